@@ -1,0 +1,34 @@
+/** Where `offset` is in `text`. Lines end in LF, CRLF or CR; `line` and `column` count from 1. */
+export function placeIn(text: string, offset: number): { line: number; column: number } {
+  const lineEnds = /\r\n?|\n/g;
+  let line = 1;
+  let lineStart = 0;
+  while (lineEnds.test(text) && lineEnds.lastIndex <= offset) {
+    line++;
+    lineStart = lineEnds.lastIndex;
+  }
+  return { line, column: offset - lineStart + 1 };
+}
+
+/** `text` with the characters that a terminal would hide or obey written as escapes. */
+export function printable(text: string): string {
+  return text.replace(
+    /(?!\t)[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_C}\u200b\ufeff]/gu,
+    (character) => "\\u" + character.charCodeAt(0).toString(16).padStart(4, "0"),
+  );
+}
+
+/** The line around `offset`, cut to fit a terminal, above a caret. */
+export function codeFrame(text: string, offset: number): string {
+  // A cut may fall inside a surrogate pair; the ellipsis replaces that half.
+  const before = /[^\r\n]*$/.exec(text.slice(Math.max(0, offset - 61), offset))?.[0] ?? "";
+  const after = /[^\r\n]*/.exec(text.slice(offset, offset + 41))?.[0] ?? "";
+  const head = printable(before.length > 60 ? before.replace(/^./su, "…") : before.replace(/^\ufeff/, ""));
+  const tail = printable(after.length > 40 ? after.replace(/.$/su, "…") : after);
+  // Tabs stay, so that the caret lines up at any tab width.
+  const padding = head
+    .replace(/\p{Mn}|\p{Cf}/gu, "")
+    .replace(/[\p{EPres}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3ffff}]/gu, "  ")
+    .replace(/[^\t]/gu, " ");
+  return `${head}${tail}\n${padding}^`;
+}

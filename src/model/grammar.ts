@@ -1,0 +1,69 @@
+import type { SourceFile, Span } from "../text/source.js";
+import type { Expression, ResultStyle, RuleId, Skip } from "./expression.js";
+
+export interface Rule {
+  readonly id: RuleId;
+  /** As the user wrote it, without arguments or an import's prefix. */
+  readonly name: string;
+  /**
+   * `own`: written in the compiled file. `imported`: in another, or in the standard library.
+   * `skip`: made by the compiler from a skip expression.
+   */
+  readonly origin: "own" | "imported" | "skip";
+  /** One use of a rule with parameters. */
+  readonly instance: boolean;
+  /** The whole definition, annotations included. */
+  readonly span: Span;
+  readonly nameSpan: Span;
+  readonly doc?: string | undefined;
+  /** The declared TypeScript type. */
+  readonly type?: Span | undefined;
+  /** What parse errors call it. */
+  readonly label?: string | undefined;
+  /** The function of `@print(…)`. */
+  readonly print?: Span | undefined;
+  readonly memo: boolean;
+  readonly skip: Skip;
+  readonly style: ResultStyle;
+  readonly body: Expression;
+  /** Set on the copies that src/plan makes: the rule whose types this one has. */
+  readonly copyOf?: RuleId;
+}
+
+/** A `%test` line. */
+export interface GrammarTest {
+  readonly span: Span;
+  readonly rule: RuleId;
+  readonly input: string;
+  readonly expected: { kind: "accepted" } | { kind: "rejected" } | { kind: "value"; value: unknown };
+}
+
+/** A grammar with its imports read, its names resolved and its parameters replaced. */
+export interface Grammar {
+  readonly file: SourceFile;
+  /** The file's own rules in their order, and all that they reach. */
+  readonly rules: ReadonlyMap<RuleId, Rule>;
+  /** The first is the default. */
+  readonly entries: readonly RuleId[];
+  /** The insides of each `%code { … }`, imported files first. */
+  readonly code: readonly Span[];
+  readonly contextType?: Span | undefined;
+  readonly printer?: Span | undefined;
+  readonly stream?: Span | undefined;
+  readonly tests: readonly GrammarTest[];
+  /** The file's own definitions, with whether anything reached from an entry rule uses each. */
+  readonly definitions: readonly { readonly name: string; readonly nameSpan: Span; readonly used: boolean }[];
+  /** Warnings silenced by `@allow`, each within a rule's definition. */
+  readonly allowed: readonly { readonly code: string; readonly span: Span }[];
+}
+
+export function ruleOf(grammar: Pick<Grammar, "rules">, id: RuleId): Rule {
+  const rule = grammar.rules.get(id);
+  if (!rule) throw new Error(`internal error: no rule ${id}`);
+  return rule;
+}
+
+export function mapRules(grammar: Grammar, change: (rule: Rule) => Expression): Grammar {
+  const rules = new Map([...grammar.rules].map(([id, rule]) => [id, { ...rule, body: change(rule) }]));
+  return { ...grammar, rules };
+}

@@ -1,0 +1,40 @@
+/** One grammar file's text, without a byte-order mark and with LF line ends. */
+export interface SourceFile {
+  readonly path: string;
+  readonly text: string;
+}
+
+/** A stretch of a grammar file, in UTF-16 offsets. */
+export interface Span {
+  readonly file: SourceFile;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Normalises `text` so that the way a file was saved never changes what is generated from it. */
+export function sourceFile(path: string, text: string): SourceFile {
+  return { path, text: text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n") };
+}
+
+export function textOf(span: Span): string {
+  return span.file.text.slice(span.start, span.end);
+}
+
+/** The span's text on one line, cut short enough to quote in a message. */
+export function excerpt(span: Span, limit = 40): string {
+  const characters = [...textOf(span).replace(/\s*\n\s*/g, " ")];
+  return characters.length > limit ? `${characters.slice(0, limit - 1).join("")}…` : characters.join("");
+}
+
+const lineStartsByFile = new WeakMap<SourceFile, number[]>();
+
+/** Where `offset` is; both count from 1. */
+export function lineAndColumn(file: SourceFile, offset: number): { line: number; column: number } {
+  let starts = lineStartsByFile.get(file);
+  if (!starts) {
+    starts = [0, ...Array.from(file.text.matchAll(/\n/g), (match) => match.index + 1)];
+    lineStartsByFile.set(file, starts);
+  }
+  const index = starts.findLastIndex((start) => start <= offset);
+  return { line: index + 1, column: offset - (starts[index] ?? 0) + 1 };
+}
