@@ -1,0 +1,43 @@
+// Gets the contenders ready: installs the peers and compiles grammars.
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { showProgress } from "./report.js";
+
+const BENCH = fileURLToPath(new URL("..", import.meta.url));
+const DESCANT = join(BENCH, "..", "bin", "descant.js");
+// "dist" is ignored by git, ESLint and Prettier alike.
+const BUILT = join(BENCH, "dist");
+
+const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
+
+function isInstalled([name, version]) {
+  const manifest = join(BENCH, "node_modules", name, "package.json");
+  return existsSync(manifest) && readJson(manifest).version === version;
+}
+
+/** Installs the peers into bench/node_modules, unless the pinned versions are there. */
+export function installPeers() {
+  if (Object.entries(readJson(join(BENCH, "package.json")).dependencies).every(isInstalled)) return;
+  console.error("Installing the peers into bench/node_modules");
+  // On Windows only a shell can start npm.
+  const { status } = spawnSync("npm ci --ignore-scripts --no-audit --no-fund", {
+    cwd: BENCH,
+    shell: true,
+    stdio: ["ignore", 2, 2],
+  });
+  if (status !== 0) throw new Error("could not install the peers: `npm ci` failed in bench/");
+}
+
+/** Compiles the grammar at the URL `grammar` into a folder called `name`, and returns the parser's URL. */
+export function buildGrammar(grammar, name, flags = []) {
+  showProgress(`${name}: compiling`);
+  const path = fileURLToPath(grammar);
+  const folder = join(BUILT, name);
+  mkdirSync(folder, { recursive: true });
+  const command = [DESCANT, "build", path, "--target", "js", "-o", folder, ...flags];
+  const { status, stderr } = spawnSync(process.execPath, command, { encoding: "utf8" });
+  if (status !== 0) throw new Error(`could not compile ${path}:\n${stderr}`);
+  return pathToFileURL(join(folder, `${basename(path, ".gram")}.js`));
+}

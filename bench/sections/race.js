@@ -1,0 +1,28 @@
+// Throughput on the seeded workloads, each grammar written the obvious way.
+import { measure } from "../lib/measure.js";
+import { printChart } from "../lib/report.js";
+import { buildGrammar } from "../lib/setup.js";
+
+const EVERYWHERE = ["descant", "peggy", "chevrotain", "hand"];
+const CONTENDERS = { json: [...EVERYWHERE, "native"], expr: EVERYWHERE, log: EVERYWHERE };
+
+export const summary = "throughput beside Peggy, Chevrotain and hand-tuned parsers";
+export const cases = Object.keys(CONTENDERS);
+
+export async function run(workloads, { size, seed, only, quick }) {
+  const known = new Set(workloads.flatMap((workload) => CONTENDERS[workload]));
+  const unknown = only?.find((name) => !known.has(name));
+  if (unknown !== undefined)
+    throw new Error(`there is no contender "${unknown}"; choose from ${[...known].join(", ")}`);
+
+  for (const workload of workloads) {
+    const names = CONTENDERS[workload].filter((name) => !only || only.includes(name));
+    if (names.length === 0) continue;
+    const file = (name) => new URL(`../workloads/${workload}/${name}`, import.meta.url);
+    const moduleOf = (name) => (name === "descant" ? buildGrammar(file("descant.gram"), workload) : file(`${name}.js`));
+    const contenders = Object.fromEntries(names.map((name) => [name, moduleOf(name)]));
+    const { generate } = await import(file("input.js"));
+    const samples = await measure({ label: workload, contenders, quick, ...generate(size * 1e6, seed) });
+    printChart({ title: `${workload}, ${size} MB`, unit: "MB/s", samples, baselines: ["chevrotain", "hand"] });
+  }
+}
