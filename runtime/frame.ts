@@ -1,19 +1,27 @@
-/** Where `offset` is in `text`. Lines end in LF, CRLF or CR; `line` and `column` count from 1. */
-export function placeIn(text: string, offset: number): { line: number; column: number } {
+/** A place in a text. `line` and `column` count from 1. */
+export interface Place {
+  readonly offset: number;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Where `offset` is in `text`, counting on from an earlier place if one is known. Lines end in LF, CRLF or CR. */
+export function placeIn(text: string, offset: number, known?: Place): Place {
   const lineEnds = /\r\n?|\n/g;
-  let line = 1;
-  let lineStart = 0;
+  let line = known?.line ?? 1;
+  let lineStart = known ? known.offset - known.column + 1 : offset > 0 && text[0] === "\ufeff" ? 1 : 0;
+  lineEnds.lastIndex = known?.offset ?? 0;
   while (lineEnds.test(text) && lineEnds.lastIndex <= offset) {
     line++;
     lineStart = lineEnds.lastIndex;
   }
-  return { line, column: offset - lineStart + 1 };
+  return { offset, line, column: offset - lineStart + 1 };
 }
 
 /** `text` with the characters that a terminal would hide or obey written as escapes. */
 export function printable(text: string): string {
   return text.replace(
-    /(?!\t)[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_C}\u200b\ufeff]/gu,
+    /(?![\t ])[\p{Cc}\p{Cs}\p{Z}\p{Bidi_C}\u200b\ufeff]/gu,
     (character) => "\\u" + character.charCodeAt(0).toString(16).padStart(4, "0"),
   );
 }

@@ -1,0 +1,90 @@
+import { afterCodePoint } from "./characters.js";
+import { errorFor } from "./explain.js";
+import type { Skipper } from "./run.js";
+import { enterParse, FAIL, leaveParse, type Fail, type ParseOptions, type ParserState } from "./state.js";
+
+export interface Match<Value> {
+  readonly value: Value;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface SearchRule<Value> {
+  readonly match: (at: number) => Value | Fail;
+  /** What comes before its first token. */
+  readonly skip?: Skipper;
+  /** Set if it also looks at the text that it skips, as `@lineStart` does. */
+  readonly everywhere?: boolean;
+  /** A global regex that finds each place where a match, or a skipped comment, can begin. */
+  readonly jump?: RegExp;
+  /** From a place without a match to the next that is worth trying. */
+  readonly retry?: Skipper;
+}
+
+function nextMatch<Value>(state: ParserState, rule: SearchRule<Value>, from: number): Match<Value> | undefined {
+  const { text } = state;
+  const { match, skip, everywhere, jump, retry } = rule;
+  for (let at = Math.max(from, state.origin); at < text.length;) {
+    if (jump) {
+      jump.lastIndex = at;
+      at = jump.exec(text)?.index ?? text.length;
+    }
+    if (skip && !everywhere) at = skip(at);
+    if (at === text.length) break;
+    const value = match((state.origin = at));
+    if (value !== FAIL) {
+      const end = state.pos;
+      const start = skip?.(at) ?? at;
+      if (end > start) return { value, start, end };
+    }
+    at = Math.max(afterCodePoint(text, at), retry?.(at) ?? 0);
+  }
+  return undefined;
+}
+
+export function* scanText<Value>(
+  state: ParserState,
+  rule: SearchRule<Value>,
+  text: string,
+  options: ParseOptions = {},
+): Generator<Match<Value>, void, undefined> {
+  const tables: unknown[] = [];
+  for (let from = 0; ;) {
+    let found: Match<Value> | undefined;
+    // The state is given back before each yield: the caller may parse something else, or never return.
+    const outer = enterParse(state, text, options);
+    state.tables = tables;
+    try {
+      found = nextMatch(state, rule, from);
+    } catch (thrown) {
+      throw errorFor(state, thrown);
+    } finally {
+      leaveParse(state, outer);
+    }
+    if (!found) return;
+    from = found.end;
+    yield found;
+  }
+}
+
+/** Tokens are joined, and a record or a dict is written as JSON. */
+function valueAsText(value: unknown): string {
+  if (typeof value !== "object" || value === null) return value === undefined ? "" : String(value);
+  const plain: unknown = "toJSON" in value && typeof value.toJSON === "function" ? value.toJSON() : value;
+  if (Array.isArray(plain)) return plain.map(valueAsText).join("");
+  return typeof plain === "string" ? plain : JSON.stringify(plain);
+}
+
+export function replaceMatches<Value>(
+  text: string,
+  matches: Iterable<Match<Value>>,
+  replace: (value: Value, match: Match<Value>) => unknown = (value) => value,
+): string {
+  let result = "";
+  let from = 0;
+  for (const match of matches) {
+    result += text.slice(from, match.start) + valueAsText(replace(match.value, match));
+    from = match.end;
+  }
+  return result + text.slice(from);
+}
