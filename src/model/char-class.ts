@@ -15,7 +15,8 @@ export function charClass(source: string): CharClass {
   if (!known) {
     const pattern = new RegExpParser().parsePattern(source, 0, source.length, { unicode: true });
     const [element, ...rest] = pattern.alternatives.flatMap((alternative) => alternative.elements);
-    if (element?.type !== "CharacterClass" || rest.length > 0) throw new SyntaxError("it is not one class");
+    if (element?.type !== "CharacterClass" || element.unicodeSets || rest.length > 0)
+      throw new SyntaxError("it is not one class");
     known = { source, set: JS.parseCharSet(element, { unicode: true }) };
     classes.set(source, known);
   }

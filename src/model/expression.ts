@@ -64,8 +64,8 @@ export interface Expectation {
   readonly text: string;
   /** Listed only if nothing else is expected there. */
   readonly weak?: boolean;
-  /** A label stands for these, so they are not listed beside it. */
-  readonly hides?: readonly string[];
+  /** A whole message, which replaces the list. */
+  readonly message?: boolean;
 }
 
 /** What is expected at a place once `skip` has run. */
@@ -74,67 +74,74 @@ export interface Expected {
   readonly items: readonly Expectation[];
 }
 
-interface Variants {
+type Variant =
   // Terminals. None of them skips: `lexeme` does.
-  literal: { text: string; caseless: boolean; /** Set for keywords. */ wordChars?: CharClass | undefined };
+  | { kind: "literal"; text: string; caseless: boolean; /** Set for keywords. */ wordChars?: CharClass | undefined }
   /** `min` to `max` code points of a class, as one token. */
-  chars: { class: CharClass; min: number; max: number };
-  regex: { source: string; flags: string; groups: readonly { name: string; optional: boolean }[] };
-  same: { name: string };
-  anchor: { at: "lineStart" | "lineEnd" | "end" };
-  error: { message: string };
+  | { kind: "chars"; class: CharClass; min: number; max: number }
+  | { kind: "regex"; source: string; flags: string; groups: readonly { name: string; optional: boolean }[] }
+  | { kind: "same"; name: string }
+  | { kind: "anchor"; at: "lineStart" | "lineEnd" | "end" }
+  | { kind: "error"; message: string }
 
   /** Skips, then matches `body` with all skipping off: lexemes inside it, in called rules too, skip nothing. */
-  lexeme: { skip: Skip; body: Expression };
-  call: { rule: RuleId };
+  | { kind: "lexeme"; skip: Skip; body: Expression }
+  | { kind: "call"; rule: RuleId }
   /** With no items, it is `@empty`. */
-  sequence: { items: readonly Expression[] };
-  choice: { alternatives: readonly Expression[] };
-  longest: { alternatives: readonly Expression[] };
+  | { kind: "sequence"; items: readonly Expression[] }
+  | { kind: "choice"; alternatives: readonly Expression[] }
+  | { kind: "longest"; alternatives: readonly Expression[] }
   /** Its items are written as in a sequence, and have the same names and number of tokens. */
-  anyOrder: { items: readonly Expression[] };
-  optional: { body: Expression };
+  | { kind: "anyOrder"; items: readonly Expression[] }
+  | { kind: "optional"; body: Expression }
   /** `count` names an earlier number that replaces `min` and `max`. */
-  repeat: { body: Expression; min: number; max: number; count?: string | undefined };
-  list: { body: Expression; separator: Expression; trailing: boolean };
-  indented: { skip: Skip; body: Expression };
+  | { kind: "repeat"; body: Expression; min: number; max: number; count?: string | undefined }
+  | { kind: "list"; body: Expression; separator: Expression; trailing: boolean }
+  | { kind: "indented"; skip: Skip; body: Expression }
   /** Follows an empty lexeme, which does its skipping. */
-  skipTo: { target: Expression; over?: Expression | undefined };
-  infix: { id: number; operand: Expression; operators: readonly Operator[]; style: ResultStyle };
-  lookahead: { negative: boolean; body: Expression };
-  condition: { negative: boolean; code: UserCode };
+  | { kind: "skipTo"; target: Expression; over?: Expression | undefined }
+  | {
+      kind: "infix";
+      id: number;
+      operand: Expression;
+      operators: readonly Operator[];
+      style: ResultStyle;
+      /** Set by src/plan: what to record where no operator follows. */
+      expected?: readonly Expected[];
+    }
+  | { kind: "lookahead"; negative: boolean; body: Expression }
+  | { kind: "condition"; negative: boolean; code: UserCode }
   /** `body` is the rest of the sequence after `@commit`. */
-  commit: { body: Expression };
-  recover: { body: Expression; sync: Expression };
-
-  drop: { body: Expression };
-  bind: { name: string; list: boolean; body: Expression; style: ResultStyle };
+  | { kind: "commit"; body: Expression }
+  | { kind: "recover"; body: Expression; sync: Expression }
+  | { kind: "drop"; body: Expression }
+  | { kind: "bind"; name: string; list: boolean; body: Expression; style: ResultStyle }
   /** An alternative that has names, a tag or an action: it keeps its names, and yields one token. */
-  scope: Closer & { body: Expression };
+  | ({ kind: "scope"; body: Expression } & Closer)
   /** One token: the array of `body`'s tokens. */
-  group: { body: Expression; style: ResultStyle };
-  ungroup: { body: Expression };
-  dict: { body: Expression; all: boolean; style: ResultStyle };
-  text: { body: Expression };
-  combine: { body: Expression };
-  located: { body: Expression; style: ResultStyle };
+  | { kind: "group"; body: Expression; style: ResultStyle }
+  | { kind: "ungroup"; body: Expression }
+  | { kind: "dict"; body: Expression; all: boolean; style: ResultStyle }
+  | { kind: "text"; body: Expression }
+  | { kind: "combine"; body: Expression }
+  | { kind: "located"; body: Expression; style: ResultStyle }
 
   // Added by src/plan and src/optimize; checks never see these.
   /** Records `expected` if `body` fails. `advanced`: input was consumed since the `expect` around this one. */
-  expect: { expected: readonly Expected[]; advanced: boolean; body: Expression };
+  | { kind: "expect"; expected: readonly Expected[]; advanced: boolean; body: Expression }
   /** `body` follows the literal `open`, and ends with `close`. */
-  bracket: { open: string; close: string; body: Expression };
+  | { kind: "bracket"; open: string; close: string; body: Expression }
   /** `body` is one level of nesting deeper. */
-  nested: { body: Expression };
+  | { kind: "nested"; body: Expression }
   /** Matches `first` once; then each `shared` with this id in `body` stands for that match. */
-  share: { id: number; first: Expression; body: Expression };
-  shared: { id: number; first: Expression };
+  | { kind: "share"; id: number; first: Expression; body: Expression }
+  /** Its `first` only tells the facts about it, and is no child. */
+  | { kind: "shared"; id: number; first: Expression }
   /** Like `share`, again and again: each match of `body` becomes what `shared` stands for. */
-  grow: { id: number; first: Expression; body: Expression; rule: RuleId };
-}
+  | { kind: "grow"; id: number; first: Expression; body: Expression; rule: RuleId };
 
-export type Kind = keyof Variants;
+export type Expression = Readonly<Variant & { span: Span }>;
 
-export type Node<K extends Kind> = { [P in K]: Readonly<{ kind: P; span: Span } & Variants[P]> }[K];
+export type Kind = Expression["kind"];
 
-export type Expression = Node<Kind>;
+export type Node<K extends Kind> = Extract<Expression, { kind: K }>;

@@ -67,3 +67,9 @@ export function mapRules(grammar: Grammar, change: (rule: Rule) => Expression): 
   const rules = new Map([...grammar.rules].map(([id, rule]) => [id, { ...rule, body: change(rule) }]));
   return { ...grammar, rules };
 }
+
+/** What the start rule repeats, if the grammar has `%stream` and that rule is `item*` or `item+`. */
+export function streamedItem(grammar: Grammar): Expression | undefined {
+  const body = grammar.stream && grammar.rules.get(grammar.entries[0] ?? "")?.body;
+  return body?.kind === "repeat" && body.min <= 1 && body.max === Infinity ? body.body : undefined;
+}

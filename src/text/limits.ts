@@ -10,8 +10,6 @@ export const LIMITS = {
   sequenceLength: 1_000,
   /** Expressions, once every `...rule` and argument is in place. */
   expressions: 500_000,
-  /** Rules with parameters that use one another with ever new arguments. */
-  expansionDepth: 32,
   /** The bounds of `{m,n}`. */
   repetition: 1_000_000_000,
 } as const;

@@ -1,0 +1,123 @@
+import type { Expression } from "../model/expression.js";
+import type { Call, Choice } from "../syntax/descant.js";
+import { textOf, type Span } from "../text/source.js";
+import { plural } from "./builtins.js";
+import { lowerBody } from "./definitions.js";
+import { faulty, lowerChoice } from "./expressions.js";
+import type { Target } from "./lookup.js";
+import { soleWord, spanAt, type Argument, type Site } from "./site.js";
+
+export const SPREAD_FIX = "call it without `...`, and name its record";
+
+export function lowerCall(call: Call, site: Site): Expression {
+  const span = spanAt(site, call);
+  const argument = site.args.get(call.name.text);
+  if (argument) {
+    if (call.arguments.length > 0) {
+      site.resolver.report(
+        "bad-arguments",
+        span,
+        `the parameter \`${call.name.text}\` takes no arguments`,
+        "remove them",
+      );
+    }
+    // An argument is a rule without a name: the names in it make its own records.
+    return lowerChoice(argument.expression, siteOf(argument, site, new Set()), { scopes: true });
+  }
+  const found = resolveCall(call, site);
+  if (!found) return faulty(span);
+  site.resolver.noteUse(site, found.target);
+  return { kind: "call", span, rule: site.resolver.instantiate(found.target, found.args, call.name.text) };
+}
+
+export function lowerSpread(call: Call, span: Span, site: Site): Expression {
+  const argument = site.args.get(call.name.text);
+  if (argument) {
+    const passed =
+      soleWord(argument.expression) === undefined ? undefined : argument.expression.alternatives[0]?.items[0];
+    const from = siteOf(argument, site, site.names);
+    if (passed?.kind === "Suffixed" && passed.body.kind === "Call") return lowerSpread(passed.body, span, from);
+    return lowerChoice(argument.expression, from);
+  }
+  const found = resolveCall(call, site);
+  if (!found) return faulty(span);
+  const { definition } = found.target;
+  site.resolver.noteUse(site, found.target, span);
+  // The resolver reports the recursion once it knows all uses.
+  if (site.spreading.includes(definition)) return faulty(span);
+  const around = { names: site.names, depth: site.depth, spreading: [...site.spreading, definition] };
+  return lowerBody(found.target, found.args, site.resolver, around).body;
+}
+
+export function lowerSuper(span: Span, site: Site): Expression {
+  const old = site.definition && site.resolver.lookup.superOf(site.definition);
+  if (!old) {
+    const fix = "use it in a rule marked `@override`";
+    site.resolver.report("bad-override", span, "`@super` has no overridden rule to stand for", fix);
+    return faulty(span);
+  }
+  if (old.definition.parameters.length !== site.args.size) {
+    const fix = `give this rule ${old.definition.parameters.length} parameters`;
+    site.resolver.report("bad-override", span, "the overridden rule has other parameters than this one", fix);
+    return faulty(span);
+  }
+  site.resolver.noteUse(site, old);
+  const name = `base.${old.definition.name.text}`;
+  return { kind: "call", span, rule: site.resolver.instantiate(old, [...site.args.values()], name) };
+}
+
+function siteOf(argument: Argument, use: Site, names: Set<string>): Site {
+  return { ...argument.site, names, depth: use.depth, inToken: false, spreading: use.spreading };
+}
+
+function resolveCall(call: Call, site: Site): { target: Target; args: Argument[] } | undefined {
+  const { resolver } = site;
+  const span = spanAt(site, call);
+  const name = call.name.text;
+  const target = resolver.lookup.find(name, site.unit, span, [...site.args.keys()]);
+  if (!target) return undefined;
+  const parameters = target.definition.parameters.map((parameter) => parameter.text);
+  if (parameters.length !== call.arguments.length) {
+    resolver.noteUse(site, target);
+    const message = `\`${name}\` takes ${plural(parameters.length)}, not ${call.arguments.length}`;
+    resolver.report(
+      "bad-arguments",
+      span,
+      message,
+      `write \`${name}${parameters.length ? `<${parameters.join(", ")}>` : ""}\``,
+    );
+    return undefined;
+  }
+  const args = call.arguments.map((expression) => argumentOf(expression, site));
+  if (args.every((argument) => argument !== undefined)) return { target, args };
+  const message = `each use of \`${name}\` here makes another with a larger argument, without end`;
+  resolver.report("endless-expansion", span, message, "pass the parameter on unchanged");
+  return undefined;
+}
+
+/** Undefined if this written argument has already gone into the parameters that it mentions. */
+function argumentOf(expression: Choice, site: Site): Argument | undefined {
+  const passedOn = site.args.get(soleWord(expression) ?? "");
+  if (passedOn) return passedOn;
+  const text = textOf(spanAt(site, expression));
+  const mentioned = calledIn(expression).flatMap((name) => site.args.get(name) ?? []);
+  if (mentioned.some(({ ancestry }) => ancestry.has(expression))) return undefined;
+  // `@super` and the parameters mean different things in different rules.
+  const owner = text.includes("@super") ? site.definition?.span.start : undefined;
+  const key = site.resolver.keyFor(
+    JSON.stringify([text, site.unit.id, site.skip, owner, mentioned.map((each) => each.key)]),
+  );
+  return {
+    expression,
+    site,
+    key,
+    ancestry: new Set([expression, ...mentioned.flatMap(({ ancestry }) => [...ancestry])]),
+  };
+}
+
+/** The names of the rules called anywhere in a piece of syntax. */
+function calledIn(node: unknown): string[] {
+  if (typeof node !== "object" || node === null) return [];
+  const own = "kind" in node && node.kind === "Call" ? [(node as Call).name.text] : [];
+  return [...own, ...Object.values(node).flatMap(calledIn)];
+}

@@ -1,0 +1,106 @@
+import { charClass } from "../model/char-class.js";
+import type { Expression, RuleId, Skip } from "../model/expression.js";
+import type { Rule } from "../model/grammar.js";
+import type { Choice, Definition } from "../syntax/descant.js";
+import { Refusal, type Report } from "../text/diagnostic.js";
+import { LIMITS } from "../text/limits.js";
+import { excerpt, textOf, type Span } from "../text/source.js";
+import { lowerRule } from "./definitions.js";
+import { lowerChoice } from "./expressions.js";
+import { Lookup, nameSpanOf, type Target } from "./lookup.js";
+import { soleWord, spanAt, styleAt, type Argument, type Resolver, type Site } from "./site.js";
+import type { Unit, Units } from "./units.js";
+
+/** Lowers each rule once for each list of arguments that it is used with, and keeps track of who uses whom. */
+export class RuleTable implements Resolver {
+  readonly report: Report;
+  readonly lookup: Lookup;
+  /** The definitions that each one refers to; those of directives are under `undefined`. */
+  readonly uses = new Map<Definition | undefined, Set<Definition>>();
+  readonly spreads: { readonly definition: Definition; readonly span: Span }[] = [];
+  readonly #root: Unit;
+  readonly #rules = new Map<RuleId, Rule | undefined>();
+  readonly #idsByKey = new Map<string, RuleId>();
+  readonly #keys = new Map<string, number>();
+  readonly #pending: (() => Rule)[] = [];
+  #lastId = 0;
+  #expressions = 0;
+
+  constructor(root: Unit, units: Units, report: Report) {
+    this.report = report;
+    this.lookup = new Lookup(units, report);
+    this.#root = root;
+  }
+
+  /** Lowers all that has been asked for so far, and returns every rule. */
+  finish(): Map<RuleId, Rule> {
+    for (const lower of this.#pending) {
+      const rule = lower();
+      this.#rules.set(rule.id, rule);
+    }
+    this.#pending.length = 0;
+    return new Map([...this.#rules].flatMap(([id, rule]) => (rule ? [[id, rule]] : [])));
+  }
+
+  instantiate(target: Target, args: readonly Argument[], name: string): RuleId {
+    const { definition, unit } = target;
+    const key = `${unit.id} ${definition.span.start} ${args.map((argument) => argument.key).join()}`;
+    const own = unit === this.#root;
+    const written = args.map(({ expression, site }) => excerpt(spanAt(site, expression), 20)).join(", ");
+    const wanted = `${own ? definition.name.text : name}${args.length > 0 ? `<${written}>` : ""}`;
+    return this.#add(key, wanted, nameSpanOf(target), (id) => lowerRule(id, target, args, own, this));
+  }
+
+  skipOf(expression: Choice | undefined, site: Site): Skip {
+    if (soleWord(expression) === "none" && !site.args.has("none")) return undefined;
+    const span = expression ? spanAt(site, expression) : { file: site.unit.module.file, start: 0, end: 0 };
+    const keys = [...site.args.values()].map((argument) => argument.key).join();
+    const key = expression ? `skip ${site.unit.id} ${keys} ${textOf(span)}` : "skip";
+    // A skip that is shared is still a use by each rule that states it.
+    if (expression && site.definition && this.#idsByKey.has(key)) lowerChoice(expression, site);
+    return this.#add(key, "%skip", span, (id) => {
+      const one: Expression = expression
+        ? lowerChoice(expression, site, { scopes: true })
+        : { kind: "chars", span, class: charClass("[ \\t\\r\\n]"), min: 1, max: 1 };
+      const body: Expression = { kind: "repeat", span, body: one, min: 0, max: Infinity };
+      const plain = { instance: false, memo: false, skip: undefined, style: styleAt(site) };
+      return { ...plain, id, name: "skip", origin: "skip", span, nameSpan: span, body };
+    });
+  }
+
+  noteUse(site: Site, { definition }: Target, spreadAt?: Span): void {
+    this.uses.set(site.definition, (this.uses.get(site.definition) ?? new Set<Definition>()).add(definition));
+    if (spreadAt) this.spreads.push({ definition, span: spreadAt });
+  }
+
+  keyFor(text: string): number {
+    const key = this.#keys.get(text) ?? this.#keys.size;
+    this.#keys.set(text, key);
+    return key;
+  }
+
+  nextId(): number {
+    return ++this.#lastId;
+  }
+
+  countExpression(span: Span): void {
+    if (++this.#expressions <= LIMITS.expressions) return;
+    const message = `the grammar grows past ${LIMITS.expressions} expressions here`;
+    throw new Refusal({ code: "limit", span, message, fix: "call rules instead of spreading or passing them" });
+  }
+
+  #add(key: string, wanted: string, span: Span, lower: (id: RuleId) => Rule): RuleId {
+    const known = this.#idsByKey.get(key);
+    if (known !== undefined) return known;
+    if (this.#rules.size >= LIMITS.rules) {
+      const message = `the grammar has more than ${LIMITS.rules} rules`;
+      throw new Refusal({ code: "limit", span, message, fix: "split it into several parsers" });
+    }
+    let id = wanted;
+    for (let count = 2; this.#rules.has(id); count++) id = `${wanted}~${count}`;
+    this.#idsByKey.set(key, id);
+    this.#rules.set(id, undefined);
+    this.#pending.push(() => lower(id));
+    return id;
+  }
+}

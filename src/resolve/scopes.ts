@@ -1,0 +1,64 @@
+import type { Ending, Expression, UserCode } from "../model/expression.js";
+import { bindsNames } from "../model/walk.js";
+import type { Ending as WrittenEnding } from "../syntax/descant.js";
+import { decodeLiteral } from "../syntax/literal.js";
+import { textOf, type Span } from "../text/source.js";
+import { mentionsIn } from "../text/typescript.js";
+import { spanAt, styleAt, type Site } from "./site.js";
+
+const CONSTANTS = new Map<string, boolean | null>([
+  ["true", true],
+  ["false", false],
+  ["null", null],
+]);
+
+export function userCode(form: UserCode["form"], span: Span, site: Site): UserCode {
+  const mentions = mentionsIn(textOf(span));
+  if (form === "function") mentions.add("$value");
+  return { id: site.resolver.nextId(), form, span, mentions };
+}
+
+/** `site.names` holds the names that an action may read. */
+export function lowerEnding(ending: WrittenEnding | undefined, site: Site): Ending {
+  if (!ending) return { kind: "record" };
+  const whole = spanAt(site, ending);
+  switch (ending.kind) {
+    case "Tag":
+      return { kind: "record", tag: { field: site.unit.settings.tagField, value: ending.name.text, span: whole } };
+    case "String":
+      return { kind: "constant", value: decodeLiteral(ending.text, tail(whole, ending.text), site.resolver.report) };
+    case "Number": {
+      const value = Number(ending.text);
+      if (Number.isFinite(value) && !Object.is(value, -0)) return { kind: "constant", value };
+      return { kind: "code", code: userCode("expression", tail(whole, ending.text), site) };
+    }
+    case "Expression":
+      return { kind: "code", code: userCode("expression", spanAt(site, ending.code), site) };
+    case "Statements":
+      return { kind: "code", code: userCode("statements", spanAt(site, ending.code), site) };
+    case "Path":
+      return lowerPath(ending.text, tail(whole, ending.text), site);
+  }
+}
+
+function tail(span: Span, text: string): Span {
+  return { ...span, start: span.end - text.length };
+}
+
+function lowerPath(path: string, span: Span, site: Site): Ending {
+  if (site.names.has(path)) return { kind: "name", name: path, span };
+  const constant = CONSTANTS.get(path);
+  if (constant !== undefined) return { kind: "constant", value: constant };
+  const isValue = /^(?:\$(?:value|text|start|end)\b|(?:\$context|undefined|NaN|Infinity)$)/.test(path);
+  const form = isValue || site.names.has(path.split(".")[0] ?? "") ? "expression" : "function";
+  return { kind: "code", code: userCode(form, span, site) };
+}
+
+/** Makes `body` a scope if it has names, a tag or an action. */
+export function closeScope(body: Expression, written: WrittenEnding | undefined, span: Span, site: Site): Expression {
+  if (!written && !bindsNames(body)) return body;
+  // A faulty item yields nothing, rather than a record without its names.
+  if (body.kind === "recover") return { ...body, body: closeScope(body.body, written, span, site) };
+  const ending = lowerEnding(written, site);
+  return { kind: "scope", span, id: site.resolver.nextId(), ending, style: styleAt(site), body };
+}

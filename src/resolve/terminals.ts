@@ -1,0 +1,62 @@
+import { RegExpParser, visitRegExpAST, type AST } from "@eslint-community/regexpp";
+import { ANY_CHARACTER, charClass, forgiveEscapes, type CharClass } from "../model/char-class.js";
+import type { Expression } from "../model/expression.js";
+import { SLASH_FIX } from "../syntax/hints.js";
+import type { Report } from "../text/diagnostic.js";
+import type { Span } from "../text/source.js";
+
+function reasonOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return message
+    .slice(message.lastIndexOf(": ") + 1)
+    .trim()
+    .replace(/^./, (first) => first.toLowerCase());
+}
+
+export function readClass(text: string, span: Span, report: Report): CharClass {
+  try {
+    const result = charClass(forgiveEscapes(text));
+    new RegExp(result.source, "u");
+    if (!result.set.isEmpty) return result;
+    report("bad-class", span, "this class holds no character", "write `\\]` for a bracket, or `@empty` for nothing");
+  } catch (error) {
+    const fix = "a range runs upwards, as in `[a-z]`; write `\\-` for a hyphen and `\\\\` for a backslash";
+    report("bad-class", span, `this is not a valid class: ${reasonOf(error)}`, fix);
+  }
+  return ANY_CHARACTER;
+}
+
+export function readRegex(written: string, flags: string, span: Span, report: Report): Expression {
+  const placeholder: Expression = { kind: "chars", span, class: ANY_CHARACTER, min: 1, max: 1 };
+  if (/^ +(?:[\p{ID_Start}_]\w*|"[^"]*"|'[^']*')[\w "'*+?()]* $/u.test(written)) {
+    report("syntax", span, "slashes make a regex of this", `${SLASH_FIX}, or \`/[ ]…/\` for a regex`);
+    return placeholder;
+  }
+  if (!/^[ismu]*$/.test(flags)) {
+    report("bad-regex", span, `\`${flags}\` are not flags of a regex here`, "use `i`, `s` or `m`");
+    return placeholder;
+  }
+  const source = forgiveEscapes(written);
+  try {
+    const pattern = new RegExpParser({ ecmaVersion: 2022 }).parsePattern(source, 0, source.length, { unicode: true });
+    new RegExp(source, "u");
+    const groups: { name: string; optional: boolean }[] = [];
+    visitRegExpAST(pattern, {
+      onCapturingGroupEnter(group) {
+        if (group.name !== null) groups.push({ name: group.name, optional: mayBeSkipped(group.parent) });
+      },
+    });
+    return { kind: "regex", span, source, flags: [..."ims"].filter((flag) => flags.includes(flag)).join(""), groups };
+  } catch (error) {
+    const fix = "it is read as a JavaScript regex in Unicode mode, where `{`, `}` and `]` need a backslash";
+    report("bad-regex", span, `this is not a valid regex: ${reasonOf(error)}`, fix);
+    return placeholder;
+  }
+}
+
+function mayBeSkipped(node: AST.Node | null): boolean {
+  if (!node) return false;
+  if (node.type === "Quantifier" && node.min === 0) return true;
+  if ("alternatives" in node && node.alternatives.length > 1) return true;
+  return (node.type === "Assertion" && "negate" in node && node.negate) || mayBeSkipped(node.parent);
+}
