@@ -1,0 +1,90 @@
+import type { Expression } from "../model/expression.js";
+import type { Equations, Fact } from "./fixed-point.js";
+
+/** The numbers of tokens that an expression can yield, as a set of bits. It is empty if there is never a match. */
+export type Count = number;
+
+export const NEVER: Count = 0;
+export const ZERO: Count = 1;
+export const ONE: Count = 2;
+export const MANY: Count = 4;
+
+/** What an expression's value is: nothing, its token, its token or undefined, or an array of its tokens. */
+export type Shape = "none" | "one" | "optional" | "many";
+
+export function shapeOf(count: Count): Shape {
+  if (count & MANY) return "many";
+  if (count === ZERO) return "none";
+  return count & ZERO ? "optional" : "one";
+}
+
+export function addCounts(a: Count, b: Count): Count {
+  if (a === NEVER || b === NEVER) return NEVER;
+  return (a & ZERO ? b : NEVER) | (b & ZERO ? a : NEVER) | (a > ZERO && b > ZERO ? MANY : NEVER);
+}
+
+export function repeatCount(count: Count, min: number): Count {
+  return (count > ZERO ? MANY : count) | (min === 0 ? ZERO : NEVER);
+}
+
+function derive(node: Expression, of: Fact<Count>, ofRule: (rule: string) => Count): Count {
+  const ifMatched = (body: Expression, count: Count): Count => (of(body) === NEVER ? NEVER : count);
+  switch (node.kind) {
+    case "literal":
+    case "chars":
+    case "regex":
+    case "same":
+    case "skipTo":
+      return ONE;
+    case "anchor":
+    case "condition":
+    case "lookahead":
+      return ZERO;
+    case "error":
+      return NEVER;
+    case "call":
+      return ofRule(node.rule);
+    case "sequence":
+    case "anyOrder":
+      return node.items.map((item) => of(item)).reduce(addCounts, ZERO);
+    case "choice":
+    case "longest":
+      return node.alternatives.reduce((count, alternative) => count | of(alternative), NEVER);
+    case "optional":
+      return of(node.body) | ZERO;
+    case "recover":
+      return of(node.body) | ZERO;
+    case "repeat":
+      return repeatCount(of(node.body), node.min);
+    case "list":
+    case "indented":
+      return repeatCount(of(node.body), 1);
+    case "ungroup":
+      return ifMatched(node.body, MANY);
+    case "drop":
+      return ifMatched(node.body, ZERO);
+    case "infix":
+      return ifMatched(node.operand, ONE);
+    case "scope":
+    case "group":
+    case "dict":
+    case "text":
+    case "combine":
+    case "located":
+      return ifMatched(node.body, ONE);
+    case "shared":
+      return of(node.first);
+    case "grow":
+      return of(node.first) | of(node.body);
+    case "lexeme":
+    case "commit":
+    case "bind":
+    case "expect":
+    case "bracket":
+    case "nested":
+    case "share":
+      return of(node.body);
+  }
+}
+
+export const COUNTS: Equations<Count> = { bottom: NEVER, derive };

@@ -1,0 +1,126 @@
+import { NO_CHARS } from "../model/char-bits.js";
+import type { Expression, RuleId } from "../model/expression.js";
+import { reachable } from "../model/graph.js";
+import { calleesOf } from "./calls.js";
+import type { Facts } from "./facts.js";
+import { FlowGraph, positionsAt, type Backtrack, type Position } from "./flow-graph.js";
+import { CHANGES_CONTEXT, NESTS, READS_CONTEXT } from "./traits.js";
+
+/** Past this much work for one backtrack, every rule that it calls is taken to repeat. */
+const MOST_WORK = 200_000;
+
+/** Without recursion, repeats that multiply through more levels of rules than this get a table. */
+const MOST_REPEAT_LEVELS = 2;
+
+/** A rule that both sides of a backtrack can call at one place. */
+interface Repeat {
+  readonly rule: RuleId;
+  /** Whether the repeat can itself happen inside another of its kind. */
+  readonly compounds: boolean;
+}
+
+/** The rules that could be matched again and again at one place, and those marked `@memo`. */
+export function rulesToMemoise(facts: Facts): Set<RuleId> {
+  const { grammar, calls } = facts;
+  const skips = [...grammar.rules.values()].filter(({ origin }) => origin === "skip").map(({ id }) => id);
+  const live = reachable([...grammar.entries, ...skips], calls.callees);
+  const graph = new FlowGraph(facts, live);
+  const traitsOf = (rule: RuleId): number => facts.traits(facts.rule(rule).body);
+
+  const heights = new Map<RuleId, number>();
+  const heightOf = (rules: readonly RuleId[]): number =>
+    rules.reduce((most, id) => Math.max(most, heights.get(id) ?? Infinity), 0);
+  for (const id of calls.groups.flat()) heights.set(id, 1 + heightOf(calls.callees(id)));
+
+  const repeats = new Map<RuleId, Repeat[]>();
+  for (const backtrack of graph.backtracks) {
+    if (heightOf(calleesOf(backtrack.node)) < 2) continue;
+    repeats.set(backtrack.rule, [...(repeats.get(backtrack.rule) ?? []), ...repeatsOf(backtrack, graph, facts)]);
+  }
+
+  // A table would hide from a rule what an action has done to the context meanwhile.
+  const contextChanges = [...live].some((id) => traitsOf(id) & CHANGES_CONTEXT);
+  const mayMemoise = (id: RuleId): boolean => !(contextChanges && traitsOf(id) & READS_CONTEXT);
+  const memoised = new Set([...live].filter((id) => facts.rule(id).memo));
+  const levels = new Map<RuleId, number>();
+  for (const id of calls.groups.flat()) {
+    let level = calls.callees(id).reduce((most, callee) => Math.max(most, levels.get(callee) ?? 0), 0);
+    for (const { rule, compounds } of repeats.get(id) ?? []) {
+      const inner = levels.get(rule) ?? 0;
+      if (mayMemoise(rule) && ((compounds && traitsOf(rule) & NESTS) || inner >= MOST_REPEAT_LEVELS)) {
+        memoised.add(rule);
+        levels.set(rule, 0);
+      } else level = Math.max(level, inner + 1);
+    }
+    levels.set(id, Math.min(level, MOST_REPEAT_LEVELS));
+  }
+  // Left-recursive rules keep their matches anyway.
+  return new Set([...memoised].filter((id) => !facts.leftCycle(id)));
+}
+
+/** Walks both sides of a backtrack over the same input, as far as they can agree. */
+function repeatsOf({ rule: owner, node, first, end, second }: Backtrack, graph: FlowGraph, facts: Facts): Repeat[] {
+  const { recursive } = facts.calls;
+  const found = new Map<string, Repeat>();
+  const pairs = new Map<string, [Position, Position]>();
+  const add = (a: Position, b: Position): void => {
+    const key = `${a.step.id} ${a.stack?.next.id} ${b.step.id} ${b.stack?.next.id}`;
+    if (!pairs.has(key)) pairs.set(key, [a, b]);
+  };
+  const calledIn = (positions: Position[]): Set<RuleId> =>
+    new Set(positions.flatMap(({ step }) => (step.kind === "call" ? [step.rule] : [])));
+  const isInRecursion = (stack: Position["stack"]): boolean =>
+    !!stack && (recursive.has(stack.rule) || isInRecursion(stack.below));
+
+  add({ step: first, stack: undefined }, { step: second, stack: undefined });
+  let work = 0;
+  for (const [a, b] of pairs.values()) {
+    const everythingSecond = positionsAt(graph, b, undefined, () => true);
+    const calledSecond = calledIn(everythingSecond);
+    const firsts = positionsAt(graph, a, end, (rule) => !calledSecond.has(rule));
+    const common = new Set([...calledIn(firsts)].filter((rule) => calledSecond.has(rule)));
+    const seconds =
+      common.size === 0 ? everythingSecond : positionsAt(graph, b, undefined, (rule) => !common.has(rule));
+    work += firsts.length + everythingSecond.length;
+    if (work > MOST_WORK) {
+      return [...found.values(), ...calleesOf(node).map((rule) => ({ rule, compounds: true }))];
+    }
+    for (const { step, stack } of firsts) {
+      if (step.kind === "call" && common.has(step.rule)) {
+        const compounds = recursive.has(owner) || isInRecursion(stack);
+        found.set(`${step.rule} ${compounds}`, { rule: step.rule, compounds });
+      } else if (step.kind !== "token") continue;
+      for (const other of seconds) {
+        if (step.kind === "call" && other.step.kind === "call" && other.step.rule === step.rule) {
+          add({ step: step.next, stack }, { step: other.step.next, stack: other.stack });
+        } else if (step.kind === "token" && other.step.kind === "token") {
+          const rest = afterBoth(step.node, other.step.node, facts);
+          if (!rest) continue;
+          const [restA, restB] = rest;
+          add(
+            { step: restA ? graph.token(restA, step.next) : step.next, stack },
+            { step: restB ? graph.token(restB, other.step.next) : other.step.next, stack: other.stack },
+          );
+        }
+      }
+    }
+  }
+  return [...found.values()];
+}
+
+/** What is left of each token once both have matched the same text; undefined if they cannot. */
+function afterBoth(
+  a: Expression,
+  b: Expression,
+  facts: Facts,
+): [Expression | undefined, Expression | undefined] | undefined {
+  if ((facts.start(a).chars & facts.start(b).chars) === NO_CHARS) return undefined;
+  if (a.kind !== "literal" || b.kind !== "literal") return [undefined, undefined];
+  const [short, long] = a.text.length <= b.text.length ? [a, b] : [b, a];
+  const fold = (text: string): string => (a.caseless || b.caseless ? text.toLowerCase() : text);
+  if (!fold(long.text).startsWith(fold(short.text))) return undefined;
+  const text = long.text.slice(short.text.length);
+  if (text === "") return [undefined, undefined];
+  if (short.wordChars?.set.has(text.codePointAt(0) ?? 0)) return undefined;
+  return long === a ? [{ ...a, text }, undefined] : [undefined, { ...b, text }];
+}

@@ -1,0 +1,30 @@
+import type { Node, Operator } from "../model/expression.js";
+import { bindsNames } from "../model/walk.js";
+import type { Facts } from "./facts.js";
+
+/** Operators whose results differ only in `op`. They share one type, and the code that builds it. */
+export type Family = readonly [Operator, ...Operator[]];
+
+export function isUnary({ fixity }: Operator): boolean {
+  return fixity === "prefix" || fixity === "postfix";
+}
+
+/** The names that an operator's scope has beside those of its body. */
+export function operandNames(operator: Operator): string[] {
+  return isUnary(operator) ? ["operand"] : ["left", "right"];
+}
+
+export function operatorFamilies({ operators }: Node<"infix">, facts: Facts): Family[] {
+  const keyOf = (operator: Operator): string => {
+    const { fixity, level, ending, body, id } = operator;
+    if (fixity === "chain") return `chain ${level}`;
+    if (ending.kind !== "record" || bindsNames(body) || facts.shape(body) !== "one") return `operator ${id}`;
+    return `${isUnary(operator) ? fixity : "binary"} ${ending.tag?.value ?? ""}`;
+  };
+  const families = new Map<string, Family>();
+  for (const operator of operators) {
+    const known = families.get(keyOf(operator));
+    families.set(keyOf(operator), known ? [...known, operator] : [operator]);
+  }
+  return [...families.values()];
+}

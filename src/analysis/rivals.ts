@@ -1,0 +1,30 @@
+import { END_OF_INPUT, type CharBits } from "../model/char-bits.js";
+import type { Node } from "../model/expression.js";
+import type { Facts } from "./facts.js";
+import { FlowGraph, positionsAt, type Step } from "./flow-graph.js";
+import { RECOVERS } from "./traits.js";
+
+/** For each `@recover`, the characters that what is tried instead of it can begin with. */
+export function rivalsOfRecoveries(facts: Facts): (node: Node<"recover">) => CharBits {
+  let rivals: Map<Node<"recover">, CharBits> | undefined;
+
+  function find(): Map<Node<"recover">, CharBits> {
+    const found = new Map<Node<"recover">, CharBits>();
+    const graph = new FlowGraph(facts, facts.grammar.rules.keys());
+    const stepsAt = (step: Step, end?: Step): Step[] =>
+      positionsAt(graph, { step, stack: undefined }, end, () => true).map((position) => position.step);
+    for (const { node, first, end, second } of graph.backtracks) {
+      if (!(facts.traits(node) & RECOVERS)) continue;
+      const chars = stepsAt(second).reduce(
+        (bits, step) => (step.kind === "token" ? bits | facts.start(step.node).chars : bits),
+        0n,
+      );
+      for (const step of stepsAt(first, end)) {
+        if (step.kind === "fork" && step.recover) found.set(step.recover, (found.get(step.recover) ?? 0n) | chars);
+      }
+    }
+    return found;
+  }
+
+  return (node) => ((rivals ??= find()).get(node) ?? 0n) | END_OF_INPUT;
+}

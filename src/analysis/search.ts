@@ -1,0 +1,152 @@
+import { CharSet } from "refa";
+import {
+  ALL_CODE_POINTS,
+  codesOf,
+  END_OF_INPUT,
+  hasAllNonAscii,
+  isWithin,
+  ASCII,
+  NON_ASCII,
+  type CharBits,
+} from "../model/char-bits.js";
+import { classOfSet, escapeRegex } from "../model/char-class.js";
+import type { Expression, Skip } from "../model/expression.js";
+import { regexAsExpression } from "../model/regex-expression.js";
+import { alternativesOf, children, descendants, sequenceOf } from "../model/walk.js";
+import type { Facts } from "./facts.js";
+import { EFFECTS, READS_CONTEXT } from "./traits.js";
+
+/** More alternatives than this make a regex slower than a class of their first characters. */
+const MOST_PREFIXES = 8;
+
+/** The most rules to look through for how a match begins. */
+const MOST_CALLS = 8;
+
+/** What `node` matches, where it only builds values or records failures around that. */
+function unwrapped(node: Expression): Expression | undefined {
+  const isWrapper = [
+    "drop",
+    "bind",
+    "scope",
+    "group",
+    "ungroup",
+    "dict",
+    "text",
+    "combine",
+    "located",
+    "expect",
+    "bracket",
+    "nested",
+    "lexeme",
+  ];
+  return isWrapper.includes(node.kind) ? children(node)[0] : undefined;
+}
+
+/** Literals, one of which begins every match that consumes input. */
+function prefixesOf(node: Expression, facts: Facts, calls = 0): string[] | undefined {
+  const inner = (child: Expression | undefined): string[] | undefined => child && prefixesOf(child, facts, calls);
+  if (node.kind === "literal") return node.caseless || node.text === "" ? undefined : [node.text];
+  if (node.kind === "call")
+    return calls < MOST_CALLS ? prefixesOf(facts.rule(node.rule).body, facts, calls + 1) : undefined;
+  if (node.kind === "sequence")
+    return node.items[0] && !facts.nullable(node.items[0]) ? inner(node.items[0]) : undefined;
+  if (node.kind === "share" || node.kind === "grow") return facts.nullable(node.first) ? undefined : inner(node.first);
+  if (node.kind === "repeat" || node.kind === "optional") return inner(node.body);
+  if (node.kind !== "choice") return inner(unwrapped(node));
+  const all: string[] = [];
+  for (const alternative of node.alternatives) {
+    const prefixes = inner(alternative);
+    if (!prefixes || all.push(...prefixes) > MOST_PREFIXES) return undefined;
+  }
+  return all;
+}
+
+function classOfBits(bits: CharBits): string {
+  const listed = CharSet.fromCharacters(0x10ffff, codesOf(bits & ~END_OF_INPUT));
+  return classOfSet(hasAllNonAscii(bits) ? listed.union(ALL_CODE_POINTS.without({ min: 0, max: 127 })) : listed).source;
+}
+
+/** A regex for the places where a match of `node` can begin, or a comment that `skip` would step over. */
+export function jumpPattern(node: Expression, skip: Skip, facts: Facts): string | undefined {
+  const loop = skip === undefined ? undefined : facts.rule(skip).body;
+  const skipped = loop?.kind === "repeat" ? alternativesOf(loop.body) : loop ? [loop] : [];
+  const comments = skipped.filter((each) => each.kind !== "chars");
+  const parts = [node, ...comments].map((each) => {
+    const { chars } = facts.start(each);
+    return (
+      prefixesOf(each, facts)?.map(escapeRegex) ??
+      (isWithin(ASCII | NON_ASCII, chars) ? undefined : [classOfBits(chars)])
+    );
+  });
+  return parts.every((each) => each !== undefined) ? [...new Set(parts.flat())].join("|") : undefined;
+}
+
+/** The items that every match of `node` begins with, through rules and wrappers, as far as they are plain. */
+function spineOf(node: Expression, facts: Facts, calls = 0): Expression[] {
+  if (node.kind === "call" && calls < MOST_CALLS && !facts.leftCycle(node.rule))
+    return spineOf(facts.rule(node.rule).body, facts, calls + 1);
+  if (node.kind === "sequence")
+    return node.items.flatMap((item, index) => (index < 8 ? spineOf(item, facts, calls) : [{ ...node, items: [] }]));
+  if (node.kind === "lexeme")
+    return [{ ...node, body: sequenceOf([], node.span) }, ...spineOf(node.body, facts, calls)];
+  const inner = node.kind === "regex" ? regexAsExpression(node) : unwrapped(node);
+  return inner ? spineOf(inner, facts, calls) : [node];
+}
+
+/** The beginning of a rule, `lead` characters and then a run, that makes a failure at one place hold for the next ones. */
+export interface FailedRun {
+  readonly prefix: Expression;
+  /** The most UTF-16 units before the run. */
+  readonly lead: number;
+}
+
+/**
+ * If `node` begins with a few characters and then a run, any attempt whose run begins inside this one's ends at the
+ * same place and fails for the same reason. Passing over those keeps a search linear.
+ */
+export function failedRunOf(node: Expression, facts: Facts): FailedRun | undefined {
+  const looksBack = (each: Expression): boolean =>
+    ["condition", "same", "indented"].includes(each.kind) || (each.kind === "repeat" && !!each.count);
+  const isPlain = [...facts.grammar.rules.values()].every(({ body }) => !descendants(body).some(looksBack));
+  if (!isPlain || facts.traits(node) & (EFFECTS | READS_CONTEXT)) return undefined;
+  const items: Expression[] = [];
+  let lead = 0;
+  for (const item of spineOf(node, facts)) {
+    if (item.kind === "lexeme" && lead === 0) continue;
+    items.push(item);
+    if (item.kind === "lexeme") continue;
+    if (item.kind === "skipTo" && !item.over)
+      return { prefix: sequenceOf([...items.slice(0, -1), toEndAtMost(item)], node.span), lead };
+    if (isRun(item)) return { prefix: sequenceOf(items, node.span), lead };
+    if (item.kind === "literal") lead += item.text.length;
+    else if (item.kind === "chars" && item.min === item.max) lead += item.max * 2;
+    else return undefined;
+  }
+  return undefined;
+}
+
+/** A loop that moves by characters, so that it ends at one place from wherever inside it one starts. */
+function isRun(node: Expression): boolean {
+  if (node.kind === "chars") return node.max === Infinity;
+  if (node.kind !== "repeat" || node.max !== Infinity) return false;
+  const steps = (each: Expression): number => {
+    if (each.kind === "lookahead") return 0;
+    if (each.kind === "chars") return each.min === 1 && (each.max === 1 || each.max === Infinity) ? 1 : Infinity;
+    const inner = unwrapped(each);
+    return each.kind === "sequence"
+      ? each.items.reduce((sum, item) => sum + steps(item), 0)
+      : inner
+        ? steps(inner)
+        : Infinity;
+  };
+  const hasLookahead = descendants(node).some(({ kind }) => kind === "lookahead");
+  return (
+    steps(node.body) === 1 && !(hasLookahead && descendants(node).some((each) => each.kind === "chars" && each.max > 1))
+  );
+}
+
+function toEndAtMost(node: Expression & { kind: "skipTo" }): Expression {
+  const { span } = node;
+  const rest: Expression = { kind: "chars", span, class: classOfSet(ALL_CODE_POINTS), min: 0, max: Infinity };
+  return { kind: "choice", span, alternatives: [node, rest] };
+}

@@ -1,0 +1,51 @@
+import type { Ending, Expression } from "../model/expression.js";
+import { children } from "../model/walk.js";
+import type { Equations } from "./fixed-point.js";
+
+/** What an expression may do, in called rules too, as a set of bits. */
+export type Traits = number;
+
+/** Runs an action that cannot be dropped. */
+export const EFFECTS: Traits = 1;
+export const CHANGES_CONTEXT: Traits = 2;
+export const READS_CONTEXT: Traits = 4;
+export const COMMITS: Traits = 8;
+export const RECOVERS: Traits = 16;
+export const INDENTS: Traits = 32;
+export const NESTS: Traits = 64;
+
+export function isEffectful(ending: Ending): boolean {
+  return ending.kind === "code" && (ending.code.mentions.has("$context") || ending.code.mentions.has("$fail"));
+}
+
+function traitsOfEnding(ending: Ending): Traits {
+  const usesContext = ending.kind === "code" && ending.code.mentions.has("$context");
+  return (isEffectful(ending) ? EFFECTS : 0) | (usesContext ? CHANGES_CONTEXT | READS_CONTEXT : 0);
+}
+
+function ownTraits(node: Expression): Traits {
+  switch (node.kind) {
+    case "scope":
+      return traitsOfEnding(node.ending);
+    case "infix":
+      return node.operators.reduce((traits, { ending }) => traits | traitsOfEnding(ending), 0);
+    case "condition":
+      return node.code.mentions.has("$context") ? READS_CONTEXT : 0;
+    case "commit":
+      return COMMITS;
+    case "recover":
+      return RECOVERS;
+    case "indented":
+      return INDENTS;
+    case "nested":
+      return NESTS;
+    default:
+      return 0;
+  }
+}
+
+export const TRAITS: Equations<Traits> = {
+  bottom: 0,
+  derive: (node, of, ofRule) =>
+    node.kind === "call" ? ofRule(node.rule) : children(node).reduce((all, child) => all | of(child), ownTraits(node)),
+};
