@@ -1,0 +1,111 @@
+import type { Facts } from "../analysis/facts.js";
+import { leastFixedPoint, type Fact } from "../analysis/fixed-point.js";
+import { headChildren } from "../analysis/nullable.js";
+import type { Expectation, Expected, Expression, Node, Skip } from "../model/expression.js";
+import type { Rule } from "../model/grammar.js";
+import { excerpt } from "../text/source.js";
+
+const CLASS_NAMES = new Map([
+  ["[^]", "any character"],
+  ["[0-9]", "a digit"],
+  ["[\\d]", "a digit"],
+  ["[0-9a-fA-F]", "a hexadecimal digit"],
+  ["[0-9A-Fa-f]", "a hexadecimal digit"],
+  ["[a-zA-Z]", "a letter"],
+  ["[A-Za-z]", "a letter"],
+]);
+
+const ANCHORS: Record<Node<"anchor">["at"], Expectation> = {
+  lineStart: { text: "start of line", weak: true },
+  lineEnd: { text: "end of line" },
+  end: { text: "end of input" },
+};
+
+/** What errors call a rule. A name says more than the one regex or class that it stands for. */
+export function labelOf(rule: Rule): string | undefined {
+  let body = rule.body;
+  while (body.kind === "lexeme" || body.kind === "scope") body = body.body;
+  const isPattern = body.kind === "regex" || body.kind === "chars";
+  return rule.label ?? (isPattern && rule.origin !== "skip" && !rule.instance ? rule.name : undefined);
+}
+
+export function mergeExpected(all: readonly Expected[]): Expected[] {
+  const bySkip = new Map<Skip, Map<string, Expectation>>();
+  for (const { skip, items } of all) {
+    const known = bySkip.get(skip) ?? new Map<string, Expectation>();
+    for (const item of items) known.set(item.text, item);
+    bySkip.set(skip, known);
+  }
+  return [...bySkip].map(([skip, items]) => ({ skip, items: [...items.values()] }));
+}
+
+/** What each expression expects at the place where it begins. */
+export function expectationsIn(facts: Facts): Fact<readonly Expected[]> {
+  const one = (item: Expectation, skip?: Skip): Expected[] => [{ skip, items: [item] }];
+  const size = (all: readonly Expected[]): number => all.reduce((sum, { items }) => sum + items.length, 0);
+  const skipOf = (node: Expression): Skip => (facts.leads(node).length === 1 ? facts.leads(node)[0] : undefined);
+
+  function derive(
+    node: Expression,
+    of: Fact<readonly Expected[]>,
+    ofRule: (rule: string) => readonly Expected[],
+  ): readonly Expected[] {
+    switch (node.kind) {
+      case "literal":
+        return node.text === "" && !node.wordChars ? [] : one({ text: JSON.stringify(node.text) });
+      case "chars":
+        return node.min === 0 ? [] : one({ text: CLASS_NAMES.get(node.class.source) ?? node.class.source });
+      case "regex":
+        return one({ text: excerpt(node.span) });
+      case "same":
+        return one({ text: `the same ${node.name} as before` });
+      case "anchor":
+        return one(ANCHORS[node.at]);
+      case "error":
+        return [];
+      case "condition":
+        return one({
+          text: `input for which ${node.negative ? "not " : ""}${excerpt(node.code.span, 60).trim()}`,
+          weak: true,
+        });
+      case "indented":
+        return one({ text: "an indented block", weak: true });
+      case "skipTo": {
+        const targets = mergeExpected(of(node.target).map(({ items }) => ({ skip: undefined, items })));
+        return targets.map(({ items }) => ({
+          skip: undefined,
+          items: items.map(({ text }) => ({ text: `text up to ${text}` })),
+        }));
+      }
+      case "lookahead":
+        return node.negative
+          ? one({ text: `anything but ${excerpt(node.body.span)}`, weak: true }, skipOf(node))
+          : of(node.body);
+      case "lexeme":
+        return mergeExpected(of(node.body).map(({ items }) => ({ skip: node.skip, items })));
+      case "recover":
+        return of(node.body);
+      case "call": {
+        const label = labelOf(facts.rule(node.rule));
+        const expected = ofRule(node.rule);
+        if (label === undefined) return expected;
+        return (expected.length > 0 ? expected : [{ skip: skipOf(node) }]).flatMap(({ skip }) =>
+          one({ text: label }, skip),
+        );
+      }
+      case "sequence":
+        return mergeExpected(reachedAtOnce(node.items, facts).flatMap((item) => of(item)));
+      default:
+        return mergeExpected(headChildren(node, facts.nullable).flatMap((child) => of(child)));
+    }
+  }
+  return leastFixedPoint(facts.grammar, facts.calls, { bottom: [], derive, equal: (a, b) => size(a) === size(b) });
+}
+
+/** The first items of a sequence, as far as it is plain that each could begin it. */
+export function reachedAtOnce(items: readonly Expression[], facts: Facts): readonly Expression[] {
+  const last = items.findIndex(
+    (item) => item.kind === "condition" || !facts.nullable(item) || !facts.start(item).passes,
+  );
+  return last < 0 ? items : items.slice(0, last + 1);
+}

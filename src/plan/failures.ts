@@ -1,0 +1,135 @@
+import type { Facts } from "../analysis/facts.js";
+import { leastFixedPoint } from "../analysis/fixed-point.js";
+import { headChildren } from "../analysis/nullable.js";
+import type { Expected, Expression, Node } from "../model/expression.js";
+import { mapRules, type Grammar } from "../model/grammar.js";
+import { mapChildren, sequenceOf } from "../model/walk.js";
+import { bracketIn } from "./brackets.js";
+import { expectationsIn, labelOf, mergeExpected, reachedAtOnce } from "./expectations.js";
+import { isLexical } from "./lexical.js";
+
+/**
+ * Fixes where failures are recorded, before any optimisation, which is why optimising cannot change an error.
+ *
+ * An expression never records that it could not begin; whoever tried it does, with all that it could have begun
+ * with. That leaves terminals, choices and calls free of bookkeeping. Inside a token, that an optional part or a
+ * further round does not begin is not recorded at all: after `12`, nobody wants to hear that a digit could follow.
+ */
+export function placeFailureRecords(facts: Facts): Grammar {
+  const expectedOf = expectationsIn(facts);
+
+  function expect(
+    original: Expression,
+    body: Expression,
+    advanced: boolean,
+    expected = expectedOf(original),
+  ): Expression {
+    return expected.length === 0 ? body : { kind: "expect", span: body.span, expected, advanced, body };
+  }
+
+  function sequence(node: Node<"sequence">, lexical: boolean): Expression {
+    const begun = reachedAtOnce(node.items, facts).length;
+    let advanced = false;
+    const items = node.items.map((item, index) => {
+      const body = place(item, lexical);
+      const wasAdvanced = advanced;
+      advanced ||= !facts.nullable(item);
+      if (facts.alwaysMatches(item)) return body;
+      // Up to here nothing can have been consumed, so the record of whoever tried the sequence covers this item.
+      if (index < begun && node.items.slice(0, index).every((each) => each.kind === "lookahead")) return body;
+      const reached = reachedAtOnce(node.items.slice(index), facts);
+      return expect(item, body, wasAdvanced, mergeExpected(reached.flatMap((each) => expectedOf(each))));
+    });
+    const bracket = bracketIn(node.items);
+    if (!bracket) return { ...node, items };
+    const { from, to, open, close } = bracket;
+    const body = sequenceOf(items.slice(from + 1, to + 1), node.span);
+    const enclosed: Expression = { kind: "bracket", span: node.span, open, close, body };
+    return { ...node, items: [...items.slice(0, from + 1), enclosed, ...items.slice(to + 1)] };
+  }
+
+  function place(node: Expression, lexical: boolean): Expression {
+    const recorded = (child: Expression): Expression => expect(child, place(child, lexical), false);
+    const tried = (child: Expression): Expression => (lexical ? place(child, true) : recorded(child));
+    switch (node.kind) {
+      case "sequence":
+        return sequence(node, lexical);
+      case "lexeme":
+        return { ...node, body: place(node.body, true) };
+      case "optional":
+        return mapChildren(node, tried);
+      case "repeat":
+        return mapChildren(node, node.min > 1 || node.count !== undefined ? recorded : tried);
+      case "list":
+        return { ...node, body: recorded(node.body), separator: tried(node.separator) };
+      case "choice":
+      case "longest":
+        // Past an alternative that consumes nothing, the others would have been just as welcome.
+        return mapChildren(node, facts.nullable(node) ? tried : (child) => place(child, lexical));
+      case "anyOrder": {
+        const items = node.items.map((item) => placeInElement(item, recorded));
+        return { ...node, items };
+      }
+      case "commit":
+      case "indented":
+        return mapChildren(node, recorded);
+      case "recover":
+        return { ...node, body: recorded(node.body) };
+      case "infix": {
+        const operators = node.operators.map((each) => ({ ...each, body: place(each.body, lexical) }));
+        const starts = node.operators
+          .filter(({ fixity }) => fixity === "prefix")
+          .flatMap(({ body }) => expectedOf(body));
+        const expected = mergeExpected([...starts, ...expectedOf(node.operand)]);
+        const operand = expect(node.operand, place(node.operand, lexical), false, expected);
+        const following = node.operators
+          .filter(({ fixity }) => fixity !== "prefix")
+          .flatMap(({ body }) => expectedOf(body));
+        return { ...node, operand, operators, expected: lexical ? [] : operatorsInBrief(mergeExpected(following)) };
+      }
+      case "skipTo":
+        return node;
+      case "lookahead":
+        return node.negative ? node : mapChildren(node, (child) => place(child, lexical));
+      default:
+        return mapChildren(node, (child) => place(child, lexical));
+    }
+  }
+
+  const entries = new Set(facts.grammar.entries);
+  return mapRules(facts.grammar, (rule) => {
+    const placed = place(rule.body, isLexical(rule));
+    return entries.has(rule.id) ? expect(rule.body, placed, false) : placed;
+  });
+}
+
+/** Puts the record inside the name and the suffix of an element of `@anyOrder`, which say how often it may come. */
+function placeInElement(node: Expression, recorded: (node: Expression) => Expression): Expression {
+  if (node.kind === "bind" || node.kind === "drop") return { ...node, body: placeInElement(node.body, recorded) };
+  return node.kind === "optional" || node.kind === "repeat" ? { ...node, body: recorded(node.body) } : recorded(node);
+}
+
+function operatorsInBrief(expected: readonly Expected[]): Expected[] {
+  return expected.map(({ skip, items }) => ({ skip, items: items.length > 4 ? [{ text: "an operator" }] : items }));
+}
+
+/** For each label, what its rule may record at its very start, where the label speaks for it. */
+export function hiddenByLabels(facts: Facts): Map<string, string[]> {
+  const recordedAtStart = leastFixedPoint<readonly string[]>(facts.grammar, facts.calls, {
+    bottom: [],
+    equal: (a, b) => a.length === b.length,
+    derive(node, of, ofRule) {
+      if (node.kind === "call") return ofRule(node.rule);
+      const own = node.kind === "expect" ? node.expected.flatMap(({ items }) => items.map(({ text }) => text)) : [];
+      return [...new Set([...own, ...headChildren(node, facts.nullable).flatMap((child) => of(child))])];
+    },
+  });
+  const hidden = new Map<string, string[]>();
+  for (const rule of facts.grammar.rules.values()) {
+    const label = labelOf(rule);
+    const texts = label === undefined ? [] : recordedAtStart(rule.body).filter((text) => text !== label);
+    if (label !== undefined && texts.length > 0)
+      hidden.set(label, [...new Set([...(hidden.get(label) ?? []), ...texts])]);
+  }
+  return hidden;
+}

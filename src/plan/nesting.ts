@@ -1,0 +1,21 @@
+import type { Facts } from "../analysis/facts.js";
+import type { RuleId } from "../model/expression.js";
+import { mapRules, type Grammar } from "../model/grammar.js";
+import { cycles } from "../model/graph.js";
+
+/** Counts depth in as few rules as cut every cycle of calls, so that one level of the input is about one of depth. */
+export function countNesting({ grammar, calls }: Facts): Grammar {
+  const counting = new Set<RuleId>();
+  const pending = cycles(calls.recursive, calls.callees);
+  for (const cycle of pending) {
+    const members = new Set(cycle);
+    const inside = (id: RuleId): RuleId[] => calls.callees(id).filter((callee) => members.has(callee));
+    const callers = new Map<RuleId, number>();
+    for (const callee of cycle.flatMap(inside)) callers.set(callee, (callers.get(callee) ?? 0) + 1);
+    const busiest = cycle.reduce((best, id) => ((callers.get(id) ?? 0) > (callers.get(best) ?? 0) ? id : best));
+    counting.add(busiest);
+    members.delete(busiest);
+    pending.push(...cycles(members, inside));
+  }
+  return mapRules(grammar, ({ id, body }) => (counting.has(id) ? { kind: "nested", span: body.span, body } : body));
+}

@@ -1,0 +1,24 @@
+import { Facts } from "../analysis/facts.js";
+import type { Grammar } from "../model/grammar.js";
+import { silentPairs, type Pair } from "./brackets.js";
+import { hiddenByLabels, placeFailureRecords } from "./failures.js";
+import { loopLeftRecursion } from "./left-recursion.js";
+import { separateLexicalRules } from "./lexical.js";
+import { countNesting } from "./nesting.js";
+
+/** A grammar in which all that decides results and errors is explicit. The optimiser starts from here. */
+export interface Plan {
+  readonly grammar: Grammar;
+  /** What errors leave out where each label is expected. */
+  readonly hidden: ReadonlyMap<string, readonly string[]>;
+  readonly silentPairs: readonly Pair[];
+}
+
+export function planMatching(facts: Facts): Plan {
+  const recording = new Facts(placeFailureRecords(new Facts(separateLexicalRules(facts))));
+  return {
+    grammar: countNesting(new Facts(loopLeftRecursion(recording))),
+    hidden: hiddenByLabels(recording),
+    silentPairs: silentPairs(recording.grammar),
+  };
+}
