@@ -1,0 +1,105 @@
+import { generate, type BackEndOptions } from "./back-end.js";
+import { Facts } from "./analysis/facts.js";
+import { examine, type Checked } from "./front-end.js";
+import type { Grammar } from "./model/grammar.js";
+import type { CompileOptions, CompileResult, GrammarSource, OutputFile } from "./options.js";
+import { defaultOutput, filesOf, sharedRuntime, sharedRuntimeSpecifier } from "./output/files.js";
+
+/** Compiles several grammars with one TypeScript program. A faulty one does not stop the others. */
+export async function compileAll(
+  sources: readonly GrammarSource[],
+  options: CompileOptions = {},
+): Promise<CompileResult[]> {
+  const { target = "ts", runtime: mode = "shared", optimize = true } = options;
+  const runtime = { shared: sharedRuntimeSpecifier(target), package: "descant/runtime", inline: undefined }[mode];
+  const runtimes = new Map<string, Promise<OutputFile[]>>();
+  const results: CompileResult[] = [];
+  for (const [index, { checked, diagnostics, dependencies }] of (await examine(sources)).entries()) {
+    const files: OutputFile[] = [];
+    if (checked) {
+      const output = sources[index]?.output ?? defaultOutput(checked.analysis.grammar.file.path, target);
+      const module = generate(checked, { output, runtime }, { optimize, trace: false });
+      files.push(...(await filesOf(module.text, output, target, "parser")));
+      if (mode === "shared") files.push(...(await sharedRuntime(output, target, runtimes)));
+    }
+    results.push({ ok: checked !== undefined, diagnostics, files, dependencies });
+  }
+  return results;
+}
+
+/** Compiles one grammar. It reads the files that the grammar imports, and writes nothing. */
+export async function compile(
+  text: string,
+  options: CompileOptions & Omit<GrammarSource, "text"> = {},
+): Promise<CompileResult> {
+  const [result] = await compileAll([{ text, file: options.file, output: options.output }], options);
+  if (!result) throw new Error("internal error: no result");
+  return result;
+}
+
+/** Diagnostics only. */
+export async function checkAll(sources: readonly GrammarSource[]): Promise<CompileResult[]> {
+  return (await examine(sources)).map(({ checked, ...rest }) => ({ ...rest, ok: checked !== undefined, files: [] }));
+}
+
+export interface LoadingOptions extends Partial<BackEndOptions> {
+  /** Makes every rule without parameters an entry, after the grammar's own. */
+  readonly allEntries?: boolean | undefined;
+  /** Makes this rule the default entry. */
+  readonly entry?: string | undefined;
+}
+
+export interface LoadingResult extends CompileResult {
+  /** The module's entries; if `entry` names no rule, those that it could name. */
+  readonly entries: string[];
+}
+
+/** Compiles to one unformatted ES module with the runtime inside, to be imported rather than written. */
+export async function compileForLoading(source: GrammarSource, options: LoadingOptions = {}): Promise<LoadingResult> {
+  const [result] = await compileAllForLoading([source], options);
+  if (!result) throw new Error("internal error: no result");
+  return result;
+}
+
+export async function compileAllForLoading(
+  sources: readonly GrammarSource[],
+  options: LoadingOptions = {},
+): Promise<LoadingResult[]> {
+  const { entry, allEntries, optimize = true, trace = false } = options;
+  const possibleEntries = ({ rules, entries, tests }: Grammar): string[] => {
+    const own = [...rules.values()].filter(({ origin, instance }) => origin === "own" && !instance);
+    return [...new Set([...entries, ...own.map(({ id }) => id), ...tests.map(({ rule }) => rule)])];
+  };
+  const examined = await examine(sources);
+  const { toJavaScript } = await import("./output/transpile.js");
+  return examined.map(({ checked, diagnostics, dependencies }) => {
+    const failed = { ok: false, diagnostics, dependencies, files: [] };
+    if (!checked) return { ...failed, entries: [] };
+    const { grammar } = checked.analysis;
+    const possible = possibleEntries(grammar);
+    if (entry !== undefined && !possible.includes(entry)) return { ...failed, diagnostics: [], entries: possible };
+    const entries = [
+      ...new Set([...(entry === undefined ? [] : [entry]), ...(allEntries ? possible : grammar.entries)]),
+    ];
+    const output = defaultOutput(grammar.file.path, "js");
+    const module = generate(
+      withEntries(checked, entries),
+      { output, runtime: undefined },
+      { ...options, optimize: optimize && !trace, trace },
+    );
+    return {
+      ok: true,
+      diagnostics,
+      dependencies,
+      entries,
+      files: [{ path: output, role: "parser", text: toJavaScript(module.text, "js") }],
+    };
+  });
+}
+
+/** Types do not depend on the entries. Streaming belongs to the grammar's own start rule. */
+function withEntries(checked: Checked, entries: readonly string[]): Checked {
+  const original = checked.analysis.grammar;
+  const grammar = { ...original, entries, ...(entries[0] !== original.entries[0] && { stream: undefined }) };
+  return { ...checked, analysis: { ...checked.analysis, grammar, facts: new Facts(grammar) } };
+}

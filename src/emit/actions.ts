@@ -1,0 +1,42 @@
+import type { Analysis } from "../analysis/analysis.js";
+import type { Signature } from "../analysis/types.js";
+import { textOf } from "../text/source.js";
+import { RESERVED_WORDS } from "../text/typescript.js";
+import type { ModuleScope } from "./module-scope.js";
+
+export interface Parameter {
+  /** A name of the grammar, or one of `$value`, `$text`, `$start`, `$end`, `$context` and `$fail`. */
+  readonly name: string;
+  readonly type: string;
+}
+
+/** What the code of an action or a condition is given: only what it mentions. */
+export function parametersOf(
+  { code, role, parameters }: Signature,
+  { grammar }: Analysis,
+  scope: ModuleScope,
+): Parameter[] {
+  const $context = grammar.contextType ? textOf(grammar.contextType).trim() : "unknown";
+  const ofActions = { $text: "string", $start: "number", $end: "number", $fail: "(message: string) => never" };
+  const builtIn = Object.entries({ ...(role === "action" ? ofActions : {}), $context });
+  const names = parameters.filter(({ name }) => !RESERVED_WORDS.has(name));
+  return [
+    ...names.map(({ name, type }) => ({ name, type: scope.types.print(type) })),
+    ...builtIn
+      .filter(([name]) => code.mentions.has(name) && !names.some((each) => each.name === name))
+      .map(([name, type]) => ({ name, type })),
+  ];
+}
+
+/** The user's code as a function's body, and the offset of that code within it. */
+export function bodyOf({ code, role }: Signature): { text: string; offset: number } {
+  const written = textOf(code.span);
+  if (code.form === "statements") return { text: written, offset: 0 };
+  const [before, after] =
+    code.form === "function"
+      ? ["{\nreturn ", "($value);\n}"]
+      : role === "condition"
+        ? ["{\nreturn (", "\n);\n}"]
+        : ["{\nreturn ", ";\n}"];
+  return { text: `${before}${written}${after}`, offset: before.length };
+}

@@ -1,0 +1,174 @@
+import type { NameInfo } from "../../analysis/names.js";
+import type { Type } from "../../analysis/type.js";
+import type { CharBits } from "../../model/char-bits.js";
+import type { RuleId, Skip } from "../../model/expression.js";
+import { when, type Block, type Statement, type Test } from "../code/statements.js";
+import type { Conventions } from "../conventions.js";
+import type { Emitter, Variant, Want } from "../emitter.js";
+
+/**
+ * A place in the input, as a variable plus a constant. Matching never changes such a variable before a branch is
+ * sure to succeed, so backtracking needs no code: a later alternative simply starts from the same cursor.
+ */
+export interface Cursor {
+  readonly base: string;
+  readonly offset: number;
+  /** The next character is one of these. */
+  readonly next?: CharBits | undefined;
+  /** This skip has just run, so running it again would not move. */
+  readonly settled?: Skip;
+  /** Where each skip leads from here, as far as the code above has computed it. */
+  readonly afterSkip?: ReadonlyMap<RuleId, Cursor> | undefined;
+}
+
+/** Some of an expression's tokens, as code without side effects. */
+export interface Part {
+  /** `maybe` is a variable that is `undefined` for no token; `many` is an array. */
+  readonly count: "one" | "maybe" | "many";
+  readonly code: string;
+  /** Nothing else refers to this array, so it may be extended or given away. */
+  readonly owned?: boolean;
+  /** The token is the input between these places. */
+  readonly range?: readonly [start: string, end: string];
+  /** The token is a plain record with these fields. */
+  readonly fields?: ReadonlyMap<string, string>;
+}
+
+/** A list name holds `parts`; any other holds `code`. */
+export interface Binding {
+  readonly info: NameInfo;
+  readonly code: string;
+  readonly parts: readonly Part[];
+}
+
+export type Bindings = ReadonlyMap<string, Binding>;
+
+/** Where matching stands. */
+export interface State {
+  readonly at: Cursor;
+  /** The names of the nearest scope. */
+  readonly names: Bindings;
+}
+
+/** What a match leaves. Its tokens and names are only code so far, so a failure has nothing to undo. */
+export interface Flow extends State {
+  readonly parts: readonly Part[];
+}
+
+/** A container that takes tokens as they come. */
+export interface Sink {
+  add(part: Part): Statement[];
+}
+
+export interface Failure {
+  /** What to record; a failure further on makes these needless. */
+  readonly records: readonly { readonly skip: Skip; readonly call: string }[];
+  readonly exit: Block;
+}
+
+/** What is the same all through one function. */
+export interface Frame {
+  readonly emitter: Emitter;
+  readonly conventions: Conventions;
+  readonly variant: Variant;
+  /** Returns a fresh name for a variable or a label. */
+  readonly local: (wanted: string) => string;
+}
+
+export interface Context {
+  readonly frame: Frame;
+  /** Where statements go. */
+  readonly out: Statement[];
+  readonly failure: Failure;
+  readonly want: Want;
+  /** If set, tokens may go here instead of into the flow, but only once the expression cannot fail any more. */
+  readonly sink?: Sink | undefined;
+  /** A failure discards the sink, so tokens may go there at once. */
+  readonly ownsSink?: boolean;
+  /** The names of the nearest scope that something reads. */
+  readonly wantedNames: ReadonlySet<string>;
+  /** The names of the scopes around that one. */
+  readonly outer: Bindings;
+  /** What `shared` stands for. */
+  readonly shared: ReadonlyMap<number, Flow>;
+  readonly quiet: boolean;
+  readonly depth: number;
+  readonly indent: string;
+  /** A good name for a variable that holds this expression's value or reads its characters. */
+  readonly hint?: string | undefined;
+  /** The name of the rule that the expression was written in, for naming constants. */
+  readonly topic: string;
+}
+
+/** What to do with a successful match. It ends in a jump or a return. */
+export type Continuation = (flow: Flow, context: Context) => void;
+
+export function cursor(base: string): Cursor {
+  return { base, offset: 0 };
+}
+
+export function place({ base, offset }: Cursor, further = 0): string {
+  const total = offset + further;
+  return total === 0 ? base : `${base} ${total < 0 ? "-" : "+"} ${Math.abs(total)}`;
+}
+
+export function advance({ base, offset }: Cursor, units: number): Cursor {
+  return { base, offset: offset + units };
+}
+
+export function one(code: string): Part {
+  return { count: "one", code };
+}
+
+export function exitBy(...exit: Statement[]): Failure {
+  return { records: [], exit };
+}
+
+export function failing({ failure: { records, exit }, frame }: Context): Statement[] {
+  const calls = records.map(({ call }) => call);
+  const [first] = exit;
+  // `fail` returns FAIL.
+  const last = first?.kind === "return" && first.value === frame.emitter.runtime("FAIL") ? calls.pop() : undefined;
+  const ending: Block = last === undefined ? exit : [{ kind: "return", value: last }];
+  return [...calls.map((code): Statement => ({ kind: "do", code })), ...ending];
+}
+
+export function failUnless(test: Test, context: Context): void {
+  context.out.push(...when({ yes: test.no, no: test.yes }, failing(context)));
+}
+
+/** Declares a constant and returns its name. */
+export function constant(
+  wanted: string,
+  value: string,
+  context: Context,
+  options: { type?: string; effect?: boolean; inline?: boolean } = {},
+): string {
+  const name = context.frame.local(wanted);
+  context.out.push({ kind: "declare", name, value, ...options });
+  return name;
+}
+
+/** The statements that `write` emits, as a block of their own. */
+export function blockOf(context: Context, write: (inner: Context) => void): Statement[] {
+  const out: Statement[] = [];
+  write({ ...context, out });
+  return out;
+}
+
+/** For a child whose tokens go nowhere but back to its parent. */
+export function wanting(want: Want, context: Context): Context {
+  return { ...context, want, sink: undefined, ownsSink: false };
+}
+
+export function callRuntime({ frame }: Context, name: string, ...args: (string | number)[]): string {
+  return `${frame.emitter.runtime(name)}(${args.join(", ")})`;
+}
+
+export function stateOf({ frame }: Context): string {
+  return frame.emitter.scope.state;
+}
+
+export function typeText(type: Type, { frame }: Context): string {
+  return frame.emitter.scope.types.print(type);
+}

@@ -1,0 +1,182 @@
+import { COMMITS } from "../../analysis/traits.js";
+import type { Expression, Node } from "../../model/expression.js";
+import { quote } from "../../text/typescript.js";
+import { assign, compare, holds, leave, not, run, variable, when, type Statement } from "../code/statements.js";
+import { isAtEnd, nextIsIn } from "./characters.js";
+import { tryThen } from "./choice.js";
+import {
+  blockOf,
+  callRuntime,
+  constant,
+  cursor,
+  exitBy,
+  failing,
+  failUnless,
+  place,
+  stateOf,
+  wanting,
+  type Context,
+  type Continuation,
+  type Cursor,
+  type Flow,
+  type State,
+} from "./context.js";
+import { Join } from "./join.js";
+import { match } from "./match.js";
+import { privateScope } from "./names.js";
+import { preparedFor, skipped } from "./skipping.js";
+import { slice } from "./terminals.js";
+import { callUserCode } from "./user-code.js";
+
+/** Tries `node`, and goes on below if it fails, even after a `@commit`. `onCommit` runs in that case. */
+function attempt(
+  node: Expression,
+  state: State,
+  context: Context,
+  then: Continuation,
+  onCommit?: (thrown: string) => Statement[],
+): void {
+  const { local, emitter } = context.frame;
+  const label = local("attempt");
+  const body = blockOf({ ...context, failure: exitBy(leave(label)) }, (inner) => tryThen(node, state, inner, then));
+  const block: Statement = { kind: "block", label, body };
+  if (!(emitter.facts.traits(node) & COMMITS)) return void context.out.push(block);
+  const caught = local("thrown");
+  const handler = [run(callRuntime(context, "catchCommit", caught)), ...(onCommit?.(caught) ?? [])];
+  context.out.push({ kind: "try", body: [block], caught, handler });
+}
+
+/** Like `attempt`, for an expression that is only looked at: it yields nothing, and its names stay in it. */
+function look(node: Expression, at: Cursor, state: State, context: Context, then: Continuation, quiet = true): void {
+  const inner = {
+    ...wanting("nothing", privateScope(node, state, context)),
+    quiet: context.quiet || quiet,
+    hint: undefined,
+  };
+  attempt(node, { at, names: new Map() }, inner, then);
+}
+
+export function matchLookahead(node: Node<"lookahead">, state: State, context: Context): Flow {
+  const leads = context.frame.emitter.facts.leads(node);
+  const at = leads.length === 1 ? preparedFor(node.body, state.at, context) : state.at;
+  if (node.negative) {
+    look(node.body, at, state, context, (_flow, inner) => inner.out.push(...failing(context)));
+  } else {
+    const label = context.frame.local("ahead");
+    const body = blockOf(context, (inner) =>
+      look(node.body, at, state, inner, (_flow, last) => last.out.push(leave(label)), false),
+    );
+    context.out.push({ kind: "block", label, body: [...body, ...failing(context)] });
+  }
+  return { ...state, at, parts: [] };
+}
+
+export function matchCondition(node: Node<"condition">, state: State, context: Context): Flow {
+  const holding = constant("holds", callUserCode(node.code, state, context, { start: place(state.at) }), context, {
+    effect: true,
+    inline: true,
+  });
+  failUnless(node.negative ? not(holds(holding)) : holds(holding), context);
+  return { ...state, parts: [] };
+}
+
+export function matchCommit(node: Node<"commit">, state: State, context: Context): Flow {
+  const { emitter } = context.frame;
+  const first = node.body.kind === "expect" ? node.body.body : node.body;
+  // `@commit @error(…)` speaks for itself, however far an earlier alternative got.
+  if (!context.quiet && (first.kind === "lexeme" ? first.body : first).kind === "error") {
+    context.out.push(run(`${stateOf(context)}.failedAt.fill(0)`), assign(`${stateOf(context)}.furthest`, -1));
+  }
+  const exit: Statement = { kind: "throw", value: `new ${emitter.runtime("Halt")}()` };
+  const notes = context.failure.exit.filter(({ kind }) => kind === "do");
+  return match(node.body, state, {
+    ...context,
+    failure: exitBy(...notes, exit),
+    sink: context.ownsSink ? context.sink : undefined,
+  });
+}
+
+export function matchBracket(node: Node<"bracket">, state: State, context: Context): Flow {
+  if (context.quiet) return match(node.body, state, context);
+  const before = constant("furthest", `${stateOf(context)}.furthest`, context);
+  const note = run(
+    callRuntime(context, "leftOpen", stateOf(context), quote(node.open), place(state.at, -node.open.length), before),
+  );
+  const { records, exit } = context.failure;
+  return match(node.body, state, { ...context, failure: { records, exit: [note, ...exit] } });
+}
+
+/** Tries `target` at each place from the variable `from` on, stepping over skipped text. `found` must leave the loop. */
+function search(
+  from: Cursor,
+  { target, over }: { target: Expression; over?: Expression | undefined },
+  state: State,
+  context: Context,
+  outcomes: { found: (start: Cursor, flow: Flow) => Statement[]; notFound: Statement[] },
+): void {
+  const label = context.frame.local("search");
+  const body = blockOf(context, (inner) => {
+    const leads = inner.frame.emitter.facts.leads(target);
+    const at = leads.length === 1 ? skipped(from, leads[0], inner) : from;
+    if (over) {
+      look(over, at, state, inner, (flow, last) => {
+        const step: Statement[] = [assign(from.base, place(flow.at)), { kind: "continue", label }];
+        last.out.push(...when(compare(place(flow.at), ">", place(at)), step), ...last.failure.exit);
+      });
+    }
+    look(target, at, state, inner, (flow, last) => last.out.push(...outcomes.found(at, flow), leave(label)));
+    inner.out.push(...when(isAtEnd(at, inner), [...outcomes.notFound, leave(label)]));
+    inner.out.push(assign(from.base, callRuntime(inner, "afterCodePoint", "text", place(at))));
+  });
+  context.out.push({ kind: "loop", label, body });
+}
+
+export function matchSkipTo(node: Node<"skipTo">, state: State, context: Context): Flow {
+  const end = cursor(context.frame.local("p"));
+  context.out.push(variable(end.base, place(state.at)));
+  search(end, node, state, context, { found: (start) => [assign(end.base, place(start))], notFound: failing(context) });
+  return { ...state, at: end, parts: context.want === "nothing" ? [] : [slice(place(state.at), end.base, context)] };
+}
+
+export function matchRecover(node: Node<"recover">, state: State, context: Context): Flow {
+  const { emitter, local } = context.frame;
+  const parser = stateOf(context);
+  const at = preparedFor(node.body, state.at, context);
+  const leads = emitter.facts.tokenLeads(node.body);
+  const start = leads.length === 1 ? skipped(at, leads[0], context) : at;
+  const join = new Join(node, state, context);
+  const label = local("recover");
+  const body = blockOf({ ...join.branch, sink: undefined }, (inner) => {
+    const outer = constant("furthest", callRuntime(inner, "isolateFailures", parser), inner, { effect: true });
+    const committed = emitter.facts.traits(node.body) & COMMITS ? local("committed") : undefined;
+    if (committed) inner.out.push(variable(committed, undefined, "unknown"));
+    const succeed: Continuation = (flow, last) => {
+      last.out.push(run(callRuntime(last, "rejoinFailures", parser, outer)));
+      join.commit(flow, last);
+      last.out.push(leave(label));
+    };
+    attempt(node.body, { at, names: join.names }, inner, succeed, (thrown) =>
+      committed ? [assign(committed, thrown)] : [],
+    );
+
+    const giveUp = [
+      ...(committed ? when(holds(committed), [{ kind: "throw", value: committed }]) : []),
+      ...failing(inner),
+    ];
+    const fault = constant("fault", callRuntime(inner, "rejoinFailures", parser, outer), inner, { effect: true });
+    const contested = nextIsIn(emitter.input.rivals(node), start, inner).yes;
+    const isFault = holds(callRuntime(inner, "isFault", parser, place(start), fault, contested));
+    inner.out.push(...(inner.quiet ? giveUp : when(not(isFault), giveUp)));
+    const resume = cursor(local("p"));
+    inner.out.push(variable(resume.base, fault));
+    search(resume, { target: node.sync }, state, inner, {
+      found: (_start, flow) => [assign(resume.base, place(flow.at))],
+      notFound: [assign(resume.base, "text.length + 1")],
+    });
+    inner.out.push(...when(compare(`Math.min(${resume.base}, text.length)`, "<=", place(start)), giveUp));
+    const end = constant("p", callRuntime(inner, "resumeAfter", parser, fault, resume.base), inner, { effect: true });
+    join.commit({ at: cursor(end), names: join.names, parts: [] }, inner);
+  });
+  context.out.push({ kind: "block", label, body });
+  return join.result();
+}

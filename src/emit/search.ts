@@ -1,0 +1,49 @@
+import { failedRunOf, jumpPattern } from "../analysis/search.js";
+import type { RuleId } from "../model/expression.js";
+import { printBlock } from "./code/print.js";
+import { referencesIn } from "./code/references.js";
+import { tidy } from "./code/tidy.js";
+import type { Conventions } from "./conventions.js";
+import type { Emitter } from "./emitter.js";
+import { regexLiteral } from "./match/characters.js";
+import { place } from "./match/context.js";
+import { matchThen } from "./match/match.js";
+import { constantCase, pascalCase } from "./names.js";
+import { contextFor } from "./rules.js";
+
+/** The fields of the `SearchRule` of an entry, but for `match`. */
+export function searchFields(entry: RuleId, emitter: Emitter, conventions: Conventions): string[] {
+  const { facts } = emitter;
+  const rule = facts.rule(entry);
+  const leads = facts.leads(rule.body);
+  const tokenLeads = facts.tokenLeads(rule.body);
+  const skip = tokenLeads.length === 1 ? tokenLeads[0] : rule.skip;
+  const fields =
+    skip === undefined ? [] : [`skip: ${conventions.functionFor({ rule: skip, want: "nothing", quiet: true })}`];
+  if (leads.length > 1) return [...fields, "everywhere: true"];
+
+  const pattern = jumpPattern(rule.body, skip, facts);
+  if (pattern !== undefined) {
+    const literal = regexLiteral(pattern, "gu");
+    const write = (name: string): { text: string; uses: string[] } => ({
+      text: `const ${name} = ${literal};`,
+      uses: [],
+    });
+    fields.push(`jump: ${emitter.once(literal, "constants", `${constantCase(rule.name)}_START`, write)}`);
+  }
+  const run = failedRunOf(rule.body, facts);
+  if (run) {
+    const retry = emitter.once(`retry ${entry}`, "helpers", `retry${pascalCase(rule.name)}`, (name) => {
+      const variant = { rule: entry, want: "nothing", quiet: true } as const;
+      const context = contextFor(variant, emitter, conventions);
+      matchThen(run.prefix, { at: { base: "p", offset: 0 }, names: new Map() }, context, (flow, inner) => {
+        inner.out.push({ kind: "return", value: place(flow.at, -run.lead) });
+      });
+      const body = printBlock(tidy(context.out));
+      const depth = referencesIn(body).includes("depth") ? ", depth = 0" : "";
+      return `// A search that failed at \`p\` would fail in the same way up to here.\nfunction ${name}(p: number${depth}): number {\n${body}\n}`;
+    });
+    fields.push(`retry: ${retry}`);
+  }
+  return fields;
+}

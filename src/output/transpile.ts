@@ -1,0 +1,47 @@
+import { Project, ts } from "ts-morph";
+
+const OPTIONS: ts.CompilerOptions = {
+  target: ts.ScriptTarget.ES2022,
+  module: ts.ModuleKind.ESNext,
+  newLine: ts.NewLineKind.LineFeed,
+};
+
+/** TypeScript drops blank lines and may drop or move leading comments, so the header is put back by hand. */
+function keepingLayout(module: string, convert: (body: string) => string): string {
+  const [header = "", ...rest] = module.split("\n\n");
+  const spaced = convert(rest.join("\n\n")).replace(
+    /(?<=[;}]\n)(?=\/\/|\/\*\*|(?:export )?(?:async )?(?:function|class|const|type|interface|declare) )/g,
+    "\n",
+  );
+  return `${header}\n\n${spaced}`;
+}
+
+export function toJavaScript(module: string, target: "ts" | "js" | "cjs"): string {
+  const compilerOptions = {
+    ...OPTIONS,
+    rewriteRelativeImportExtensions: false,
+    ...(target === "cjs" && { module: ts.ModuleKind.CommonJS }),
+  };
+  return keepingLayout(module, (body) => ts.transpileModule(body, { compilerOptions }).outputText);
+}
+
+export function toDeclarations(module: string, path: string): string {
+  return keepingLayout(module, (body) => {
+    const { outputText, diagnostics } = ts.transpileDeclaration(body, {
+      compilerOptions: OPTIONS,
+      reportDiagnostics: true,
+    });
+    if (!diagnostics?.length) return outputText;
+    // Something that `%code` exports has no annotation, so its type has to be inferred.
+    const project = new Project({
+      compilerOptions: {
+        ...OPTIONS,
+        strict: true,
+        declaration: true,
+        moduleResolution: ts.ModuleResolutionKind.Bundler,
+      },
+    });
+    const file = project.createSourceFile(`${path}.descant.ts`, body, { overwrite: true });
+    return file.getEmitOutput({ emitOnlyDtsFiles: true }).getOutputFiles()[0]?.getText() ?? outputText;
+  });
+}
