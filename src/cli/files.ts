@@ -1,0 +1,97 @@
+import { constants } from "node:buffer";
+import { existsSync, statSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { isAbsolute, relative, resolve, sep } from "node:path";
+import { getSystemErrorMap } from "node:util";
+import { glob, isDynamicPattern } from "tinyglobby";
+import { DecodeError, decodeText } from "../text/decode.js";
+import { Failure, Status } from "./failure.js";
+import { placeOf, reportFailure } from "./report.js";
+
+export interface Decoding {
+  readonly encoding?: string | undefined;
+  /** What to tell the user if the bytes are not text. */
+  readonly fix: string;
+}
+
+const REASONS: Readonly<Record<string, string>> = {
+  EISDIR: "it is a folder",
+  ENOENT: "no such file",
+  ENOTDIR: "a part of its path is not a folder",
+  ERR_FS_FILE_TOO_LARGE: "it is too large to hold as one text",
+};
+
+/** Explains an error of the file system; `deed` is such as "read a.txt". */
+export function cannot(deed: string, error: unknown): Failure {
+  const { code = "", errno = 0, message } = error as NodeJS.ErrnoException;
+  return new Failure(`cannot ${deed}: ${REASONS[code] ?? getSystemErrorMap().get(errno)?.[1] ?? message}`);
+}
+
+export async function readText(path: string, decoding: Decoding): Promise<string> {
+  const bytes = await readFile(path).catch((error: unknown) => {
+    throw cannot(`read ${path}`, error);
+  });
+  return decodeFile(bytes, path, decoding);
+}
+
+export function decodeFile(bytes: Uint8Array, name: string, { encoding, fix }: Decoding): string {
+  if (bytes.length > constants.MAX_STRING_LENGTH) throw cannot(`read ${name}`, { code: "ERR_FS_FILE_TOO_LARGE" });
+  try {
+    return decodeText(bytes, encoding);
+  } catch (error) {
+    if (!(error instanceof DecodeError)) throw error;
+    throw new Failure(`${error.message}; ${fix}`, Status.unusable, placeOf(name, error));
+  }
+}
+
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** A path as messages give it: relative, if it is under the current folder. */
+export function shown(path: string): string {
+  const near = relative(".", path);
+  return near.split(sep)[0] === ".." || isAbsolute(near) ? path : near || ".";
+}
+
+/** A file that exists is never a pattern, whatever its name: `[id].gram` is a good one. */
+export function isGlob(pattern: string, folder = "."): boolean {
+  return !existsSync(resolve(folder, pattern)) && isDynamicPattern(withSlashes(pattern));
+}
+
+/**
+ * The files that `patterns` name, in their order; `!pattern` leaves files out. A plain path is kept even if
+ * it does not exist, for its reader to report. A glob without a match goes to `onEmpty`.
+ */
+export async function expandGlobs(
+  patterns: readonly string[],
+  folder = ".",
+  onEmpty = (pattern: string): void => reportFailure(new Failure(`no file matches ${pattern}`)),
+): Promise<string[]> {
+  const exclusions = patterns.filter((pattern) => pattern.startsWith("!") && !existsSync(resolve(folder, pattern)));
+  const fromFolder = (path: string): string => (folder === "." ? path : shown(resolve(folder, path)));
+  const found: string[][] = [];
+  for (const pattern of patterns) {
+    if (exclusions.includes(pattern)) continue;
+    if (!isGlob(pattern, folder)) {
+      found.push([fromFolder(pattern)]);
+      continue;
+    }
+    const ignore = exclusions.map((exclusion) => withSlashes(exclusion.slice(1)));
+    if (!pattern.includes("node_modules")) ignore.push("**/node_modules/**");
+    const options = { cwd: folder, ignore, expandDirectories: false, absolute: isAbsolute(pattern) };
+    const matches = await glob(withSlashes(pattern), options);
+    if (matches.length === 0) onEmpty(pattern);
+    found.push(matches.sort().map(fromFolder));
+  }
+  if (found.length === 0 && patterns.length > 0) onEmpty(patterns.join(" "));
+  return found.flat();
+}
+
+function withSlashes(pattern: string): string {
+  return pattern.replaceAll(sep, "/");
+}

@@ -1,0 +1,90 @@
+import { join, resolve } from "node:path";
+import type { LoadOptions, LoadedParser } from "../load-parser.js";
+import type { CompileResult } from "../options.js";
+import { didYouMean } from "../text/suggest.js";
+import { readConfig, type Config, type Settings } from "./config.js";
+import { Failure, Status, raiseStatus } from "./failure.js";
+import { expandGlobs, isFolder, readText } from "./files.js";
+import { attempt, describeThrown, reportDiagnostics } from "./report.js";
+
+/** A grammar file, with what package.json says of it. */
+export interface Listed {
+  readonly file: string;
+  readonly settings: Settings;
+}
+
+/**
+ * The grammars that `patterns` name or, without any, those that package.json lists.
+ * One that several groups list comes once for each.
+ */
+export async function findGrammars(patterns: readonly string[]): Promise<Listed[]> {
+  const config = await readConfig();
+  if (patterns.length === 0) {
+    if (config?.groups.some(({ grammars }) => grammars.length > 0)) return listedIn(config);
+    throw new Failure(
+      'no grammar given; name one, or list them in package.json: "descant": { "grammars": ["*.gram"] }',
+    );
+  }
+  const listed = config ? await listedIn(config, () => {}) : [];
+  return (await expandGlobs(patterns)).flatMap((file) => {
+    const entries = listed.filter((entry) => resolve(entry.file) === resolve(file));
+    return entries.length > 0 ? entries.map(({ settings }) => ({ file, settings })) : [{ file, settings: {} }];
+  });
+}
+
+async function listedIn({ folder, groups }: Config, onEmpty?: () => void): Promise<Listed[]> {
+  const listed: Listed[] = [];
+  for (const { grammars, settings } of groups) {
+    for (const file of await expandGlobs(grammars, folder, onEmpty)) listed.push({ file, settings });
+  }
+  return listed;
+}
+
+export async function readGrammar(file: string): Promise<{ file: string; text: string }> {
+  try {
+    return { file, text: await readText(file, { fix: "save the grammar as UTF-8 (--encoding is for inputs only)" }) };
+  } catch (error) {
+    if (!isFolder(file)) throw error;
+    throw new Failure(`${file} is a folder; name a grammar, such as ${join(file, "name.gram")}`);
+  }
+}
+
+/** Adds its text to each grammar that can be read, and reports the others. */
+export async function readGrammars<T extends { readonly file: string }>(
+  grammars: readonly T[],
+): Promise<(T & { text: string })[]> {
+  const read: (T & { text: string })[] = [];
+  for (const grammar of grammars) {
+    const source = await attempt(() => readGrammar(grammar.file));
+    if (source) read.push({ ...grammar, text: source.text });
+  }
+  return read;
+}
+
+/** Whether a compiled grammar is fit for use. If not, the exit status says so. */
+export function passes({ ok, diagnostics }: CompileResult, denyWarnings = false): boolean {
+  const fit = ok && !(denyWarnings && diagnostics.length > 0);
+  if (!fit) raiseStatus(Status.rejected);
+  return fit;
+}
+
+/** Compiles a grammar in memory and prints its diagnostics. The result is undefined if it is faulty. */
+export async function loadGrammar(file: string, options: LoadOptions = {}): Promise<LoadedParser | undefined> {
+  const source = await readGrammar(file);
+  const { LoadError, loadParser } = await import("../load-parser.js");
+  const loaded = await loadParser(source, options).catch((error: unknown) => {
+    if (!(error instanceof LoadError)) throw error;
+    const cause = "cause" in error ? `: ${describeThrown(error.cause)}` : "";
+    throw new Failure(error.message + cause, Status.rejected, file);
+  });
+  if (!loaded.ok && loaded.diagnostics.length === 0 && options.entry !== undefined) {
+    const hint = didYouMean(options.entry, loaded.entries) ?? `there are ${abridged(loaded.entries)}`;
+    throw new Failure(`${file} has no rule \`${options.entry}\` to start from; ${hint}`);
+  }
+  reportDiagnostics(loaded.diagnostics);
+  return passes(loaded) ? loaded.parser : undefined;
+}
+
+function abridged(names: readonly string[], limit = 20): string {
+  return names.slice(0, limit).join(", ") + (names.length > limit ? ` and ${names.length - limit} more` : "");
+}

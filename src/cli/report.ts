@@ -1,0 +1,105 @@
+import { inspect } from "node:util";
+import picocolors from "picocolors";
+import { codeFrame, printable } from "../../runtime/frame.js";
+import type { LoadedParseError } from "../load-parser.js";
+import type { Diagnostic } from "../text/diagnostic.js";
+import { Failure, Status, raiseStatus } from "./failure.js";
+
+/** Colours for `stream`. Left alone, picocolors would look only at standard output, and colour every CI log. */
+export function coloursFor(stream: NodeJS.WriteStream): ReturnType<typeof picocolors.createColors> {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  const wanted = FORCE_COLOR === undefined ? stream.isTTY && TERM !== "dumb" : !["0", "false"].includes(FORCE_COLOR);
+  return picocolors.createColors(!NO_COLOR && Boolean(wanted));
+}
+
+const { bold, dim, red, yellow } = coloursFor(process.stderr);
+
+/** Says something on standard error that is not a fault. */
+export function note(message: string): void {
+  process.stderr.write(`${dim(message)}\n`);
+}
+
+/** Prints a fault and raises the exit status. What is not a Failure is unexpected; DESCANT_DEBUG shows its stack. */
+export function reportFailure(error: unknown): void {
+  if (error instanceof Failure) {
+    show(error.place, `${red("error")}: ${safe(error.message)}`);
+    raiseStatus(error.status);
+    return;
+  }
+  const detail = process.env["DESCANT_DEBUG"]
+    ? inspect(error)
+    : `${describeThrown(error)} (DESCANT_DEBUG=1 says where)`;
+  show(undefined, `${red("error")}: unexpected ${safe(detail)}`);
+  raiseStatus(Status.unusable);
+}
+
+/** Runs one of a command's independent steps: if it fails, that is reported and the result is undefined. */
+export async function attempt<T>(step: () => T | Promise<T>): Promise<T | undefined> {
+  try {
+    return await step();
+  } catch (error) {
+    reportFailure(error);
+    return undefined;
+  }
+}
+
+/** The diagnostics of several grammars. A fault in a file that many of them import is listed once. */
+export function diagnosticsOf(results: readonly { readonly diagnostics: readonly Diagnostic[] }[]): Diagnostic[] {
+  const all = results.flatMap(({ diagnostics }) => diagnostics);
+  return [...new Map(all.map((found) => [`${placeOf(found.file, found)} ${found.message}`, found])).values()];
+}
+
+/** Leaves the exit status alone, since warnings may or may not count. */
+export function reportDiagnostics(diagnostics: readonly Diagnostic[]): void {
+  for (const diagnostic of diagnostics) {
+    const { severity, code, message, file, line, frame } = diagnostic;
+    const label = (severity === "error" ? red : yellow)(`${severity}[${code}]`);
+    show(placeOf(file, diagnostic), `${label}: ${safe(message)}`, framed(frame, line));
+  }
+}
+
+/** Prints every fault that the parser found in the input called `name`. */
+export function reportParseError(error: LoadedParseError, name: string): void {
+  for (const fault of error.errors) {
+    const place = placeOf(name, fault);
+    const message = fault.message.startsWith(`${place}: `) ? fault.message.slice(place.length + 2) : fault.message;
+    show(place, safe(message), framed(fault.frame(), fault.line));
+  }
+  raiseStatus(Status.rejected);
+}
+
+/** Prints what an action threw. The parser adds the place to it, unless it is a primitive or frozen. */
+export function reportActionError(thrown: unknown, name: string, text: string): void {
+  const message = `${red("error")}: an action threw ${safe(describeThrown(thrown))}`;
+  const { offset, line, column } = Object(thrown) as Record<string, unknown>;
+  if (typeof offset === "number" && typeof line === "number" && typeof column === "number") {
+    show(placeOf(name, { line, column }), message, framed(codeFrame(text, offset), line));
+  } else {
+    show(name, message);
+  }
+  raiseStatus(Status.rejected);
+}
+
+/** Anything that can be thrown, without a stack trace. */
+export function describeThrown(thrown: unknown): string {
+  return thrown instanceof Error ? `${thrown.name}: ${thrown.message}` : inspect(thrown, { breakLength: Infinity });
+}
+
+export function placeOf(file: string, { line, column }: { line: number; column: number }): string {
+  return `${file}:${line}:${column}`;
+}
+
+function show(place: string | undefined, message: string, frame = ""): void {
+  process.stderr.write(`${place === undefined ? "" : `${bold(printable(place))}: `}${message}\n${frame}`);
+}
+
+function framed(frame: string, line: number): string {
+  const [text = "", caret = ""] = frame.split("\n");
+  const number = ` ${line} `;
+  return `${dim(`${number}|`)} ${text}\n${dim(`${" ".repeat(number.length)}|`)} ${red(caret)}\n`;
+}
+
+/** A message may quote the input, which must not drive the terminal. */
+function safe(message: string): string {
+  return message.split("\n").map(printable).join("\n");
+}
