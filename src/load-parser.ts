@@ -1,10 +1,8 @@
-import { compileForLoading } from "./compile.js";
+import { compileForLoading, type LoadingOptions, type LoadingResult } from "./compile.js";
 import { importModule } from "./loader/import-module.js";
-import type { CompileResult, GrammarSource } from "./options.js";
+import type { GrammarSource } from "./options.js";
 
 export { LoadError } from "./loader/load-error.js";
-
-export type LoadOptions = NonNullable<Parameters<typeof compileForLoading>[1]>;
 
 export interface ParseOptions {
   readonly start?: string | undefined;
@@ -42,15 +40,13 @@ export interface LoadedParser {
   readonly ParseError: abstract new (...parts: never[]) => LoadedParseError;
 }
 
-export interface LoadResult extends CompileResult {
-  /** The rules that can be entries. */
-  readonly entries: readonly string[];
+export interface LoadResult extends LoadingResult {
   /** Undefined unless `ok`. */
   readonly parser: LoadedParser | undefined;
 }
 
 /** Compiles a grammar in memory and runs its module. Throws a LoadError if its `%code` cannot be run. */
-export async function loadParser(source: GrammarSource, options: LoadOptions = {}): Promise<LoadResult> {
+export async function loadParser(source: GrammarSource, options: LoadingOptions = {}): Promise<LoadResult> {
   const compiled = await compileForLoading(source, options);
   const [module] = compiled.files;
   const parser = module && ((await importModule(module.text, source.file ?? "grammar.gram")) as LoadedParser);

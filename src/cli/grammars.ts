@@ -1,5 +1,6 @@
 import { join, resolve } from "node:path";
-import type { LoadOptions, LoadedParser } from "../load-parser.js";
+import type { LoadingOptions } from "../compile.js";
+import type { LoadedParser } from "../load-parser.js";
 import type { CompileResult } from "../options.js";
 import { didYouMean } from "../text/suggest.js";
 import { readConfig, type Config, type Settings } from "./config.js";
@@ -69,7 +70,7 @@ export function passes({ ok, diagnostics }: CompileResult, denyWarnings = false)
 }
 
 /** Compiles a grammar in memory and prints its diagnostics. The result is undefined if it is faulty. */
-export async function loadGrammar(file: string, options: LoadOptions = {}): Promise<LoadedParser | undefined> {
+export async function loadGrammar(file: string, options: LoadingOptions = {}): Promise<LoadedParser | undefined> {
   const source = await readGrammar(file);
   const { LoadError, loadParser } = await import("../load-parser.js");
   const loaded = await loadParser(source, options).catch((error: unknown) => {

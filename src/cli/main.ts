@@ -1,5 +1,6 @@
-import { createRequire } from "node:module";
+import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
+import { packageFile } from "../package-files.js";
 import { addBuild } from "./commands/build.js";
 import { addCheck } from "./commands/check.js";
 import { addInit } from "./commands/init.js";
@@ -13,7 +14,7 @@ import { reportFailure } from "./report.js";
 // So that --help starts at once, a command reaches the compiler only through `await import`.
 const COMMANDS = [addBuild, addCheck, addParse, addScan, addTransform, addInit];
 
-const { version } = createRequire(import.meta.url)("descant/package.json") as { version: string };
+const { version } = JSON.parse(readFileSync(packageFile("package.json"), "utf8")) as { version: string };
 
 const program = new Command("descant")
   .description("Compiles a grammar with named results into a fast, typed parser.")
