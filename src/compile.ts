@@ -1,6 +1,6 @@
 import { generate, type BackEndOptions } from "./back-end.js";
 import { Facts } from "./analysis/facts.js";
-import { examine, type Checked } from "./front-end.js";
+import { examine, type Checked, type Examined } from "./front-end.js";
 import type { Grammar } from "./model/grammar.js";
 import type { CompileOptions, CompileResult, GrammarSource, OutputFile } from "./options.js";
 import { defaultOutput, filesOf, sharedRuntime, sharedRuntimeSpecifier } from "./output/files.js";
@@ -65,14 +65,9 @@ export async function compileAllForLoading(
   sources: readonly GrammarSource[],
   options: LoadingOptions = {},
 ): Promise<LoadingResult[]> {
-  const { entry, allEntries, optimize = true, trace = false } = options;
-  const possibleEntries = ({ rules, entries, tests }: Grammar): string[] => {
-    const own = [...rules.values()].filter(({ origin, instance }) => origin === "own" && !instance);
-    return [...new Set([...entries, ...own.map(({ id }) => id), ...tests.map(({ rule }) => rule)])];
-  };
+  const { entry, allEntries } = options;
   const examined = await examine(sources);
-  const { toJavaScript } = await import("./output/transpile.js");
-  return examined.map(({ checked, diagnostics, dependencies }) => {
+  const load = async ({ checked, diagnostics, dependencies }: Examined): Promise<LoadingResult> => {
     const failed = { ok: false, diagnostics, dependencies, files: [] };
     if (!checked) return { ...failed, entries: [] };
     const { grammar } = checked.analysis;
@@ -81,20 +76,32 @@ export async function compileAllForLoading(
     const entries = [
       ...new Set([...(entry === undefined ? [] : [entry]), ...(allEntries ? possible : grammar.entries)]),
     ];
-    const output = defaultOutput(grammar.file.path, "js");
-    const module = generate(
-      withEntries(checked, entries),
-      { output, runtime: undefined },
-      { ...options, optimize: optimize && !trace, trace },
-    );
-    return {
-      ok: true,
-      diagnostics,
-      dependencies,
-      entries,
-      files: [{ path: output, role: "parser", text: toJavaScript(module.text, "js") }],
-    };
-  });
+    return { ok: true, diagnostics, dependencies, entries, files: [await emitForLoading(checked, entries, options)] };
+  };
+  return Promise.all(examined.map(load));
+}
+
+/** The rules that a parse can start from. */
+export function possibleEntries({ rules, entries, tests }: Grammar): string[] {
+  const own = [...rules.values()].filter(({ origin, instance }) => origin === "own" && !instance);
+  return [...new Set([...entries, ...own.map(({ id }) => id), ...tests.map(({ rule }) => rule)])];
+}
+
+/** The second half of `compileForLoading`, for tools that look at the grammar, or change it, first. */
+export async function emitForLoading(
+  checked: Checked,
+  entries: readonly string[],
+  options: Partial<BackEndOptions> = {},
+): Promise<OutputFile> {
+  const { optimize = true, trace = false } = options;
+  const { toJavaScript } = await import("./output/transpile.js");
+  const output = defaultOutput(checked.analysis.grammar.file.path, "js");
+  const module = generate(
+    withEntries(checked, entries),
+    { output, runtime: undefined },
+    { ...options, optimize: optimize && !trace, trace },
+  );
+  return { path: output, role: "parser", text: toJavaScript(module.text, "js") };
 }
 
 /** Types do not depend on the entries. Streaming belongs to the grammar's own start rule. */
