@@ -1,0 +1,84 @@
+import { JS, type CharSet } from "refa";
+import type { Facts } from "../analysis/facts.js";
+import { setOfCode } from "../model/char-bits.js";
+import type { CharClass } from "../model/char-class.js";
+import type { Expression, Node } from "../model/expression.js";
+import { patternOf, setOfElement } from "../model/regex.js";
+import { isStandIn, wrappedBy } from "./expressions.js";
+
+/** What is known of the input where an expression matches. */
+export interface Opening {
+  /** Each of the first characters is one of a set. */
+  readonly sets: readonly CharSet[];
+  /** Set for a keyword: none of these stands just before or just after `sets`. */
+  readonly wordChars?: CharClass | undefined;
+}
+
+const LONGEST = 100;
+const STEPS = 50;
+
+const folded = new Map<number, CharSet>();
+
+export function setsOfLiteral({ text, caseless }: Node<"literal">): CharSet[] {
+  return Array.from(text, (character) => {
+    const code = character.codePointAt(0) ?? 0;
+    if (!caseless) return setOfCode(code);
+    const set = folded.get(code) ?? JS.createCharSet([code], { unicode: true, ignoreCase: true });
+    folded.set(code, set);
+    return set;
+  });
+}
+
+/** How every match of `body` begins, with skipping off. */
+export function openingOf(body: Expression, facts: Facts): Opening {
+  const sets: CharSet[] = [];
+  let keyword: Opening | undefined;
+  let steps = STEPS;
+
+  /** Each of these adds what it knows, and says whether that was the whole match. */
+  function addRun(set: CharSet, { min, max }: { min: number; max: number }): boolean {
+    for (let count = 0; count < Math.min(min, LONGEST); count++) sets.push(set);
+    return min === max && min <= LONGEST;
+  }
+
+  function addRegex(regex: Node<"regex">): boolean {
+    const [only, ...others] = patternOf(regex).alternatives;
+    if (!only || others.length > 0) return false;
+    return only.elements.every((element) => {
+      const set = setOfElement(element.type === "Quantifier" ? element.element : element, regex.flags);
+      return !!set && addRun(set, element.type === "Quantifier" ? element : { min: 1, max: 1 });
+    });
+  }
+
+  function add(node: Expression): boolean {
+    if (--steps < 0 || isStandIn(node)) return false;
+    switch (node.kind) {
+      case "literal": {
+        const own = setsOfLiteral(node);
+        if (node.wordChars && sets.length === 0) keyword = { sets: own, wordChars: node.wordChars };
+        for (const set of own) sets.push(set);
+        return true;
+      }
+      case "chars":
+        return addRun(node.class.set, node);
+      case "regex":
+        return addRegex(node);
+      case "sequence":
+        return node.items.every(add);
+      case "call":
+        return add(facts.rule(node.rule).body);
+      case "lexeme":
+        return add(node.body);
+      case "repeat":
+        if (node.min > 0) add(node.body);
+        return false;
+      default: {
+        const inside = wrappedBy(node);
+        return !!inside && add(inside);
+      }
+    }
+  }
+
+  add(body);
+  return keyword ?? { sets };
+}
