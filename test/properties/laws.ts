@@ -1,0 +1,147 @@
+import { loadEach, typecheckEach } from "./builds.js";
+import { describeError, outcomeOf, show, unlessEndless } from "./outcomes.js";
+import { printGrammar } from "./print.js";
+import { interpret } from "./reference/interpreter.js";
+import { hasKind } from "./tree.js";
+
+const loading = (options, changes?) => (grammars) =>
+  loadEach(
+    grammars.map((grammar) => printGrammar({ ...grammar, ...changes })),
+    options,
+  );
+
+export const BUILDS = {
+  usual: loading({}),
+  unoptimised: loading({ optimize: false, memoise: "none" }),
+  memoised: loading({ memoise: "all" }),
+  full: loading({}, { full: true }),
+  typed: (grammars) => typecheckEach(grammars.map(printGrammar)),
+};
+
+function difference(outcomes) {
+  const entries = Object.entries(outcomes);
+  const agree = entries.every(([, outcome]) => outcome === entries[0][1] && !outcome.startsWith("CRASH"));
+  return agree ? undefined : entries.map(([who, outcome]) => `${who}: ${outcome}`).join("\n");
+}
+
+const VERBS = { parse: (parser, input) => parser.parse(input), scan: (parser, input) => [...parser.scan(input)] };
+
+const followsReference = (verb) => ({
+  builds: ["usual"],
+  check({ usual }, grammar, input) {
+    // The language does not say whose comments a search steps over where rules differ in them.
+    if (verb === "scan" && grammar.rules.some(({ skip }) => skip)) return undefined;
+    const expected = interpret(grammar)[verb](input);
+    if (!expected) return undefined;
+    const actual = outcomeOf(() => VERBS[verb](usual, input)).replace(/^fails: .*/s, "fails");
+    return difference({ reference: expected.fails ? "fails" : show(expected.value), [verb]: actual });
+  },
+});
+
+const agreesWithUsual = (build) => ({
+  builds: ["usual", build],
+  check(parsers, grammar, input) {
+    // What exhausts the reference may take exponential time without memoisation.
+    if (build === "unoptimised" && !interpret(grammar).scan(input)) return undefined;
+    const differences = Object.entries(VERBS).map(([verb, run]) =>
+      difference({
+        [`${verb}, usual`]: outcomeOf(() => run(parsers.usual, input)),
+        [`${verb}, ${build}`]: outcomeOf(() => run(parsers[build], input)),
+      }),
+    );
+    return differences.find(Boolean);
+  },
+});
+
+/** The whole, every single cut, and a cut everywhere: in UTF-16 units and in UTF-8 bytes. */
+function cuttingsOf(input) {
+  return [input, new TextEncoder().encode(input)].flatMap((whole) => {
+    const places = Array.from({ length: whole.length }, (_, at) => at);
+    const halves = places.map((at) => [whole.slice(0, at), whole.slice(at)]);
+    return [[whole], ...halves, places.map((at) => whole.slice(at, at + 1))];
+  });
+}
+
+async function streamed(parser, chunks) {
+  const items = [];
+  try {
+    const source = (async function* () {
+      yield* chunks;
+    })();
+    for await (const item of parser.parseStream(source)) items.push(item);
+    return show(items);
+  } catch (error) {
+    return describeError(error);
+  }
+}
+
+/**
+ * What must hold of every grammar. `check` gets the parsers of the law's `builds` and one input, and describes any
+ * breach. A build that crashes or does not compile is a breach too.
+ */
+export const LAWS = {
+  "parse gives the verdict and the value of the reference interpreter": followsReference("parse"),
+  "scan finds what the reference interpreter finds": followsReference("scan"),
+  "values and errors are the same without optimisation and memoisation": agreesWithUsual("unoptimised"),
+  "values and errors are the same with every rule memoised": agreesWithUsual("memoised"),
+  "toJSON() of full results is the plain result": agreesWithUsual("full"),
+  "the output passes the strictest TypeScript": { builds: ["typed"] },
+  "any cutting of a stream gives the items or the error of parse": {
+    builds: ["usual"],
+    async check({ usual }, grammar, input) {
+      if (!grammar.streams) return undefined;
+      const parse = outcomeOf(() => usual.parse(input));
+      // A stream does not recover.
+      if (parse.startsWith("fails") && hasKind(grammar, "recover")) return undefined;
+      for (const chunks of cuttingsOf(input)) {
+        const parseStream = await streamed(usual, chunks);
+        const cuts = JSON.stringify(chunks.map((chunk) => (typeof chunk === "string" ? chunk : [...chunk])));
+        if (parseStream !== parse) return difference({ parse, [`parseStream ${cuts}`]: parseStream });
+      }
+    },
+  },
+};
+
+/** Samples, each `{ grammar, inputs }`, that are compiled together and once for each build. */
+export function batchOf(samples) {
+  const built = new Map();
+  const build = (name) => {
+    if (!built.has(name)) built.set(name, BUILDS[name](samples.map(({ grammar }) => grammar)));
+    return built.get(name);
+  };
+  return { samples, build };
+}
+
+/** For each sample that breaks the law: `{ grammar, input, problem }`, with the shortest such input. */
+export async function breachesOf({ builds, check }, { samples, build }) {
+  const results = [];
+  for (const name of builds) results.push(await build(name));
+  const breaches = [];
+  for (const [index, { grammar, inputs }] of samples.entries()) {
+    const own = results.map((each) => each[index]);
+    const fault = own.find((each) => each.fault)?.fault;
+    if (fault) breaches.push({ grammar, problem: fault });
+    if (!check || !own.every(({ parser }) => parser)) continue;
+    const parsers = Object.fromEntries(builds.map((name, at) => [name, own[at].parser]));
+    const problemWith = (input) => check(parsers, grammar, input);
+    const problems = await Promise.all(unlessEndless(() => inputs.map(problemWith)));
+    const [input] = inputs.filter((_, at) => problems[at]).sort((a, b) => a.length - b.length);
+    if (problems.length < inputs.length) breaches.push({ grammar, problem: `${problems[0]} on ${show(inputs)}` });
+    else if (input !== undefined) {
+      const shortest = await shortened(input, problemWith);
+      breaches.push({ grammar, input: shortest, problem: await problemWith(shortest) });
+    }
+  }
+  return breaches;
+}
+
+async function shortened(input, problemWith) {
+  const characters = [...input];
+  for (const length of [8, 3, 2, 1]) {
+    for (let at = 0; at + length <= characters.length; at++) {
+      const shorter = characters.toSpliced(at, length).join("");
+      if (await problemWith(shorter)) return shortened(shorter, problemWith);
+    }
+  }
+  return input;
+}
