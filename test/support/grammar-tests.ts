@@ -1,0 +1,32 @@
+import ts from "typescript";
+import { compileAllForLoading } from "../../src/compile.js";
+import { examine } from "../../src/front-end.js";
+import { importModule } from "../../src/loader/import-module.js";
+
+export function withoutTypes(text) {
+  return ts.transpile(text, { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ESNext });
+}
+
+export function asJson(value) {
+  return JSON.parse(JSON.stringify(value) ?? "null");
+}
+
+/** For each `{ text, file }`: its diagnostics, its `%test` lines, and a parser in which every rule is an entry. */
+export async function loadWithTests(sources) {
+  const examined = await examine(sources);
+  const compiled = await compileAllForLoading(sources, { allEntries: true });
+  return Promise.all(
+    compiled.map(async ({ diagnostics, files: [module] }, index) => ({
+      diagnostics,
+      tests: examined[index].checked?.analysis.grammar.tests ?? [],
+      parser: module && (await importModule(module.text, sources[index].file)),
+    })),
+  );
+}
+
+/** What a `%test` line's input gives, in the form of its `expected`. */
+export function outcomeOfTest(parser, { rule, input, expected }) {
+  const result = parser.safeParse(input, { start: rule });
+  if (!result.ok) return expected.kind === "rejected" ? expected : { kind: "rejected", why: result.error.message };
+  return expected.kind === "accepted" ? expected : { kind: "value", value: asJson(result.value) };
+}
