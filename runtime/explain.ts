@@ -75,7 +75,8 @@ export function errorAt(state: ParserState, offset: number, halt?: Halt, locate:
     if (keyword) reason += `; did you mean "${keyword}"?`;
 
     let { opener, openedAt } = state;
-    let unclosed = state.openUntil === offset && (!ahead || ")]}".includes(ahead));
+    let unclosed =
+      state.openUntil === offset && (!ahead || (")]}".includes(ahead) && !/\(\)|\[]|{}/.test(opener + ahead)));
     for (const [open, close] of grammar.pairs ?? []) {
       const at = text.lastIndexOf(open, offset);
       if (at >= 0 && at + open.length > offset && !text.includes(close, at + open.length)) {

@@ -9,8 +9,9 @@ import { emitApi } from "./api.js";
 import { Conventions } from "./conventions.js";
 import { SECTIONS } from "./declarations.js";
 import { Emitter, type EmitInput } from "./emitter.js";
+import type { ModuleScope } from "./module-scope.js";
 import { emitRules } from "./rules.js";
-import { runtimeClosure, runtimeDeclarations } from "./runtime-source.js";
+import { runtimeClosure, runtimeDeclarations, type RuntimeDeclaration } from "./runtime-source.js";
 import { typeDeclarationText } from "./type-declarations.js";
 
 export interface ModulePlace {
@@ -48,16 +49,9 @@ export function emitModule(input: EmitInput, plan: Plan, { output, runtime }: Mo
     ...reexported.map((name) => scope.local(name)),
   ]);
   const imported = [...runtimeDeclarations().values()].filter(({ name }) => needed.names.has(scope.local(name)));
-  const specifier = (name: string, from: string, to: string): string =>
-    `${runtimeDeclarations().get(name)?.isType ? "type " : ""}${from === to ? from : `${from} as ${to}`}`;
 
   const parts = [parserHeader(basename(grammar.file.path))];
-  if (runtime !== undefined) {
-    const names = imported.toSorted((a, b) => Number(a.isType) - Number(b.isType) || (a.name < b.name ? -1 : 1));
-    parts.push(
-      `import { ${names.map(({ name }) => specifier(name, name, scope.local(name))).join(", ")} } from ${quote(runtime)};`,
-    );
-  }
+  if (runtime !== undefined) parts.push(...importsOf(imported, runtime, scope));
   parts.push(...code, `export { ${reexported.map((name) => specifier(name, scope.local(name), name)).join(", ")} };`);
   const textsOf = (sections: readonly string[]): string[] =>
     sections.flatMap((section) =>
@@ -73,6 +67,46 @@ export function emitModule(input: EmitInput, plan: Plan, { output, runtime }: Mo
   }
   parts.push(...textsOf(SECTIONS.slice(-2)));
   return { text: `${parts.join("\n\n")}\n`, userCode: emitter.userCode };
+}
+
+/** What a parser calls for every token. Engines inline a constant of the module itself more cheaply than an import. */
+const HOT = new Set([
+  "FAIL",
+  "fail",
+  "peek",
+  "peekStream",
+  "inTable",
+  "matchRegex",
+  "startsWithFolded",
+  "numberIn",
+  "putEntry",
+  "internKey",
+  "makeRecord",
+  "makeList",
+  "afterCodePoint",
+  "afterLineEnd",
+]);
+
+function specifier(name: string, from: string, to: string): string {
+  return `${runtimeDeclarations().get(name)?.isType ? "type " : ""}${from === to ? from : `${from} as ${to}`}`;
+}
+
+function importsOf(used: readonly RuntimeDeclaration[], runtime: string, scope: ModuleScope): string[] {
+  const sorted = used.toSorted((a, b) => Number(a.isType) - Number(b.isType) || (a.name < b.name ? -1 : 1));
+  const namespace = scope.namer.topLevel("runtime");
+  const named = sorted.filter(({ name }) => !HOT.has(name)).map(({ name }) => specifier(name, name, scope.local(name)));
+  const hot = sorted
+    .filter(({ name }) => HOT.has(name))
+    .map(
+      ({ name }) =>
+        `const ${scope.local(name)}${name === "FAIL" ? `: typeof ${namespace}.FAIL` : ""} = ${namespace}.${name};`,
+    );
+  const imports = `import { ${named.join(", ")} } from ${quote(runtime)};`;
+  if (hot.length === 0) return [imports];
+  return [
+    `${imports}\nimport * as ${namespace} from ${quote(runtime)};`,
+    `// Engines inline these more cheaply than imports.\n${hot.join("\n")}`,
+  ];
 }
 
 function emitState({ scope, declarations, expectations }: Emitter, { hidden, silentPairs }: Plan): void {

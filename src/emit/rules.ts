@@ -45,6 +45,11 @@ export function contextFor(variant: Variant, emitter: Emitter, conventions: Conv
   };
 }
 
+function sourceOf({ origin, span, id, instance, copyOf }: Rule): string {
+  if (origin === "skip") return `%skip ${span.end > 0 ? textOf(span) : "[ \\t\\r\\n]"} ;`;
+  return instance ? `${(copyOf ?? id).replace(/~\d+$/, "")}, from ${textOf(span)}` : textOf(span);
+}
+
 class RuleWriter {
   readonly #variant: Named;
   readonly #emitter: Emitter;
@@ -73,12 +78,11 @@ class RuleWriter {
     this.#declare(name, comment, printBlock(tidy(this.#body())));
   }
 
+  /** The rule as it was written, then those that the optimiser put in place in it. */
   #comment(): string {
-    const { origin, span, id, instance, copyOf } = this.#rule;
     if (this.#isEntry) return "";
-    if (origin === "skip")
-      return `${lineComments(span.end > 0 ? `%skip ${textOf(span)} ;` : "%skip [ \\t\\r\\n] ;")}\n`;
-    return `${lineComments(instance ? `${(copyOf ?? id).replace(/~\d+$/, "")}, from\n${textOf(span)}` : textOf(span))}\n`;
+    const rules = [this.#rule, ...(this.#rule.inlined ?? []).map((id) => this.#emitter.facts.rule(id))];
+    return `${lineComments([...new Set(rules.map(sourceOf))].join("\n"))}\n`;
   }
 
   #declare(name: string, comment: string, body: string): void {

@@ -28,6 +28,8 @@ export interface Rule {
   readonly body: Expression;
   /** Set on the copies that src/plan makes: the rule whose types this one has. */
   readonly copyOf?: RuleId;
+  /** Set by src/optimize: the rules whose bodies stand in this one's. */
+  readonly inlined?: readonly RuleId[];
 }
 
 /** A `%test` line. */

@@ -10,7 +10,7 @@ const OPTIONS: ts.CompilerOptions = {
 function keepingLayout(module: string, convert: (body: string) => string): string {
   const [header = "", ...rest] = module.split("\n\n");
   const spaced = convert(rest.join("\n\n")).replace(
-    /(?<=[;}]\n)(?=\/\/|\/\*\*|(?:export )?(?:async )?(?:function|class|const|type|interface|declare) )/g,
+    /(?<=^(?!\/\/).*[;}]\n)(?=\/\/|\/\*\*|(?:export )?(?:async )?(?:function|class|const|type|interface|declare) )/gm,
     "\n",
   );
   return `${header}\n\n${spaced}`;

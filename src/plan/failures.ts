@@ -35,6 +35,8 @@ export function placeFailureRecords(facts: Facts): Grammar {
       const wasAdvanced = advanced;
       advanced ||= !facts.nullable(item);
       if (facts.alwaysMatches(item)) return body;
+      // A test that rejects a token rejects all of it: "expected a port, found 99999".
+      if (lexical && (item.kind === "condition" || item.kind === "lookahead")) return body;
       // Up to here nothing can have been consumed, so the record of whoever tried the sequence covers this item.
       if (index < begun && node.items.slice(0, index).every((each) => each.kind === "lookahead")) return body;
       const reached = reachedAtOnce(node.items.slice(index), facts);
@@ -67,7 +69,15 @@ export function placeFailureRecords(facts: Facts): Grammar {
         // Past an alternative that consumes nothing, the others would have been just as welcome.
         return mapChildren(node, facts.nullable(node) ? tried : (child) => place(child, lexical));
       case "anyOrder": {
-        const items = node.items.map((item) => placeInElement(item, recorded));
+        const items = node.items.map((item) =>
+          placeInElement(item, (child) => ({
+            kind: "expect",
+            span: child.span,
+            expected: expectedOf(child),
+            advanced: false,
+            body: place(child, lexical),
+          })),
+        );
         return { ...node, items };
       }
       case "commit":
@@ -103,7 +113,10 @@ export function placeFailureRecords(facts: Facts): Grammar {
   });
 }
 
-/** Puts the record inside the name and the suffix of an element of `@anyOrder`, which say how often it may come. */
+/**
+ * Puts the record inside the name and the suffix of an element of `@anyOrder`, which say how often it may come. Being
+ * always there, it also keeps the optimiser from changing those.
+ */
 function placeInElement(node: Expression, recorded: (node: Expression) => Expression): Expression {
   if (node.kind === "bind" || node.kind === "drop") return { ...node, body: placeInElement(node.body, recorded) };
   return node.kind === "optional" || node.kind === "repeat" ? { ...node, body: recorded(node.body) } : recorded(node);

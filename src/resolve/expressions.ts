@@ -60,7 +60,7 @@ export function lowerSequence({ items, span: whole }: Alternative, site: Site, j
     for (const [index, item] of items.entries()) {
       if (index < start) continue;
       const primary = item.kind === "Suffixed" && item.suffixes.length === 0 ? item.body : undefined;
-      if (primary?.kind === "Builtin" && primary.name === "@commit" && primary.arguments.length === 0) {
+      if (primary?.kind === "Bare" && primary.name === "@commit") {
         const rest = { ...span, start: item.span.start };
         checkNesting(depth, rest);
         return [...lowered, { kind: "commit", span: rest, body: sequenceOf(from(index + 1, depth + 1), rest) }];
@@ -179,6 +179,8 @@ function lowerPrimary(primary: Primary, site: Site): Expression {
       return lowerSpread(primary.target, span, site);
     case "Call":
       return lowerCall(primary, site);
+    case "Bare":
+      return lowerBuiltin(primary.name, [], span, site);
     case "Builtin":
       return lowerBuiltin(primary.name, primary.arguments, span, site);
     case "Infix":

@@ -77,7 +77,7 @@ export type Primary =
   | { kind: "Any"; span: { start: number; end: number } }
   | { kind: "Parentheses"; body: Choice; span: { start: number; end: number } }
   | { kind: "Infix"; operand: Choice; levels: Level[]; span: { start: number; end: number } }
-  | { kind: "Builtin"; name: BareBuiltin; arguments: Choice[]; span: { start: number; end: number } }
+  | { kind: "Bare"; name: BareBuiltin; span: { start: number; end: number } }
   | { kind: "Builtin"; name: BuiltinName; arguments: Choice[]; span: { start: number; end: number } }
   | Call;
 
@@ -182,12 +182,12 @@ function skip(p: number): number {
       case 9 /* \t */:
       case 10 /* \n */:
       case 32 /* space */:
-        p1 += 1;
+        p1 = passSkipped(text, p1 + 1);
         break;
       case 47 /* / */: {
-        const p2 = matchCommentQuietly(p1);
-        if (p2 < 0) break loop;
-        p1 = p2;
+        const p3 = matchCommentQuietly(p1);
+        if (p3 < 0) break loop;
+        p1 = p3;
         break;
       }
       default:
@@ -258,6 +258,8 @@ function matchCommentQuietly(p: number): number {
 //   | `%test` rule:reference input:literal ("=>" value:jsonText | fails:`fails`)? ";" #Test
 //   | !knownDirective "%" name:word (";" | argument:(word &";" | @skipTo(";") => null) ";") #Setting
 //   ;
+// @token @label("a rule name") reference      = text:path ;
+// @token @label("a name")      word           = text:identifier ;
 function parseDirective(p: number, depth: number): Directive | Fail {
   const text = state.text;
   attempt: {
@@ -268,7 +270,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
       !followsWord(text, p)
     ) {
       const p1 = skip(p + 6);
-      const rules: Reference[] = [];
+      const rules: { text: Path; span: { start: number; end: number } }[] = [];
       let p2: number;
       const c = peek(text, p1);
       if (!inTable(NOT_DIRECTIVE_CHARS, c) && c >= 0) {
@@ -281,13 +283,14 @@ function parseDirective(p: number, depth: number): Directive | Fail {
             fail(state, p5, 3);
             break;
           }
-          const reference = parseReference(p5);
-          if (reference === FAIL) {
+          const text2 = parsePath(p5);
+          if (text2 === FAIL) {
             fail(state, p5, 3);
             break;
           }
-          p3 = state.pos;
-          rules.push(reference);
+          const p6 = state.pos;
+          p3 = p6;
+          rules.push({ text: text2, span: { start: p5, end: p6 } });
           const p7 = skip(p3);
           if (peek(text, p7) !== 44 /* , */) {
             fail(state, p7, 4);
@@ -391,16 +394,21 @@ function parseDirective(p: number, depth: number): Directive | Fail {
       break attempt6;
     }
     const p23 = state.pos;
-    let prefix: Word | undefined;
+    let prefix: { text: Identifier; span: { start: number; end: number } } | undefined;
     let p24 = p23;
     const p25 = skip(p23);
     if (peek(text, p25) !== 97 /* a */) fail(state, p25, 11);
     else if (peek(text, p25 + 1) === 115 /* s */ && !precedesWord(text, p25 + 2) && !followsWord(text, p25)) {
       const p26 = skip(p25 + 2);
-      const prefix2 = parseWord(p26);
-      if (prefix2 !== FAIL) {
-        p24 = state.pos;
+      const text3 = parseIdentifier(p26);
+      if (text3 !== FAIL) {
+        const p27 = state.pos;
+        const prefix2: { text: Identifier; span: { start: number; end: number } } = {
+          text: text3,
+          span: { start: p26, end: p27 },
+        };
         prefix = prefix2;
+        p24 = p27;
       } else fail(state, p26, 12);
     } else fail(state, p25, 11);
     const p28 = skip(p24);
@@ -415,12 +423,14 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     if (peek(text, p) !== 37 /* % */) break attempt7;
     if (!text.startsWith("%test", p) || precedesWord(text, p + 5) || followsWord(text, p)) break attempt7;
     const p29 = skip(p + 5);
-    const rule = parseReference(p29);
-    if (rule === FAIL) {
+    const text4 = parsePath(p29);
+    if (text4 === FAIL) {
       fail(state, p29, 3);
       break attempt7;
     }
-    const p31 = skip(state.pos);
+    const p30 = state.pos;
+    const rule: { text: Path; span: { start: number; end: number } } = { text: text4, span: { start: p29, end: p30 } };
+    const p31 = skip(p30);
     const input = parseLiteral(p31);
     if (input === FAIL) {
       fail(state, p31, 10);
@@ -465,26 +475,30 @@ function parseDirective(p: number, depth: number): Directive | Fail {
   const p38 = matchKnownDirectiveQuietly(p);
   if (p38 >= 0) return FAIL;
   const p39 = skip(p + 1);
-  const name = parseWord(p39);
-  if (name === FAIL) return fail(state, p39, 12);
+  const text5 = parseIdentifier(p39);
+  if (text5 === FAIL) return fail(state, p39, 12);
   const p40 = state.pos;
+  const name: { text: Identifier; span: { start: number; end: number } } = {
+    text: text5,
+    span: { start: p39, end: p40 },
+  };
   const p41 = skip(p40);
-  let argument: Word | null | undefined;
+  let argument: { text: Identifier; span: { start: number; end: number } } | null | undefined;
   let p42: number;
   choice2: {
     if (peek(text, p41) === 59 /* ; */) {
       p42 = p41 + 1;
       break choice2;
     }
-    let argument2: Word | null;
+    let argument2: { text: Identifier; span: { start: number; end: number } } | null;
     let p43: number;
     choice3: {
       attempt10: {
         const c3 = peek(text, p41);
         if (inTable(NOT_DIRECTIVE_CHARS, c3) || c3 < 0) fail(state, p41, 12);
         else {
-          const word = parseWord(p41);
-          if (word !== FAIL) {
+          const text6 = parseIdentifier(p41);
+          if (text6 !== FAIL) {
             const p44 = state.pos;
             const p45 = skip(p44);
             ahead: {
@@ -492,7 +506,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
               fail(state, p45, 5);
               break attempt10;
             }
-            argument2 = word;
+            argument2 = { text: text6, span: { start: p41, end: p44 } };
             p43 = p44;
             break choice3;
           } else fail(state, p41, 12);
@@ -531,115 +545,210 @@ function parseDirective(p: number, depth: number): Directive | Fail {
 // @label("a rule")
 // definition = annotations:annotation* name:reference parameters:(~"<" @list(word, ",") ~">")?
 //              (":" type:typeText)? ~("::=" | "=") body:choice ";" #Definition ;
+// annotation =
+//   | `@allow` "(" codes:@list(@located(/[a-z][\w-]*/), ",") ")" #Allow
+//   | `@print` code:parenthesised #Print
+//   | name:builtinName arguments:arguments? #Annotation
+//   ;
+// @token @label("a rule name") reference      = text:path ;
+// @token @label("a name")      word           = text:identifier ;
 function parseDefinition(p: number, depth: number): Definition | Fail {
   const text = state.text;
-  const annotations: Annotation[] = [];
+  const annotations: (
+    | { kind: "Allow"; codes: { start: number; end: number; value: string }[]; span: { start: number; end: number } }
+    | { kind: "Print"; code: Parenthesised; span: { start: number; end: number } }
+    | { kind: "Annotation"; name: BuiltinName; arguments: Choice[]; span: { start: number; end: number } }
+  )[] = [];
   let p1 = p;
   for (;;) {
     const p2 = skip(p1);
+    attempt: {
+      if (peek(text, p2) !== 64 /* @ */) break attempt;
+      if (!text.startsWith("@allow", p2) || precedesWord(text, p2 + 6) || followsWord(text, p2)) break attempt;
+      const p3 = skip(p2 + 6);
+      if (peek(text, p3) !== 40 /* ( */) {
+        fail(state, p3, 18);
+        break attempt;
+      }
+      const furthest = state.furthest;
+      const p4 = skip(p3 + 1);
+      const codes: { start: number; end: number; value: string }[] = [];
+      let p5 = p3 + 1;
+      let p6 = p3 + 1;
+      for (;;) {
+        const p7 = skip(p6);
+        const c = peek(text, p7);
+        if (c < 97 /* a */ || c > 122 /* z */) {
+          fail(state, p7, 19);
+          break;
+        }
+        const p8 = passDefinition(text, p7 + 1);
+        const value = text.slice(p7, p8);
+        codes.push({ start: p7, end: p8, value });
+        p5 = p8;
+        const p9 = skip(p5);
+        if (peek(text, p9) !== 44 /* , */) {
+          fail(state, p9, 4);
+          break;
+        }
+        p6 = p9 + 1;
+      }
+      if (p5 === p3 + 1) {
+        fail(state, p4, 19);
+        leftOpen(state, "(", p3, furthest);
+        break attempt;
+      }
+      const p10 = skip(p5);
+      if (peek(text, p10) !== 41 /* ) */) {
+        fail(state, p10, 20);
+        leftOpen(state, "(", p3, furthest);
+        break attempt;
+      }
+      annotations.push({ kind: "Allow", codes, span: { start: p2, end: p10 + 1 } });
+      p1 = p10 + 1;
+      continue;
+    }
+    if (
+      peek(text, p2) === 64 /* @ */ &&
+      text.startsWith("@print", p2) &&
+      !precedesWord(text, p2 + 6) &&
+      !followsWord(text, p2)
+    ) {
+      const p11 = skip(p2 + 6);
+      const code = parseParenthesised(p11, depth);
+      if (code !== FAIL) {
+        const p12 = state.pos;
+        p1 = p12;
+        annotations.push({ kind: "Print", code, span: { start: p2, end: p12 } });
+        continue;
+      } else fail(state, p11, 21);
+    }
     if (peek(text, p2) !== 64 /* @ */) {
       fail(state, p2, 17);
       break;
     }
-    const annotation = parseAnnotation(p2, depth);
-    if (annotation === FAIL) {
+    const name = parseBuiltinName(p2);
+    if (name === FAIL) {
       fail(state, p2, 17);
       break;
     }
-    p1 = state.pos;
-    annotations.push(annotation);
+    const p13 = state.pos;
+    const arguments2: Choice[] = [];
+    let p14 = p13;
+    const p15 = skip(p13);
+    if (peek(text, p15) === 40 /* ( */) {
+      const arguments3 = parseArguments(p15, depth);
+      if (arguments3 !== FAIL) {
+        p14 = state.pos;
+        pushAll(arguments2, arguments3);
+      } else fail(state, p15, 18);
+    } else fail(state, p15, 18);
+    annotations.push({ kind: "Annotation", name, arguments: arguments2, span: { start: p2, end: p14 } });
+    p1 = p14;
   }
-  const p4 = skip(p1);
-  const name = parseReference(p4);
-  if (name === FAIL) return fail(state, p4, 3);
-  const p5 = state.pos;
-  const parameters: Word[] = [];
-  let p6 = p5;
-  const p7 = skip(p5);
-  if (peek(text, p7) === 60 /* < */) {
-    const furthest = state.furthest;
-    const p8 = skip(p7 + 1);
-    const items: Word[] = [];
-    let p9 = p7 + 1;
-    let p10 = p7 + 1;
+  const p17 = skip(p1);
+  const text2 = parsePath(p17);
+  if (text2 === FAIL) return fail(state, p17, 3);
+  const p18 = state.pos;
+  const name2: { text: Path; span: { start: number; end: number } } = { text: text2, span: { start: p17, end: p18 } };
+  const parameters: { text: Identifier; span: { start: number; end: number } }[] = [];
+  let p19 = p18;
+  const p20 = skip(p18);
+  if (peek(text, p20) === 60 /* < */) {
+    const furthest2 = state.furthest;
+    const p21 = skip(p20 + 1);
+    const items: { text: Identifier; span: { start: number; end: number } }[] = [];
+    let p22 = p20 + 1;
+    let p23 = p20 + 1;
     for (;;) {
-      const p11 = skip(p10);
-      const c = peek(text, p11);
-      if (inTable(NOT_DIRECTIVE_CHARS, c) || c < 0) {
-        fail(state, p11, 12);
+      const p24 = skip(p23);
+      const c2 = peek(text, p24);
+      if (inTable(NOT_DIRECTIVE_CHARS, c2) || c2 < 0) {
+        fail(state, p24, 12);
         break;
       }
-      const word = parseWord(p11);
-      if (word === FAIL) {
-        fail(state, p11, 12);
+      const text3 = parseIdentifier(p24);
+      if (text3 === FAIL) {
+        fail(state, p24, 12);
         break;
       }
-      p9 = state.pos;
-      items.push(word);
-      const p13 = skip(p9);
-      if (peek(text, p13) !== 44 /* , */) {
-        fail(state, p13, 4);
+      const p25 = state.pos;
+      p22 = p25;
+      items.push({ text: text3, span: { start: p24, end: p25 } });
+      const p26 = skip(p22);
+      if (peek(text, p26) !== 44 /* , */) {
+        fail(state, p26, 4);
         break;
       }
-      p10 = p13 + 1;
+      p23 = p26 + 1;
     }
-    if (p9 === p7 + 1) {
-      fail(state, p8, 12);
-      leftOpen(state, "<", p7, furthest);
+    if (p22 === p20 + 1) {
+      fail(state, p21, 12);
+      leftOpen(state, "<", p20, furthest2);
     } else {
-      const p14 = skip(p9);
-      if (peek(text, p14) === 62 /* > */) {
+      const p27 = skip(p22);
+      if (peek(text, p27) === 62 /* > */) {
         pushAll(parameters, items);
-        p6 = p14 + 1;
+        p19 = p27 + 1;
       } else {
-        fail(state, p14, 19);
-        leftOpen(state, "<", p7, furthest);
+        fail(state, p27, 23);
+        leftOpen(state, "<", p20, furthest2);
       }
     }
-  } else fail(state, p7, 18);
+  } else fail(state, p20, 22);
   let type: TypeText | undefined;
-  let p15 = p6;
-  const p16 = skip(p6);
-  if (peek(text, p16) === 58 /* : */) {
-    const p17 = skip(p16 + 1);
-    const type2 = parseTypeText(p17, depth);
+  let p28 = p19;
+  const p29 = skip(p19);
+  if (peek(text, p29) === 58 /* : */) {
+    const p30 = skip(p29 + 1);
+    const type2 = parseTypeText(p30, depth);
     if (type2 !== FAIL) {
-      p15 = state.pos;
+      p28 = state.pos;
       type = type2;
-    } else fail(state, p17, 8);
-  } else fail(state, p16, 20);
-  const p19 = skip(p15);
-  let p20: number;
-  switch (peek(text, p19)) {
+    } else fail(state, p30, 8);
+  } else fail(state, p29, 24);
+  const p32 = skip(p28);
+  let p33: number;
+  switch (peek(text, p32)) {
     case 58 /* : */:
-      if (peek(text, p19 + 1) !== 58 /* : */ || peek(text, p19 + 2) !== 61 /* = */) return fail(state, p19, 21);
-      p20 = p19 + 3;
+      if (peek(text, p32 + 1) !== 58 /* : */ || peek(text, p32 + 2) !== 61 /* = */) return fail(state, p32, 25);
+      p33 = p32 + 3;
       break;
     case 61 /* = */:
-      p20 = p19 + 1;
+      p33 = p32 + 1;
       break;
     default:
-      return fail(state, p19, 21);
+      return fail(state, p32, 25);
   }
-  const p21 = skip(p20);
-  const body = parseChoice(p21, depth);
-  if (body === FAIL) return fail(state, p21, 6);
-  const p23 = skip(state.pos);
-  if (peek(text, p23) !== 59 /* ; */) return fail(state, p23, 5);
-  state.pos = p23 + 1;
-  return { kind: "Definition", annotations, name, parameters, type, body, span: { start: p, end: p23 + 1 } };
+  const p34 = skip(p33);
+  const body = parseChoice(p34, depth);
+  if (body === FAIL) return fail(state, p34, 6);
+  const p36 = skip(state.pos);
+  if (peek(text, p36) !== 59 /* ; */) return fail(state, p36, 5);
+  state.pos = p36 + 1;
+  return { kind: "Definition", annotations, name: name2, parameters, type, body, span: { start: p, end: p36 + 1 } };
 }
 
-// @token @label("a rule name") reference      = text:path ;
-function parseReference(p: number): Reference | Fail {
-  const text2 = parsePath(p);
-  if (text2 === FAIL) return FAIL;
-  const p1 = state.pos;
-  state.pos = p1;
-  return { text: text2, span: { start: p, end: p1 } };
+// @token @label("a function")  path           = identifier ("." identifier)* ;
+function parsePath(p: number): Path | Fail {
+  const text = state.text;
+  const p1 = matchIdentifier(p);
+  if (p1 < 0) return FAIL;
+  let p2 = p1;
+  while (peek(text, p2) === 46 /* . */) {
+    const p3 = matchIdentifier(p2 + 1);
+    if (p3 < 0) {
+      fail(state, p2 + 1, 12);
+      break;
+    }
+    p2 = p3;
+  }
+  state.pos = p2;
+  return text.slice(p, p2);
 }
 
 // choice      = "|"? alternatives:@list(alternative, "|") ;
+// alternative = items:element+ ending:ending? ;
 function parseChoice(p: number, depth: number): Choice | Fail {
   return memoised(state, 1, parseChoiceBody, p, depth);
 }
@@ -649,33 +758,60 @@ function parseChoiceBody(p: number, depth: number): Choice | Fail {
   if (depth > state.maxDepth) throw tooDeep(p);
   let p1 = p;
   if (peek(text, p) === 124 /* | */) p1 = p + 1;
-  else fail(state, p, 22);
+  else fail(state, p, 26);
   const p2 = skip(p1);
-  const alternatives: Alternative[] = [];
+  const alternatives: { items: Element[]; ending?: Ending | undefined; span: { start: number; end: number } }[] = [];
   let p3 = p1;
   let p4 = p1;
   for (;;) {
     const p5 = skip(p4);
     const c = peek(text, p5);
     if (inTable(NOT_CHOICE_CHARS, c) || c < 0) {
-      fail(state, p5, 23);
+      fail(state, p5, 27);
       break;
     }
-    const alternative = parseAlternative(p5, depth + 1);
-    if (alternative === FAIL) {
-      fail(state, p5, 23);
+    const items: Element[] = [];
+    let p6 = p4;
+    for (;;) {
+      const p7 = skip(p6);
+      const c2 = peek(text, p7);
+      if (inTable(NOT_CHOICE_CHARS, c2) || c2 < 0) {
+        fail(state, p7, 27);
+        break;
+      }
+      const element = parseElement(p7, depth + 1);
+      if (element === FAIL) {
+        fail(state, p7, 27);
+        break;
+      }
+      p6 = state.pos;
+      items.push(element);
+    }
+    if (p6 === p4) {
+      fail(state, p5, 27);
       break;
     }
-    p3 = state.pos;
-    alternatives.push(alternative);
-    const p7 = skip(p3);
-    if (peek(text, p7) !== 124 /* | */) {
-      fail(state, p7, 22);
+    let ending: Ending | undefined;
+    let p9 = p6;
+    const p10 = skip(p6);
+    const c3 = peek(text, p10);
+    if (c3 === 35 /* # */ || c3 === 61 /* = */) {
+      const ending2 = parseEnding(p10, depth + 1);
+      if (ending2 !== FAIL) {
+        p9 = state.pos;
+        ending = ending2;
+      } else fail(state, p10, 28);
+    } else fail(state, p10, 28);
+    alternatives.push({ items, ending, span: { start: p5, end: p9 } });
+    p3 = p9;
+    const p12 = skip(p3);
+    if (peek(text, p12) !== 124 /* | */) {
+      fail(state, p12, 26);
       break;
     }
-    p4 = p7 + 1;
+    p4 = p12 + 1;
   }
-  if (p3 === p1) return fail(state, p2, 23);
+  if (p3 === p1) return fail(state, p2, 27);
   state.pos = p3;
   return { alternatives, span: { start: p, end: p3 } };
 }
@@ -695,14 +831,14 @@ function parseCharacterClass(p: number): CharacterClass | Fail {
     } else if (c === 92 /* \ */) {
       const c2 = peek(text, p1 + 1);
       if (c2 < 0 || c2 === 10 /* \n */) {
-        fail(state, p1 + 1, 24);
+        fail(state, p1 + 1, 29);
         break;
       }
       p1 = afterCodePoint(text, p1 + 1);
     } else break;
   }
   if (peek(text, p1) !== 93 /* ] */) {
-    fail(state, p1, 25);
+    fail(state, p1, 30);
     leftOpen(state, "[", p, furthest);
     return FAIL;
   }
@@ -748,7 +884,7 @@ function parseStatementsBody(p: number, depth: number): Statements | Fail {
   const furthest = state.furthest;
   const p1 = matchCode(p + 1, depth);
   if (peek(text, p1) !== 125 /* } */) {
-    fail(state, p1, 26);
+    fail(state, p1, 31);
     leftOpen(state, "{", p, furthest);
     return FAIL;
   }
@@ -757,9 +893,10 @@ function parseStatementsBody(p: number, depth: number): Statements | Fail {
 }
 
 // @token @label("a string")    literal        = text:(string | keyword) caseless:/i(?![\p{ID_Continue}$])/? #Literal ;
+// @token                       keyword        = "`" ([^`\\\n]+ | "\\" .)* "`" ;
 function parseLiteral(p: number): Literal | Fail {
   const text = state.text;
-  let text2: StringValue | Keyword;
+  let text2: StringValue | string;
   let p1: number;
   switch (peek(text, p)) {
     case 34 /* " */:
@@ -771,35 +908,56 @@ function parseLiteral(p: number): Literal | Fail {
       break;
     }
     case 96 /* ` */: {
-      const keyword = parseKeyword(p);
-      if (keyword === FAIL) return FAIL;
-      p1 = state.pos;
-      text2 = keyword;
+      const furthest = state.furthest;
+      let p3 = p + 1;
+      for (;;) {
+        const c = peek(text, p3);
+        if (!inTable(NOT_LITERAL_CHARS, c) && c >= 0) {
+          const p4 = passLiteral(text, p3);
+          if (p4 === p3) break;
+          p3 = p4;
+        } else if (c === 92 /* \ */) {
+          if (peek(text, p3 + 1) < 0) {
+            fail(state, p3 + 1, 32);
+            break;
+          }
+          p3 = afterCodePoint(text, p3 + 1);
+        } else break;
+      }
+      if (peek(text, p3) !== 96 /* ` */) {
+        fail(state, p3, 33);
+        leftOpen(state, "`", p, furthest);
+        return FAIL;
+      }
+      text2 = text.slice(p, p3 + 1);
+      p1 = p3 + 1;
       break;
     }
     default:
       return FAIL;
   }
   let caseless: string | undefined;
-  let p4 = p1;
+  let p6 = p1;
   if (peek(text, p1) === 105 /* i */) {
-    const p5 = matchRegex(LITERAL_PATTERN, text, p1);
-    if (p5 >= 0) {
-      caseless = text.slice(p1, p5);
-      p4 = p5;
+    const p7 = matchRegex(LITERAL_PATTERN, text, p1);
+    if (p7 >= 0) {
+      caseless = text.slice(p1, p7);
+      p6 = p7;
     }
   }
-  state.pos = p4;
-  return { kind: "Literal", text: text2, caseless, span: { start: p, end: p4 } };
+  state.pos = p6;
+  return { kind: "Literal", text: text2, caseless, span: { start: p, end: p6 } };
 }
 
-// @token @label("a name")      word           = text:identifier ;
-function parseWord(p: number): Word | Fail {
-  const text2 = parseIdentifier(p);
-  if (text2 === FAIL) return FAIL;
-  const p1 = state.pos;
-  state.pos = p1;
-  return { text: text2, span: { start: p, end: p1 } };
+// @token @label("a name")      identifier     = [\p{ID_Start}_$] [\p{ID_Continue}$]* ;
+function parseIdentifier(p: number): Identifier | Fail {
+  const text = state.text;
+  const c = peek(text, p);
+  const p1: number = c > 127 ? matchRegex(IDENTIFIER_PATTERN, text, p) : inTable(IDENTIFIER_CHARS, c) ? p + 1 : -1;
+  if (p1 < 0) return FAIL;
+  const p2 = passIdentifier(text, p1);
+  state.pos = p2;
+  return text.slice(p, p2);
 }
 
 // @token @label("JSON")    jsonText      = (string | [^;"']+)+ #Code ;
@@ -873,461 +1031,9 @@ function matchKnownDirectiveQuietly(p: number): number {
   return p + 5;
 }
 
-// annotation =
-//   | `@allow` "(" codes:@list(@located(/[a-z][\w-]*/), ",") ")" #Allow
-//   | `@print` code:parenthesised #Print
-//   | name:builtinName arguments:arguments? #Annotation
-//   ;
-function parseAnnotation(p: number, depth: number): Annotation | Fail {
-  const text = state.text;
-  attempt: {
-    if (peek(text, p) !== 64 /* @ */) break attempt;
-    if (!text.startsWith("@allow", p) || precedesWord(text, p + 6) || followsWord(text, p)) break attempt;
-    const p1 = skip(p + 6);
-    if (peek(text, p1) !== 40 /* ( */) {
-      fail(state, p1, 27);
-      break attempt;
-    }
-    const furthest = state.furthest;
-    const p2 = skip(p1 + 1);
-    const codes: { start: number; end: number; value: string }[] = [];
-    let p3 = p1 + 1;
-    let p4 = p1 + 1;
-    for (;;) {
-      const p5 = skip(p4);
-      const c = peek(text, p5);
-      if (c < 97 /* a */ || c > 122 /* z */) {
-        fail(state, p5, 28);
-        break;
-      }
-      const p6 = matchRegex(ANNOTATION_PATTERN, text, p5);
-      if (p6 < 0) {
-        fail(state, p5, 28);
-        break;
-      }
-      const value = text.slice(p5, p6);
-      codes.push({ start: p5, end: p6, value });
-      p3 = p6;
-      const p7 = skip(p3);
-      if (peek(text, p7) !== 44 /* , */) {
-        fail(state, p7, 4);
-        break;
-      }
-      p4 = p7 + 1;
-    }
-    if (p3 === p1 + 1) {
-      fail(state, p2, 28);
-      leftOpen(state, "(", p1, furthest);
-      break attempt;
-    }
-    const p8 = skip(p3);
-    if (peek(text, p8) !== 41 /* ) */) {
-      fail(state, p8, 29);
-      leftOpen(state, "(", p1, furthest);
-      break attempt;
-    }
-    state.pos = p8 + 1;
-    return { kind: "Allow", codes, span: { start: p, end: p8 + 1 } };
-  }
-  if (
-    peek(text, p) === 64 /* @ */ &&
-    text.startsWith("@print", p) &&
-    !precedesWord(text, p + 6) &&
-    !followsWord(text, p)
-  ) {
-    const p9 = skip(p + 6);
-    const code = parseParenthesised(p9, depth);
-    if (code !== FAIL) {
-      const p10 = state.pos;
-      state.pos = p10;
-      return { kind: "Print", code, span: { start: p, end: p10 } };
-    } else fail(state, p9, 30);
-  }
-  if (peek(text, p) !== 64 /* @ */) return FAIL;
-  const name = parseBuiltinName(p);
-  if (name === FAIL) return FAIL;
-  const p11 = state.pos;
-  const arguments2: Choice[] = [];
-  let p12 = p11;
-  const p13 = skip(p11);
-  if (peek(text, p13) === 40 /* ( */) {
-    const arguments3 = parseArguments(p13, depth);
-    if (arguments3 !== FAIL) {
-      p12 = state.pos;
-      pushAll(arguments2, arguments3);
-    } else fail(state, p13, 27);
-  } else fail(state, p13, 27);
-  state.pos = p12;
-  return { kind: "Annotation", name, arguments: arguments2, span: { start: p, end: p12 } };
-}
-
-// @token @label("a function")  path           = identifier ("." identifier)* ;
-function parsePath(p: number): Path | Fail {
-  const text = state.text;
-  const p1 = matchIdentifier(p);
-  if (p1 < 0) return FAIL;
-  let p2 = p1;
-  while (peek(text, p2) === 46 /* . */) {
-    const p3 = matchIdentifier(p2 + 1);
-    if (p3 < 0) {
-      fail(state, p2 + 1, 12);
-      break;
-    }
-    p2 = p3;
-  }
-  state.pos = p2;
-  return text.slice(p, p2);
-}
-
-// alternative = items:element+ ending:ending? ;
-function parseAlternative(p: number, depth: number): Alternative | Fail {
-  return memoised(state, 4, parseAlternativeBody, p, depth);
-}
-
-function parseAlternativeBody(p: number, depth: number): Alternative | Fail {
-  const text = state.text;
-  const items: Element[] = [];
-  let p1 = p;
-  for (;;) {
-    const p2 = skip(p1);
-    const c = peek(text, p2);
-    if (inTable(NOT_CHOICE_CHARS, c) || c < 0) {
-      fail(state, p2, 23);
-      break;
-    }
-    const element = parseElement(p2, depth);
-    if (element === FAIL) {
-      fail(state, p2, 23);
-      break;
-    }
-    p1 = state.pos;
-    items.push(element);
-  }
-  if (p1 === p) return FAIL;
-  let ending: Ending | undefined;
-  let p4 = p1;
-  const p5 = skip(p1);
-  const c2 = peek(text, p5);
-  if (c2 === 35 /* # */ || c2 === 61 /* = */) {
-    const ending2 = parseEnding(p5, depth);
-    if (ending2 !== FAIL) {
-      p4 = state.pos;
-      ending = ending2;
-    } else fail(state, p5, 31);
-  } else fail(state, p5, 31);
-  state.pos = p4;
-  return { items, ending, span: { start: p, end: p4 } };
-}
-
-// typePart = comment | string | template | "(" code ")" | "[" code "]" | "{" code "}"
-//          | "<" ("=>" | "=" | typePart)* ">" | [^=;()[\]{}<>"'`] ;
-function matchTypePart(p: number, depth: number): number {
-  const text = state.text;
-  if (depth > state.maxDepth) throw tooDeep(p);
-  const c = peek(text, p);
-  switch (c) {
-    case 34 /* " */:
-    case 39 /* ' */:
-      return matchString(p);
-    case 96 /* ` */:
-      return matchTemplate(p, depth + 1);
-    case 40 /* ( */: {
-      const furthest = state.furthest;
-      const p3 = matchCode(p + 1, depth + 1);
-      if (peek(text, p3) !== 41 /* ) */) {
-        fail(state, p3, 29);
-        leftOpen(state, "(", p, furthest);
-        return -1;
-      }
-      return p3 + 1;
-    }
-    case 91 /* [ */: {
-      const furthest2 = state.furthest;
-      const p4 = matchCode(p + 1, depth + 1);
-      if (peek(text, p4) !== 93 /* ] */) {
-        fail(state, p4, 25);
-        leftOpen(state, "[", p, furthest2);
-        return -1;
-      }
-      return p4 + 1;
-    }
-    case 123 /* { */: {
-      const furthest3 = state.furthest;
-      const p5 = matchCode(p + 1, depth + 1);
-      if (peek(text, p5) !== 125 /* } */) {
-        fail(state, p5, 26);
-        leftOpen(state, "{", p, furthest3);
-        return -1;
-      }
-      return p5 + 1;
-    }
-    case 60 /* < */: {
-      const furthest4 = state.furthest;
-      let p6 = p + 1;
-      for (;;) {
-        const c2 = peek(text, p6);
-        if (c2 === 61 /* = */) {
-          if (peek(text, p6 + 1) === 62 /* > */) {
-            p6 += 2;
-            continue;
-          }
-          p6 += 1;
-        } else if (!inTable(NOT_TYPE_TEXT_CHARS, c2) && c2 >= 0) {
-          const p7 = matchTypePart(p6, depth + 1);
-          if (p7 < 0) break;
-          p6 = p7;
-        } else break;
-      }
-      if (peek(text, p6) !== 62 /* > */) {
-        fail(state, p6, 19);
-        leftOpen(state, "<", p, furthest4);
-        return -1;
-      }
-      return p6 + 1;
-    }
-    default:
-      if (!inTable(NOT_TYPE_PART_CHARS, c) && c >= 0) {
-        if (peek(text, p) === 47 /* / */) {
-          const p8 = matchComment(p);
-          if (p8 >= 0) return p8;
-        }
-        return afterCodePoint(text, p);
-      }
-      return -1;
-  }
-}
-
-// code = (comment | beforeRegex | operand afterOperand | "{" code "}" | "/" regexBody "/" | [^()[\]{}"'`])* ;
-function matchCode(p: number, depth: number): number {
-  return memoised(state, 5, matchCodeBody, p, depth);
-}
-
-function matchCodeBody(p: number, depth: number): number {
-  const text = state.text;
-  if (depth > state.maxDepth) throw tooDeep(p);
-  let p1 = p;
-  for (;;) {
-    const c = peek(text, p1);
-    if (!inTable(NOT_CODE_CHARS, c) && c >= 0) {
-      switch (peek(text, p1)) {
-        case 47 /* / */: {
-          const p2 = matchComment(p1);
-          if (p2 >= 0) {
-            p1 = p2;
-            continue;
-          }
-          break;
-        }
-        case 99 /* c */:
-        case 100 /* d */:
-        case 101 /* e */:
-        case 102 /* f */:
-        case 105 /* i */:
-        case 111 /* o */:
-        case 114 /* r */:
-        case 116 /* t */:
-        case 118 /* v */:
-        case 119 /* w */: {
-          const p3 = matchBeforeRegex(p1, depth + 1);
-          if (p3 >= 0) {
-            p1 = p3;
-            continue;
-          }
-          break;
-        }
-      }
-      const c2 = peek(text, p1);
-      if (!inTable(NOT_CODE_CHARS2, c2) && c2 >= 0) {
-        const p4 = matchOperand(p1, depth + 1);
-        if (p4 >= 0) {
-          p1 = matchAfterOperand(p4);
-          continue;
-        }
-      }
-      if (peek(text, p1) === 47 /* / */) {
-        const p6 = matchRegexBody(p1 + 1);
-        if (p6 < 0) fail(state, p1 + 1, 32);
-        else if (peek(text, p6) === 47 /* / */) {
-          p1 = p6 + 1;
-          continue;
-        } else fail(state, p6, 33);
-      }
-      const c3 = peek(text, p1);
-      if (inTable(NOT_CODE_CHARS3, c3) || c3 < 0) break;
-      p1 = afterCodePoint(text, p1);
-    } else if (c === 123 /* { */) {
-      const furthest = state.furthest;
-      const p8 = matchCode(p1 + 1, depth + 1);
-      if (peek(text, p8) !== 125 /* } */) {
-        fail(state, p8, 26);
-        leftOpen(state, "{", p1, furthest);
-        break;
-      }
-      p1 = p8 + 1;
-    } else break;
-  }
-  return p1;
-}
-
-// @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
-function parseString(p: number): StringValue | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
-    case 34 /* " */: {
-      const furthest = state.furthest;
-      let p1 = p + 1;
-      for (;;) {
-        const c = peek(text, p1);
-        if (!inTable(NOT_STRING_CHARS, c) && c >= 0) {
-          const p2 = passString(text, p1);
-          if (p2 === p1) break;
-          p1 = p2;
-        } else if (c === 92 /* \ */) {
-          if (peek(text, p1 + 1) < 0) {
-            fail(state, p1 + 1, 34);
-            break;
-          }
-          p1 = afterCodePoint(text, p1 + 1);
-        } else break;
-      }
-      if (peek(text, p1) !== 34 /* " */) {
-        fail(state, p1, 35);
-        leftOpen(state, '"', p, furthest);
-        return FAIL;
-      }
-      state.pos = p1 + 1;
-      return text.slice(p, p1 + 1);
-    }
-    case 39 /* ' */: {
-      const furthest2 = state.furthest;
-      let p4 = p + 1;
-      for (;;) {
-        const c2 = peek(text, p4);
-        if (!inTable(NOT_STRING_CHARS2, c2) && c2 >= 0) {
-          const p5 = passString2(text, p4);
-          if (p5 === p4) break;
-          p4 = p5;
-        } else if (c2 === 92 /* \ */) {
-          if (peek(text, p4 + 1) < 0) {
-            fail(state, p4 + 1, 34);
-            break;
-          }
-          p4 = afterCodePoint(text, p4 + 1);
-        } else break;
-      }
-      if (peek(text, p4) !== 39 /* ' */) {
-        fail(state, p4, 36);
-        leftOpen(state, "'", p, furthest2);
-        return FAIL;
-      }
-      state.pos = p4 + 1;
-      return text.slice(p, p4 + 1);
-    }
-    default:
-      return FAIL;
-  }
-}
-
-// @token                       keyword        = "`" ([^`\\\n]+ | "\\" .)* "`" ;
-function parseKeyword(p: number): Keyword | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 96 /* ` */) return FAIL;
-  const furthest = state.furthest;
-  let p1 = p + 1;
-  for (;;) {
-    const c = peek(text, p1);
-    if (!inTable(NOT_KEYWORD_CHARS, c) && c >= 0) {
-      const p2 = passKeyword(text, p1);
-      if (p2 === p1) break;
-      p1 = p2;
-    } else if (c === 92 /* \ */) {
-      if (peek(text, p1 + 1) < 0) {
-        fail(state, p1 + 1, 34);
-        break;
-      }
-      p1 = afterCodePoint(text, p1 + 1);
-    } else break;
-  }
-  if (peek(text, p1) !== 96 /* ` */) {
-    fail(state, p1, 37);
-    leftOpen(state, "`", p, furthest);
-    return FAIL;
-  }
-  state.pos = p1 + 1;
-  return text.slice(p, p1 + 1);
-}
-
-// @token @label("a name")      identifier     = [\p{ID_Start}_$] [\p{ID_Continue}$]* ;
-function parseIdentifier(p: number): Identifier | Fail {
-  const text = state.text;
-  const c = peek(text, p);
-  const p1: number = c > 127 ? matchRegex(IDENTIFIER_PATTERN, text, p) : inTable(IDENTIFIER_CHARS, c) ? p + 1 : -1;
-  if (p1 < 0) return FAIL;
-  const p2 = passIdentifier(text, p1);
-  state.pos = p2;
-  return text.slice(p, p2);
-}
-
-// @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
-function matchString(p: number): number {
-  const text = state.text;
-  switch (peek(text, p)) {
-    case 34 /* " */: {
-      const furthest = state.furthest;
-      let p1 = p + 1;
-      for (;;) {
-        const c = peek(text, p1);
-        if (!inTable(NOT_STRING_CHARS, c) && c >= 0) {
-          const p2 = passString(text, p1);
-          if (p2 === p1) break;
-          p1 = p2;
-        } else if (c === 92 /* \ */) {
-          if (peek(text, p1 + 1) < 0) {
-            fail(state, p1 + 1, 34);
-            break;
-          }
-          p1 = afterCodePoint(text, p1 + 1);
-        } else break;
-      }
-      if (peek(text, p1) !== 34 /* " */) {
-        fail(state, p1, 35);
-        leftOpen(state, '"', p, furthest);
-        return -1;
-      }
-      return p1 + 1;
-    }
-    case 39 /* ' */: {
-      const furthest2 = state.furthest;
-      let p4 = p + 1;
-      for (;;) {
-        const c2 = peek(text, p4);
-        if (!inTable(NOT_STRING_CHARS2, c2) && c2 >= 0) {
-          const p5 = passString2(text, p4);
-          if (p5 === p4) break;
-          p4 = p5;
-        } else if (c2 === 92 /* \ */) {
-          if (peek(text, p4 + 1) < 0) {
-            fail(state, p4 + 1, 34);
-            break;
-          }
-          p4 = afterCodePoint(text, p4 + 1);
-        } else break;
-      }
-      if (peek(text, p4) !== 39 /* ' */) {
-        fail(state, p4, 36);
-        leftOpen(state, "'", p, furthest2);
-        return -1;
-      }
-      return p4 + 1;
-    }
-    default:
-      return -1;
-  }
-}
-
 // @token @label("`( … )`") parenthesised = "(" code ")" #Code ;
 function parseParenthesised(p: number, depth: number): Parenthesised | Fail {
-  return memoised(state, 6, parseParenthesisedBody, p, depth);
+  return memoised(state, 4, parseParenthesisedBody, p, depth);
 }
 
 function parseParenthesisedBody(p: number, depth: number): Parenthesised | Fail {
@@ -1336,7 +1042,7 @@ function parseParenthesisedBody(p: number, depth: number): Parenthesised | Fail 
   const furthest = state.furthest;
   const p1 = matchCode(p + 1, depth);
   if (peek(text, p1) !== 41 /* ) */) {
-    fail(state, p1, 29);
+    fail(state, p1, 20);
     leftOpen(state, "(", p, furthest);
     return FAIL;
   }
@@ -1394,7 +1100,7 @@ function parseArguments(p: number, depth: number): Arguments | Fail {
   }
   const p8 = skip(p1);
   if (peek(text, p8) !== 41 /* ) */) {
-    fail(state, p8, 29);
+    fail(state, p8, 20);
     leftOpen(state, "(", p, furthest);
     return FAIL;
   }
@@ -1418,8 +1124,16 @@ function matchIdentifier(p: number): number {
 //   | operator:("~" | "&" | "!") body:element #Prefix
 //   | body:primary suffixes:suffix* #Suffixed
 //   ;
+// @token @label("a name")      word           = text:identifier ;
+// @label("a repetition")
+// suffix =
+//   | operator:("?" | "*" | "+") #Operator
+//   | "{" min:digits (comma:"," max:digits?)? "}" #Bounds
+//   | "{" name:word "}" #Count
+//   ;
+// @token @label("a number")    digits         = [0-9]+ ;
 function parseElement(p: number, depth: number): Element | Fail {
-  return memoised(state, 7, parseElementBody, p, depth);
+  return memoised(state, 5, parseElementBody, p, depth);
 }
 
 function parseElementBody(p: number, depth: number): Element | Fail {
@@ -1430,30 +1144,34 @@ function parseElementBody(p: number, depth: number): Element | Fail {
     attempt: {
       const c2 = peek(text, p);
       if (inTable(NOT_DIRECTIVE_CHARS, c2) || c2 < 0) break attempt;
-      const name = parseWord(p);
-      if (name === FAIL) break attempt;
+      const text2 = parseIdentifier(p);
+      if (text2 === FAIL) break attempt;
       const p1 = state.pos;
+      const name: { text: Identifier; span: { start: number; end: number } } = {
+        text: text2,
+        span: { start: p, end: p1 },
+      };
       let list: "[]" | undefined;
       let p2 = p1;
       const p3 = skip(p1);
-      if (peek(text, p3) !== 91 /* [ */) fail(state, p3, 38);
+      if (peek(text, p3) !== 91 /* [ */) fail(state, p3, 34);
       else if (peek(text, p3 + 1) === 93 /* ] */) {
         list = "[]";
         p2 = p3 + 2;
-      } else fail(state, p3, 38);
+      } else fail(state, p3, 34);
       const p4 = skip(p2);
       if (peek(text, p4) !== 58 /* : */) {
-        fail(state, p4, 20);
+        fail(state, p4, 24);
         break attempt;
       }
       const p5 = skip(p4 + 1);
       if (peek(text, p5) === 58 /* : */) {
-        fail(state, p5, 39);
+        fail(state, p5, 35);
         break attempt;
       }
       const body = parseElement(p5, depth + 1);
       if (body === FAIL) {
-        fail(state, p5, 23);
+        fail(state, p5, 27);
         break attempt;
       }
       const p6 = state.pos;
@@ -1463,77 +1181,167 @@ function parseElementBody(p: number, depth: number): Element | Fail {
     const body2 = parsePrimary(p, depth + 1);
     if (body2 === FAIL) return FAIL;
     const p7 = state.pos;
-    const suffixes: Suffix[] = [];
+    const suffixes: (
+      | { kind: "Operator"; operator: "?" | "*" | "+"; span: { start: number; end: number } }
+      | {
+          kind: "Bounds";
+          min: Digits;
+          comma?: "," | undefined;
+          max?: Digits | undefined;
+          span: { start: number; end: number };
+        }
+      | { kind: "Count"; name: Word; span: { start: number; end: number } }
+    )[] = [];
     let p8 = p7;
-    for (;;) {
+    loop: for (;;) {
       const p9 = skip(p8);
-      const c3 = peek(text, p9);
-      if (c3 !== 42 /* * */ && c3 !== 43 /* + */ && c3 !== 63 /* ? */ && c3 !== 123 /* { */) {
-        fail(state, p9, 40);
-        break;
+      switch (peek(text, p9)) {
+        case 42 /* * */:
+        case 43 /* + */:
+        case 63 /* ? */: {
+          let operator: "?" | "*" | "+";
+          let p10: number;
+          switch (peek(text, p9)) {
+            case 63 /* ? */:
+              operator = "?";
+              p10 = p9 + 1;
+              break;
+            case 42 /* * */:
+              operator = "*";
+              p10 = p9 + 1;
+              break;
+            case 43 /* + */:
+              operator = "+";
+              p10 = p9 + 1;
+              break;
+            default:
+              fail(state, p9, 36);
+              break loop;
+          }
+          suffixes.push({ kind: "Operator", operator, span: { start: p9, end: p10 } });
+          p8 = p10;
+          break;
+        }
+        case 123 /* { */: {
+          const furthest = state.furthest;
+          const p11 = skip(p9 + 1);
+          const p12 = passElement(text, p11);
+          if (p12 === p11) {
+            fail(state, p11, 37);
+            leftOpen(state, "{", p9, furthest);
+          } else {
+            const min = text.slice(p11, p12);
+            let comma: "," | undefined;
+            let max: string | undefined;
+            let p13 = p12;
+            const p14 = skip(p12);
+            if (peek(text, p14) === 44 /* , */) {
+              let max2: string | undefined;
+              let p15 = p14 + 1;
+              const p16 = skip(p14 + 1);
+              const c3 = peek(text, p16);
+              if (c3 < 48 /* 0 */ || c3 > 57 /* 9 */) fail(state, p16, 37);
+              else {
+                const p17 = passElement(text, p16 + 1);
+                max2 = text.slice(p16, p17);
+                p15 = p17;
+              }
+              comma = ",";
+              max = max2;
+              p13 = p15;
+            } else fail(state, p14, 4);
+            const p18 = skip(p13);
+            if (peek(text, p18) === 125 /* } */) {
+              suffixes.push({ kind: "Bounds", min, comma, max, span: { start: p9, end: p18 + 1 } });
+              p8 = p18 + 1;
+              continue;
+            } else {
+              fail(state, p18, 31);
+              leftOpen(state, "{", p9, furthest);
+            }
+          }
+          const furthest2 = state.furthest;
+          const p19 = skip(p9 + 1);
+          const text3 = parseIdentifier(p19);
+          if (text3 === FAIL) {
+            fail(state, p19, 12);
+            leftOpen(state, "{", p9, furthest2);
+            break loop;
+          }
+          const p20 = state.pos;
+          const name2: { text: Identifier; span: { start: number; end: number } } = {
+            text: text3,
+            span: { start: p19, end: p20 },
+          };
+          const p21 = skip(p20);
+          if (peek(text, p21) !== 125 /* } */) {
+            fail(state, p21, 31);
+            leftOpen(state, "{", p9, furthest2);
+            break loop;
+          }
+          suffixes.push({ kind: "Count", name: name2, span: { start: p9, end: p21 + 1 } });
+          p8 = p21 + 1;
+          break;
+        }
+        default:
+          fail(state, p9, 36);
+          break loop;
       }
-      const suffix = parseSuffix(p9);
-      if (suffix === FAIL) {
-        fail(state, p9, 40);
-        break;
-      }
-      p8 = state.pos;
-      suffixes.push(suffix);
     }
     state.pos = p8;
     return { kind: "Suffixed", body: body2, suffixes, span: { start: p, end: p8 } };
   }
   if (c === 33 /* ! */ || c === 38 /* & */ || c === 126 /* ~ */) {
-    attempt3: {
+    attempt4: {
       const c4 = peek(text, p);
       if (c4 === 33 /* ! */ || c4 === 38 /* & */) {
-        let operator: "&" | "!";
-        let p11: number;
+        let operator2: "&" | "!";
+        let p22: number;
         switch (peek(text, p)) {
           case 38 /* & */:
-            operator = "&";
-            p11 = p + 1;
+            operator2 = "&";
+            p22 = p + 1;
             break;
           case 33 /* ! */:
-            operator = "!";
-            p11 = p + 1;
+            operator2 = "!";
+            p22 = p + 1;
             break;
           default:
-            break attempt3;
+            break attempt4;
         }
-        const p12 = skip(p11);
-        const code = parseStatements(p12, depth + 1);
+        const p23 = skip(p22);
+        const code = parseStatements(p23, depth + 1);
         if (code !== FAIL) {
-          const p13 = state.pos;
-          state.pos = p13;
-          return { kind: "Condition", operator, code, span: { start: p, end: p13 } };
-        } else fail(state, p12, 9);
+          const p24 = state.pos;
+          state.pos = p24;
+          return { kind: "Condition", operator: operator2, code, span: { start: p, end: p24 } };
+        } else fail(state, p23, 9);
       }
     }
-    let operator2: "~" | "&" | "!";
-    let p14: number;
+    let operator3: "~" | "&" | "!";
+    let p25: number;
     switch (peek(text, p)) {
       case 126 /* ~ */:
-        operator2 = "~";
-        p14 = p + 1;
+        operator3 = "~";
+        p25 = p + 1;
         break;
       case 38 /* & */:
-        operator2 = "&";
-        p14 = p + 1;
+        operator3 = "&";
+        p25 = p + 1;
         break;
       case 33 /* ! */:
-        operator2 = "!";
-        p14 = p + 1;
+        operator3 = "!";
+        p25 = p + 1;
         break;
       default:
         return FAIL;
     }
-    const p15 = skip(p14);
-    const body3 = parseElement(p15, depth + 1);
-    if (body3 === FAIL) return fail(state, p15, 23);
-    const p16 = state.pos;
-    state.pos = p16;
-    return { kind: "Prefix", operator: operator2, body: body3, span: { start: p, end: p16 } };
+    const p26 = skip(p25);
+    const body3 = parseElement(p26, depth + 1);
+    if (body3 === FAIL) return fail(state, p26, 27);
+    const p27 = state.pos;
+    state.pos = p27;
+    return { kind: "Prefix", operator: operator3, body: body3, span: { start: p, end: p27 } };
   }
   return FAIL;
 }
@@ -1547,8 +1355,9 @@ function parseElementBody(p: number, depth: number): Element | Fail {
 //   | "=>" code:parenthesised #Expression
 //   | "=>" code:statements #Statements
 //   ;
+// @token @label("a name")      word           = text:identifier ;
 function parseEnding(p: number, depth: number): Ending | Fail {
-  return memoised(state, 8, parseEndingBody, p, depth);
+  return memoised(state, 6, parseEndingBody, p, depth);
 }
 
 function parseEndingBody(p: number, depth: number): Ending | Fail {
@@ -1556,39 +1365,43 @@ function parseEndingBody(p: number, depth: number): Ending | Fail {
   switch (peek(text, p)) {
     case 35 /* # */: {
       const p1 = skip(p + 1);
-      const name = parseWord(p1);
-      if (name === FAIL) return fail(state, p1, 12);
+      const text2 = parseIdentifier(p1);
+      if (text2 === FAIL) return fail(state, p1, 12);
       const p2 = state.pos;
+      const name: { text: Identifier; span: { start: number; end: number } } = {
+        text: text2,
+        span: { start: p1, end: p2 },
+      };
       state.pos = p2;
       return { kind: "Tag", name, span: { start: p, end: p2 } };
     }
     case 61 /* = */: {
       if (peek(text, p + 1) === 62 /* > */) {
         const p3 = skip(p + 2);
-        const text2 = parseString(p3);
-        if (text2 !== FAIL) {
+        const text3 = parseString(p3);
+        if (text3 !== FAIL) {
           const p4 = state.pos;
           state.pos = p4;
-          return { kind: "String", text: text2, span: { start: p, end: p4 } };
+          return { kind: "String", text: text3, span: { start: p, end: p4 } };
         } else fail(state, p3, 10);
       }
       if (peek(text, p + 1) === 62 /* > */) {
         const p5 = skip(p + 2);
-        const text3 = parseNumber(p5);
-        if (text3 !== FAIL) {
+        const text4 = parseNumber(p5);
+        if (text4 !== FAIL) {
           const p6 = state.pos;
           state.pos = p6;
-          return { kind: "Number", text: text3, span: { start: p, end: p6 } };
-        } else fail(state, p5, 41);
+          return { kind: "Number", text: text4, span: { start: p, end: p6 } };
+        } else fail(state, p5, 37);
       }
       if (peek(text, p + 1) === 62 /* > */) {
         const p7 = skip(p + 2);
-        const text4 = parsePath(p7);
-        if (text4 !== FAIL) {
+        const text5 = parsePath(p7);
+        if (text5 !== FAIL) {
           const p8 = state.pos;
           state.pos = p8;
-          return { kind: "Path", text: text4, span: { start: p, end: p8 } };
-        } else fail(state, p7, 42);
+          return { kind: "Path", text: text5, span: { start: p, end: p8 } };
+        } else fail(state, p7, 38);
       }
       if (peek(text, p + 1) === 62 /* > */) {
         const p9 = skip(p + 2);
@@ -1597,7 +1410,7 @@ function parseEndingBody(p: number, depth: number): Ending | Fail {
           const p10 = state.pos;
           state.pos = p10;
           return { kind: "Expression", code, span: { start: p, end: p10 } };
-        } else fail(state, p9, 30);
+        } else fail(state, p9, 21);
       }
       if (peek(text, p + 1) !== 62 /* > */) return FAIL;
       const p11 = skip(p + 2);
@@ -1612,186 +1425,23 @@ function parseEndingBody(p: number, depth: number): Ending | Fail {
   }
 }
 
-// template     = "`" ("\\" . | "${" code "}" | [^`])* "`" ;
-function matchTemplate(p: number, depth: number): number {
-  return memoised(state, 9, matchTemplateBody, p, depth);
-}
-
-function matchTemplateBody(p: number, depth: number): number {
+// typePart = comment | string | template | "(" code ")" | "[" code "]" | "{" code "}"
+//          | "<" ("=>" | "=" | typePart)* ">" | [^=;()[\]{}<>"'`] ;
+function matchTypePart(p: number, depth: number): number {
   const text = state.text;
-  if (peek(text, p) !== 96 /* ` */) return -1;
-  const furthest = state.furthest;
-  let p1 = p + 1;
-  for (;;) {
-    switch (peek(text, p1)) {
-      case 92 /* \ */:
-        if (peek(text, p1 + 1) >= 0) {
-          p1 = afterCodePoint(text, p1 + 1);
-          continue;
-        } else fail(state, p1 + 1, 34);
-        break;
-      case 36 /* $ */:
-        if (peek(text, p1 + 1) === 123 /* { */) {
-          const furthest2 = state.furthest;
-          const p3 = matchCode(p1 + 2, depth);
-          if (peek(text, p3) === 125 /* } */) {
-            p1 = p3 + 1;
-            continue;
-          } else {
-            fail(state, p3, 26);
-            leftOpen(state, "${", p1, furthest2);
-          }
-        }
-        break;
-    }
-    const c = peek(text, p1);
-    if (c < 0 || c === 96 /* ` */) break;
-    p1 = afterCodePoint(text, p1);
-  }
-  if (peek(text, p1) !== 96 /* ` */) {
-    fail(state, p1, 37);
-    leftOpen(state, "`", p, furthest);
-    return -1;
-  }
-  return p1 + 1;
-}
-
-// comment   = "//" [^\n]* | "/*" (!"*/" .)* "*/" ;
-function matchComment(p: number): number {
-  const text = state.text;
-  if (peek(text, p) === 47 /* / */ && peek(text, p + 1) === 47 /* / */) return passComment(text, p + 2);
-  if (peek(text, p) !== 47 /* / */) return -1;
-  if (peek(text, p + 1) !== 42 /* * */) return -1;
-  const furthest = state.furthest;
-  let p2 = p + 2;
-  while (peek(text, p2) >= 0) {
-    if (peek(text, p2) === 42 /* * */ && peek(text, p2 + 1) === 47 /* / */) break;
-    p2 = afterCodePoint(text, p2);
-  }
-  if (peek(text, p2) !== 42 /* * */ || peek(text, p2 + 1) !== 47 /* / */) {
-    fail(state, p2, 43);
-    leftOpen(state, "/*", p, furthest);
-    return -1;
-  }
-  return p2 + 2;
-}
-
-// beforeRegex  = (`if` | `while` | `for`) [ \t\n]* "(" code ")"
-//              | (`return` | `typeof` | `case` | `in` | `of` | `else` | `do` | `void` | `throw`) !"$" ;
-function matchBeforeRegex(p: number, depth: number): number {
-  return memoised(state, 10, matchBeforeRegexBody, p, depth);
-}
-
-function matchBeforeRegexBody(p: number, depth: number): number {
-  const text = state.text;
-  attempt: {
-    const c = peek(text, p);
-    if (c === 102 /* f */ || c === 105 /* i */ || c === 119 /* w */) {
-      let p1: number;
-      switch (peek(text, p)) {
-        case 105 /* i */:
-          if (peek(text, p + 1) !== 102 /* f */ || precedesWord(text, p + 2) || followsWord(text, p)) break attempt;
-          p1 = p + 2;
-          break;
-        case 119 /* w */:
-          if (!text.startsWith("while", p) || precedesWord(text, p + 5) || followsWord(text, p)) break attempt;
-          p1 = p + 5;
-          break;
-        case 102 /* f */:
-          if (
-            peek(text, p + 1) !== 111 /* o */ ||
-            peek(text, p + 2) !== 114 /* r */ ||
-            precedesWord(text, p + 3) ||
-            followsWord(text, p)
-          )
-            break attempt;
-          p1 = p + 3;
-          break;
-        default:
-          break attempt;
-      }
-      const p2 = passBeforeRegex(text, p1);
-      if (peek(text, p2) === 40 /* ( */) {
-        const furthest = state.furthest;
-        const p3 = matchCode(p2 + 1, depth);
-        if (peek(text, p3) === 41 /* ) */) return p3 + 1;
-        else {
-          fail(state, p3, 29);
-          leftOpen(state, "(", p2, furthest);
-        }
-      } else fail(state, p2, 27);
-    }
-  }
-  if (!inTable(BEFORE_REGEX_CHARS, peek(text, p))) return -1;
-  let p4: number;
-  choice2: {
-    switch (peek(text, p)) {
-      case 114 /* r */:
-        if (!text.startsWith("return", p) || precedesWord(text, p + 6) || followsWord(text, p)) return -1;
-        p4 = p + 6;
-        break;
-      case 116 /* t */:
-        if (text.startsWith("typeof", p) && !precedesWord(text, p + 6) && !followsWord(text, p)) {
-          p4 = p + 6;
-          break choice2;
-        }
-        if (!text.startsWith("throw", p) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
-        p4 = p + 5;
-        break;
-      case 99 /* c */:
-        if (!text.startsWith("case", p) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
-        p4 = p + 4;
-        break;
-      case 105 /* i */:
-        if (peek(text, p + 1) !== 110 /* n */ || precedesWord(text, p + 2) || followsWord(text, p)) return -1;
-        p4 = p + 2;
-        break;
-      case 111 /* o */:
-        if (peek(text, p + 1) !== 102 /* f */ || precedesWord(text, p + 2) || followsWord(text, p)) return -1;
-        p4 = p + 2;
-        break;
-      case 101 /* e */:
-        if (!text.startsWith("else", p) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
-        p4 = p + 4;
-        break;
-      case 100 /* d */:
-        if (peek(text, p + 1) !== 111 /* o */ || precedesWord(text, p + 2) || followsWord(text, p)) return -1;
-        p4 = p + 2;
-        break;
-      case 118 /* v */:
-        if (!text.startsWith("void", p) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
-        p4 = p + 4;
-        break;
-      default:
-        return -1;
-    }
-  }
-  if (peek(text, p4) === 36 /* $ */) {
-    fail(state, p4, 44);
-    return -1;
-  }
-  return p4;
-}
-
-// operand      = "."? [\p{ID_Continue}$]+ | string | template | "(" code ")" | "[" code "]" ;
-function matchOperand(p: number, depth: number): number {
-  return memoised(state, 11, matchOperandBody, p, depth);
-}
-
-function matchOperandBody(p: number, depth: number): number {
-  const text = state.text;
+  if (depth > state.maxDepth) throw tooDeep(p);
   const c = peek(text, p);
   switch (c) {
     case 34 /* " */:
     case 39 /* ' */:
       return matchString(p);
     case 96 /* ` */:
-      return matchTemplate(p, depth);
+      return matchTemplate(p, depth + 1);
     case 40 /* ( */: {
       const furthest = state.furthest;
-      const p3 = matchCode(p + 1, depth);
+      const p3 = matchCode(p + 1, depth + 1);
       if (peek(text, p3) !== 41 /* ) */) {
-        fail(state, p3, 29);
+        fail(state, p3, 20);
         leftOpen(state, "(", p, furthest);
         return -1;
       }
@@ -1799,112 +1449,425 @@ function matchOperandBody(p: number, depth: number): number {
     }
     case 91 /* [ */: {
       const furthest2 = state.furthest;
-      const p4 = matchCode(p + 1, depth);
+      const p4 = matchCode(p + 1, depth + 1);
       if (peek(text, p4) !== 93 /* ] */) {
-        fail(state, p4, 25);
+        fail(state, p4, 30);
         leftOpen(state, "[", p, furthest2);
         return -1;
       }
       return p4 + 1;
     }
+    case 123 /* { */: {
+      const furthest3 = state.furthest;
+      const p5 = matchCode(p + 1, depth + 1);
+      if (peek(text, p5) !== 125 /* } */) {
+        fail(state, p5, 31);
+        leftOpen(state, "{", p, furthest3);
+        return -1;
+      }
+      return p5 + 1;
+    }
+    case 60 /* < */: {
+      const furthest4 = state.furthest;
+      let p6 = p + 1;
+      for (;;) {
+        const c2 = peek(text, p6);
+        if (c2 === 61 /* = */) {
+          if (peek(text, p6 + 1) === 62 /* > */) {
+            p6 += 2;
+            continue;
+          }
+          p6 += 1;
+        } else if (!inTable(NOT_TYPE_TEXT_CHARS, c2) && c2 >= 0) {
+          const p7 = matchTypePart(p6, depth + 1);
+          if (p7 < 0) break;
+          p6 = p7;
+        } else break;
+      }
+      if (peek(text, p6) !== 62 /* > */) {
+        fail(state, p6, 23);
+        leftOpen(state, "<", p, furthest4);
+        return -1;
+      }
+      return p6 + 1;
+    }
     default:
-      if (!inTable(NOT_OPERAND_CHARS, c) && c >= 0) {
-        let p5 = p;
-        if (peek(text, p) === 46 /* . */) p5 = p + 1;
-        const p6 = passIdentifier(text, p5);
-        if (p6 === p5) {
-          fail(state, p5, 45);
-          return -1;
+      if (!inTable(NOT_TYPE_PART_CHARS, c) && c >= 0) {
+        if (peek(text, p) === 47 /* / */) {
+          const p8 = matchComment(p);
+          if (p8 >= 0) return p8;
         }
-        return p6;
+        return afterCodePoint(text, p);
       }
       return -1;
   }
 }
 
+// code = (comment | beforeRegex | operand afterOperand | "{" code "}" | "/" regexBody "/" | [^()[\]{}"'`])* ;
+// beforeRegex  = (`if` | `while` | `for`) [ \t\n]* "(" code ")"
+//              | (`return` | `typeof` | `case` | `in` | `of` | `else` | `do` | `void` | `throw`) !"$" ;
+// operand      = "."? [\p{ID_Continue}$]+ | string | template | "(" code ")" | "[" code "]" ;
 // afterOperand = ("++" | "--" | "!")? ([ \t\n] | comment)* "/"? ;
-function matchAfterOperand(p: number): number {
-  const text = state.text;
-  let p1 = p;
-  switch (peek(text, p)) {
-    case 43 /* + */:
-      if (peek(text, p + 1) === 43 /* + */) p1 = p + 2;
-      break;
-    case 45 /* - */:
-      if (peek(text, p + 1) === 45 /* - */) p1 = p + 2;
-      break;
-    case 33 /* ! */:
-      p1 = p + 1;
-      break;
-  }
-  let p2 = p1;
-  loop: for (;;) {
-    switch (peek(text, p2)) {
-      case 9 /* \t */:
-      case 10 /* \n */:
-      case 32 /* space */:
-        p2 += 1;
-        break;
-      case 47 /* / */: {
-        const p3 = matchComment(p2);
-        if (p3 < 0) break loop;
-        p2 = p3;
-        break;
-      }
-      default:
-        break loop;
-    }
-  }
-  let p4 = p2;
-  if (peek(text, p2) === 47 /* / */) p4 = p2 + 1;
-  return p4;
+function matchCode(p: number, depth: number): number {
+  return memoised(state, 7, matchCodeBody, p, depth);
 }
 
-// regexBody = ([^/\\[\n]+ | "\\" [^\n] | "[" ([^\]\\\n]+ | "\\" [^\n])* "]")+ ;
-function matchRegexBody(p: number): number {
+function matchCodeBody(p: number, depth: number): number {
   const text = state.text;
+  if (depth > state.maxDepth) throw tooDeep(p);
   let p1 = p;
   for (;;) {
     const c = peek(text, p1);
-    if (!inTable(NOT_REGEX_BODY_CHARS, c) && c >= 0) {
-      const p2 = passRegexBody(text, p1);
-      if (p2 === p1) break;
-      p1 = p2;
-    } else if (c === 92 /* \ */) {
-      const c2 = peek(text, p1 + 1);
-      if (c2 < 0 || c2 === 10 /* \n */) {
-        fail(state, p1 + 1, 24);
+    if (!inTable(NOT_CODE_CHARS, c) && c >= 0) {
+      attempt: {
+        switch (peek(text, p1)) {
+          case 47 /* / */: {
+            const p2 = matchComment(p1);
+            if (p2 >= 0) {
+              p1 = p2;
+              continue;
+            }
+            break;
+          }
+          case 99 /* c */:
+          case 100 /* d */:
+          case 101 /* e */:
+          case 102 /* f */:
+          case 105 /* i */:
+          case 111 /* o */:
+          case 114 /* r */:
+          case 116 /* t */:
+          case 118 /* v */:
+          case 119 /* w */:
+            attempt2: {
+              const c2 = peek(text, p1);
+              if (c2 === 102 /* f */ || c2 === 105 /* i */ || c2 === 119 /* w */) {
+                let p3: number;
+                switch (peek(text, p1)) {
+                  case 105 /* i */:
+                    if (peek(text, p1 + 1) !== 102 /* f */ || precedesWord(text, p1 + 2) || followsWord(text, p1))
+                      break attempt2;
+                    p3 = p1 + 2;
+                    break;
+                  case 119 /* w */:
+                    if (!text.startsWith("while", p1) || precedesWord(text, p1 + 5) || followsWord(text, p1))
+                      break attempt2;
+                    p3 = p1 + 5;
+                    break;
+                  case 102 /* f */:
+                    if (
+                      peek(text, p1 + 1) !== 111 /* o */ ||
+                      peek(text, p1 + 2) !== 114 /* r */ ||
+                      precedesWord(text, p1 + 3) ||
+                      followsWord(text, p1)
+                    )
+                      break attempt2;
+                    p3 = p1 + 3;
+                    break;
+                  default:
+                    break attempt2;
+                }
+                const p4 = passSkipped(text, p3);
+                if (peek(text, p4) === 40 /* ( */) {
+                  const furthest = state.furthest;
+                  const p5 = matchCode(p4 + 1, depth + 1);
+                  if (peek(text, p5) === 41 /* ) */) {
+                    p1 = p5 + 1;
+                    continue;
+                  } else {
+                    fail(state, p5, 20);
+                    leftOpen(state, "(", p4, furthest);
+                  }
+                } else fail(state, p4, 18);
+              }
+            }
+            if (inTable(CODE_CHARS, peek(text, p1))) {
+              let p6: number;
+              choice2: {
+                switch (peek(text, p1)) {
+                  case 114 /* r */:
+                    if (!text.startsWith("return", p1) || precedesWord(text, p1 + 6) || followsWord(text, p1))
+                      break attempt;
+                    p6 = p1 + 6;
+                    break;
+                  case 116 /* t */:
+                    if (text.startsWith("typeof", p1) && !precedesWord(text, p1 + 6) && !followsWord(text, p1)) {
+                      p6 = p1 + 6;
+                      break choice2;
+                    }
+                    if (!text.startsWith("throw", p1) || precedesWord(text, p1 + 5) || followsWord(text, p1))
+                      break attempt;
+                    p6 = p1 + 5;
+                    break;
+                  case 99 /* c */:
+                    if (!text.startsWith("case", p1) || precedesWord(text, p1 + 4) || followsWord(text, p1))
+                      break attempt;
+                    p6 = p1 + 4;
+                    break;
+                  case 105 /* i */:
+                    if (peek(text, p1 + 1) !== 110 /* n */ || precedesWord(text, p1 + 2) || followsWord(text, p1))
+                      break attempt;
+                    p6 = p1 + 2;
+                    break;
+                  case 111 /* o */:
+                    if (peek(text, p1 + 1) !== 102 /* f */ || precedesWord(text, p1 + 2) || followsWord(text, p1))
+                      break attempt;
+                    p6 = p1 + 2;
+                    break;
+                  case 101 /* e */:
+                    if (!text.startsWith("else", p1) || precedesWord(text, p1 + 4) || followsWord(text, p1))
+                      break attempt;
+                    p6 = p1 + 4;
+                    break;
+                  case 100 /* d */:
+                    if (peek(text, p1 + 1) !== 111 /* o */ || precedesWord(text, p1 + 2) || followsWord(text, p1))
+                      break attempt;
+                    p6 = p1 + 2;
+                    break;
+                  case 118 /* v */:
+                    if (!text.startsWith("void", p1) || precedesWord(text, p1 + 4) || followsWord(text, p1))
+                      break attempt;
+                    p6 = p1 + 4;
+                    break;
+                  default:
+                    break attempt;
+                }
+              }
+              if (peek(text, p6) === 36 /* $ */) break attempt;
+              p1 = p6;
+              continue;
+            }
+            break;
+        }
+      }
+      attempt5: {
+        const c3 = peek(text, p1);
+        if (!inTable(NOT_CODE_CHARS2, c3) && c3 >= 0) {
+          let p7: number;
+          const c4 = peek(text, p1);
+          switch (c4) {
+            case 34 /* " */:
+            case 39 /* ' */: {
+              const p8 = matchString(p1);
+              if (p8 < 0) break attempt5;
+              p7 = p8;
+              break;
+            }
+            case 96 /* ` */: {
+              const p9 = matchTemplate(p1, depth + 1);
+              if (p9 < 0) break attempt5;
+              p7 = p9;
+              break;
+            }
+            case 40 /* ( */: {
+              const furthest2 = state.furthest;
+              const p10 = matchCode(p1 + 1, depth + 1);
+              if (peek(text, p10) !== 41 /* ) */) {
+                fail(state, p10, 20);
+                leftOpen(state, "(", p1, furthest2);
+                break attempt5;
+              }
+              p7 = p10 + 1;
+              break;
+            }
+            case 91 /* [ */: {
+              const furthest3 = state.furthest;
+              const p11 = matchCode(p1 + 1, depth + 1);
+              if (peek(text, p11) !== 93 /* ] */) {
+                fail(state, p11, 30);
+                leftOpen(state, "[", p1, furthest3);
+                break attempt5;
+              }
+              p7 = p11 + 1;
+              break;
+            }
+            default:
+              if (!inTable(NOT_CODE_CHARS3, c4) && c4 >= 0) {
+                let p12 = p1;
+                if (peek(text, p1) === 46 /* . */) p12 = p1 + 1;
+                const p13 = passIdentifier(text, p12);
+                if (p13 === p12) {
+                  fail(state, p12, 39);
+                  break attempt5;
+                }
+                p7 = p13;
+              } else break attempt5;
+          }
+          let p14 = p7;
+          switch (peek(text, p7)) {
+            case 43 /* + */:
+              if (peek(text, p7 + 1) === 43 /* + */) p14 = p7 + 2;
+              break;
+            case 45 /* - */:
+              if (peek(text, p7 + 1) === 45 /* - */) p14 = p7 + 2;
+              break;
+            case 33 /* ! */:
+              p14 = p7 + 1;
+              break;
+          }
+          let p15 = p14;
+          loop2: for (;;) {
+            switch (peek(text, p15)) {
+              case 9 /* \t */:
+              case 10 /* \n */:
+              case 32 /* space */:
+                p15 += 1;
+                break;
+              case 47 /* / */: {
+                const p16 = matchComment(p15);
+                if (p16 < 0) break loop2;
+                p15 = p16;
+                break;
+              }
+              default:
+                break loop2;
+            }
+          }
+          let p17 = p15;
+          if (peek(text, p15) === 47 /* / */) p17 = p15 + 1;
+          p1 = p17;
+          continue;
+        }
+      }
+      if (peek(text, p1) === 47 /* / */) {
+        const p18 = matchRegexBody(p1 + 1);
+        if (p18 < 0) fail(state, p1 + 1, 40);
+        else if (peek(text, p18) === 47 /* / */) {
+          p1 = p18 + 1;
+          continue;
+        } else fail(state, p18, 41);
+      }
+      const c5 = peek(text, p1);
+      if (inTable(NOT_CODE_CHARS4, c5) || c5 < 0) break;
+      p1 = afterCodePoint(text, p1);
+    } else if (c === 123 /* { */) {
+      const furthest4 = state.furthest;
+      const p20 = matchCode(p1 + 1, depth + 1);
+      if (peek(text, p20) !== 125 /* } */) {
+        fail(state, p20, 31);
+        leftOpen(state, "{", p1, furthest4);
         break;
       }
-      p1 = afterCodePoint(text, p1 + 1);
-    } else if (c === 91 /* [ */) {
+      p1 = p20 + 1;
+    } else break;
+  }
+  return p1;
+}
+
+// @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
+function parseString(p: number): StringValue | Fail {
+  const text = state.text;
+  switch (peek(text, p)) {
+    case 34 /* " */: {
       const furthest = state.furthest;
-      let p4 = p1 + 1;
+      let p1 = p + 1;
       for (;;) {
-        const c3 = peek(text, p4);
-        if (c3 >= 0 && c3 !== 10 /* \n */ && c3 !== 92 /* \ */ && c3 !== 93 /* ] */) {
-          const p5 = passCharacterClass(text, p4);
+        const c = peek(text, p1);
+        if (!inTable(NOT_STRING_CHARS, c) && c >= 0) {
+          const p2 = passString(text, p1);
+          if (p2 === p1) break;
+          p1 = p2;
+        } else if (c === 92 /* \ */) {
+          if (peek(text, p1 + 1) < 0) {
+            fail(state, p1 + 1, 32);
+            break;
+          }
+          p1 = afterCodePoint(text, p1 + 1);
+        } else break;
+      }
+      if (peek(text, p1) !== 34 /* " */) {
+        fail(state, p1, 42);
+        leftOpen(state, '"', p, furthest);
+        return FAIL;
+      }
+      state.pos = p1 + 1;
+      return text.slice(p, p1 + 1);
+    }
+    case 39 /* ' */: {
+      const furthest2 = state.furthest;
+      let p4 = p + 1;
+      for (;;) {
+        const c2 = peek(text, p4);
+        if (!inTable(NOT_STRING_CHARS2, c2) && c2 >= 0) {
+          const p5 = passString2(text, p4);
           if (p5 === p4) break;
           p4 = p5;
-        } else if (c3 === 92 /* \ */) {
-          const c4 = peek(text, p4 + 1);
-          if (c4 < 0 || c4 === 10 /* \n */) {
-            fail(state, p4 + 1, 24);
+        } else if (c2 === 92 /* \ */) {
+          if (peek(text, p4 + 1) < 0) {
+            fail(state, p4 + 1, 32);
             break;
           }
           p4 = afterCodePoint(text, p4 + 1);
         } else break;
       }
-      if (peek(text, p4) !== 93 /* ] */) {
-        fail(state, p4, 25);
-        leftOpen(state, "[", p1, furthest);
-        break;
+      if (peek(text, p4) !== 39 /* ' */) {
+        fail(state, p4, 43);
+        leftOpen(state, "'", p, furthest2);
+        return FAIL;
       }
-      p1 = p4 + 1;
-    } else break;
+      state.pos = p4 + 1;
+      return text.slice(p, p4 + 1);
+    }
+    default:
+      return FAIL;
   }
-  if (p1 === p) return -1;
-  return p1;
+}
+
+// @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
+function matchString(p: number): number {
+  const text = state.text;
+  switch (peek(text, p)) {
+    case 34 /* " */: {
+      const furthest = state.furthest;
+      let p1 = p + 1;
+      for (;;) {
+        const c = peek(text, p1);
+        if (!inTable(NOT_STRING_CHARS, c) && c >= 0) {
+          const p2 = passString(text, p1);
+          if (p2 === p1) break;
+          p1 = p2;
+        } else if (c === 92 /* \ */) {
+          if (peek(text, p1 + 1) < 0) {
+            fail(state, p1 + 1, 32);
+            break;
+          }
+          p1 = afterCodePoint(text, p1 + 1);
+        } else break;
+      }
+      if (peek(text, p1) !== 34 /* " */) {
+        fail(state, p1, 42);
+        leftOpen(state, '"', p, furthest);
+        return -1;
+      }
+      return p1 + 1;
+    }
+    case 39 /* ' */: {
+      const furthest2 = state.furthest;
+      let p4 = p + 1;
+      for (;;) {
+        const c2 = peek(text, p4);
+        if (!inTable(NOT_STRING_CHARS2, c2) && c2 >= 0) {
+          const p5 = passString2(text, p4);
+          if (p5 === p4) break;
+          p4 = p5;
+        } else if (c2 === 92 /* \ */) {
+          if (peek(text, p4 + 1) < 0) {
+            fail(state, p4 + 1, 32);
+            break;
+          }
+          p4 = afterCodePoint(text, p4 + 1);
+        } else break;
+      }
+      if (peek(text, p4) !== 39 /* ' */) {
+        fail(state, p4, 43);
+        leftOpen(state, "'", p, furthest2);
+        return -1;
+      }
+      return p4 + 1;
+    }
+    default:
+      return -1;
+  }
 }
 
 // primary =
@@ -1915,10 +1878,11 @@ function matchRegexBody(p: number): number {
 //   | "." #Any
 //   | "(" body:choice ")" #Parentheses
 //   | `@infix` "(" operand:choice levels:(~"," level)* ","? ")" #Infix
-//   | name:bareBuiltin arguments:(~@token(&"(") arguments)? #Builtin
+//   | name:bareBuiltin #Bare
 //   | name:builtinName arguments:arguments? #Builtin
 //   | call
 //   ;
+// @token bareBuiltin = /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super)\b(?!\()/ ;
 function parsePrimary(p: number, depth: number): Primary | Fail {
   const text = state.text;
   const c = peek(text, p);
@@ -1954,7 +1918,7 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
       }
       const p8 = skip(state.pos);
       if (peek(text, p8) !== 41 /* ) */) {
-        fail(state, p8, 29);
+        fail(state, p8, 20);
         leftOpen(state, "(", p, furthest);
         return FAIL;
       }
@@ -1966,7 +1930,7 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
         if (!text.startsWith("@infix", p) || precedesWord(text, p + 6) || followsWord(text, p)) break attempt2;
         const p9 = skip(p + 6);
         if (peek(text, p9) !== 40 /* ( */) {
-          fail(state, p9, 27);
+          fail(state, p9, 18);
           break attempt2;
         }
         const furthest2 = state.furthest;
@@ -2002,142 +1966,37 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
         else fail(state, p17, 4);
         const p18 = skip(p16);
         if (peek(text, p18) !== 41 /* ) */) {
-          fail(state, p18, 29);
+          fail(state, p18, 20);
           leftOpen(state, "(", p9, furthest2);
           break attempt2;
         }
         state.pos = p18 + 1;
         return { kind: "Infix", operand, levels, span: { start: p, end: p18 + 1 } };
       }
-      const name = parseBareBuiltin(p);
-      if (name !== FAIL) {
-        const p19 = state.pos;
-        const arguments2: Choice[] = [];
-        let p20 = p19;
-        const p21 = skip(p19);
-        if (peek(text, p21) === 40 /* ( */) {
-          const arguments3 = parseArguments(p21, depth);
-          if (arguments3 !== FAIL) {
-            const p22 = state.pos;
-            pushAll(arguments2, arguments3);
-            p20 = p22;
-          } else fail(state, p21, 27);
-        } else fail(state, p21, 27);
-        state.pos = p20;
-        return { kind: "Builtin", name, arguments: arguments2, span: { start: p, end: p20 } };
+      const p19 = matchRegex(PRIMARY_PATTERN, text, p);
+      if (p19 >= 0) {
+        const name = text.slice(p, p19);
+        state.pos = p19;
+        return { kind: "Bare", name, span: { start: p, end: p19 } };
       }
       const name2 = parseBuiltinName(p);
       if (name2 === FAIL) return FAIL;
-      const p23 = state.pos;
-      const arguments4: Choice[] = [];
-      let p24 = p23;
-      const p25 = skip(p23);
-      if (peek(text, p25) === 40 /* ( */) {
-        const arguments5 = parseArguments(p25, depth);
-        if (arguments5 !== FAIL) {
-          p24 = state.pos;
-          pushAll(arguments4, arguments5);
-        } else fail(state, p25, 27);
-      } else fail(state, p25, 27);
-      state.pos = p24;
-      return { kind: "Builtin", name: name2, arguments: arguments4, span: { start: p, end: p24 } };
+      const p20 = state.pos;
+      const arguments2: Choice[] = [];
+      let p21 = p20;
+      const p22 = skip(p20);
+      if (peek(text, p22) === 40 /* ( */) {
+        const arguments3 = parseArguments(p22, depth);
+        if (arguments3 !== FAIL) {
+          p21 = state.pos;
+          pushAll(arguments2, arguments3);
+        } else fail(state, p22, 18);
+      } else fail(state, p22, 18);
+      state.pos = p21;
+      return { kind: "Builtin", name: name2, arguments: arguments2, span: { start: p, end: p21 } };
     }
     default:
       if (!inTable(NOT_DIRECTIVE_CHARS, c) && c >= 0) return parseCall(p, depth);
-      return FAIL;
-  }
-}
-
-// @label("a repetition")
-// suffix =
-//   | operator:("?" | "*" | "+") #Operator
-//   | "{" min:digits (comma:"," max:digits?)? "}" #Bounds
-//   | "{" name:word "}" #Count
-//   ;
-function parseSuffix(p: number): Suffix | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
-    case 42 /* * */:
-    case 43 /* + */:
-    case 63 /* ? */: {
-      let operator: "?" | "*" | "+";
-      let p1: number;
-      switch (peek(text, p)) {
-        case 63 /* ? */:
-          operator = "?";
-          p1 = p + 1;
-          break;
-        case 42 /* * */:
-          operator = "*";
-          p1 = p + 1;
-          break;
-        case 43 /* + */:
-          operator = "+";
-          p1 = p + 1;
-          break;
-        default:
-          return FAIL;
-      }
-      state.pos = p1;
-      return { kind: "Operator", operator, span: { start: p, end: p1 } };
-    }
-    case 123 /* { */: {
-      const furthest = state.furthest;
-      const p2 = skip(p + 1);
-      const min = parseDigits(p2);
-      if (min !== FAIL) {
-        const p3 = state.pos;
-        let comma: "," | undefined;
-        let max: Digits | undefined;
-        let p4 = p3;
-        const p5 = skip(p3);
-        if (peek(text, p5) === 44 /* , */) {
-          let max2: Digits | undefined;
-          let p6 = p5 + 1;
-          const p7 = skip(p5 + 1);
-          const c = peek(text, p7);
-          if (c < 48 /* 0 */ || c > 57 /* 9 */) fail(state, p7, 41);
-          else {
-            const digits = parseDigits(p7);
-            if (digits !== FAIL) {
-              p6 = state.pos;
-              max2 = digits;
-            } else fail(state, p7, 41);
-          }
-          comma = ",";
-          max = max2;
-          p4 = p6;
-        } else fail(state, p5, 4);
-        const p9 = skip(p4);
-        if (peek(text, p9) === 125 /* } */) {
-          state.pos = p9 + 1;
-          return { kind: "Bounds", min, comma, max, span: { start: p, end: p9 + 1 } };
-        } else {
-          fail(state, p9, 26);
-          leftOpen(state, "{", p, furthest);
-        }
-      } else {
-        fail(state, p2, 41);
-        leftOpen(state, "{", p, furthest);
-      }
-      const furthest2 = state.furthest;
-      const p10 = skip(p + 1);
-      const name = parseWord(p10);
-      if (name === FAIL) {
-        fail(state, p10, 12);
-        leftOpen(state, "{", p, furthest2);
-        return FAIL;
-      }
-      const p12 = skip(state.pos);
-      if (peek(text, p12) !== 125 /* } */) {
-        fail(state, p12, 26);
-        leftOpen(state, "{", p, furthest2);
-        return FAIL;
-      }
-      state.pos = p12 + 1;
-      return { kind: "Count", name, span: { start: p, end: p12 + 1 } };
-    }
-    default:
       return FAIL;
   }
 }
@@ -2147,12 +2006,12 @@ function parseNumber(p: number): NumberValue | Fail {
   const text = state.text;
   let p1 = p;
   if (peek(text, p) === 45 /* - */) p1 = p + 1;
-  const p2 = passNumber(text, p1);
-  if (p2 === p1) return fail(state, p1, 46);
+  const p2 = passElement(text, p1);
+  if (p2 === p1) return fail(state, p1, 44);
   let p3 = p2;
   if (peek(text, p2) === 46 /* . */) {
-    const p4 = passNumber(text, p2 + 1);
-    if (p4 === p2 + 1) fail(state, p2 + 1, 46);
+    const p4 = passElement(text, p2 + 1);
+    if (p4 === p2 + 1) fail(state, p2 + 1, 44);
     else p3 = p4;
   }
   let p5 = p3;
@@ -2161,23 +2020,134 @@ function parseNumber(p: number): NumberValue | Fail {
     let p6 = p3 + 1;
     const c2 = peek(text, p3 + 1);
     if (c2 === 43 /* + */ || c2 === 45 /* - */) p6 = p3 + 2;
-    const p7 = passNumber(text, p6);
-    if (p7 === p6) fail(state, p6, 46);
+    const p7 = passElement(text, p6);
+    if (p7 === p6) fail(state, p6, 44);
     else p5 = p7;
   }
   state.pos = p5;
   return text.slice(p, p5);
 }
 
+// template     = "`" ("\\" . | "${" code "}" | [^`])* "`" ;
+function matchTemplate(p: number, depth: number): number {
+  return memoised(state, 8, matchTemplateBody, p, depth);
+}
+
+function matchTemplateBody(p: number, depth: number): number {
+  const text = state.text;
+  if (peek(text, p) !== 96 /* ` */) return -1;
+  const furthest = state.furthest;
+  let p1 = p + 1;
+  for (;;) {
+    switch (peek(text, p1)) {
+      case 92 /* \ */:
+        if (peek(text, p1 + 1) >= 0) {
+          p1 = afterCodePoint(text, p1 + 1);
+          continue;
+        } else fail(state, p1 + 1, 32);
+        break;
+      case 36 /* $ */:
+        if (peek(text, p1 + 1) === 123 /* { */) {
+          const furthest2 = state.furthest;
+          const p3 = matchCode(p1 + 2, depth);
+          if (peek(text, p3) === 125 /* } */) {
+            p1 = p3 + 1;
+            continue;
+          } else {
+            fail(state, p3, 31);
+            leftOpen(state, "${", p1, furthest2);
+          }
+        }
+        break;
+    }
+    const c = peek(text, p1);
+    if (c < 0 || c === 96 /* ` */) break;
+    p1 = afterCodePoint(text, p1);
+  }
+  if (peek(text, p1) !== 96 /* ` */) {
+    fail(state, p1, 33);
+    leftOpen(state, "`", p, furthest);
+    return -1;
+  }
+  return p1 + 1;
+}
+
+// comment   = "//" [^\n]* | "/*" (!"*/" .)* "*/" ;
+function matchComment(p: number): number {
+  const text = state.text;
+  if (peek(text, p) === 47 /* / */ && peek(text, p + 1) === 47 /* / */) return passComment(text, p + 2);
+  if (peek(text, p) !== 47 /* / */) return -1;
+  if (peek(text, p + 1) !== 42 /* * */) return -1;
+  const furthest = state.furthest;
+  let p2 = p + 2;
+  while (peek(text, p2) >= 0) {
+    if (peek(text, p2) === 42 /* * */ && peek(text, p2 + 1) === 47 /* / */) break;
+    p2 = afterCodePoint(text, p2);
+  }
+  if (peek(text, p2) !== 42 /* * */ || peek(text, p2 + 1) !== 47 /* / */) {
+    fail(state, p2, 45);
+    leftOpen(state, "/*", p, furthest);
+    return -1;
+  }
+  return p2 + 2;
+}
+
+// regexBody = ([^/\\[\n]+ | "\\" [^\n] | "[" ([^\]\\\n]+ | "\\" [^\n])* "]")+ ;
+function matchRegexBody(p: number): number {
+  const text = state.text;
+  let p1 = p;
+  for (;;) {
+    const c = peek(text, p1);
+    if (!inTable(NOT_REGEX_BODY_CHARS, c) && c >= 0) {
+      const p2 = passRegexBody(text, p1);
+      if (p2 === p1) break;
+      p1 = p2;
+    } else if (c === 92 /* \ */) {
+      const c2 = peek(text, p1 + 1);
+      if (c2 < 0 || c2 === 10 /* \n */) {
+        fail(state, p1 + 1, 29);
+        break;
+      }
+      p1 = afterCodePoint(text, p1 + 1);
+    } else if (c === 91 /* [ */) {
+      const furthest = state.furthest;
+      let p4 = p1 + 1;
+      for (;;) {
+        const c3 = peek(text, p4);
+        if (c3 >= 0 && c3 !== 10 /* \n */ && c3 !== 92 /* \ */ && c3 !== 93 /* ] */) {
+          const p5 = passCharacterClass(text, p4);
+          if (p5 === p4) break;
+          p4 = p5;
+        } else if (c3 === 92 /* \ */) {
+          const c4 = peek(text, p4 + 1);
+          if (c4 < 0 || c4 === 10 /* \n */) {
+            fail(state, p4 + 1, 29);
+            break;
+          }
+          p4 = afterCodePoint(text, p4 + 1);
+        } else break;
+      }
+      if (peek(text, p4) !== 93 /* ] */) {
+        fail(state, p4, 30);
+        leftOpen(state, "[", p1, furthest);
+        break;
+      }
+      p1 = p4 + 1;
+    } else break;
+  }
+  if (p1 === p) return -1;
+  return p1;
+}
+
 // @token @label("a regex")     regex          = "/" !"*" source:@text(regexBody) "/" flags:[a-zA-Z]* #Regex ;
 function parseRegex(p: number): Regex | Fail {
   const text = state.text;
   if (peek(text, p) !== 47 /* / */) return FAIL;
-  if (peek(text, p + 1) === 42 /* * */) return fail(state, p + 1, 47);
+  if (peek(text, p + 1) === 42 /* * */) return FAIL;
   const p1 = matchRegexBody(p + 1);
-  if (p1 < 0) return fail(state, p + 1, 32);
+  if (p1 < 0) return fail(state, p + 1, 40);
   const source = text.slice(p + 1, p1);
-  if (peek(text, p1) !== 47 /* / */) return fail(state, p1, 33);
+  if (peek(text, p1) !== 47 /* / */) return fail(state, p1, 41);
   const p2 = passRegex(text, p1 + 1);
   const flags = text.slice(p1 + 1, p2);
   state.pos = p2;
@@ -2185,15 +2155,17 @@ function parseRegex(p: number): Regex | Fail {
 }
 
 // call      = name:reference arguments:(~"<" @list(choice, ",") ~">")? #Call ;
+// @token @label("a rule name") reference      = text:path ;
 function parseCall(p: number, depth: number): Call | Fail {
-  return memoised(state, 12, parseCallBody, p, depth);
+  return memoised(state, 9, parseCallBody, p, depth);
 }
 
 function parseCallBody(p: number, depth: number): Call | Fail {
   const text = state.text;
-  const name = parseReference(p);
-  if (name === FAIL) return FAIL;
+  const text2 = parsePath(p);
+  if (text2 === FAIL) return FAIL;
   const p1 = state.pos;
+  const name: { text: Path; span: { start: number; end: number } } = { text: text2, span: { start: p, end: p1 } };
   const arguments2: Choice[] = [];
   let p2 = p1;
   const p3 = skip(p1);
@@ -2233,24 +2205,26 @@ function parseCallBody(p: number, depth: number): Call | Fail {
         pushAll(arguments2, items);
         p2 = p10 + 1;
       } else {
-        fail(state, p10, 19);
+        fail(state, p10, 23);
         leftOpen(state, "<", p3, furthest);
       }
     }
-  } else fail(state, p3, 18);
+  } else fail(state, p3, 22);
   state.pos = p2;
   return { kind: "Call", name, arguments: arguments2, span: { start: p, end: p2 } };
 }
 
 // level     = fixity:word operators:choice ;
+// @token @label("a name")      word           = text:identifier ;
 function parseLevel(p: number, depth: number): Level | Fail {
-  return memoised(state, 13, parseLevelBody, p, depth);
-}
-
-function parseLevelBody(p: number, depth: number): Level | Fail {
-  const fixity = parseWord(p);
-  if (fixity === FAIL) return FAIL;
-  const p2 = skip(state.pos);
+  const text2 = parseIdentifier(p);
+  if (text2 === FAIL) return FAIL;
+  const p1 = state.pos;
+  const fixity: { text: Identifier; span: { start: number; end: number } } = {
+    text: text2,
+    span: { start: p, end: p1 },
+  };
+  const p2 = skip(p1);
   const operators = parseChoice(p2, depth);
   if (operators === FAIL) return fail(state, p2, 6);
   const p3 = state.pos;
@@ -2258,22 +2232,13 @@ function parseLevelBody(p: number, depth: number): Level | Fail {
   return { fixity, operators, span: { start: p, end: p3 } };
 }
 
-// @token bareBuiltin = /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super)\b(?!\()/ ;
-function parseBareBuiltin(p: number): BareBuiltin | Fail {
-  const text = state.text;
-  const p1 = matchRegex(BARE_BUILTIN_PATTERN, text, p);
-  if (p1 < 0) return FAIL;
-  state.pos = p1;
-  return text.slice(p, p1);
-}
-
-// @token @label("a number")    digits         = [0-9]+ ;
-function parseDigits(p: number): Digits | Fail {
-  const text = state.text;
-  const p1 = passNumber(text, p);
-  if (p1 === p) return FAIL;
-  state.pos = p1;
-  return text.slice(p, p1);
+// [ \t\n]*
+function passSkipped(text: string, p: number): number {
+  for (const end = text.length; p < end; p++) {
+    const c = text.charCodeAt(p);
+    if (c !== 9 /* \t */ && c !== 10 /* \n */ && c !== 32 /* space */) return p;
+  }
+  return p;
 }
 
 // [^\n]*
@@ -2295,6 +2260,15 @@ function followsWord(text: string, p: number): boolean {
   return c < 128 ? inTable(WORD_CHARS, c) : matchRegex(WORD_BEFORE_PATTERN, text, p) >= 0;
 }
 
+// [\-0-9A-Z_a-z]*
+function passDefinition(text: string, p: number): number {
+  for (const end = text.length; p < end; p++) {
+    const c = text.charCodeAt(p);
+    if (!inTable(DEFINITION_CHARS, c)) return p;
+  }
+  return p;
+}
+
 // [^\]\\\n]*
 function passCharacterClass(text: string, p: number): number {
   for (const end = Math.min(p + 24, text.length); p < end; p++) {
@@ -2304,6 +2278,24 @@ function passCharacterClass(text: string, p: number): number {
   return matchRegex(CHARACTER_CLASS_RUN, text, p);
 }
 
+// [^`\\\n]*
+function passLiteral(text: string, p: number): number {
+  for (const end = Math.min(p + 24, text.length); p < end; p++) {
+    const c = text.charCodeAt(p);
+    if (inTable(NOT_LITERAL_CHARS, c) || c < 0) return p;
+  }
+  return matchRegex(LITERAL_RUN, text, p);
+}
+
+// [\p{ID_Continue}$]*
+function passIdentifier(text: string, p: number): number {
+  for (const end = text.length; p < end; p++) {
+    const c = text.charCodeAt(p);
+    if (!inTable(IDENTIFIER_CHARS2, c)) return c < 128 ? p : matchRun(IDENTIFIER_PATTERN2, text, p);
+  }
+  return p;
+}
+
 // [^;"']*
 function passJsonText(text: string, p: number): number {
   for (const end = Math.min(p + 24, text.length); p < end; p++) {
@@ -2311,6 +2303,15 @@ function passJsonText(text: string, p: number): number {
     if (inTable(NOT_JSON_TEXT_CHARS, c) || c < 0) return p;
   }
   return matchRegex(JSON_TEXT_RUN, text, p);
+}
+
+// [0-9]*
+function passElement(text: string, p: number): number {
+  for (const end = text.length; p < end; p++) {
+    const c = text.charCodeAt(p);
+    if (c < 48 /* 0 */ || c > 57 /* 9 */) return p;
+  }
+  return p;
 }
 
 // [^"\\\n]*
@@ -2331,33 +2332,6 @@ function passString2(text: string, p: number): number {
   return matchRegex(STRING_RUN2, text, p);
 }
 
-// [^`\\\n]*
-function passKeyword(text: string, p: number): number {
-  for (const end = Math.min(p + 24, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (inTable(NOT_KEYWORD_CHARS, c) || c < 0) return p;
-  }
-  return matchRegex(KEYWORD_RUN, text, p);
-}
-
-// [\p{ID_Continue}$]*
-function passIdentifier(text: string, p: number): number {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (!inTable(IDENTIFIER_CHARS2, c)) return c < 128 ? p : matchRun(IDENTIFIER_PATTERN2, text, p);
-  }
-  return p;
-}
-
-// [ \t\n]*
-function passBeforeRegex(text: string, p: number): number {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c !== 9 /* \t */ && c !== 10 /* \n */ && c !== 32 /* space */) return p;
-  }
-  return p;
-}
-
 // [^/\\[\n]*
 function passRegexBody(text: string, p: number): number {
   for (const end = Math.min(p + 24, text.length); p < end; p++) {
@@ -2367,20 +2341,11 @@ function passRegexBody(text: string, p: number): number {
   return matchRegex(REGEX_BODY_RUN, text, p);
 }
 
-// [0-9]*
-function passNumber(text: string, p: number): number {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c < 48 /* 0 */ || c > 57 /* 9 */) return p;
-  }
-  return p;
-}
-
 // [a-zA-Z]*
 function passRegex(text: string, p: number): number {
   for (const end = text.length; p < end; p++) {
     const c = text.charCodeAt(p);
-    if ((c < 65 /* A */ || c > 90) /* Z */ && (c < 97 /* a */ || c > 122) /* z */) return p;
+    if ((c < 65 /* A */ || c > 90 /* Z */) && (c < 97 /* a */ || c > 122 /* z */)) return p;
   }
   return p;
 }
@@ -2478,7 +2443,8 @@ function errorAt(state: ParserState, offset: number, halt?: Halt, locate: Locato
     if (keyword) reason += `; did you mean "${keyword}"?`;
 
     let { opener, openedAt } = state;
-    let unclosed = state.openUntil === offset && (!ahead || ")]}".includes(ahead));
+    let unclosed =
+      state.openUntil === offset && (!ahead || (")]}".includes(ahead) && !/\(\)|\[]|{}/.test(opener + ahead)));
     for (const [open, close] of grammar.pairs ?? []) {
       const at = text.lastIndexOf(open, offset);
       if (at >= 0 && at + open.length > offset && !text.includes(close, at + open.length)) {
@@ -2983,39 +2949,19 @@ const WORD_BEFORE_PATTERN = /(?<=[\p{ID_Continue}])/uy;
 
 const NOT_DIRECTIVE_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-@\[-\^`{-\u{7f}]/u);
 
+const DEFINITION_CHARS = /* @__PURE__ */ asciiTable(/[\-0-9A-Z_a-z]/u);
+
 const NOT_CHOICE_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}- #%)-\-0-?\\-\^{-}\u{7f}]/u);
 
 const CHARACTER_CLASS_RUN = /[^\n\\\]]*/y;
 
 const NOT_TYPE_TEXT_CHARS = /* @__PURE__ */ asciiTable(/[);=>\]}]/u);
 
+const NOT_LITERAL_CHARS = /* @__PURE__ */ asciiTable(/[\n\\`]/u);
+
+const LITERAL_RUN = /[^\n\\`]*/y;
+
 const LITERAL_PATTERN = /i(?![\p{ID_Continue}$])/uy;
-
-const NOT_JSON_TEXT_CHARS = /* @__PURE__ */ asciiTable(/["';]/u);
-
-const JSON_TEXT_RUN = /[^"';]*/y;
-
-const ANNOTATION_PATTERN = /[a-z][\w-]*/uy;
-
-const NOT_TYPE_PART_CHARS = /* @__PURE__ */ asciiTable(/["'-);->\[\]`{}]/u);
-
-const NOT_CODE_CHARS = /* @__PURE__ */ asciiTable(/[)\]{}]/u);
-
-const NOT_CODE_CHARS2 = /* @__PURE__ */ asciiTable(/[\u{0}-!#%&)-\-\/:-@\\-\^{-\u{7f}]/u);
-
-const NOT_CODE_CHARS3 = /* @__PURE__ */ asciiTable(/["'-)\[\]`{}]/u);
-
-const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/[\n"\\]/u);
-
-const STRING_RUN = /[^\n"\\]*/y;
-
-const NOT_STRING_CHARS2 = /* @__PURE__ */ asciiTable(/[\n'\\]/u);
-
-const STRING_RUN2 = /[^\n'\\]*/y;
-
-const NOT_KEYWORD_CHARS = /* @__PURE__ */ asciiTable(/[\n\\`]/u);
-
-const KEYWORD_RUN = /[^\n\\`]*/y;
 
 const IDENTIFIER_PATTERN = /[\p{ID_Start}_$]/uy;
 
@@ -3025,19 +2971,39 @@ const IDENTIFIER_CHARS2 = /* @__PURE__ */ asciiTable(/[$0-9A-Z_a-z]/u);
 
 const IDENTIFIER_PATTERN2 = /[\p{ID_Continue}$]{1,4096}/uy;
 
+const NOT_JSON_TEXT_CHARS = /* @__PURE__ */ asciiTable(/["';]/u);
+
+const JSON_TEXT_RUN = /[^"';]*/y;
+
 const NOT_ARGUMENTS_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}- #%)-\-0-?\\-\^{}\u{7f}]/u);
 
 const NOT_ELEMENT_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-!#%&)-\-0-?\\-\^{-\u{7f}]/u);
 
-const BEFORE_REGEX_CHARS = /* @__PURE__ */ asciiTable(/[c-eiortv]/u);
+const NOT_TYPE_PART_CHARS = /* @__PURE__ */ asciiTable(/["'-);->\[\]`{}]/u);
 
-const NOT_OPERAND_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-\-\/:-@\[-\^`{-\u{7f}]/u);
+const NOT_CODE_CHARS = /* @__PURE__ */ asciiTable(/[)\]{}]/u);
+
+const CODE_CHARS = /* @__PURE__ */ asciiTable(/[c-eiortv]/u);
+
+const NOT_CODE_CHARS2 = /* @__PURE__ */ asciiTable(/[\u{0}-!#%&)-\-\/:-@\\-\^{-\u{7f}]/u);
+
+const NOT_CODE_CHARS3 = /* @__PURE__ */ asciiTable(/[\u{0}-#%-\-\/:-@\[-\^`{-\u{7f}]/u);
+
+const NOT_CODE_CHARS4 = /* @__PURE__ */ asciiTable(/["'-)\[\]`{}]/u);
+
+const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/[\n"\\]/u);
+
+const STRING_RUN = /[^\n"\\]*/y;
+
+const NOT_STRING_CHARS2 = /* @__PURE__ */ asciiTable(/[\n'\\]/u);
+
+const STRING_RUN2 = /[^\n'\\]*/y;
+
+const PRIMARY_PATTERN = /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super)\b(?!\()/uy;
 
 const NOT_REGEX_BODY_CHARS = /* @__PURE__ */ asciiTable(/[\n\/\[\\]/u);
 
 const REGEX_BODY_RUN = /[^\n\/\[\\]*/y;
-
-const BARE_BUILTIN_PATTERN = /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super)\b(?!\()/uy;
 
 const ENTRIES = {
   file: { match: startFile, skip: skip },
@@ -3068,36 +3034,34 @@ const state = /* @__PURE__ */ createState({
     /* 15 */ ['";"', "a name"],
     /* 16 */ ['text up to ";"'],
     /* 17 */ ['"@allow"', '"@print"', "a built-in"],
-    /* 18 */ ['"<"'],
-    /* 19 */ ['">"'],
-    /* 20 */ ['":"'],
-    /* 21 */ ['"::="', '"="'],
-    /* 22 */ ['"|"'],
-    /* 23 */ ["an expression"],
-    /* 24 */ ["[^\\n]"],
-    /* 25 */ ['"]"'],
-    /* 26 */ ['"}"'],
-    /* 27 */ ['"("'],
-    /* 28 */ ["/[a-z][\\w-]*/"],
-    /* 29 */ ['")"'],
-    /* 30 */ ["`( … )`"],
-    /* 31 */ ["an action or tag"],
-    /* 32 */ ["[^/\\\\[\\n]", '"["', '"\\\\"'],
-    /* 33 */ ['"/"'],
-    /* 34 */ ["any character"],
-    /* 35 */ ['"\\""'],
-    /* 36 */ ['"\'"'],
-    /* 37 */ ['"`"'],
-    /* 38 */ ['"[]"'],
-    /* 39 */ ["an expression", { weak: 'anything but ":"' }],
-    /* 40 */ ["a repetition"],
-    /* 41 */ ["a number"],
-    /* 42 */ ["a function"],
-    /* 43 */ ['"*/"'],
-    /* 44 */ [{ weak: 'anything but "$"' }],
-    /* 45 */ ["[\\p{ID_Continue}$]"],
-    /* 46 */ ["a digit"],
-    /* 47 */ ["[^/\\\\[\\n]", '"["', '"\\\\"', { weak: 'anything but "*"' }],
+    /* 18 */ ['"("'],
+    /* 19 */ ["/[a-z][\\w-]*/"],
+    /* 20 */ ['")"'],
+    /* 21 */ ["`( … )`"],
+    /* 22 */ ['"<"'],
+    /* 23 */ ['">"'],
+    /* 24 */ ['":"'],
+    /* 25 */ ['"::="', '"="'],
+    /* 26 */ ['"|"'],
+    /* 27 */ ["an expression"],
+    /* 28 */ ["an action or tag"],
+    /* 29 */ ["[^\\n]"],
+    /* 30 */ ['"]"'],
+    /* 31 */ ['"}"'],
+    /* 32 */ ["any character"],
+    /* 33 */ ['"`"'],
+    /* 34 */ ['"[]"'],
+    /* 35 */ ["an expression", { weak: 'anything but ":"' }],
+    /* 36 */ ["a repetition"],
+    /* 37 */ ["a number"],
+    /* 38 */ ["a function"],
+    /* 39 */ ["[\\p{ID_Continue}$]"],
+    /* 40 */ ["[^/\\\\[\\n]", '"["', '"\\\\"'],
+    /* 41 */ ['"/"'],
+    /* 42 */ ['"\\""'],
+    /* 43 */ ['"\'"'],
+    /* 44 */ ["a digit"],
+    /* 45 */ ['"*/"'],
   ],
   labels: [
     ["a rule", '"@allow"', '"@print"', "a built-in", "a rule name"],

@@ -1,0 +1,61 @@
+import type { Facts } from "../analysis/facts.js";
+import type { Expression, RuleId } from "../model/expression.js";
+import type { Grammar, Rule } from "../model/grammar.js";
+import { components } from "../model/graph.js";
+import { descendants, findAll, mapChildren } from "../model/walk.js";
+
+/** A rule this small is no larger than a call of it. */
+const TINY = 3;
+
+/** The largest rule to put in place where that saves more than the call. */
+const SMALL = 30;
+
+/** Engines optimise very large functions late or never. */
+const LARGEST_CALLER = 150;
+
+function sizeOf(node: Expression): number {
+  return descendants(node).filter(({ kind }) => !["expect", "lexeme", "drop", "bind"].includes(kind)).length;
+}
+
+/**
+ * Puts a rule's body in place of its call where the body is tiny, or where the caller can then do better: write the
+ * entries of a dict or the items of a list straight into it, dispatch on a character once, or share a prefix.
+ */
+export function inlineRules(facts: Facts): Grammar {
+  const { grammar, calls } = facts;
+  const rules = new Map(grammar.rules);
+  const callSites = new Map<RuleId, number>();
+  for (const { body } of rules.values()) {
+    for (const { rule } of findAll(body, "call")) callSites.set(rule, (callSites.get(rule) ?? 0) + 1);
+  }
+  // Every cycle of calls has a rule that counts depth; leaving those alone makes inlining end.
+  const mayInline = ({ id, memo, body }: Rule): boolean => !memo && body.kind !== "nested" && !facts.leftCycle(id);
+  const inlinable = (id: RuleId): RuleId[] => calls.callees(id).filter((callee) => mayInline(facts.rule(callee)));
+
+  for (const id of components(rules.keys(), inlinable).flat()) {
+    if (grammar.entries.includes(id)) continue;
+    const caller = facts.rule(id);
+    const inlined = new Set<RuleId>();
+    let size = sizeOf(caller.body);
+    const visit = (node: Expression, pays: boolean): Expression => {
+      if (node.kind !== "call") return mapChildren(node, (child) => visit(child, paysIn(node, pays)));
+      const callee = rules.get(node.rule);
+      if (!callee || !mayInline(facts.rule(callee.id))) return node;
+      const added = sizeOf(callee.body);
+      const isOnlyUse = callSites.get(callee.id) === 1;
+      const isWorthIt = added <= TINY || ((pays || facts.shape(node) === "many") && isOnlyUse && added <= SMALL);
+      if (!isWorthIt || (added > 1 && size + added > LARGEST_CALLER)) return node;
+      size += added - 1;
+      for (const each of [callee.id, ...(callee.inlined ?? [])]) inlined.add(each);
+      return callee.body;
+    };
+    rules.set(id, { ...caller, body: visit(caller.body, false), inlined: [...inlined] });
+  }
+  return { ...grammar, rules };
+}
+
+/** Whether inlining pays in the children of `node`, given whether it does at `node`. */
+function paysIn(node: Expression, pays: boolean): boolean {
+  if (["dict", "choice", "repeat", "list", "infix"].includes(node.kind)) return true;
+  return pays && ["optional", "expect", "bracket"].includes(node.kind);
+}
