@@ -67,6 +67,9 @@ export function isInImportedTemplate(span: Span, rule: Rule): boolean {
 
 /** Grammar text as it stands in a message. */
 export function quote(span: Span): string {
-  const text = excerpt({ ...span, end: Math.min(span.end, span.start + 400) });
+  return quoteText(excerpt({ ...span, end: Math.min(span.end, span.start + 400) }));
+}
+
+export function quoteText(text: string): string {
   return text.includes("`") ? `\`\` ${text} \`\`` : `\`${text}\``;
 }

@@ -1,0 +1,64 @@
+import type { Expression } from "../model/expression.js";
+import { bindsNames } from "../model/walk.js";
+import { textOf } from "../text/source.js";
+import type { Check } from "./check.js";
+import { quote } from "./expressions.js";
+import { carriesValue } from "./fixed-text.js";
+import { scopesWithResults, type Scope } from "./scopes.js";
+
+interface Dropped {
+  readonly node: Expression;
+  readonly inLoop: boolean;
+}
+
+export const reportDroppedValues: Check = ({ grammar, facts }, report) => {
+  const isValue = carriesValue(facts);
+
+  function droppedIn(node: Expression, inLoop: boolean): Dropped[] {
+    if (node.kind === "bind" || !isValue(node)) return [];
+    const hasNames = bindsNames(node);
+    switch (node.kind) {
+      case "sequence":
+      case "anyOrder":
+        return node.items.flatMap((item) => droppedIn(item, inLoop));
+      case "choice":
+      case "longest":
+        if (!hasNames) break;
+        return node.alternatives.flatMap((alternative) => droppedIn(alternative, inLoop));
+      case "commit":
+      case "recover":
+        return droppedIn(node.body, inLoop);
+      case "optional":
+      case "repeat":
+      case "list":
+      case "indented":
+        if (!hasNames && node.body.kind !== "sequence") break;
+        return droppedIn(node.body, inLoop || node.kind !== "optional");
+    }
+    // What else has names is a token or a regex around them, and those names are the parts that the user wants.
+    return hasNames ? [] : [{ node, inLoop }];
+  }
+
+  for (const scope of scopesWithResults(grammar)) {
+    if (!keepsOnlyNames(scope)) continue;
+    for (const dropped of droppedIn(scope.body, false)) {
+      const message = `${quote(dropped.node.span)} has no name, so its value is left out of the record`;
+      report("dropped-value", dropped.node.span, message, fixFor(dropped));
+    }
+  }
+};
+
+function keepsOnlyNames(scope: Scope): boolean {
+  if (scope.ending.kind !== "record" || scope.style.full) return false;
+  // An operator without names keeps its value as `op`, and a bare tag with a span is a way to refer to the text.
+  return bindsNames(scope.body) || !("fixity" in scope || scope.style.spans);
+}
+
+function fixFor({ node, inLoop }: Dropped): string {
+  const wrapper = node.kind === "lexeme" ? node.body : node;
+  const isAnnotation = "body" in wrapper && wrapper.body.span === wrapper.span && !textOf(node.span).startsWith("@");
+  if (isAnnotation && node.kind === "lexeme" && wrapper.kind === "text") {
+    return "put a name such as `text:` before `@token(…)`, in place of the annotation";
+  }
+  return `put a name such as \`${inLoop ? "items[]" : "value"}:\` before it, or \`~\` to drop it`;
+}

@@ -1,0 +1,28 @@
+import { describe } from "vitest";
+import { testPlaces } from "./support.js";
+
+describe("reported", () => {
+  testPlaces("empty-loop", [
+    's = ‸("a"?)* ;',
+    's = ‸t+ ; t = "a"* "b"* ;',
+    's = ‸("a" | [b]*)* ;',
+    "s = ‸/a*/+ ;",
+    's = ‸(!"a")* "b" ;',
+    's = ‸@list("a"?, ","?) ;',
+    "s = ‸@restOfLine* ;",
+  ]);
+});
+
+describe("left alone", () => {
+  testPlaces("empty-loop", [
+    's = ("a"? "b")* ;',
+    's = @list("a"?, ",") @list("b", ","?) ;',
+    String.raw`%skip [ \t]; s = ("a"? @lineEnd)* (@restOfLine @lineEnd)* ;`,
+    's = ("a"? (";" | @end))* ;',
+    "s = (&[a-z] [a-z]*)* ;",
+    "s = /(?=a)a*/* ;",
+    's = ("a" | @skipTo("a"))* ;',
+    's = ("a"?){3} ;',
+    String.raw`%skip [ \t]*; s = "a" ;`,
+  ]);
+});
