@@ -9,6 +9,8 @@ export interface CallGraph {
   /** Rules that call one another, each group after those it calls. */
   readonly groups: readonly (readonly RuleId[])[];
   readonly recursive: ReadonlySet<RuleId>;
+  /** Whether each of the two rules can call the other. */
+  readonly inOneCycle: (a: RuleId, b: RuleId) => boolean;
 }
 
 export function calleesOf(node: Expression): RuleId[] {
@@ -18,9 +20,7 @@ export function calleesOf(node: Expression): RuleId[] {
 export function callGraph({ rules }: Grammar): CallGraph {
   const edges = new Map([...rules].map(([id, rule]) => [id, calleesOf(rule.body)]));
   const callees = (rule: RuleId): readonly RuleId[] => edges.get(rule) ?? [];
-  return {
-    callees,
-    groups: components(rules.keys(), callees),
-    recursive: new Set(cycles(rules.keys(), callees).flat()),
-  };
+  const cycleOf = new Map(cycles(rules.keys(), callees).flatMap((cycle) => cycle.map((id) => [id, cycle] as const)));
+  const inOneCycle = (a: RuleId, b: RuleId): boolean => cycleOf.has(a) && cycleOf.get(a) === cycleOf.get(b);
+  return { callees, groups: components(rules.keys(), callees), recursive: new Set(cycleOf.keys()), inOneCycle };
 }

@@ -1,5 +1,4 @@
 import type { Expression, Node, RuleId } from "../model/expression.js";
-import { descendants } from "../model/walk.js";
 import type { Facts } from "./facts.js";
 import { NESTS } from "./traits.js";
 
@@ -90,15 +89,14 @@ export class FlowGraph {
         return next;
       case "lexeme": {
         const inside = this.#build(node.body, next);
-        const isPlain = !(this.#facts.traits(node) & NESTS) && !descendants(node).some(({ kind }) => kind === "call");
-        return isPlain ? this.#orNothing(node.body, next) : inside;
+        return this.#facts.traits(node) & NESTS ? inside : this.#orNothing(node.body, next);
       }
       case "call":
         this.#afterCalls.set(node.rule, this.#afterCalls.get(node.rule) ?? []);
         this.#afterCalls.get(node.rule)?.push(next);
         return { id: this.#steps++, kind: "call", rule: node.rule, next };
       case "sequence":
-        return node.items.reduceRight((rest, item) => this.#build(item, rest), next);
+        return this.#sequence(node, next);
       case "choice":
       case "longest":
         return this.#either(node.alternatives, next);
@@ -131,6 +129,16 @@ export class FlowGraph {
       default:
         return this.#build(node.body, next);
     }
+  }
+
+  /** In `!keyword name`, the token keeps the lookahead with it, which tells what the token cannot be. */
+  #sequence({ items, span }: Node<"sequence">, next: Step): Step {
+    return items.reduceRight((rest: Step, item, index) => {
+      const step = this.#build(item, rest);
+      const before = items[index - 1];
+      if (step.kind !== "token" || before?.kind !== "lookahead" || !before.negative) return step;
+      return this.token({ kind: "sequence", span, items: [before, step.node] }, step.next);
+    }, next);
   }
 
   #orNothing(node: Expression, next: Step): Step {

@@ -4,7 +4,8 @@ import { reachable } from "../model/graph.js";
 import { calleesOf } from "./calls.js";
 import type { Facts } from "./facts.js";
 import { FlowGraph, positionsAt, type Backtrack, type Position } from "./flow-graph.js";
-import { CHANGES_CONTEXT, NESTS, READS_CONTEXT } from "./traits.js";
+import { rulesOut } from "./keywords.js";
+import { CHANGES_CONTEXT, READS_CONTEXT } from "./traits.js";
 
 /** Past this much work for one backtrack, every rule that it calls is taken to repeat. */
 const MOST_WORK = 200_000;
@@ -47,7 +48,7 @@ export function rulesToMemoise(facts: Facts): Set<RuleId> {
     let level = calls.callees(id).reduce((most, callee) => Math.max(most, levels.get(callee) ?? 0), 0);
     for (const { rule, compounds } of repeats.get(id) ?? []) {
       const inner = levels.get(rule) ?? 0;
-      if (mayMemoise(rule) && ((compounds && traitsOf(rule) & NESTS) || inner >= MOST_REPEAT_LEVELS)) {
+      if (mayMemoise(rule) && (compounds || inner >= MOST_REPEAT_LEVELS)) {
         memoised.add(rule);
         levels.set(rule, 0);
       } else level = Math.max(level, inner + 1);
@@ -60,7 +61,6 @@ export function rulesToMemoise(facts: Facts): Set<RuleId> {
 
 /** Walks both sides of a backtrack over the same input, as far as they can agree. */
 function repeatsOf({ rule: owner, node, first, end, second }: Backtrack, graph: FlowGraph, facts: Facts): Repeat[] {
-  const { recursive } = facts.calls;
   const found = new Map<string, Repeat>();
   const pairs = new Map<string, [Position, Position]>();
   const add = (a: Position, b: Position): void => {
@@ -69,8 +69,9 @@ function repeatsOf({ rule: owner, node, first, end, second }: Backtrack, graph: 
   };
   const calledIn = (positions: Position[]): Set<RuleId> =>
     new Set(positions.flatMap(({ step }) => (step.kind === "call" ? [step.rule] : [])));
-  const isInRecursion = (stack: Position["stack"]): boolean =>
-    !!stack && (recursive.has(stack.rule) || isInRecursion(stack.below));
+  type Rules = { readonly rule: RuleId; readonly below: Rules } | undefined;
+  const isInCycleOf = (rule: RuleId, rules: Rules): boolean =>
+    !!rules && (facts.calls.inOneCycle(rule, rules.rule) || isInCycleOf(rule, rules.below));
 
   add({ step: first, stack: undefined }, { step: second, stack: undefined });
   let work = 0;
@@ -83,11 +84,14 @@ function repeatsOf({ rule: owner, node, first, end, second }: Backtrack, graph: 
       common.size === 0 ? everythingSecond : positionsAt(graph, b, undefined, (rule) => !common.has(rule));
     work += firsts.length + everythingSecond.length;
     if (work > MOST_WORK) {
-      return [...found.values(), ...calleesOf(node).map((rule) => ({ rule, compounds: true }))];
+      return [
+        ...found.values(),
+        ...calleesOf(node).map((rule) => ({ rule, compounds: facts.calls.recursive.has(rule) })),
+      ];
     }
     for (const { step, stack } of firsts) {
       if (step.kind === "call" && common.has(step.rule)) {
-        const compounds = recursive.has(owner) || isInRecursion(stack);
+        const compounds = isInCycleOf(step.rule, { rule: owner, below: undefined }) || isInCycleOf(step.rule, stack);
         found.set(`${step.rule} ${compounds}`, { rule: step.rule, compounds });
       } else if (step.kind !== "token") continue;
       for (const other of seconds) {
@@ -115,6 +119,7 @@ function afterBoth(
   facts: Facts,
 ): [Expression | undefined, Expression | undefined] | undefined {
   if ((facts.start(a).chars & facts.start(b).chars) === NO_CHARS) return undefined;
+  if (rulesOut(a, b, facts) || rulesOut(b, a, facts)) return undefined;
   if (a.kind !== "literal" || b.kind !== "literal") return [undefined, undefined];
   const [short, long] = a.text.length <= b.text.length ? [a, b] : [b, a];
   const fold = (text: string): string => (a.caseless || b.caseless ? text.toLowerCase() : text);

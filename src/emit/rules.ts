@@ -45,9 +45,10 @@ export function contextFor(variant: Variant, emitter: Emitter, conventions: Conv
   };
 }
 
-function sourceOf({ origin, span, id, instance, copyOf }: Rule): string {
+function sourceOf({ origin, span, id, instance, copyOf, print }: Rule): string {
   if (origin === "skip") return `%skip ${span.end > 0 ? textOf(span) : "[ \\t\\r\\n]"} ;`;
-  return instance ? `${(copyOf ?? id).replace(/~\d+$/, "")}, from ${textOf(span)}` : textOf(span);
+  const text = print ? textOf(span).replace(textOf(print), "(…)") : textOf(span);
+  return instance ? `${(copyOf ?? id).replace(/~\d+$/, "")}, from ${text}` : text;
 }
 
 class RuleWriter {

@@ -2,7 +2,7 @@ import type { Analysis } from "../analysis/analysis.js";
 import { membersOf, STRING, type Field, type Type } from "../analysis/type.js";
 import { valueOf } from "../analysis/types.js";
 import type { Rule } from "../model/grammar.js";
-import { textOf } from "../text/source.js";
+import { textOf, type SourceFile } from "../text/source.js";
 import { propertyKey, quote } from "../text/typescript.js";
 import { pascalCase, type Namer } from "./names.js";
 
@@ -25,6 +25,8 @@ export class TypePrinter {
   readonly #runtime: (name: string) => string;
   readonly #ruleNames = new Map<string, string>();
   readonly #aliasNames = new Map<string, string>();
+  /** The rules with parameters that are used in several ways: their name stands for the types of all their uses. */
+  readonly #families: { readonly name: string; readonly uses: readonly Rule[] }[] = [];
   readonly #open = new Set<string>();
 
   constructor(analysis: Analysis, namer: Namer, runtime: (name: string) => string) {
@@ -32,9 +34,20 @@ export class TypePrinter {
     this.#namer = namer;
     this.#runtime = runtime;
     const { grammar, facts } = analysis;
+    const instances = new Map<SourceFile, Map<number, Rule[]>>();
+    for (const rule of [...grammar.rules.values()].filter(({ instance }) => instance)) {
+      const inFile = instances.get(rule.span.file) ?? new Map<number, Rule[]>();
+      instances.set(rule.span.file, inFile.set(rule.span.start, [...(inFile.get(rule.span.start) ?? []), rule]));
+    }
     for (const rule of grammar.rules.values()) {
       if (rule.origin === "skip") continue;
-      const name = namer.type(pascalCase(rule.id));
+      const uses = instances.get(rule.span.file)?.get(rule.span.start) ?? [];
+      if (uses.length > 1 && uses[0] === rule) this.#families.push({ name: namer.type(pascalCase(rule.name)), uses });
+      const name = namer.type(
+        rule.instance
+          ? `${pascalCase(rule.name)}${uses.length > 1 ? uses.indexOf(rule) + 1 : ""}`
+          : pascalCase(rule.id),
+      );
       this.#ruleNames.set(rule.id, name);
       if (facts.shape(rule.body) === "one") this.#aliasNames.set(`rule ${rule.id}`, name);
     }
@@ -72,8 +85,16 @@ export class TypePrinter {
       const shape = facts.shape(rule.body);
       const token = shape === "one" ? aliases.printable(`rule ${rule.id}`) : types.tokenOfRule(rule.id);
       const definition = rule.type ? textOf(rule.type).trim() : this.print(valueOf(token, shape, rule.style.full));
-      return [{ name, definition, rule, exported: !rule.instance }];
+      return [{ name, definition, rule, exported: !this.#families.some(({ uses }) => uses.includes(rule)) }];
     });
+    for (const { name, uses } of this.#families) {
+      result.push({
+        name,
+        definition: uses.map(({ id }) => this.nameOfRule(id)).join(" | "),
+        rule: undefined,
+        exported: true,
+      });
+    }
     const ofRules = new Set(this.#ruleNames.values());
     for (const [key, name] of this.#aliasNames) {
       if (!ofRules.has(name))

@@ -1,5 +1,6 @@
 import type { Expression } from "../model/expression.js";
-import type { Call, Choice } from "../syntax/descant.js";
+import type { Call, Choice, Definition } from "../syntax/descant.js";
+import type { Report } from "../text/diagnostic.js";
 import { textOf, type Span } from "../text/source.js";
 import { plural } from "./builtins.js";
 import { lowerBody } from "./definitions.js";
@@ -7,7 +8,10 @@ import { faulty, lowerChoice } from "./expressions.js";
 import type { Target } from "./lookup.js";
 import { soleWord, spanAt, type Argument, type Site } from "./site.js";
 
-export const SPREAD_FIX = "call it without `...`, and name its record";
+export function reportRecursiveSpread({ name }: Definition, span: Span, report: Report): void {
+  const message = `\`${name.text}\` is recursive, so its body cannot be put in place`;
+  report("bad-spread", span, message, "call it without `...`, and name its record");
+}
 
 export function lowerCall(call: Call, site: Site): Expression {
   const span = spanAt(site, call);
@@ -43,8 +47,10 @@ export function lowerSpread(call: Call, span: Span, site: Site): Expression {
   if (!found) return faulty(span);
   const { definition } = found.target;
   site.resolver.noteUse(site, found.target, span);
-  // The resolver reports the recursion once it knows all uses.
-  if (site.spreading.includes(definition)) return faulty(span);
+  if (site.spreading.includes(definition)) {
+    reportRecursiveSpread(definition, span, site.resolver.report);
+    return faulty(span);
+  }
   const around = { names: site.names, depth: site.depth, spreading: [...site.spreading, definition] };
   return lowerBody(found.target, found.args, site.resolver, around).body;
 }

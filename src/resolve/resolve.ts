@@ -8,7 +8,7 @@ import { spanIn } from "../syntax/read.js";
 import { SEVERITIES, type Report } from "../text/diagnostic.js";
 import { textOf, type Span } from "../text/source.js";
 import { didYouMean } from "../text/suggest.js";
-import { SPREAD_FIX } from "./calls.js";
+import { reportRecursiveSpread } from "./calls.js";
 import type { Target } from "./lookup.js";
 import { RuleTable } from "./rule-table.js";
 import { Units, type Unit } from "./units.js";
@@ -36,13 +36,7 @@ export function resolveGrammar(module: Module, report: Report): Grammar {
   const usesOf = (definition: Definition | undefined): Iterable<Definition> => table.uses.get(definition) ?? [];
   const used = reachable([...entries.map(({ target }) => target.definition), ...usesOf(undefined)], usesOf);
   for (const { definition, span } of table.spreads) {
-    if (!reachable(usesOf(definition), usesOf).has(definition)) continue;
-    report(
-      "bad-spread",
-      span,
-      `\`${definition.name.text}\` is recursive, so its body cannot be put in place`,
-      SPREAD_FIX,
-    );
+    if (table.uses.get(definition)?.has(definition)) reportRecursiveSpread(definition, span, report);
   }
 
   const modules = [...new Set([...units.all.map((unit) => unit.module).filter((each) => each !== module), module])];

@@ -257,7 +257,8 @@ class InfixWriter {
   #operator(operands: string, operators: string, context: Context): void {
     const postfix = this.#having("postfix");
     const binary = this.#binary();
-    const following = this.#node.operators.filter(({ fixity }) => fixity !== "prefix");
+    // Of two equally long operators the first wins. That must be the binary one, which can still give way.
+    const following = [...binary, ...postfix];
     const reading = this.#declareReading(context);
     const read = (candidates: readonly Operator[]): Statement[] =>
       blockOf(context, (inner) => {

@@ -1,0 +1,74 @@
+import { Readable } from "node:stream";
+import { beforeAll, expect, test } from "vitest";
+import { checkAll } from "../../src/compile.js";
+import { loadNamed } from "../support/parsers.js";
+
+let parsers;
+beforeAll(async () => {
+  parsers = await loadNamed({
+    lines: `%stream; %spans; %skip [ \\t] | /\\/\\*[^]*?\\*\\//; log = entry+ ; entry = key:/\\p{L}+/ "=" value:[0-9]+ @lineEnd ;`,
+    counting: `%stream; %context string[]; s = word* ; word = [a-z]+ => ($context.push($text)) ;`,
+  });
+});
+
+async function collect(items) {
+  const all = [];
+  for await (const item of items) all.push(item);
+  return all;
+}
+
+test("takes Node and web streams of bytes, cut anywhere", async () => {
+  const text = "\ufeffé𝒳 /* a\n*/ = 12\r\nb=3";
+  const bytes = [...Buffer.from(text)].map((byte) => Uint8Array.of(byte));
+  for (const chunks of [Readable.from(bytes), Readable.toWeb(Readable.from(bytes)), text.split("")]) {
+    expect(await collect(parsers.lines.parseStream(chunks))).toEqual(parsers.lines.parse(text));
+  }
+});
+
+test("yields an item as soon as it is certain, and stops reading at a fault", async () => {
+  const events = [];
+  async function* source() {
+    for (const chunk of ["a=1\nb=", "2\nc=x\n", "d=4\n"]) yield (events.push(chunk), chunk);
+  }
+  const read = async () => {
+    for await (const { key } of parsers.lines.parseStream(source())) events.push(key);
+  };
+  await expect(read()).rejects.toThrow('3:3: expected a digit, found "x"');
+  expect(events).toEqual(["a=1\nb=", "a", "2\nc=x\n", "b"]);
+});
+
+test("errors have their place in the whole input", async () => {
+  const chunks = [...Array(500).fill("key=12345\n"), "  key=", "!\n"];
+  const error = await collect(parsers.lines.parseStream(chunks, { source: "log" })).catch((thrown) => thrown);
+  expect(error).toMatchObject({
+    offset: 5006,
+    line: 501,
+    column: 7,
+    message: 'log:501:7: expected a digit, found "!"',
+  });
+  expect(error.frame()).toBe("  key=!\n      ^");
+  await expect(collect(parsers.lines.parseStream([]))).rejects.toThrow("1:1: expected");
+});
+
+test("refuses an endless item, and bytes that are not UTF-8", async () => {
+  function* endless() {
+    for (;;) yield "a".repeat(100);
+  }
+  await expect(collect(parsers.lines.parseStream(endless(), { maxItemLength: 1000 }))).rejects.toMatchObject({
+    code: "too-large",
+  });
+  await expect(collect(parsers.lines.parseStream([Uint8Array.of(0x61, 0xff)]))).rejects.toMatchObject({
+    code: "encoding",
+  });
+});
+
+test("an action on the context sees whole tokens, once each", async () => {
+  const context = [];
+  await collect(parsers.counting.parseStream([..."ab cd ef"], { context }));
+  expect(context).toEqual(["ab", "cd", "ef"]);
+});
+
+test("needs a start rule that repeats", async () => {
+  const [{ diagnostics }] = await checkAll([{ text: `%stream; s = "a" "b"* ;` }]);
+  expect(diagnostics.map(({ code }) => code)).toEqual(["bad-directive"]);
+});
