@@ -12,7 +12,8 @@ export interface Recovery {
   guessFrom: number;
   /** The place of the last guessed fault. */
   lastPlace: Place | undefined;
-  /** Where this pass last resumed. */
+  /** The last fault that this pass resumed after, and where. */
+  lastFault: number;
   resumedAt: number;
   /** The code, place and result of each run of code that uses `$context`, three items a run. */
   readonly log: unknown[];
@@ -21,7 +22,15 @@ export interface Recovery {
 }
 
 export function createRecovery(): Recovery {
-  return { faults: new Map(), guessFrom: Infinity, lastPlace: undefined, resumedAt: -1, log: [], unused: undefined };
+  return {
+    faults: new Map(),
+    guessFrom: Infinity,
+    lastPlace: undefined,
+    lastFault: -1,
+    resumedAt: -1,
+    log: [],
+    unused: undefined,
+  };
 }
 
 const PROVEN_FAULTS = 20;
@@ -49,7 +58,7 @@ export function runRecovering<Value>(
     faults.set(isSyntax ? error.offset : -1, error);
     if (!isSyntax || pass === MOST_PASSES) break;
     if (pass >= PROVEN_FAULTS) recovery.guessFrom = error.offset;
-    recovery.resumedAt = -1;
+    recovery.lastFault = recovery.resumedAt = -1;
     recovery.unused = indexLog(recovery.log);
     result = runParser(state, entry, text, options, recovery);
   }
@@ -110,7 +119,7 @@ export function rejoinFailures(state: ParserState, outer: number): number {
  * `contested`: something else could begin at `start`.
  */
 export function isFault({ recovery }: ParserState, start: number, at: number, contested: boolean): boolean {
-  if (!recovery?.unused || at < start || (at === start && at === recovery.resumedAt)) return false;
+  if (!recovery?.unused || at < start || (at === start && at === recovery.lastFault)) return false;
   return recovery.faults.has(at) || (at > recovery.guessFrom && !contested);
 }
 
@@ -118,6 +127,7 @@ export function isFault({ recovery }: ParserState, start: number, at: number, co
 export function resumeAfter(state: ParserState, at: number, to: number): number {
   const { recovery } = state;
   if (recovery) {
+    recovery.lastFault = at;
     recovery.resumedAt = to;
     const locate = (text: string, offset: number): Place => {
       const known = recovery.lastPlace;

@@ -44,15 +44,13 @@ export function rulesToMemoise(facts: Facts): Set<RuleId> {
   const mayMemoise = (id: RuleId): boolean => !(contextChanges && traitsOf(id) & READS_CONTEXT);
   const memoised = new Set([...live].filter((id) => facts.rule(id).memo));
   const levels = new Map<RuleId, number>();
+  const levelOf = (id: RuleId): number => (memoised.has(id) ? 0 : (levels.get(id) ?? 0));
   for (const id of calls.groups.flat()) {
-    let level = calls.callees(id).reduce((most, callee) => Math.max(most, levels.get(callee) ?? 0), 0);
     for (const { rule, compounds } of repeats.get(id) ?? []) {
-      const inner = levels.get(rule) ?? 0;
-      if (mayMemoise(rule) && (compounds || inner >= MOST_REPEAT_LEVELS)) {
-        memoised.add(rule);
-        levels.set(rule, 0);
-      } else level = Math.max(level, inner + 1);
+      if (mayMemoise(rule) && (compounds || levelOf(rule) >= MOST_REPEAT_LEVELS)) memoised.add(rule);
     }
+    const repeated = (repeats.get(id) ?? []).filter(({ rule }) => !memoised.has(rule));
+    const level = Math.max(0, ...calls.callees(id).map(levelOf), ...repeated.map(({ rule }) => levelOf(rule) + 1));
     levels.set(id, Math.min(level, MOST_REPEAT_LEVELS));
   }
   // Left-recursive rules keep their matches anyway.

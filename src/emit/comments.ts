@@ -11,7 +11,7 @@ export function lineComments(text: string): string {
 export function docComment(text: string): string {
   const lines = text
     .replace(/\*\//g, "*\\/")
-    .replace(/@(?=ts-|internal|jsx)/g, "\\@")
+    .replace(/@(?=ts-|internal|jsx)/g, "@ ")
     .split(/[\n\u2028\u2029]/);
   return lines.length === 1
     ? `/** ${lines[0]} */`

@@ -39,7 +39,9 @@ export function placeFailureRecords(facts: Facts): Grammar {
       if (lexical && (item.kind === "condition" || item.kind === "lookahead")) return body;
       // Up to here nothing can have been consumed, so the record of whoever tried the sequence covers this item.
       if (index < begun && node.items.slice(0, index).every((each) => each.kind === "lookahead")) return body;
-      const reached = reachedAtOnce(node.items.slice(index), facts);
+      // For `!keyword name` it is a name that was expected; but if nothing need follow, only the test itself can be meant.
+      const following = reachedAtOnce(node.items.slice(index), facts);
+      const reached = following.every((each) => facts.alwaysMatches(each) || each === item) ? [item] : following;
       return expect(item, body, wasAdvanced, mergeExpected(reached.flatMap((each) => expectedOf(each))));
     });
     const bracket = bracketIn(node.items);
