@@ -53,9 +53,10 @@ const agreesWithUsual = (build) => ({
   },
 });
 
-/** The whole, every single cut, and a cut everywhere: in UTF-16 units and in UTF-8 bytes. */
+/** The whole, every single cut, and a cut everywhere: in UTF-16 units and, where they differ, in UTF-8 bytes. */
 function cuttingsOf(input) {
-  return [input, new TextEncoder().encode(input)].flatMap((whole) => {
+  const bytes = new TextEncoder().encode(input);
+  return (bytes.length > input.length ? [input, bytes] : [input]).flatMap((whole) => {
     const places = Array.from({ length: whole.length }, (_, at) => at);
     const halves = places.map((at) => [whole.slice(0, at), whole.slice(at)]);
     return [[whole], ...halves, places.map((at) => whole.slice(at, at + 1))];
@@ -95,8 +96,9 @@ export const LAWS = {
       if (parse.startsWith("fails") && hasKind(grammar, "recover")) return undefined;
       for (const chunks of cuttingsOf(input)) {
         const parseStream = await streamed(usual, chunks);
+        if (parseStream === parse) continue;
         const cuts = JSON.stringify(chunks.map((chunk) => (typeof chunk === "string" ? chunk : [...chunk])));
-        if (parseStream !== parse) return difference({ parse, [`parseStream ${cuts}`]: parseStream });
+        return difference({ parse, [`parseStream ${cuts}`]: parseStream });
       }
     },
   },
