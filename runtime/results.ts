@@ -22,8 +22,8 @@ export type Results<Tokens extends unknown[], Names> = ParseResults<ResultsToken
  * Names are not own properties: use `has` in place of `in`, and `asDict` in place of a spread.
  */
 export class ParseResults<Token = unknown, Names = Record<string, unknown>> {
-  // A static block would keep bundlers from dropping the class.
-  protected static readonly prepared: true = /* @__PURE__ */ prepareResultsClass(this);
+  // Done on first use: a static block would keep bundlers from dropping the class.
+  static #prepared = false;
 
   /** Only a type: it has no value. */
   declare readonly "~types": { token: Token; names: Names };
@@ -35,6 +35,7 @@ export class ParseResults<Token = unknown, Names = Record<string, unknown>> {
 
   /** For generated parsers. Use {@link ParseResults.from}. */
   constructor(layout: Layout, tokens: Token[], values: unknown[]) {
+    ParseResults.#prepared ||= prepareResultsClass(ParseResults);
     this._layout = layout;
     this._tokens = tokens;
     this._values = values;

@@ -1,4 +1,4 @@
-import { errorAt, errorFor, furthestFailure, Halt } from "./explain.js";
+import { errorAt, errorFor, Halt } from "./explain.js";
 import { placeIn, type Place } from "./frame.js";
 import { createRecovery, indexLog } from "./recovery.js";
 import type { EntryRule } from "./run.js";
@@ -97,7 +97,11 @@ class StreamReader<Item> {
       }
       return true;
     } catch (thrown) {
-      throw errorFor(state, thrown, this.#locate);
+      const error = errorFor(state, thrown, this.#locate);
+      // The message quotes the word at the fault, which may go on in the next chunk.
+      const rest = this.#text.slice(error.offset - stream.base);
+      if (!isFinal && error.code !== "too-large" && /^[\p{L}\p{N}_]{0,23}$/u.test(rest)) return false;
+      throw error;
     } finally {
       leaveParse(state, outer);
     }
@@ -156,7 +160,7 @@ class StreamReader<Item> {
     this.#recovery.unused = indexLog(this.#recovery.log);
     if (this.#previous >= 0) match(this.#previous);
     if (hasEnough) fail(state, rest, 0);
-    throw errorAt(state, furthestFailure(state), undefined, this.#locate);
+    throw new Halt();
   }
 }
 

@@ -189,10 +189,11 @@ export function positionsAt(
   end: Step | undefined,
   enters: (rule: RuleId) => boolean,
 ): Position[] {
-  const found = new Map<string, Position>();
+  const found = new Map<number, Position>();
   const add = (step: Step | undefined, stack: Position["stack"]): void => {
-    const key = `${step?.id} ${stack?.next.id}`;
-    if (step && !found.has(key) && !(step === end && !stack)) found.set(key, { step, stack });
+    if (!step || (step === end && !stack)) return;
+    const key = step.id + (stack ? stack.next.id + 1 : 0) * 2 ** 26;
+    if (!found.has(key)) found.set(key, { step, stack });
   };
   add(from.step, from.stack);
   for (const { step, stack } of found.values()) {

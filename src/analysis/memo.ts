@@ -10,6 +10,9 @@ import { CHANGES_CONTEXT, READS_CONTEXT } from "./traits.js";
 /** Past this much work for one backtrack, every rule that it calls is taken to repeat. */
 const MOST_WORK = 200_000;
 
+/** The same for a whole grammar, which keeps the analysis of a huge one quick. */
+const MOST_WORK_IN_ALL = 3_000_000;
+
 /** Without recursion, repeats that multiply through more levels of rules than this get a table. */
 const MOST_REPEAT_LEVELS = 2;
 
@@ -34,9 +37,13 @@ export function rulesToMemoise(facts: Facts): Set<RuleId> {
   for (const id of calls.groups.flat()) heights.set(id, 1 + heightOf(calls.callees(id)));
 
   const repeats = new Map<RuleId, Repeat[]>();
+  const budget = { left: MOST_WORK_IN_ALL };
   for (const backtrack of graph.backtracks) {
     if (heightOf(calleesOf(backtrack.node)) < 2) continue;
-    repeats.set(backtrack.rule, [...(repeats.get(backtrack.rule) ?? []), ...repeatsOf(backtrack, graph, facts)]);
+    repeats.set(backtrack.rule, [
+      ...(repeats.get(backtrack.rule) ?? []),
+      ...repeatsOf(backtrack, graph, facts, budget),
+    ]);
   }
 
   // A table would hide from a rule what an action has done to the context meanwhile.
@@ -58,7 +65,12 @@ export function rulesToMemoise(facts: Facts): Set<RuleId> {
 }
 
 /** Walks both sides of a backtrack over the same input, as far as they can agree. */
-function repeatsOf({ rule: owner, node, first, end, second }: Backtrack, graph: FlowGraph, facts: Facts): Repeat[] {
+function repeatsOf(
+  { rule: owner, node, first, end, second }: Backtrack,
+  graph: FlowGraph,
+  facts: Facts,
+  budget: { left: number },
+): Repeat[] {
   const found = new Map<string, Repeat>();
   const pairs = new Map<string, [Position, Position]>();
   const add = (a: Position, b: Position): void => {
@@ -72,26 +84,25 @@ function repeatsOf({ rule: owner, node, first, end, second }: Backtrack, graph: 
     !!rules && (facts.calls.inOneCycle(rule, rules.rule) || isInCycleOf(rule, rules.below));
 
   add({ step: first, stack: undefined }, { step: second, stack: undefined });
-  let work = 0;
+  const limit = Math.max(budget.left - MOST_WORK, 0);
   for (const [a, b] of pairs.values()) {
+    if (budget.left <= limit) {
+      const guessed = calleesOf(node).map((rule) => ({ rule, compounds: facts.calls.recursive.has(rule) }));
+      return [...found.values(), ...guessed];
+    }
     const everythingSecond = positionsAt(graph, b, undefined, () => true);
     const calledSecond = calledIn(everythingSecond);
     const firsts = positionsAt(graph, a, end, (rule) => !calledSecond.has(rule));
     const common = new Set([...calledIn(firsts)].filter((rule) => calledSecond.has(rule)));
     const seconds =
       common.size === 0 ? everythingSecond : positionsAt(graph, b, undefined, (rule) => !common.has(rule));
-    work += firsts.length + everythingSecond.length;
-    if (work > MOST_WORK) {
-      return [
-        ...found.values(),
-        ...calleesOf(node).map((rule) => ({ rule, compounds: facts.calls.recursive.has(rule) })),
-      ];
-    }
+    budget.left -= firsts.length + everythingSecond.length;
     for (const { step, stack } of firsts) {
       if (step.kind === "call" && common.has(step.rule)) {
         const compounds = isInCycleOf(step.rule, { rule: owner, below: undefined }) || isInCycleOf(step.rule, stack);
         found.set(`${step.rule} ${compounds}`, { rule: step.rule, compounds });
       } else if (step.kind !== "token") continue;
+      budget.left -= seconds.length / 8;
       for (const other of seconds) {
         if (step.kind === "call" && other.step.kind === "call" && other.step.rule === step.rule) {
           add({ step: step.next, stack }, { step: other.step.next, stack: other.stack });
