@@ -91,7 +91,8 @@ function randomCall(site, kind) {
   const possible = callees.filter((rule) => kind === "call" || !(rule.isRecursive || site.freshNames));
   if (possible.length === 0) return randomTerminal(dice);
   const rule = dice.pick(possible);
-  const args = (rule.parameters ?? []).map(() => yielding({ ...site, depth: dice.int(0, 1), visible: [] }));
+  const inside = { ...site, visible: [], callees: site.depth > 0 ? callees : callees.filter((each) => each !== rule) };
+  const args = (rule.parameters ?? []).map(() => yielding({ ...inside, depth: dice.int(0, 1) - (site.depth < 1) }));
   return node(kind, args, { name: rule.name });
 }
 
