@@ -6,6 +6,8 @@ export * from "./frame.js";
 export * from "./indentation.js";
 export * from "./memo.js";
 export * from "./parse-error.js";
+export * from "./print-forms.js";
+export * from "./print.js";
 export * from "./recovery.js";
 export * from "./results-layout.js";
 export * from "./results-properties.js";

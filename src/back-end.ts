@@ -7,6 +7,7 @@ import type { Checked } from "./front-end.js";
 import type { RuleId } from "./model/expression.js";
 import { optimize, PASSES } from "./optimize/index.js";
 import { planMatching, type Plan } from "./plan/plan.js";
+import { withPrintReaders } from "./printer/readers.js";
 
 export interface BackEndOptions extends EmitOptions {
   /** The names of passes to leave out. */
@@ -23,7 +24,7 @@ export interface Planned {
 }
 
 export function planParser({ analysis }: Checked, options: BackEndOptions): Planned {
-  const plan = planMatching(analysis.facts);
+  const plan = planMatching(withPrintReaders(analysis.facts));
   const passes = [...PASSES].filter(([name]) => options.optimize && !options.withoutPasses?.includes(name));
   const facts = optimize(
     plan.grammar,

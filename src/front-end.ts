@@ -4,6 +4,7 @@ import type { CodeFacts } from "./emit/emitter.js";
 import { ModuleScope } from "./emit/module-scope.js";
 import { reachable } from "./model/graph.js";
 import type { GrammarSource } from "./options.js";
+import { rulesWithPrint } from "./printer/readers.js";
 import { resolveGrammar } from "./resolve/resolve.js";
 import { loadModules } from "./syntax/load.js";
 import { isError, Refusal, toDiagnostics, type Diagnostic, type Problem, type Report } from "./text/diagnostic.js";
@@ -45,7 +46,8 @@ export async function examine(sources: readonly GrammarSource[]): Promise<Examin
   });
 }
 
-function hasTypeScript({ grammar, types }: Analysis): boolean {
+function hasTypeScript({ grammar, facts, types }: Analysis): boolean {
+  if (rulesWithPrint(facts).length > 0) return true;
   return types.signatures.size + types.declared.length + grammar.code.length > 0 || grammar.contextType !== undefined;
 }
 

@@ -1,3 +1,4 @@
+import { reportNotPrintable } from "../printer/check.js";
 import type { Check } from "./check.js";
 import { reportAmbiguousRecursion } from "./report-ambiguous-recursion.js";
 import { reportBadStream } from "./report-bad-stream.js";
@@ -22,6 +23,7 @@ export const CHECKS: readonly Check[] = [
   reportEmptyNames,
   reportMissingBaseCases,
   reportNameClashes,
+  reportNotPrintable,
   reportRepeatedNames,
   reportShadowedAlternatives,
   reportSkippedTokens,

@@ -5,6 +5,7 @@ import { addBuild } from "./commands/build.js";
 import { addCheck } from "./commands/check.js";
 import { addInit } from "./commands/init.js";
 import { addParse } from "./commands/parse.js";
+import { addPrint } from "./commands/print.js";
 import { addScan } from "./commands/scan.js";
 import { addTransform } from "./commands/transform.js";
 import { Status, raiseStatus } from "./failure.js";
@@ -12,7 +13,7 @@ import { HELP_STYLE, examples } from "./help.js";
 import { reportFailure } from "./report.js";
 
 // So that --help starts at once, a command reaches the compiler only through `await import`.
-const COMMANDS = [addBuild, addCheck, addParse, addScan, addTransform, addInit];
+const COMMANDS = [addBuild, addCheck, addParse, addPrint, addScan, addTransform, addInit];
 
 const { version } = JSON.parse(readFileSync(packageFile("package.json"), "utf8")) as { version: string };
 

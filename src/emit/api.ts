@@ -1,6 +1,7 @@
 import { RECOVERS } from "../analysis/traits.js";
 import type { RuleId } from "../model/expression.js";
 import { entryId, STREAM_ITEM } from "../plan/lexical.js";
+import { emitPrinter, printedType } from "../printer/emit.js";
 import { textOf } from "../text/source.js";
 import { propertyKey, quote } from "../text/typescript.js";
 import type { Conventions } from "./conventions.js";
@@ -72,6 +73,14 @@ export function publicFunctions({ grammar, types }: Analysis, scope: ModuleScope
       signature: `${generic}(text: string, ${needsContext ? `replace: (${replace}) | undefined` : `replace?: ${replace}`}, ${options}): string`,
     },
   ];
+  if (grammar.printer) {
+    const printOptions = optionsOf(`${scope.local("PrintOptions")}<${start}${context ? `, ${context}` : ""}>`);
+    functions.push({
+      name: "print",
+      doc: "A text that parses to `value`. Throws a `PrintError` if the grammar has none.",
+      signature: `${generic}(value: ${printedType(value, grammar, scope)}, ${printOptions}): string`,
+    });
+  }
   if (!grammar.stream) return functions;
   const streamOptions = optionsOf(`${scope.local("StreamOptions")}${context ? `<${context}>` : ""}`);
   const signature = `(chunks: ${scope.local("Chunks")}, ${streamOptions}): AsyncGenerator<${scope.types.print(types.tokenOfRule(first))}, void, undefined>`;
@@ -125,6 +134,7 @@ export function emitApi(emitter: Emitter, conventions: Conventions): void {
     safeParse: () => call(recovers ? "runRecovering" : "runParser", state, entry, "text", "options"),
     scan: () => call("scanText", state, search, "text", "options"),
     transform: () => call("replaceMatches", "text", call("scan", "text", "options"), "replace"),
+    print: () => emitPrinter(emitter, conventions),
     parseStream: () => {
       const fields = [
         matchField(STREAM_ITEM),

@@ -20,6 +20,7 @@ export class ModuleScope {
     this.namer = new Namer(analysis.types.userDeclarations);
     const reserve = (name: string): void => void this.#local.set(name, this.namer.topLevel(name));
     const exported = [...PUBLIC_NAMES, "ParseError", "ParseResults", "ParseOptions", "ParseResult"];
+    if (analysis.grammar.printer) exported.push("PrintError", "PrintOptions");
     exported.forEach(reserve);
     // A rule's type keeps its own name where it can, and the runtime's declaration gives way.
     this.types = new TypePrinter(analysis, this.namer, (name) => this.local(name));

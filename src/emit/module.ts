@@ -43,6 +43,7 @@ export function emitModule(input: EmitInput, plan: Plan, { output, runtime }: Mo
   const code = grammar.code.map((span) => withImportsFrom(span, output).trim());
   const hasFullResults = [...grammar.rules.values()].some(({ style }) => style.full);
   const reexported = ["ParseError", ...(hasFullResults ? ["ParseResults"] : []), "ParseOptions", "ParseResult"];
+  if (grammar.printer) reexported.push("PrintError", "PrintOptions");
   const mentionedByUser = [...code.flatMap((text) => [...mentionsIn(text)])].filter((name) => /^\p{Lu}/u.test(name));
   const needed = declarations.needed([
     ...mentionedByUser.filter((name) => !runtimeDeclarations().has(name)),

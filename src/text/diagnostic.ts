@@ -30,6 +30,7 @@ export const SEVERITIES = {
   "no-base-case": "error",
   "ambiguous-recursion": "error",
   "skipped-token": "error",
+  "not-printable": "error",
   "repeated-name": "warning",
   "dropped-value": "warning",
   "shadowed-alternative": "warning",

@@ -5,6 +5,8 @@ import { entriesType, publicFunctions } from "../emit/api.js";
 import type { ModuleScope } from "../emit/module-scope.js";
 import { withImportsFrom } from "../emit/module.js";
 import { runtimeDeclarations } from "../emit/runtime-source.js";
+import { typeOfPrintFunction } from "../printer/emit.js";
+import { rulesWithPrint } from "../printer/readers.js";
 import type { Problem } from "../text/diagnostic.js";
 import { textOf, type Span } from "../text/source.js";
 
@@ -97,6 +99,15 @@ export function writeProbe(
       `const $declared${index} = (value: ${scope.types.print(actual)}): ${scope.types.nameOfRule(rule.id)} => value;\n`,
       { span: written, preface },
     );
+  }
+  for (const [index, rule] of rulesWithPrint(analysis.facts).entries()) {
+    const span = rule.print ?? rule.span;
+    write(`const $print${index}: ${typeOfPrintFunction(rule, scope)} = `, {
+      span,
+      preface: "`@print` does not suit its rule",
+    });
+    write(textOf(span), { span, verbatim: true });
+    write(";\n");
   }
   for (const [index, demand] of types.demands.entries()) {
     if (judge(demand, analysis) !== "unknown") continue;
