@@ -2,10 +2,19 @@
 import { parseArgs } from "node:util";
 import { clearProgress } from "./lib/report.js";
 import { installPeers } from "./lib/setup.js";
+import * as build from "./sections/build.js";
+import * as corpora from "./sections/corpora.js";
+import * as full from "./sections/full.js";
 import * as race from "./sections/race.js";
+import * as reject from "./sections/reject.js";
+import * as scale from "./sections/scale.js";
+import * as scan from "./sections/scan.js";
+import * as short from "./sections/short.js";
+import * as size from "./sections/size.js";
+import * as stream from "./sections/stream.js";
 
 /** Each section exports `summary`, the names of its `cases`, and `run(cases, options)`. */
-const SECTIONS = new Map(Object.entries({ race }));
+const SECTIONS = new Map(Object.entries({ race, corpora, full, short, reject, scan, scale, stream, size, build }));
 
 const USAGE = `usage: npm run bench -- [section [case…]] [options]
 

@@ -24,7 +24,7 @@ function startRunner(name) {
 
 /**
  * Checks that each of `contenders` ({name: URL of a module that exports `parse`}) turns `text` into `expected`,
- * then times them in interleaved rounds. Returns {name: the MB/s of each round}.
+ * if that is given, then times them in interleaved rounds. Returns {name: the MB/s of each round}.
  */
 export async function measure({ label, contenders, text, expected, quick }) {
   const { processes, rounds, roundMs, warmMs } = quick ? QUICK : THOROUGH;
@@ -35,7 +35,7 @@ export async function measure({ label, contenders, text, expected, quick }) {
       showProgress(`${label}: checking ${name}`);
       while (runners.length < processes) runners.push(startRunner(`${label}, ${name}`));
       await Promise.all(runners.map(({ ask }) => ask({ command: "load", url, bytes })));
-      await runners[0].ask({ command: "check", expected });
+      if (expected !== undefined) await runners[0].ask({ command: "check", expected });
     }
     for (const { name, runners } of teams) {
       showProgress(`${label}: warming up ${name}`);

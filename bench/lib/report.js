@@ -34,9 +34,14 @@ export function printChart({ title, unit, samples, baselines }) {
       [0.25, 0.75].map((fraction) => quantile(samples[name], fraction).toFixed(1)).join("–"),
       ...references.map((reference) => (median / medians.get(reference)).toFixed(2)),
     ]);
-  const table = [header, ...rows];
-  const widths = header.map((_, column) => Math.max(...table.map((row) => row[column].length)));
-  const align = (cell, column) => (column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]));
+  printTable(title, [header, ...rows]);
+}
+
+/** Prints rows of cells under a title; the first row is the header. */
+export function printTable(title, rows) {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => String(row[column]).length)));
+  const align = (cell, column) =>
+    column === 0 ? String(cell).padEnd(widths[0]) : String(cell).padStart(widths[column]);
   clearProgress();
-  console.log(`${title}\n${table.map((row) => `  ${row.map(align).join("  ")}`).join("\n")}\n`);
+  console.log(`${title}\n${rows.map((row) => `  ${row.map(align).join("  ")}`).join("\n")}\n`);
 }

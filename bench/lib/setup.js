@@ -1,12 +1,12 @@
 // Gets the contenders ready: installs the peers and compiles grammars.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { showProgress } from "./report.js";
 
 const BENCH = fileURLToPath(new URL("..", import.meta.url));
-const DESCANT = join(BENCH, "..", "bin", "descant.js");
+export const DESCANT = join(BENCH, "..", "bin", "descant.js");
 // "dist" is ignored by git, ESLint and Prettier alike.
 const BUILT = join(BENCH, "dist");
 
@@ -40,4 +40,42 @@ export function buildGrammar(grammar, name, flags = []) {
   const { status, stderr } = spawnSync(process.execPath, command, { encoding: "utf8" });
   if (status !== 0) throw new Error(`could not compile ${path}:\n${stderr}`);
   return pathToFileURL(join(folder, `${basename(path, ".gram")}.js`));
+}
+
+/** Writes a file among the built ones, and returns its URL. */
+export function writeScratch(name, text) {
+  mkdirSync(BUILT, { recursive: true });
+  writeFileSync(join(BUILT, name), text);
+  return pathToFileURL(join(BUILT, name));
+}
+
+/** A contender whose `parse(text)` is `body`, with the module at `url` in scope as `subject`. */
+export function adapt(name, url, body) {
+  return writeScratch(`${name}.js`, `import * as subject from "${url}";\nexport function parse(text) {\n${body}\n}\n`);
+}
+
+export function workloadFile(workload, name) {
+  return new URL(`../workloads/${workload}/${name}`, import.meta.url);
+}
+
+export function shippedGrammar(name) {
+  return new URL(`../../grammars/${name}.gram`, import.meta.url);
+}
+
+/** Compiles a workload's grammar with directives put before it. */
+export function buildWorkload(workload, variant = "", directives = "") {
+  const text = directives + readFileSync(workloadFile(workload, "descant.gram"), "utf8");
+  return buildGrammar(writeScratch(`${workload}${variant}.gram`, text), `${workload}${variant}`);
+}
+
+export async function generateInput(workload, megabytes, seed) {
+  const { generate } = await import(workloadFile(workload, "input.js"));
+  return generate(megabytes * 1e6, seed);
+}
+
+/** Runs Node in a process of its own and returns the JSON that it prints. */
+export function runNode(...args) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args.map(String), { encoding: "utf8" });
+  if (status !== 0) throw new Error(stderr);
+  return JSON.parse(stdout);
 }

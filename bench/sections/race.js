@@ -1,7 +1,7 @@
 // Throughput on the seeded workloads, each grammar written the obvious way.
 import { measure } from "../lib/measure.js";
 import { printChart } from "../lib/report.js";
-import { buildGrammar } from "../lib/setup.js";
+import { buildWorkload, generateInput, workloadFile } from "../lib/setup.js";
 
 const EVERYWHERE = ["descant", "peggy", "chevrotain", "hand"];
 const CONTENDERS = { json: [...EVERYWHERE, "native"], expr: EVERYWHERE, log: EVERYWHERE };
@@ -18,11 +18,14 @@ export async function run(workloads, { size, seed, only, quick }) {
   for (const workload of workloads) {
     const names = CONTENDERS[workload].filter((name) => !only || only.includes(name));
     if (names.length === 0) continue;
-    const file = (name) => new URL(`../workloads/${workload}/${name}`, import.meta.url);
-    const moduleOf = (name) => (name === "descant" ? buildGrammar(file("descant.gram"), workload) : file(`${name}.js`));
+    const moduleOf = (name) => (name === "descant" ? buildWorkload(workload) : workloadFile(workload, `${name}.js`));
     const contenders = Object.fromEntries(names.map((name) => [name, moduleOf(name)]));
-    const { generate } = await import(file("input.js"));
-    const samples = await measure({ label: workload, contenders, quick, ...generate(size * 1e6, seed) });
+    const samples = await measure({
+      label: workload,
+      contenders,
+      quick,
+      ...(await generateInput(workload, size, seed)),
+    });
     printChart({ title: `${workload}, ${size} MB`, unit: "MB/s", samples, baselines: ["chevrotain", "hand"] });
   }
 }

@@ -1,0 +1,62 @@
+// How long `descant build` takes, from the start of its process.
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { printTable, showProgress } from "../lib/report.js";
+import { DESCANT, shippedGrammar, writeScratch } from "../lib/setup.js";
+
+/** A grammar in which all rules reach one another, with keywords, tags, lists and actions. */
+function largeGrammar(count) {
+  const rule = (index) => {
+    const [next, near, far] = [index + 1, index * 7 + 3, index * 13 + 5].map((each) => `r${each % count}`);
+    return [
+      `\`k${index}\` name:word "{" body:${near}* "}" #T${index} | ${next}`,
+      `\`k${index}\` first:${near} ("," second:${far})? | ${next}`,
+      `\`k${index}\` n:[0-9]+ => (n.length) | \`j${index}\` @group(@list(${next}, ","))`,
+    ][index % 3];
+  };
+  return `${Array.from({ length: count }, (_, index) => `r${index} = ${rule(index)} ;`).join("\n")}\nword = [a-z]+ ;\n`;
+}
+
+const copyOf = (name) => [writeScratch(`build-${name}.gram`, readFileSync(shippedGrammar(name)))];
+const small = (index) =>
+  writeScratch(`build-small${index}.gram`, `s = (k:/[a-z]+/ "=${index}" v:/\\d+/ => ([k, v]))* ;`);
+
+const GRAMMARS = {
+  json: () => copyOf("json"),
+  sql: () => copyOf("sql"),
+  "60-small": () => Array.from({ length: 60 }, (_, index) => small(index)),
+  "2400-rules": () => [writeScratch("build-large.gram", largeGrammar(2400))],
+};
+
+export const summary = "the time of `descant build`, and of type-checking its output";
+export const cases = Object.keys(GRAMMARS);
+
+function seconds(...args) {
+  const begin = performance.now();
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8", maxBuffer: 1 << 28 });
+  if (status !== 0) throw new Error(stdout + stderr);
+  return ((performance.now() - begin) / 1000).toFixed(1);
+}
+
+export function run(names) {
+  const tsc = [
+    createRequire(import.meta.url).resolve("typescript/bin/tsc"),
+    "--ignoreConfig",
+    "--noEmit",
+    "--strict",
+    "--lib",
+    "es2022",
+  ];
+  const rows = names.map((name) => {
+    showProgress(`building ${name}`);
+    const paths = GRAMMARS[name]().map((url) => fileURLToPath(url));
+    return [
+      name,
+      seconds(DESCANT, "build", ...paths),
+      seconds(...tsc, ...paths.map((path) => path.replace(/gram$/, "ts"))),
+    ];
+  });
+  printTable("seconds", [["", "descant build", "tsc"], ...rows]);
+}
