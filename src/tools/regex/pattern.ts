@@ -1,0 +1,92 @@
+import type { CharSet } from "refa";
+import { classOfSet } from "../../model/char-class.js";
+
+/** A regex as a tree. Until `harden` has been over it, it is read as a PEG, which never goes back into a match. */
+export type Pattern =
+  | { readonly kind: "set"; readonly set: CharSet; readonly source: string }
+  | { readonly kind: "all"; readonly items: readonly Pattern[] }
+  | { readonly kind: "any"; readonly items: readonly Pattern[] }
+  | {
+      readonly kind: "loop";
+      readonly body: Pattern;
+      readonly min: number;
+      readonly max: number;
+      readonly lazy?: boolean;
+    }
+  | { readonly kind: "look"; readonly body: Pattern; readonly negative: boolean; readonly behind?: boolean }
+  | { readonly kind: "edge"; readonly source: "^" | "$" | "\\b" | "\\B" }
+  /** A regex from the grammar: it backtracks inside, but its first match stands. */
+  | { readonly kind: "regex"; readonly body: Pattern }
+  | { readonly kind: "atomic"; readonly body: Pattern }
+  /** A reference has the `key` of its capture. */
+  | { readonly kind: "capture"; readonly key: unknown; readonly body: Pattern }
+  | { readonly kind: "reference"; readonly key: unknown };
+
+/** Says why an expression cannot be written as a regex. */
+export class NoRegex extends Error {}
+
+export const EMPTY: Pattern = { kind: "all", items: [] };
+export const END: Pattern = { kind: "edge", source: "$" };
+
+export function oneOf(set: CharSet, source?: string): Pattern {
+  return { kind: "set", set, source: source ?? sourceOf(set) };
+}
+
+function sourceOf(set: CharSet): string {
+  const { source } = classOfSet(set);
+  if (set.size !== 1) return source;
+  const character = source.slice(1, -1);
+  return character === "\\-" ? "-" : character.replace(/^[$.*+?(){}|]$/, "\\$&");
+}
+
+export function all(...parts: Pattern[]): Pattern {
+  const items = parts.flatMap(itemsOf);
+  return items.length === 1 && items[0] ? items[0] : { kind: "all", items };
+}
+
+export function any(...parts: Pattern[]): Pattern {
+  const items = parts.flatMap((part) => (part.kind === "any" ? part.items : [part]));
+  return items.length === 1 && items[0] ? items[0] : { kind: "any", items };
+}
+
+export function not(body: Pattern, behind = false): Pattern {
+  return { kind: "look", body, negative: true, behind };
+}
+
+export function itemsOf(pattern: Pattern): readonly Pattern[] {
+  return pattern.kind === "all" ? pattern.items : [pattern];
+}
+
+export function canBeEmpty(pattern: Pattern): boolean {
+  switch (pattern.kind) {
+    case "set":
+      return false;
+    case "all":
+      return pattern.items.every(canBeEmpty);
+    case "any":
+      return pattern.items.some(canBeEmpty);
+    case "loop":
+      return pattern.min === 0 || canBeEmpty(pattern.body);
+    case "look":
+    case "edge":
+    case "reference":
+      return true;
+    default:
+      return canBeEmpty(pattern.body);
+  }
+}
+
+export function alwaysMatches(pattern: Pattern): boolean {
+  switch (pattern.kind) {
+    case "all":
+      return pattern.items.every(alwaysMatches);
+    case "any":
+      return pattern.items.some(alwaysMatches);
+    case "loop":
+      return pattern.min === 0 || alwaysMatches(pattern.body);
+    case "regex":
+      return alwaysMatches(pattern.body);
+    default:
+      return false;
+  }
+}

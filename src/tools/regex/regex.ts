@@ -1,0 +1,27 @@
+import type { Facts } from "../../analysis/facts.js";
+import type { Expression, RuleId } from "../../model/expression.js";
+import { harden, NOTHING_MORE } from "./harden.js";
+import { NoRegex } from "./pattern.js";
+import { Translator } from "./translate.js";
+import { writeRegex } from "./write.js";
+
+/** A regex that matches exactly the texts that a parse from the rule `id` accepts, or why there is none. */
+export function regexOfRule(facts: Facts, id: RuleId): RegExp | { reason: string } {
+  try {
+    return new RegExp(writeRegex(harden(new Translator(facts).whole(id), NOTHING_MORE)), "u");
+  } catch (error) {
+    if (error instanceof NoRegex) return { reason: error.message };
+    throw error;
+  }
+}
+
+/** A sticky regex that matches what `node` would, if there is one. */
+export function matcherOf(facts: Facts, node: Expression, inToken: boolean): RegExp | undefined {
+  try {
+    const pattern = new Translator(facts).of(node, inToken ? "none" : "before");
+    return new RegExp(writeRegex(harden(pattern, NOTHING_MORE)), "uy");
+  } catch (error) {
+    if (error instanceof NoRegex) return undefined;
+    throw error;
+  }
+}

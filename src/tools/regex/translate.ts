@@ -1,0 +1,178 @@
+import type { Facts } from "../../analysis/facts.js";
+import { ANY_CHARACTER, charClass, type CharClass } from "../../model/char-class.js";
+import type { Expression, Node, RuleId, Skip } from "../../model/expression.js";
+import { reachable } from "../../model/graph.js";
+import { regexOfLiteral } from "../../model/regex.js";
+import { children } from "../../model/walk.js";
+import { excerpt, lineAndColumn } from "../../text/source.js";
+import { all, any, EMPTY, END, itemsOf, NoRegex, not, oneOf, type Pattern } from "./pattern.js";
+import { readRegex } from "./read.js";
+
+const MOST_EXPRESSIONS = 20_000;
+const LINE_END = any(readRegex({ source: "\\r\\n|[\\r\\n]", flags: "" }), END);
+const LINE_START = any(not(oneOf(charClass("[^\\n]").set), true), readRegex({ source: "(?<=\\r)(?!\\n)", flags: "" }));
+
+/**
+ * Where the skip goes. The parser skips `before` each token. Skipping `after` each is the same if all tokens skip
+ * alike, and needs far fewer atomic groups, as alternatives then differ in their first character.
+ */
+export type Skipping = "none" | "before" | "after";
+
+/** Turns expressions into patterns, with the rules that they call put in place. Throws NoRegex. */
+export class Translator {
+  readonly #facts: Facts;
+  readonly #skips = new Map<RuleId, Pattern>();
+  readonly #open = new Set<RuleId>();
+  #size = 0;
+
+  constructor(facts: Facts) {
+    this.#facts = facts;
+  }
+
+  /** The whole of a text that `id` accepts. */
+  whole(id: RuleId): Pattern {
+    const { skip, nameSpan: span } = this.#facts.rule(id);
+    const call: Expression = { kind: "call", span, rule: id };
+    const isUniform = this.#outsideTokens(call).every((node) =>
+      node.kind === "lexeme" ? node.skip === skip : !["anchor", "skipTo"].includes(node.kind),
+    );
+    const parts = isUniform ? [this.#skip(skip), this.of(call, "after")] : [this.of(call, "before"), this.#skip(skip)];
+    return all({ kind: "edge", source: "^" }, ...parts, END);
+  }
+
+  of(node: Expression, skipping: Skipping): Pattern {
+    if (++this.#size > MOST_EXPRESSIONS) throw new NoRegex("it would be too long");
+    const of = (child: Expression): Pattern => this.of(child, skipping);
+    switch (node.kind) {
+      case "literal": {
+        const text = readRegex(regexOfLiteral(node));
+        const word = node.wordChars && ofClass(node.wordChars);
+        return word ? all(not(word, true), text, not(word)) : text;
+      }
+      case "chars":
+        return loop(ofClass(node.class), node.min, node.max);
+      case "regex":
+        return { kind: "regex", body: readRegex(node) };
+      case "anchor":
+        return { lineStart: LINE_START, lineEnd: LINE_END, end: END }[node.at];
+      case "error":
+        return any();
+      case "lexeme": {
+        const token = this.of(node.body, "none");
+        if (skipping === "none") return token;
+        return skipping === "before" ? all(this.#skip(node.skip), token) : all(token, this.#skip(node.skip));
+      }
+      case "call":
+        return this.#call(node.rule, skipping);
+      case "sequence":
+        return all(...node.items.map(of));
+      case "choice":
+        return this.#choice(node.alternatives.map(of));
+      case "optional":
+        return loop(this.#round(node.body, skipping), 0, 1);
+      case "repeat":
+        if (node.count !== undefined) throw beyondRegexes(node);
+        return loop(this.#round(node.body, skipping), node.min, node.max);
+      case "list": {
+        const more: Expression = { kind: "sequence", span: node.span, items: [node.separator, node.body] };
+        const last = node.trailing ? loop(this.#round(node.separator, skipping), 0, 1) : EMPTY;
+        return all(of(node.body), loop(this.#round(more, skipping), 0, Infinity), last);
+      }
+      case "lookahead": {
+        const body = of(node.body);
+        return { kind: "look", negative: node.negative, body: this.#splitSkip(body)[0] };
+      }
+      case "skipTo":
+        return this.#skipTo(node, skipping);
+      case "scope":
+        if (node.ending.kind === "code" && node.ending.code.mentions.has("$fail"))
+          throw beyondRegexes(node.ending.code);
+        return of(node.body);
+      case "recover":
+      case "drop":
+      case "bind":
+      case "group":
+      case "ungroup":
+      case "dict":
+      case "text":
+      case "combine":
+      case "located":
+        return of(node.body);
+      default:
+        throw beyondRegexes(node);
+    }
+  }
+
+  #call(id: RuleId, skipping: Skipping): Pattern {
+    if (this.#open.has(id)) throw new NoRegex(`\`${id}\` is recursive`);
+    this.#open.add(id);
+    const pattern = this.of(this.#facts.rule(id).body, skipping);
+    this.#open.delete(id);
+    return pattern;
+  }
+
+  #skip(skip: Skip): Pattern {
+    if (skip === undefined) return EMPTY;
+    const pattern = this.#skips.get(skip) ?? new Translator(this.#facts).of(this.#facts.rule(skip).body, "none");
+    this.#skips.set(skip, pattern);
+    return pattern;
+  }
+
+  /** `pattern` without the skip that it ends in, and that skip. */
+  #splitSkip(pattern: Pattern): [Pattern, Pattern | undefined] {
+    const items = itemsOf(pattern);
+    const skip = [...this.#skips.values()].find((each) => each === items.at(-1));
+    return skip ? [all(...items.slice(0, -1)), skip] : [pattern, undefined];
+  }
+
+  #choice(alternatives: readonly Pattern[]): Pattern {
+    const split = alternatives.map((each) => this.#splitSkip(each));
+    const shared = split[0]?.[1];
+    if (!shared || split.some(([, skip]) => skip !== shared)) return any(...alternatives);
+    return all(any(...split.map(([rest]) => rest)), shared);
+  }
+
+  /** The parser discards a round that only skipped, but to a regex that round has made progress. */
+  #round(body: Expression, skipping: Skipping): Pattern {
+    const { nullable } = this.#facts;
+    const skipsToNothing = (node: Expression): boolean =>
+      node.kind === "lexeme" && node.skip !== undefined && node.body.kind !== "anchor" && nullable(node);
+    if (skipping === "before" && nullable(body) && this.#outsideTokens(body).some(skipsToNothing)) {
+      throw new NoRegex(`${describe(body)} may match nothing but skipped text`);
+    }
+    return this.of(body, skipping);
+  }
+
+  #skipTo(node: Node<"skipTo">, skipping: Skipping): Pattern {
+    const { target, over } = node;
+    const leads = skipping === "none" ? [] : this.#facts.leads(target);
+    if (over && this.#facts.nullable(over)) throw beyondRegexes(node);
+    const skip = this.#skip(leads.length === 1 ? leads[0] : undefined);
+    const steps = over ? [this.of(over, skipping)] : [];
+    const stop = this.of(target, skipping);
+    const step = any(...steps, all(not(stop), ofClass(ANY_CHARACTER)));
+    return all(loop(all(skip, step), 0, Infinity), skip, { kind: "look", negative: false, body: stop });
+  }
+
+  #outsideTokens(root: Expression): Expression[] {
+    const inside = (node: Expression): readonly Expression[] =>
+      node.kind === "call" ? [this.#facts.rule(node.rule).body] : node.kind === "lexeme" ? [] : children(node);
+    return [...reachable([root], inside)];
+  }
+}
+
+function ofClass({ set, source }: CharClass): Pattern {
+  return oneOf(set, source);
+}
+
+function loop(body: Pattern, min: number, max: number): Pattern {
+  return min === 1 && max === 1 ? body : { kind: "loop", body, min, max };
+}
+
+function describe({ span }: Pick<Expression, "span">): string {
+  return `\`${excerpt(span)}\` (${span.file.path}:${lineAndColumn(span.file, span.start).line})`;
+}
+
+function beyondRegexes(node: Pick<Expression, "span">): NoRegex {
+  return new NoRegex(`${describe(node)} has no counterpart in a regex`);
+}

@@ -1,0 +1,81 @@
+import type { Facts } from "../../analysis/facts.js";
+import { leastFixedPoint, type Fact } from "../../analysis/fixed-point.js";
+import type { Expression } from "../../model/expression.js";
+import { children } from "../../model/walk.js";
+import type { Random } from "./random.js";
+
+/** The parts of a grammar that a sample may or may not use, and the ways that lead to them. */
+export class Routes {
+  /** The calls and tokens that the shortest match takes; Infinity if there is no match. */
+  readonly cost: Fact<number>;
+  /** Alternatives, operators and what is optional, nearest to the start first. */
+  readonly branches: Expression[] = [];
+  readonly #depths = new Map<Expression, number>();
+  readonly #parents = new Map<Expression, Expression[]>();
+
+  constructor(facts: Facts, root: Expression) {
+    this.cost = leastFixedPoint(facts.grammar, facts.calls, { bottom: Infinity, derive: costOf });
+    this.#depths.set(root, 0);
+    for (const [node, depth] of this.#depths) {
+      const parts = node.kind === "call" ? [facts.rule(node.rule).body] : partsOf(node);
+      for (const part of parts.filter((each) => this.cost(each) < Infinity)) {
+        this.#parents.set(part, [...(this.#parents.get(part) ?? []), node]);
+        if (this.#depths.has(part)) continue;
+        this.#depths.set(part, depth + 1);
+        if (isBranch(part, node)) this.branches.push(part);
+      }
+    }
+  }
+
+  /** The expressions on a way from the start to `goal`. It is not always the shortest, which may be barred. */
+  to(goal: Expression, random: Random): Set<Expression> {
+    const route = new Set<Expression>();
+    const depthOf = (node: Expression): number => this.#depths.get(node) ?? 0;
+    let detours = random.below(3);
+    for (let node = goal; depthOf(node) > 0;) {
+      route.add(node);
+      const parents = this.#parents.get(node) ?? [];
+      const nearer = parents.filter((parent) => depthOf(parent) < depthOf(node));
+      const fresh = parents.filter((parent) => !route.has(parent));
+      node = random.pick(fresh.length > nearer.length && random.chance(0.5) && detours-- > 0 ? fresh : nearer);
+    }
+    return route;
+  }
+}
+
+/** The children that a sample holds text for. */
+function partsOf(node: Expression): readonly Expression[] {
+  if (node.kind === "lookahead") return [];
+  if (node.kind === "skipTo") return node.over ? [node.over] : [];
+  return node.kind === "recover" ? [node.body] : children(node);
+}
+
+function isBranch(part: Expression, parent: Expression): boolean {
+  if (parent.kind === "infix") return part !== parent.operand;
+  if (parent.kind === "list") return part === parent.separator;
+  return ["choice", "longest", "optional", "repeat"].includes(parent.kind);
+}
+
+function costOf(node: Expression, of: Fact<number>, ofRule: (rule: string) => number): number {
+  switch (node.kind) {
+    case "error":
+      return Infinity;
+    case "call":
+      return 1 + ofRule(node.rule);
+    case "choice":
+    case "longest":
+      return Math.min(...node.alternatives.map(of));
+    case "sequence":
+    case "anyOrder":
+      return node.items.reduce((sum, item) => sum + of(item), 0);
+    case "repeat":
+      return node.min === 0 ? 0 : node.min * of(node.body);
+    case "optional":
+    case "lookahead":
+      return 0;
+    case "infix":
+      return of(node.operand);
+    default:
+      return "body" in node ? of(node.body) : 1;
+  }
+}
