@@ -29,8 +29,10 @@ const VERBS = { parse: (parser, input) => parser.parse(input), scan: (parser, in
 const followsReference = (verb) => ({
   builds: ["usual"],
   check({ usual }, grammar, input) {
-    // The language does not say whose comments a search steps over where rules differ in them.
-    if (verb === "scan" && grammar.rules.some(({ skip }) => skip)) return undefined;
+    // The language does not say whose comments a search steps over, nor what its "previous token" is.
+    const isOpen =
+      grammar.rules.some(({ skip }) => skip) || (hasKind(grammar, "indented") && /\S\s*[\r\n]/.test(input));
+    if (verb === "scan" && isOpen) return undefined;
     const expected = interpret(grammar)[verb](input);
     if (!expected) return undefined;
     const actual = outcomeOf(() => VERBS[verb](usual, input)).replace(/^fails: .*/s, "fails");

@@ -2,6 +2,7 @@ import { namesOf, node } from "../tree.js";
 import { closeScope, consumed, declared, joined, nothing, visible, yielding } from "./matches.js";
 
 const BINARY = ["left", "right", "none", "chain"];
+const postfixLast = (a, b) => Number(a.fixity === "postfix") - Number(b.fixity === "postfix");
 
 /** `@infix`, by the shunting-yard method. */
 export function matchInfix({ children: [operand, ...levels] }, at, names, around) {
@@ -15,7 +16,7 @@ export function matchInfix({ children: [operand, ...levels] }, at, names, around
 
   function longestOperator(fixities, from) {
     let best;
-    for (const operator of operators.filter(({ fixity }) => fixities.includes(fixity))) {
+    for (const operator of operators.filter(({ fixity }) => fixities.includes(fixity)).sort(postfixLast)) {
       const match = env.match(operator.body, from, new Map(), env);
       const isAllowed = BINARY.includes(operator.fixity) ? match : consumed(match);
       if (isAllowed && (!best || match.end > best.match.end)) best = { ...operator, match };
@@ -58,7 +59,7 @@ export function matchInfix({ children: [operand, ...levels] }, at, names, around
   if (!first) return undefined;
   let [waiting, current] = [first.prefixes, first.match];
   for (;;) {
-    let operator = longestOperator([...BINARY, "postfix"], current.end);
+    let operator = longestOperator([...BINARY, "postfix"], current.end); // On a tie, a binary one.
     if (operator && operator.fixity !== "postfix") {
       const { level, fixity, match } = operator;
       const isDue = (top) => top.level < level || (top.level === level && fixity === "left");

@@ -52,9 +52,8 @@ const mapping =
   (expression, at, names, env) => {
     const [body] = expression.children;
     const start = skipped(at, env);
-    const result = isTight
-      ? after({ ...nothing(start, names), start }, body, { ...env, tight: true })
-      : match(body, at, names, env);
+    const inner = isTight ? match(body, start, names, { ...env, tight: true }) : match(body, at, names, env);
+    const result = inner && isTight ? { ...inner, start: inner.start ?? start } : inner;
     return result && yielding(result, ...tokensOf(result, env, body, expression));
   };
 
