@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { compileAllForLoading } from "../../src/compile.js";
+import { emitForLoading, possibleEntries } from "../../src/compile.js";
 import { examine } from "../../src/front-end.js";
 import { importModule } from "../../src/loader/import-module.js";
 
@@ -13,14 +13,13 @@ export function asJson(value) {
 
 /** For each `{ text, file }`: its diagnostics, its `%test` lines, and a parser in which every rule is an entry. */
 export async function loadWithTests(sources) {
-  const examined = await examine(sources);
-  const compiled = await compileAllForLoading(sources, { allEntries: true });
   return Promise.all(
-    compiled.map(async ({ diagnostics, files: [module] }, index) => ({
-      diagnostics,
-      tests: examined[index].checked?.analysis.grammar.tests ?? [],
-      parser: module && (await importModule(module.text, sources[index].file)),
-    })),
+    (await examine(sources)).map(async ({ checked, diagnostics }, index) => {
+      if (!checked) return { diagnostics, tests: [], parser: undefined };
+      const { grammar } = checked.analysis;
+      const module = await emitForLoading(checked, possibleEntries(grammar));
+      return { diagnostics, tests: grammar.tests, parser: await importModule(module.text, sources[index].file) };
+    }),
   );
 }
 
