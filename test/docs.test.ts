@@ -47,7 +47,7 @@ function examplesOf(path) {
       writeFileSync(file, text);
       if (name === "common.gram") common = '%import "./common.gram";\n';
     } else if (words[0] === "ts" && words.includes("run")) {
-      scripts.push({ line, path: join(folder, `line-${line}.ts`), text: withAssertions(text) });
+      scripts.push({ line, path: join(folder, `${basename(path, ".md")}-${line}.ts`), text: withAssertions(text) });
     } else if (words[0] === "text" && words.includes("output")) {
       scripts.at(-1).output = text;
     } else if (header?.includes("Result") && header.some((cell) => cell.startsWith("Input"))) {
@@ -81,6 +81,22 @@ function withAssertions(text) {
     function assertSame(actual: unknown, expected: unknown) { deepStrictEqual(actual, expected); }`;
 }
 
+// Starting TypeScript is most of the cost, so all pages share each step.
+const allGrammars = pages.flatMap(({ grammars }) => grammars);
+const loaded = new Map((await loadWithTests(allGrammars)).map((result, index) => [allGrammars[index], result]));
+const imported = pages.flatMap(({ grammars, scripts }) =>
+  grammars.filter(({ name }) => name && scripts.some(({ text }) => text.includes(name.replace(/gram$/, "js")))),
+);
+const modules = (await compileAll(imported)).flatMap(({ files }) => files);
+const typeScript = [...modules, ...pages.flatMap(({ scripts }) => scripts)];
+const asJs = (path) => path.replace(/\.ts$/, ".js");
+for (const { path, text } of typeScript) writeFileSync(asJs(path), withoutTypes(text));
+
+test("the TypeScript of all pages type-checks", () => {
+  const relaxed = { noUnusedLocals: false, isolatedDeclarations: false, declaration: false, types: ["node"] };
+  expect(strictErrors(typeScript, relaxed)).toEqual([]);
+});
+
 describe.each(pages)("$path", ({ path, links, grammars, scripts }) => {
   test("has no broken link", () => {
     const broken = links.filter((link) => {
@@ -92,9 +108,10 @@ describe.each(pages)("$path", ({ path, links, grammars, scripts }) => {
   });
 
   if (grammars.length > 0) {
-    test("its grammars do as it says", async () => {
-      for (const [index, { diagnostics, tests, parser }] of (await loadWithTests(grammars)).entries()) {
-        const { line, reports, rows } = grammars[index];
+    test("its grammars do as it says", () => {
+      for (const grammar of grammars) {
+        const { line, reports, rows } = grammar;
+        const { diagnostics, tests, parser } = loaded.get(grammar);
         const where = `${path}:${line}`;
         const codes = [...new Set(diagnostics.map(({ code }) => code))];
         expect.soft(codes, `${where} ${diagnostics.map(({ message }) => message)}`).toEqual(reports ? [reports] : []);
@@ -111,14 +128,7 @@ describe.each(pages)("$path", ({ path, links, grammars, scripts }) => {
   }
 
   if (scripts.length > 0) {
-    test("its TypeScript type-checks and runs", async () => {
-      const named = grammars.filter(({ name }) => name);
-      const modules = (await compileAll(named)).flatMap(({ files }) => files);
-      const relaxed = { noUnusedLocals: false, isolatedDeclarations: false, declaration: false, types: ["node"] };
-      expect(strictErrors([...modules, ...scripts], relaxed)).toEqual([]);
-
-      const asJs = (file) => file.replace(/\.ts$/, ".js");
-      for (const file of [...modules, ...scripts]) writeFileSync(asJs(file.path), withoutTypes(file.text));
+    test("its TypeScript runs", async () => {
       for (const script of scripts) {
         const options = { cwd: dirname(script.path), env: { ...process.env, FORCE_COLOR: "0" } };
         const { stdout } = await promisify(execFile)(process.execPath, [asJs(script.path)], options);

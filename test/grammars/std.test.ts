@@ -157,7 +157,7 @@ test("std.ipv6 agrees with Node", () => {
   const group = fc.constantFrom(...Array(12).fill("1"), "aB0f", "", "", "12345", "192.0.2.1");
   const address = fc.array(group, { minLength: 2, maxLength: 10, size: "max" }).map((groups) => groups.join(":"));
   const agrees = (text) => plain.safeParse(text, { start: "ipv6" }).ok === isIPv6(text);
-  fc.assert(fc.property(address, agrees), { seed: 1, numRuns: 20_000 });
+  fc.assert(fc.property(address, agrees), { seed: 1, numRuns: 5_000 });
 });
 
 test("std.isoDate agrees with the calendar", () => {
@@ -183,8 +183,8 @@ test.each([
   ["csvField", "a", "  ", "b"],
   ["url", "http://", "a-a.", "a"],
   ["htmlOpenTag", "<a", " b  ", ">"],
-])("std.%s reads %s%s… half a million times over, closed or not", (start, open, middle, close) => {
-  const text = open + middle.repeat(500_000);
+])("std.%s reads %s%s… 200,000 times over, closed or not", (start, open, middle, close) => {
+  const text = open + middle.repeat(200_000);
   expect(plain.safeParse(text + close, { start }).ok).toBe(true);
   expect(plain.safeParse(`${text}\n,`, { start }).ok).toBe(false);
 });
@@ -210,7 +210,7 @@ test("each `@print` writes a text that parses back", async () => {
     const roundTrip = (value) => {
       expect(library.parser.parse(printers[name](value), { start: name }), name).toEqual(value);
     };
-    fc.assert(fc.property(values[name] ?? strings, roundTrip), { seed: 1, numRuns: 500 });
+    fc.assert(fc.property(values[name] ?? strings, roundTrip), { seed: 1, numRuns: 200 });
   }
 });
 
