@@ -45,7 +45,7 @@ test("an inline runtime gives way to the user's names, all of them", async () =>
   const declared = [...runtimeDeclarations().keys()].filter((name) => !/^Parse(?:Error|Options|Results?)$/.test(name));
   const code = declared.map((name) => `export const ${name}: 1 = 1;`).join("\n");
   const grammars = [
-    `%code {${code}} %results full; %stream; s = @recover(k:[a-z]+ v:@indented(l)?, ";")* ; l = l "x" | "y" ;`,
+    `%code {${code}} %results full; %stream; s = i* ; i = @recover(k:[a-z]+ v:@indented(l)?, ";") ; l = l "x" | "y" ;`,
     `layout = place:match fault:halt ; match = "a" ; halt = "b" ;`,
   ];
   const results = await compileAll(
