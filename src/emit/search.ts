@@ -1,4 +1,5 @@
 import { failedRunOf, jumpPattern } from "../analysis/search.js";
+import { OWN_SKIPPING } from "../analysis/starts.js";
 import type { RuleId } from "../model/expression.js";
 import { printBlock } from "./code/print.js";
 import { referencesIn } from "./code/references.js";
@@ -18,8 +19,13 @@ export function searchFields(entry: RuleId, emitter: Emitter, conventions: Conve
   const leads = facts.leads(rule.body);
   const tokenLeads = facts.tokenLeads(rule.body);
   const skip = tokenLeads.length === 1 ? tokenLeads[0] : rule.skip;
-  const fields =
-    skip === undefined ? [] : [`skip: ${conventions.functionFor({ rule: skip, want: "nothing", quiet: true })}`];
+  const skipper =
+    skip === undefined ? undefined : conventions.functionFor({ rule: skip, want: "nothing", quiet: true });
+  if (tokenLeads.includes(OWN_SKIPPING)) {
+    const toItem = `${emitter.runtime("nextItem")}(${emitter.scope.state}.text, p, ${skipper})`;
+    return [`skip: (p: number): number => ${toItem}`, "everywhere: true"];
+  }
+  const fields = skipper === undefined ? [] : [`skip: ${skipper}`];
   if (leads.length > 1) return [...fields, "everywhere: true"];
 
   const pattern = jumpPattern(rule.body, skip, facts);
