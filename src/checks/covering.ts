@@ -1,6 +1,6 @@
 import type { Facts } from "../analysis/facts.js";
 import type { Expression, Node } from "../model/expression.js";
-import { children } from "../model/walk.js";
+import { children, itemsOf } from "../model/walk.js";
 import { isStandIn, unwrap } from "./expressions.js";
 import { foresee } from "./foresee.js";
 import { openingOf } from "./opening.js";
@@ -27,15 +27,26 @@ export class Covering {
     return this.#covers([earlier], [later], false);
   }
 
+  /** Identities for the first item of `alternative`, for its first two, and so on. */
+  prefixIdentities(alternative: Expression): number[] {
+    let prefix = -1;
+    return itemsOf(unwrap(alternative)).map((item) => (prefix = this.#intern(`${prefix} ${this.#identity(item)}`)));
+  }
+
+  #intern(key: string): number {
+    const identity = this.#identitiesByKey.get(key) ?? this.#identitiesByKey.size;
+    this.#identitiesByKey.set(key, identity);
+    return identity;
+  }
+
   /** Equal for expressions that match the same text in the same way, whatever they yield. */
-  identity(wrapped: Expression): number {
+  #identity(wrapped: Expression): number {
     const node = unwrap(wrapped);
     let identity = this.#identities.get(node);
     if (identity === undefined) {
-      const parts = children(node).map((child) => this.identity(child));
+      const parts = children(node).map((child) => this.#identity(child));
       const key = `${node.kind} ${parts.join()} ${detailOf(node) ?? `unique ${this.#identities.size}`}`;
-      identity = this.#identitiesByKey.get(key) ?? this.#identitiesByKey.size;
-      this.#identitiesByKey.set(key, identity);
+      identity = this.#intern(key);
       this.#identities.set(node, identity);
     }
     return identity;
@@ -50,7 +61,7 @@ export class Covering {
     if (!wide[0] || !narrow[0] || --this.#steps < 0) return false;
     const [a, b] = [unwrap(wide[0]), unwrap(narrow[0])];
     const [afterA, afterB] = [wide.slice(1), narrow.slice(1)];
-    if (this.identity(a) === this.identity(b)) return this.#covers(afterA, afterB, inToken);
+    if (this.#identity(a) === this.#identity(b)) return this.#covers(afterA, afterB, inToken);
 
     const withA = (items: Items): boolean => this.#covers(items, narrow, inToken);
     const withB = (items: Items): boolean => this.#covers(wide, items, inToken);

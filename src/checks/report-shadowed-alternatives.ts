@@ -9,11 +9,11 @@ import type { Check } from "./check.js";
 import { Covering } from "./covering.js";
 import { allOfKind, append, isInImportedTemplate, quote, unwrap, type Placed } from "./expressions.js";
 
-/** Of the earlier alternatives that begin with the same fixed text, this many at each end are compared with a later one. */
-const RIVALS = 16;
+/** The comparisons for one choice. In a huge one, an alternative meets only the first and last of its rivals. */
+const MOST_PAIRS = 5_000;
 const LONGEST_LEAD = 64;
-/** The steps of comparison for one grammar. Past them, only alternatives that repeat an earlier one are found. */
-const MOST_WORK = 500_000;
+/** The steps of comparison for one grammar. Past them, only alternatives that begin with all of an earlier one are found. */
+const MOST_WORK = 200_000;
 
 interface Shadow {
   readonly span: Span;
@@ -41,13 +41,18 @@ export const reportShadowedAlternatives: Check = ({ grammar, facts }, report) =>
 function shadowsIn({ node, rule }: Placed<Node<"choice">>, covering: Covering, facts: Facts): Map<number, Shadow> {
   const shadows = node === rule.body ? growthAfterSeeds(node, rule, facts) : new Map<number, Shadow>();
   const byLead = new Map<string, Expression[]>();
-  const byIdentity = new Map<number, Expression>();
+  const byItems = new Map<number | undefined, Expression>();
+  const atEachEnd = Math.ceil(MOST_PAIRS / node.alternatives.length / 2);
   for (const [index, later] of node.alternatives.entries()) {
     const lead = leadOf(later, facts);
     const isCover = (earlier: Expression): boolean =>
       isWithin(facts.start(later).chars, facts.start(earlier).chars) && covering.covers(earlier, later);
-    const twin = byIdentity.get(covering.identity(later));
-    const winner = twin ?? (covering.work < MOST_WORK ? rivalsOf(lead, byLead).find(isCover) : undefined);
+    const prefixes = covering.prefixIdentities(later);
+    const twin = byItems.get(prefixes.at(-1));
+    const winner =
+      twin ??
+      prefixes.map((prefix) => byItems.get(prefix)).find(Boolean) ??
+      (covering.work < MOST_WORK ? rivalsOf(lead, byLead, atEachEnd).find(isCover) : undefined);
     const next = node.alternatives[index + 1];
     if (winner) {
       const message = `${quote(later.span)} can never be chosen, as the earlier ${quote(winner.span)} matches wherever it would`;
@@ -60,7 +65,7 @@ function shadowsIn({ node, rule }: Placed<Node<"choice">>, covering: Covering, f
     } else if (!(facts.traits(later) & READS_CONTEXT)) {
       // One that uses `$context` may fail and still change what the same rules match next.
       append(byLead, lead, later);
-      byIdentity.set(covering.identity(later), later);
+      byItems.set(prefixes.at(-1), later);
     }
   }
   return shadows;
@@ -86,9 +91,9 @@ function growthAfterSeeds({ alternatives }: Node<"choice">, rule: Rule, facts: F
 }
 
 /** The earlier alternatives whose fixed text begins `lead`. This is what keeps a choice of thousands of words quick. */
-function rivalsOf(lead: string, byLead: ReadonlyMap<string, readonly Expression[]>): Expression[] {
+function rivalsOf(lead: string, byLead: ReadonlyMap<string, readonly Expression[]>, atEachEnd: number): Expression[] {
   return Array.from({ length: lead.length + 1 }, (_, length) => byLead.get(lead.slice(0, length)) ?? []).flatMap(
-    (rivals) => (rivals.length > 2 * RIVALS ? [...rivals.slice(0, RIVALS), ...rivals.slice(-RIVALS)] : rivals),
+    (rivals) => (rivals.length > 2 * atEachEnd ? [...rivals.slice(0, atEachEnd), ...rivals.slice(-atEachEnd)] : rivals),
   );
 }
 

@@ -7,6 +7,8 @@ import { allOfKind, quoteText } from "./expressions.js";
 
 // These bound the time by size rather than by the clock, so that a grammar gets the same warnings everywhere.
 const LONGEST_REGEX = 2_000;
+const MOST_QUANTIFIERS = 40;
+const DEEPEST_QUANTIFIER = 6;
 const MOST_ALTERNATIVES = 20;
 const MOST_STATES = 500;
 
@@ -39,13 +41,18 @@ export const reportSlowRegexes: Check = ({ grammar }, report) => {
 function explosionIn(regex: RegexText): Explosion | undefined {
   if (regex.source.length > LONGEST_REGEX) return undefined;
   const loops: AST.Quantifier[] = [];
+  let [count, depth, deepest] = [0, 0, 0];
   visitRegExpAST(patternOf(regex), {
     onQuantifierEnter(loop) {
+      count++;
+      deepest = Math.max(deepest, ++depth);
       if (loop.max === Infinity && "alternatives" in loop.element) loops.push(loop);
     },
+    onQuantifierLeave: () => void depth--,
   });
-  if (loops.length === 0) return undefined;
-  return nestedLoops(regex) ?? loops.map((loop) => overlappingAlternatives(loop, regex.flags)).find(Boolean);
+  if (loops.length === 0 || count > MOST_QUANTIFIERS || deepest > DEEPEST_QUANTIFIER) return undefined;
+  const nested = deepest > 1 ? nestedLoops(regex) : undefined;
+  return nested ?? loops.map((loop) => overlappingAlternatives(loop, regex.flags)).find(Boolean);
 }
 
 function nestedLoops({ source, flags }: RegexText): Explosion | undefined {
