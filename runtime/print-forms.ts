@@ -42,6 +42,8 @@ export interface PrintLoop {
   readonly separator?: PrintForm;
   readonly trailing?: true;
   readonly layout?: "lines" | "indented";
+  /** For a skip: all the characters that it can begin with. */
+  readonly starts?: string;
 }
 
 export interface PrintBinding {
@@ -118,7 +120,15 @@ export type PrintForm =
   | PrintCustom
   | (PrintSkipping &
       (
-        | { kind: "pattern"; regex: RegExp; sample?: string; /** It, in terms of its groups. */ parts?: PrintForm }
+        | {
+            kind: "pattern";
+            regex: RegExp;
+            sample?: string;
+            /** Set if it asks for something before or after its match. */
+            looks?: "behind" | "ahead";
+            /** The same in terms of its named groups. */
+            parts?: PrintForm;
+          }
         | { kind: "token" | "text" | "combine"; body: PrintForm }
         | { kind: "same"; name: string; /** What the name was given by. */ body?: PrintForm }
         | { kind: "skipTo"; target: PrintForm; over?: PrintForm }

@@ -55,7 +55,7 @@ export function gapAfterPiece(
   const { text } = piece;
   const touchesKeyword = ahead.word && text !== "" && matchRegex(ahead.word, text, text.length - 1) >= 0;
   for (const gap of ahead.skip ? [wanted, " ", "", "\n"] : [""]) {
-    if (gap === "" ? touchesKeyword : reader.skipped(ahead.skip, gap) < gap.length) continue;
+    if (gap === "" ? touchesKeyword : !reader.allows(ahead.skip, gap)) continue;
     if (pieceReadsBack(reader, piece, gap + ahead.text)) return gap;
   }
   return undefined;

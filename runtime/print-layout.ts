@@ -119,7 +119,7 @@ function choosePrintGaps(
     ) {
       newLine = undefined;
     }
-    const allows = (gap: string): boolean => forced || reader.skipped(part.skip, gap) === gap.length;
+    const allows = (gap: string): boolean => forced || reader.allows(part.skip, gap);
     const atLineStart = !previous || /[\r\n]/.test(previous.text.slice(-1));
     let wanted = "";
     if (atLineStart) {

@@ -3,6 +3,9 @@ import type { PrintAnswer, PrintGoal } from "./print-goals.js";
 import { ownFieldOf, shallowPlainValue, type PrintPath } from "./print-values.js";
 import { isPlainObject } from "./results-walk.js";
 
+/** Each overrules those before it. */
+const PRINT_STATUSES = [undefined, "refused", "known", "failed", "written"];
+
 /** A part of the value that is being printed, with what has been tried on it. */
 export class PrintPlace {
   readonly value: unknown;
@@ -82,8 +85,7 @@ export class PrintPlace {
   }
 
   note(status: NonNullable<PrintPlace["status"]>): void {
-    const ranks = [undefined, "refused", "known", "failed", "written"];
-    if (ranks.indexOf(status) > ranks.indexOf(this.status)) this.status = status;
+    if (PRINT_STATUSES.indexOf(status) > PRINT_STATUSES.indexOf(this.status)) this.status = status;
   }
 
   /** Whether this is a record with the tag and the names of `scope`. */
@@ -91,9 +93,9 @@ export class PrintPlace {
     const record = this.plain;
     if (typeof record !== "object" || record === null || Array.isArray(record)) return false;
     if (this.role === "entry") return true;
-    for (const [name, ...values] of fixed) {
-      const field = this.field(name);
-      const fits = values.includes(field.value as string);
+    for (const row of fixed) {
+      const field = this.field(row[0]);
+      const fits = row.includes(field.value as string, 1);
       if (fits || field.value !== undefined) field.note(fits ? "known" : "refused");
       if (!fits) return false;
     }

@@ -11,6 +11,10 @@ export const READ_UNSURE = -2;
 /** It failed after `@commit`. */
 export const READ_ABORTED = -3;
 
+function mightSkipAt(skip: PrintForm, text: string, at: number): boolean {
+  return skip.kind !== "repeat" || skip.starts === undefined || skip.starts.includes(text.charAt(at));
+}
+
 /**
  * Tells where any part of a grammar would stop in a short text. The parser has functions for whole rules only, and the
  * printer must ask about single alternatives. It runs none of the user's code; the parser has the last word.
@@ -22,6 +26,7 @@ export class PrintReader {
   guessed = false;
   readonly #usualSkip: PrintRule | undefined;
   readonly #names = new Map<string, string>();
+  readonly #gaps = new Map<PrintRule, Map<string, boolean>>();
   #known: Map<PrintRule, Map<number, number>> | undefined;
   #text = "";
   #furthest = 0;
@@ -53,12 +58,23 @@ export class PrintReader {
 
   /** How much of the start of `text` is skipped. */
   skipped(skip: PrintRule | undefined, text: string): number {
-    return skip ? Math.max(this.read(formOfPrintRule(skip), text, true), 0) : 0;
+    const form = skip && formOfPrintRule(skip);
+    return form && mightSkipAt(form, text, 0) ? Math.max(this.read(form, text, true), 0) : 0;
+  }
+
+  /** Whether all of `gap` is skipped. */
+  allows(skip: PrintRule | undefined, gap: string): boolean {
+    if (!skip || gap === "") return gap === "";
+    let gaps = this.#gaps.get(skip);
+    if (!gaps) this.#gaps.set(skip, (gaps = new Map()));
+    if (!gaps.has(gap)) gaps.set(gap, this.skipped(skip, gap) === gap.length);
+    return gaps.get(gap) === true;
   }
 
   #pastSkip(form: PrintForm, at: number, tight: boolean): number {
     const skip = tight ? undefined : this.skipOf(form);
-    return skip ? Math.max(this.#match(formOfPrintRule(skip), at, true), at) : at;
+    const loop = skip && formOfPrintRule(skip);
+    return loop && mightSkipAt(loop, this.#text, at) ? Math.max(this.#match(loop, at, true), at) : at;
   }
 
   #match(form: PrintForm, at: number, tight: boolean): number {
@@ -69,8 +85,8 @@ export class PrintReader {
         return this.#literal(form, this.#pastSkip(form, at, tight));
       case "pattern": {
         // What a regex looks back at is not written yet.
-        if (/\(\?<[=!]/.test(form.regex.source)) return READ_UNSURE;
-        this.peeked ||= form.regex.source.includes("(?=");
+        if (form.looks === "behind") return READ_UNSURE;
+        this.peeked ||= form.looks === "ahead";
         const end = matchRegex(form.regex, text, this.#pastSkip(form, at, tight));
         this.#furthest = Math.max(this.#furthest, end);
         return end;
@@ -142,6 +158,8 @@ export class PrintReader {
   #literal({ text: wanted, caseless, word }: PrintLiteral, at: number): number {
     const text = this.#text;
     const end = at + wanted.length;
+    const [code, first] = [text.charCodeAt(at), wanted.charCodeAt(0)];
+    if ((code | first) < 128 && wanted !== "" && (code | 32) !== (first | 32)) return READ_FAILED;
     const found = caseless ? text.slice(at, end).toLowerCase() === wanted.toLowerCase() : text.startsWith(wanted, at);
     if (!found) return READ_FAILED;
     const touches = word && (matchRegex(word, text, end) >= 0 || (at > 0 && matchRegex(word, text, at - 1) >= 0));

@@ -16,6 +16,7 @@ import {
   type PrintMark,
 } from "./print-forms.js";
 import { lookUpPrintName, placeOfPrintName } from "./print-goals.js";
+import type { PrintPlace } from "./print-places.js";
 import { READ_ABORTED, READ_FAILED, READ_UNSURE } from "./print-reader.js";
 import { printTokenForm } from "./print-tokens.js";
 
@@ -133,12 +134,37 @@ function printChoiceForm(attempt: PrintAttempt, form: PrintChoice, mode: PrintMo
 
   const isFree = mode.queue < 0 && !(form.named && mode.names === "own");
   const order = (isFree || attempt.goal.source === "characters" ? form.order : undefined) ?? [...alternatives.keys()];
-  if (!isFree) return attempt.tryEach(moment, order, write);
+  if (!isFree) {
+    const { source, place } = attempt.goal;
+    const isForValue = source === "one" && mode.queue === 0 && moment.left[0] === 1;
+    return attempt.tryEach(
+      moment,
+      isForValue ? order.filter((index) => mightYield(alternatives[index], place)) : order,
+      write,
+    );
+  }
   if (!mode.shortest && order.length > 1) {
     const writeOther = (index: number): PrintOutcome => write(index, { ...mode, shortest: true });
     attempt.fork(moment, () => attempt.tryEach(moment, order, writeOther, 1), true);
   }
   return write(order[0] ?? 0);
+}
+
+/** A quick look that spares the search most of the alternatives for a value. */
+function mightYield(form: PrintForm | undefined, place: PrintPlace): boolean {
+  if (form?.kind === "call" && !form.wraps) form = formOfPrintRule(form.rule);
+  switch (form?.kind) {
+    case "scope":
+      return form.result !== undefined || place.suits(form);
+    case "literal":
+      return !!form.dropped || form.text === place.value;
+    case "pattern":
+    case "token":
+    case "combine":
+      return typeof place.value === "string";
+    default:
+      return true;
+  }
 }
 
 function printLoopForm(attempt: PrintAttempt, form: PrintLoop, mode: PrintMode, end: PrintMoment): PrintOutcome {

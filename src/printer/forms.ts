@@ -4,6 +4,7 @@ import { NEVER } from "../analysis/counts.js";
 import type { Facts } from "../analysis/facts.js";
 import type { Fact } from "../analysis/fixed-point.js";
 import { boundNames, type Typer } from "../analysis/names.js";
+import { ASCII, codesOf, isWithin } from "../model/char-bits.js";
 import type { Closer, Expression, Node, Operator, RuleId, Skip, UserCode } from "../model/expression.js";
 import { bindsNames, choiceOf, descendants, findAll, nameChildren } from "../model/walk.js";
 import { quote } from "../text/typescript.js";
@@ -46,8 +47,13 @@ export class FormWriter {
   }
 
   ofRule(id: RuleId): string {
-    const { body } = this.#facts.rule(id);
+    const { body, origin } = this.#facts.rule(id);
     this.#bindings = findAll(body, "bind");
+    if (origin === "skip" && body.kind === "repeat") {
+      const { chars, passes } = this.#facts.start(body.body);
+      const starts = !passes && isWithin(chars, ASCII) && quote(String.fromCharCode(...codesOf(chars)));
+      return form("repeat", { min: 0, starts, body: this.#write(body.body) });
+    }
     return this.#write(body);
   }
 

@@ -11,6 +11,7 @@ const CLOSERS = new Map([
   ["[", "]"],
   ["{", "}"],
   ["<", ">"],
+  ["</", ">"],
 ]);
 
 const GLUE = new Map<string, Spacing["glue"]>([
@@ -47,8 +48,7 @@ export class LayoutGuide {
   constructor(facts: Facts, shortest: Fact<number>) {
     this.#facts = facts;
     this.#shortest = shortest;
-    for (const { id, body } of facts.grammar.rules.values()) {
-      if (id === facts.grammar.entries[0] && !facts.calls.recursive.has(id)) this.#noteBody(body, 1);
+    for (const { body } of facts.grammar.rules.values()) {
       for (const node of descendants(body)) {
         if (node.kind === "sequence") this.#space(flatItems(node));
         if (node.kind === "list") this.#space([node.body, node.separator, node.body]);
@@ -64,6 +64,8 @@ export class LayoutGuide {
         }
       }
     }
+    const [start = ""] = facts.grammar.entries;
+    if (!facts.calls.recursive.has(start)) this.#noteBody(facts.rule(start).body, 1);
   }
 
   spacingOf(literal: Node<"literal">): Spacing {
@@ -81,11 +83,12 @@ export class LayoutGuide {
 
   /** The items of a sequence that begin a line if it is too long for one, as the clauses of a query do. */
   clausesOf(items: readonly Expression[]): Expression[] {
-    const clauses = items.slice(1).filter((item) => {
+    const optional = items.filter((item) => {
       const inner = core(item);
       return inner.kind === "optional" && this.#shortest(inner.body) >= 2 && this.#beginsWithKeyword(inner.body, 3);
     });
-    return clauses.length >= 2 ? clauses : [];
+    if (optional.length < 2) return [];
+    return items.filter((item, index) => index > 0 && (optional.includes(item) || (index === 1 && optional[0] === items[0])));
   }
 
   #beginsWithKeyword(node: Expression, calls: number): boolean {
@@ -127,8 +130,10 @@ export class LayoutGuide {
 
   #noteBody(node: Expression, calls: number): void {
     if (node.kind === "repeat") {
-      const isToken = this.#facts.shape(node.body) === "one" && this.#isOneLexeme(node.body, 4);
-      if (!isToken) this.#bodies.add(node);
+      if (!this.#isOneLexeme(node.body, 4)) this.#bodies.add(node);
+    } else if (node.kind === "sequence" && flatItems(node).some((item) => /^[([<]$/.test(literalOf(item)?.text ?? ""))) {
+      // What stands in other brackets than braces is a list rather than statements.
+      return;
     } else if (node.kind === "call") {
       if (calls > 0 && !this.#facts.calls.recursive.has(node.rule))
         this.#noteBody(this.#facts.rule(node.rule).body, calls - 1);

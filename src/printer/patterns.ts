@@ -44,7 +44,12 @@ export function patternFields(node: Node<"chars" | "regex">): Record<string, str
   if (node.kind === "regex") {
     const pattern = patternOf(node);
     const parts = node.groups.length > 0 ? partsOfAlternatives(pattern, node.flags) : undefined;
-    return { regex: regexLiteral(node), sample: text(sampleOfAlternatives(pattern, node.flags)), parts };
+    const looks = /\(\?<[=!]/.test(node.source)
+      ? quote("behind")
+      : node.source.includes("(?=")
+        ? quote("ahead")
+        : undefined;
+    return { regex: regexLiteral(node), sample: text(sampleOfAlternatives(pattern, node.flags)), looks, parts };
   }
   const { min, max } = node;
   const bounds = max === Infinity ? ["*", "+"][min] : min === 1 && max === 1 ? "" : undefined;
