@@ -1,0 +1,176 @@
+import { spawnSync } from "node:child_process";
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { compile } from "../../src/compile.js";
+import { corpusFiles, describeCorpus } from "../support/corpora.js";
+import { errorOf, load } from "../support/parsers.js";
+
+const source = (file) => ({ file, text: readFileSync(file, "utf8") });
+const parser = await load(source("grammars/named-conf.gram"));
+const sample = readFileSync("grammars/samples/named.conf", "utf8");
+
+const clause = (text) => parser.parse(`${text};`, { start: "clauses" })[0];
+const zonesOf = (statements) =>
+  statements.flatMap((each) => (each.type === "View" ? zonesOf(each.clauses) : each.type === "Zone" ? each.name : []));
+
+test("reads the sample", () => {
+  expect(zonesOf(parser.parse(sample))).toEqual(["example.org", "blocked.example", "example.com"]);
+});
+
+test("misses no lost semicolon or brace in the sample", () => {
+  const marks = [...sample.matchAll(/[;{}]/g)];
+  const accepted = marks.filter(
+    ({ index }) => parser.safeParse(`${sample.slice(0, index)} ${sample.slice(index + 1)}`).ok,
+  );
+  expect(marks.length).toBeGreaterThan(100);
+  expect(accepted.map(({ index }) => sample.slice(index - 20, index + 20))).toEqual([]);
+});
+
+test("types a zone, whatever its case, quoting and comments", () => {
+  expect(parser.parse('ZONE a.example/**/in{TYPE Slave;# x\nmasters{::1 port 54 key "k";up;};// y\n};')).toEqual([
+    {
+      type: "Zone",
+      name: "a.example",
+      class: "in",
+      clauses: [
+        { type: "ZoneType", value: "slave" },
+        {
+          type: "Servers",
+          name: "masters",
+          servers: [
+            { type: "Address", address: "::1", port: 54, key: "k" },
+            { type: "ListName", name: "up" },
+          ],
+        },
+      ],
+    },
+  ]);
+});
+
+test.each([
+  ["recursion TRUE", { type: "Setting", name: "recursion", value: true }],
+  ['directory "a\\"b\\c//d"', { type: "Setting", name: "directory", value: 'a"b\\c//d' }],
+  ["query-source port *", { type: "Source", name: "query-source", port: "*" }],
+  ["listen-on tls t port 853 { }", { type: "Match", name: "listen-on", port: 853, tls: "t", elements: [] }],
+  ['key k { secret "YQ=="; algorithm a; }', { type: "Key", name: "k", algorithm: "a", secret: "YQ==" }],
+  ["version none", { type: "Other", name: "version", values: [{ type: "Word", text: "none" }] }],
+  ['version "none"', { type: "Other", name: "version", values: [{ type: "Quoted", text: "none" }] }],
+  [
+    "server 10.0.0.0 / 8 { }",
+    {
+      type: "Other",
+      name: "server",
+      values: [
+        { type: "Word", text: "10.0.0.0", length: 8 },
+        { type: "Block", clauses: [] },
+      ],
+    },
+  ],
+])("reads the clause %s", (text, value) => {
+  expect(clause(text)).toEqual(value);
+});
+
+test.each([
+  ["::", "Address"],
+  ["::ffff:192.0.2.1", "Address"],
+  ["fe80::1%eth0", "Address"],
+  ["1:2:3:4:5:6:7:8", "Address"],
+  ["1:2:3:4::5:6:7:8", "AclName"],
+  ["192.0.2.256", "AclName"],
+  ["10-net", "AclName"],
+  ['"192.0.2.1"', "AclName"],
+  ["key-holders", "AclName"],
+  ["geoip country NZ", "Geoip"],
+])("takes the element %s as an %s, as BIND does", (text, type) => {
+  expect(clause(`allow-query { ${text}; }`).elements).toMatchObject([{ type }]);
+});
+
+test.each([
+  ["options { recursion no };", '1:24: expected ";", found "}"'],
+  ["options { lame-ttl 0 querylog no; };", '1:22: expected ";"'],
+  ["options { recursion no;", "the { opened at 1:9 is not closed"],
+  ["options { recursion maybe; };", "1:21: expected yes or no"],
+  ["options { port 65536; };", "1:16: expected a port up to 65535"],
+  ["options { lame-ttl; };", "1:19: expected a value"],
+  ["options { forwarders { nearby; }; };", "an IP address"],
+  ["options { zone a { type hint; }; };", '1:11: expected "}" or an option'],
+  ["options { /* open", "the /* opened at 1:11 is not closed"],
+  ["zone { type hint; };", "1:6: expected a name"],
+  ["zone a { type boss; };", "1:15: expected a zone type"],
+  ["zone a { type hint; file root; };", "1:26: expected a quoted string"],
+  ['zone a { file "a"; };', "a zone needs a type"],
+  ["zone a XX { type hint; };", '1:8: expected "{" or a class'],
+  ["zoen a { type hint; };", "1:1: expected a statement"],
+  ["view a { view b { }; };", '1:10: expected "}" or an option'],
+  ["acl { any; };", "1:5: expected a name"],
+  ["acl a { 10.0.0.0/33; };", "1:18: expected a prefix length up to 32"],
+  ["acl a { 10.1; };", '"/"'],
+  ["key k { algorithm a; };", "a key needs an algorithm and a secret"],
+  ["key k { algorithm a; colour b; };", '"secret"'],
+  ["logging { channel c { severity loud; }; };", '"warning"'],
+  ["include local.conf;", "1:9: expected a quoted string"],
+])("rejects %s", (text, message) => {
+  expect(errorOf(parser, text).message).toContain(message);
+});
+
+test.each([
+  ["qname-minimization off", "9.14.0", "9.9.4", "needs BIND 9.14"],
+  ["dnssec-policy default", "9.16", "9.14.12", "needs BIND 9.16"],
+  ["trust-anchors { }", "9.20", "9.11", "needs BIND 9.16"],
+  ["dnssec-enable yes", "9.16.50", "9.18", "was removed in BIND 9.18"],
+  ["auto-dnssec maintain", "9.18.49", "9.20.1", "was removed in BIND 9.20"],
+])("allows %s in %s but not in %s", (option, has, lacks, message) => {
+  const text = `view v {\n  ${option};\n};`;
+  expect(parser.parse(text, { context: { version: has } })).toEqual(parser.parse(text));
+  expect(errorOf(parser, text, { context: { version: lacks } }).message).toBe(`2:3: this option ${message}`);
+});
+
+describe("the recipe that changes a zone's file", () => {
+  let folder;
+  beforeAll(async () => {
+    folder = mkdtempSync(join(tmpdir(), "descant-zone-"));
+    const grammar = {
+      ...source("grammars/examples/named-conf-spans.gram"),
+      output: join(folder, "named-conf-spans.js"),
+    };
+    const { files, diagnostics } = await compile(grammar, { target: "js" });
+    expect(diagnostics).toEqual([]);
+    for (const { path, text } of files) writeFileSync(path, text);
+    writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+    copyFileSync("grammars/examples/set-zone-file.js", join(folder, "set-zone-file.js"));
+  }, 120_000);
+  afterAll(() => rmSync(folder, { recursive: true }));
+
+  function run(bytes, ...words) {
+    writeFileSync(join(folder, "named.conf"), bytes, "latin1");
+    return spawnSync(process.execPath, ["set-zone-file.js", "named.conf", ...words], {
+      cwd: folder,
+      encoding: "latin1",
+    });
+  }
+
+  test("keeps every other byte", () => {
+    const bytes = `# caf\xe9, not UTF-8\r\n${sample}`;
+    expect(run(bytes, "EXAMPLE.com", "é.db").stdout).toBe(bytes.replace("outside/example.com.db", "\xc3\xa9.db"));
+  });
+
+  test("needs the view where several have the zone", () => {
+    const text = 'view a { zone z { type hint; file "1"; }; }; view b { zone z { type hint; file "2"; }; };';
+    expect(run(text, "z", "3")).toMatchObject({ status: 1, stdout: "", stderr: "found 2 zones named z, not 1\n" });
+    expect(run(text, "z", "3", "b").stdout).toBe(text.replace('"2"', '"3"'));
+  });
+
+  test("refuses a path that would end the string", () => {
+    expect(run(sample, "example.com", 'a"; x "b')).toMatchObject({ status: 1, stdout: "" });
+  });
+});
+
+describeCorpus("the named.conf corpus", () => {
+  test("is accepted, with its zones", () => {
+    for (const { file, text, zones } of corpusFiles("named-conf")) {
+      expect(zonesOf(parser.parse(text, { source: file, context: { version: "9.18.49" } })), file).toEqual(zones);
+    }
+  });
+});
