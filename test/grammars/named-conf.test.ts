@@ -3,7 +3,7 @@ import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { compile } from "../../src/compile.js";
+import { compileAll } from "../../src/compile.js";
 import { corpusFiles, describeCorpus } from "../support/corpora.js";
 import { errorOf, load } from "../support/parsers.js";
 
@@ -58,12 +58,12 @@ test.each([
   ["version none", { type: "Other", name: "version", values: [{ type: "Word", text: "none" }] }],
   ['version "none"', { type: "Other", name: "version", values: [{ type: "Quoted", text: "none" }] }],
   [
-    "server 10.0.0.0 / 8 { }",
+    "server 10.0.0.0/8 { }",
     {
       type: "Other",
       name: "server",
       values: [
-        { type: "Word", text: "10.0.0.0", length: 8 },
+        { type: "Word", text: "10.0.0.0/8" },
         { type: "Block", clauses: [] },
       ],
     },
@@ -135,7 +135,7 @@ describe("the recipe that changes a zone's file", () => {
       ...source("grammars/examples/named-conf-spans.gram"),
       output: join(folder, "named-conf-spans.js"),
     };
-    const { files, diagnostics } = await compile(grammar, { target: "js" });
+    const [{ files, diagnostics }] = await compileAll([grammar], { target: "js" });
     expect(diagnostics).toEqual([]);
     for (const { path, text } of files) writeFileSync(path, text);
     writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
