@@ -1,5 +1,6 @@
 import fc from "fast-check";
 
+// README.md describes the variables.
 const SEED = Number(process.env.DESCANT_SEED ?? 1);
 const RUNS = Number(process.env.DESCANT_RUNS ?? 1);
 

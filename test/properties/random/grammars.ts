@@ -1,3 +1,5 @@
+import { lower } from "../reference/lower.js";
+import { shapesOf } from "../reference/shapes.js";
 import { call, choice, descendants, node, repeat, sequence, SKIPS } from "../tree.js";
 import {
   entries,
@@ -86,12 +88,12 @@ function randomRules(dice, grammar) {
 }
 
 /** An action whose result may depend on itself needs its rule's type written. */
-function withType(rule, rules) {
+function withType(rule, rules, isArray) {
   const parts = descendants(rule.body);
   const callees = rules.filter(({ name }) => calledBy(rule).some((each) => each.name === name));
   const isCyclic = reachableRules(rules, callees).includes(rule) || parts.some(({ kind }) => kind === "infix");
   const hasActions = reachableRules(rules, [rule]).some(({ body }) => descendants(body).some(({ code }) => code));
-  return isCyclic && hasActions ? { ...rule, type: "unknown" } : rule;
+  return isCyclic && hasActions ? { ...rule, type: isArray(rule.name) ? "unknown[]" : "unknown" } : rule;
 }
 
 export function randomGrammar(dice) {
@@ -105,7 +107,11 @@ export function randomGrammar(dice) {
     hasCode: dice.chance(0.5),
     favourites: dice.times(0, 3, () => dice.int(0, 999)),
   };
-  const rules = randomRules(dice, grammar).map((rule, _, all) => withType(rule, all));
+  const untyped = randomRules(dice, grammar);
+  const bodies = lower({ ...grammar, rules: untyped });
+  const valueOf = shapesOf(bodies);
+  const isArray = (name) => bodies.has(name) && Array.isArray(valueOf(call(name), []));
+  const rules = untyped.map((rule) => withType(rule, untyped, isArray));
   const item = call(rules[0].name);
   if (grammar.streams) rules.unshift({ name: "all", body: repeat(item, dice.int(0, 1)) });
   else if (dice.chance(0.1)) rules.unshift({ name: "all", body: node("list", [item, solidTerminal(dice)]) });
