@@ -1,6 +1,7 @@
 import { join, resolve } from "node:path";
 import type { LoadingOptions } from "../compile.js";
 import type { LoadedParser } from "../load-parser.js";
+import { LoadError } from "../loader/load-error.js";
 import type { CompileResult } from "../options.js";
 import { didYouMean } from "../text/suggest.js";
 import { readConfig, type Config, type Settings } from "./config.js";
@@ -72,12 +73,8 @@ export function passes({ ok, diagnostics }: CompileResult, denyWarnings = false)
 /** Compiles a grammar in memory and prints its diagnostics. The result is undefined if it is faulty. */
 export async function loadGrammar(file: string, options: LoadingOptions = {}): Promise<LoadedParser | undefined> {
   const source = await readGrammar(file);
-  const { LoadError, loadParser } = await import("../load-parser.js");
-  const loaded = await loadParser(source, options).catch((error: unknown) => {
-    if (!(error instanceof LoadError)) throw error;
-    const cause = "cause" in error ? `: ${describeThrown(error.cause)}` : "";
-    throw new Failure(error.message + cause, Status.rejected, file);
-  });
+  const { loadParser } = await import("../load-parser.js");
+  const loaded = await loadParser(source, options).catch(failingToLoad(file));
   if (!loaded.ok && loaded.diagnostics.length === 0 && options.entry !== undefined) {
     const hint = didYouMean(options.entry, loaded.entries) ?? `there are ${abridged(loaded.entries)}`;
     throw new Failure(`${file} has no rule \`${options.entry}\` to start from; ${hint}`);
@@ -86,6 +83,15 @@ export async function loadGrammar(file: string, options: LoadingOptions = {}): P
   return passes(loaded) ? loaded.parser : undefined;
 }
 
-function abridged(names: readonly string[], limit = 20): string {
+/** Makes a Failure of a LoadError. */
+export function failingToLoad(file: string): (error: unknown) => never {
+  return (error) => {
+    if (!(error instanceof LoadError)) throw error;
+    const cause = "cause" in error ? `: ${describeThrown(error.cause)}` : "";
+    throw new Failure(error.message + cause, Status.rejected, file);
+  };
+}
+
+export function abridged(names: readonly string[], limit = 20): string {
   return names.slice(0, limit).join(", ") + (names.length > limit ? ` and ${names.length - limit} more` : "");
 }

@@ -43,9 +43,10 @@ export async function runOnInputs(
   files: readonly string[],
   flags: InputFlags,
   use: (parser: LoadedParser, input: Input, options: ParseOptions) => Promise<void>,
+  load = () => loadGrammar(grammar, { entry: flags.start }),
 ): Promise<void> {
   if (flags.text !== undefined && files.length > 0) throw new Failure("give either --text or files, not both");
-  const parser = await loadGrammar(grammar, { entry: flags.start });
+  const parser = await load();
   if (!parser) return;
   for await (const input of readInputs(files, flags)) {
     try {
@@ -94,7 +95,8 @@ function encoding(label: string): string {
   return name;
 }
 
-function json(text: string): unknown {
+/** Reads the argument of a flag. */
+export function json(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {

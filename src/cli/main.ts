@@ -3,17 +3,33 @@ import { Command, CommanderError } from "commander";
 import { packageFile } from "../package-files.js";
 import { addBuild } from "./commands/build.js";
 import { addCheck } from "./commands/check.js";
+import { addDiagram } from "./commands/diagram.js";
+import { addExplain } from "./commands/explain.js";
 import { addInit } from "./commands/init.js";
 import { addParse } from "./commands/parse.js";
 import { addPrint } from "./commands/print.js";
+import { addSample } from "./commands/sample.js";
 import { addScan } from "./commands/scan.js";
+import { addTest } from "./commands/test.js";
 import { addTransform } from "./commands/transform.js";
 import { Status, raiseStatus } from "./failure.js";
 import { HELP_STYLE, examples } from "./help.js";
 import { reportFailure } from "./report.js";
 
 // So that --help starts at once, a command reaches the compiler only through `await import`.
-const COMMANDS = [addBuild, addCheck, addParse, addPrint, addScan, addTransform, addInit];
+const COMMANDS = [
+  addBuild,
+  addCheck,
+  addParse,
+  addPrint,
+  addScan,
+  addTransform,
+  addInit,
+  addTest,
+  addExplain,
+  addDiagram,
+  addSample,
+];
 
 const { version } = JSON.parse(readFileSync(packageFile("package.json"), "utf8")) as { version: string };
 

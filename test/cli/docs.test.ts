@@ -2,9 +2,8 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { project } from "./project.js";
 
-const manual = readFileSync(new URL("../../docs/cli.md", import.meta.url), "utf8");
-
-test("the sessions in docs/cli.md run as shown, where `cat` shows a file to make", () => {
+test.each(["cli.md", "tools.md"])("the sessions in %s run as shown, where `cat` shows a file to make", (page) => {
+  const manual = readFileSync(new URL(`../../docs/${page}`, import.meta.url), "utf8");
   const { descant, write } = project();
   const steps = [...manual.matchAll(/^```console\n(.*?)^```/gms)].flatMap(([, body]) => body.split(/^\$ /m).slice(1));
   expect(steps.length).toBeGreaterThan(5);

@@ -3,10 +3,11 @@ import type { LoadedParser } from "../../load-parser.js";
 import type { Expression, RuleId, UserCode } from "../../model/expression.js";
 import { descendants } from "../../model/walk.js";
 import { textOf } from "../../text/source.js";
-import { Draft, type Style, type Workshop } from "./draft.js";
+import { Draft } from "./draft.js";
 import { Matchers } from "./layout.js";
 import { Random } from "./random.js";
 import { Routes } from "./routes.js";
+import type { Style, Workshop } from "./sheet.js";
 import { Terminals } from "./terminals.js";
 
 /** The drafts that may fail in a row before the search ends. */
@@ -61,10 +62,10 @@ export function* samples({ facts, parser, start, seed, context }: Sampling): Gen
     for (let failures = 0, repeats = 0; failures < PATIENCE && repeats < REPEATS;) {
       const goal = failures % 8 === 7 ? undefined : nextGoal();
       const draft = new Draft(shop, styleOf(random, goal ? routes.to(goal, random) : new Set(), failures));
-      const text = draft.text(root);
+      const { text, used = [] } = draft.write(root) ?? {};
       if (text !== undefined && !found.has(text) && accepts(text)) {
-        for (const node of new Set(draft.used)) uses.set(node, (uses.get(node) ?? 0) + 1);
-        if (goal && !draft.used.includes(goal)) misses.set(goal, (misses.get(goal) ?? 0) + 1);
+        for (const node of new Set(used)) uses.set(node, (uses.get(node) ?? 0) + 1);
+        if (goal && !used.includes(goal)) misses.set(goal, (misses.get(goal) ?? 0) + 1);
         found.add(text);
         return text;
       }

@@ -1,0 +1,49 @@
+import type { Command } from "commander";
+import { Failure, Status } from "../failure.js";
+import { examples } from "../help.js";
+import { json, positiveInteger } from "../inputs.js";
+import { printAll } from "../output.js";
+
+interface SampleFlags {
+  readonly count: number;
+  readonly seed: string;
+  readonly start?: string;
+  readonly json?: boolean;
+  readonly context?: unknown;
+}
+
+export function addSample(program: Command): void {
+  program
+    .command("sample")
+    .summary("make up inputs that a grammar accepts")
+    .description("Prints varied inputs that cover the grammar's alternatives, each checked by its parser.")
+    .argument("<grammar>", "the grammar file")
+    .option("-n, --count <number>", "how many inputs", positiveInteger, 10)
+    .option("--seed <seed>", "the same seed gives the same inputs", "1")
+    .option("-s, --start <rule>", "make inputs for this rule")
+    .option("--json", "print one JSON string a line")
+    .option("--context <json>", "the value of $context", json)
+    .addHelpText("after", examples("descant sample json.gram", "descant sample json.gram --count 500 --seed 7 --json"))
+    .action(sample);
+}
+
+async function sample(file: string, flags: SampleFlags): Promise<void> {
+  const { examineGrammar, parserOf, startRule } = await import("../examine.js");
+  const { NoSample, samples } = await import("../../tools/sample/sampler.js");
+  const checked = await examineGrammar(file);
+  if (!checked) return;
+  const start = startRule(checked, flags.start);
+  const parser = await parserOf(checked, [start]);
+  const context = (): unknown => structuredClone(flags.context);
+  const inputs = samples({ facts: checked.analysis.facts, parser, start, seed: flags.seed, context });
+
+  function* lines(): Generator<string> {
+    for (let made = 0; made < flags.count; made++) {
+      const input = inputs.next().value;
+      yield `${flags.json ? JSON.stringify(input) : input}\n`;
+    }
+  }
+  await printAll(lines()).catch((error: unknown) => {
+    throw error instanceof NoSample ? new Failure(error.message, Status.rejected, file) : error;
+  });
+}

@@ -1,0 +1,79 @@
+import { resolve } from "node:path";
+import type { Command } from "commander";
+import { printable } from "../../../runtime/frame.js";
+import type { GrammarTest } from "../../model/grammar.js";
+import { excerpt, lineAndColumn, type Span } from "../../text/source.js";
+import type { Fault } from "../../tools/test/outcome.js";
+import { Status, raiseStatus } from "../failure.js";
+import { findGrammars } from "../grammars.js";
+import { examples } from "../help.js";
+import { json } from "../inputs.js";
+import { jsonPieces } from "../json.js";
+import { print } from "../output.js";
+import { attempt, coloursFor, placeOf } from "../report.js";
+
+interface TestFlags {
+  readonly coverage: boolean;
+  readonly context?: unknown;
+}
+
+const { bold, green, red } = coloursFor(process.stdout);
+
+export function addTest(program: Command): void {
+  program
+    .command("test")
+    .summary("run the %test lines of grammars")
+    .description("Runs each grammar's %test lines, and lists the alternatives that no test reached.")
+    .argument("[grammar...]", "files or globs; without any, those that package.json lists")
+    .option("--no-coverage", "do not look for alternatives that no test reached")
+    .option("--context <json>", "the value of $context", json)
+    .addHelpText("after", examples("descant test json.gram", 'descant test --no-coverage "src/**/*.gram"'))
+    .action(async (patterns: string[], flags: TestFlags) => {
+      const files = new Map((await findGrammars(patterns)).map(({ file }) => [resolve(file), file]));
+      for (const file of files.values()) await attempt(() => test(file, flags));
+    });
+}
+
+async function test(file: string, flags: TestFlags): Promise<void> {
+  const { examineGrammar, parserOf } = await import("../examine.js");
+  const { faultOf } = await import("../../tools/test/outcome.js");
+  const { coverageOf } = await import("../../tools/test/coverage.js");
+  const checked = await examineGrammar(file);
+  if (!checked) return;
+  const { tests, entries } = checked.analysis.grammar;
+  if (tests.length === 0) return print(`${printable(file)}: no tests; add a line such as %test ${entries[0]} "…";\n`);
+
+  const parser = await parserOf(checked, [...new Set(tests.map(({ rule }) => rule))]);
+  const context = (): unknown => structuredClone(flags.context);
+  const toJson = (value: unknown): string => [...jsonPieces(value)].join("");
+  const failures = tests.flatMap((each) => {
+    const fault = faultOf(each, { parser, context, toJson });
+    return fault ? [describeFault(each, fault)] : [];
+  });
+  if (failures.length > 0) raiseStatus(Status.rejected);
+  await print(failures.join(""));
+
+  const passed = `${tests.length - failures.length} passed`;
+  let summary = failures.length > 0 ? `${red(`${failures.length} failed`)}, ${passed}` : green(passed);
+  if (flags.coverage) {
+    const { total, matched, missed } = await coverageOf(checked, tests, context);
+    const lines = missed.map(
+      ({ rule, span }) => `${at(span)}: not reached in ${rule}: ${printable(excerpt(span, 60))}\n`,
+    );
+    await print(lines.join(""));
+    summary += `; ${matched} of ${total} alternatives reached`;
+  }
+  await print(`${printable(file)}: ${summary}\n`);
+}
+
+function describeFault({ span, rule, input }: GrammarTest, { message, frame, diff = [] }: Fault): string {
+  const quoted = JSON.stringify(input.length > 60 ? `${input.slice(0, 59)}…` : input);
+  const paint = (line: string): string =>
+    line.startsWith("-") ? green(line) : line.startsWith("+") ? red(line) : line;
+  const details = [printable(message), ...(frame?.split("\n") ?? []), ...diff.map(printable).map(paint)];
+  return `${bold(at(span))}: ${red("failed")}: ${rule} ${printable(quoted)}\n${details.map((line) => `  ${line}\n`).join("")}\n`;
+}
+
+function at({ file, start }: Span): string {
+  return printable(placeOf(file.path, lineAndColumn(file, start)));
+}

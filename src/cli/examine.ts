@@ -1,0 +1,40 @@
+import type { BackEndOptions } from "../back-end.js";
+import { possibleEntries } from "../compile.js";
+import { examine, type Checked } from "../front-end.js";
+import type { LoadedParser } from "../load-parser.js";
+import { didYouMean } from "../text/suggest.js";
+import { loadChecked } from "../tools/load.js";
+import { Failure, Status, raiseStatus } from "./failure.js";
+import { abridged, failingToLoad, readGrammar } from "./grammars.js";
+import { reportDiagnostics } from "./report.js";
+
+// For the commands that look into a grammar. This file loads the compiler, so they reach it through `await import`.
+
+/** Reads and checks a grammar, and prints its diagnostics. The result is undefined if it is faulty. */
+export async function examineGrammar(file: string): Promise<Checked | undefined> {
+  const [examined] = await examine([await readGrammar(file)]);
+  reportDiagnostics(examined?.diagnostics ?? []);
+  if (!examined?.checked) raiseStatus(Status.rejected);
+  return examined?.checked;
+}
+
+/** `name`, if it is one of `known`. */
+export function knownRule({ analysis }: Checked, name: string, known: readonly string[]): string {
+  if (known.includes(name)) return name;
+  const hint = didYouMean(name, known) ?? `there are ${abridged([...new Set(known)])}`;
+  throw new Failure(`${analysis.grammar.file.path} has no rule \`${name}\`; ${hint}`);
+}
+
+/** The rule that `--start` names, else the grammar's own start rule. */
+export function startRule(checked: Checked, name: string | undefined): string {
+  const rules = possibleEntries(checked.analysis.grammar);
+  return knownRule(checked, name ?? rules[0] ?? "", rules);
+}
+
+export function parserOf(
+  checked: Checked,
+  entries: readonly string[],
+  options?: Partial<BackEndOptions>,
+): Promise<LoadedParser> {
+  return loadChecked(checked, entries, options).catch(failingToLoad(checked.analysis.grammar.file.path));
+}

@@ -1,0 +1,68 @@
+import type { Grammar, Rule } from "../../model/grammar.js";
+import { findAll } from "../../model/walk.js";
+import type { Call, Definition } from "../../syntax/descant.js";
+import { docBefore, readGrammar } from "../../syntax/read.js";
+import type { SourceFile, Span } from "../../text/source.js";
+import { namedRules, writtenName } from "../names.js";
+
+/** A rule as it is written. */
+export interface Entry {
+  readonly name: string;
+  /** Unique on the page. */
+  readonly anchor: string;
+  readonly file: SourceFile;
+  readonly definition: Definition;
+  readonly doc: string | undefined;
+  /** What it became: one rule for each list of arguments that it is used with. */
+  readonly rules: Rule[];
+}
+
+/** The file's own definitions, then the imported ones that they reach. */
+export class Catalogue {
+  readonly entries: Entry[] = [];
+  readonly #definitions = new Map<SourceFile, Definition[]>();
+  readonly #byPlace = new Map<string, Entry>();
+  readonly #callees = new Map<string, Entry | undefined>();
+
+  constructor(grammar: Grammar) {
+    for (const each of this.#definitionsIn(grammar.file)) this.#add(each.name.text, grammar.file, each);
+    const rules = namedRules(grammar);
+    const byRule = new Map(rules.map((rule) => [rule.id, this.#entryOf(rule)]));
+    for (const rule of rules) byRule.get(rule.id)?.rules.push(rule);
+    for (const { body } of grammar.rules.values()) {
+      for (const call of findAll(body, "call")) this.#callees.set(placeOf(call.span), byRule.get(call.rule));
+    }
+  }
+
+  /** Spreads, and calls in a rule that is never used, are not in the resolved grammar; those go by name. */
+  callee(call: Call, file: SourceFile): Entry | undefined {
+    const named = (entry: Entry): boolean => entry.file === file && entry.definition.name.text === call.name.text;
+    return this.#callees.get(placeOf({ file, ...call.span })) ?? this.entries.find(named);
+  }
+
+  #entryOf({ id, nameSpan }: Rule): Entry | undefined {
+    const { file, start } = nameSpan;
+    const definition = this.#definitionsIn(file).find(({ name }) => name.span.start === start);
+    return this.#byPlace.get(placeOf(nameSpan)) ?? (definition && this.#add(writtenName(id), file, definition));
+  }
+
+  #add(name: string, file: SourceFile, definition: Definition): Entry {
+    const namesakes = this.entries.filter((each) => each.name === name).length;
+    const anchor = namesakes > 0 ? `${name}-${namesakes + 1}` : name;
+    const entry = { name, anchor, file, definition, doc: docBefore(file, definition.span.start), rules: [] };
+    this.entries.push(entry);
+    this.#byPlace.set(placeOf({ file, ...definition.name.span }), entry);
+    return entry;
+  }
+
+  #definitionsIn(file: SourceFile): Definition[] {
+    const known =
+      this.#definitions.get(file) ?? readGrammar(file, () => {})?.filter((item) => item.kind === "Definition");
+    this.#definitions.set(file, known ?? []);
+    return known ?? [];
+  }
+}
+
+function placeOf({ file, start }: Span): string {
+  return `${start} ${file.path}`;
+}

@@ -1,0 +1,34 @@
+import { planParser } from "../../back-end.js";
+import type { Checked } from "../../front-end.js";
+import type { Rule } from "../../model/grammar.js";
+import { writtenName } from "../names.js";
+import { formatDeclaration, RuleTypes } from "./types.js";
+
+/** TypeScript that declares the result type of the rule `name`, or of all the file's rules, with notes on each. */
+export async function explain(checked: Checked, name?: string): Promise<string> {
+  const { grammar, facts } = checked.analysis;
+  const planned = planParser(checked, { optimize: true, trace: false });
+  const memoised = new Set([...planned.memoised].map((id) => planned.facts.rule(id).copyOf ?? id));
+  const unused = new Set(grammar.definitions.flatMap((each) => (each.used ? [] : [each.name])));
+
+  function heading({ id, origin, name, doc }: Rule): string {
+    const cycle = facts.leftCycle(id);
+    const others = cycle?.filter((each) => each !== id) ?? [];
+    const notes = [
+      grammar.entries.includes(id) && "entry",
+      cycle && (others.length > 0 ? `left-recursive with ${others.join(" and ")}` : "left-recursive"),
+      memoised.has(id) && "memoised",
+      origin === "own" && unused.has(name) && "unused",
+    ].filter(Boolean);
+    const lines = [notes.length > 0 ? `${id}: ${notes.join(", ")}` : id, ...(doc?.split("\n") ?? [])];
+    return lines.map((line) => `${`// ${line}`.trimEnd()}\n`).join("");
+  }
+
+  const types = new RuleTypes(checked);
+  const chosen = types.all.filter(
+    ({ rule }) => rule && (name === undefined ? rule.origin === "own" : writtenName(rule.id) === name),
+  );
+  const shown = types.withMentioned(chosen, ({ rule }) => rule?.origin !== "own" || rule.instance);
+  const texts = shown.map(async (each) => `${each.rule ? heading(each.rule) : ""}${await formatDeclaration(each)}\n`);
+  return (await Promise.all(texts)).join("\n");
+}

@@ -1,0 +1,31 @@
+import { format } from "prettier";
+import type { TypeDeclaration } from "../../emit/type-printer.js";
+import type { Checked } from "../../front-end.js";
+import { reachable } from "../../model/graph.js";
+
+const STRING_OR_WORD = /"(?:[^"\\]|\\.)*"|[\p{ID_Continue}$]+(?![\p{ID_Continue}$]*\??:)/gu;
+
+/** The types of a grammar's rules, as its module declares them. */
+export class RuleTypes {
+  readonly all: readonly TypeDeclaration[];
+  readonly #byName: ReadonlyMap<string, TypeDeclaration>;
+
+  constructor({ scope }: Checked) {
+    this.all = scope.types.declarations();
+    this.#byName = new Map(this.all.map((each) => [each.name, each]));
+  }
+
+  /** `declarations`, then those that they mention and that pass `isWanted`, and so on. */
+  withMentioned(
+    declarations: readonly TypeDeclaration[],
+    isWanted: (each: TypeDeclaration) => boolean,
+  ): TypeDeclaration[] {
+    const mentioned = ({ definition }: TypeDeclaration): TypeDeclaration[] =>
+      (definition.match(STRING_OR_WORD) ?? []).flatMap((word) => this.#byName.get(word) ?? []).filter(isWanted);
+    return [...reachable(declarations, mentioned)];
+  }
+}
+
+export async function formatDeclaration({ name, definition }: TypeDeclaration): Promise<string> {
+  return (await format(`type ${name} = ${definition}\n;`, { parser: "babel-ts", printWidth: 100 })).trimEnd();
+}
