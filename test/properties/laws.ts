@@ -26,13 +26,17 @@ function difference(outcomes) {
 
 const VERBS = { parse: (parser, input) => parser.parse(input), scan: (parser, input) => [...parser.scan(input)] };
 
+/** The language leaves open whose comments a search steps over, and what comes before a block that it finds. */
+function isSearchUnspecified(grammar, input) {
+  if (grammar.rules.some(({ skip }) => skip)) return true;
+  const hasTokens = hasKind(grammar, "token") || grammar.rules.some(({ wrapper }) => wrapper === "token");
+  return hasKind(grammar, "indented") && (hasTokens || /\S\s*[\r\n]/.test(input));
+}
+
 const followsReference = (verb) => ({
   builds: ["usual"],
   check({ usual }, grammar, input) {
-    // The language does not say whose comments a search steps over, nor what its "previous token" is.
-    const isOpen =
-      grammar.rules.some(({ skip }) => skip) || (hasKind(grammar, "indented") && /\S\s*[\r\n]/.test(input));
-    if (verb === "scan" && isOpen) return undefined;
+    if (verb === "scan" && isSearchUnspecified(grammar, input)) return undefined;
     const expected = interpret(grammar)[verb](input);
     if (!expected) return undefined;
     const actual = outcomeOf(() => VERBS[verb](usual, input)).replace(/^fails: .*/s, "fails");
