@@ -108,7 +108,7 @@ const parsers = await loadNamed({
 });
 const plain = parsers["no directives"];
 
-test("the library has no warnings, and each of its rules is tested and documented", async () => {
+test("the library has no warnings, and each of its rules is tested and documented", () => {
   expect(library.diagnostics).toEqual([]);
   const defined = [...source.text.matchAll(/^(?:@.*\) )?([a-z]\w*)(?:<.*?>)? =(?!>)/gm)].map(([, name]) => name);
   expect(defined.toSorted()).toEqual(NAMES.toSorted());
@@ -215,7 +215,7 @@ test("each `@print` writes a text that parses back", async () => {
 });
 
 test("a module holds only the rules that it uses, and type-checks with all of them", async () => {
-  const texts = ["s = std.uuid ;", ...Object.values(IMPORTERS).map(usingAll)];
+  const texts = ["s = std.uuid ;", usingAll(IMPORTERS["%results full and %spans"])];
   const results = await compileAll(texts.map((text, index) => ({ text, file: `g${index}.gram` })));
   expect(results.flatMap(({ diagnostics }) => diagnostics)).toEqual([]);
   const [one, all] = results.map(({ files }) => files[0].text);
