@@ -7,7 +7,15 @@ import type { GrammarSource } from "./options.js";
 import { rulesWithPrint } from "./printer/readers.js";
 import { resolveGrammar } from "./resolve/resolve.js";
 import { loadModules } from "./syntax/load.js";
-import { isError, Refusal, toDiagnostics, type Diagnostic, type Problem, type Report } from "./text/diagnostic.js";
+import {
+  isError,
+  Refusal,
+  SEVERITIES,
+  toDiagnostics,
+  type Diagnostic,
+  type Problem,
+  type Report,
+} from "./text/diagnostic.js";
 import { sourceFile, type Span } from "./text/source.js";
 
 /** A grammar without errors, with all its types known. */
@@ -80,7 +88,8 @@ function analyseSource({ text, file = "grammar.gram" }: GrammarSource): Analysed
     // A faulty expression has been replaced by a stand-in, and what a check says about that would be an echo.
     const faults = problems.filter(({ code }) => code !== "drop-in-token").map(({ span }) => span);
     const reportNews: Report = (code, span, message, fix) => {
-      const isAllowed = grammar.allowed.some((each) => each.code === code && holds(each.span, span));
+      const isAllowed =
+        SEVERITIES[code] === "warning" && grammar.allowed.some((each) => each.code === code && holds(each.span, span));
       if (!isAllowed && !faults.some((fault) => holds(span, fault))) report(code, span, message, fix);
     };
     for (const check of CHECKS) check(analysis, reportNews);

@@ -71,7 +71,7 @@ export class Types {
       this.#visit(rule.body, NO_NAMES, NO_NAMES, rule.type && token);
       const actual = this.#typer.token(rule.body);
       const shape = facts.shape(rule.body);
-      const definition = rule.type ? tokenOfWritten(rule.type, shape, rule.style.full) : actual;
+      const definition = rule.type ? tokenOfWritten(rule.type, shape) : actual;
       this.aliases.set(`rule ${rule.id}`, { definition, rule: rule.id, role: "token" });
       if (rule.type) this.declared.push({ rule, written: rule.type, actual: valueOf(actual, shape, rule.style.full) });
     }
@@ -300,13 +300,10 @@ export class Types {
   }
 }
 
-function tokenOfWritten(span: Span, shape: Shape, full: boolean): Type {
+function tokenOfWritten(span: Span, shape: Shape): Type {
   const text = textOf(span).trim();
   if (shape === "one") return { kind: "written", text };
   if (shape === "optional") return { kind: "written", text: `Exclude<${text}, undefined>` };
   const item = /^([\w$.]+)\[\]$/.exec(text)?.[1];
-  return {
-    kind: "written",
-    text: item ?? (full ? `(${text}) extends Iterable<infer T> ? T : never` : `(${text})[number]`),
-  };
+  return item ? { kind: "written", text: item } : { kind: "part", of: { kind: "written", text } };
 }

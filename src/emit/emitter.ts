@@ -3,6 +3,7 @@ import type { Facts } from "../analysis/facts.js";
 import type { Typer } from "../analysis/names.js";
 import type { CharBits } from "../model/char-bits.js";
 import type { Expectation, Node, RuleId, UserCode } from "../model/expression.js";
+import type { Span } from "../text/source.js";
 import { Declarations, type Section } from "./declarations.js";
 import type { ModuleScope } from "./module-scope.js";
 
@@ -55,6 +56,8 @@ export class Emitter {
   readonly expectations = new Map<string, { id: number; items: readonly Expectation[] }>();
   /** The user's code, by the name of the function that it became. */
   readonly userCode = new Map<string, UserCode>();
+  /** The name of the rule that each function matches, by the name of the function. */
+  readonly ruleSpans = new Map<string, Span>();
   readonly #shared = new Map<string, string>();
   readonly #tables = new Map<string, number>();
 

@@ -26,6 +26,8 @@ export interface EmittedModule {
   readonly text: string;
   /** The actions and conditions, by the names of their functions. */
   readonly userCode: ReadonlyMap<string, UserCode>;
+  /** Where each rule is named, by the names of its functions. */
+  readonly ruleSpans: ReadonlyMap<string, Span>;
 }
 
 export function emitModule(input: EmitInput, plan: Plan, { output, runtime }: ModulePlace): EmittedModule {
@@ -67,7 +69,7 @@ export function emitModule(input: EmitInput, plan: Plan, { output, runtime }: Mo
     parts.push("// The parts of Descant's runtime that this parser uses.", ...inlined);
   }
   parts.push(...textsOf(SECTIONS.slice(-2)));
-  return { text: `${parts.join("\n\n")}\n`, userCode: emitter.userCode };
+  return { text: `${parts.join("\n\n")}\n`, userCode: emitter.userCode, ruleSpans: emitter.ruleSpans };
 }
 
 /** What a parser calls for every token. Engines inline a constant of the module itself more cheaply than an import. */

@@ -99,6 +99,7 @@ class RuleWriter {
     ].map(([parameter = "", rest]) => `${used.has(parameter) ? "" : "_"}${parameter}${rest}`);
     const text = `${comment}function ${name}(${parameters.join(", ")}): ${this.#returnType()} {\n${body}\n}`;
     this.#emitter.declarations.add({ section: "rules", name, text });
+    this.#emitter.ruleSpans.set(name, this.#rule.nameSpan);
   }
 
   #returnType(): string {

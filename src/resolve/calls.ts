@@ -63,13 +63,17 @@ export function lowerSuper(span: Span, site: Site): Expression {
     return faulty(span);
   }
   if (old.definition.parameters.length !== site.args.size) {
-    const fix = `give this rule ${old.definition.parameters.length} parameters`;
+    const fix = `write \`${usageOf(old.definition.name.text, old.definition)}\` here too`;
     site.resolver.report("bad-override", span, "the overridden rule has other parameters than this one", fix);
     return faulty(span);
   }
   site.resolver.noteUse(site, old);
   const name = `base.${old.definition.name.text}`;
   return { kind: "call", span, rule: site.resolver.instantiate(old, [...site.args.values()], name) };
+}
+
+function usageOf(name: string, { parameters }: Definition): string {
+  return parameters.length === 0 ? name : `${name}<${parameters.map(({ text }) => text).join(", ")}>`;
 }
 
 function siteOf(argument: Argument, use: Site, names: Set<string>): Site {
@@ -82,16 +86,11 @@ function resolveCall(call: Call, site: Site): { target: Target; args: Argument[]
   const name = call.name.text;
   const target = resolver.lookup.find(name, site.unit, span, [...site.args.keys()]);
   if (!target) return undefined;
-  const parameters = target.definition.parameters.map((parameter) => parameter.text);
+  const { parameters } = target.definition;
   if (parameters.length !== call.arguments.length) {
     resolver.noteUse(site, target);
     const message = `\`${name}\` takes ${plural(parameters.length)}, not ${call.arguments.length}`;
-    resolver.report(
-      "bad-arguments",
-      span,
-      message,
-      `write \`${name}${parameters.length ? `<${parameters.join(", ")}>` : ""}\``,
-    );
+    resolver.report("bad-arguments", span, message, `write \`${usageOf(name, target.definition)}\``);
     return undefined;
   }
   const args = call.arguments.map((expression) => argumentOf(expression, site));

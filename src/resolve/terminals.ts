@@ -3,6 +3,7 @@ import { ANY_CHARACTER, charClass, forgiveEscapes, type CharClass } from "../mod
 import type { Expression } from "../model/expression.js";
 import { SLASH_FIX } from "../syntax/hints.js";
 import type { Report } from "../text/diagnostic.js";
+import { LIMITS } from "../text/limits.js";
 import type { Span } from "../text/source.js";
 
 function reasonOf(error: unknown): string {
@@ -33,7 +34,11 @@ export function readRegex(written: string, flags: string, span: Span, report: Re
     return placeholder;
   }
   if (!/^[ismu]*$/.test(flags)) {
-    report("bad-regex", span, `\`${flags}\` are not flags of a regex here`, "use `i`, `s` or `m`");
+    report("bad-regex", span, `a regex cannot have the flags \`${flags}\``, "use `i`, `s` or `m`");
+    return placeholder;
+  }
+  if (nestingOf(written) > LIMITS.nesting) {
+    report("limit", span, `this regex is nested more than ${LIMITS.nesting} deep`, "move part of it to a rule");
     return placeholder;
   }
   const source = forgiveEscapes(written);
@@ -52,6 +57,15 @@ export function readRegex(written: string, flags: string, span: Span, report: Re
     report("bad-regex", span, `this is not a valid regex: ${reasonOf(error)}`, fix);
     return placeholder;
   }
+}
+
+function nestingOf(source: string): number {
+  let [depth, deepest] = [0, 0];
+  for (const [part] of source.matchAll(/\\.|\[(?:[^\]\\]|\\.)*\]|[()]/g)) {
+    depth += part === "(" ? 1 : part === ")" ? -1 : 0;
+    deepest = Math.max(deepest, depth);
+  }
+  return deepest;
 }
 
 function mayBeSkipped(node: AST.Node | null): boolean {

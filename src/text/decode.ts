@@ -55,7 +55,7 @@ export function encodingNamed(label: string): string | undefined {
   return undefined;
 }
 
-function chooseEncoding(bytes: Uint8Array, label: string | undefined): string {
+export function chooseEncoding(bytes: Uint8Array, label: string | undefined): string {
   const named = label === undefined ? undefined : encodingNamed(label);
   if (label !== undefined && named === undefined) throw new RangeError(`unknown encoding "${label}"`);
   const marked = BYTE_ORDER_MARKS.find(({ mark }) => mark.every((byte, index) => bytes[index] === byte));

@@ -43,7 +43,7 @@ export function writeProbe(
   runtime: string,
   inferring: ReadonlySet<number>,
 ): Probe {
-  const { grammar, types } = analysis;
+  const { grammar, facts, types } = analysis;
   const regions: Region[] = [];
   let text = "";
   const write = (part: string, region?: Omit<Region, "start" | "end">): void => {
@@ -108,6 +108,19 @@ export function writeProbe(
     });
     write(textOf(span), { span, verbatim: true });
     write(";\n");
+  }
+  for (const [index, { rule, written }] of types.declared.entries()) {
+    if (rule.style.full || facts.shape(rule.body) !== "many") continue;
+    // Callers take its tokens out of the array, and may add their own.
+    const problem = {
+      code: "type",
+      message: `\`${rule.name}\` yields an array`,
+      fix: "declare it as `Item[]`",
+    } as const;
+    write(`const $array${index} = (value: ${scope.types.nameOfRule(rule.id)}): readonly unknown[] => value;\n`, {
+      span: written,
+      problem,
+    });
   }
   for (const [index, demand] of types.demands.entries()) {
     if (judge(demand, analysis) !== "unknown") continue;

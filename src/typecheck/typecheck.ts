@@ -167,9 +167,12 @@ class GrammarCheck {
     const { types, facts } = this.#job.analysis;
     const signature = types.signatures.get(id);
     if (!signature) return;
-    const { name, nameSpan } = facts.rule(signature.rule);
+    const { name, nameSpan, type } = facts.rule(signature.rule);
     const message = `the type of \`${name}\` cannot be inferred, because the result of an action in it depends on itself`;
-    this.#problems.push({ code: "type", span: nameSpan, message, fix: `declare it, as in \`${name}: MyType = …\`` });
+    const fix = type
+      ? "move that part into a rule of its own, and declare its type"
+      : `declare it, as in \`${name}: MyType = …\``;
+    this.#problems.push({ code: "type", span: nameSpan, message, fix });
   }
 
   verdict(): Verdict {

@@ -26,6 +26,7 @@ test.each([
   ["prefixes", `s = ${"~".repeat(100_000)}. ;`, TOO_DEEP],
   ["suffixes", `s = .${"?".repeat(100_000)} ;`, TOO_DEEP],
   ["commits", `s = ${"@commit . ".repeat(400)};`, TOO_DEEP],
+  ["groups in a regex", `s = /${nested("(", "a", ")", 2000)}/ ;`, TOO_DEEP.replace("this", "this regex")],
   ["brackets in an action", `s = . => ${nested("(", "1", ")", 100_000)} ;`, TOO_DEEP],
   ["a chain of spreads", `${many(2000, (i) => `r${i} = ...r${i + 1} ;`)} r2000 = . ;`, TOO_DEEP],
   [
