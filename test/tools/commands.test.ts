@@ -92,7 +92,7 @@ describe("parse --trace and --profile", () => {
     expect(stderr.split("\n").slice(0, 6)).toEqual([
       's 1:1 "a\\r\\nb=c!"',
       '  pair 1:1 "a\\r\\nb=c!" failed',
-      '  pair 1:2 "\\r\\nb=c!" matched "\\r\\nb=c"',
+      '  pair 2:1 "b=c!" matched "b=c"',
       '  pair 2:4 "!" failed',
       's 1:1 matched "a\\r\\nb=c"',
       expect.stringMatching(/^in\.txt:2:4: expected/),
