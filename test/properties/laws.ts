@@ -26,9 +26,13 @@ function difference(outcomes) {
 
 const VERBS = { parse: (parser, input) => parser.parse(input), scan: (parser, input) => [...parser.scan(input)] };
 
-/** The language leaves open whose comments a search steps over, and what comes before a block that it finds. */
+/**
+ * The language leaves open whose comments a search steps over, where in skipped text it tries what skips nothing, and
+ * what comes before a block that it finds.
+ */
 function isSearchUnspecified(grammar, input) {
-  if (grammar.rules.some(({ skip }) => skip)) return true;
+  if (grammar.rules.some(({ skip }) => skip) || hasKind(grammar, "lineStart") || hasKind(grammar, "restOfLine"))
+    return true;
   const hasTokens = hasKind(grammar, "token") || grammar.rules.some(({ wrapper }) => wrapper === "token");
   return hasKind(grammar, "indented") && (hasTokens || /\S\s*[\r\n]/.test(input));
 }

@@ -54,7 +54,8 @@ export function lower(grammar) {
     if (kind === "spread") return open(sourceOf(expression, source), (alternative) => alternative);
     const children = expression.children.map((child) => visit(child, source));
     const [first, ...rest] = children;
-    if (kind === "group") return choice(...alternativesOf(first).map(grouped));
+    // The sequence keeps a group around this one from taking these alternatives for its own.
+    if (kind === "group") return node("sequence", [choice(...alternativesOf(first).map(grouped))]);
     if (kind === "infix") return node(kind, [choice(...alternativesOf(first).map(scoped)), ...rest]);
     const drops = (child) => kind === "sequence" && grammar.dropsLiterals && child.kind === "literal";
     return { ...expression, children: children.map((child) => (drops(child) ? node("drop", [child]) : child)) };

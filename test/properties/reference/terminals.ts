@@ -27,10 +27,7 @@ const NO_MATCH = "(?!)";
 
 /** Each terminal as a regex. */
 const PATTERNS = {
-  literal({ text, keyword, caseless }, _names, { grammar: { wordChars = "\\p{ID_Continue}" } }) {
-    const source = keyword ? `(?<!${wordChars})${escaped(text)}(?!${wordChars})` : escaped(text);
-    return { source, flags: caseless ? "i" : "", token: text };
-  },
+  literal: ({ text, caseless }) => ({ source: escaped(text), flags: caseless ? "i" : "", token: text }),
   class({ source, run = { min: 1, max: 1 } }, names, env) {
     const bounds = boundsOf(run, names, env);
     const max = bounds?.max === Infinity ? "" : bounds?.max;
@@ -47,13 +44,17 @@ const PATTERNS = {
   end: () => ({ source: "$", isSilent: true }),
 };
 
+function touchesWord(start, end, { text, grammar: { wordChars = "\\p{ID_Continue}" } }) {
+  return exec(`(?<=${wordChars})`, "", text, start) || exec(wordChars, "", text, end);
+}
+
 export const isTerminal = ({ kind }) => kind in PATTERNS;
 
 export function matchTerminal(expression, at, names, env) {
   const { source, flags = "", token, skips = true, isSilent } = PATTERNS[expression.kind](expression, names, env);
   const start = skips ? skipped(at, env) : at;
   const found = exec(source, flags, env.text, start);
-  if (!found) return undefined;
+  if (!found || (expression.keyword && touchesWord(start, start + found[0].length, env))) return undefined;
   return {
     ...(found[0] === "" && (!skips || expression.kind === "end")
       ? nothing(at)
