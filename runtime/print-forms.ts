@@ -152,8 +152,10 @@ export type PrintForm =
   | { kind: "constant"; value: unknown; body: PrintForm }
   | { kind: "convert"; convert: (text: never) => unknown; body: PrintForm }
   | { kind: "dict"; all?: true; body: PrintForm }
-  /** Nothing is written through an `action`, and only the parser can tell what is matched by an `opaque`. */
-  | { kind: "drop" | "group" | "ungroup" | "action" | "opaque"; body: PrintForm }
+  /** Nothing is written through an `action`. */
+  | { kind: "drop" | "group" | "ungroup" | "action"; body: PrintForm }
+  /** `body` serves only for writing. Without `reads`, only the parser can tell what is matched. */
+  | { kind: "opaque"; body: PrintForm; reads?: PrintForm }
   | { kind: "mark"; mark: PrintMark }
   | { kind: "commit" };
 

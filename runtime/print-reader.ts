@@ -145,7 +145,7 @@ export class PrintReader {
         this.guessed = true;
         return at;
       case "opaque":
-        return READ_UNSURE;
+        return form.reads ? this.#match(form.reads, at, tight) : READ_UNSURE;
       case "wins":
       case "mark":
       case "commit":

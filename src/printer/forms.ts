@@ -13,7 +13,7 @@ import { flatItems, LayoutGuide } from "./layout.js";
 import { shortestLengths } from "./lengths.js";
 import { form, list, object, strings, type Fields } from "./notation.js";
 import { patternFields } from "./patterns.js";
-import { brakesOfCalls, type Brake } from "./recursion.js";
+import { brakesOfCalls, tailCallsAsLoop, type Brake } from "./recursion.js";
 
 /** How forms refer to the rest of their module. */
 export interface Links {
@@ -54,7 +54,8 @@ export class FormWriter {
       const starts = !passes && isWithin(chars, ASCII) && quote(String.fromCharCode(...codesOf(chars)));
       return form("repeat", { min: 0, starts, body: this.#write(body.body) });
     }
-    return this.#write(body);
+    const loop = tailCallsAsLoop(this.#facts.rule(id), this.#facts);
+    return loop ? form("opaque", { body: this.#write(loop), reads: this.#write(body) }) : this.#write(body);
   }
 
   /** The field `skip` of a form that stands for all the text of `node`. */
@@ -65,6 +66,13 @@ export class FormWriter {
 
   /** `extra` are fields for a token. */
   #write(node: Expression, extra: Fields = {}): string {
+    const own = this.#form(node, extra);
+    return this.#layout.endsLine(node)
+      ? form("sequence", { items: list([own, form("mark", { mark: quote("line") })]) })
+      : own;
+  }
+
+  #form(node: Expression, extra: Fields): string {
     const body = (): string => ("body" in node ? this.#write(node.body) : "");
     switch (node.kind) {
       case "lexeme": {

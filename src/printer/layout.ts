@@ -45,6 +45,8 @@ export class LayoutGuide {
   /** Loops that fill a pair of braces or a whole text. */
   readonly #bodies = new Set<Expression>();
 
+  readonly #lineEnders = new Set<Expression>();
+
   constructor(facts: Facts, shortest: Fact<number>) {
     this.#facts = facts;
     this.#shortest = shortest;
@@ -81,6 +83,11 @@ export class LayoutGuide {
     return endings.includes(";") || areBlocks || (this.#bodies.has(loop) && !endings.includes(","));
   }
 
+  /** Whether an item of a sequence is a statement, or the `;` of one, that braces hold without a loop. */
+  endsLine(node: Expression): boolean {
+    return this.#lineEnders.has(node);
+  }
+
   /** The items of a sequence that begin a line if it is too long for one, as the clauses of a query do. */
   clausesOf(items: readonly Expression[]): Expression[] {
     const optional = items.filter((item) => {
@@ -88,7 +95,9 @@ export class LayoutGuide {
       return inner.kind === "optional" && this.#shortest(inner.body) >= 2 && this.#beginsWithKeyword(inner.body, 3);
     });
     if (optional.length < 2) return [];
-    return items.filter((item, index) => index > 0 && (optional.includes(item) || (index === 1 && optional[0] === items[0])));
+    return items.filter(
+      (item, index) => index > 0 && (optional.includes(item) || (index === 1 && optional[0] === items[0])),
+    );
   }
 
   #beginsWithKeyword(node: Expression, calls: number): boolean {
@@ -110,7 +119,10 @@ export class LayoutGuide {
         const isCall = literal.text === ")" || literal.text === ">";
         this.#spacing.set(opener.literal, { bracket: "open", ...(isCall && { glue: "call" }) });
         this.#spacing.set(literal, { bracket: "close", ...(literal.text !== "}" && { glue: "left" }) });
-        if (literal.text === "}") for (const each of items.slice(opener.index + 1, index)) this.#noteBody(each, 1);
+        for (const each of literal.text === "}" ? items.slice(opener.index + 1, index) : []) {
+          this.#noteBody(each, 1);
+          this.#noteStatement(each);
+        }
       } else if (GLUE.has(literal.text)) {
         const glue = GLUE.get(literal.text);
         // A sign between two rules that are operands of each other is an operator; a full stop at the end is no dot.
@@ -131,7 +143,10 @@ export class LayoutGuide {
   #noteBody(node: Expression, calls: number): void {
     if (node.kind === "repeat") {
       if (!this.#isOneLexeme(node.body, 4)) this.#bodies.add(node);
-    } else if (node.kind === "sequence" && flatItems(node).some((item) => /^[([<]$/.test(literalOf(item)?.text ?? ""))) {
+    } else if (
+      node.kind === "sequence" &&
+      flatItems(node).some((item) => /^[([<]$/.test(literalOf(item)?.text ?? ""))
+    ) {
       // What stands in other brackets than braces is a list rather than statements.
       return;
     } else if (node.kind === "call") {
@@ -140,6 +155,13 @@ export class LayoutGuide {
     } else if (["sequence", "scope", "bind", "group", "dict", "commit", "optional"].includes(node.kind)) {
       for (const child of children(node)) this.#noteBody(child, calls);
     }
+  }
+
+  #noteStatement(node: Expression): void {
+    const inner = core(node);
+    if (inner.kind === "anyOrder") inner.items.forEach((item) => this.#noteStatement(item));
+    else if (inner.kind === "optional") this.#noteStatement(inner.body);
+    else if (inner.kind !== "repeat" && this.#lastLiterals(node, new Set()).includes(";")) this.#lineEnders.add(node);
   }
 
   #isOneLexeme(node: Expression, calls: number): boolean {

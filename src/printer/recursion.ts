@@ -1,7 +1,9 @@
 import type { Facts } from "../analysis/facts.js";
 import type { Expression, Node, RuleId } from "../model/expression.js";
+import type { Rule } from "../model/grammar.js";
 import { cycles } from "../model/graph.js";
-import { children } from "../model/walk.js";
+import { children, choiceOf, sequenceOf } from "../model/walk.js";
+import { flatItems } from "./layout.js";
 import { fewestTokens } from "./lengths.js";
 
 /** What keeps the printer from going round a cycle of rules for ever with the same tokens. */
@@ -83,4 +85,33 @@ function inCycles(passages: readonly Passage[]): Passage[] {
     cycles(callees.keys(), (id) => callees.get(id) ?? []).flatMap((cycle) => cycle.map((id) => [id, cycle] as const)),
   );
   return passages.filter(({ from, call }) => cycleOf.has(from) && cycleOf.get(from) === cycleOf.get(call.rule));
+}
+
+/**
+ * A rule that lists tokens by calling itself last, as a loop. The printer works from the end, where it would have to
+ * guess how deep such a rule goes.
+ */
+export function tailCallsAsLoop({ id, body }: Rule, facts: Facts): Expression | undefined {
+  /** `node` in the rounds before the last, which reach the call, or in the last, which does not. */
+  function round(node: Expression, isLast: boolean): Expression | undefined {
+    const { span } = node;
+    const items = flatItems(node);
+    const tail = items.at(-1);
+    if (node.kind === "call" && node.rule === id) return isLast ? undefined : sequenceOf([], span);
+    if (node.kind === "optional") {
+      const inner = round(node.body, isLast);
+      return !isLast ? inner : inner ? { ...node, body: inner } : sequenceOf([], span);
+    }
+    if (node.kind === "choice") {
+      const alternatives = node.alternatives.flatMap((each) => round(each, isLast) ?? []);
+      return alternatives.length > 0 ? choiceOf(alternatives, span) : undefined;
+    }
+    if (!tail || tail === node) return isLast ? node : undefined;
+    const rest = round(tail, isLast);
+    return rest && sequenceOf([...items.slice(0, -1), rest], span);
+  }
+
+  const [again, last] = facts.shape(body) === "many" ? [round(body, false), round(body, true)] : [];
+  if (!again || !last || fewestTokens(facts)(again) === 0) return undefined;
+  return sequenceOf([{ kind: "repeat", span: body.span, body: again, min: 0, max: Infinity }, last], body.span);
 }
