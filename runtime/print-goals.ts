@@ -39,6 +39,14 @@ export interface PrintAnswer {
   readonly starved: boolean;
 }
 
+/** Most goals are a token that is written once. Those take less to do again than to keep. */
+export function rememberPrintAnswer(goal: PrintGoal, answer: PrintAnswer): void {
+  const { place } = goal;
+  if (answer.ok && typeof place.value !== "object") return;
+  if (place.answers) place.answers.push({ goal, answer });
+  else place.answers = [{ goal, answer }];
+}
+
 /** The answer that an equal goal got. What follows is taken to be the same if its first two tokens are. */
 export function recallPrintAnswer(goal: PrintGoal): PrintAnswer | undefined {
   return goal.place.answers?.find(

@@ -238,6 +238,9 @@ function printBindingForm(
     if (inner !== name) moment = withPrintQueue(moment, scope.names.indexOf(inner), 0);
   const queue = scope.names.indexOf(name);
   if (shape === "list") return withPrintSteps(moment, { ...mode, queue, names: "covered" }, body);
+  // Of a name that matches twice the last stands, so an earlier match need not have its value.
+  if (place.value !== undefined && moment.left[queue] === 0)
+    attempt.fork(moment, () => withPrintSteps(moment, mode, body));
   if (place.value === undefined && shape !== "optional" && !form.blank) return undefined;
   const source = shape === "many" ? "items" : shape === "optional" && place.value === undefined ? "none" : "one";
   return attempt.delegate(withPrintQueue(moment, queue, 0), mode, { form: body, place, source }, place === goal.place);

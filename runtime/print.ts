@@ -1,7 +1,13 @@
 import { PrintAttempt } from "./print-attempt.js";
 import { flattenPrintParts, type PrintForm, type PrintRule } from "./print-forms.js";
 import { nothingAhead } from "./print-gaps.js";
-import { recallPrintAnswer, type PrintAnswer, type PrintGoal, type PrintSearch } from "./print-goals.js";
+import {
+  recallPrintAnswer,
+  rememberPrintAnswer,
+  type PrintAnswer,
+  type PrintGoal,
+  type PrintSearch,
+} from "./print-goals.js";
 import { layOutPrintParts } from "./print-layout.js";
 import { PrintPlace } from "./print-places.js";
 import { PrintReader } from "./print-reader.js";
@@ -115,7 +121,7 @@ function solvePrintGoal(root: PrintGoal, search: PrintSearch): PrintAnswer {
   for (let suspiciousDepth = 1024; ;) {
     const result = attempt.advance(performPrintForm, answer);
     if ("ok" in result) {
-      (attempt.goal.place.answers ??= []).push({ goal: attempt.goal, answer: result });
+      rememberPrintAnswer(attempt.goal, result);
       const outer = waiting.pop();
       if (!outer) return result;
       [attempt, answer] = [outer, result];

@@ -17,6 +17,7 @@ import { FormWriter, type Links } from "./forms.js";
 import { form, list, object, strings, type Fields } from "./notation.js";
 import { regexLiteral } from "./patterns.js";
 import { isReadBack } from "./readers.js";
+import { printedShape } from "./scope-forms.js";
 
 /** What the function in a rule's `@print` must be. */
 export function typeOfPrintFunction({ id }: Rule, scope: ModuleScope): string {
@@ -62,9 +63,7 @@ class PrinterWriter implements Links {
     const { grammar, facts } = input.analysis;
     const rules = [...grammar.rules.values()];
     const entries = grammar.entries.map((id) => {
-      const shape = { one: undefined, optional: "optional", many: "many", none: "many" }[
-        facts.shape(facts.rule(id).body)
-      ];
+      const shape = printedShape(facts.shape(facts.rule(id).body));
       return `${id === "__proto__" ? `[${quote(id)}]` : quote(id)}: ${object({ rule: this.rule(id), shape: shape && quote(shape) })}`;
     });
     const table = object({

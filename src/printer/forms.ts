@@ -1,19 +1,17 @@
 import type { Analysis } from "../analysis/analysis.js";
 import { slotOf } from "../analysis/any-order.js";
-import { NEVER } from "../analysis/counts.js";
 import type { Facts } from "../analysis/facts.js";
 import type { Fact } from "../analysis/fixed-point.js";
-import { boundNames, type Typer } from "../analysis/names.js";
 import { ASCII, codesOf, isWithin } from "../model/char-bits.js";
-import type { Closer, Expression, Node, Operator, RuleId, Skip, UserCode } from "../model/expression.js";
-import { bindsNames, choiceOf, descendants, findAll, nameChildren } from "../model/walk.js";
+import type { Expression, Node, RuleId, Skip, UserCode } from "../model/expression.js";
+import { bindsNames, choiceOf, findAll } from "../model/walk.js";
 import { quote } from "../text/typescript.js";
-import { inverseOf } from "./endings.js";
 import { flatItems, LayoutGuide } from "./layout.js";
 import { shortestLengths } from "./lengths.js";
-import { form, list, object, strings, type Fields } from "./notation.js";
+import { form, list, strings, type Fields } from "./notation.js";
 import { patternFields } from "./patterns.js";
 import { brakesOfCalls, tailCallsAsLoop, type Brake } from "./recursion.js";
+import { ScopeFormWriter } from "./scope-forms.js";
 
 /** How forms refer to the rest of their module. */
 export interface Links {
@@ -27,20 +25,18 @@ export interface Links {
 
 /** Turns the expressions of a grammar into the forms that the printer's runtime runs backwards. */
 export class FormWriter {
-  readonly #analysis: Analysis;
   readonly #facts: Facts;
   readonly #links: Links;
-  readonly #typer: Typer;
+  readonly #scopes: ScopeFormWriter;
   readonly #shortest: Fact<number>;
   readonly #brakes: ReadonlyMap<Expression, Brake>;
   readonly #layout: LayoutGuide;
   #bindings: readonly Node<"bind">[] = [];
 
   constructor(analysis: Analysis, links: Links) {
-    this.#analysis = analysis;
     this.#facts = analysis.facts;
     this.#links = links;
-    this.#typer = analysis.types.typerFor(analysis.facts);
+    this.#scopes = new ScopeFormWriter(analysis, this);
     this.#shortest = shortestLengths(analysis.facts);
     this.#brakes = brakesOfCalls(analysis.facts);
     this.#layout = new LayoutGuide(analysis.facts, this.#shortest);
@@ -52,10 +48,10 @@ export class FormWriter {
     if (origin === "skip" && body.kind === "repeat") {
       const { chars, passes } = this.#facts.start(body.body);
       const starts = !passes && isWithin(chars, ASCII) && quote(String.fromCharCode(...codesOf(chars)));
-      return form("repeat", { min: 0, starts, body: this.#write(body.body) });
+      return form("repeat", { min: 0, starts, body: this.write(body.body) });
     }
     const loop = tailCallsAsLoop(this.#facts.rule(id), this.#facts);
-    return loop ? form("opaque", { body: this.#write(loop), reads: this.#write(body) }) : this.#write(body);
+    return loop ? form("opaque", { body: this.write(loop), reads: this.write(body) }) : this.write(body);
   }
 
   /** The field `skip` of a form that stands for all the text of `node`. */
@@ -65,7 +61,7 @@ export class FormWriter {
   }
 
   /** `extra` are fields for a token. */
-  #write(node: Expression, extra: Fields = {}): string {
+  write(node: Expression, extra: Fields = {}): string {
     const own = this.#form(node, extra);
     return this.#layout.endsLine(node)
       ? form("sequence", { items: list([own, form("mark", { mark: quote("line") })]) })
@@ -73,12 +69,12 @@ export class FormWriter {
   }
 
   #form(node: Expression, extra: Fields): string {
-    const body = (): string => ("body" in node ? this.#write(node.body) : "");
+    const body = (): string => ("body" in node ? this.write(node.body) : "");
     switch (node.kind) {
       case "lexeme": {
         const skip = this.#links.skip(node.skip);
-        if (node.body.kind === "text") return form("token", { skip, body: this.#write(node.body.body) });
-        return this.#write(node.body, { ...extra, skip });
+        if (node.body.kind === "text") return form("token", { skip, body: this.write(node.body.body) });
+        return this.write(node.body, { ...extra, skip });
       }
       case "literal": {
         const word = node.wordChars && this.#links.wordChars(node.wordChars.source);
@@ -97,13 +93,13 @@ export class FormWriter {
         const earlier = this.#bindings.find(
           ({ name, body }) => name === node.name && findAll(body, "same").length === 0,
         );
-        return form("same", { name: quote(node.name), ...extra, body: earlier && this.#write(earlier.body) });
+        return form("same", { name: quote(node.name), ...extra, body: earlier && this.write(earlier.body) });
       }
       case "skipTo":
         return form("skipTo", {
           ...extra,
-          target: this.#write(node.target),
-          over: node.over && this.#write(node.over),
+          target: this.write(node.target),
+          over: node.over && this.write(node.over),
         });
       case "anchor":
         return form(node.at, extra);
@@ -130,7 +126,7 @@ export class FormWriter {
       case "indented":
         return form("repeat", { min: 1, layout: quote("indented"), body: body() });
       case "infix":
-        return this.#infix(node);
+        return this.#scopes.infix(node);
       case "lookahead":
         return form("lookahead", { negative: node.negative, body: body() });
       case "condition":
@@ -138,9 +134,9 @@ export class FormWriter {
       case "drop":
         return this.#dropped(node.body);
       case "bind":
-        return this.#binding(node.name, node.body, node.list);
+        return this.#scopes.binding(node.name, node.body, node.list);
       case "scope":
-        return this.#scope(node, node.body);
+        return this.#scopes.scope(node, node.body);
       case "group":
         return form("group", { body: body() });
       case "ungroup":
@@ -151,7 +147,7 @@ export class FormWriter {
         return form("scope", {
           names: strings(["value"]),
           ignores: strings(["start", "end"]),
-          body: this.#binding("value", node.body),
+          body: this.#scopes.binding("value", node.body),
         });
       default:
         return body();
@@ -160,20 +156,20 @@ export class FormWriter {
 
   #dropped(node: Expression): string {
     const isLiteral = node.kind === "lexeme" && node.body.kind === "literal";
-    return isLiteral ? this.#write(node, { dropped: true }) : form("drop", { body: this.#write(node) });
+    return isLiteral ? this.write(node, { dropped: true }) : form("drop", { body: this.write(node) });
   }
 
   #sequence(node: Node<"sequence" | "commit">): string {
     const [first, second] = node.kind === "sequence" ? node.items : [];
     if (first?.kind === "lexeme" && second?.kind === "skipTo")
-      return this.#write(second, { skip: this.#links.skip(first.skip) });
+      return this.write(second, { skip: this.#links.skip(first.skip) });
     const clauses = this.#layout.clausesOf(flatItems(node));
     const mark = (name: string): string => form("mark", { mark: quote(name) });
     const itemsOf = (each: Expression, isTop: boolean): string[] => {
       if (each.kind === "commit") return [form("commit"), ...itemsOf(each.body, true)];
       if (each.kind === "sequence" && isTop && each.items[1]?.kind !== "skipTo")
         return each.items.flatMap((item) => itemsOf(item, false));
-      return clauses.includes(each) ? [mark("clause"), this.#write(each)] : [this.#write(each)];
+      return clauses.includes(each) ? [mark("clause"), this.write(each)] : [this.write(each)];
     };
     const items = itemsOf(node, true);
     return form("sequence", { items: list(clauses.length > 0 ? [mark("clauses"), ...items, mark("close")] : items) });
@@ -191,28 +187,28 @@ export class FormWriter {
       winner: node.kind === "longest" && quote("longest"),
       named: bindsNames(node),
       order: order.some((index, at) => index !== at) && list(order),
-      alternatives: list(alternatives.map((each) => this.#write(each))),
+      alternatives: list(alternatives.map((each) => this.write(each))),
     });
   }
 
   /** Names are written in the grammar's order. Tokens keep the order of the input, so they may need another. */
   #anyOrder({ items, span }: Node<"anyOrder">): string {
-    const inOrder = form("sequence", { items: list(items.map((item) => this.#write(item))) });
+    const inOrder = form("sequence", { items: list(items.map((item) => this.write(item))) });
     const yielding = items.filter((item) => this.#facts.shape(item) !== "none");
     if (yielding.length < 2 || items.some(bindsNames)) return form("opaque", { body: inOrder });
     const one = choiceOf(
       yielding.map((item) => slotOf(item).body),
       span,
     );
-    const loop = form("repeat", { min: 0, body: this.#write(one) });
-    const others = items.filter((item) => !yielding.includes(item)).map((item) => this.#write(item));
+    const loop = form("repeat", { min: 0, body: this.write(one) });
+    const others = items.filter((item) => !yielding.includes(item)).map((item) => this.write(item));
     const shuffled = form("sequence", { items: list([loop, ...others]) });
     return form("opaque", { body: form("choice", { winner: quote("any"), alternatives: list([inOrder, shuffled]) }) });
   }
 
   #loop(node: Node<"repeat" | "list">): string {
     const layout = this.#layout.holdsStatements(node) && quote("lines");
-    const body = this.#write(node.body);
+    const body = this.write(node.body);
     if (node.kind === "list")
       return form("repeat", {
         min: 1,
@@ -224,113 +220,4 @@ export class FormWriter {
     const { min, max, count } = node;
     return form("repeat", { min, max: max < Infinity && max, count: count && quote(count), layout, body });
   }
-
-  #binding(name: string, body: Expression, isList = false): string {
-    const shape = isList
-      ? "list"
-      : { one: undefined, optional: "optional", many: "many", none: "many" }[this.#facts.shape(body)];
-    const blank = !shape && this.#mayBeUndefined(body);
-    const covers = strings(boundNames(body).keys());
-    return form("bind", { name: quote(name), shape: shape && quote(shape), blank, covers, body: this.#write(body) });
-  }
-
-  #mayBeUndefined(node: Expression): boolean {
-    return this.#analysis.aliases
-      .concrete(this.#typer.token(node))
-      .some(
-        (type) =>
-          ["action", "written", "part"].includes(type.kind) || (type.kind === "primitive" && type.name === "undefined"),
-      );
-  }
-
-  #scope(closer: Closer, body: Expression): string {
-    const inverse = inverseOf(closer, body, this.#analysis);
-    switch (inverse.kind) {
-      case "record":
-        return this.#record(closer, body);
-      case "name": {
-        const result = this.#bindings.find((each) => each.name === inverse.name && descendants(body).includes(each));
-        const counter = result && findAll(result.body, "repeat").find(({ count }) => count !== undefined)?.count;
-        return form("scope", {
-          ...namesOf(body),
-          result: quote(inverse.name),
-          counter: counter && quote(counter),
-          body: this.#write(body),
-        });
-      }
-      case "constant":
-        return form("constant", { value: inverse.code, body: this.#write(body) });
-      case "convert": {
-        const convert = /^\w+$/.test(inverse.code) ? inverse.code : `(text) => ${inverse.code}(text)`;
-        return form("convert", { convert, body: this.#write(body) });
-      }
-      case "text":
-        return form("text", { skip: this.leadingSkip(body), body: this.#write(body) });
-      case "value":
-        return this.#write(body);
-      case "none":
-        return form("action", { body: this.#write(body) });
-    }
-  }
-
-  #record({ ending, style }: Closer, body: Expression): string {
-    const tag = ending.kind === "record" ? ending.tag : undefined;
-    const sure = sureBindings(body).filter((each) => !each.list && this.#facts.shape(each.body) !== "optional");
-    const isSole = ({ name }: Node<"bind">): boolean =>
-      findAll(body, "bind").filter((each) => each.name === name).length === 1;
-    const fixed = [
-      ...(tag ? [[tag.field, tag.value]] : []),
-      ...sure.filter(isSole).flatMap(({ name, body: value }) => {
-        const texts = this.#literalValues(value);
-        return texts && texts.length <= 8 ? [[name, ...texts]] : [];
-      }),
-    ];
-    return form("scope", {
-      fixed: fixed.length > 0 && list(fixed.map((row) => list(row.map(quote)))),
-      ...namesOf(body),
-      needs: strings(new Set(sure.filter((each) => !this.#mayBeUndefined(each.body)).map(({ name }) => name))),
-      ignores: style.spans && strings(["span"]),
-      body: this.#write(body),
-    });
-  }
-
-  /** The strings that `node` can yield, if it always yields one of a few. */
-  #literalValues(node: Expression): string[] | undefined {
-    if (this.#facts.shape(node) !== "one" || this.#facts.count(node) === NEVER) return undefined;
-    const types = this.#analysis.aliases.concrete(this.#typer.token(node));
-    const texts = types.flatMap((type) =>
-      type.kind === "constant" && typeof type.value === "string" ? [type.value] : [],
-    );
-    return texts.length === types.length ? [...new Set(texts)] : undefined;
-  }
-
-  #infix({ operand, operators }: Node<"infix">): string {
-    const write = (operator: Operator): string => {
-      const { fixity, level, body, ending, span, style } = operator;
-      const named: Expression =
-        bindsNames(body) || this.#facts.shape(body) === "none"
-          ? body
-          : { kind: "bind", span, name: "op", list: false, body, style };
-      const own =
-        fixity === "chain"
-          ? this.#write(body)
-          : ending.kind === "record"
-            ? this.#record(operator, named)
-            : form("action", { body: this.#write(body) });
-      return object({ fixity: quote(fixity), level, form: own });
-    };
-    return form("infix", { operand: this.#binding("", operand), operators: list(operators.map(write)) });
-  }
-}
-
-function namesOf(body: Expression): Fields {
-  const names = boundNames(body);
-  return { names: strings(names.keys()) ?? "[]", lists: strings([...names.keys()].filter((name) => names.get(name))) };
-}
-
-/** The names that every match of `node` binds. */
-function sureBindings(node: Expression): Node<"bind">[] {
-  if (node.kind === "bind") return [node];
-  const passes = ["sequence", "commit", "drop", "lexeme", "text", "combine"].includes(node.kind);
-  return passes ? nameChildren(node).flatMap(sureBindings) : [];
 }
