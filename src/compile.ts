@@ -15,11 +15,15 @@ export async function compileAll(
   const runtimes = new Map<string, Promise<OutputFile[]>>();
   const results: CompileResult[] = [];
   for (const [index, { checked, diagnostics, dependencies }] of (await examine(sources)).entries()) {
-    const files: OutputFile[] = [];
+    let files: OutputFile[] = [];
     if (checked) {
       const output = sources[index]?.output ?? defaultOutput(checked.analysis.grammar.file.path, target);
       const module = generate(checked, { output, runtime }, { optimize, trace: false });
       files.push(...(await filesOf(module.text, output, target, "parser")));
+      if (options.sourceMap) {
+        const { withSourceMap } = await import("./output/source-map.js");
+        files = withSourceMap(files, module, checked.analysis.grammar, target);
+      }
       if (mode === "shared") files.push(...(await sharedRuntime(output, target, runtimes)));
     }
     results.push({ ok: checked !== undefined, diagnostics, files, dependencies });

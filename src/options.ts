@@ -20,6 +20,8 @@ export interface CompileOptions {
   readonly runtime?: RuntimeMode | undefined;
   /** `false` emits the plain translation, which has the same results and errors. */
   readonly optimize?: boolean | undefined;
+  /** Adds a `.map` file, which leads from the parser module back to the grammar. */
+  readonly sourceMap?: boolean | undefined;
 }
 
 export interface OutputFile {

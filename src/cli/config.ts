@@ -14,6 +14,7 @@ export interface Settings {
   readonly target?: Target;
   readonly runtime?: RuntimeMode;
   readonly optimize?: boolean;
+  readonly sourceMap?: boolean;
   readonly denyWarnings?: boolean;
 }
 
@@ -43,6 +44,7 @@ const FIELDS: Readonly<Record<keyof Settings | "grammars", Field>> = {
   target: oneOf(TARGETS),
   runtime: oneOf(RUNTIME_MODES),
   optimize: FLAG,
+  sourceMap: FLAG,
   denyWarnings: FLAG,
 };
 

@@ -1,4 +1,5 @@
 import { Project, ts } from "ts-morph";
+import type { Target } from "../options.js";
 
 const OPTIONS: ts.CompilerOptions = {
   target: ts.ScriptTarget.ES2022,
@@ -16,13 +17,24 @@ function keepingLayout(module: string, convert: (body: string) => string): strin
   return `${header}\n\n${spaced}`;
 }
 
-export function toJavaScript(module: string, target: "ts" | "js" | "cjs"): string {
+function transpile(module: string, target: Target, sourceMap = false): ts.TranspileOutput {
   const compilerOptions = {
     ...OPTIONS,
+    sourceMap,
     rewriteRelativeImportExtensions: false,
     ...(target === "cjs" && { module: ts.ModuleKind.CommonJS }),
   };
-  return keepingLayout(module, (body) => ts.transpileModule(body, { compilerOptions }).outputText);
+  return ts.transpileModule(module, { compilerOptions });
+}
+
+export function toJavaScript(module: string, target: Target): string {
+  return keepingLayout(module, (body) => transpile(body, target).outputText);
+}
+
+/** The code of `toJavaScript` in another layout, with a source map that leads back to `module`. */
+export function toMappedJavaScript(module: string, target: Target): { text: string; map: string } {
+  const { outputText, sourceMapText = "" } = transpile(module, target, true);
+  return { text: outputText, map: sourceMapText };
 }
 
 export function toDeclarations(module: string, path: string): string {

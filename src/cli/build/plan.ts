@@ -40,7 +40,8 @@ export function keyOf(job: Job): string {
 }
 
 function jobFor({ file, settings }: Listed, flags: Settings): Job {
-  const { output: place, runtime = "shared", optimize = true, denyWarnings = false } = { ...settings, ...flags };
+  const chosen = { ...settings, ...flags };
+  const { output: place, runtime = "shared", optimize = true, sourceMap = false, denyWarnings = false } = chosen;
   const named = place !== undefined && /\.[cm]?[jt]sx?$/.test(place) && !isFolder(place) ? place : undefined;
   // A file named on the command line outranks the target in package.json.
   const asked = flags.target ?? (named !== undefined && flags.output !== undefined ? undefined : settings.target);
@@ -49,7 +50,7 @@ function jobFor({ file, settings }: Listed, flags: Settings): Job {
   if (/^descant-runtime(\.d)?$/i.test(parse(output).name)) {
     throw new Failure(`${file} would write ${output}, which is the name of the shared runtime; choose another name`);
   }
-  return { file, output, options: { target, runtime, optimize }, denyWarnings };
+  return { file, output, options: { target, runtime, optimize, sourceMap }, denyWarnings };
 }
 
 function targetOf(output: string, asked: Target | undefined): Target {

@@ -24,6 +24,7 @@ export function addBuild(program: Command): void {
     )
     .option("--check", "write nothing; fail if the output is stale or missing")
     .addOption(new Option("-w, --watch", "build again whenever a grammar or an import changes").conflicts("check"))
+    .option("--source-map", "also write a source map, so that stack traces point into the grammar")
     .option("--deny-warnings", "treat a grammar with warnings as faulty")
     .addOption(new Option("--optimize").hideHelp())
     .option("--no-optimize", "emit the plain translation, which has the same results and errors")
