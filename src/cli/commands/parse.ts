@@ -1,8 +1,9 @@
 import { Option, type Command } from "commander";
 import { examples } from "../help.js";
-import { runOnInputs, takingInputs, type InputFlags } from "../inputs.js";
+import { positiveInteger, runOnInputs, takingInputs, type InputFlags } from "../inputs.js";
 import { printAll } from "../output.js";
 import { formatResult, type Layout } from "../results.js";
+import type { StreamFlags } from "../stream.js";
 
 export interface TraceFlags {
   readonly trace?: boolean;
@@ -10,7 +11,7 @@ export interface TraceFlags {
   readonly profile?: boolean;
 }
 
-interface ParseFlags extends InputFlags, TraceFlags {
+interface ParseFlags extends InputFlags, StreamFlags, TraceFlags {
   readonly format: "json" | "dump";
   readonly pretty?: boolean;
 }
@@ -19,6 +20,13 @@ export function addParse(program: Command): void {
   takingInputs(program.command("parse"))
     .summary("parse a text and print the result")
     .description("Compiles the grammar in memory, parses each input and prints its result.")
+    .addOption(
+      new Option("--stream", "print each item of a %stream grammar as it is read, as JSON Lines").conflicts([
+        "trace",
+        "profile",
+      ]),
+    )
+    .option("--max-item-length <number>", "the most characters in one item of --stream", positiveInteger)
     .addOption(new Option("-f, --format <format>", "how to print results").choices(["json", "dump"]).default("json"))
     .option("--pretty", "indent JSON (default on a terminal)")
     .option("--no-pretty", "print each result on one line (default elsewhere)")
@@ -41,6 +49,7 @@ export function addParse(program: Command): void {
 }
 
 async function parse(grammar: string, files: string[], flags: ParseFlags): Promise<void> {
+  if (flags.stream || flags.maxItemLength) return (await import("../stream.js")).streamInputs(grammar, files, flags);
   const tracing = flags.trace || flags.profile ? new (await import("../tracing.js")).Tracing(flags) : undefined;
   await runOnInputs(
     grammar,
