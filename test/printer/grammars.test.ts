@@ -38,7 +38,7 @@ beforeAll(async () => {
 });
 
 function breachesOnSamples({ facts, parser }, start, seed, count) {
-  const fromStart = { ...parser, safeParse: (text, options) => parser.safeParse(text, { ...options, start }) };
+  const fromStart = { ...parser, parse: (text, options) => parser.parse(text, { ...options, start }) };
   const inputs = samples({ facts, parser: fromStart, start, seed });
   return Array.from({ length: count }, () => breachOfLaw(parser, inputs.next().value, { start })).filter(Boolean);
 }

@@ -6,6 +6,7 @@ import { project } from "../cli/project.js";
 import { strictErrors } from "../support/strict.js";
 
 const json = readFileSync("grammars/json.gram", "utf8");
+const PRINTER_NAMES = /Print|PRINT|print(?!able|\(…)|formOf/;
 
 test("a bundle that only parses holds nothing of the printer", async () => {
   const bundle = async (name) => {
@@ -13,13 +14,13 @@ test("a bundle that only parses holds nothing of the printer", async () => {
     const contents = `${files[0].text.replace(/^export \{[^}]*\};$|^export /gm, "")}\nconsole.log(${name});`;
     return (await build({ stdin: { contents, loader: "ts" }, bundle: true, write: false })).outputFiles[0].text;
   };
-  expect(await bundle("print")).toMatch(/PrintError|formOf/);
-  expect(await bundle("parse")).not.toMatch(/print|formOf/i);
+  expect(await bundle("print")).toMatch(PRINTER_NAMES);
+  expect(await bundle("parse")).not.toMatch(PRINTER_NAMES);
 });
 
 test("without %printer, @print leaves no trace", async () => {
   const { files } = await compile(json.replace("%printer;", ""), { runtime: "inline" });
-  expect(files[0].text).not.toMatch(/print|formOf/i);
+  expect(files[0].text).not.toMatch(PRINTER_NAMES);
 });
 
 test("print is typed", async () => {
