@@ -80,18 +80,21 @@ export class Conventions {
     });
   }
 
+  /** The skip that may run before `node` is tried without changing anything, as it can only begin with a token after it. */
+  skipBefore(node: Expression): Skip {
+    const { facts } = this.#emitter;
+    const leads = facts.leads(node);
+    return leads.length === 1 && !this.marksTokens && !facts.nullable(node) && !this.#seesSkippedText(node)
+      ? leads[0]
+      : undefined;
+  }
+
   of(id: RuleId): Convention {
     const { facts } = this.#emitter;
     const { body } = facts.rule(id);
-    const leads = facts.leads(body);
-    const bodies = (facts.leftCycle(id) ?? [id]).map((member) => facts.rule(member).body);
-    // Skipping first must change nothing, which holds if the rule can only begin with a token after that skip.
-    const skipsFirst =
-      leads.length === 1 &&
-      !this.marksTokens &&
-      !bodies.some((each) => facts.nullable(each) || this.#seesSkippedText(each));
+    const skips = (facts.leftCycle(id) ?? [id]).map((member) => this.skipBefore(facts.rule(member).body));
     return {
-      skipped: skipsFirst && !facts.grammar.entries.includes(id) ? leads[0] : undefined,
+      skipped: skips.includes(undefined) || facts.grammar.entries.includes(id) ? undefined : skips[0],
       takesDepth: (facts.traits(body) & NESTS) !== 0,
       takesIndent: (facts.traits(body) & INDENTS) !== 0,
       canFail: !facts.alwaysMatches(body) || !!facts.leftCycle(id),

@@ -97,7 +97,10 @@ class RuleWriter {
       ...(takesDepth || (isWrapped && takesIndent) ? [["depth", startsAfresh ? " = 0" : ": number"]] : []),
       ...(takesIndent ? [["indent", startsAfresh ? " = -1" : ": number"]] : []),
     ].map(([parameter = "", rest]) => `${used.has(parameter) ? "" : "_"}${parameter}${rest}`);
-    const text = `${comment}function ${name}(${parameters.join(", ")}): ${this.#returnType()} {\n${body}\n}`;
+    const head = `(${parameters.join(", ")}): ${this.#returnType()}`;
+    // Skipping runs before every token, and engines call a constant more cheaply than a declared function.
+    const isHot = this.#rule.origin === "skip";
+    const text = `${comment}${isHot ? `const ${name} = ${head} => {\n${body}\n};` : `function ${name}${head} {\n${body}\n}`}`;
     this.#emitter.declarations.add({ section: "rules", name, text });
     this.#emitter.ruleSpans.set(name, this.#rule.nameSpan);
   }

@@ -1,64 +1,11 @@
-import { CharSet } from "refa";
-import { ALL_CODE_POINTS, ASCII, bitsOfSet, isWithin, NON_ASCII } from "../../model/char-bits.js";
-import { classOfSet, type CharClass } from "../../model/char-class.js";
+import { isWithin, NON_ASCII } from "../../model/char-bits.js";
+import { type CharClass } from "../../model/char-class.js";
 import type { Node } from "../../model/expression.js";
 import { compare, holds, type Test } from "../code/statements.js";
-import { lineComments } from "../comments.js";
-import type { Emitter } from "../emitter.js";
-import { constantCase, pascalCase } from "../names.js";
-import { nextIsIn, peekAt, regexLiteral, stickyRegex, testOfBits } from "./characters.js";
+import { nextIsIn, peekAt, stickyRegex, testOfBits } from "./characters.js";
 import { advance, callRuntime, constant, cursor, failUnless, place, type Context, type Cursor } from "./context.js";
+import { asciiBits, reachOf, runFunction } from "./runs.js";
 import { noteReach } from "./stream.js";
-
-const BEYOND_ASCII = ALL_CODE_POINTS.without({ min: 0, max: 127 });
-
-/** From this many characters on, a regex scans a run faster than a loop. */
-const LONG_RUN = 24;
-
-/** How much of what lies beyond ASCII a class holds. */
-function reachOf({ set }: CharClass): "none" | "some" | "all" {
-  return set.isSupersetOf(BEYOND_ASCII) ? "all" : set.isDisjointWith(BEYOND_ASCII) ? "none" : "some";
-}
-
-function asciiBits({ set }: CharClass): bigint {
-  return bitsOfSet(set) & ASCII;
-}
-
-/** A function from a place to the end of the run of `chars` there. */
-function runFunction(chars: CharClass, emitter: Emitter, topic: string): string {
-  return emitter.once(`run ${chars.source}`, "helpers", `pass${pascalCase(topic)}`, (name) => {
-    const reach = reachOf(chars);
-    const test = testOfBits("c", asciiBits(chars) | (reach === "all" ? NON_ASCII : 0n), emitter, topic);
-    let stop = "p";
-    let afterLoop = "p";
-    let limit = "text.length";
-    if (reach === "some") {
-      const pattern = stickyRegex({ source: `${chars.source}{1,4096}`, flags: "" }, emitter, topic);
-      stop = `c < 128 ? p : ${emitter.runtime("matchRun")}(${pattern}, text, p)`;
-    } else if (reach === "all" && emitter.input.options.optimize) {
-      // Without the Unicode flag the regex needs no stack, and both halves of a pair are in the class anyway.
-      const excluded = classOfSet(CharSet.empty(0x10ffff).union(chars.set.negate())).source.slice(1);
-      const literal = regexLiteral(
-        `[^${excluded}*`.replace(/\\u\{(\w+)\}/g, (_all, hex: string) => `\\x${hex.padStart(2, "0")}`),
-        "y",
-      );
-      const pattern = emitter.once(literal, "constants", `${constantCase(topic)}_RUN`, (each) => ({
-        text: `const ${each} = ${literal};`,
-        uses: [],
-      }));
-      limit = `Math.min(p + ${LONG_RUN}, text.length)`;
-      afterLoop = `${emitter.runtime("matchRegex")}(${pattern}, text, p)`;
-    }
-    const loop = `for (const end = ${limit}; p < end; p++) {\nconst c = text.charCodeAt(p);\nif (${test.no}) return ${stop};\n}`;
-    const body =
-      test.no === "false"
-        ? "return Math.max(p, text.length);"
-        : test.no === "true" && reach !== "some"
-          ? "return Math.min(p, text.length);"
-          : `${loop}\nreturn ${afterLoop};`;
-    return `${lineComments(`${chars.source}*`)}\nfunction ${name}(text: string, p: number): number {\n${body}\n}`;
-  });
-}
 
 /** Matches one code point. */
 function matchOne(chars: CharClass, at: Cursor, context: Context): Cursor {
@@ -118,7 +65,7 @@ export function touchesWord(side: "before" | "after", chars: CharClass, at: Curs
           ? `${emitter.runtime("matchRegex")}(${stickyRegex({ source, flags: "" }, emitter, `word ${side}`)}, text, p) >= 0`
           : String(reachOf(chars) === "all");
       const read = side === "before" ? "p > 0 ? text.charCodeAt(p - 1) : -1" : peekAt(cursor("p"), context);
-      return `function ${declared}(text: string, p: number): boolean {\nconst c = ${read};\nreturn c < 128 ? ${inAscii} : ${beyond};\n}`;
+      return `const ${declared} = (text: string, p: number): boolean => {\nconst c = ${read};\nreturn c < 128 ? ${inAscii} : ${beyond};\n};`;
     },
   );
   return holds(`${name}(text, ${place(at)})`);

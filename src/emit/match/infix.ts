@@ -1,7 +1,7 @@
 import { isUnary, operatorFamilies } from "../../analysis/operators.js";
 import { isEffectful } from "../../analysis/traits.js";
 import { ANYTHING } from "../../model/char-bits.js";
-import type { Fixity, Node, Operator } from "../../model/expression.js";
+import type { Fixity, Node, Operator, Skip } from "../../model/expression.js";
 import {
   all,
   any,
@@ -35,8 +35,9 @@ import {
   type State,
 } from "./context.js";
 import { namesReadIn } from "./names.js";
+import { OperatorStack } from "./operator-stack.js";
 import { OperatorResult } from "./operators.js";
-import { preparedFor, progressed, recordsOf, startOfMatch } from "./skipping.js";
+import { preparedFor, progressed, recordsOf, skipFunction, skipped, startOfMatch } from "./skipping.js";
 import { arraySink, arrayType, listOf, valueOf, wantForValue } from "./tokens.js";
 
 /** Looser than any operator. */
@@ -52,8 +53,8 @@ interface Reading {
 }
 
 /**
- * An operator table becomes one loop. Operators that wait for their right operand stand in a linked list instead of
- * on the call stack, so a run of any length and mix needs no recursion. Level `n` of the table is numbered `2n`; an
+ * An operator table becomes one loop. Operators that wait for their right operand have a stack of their own instead of
+ * the call stack, so a run of any length and mix needs no recursion. Level `n` of the table is numbered `2n`; an
  * operator that does not associate to the left waits as `2n + 1`, so that the next of its own level does not apply it.
  */
 class InfixWriter {
@@ -67,7 +68,9 @@ class InfixWriter {
   readonly #type: string;
   readonly #value: string;
   readonly #start: string;
-  readonly #pending: string;
+  readonly #stack: OperatorStack;
+  /** The skip that has already run wherever an operand is to begin. */
+  readonly #skipped: Skip;
   readonly #at: Cursor;
   /** Set once no further operator is to be taken. */
   readonly #closing: string;
@@ -88,7 +91,9 @@ class InfixWriter {
     for (const [index, family] of families.entries()) for (const each of family) this.#familyOf.set(each, index);
     this.#tracksStart = this.#builds && node.operators.some((each) => needsSpan(each) || each.ending.kind === "code");
     this.#type = this.#builds ? typeText(token, context) : "undefined";
-    [this.#value, this.#start, this.#pending] = [local("value"), local("start"), local("pending")];
+    this.#stack = new OperatorStack(this.#type, this.#tracksStart, context);
+    this.#skipped = context.frame.conventions.skipBefore(node);
+    [this.#value, this.#start] = [local("value"), local("start")];
     [this.#closing, this.#postfixOnly] = [local("closing"), local("postfixOnly")];
     this.#undo = local("undo");
     this.#at = cursor(local("p"));
@@ -98,11 +103,12 @@ class InfixWriter {
     const context = this.#context;
     const label = context.frame.local("operands");
     const found = context.frame.local("operand");
+    const first = place(skipped(this.#state.at, this.#skipped, context));
     context.out.push(
       variable(this.#value, undefined, this.#type),
       variable(this.#start, 0),
-      variable(this.#pending, undefined, `${this.#frameType()} | undefined`),
-      variable(this.#at.base, place(this.#state.at)),
+      ...this.#stack.declare(),
+      variable(this.#at.base, first),
       variable(this.#undo, undefined, `${this.#undoType()} | undefined`),
     );
     const body = blockOf(context, (inner) => {
@@ -120,12 +126,8 @@ class InfixWriter {
     return { at: this.#at, names: this.#state.names, parts: this.#builds ? [one(this.#value)] : [] };
   }
 
-  #frameType(): string {
-    return `${this.#context.frame.emitter.runtime("PendingOperator")}<${this.#type}>`;
-  }
-
   #undoType(): string {
-    return `[${this.#type}, number, ${this.#frameType()} | undefined]`;
+    return `[${this.#type}, number, ${this.#stack.type}]`;
   }
 
   #having(...fixities: Fixity[]): Operator[] {
@@ -180,18 +182,16 @@ class InfixWriter {
   }
 
   #push(reading: Reading, level: string, left: string, start: string): Statement[] {
-    const fields = `family: ${reading.family}, level: ${level}, own: ${reading.own}, left: ${left}, start: ${this.#tracksStart ? start : 0}`;
-    return [
-      assign(this.#pending, `{ ${fields}, at: ${this.#at.base}, below: ${this.#pending} }`),
-      assign(this.#at.base, reading.end),
-    ];
+    const { family, own, end } = reading;
+    const next = this.#skipped === undefined ? end : `${skipFunction(this.#skipped, this.#context)}(${end})`;
+    return [...this.#stack.push({ family, level, own, left, start, at: this.#at.base }), assign(this.#at.base, next)];
   }
 
   #prefix(operands: string, context: Context): void {
     const operators = this.#having("prefix");
     const [first] = operators;
     if (!first) return;
-    const at = preparedFor(first.body, this.#at, context);
+    const at = preparedFor(first.body, { ...this.#at, settled: this.#skipped }, context);
     const reading = this.#declareReading(context);
     this.#read(operators, reading, at, context);
     const push = this.#push(reading, reading.level, "undefined", reading.start);
@@ -214,35 +214,26 @@ class InfixWriter {
     const outer = new Map([...context.outer, ...this.#state.names]);
     const own = { ...context, want, outer, wantedNames: new Set(namesReadIn(operand)), failure: exitBy(leave(label)) };
     const body = blockOf(own, (inner) => {
-      const at = preparedFor(operand, this.#at, inner);
+      const at = preparedFor(operand, { ...this.#at, settled: this.#skipped }, inner);
       tryThen(operand, { at, names: new Map() }, inner, (flow, last) => {
         last.out.push(assign(this.#value, this.#builds ? valueOf(operand, flow.parts, style.full, last) : "undefined"));
         if (this.#tracksStart) last.out.push(assign(this.#start, startOfMatch(operand, at, flow.at, last)));
         last.out.push(assign(this.#at.base, place(flow.at)), leave(found));
       });
     });
-    context.out.push(
-      { kind: "block", label, body },
-      ...when(compare(this.#pending, "===", "undefined"), failing(context)),
-    );
-    const frame = this.#pop(context);
-    context.out.push(assign(this.#at.base, `${frame}.at`));
+    const { top, isEmpty } = this.#stack;
+    context.out.push({ kind: "block", label, body }, ...when(isEmpty, failing(context)), assign(this.#at.base, top.at));
     // What looked like a prefix operator may begin the operand itself.
-    context.out.push(
-      ...when(this.#isAmong(`${frame}.family`, this.#having("prefix")), [{ kind: "continue", label: found }]),
-    );
-    context.out.push(assign(this.#value, `${frame}.left as ${this.#type}`), assign(this.#start, `${frame}.start`));
-    if (this.#retriesPostfix())
-      context.out.push(
-        run(`[${this.#value}, ${this.#start}, ${this.#pending}] = ${this.#undo} as ${this.#undoType()}`),
-      );
-    context.out.push(assign(this.#retriesPostfix() ? this.#postfixOnly : this.#closing, "true"), leave(found));
-  }
-
-  #pop(context: Context): string {
-    const frame = constant("frame", this.#pending, context, { type: this.#frameType() });
-    context.out.push(assign(this.#pending, `${frame}.below`));
-    return frame;
+    const wasPrefix = this.#isAmong(top.family, this.#having("prefix"));
+    context.out.push(...when(wasPrefix, [...this.#stack.pop(), { kind: "continue", label: found }]));
+    if (this.#retriesPostfix()) {
+      const undo = constant("before", `${this.#undo} as ${this.#undoType()}`, context, { type: this.#undoType() });
+      context.out.push(assign(this.#value, `${undo}[0]`), assign(this.#start, `${undo}[1]`));
+      context.out.push(...this.#stack.restore(`${undo}[2]`), assign(this.#postfixOnly, "true"), leave(found));
+    } else {
+      context.out.push(assign(this.#value, `${top.left} as ${this.#type}`), assign(this.#start, top.start));
+      context.out.push(...this.#stack.pop(), assign(this.#closing, "true"), leave(found));
+    }
   }
 
   /** Whether a postfix operator can stand where a binary one had no operand after it, as `%` in `50% + 1`. */
@@ -279,12 +270,11 @@ class InfixWriter {
       ),
     );
 
-    if (retry) context.out.push(assign(this.#undo, `[${this.#value}, ${this.#start}, ${this.#pending}]`));
+    const { top, isEmpty } = this.#stack;
+    const remember = assign(this.#undo, `[${this.#value}, ${this.#start}, ${this.#stack.snapshot()}]`);
+    if (retry) context.out.push(...when(compare(reading.family, ">=", 0), [remember]));
     const reduce = context.frame.local("reduce");
-    const isDue = all(
-      compare(this.#pending, "!==", "undefined"),
-      compare(`${this.#pending}.level`, "<=", reading.level),
-    );
+    const isDue = all(not(isEmpty), compare(top.level, "<=", reading.level));
     const body = [...when(not(isDue), [leave(reduce)]), ...blockOf(context, (inner) => this.#applyPending(inner))];
     if (binary.length + this.#having("prefix").length > 0) context.out.push({ kind: "loop", label: reduce, body });
     context.out.push(...when(compare(reading.family, "<", 0), [leave(operands)]));
@@ -305,10 +295,7 @@ class InfixWriter {
     }
     const atLevels = (list: Operator[]): Test =>
       any(...[...new Set(list.map(({ level }) => level))].map((level) => compare(reading.level, "===", level * 2)));
-    const chains = all(
-      atLevels(this.#having("none")),
-      compare(`${this.#pending}?.level`, "===", `${reading.level} + 1`),
-    );
+    const chains = all(atLevels(this.#having("none")), not(isEmpty), compare(top.level, "===", `${reading.level} + 1`));
     context.out.push(...when(chains, [assign(this.#closing, "true"), { kind: "continue", label: operators }]));
     const waits = atLevels(this.#having("right", "none", "chain"));
     const level = waits.yes === "false" ? reading.level : `${waits.yes} ? ${reading.level} + 1 : ${reading.level}`;
@@ -316,58 +303,45 @@ class InfixWriter {
   }
 
   #applyPending(context: Context): void {
-    const frame = this.#pop(context);
-    if (!this.#builds) return;
-    context.out.push(assign(this.#start, `${frame}.start`));
+    const { top } = this.#stack;
     const cases = this.#results.flatMap((result, family): Case[] => {
       const { fixity } = result.operator;
-      if (fixity === "postfix") return [];
+      if (fixity === "postfix" || !this.#builds) return [];
       const body = blockOf(context, (inner) => {
-        const operands = [...(fixity === "prefix" ? [] : [`${frame}.left as ${this.#type}`]), this.#value];
-        const application = { own: `${frame}.own`, operands, start: this.#start, end: this.#at.base };
-        inner.out.push(
-          assign(
-            this.#value,
-            fixity === "chain" ? this.#chain(result, frame, inner) : result.apply(application, inner),
-          ),
-        );
+        const operands = [...(fixity === "prefix" ? [] : [`${top.left} as ${this.#type}`]), this.#value];
+        const application = { own: top.own, operands, start: top.start, end: this.#at.base };
+        const value = fixity === "chain" ? this.#chain(result, inner) : result.apply(application, inner);
+        inner.out.push(assign(this.#value, value));
       });
       return [{ values: [String(family)], body }];
     });
     const otherwise = cases.pop()?.body ?? [];
-    if (cases.length > 1) context.out.push({ kind: "switch", on: `${frame}.family`, cases, otherwise });
+    const [only] = cases;
+    if (cases.length > 1) context.out.push({ kind: "switch", on: top.family, cases, otherwise });
     else
       context.out.push(
-        ...(cases[0]
-          ? when(compare(`${frame}.family`, "===", cases[0].values[0] ?? ""), cases[0].body, otherwise)
-          : otherwise),
+        ...(only ? when(compare(top.family, "===", only.values.join()), only.body, otherwise) : otherwise),
       );
+    context.out.push(assign(this.#start, top.start), ...this.#stack.pop());
   }
 
-  /** All the waiting operators of one `chain` level make one array, which is gathered backwards. */
-  #chain(result: OperatorResult, frame: string, context: Context): string {
+  /** All the waiting operators of one `chain` level make one array, which is gathered backwards. The first is left on top. */
+  #chain(result: OperatorResult, context: Context): string {
     const { emitter, local } = context.frame;
+    const { top } = this.#stack;
     const type = emitter.input.analysis.types.closed(result.operator);
     const item = type.kind === "array" ? type.item : type;
     const items = constant("items", `[${this.#value}]`, context, { type: arrayType(item, context) });
-    const [link, label] = [local("link"), local("chain")];
+    const label = local("chain");
     const body = blockOf(context, (inner) => {
       const tokens = result
-        .tokens(`${link}.own`, inner)
+        .tokens(top.own, inner)
         .map((part) => (part.count === "many" ? { ...part, code: `[...${part.code}].reverse()` } : part));
-      inner.out.push(
-        ...[...tokens, one(`${link}.left as ${this.#type}`)].flatMap((part) => arraySink(items, inner).add(part)),
-      );
-      inner.out.push(assign(this.#start, `${link}.start`));
-      inner.out.push(
-        ...when(
-          any(compare(this.#pending, "===", "undefined"), compare(`${this.#pending}.level`, "!==", `${frame}.level`)),
-          [leave(label)],
-        ),
-      );
-      inner.out.push(assign(link, this.#pending), assign(this.#pending, `${link}.below`));
+      const sink = arraySink(items, inner);
+      inner.out.push(...[...tokens, one(`${top.left} as ${this.#type}`)].flatMap((part) => sink.add(part)));
+      inner.out.push(...when(not(this.#stack.continuesLevel()), [leave(label)]), ...this.#stack.pop());
     });
-    context.out.push(variable(link, frame, this.#frameType()), { kind: "loop", label, body });
+    context.out.push({ kind: "loop", label, body });
     return listOf([{ count: "many", code: `${items}.reverse()`, owned: true }], item, this.#node.style.full, context);
   }
 }

@@ -35,9 +35,9 @@ import {
   type State,
 } from "./context.js";
 import { Join } from "./join.js";
-import { match } from "./match.js";
+import { match, matchThen } from "./match.js";
 import { lookUp } from "./names.js";
-import { preparedFor, progressed, skipFunction } from "./skipping.js";
+import { preparedFor, progressed, skipFunction, skipped } from "./skipping.js";
 import { noteReach } from "./stream.js";
 import { recordMessage } from "./terminals.js";
 import { soleToken } from "./tokens.js";
@@ -51,7 +51,13 @@ export function round(
   start: State,
   join: Join,
   out: Statement[],
-  steps: { giveUp: Statement; after: (context: Context) => Statement[]; mayBeEmpty?: Test; indent?: string },
+  steps: {
+    giveUp: Statement;
+    after: (context: Context) => Statement[];
+    mayBeEmpty?: Test;
+    indent?: string;
+    isLikely?: boolean;
+  },
 ): void {
   const { facts } = join.branch.frame.emitter;
   const sink = facts.nullable(body) ? undefined : join.branch.sink;
@@ -63,7 +69,8 @@ export function round(
     indent: steps.indent ?? join.branch.indent,
   };
   const at = preparedFor(body, start.at, context);
-  tryThen(body, { at, names: start.names }, context, (flow, inner) => {
+  // A look at the first character only pays where the match often fails.
+  (steps.isLikely ? matchThen : tryThen)(body, { at, names: start.names }, context, (flow, inner) => {
     const counts = any(progressed(body, at, flow.at, inner), steps.mayBeEmpty ?? not(ALWAYS));
     inner.out.push(...when(not(counts), [steps.giveUp]));
     join.commit(flow, inner);
@@ -119,16 +126,21 @@ export function matchList(node: Node<"list">, state: State, context: Context): F
     return match(sequenceOf(items, span), state, context.want === "value" ? wanting("tokens", context) : context);
   }
   const join = new Join(node, state, context, { repeats: true });
-  const next = cursor(context.frame.local("p"));
-  context.out.push(variable(next.base, place(state.at)));
+  const skip = context.frame.conventions.skipBefore(item);
+  const next = { ...cursor(context.frame.local("p")), settled: skip };
+  context.out.push(variable(next.base, place(skipped(state.at, skip, context))));
   const label = context.frame.local("list");
   const itemLabel = context.frame.local("item");
   const first: Statement[] = [];
-  round(item, { at: next, names: join.names }, join, first, { giveUp: leave(label), after: () => [leave(itemLabel)] });
+  round(item, { at: next, names: join.names }, join, first, {
+    giveUp: leave(label),
+    after: () => [leave(itemLabel)],
+    isLikely: true,
+  });
   const rest = blockOf({ ...wanting("nothing", context), failure: exitBy(leave(label)) }, (inner) =>
     tryThen(node.separator, { at: join.at, names: join.result().names }, inner, (flow, last) => {
-      last.out.push(assign(next.base, place(flow.at)));
-      if (node.trailing) last.out.push(assign(join.at.base, next.base));
+      last.out.push(assign(next.base, place(skipped(flow.at, skip, last))));
+      if (node.trailing) last.out.push(assign(join.at.base, place(flow.at)));
       last.out.push({ kind: "continue", label });
     }),
   );
