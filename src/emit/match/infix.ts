@@ -37,7 +37,7 @@ import {
 import { namesReadIn } from "./names.js";
 import { OperatorStack } from "./operator-stack.js";
 import { OperatorResult } from "./operators.js";
-import { preparedFor, progressed, recordsOf, skipFunction, skipped, startOfMatch } from "./skipping.js";
+import { preparedFor, progressed, recordsOf, skipped, skipping, startOfMatch } from "./skipping.js";
 import { arraySink, arrayType, listOf, valueOf, wantForValue } from "./tokens.js";
 
 /** Looser than any operator. */
@@ -183,7 +183,7 @@ class InfixWriter {
 
   #push(reading: Reading, level: string, left: string, start: string): Statement[] {
     const { family, own, end } = reading;
-    const next = this.#skipped === undefined ? end : `${skipFunction(this.#skipped, this.#context)}(${end})`;
+    const next = this.#skipped === undefined ? end : skipping(this.#skipped, cursor(end), this.#context);
     return [...this.#stack.push({ family, level, own, left, start, at: this.#at.base }), assign(this.#at.base, next)];
   }
 
