@@ -173,31 +173,20 @@ function startFile(p: number, depth = 0): File {
 }
 
 // %skip [ \t\n] | comment ;
-function skip(p: number): number {
+const skip = (p: number): number => {
   const text = state.text;
   if (p === state.skipFrom) return state.skipTo;
-  let p1 = p;
-  loop: for (;;) {
-    switch (peek(text, p1)) {
-      case 9 /* \t */:
-      case 10 /* \n */:
-      case 32 /* space */:
-        p1 = passSkipped(text, p1 + 1);
-        break;
-      case 47 /* / */: {
-        const p3 = matchCommentQuietly(p1);
-        if (p3 < 0) break loop;
-        p1 = p3;
-        break;
-      }
-      default:
-        break loop;
-    }
+  const p1 = passSkipped(text, p);
+  let p2 = p1;
+  while (peek(text, p2) === 47 /* / */) {
+    const p3 = matchCommentQuietly(p2);
+    if (p3 < 0) break;
+    p2 = passSkipped(text, p3);
   }
   state.skipFrom = p;
-  state.skipTo = p1;
-  return p1;
-}
+  state.skipTo = p2;
+  return p2;
+};
 
 // file = (directive | definition)* ;
 function parseFile(p: number, depth: number): File {
@@ -205,7 +194,7 @@ function parseFile(p: number, depth: number): File {
   const items: (Directive | Definition)[] = [];
   let p1 = p;
   for (;;) {
-    const p2 = skip(p1);
+    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
     const c = peek(text, p2);
     if (c === 37 /* % */) {
       const directive = parseDirective(p2, depth);
@@ -269,34 +258,28 @@ function parseDirective(p: number, depth: number): Directive | Fail {
       !precedesWord(text, p + 6) &&
       !followsWord(text, p)
     ) {
-      const p1 = skip(p + 6);
+      const p1 = peek(text, p + 6) > 47 ? p + 6 : skip(p + 6);
       const rules: { text: Path; span: { start: number; end: number } }[] = [];
       let p2: number;
       const c = peek(text, p1);
       if (!inTable(NOT_DIRECTIVE_CHARS, c) && c >= 0) {
         let p3 = p + 6;
-        let p4 = p + 6;
+        let p4 = p1;
         for (;;) {
-          const p5 = skip(p4);
-          const c2 = peek(text, p5);
-          if (inTable(NOT_DIRECTIVE_CHARS, c2) || c2 < 0) {
-            fail(state, p5, 3);
-            break;
-          }
-          const text2 = parsePath(p5);
+          const text2 = parsePath(p4);
           if (text2 === FAIL) {
-            fail(state, p5, 3);
+            fail(state, p4, 3);
             break;
           }
-          const p6 = state.pos;
-          p3 = p6;
-          rules.push({ text: text2, span: { start: p5, end: p6 } });
-          const p7 = skip(p3);
-          if (peek(text, p7) !== 44 /* , */) {
-            fail(state, p7, 4);
+          const p5 = state.pos;
+          p3 = p5;
+          rules.push({ text: text2, span: { start: p4, end: p5 } });
+          const p6 = peek(text, p3) > 47 ? p3 : skip(p3);
+          if (peek(text, p6) !== 44 /* , */) {
+            fail(state, p6, 4);
             break;
           }
-          p4 = p7 + 1;
+          p4 = peek(text, p6 + 1) > 47 ? p6 + 1 : skip(p6 + 1);
         }
         if (p3 === p + 6) {
           fail(state, p1, 2);
@@ -308,7 +291,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
         fail(state, p1, 2);
         break attempt;
       }
-      const p8 = skip(p2);
+      const p8 = peek(text, p2) > 47 ? p2 : skip(p2);
       if (peek(text, p8) === 59 /* ; */) {
         state.pos = p8 + 1;
         return { kind: "Start", rules, span: { start: p, end: p8 + 1 } };
@@ -318,13 +301,14 @@ function parseDirective(p: number, depth: number): Directive | Fail {
   attempt2: {
     if (peek(text, p) !== 37 /* % */) break attempt2;
     if (!text.startsWith("%skip", p) || precedesWord(text, p + 5) || followsWord(text, p)) break attempt2;
-    const p9 = skip(p + 5);
+    const p9 = peek(text, p + 5) > 47 ? p + 5 : skip(p + 5);
     const expression = parseChoice(p9, depth);
     if (expression === FAIL) {
       fail(state, p9, 6);
       break attempt2;
     }
-    const p11 = skip(state.pos);
+    const p10 = state.pos;
+    const p11 = peek(text, p10) > 47 ? p10 : skip(p10);
     if (peek(text, p11) !== 59 /* ; */) {
       fail(state, p11, 5);
       break attempt2;
@@ -335,13 +319,14 @@ function parseDirective(p: number, depth: number): Directive | Fail {
   attempt3: {
     if (peek(text, p) !== 37 /* % */) break attempt3;
     if (!text.startsWith("%wordChars", p) || precedesWord(text, p + 10) || followsWord(text, p)) break attempt3;
-    const p12 = skip(p + 10);
+    const p12 = peek(text, p + 10) > 47 ? p + 10 : skip(p + 10);
     const class2 = parseCharacterClass(p12);
     if (class2 === FAIL) {
       fail(state, p12, 7);
       break attempt3;
     }
-    const p14 = skip(state.pos);
+    const p13 = state.pos;
+    const p14 = peek(text, p13) > 47 ? p13 : skip(p13);
     if (peek(text, p14) !== 59 /* ; */) {
       fail(state, p14, 5);
       break attempt3;
@@ -352,13 +337,14 @@ function parseDirective(p: number, depth: number): Directive | Fail {
   attempt4: {
     if (peek(text, p) !== 37 /* % */) break attempt4;
     if (!text.startsWith("%context", p) || precedesWord(text, p + 8) || followsWord(text, p)) break attempt4;
-    const p15 = skip(p + 8);
+    const p15 = peek(text, p + 8) > 47 ? p + 8 : skip(p + 8);
     const type = parseTypeText(p15, depth);
     if (type === FAIL) {
       fail(state, p15, 8);
       break attempt4;
     }
-    const p17 = skip(state.pos);
+    const p16 = state.pos;
+    const p17 = peek(text, p16) > 47 ? p16 : skip(p16);
     if (peek(text, p17) !== 59 /* ; */) {
       fail(state, p17, 5);
       break attempt4;
@@ -372,12 +358,12 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     !precedesWord(text, p + 5) &&
     !followsWord(text, p)
   ) {
-    const p18 = skip(p + 5);
+    const p18 = peek(text, p + 5) > 47 ? p + 5 : skip(p + 5);
     const code = parseStatements(p18, depth);
     if (code !== FAIL) {
       const p19 = state.pos;
       let p20 = p19;
-      const p21 = skip(p19);
+      const p21 = peek(text, p19) > 47 ? p19 : skip(p19);
       if (peek(text, p21) === 59 /* ; */) p20 = p21 + 1;
       else fail(state, p21, 5);
       state.pos = p20;
@@ -387,7 +373,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
   attempt6: {
     if (peek(text, p) !== 37 /* % */) break attempt6;
     if (!text.startsWith("%import", p) || precedesWord(text, p + 7) || followsWord(text, p)) break attempt6;
-    const p22 = skip(p + 7);
+    const p22 = peek(text, p + 7) > 47 ? p + 7 : skip(p + 7);
     const path = parseLiteral(p22);
     if (path === FAIL) {
       fail(state, p22, 10);
@@ -396,10 +382,10 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     const p23 = state.pos;
     let prefix: { text: Identifier; span: { start: number; end: number } } | undefined;
     let p24 = p23;
-    const p25 = skip(p23);
+    const p25 = peek(text, p23) > 47 ? p23 : skip(p23);
     if (peek(text, p25) !== 97 /* a */) fail(state, p25, 11);
     else if (peek(text, p25 + 1) === 115 /* s */ && !precedesWord(text, p25 + 2) && !followsWord(text, p25)) {
-      const p26 = skip(p25 + 2);
+      const p26 = peek(text, p25 + 2) > 47 ? p25 + 2 : skip(p25 + 2);
       const text3 = parseIdentifier(p26);
       if (text3 !== FAIL) {
         const p27 = state.pos;
@@ -411,7 +397,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
         p24 = p27;
       } else fail(state, p26, 12);
     } else fail(state, p25, 11);
-    const p28 = skip(p24);
+    const p28 = peek(text, p24) > 47 ? p24 : skip(p24);
     if (peek(text, p28) !== 59 /* ; */) {
       fail(state, p28, 5);
       break attempt6;
@@ -422,7 +408,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
   attempt7: {
     if (peek(text, p) !== 37 /* % */) break attempt7;
     if (!text.startsWith("%test", p) || precedesWord(text, p + 5) || followsWord(text, p)) break attempt7;
-    const p29 = skip(p + 5);
+    const p29 = peek(text, p + 5) > 47 ? p + 5 : skip(p + 5);
     const text4 = parsePath(p29);
     if (text4 === FAIL) {
       fail(state, p29, 3);
@@ -430,7 +416,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     }
     const p30 = state.pos;
     const rule: { text: Path; span: { start: number; end: number } } = { text: text4, span: { start: p29, end: p30 } };
-    const p31 = skip(p30);
+    const p31 = peek(text, p30) > 47 ? p30 : skip(p30);
     const input = parseLiteral(p31);
     if (input === FAIL) {
       fail(state, p31, 10);
@@ -440,11 +426,11 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     let value: JsonText | undefined;
     let fails: "fails" | undefined;
     let p33 = p32;
-    const p34 = skip(p32);
+    const p34 = peek(text, p32) > 47 ? p32 : skip(p32);
     switch (peek(text, p34)) {
       case 61 /* = */:
         if (peek(text, p34 + 1) === 62 /* > */) {
-          const p35 = skip(p34 + 2);
+          const p35 = peek(text, p34 + 2) > 47 ? p34 + 2 : skip(p34 + 2);
           const value2 = parseJsonText(p35);
           if (value2 !== FAIL) {
             p33 = state.pos;
@@ -463,7 +449,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
       default:
         fail(state, p34, 13);
     }
-    const p37 = skip(p33);
+    const p37 = peek(text, p33) > 47 ? p33 : skip(p33);
     if (peek(text, p37) !== 59 /* ; */) {
       fail(state, p37, 5);
       break attempt7;
@@ -474,7 +460,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
   if (peek(text, p) !== 37 /* % */) return FAIL;
   const p38 = matchKnownDirectiveQuietly(p);
   if (p38 >= 0) return FAIL;
-  const p39 = skip(p + 1);
+  const p39 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
   const text5 = parseIdentifier(p39);
   if (text5 === FAIL) return fail(state, p39, 12);
   const p40 = state.pos;
@@ -482,7 +468,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     text: text5,
     span: { start: p39, end: p40 },
   };
-  const p41 = skip(p40);
+  const p41 = peek(text, p40) > 47 ? p40 : skip(p40);
   let argument: { text: Identifier; span: { start: number; end: number } } | null | undefined;
   let p42: number;
   choice2: {
@@ -494,13 +480,13 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     let p43: number;
     choice3: {
       attempt10: {
-        const c3 = peek(text, p41);
-        if (inTable(NOT_DIRECTIVE_CHARS, c3) || c3 < 0) fail(state, p41, 12);
+        const c2 = peek(text, p41);
+        if (inTable(NOT_DIRECTIVE_CHARS, c2) || c2 < 0) fail(state, p41, 12);
         else {
           const text6 = parseIdentifier(p41);
           if (text6 !== FAIL) {
             const p44 = state.pos;
-            const p45 = skip(p44);
+            const p45 = peek(text, p44) > 47 ? p44 : skip(p44);
             ahead: {
               if (peek(text, p45) === 59 /* ; */) break ahead;
               fail(state, p45, 5);
@@ -514,7 +500,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
       }
       let p46 = p41;
       for (;;) {
-        const p47 = skip(p46);
+        const p47 = peek(text, p46) > 47 ? p46 : skip(p46);
         if (peek(text, p47) === 59 /* ; */) {
           p46 = p47;
           break;
@@ -529,7 +515,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
       argument2 = null;
       p43 = p46;
     }
-    const p48 = skip(p43);
+    const p48 = peek(text, p43) > 47 ? p43 : skip(p43);
     if (peek(text, p48) !== 59 /* ; */) {
       fail(state, p48, 5);
       fail(state, p41, 15);
@@ -561,44 +547,43 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
   )[] = [];
   let p1 = p;
   for (;;) {
-    const p2 = skip(p1);
+    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
     attempt: {
       if (peek(text, p2) !== 64 /* @ */) break attempt;
       if (!text.startsWith("@allow", p2) || precedesWord(text, p2 + 6) || followsWord(text, p2)) break attempt;
-      const p3 = skip(p2 + 6);
+      const p3 = peek(text, p2 + 6) > 47 ? p2 + 6 : skip(p2 + 6);
       if (peek(text, p3) !== 40 /* ( */) {
         fail(state, p3, 18);
         break attempt;
       }
       const furthest = state.furthest;
-      const p4 = skip(p3 + 1);
+      const p4 = peek(text, p3 + 1) > 47 ? p3 + 1 : skip(p3 + 1);
       const codes: { start: number; end: number; value: string }[] = [];
       let p5 = p3 + 1;
-      let p6 = p3 + 1;
+      let p6 = p4;
       for (;;) {
-        const p7 = skip(p6);
-        const c = peek(text, p7);
+        const c = peek(text, p6);
         if (c < 97 /* a */ || c > 122 /* z */) {
-          fail(state, p7, 19);
+          fail(state, p6, 19);
           break;
         }
-        const p8 = passDefinition(text, p7 + 1);
-        const value = text.slice(p7, p8);
-        codes.push({ start: p7, end: p8, value });
-        p5 = p8;
-        const p9 = skip(p5);
-        if (peek(text, p9) !== 44 /* , */) {
-          fail(state, p9, 4);
+        const p7 = passDefinition(text, p6 + 1);
+        const value = text.slice(p6, p7);
+        codes.push({ start: p6, end: p7, value });
+        p5 = p7;
+        const p8 = peek(text, p5) > 47 ? p5 : skip(p5);
+        if (peek(text, p8) !== 44 /* , */) {
+          fail(state, p8, 4);
           break;
         }
-        p6 = p9 + 1;
+        p6 = peek(text, p8 + 1) > 47 ? p8 + 1 : skip(p8 + 1);
       }
       if (p5 === p3 + 1) {
         fail(state, p4, 19);
         leftOpen(state, "(", p3, furthest);
         break attempt;
       }
-      const p10 = skip(p5);
+      const p10 = peek(text, p5) > 47 ? p5 : skip(p5);
       if (peek(text, p10) !== 41 /* ) */) {
         fail(state, p10, 20);
         leftOpen(state, "(", p3, furthest);
@@ -614,7 +599,7 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
       !precedesWord(text, p2 + 6) &&
       !followsWord(text, p2)
     ) {
-      const p11 = skip(p2 + 6);
+      const p11 = peek(text, p2 + 6) > 47 ? p2 + 6 : skip(p2 + 6);
       const code = parseParenthesised(p11, depth);
       if (code !== FAIL) {
         const p12 = state.pos;
@@ -635,7 +620,7 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
     const p13 = state.pos;
     const arguments2: Choice[] = [];
     let p14 = p13;
-    const p15 = skip(p13);
+    const p15 = peek(text, p13) > 47 ? p13 : skip(p13);
     if (peek(text, p15) === 40 /* ( */) {
       const arguments3 = parseArguments(p15, depth);
       if (arguments3 !== FAIL) {
@@ -646,47 +631,41 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
     annotations.push({ kind: "Annotation", name, arguments: arguments2, span: { start: p2, end: p14 } });
     p1 = p14;
   }
-  const p17 = skip(p1);
+  const p17 = peek(text, p1) > 47 ? p1 : skip(p1);
   const text2 = parsePath(p17);
   if (text2 === FAIL) return fail(state, p17, 3);
   const p18 = state.pos;
   const name2: { text: Path; span: { start: number; end: number } } = { text: text2, span: { start: p17, end: p18 } };
   const parameters: { text: Identifier; span: { start: number; end: number } }[] = [];
   let p19 = p18;
-  const p20 = skip(p18);
+  const p20 = peek(text, p18) > 47 ? p18 : skip(p18);
   if (peek(text, p20) === 60 /* < */) {
     const furthest2 = state.furthest;
-    const p21 = skip(p20 + 1);
+    const p21 = peek(text, p20 + 1) > 47 ? p20 + 1 : skip(p20 + 1);
     const items: { text: Identifier; span: { start: number; end: number } }[] = [];
     let p22 = p20 + 1;
-    let p23 = p20 + 1;
+    let p23 = p21;
     for (;;) {
-      const p24 = skip(p23);
-      const c2 = peek(text, p24);
-      if (inTable(NOT_DIRECTIVE_CHARS, c2) || c2 < 0) {
-        fail(state, p24, 12);
-        break;
-      }
-      const text3 = parseIdentifier(p24);
+      const text3 = parseIdentifier(p23);
       if (text3 === FAIL) {
-        fail(state, p24, 12);
+        fail(state, p23, 12);
         break;
       }
-      const p25 = state.pos;
-      p22 = p25;
-      items.push({ text: text3, span: { start: p24, end: p25 } });
-      const p26 = skip(p22);
-      if (peek(text, p26) !== 44 /* , */) {
-        fail(state, p26, 4);
+      const p24 = state.pos;
+      p22 = p24;
+      items.push({ text: text3, span: { start: p23, end: p24 } });
+      const p25 = peek(text, p22) > 47 ? p22 : skip(p22);
+      if (peek(text, p25) !== 44 /* , */) {
+        fail(state, p25, 4);
         break;
       }
-      p23 = p26 + 1;
+      p23 = peek(text, p25 + 1) > 47 ? p25 + 1 : skip(p25 + 1);
     }
     if (p22 === p20 + 1) {
       fail(state, p21, 12);
       leftOpen(state, "<", p20, furthest2);
     } else {
-      const p27 = skip(p22);
+      const p27 = peek(text, p22) > 47 ? p22 : skip(p22);
       if (peek(text, p27) === 62 /* > */) {
         pushAll(parameters, items);
         p19 = p27 + 1;
@@ -698,16 +677,16 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
   } else fail(state, p20, 22);
   let type: TypeText | undefined;
   let p28 = p19;
-  const p29 = skip(p19);
+  const p29 = peek(text, p19) > 47 ? p19 : skip(p19);
   if (peek(text, p29) === 58 /* : */) {
-    const p30 = skip(p29 + 1);
+    const p30 = peek(text, p29 + 1) > 47 ? p29 + 1 : skip(p29 + 1);
     const type2 = parseTypeText(p30, depth);
     if (type2 !== FAIL) {
       p28 = state.pos;
       type = type2;
     } else fail(state, p30, 8);
   } else fail(state, p29, 24);
-  const p32 = skip(p28);
+  const p32 = peek(text, p28) > 47 ? p28 : skip(p28);
   let p33: number;
   switch (peek(text, p32)) {
     case 58 /* : */:
@@ -720,10 +699,11 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
     default:
       return fail(state, p32, 25);
   }
-  const p34 = skip(p33);
+  const p34 = peek(text, p33) > 47 ? p33 : skip(p33);
   const body = parseChoice(p34, depth);
   if (body === FAIL) return fail(state, p34, 6);
-  const p36 = skip(state.pos);
+  const p35 = state.pos;
+  const p36 = peek(text, p35) > 47 ? p35 : skip(p35);
   if (peek(text, p36) !== 59 /* ; */) return fail(state, p36, 5);
   state.pos = p36 + 1;
   return { kind: "Definition", annotations, name: name2, parameters, type, body, span: { start: p, end: p36 + 1 } };
@@ -759,57 +739,51 @@ function parseChoiceBody(p: number, depth: number): Choice | Fail {
   let p1 = p;
   if (peek(text, p) === 124 /* | */) p1 = p + 1;
   else fail(state, p, 26);
-  const p2 = skip(p1);
+  const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
   const alternatives: { items: Element[]; ending?: Ending | undefined; span: { start: number; end: number } }[] = [];
   let p3 = p1;
-  let p4 = p1;
+  let p4 = p2;
   for (;;) {
-    const p5 = skip(p4);
-    const c = peek(text, p5);
-    if (inTable(NOT_CHOICE_CHARS, c) || c < 0) {
-      fail(state, p5, 27);
-      break;
-    }
     const items: Element[] = [];
-    let p6 = p4;
+    let p5 = p4;
     for (;;) {
-      const p7 = skip(p6);
-      const c2 = peek(text, p7);
-      if (inTable(NOT_CHOICE_CHARS, c2) || c2 < 0) {
-        fail(state, p7, 27);
+      const p6 = peek(text, p5) > 47 ? p5 : skip(p5);
+      const c = peek(text, p6);
+      if (inTable(NOT_CHOICE_CHARS, c) || c < 0) {
+        fail(state, p6, 27);
         break;
       }
-      const element = parseElement(p7, depth + 1);
+      const element = parseElement(p6, depth + 1);
       if (element === FAIL) {
-        fail(state, p7, 27);
+        fail(state, p6, 27);
         break;
       }
-      p6 = state.pos;
+      p5 = state.pos;
       items.push(element);
     }
-    if (p6 === p4) {
-      fail(state, p5, 27);
+    if (p5 === p4) {
+      fail(state, p4, 27);
       break;
     }
     let ending: Ending | undefined;
-    let p9 = p6;
-    const p10 = skip(p6);
-    const c3 = peek(text, p10);
-    if (c3 === 35 /* # */ || c3 === 61 /* = */) {
-      const ending2 = parseEnding(p10, depth + 1);
+    let p8 = p5;
+    const p9 = peek(text, p5) > 47 ? p5 : skip(p5);
+    const c2 = peek(text, p9);
+    if (c2 === 35 /* # */ || c2 === 61 /* = */) {
+      const ending2 = parseEnding(p9, depth + 1);
       if (ending2 !== FAIL) {
-        p9 = state.pos;
+        p8 = state.pos;
         ending = ending2;
-      } else fail(state, p10, 28);
-    } else fail(state, p10, 28);
-    alternatives.push({ items, ending, span: { start: p5, end: p9 } });
-    p3 = p9;
-    const p12 = skip(p3);
-    if (peek(text, p12) !== 124 /* | */) {
-      fail(state, p12, 26);
+      } else fail(state, p9, 28);
+    } else fail(state, p9, 28);
+    alternatives.push({ items, ending, span: { start: p4, end: p8 } });
+    p3 = p8;
+    const p11 = peek(text, p3) > 47 ? p3 : skip(p3);
+    if (peek(text, p11) !== 124 /* | */) {
+      fail(state, p11, 26);
       break;
     }
-    p4 = p12 + 1;
+    p4 = peek(text, p11 + 1) > 47 ? p11 + 1 : skip(p11 + 1);
   }
   if (p3 === p1) return fail(state, p2, 27);
   state.pos = p3;
@@ -821,38 +795,29 @@ function parseCharacterClass(p: number): CharacterClass | Fail {
   const text = state.text;
   if (peek(text, p) !== 91 /* [ */) return FAIL;
   const furthest = state.furthest;
-  let p1 = p + 1;
-  for (;;) {
-    const c = peek(text, p1);
-    if (c >= 0 && c !== 10 /* \n */ && c !== 92 /* \ */ && c !== 93 /* ] */) {
-      const p2 = passCharacterClass(text, p1);
-      if (p2 === p1) break;
-      p1 = p2;
-    } else if (c === 92 /* \ */) {
-      const c2 = peek(text, p1 + 1);
-      if (c2 < 0 || c2 === 10 /* \n */) {
-        fail(state, p1 + 1, 29);
-        break;
-      }
-      p1 = afterCodePoint(text, p1 + 1);
-    } else break;
+  const p1 = passCharacterClass(text, p + 1);
+  let p2 = p1;
+  while (peek(text, p2) === 92 /* \ */) {
+    const c = peek(text, p2 + 1);
+    if (c < 0 || c === 10 /* \n */) {
+      fail(state, p2 + 1, 29);
+      break;
+    }
+    const p3 = afterCodePoint(text, p2 + 1);
+    p2 = passCharacterClass(text, p3);
   }
-  if (peek(text, p1) !== 93 /* ] */) {
-    fail(state, p1, 30);
+  if (peek(text, p2) !== 93 /* ] */) {
+    fail(state, p2, 30);
     leftOpen(state, "[", p, furthest);
     return FAIL;
   }
-  const text2 = text.slice(p, p1 + 1);
-  state.pos = p1 + 1;
-  return { kind: "Class", text: text2, span: { start: p, end: p1 + 1 } };
+  const text2 = text.slice(p, p2 + 1);
+  state.pos = p2 + 1;
+  return { kind: "Class", text: text2, span: { start: p, end: p2 + 1 } };
 }
 
 // @token @label("a type")  typeText      = ("=>" | !"::=" typePart)+ #Code ;
 function parseTypeText(p: number, depth: number): TypeText | Fail {
-  return memoised(state, 2, parseTypeTextBody, p, depth);
-}
-
-function parseTypeTextBody(p: number, depth: number): TypeText | Fail {
   const text = state.text;
   let p1 = p;
   for (;;) {
@@ -875,10 +840,6 @@ function parseTypeTextBody(p: number, depth: number): TypeText | Fail {
 
 // @token @label("`{ … }`") statements    = "{" code "}" #Code ;
 function parseStatements(p: number, depth: number): Statements | Fail {
-  return memoised(state, 3, parseStatementsBody, p, depth);
-}
-
-function parseStatementsBody(p: number, depth: number): Statements | Fail {
   const text = state.text;
   if (peek(text, p) !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
@@ -909,44 +870,39 @@ function parseLiteral(p: number): Literal | Fail {
     }
     case 96 /* ` */: {
       const furthest = state.furthest;
-      let p3 = p + 1;
-      for (;;) {
-        const c = peek(text, p3);
-        if (!inTable(NOT_LITERAL_CHARS, c) && c >= 0) {
-          const p4 = passLiteral(text, p3);
-          if (p4 === p3) break;
-          p3 = p4;
-        } else if (c === 92 /* \ */) {
-          if (peek(text, p3 + 1) < 0) {
-            fail(state, p3 + 1, 32);
-            break;
-          }
-          p3 = afterCodePoint(text, p3 + 1);
-        } else break;
+      const p3 = passLiteral(text, p + 1);
+      let p4 = p3;
+      while (peek(text, p4) === 92 /* \ */) {
+        if (peek(text, p4 + 1) < 0) {
+          fail(state, p4 + 1, 32);
+          break;
+        }
+        const p5 = afterCodePoint(text, p4 + 1);
+        p4 = passLiteral(text, p5);
       }
-      if (peek(text, p3) !== 96 /* ` */) {
-        fail(state, p3, 33);
+      if (peek(text, p4) !== 96 /* ` */) {
+        fail(state, p4, 33);
         leftOpen(state, "`", p, furthest);
         return FAIL;
       }
-      text2 = text.slice(p, p3 + 1);
-      p1 = p3 + 1;
+      text2 = text.slice(p, p4 + 1);
+      p1 = p4 + 1;
       break;
     }
     default:
       return FAIL;
   }
   let caseless: string | undefined;
-  let p6 = p1;
+  let p7 = p1;
   if (peek(text, p1) === 105 /* i */) {
-    const p7 = matchRegex(LITERAL_PATTERN, text, p1);
-    if (p7 >= 0) {
-      caseless = text.slice(p1, p7);
-      p6 = p7;
+    const p8 = matchRegex(LITERAL_PATTERN, text, p1);
+    if (p8 >= 0) {
+      caseless = text.slice(p1, p8);
+      p7 = p8;
     }
   }
-  state.pos = p6;
-  return { kind: "Literal", text: text2, caseless, span: { start: p, end: p6 } };
+  state.pos = p7;
+  return { kind: "Literal", text: text2, caseless, span: { start: p, end: p7 } };
 }
 
 // @token @label("a name")      identifier     = [\p{ID_Start}_$] [\p{ID_Continue}$]* ;
@@ -1033,10 +989,6 @@ function matchKnownDirectiveQuietly(p: number): number {
 
 // @token @label("`( … )`") parenthesised = "(" code ")" #Code ;
 function parseParenthesised(p: number, depth: number): Parenthesised | Fail {
-  return memoised(state, 4, parseParenthesisedBody, p, depth);
-}
-
-function parseParenthesisedBody(p: number, depth: number): Parenthesised | Fail {
   const text = state.text;
   if (peek(text, p) !== 40 /* ( */) return FAIL;
   const furthest = state.furthest;
@@ -1067,38 +1019,32 @@ function parseArguments(p: number, depth: number): Arguments | Fail {
   const furthest = state.furthest;
   const items: Choice[] = [];
   let p1 = p + 1;
-  const p2 = skip(p + 1);
+  const p2 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
   const c = peek(text, p2);
   if (inTable(NOT_ARGUMENTS_CHARS, c) || c < 0) fail(state, p2, 6);
   else {
     let p3 = p + 1;
-    let p4 = p + 1;
+    let p4 = p2;
     for (;;) {
-      const p5 = skip(p4);
-      const c2 = peek(text, p5);
-      if (inTable(NOT_ARGUMENTS_CHARS, c2) || c2 < 0) {
-        fail(state, p5, 6);
-        break;
-      }
-      const choice = parseChoice(p5, depth);
+      const choice = parseChoice(p4, depth);
       if (choice === FAIL) {
-        fail(state, p5, 6);
+        fail(state, p4, 6);
         break;
       }
       p3 = state.pos;
       items.push(choice);
-      const p7 = skip(p3);
-      if (peek(text, p7) !== 44 /* , */) {
-        fail(state, p7, 4);
+      const p6 = peek(text, p3) > 47 ? p3 : skip(p3);
+      if (peek(text, p6) !== 44 /* , */) {
+        fail(state, p6, 4);
         break;
       }
-      p4 = p7 + 1;
-      p3 = p4;
+      p4 = peek(text, p6 + 1) > 47 ? p6 + 1 : skip(p6 + 1);
+      p3 = p6 + 1;
     }
     if (p3 === p + 1) fail(state, p2, 6);
     else p1 = p3;
   }
-  const p8 = skip(p1);
+  const p8 = peek(text, p1) > 47 ? p1 : skip(p1);
   if (peek(text, p8) !== 41 /* ) */) {
     fail(state, p8, 20);
     leftOpen(state, "(", p, furthest);
@@ -1133,7 +1079,7 @@ function matchIdentifier(p: number): number {
 //   ;
 // @token @label("a number")    digits         = [0-9]+ ;
 function parseElement(p: number, depth: number): Element | Fail {
-  return memoised(state, 5, parseElementBody, p, depth);
+  return memoised(state, 2, parseElementBody, p, depth);
 }
 
 function parseElementBody(p: number, depth: number): Element | Fail {
@@ -1153,18 +1099,18 @@ function parseElementBody(p: number, depth: number): Element | Fail {
       };
       let list: "[]" | undefined;
       let p2 = p1;
-      const p3 = skip(p1);
+      const p3 = peek(text, p1) > 47 ? p1 : skip(p1);
       if (peek(text, p3) !== 91 /* [ */) fail(state, p3, 34);
       else if (peek(text, p3 + 1) === 93 /* ] */) {
         list = "[]";
         p2 = p3 + 2;
       } else fail(state, p3, 34);
-      const p4 = skip(p2);
+      const p4 = peek(text, p2) > 47 ? p2 : skip(p2);
       if (peek(text, p4) !== 58 /* : */) {
         fail(state, p4, 24);
         break attempt;
       }
-      const p5 = skip(p4 + 1);
+      const p5 = peek(text, p4 + 1) > 47 ? p4 + 1 : skip(p4 + 1);
       if (peek(text, p5) === 58 /* : */) {
         fail(state, p5, 35);
         break attempt;
@@ -1194,7 +1140,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
     )[] = [];
     let p8 = p7;
     loop: for (;;) {
-      const p9 = skip(p8);
+      const p9 = peek(text, p8) > 47 ? p8 : skip(p8);
       switch (peek(text, p9)) {
         case 42 /* * */:
         case 43 /* + */:
@@ -1224,7 +1170,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
         }
         case 123 /* { */: {
           const furthest = state.furthest;
-          const p11 = skip(p9 + 1);
+          const p11 = peek(text, p9 + 1) > 47 ? p9 + 1 : skip(p9 + 1);
           const p12 = passElement(text, p11);
           if (p12 === p11) {
             fail(state, p11, 37);
@@ -1234,11 +1180,11 @@ function parseElementBody(p: number, depth: number): Element | Fail {
             let comma: "," | undefined;
             let max: string | undefined;
             let p13 = p12;
-            const p14 = skip(p12);
+            const p14 = peek(text, p12) > 47 ? p12 : skip(p12);
             if (peek(text, p14) === 44 /* , */) {
               let max2: string | undefined;
               let p15 = p14 + 1;
-              const p16 = skip(p14 + 1);
+              const p16 = peek(text, p14 + 1) > 47 ? p14 + 1 : skip(p14 + 1);
               const c3 = peek(text, p16);
               if (c3 < 48 /* 0 */ || c3 > 57 /* 9 */) fail(state, p16, 37);
               else {
@@ -1250,7 +1196,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
               max = max2;
               p13 = p15;
             } else fail(state, p14, 4);
-            const p18 = skip(p13);
+            const p18 = peek(text, p13) > 47 ? p13 : skip(p13);
             if (peek(text, p18) === 125 /* } */) {
               suffixes.push({ kind: "Bounds", min, comma, max, span: { start: p9, end: p18 + 1 } });
               p8 = p18 + 1;
@@ -1261,7 +1207,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
             }
           }
           const furthest2 = state.furthest;
-          const p19 = skip(p9 + 1);
+          const p19 = peek(text, p9 + 1) > 47 ? p9 + 1 : skip(p9 + 1);
           const text3 = parseIdentifier(p19);
           if (text3 === FAIL) {
             fail(state, p19, 12);
@@ -1273,7 +1219,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
             text: text3,
             span: { start: p19, end: p20 },
           };
-          const p21 = skip(p20);
+          const p21 = peek(text, p20) > 47 ? p20 : skip(p20);
           if (peek(text, p21) !== 125 /* } */) {
             fail(state, p21, 31);
             leftOpen(state, "{", p9, furthest2);
@@ -1309,7 +1255,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
           default:
             break attempt4;
         }
-        const p23 = skip(p22);
+        const p23 = peek(text, p22) > 47 ? p22 : skip(p22);
         const code = parseStatements(p23, depth + 1);
         if (code !== FAIL) {
           const p24 = state.pos;
@@ -1336,7 +1282,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
       default:
         return FAIL;
     }
-    const p26 = skip(p25);
+    const p26 = peek(text, p25) > 47 ? p25 : skip(p25);
     const body3 = parseElement(p26, depth + 1);
     if (body3 === FAIL) return fail(state, p26, 27);
     const p27 = state.pos;
@@ -1357,14 +1303,10 @@ function parseElementBody(p: number, depth: number): Element | Fail {
 //   ;
 // @token @label("a name")      word           = text:identifier ;
 function parseEnding(p: number, depth: number): Ending | Fail {
-  return memoised(state, 6, parseEndingBody, p, depth);
-}
-
-function parseEndingBody(p: number, depth: number): Ending | Fail {
   const text = state.text;
   switch (peek(text, p)) {
     case 35 /* # */: {
-      const p1 = skip(p + 1);
+      const p1 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
       const text2 = parseIdentifier(p1);
       if (text2 === FAIL) return fail(state, p1, 12);
       const p2 = state.pos;
@@ -1377,7 +1319,7 @@ function parseEndingBody(p: number, depth: number): Ending | Fail {
     }
     case 61 /* = */: {
       if (peek(text, p + 1) === 62 /* > */) {
-        const p3 = skip(p + 2);
+        const p3 = peek(text, p + 2) > 47 ? p + 2 : skip(p + 2);
         const text3 = parseString(p3);
         if (text3 !== FAIL) {
           const p4 = state.pos;
@@ -1386,7 +1328,7 @@ function parseEndingBody(p: number, depth: number): Ending | Fail {
         } else fail(state, p3, 10);
       }
       if (peek(text, p + 1) === 62 /* > */) {
-        const p5 = skip(p + 2);
+        const p5 = peek(text, p + 2) > 47 ? p + 2 : skip(p + 2);
         const text4 = parseNumber(p5);
         if (text4 !== FAIL) {
           const p6 = state.pos;
@@ -1395,7 +1337,7 @@ function parseEndingBody(p: number, depth: number): Ending | Fail {
         } else fail(state, p5, 37);
       }
       if (peek(text, p + 1) === 62 /* > */) {
-        const p7 = skip(p + 2);
+        const p7 = peek(text, p + 2) > 47 ? p + 2 : skip(p + 2);
         const text5 = parsePath(p7);
         if (text5 !== FAIL) {
           const p8 = state.pos;
@@ -1404,7 +1346,7 @@ function parseEndingBody(p: number, depth: number): Ending | Fail {
         } else fail(state, p7, 38);
       }
       if (peek(text, p + 1) === 62 /* > */) {
-        const p9 = skip(p + 2);
+        const p9 = peek(text, p + 2) > 47 ? p + 2 : skip(p + 2);
         const code = parseParenthesised(p9, depth);
         if (code !== FAIL) {
           const p10 = state.pos;
@@ -1413,7 +1355,7 @@ function parseEndingBody(p: number, depth: number): Ending | Fail {
         } else fail(state, p9, 21);
       }
       if (peek(text, p + 1) !== 62 /* > */) return FAIL;
-      const p11 = skip(p + 2);
+      const p11 = peek(text, p + 2) > 47 ? p + 2 : skip(p + 2);
       const code2 = parseStatements(p11, depth);
       if (code2 === FAIL) return fail(state, p11, 9);
       const p12 = state.pos;
@@ -1509,7 +1451,7 @@ function matchTypePart(p: number, depth: number): number {
 // operand      = "."? [\p{ID_Continue}$]+ | string | template | "(" code ")" | "[" code "]" ;
 // afterOperand = ("++" | "--" | "!")? ([ \t\n] | comment)* "/"? ;
 function matchCode(p: number, depth: number): number {
-  return memoised(state, 7, matchCodeBody, p, depth);
+  return memoised(state, 3, matchCodeBody, p, depth);
 }
 
 function matchCodeBody(p: number, depth: number): number {
@@ -1760,53 +1702,43 @@ function parseString(p: number): StringValue | Fail {
   switch (peek(text, p)) {
     case 34 /* " */: {
       const furthest = state.furthest;
-      let p1 = p + 1;
-      for (;;) {
-        const c = peek(text, p1);
-        if (!inTable(NOT_STRING_CHARS, c) && c >= 0) {
-          const p2 = passString(text, p1);
-          if (p2 === p1) break;
-          p1 = p2;
-        } else if (c === 92 /* \ */) {
-          if (peek(text, p1 + 1) < 0) {
-            fail(state, p1 + 1, 32);
-            break;
-          }
-          p1 = afterCodePoint(text, p1 + 1);
-        } else break;
+      const p1 = passString(text, p + 1);
+      let p2 = p1;
+      while (peek(text, p2) === 92 /* \ */) {
+        if (peek(text, p2 + 1) < 0) {
+          fail(state, p2 + 1, 32);
+          break;
+        }
+        const p3 = afterCodePoint(text, p2 + 1);
+        p2 = passString(text, p3);
       }
-      if (peek(text, p1) !== 34 /* " */) {
-        fail(state, p1, 42);
+      if (peek(text, p2) !== 34 /* " */) {
+        fail(state, p2, 42);
         leftOpen(state, '"', p, furthest);
         return FAIL;
       }
-      state.pos = p1 + 1;
-      return text.slice(p, p1 + 1);
+      state.pos = p2 + 1;
+      return text.slice(p, p2 + 1);
     }
     case 39 /* ' */: {
       const furthest2 = state.furthest;
-      let p4 = p + 1;
-      for (;;) {
-        const c2 = peek(text, p4);
-        if (!inTable(NOT_STRING_CHARS2, c2) && c2 >= 0) {
-          const p5 = passString2(text, p4);
-          if (p5 === p4) break;
-          p4 = p5;
-        } else if (c2 === 92 /* \ */) {
-          if (peek(text, p4 + 1) < 0) {
-            fail(state, p4 + 1, 32);
-            break;
-          }
-          p4 = afterCodePoint(text, p4 + 1);
-        } else break;
+      const p5 = passString2(text, p + 1);
+      let p6 = p5;
+      while (peek(text, p6) === 92 /* \ */) {
+        if (peek(text, p6 + 1) < 0) {
+          fail(state, p6 + 1, 32);
+          break;
+        }
+        const p7 = afterCodePoint(text, p6 + 1);
+        p6 = passString2(text, p7);
       }
-      if (peek(text, p4) !== 39 /* ' */) {
-        fail(state, p4, 43);
+      if (peek(text, p6) !== 39 /* ' */) {
+        fail(state, p6, 43);
         leftOpen(state, "'", p, furthest2);
         return FAIL;
       }
-      state.pos = p4 + 1;
-      return text.slice(p, p4 + 1);
+      state.pos = p6 + 1;
+      return text.slice(p, p6 + 1);
     }
     default:
       return FAIL;
@@ -1819,51 +1751,41 @@ function matchString(p: number): number {
   switch (peek(text, p)) {
     case 34 /* " */: {
       const furthest = state.furthest;
-      let p1 = p + 1;
-      for (;;) {
-        const c = peek(text, p1);
-        if (!inTable(NOT_STRING_CHARS, c) && c >= 0) {
-          const p2 = passString(text, p1);
-          if (p2 === p1) break;
-          p1 = p2;
-        } else if (c === 92 /* \ */) {
-          if (peek(text, p1 + 1) < 0) {
-            fail(state, p1 + 1, 32);
-            break;
-          }
-          p1 = afterCodePoint(text, p1 + 1);
-        } else break;
+      const p1 = passString(text, p + 1);
+      let p2 = p1;
+      while (peek(text, p2) === 92 /* \ */) {
+        if (peek(text, p2 + 1) < 0) {
+          fail(state, p2 + 1, 32);
+          break;
+        }
+        const p3 = afterCodePoint(text, p2 + 1);
+        p2 = passString(text, p3);
       }
-      if (peek(text, p1) !== 34 /* " */) {
-        fail(state, p1, 42);
+      if (peek(text, p2) !== 34 /* " */) {
+        fail(state, p2, 42);
         leftOpen(state, '"', p, furthest);
         return -1;
       }
-      return p1 + 1;
+      return p2 + 1;
     }
     case 39 /* ' */: {
       const furthest2 = state.furthest;
-      let p4 = p + 1;
-      for (;;) {
-        const c2 = peek(text, p4);
-        if (!inTable(NOT_STRING_CHARS2, c2) && c2 >= 0) {
-          const p5 = passString2(text, p4);
-          if (p5 === p4) break;
-          p4 = p5;
-        } else if (c2 === 92 /* \ */) {
-          if (peek(text, p4 + 1) < 0) {
-            fail(state, p4 + 1, 32);
-            break;
-          }
-          p4 = afterCodePoint(text, p4 + 1);
-        } else break;
+      const p5 = passString2(text, p + 1);
+      let p6 = p5;
+      while (peek(text, p6) === 92 /* \ */) {
+        if (peek(text, p6 + 1) < 0) {
+          fail(state, p6 + 1, 32);
+          break;
+        }
+        const p7 = afterCodePoint(text, p6 + 1);
+        p6 = passString2(text, p7);
       }
-      if (peek(text, p4) !== 39 /* ' */) {
-        fail(state, p4, 43);
+      if (peek(text, p6) !== 39 /* ' */) {
+        fail(state, p6, 43);
         leftOpen(state, "'", p, furthest2);
         return -1;
       }
-      return p4 + 1;
+      return p6 + 1;
     }
     default:
       return -1;
@@ -1897,7 +1819,7 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
       return parseRegex(p);
     case 46 /* . */:
       if (peek(text, p + 1) === 46 /* . */ && peek(text, p + 2) === 46 /* . */) {
-        const p4 = skip(p + 3);
+        const p4 = peek(text, p + 3) > 47 ? p + 3 : skip(p + 3);
         const target = parseCall(p4, depth);
         if (target !== FAIL) {
           const p5 = state.pos;
@@ -1909,14 +1831,15 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
       return { kind: "Any", span: { start: p, end: p + 1 } };
     case 40 /* ( */: {
       const furthest = state.furthest;
-      const p6 = skip(p + 1);
+      const p6 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
       const body = parseChoice(p6, depth);
       if (body === FAIL) {
         fail(state, p6, 6);
         leftOpen(state, "(", p, furthest);
         return FAIL;
       }
-      const p8 = skip(state.pos);
+      const p7 = state.pos;
+      const p8 = peek(text, p7) > 47 ? p7 : skip(p7);
       if (peek(text, p8) !== 41 /* ) */) {
         fail(state, p8, 20);
         leftOpen(state, "(", p, furthest);
@@ -1928,13 +1851,13 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
     case 64 /* @ */: {
       attempt2: {
         if (!text.startsWith("@infix", p) || precedesWord(text, p + 6) || followsWord(text, p)) break attempt2;
-        const p9 = skip(p + 6);
+        const p9 = peek(text, p + 6) > 47 ? p + 6 : skip(p + 6);
         if (peek(text, p9) !== 40 /* ( */) {
           fail(state, p9, 18);
           break attempt2;
         }
         const furthest2 = state.furthest;
-        const p10 = skip(p9 + 1);
+        const p10 = peek(text, p9 + 1) > 47 ? p9 + 1 : skip(p9 + 1);
         const operand = parseChoice(p10, depth);
         if (operand === FAIL) {
           fail(state, p10, 6);
@@ -1945,12 +1868,12 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
         const levels: Level[] = [];
         let p12 = p11;
         for (;;) {
-          const p13 = skip(p12);
+          const p13 = peek(text, p12) > 47 ? p12 : skip(p12);
           if (peek(text, p13) !== 44 /* , */) {
             fail(state, p13, 4);
             break;
           }
-          const p14 = skip(p13 + 1);
+          const p14 = peek(text, p13 + 1) > 47 ? p13 + 1 : skip(p13 + 1);
           const level = parseLevel(p14, depth);
           if (level === FAIL) {
             fail(state, p14, 12);
@@ -1961,10 +1884,10 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
           p12 = p15;
         }
         let p16 = p12;
-        const p17 = skip(p12);
+        const p17 = peek(text, p12) > 47 ? p12 : skip(p12);
         if (peek(text, p17) === 44 /* , */) p16 = p17 + 1;
         else fail(state, p17, 4);
-        const p18 = skip(p16);
+        const p18 = peek(text, p16) > 47 ? p16 : skip(p16);
         if (peek(text, p18) !== 41 /* ) */) {
           fail(state, p18, 20);
           leftOpen(state, "(", p9, furthest2);
@@ -1984,7 +1907,7 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
       const p20 = state.pos;
       const arguments2: Choice[] = [];
       let p21 = p20;
-      const p22 = skip(p20);
+      const p22 = peek(text, p20) > 47 ? p20 : skip(p20);
       if (peek(text, p22) === 40 /* ( */) {
         const arguments3 = parseArguments(p22, depth);
         if (arguments3 !== FAIL) {
@@ -2030,7 +1953,7 @@ function parseNumber(p: number): NumberValue | Fail {
 
 // template     = "`" ("\\" . | "${" code "}" | [^`])* "`" ;
 function matchTemplate(p: number, depth: number): number {
-  return memoised(state, 8, matchTemplateBody, p, depth);
+  return memoised(state, 4, matchTemplateBody, p, depth);
 }
 
 function matchTemplateBody(p: number, depth: number): number {
@@ -2157,7 +2080,7 @@ function parseRegex(p: number): Regex | Fail {
 // call      = name:reference arguments:(~"<" @list(choice, ",") ~">")? #Call ;
 // @token @label("a rule name") reference      = text:path ;
 function parseCall(p: number, depth: number): Call | Fail {
-  return memoised(state, 9, parseCallBody, p, depth);
+  return memoised(state, 5, parseCallBody, p, depth);
 }
 
 function parseCallBody(p: number, depth: number): Call | Fail {
@@ -2168,39 +2091,33 @@ function parseCallBody(p: number, depth: number): Call | Fail {
   const name: { text: Path; span: { start: number; end: number } } = { text: text2, span: { start: p, end: p1 } };
   const arguments2: Choice[] = [];
   let p2 = p1;
-  const p3 = skip(p1);
+  const p3 = peek(text, p1) > 47 ? p1 : skip(p1);
   if (peek(text, p3) === 60 /* < */) {
     const furthest = state.furthest;
-    const p4 = skip(p3 + 1);
+    const p4 = peek(text, p3 + 1) > 47 ? p3 + 1 : skip(p3 + 1);
     const items: Choice[] = [];
     let p5 = p3 + 1;
-    let p6 = p3 + 1;
+    let p6 = p4;
     for (;;) {
-      const p7 = skip(p6);
-      const c = peek(text, p7);
-      if (inTable(NOT_ARGUMENTS_CHARS, c) || c < 0) {
-        fail(state, p7, 6);
-        break;
-      }
-      const choice = parseChoice(p7, depth);
+      const choice = parseChoice(p6, depth);
       if (choice === FAIL) {
-        fail(state, p7, 6);
+        fail(state, p6, 6);
         break;
       }
       p5 = state.pos;
       items.push(choice);
-      const p9 = skip(p5);
-      if (peek(text, p9) !== 44 /* , */) {
-        fail(state, p9, 4);
+      const p8 = peek(text, p5) > 47 ? p5 : skip(p5);
+      if (peek(text, p8) !== 44 /* , */) {
+        fail(state, p8, 4);
         break;
       }
-      p6 = p9 + 1;
+      p6 = peek(text, p8 + 1) > 47 ? p8 + 1 : skip(p8 + 1);
     }
     if (p5 === p3 + 1) {
       fail(state, p4, 6);
       leftOpen(state, "<", p3, furthest);
     } else {
-      const p10 = skip(p5);
+      const p10 = peek(text, p5) > 47 ? p5 : skip(p5);
       if (peek(text, p10) === 62 /* > */) {
         pushAll(arguments2, items);
         p2 = p10 + 1;
@@ -2217,6 +2134,7 @@ function parseCallBody(p: number, depth: number): Call | Fail {
 // level     = fixity:word operators:choice ;
 // @token @label("a name")      word           = text:identifier ;
 function parseLevel(p: number, depth: number): Level | Fail {
+  const text = state.text;
   const text2 = parseIdentifier(p);
   if (text2 === FAIL) return FAIL;
   const p1 = state.pos;
@@ -2224,7 +2142,7 @@ function parseLevel(p: number, depth: number): Level | Fail {
     text: text2,
     span: { start: p, end: p1 },
   };
-  const p2 = skip(p1);
+  const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
   const operators = parseChoice(p2, depth);
   if (operators === FAIL) return fail(state, p2, 6);
   const p3 = state.pos;
@@ -2233,122 +2151,122 @@ function parseLevel(p: number, depth: number): Level | Fail {
 }
 
 // [ \t\n]*
-function passSkipped(text: string, p: number): number {
+const passSkipped = (text: string, p: number): number => {
   for (const end = text.length; p < end; p++) {
     const c = text.charCodeAt(p);
-    if (c !== 9 /* \t */ && c !== 10 /* \n */ && c !== 32 /* space */) return p;
+    if (c > 32 || (c !== 9 /* \t */ && c !== 10 /* \n */ && c !== 32 /* space */)) return p;
   }
   return p;
-}
+};
 
 // [^\n]*
-function passComment(text: string, p: number): number {
-  for (const end = Math.min(p + 24, text.length); p < end; p++) {
+const passComment = (text: string, p: number): number => {
+  for (const end = Math.min(p + 16, text.length); p < end; p++) {
     const c = text.charCodeAt(p);
-    if (c < 0 || c === 10 /* \n */) return p;
+    if (c === 10 /* \n */) return p;
   }
   return matchRegex(COMMENT_RUN, text, p);
-}
+};
 
-function precedesWord(text: string, p: number): boolean {
+const precedesWord = (text: string, p: number): boolean => {
   const c = peek(text, p);
   return c < 128 ? inTable(WORD_CHARS, c) : matchRegex(WORD_AFTER_PATTERN, text, p) >= 0;
-}
+};
 
-function followsWord(text: string, p: number): boolean {
+const followsWord = (text: string, p: number): boolean => {
   const c = p > 0 ? text.charCodeAt(p - 1) : -1;
   return c < 128 ? inTable(WORD_CHARS, c) : matchRegex(WORD_BEFORE_PATTERN, text, p) >= 0;
-}
+};
 
 // [\-0-9A-Z_a-z]*
-function passDefinition(text: string, p: number): number {
+const passDefinition = (text: string, p: number): number => {
   for (const end = text.length; p < end; p++) {
     const c = text.charCodeAt(p);
     if (!inTable(DEFINITION_CHARS, c)) return p;
   }
   return p;
-}
+};
 
 // [^\]\\\n]*
-function passCharacterClass(text: string, p: number): number {
-  for (const end = Math.min(p + 24, text.length); p < end; p++) {
+const passCharacterClass = (text: string, p: number): number => {
+  for (const end = Math.min(p + 16, text.length); p < end; p++) {
     const c = text.charCodeAt(p);
-    if (c < 0 || c === 10 /* \n */ || c === 92 /* \ */ || c === 93 /* ] */) return p;
+    if (c === 10 /* \n */ || c === 92 /* \ */ || c === 93 /* ] */) return p;
   }
   return matchRegex(CHARACTER_CLASS_RUN, text, p);
-}
+};
 
 // [^`\\\n]*
-function passLiteral(text: string, p: number): number {
-  for (const end = Math.min(p + 24, text.length); p < end; p++) {
+const passLiteral = (text: string, p: number): number => {
+  for (const end = Math.min(p + 16, text.length); p < end; p++) {
     const c = text.charCodeAt(p);
-    if (inTable(NOT_LITERAL_CHARS, c) || c < 0) return p;
+    if (c === 10 /* \n */ || c === 92 /* \ */ || c === 96 /* ` */) return p;
   }
   return matchRegex(LITERAL_RUN, text, p);
-}
+};
 
 // [\p{ID_Continue}$]*
-function passIdentifier(text: string, p: number): number {
+const passIdentifier = (text: string, p: number): number => {
   for (const end = text.length; p < end; p++) {
     const c = text.charCodeAt(p);
     if (!inTable(IDENTIFIER_CHARS2, c)) return c < 128 ? p : matchRun(IDENTIFIER_PATTERN2, text, p);
   }
   return p;
-}
+};
 
 // [^;"']*
-function passJsonText(text: string, p: number): number {
-  for (const end = Math.min(p + 24, text.length); p < end; p++) {
+const passJsonText = (text: string, p: number): number => {
+  for (const end = Math.min(p + 16, text.length); p < end; p++) {
     const c = text.charCodeAt(p);
-    if (inTable(NOT_JSON_TEXT_CHARS, c) || c < 0) return p;
+    if (c === 34 /* " */ || c === 39 /* ' */ || c === 59 /* ; */) return p;
   }
   return matchRegex(JSON_TEXT_RUN, text, p);
-}
+};
 
 // [0-9]*
-function passElement(text: string, p: number): number {
+const passElement = (text: string, p: number): number => {
   for (const end = text.length; p < end; p++) {
     const c = text.charCodeAt(p);
     if (c < 48 /* 0 */ || c > 57 /* 9 */) return p;
   }
   return p;
-}
+};
 
 // [^"\\\n]*
-function passString(text: string, p: number): number {
-  for (const end = Math.min(p + 24, text.length); p < end; p++) {
+const passString = (text: string, p: number): number => {
+  for (const end = Math.min(p + 16, text.length); p < end; p++) {
     const c = text.charCodeAt(p);
-    if (inTable(NOT_STRING_CHARS, c) || c < 0) return p;
+    if (c === 10 /* \n */ || c === 34 /* " */ || c === 92 /* \ */) return p;
   }
   return matchRegex(STRING_RUN, text, p);
-}
+};
 
 // [^'\\\n]*
-function passString2(text: string, p: number): number {
-  for (const end = Math.min(p + 24, text.length); p < end; p++) {
+const passString2 = (text: string, p: number): number => {
+  for (const end = Math.min(p + 16, text.length); p < end; p++) {
     const c = text.charCodeAt(p);
-    if (inTable(NOT_STRING_CHARS2, c) || c < 0) return p;
+    if (c === 10 /* \n */ || c === 39 /* ' */ || c === 92 /* \ */) return p;
   }
   return matchRegex(STRING_RUN2, text, p);
-}
+};
 
 // [^/\\[\n]*
-function passRegexBody(text: string, p: number): number {
-  for (const end = Math.min(p + 24, text.length); p < end; p++) {
+const passRegexBody = (text: string, p: number): number => {
+  for (const end = Math.min(p + 16, text.length); p < end; p++) {
     const c = text.charCodeAt(p);
-    if (inTable(NOT_REGEX_BODY_CHARS, c) || c < 0) return p;
+    if (c === 10 /* \n */ || c === 47 /* / */ || c === 91 /* [ */ || c === 92 /* \ */) return p;
   }
   return matchRegex(REGEX_BODY_RUN, text, p);
-}
+};
 
 // [a-zA-Z]*
-function passRegex(text: string, p: number): number {
+const passRegex = (text: string, p: number): number => {
   for (const end = text.length; p < end; p++) {
     const c = text.charCodeAt(p);
     if ((c < 65 /* A */ || c > 90 /* Z */) && (c < 97 /* a */ || c > 122 /* z */)) return p;
   }
   return p;
-}
+};
 
 // The parts of Descant's runtime that this parser uses.
 
@@ -2599,7 +2517,8 @@ interface Recovery {
   guessFrom: number;
   /** The place of the last guessed fault. */
   lastPlace: Place | undefined;
-  /** Where this pass last resumed. */
+  /** The last fault that this pass resumed after, and where. */
+  lastFault: number;
   resumedAt: number;
   /** The code, place and result of each run of code that uses `$context`, three items a run. */
   readonly log: unknown[];
@@ -2935,7 +2854,7 @@ function pushAll<Item>(target: Item[], items: readonly Item[]): void {
   for (const item of items) target.push(item);
 }
 
-const FILE_START = /[^\u{0}-#&-?\[-\^`{-\u{7f}]|\/\/|\/\*/gu;
+const FILE_START = /[^\u{0}-#&-?\[-\^`{-\u{7f}]|[\t\n \/]/gu;
 
 const NOT_FILE_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-?\[-\^`{-\u{7f}]/u);
 
@@ -2956,8 +2875,6 @@ const NOT_CHOICE_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}- #%)-\-0-?\\-\^{-}\u
 const CHARACTER_CLASS_RUN = /[^\n\\\]]*/y;
 
 const NOT_TYPE_TEXT_CHARS = /* @__PURE__ */ asciiTable(/[);=>\]}]/u);
-
-const NOT_LITERAL_CHARS = /* @__PURE__ */ asciiTable(/[\n\\`]/u);
 
 const LITERAL_RUN = /[^\n\\`]*/y;
 
@@ -2991,11 +2908,7 @@ const NOT_CODE_CHARS3 = /* @__PURE__ */ asciiTable(/[\u{0}-#%-\-\/:-@\[-\^`{-\u{
 
 const NOT_CODE_CHARS4 = /* @__PURE__ */ asciiTable(/["'-)\[\]`{}]/u);
 
-const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/[\n"\\]/u);
-
 const STRING_RUN = /[^\n"\\]*/y;
-
-const NOT_STRING_CHARS2 = /* @__PURE__ */ asciiTable(/[\n'\\]/u);
 
 const STRING_RUN2 = /[^\n'\\]*/y;
 
