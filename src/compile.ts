@@ -1,9 +1,10 @@
+import { dirname } from "node:path";
 import { generate, type BackEndOptions } from "./back-end.js";
 import { Facts } from "./analysis/facts.js";
 import { examine, type Checked, type Examined } from "./front-end.js";
 import type { Grammar } from "./model/grammar.js";
 import type { CompileOptions, CompileResult, GrammarSource, OutputFile } from "./options.js";
-import { defaultOutput, filesOf, sharedRuntime, sharedRuntimeSpecifier } from "./output/files.js";
+import { defaultOutput, filesOf, sharedFiles, sharedSpecifier, type SharedFile } from "./output/files.js";
 
 /** Compiles several grammars with one TypeScript program. A faulty one does not stop the others. */
 export async function compileAll(
@@ -11,20 +12,25 @@ export async function compileAll(
   options: CompileOptions = {},
 ): Promise<CompileResult[]> {
   const { target = "ts", runtime: mode = "shared", optimize = true } = options;
-  const runtime = { shared: sharedRuntimeSpecifier(target), package: "descant/runtime", inline: undefined }[mode];
+  const runtime = { shared: sharedSpecifier("descant-runtime", target), package: "descant/runtime", inline: undefined }[
+    mode
+  ];
+  const printing = mode === "shared" ? sharedSpecifier("descant-printing", target) : undefined;
   const runtimes = new Map<string, Promise<OutputFile[]>>();
   const results: CompileResult[] = [];
   for (const [index, { checked, diagnostics, dependencies }] of (await examine(sources)).entries()) {
     let files: OutputFile[] = [];
     if (checked) {
       const output = sources[index]?.output ?? defaultOutput(checked.analysis.grammar.file.path, target);
-      const module = generate(checked, { output, runtime }, { optimize, trace: false });
+      const module = generate(checked, { output, runtime, printing }, { optimize, trace: false });
       files.push(...(await filesOf(module.text, output, target, "parser")));
       if (options.sourceMap) {
         const { withSourceMap } = await import("./output/source-map.js");
         files = withSourceMap(files, module, checked.analysis.grammar, target);
       }
-      if (mode === "shared") files.push(...(await sharedRuntime(output, target, runtimes)));
+      const share = (name: SharedFile): Promise<OutputFile[]> => sharedFiles(name, dirname(output), target, runtimes);
+      if (mode === "shared") files.push(...(await share("descant-runtime")));
+      if (mode === "shared" && checked.analysis.grammar.printer) files.push(...(await share("descant-printing")));
     }
     results.push({ ok: checked !== undefined, diagnostics, files, dependencies });
   }

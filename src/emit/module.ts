@@ -19,6 +19,8 @@ export interface ModulePlace {
   readonly output: string;
   /** What to import the runtime from; undefined puts it inside the module. */
   readonly runtime: string | undefined;
+  /** What to import the runtime of `print` from, if not from there too. */
+  readonly printing?: string | undefined;
 }
 
 export interface EmittedModule {
@@ -30,7 +32,7 @@ export interface EmittedModule {
   readonly ruleSpans: ReadonlyMap<string, Span>;
 }
 
-export function emitModule(input: EmitInput, plan: Plan, { output, runtime }: ModulePlace): EmittedModule {
+export function emitModule(input: EmitInput, plan: Plan, { output, runtime, printing }: ModulePlace): EmittedModule {
   const emitter = new Emitter(input);
   const conventions = new Conventions(emitter);
   const { scope, declarations } = emitter;
@@ -54,7 +56,7 @@ export function emitModule(input: EmitInput, plan: Plan, { output, runtime }: Mo
   const imported = [...runtimeDeclarations().values()].filter(({ name }) => needed.names.has(scope.local(name)));
 
   const parts = [parserHeader(basename(grammar.file.path))];
-  if (runtime !== undefined) parts.push(...importsOf(imported, runtime, scope));
+  if (runtime !== undefined) parts.push(...importsOf(imported, runtime, printing ?? runtime, scope));
   parts.push(...code, `export { ${reexported.map((name) => specifier(name, scope.local(name), name)).join(", ")} };`);
   const textsOf = (sections: readonly string[]): string[] =>
     sections.flatMap((section) =>
@@ -94,17 +96,26 @@ function specifier(name: string, from: string, to: string): string {
   return `${runtimeDeclarations().get(name)?.isType ? "type " : ""}${from === to ? from : `${from} as ${to}`}`;
 }
 
-function importsOf(used: readonly RuntimeDeclaration[], runtime: string, scope: ModuleScope): string[] {
+function importsOf(
+  used: readonly RuntimeDeclaration[],
+  runtime: string,
+  printing: string,
+  scope: ModuleScope,
+): string[] {
   const sorted = used.toSorted((a, b) => Number(a.isType) - Number(b.isType) || (a.name < b.name ? -1 : 1));
   const namespace = scope.namer.topLevel("runtime");
-  const named = sorted.filter(({ name }) => !HOT.has(name)).map(({ name }) => specifier(name, name, scope.local(name)));
+  const importFrom = (source: string): string[] => {
+    const named = sorted.filter(({ name, prints }) => !HOT.has(name) && (prints ? printing : runtime) === source);
+    const specifiers = named.map(({ name }) => specifier(name, name, scope.local(name)));
+    return named.length > 0 ? [`import { ${specifiers.join(", ")} } from ${quote(source)};`] : [];
+  };
   const hot = sorted
     .filter(({ name }) => HOT.has(name))
     .map(
       ({ name }) =>
         `const ${scope.local(name)}${name === "FAIL" ? `: typeof ${namespace}.FAIL` : ""} = ${namespace}.${name};`,
     );
-  const imports = `import { ${named.join(", ")} } from ${quote(runtime)};`;
+  const imports = [...new Set([runtime, printing])].flatMap(importFrom).join("\n");
   if (hot.length === 0) return [imports];
   return [
     `${imports}\nimport * as ${namespace} from ${quote(runtime)};`,

@@ -9,6 +9,8 @@ export interface RuntimeDeclaration {
   readonly text: string;
   readonly isType: boolean;
   readonly exported: boolean;
+  /** Only `%printer` needs it, so it stays out of the file that all parsers share. */
+  readonly prints: boolean;
 }
 
 const HEAD = /^(export )?(?:async )?(function\*?|class|const|interface|type) (\w+)/m;
@@ -26,7 +28,13 @@ export function runtimeDeclarations(): ReadonlyMap<string, RuntimeDeclaration> {
       const [, exported, keyword, name] = HEAD.exec(part) ?? [];
       if (name === undefined) continue;
       const isType = keyword === "interface" || keyword === "type";
-      declarations.set(name, { name, text: part.trim(), isType, exported: !!exported });
+      declarations.set(name, {
+        name,
+        text: part.trim(),
+        isType,
+        exported: !!exported,
+        prints: file.startsWith("print"),
+      });
     }
   }
   return declarations;

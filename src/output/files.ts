@@ -1,6 +1,7 @@
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { runtimeDeclarations } from "../emit/runtime-source.js";
 import type { OutputFile, Target } from "../options.js";
+import { mentionsIn } from "../text/typescript.js";
 import { runtimeHeader } from "./marker.js";
 
 const EXTENSIONS = { ts: [".ts", undefined], js: [".js", ".d.ts"], cjs: [".cjs", ".d.cts"] } as const;
@@ -9,20 +10,34 @@ export function defaultOutput(grammarPath: string, target: Target): string {
   return grammarPath.replace(/\.gram$/i, "") + EXTENSIONS[target][0];
 }
 
-export function sharedRuntimeSpecifier(target: Target): string {
-  return `./descant-runtime${target === "cjs" ? ".cjs" : ".js"}`;
+/** The files that parsers in one folder share: the runtime, and what only `%printer` needs. */
+export type SharedFile = "descant-runtime" | "descant-printing";
+
+export function sharedSpecifier(name: SharedFile, target: Target): string {
+  return `./${name}${target === "cjs" ? ".cjs" : ".js"}`;
 }
 
-/** The whole runtime, beside the parser at `output`. It is the same for all parsers, whichever parts they use. */
-export function sharedRuntime(
-  output: string,
+/** A shared file is the same for all parsers, whichever parts of it they use. */
+function sharedText(name: SharedFile, target: Target): string {
+  const all = [...runtimeDeclarations().values()];
+  const own = all.filter(({ prints }) => prints === (name === "descant-printing")).map(({ text }) => text);
+  if (name === "descant-runtime") return [runtimeHeader(), ...own].join("\n\n");
+  const mentioned = mentionsIn(own.join("\n"));
+  const needed = all.filter((each) => !each.prints && each.exported && mentioned.has(each.name));
+  const names = needed.map((each) => `${each.isType ? "type " : ""}${each.name}`).join(", ");
+  return [runtimeHeader(), `import { ${names} } from "${sharedSpecifier("descant-runtime", target)}";`, ...own].join(
+    "\n\n",
+  );
+}
+
+export function sharedFiles(
+  name: SharedFile,
+  folder: string,
   target: Target,
   cache: Map<string, Promise<OutputFile[]>>,
 ): Promise<OutputFile[]> {
-  const path = join(dirname(output), `descant-runtime${EXTENSIONS[target][0]}`);
-  const text = (): string =>
-    [runtimeHeader(), ...[...runtimeDeclarations().values()].map((each) => each.text)].join("\n\n");
-  const files = cache.get(path) ?? filesOf(text(), path, target, "runtime");
+  const path = join(folder, `${name}${EXTENSIONS[target][0]}`);
+  const files = cache.get(path) ?? filesOf(sharedText(name, target), path, target, "runtime");
   cache.set(path, files);
   return files;
 }

@@ -1,6 +1,6 @@
 import { cpSync, readFileSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { sharedRuntime } from "../../src/output/files.js";
+import { sharedFiles } from "../../src/output/files.js";
 import { RUNTIME_FORMAT } from "../../src/output/marker.js";
 import { packageFile } from "../../src/package-files.js";
 import { project } from "../cli/project.js";
@@ -8,8 +8,11 @@ import { withoutTypes } from "../support/grammar-tests.js";
 import { strictErrors } from "../support/strict.js";
 import { exercising, GRAMMARS, OUTCOMES, readFixture } from "./formats.js";
 
-const [runtime] = await sharedRuntime("parser.ts", "ts", new Map());
-const files = [runtime, ...GRAMMARS.map((name) => ({ path: `${name}.ts`, text: readFixture(`${name}.ts`) }))];
+const shared = ["descant-runtime", "descant-printing"].map((name) => sharedFiles(name, ".", "ts", new Map()));
+const files = [
+  ...(await Promise.all(shared)).flat(),
+  ...GRAMMARS.map((name) => ({ path: `${name}.ts`, text: readFixture(`${name}.ts`) })),
+];
 
 function run(change = (text) => text) {
   return project({

@@ -47,7 +47,7 @@ function jobFor({ file, settings }: Listed, flags: Settings): Job {
   const asked = flags.target ?? (named !== undefined && flags.output !== undefined ? undefined : settings.target);
   const target = named === undefined ? (asked ?? "ts") : targetOf(named, asked);
   const output = named ?? join(place ?? dirname(file), `${parse(file).name}.${target}`);
-  if (/^descant-runtime(\.d)?$/i.test(parse(output).name)) {
+  if (/^descant-(runtime|printing)(\.d)?$/i.test(parse(output).name)) {
     throw new Failure(`${file} would write ${output}, which is the name of the shared runtime; choose another name`);
   }
   return { file, output, options: { target, runtime, optimize, sourceMap }, denyWarnings };
