@@ -29,9 +29,7 @@ import * as runtime from "./descant-runtime.js";
 const FAIL: typeof runtime.FAIL = runtime.FAIL;
 const afterCodePoint = runtime.afterCodePoint;
 const fail = runtime.fail;
-const inTable = runtime.inTable;
 const matchRegex = runtime.matchRegex;
-const peek = runtime.peek;
 
 export { ParseError, type ParseOptions, type ParseResult };
 
@@ -388,26 +386,28 @@ function startModules(p: number, depth = 0): Modules | Fail {
 // comment      = "--" ([^\-\r\n]+ | "-" !"-")* ("--" /-(?=[ \t]*[\r\n])/?)? | blockComment ;
 const skip = (p: number, depth = 0): number => {
   const text = state.text;
+  const codes = state.codes;
   if (p === state.skipFrom) return state.skipTo;
-  const p1 = passSkipped(text, p);
+  const p1 = passSkipped(codes, p);
   let p2 = p1;
   loop: for (;;) {
-    const c = peek(text, p2);
+    const c = codes[p2]!;
     if (c !== 45 /* - */ && c !== 47 /* / */) break;
     let p3: number;
-    switch (peek(text, p2)) {
+    const c2 = codes[p2]!;
+    switch (c2) {
       case 45 /* - */: {
-        if (peek(text, p2 + 1) !== 45 /* - */) break loop;
-        const p4 = passSkipped2(text, p2 + 2);
+        if (codes[p2 + 1]! !== 45 /* - */) break loop;
+        const p4 = passSkipped2(codes, p2 + 2);
         let p5 = p4;
-        while (peek(text, p5) === 45 /* - */) {
-          if (peek(text, p5 + 1) === 45 /* - */) break;
-          p5 = passSkipped2(text, p5 + 1);
+        while (codes[p5]! === 45 /* - */) {
+          if (codes[p5 + 1]! === 45 /* - */) break;
+          p5 = passSkipped2(codes, p5 + 1);
         }
         let p7 = p5;
-        if (peek(text, p5) === 45 /* - */ && peek(text, p5 + 1) === 45 /* - */) {
+        if (codes[p5]! === 45 /* - */ && codes[p5 + 1]! === 45 /* - */) {
           let p8 = p5 + 2;
-          if (peek(text, p5 + 2) === 45 /* - */) {
+          if (codes[p5 + 2]! === 45 /* - */) {
             const p9 = matchRegex(SKIPPED_PATTERN2, text, p5 + 2);
             if (p9 >= 0) p8 = p9;
           }
@@ -425,7 +425,7 @@ const skip = (p: number, depth = 0): number => {
       default:
         break loop;
     }
-    p2 = passSkipped(text, p3);
+    p2 = passSkipped(codes, p3);
   }
   state.skipFrom = p;
   state.skipTo = p2;
@@ -448,12 +448,12 @@ function startValue(p: number, depth = 0): Value | Fail {
 
 // modules = module+ ;
 function parseModules(p: number, depth: number): Modules | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const items: Module[] = [];
   let p1 = p;
   for (;;) {
     const p2 = skip(p1);
-    const c = peek(text, p2);
+    const c = codes[p2]!;
     if (c < 65 /* A */ || c > 90 /* Z */) {
       fail(state, p2, 1);
       break;
@@ -474,29 +474,31 @@ function parseModules(p: number, depth: number): Modules | Fail {
 // blockComment = "/*" (blockComment | !("/*" | "*/") .)* "*/" ;
 function matchBlockCommentQuietly(p: number, depth: number): number {
   const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
-  if (peek(text, p) !== 47 /* / */ || peek(text, p + 1) !== 42 /* * */) return -1;
+  if (codes[p]! !== 47 /* / */ || codes[p + 1]! !== 42 /* * */) return -1;
   let p1 = p + 2;
   loop: for (;;) {
-    if (peek(text, p1) === 47 /* / */) {
+    if (codes[p1]! === 47 /* / */) {
       const p2 = matchBlockCommentQuietly(p1, depth + 1);
       if (p2 >= 0) {
         p1 = p2;
         continue;
       }
     }
-    if (peek(text, p1) < 0) break;
-    switch (peek(text, p1)) {
+    if (codes[p1]! === 255 /* end */) break;
+    const c = codes[p1]!;
+    switch (c) {
       case 47 /* / */:
-        if (peek(text, p1 + 1) === 42 /* * */) break loop;
+        if (codes[p1 + 1]! === 42 /* * */) break loop;
         break;
       case 42 /* * */:
-        if (peek(text, p1 + 1) === 47 /* / */) break loop;
+        if (codes[p1 + 1]! === 47 /* / */) break loop;
         break;
     }
     p1 = afterCodePoint(text, p1);
   }
-  if (peek(text, p1) !== 42 /* * */ || peek(text, p1 + 1) !== 47 /* / */) return -1;
+  if (codes[p1]! !== 42 /* * */ || codes[p1 + 1]! !== 47 /* / */) return -1;
   return p1 + 2;
 }
 
@@ -515,6 +517,7 @@ function parseType(p: number, depth: number): Type | Fail {
 
 function parseTypeBody(p: number, depth: number): Type | Fail {
   const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   let value: TypeOperand;
   let topFamily = -1;
@@ -531,31 +534,29 @@ function parseTypeBody(p: number, depth: number): Type | Fail {
     let p2 = -1;
     longest: {
       attempt: {
-        if (peek(text, p1) === 91 /* [ */) {
+        if (codes[p1]! === 91 /* [ */) {
           const furthest = state.furthest;
           let class2: "UNIVERSAL" | "APPLICATION" | "PRIVATE" | undefined;
           let p3 = p1 + 1;
           const p4 = skip(p1 + 1);
-          switch (peek(text, p4)) {
+          const c = codes[p4]!;
+          switch (c) {
             case 85 /* U */:
-              if (!text.startsWith("UNIVERSAL", p4) || precedesWord(text, p4 + 9) || followsWord(text, p4))
-                fail(state, p4, 4);
+              if (!text.startsWith("UNIVERSAL", p4) || precedesWord(p4 + 9) || followsWord(p4)) fail(state, p4, 4);
               else {
                 class2 = "UNIVERSAL";
                 p3 = p4 + 9;
               }
               break;
             case 65 /* A */:
-              if (!text.startsWith("APPLICATION", p4) || precedesWord(text, p4 + 11) || followsWord(text, p4))
-                fail(state, p4, 4);
+              if (!text.startsWith("APPLICATION", p4) || precedesWord(p4 + 11) || followsWord(p4)) fail(state, p4, 4);
               else {
                 class2 = "APPLICATION";
                 p3 = p4 + 11;
               }
               break;
             case 80 /* P */:
-              if (!text.startsWith("PRIVATE", p4) || precedesWord(text, p4 + 7) || followsWord(text, p4))
-                fail(state, p4, 4);
+              if (!text.startsWith("PRIVATE", p4) || precedesWord(p4 + 7) || followsWord(p4)) fail(state, p4, 4);
               else {
                 class2 = "PRIVATE";
                 p3 = p4 + 7;
@@ -567,13 +568,13 @@ function parseTypeBody(p: number, depth: number): Type | Fail {
           const p5 = skip(p3);
           let number: { kind: "IntegerValue"; text: Digits } | ValueReference;
           let p6: number;
-          const c = peek(text, p5);
-          if (c >= 48 /* 0 */ && c <= 57 /* 9 */) {
-            const p7 = passType(text, p5 + 1);
+          const c2 = codes[p5]!;
+          if (c2 >= 48 /* 0 */ && c2 <= 57 /* 9 */) {
+            const p7 = passType(codes, p5 + 1);
             const text2 = text.slice(p5, p7);
             number = { kind: "IntegerValue", text: text2 };
             p6 = p7;
-          } else if ((c >= 65 /* A */ && c <= 90 /* Z */) || (c >= 97 /* a */ && c <= 122 /* z */)) {
+          } else if ((c2 >= 65 /* A */ && c2 <= 90 /* Z */) || (c2 >= 97 /* a */ && c2 <= 122 /* z */)) {
             const valueReference = parseValueReference(p5, depth + 1);
             if (valueReference === FAIL) {
               fail(state, p5, 5);
@@ -588,13 +589,13 @@ function parseTypeBody(p: number, depth: number): Type | Fail {
             break attempt;
           }
           const p9 = skip(p6);
-          if (peek(text, p9) === 93 /* ] */) {
+          if (codes[p9]! === 93 /* ] */) {
             let tagging: "IMPLICIT" | "EXPLICIT" | undefined;
             let p10 = p9 + 1;
             optional2: {
               const p11 = skip(p9 + 1);
-              const c2 = peek(text, p11);
-              if (c2 === 69 /* E */ || c2 === 73 /* I */) {
+              const c3 = codes[p11]!;
+              if (c3 === 69 /* E */ || c3 === 73 /* I */) {
                 const p12 = matchNameQuietly(p11);
                 if (p12 >= 0) {
                   fail(state, p11, 7);
@@ -602,9 +603,10 @@ function parseTypeBody(p: number, depth: number): Type | Fail {
                 }
                 let tagging2: "IMPLICIT" | "EXPLICIT";
                 let p13: number;
-                switch (peek(text, p11)) {
+                const c4 = codes[p11]!;
+                switch (c4) {
                   case 73 /* I */:
-                    if (!text.startsWith("IMPLICIT", p11) || precedesWord(text, p11 + 8) || followsWord(text, p11)) {
+                    if (!text.startsWith("IMPLICIT", p11) || precedesWord(p11 + 8) || followsWord(p11)) {
                       fail(state, p11, 7);
                       break optional2;
                     }
@@ -612,7 +614,7 @@ function parseTypeBody(p: number, depth: number): Type | Fail {
                     p13 = p11 + 8;
                     break;
                   case 69 /* E */:
-                    if (!text.startsWith("EXPLICIT", p11) || precedesWord(text, p11 + 8) || followsWord(text, p11)) {
+                    if (!text.startsWith("EXPLICIT", p11) || precedesWord(p11 + 8) || followsWord(p11)) {
                       fail(state, p11, 7);
                       break optional2;
                     }
@@ -639,7 +641,7 @@ function parseTypeBody(p: number, depth: number): Type | Fail {
           }
         }
       }
-      if (peek(text, p1) !== 91 /* [ */) break longest;
+      if (codes[p1]! !== 91 /* [ */) break longest;
       const furthest2 = state.furthest;
       const p14 = skip(p1 + 1);
       const encoding = parseTypeName(p14);
@@ -649,7 +651,7 @@ function parseTypeBody(p: number, depth: number): Type | Fail {
         break longest;
       }
       const p16 = skip(state.pos);
-      if (peek(text, p16) !== 58 /* : */) {
+      if (codes[p16]! !== 58 /* : */) {
         fail(state, p16, 9);
         leftOpen(state, "[", p1, furthest2);
         break longest;
@@ -658,18 +660,18 @@ function parseTypeBody(p: number, depth: number): Type | Fail {
       let p18 = p17;
       for (;;) {
         const p19 = skip(p18);
-        if (peek(text, p19) === 34 /* " */) {
+        if (codes[p19]! === 34 /* " */) {
           const p20 = matchStringQuietly(p19);
           if (p20 >= 0 && p20 > p19) {
             p18 = p20;
             continue;
           }
         }
-        if (peek(text, p19) === 93 /* ] */) {
+        if (codes[p19]! === 93 /* ] */) {
           p18 = p19;
           break;
         }
-        if (peek(text, p19) < 0) {
+        if (codes[p19]! === 255 /* end */) {
           fail(state, p17, 10);
           fail(state, p16 + 1, 10);
           fail(state, p17, 6);
@@ -680,7 +682,7 @@ function parseTypeBody(p: number, depth: number): Type | Fail {
       }
       const instruction = text.slice(p17, p18);
       const p21 = skip(p18);
-      if (peek(text, p21) !== 93 /* ] */) {
+      if (codes[p21]! !== 93 /* ] */) {
         fail(state, p21, 6);
         leftOpen(state, "[", p1, furthest2);
         break longest;
@@ -706,8 +708,8 @@ function parseTypeBody(p: number, depth: number): Type | Fail {
     } else {
       let closing = false;
       for (;;) {
-        const c3 = peek(text, p1);
-        if ((c3 < 65 /* A */ || c3 > 90 /* Z */) && (c3 < 97 /* a */ || c3 > 122 /* z */)) fail(state, p1, 11);
+        const c5 = codes[p1]!;
+        if ((c5 < 65 /* A */ || c5 > 90 /* Z */) && (c5 < 97 /* a */ || c5 > 122 /* z */)) fail(state, p1, 11);
         else {
           const plainType = parsePlainType(p1, depth + 1);
           if (plainType !== FAIL) {
@@ -751,7 +753,7 @@ function parseTypeBody(p: number, depth: number): Type | Fail {
         let p23 = -1;
         if (!closing) {
           const p24 = skip(p1);
-          if (peek(text, p24) === 40 /* ( */) {
+          if (codes[p24]! === 40 /* ( */) {
             const constraint = parseConstraint(p24, depth + 1);
             if (constraint !== FAIL) {
               const p25 = state.pos;
@@ -843,8 +845,9 @@ function parseValue(p: number, depth: number): Value | Fail {
 
 function parseValueBody(p: number, depth: number): Value | Fail {
   const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
-  const c = peek(text, p);
+  const c = codes[p]!;
   switch (c) {
     case 34 /* " */: {
       const text2 = parseString(p);
@@ -865,7 +868,7 @@ function parseValueBody(p: number, depth: number): Value | Fail {
       const items: Value[] = [];
       let p5 = p + 1;
       const p6 = skip(p + 1);
-      if (inTable(VALUE_CHARS, peek(text, p6))) {
+      if (VALUE_CHARS[codes[p6]!] === 1) {
         let p7 = p + 1;
         let p8 = p6;
         for (;;) {
@@ -877,7 +880,7 @@ function parseValueBody(p: number, depth: number): Value | Fail {
           p7 = state.pos;
           items.push(value);
           const p10 = skip(p7);
-          if (peek(text, p10) !== 44 /* , */) {
+          if (codes[p10]! !== 44 /* , */) {
             fail(state, p10, 13);
             break;
           }
@@ -887,7 +890,7 @@ function parseValueBody(p: number, depth: number): Value | Fail {
         else p5 = p7;
       } else fail(state, p6, 3);
       const p12 = skip(p5);
-      if (peek(text, p12) === 125 /* } */) {
+      if (codes[p12]! === 125 /* } */) {
         state.pos = p12 + 1;
         return { kind: "ListValue", items };
       } else {
@@ -903,8 +906,8 @@ function parseValueBody(p: number, depth: number): Value | Fail {
       let token: Setting | undefined;
       let p16 = p + 1;
       optional2: {
-        if (inTable(VALUE_CHARS, peek(text, p15))) {
-          const c2 = peek(text, p15);
+        if (VALUE_CHARS[codes[p15]!] === 1) {
+          const c2 = codes[p15]!;
           if (c2 === 44 /* , */ || (c2 >= 65 /* A */ && c2 <= 90 /* Z */)) {
             const p17 = matchWordQuietly(p15);
             if (p17 >= 0) {
@@ -920,7 +923,7 @@ function parseValueBody(p: number, depth: number): Value | Fail {
         } else fail(state, p15, 16);
       }
       const p19 = skip(p16);
-      if (peek(text, p19) === 44 /* , */) {
+      if (codes[p19]! === 44 /* , */) {
         fail(state, p19, 17);
         fail(state, p15, 15);
         leftOpen(state, "{", p, furthest2);
@@ -938,7 +941,7 @@ function parseValueBody(p: number, depth: number): Value | Fail {
       let p21 = p20;
       for (;;) {
         const p22 = skip(p21);
-        const c3 = peek(text, p22);
+        const c3 = codes[p22]!;
         if (c3 === 44 /* , */ || (c3 >= 65 /* A */ && c3 <= 90 /* Z */)) {
           const word2 = parseWord(p22);
           if (word2 !== FAIL) {
@@ -947,7 +950,7 @@ function parseValueBody(p: number, depth: number): Value | Fail {
             continue;
           }
         }
-        if (!inTable(VALUE_CHARS, peek(text, p22))) {
+        if (VALUE_CHARS[codes[p22]!] !== 1) {
           fail(state, p22, 19);
           break;
         }
@@ -964,7 +967,7 @@ function parseValueBody(p: number, depth: number): Value | Fail {
       tokens.push(word);
       pushAll(tokens, items2);
       const p25 = skip(p21);
-      if (peek(text, p25) !== 125 /* } */) {
+      if (codes[p25]! !== 125 /* } */) {
         fail(state, p25, 14);
         leftOpen(state, "{", p, furthest2);
         return FAIL;
@@ -973,37 +976,53 @@ function parseValueBody(p: number, depth: number): Value | Fail {
       return { kind: "DefinedObject", items: tokens };
     }
     default:
-      if (inTable(VALUE_CHARS2, c)) {
-        if (inTable(VALUE_CHARS3, peek(text, p))) {
+      if (VALUE_CHARS2[c] === 1) {
+        if (VALUE_CHARS3[codes[p]!] === 1) {
           const text3 = parseReal(p);
           if (text3 !== FAIL) return { kind: "RealValue", text: text3 };
         }
-        const c4 = peek(text, p);
+        const c4 = codes[p]!;
         if (c4 === 45 /* - */ || (c4 >= 48 /* 0 */ && c4 <= 57 /* 9 */)) {
           const integer = parseInteger(p);
           if (integer !== FAIL) return integer;
         }
-        const c5 = peek(text, p);
+        const c5 = codes[p]!;
         if ((c5 >= 65 /* A */ && c5 <= 91 /* [ */) || (c5 >= 97 /* a */ && c5 <= 122 /* z */)) {
           const typedValue = parseTypedValue(p, depth + 1);
           if (typedValue !== FAIL) return typedValue;
         }
         attempt12: {
-          switch (peek(text, p)) {
+          const c6 = codes[p]!;
+          switch (c6) {
             case 70 /* F */:
             case 84 /* T */: {
               const p29 = matchNameQuietly(p);
               if (p29 >= 0) break attempt12;
               let value2: boolean;
               let p30: number;
-              switch (peek(text, p)) {
+              const c7 = codes[p]!;
+              switch (c7) {
                 case 84 /* T */:
-                  if (!text.startsWith("TRUE", p) || precedesWord(text, p + 4) || followsWord(text, p)) break attempt12;
+                  if (
+                    codes[p + 1]! !== 82 /* R */ ||
+                    codes[p + 2]! !== 85 /* U */ ||
+                    codes[p + 3]! !== 69 /* E */ ||
+                    precedesWord(p + 4) ||
+                    followsWord(p)
+                  )
+                    break attempt12;
                   value2 = true;
                   p30 = p + 4;
                   break;
                 case 70 /* F */:
-                  if (!text.startsWith("FALSE", p) || precedesWord(text, p + 5) || followsWord(text, p))
+                  if (
+                    codes[p + 1]! !== 65 /* A */ ||
+                    codes[p + 2]! !== 76 /* L */ ||
+                    codes[p + 3]! !== 83 /* S */ ||
+                    codes[p + 4]! !== 69 /* E */ ||
+                    precedesWord(p + 5) ||
+                    followsWord(p)
+                  )
                     break attempt12;
                   value2 = false;
                   p30 = p + 5;
@@ -1017,14 +1036,20 @@ function parseValueBody(p: number, depth: number): Value | Fail {
             case 78 /* N */: {
               const p31 = matchNameQuietly(p);
               if (p31 >= 0) break attempt12;
-              if (text.startsWith("NULL", p) && !precedesWord(text, p + 4) && !followsWord(text, p)) {
+              if (
+                codes[p + 1]! === 85 /* U */ &&
+                codes[p + 2]! === 76 /* L */ &&
+                codes[p + 3]! === 76 /* L */ &&
+                !precedesWord(p + 4) &&
+                !followsWord(p)
+              ) {
                 state.pos = p + 4;
                 return { kind: "NullValue" };
               }
               break;
             }
             case 67 /* C */:
-              if (text.startsWith("CONTAINING", p) && !precedesWord(text, p + 10) && !followsWord(text, p)) {
+              if (text.startsWith("CONTAINING", p) && !precedesWord(p + 10) && !followsWord(p)) {
                 const p32 = skip(p + 10);
                 const value3 = parseValue(p32, depth + 1);
                 if (value3 !== FAIL) return { kind: "ContainingValue", value: value3 };
@@ -1034,12 +1059,12 @@ function parseValueBody(p: number, depth: number): Value | Fail {
           }
         }
         attempt15: {
-          const c6 = peek(text, p);
-          if (c6 < 97 /* a */ || c6 > 122 /* z */) break attempt15;
+          const c8 = codes[p]!;
+          if (c8 < 97 /* a */ || c8 > 122 /* z */) break attempt15;
           const alternative = parseIdentifier(p);
           if (alternative === FAIL) break attempt15;
           const p35 = skip(state.pos);
-          if (peek(text, p35) !== 58 /* : */) {
+          if (codes[p35]! !== 58 /* : */) {
             fail(state, p35, 9);
             break attempt15;
           }
@@ -1051,8 +1076,8 @@ function parseValueBody(p: number, depth: number): Value | Fail {
           }
           return { kind: "ChoiceValue", alternative, value: value4 };
         }
-        const c7 = peek(text, p);
-        if ((c7 < 65 /* A */ || c7 > 90 /* Z */) && (c7 < 97 /* a */ || c7 > 122 /* z */)) return FAIL;
+        const c9 = codes[p]!;
+        if ((c9 < 65 /* A */ || c9 > 90 /* Z */) && (c9 < 97 /* a */ || c9 > 122 /* z */)) return FAIL;
         return parseValueReference(p, depth + 1);
       }
       return FAIL;
@@ -1070,13 +1095,14 @@ function parseValueBody(p: number, depth: number): Value | Fail {
 //          id:(oid | !(symbol ("," | `FROM`)) valueReference)? (`WITH` selection:(`SUCCESSORS` | `DESCENDANTS`))? ;
 function parseModule(p: number, depth: number): Module | Fail {
   const text = state.text;
+  const codes = state.codes;
   const name = parseTypeName(p);
   if (name === FAIL) return FAIL;
   const p1 = state.pos;
   let oid: Oid | undefined;
   let p2 = p1;
   const p3 = skip(p1);
-  if (peek(text, p3) === 123 /* { */) {
+  if (codes[p3]! === 123 /* { */) {
     const oid2 = parseOid(p3, depth);
     if (oid2 !== FAIL) {
       p2 = state.pos;
@@ -1086,7 +1112,7 @@ function parseModule(p: number, depth: number): Module | Fail {
   let iri: StringValue | undefined;
   let p5 = p2;
   const p6 = skip(p2);
-  if (peek(text, p6) === 34 /* " */) {
+  if (codes[p6]! === 34 /* " */) {
     const string = parseString(p6);
     if (string !== FAIL) {
       p5 = state.pos;
@@ -1094,19 +1120,17 @@ function parseModule(p: number, depth: number): Module | Fail {
     } else fail(state, p6, 21);
   } else fail(state, p6, 21);
   const p8 = skip(p5);
-  if (!text.startsWith("DEFINITIONS", p8) || precedesWord(text, p8 + 11) || followsWord(text, p8))
-    return fail(state, p8, 22);
+  if (!text.startsWith("DEFINITIONS", p8) || precedesWord(p8 + 11) || followsWord(p8)) return fail(state, p8, 22);
   let instructions: TypeName | undefined;
   let p9 = p8 + 11;
   const p10 = skip(p8 + 11);
-  const c = peek(text, p10);
+  const c = codes[p10]!;
   if (c < 65 /* A */ || c > 90 /* Z */) fail(state, p10, 8);
   else {
     const instructions2 = parseTypeName(p10);
     if (instructions2 !== FAIL) {
       const p12 = skip(state.pos);
-      if (!text.startsWith("INSTRUCTIONS", p12) || precedesWord(text, p12 + 12) || followsWord(text, p12))
-        fail(state, p12, 23);
+      if (!text.startsWith("INSTRUCTIONS", p12) || precedesWord(p12 + 12) || followsWord(p12)) fail(state, p12, 23);
       else {
         instructions = instructions2;
         p9 = p12 + 12;
@@ -1117,13 +1141,13 @@ function parseModule(p: number, depth: number): Module | Fail {
   let p13 = p9;
   optional4: {
     const p14 = skip(p9);
-    const c2 = peek(text, p14);
-    if (c2 === 65 /* A */ || c2 === 69 /* E */ || c2 === 73 /* I */) {
+    if (MODULE_CHARS[codes[p14]!] === 1) {
       let tagging2: "EXPLICIT" | "IMPLICIT" | "AUTOMATIC";
       let p15: number;
-      switch (peek(text, p14)) {
+      const c2 = codes[p14]!;
+      switch (c2) {
         case 69 /* E */:
-          if (!text.startsWith("EXPLICIT", p14) || precedesWord(text, p14 + 8) || followsWord(text, p14)) {
+          if (!text.startsWith("EXPLICIT", p14) || precedesWord(p14 + 8) || followsWord(p14)) {
             fail(state, p14, 24);
             break optional4;
           }
@@ -1131,7 +1155,7 @@ function parseModule(p: number, depth: number): Module | Fail {
           p15 = p14 + 8;
           break;
         case 73 /* I */:
-          if (!text.startsWith("IMPLICIT", p14) || precedesWord(text, p14 + 8) || followsWord(text, p14)) {
+          if (!text.startsWith("IMPLICIT", p14) || precedesWord(p14 + 8) || followsWord(p14)) {
             fail(state, p14, 24);
             break optional4;
           }
@@ -1139,7 +1163,7 @@ function parseModule(p: number, depth: number): Module | Fail {
           p15 = p14 + 8;
           break;
         case 65 /* A */:
-          if (!text.startsWith("AUTOMATIC", p14) || precedesWord(text, p14 + 9) || followsWord(text, p14)) {
+          if (!text.startsWith("AUTOMATIC", p14) || precedesWord(p14 + 9) || followsWord(p14)) {
             fail(state, p14, 24);
             break optional4;
           }
@@ -1151,17 +1175,23 @@ function parseModule(p: number, depth: number): Module | Fail {
           break optional4;
       }
       const p16 = skip(p15);
-      if (!text.startsWith("TAGS", p16) || precedesWord(text, p16 + 4) || followsWord(text, p16)) fail(state, p16, 25);
-      else {
+      if (
+        codes[p16]! === 84 /* T */ &&
+        codes[p16 + 1]! === 65 /* A */ &&
+        codes[p16 + 2]! === 71 /* G */ &&
+        codes[p16 + 3]! === 83 /* S */ &&
+        !precedesWord(p16 + 4) &&
+        !followsWord(p16)
+      ) {
         tagging = tagging2;
         p13 = p16 + 4;
-      }
+      } else fail(state, p16, 25);
     } else fail(state, p14, 24);
   }
   let extensibilityImplied: Flag1 | undefined;
   let p17 = p13;
   const p18 = skip(p13);
-  if (peek(text, p18) === 69 /* E */) {
+  if (codes[p18]! === 69 /* E */) {
     const flag = parseFlagEXTENSIBILITYIM(p18);
     if (flag !== FAIL) {
       p17 = state.pos;
@@ -1169,46 +1199,52 @@ function parseModule(p: number, depth: number): Module | Fail {
     } else fail(state, p18, 26);
   } else fail(state, p18, 26);
   const p20 = skip(p17);
-  if (peek(text, p20) !== 58 /* : */ || peek(text, p20 + 1) !== 58 /* : */ || peek(text, p20 + 2) !== 61 /* = */)
+  if (codes[p20]! !== 58 /* : */ || codes[p20 + 1]! !== 58 /* : */ || codes[p20 + 2]! !== 61 /* = */)
     return fail(state, p20, 27);
   const p21 = skip(p20 + 3);
-  if (!text.startsWith("BEGIN", p21) || precedesWord(text, p21 + 5) || followsWord(text, p21))
+  if (
+    codes[p21]! !== 66 /* B */ ||
+    codes[p21 + 1]! !== 69 /* E */ ||
+    codes[p21 + 2]! !== 71 /* G */ ||
+    codes[p21 + 3]! !== 73 /* I */ ||
+    codes[p21 + 4]! !== 78 /* N */ ||
+    precedesWord(p21 + 5) ||
+    followsWord(p21)
+  )
     return fail(state, p21, 28);
   let exports2: "ALL" | SymbolValue[] | undefined;
   let p22 = p21 + 5;
   optional6: {
     const p23 = skip(p21 + 5);
-    if (peek(text, p23) !== 69 /* E */) fail(state, p23, 29);
-    else if (!text.startsWith("EXPORTS", p23) || precedesWord(text, p23 + 7) || followsWord(text, p23))
-      fail(state, p23, 29);
+    if (codes[p23]! !== 69 /* E */) fail(state, p23, 29);
+    else if (!text.startsWith("EXPORTS", p23) || precedesWord(p23 + 7) || followsWord(p23)) fail(state, p23, 29);
     else {
       const p24 = skip(p23 + 7);
       let exports3: "ALL" | SymbolValue[];
       let p25: number;
       choice2: {
         if (
-          peek(text, p24) === 65 /* A */ &&
-          peek(text, p24 + 1) === 76 /* L */ &&
-          peek(text, p24 + 2) === 76 /* L */ &&
-          !precedesWord(text, p24 + 3) &&
-          !followsWord(text, p24)
+          codes[p24]! === 65 /* A */ &&
+          codes[p24 + 1]! === 76 /* L */ &&
+          codes[p24 + 2]! === 76 /* L */ &&
+          !precedesWord(p24 + 3) &&
+          !followsWord(p24)
         ) {
           const p26 = skip(p24 + 3);
-          if (peek(text, p26) === 59 /* ; */) {
+          if (codes[p26]! === 59 /* ; */) {
             exports3 = "ALL";
             p25 = p26 + 1;
             break choice2;
           } else fail(state, p26, 31);
         }
-        const c3 = peek(text, p24);
-        if (c3 !== 59 /* ; */ && (c3 < 65 /* A */ || c3 > 90 /* Z */) && (c3 < 97 /* a */ || c3 > 122 /* z */)) {
+        if (MODULE_CHARS2[codes[p24]!] !== 1) {
           fail(state, p24, 30);
           break optional6;
         }
         const items: SymbolValue[] = [];
         let p27 = p23 + 7;
-        const c4 = peek(text, p24);
-        if ((c4 < 65 /* A */ || c4 > 90 /* Z */) && (c4 < 97 /* a */ || c4 > 122 /* z */)) fail(state, p24, 32);
+        const c3 = codes[p24]!;
+        if ((c3 < 65 /* A */ || c3 > 90 /* Z */) && (c3 < 97 /* a */ || c3 > 122 /* z */)) fail(state, p24, 32);
         else {
           let p28 = p23 + 7;
           let p29 = p24;
@@ -1221,7 +1257,7 @@ function parseModule(p: number, depth: number): Module | Fail {
             p28 = state.pos;
             items.push(symbol);
             const p31 = skip(p28);
-            if (peek(text, p31) !== 44 /* , */) {
+            if (codes[p31]! !== 44 /* , */) {
               fail(state, p31, 13);
               break;
             }
@@ -1231,7 +1267,7 @@ function parseModule(p: number, depth: number): Module | Fail {
           else p27 = p28;
         }
         const p33 = skip(p27);
-        if (peek(text, p33) !== 59 /* ; */) {
+        if (codes[p33]! !== 59 /* ; */) {
           fail(state, p33, 31);
           fail(state, p24, 30);
           break optional6;
@@ -1251,9 +1287,8 @@ function parseModule(p: number, depth: number): Module | Fail {
   }[] = [];
   let p34 = p22;
   const p35 = skip(p22);
-  if (peek(text, p35) !== 73 /* I */) fail(state, p35, 33);
-  else if (!text.startsWith("IMPORTS", p35) || precedesWord(text, p35 + 7) || followsWord(text, p35))
-    fail(state, p35, 33);
+  if (codes[p35]! !== 73 /* I */) fail(state, p35, 33);
+  else if (!text.startsWith("IMPORTS", p35) || precedesWord(p35 + 7) || followsWord(p35)) fail(state, p35, 33);
   else {
     const items2: {
       symbols: SymbolValue[];
@@ -1264,8 +1299,8 @@ function parseModule(p: number, depth: number): Module | Fail {
     let p36 = p35 + 7;
     for (;;) {
       const p37 = skip(p36);
-      const c5 = peek(text, p37);
-      if ((c5 < 65 /* A */ || c5 > 90 /* Z */) && (c5 < 97 /* a */ || c5 > 122 /* z */)) {
+      const c4 = codes[p37]!;
+      if ((c4 < 65 /* A */ || c4 > 90 /* Z */) && (c4 < 97 /* a */ || c4 > 122 /* z */)) {
         fail(state, p37, 32);
         break;
       }
@@ -1281,7 +1316,7 @@ function parseModule(p: number, depth: number): Module | Fail {
         p38 = state.pos;
         symbols.push(symbol2);
         const p41 = skip(p38);
-        if (peek(text, p41) !== 44 /* , */) {
+        if (codes[p41]! !== 44 /* , */) {
           fail(state, p41, 13);
           break;
         }
@@ -1292,7 +1327,14 @@ function parseModule(p: number, depth: number): Module | Fail {
         break;
       }
       const p43 = skip(p38);
-      if (!text.startsWith("FROM", p43) || precedesWord(text, p43 + 4) || followsWord(text, p43)) {
+      if (
+        codes[p43]! !== 70 /* F */ ||
+        codes[p43 + 1]! !== 82 /* R */ ||
+        codes[p43 + 2]! !== 79 /* O */ ||
+        codes[p43 + 3]! !== 77 /* M */ ||
+        precedesWord(p43 + 4) ||
+        followsWord(p43)
+      ) {
         fail(state, p43, 34);
         break;
       }
@@ -1307,23 +1349,30 @@ function parseModule(p: number, depth: number): Module | Fail {
       let p46 = p45;
       optional9: {
         const p47 = skip(p45);
-        const c6 = peek(text, p47);
-        if (c6 === 123 /* { */) {
+        const c5 = codes[p47]!;
+        if (c5 === 123 /* { */) {
           const oid3 = parseOid(p47, depth);
           if (oid3 !== FAIL) {
             p46 = state.pos;
             id = oid3;
           } else fail(state, p47, 35);
-        } else if ((c6 >= 65 /* A */ && c6 <= 90 /* Z */) || (c6 >= 97 /* a */ && c6 <= 122 /* z */)) {
+        } else if ((c5 >= 65 /* A */ && c5 <= 90 /* Z */) || (c5 >= 97 /* a */ && c5 <= 122 /* z */)) {
           attempt2: {
             const p49 = matchSymbolQuietly(p47);
             if (p49 >= 0) {
               const p50 = skip(p49);
-              switch (peek(text, p50)) {
+              const c6 = codes[p50]!;
+              switch (c6) {
                 case 44 /* , */:
                   break;
                 case 70 /* F */:
-                  if (!text.startsWith("FROM", p50) || precedesWord(text, p50 + 4) || followsWord(text, p50))
+                  if (
+                    codes[p50 + 1]! !== 82 /* R */ ||
+                    codes[p50 + 2]! !== 79 /* O */ ||
+                    codes[p50 + 3]! !== 77 /* M */ ||
+                    precedesWord(p50 + 4) ||
+                    followsWord(p50)
+                  )
                     break attempt2;
                   break;
                 default:
@@ -1344,16 +1393,21 @@ function parseModule(p: number, depth: number): Module | Fail {
       let p53 = p46;
       optional10: {
         const p54 = skip(p46);
-        if (peek(text, p54) !== 87 /* W */) fail(state, p54, 36);
-        else if (!text.startsWith("WITH", p54) || precedesWord(text, p54 + 4) || followsWord(text, p54))
-          fail(state, p54, 36);
-        else {
+        if (codes[p54]! !== 87 /* W */) fail(state, p54, 36);
+        else if (
+          codes[p54 + 1]! === 73 /* I */ &&
+          codes[p54 + 2]! === 84 /* T */ &&
+          codes[p54 + 3]! === 72 /* H */ &&
+          !precedesWord(p54 + 4) &&
+          !followsWord(p54)
+        ) {
           const p55 = skip(p54 + 4);
           let selection2: "SUCCESSORS" | "DESCENDANTS";
           let p56: number;
-          switch (peek(text, p55)) {
+          const c7 = codes[p55]!;
+          switch (c7) {
             case 83 /* S */:
-              if (!text.startsWith("SUCCESSORS", p55) || precedesWord(text, p55 + 10) || followsWord(text, p55)) {
+              if (!text.startsWith("SUCCESSORS", p55) || precedesWord(p55 + 10) || followsWord(p55)) {
                 fail(state, p55, 37);
                 break optional10;
               }
@@ -1361,7 +1415,7 @@ function parseModule(p: number, depth: number): Module | Fail {
               p56 = p55 + 10;
               break;
             case 68 /* D */:
-              if (!text.startsWith("DESCENDANTS", p55) || precedesWord(text, p55 + 11) || followsWord(text, p55)) {
+              if (!text.startsWith("DESCENDANTS", p55) || precedesWord(p55 + 11) || followsWord(p55)) {
                 fail(state, p55, 37);
                 break optional10;
               }
@@ -1374,13 +1428,13 @@ function parseModule(p: number, depth: number): Module | Fail {
           }
           selection = selection2;
           p53 = p56;
-        }
+        } else fail(state, p54, 36);
       }
       items2.push({ symbols, module: module2, id, selection });
       p36 = p53;
     }
     const p57 = skip(p36);
-    if (peek(text, p57) === 59 /* ; */) {
+    if (codes[p57]! === 59 /* ; */) {
       pushAll(imports, items2);
       p34 = p57 + 1;
     } else fail(state, p57, 31);
@@ -1389,8 +1443,8 @@ function parseModule(p: number, depth: number): Module | Fail {
   let p58 = p34;
   for (;;) {
     const p59 = skip(p58);
-    const c7 = peek(text, p59);
-    if ((c7 < 65 /* A */ || c7 > 90 /* Z */) && (c7 < 97 /* a */ || c7 > 122 /* z */)) {
+    const c8 = codes[p59]!;
+    if ((c8 < 65 /* A */ || c8 > 90 /* Z */) && (c8 < 97 /* a */ || c8 > 122 /* z */)) {
       fail(state, p59, 38);
       break;
     }
@@ -1404,11 +1458,11 @@ function parseModule(p: number, depth: number): Module | Fail {
   }
   const p61 = skip(p58);
   if (
-    peek(text, p61) !== 69 /* E */ ||
-    peek(text, p61 + 1) !== 78 /* N */ ||
-    peek(text, p61 + 2) !== 68 /* D */ ||
-    precedesWord(text, p61 + 3) ||
-    followsWord(text, p61)
+    codes[p61]! !== 69 /* E */ ||
+    codes[p61 + 1]! !== 78 /* N */ ||
+    codes[p61 + 2]! !== 68 /* D */ ||
+    precedesWord(p61 + 3) ||
+    followsWord(p61)
   )
     return fail(state, p61, 39);
   state.pos = p61 + 3;
@@ -1435,9 +1489,10 @@ function parseValueReference(p: number, depth: number): ValueReference | Fail {
 
 function parseValueReferenceBody(p: number, depth: number): ValueReference | Fail {
   const text = state.text;
+  const codes = state.codes;
   let module2: Qualifier | undefined;
   let p1 = p;
-  const c = peek(text, p);
+  const c = codes[p]!;
   if (c < 65 /* A */ || c > 90 /* Z */) fail(state, p, 8);
   else {
     const qualifier = parseQualifier(p);
@@ -1453,7 +1508,7 @@ function parseValueReferenceBody(p: number, depth: number): ValueReference | Fai
   let arguments2: Braced3 | undefined;
   let p5 = p4;
   const p6 = skip(p4);
-  if (peek(text, p6) === 123 /* { */) {
+  if (codes[p6]! === 123 /* { */) {
     const braced = parseBracedSetting(p6, depth);
     if (braced !== FAIL) {
       p5 = state.pos;
@@ -1464,7 +1519,7 @@ function parseValueReferenceBody(p: number, depth: number): ValueReference | Fai
   let p8 = p5;
   for (;;) {
     const p9 = skip(p8);
-    if (peek(text, p9) !== 46 /* . */) {
+    if (codes[p9]! !== 46 /* . */) {
       fail(state, p9, 41);
       break;
     }
@@ -1484,7 +1539,8 @@ function parseValueReferenceBody(p: number, depth: number): ValueReference | Fai
 // @token @label("a name")                  name       = !reserved /[A-Za-z](?:-?[A-Za-z0-9])*/ ;
 function matchNameQuietly(p: number): number {
   const text = state.text;
-  if (inTable(NAME_CHARS, peek(text, p))) {
+  const codes = state.codes;
+  if (NAME_CHARS[codes[p]!] === 1) {
     const p1 = matchReservedQuietly(p);
     if (p1 >= 0) return -1;
   }
@@ -1494,53 +1550,56 @@ function matchNameQuietly(p: number): number {
 // @token @label("a capitalised name")      typeName   = &[A-Z] name ;
 function parseTypeName(p: number): TypeName | Fail {
   const text = state.text;
+  const codes = state.codes;
   ahead: {
-    const c = peek(text, p);
+    const c = codes[p]!;
     if (c >= 65 /* A */ && c <= 90 /* Z */) break ahead;
     return FAIL;
   }
-  const p1 = matchName(p);
-  if (p1 < 0) return fail(state, p, 32);
-  state.pos = p1;
-  return text.slice(p, p1);
+  const p1 = p;
+  const p2 = matchName(p1);
+  if (p2 < 0) return fail(state, p1, 32);
+  state.pos = p2;
+  return text.slice(p, p2);
 }
 
 // @combine @label("a string")     string = ~'"' (~/[ \t]*[\r\n]\s*/ | [ \t]+ | [^" \t\r\n]+ | ~'"' '"')* ~'"' ;
 function matchStringQuietly(p: number): number {
-  const text = state.text;
-  if (peek(text, p) !== 34 /* " */) return -1;
-  const p1 = passString(text, p + 1);
+  const codes = state.codes;
+  if (codes[p]! !== 34 /* " */) return -1;
+  const p1 = passString(codes, p + 1);
   let p2 = p1;
-  loop: while (inTable(NOT_STRING_CHARS, peek(text, p2))) {
+  loop: while (NOT_STRING_CHARS[codes[p2]!] === 1) {
     let p3: number;
     choice: {
-      switch (peek(text, p2)) {
+      const c = codes[p2]!;
+      switch (c) {
         case 9 /* \t */:
         case 10 /* \n */:
         case 13 /* \r */:
         case 32 /* space */: {
-          const p4 = passString2(text, p2);
-          const c = peek(text, p4);
-          if (c === 10 /* \n */ || c === 13 /* \r */) {
-            p3 = passString3(text, p4 + 1);
+          const p4 = passString2(codes, p2);
+          const c2 = codes[p4]!;
+          if (c2 === 10 /* \n */ || c2 === 13 /* \r */) {
+            p3 = passString3(codes, p4 + 1);
             break choice;
           }
-          const c2 = peek(text, p2);
-          if (c2 !== 9 /* \t */ && c2 !== 32 /* space */) break loop;
-          p3 = passString4(text, p2 + 1);
+          const c3 = codes[p2]!;
+          if (c3 !== 9 /* \t */ && c3 !== 32 /* space */) break loop;
+          p3 = passString4(codes, p2 + 1);
           break;
         }
         case 34 /* " */:
-          if (peek(text, p2 + 1) !== 34 /* " */) break loop;
+          if (codes[p2 + 1]! !== 34 /* " */) break loop;
           p3 = p2 + 2;
           break;
         default:
           break loop;
       }
     }
-    p2 = passString(text, p3);
+    p2 = passString(codes, p3);
   }
-  if (peek(text, p2) !== 34 /* " */) return -1;
+  if (codes[p2]! !== 34 /* " */) return -1;
   return p2 + 1;
 }
 
@@ -1572,8 +1631,10 @@ function matchStringQuietly(p: number): number {
 // @token @label("a field such as &id")     fieldName  = /&[A-Za-z](?:-?[A-Za-z0-9])*/ ;
 function parsePlainType(p: number, depth: number): PlainType | Fail {
   const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
-  switch (peek(text, p)) {
+  const c = codes[p]!;
+  switch (c) {
     case 66 /* B */:
     case 68 /* D */:
     case 69 /* E */:
@@ -1591,33 +1652,23 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
       break;
     }
     case 65 /* A */:
-      if (
-        peek(text, p + 1) === 78 /* N */ &&
-        peek(text, p + 2) === 89 /* Y */ &&
-        !precedesWord(text, p + 3) &&
-        !followsWord(text, p)
-      ) {
+      if (codes[p + 1]! === 78 /* N */ && codes[p + 2]! === 89 /* Y */ && !precedesWord(p + 3) && !followsWord(p)) {
         const p2 = matchBoundary(p + 3);
         if (p2 >= 0) {
           let definedBy: Identifier | undefined;
           let p3 = p2;
           optional: {
             const p4 = skip(p2);
-            if (peek(text, p4) !== 68 /* D */) {
+            if (codes[p4]! !== 68 /* D */) {
               fail(state, p4, 44);
               break optional;
             }
-            if (!text.startsWith("DEFINED", p4) || precedesWord(text, p4 + 7) || followsWord(text, p4)) {
+            if (!text.startsWith("DEFINED", p4) || precedesWord(p4 + 7) || followsWord(p4)) {
               fail(state, p4, 44);
               break optional;
             }
             const p5 = skip(p4 + 7);
-            if (
-              peek(text, p5) !== 66 /* B */ ||
-              peek(text, p5 + 1) !== 89 /* Y */ ||
-              precedesWord(text, p5 + 2) ||
-              followsWord(text, p5)
-            ) {
+            if (codes[p5]! !== 66 /* B */ || codes[p5 + 1]! !== 89 /* Y */ || precedesWord(p5 + 2) || followsWord(p5)) {
               fail(state, p5, 45);
               break optional;
             }
@@ -1636,12 +1687,12 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
       }
       break;
   }
-  const c = peek(text, p);
-  if ((c >= 65 /* A */ && c <= 90 /* Z */) || (c >= 97 /* a */ && c <= 122 /* z */)) {
+  const c2 = codes[p]!;
+  if ((c2 >= 65 /* A */ && c2 <= 90 /* Z */) || (c2 >= 97 /* a */ && c2 <= 122 /* z */)) {
     let module2: Qualifier | undefined;
     let p8 = p;
-    const c2 = peek(text, p);
-    if (c2 < 65 /* A */ || c2 > 90 /* Z */) fail(state, p, 8);
+    const c3 = codes[p]!;
+    if (c3 < 65 /* A */ || c3 > 90 /* Z */) fail(state, p, 8);
     else {
       const qualifier = parseQualifier(p);
       if (qualifier !== FAIL) {
@@ -1656,7 +1707,7 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
       let arguments2: Braced3 | undefined;
       let p12 = p11;
       const p13 = skip(p11);
-      if (peek(text, p13) === 123 /* { */) {
+      if (codes[p13]! === 123 /* { */) {
         const braced = parseBracedSetting(p13, depth + 1);
         if (braced !== FAIL) {
           p12 = state.pos;
@@ -1668,7 +1719,7 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
       let p16 = p12;
       for (;;) {
         const p17 = skip(p16);
-        if (peek(text, p17) !== 46 /* . */) {
+        if (codes[p17]! !== 46 /* . */) {
           fail(state, p17, 41);
           break;
         }
@@ -1688,8 +1739,8 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
       }
     } else fail(state, p10, 32);
   }
-  const c3 = peek(text, p);
-  if (c3 >= 65 /* A */ && c3 <= 90 /* Z */) {
+  const c4 = codes[p]!;
+  if (c4 >= 65 /* A */ && c4 <= 90 /* Z */) {
     let module3: Qualifier | undefined;
     let p20 = p;
     const qualifier2 = parseQualifier(p);
@@ -1704,7 +1755,7 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
       let arguments3: Braced3 | undefined;
       let p24 = p23;
       const p25 = skip(p23);
-      if (peek(text, p25) === 123 /* { */) {
+      if (codes[p25]! === 123 /* { */) {
         const braced2 = parseBracedSetting(p25, depth + 1);
         if (braced2 !== FAIL) {
           p24 = state.pos;
@@ -1716,12 +1767,12 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
     } else fail(state, p22, 8);
   }
   attempt4: {
-    const c4 = peek(text, p);
-    if (c4 < 97 /* a */ || c4 > 122 /* z */) break attempt4;
+    const c5 = codes[p]!;
+    if (c5 < 97 /* a */ || c5 > 122 /* z */) break attempt4;
     const alternative = parseIdentifier(p);
     if (alternative === FAIL) break attempt4;
     const p28 = skip(state.pos);
-    if (peek(text, p28) !== 60 /* < */) {
+    if (codes[p28]! !== 60 /* < */) {
       fail(state, p28, 46);
       break attempt4;
     }
@@ -1733,36 +1784,38 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
     }
     return { kind: "Selection", alternative, type };
   }
-  switch (peek(text, p)) {
+  const c6 = codes[p]!;
+  switch (c6) {
     case 79 /* O */: {
       const oidType = parseOidType(p);
       if (oidType !== FAIL) return oidType;
-      if (!text.startsWith("OCTET", p) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
+      if (
+        codes[p + 1]! !== 67 /* C */ ||
+        codes[p + 2]! !== 84 /* T */ ||
+        codes[p + 3]! !== 69 /* E */ ||
+        codes[p + 4]! !== 84 /* T */ ||
+        precedesWord(p + 5) ||
+        followsWord(p)
+      )
+        return FAIL;
       const p32 = skip(p + 5);
-      if (!text.startsWith("STRING", p32) || precedesWord(text, p32 + 6) || followsWord(text, p32))
-        return fail(state, p32, 47);
+      if (!text.startsWith("STRING", p32) || precedesWord(p32 + 6) || followsWord(p32)) return fail(state, p32, 47);
       state.pos = p32 + 6;
       return { kind: "OctetString" };
     }
     case 66 /* B */: {
-      if (text.startsWith("BOOLEAN", p) && !precedesWord(text, p + 7) && !followsWord(text, p)) {
+      if (text.startsWith("BOOLEAN", p) && !precedesWord(p + 7) && !followsWord(p)) {
         state.pos = p + 7;
         return { kind: "Boolean" };
       }
-      if (
-        peek(text, p + 1) !== 73 /* I */ ||
-        peek(text, p + 2) !== 84 /* T */ ||
-        precedesWord(text, p + 3) ||
-        followsWord(text, p)
-      )
+      if (codes[p + 1]! !== 73 /* I */ || codes[p + 2]! !== 84 /* T */ || precedesWord(p + 3) || followsWord(p))
         return FAIL;
       const p33 = skip(p + 3);
-      if (!text.startsWith("STRING", p33) || precedesWord(text, p33 + 6) || followsWord(text, p33))
-        return fail(state, p33, 47);
+      if (!text.startsWith("STRING", p33) || precedesWord(p33 + 6) || followsWord(p33)) return fail(state, p33, 47);
       let names: Braced4 | undefined;
       let p34 = p33 + 6;
       const p35 = skip(p33 + 6);
-      if (peek(text, p35) === 123 /* { */) {
+      if (codes[p35]! === 123 /* { */) {
         const braced3 = parseBracedNamedNumber(p35, depth + 1);
         if (braced3 !== FAIL) {
           p34 = state.pos;
@@ -1773,19 +1826,33 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
       return { kind: "BitString", names };
     }
     case 78 /* N */:
-      if (!text.startsWith("NULL", p) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+      if (
+        codes[p + 1]! !== 85 /* U */ ||
+        codes[p + 2]! !== 76 /* L */ ||
+        codes[p + 3]! !== 76 /* L */ ||
+        precedesWord(p + 4) ||
+        followsWord(p)
+      )
+        return FAIL;
       state.pos = p + 4;
       return { kind: "Null" };
     case 82 /* R */:
-      if (!text.startsWith("REAL", p) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+      if (
+        codes[p + 1]! !== 69 /* E */ ||
+        codes[p + 2]! !== 65 /* A */ ||
+        codes[p + 3]! !== 76 /* L */ ||
+        precedesWord(p + 4) ||
+        followsWord(p)
+      )
+        return FAIL;
       state.pos = p + 4;
       return { kind: "Real" };
     case 73 /* I */: {
-      if (text.startsWith("INTEGER", p) && !precedesWord(text, p + 7) && !followsWord(text, p)) {
+      if (text.startsWith("INTEGER", p) && !precedesWord(p + 7) && !followsWord(p)) {
         let names2: Braced4 | undefined;
         let p37 = p + 7;
         const p38 = skip(p + 7);
-        if (peek(text, p38) === 123 /* { */) {
+        if (codes[p38]! === 123 /* { */) {
           const braced4 = parseBracedNamedNumber(p38, depth + 1);
           if (braced4 !== FAIL) {
             p37 = state.pos;
@@ -1795,14 +1862,9 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
         state.pos = p37;
         return { kind: "Integer", names: names2 };
       }
-      if (!text.startsWith("INSTANCE", p) || precedesWord(text, p + 8) || followsWord(text, p)) return FAIL;
+      if (!text.startsWith("INSTANCE", p) || precedesWord(p + 8) || followsWord(p)) return FAIL;
       const p40 = skip(p + 8);
-      if (
-        peek(text, p40) !== 79 /* O */ ||
-        peek(text, p40 + 1) !== 70 /* F */ ||
-        precedesWord(text, p40 + 2) ||
-        followsWord(text, p40)
-      )
+      if (codes[p40]! !== 79 /* O */ || codes[p40 + 1]! !== 70 /* F */ || precedesWord(p40 + 2) || followsWord(p40))
         return fail(state, p40, 48);
       const p41 = skip(p40 + 2);
       const class2 = parsePlainType(p41, depth + 1);
@@ -1810,18 +1872,17 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
       return { kind: "InstanceOf", class: class2 };
     }
     case 67 /* C */: {
-      if (text.startsWith("CHARACTER", p) && !precedesWord(text, p + 9) && !followsWord(text, p)) {
+      if (text.startsWith("CHARACTER", p) && !precedesWord(p + 9) && !followsWord(p)) {
         const p43 = skip(p + 9);
-        if (!text.startsWith("STRING", p43) || precedesWord(text, p43 + 6) || followsWord(text, p43))
-          fail(state, p43, 47);
+        if (!text.startsWith("STRING", p43) || precedesWord(p43 + 6) || followsWord(p43)) fail(state, p43, 47);
         else {
           state.pos = p43 + 6;
           return { kind: "CharacterString" };
         }
       }
-      if (!text.startsWith("CHOICE", p) || precedesWord(text, p + 6) || followsWord(text, p)) return FAIL;
+      if (!text.startsWith("CHOICE", p) || precedesWord(p + 6) || followsWord(p)) return FAIL;
       const p44 = skip(p + 6);
-      if (peek(text, p44) !== 123 /* { */) return fail(state, p44, 20);
+      if (codes[p44]! !== 123 /* { */) return fail(state, p44, 20);
       const furthest = state.furthest;
       const p45 = skip(p44 + 1);
       const items: Alternative[] = [];
@@ -1836,7 +1897,7 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
         p46 = state.pos;
         items.push(alternative2);
         const p49 = skip(p46);
-        if (peek(text, p49) !== 44 /* , */) {
+        if (codes[p49]! !== 44 /* , */) {
           fail(state, p49, 13);
           break;
         }
@@ -1850,7 +1911,7 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
       const items2: (Marker | Alternative | Group1)[] = [];
       let p51 = p46;
       const p52 = skip(p46);
-      if (peek(text, p52) === 44 /* , */) {
+      if (codes[p52]! === 44 /* , */) {
         const p53 = skip(p52 + 1);
         const extension = parseExtensionAlternative(p53, depth + 1);
         if (extension !== FAIL) {
@@ -1862,7 +1923,7 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
       const tokens: (Alternative | Marker | Group1)[] = items;
       pushAll(tokens, items2);
       const p55 = skip(p51);
-      if (peek(text, p55) !== 125 /* } */) {
+      if (codes[p55]! !== 125 /* } */) {
         fail(state, p55, 14);
         leftOpen(state, "{", p44, furthest);
         return FAIL;
@@ -1871,22 +1932,22 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
       return { kind: "Choice", alternatives: tokens };
     }
     case 69 /* E */: {
-      if (text.startsWith("EMBEDDED", p) && !precedesWord(text, p + 8) && !followsWord(text, p)) {
+      if (text.startsWith("EMBEDDED", p) && !precedesWord(p + 8) && !followsWord(p)) {
         const p56 = skip(p + 8);
         if (
-          peek(text, p56) === 80 /* P */ &&
-          peek(text, p56 + 1) === 68 /* D */ &&
-          peek(text, p56 + 2) === 86 /* V */ &&
-          !precedesWord(text, p56 + 3) &&
-          !followsWord(text, p56)
+          codes[p56]! === 80 /* P */ &&
+          codes[p56 + 1]! === 68 /* D */ &&
+          codes[p56 + 2]! === 86 /* V */ &&
+          !precedesWord(p56 + 3) &&
+          !followsWord(p56)
         ) {
           state.pos = p56 + 3;
           return { kind: "EmbeddedPdv" };
         } else fail(state, p56, 50);
       }
-      if (!text.startsWith("ENUMERATED", p) || precedesWord(text, p + 10) || followsWord(text, p)) return FAIL;
+      if (!text.startsWith("ENUMERATED", p) || precedesWord(p + 10) || followsWord(p)) return FAIL;
       const p57 = skip(p + 10);
-      if (peek(text, p57) !== 123 /* { */) return fail(state, p57, 20);
+      if (codes[p57]! !== 123 /* { */) return fail(state, p57, 20);
       const furthest2 = state.furthest;
       const p58 = skip(p57 + 1);
       const items3: EnumItem[] = [];
@@ -1901,7 +1962,7 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
         p59 = state.pos;
         items3.push(enumItem);
         const p62 = skip(p59);
-        if (peek(text, p62) !== 44 /* , */) {
+        if (codes[p62]! !== 44 /* , */) {
           fail(state, p62, 13);
           break;
         }
@@ -1915,7 +1976,7 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
       const items4: (Marker | EnumItem)[] = [];
       let p64 = p59;
       const p65 = skip(p59);
-      if (peek(text, p65) === 44 /* , */) {
+      if (codes[p65]! === 44 /* , */) {
         const p66 = skip(p65 + 1);
         const marker = parseMarker(p66, depth + 1);
         if (marker !== FAIL) {
@@ -1924,7 +1985,7 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
           let p68 = p67;
           for (;;) {
             const p69 = skip(p68);
-            if (peek(text, p69) !== 44 /* , */) {
+            if (codes[p69]! !== 44 /* , */) {
               fail(state, p69, 13);
               break;
             }
@@ -1944,7 +2005,7 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
       const tokens2: (EnumItem | Marker)[] = items3;
       pushAll(tokens2, items4);
       const p72 = skip(p64);
-      if (peek(text, p72) !== 125 /* } */) {
+      if (codes[p72]! !== 125 /* } */) {
         fail(state, p72, 14);
         leftOpen(state, "{", p57, furthest2);
         return FAIL;
@@ -1953,13 +2014,13 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
       return { kind: "Enumerated", items: tokens2 };
     }
     case 83 /* S */: {
-      if (text.startsWith("SEQUENCE", p) && !precedesWord(text, p + 8) && !followsWord(text, p)) {
+      if (text.startsWith("SEQUENCE", p) && !precedesWord(p + 8) && !followsWord(p)) {
         const p73 = skip(p + 8);
-        if (peek(text, p73) === 123 /* { */) {
+        if (codes[p73]! === 123 /* { */) {
           const furthest3 = state.furthest;
           const components = parseComponents(p73 + 1, depth + 1);
           const p75 = skip(state.pos);
-          if (peek(text, p75) === 125 /* } */) {
+          if (codes[p75]! === 125 /* } */) {
             state.pos = p75 + 1;
             return { kind: "Sequence", components };
           } else {
@@ -1968,18 +2029,13 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
           }
         } else fail(state, p73, 20);
       }
-      if (
-        peek(text, p + 1) === 69 /* E */ &&
-        peek(text, p + 2) === 84 /* T */ &&
-        !precedesWord(text, p + 3) &&
-        !followsWord(text, p)
-      ) {
+      if (codes[p + 1]! === 69 /* E */ && codes[p + 2]! === 84 /* T */ && !precedesWord(p + 3) && !followsWord(p)) {
         const p76 = skip(p + 3);
-        if (peek(text, p76) === 123 /* { */) {
+        if (codes[p76]! === 123 /* { */) {
           const furthest4 = state.furthest;
           const components2 = parseComponents(p76 + 1, depth + 1);
           const p78 = skip(state.pos);
-          if (peek(text, p78) === 125 /* } */) {
+          if (codes[p78]! === 125 /* } */) {
             state.pos = p78 + 1;
             return { kind: "Set", components: components2 };
           } else {
@@ -1988,12 +2044,12 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
           }
         } else fail(state, p76, 20);
       }
-      if (text.startsWith("SEQUENCE", p) && !precedesWord(text, p + 8) && !followsWord(text, p)) {
+      if (text.startsWith("SEQUENCE", p) && !precedesWord(p + 8) && !followsWord(p)) {
         let constraint: Bounds | undefined;
         let p79 = p + 8;
         const p80 = skip(p + 8);
-        const c5 = peek(text, p80);
-        if (c5 === 40 /* ( */ || c5 === 83 /* S */) {
+        const c7 = codes[p80]!;
+        if (c7 === 40 /* ( */ || c7 === 83 /* S */) {
           const bounds = parseBounds(p80, depth + 1);
           if (bounds !== FAIL) {
             p79 = state.pos;
@@ -2002,16 +2058,16 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
         } else fail(state, p80, 51);
         const p82 = skip(p79);
         if (
-          peek(text, p82) === 79 /* O */ &&
-          peek(text, p82 + 1) === 70 /* F */ &&
-          !precedesWord(text, p82 + 2) &&
-          !followsWord(text, p82)
+          codes[p82]! === 79 /* O */ &&
+          codes[p82 + 1]! === 70 /* F */ &&
+          !precedesWord(p82 + 2) &&
+          !followsWord(p82)
         ) {
           let name4: ItemName | undefined;
           let p83 = p82 + 2;
           const p84 = skip(p82 + 2);
-          const c6 = peek(text, p84);
-          if (c6 < 97 /* a */ || c6 > 122 /* z */) fail(state, p84, 40);
+          const c8 = codes[p84]!;
+          if (c8 < 97 /* a */ || c8 > 122 /* z */) fail(state, p84, 40);
           else {
             const itemName = parseItemName(p84);
             if (itemName !== FAIL) {
@@ -2025,18 +2081,13 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
           else fail(state, p86, 2);
         } else fail(state, p82, 48);
       }
-      if (
-        peek(text, p + 1) !== 69 /* E */ ||
-        peek(text, p + 2) !== 84 /* T */ ||
-        precedesWord(text, p + 3) ||
-        followsWord(text, p)
-      )
+      if (codes[p + 1]! !== 69 /* E */ || codes[p + 2]! !== 84 /* T */ || precedesWord(p + 3) || followsWord(p))
         return FAIL;
       let constraint2: Bounds | undefined;
       let p88 = p + 3;
       const p89 = skip(p + 3);
-      const c7 = peek(text, p89);
-      if (c7 === 40 /* ( */ || c7 === 83 /* S */) {
+      const c9 = codes[p89]!;
+      if (c9 === 40 /* ( */ || c9 === 83 /* S */) {
         const bounds2 = parseBounds(p89, depth + 1);
         if (bounds2 !== FAIL) {
           p88 = state.pos;
@@ -2044,18 +2095,13 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
         } else fail(state, p89, 51);
       } else fail(state, p89, 51);
       const p91 = skip(p88);
-      if (
-        peek(text, p91) !== 79 /* O */ ||
-        peek(text, p91 + 1) !== 70 /* F */ ||
-        precedesWord(text, p91 + 2) ||
-        followsWord(text, p91)
-      )
+      if (codes[p91]! !== 79 /* O */ || codes[p91 + 1]! !== 70 /* F */ || precedesWord(p91 + 2) || followsWord(p91))
         return fail(state, p91, 48);
       let name5: ItemName | undefined;
       let p92 = p91 + 2;
       const p93 = skip(p91 + 2);
-      const c8 = peek(text, p93);
-      if (c8 < 97 /* a */ || c8 > 122 /* z */) fail(state, p93, 40);
+      const c10 = codes[p93]!;
+      if (c10 < 97 /* a */ || c10 > 122 /* z */) fail(state, p93, 40);
       else {
         const itemName2 = parseItemName(p93);
         if (itemName2 !== FAIL) {
@@ -2082,8 +2128,8 @@ function parseConstraint(p: number, depth: number): Constraint | Fail {
 }
 
 function parseConstraintBody(p: number, depth: number): Constraint | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 40 /* ( */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 40 /* ( */) return FAIL;
   const furthest = state.furthest;
   const p1 = skip(p + 1);
   const root = parseRestriction(p1, depth);
@@ -2097,13 +2143,13 @@ function parseConstraintBody(p: number, depth: number): Constraint | Fail {
   let additions: Elements | undefined;
   let p3 = p2;
   const p4 = skip(p2);
-  if (peek(text, p4) === 44 /* , */) {
+  if (codes[p4]! === 44 /* , */) {
     const p5 = skip(p4 + 1);
-    if (peek(text, p5) === 46 /* . */ && peek(text, p5 + 1) === 46 /* . */ && peek(text, p5 + 2) === 46 /* . */) {
+    if (codes[p5]! === 46 /* . */ && codes[p5 + 1]! === 46 /* . */ && codes[p5 + 2]! === 46 /* . */) {
       let additions2: Elements | undefined;
       let p6 = p5 + 3;
       const p7 = skip(p5 + 3);
-      if (peek(text, p7) === 44 /* , */) {
+      if (codes[p7]! === 44 /* , */) {
         const p8 = skip(p7 + 1);
         const additions3 = parseElements(p8, depth);
         if (additions3 !== FAIL) {
@@ -2119,7 +2165,7 @@ function parseConstraintBody(p: number, depth: number): Constraint | Fail {
   let exception: Exception | undefined;
   let p10 = p3;
   const p11 = skip(p3);
-  if (peek(text, p11) === 33 /* ! */) {
+  if (codes[p11]! === 33 /* ! */) {
     const exception2 = parseException(p11, depth);
     if (exception2 !== FAIL) {
       p10 = state.pos;
@@ -2127,7 +2173,7 @@ function parseConstraintBody(p: number, depth: number): Constraint | Fail {
     } else fail(state, p11, 54);
   } else fail(state, p11, 54);
   const p13 = skip(p10);
-  if (peek(text, p13) !== 41 /* ) */) {
+  if (codes[p13]! !== 41 /* ) */) {
     fail(state, p13, 55);
     leftOpen(state, "(", p, furthest);
     return FAIL;
@@ -2139,35 +2185,37 @@ function parseConstraintBody(p: number, depth: number): Constraint | Fail {
 // @combine @label("a string")     string = ~'"' (~/[ \t]*[\r\n]\s*/ | [ \t]+ | [^" \t\r\n]+ | ~'"' '"')* ~'"' ;
 function parseString(p: number): StringValue | Fail {
   const text = state.text;
+  const codes = state.codes;
   let joined = "";
-  if (peek(text, p) !== 34 /* " */) return FAIL;
+  if (codes[p]! !== 34 /* " */) return FAIL;
   const furthest = state.furthest;
-  const p1 = passString(text, p + 1);
+  const p1 = passString(codes, p + 1);
   joined += text.slice(p + 1, p1);
   let p2 = p1;
-  loop: while (inTable(NOT_STRING_CHARS, peek(text, p2))) {
+  loop: while (NOT_STRING_CHARS[codes[p2]!] === 1) {
     let p3: number;
     choice: {
-      switch (peek(text, p2)) {
+      const c = codes[p2]!;
+      switch (c) {
         case 9 /* \t */:
         case 10 /* \n */:
         case 13 /* \r */:
         case 32 /* space */: {
-          const p4 = passString2(text, p2);
-          const c = peek(text, p4);
-          if (c === 10 /* \n */ || c === 13 /* \r */) {
-            p3 = passString3(text, p4 + 1);
+          const p4 = passString2(codes, p2);
+          const c2 = codes[p4]!;
+          if (c2 === 10 /* \n */ || c2 === 13 /* \r */) {
+            p3 = passString3(codes, p4 + 1);
             break choice;
           }
-          const c2 = peek(text, p2);
-          if (c2 !== 9 /* \t */ && c2 !== 32 /* space */) break loop;
-          const p6 = passString4(text, p2 + 1);
+          const c3 = codes[p2]!;
+          if (c3 !== 9 /* \t */ && c3 !== 32 /* space */) break loop;
+          const p6 = passString4(codes, p2 + 1);
           joined += text.slice(p2, p6);
           p3 = p6;
           break;
         }
         case 34 /* " */:
-          if (peek(text, p2 + 1) !== 34 /* " */) {
+          if (codes[p2 + 1]! !== 34 /* " */) {
             fail(state, p2 + 1, 56);
             break loop;
           }
@@ -2178,11 +2226,11 @@ function parseString(p: number): StringValue | Fail {
           break loop;
       }
     }
-    const p7 = passString(text, p3);
+    const p7 = passString(codes, p3);
     joined += text.slice(p3, p7);
     p2 = p7;
   }
-  if (peek(text, p2) !== 34 /* " */) {
+  if (codes[p2]! !== 34 /* " */) {
     fail(state, p2, 56);
     leftOpen(state, '"', p, furthest);
     return FAIL;
@@ -2194,20 +2242,19 @@ function parseString(p: number): StringValue | Fail {
 // @combine @label("a bit string") bits   = ~"'" ([01]+ | ~[ \t\r\n]+)* ~"'B" ;
 function parseBits(p: number): Bits | Fail {
   const text = state.text;
+  const codes = state.codes;
   let joined = "";
-  if (peek(text, p) !== 39 /* ' */) return FAIL;
-  const p1 = passBits(text, p + 1);
+  if (codes[p]! !== 39 /* ' */) return FAIL;
+  const p1 = passBits(codes, p + 1);
   joined += text.slice(p + 1, p1);
   let p2 = p1;
-  for (;;) {
-    const c = peek(text, p2);
-    if (c !== 9 /* \t */ && c !== 10 /* \n */ && c !== 13 /* \r */ && c !== 32 /* space */) break;
-    const p3 = passBits2(text, p2 + 1);
-    const p4 = passBits(text, p3);
+  while (BITS_CHARS[codes[p2]!] === 1) {
+    const p3 = passBits2(codes, p2 + 1);
+    const p4 = passBits(codes, p3);
     joined += text.slice(p3, p4);
     p2 = p4;
   }
-  if (peek(text, p2) !== 39 /* ' */ || peek(text, p2 + 1) !== 66 /* B */) return fail(state, p2, 57);
+  if (codes[p2]! !== 39 /* ' */ || codes[p2 + 1]! !== 66 /* B */) return fail(state, p2, 57);
   state.pos = p2 + 2;
   return joined;
 }
@@ -2215,28 +2262,27 @@ function parseBits(p: number): Bits | Fail {
 // @combine @label("a hex string") hex    = ~"'" ([0-9A-F]+ | ~[ \t\r\n]+)* ~"'H" ;
 function parseHex(p: number): Hex | Fail {
   const text = state.text;
+  const codes = state.codes;
   let joined = "";
-  if (peek(text, p) !== 39 /* ' */) return FAIL;
-  const p1 = passHex(text, p + 1);
+  if (codes[p]! !== 39 /* ' */) return FAIL;
+  const p1 = passHex(codes, p + 1);
   joined += text.slice(p + 1, p1);
   let p2 = p1;
-  for (;;) {
-    const c = peek(text, p2);
-    if (c !== 9 /* \t */ && c !== 10 /* \n */ && c !== 13 /* \r */ && c !== 32 /* space */) break;
-    const p3 = passBits2(text, p2 + 1);
-    const p4 = passHex(text, p3);
+  while (BITS_CHARS[codes[p2]!] === 1) {
+    const p3 = passBits2(codes, p2 + 1);
+    const p4 = passHex(codes, p3);
     joined += text.slice(p3, p4);
     p2 = p4;
   }
-  if (peek(text, p2) !== 39 /* ' */ || peek(text, p2 + 1) !== 72 /* H */) return fail(state, p2, 58);
+  if (codes[p2]! !== 39 /* ' */ || codes[p2 + 1]! !== 72 /* H */) return fail(state, p2, 58);
   state.pos = p2 + 2;
   return joined;
 }
 
 // braced<name:identifier val…>, from braced<item> = ~"{" @group(@list(item, ",")) ~"}" ;
 function parseBracedNameIdentifierVal(p: number, depth: number): Braced6 | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const p1 = skip(p + 1);
   const items: { name: Identifier; value: Value }[] = [];
@@ -2257,7 +2303,7 @@ function parseBracedNameIdentifierVal(p: number, depth: number): Braced6 | Fail 
     p2 = state.pos;
     items.push({ name, value });
     const p7 = skip(p2);
-    if (peek(text, p7) !== 44 /* , */) {
+    if (codes[p7]! !== 44 /* , */) {
       fail(state, p7, 13);
       break;
     }
@@ -2269,7 +2315,7 @@ function parseBracedNameIdentifierVal(p: number, depth: number): Braced6 | Fail 
     return FAIL;
   }
   const p9 = skip(p2);
-  if (peek(text, p9) !== 125 /* } */) {
+  if (codes[p9]! !== 125 /* } */) {
     fail(state, p9, 14);
     leftOpen(state, "{", p, furthest);
     return FAIL;
@@ -2284,7 +2330,8 @@ function parseBracedNameIdentifierVal(p: number, depth: number): Braced6 | Fail 
 // @token @label("a number")                digits     = [0-9]+ ;
 function parseOid(p: number, depth: number): Oid | Fail {
   const text = state.text;
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const p1 = skip(p + 1);
   const arcs: (
@@ -2295,15 +2342,15 @@ function parseOid(p: number, depth: number): Oid | Fail {
   let p2 = p + 1;
   for (;;) {
     const p3 = skip(p2);
-    const c = peek(text, p3);
+    const c = codes[p3]!;
     if ((c >= 65 /* A */ && c <= 90 /* Z */) || (c >= 97 /* a */ && c <= 122 /* z */)) {
       attempt: {
-        const c2 = peek(text, p3);
+        const c2 = codes[p3]!;
         if (c2 < 97 /* a */ || c2 > 122 /* z */) break attempt;
         const name = parseIdentifier(p3);
         if (name === FAIL) break attempt;
         const p5 = skip(state.pos);
-        if (peek(text, p5) !== 40 /* ( */) {
+        if (codes[p5]! !== 40 /* ( */) {
           fail(state, p5, 59);
           break attempt;
         }
@@ -2311,9 +2358,9 @@ function parseOid(p: number, depth: number): Oid | Fail {
         const p6 = skip(p5 + 1);
         let number: { kind: "IntegerValue"; text: Digits } | ValueReference;
         let p7: number;
-        const c3 = peek(text, p6);
+        const c3 = codes[p6]!;
         if (c3 >= 48 /* 0 */ && c3 <= 57 /* 9 */) {
-          const p8 = passType(text, p6 + 1);
+          const p8 = passType(codes, p6 + 1);
           const text2 = text.slice(p6, p8);
           number = { kind: "IntegerValue", text: text2 };
           p7 = p8;
@@ -2332,7 +2379,7 @@ function parseOid(p: number, depth: number): Oid | Fail {
           break attempt;
         }
         const p10 = skip(p7);
-        if (peek(text, p10) !== 41 /* ) */) {
+        if (codes[p10]! !== 41 /* ) */) {
           fail(state, p10, 55);
           leftOpen(state, "(", p5, furthest2);
           break attempt;
@@ -2349,7 +2396,7 @@ function parseOid(p: number, depth: number): Oid | Fail {
       p2 = state.pos;
       arcs.push(valueReference2);
     } else if (c >= 48 /* 0 */ && c <= 57 /* 9 */) {
-      const p12 = passType(text, p3 + 1);
+      const p12 = passType(codes, p3 + 1);
       const text3 = text.slice(p3, p12);
       arcs.push({ kind: "IntegerValue", text: text3 });
       p2 = p12;
@@ -2364,7 +2411,7 @@ function parseOid(p: number, depth: number): Oid | Fail {
     return FAIL;
   }
   const p13 = skip(p2);
-  if (peek(text, p13) !== 125 /* } */) {
+  if (codes[p13]! !== 125 /* } */) {
     fail(state, p13, 14);
     leftOpen(state, "{", p, furthest);
     return FAIL;
@@ -2377,7 +2424,8 @@ function parseOid(p: number, depth: number): Oid | Fail {
 // @token @label("a field such as &id")     fieldName  = /&[A-Za-z](?:-?[A-Za-z0-9])*/ ;
 function parseBracedFieldFieldNameSet(p: number, depth: number): Braced7 | Fail {
   const text = state.text;
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const p1 = skip(p + 1);
   const items: { field: FieldName; setting: Setting }[] = [];
@@ -2399,7 +2447,7 @@ function parseBracedFieldFieldNameSet(p: number, depth: number): Braced7 | Fail 
     p2 = state.pos;
     items.push({ field, setting });
     const p7 = skip(p2);
-    if (peek(text, p7) !== 44 /* , */) {
+    if (codes[p7]! !== 44 /* , */) {
       fail(state, p7, 13);
       break;
     }
@@ -2411,7 +2459,7 @@ function parseBracedFieldFieldNameSet(p: number, depth: number): Braced7 | Fail 
     return FAIL;
   }
   const p9 = skip(p2);
-  if (peek(text, p9) !== 125 /* } */) {
+  if (codes[p9]! !== 125 /* } */) {
     fail(state, p9, 14);
     leftOpen(state, "{", p, furthest);
     return FAIL;
@@ -2422,9 +2470,9 @@ function parseBracedFieldFieldNameSet(p: number, depth: number): Braced7 | Fail 
 
 // word     = text:(syntaxWord | ",") !("." | "(") #Word ;
 function matchWordQuietly(p: number): number {
-  const text = state.text;
+  const codes = state.codes;
   let p1: number;
-  const c = peek(text, p);
+  const c = codes[p]!;
   if (c >= 65 /* A */ && c <= 90 /* Z */) {
     const p2 = matchSyntaxWordQuietly(p);
     if (p2 < 0) return -1;
@@ -2432,7 +2480,8 @@ function matchWordQuietly(p: number): number {
   } else if (c === 44 /* , */) p1 = p + 1;
   else return -1;
   const p3 = skip(p1);
-  switch (peek(text, p3)) {
+  const c2 = codes[p3]!;
+  switch (c2) {
     case 46 /* . */:
       return -1;
     case 40 /* ( */:
@@ -2447,30 +2496,30 @@ function parseSetting(p: number, depth: number): Setting | Fail {
 }
 
 function parseSettingBody(p: number, depth: number): Setting | Fail {
-  const text = state.text;
-  if (peek(text, p) === 123 /* { */) {
+  const codes = state.codes;
+  if (codes[p]! === 123 /* { */) {
     const namedSet = parseNamedSet(p, depth);
     if (namedSet !== FAIL) return namedSet;
   }
-  if (inTable(VALUE_CHARS, peek(text, p))) {
+  if (VALUE_CHARS[codes[p]!] === 1) {
     const value = parseValue(p, depth);
     if (value !== FAIL) return value;
   }
-  const c = peek(text, p);
+  const c = codes[p]!;
   if ((c >= 65 /* A */ && c <= 91 /* [ */) || (c >= 97 /* a */ && c <= 122 /* z */)) {
     const type = parseType(p, depth);
     if (type !== FAIL) return type;
   }
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   return parseSet(p, depth);
 }
 
 // word     = text:(syntaxWord | ",") !("." | "(") #Word ;
 function parseWord(p: number): Word | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let text2: SyntaxWord | ",";
   let p1: number;
-  const c = peek(text, p);
+  const c = codes[p]!;
   if (c >= 65 /* A */ && c <= 90 /* Z */) {
     const syntaxWord = parseSyntaxWord(p);
     if (syntaxWord === FAIL) return FAIL;
@@ -2481,7 +2530,8 @@ function parseWord(p: number): Word | Fail {
     p1 = p + 1;
   } else return FAIL;
   const p3 = skip(p1);
-  switch (peek(text, p3)) {
+  const c2 = codes[p3]!;
+  switch (c2) {
     case 46 /* . */:
       return fail(state, p3, 61);
     case 40 /* ( */:
@@ -2495,7 +2545,9 @@ function parseWord(p: number): Word | Fail {
 //   /-?[0-9]+(?:\.(?!\.)[0-9]*(?:[eE][+-]?[0-9]+)?|[eE][+-]?[0-9]+)/ | `PLUS-INFINITY` | `MINUS-INFINITY` | `NOT-A-NUMBER` ;
 function parseReal(p: number): Real | Fail {
   const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 45 /* - */:
     case 48 /* 0 */:
     case 49 /* 1 */:
@@ -2513,15 +2565,15 @@ function parseReal(p: number): Real | Fail {
       return text.slice(p, p1);
     }
     case 80 /* P */:
-      if (!text.startsWith("PLUS-INFINITY", p) || precedesWord(text, p + 13) || followsWord(text, p)) return FAIL;
+      if (!text.startsWith("PLUS-INFINITY", p) || precedesWord(p + 13) || followsWord(p)) return FAIL;
       state.pos = p + 13;
       return text.slice(p, p + 13);
     case 77 /* M */:
-      if (!text.startsWith("MINUS-INFINITY", p) || precedesWord(text, p + 14) || followsWord(text, p)) return FAIL;
+      if (!text.startsWith("MINUS-INFINITY", p) || precedesWord(p + 14) || followsWord(p)) return FAIL;
       state.pos = p + 14;
       return text.slice(p, p + 14);
     case 78 /* N */:
-      if (!text.startsWith("NOT-A-NUMBER", p) || precedesWord(text, p + 12) || followsWord(text, p)) return FAIL;
+      if (!text.startsWith("NOT-A-NUMBER", p) || precedesWord(p + 12) || followsWord(p)) return FAIL;
       state.pos = p + 12;
       return text.slice(p, p + 12);
     default:
@@ -2533,9 +2585,10 @@ function parseReal(p: number): Real | Fail {
 // @token @label("a number")                digits     = [0-9]+ ;
 function parseInteger(p: number): Integer | Fail {
   const text = state.text;
+  const codes = state.codes;
   let p1 = p;
-  if (peek(text, p) === 45 /* - */) p1 = p + 1;
-  const p2 = passType(text, p1);
+  if (codes[p]! === 45 /* - */) p1 = p + 1;
+  const p2 = passType(codes, p1);
   if (p2 === p1) return fail(state, p1, 62);
   const text2 = text.slice(p, p2);
   state.pos = p2;
@@ -2548,11 +2601,11 @@ function parseTypedValue(p: number, depth: number): TypedValue | Fail {
 }
 
 function parseTypedValueBody(p: number, depth: number): TypedValue | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const type = parseType(p, depth);
   if (type === FAIL) return FAIL;
   const p2 = skip(state.pos);
-  if (peek(text, p2) !== 58 /* : */) return fail(state, p2, 9);
+  if (codes[p2]! !== 58 /* : */) return fail(state, p2, 9);
   const p3 = skip(p2 + 1);
   const value = parseValue(p3, depth);
   if (value === FAIL) return fail(state, p3, 3);
@@ -2562,39 +2615,40 @@ function parseTypedValueBody(p: number, depth: number): TypedValue | Fail {
 // @token @label("a lower-case name")       identifier = &[a-z] name ;
 function parseIdentifier(p: number): Identifier | Fail {
   const text = state.text;
+  const codes = state.codes;
   ahead: {
-    const c = peek(text, p);
+    const c = codes[p]!;
     if (c >= 97 /* a */ && c <= 122 /* z */) break ahead;
     return FAIL;
   }
-  const p1 = matchName(p);
-  if (p1 < 0) return fail(state, p, 32);
-  state.pos = p1;
-  return text.slice(p, p1);
+  const p1 = p;
+  const p2 = matchName(p1);
+  if (p2 < 0) return fail(state, p1, 32);
+  state.pos = p2;
+  return text.slice(p, p2);
 }
 
 // flag<`EXTENSIBILITY` `IM…>, from flag<words>  = words => true ;
 function parseFlagEXTENSIBILITYIM(p: number): Flag1 | Fail {
   const text = state.text;
-  if (!text.startsWith("EXTENSIBILITY", p) || precedesWord(text, p + 13) || followsWord(text, p)) return FAIL;
+  if (!text.startsWith("EXTENSIBILITY", p) || precedesWord(p + 13) || followsWord(p)) return FAIL;
   const p1 = skip(p + 13);
-  if (!text.startsWith("IMPLIED", p1) || precedesWord(text, p1 + 7) || followsWord(text, p1))
-    return fail(state, p1, 63);
+  if (!text.startsWith("IMPLIED", p1) || precedesWord(p1 + 7) || followsWord(p1)) return fail(state, p1, 63);
   state.pos = p1 + 7;
   return true;
 }
 
 // symbol = name ~("{" "}")? ;
 function parseSymbol(p: number): SymbolValue | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const name = parseName(p);
   if (name === FAIL) return FAIL;
   const p1 = state.pos;
   let p2 = p1;
   const p3 = skip(p1);
-  if (peek(text, p3) === 123 /* { */) {
+  if (codes[p3]! === 123 /* { */) {
     const p4 = skip(p3 + 1);
-    if (peek(text, p4) === 125 /* } */) p2 = p4 + 1;
+    if (codes[p4]! === 125 /* } */) p2 = p4 + 1;
     else fail(state, p4, 14);
   } else fail(state, p3, 20);
   state.pos = p2;
@@ -2603,14 +2657,14 @@ function parseSymbol(p: number): SymbolValue | Fail {
 
 // symbol = name ~("{" "}")? ;
 function matchSymbolQuietly(p: number): number {
-  const text = state.text;
+  const codes = state.codes;
   const p1 = matchNameQuietly(p);
   if (p1 < 0) return -1;
   let p2 = p1;
   const p3 = skip(p1);
-  if (peek(text, p3) === 123 /* { */) {
+  if (codes[p3]! === 123 /* { */) {
     const p4 = skip(p3 + 1);
-    if (peek(text, p4) === 125 /* } */) p2 = p4 + 1;
+    if (codes[p4]! === 125 /* } */) p2 = p4 + 1;
   }
   return p2;
 }
@@ -2627,7 +2681,8 @@ function matchSymbolQuietly(p: number): number {
 // parameters = braced<(governor:type ":")? name:name> ;
 function parseAssignment(p: number, depth: number): Assignment | Fail {
   const text = state.text;
-  const c = peek(text, p);
+  const codes = state.codes;
+  const c = codes[p]!;
   if (c >= 65 /* A */ && c <= 90 /* Z */) {
     const typeName = parseTypeName(p);
     if (typeName === FAIL) return FAIL;
@@ -2635,7 +2690,7 @@ function parseAssignment(p: number, depth: number): Assignment | Fail {
     let parameters: Braced2 | undefined;
     let p2 = p1;
     const p3 = skip(p1);
-    if (peek(text, p3) === 123 /* { */) {
+    if (codes[p3]! === 123 /* { */) {
       const braced = parseBracedGovernorType(p3, depth);
       if (braced !== FAIL) {
         p2 = state.pos;
@@ -2643,10 +2698,17 @@ function parseAssignment(p: number, depth: number): Assignment | Fail {
       } else fail(state, p3, 20);
     } else fail(state, p3, 20);
     const p5 = skip(p2);
-    if (peek(text, p5) === 58 /* : */ && peek(text, p5 + 1) === 58 /* : */ && peek(text, p5 + 2) === 61 /* = */) {
+    if (codes[p5]! === 58 /* : */ && codes[p5 + 1]! === 58 /* : */ && codes[p5 + 2]! === 61 /* = */) {
       const p6 = skip(p5 + 3);
-      if (!text.startsWith("CLASS", p6) || precedesWord(text, p6 + 5) || followsWord(text, p6)) fail(state, p6, 64);
-      else {
+      if (
+        codes[p6]! === 67 /* C */ &&
+        codes[p6 + 1]! === 76 /* L */ &&
+        codes[p6 + 2]! === 65 /* A */ &&
+        codes[p6 + 3]! === 83 /* S */ &&
+        codes[p6 + 4]! === 83 /* S */ &&
+        !precedesWord(p6 + 5) &&
+        !followsWord(p6)
+      ) {
         const p7 = skip(p6 + 5);
         const fields = parseBracedField(p7, depth);
         if (fields !== FAIL) {
@@ -2655,21 +2717,27 @@ function parseAssignment(p: number, depth: number): Assignment | Fail {
           let p9 = p8;
           optional2: {
             const p10 = skip(p8);
-            if (peek(text, p10) !== 87 /* W */) {
+            if (codes[p10]! !== 87 /* W */) {
               fail(state, p10, 36);
               break optional2;
             }
-            if (!text.startsWith("WITH", p10) || precedesWord(text, p10 + 4) || followsWord(text, p10)) {
+            if (
+              codes[p10 + 1]! !== 73 /* I */ ||
+              codes[p10 + 2]! !== 84 /* T */ ||
+              codes[p10 + 3]! !== 72 /* H */ ||
+              precedesWord(p10 + 4) ||
+              followsWord(p10)
+            ) {
               fail(state, p10, 36);
               break optional2;
             }
             const p11 = skip(p10 + 4);
-            if (!text.startsWith("SYNTAX", p11) || precedesWord(text, p11 + 6) || followsWord(text, p11)) {
+            if (!text.startsWith("SYNTAX", p11) || precedesWord(p11 + 6) || followsWord(p11)) {
               fail(state, p11, 65);
               break optional2;
             }
             const p12 = skip(p11 + 6);
-            if (peek(text, p12) !== 123 /* { */) {
+            if (codes[p12]! !== 123 /* { */) {
               fail(state, p12, 20);
               break optional2;
             }
@@ -2679,8 +2747,7 @@ function parseAssignment(p: number, depth: number): Assignment | Fail {
             let p14 = p12 + 1;
             for (;;) {
               const p15 = skip(p14);
-              const c2 = peek(text, p15);
-              if (c2 !== 38 /* & */ && c2 !== 44 /* , */ && (c2 < 65 /* A */ || c2 > 91 /* [ */)) {
+              if (ASSIGNMENT_CHARS[codes[p15]!] !== 1) {
                 fail(state, p15, 66);
                 break;
               }
@@ -2698,7 +2765,7 @@ function parseAssignment(p: number, depth: number): Assignment | Fail {
               break optional2;
             }
             const p17 = skip(p14);
-            if (peek(text, p17) !== 125 /* } */) {
+            if (codes[p17]! !== 125 /* } */) {
               fail(state, p17, 14);
               leftOpen(state, "{", p12, furthest);
               break optional2;
@@ -2709,12 +2776,12 @@ function parseAssignment(p: number, depth: number): Assignment | Fail {
           state.pos = p9;
           return { kind: "ClassAssignment", name: typeName, parameters, fields, syntax };
         } else fail(state, p7, 20);
-      }
+      } else fail(state, p6, 64);
     } else fail(state, p5, 27);
     let parameters2: Braced2 | undefined;
     let p18 = p1;
     const p19 = skip(p1);
-    if (peek(text, p19) === 123 /* { */) {
+    if (codes[p19]! === 123 /* { */) {
       const braced2 = parseBracedGovernorType(p19, depth);
       if (braced2 !== FAIL) {
         p18 = state.pos;
@@ -2722,7 +2789,7 @@ function parseAssignment(p: number, depth: number): Assignment | Fail {
       } else fail(state, p19, 20);
     } else fail(state, p19, 20);
     const p21 = skip(p18);
-    if (peek(text, p21) === 58 /* : */ && peek(text, p21 + 1) === 58 /* : */ && peek(text, p21 + 2) === 61 /* = */) {
+    if (codes[p21]! === 58 /* : */ && codes[p21 + 1]! === 58 /* : */ && codes[p21 + 2]! === 61 /* = */) {
       const p22 = skip(p21 + 3);
       const type = parseType(p22, depth);
       if (type !== FAIL) return { kind: "TypeAssignment", name: typeName, parameters: parameters2, type };
@@ -2731,7 +2798,7 @@ function parseAssignment(p: number, depth: number): Assignment | Fail {
     let parameters3: Braced2 | undefined;
     let p24 = p1;
     const p25 = skip(p1);
-    if (peek(text, p25) === 123 /* { */) {
+    if (codes[p25]! === 123 /* { */) {
       const braced3 = parseBracedGovernorType(p25, depth);
       if (braced3 !== FAIL) {
         p24 = state.pos;
@@ -2742,7 +2809,7 @@ function parseAssignment(p: number, depth: number): Assignment | Fail {
     const type2 = parseType(p27, depth);
     if (type2 === FAIL) return fail(state, p27, 2);
     const p29 = skip(state.pos);
-    if (peek(text, p29) !== 58 /* : */ || peek(text, p29 + 1) !== 58 /* : */ || peek(text, p29 + 2) !== 61 /* = */)
+    if (codes[p29]! !== 58 /* : */ || codes[p29 + 1]! !== 58 /* : */ || codes[p29 + 2]! !== 61 /* = */)
       return fail(state, p29, 27);
     const p30 = skip(p29 + 3);
     const set = parseSet(p30, depth);
@@ -2757,7 +2824,7 @@ function parseAssignment(p: number, depth: number): Assignment | Fail {
       let parameters4: Braced2 | undefined;
       let p33 = p32;
       const p34 = skip(p32);
-      if (peek(text, p34) === 123 /* { */) {
+      if (codes[p34]! === 123 /* { */) {
         const braced4 = parseBracedGovernorType(p34, depth);
         if (braced4 !== FAIL) {
           p33 = state.pos;
@@ -2768,16 +2835,12 @@ function parseAssignment(p: number, depth: number): Assignment | Fail {
       const type3 = parseOidType(p36);
       if (type3 !== FAIL) {
         const p38 = skip(state.pos);
-        if (
-          peek(text, p38) === 58 /* : */ &&
-          peek(text, p38 + 1) === 58 /* : */ &&
-          peek(text, p38 + 2) === 61 /* = */
-        ) {
+        if (codes[p38]! === 58 /* : */ && codes[p38 + 1]! === 58 /* : */ && codes[p38 + 2]! === 61 /* = */) {
           const p39 = skip(p38 + 3);
           let value: Oid | ValueReference;
           let p40: number;
-          const c3 = peek(text, p39);
-          if (c3 === 123 /* { */) {
+          const c2 = codes[p39]!;
+          if (c2 === 123 /* { */) {
             const oid = parseOid(p39, depth);
             if (oid === FAIL) {
               fail(state, p39, 67);
@@ -2785,7 +2848,7 @@ function parseAssignment(p: number, depth: number): Assignment | Fail {
             }
             p40 = state.pos;
             value = oid;
-          } else if ((c3 >= 65 /* A */ && c3 <= 90 /* Z */) || (c3 >= 97 /* a */ && c3 <= 122 /* z */)) {
+          } else if ((c2 >= 65 /* A */ && c2 <= 90 /* Z */) || (c2 >= 97 /* a */ && c2 <= 122 /* z */)) {
             const valueReference = parseValueReference(p39, depth);
             if (valueReference === FAIL) {
               fail(state, p39, 67);
@@ -2805,7 +2868,7 @@ function parseAssignment(p: number, depth: number): Assignment | Fail {
     let parameters5: Braced2 | undefined;
     let p43 = p32;
     const p44 = skip(p32);
-    if (peek(text, p44) === 123 /* { */) {
+    if (codes[p44]! === 123 /* { */) {
       const braced5 = parseBracedGovernorType(p44, depth);
       if (braced5 !== FAIL) {
         p43 = state.pos;
@@ -2813,18 +2876,18 @@ function parseAssignment(p: number, depth: number): Assignment | Fail {
       } else fail(state, p44, 20);
     } else fail(state, p44, 20);
     const p46 = skip(p43);
-    if (peek(text, p46) === 79 /* O */) {
+    if (codes[p46]! === 79 /* O */) {
       const p47 = matchOidTypeQuietly(p46);
       if (p47 >= 0) {
         const p48 = skip(p47);
-        if (peek(text, p48) === 58 /* : */ && peek(text, p48 + 1) === 58 /* : */ && peek(text, p48 + 2) === 61 /* = */)
+        if (codes[p48]! === 58 /* : */ && codes[p48 + 1]! === 58 /* : */ && codes[p48 + 2]! === 61 /* = */)
           return fail(state, p46, 68);
       }
     }
     const type4 = parseType(p46, depth);
     if (type4 === FAIL) return fail(state, p46, 2);
     const p50 = skip(state.pos);
-    if (peek(text, p50) !== 58 /* : */ || peek(text, p50 + 1) !== 58 /* : */ || peek(text, p50 + 2) !== 61 /* = */)
+    if (codes[p50]! !== 58 /* : */ || codes[p50 + 1]! !== 58 /* : */ || codes[p50 + 2]! !== 61 /* = */)
       return fail(state, p50, 27);
     const p51 = skip(p50 + 3);
     const value2 = parseValue(p51, depth);
@@ -2836,13 +2899,13 @@ function parseAssignment(p: number, depth: number): Assignment | Fail {
 
 // qualifier  = typeName ~"." !"&" ;
 function parseQualifier(p: number): Qualifier | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const typeName = parseTypeName(p);
   if (typeName === FAIL) return FAIL;
   const p2 = skip(state.pos);
-  if (peek(text, p2) !== 46 /* . */) return fail(state, p2, 41);
+  if (codes[p2]! !== 46 /* . */) return fail(state, p2, 41);
   const p3 = skip(p2 + 1);
-  if (peek(text, p3) === 38 /* & */) return fail(state, p3, 69);
+  if (codes[p3]! === 38 /* & */) return fail(state, p3, 69);
   state.pos = p2 + 1;
   return typeName;
 }
@@ -2853,8 +2916,8 @@ function parseBracedSetting(p: number, depth: number): Braced3 | Fail {
 }
 
 function parseBracedSettingBody(p: number, depth: number): Braced3 | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const p1 = skip(p + 1);
   const items: Setting[] = [];
@@ -2869,7 +2932,7 @@ function parseBracedSettingBody(p: number, depth: number): Braced3 | Fail {
     p2 = state.pos;
     items.push(setting);
     const p5 = skip(p2);
-    if (peek(text, p5) !== 44 /* , */) {
+    if (codes[p5]! !== 44 /* , */) {
       fail(state, p5, 13);
       break;
     }
@@ -2881,7 +2944,7 @@ function parseBracedSettingBody(p: number, depth: number): Braced3 | Fail {
     return FAIL;
   }
   const p7 = skip(p2);
-  if (peek(text, p7) !== 125 /* } */) {
+  if (codes[p7]! !== 125 /* } */) {
     fail(state, p7, 14);
     leftOpen(state, "{", p, furthest);
     return FAIL;
@@ -2901,9 +2964,11 @@ function parseBracedSettingBody(p: number, depth: number): Braced3 | Fail {
 //   | /NOT-A-NUMBER|NULL|OBJECT|OCTET|PLUS-INFINITY|REAL|SEQUENCE|SET|TRUE|UNION/ ;
 function matchReservedQuietly(p: number): number {
   const text = state.text;
+  const codes = state.codes;
   let p1: number;
   choice: {
-    switch (peek(text, p)) {
+    const c = codes[p]!;
+    switch (c) {
       case 65 /* A */:
       case 66 /* B */:
       case 67 /* C */:
@@ -2912,23 +2977,22 @@ function matchReservedQuietly(p: number): number {
       case 70 /* F */:
       case 73 /* I */:
       case 77 /* M */: {
-        if (inTable(RESERVED_CHARS, peek(text, p))) {
+        if (RESERVED_CHARS[codes[p]!] === 1) {
           const p2 = matchRegex(RESERVED_PATTERN, text, p);
           if (p2 >= 0) {
             p1 = p2;
             break choice;
           }
         }
-        const c = peek(text, p);
-        if (c >= 65 /* A */ && c <= 68 /* D */) {
+        const c2 = codes[p]!;
+        if (c2 >= 65 /* A */ && c2 <= 68 /* D */) {
           const p3 = matchRegex(RESERVED_PATTERN2, text, p);
           if (p3 >= 0) {
             p1 = p3;
             break choice;
           }
         }
-        const c2 = peek(text, p);
-        if (c2 !== 69 /* E */ && c2 !== 70 /* F */ && c2 !== 73 /* I */ && c2 !== 77 /* M */) return -1;
+        if (RESERVED_CHARS2[codes[p]!] !== 1) return -1;
         const p4 = matchRegex(RESERVED_PATTERN3, text, p);
         if (p4 < 0) return -1;
         p1 = p4;
@@ -2942,7 +3006,7 @@ function matchReservedQuietly(p: number): number {
       case 84 /* T */:
       case 85 /* U */:
       case 87 /* W */: {
-        const c3 = peek(text, p);
+        const c3 = codes[p]!;
         if ((c3 >= 78 /* N */ && c3 <= 80 /* P */) || (c3 >= 82 /* R */ && c3 <= 85 /* U */)) {
           const p5 = matchRegex(RESERVED_PATTERN4, text, p);
           if (p5 >= 0) {
@@ -2950,9 +3014,7 @@ function matchReservedQuietly(p: number): number {
             break choice;
           }
         }
-        const c4 = peek(text, p);
-        if (c4 !== 79 /* O */ && c4 !== 80 /* P */ && (c4 < 83 /* S */ || c4 > 85 /* U */) && c4 !== 87 /* W */)
-          return -1;
+        if (RESERVED_CHARS3[codes[p]!] !== 1) return -1;
         const p6 = matchRegex(RESERVED_PATTERN5, text, p);
         if (p6 < 0) return -1;
         p1 = p6;
@@ -2968,7 +3030,8 @@ function matchReservedQuietly(p: number): number {
 // @token @label("a name")                  name       = !reserved /[A-Za-z](?:-?[A-Za-z0-9])*/ ;
 function matchName(p: number): number {
   const text = state.text;
-  if (inTable(NAME_CHARS, peek(text, p))) {
+  const codes = state.codes;
+  if (NAME_CHARS[codes[p]!] === 1) {
     const p1 = matchReservedQuietly(p);
     if (p1 >= 0) return -1;
   }
@@ -2982,9 +3045,11 @@ function matchName(p: number): number {
 //   ) boundary ;
 function parseBuiltinName(p: number): BuiltinName | Fail {
   const text = state.text;
+  const codes = state.codes;
   let p1: number;
   choice: {
-    switch (peek(text, p)) {
+    const c = codes[p]!;
+    switch (c) {
       case 66 /* B */:
       case 68 /* D */:
       case 71 /* G */:
@@ -2994,15 +3059,14 @@ function parseBuiltinName(p: number): BuiltinName | Fail {
       case 84 /* T */:
       case 85 /* U */:
       case 86 /* V */: {
-        if (inTable(BUILTIN_NAME_CHARS, peek(text, p))) {
+        if (BUILTIN_NAME_CHARS[codes[p]!] === 1) {
           const p2 = matchRegex(BUILTIN_NAME_PATTERN, text, p);
           if (p2 >= 0) {
             p1 = p2;
             break choice;
           }
         }
-        const c = peek(text, p);
-        if (c !== 68 /* D */ && c !== 71 /* G */ && c !== 84 /* T */ && c !== 85 /* U */) return FAIL;
+        if (BUILTIN_NAME_CHARS2[codes[p]!] !== 1) return FAIL;
         const p3 = matchRegex(BUILTIN_NAME_PATTERN2, text, p);
         if (p3 < 0) return FAIL;
         p1 = p3;
@@ -3028,22 +3092,16 @@ function parseBuiltinName(p: number): BuiltinName | Fail {
 
 // boundary = !/-?[A-Za-z0-9]/ ;
 function matchBoundary(p: number): number {
-  const text = state.text;
-  if (inTable(BOUNDARY_CHARS, peek(text, p))) {
+  const codes = state.codes;
+  if (BOUNDARY_CHARS[codes[p]!] === 1) {
     let p1 = p;
     let count = 0;
     while (count < 1) {
-      if (peek(text, p1) !== 45 /* - */) break;
+      if (codes[p1]! !== 45 /* - */) break;
       p1 += 1;
       count += 1;
     }
-    const c = peek(text, p1);
-    if (
-      (c >= 48 /* 0 */ && c <= 57 /* 9 */) ||
-      (c >= 65 /* A */ && c <= 90 /* Z */) ||
-      (c >= 97 /* a */ && c <= 122 /* z */)
-    )
-      return -1;
+    if (WORD_CHARS[codes[p1]!] === 1) return -1;
   }
   return p;
 }
@@ -3051,7 +3109,8 @@ function matchBoundary(p: number): number {
 // @token @label("a name")                  name       = !reserved /[A-Za-z](?:-?[A-Za-z0-9])*/ ;
 function parseName(p: number): Name | Fail {
   const text = state.text;
-  if (inTable(NAME_CHARS, peek(text, p))) {
+  const codes = state.codes;
+  if (NAME_CHARS[codes[p]!] === 1) {
     const p1 = matchReservedQuietly(p);
     if (p1 >= 0) return FAIL;
   }
@@ -3065,10 +3124,9 @@ function parseName(p: number): Name | Fail {
 // oidType = `OBJECT` `IDENTIFIER` #ObjectIdentifier ;
 function parseOidType(p: number): OidType | Fail {
   const text = state.text;
-  if (!text.startsWith("OBJECT", p) || precedesWord(text, p + 6) || followsWord(text, p)) return FAIL;
+  if (!text.startsWith("OBJECT", p) || precedesWord(p + 6) || followsWord(p)) return FAIL;
   const p1 = skip(p + 6);
-  if (!text.startsWith("IDENTIFIER", p1) || precedesWord(text, p1 + 10) || followsWord(text, p1))
-    return fail(state, p1, 70);
+  if (!text.startsWith("IDENTIFIER", p1) || precedesWord(p1 + 10) || followsWord(p1)) return fail(state, p1, 70);
   state.pos = p1 + 10;
   return { kind: "ObjectIdentifier" };
 }
@@ -3076,8 +3134,8 @@ function parseOidType(p: number): OidType | Fail {
 // braced<namedNumber>, from braced<item> = ~"{" @group(@list(item, ",")) ~"}" ;
 // namedNumber = name:identifier "(" value:(integer | valueReference) ")" ;
 function parseBracedNamedNumber(p: number, depth: number): Braced4 | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const p1 = skip(p + 1);
   const items: { name: Identifier; value: Integer | ValueReference }[] = [];
@@ -3090,7 +3148,7 @@ function parseBracedNamedNumber(p: number, depth: number): Braced4 | Fail {
       break;
     }
     const p5 = skip(state.pos);
-    if (peek(text, p5) !== 40 /* ( */) {
+    if (codes[p5]! !== 40 /* ( */) {
       fail(state, p5, 59);
       break;
     }
@@ -3098,7 +3156,7 @@ function parseBracedNamedNumber(p: number, depth: number): Braced4 | Fail {
     const p6 = skip(p5 + 1);
     let value: Integer | ValueReference;
     let p7: number;
-    const c = peek(text, p6);
+    const c = codes[p6]!;
     if (c === 45 /* - */ || (c >= 48 /* 0 */ && c <= 57 /* 9 */)) {
       const integer = parseInteger(p6);
       if (integer === FAIL) {
@@ -3123,7 +3181,7 @@ function parseBracedNamedNumber(p: number, depth: number): Braced4 | Fail {
       break;
     }
     const p10 = skip(p7);
-    if (peek(text, p10) !== 41 /* ) */) {
+    if (codes[p10]! !== 41 /* ) */) {
       fail(state, p10, 55);
       leftOpen(state, "(", p5, furthest2);
       break;
@@ -3131,7 +3189,7 @@ function parseBracedNamedNumber(p: number, depth: number): Braced4 | Fail {
     items.push({ name, value });
     p2 = p10 + 1;
     const p11 = skip(p2);
-    if (peek(text, p11) !== 44 /* , */) {
+    if (codes[p11]! !== 44 /* , */) {
       fail(state, p11, 13);
       break;
     }
@@ -3143,7 +3201,7 @@ function parseBracedNamedNumber(p: number, depth: number): Braced4 | Fail {
     return FAIL;
   }
   const p13 = skip(p2);
-  if (peek(text, p13) !== 125 /* } */) {
+  if (codes[p13]! !== 125 /* } */) {
     fail(state, p13, 14);
     leftOpen(state, "{", p, furthest);
     return FAIL;
@@ -3168,6 +3226,7 @@ function parseAlternative(p: number, depth: number): Alternative | Fail {
 // @token @label("a number")                digits     = [0-9]+ ;
 function parseExtensionAlternative(p: number, depth: number): Extension1 | Fail {
   const text = state.text;
+  const codes = state.codes;
   const marker = parseMarker(p, depth);
   if (marker === FAIL) return FAIL;
   const p1 = state.pos;
@@ -3175,13 +3234,13 @@ function parseExtensionAlternative(p: number, depth: number): Extension1 | Fail 
   let p2 = p1;
   for (;;) {
     const p3 = skip(p2);
-    if (peek(text, p3) !== 44 /* , */) {
+    if (codes[p3]! !== 44 /* , */) {
       fail(state, p3, 13);
       break;
     }
     const p4 = skip(p3 + 1);
     let p5: number;
-    const c = peek(text, p4);
+    const c = codes[p4]!;
     if (c >= 97 /* a */ && c <= 122 /* z */) {
       const alternative = parseAlternative(p4, depth);
       if (alternative === FAIL) {
@@ -3191,7 +3250,7 @@ function parseExtensionAlternative(p: number, depth: number): Extension1 | Fail 
       p5 = state.pos;
       items.push(alternative);
     } else if (c === 91 /* [ */) {
-      if (peek(text, p4 + 1) !== 91 /* [ */) {
+      if (codes[p4 + 1]! !== 91 /* [ */) {
         fail(state, p4, 72);
         break;
       }
@@ -3199,14 +3258,14 @@ function parseExtensionAlternative(p: number, depth: number): Extension1 | Fail 
       let version: { kind: "IntegerValue"; text: Digits } | undefined;
       let p7 = p4 + 2;
       const p8 = skip(p4 + 2);
-      const c2 = peek(text, p8);
+      const c2 = codes[p8]!;
       if (c2 < 48 /* 0 */ || c2 > 57 /* 9 */) fail(state, p8, 62);
       else {
-        const p9 = passType(text, p8 + 1);
+        const p9 = passType(codes, p8 + 1);
         const text2 = text.slice(p8, p9);
         const version2: { kind: "IntegerValue"; text: Digits } = { kind: "IntegerValue", text: text2 };
         const p10 = skip(p9);
-        if (peek(text, p10) === 58 /* : */) {
+        if (codes[p10]! === 58 /* : */) {
           version = version2;
           p7 = p10 + 1;
         } else fail(state, p10, 9);
@@ -3224,7 +3283,7 @@ function parseExtensionAlternative(p: number, depth: number): Extension1 | Fail 
         p12 = state.pos;
         members.push(alternative2);
         const p15 = skip(p12);
-        if (peek(text, p15) !== 44 /* , */) {
+        if (codes[p15]! !== 44 /* , */) {
           fail(state, p15, 13);
           break;
         }
@@ -3236,7 +3295,7 @@ function parseExtensionAlternative(p: number, depth: number): Extension1 | Fail 
         break;
       }
       const p17 = skip(p12);
-      if (peek(text, p17) !== 93 /* ] */ || peek(text, p17 + 1) !== 93 /* ] */) {
+      if (codes[p17]! !== 93 /* ] */ || codes[p17 + 1]! !== 93 /* ] */) {
         fail(state, p17, 73);
         leftOpen(state, "[[", p4, furthest);
         break;
@@ -3252,7 +3311,7 @@ function parseExtensionAlternative(p: number, depth: number): Extension1 | Fail 
   let token: Marker | undefined;
   let p18 = p2;
   const p19 = skip(p2);
-  if (peek(text, p19) === 44 /* , */) {
+  if (codes[p19]! === 44 /* , */) {
     const p20 = skip(p19 + 1);
     const marker2 = parseMarker(p20, depth);
     if (marker2 !== FAIL) {
@@ -3272,7 +3331,7 @@ function parseExtensionAlternative(p: number, depth: number): Extension1 | Fail 
 
 // enumItem    = name:identifier ("(" value:(integer | valueReference) ")")? #Item ;
 function parseEnumItem(p: number, depth: number): EnumItem | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const name = parseIdentifier(p);
   if (name === FAIL) return FAIL;
   const p1 = state.pos;
@@ -3280,12 +3339,12 @@ function parseEnumItem(p: number, depth: number): EnumItem | Fail {
   let p2 = p1;
   optional: {
     const p3 = skip(p1);
-    if (peek(text, p3) === 40 /* ( */) {
+    if (codes[p3]! === 40 /* ( */) {
       const furthest = state.furthest;
       const p4 = skip(p3 + 1);
       let value2: Integer | ValueReference;
       let p5: number;
-      const c = peek(text, p4);
+      const c = codes[p4]!;
       if (c === 45 /* - */ || (c >= 48 /* 0 */ && c <= 57 /* 9 */)) {
         const integer = parseInteger(p4);
         if (integer === FAIL) {
@@ -3310,7 +3369,7 @@ function parseEnumItem(p: number, depth: number): EnumItem | Fail {
         break optional;
       }
       const p8 = skip(p5);
-      if (peek(text, p8) === 41 /* ) */) {
+      if (codes[p8]! === 41 /* ) */) {
         value = value2;
         p2 = p8 + 1;
       } else {
@@ -3325,12 +3384,12 @@ function parseEnumItem(p: number, depth: number): EnumItem | Fail {
 
 // marker            = "..." exception:exception? #ExtensionMarker ;
 function parseMarker(p: number, depth: number): Marker | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 46 /* . */ || peek(text, p + 1) !== 46 /* . */ || peek(text, p + 2) !== 46 /* . */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 46 /* . */ || codes[p + 1]! !== 46 /* . */ || codes[p + 2]! !== 46 /* . */) return FAIL;
   let exception: Exception | undefined;
   let p1 = p + 3;
   const p2 = skip(p + 3);
-  if (peek(text, p2) === 33 /* ! */) {
+  if (codes[p2]! === 33 /* ! */) {
     const exception2 = parseException(p2, depth);
     if (exception2 !== FAIL) {
       p1 = state.pos;
@@ -3343,11 +3402,11 @@ function parseMarker(p: number, depth: number): Marker | Fail {
 
 // components = (@list(component, ",") (~"," lastComponents)? | lastComponents)? ;
 function parseComponents(p: number, depth: number): Components {
-  const text = state.text;
+  const codes = state.codes;
   const items: (Component | Marker | Group2)[] = [];
   let p1 = p;
   const p2 = skip(p);
-  const c = peek(text, p2);
+  const c = codes[p2]!;
   if (c === 67 /* C */ || (c >= 97 /* a */ && c <= 122 /* z */)) {
     let p3 = p;
     let p4 = p2;
@@ -3360,7 +3419,7 @@ function parseComponents(p: number, depth: number): Components {
       p3 = state.pos;
       items.push(component);
       const p6 = skip(p3);
-      if (peek(text, p6) !== 44 /* , */) {
+      if (codes[p6]! !== 44 /* , */) {
         fail(state, p6, 13);
         break;
       }
@@ -3370,7 +3429,7 @@ function parseComponents(p: number, depth: number): Components {
     else {
       let p8 = p3;
       const p9 = skip(p3);
-      if (peek(text, p9) === 44 /* , */) {
+      if (codes[p9]! === 44 /* , */) {
         const p10 = skip(p9 + 1);
         const lastComponents = parseLastComponents(p10, depth);
         if (lastComponents !== FAIL) {
@@ -3394,8 +3453,9 @@ function parseComponents(p: number, depth: number): Components {
 
 // bounds      = constraint | root:size #Constraint ;
 function parseBounds(p: number, depth: number): Bounds | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 40 /* ( */:
       return parseConstraint(p, depth);
     case 83 /* S */: {
@@ -3410,12 +3470,13 @@ function parseBounds(p: number, depth: number): Bounds | Fail {
 
 // itemName    = identifier !("<" | ".") ;
 function parseItemName(p: number): ItemName | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const identifier = parseIdentifier(p);
   if (identifier === FAIL) return FAIL;
   const p1 = state.pos;
   const p2 = skip(p1);
-  switch (peek(text, p2)) {
+  const c = codes[p2]!;
+  switch (c) {
     case 60 /* < */:
       return fail(state, p2, 76);
     case 46 /* . */:
@@ -3436,10 +3497,12 @@ function parseItemName(p: number): ItemName | Fail {
 //   ;
 function parseRestriction(p: number, depth: number): Restriction | Fail {
   const text = state.text;
+  const codes = state.codes;
   attempt: {
-    switch (peek(text, p)) {
+    const c = codes[p]!;
+    switch (c) {
       case 67 /* C */: {
-        if (text.startsWith("CONTAINING", p) && !precedesWord(text, p + 10) && !followsWord(text, p)) {
+        if (text.startsWith("CONTAINING", p) && !precedesWord(p + 10) && !followsWord(p)) {
           const p1 = skip(p + 10);
           const type = parseType(p1, depth);
           if (type !== FAIL) {
@@ -3448,20 +3511,20 @@ function parseRestriction(p: number, depth: number): Restriction | Fail {
             let p3 = p2;
             optional: {
               const p4 = skip(p2);
-              if (peek(text, p4) !== 69 /* E */) {
+              if (codes[p4]! !== 69 /* E */) {
                 fail(state, p4, 77);
                 break optional;
               }
-              if (!text.startsWith("ENCODED", p4) || precedesWord(text, p4 + 7) || followsWord(text, p4)) {
+              if (!text.startsWith("ENCODED", p4) || precedesWord(p4 + 7) || followsWord(p4)) {
                 fail(state, p4, 77);
                 break optional;
               }
               const p5 = skip(p4 + 7);
               if (
-                peek(text, p5) !== 66 /* B */ ||
-                peek(text, p5 + 1) !== 89 /* Y */ ||
-                precedesWord(text, p5 + 2) ||
-                followsWord(text, p5)
+                codes[p5]! !== 66 /* B */ ||
+                codes[p5 + 1]! !== 89 /* Y */ ||
+                precedesWord(p5 + 2) ||
+                followsWord(p5)
               ) {
                 fail(state, p5, 45);
                 break optional;
@@ -3479,19 +3542,14 @@ function parseRestriction(p: number, depth: number): Restriction | Fail {
             return { kind: "Containing", type, encoding };
           } else fail(state, p1, 2);
         }
-        if (!text.startsWith("CONSTRAINED", p) || precedesWord(text, p + 11) || followsWord(text, p)) break attempt;
+        if (!text.startsWith("CONSTRAINED", p) || precedesWord(p + 11) || followsWord(p)) break attempt;
         const p8 = skip(p + 11);
-        if (
-          peek(text, p8) !== 66 /* B */ ||
-          peek(text, p8 + 1) !== 89 /* Y */ ||
-          precedesWord(text, p8 + 2) ||
-          followsWord(text, p8)
-        ) {
+        if (codes[p8]! !== 66 /* B */ || codes[p8 + 1]! !== 89 /* Y */ || precedesWord(p8 + 2) || followsWord(p8)) {
           fail(state, p8, 45);
           break attempt;
         }
         const p9 = skip(p8 + 2);
-        if (peek(text, p9) !== 123 /* { */) {
+        if (codes[p9]! !== 123 /* { */) {
           fail(state, p9, 20);
           break attempt;
         }
@@ -3499,13 +3557,13 @@ function parseRestriction(p: number, depth: number): Restriction | Fail {
         const parameters: (TypedValue | Setting)[] = [];
         let p10 = p9 + 1;
         const p11 = skip(p9 + 1);
-        if (inTable(VALUE_CHARS, peek(text, p11))) {
+        if (VALUE_CHARS[codes[p11]!] === 1) {
           let p12 = p9 + 1;
           let p13 = p11;
           for (;;) {
             item: {
-              const c = peek(text, p13);
-              if ((c >= 65 /* A */ && c <= 91 /* [ */) || (c >= 97 /* a */ && c <= 122 /* z */)) {
+              const c2 = codes[p13]!;
+              if ((c2 >= 65 /* A */ && c2 <= 91 /* [ */) || (c2 >= 97 /* a */ && c2 <= 122 /* z */)) {
                 const typedValue = parseTypedValue(p13, depth);
                 if (typedValue !== FAIL) {
                   p12 = state.pos;
@@ -3513,7 +3571,7 @@ function parseRestriction(p: number, depth: number): Restriction | Fail {
                   break item;
                 }
               }
-              if (!inTable(VALUE_CHARS, peek(text, p13))) {
+              if (VALUE_CHARS[codes[p13]!] !== 1) {
                 fail(state, p13, 60);
                 break;
               }
@@ -3526,7 +3584,7 @@ function parseRestriction(p: number, depth: number): Restriction | Fail {
               parameters.push(setting);
             }
             const p16 = skip(p12);
-            if (peek(text, p16) !== 44 /* , */) {
+            if (codes[p16]! !== 44 /* , */) {
               fail(state, p16, 13);
               break;
             }
@@ -3536,7 +3594,7 @@ function parseRestriction(p: number, depth: number): Restriction | Fail {
           else p10 = p12;
         } else fail(state, p11, 60);
         const p18 = skip(p10);
-        if (peek(text, p18) !== 125 /* } */) {
+        if (codes[p18]! !== 125 /* } */) {
           fail(state, p18, 14);
           leftOpen(state, "{", p9, furthest);
           break attempt;
@@ -3545,13 +3603,13 @@ function parseRestriction(p: number, depth: number): Restriction | Fail {
         return { kind: "ConstrainedBy", parameters };
       }
       case 69 /* E */:
-        if (text.startsWith("ENCODED", p) && !precedesWord(text, p + 7) && !followsWord(text, p)) {
+        if (text.startsWith("ENCODED", p) && !precedesWord(p + 7) && !followsWord(p)) {
           const p19 = skip(p + 7);
           if (
-            peek(text, p19) === 66 /* B */ &&
-            peek(text, p19 + 1) === 89 /* Y */ &&
-            !precedesWord(text, p19 + 2) &&
-            !followsWord(text, p19)
+            codes[p19]! === 66 /* B */ &&
+            codes[p19 + 1]! === 89 /* Y */ &&
+            !precedesWord(p19 + 2) &&
+            !followsWord(p19)
           ) {
             const p20 = skip(p19 + 2);
             const encoding3 = parseValue(p20, depth);
@@ -3567,7 +3625,7 @@ function parseRestriction(p: number, depth: number): Restriction | Fail {
           let paths: Braced5 | undefined;
           let p23 = p22;
           const p24 = skip(p22);
-          if (peek(text, p24) === 123 /* { */) {
+          if (codes[p24]! === 123 /* { */) {
             const braced = parseBracedComponentPath(p24);
             if (braced !== FAIL) {
               p23 = state.pos;
@@ -3588,7 +3646,7 @@ function parseRestriction(p: number, depth: number): Restriction | Fail {
       }
     }
   }
-  if (!inTable(RESTRICTION_CHARS, peek(text, p))) return FAIL;
+  if (RESTRICTION_CHARS[codes[p]!] !== 1) return FAIL;
   return parseElements(p, depth);
 }
 
@@ -3606,18 +3664,14 @@ function parseElements(p: number, depth: number): Elements | Fail {
 
 function parseElementsBody(p: number, depth: number): Elements | Fail {
   const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   attempt: {
-    if (peek(text, p) !== 65 /* A */) break attempt;
-    if (
-      peek(text, p + 1) !== 76 /* L */ ||
-      peek(text, p + 2) !== 76 /* L */ ||
-      precedesWord(text, p + 3) ||
-      followsWord(text, p)
-    )
+    if (codes[p]! !== 65 /* A */) break attempt;
+    if (codes[p + 1]! !== 76 /* L */ || codes[p + 2]! !== 76 /* L */ || precedesWord(p + 3) || followsWord(p))
       break attempt;
     const p1 = skip(p + 3);
-    if (!text.startsWith("EXCEPT", p1) || precedesWord(text, p1 + 6) || followsWord(text, p1)) {
+    if (!text.startsWith("EXCEPT", p1) || precedesWord(p1 + 6) || followsWord(p1)) {
       fail(state, p1, 78);
       break attempt;
     }
@@ -3629,7 +3683,7 @@ function parseElementsBody(p: number, depth: number): Elements | Fail {
     }
     return { kind: "AllExcept", operand };
   }
-  if (!inTable(RESTRICTION_CHARS, peek(text, p))) return FAIL;
+  if (RESTRICTION_CHARS[codes[p]!] !== 1) return FAIL;
   let value: Elements;
   let topFamily = -1;
   let topLevel = -1;
@@ -3641,7 +3695,7 @@ function parseElementsBody(p: number, depth: number): Elements | Fail {
   operands: for (;;) {
     let closing = false;
     for (;;) {
-      if (inTable(RESTRICTION_CHARS, peek(text, p4))) {
+      if (RESTRICTION_CHARS[codes[p4]!] === 1) {
         const element = parseElement(p4, depth + 1);
         if (element !== FAIL) {
           const p5 = state.pos;
@@ -3673,9 +3727,10 @@ function parseElementsBody(p: number, depth: number): Elements | Fail {
       if (!closing) {
         const p7 = skip(p4);
         longest: {
-          switch (peek(text, p7)) {
+          const c = codes[p7]!;
+          switch (c) {
             case 69 /* E */:
-              if (text.startsWith("EXCEPT", p7) && !precedesWord(text, p7 + 6) && !followsWord(text, p7)) {
+              if (text.startsWith("EXCEPT", p7) && !precedesWord(p7 + 6) && !followsWord(p7)) {
                 own = undefined;
                 family = 0;
                 level = 0;
@@ -3685,13 +3740,13 @@ function parseElementsBody(p: number, depth: number): Elements | Fail {
             case 73 /* I */:
             case 94 /* ^ */: {
               let p8: number;
-              switch (peek(text, p7)) {
+              const c2 = codes[p7]!;
+              switch (c2) {
                 case 94 /* ^ */:
                   p8 = p7 + 1;
                   break;
                 case 73 /* I */:
-                  if (!text.startsWith("INTERSECTION", p7) || precedesWord(text, p7 + 12) || followsWord(text, p7))
-                    break longest;
+                  if (!text.startsWith("INTERSECTION", p7) || precedesWord(p7 + 12) || followsWord(p7)) break longest;
                   p8 = p7 + 12;
                   break;
                 default:
@@ -3706,12 +3761,20 @@ function parseElementsBody(p: number, depth: number): Elements | Fail {
             case 85 /* U */:
             case 124 /* | */: {
               let p9: number;
-              switch (peek(text, p7)) {
+              const c3 = codes[p7]!;
+              switch (c3) {
                 case 124 /* | */:
                   p9 = p7 + 1;
                   break;
                 case 85 /* U */:
-                  if (!text.startsWith("UNION", p7) || precedesWord(text, p7 + 5) || followsWord(text, p7))
+                  if (
+                    codes[p7 + 1]! !== 78 /* N */ ||
+                    codes[p7 + 2]! !== 73 /* I */ ||
+                    codes[p7 + 3]! !== 79 /* O */ ||
+                    codes[p7 + 4]! !== 78 /* N */ ||
+                    precedesWord(p7 + 5) ||
+                    followsWord(p7)
+                  )
                     break longest;
                   p9 = p7 + 5;
                   break;
@@ -3772,13 +3835,13 @@ function parseElementsBody(p: number, depth: number): Elements | Fail {
 
 // exception         = ~"!" (integer | typedValue | valueReference) ;
 function parseException(p: number, depth: number): Exception | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 33 /* ! */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 33 /* ! */) return FAIL;
   const p1 = skip(p + 1);
   let token: Integer | TypedValue | ValueReference;
   let p2: number;
   choice: {
-    const c = peek(text, p1);
+    const c = codes[p1]!;
     if (c === 45 /* - */ || (c >= 48 /* 0 */ && c <= 57 /* 9 */)) {
       const integer = parseInteger(p1);
       if (integer === FAIL) return fail(state, p1, 80);
@@ -3791,7 +3854,7 @@ function parseException(p: number, depth: number): Exception | Fail {
         token = typedValue;
         break choice;
       }
-      const c2 = peek(text, p1);
+      const c2 = codes[p1]!;
       if ((c2 < 65 /* A */ || c2 > 90 /* Z */) && (c2 < 97 /* a */ || c2 > 122 /* z */)) return fail(state, p1, 80);
       const valueReference = parseValueReference(p1, depth);
       if (valueReference === FAIL) return fail(state, p1, 80);
@@ -3809,10 +3872,12 @@ function parseException(p: number, depth: number): Exception | Fail {
 //   | /NOT-A-NUMBER|NULL|OBJECT|OCTET|PLUS-INFINITY|REAL|SEQUENCE|SET|TRUE|UNION/ ;
 function matchSyntaxWordQuietly(p: number): number {
   const text = state.text;
+  const codes = state.codes;
   attempt: {
-    if (inTable(SYNTAX_WORD_CHARS, peek(text, p))) {
+    if (SYNTAX_WORD_CHARS[codes[p]!] === 1) {
       let p1: number;
-      switch (peek(text, p)) {
+      const c = codes[p]!;
+      switch (c) {
         case 66 /* B */:
         case 67 /* C */:
         case 69 /* E */:
@@ -3850,9 +3915,9 @@ function matchSyntaxWordQuietly(p: number): number {
 
 // namedSet = &("{" typeName) set ;
 function parseNamedSet(p: number, depth: number): NamedSet | Fail {
-  const text = state.text;
+  const codes = state.codes;
   ahead: {
-    if (peek(text, p) === 123 /* { */) {
+    if (codes[p]! === 123 /* { */) {
       const p1 = skip(p + 1);
       const p2 = matchTypeName(p1);
       if (p2 >= 0) break ahead;
@@ -3860,8 +3925,9 @@ function parseNamedSet(p: number, depth: number): NamedSet | Fail {
     }
     return FAIL;
   }
-  const set = parseSet(p, depth);
-  if (set === FAIL) return fail(state, p, 20);
+  const p3 = p;
+  const set = parseSet(p3, depth);
+  if (set === FAIL) return fail(state, p3, 20);
   return set;
 }
 
@@ -3875,14 +3941,14 @@ function parseSet(p: number, depth: number): SetValue | Fail {
 }
 
 function parseSetBody(p: number, depth: number): SetValue | Fail {
-  const text = state.text;
-  if (peek(text, p) === 123 /* { */) {
+  const codes = state.codes;
+  if (codes[p]! === 123 /* { */) {
     const furthest = state.furthest;
     const p1 = skip(p + 1);
     const root = parseElements(p1, depth);
     if (root !== FAIL) {
       const p3 = skip(state.pos);
-      if (peek(text, p3) === 125 /* } */) {
+      if (codes[p3]! === 125 /* } */) {
         state.pos = p3 + 1;
         return { kind: "ElementSet", root };
       } else {
@@ -3894,23 +3960,23 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
       leftOpen(state, "{", p, furthest);
     }
   }
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest2 = state.furthest;
   let root2: Elements | undefined;
   let p4 = p + 1;
   const p5 = skip(p + 1);
-  if (inTable(RESTRICTION_CHARS, peek(text, p5))) {
+  if (RESTRICTION_CHARS[codes[p5]!] === 1) {
     const root3 = parseElements(p5, depth);
     if (root3 !== FAIL) {
       const p7 = skip(state.pos);
-      if (peek(text, p7) === 44 /* , */) {
+      if (codes[p7]! === 44 /* , */) {
         root2 = root3;
         p4 = p7 + 1;
       } else fail(state, p7, 13);
     } else fail(state, p5, 53);
   } else fail(state, p5, 53);
   const p8 = skip(p4);
-  if (peek(text, p8) !== 46 /* . */ || peek(text, p8 + 1) !== 46 /* . */ || peek(text, p8 + 2) !== 46 /* . */) {
+  if (codes[p8]! !== 46 /* . */ || codes[p8 + 1]! !== 46 /* . */ || codes[p8 + 2]! !== 46 /* . */) {
     fail(state, p8, 49);
     leftOpen(state, "{", p, furthest2);
     return FAIL;
@@ -3918,7 +3984,7 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
   let additions: Elements | undefined;
   let p9 = p8 + 3;
   const p10 = skip(p8 + 3);
-  if (peek(text, p10) === 44 /* , */) {
+  if (codes[p10]! === 44 /* , */) {
     const p11 = skip(p10 + 1);
     const additions2 = parseElements(p11, depth);
     if (additions2 !== FAIL) {
@@ -3927,7 +3993,7 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
     } else fail(state, p11, 53);
   } else fail(state, p10, 13);
   const p13 = skip(p9);
-  if (peek(text, p13) !== 125 /* } */) {
+  if (codes[p13]! !== 125 /* } */) {
     fail(state, p13, 14);
     leftOpen(state, "{", p, furthest2);
     return FAIL;
@@ -3942,10 +4008,12 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
 //   | /NOT-A-NUMBER|NULL|OBJECT|OCTET|PLUS-INFINITY|REAL|SEQUENCE|SET|TRUE|UNION/ ;
 function parseSyntaxWord(p: number): SyntaxWord | Fail {
   const text = state.text;
+  const codes = state.codes;
   attempt: {
-    if (inTable(SYNTAX_WORD_CHARS, peek(text, p))) {
+    if (SYNTAX_WORD_CHARS[codes[p]!] === 1) {
       let p1: number;
-      switch (peek(text, p)) {
+      const c = codes[p]!;
+      switch (c) {
         case 66 /* B */:
         case 67 /* C */:
         case 69 /* E */:
@@ -3986,8 +4054,8 @@ function parseSyntaxWord(p: number): SyntaxWord | Fail {
 
 // braced<(governor:type ":")…>, from braced<item> = ~"{" @group(@list(item, ",")) ~"}" ;
 function parseBracedGovernorType(p: number, depth: number): Braced2 | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const p1 = skip(p + 1);
   const items: { governor?: Type | undefined; name: Name }[] = [];
@@ -3996,13 +4064,13 @@ function parseBracedGovernorType(p: number, depth: number): Braced2 | Fail {
   for (;;) {
     let governor: Type | undefined;
     let p4 = p3;
-    const c = peek(text, p3);
+    const c = codes[p3]!;
     if ((c < 65 /* A */ || c > 91 /* [ */) && (c < 97 /* a */ || c > 122 /* z */)) fail(state, p3, 2);
     else {
       const governor2 = parseType(p3, depth);
       if (governor2 !== FAIL) {
         const p6 = skip(state.pos);
-        if (peek(text, p6) === 58 /* : */) {
+        if (codes[p6]! === 58 /* : */) {
           governor = governor2;
           p4 = p6 + 1;
         } else fail(state, p6, 9);
@@ -4018,7 +4086,7 @@ function parseBracedGovernorType(p: number, depth: number): Braced2 | Fail {
     p2 = state.pos;
     items.push({ governor, name });
     const p9 = skip(p2);
-    if (peek(text, p9) !== 44 /* , */) {
+    if (codes[p9]! !== 44 /* , */) {
       fail(state, p9, 13);
       break;
     }
@@ -4030,7 +4098,7 @@ function parseBracedGovernorType(p: number, depth: number): Braced2 | Fail {
     return FAIL;
   }
   const p11 = skip(p2);
-  if (peek(text, p11) !== 125 /* } */) {
+  if (codes[p11]! !== 125 /* } */) {
     fail(state, p11, 14);
     leftOpen(state, "{", p, furthest);
     return FAIL;
@@ -4047,7 +4115,8 @@ function parseBracedGovernorType(p: number, depth: number): Braced2 | Fail {
 // flag<`OPTIONAL`>, from flag<words>  = words => true ;
 function parseBracedField(p: number, depth: number): Braced1 | Fail {
   const text = state.text;
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const p1 = skip(p + 1);
   const items: {
@@ -4069,7 +4138,7 @@ function parseBracedField(p: number, depth: number): Braced1 | Fail {
     let type: Type | { kind: "VariableType"; path: FieldName[] } | undefined;
     let p5 = p4;
     const p6 = skip(p4);
-    const c = peek(text, p6);
+    const c = codes[p6]!;
     if ((c >= 65 /* A */ && c <= 91 /* [ */) || (c >= 97 /* a */ && c <= 122 /* z */)) {
       const type2 = parseType(p6, depth);
       if (type2 !== FAIL) {
@@ -4089,7 +4158,7 @@ function parseBracedField(p: number, depth: number): Braced1 | Fail {
         path.push(text.slice(p9, p10));
         p8 = p10;
         const p11 = skip(p8);
-        if (peek(text, p11) !== 46 /* . */) {
+        if (codes[p11]! !== 46 /* . */) {
           fail(state, p11, 41);
           break;
         }
@@ -4104,9 +4173,8 @@ function parseBracedField(p: number, depth: number): Braced1 | Fail {
     let unique: true | undefined;
     let p13 = p5;
     const p14 = skip(p5);
-    if (peek(text, p14) !== 85 /* U */) fail(state, p14, 83);
-    else if (!text.startsWith("UNIQUE", p14) || precedesWord(text, p14 + 6) || followsWord(text, p14))
-      fail(state, p14, 83);
+    if (codes[p14]! !== 85 /* U */) fail(state, p14, 83);
+    else if (!text.startsWith("UNIQUE", p14) || precedesWord(p14 + 6) || followsWord(p14)) fail(state, p14, 83);
     else {
       unique = true;
       p13 = p14 + 6;
@@ -4115,18 +4183,17 @@ function parseBracedField(p: number, depth: number): Braced1 | Fail {
     let default2: Setting | undefined;
     let p15 = p13;
     const p16 = skip(p13);
-    switch (peek(text, p16)) {
+    const c2 = codes[p16]!;
+    switch (c2) {
       case 79 /* O */:
-        if (!text.startsWith("OPTIONAL", p16) || precedesWord(text, p16 + 8) || followsWord(text, p16))
-          fail(state, p16, 84);
+        if (!text.startsWith("OPTIONAL", p16) || precedesWord(p16 + 8) || followsWord(p16)) fail(state, p16, 84);
         else {
           optional3 = true;
           p15 = p16 + 8;
         }
         break;
       case 68 /* D */:
-        if (!text.startsWith("DEFAULT", p16) || precedesWord(text, p16 + 7) || followsWord(text, p16))
-          fail(state, p16, 84);
+        if (!text.startsWith("DEFAULT", p16) || precedesWord(p16 + 7) || followsWord(p16)) fail(state, p16, 84);
         else {
           const p17 = skip(p16 + 7);
           const default3 = parseSetting(p17, depth);
@@ -4142,7 +4209,7 @@ function parseBracedField(p: number, depth: number): Braced1 | Fail {
     items.push({ name, type, unique, optional: optional3, default: default2 });
     p2 = p15;
     const p19 = skip(p2);
-    if (peek(text, p19) !== 44 /* , */) {
+    if (codes[p19]! !== 44 /* , */) {
       fail(state, p19, 13);
       break;
     }
@@ -4154,7 +4221,7 @@ function parseBracedField(p: number, depth: number): Braced1 | Fail {
     return FAIL;
   }
   const p21 = skip(p2);
-  if (peek(text, p21) !== 125 /* } */) {
+  if (codes[p21]! !== 125 /* } */) {
     fail(state, p21, 14);
     leftOpen(state, "{", p, furthest);
     return FAIL;
@@ -4167,8 +4234,9 @@ function parseBracedField(p: number, depth: number): Braced1 | Fail {
 // @token @label("a field such as &id")     fieldName  = /&[A-Za-z](?:-?[A-Za-z0-9])*/ ;
 function parseSyntaxItem(p: number, depth: number): SyntaxItem | Fail {
   const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
-  const c = peek(text, p);
+  const c = codes[p]!;
   if (c === 44 /* , */ || (c >= 65 /* A */ && c <= 90 /* Z */)) return parseWord(p);
   if (c === 38 /* & */) {
     const p2 = matchRegex(VALUE_REFERENCE_PATTERN, text, p);
@@ -4184,8 +4252,7 @@ function parseSyntaxItem(p: number, depth: number): SyntaxItem | Fail {
     let p4 = p + 1;
     for (;;) {
       const p5 = skip(p4);
-      const c2 = peek(text, p5);
-      if (c2 !== 38 /* & */ && c2 !== 44 /* , */ && (c2 < 65 /* A */ || c2 > 91 /* [ */)) {
+      if (ASSIGNMENT_CHARS[codes[p5]!] !== 1) {
         fail(state, p5, 66);
         break;
       }
@@ -4203,7 +4270,7 @@ function parseSyntaxItem(p: number, depth: number): SyntaxItem | Fail {
       return FAIL;
     }
     const p7 = skip(p4);
-    if (peek(text, p7) !== 93 /* ] */) {
+    if (codes[p7]! !== 93 /* ] */) {
       fail(state, p7, 6);
       leftOpen(state, "[", p, furthest);
       return FAIL;
@@ -4218,30 +4285,24 @@ function parseSyntaxItem(p: number, depth: number): SyntaxItem | Fail {
 // oidType = `OBJECT` `IDENTIFIER` #ObjectIdentifier ;
 function matchOidTypeQuietly(p: number): number {
   const text = state.text;
-  if (!text.startsWith("OBJECT", p) || precedesWord(text, p + 6) || followsWord(text, p)) return -1;
+  if (!text.startsWith("OBJECT", p) || precedesWord(p + 6) || followsWord(p)) return -1;
   const p1 = skip(p + 6);
-  if (!text.startsWith("IDENTIFIER", p1) || precedesWord(text, p1 + 10) || followsWord(text, p1)) return -1;
+  if (!text.startsWith("IDENTIFIER", p1) || precedesWord(p1 + 10) || followsWord(p1)) return -1;
   return p1 + 10;
 }
 
 // boundary = !/-?[A-Za-z0-9]/ ;
 function matchBoundaryQuietly(p: number): number {
-  const text = state.text;
-  if (inTable(BOUNDARY_CHARS, peek(text, p))) {
+  const codes = state.codes;
+  if (BOUNDARY_CHARS[codes[p]!] === 1) {
     let p1 = p;
     let count = 0;
     while (count < 1) {
-      if (peek(text, p1) !== 45 /* - */) break;
+      if (codes[p1]! !== 45 /* - */) break;
       p1 += 1;
       count += 1;
     }
-    const c = peek(text, p1);
-    if (
-      (c >= 48 /* 0 */ && c <= 57 /* 9 */) ||
-      (c >= 65 /* A */ && c <= 90 /* Z */) ||
-      (c >= 97 /* a */ && c <= 122 /* z */)
-    )
-      return -1;
+    if (WORD_CHARS[codes[p1]!] === 1) return -1;
   }
   return p;
 }
@@ -4257,7 +4318,8 @@ function parseComponent(p: number, depth: number): Component | Fail {
 
 function parseComponentBody(p: number, depth: number): Component | Fail {
   const text = state.text;
-  const c = peek(text, p);
+  const codes = state.codes;
+  const c = codes[p]!;
   if (c >= 97 /* a */ && c <= 122 /* z */) {
     const name = parseIdentifier(p);
     if (name === FAIL) return FAIL;
@@ -4269,17 +4331,17 @@ function parseComponentBody(p: number, depth: number): Component | Fail {
     let default2: Value | undefined;
     let p4 = p3;
     const p5 = skip(p3);
-    switch (peek(text, p5)) {
+    const c2 = codes[p5]!;
+    switch (c2) {
       case 79 /* O */:
-        if (!text.startsWith("OPTIONAL", p5) || precedesWord(text, p5 + 8) || followsWord(text, p5))
-          fail(state, p5, 84);
+        if (!text.startsWith("OPTIONAL", p5) || precedesWord(p5 + 8) || followsWord(p5)) fail(state, p5, 84);
         else {
           optional = true;
           p4 = p5 + 8;
         }
         break;
       case 68 /* D */:
-        if (!text.startsWith("DEFAULT", p5) || precedesWord(text, p5 + 7) || followsWord(text, p5)) fail(state, p5, 84);
+        if (!text.startsWith("DEFAULT", p5) || precedesWord(p5 + 7) || followsWord(p5)) fail(state, p5, 84);
         else {
           const p6 = skip(p5 + 7);
           const default3 = parseValue(p6, depth);
@@ -4296,14 +4358,9 @@ function parseComponentBody(p: number, depth: number): Component | Fail {
     return { kind: "Component", name, type, optional, default: default2 };
   }
   if (c === 67 /* C */) {
-    if (!text.startsWith("COMPONENTS", p) || precedesWord(text, p + 10) || followsWord(text, p)) return FAIL;
+    if (!text.startsWith("COMPONENTS", p) || precedesWord(p + 10) || followsWord(p)) return FAIL;
     const p8 = skip(p + 10);
-    if (
-      peek(text, p8) !== 79 /* O */ ||
-      peek(text, p8 + 1) !== 70 /* F */ ||
-      precedesWord(text, p8 + 2) ||
-      followsWord(text, p8)
-    )
+    if (codes[p8]! !== 79 /* O */ || codes[p8 + 1]! !== 70 /* F */ || precedesWord(p8 + 2) || followsWord(p8))
       return fail(state, p8, 48);
     const p9 = skip(p8 + 2);
     const type2 = parseType(p9, depth);
@@ -4320,6 +4377,7 @@ function parseComponentBody(p: number, depth: number): Component | Fail {
 // @token @label("a number")                digits     = [0-9]+ ;
 function parseLastComponents(p: number, depth: number): LastComponents | Fail {
   const text = state.text;
+  const codes = state.codes;
   const marker = parseMarker(p, depth);
   if (marker === FAIL) return FAIL;
   const p1 = state.pos;
@@ -4327,13 +4385,13 @@ function parseLastComponents(p: number, depth: number): LastComponents | Fail {
   let p2 = p1;
   for (;;) {
     const p3 = skip(p2);
-    if (peek(text, p3) !== 44 /* , */) {
+    if (codes[p3]! !== 44 /* , */) {
       fail(state, p3, 13);
       break;
     }
     const p4 = skip(p3 + 1);
     let p5: number;
-    const c = peek(text, p4);
+    const c = codes[p4]!;
     if (c === 67 /* C */ || (c >= 97 /* a */ && c <= 122 /* z */)) {
       const component = parseComponent(p4, depth);
       if (component === FAIL) {
@@ -4343,7 +4401,7 @@ function parseLastComponents(p: number, depth: number): LastComponents | Fail {
       p5 = state.pos;
       items.push(component);
     } else if (c === 91 /* [ */) {
-      if (peek(text, p4 + 1) !== 91 /* [ */) {
+      if (codes[p4 + 1]! !== 91 /* [ */) {
         fail(state, p4, 85);
         break;
       }
@@ -4351,14 +4409,14 @@ function parseLastComponents(p: number, depth: number): LastComponents | Fail {
       let version: { kind: "IntegerValue"; text: Digits } | undefined;
       let p7 = p4 + 2;
       const p8 = skip(p4 + 2);
-      const c2 = peek(text, p8);
+      const c2 = codes[p8]!;
       if (c2 < 48 /* 0 */ || c2 > 57 /* 9 */) fail(state, p8, 62);
       else {
-        const p9 = passType(text, p8 + 1);
+        const p9 = passType(codes, p8 + 1);
         const text2 = text.slice(p8, p9);
         const version2: { kind: "IntegerValue"; text: Digits } = { kind: "IntegerValue", text: text2 };
         const p10 = skip(p9);
-        if (peek(text, p10) === 58 /* : */) {
+        if (codes[p10]! === 58 /* : */) {
           version = version2;
           p7 = p10 + 1;
         } else fail(state, p10, 9);
@@ -4376,7 +4434,7 @@ function parseLastComponents(p: number, depth: number): LastComponents | Fail {
         p12 = state.pos;
         members.push(component2);
         const p15 = skip(p12);
-        if (peek(text, p15) !== 44 /* , */) {
+        if (codes[p15]! !== 44 /* , */) {
           fail(state, p15, 13);
           break;
         }
@@ -4388,7 +4446,7 @@ function parseLastComponents(p: number, depth: number): LastComponents | Fail {
         break;
       }
       const p17 = skip(p12);
-      if (peek(text, p17) !== 93 /* ] */ || peek(text, p17 + 1) !== 93 /* ] */) {
+      if (codes[p17]! !== 93 /* ] */ || codes[p17 + 1]! !== 93 /* ] */) {
         fail(state, p17, 73);
         leftOpen(state, "[[", p4, furthest);
         break;
@@ -4404,7 +4462,7 @@ function parseLastComponents(p: number, depth: number): LastComponents | Fail {
   let token: Marker | undefined;
   let p18 = p2;
   const p19 = skip(p2);
-  if (peek(text, p19) === 44 /* , */) {
+  if (codes[p19]! === 44 /* , */) {
     const p20 = skip(p19 + 1);
     const marker2 = parseMarker(p20, depth);
     if (marker2 !== FAIL) {
@@ -4416,7 +4474,7 @@ function parseLastComponents(p: number, depth: number): LastComponents | Fail {
   let p22 = p18;
   for (;;) {
     const p23 = skip(p22);
-    if (peek(text, p23) !== 44 /* , */) {
+    if (codes[p23]! !== 44 /* , */) {
       fail(state, p23, 13);
       break;
     }
@@ -4443,8 +4501,16 @@ function parseLastComponents(p: number, depth: number): LastComponents | Fail {
 
 // size     = `SIZE` constraint:constraint #Size ;
 function parseSize(p: number, depth: number): Size | Fail {
-  const text = state.text;
-  if (!text.startsWith("SIZE", p) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+  const codes = state.codes;
+  if (
+    codes[p]! !== 83 /* S */ ||
+    codes[p + 1]! !== 73 /* I */ ||
+    codes[p + 2]! !== 90 /* Z */ ||
+    codes[p + 3]! !== 69 /* E */ ||
+    precedesWord(p + 4) ||
+    followsWord(p)
+  )
+    return FAIL;
   const p1 = skip(p + 4);
   const constraint = parseConstraint(p1, depth);
   if (constraint === FAIL) return fail(state, p1, 12);
@@ -4453,8 +4519,8 @@ function parseSize(p: number, depth: number): Size | Fail {
 
 // braced<componentPath>, from braced<item> = ~"{" @group(@list(item, ",")) ~"}" ;
 function parseBracedComponentPath(p: number): Braced5 | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const p1 = skip(p + 1);
   const items: ComponentPath[] = [];
@@ -4469,7 +4535,7 @@ function parseBracedComponentPath(p: number): Braced5 | Fail {
     p2 = state.pos;
     items.push(componentPath);
     const p5 = skip(p2);
-    if (peek(text, p5) !== 44 /* , */) {
+    if (codes[p5]! !== 44 /* , */) {
       fail(state, p5, 13);
       break;
     }
@@ -4481,7 +4547,7 @@ function parseBracedComponentPath(p: number): Braced5 | Fail {
     return FAIL;
   }
   const p7 = skip(p2);
-  if (peek(text, p7) !== 125 /* } */) {
+  if (codes[p7]! !== 125 /* } */) {
     fail(state, p7, 14);
     leftOpen(state, "{", p, furthest);
     return FAIL;
@@ -4511,7 +4577,8 @@ function parseElement(p: number, depth: number): Element | Fail {
 
 function parseElementBody(p: number, depth: number): Element | Fail {
   const text = state.text;
-  const c = peek(text, p);
+  const codes = state.codes;
+  const c = codes[p]!;
   if (c === 40 /* ( */) {
     const furthest = state.furthest;
     const p1 = skip(p + 1);
@@ -4522,7 +4589,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
       return FAIL;
     }
     const p3 = skip(state.pos);
-    if (peek(text, p3) !== 41 /* ) */) {
+    if (codes[p3]! !== 41 /* ) */) {
       fail(state, p3, 55);
       leftOpen(state, "(", p, furthest);
       return FAIL;
@@ -4530,13 +4597,14 @@ function parseElementBody(p: number, depth: number): Element | Fail {
     state.pos = p3 + 1;
     return elements;
   }
-  if (inTable(VALUE_CHARS, c)) {
+  if (VALUE_CHARS[c] === 1) {
     attempt: {
-      switch (peek(text, p)) {
+      const c2 = codes[p]!;
+      switch (c2) {
         case 83 /* S */: {
           const size = parseSize(p, depth);
           if (size !== FAIL) return size;
-          if (text.startsWith("SETTINGS", p) && !precedesWord(text, p + 8) && !followsWord(text, p)) {
+          if (text.startsWith("SETTINGS", p) && !precedesWord(p + 8) && !followsWord(p)) {
             const p5 = skip(p + 8);
             const settings = parseString(p5);
             if (settings !== FAIL) return { kind: "Settings", settings };
@@ -4545,7 +4613,13 @@ function parseElementBody(p: number, depth: number): Element | Fail {
           break;
         }
         case 70 /* F */:
-          if (text.startsWith("FROM", p) && !precedesWord(text, p + 4) && !followsWord(text, p)) {
+          if (
+            codes[p + 1]! === 82 /* R */ &&
+            codes[p + 2]! === 79 /* O */ &&
+            codes[p + 3]! === 77 /* M */ &&
+            !precedesWord(p + 4) &&
+            !followsWord(p)
+          ) {
             const p7 = skip(p + 4);
             const constraint = parseConstraint(p7, depth);
             if (constraint !== FAIL) return { kind: "From", constraint };
@@ -4553,10 +4627,15 @@ function parseElementBody(p: number, depth: number): Element | Fail {
           }
           break;
         case 87 /* W */: {
-          if (text.startsWith("WITH", p) && !precedesWord(text, p + 4) && !followsWord(text, p)) {
+          if (
+            codes[p + 1]! === 73 /* I */ &&
+            codes[p + 2]! === 84 /* T */ &&
+            codes[p + 3]! === 72 /* H */ &&
+            !precedesWord(p + 4) &&
+            !followsWord(p)
+          ) {
             const p9 = skip(p + 4);
-            if (!text.startsWith("COMPONENT", p9) || precedesWord(text, p9 + 9) || followsWord(text, p9))
-              fail(state, p9, 87);
+            if (!text.startsWith("COMPONENT", p9) || precedesWord(p9 + 9) || followsWord(p9)) fail(state, p9, 87);
             else {
               const p10 = skip(p9 + 9);
               const constraint2 = parseConstraint(p10, depth);
@@ -4564,14 +4643,21 @@ function parseElementBody(p: number, depth: number): Element | Fail {
               else fail(state, p10, 12);
             }
           }
-          if (!text.startsWith("WITH", p) || precedesWord(text, p + 4) || followsWord(text, p)) break attempt;
+          if (
+            codes[p + 1]! !== 73 /* I */ ||
+            codes[p + 2]! !== 84 /* T */ ||
+            codes[p + 3]! !== 72 /* H */ ||
+            precedesWord(p + 4) ||
+            followsWord(p)
+          )
+            break attempt;
           const p12 = skip(p + 4);
-          if (!text.startsWith("COMPONENTS", p12) || precedesWord(text, p12 + 10) || followsWord(text, p12)) {
+          if (!text.startsWith("COMPONENTS", p12) || precedesWord(p12 + 10) || followsWord(p12)) {
             fail(state, p12, 88);
             break attempt;
           }
           const p13 = skip(p12 + 10);
-          if (peek(text, p13) !== 123 /* { */) {
+          if (codes[p13]! !== 123 /* { */) {
             fail(state, p13, 20);
             break attempt;
           }
@@ -4579,7 +4665,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
           let partial: Flag4 | undefined;
           let p14 = p13 + 1;
           const p15 = skip(p13 + 1);
-          if (peek(text, p15) === 46 /* . */) {
+          if (codes[p15]! === 46 /* . */) {
             const flag = parseFlag(p15);
             if (flag !== FAIL) {
               p14 = state.pos;
@@ -4604,7 +4690,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
             let constraint3: Constraint | undefined;
             let p21 = p20;
             const p22 = skip(p20);
-            if (peek(text, p22) === 40 /* ( */) {
+            if (codes[p22]! === 40 /* ( */) {
               const constraint4 = parseConstraint(p22, depth);
               if (constraint4 !== FAIL) {
                 p21 = state.pos;
@@ -4614,25 +4700,24 @@ function parseElementBody(p: number, depth: number): Element | Fail {
             let presence: "PRESENT" | "ABSENT" | "OPTIONAL" | undefined;
             let p24 = p21;
             const p25 = skip(p21);
-            switch (peek(text, p25)) {
+            const c3 = codes[p25]!;
+            switch (c3) {
               case 80 /* P */:
-                if (!text.startsWith("PRESENT", p25) || precedesWord(text, p25 + 7) || followsWord(text, p25))
-                  fail(state, p25, 89);
+                if (!text.startsWith("PRESENT", p25) || precedesWord(p25 + 7) || followsWord(p25)) fail(state, p25, 89);
                 else {
                   presence = "PRESENT";
                   p24 = p25 + 7;
                 }
                 break;
               case 65 /* A */:
-                if (!text.startsWith("ABSENT", p25) || precedesWord(text, p25 + 6) || followsWord(text, p25))
-                  fail(state, p25, 89);
+                if (!text.startsWith("ABSENT", p25) || precedesWord(p25 + 6) || followsWord(p25)) fail(state, p25, 89);
                 else {
                   presence = "ABSENT";
                   p24 = p25 + 6;
                 }
                 break;
               case 79 /* O */:
-                if (!text.startsWith("OPTIONAL", p25) || precedesWord(text, p25 + 8) || followsWord(text, p25))
+                if (!text.startsWith("OPTIONAL", p25) || precedesWord(p25 + 8) || followsWord(p25))
                   fail(state, p25, 89);
                 else {
                   presence = "OPTIONAL";
@@ -4645,7 +4730,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
             components.push({ name, constraint: constraint3, presence });
             p18 = p24;
             const p26 = skip(p18);
-            if (peek(text, p26) !== 44 /* , */) {
+            if (codes[p26]! !== 44 /* , */) {
               fail(state, p26, 13);
               break;
             }
@@ -4657,7 +4742,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
             break attempt;
           }
           const p28 = skip(p18);
-          if (peek(text, p28) !== 125 /* } */) {
+          if (codes[p28]! !== 125 /* } */) {
             fail(state, p28, 14);
             leftOpen(state, "{", p13, furthest2);
             break attempt;
@@ -4666,7 +4751,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
           return { kind: "WithComponents", partial, components };
         }
         case 80 /* P */:
-          if (text.startsWith("PATTERN", p) && !precedesWord(text, p + 7) && !followsWord(text, p)) {
+          if (text.startsWith("PATTERN", p) && !precedesWord(p + 7) && !followsWord(p)) {
             const p29 = skip(p + 7);
             const pattern = parseValue(p29, depth);
             if (pattern !== FAIL) return { kind: "Pattern", pattern };
@@ -4685,13 +4770,8 @@ function parseElementBody(p: number, depth: number): Element | Fail {
           min = value;
           break choice;
         }
-        if (peek(text, p) !== 77 /* M */) break attempt4;
-        if (
-          peek(text, p + 1) !== 73 /* I */ ||
-          peek(text, p + 2) !== 78 /* N */ ||
-          precedesWord(text, p + 3) ||
-          followsWord(text, p)
-        )
+        if (codes[p]! !== 77 /* M */) break attempt4;
+        if (codes[p + 1]! !== 73 /* I */ || codes[p + 2]! !== 78 /* N */ || precedesWord(p + 3) || followsWord(p))
           break attempt4;
         min = { kind: "Min" };
         p31 = p + 3;
@@ -4699,16 +4779,16 @@ function parseElementBody(p: number, depth: number): Element | Fail {
       let minOpen: true | undefined;
       let p33 = p31;
       const p34 = skip(p31);
-      if (peek(text, p34) === 60 /* < */) {
+      if (codes[p34]! === 60 /* < */) {
         minOpen = true;
         p33 = p34 + 1;
       } else fail(state, p34, 46);
       const p35 = skip(p33);
-      if (peek(text, p35) === 46 /* . */ && peek(text, p35 + 1) === 46 /* . */) {
+      if (codes[p35]! === 46 /* . */ && codes[p35 + 1]! === 46 /* . */) {
         let maxOpen: true | undefined;
         let p36 = p35 + 2;
         const p37 = skip(p35 + 2);
-        if (peek(text, p37) === 60 /* < */) {
+        if (codes[p37]! === 60 /* < */) {
           maxOpen = true;
           p36 = p37 + 1;
         } else fail(state, p37, 46);
@@ -4716,7 +4796,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
         let max: Value | { kind: "Max" };
         let p39: number;
         choice2: {
-          if (inTable(VALUE_CHARS, peek(text, p38))) {
+          if (VALUE_CHARS[codes[p38]!] === 1) {
             const value2 = parseValue(p38, depth);
             if (value2 !== FAIL) {
               p39 = state.pos;
@@ -4724,15 +4804,15 @@ function parseElementBody(p: number, depth: number): Element | Fail {
               break choice2;
             }
           }
-          if (peek(text, p38) !== 77 /* M */) {
+          if (codes[p38]! !== 77 /* M */) {
             fail(state, p38, 91);
             break attempt4;
           }
           if (
-            peek(text, p38 + 1) !== 65 /* A */ ||
-            peek(text, p38 + 2) !== 88 /* X */ ||
-            precedesWord(text, p38 + 3) ||
-            followsWord(text, p38)
+            codes[p38 + 1]! !== 65 /* A */ ||
+            codes[p38 + 2]! !== 88 /* X */ ||
+            precedesWord(p38 + 3) ||
+            followsWord(p38)
           ) {
             fail(state, p38, 91);
             break attempt4;
@@ -4749,7 +4829,8 @@ function parseElementBody(p: number, depth: number): Element | Fail {
       if (value3 !== FAIL) {
         const p41 = state.pos;
         const p42 = skip(p41);
-        switch (peek(text, p42)) {
+        const c4 = codes[p42]!;
+        switch (c4) {
           case 46 /* . */:
             fail(state, p42, 92);
             break attempt7;
@@ -4761,11 +4842,11 @@ function parseElementBody(p: number, depth: number): Element | Fail {
         return { kind: "SingleValue", value: value3 };
       }
     }
-    const c2 = peek(text, p);
-    if ((c2 < 65 /* A */ || c2 > 91 /* [ */) && (c2 < 97 /* a */ || c2 > 122 /* z */)) return FAIL;
+    const c5 = codes[p]!;
+    if ((c5 < 65 /* A */ || c5 > 91 /* [ */) && (c5 < 97 /* a */ || c5 > 122 /* z */)) return FAIL;
     let p43 = p;
-    if (peek(text, p) !== 73 /* I */) fail(state, p, 93);
-    else if (!text.startsWith("INCLUDES", p) || precedesWord(text, p + 8) || followsWord(text, p)) fail(state, p, 93);
+    if (codes[p]! !== 73 /* I */) fail(state, p, 93);
+    else if (!text.startsWith("INCLUDES", p) || precedesWord(p + 8) || followsWord(p)) fail(state, p, 93);
     else p43 = p + 8;
     const p44 = skip(p43);
     const type = parseType(p44, depth);
@@ -4777,26 +4858,28 @@ function parseElementBody(p: number, depth: number): Element | Fail {
 
 // @token @label("a capitalised name")      typeName   = &[A-Z] name ;
 function matchTypeName(p: number): number {
-  const text = state.text;
+  const codes = state.codes;
   ahead: {
-    const c = peek(text, p);
+    const c = codes[p]!;
     if (c >= 65 /* A */ && c <= 90 /* Z */) break ahead;
     return -1;
   }
-  const p1 = matchName(p);
-  if (p1 < 0) {
-    fail(state, p, 32);
+  const p1 = p;
+  const p2 = matchName(p1);
+  if (p2 < 0) {
+    fail(state, p1, 32);
     return -1;
   }
-  return p1;
+  return p2;
 }
 
 // @token @label("a path such as @id")      componentPath = "@" "."* @list(identifier, ".") ;
 function parseComponentPath(p: number): ComponentPath | Fail {
   const text = state.text;
-  if (peek(text, p) !== 64 /* @ */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 64 /* @ */) return FAIL;
   let p1 = p + 1;
-  while (peek(text, p1) === 46 /* . */) {
+  while (codes[p1]! === 46 /* . */) {
     p1 += 1;
   }
   let p2 = p1;
@@ -4808,7 +4891,7 @@ function parseComponentPath(p: number): ComponentPath | Fail {
       break;
     }
     p2 = p4;
-    if (peek(text, p2) !== 46 /* . */) break;
+    if (codes[p2]! !== 46 /* . */) break;
     p3 = p2 + 1;
   }
   if (p2 === p1) return fail(state, p1, 40);
@@ -4818,137 +4901,109 @@ function parseComponentPath(p: number): ComponentPath | Fail {
 
 // flag<"..." ",">, from flag<words>  = words => true ;
 function parseFlag(p: number): Flag4 | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 46 /* . */ || peek(text, p + 1) !== 46 /* . */ || peek(text, p + 2) !== 46 /* . */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 46 /* . */ || codes[p + 1]! !== 46 /* . */ || codes[p + 2]! !== 46 /* . */) return FAIL;
   const p1 = skip(p + 3);
-  if (peek(text, p1) !== 44 /* , */) return fail(state, p1, 13);
+  if (codes[p1]! !== 44 /* , */) return fail(state, p1, 13);
   state.pos = p1 + 1;
   return true;
 }
 
 // @token @label("a lower-case name")       identifier = &[a-z] name ;
 function matchIdentifier(p: number): number {
-  const text = state.text;
+  const codes = state.codes;
   ahead: {
-    const c = peek(text, p);
+    const c = codes[p]!;
     if (c >= 97 /* a */ && c <= 122 /* z */) break ahead;
     return -1;
   }
-  const p1 = matchName(p);
-  if (p1 < 0) {
-    fail(state, p, 32);
+  const p1 = p;
+  const p2 = matchName(p1);
+  if (p2 < 0) {
+    fail(state, p1, 32);
     return -1;
   }
-  return p1;
+  return p2;
 }
 
 // [ \t\r\n\v\f\u00a0]*
-const passSkipped = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if ((c < 9 /* \t */ || c > 13 /* \r */) && c !== 32 /* space */)
-      return c < 128 ? p : matchRun(SKIPPED_PATTERN, text, p);
-  }
-  return p;
+const passSkipped = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while ((c >= 9 /* \t */ && c <= 13 /* \r */) || c === 32 /* space */) c = codes[++p]!;
+  return c < 128 ? p : matchRun(SKIPPED_PATTERN, state.text, p);
 };
 
 // [^\-\r\n]*
-const passSkipped2 = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 10 /* \n */ || c === 13 /* \r */ || c === 45 /* - */) return p;
-  }
-  return matchRegex(SKIPPED_RUN, text, p);
+const passSkipped2 = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NOT_SKIPPED_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
-const precedesWord = (text: string, p: number): boolean => {
-  const c = peek(text, p);
-  return c < 128
-    ? (c >= 48 /* 0 */ && c <= 57 /* 9 */) ||
-        (c >= 65 /* A */ && c <= 90 /* Z */) ||
-        (c >= 97 /* a */ && c <= 122 /* z */)
-    : false;
+const precedesWord = (p: number): boolean => {
+  const codes = state.codes;
+  const c = codes[p]!;
+  return c < 128 ? WORD_CHARS[c] === 1 : false;
 };
 
-const followsWord = (text: string, p: number): boolean => {
-  const c = p > 0 ? text.charCodeAt(p - 1) : -1;
-  return c < 128
-    ? (c >= 48 /* 0 */ && c <= 57 /* 9 */) ||
-        (c >= 65 /* A */ && c <= 90 /* Z */) ||
-        (c >= 97 /* a */ && c <= 122 /* z */)
-    : false;
+const followsWord = (p: number): boolean => {
+  const c = p > 0 ? Math.min(state.text.charCodeAt(p - 1), 128) : 255;
+  return c < 128 ? WORD_CHARS[c] === 1 : false;
 };
 
 // [0-9]*
-const passType = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c < 48 /* 0 */ || c > 57 /* 9 */) return p;
-  }
+const passType = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c >= 48 /* 0 */ && c <= 57 /* 9 */) c = codes[++p]!;
   return p;
 };
 
 // [^" \t\r\n]*
-const passString = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (inTable(NOT_STRING_CHARS, c)) return p;
-  }
-  return matchRegex(STRING_RUN, text, p);
+const passString = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [\t ]*
-const passString2 = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c !== 9 /* \t */ && c !== 32 /* space */) return p;
-  }
+const passString2 = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c === 9 /* \t */ || c === 32 /* space */) c = codes[++p]!;
   return p;
 };
 
 // [\t-\r \u{a0}\u{1680}\u{2000}-\u{200a}\u{2028}\u{2029}\u{202f}\u{205f}\u{3000}\u{feff}]*
-const passString3 = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if ((c < 9 /* \t */ || c > 13 /* \r */) && c !== 32 /* space */)
-      return c < 128 ? p : matchRun(STRING_PATTERN, text, p);
-  }
-  return p;
+const passString3 = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while ((c >= 9 /* \t */ && c <= 13 /* \r */) || c === 32 /* space */) c = codes[++p]!;
+  return c < 128 ? p : matchRun(STRING_PATTERN, state.text, p);
 };
 
 // [ \t]*
-const passString4 = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c !== 9 /* \t */ && c !== 32 /* space */) return p;
-  }
+const passString4 = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c === 9 /* \t */ || c === 32 /* space */) c = codes[++p]!;
   return p;
 };
 
 // [01]*
-const passBits = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c !== 48 /* 0 */ && c !== 49 /* 1 */) return p;
-  }
+const passBits = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c === 48 /* 0 */ || c === 49 /* 1 */) c = codes[++p]!;
   return p;
 };
 
 // [ \t\r\n]*
-const passBits2 = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c > 32 || (c !== 9 /* \t */ && c !== 10 /* \n */ && c !== 13 /* \r */ && c !== 32 /* space */)) return p;
-  }
+const passBits2 = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (BITS_CHARS[c] === 1) c = codes[++p]!;
   return p;
 };
 
 // [0-9A-F]*
-const passHex = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if ((c < 48 /* 0 */ || c > 57 /* 9 */) && (c < 65 /* A */ || c > 70 /* F */)) return p;
-  }
+const passHex = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while ((c >= 48 /* 0 */ && c <= 57 /* 9 */) || (c >= 65 /* A */ && c <= 70 /* F */)) c = codes[++p]!;
   return p;
 };
 
@@ -4960,15 +5015,21 @@ const VALUE_START = /["'\-0-9A-\[a-{]|[^\u{0}-\u{8}\u{e}-\u{1f}!-,.0-\u{7f}]/gu;
 
 const SKIPPED_PATTERN = /[ \t\r\n\v\f\u00a0]{1,4096}/uy;
 
-const SKIPPED_RUN = /[^\n\r\-]*/y;
+const NOT_SKIPPED_CHARS = /* @__PURE__ */ asciiTable(/[\n\r\-]/u);
 
 const SKIPPED_PATTERN2 = /-(?=[ \t]*[\r\n])/uy;
+
+const WORD_CHARS = /* @__PURE__ */ asciiTable(/[0-9A-Za-z]/u);
 
 const VALUE_CHARS = /* @__PURE__ */ asciiTable(/["'\-0-9A-\[a-{]/u);
 
 const VALUE_CHARS2 = /* @__PURE__ */ asciiTable(/[\-0-9A-\[a-z]/u);
 
 const VALUE_CHARS3 = /* @__PURE__ */ asciiTable(/[\-0-9MNP]/u);
+
+const MODULE_CHARS = /* @__PURE__ */ asciiTable(/[AEI]/u);
+
+const MODULE_CHARS2 = /* @__PURE__ */ asciiTable(/[;A-Za-z]/u);
 
 const VALUE_REFERENCE_PATTERN = /&[A-Za-z](?:-?[A-Za-z0-9])*/uy;
 
@@ -4978,12 +5039,14 @@ const NAME_PATTERN = /[A-Za-z](?:-?[A-Za-z0-9])*/uy;
 
 const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r "]/u);
 
-const STRING_RUN = /[^\t\n\r "]*/y;
-
 const STRING_PATTERN =
   /[\t-\r \u{a0}\u{1680}\u{2000}-\u{200a}\u{2028}\u{2029}\u{202f}\u{205f}\u{3000}\u{feff}]{1,4096}/uy;
 
+const BITS_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r ]/u);
+
 const REAL_PATTERN = /-?[0-9]+(?:\.(?!\.)[0-9]*(?:[eE][+-]?[0-9]+)?|[eE][+-]?[0-9]+)/uy;
+
+const ASSIGNMENT_CHARS = /* @__PURE__ */ asciiTable(/[&,A-\[]/u);
 
 const RESERVED_CHARS = /* @__PURE__ */ asciiTable(/[BCEFIM]/u);
 
@@ -4993,10 +5056,14 @@ const RESERVED_PATTERN =
 const RESERVED_PATTERN2 =
   /ABSENT|ALL|APPLICATION|AUTOMATIC|BEGIN|BY|CLASS|COMPONENTS?|CONSTRAINED|CONTAINING|DEFAULT|DEFINITIONS/uy;
 
+const RESERVED_CHARS2 = /* @__PURE__ */ asciiTable(/[EFIM]/u);
+
 const RESERVED_PATTERN3 =
   /ENCODED|EXCEPT|EXPLICIT|EXPORTS|EXTENSIBILITY|FROM|IDENTIFIER|IMPLICIT|IMPLIED|IMPORTS|INCLUDES|MAX|MIN/uy;
 
 const RESERVED_PATTERN4 = /NOT-A-NUMBER|NULL|OBJECT|OCTET|PLUS-INFINITY|REAL|SEQUENCE|SET|TRUE|UNION/uy;
+
+const RESERVED_CHARS3 = /* @__PURE__ */ asciiTable(/[OPS-UW]/u);
 
 const RESERVED_PATTERN5 = /OF|OPTIONAL|PATTERN|PDV|PRESENT|PRIVATE|SIZE|STRING|SYNTAX|TAGS|UNIQUE|UNIVERSAL|WITH/uy;
 
@@ -5004,6 +5071,8 @@ const BUILTIN_NAME_CHARS = /* @__PURE__ */ asciiTable(/[BGINPT-V]/u);
 
 const BUILTIN_NAME_PATTERN =
   /(?:BMP|General|Graphic|IA5|ISO646|Numeric|Printable|T61|Teletex|Universal|UTF8|Videotex|Visible)String/uy;
+
+const BUILTIN_NAME_CHARS2 = /* @__PURE__ */ asciiTable(/[DGTU]/u);
 
 const BUILTIN_NAME_PATTERN2 = /GeneralizedTime|UTCTime|DATE-TIME|DATE|TIME-OF-DAY|TIME|DURATION/uy;
 

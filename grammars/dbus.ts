@@ -25,8 +25,6 @@ import * as runtime from "./descant-runtime.js";
 // Engines inline these more cheaply than imports.
 const FAIL: typeof runtime.FAIL = runtime.FAIL;
 const fail = runtime.fail;
-const inTable = runtime.inTable;
-const peek = runtime.peek;
 
 interface Nesting {
   type: string;
@@ -143,13 +141,13 @@ function startTypeCode(p: number): TypeCode | Fail {
 
 // signature = shortEnough type* ;
 function parseSignature(p: number, depth: number): Signature | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const p1 = matchShortEnough(p);
   if (p1 < 0) return FAIL;
   const items: Type[] = [];
   let p2 = p1;
   for (;;) {
-    if (!inTable(SIGNATURE_CHARS, peek(text, p2))) {
+    if (SIGNATURE_CHARS[codes[p2]!] !== 1) {
       fail(state, p2, 3);
       break;
     }
@@ -177,9 +175,9 @@ function parseCompleteType(p: number, depth: number): CompleteType | Fail {
 // @label("a type code")
 // typeCode = basic | "v" #Variant ;
 function parseTypeCode(p: number): TypeCode | Fail {
-  const text = state.text;
-  const c = peek(text, p);
-  if (inTable(TYPE_CODE_CHARS, c)) return parseBasic(p);
+  const codes = state.codes;
+  const c = codes[p]!;
+  if (TYPE_CODE_CHARS[c] === 1) return parseBasic(p);
   if (c === 118 /* v */) {
     state.pos = p + 1;
     return { type: "Variant" };
@@ -189,16 +187,13 @@ function parseTypeCode(p: number): TypeCode | Fail {
 
 // shortEnough    = ![a-z(){}]{256} | @commit @error("a signature has at most 255 characters") ;
 function matchShortEnough(p: number): number {
-  const text = state.text;
+  const codes = state.codes;
   attempt: {
-    const c = peek(text, p);
-    if (c === 40 /* ( */ || c === 41 /* ) */ || (c >= 97 /* a */ && c <= 123 /* { */) || c === 125 /* } */) {
+    if (SHORT_ENOUGH_CHARS[codes[p]!] === 1) {
       let p1 = p;
       let count = 0;
       while (count < 256) {
-        const c2 = peek(text, p1);
-        if (c2 !== 40 /* ( */ && c2 !== 41 /* ) */ && (c2 < 97 /* a */ || c2 > 123 /* { */) && c2 !== 125 /* } */)
-          break;
+        if (SHORT_ENOUGH_CHARS[codes[p1]!] !== 1) break;
         p1 += 1;
         count += 1;
       }
@@ -223,13 +218,13 @@ function matchShortEnough(p: number): number {
 // struct = "(" fields:type+ ")" (&{ depth(fields, ["Struct"]) < 32 } | tooManyStructs) #Struct ;
 // tooManyStructs = @commit @error("structs nest at most 32 deep") ;
 function parseType(p: number, depth: number): Type | Fail {
-  const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
-  const c = peek(text, p);
-  if (inTable(TYPE_CHARS, c)) return parseTypeCode(p);
+  const c = codes[p]!;
+  if (TYPE_CHARS[c] === 1) return parseTypeCode(p);
   if (c === 97 /* a */) {
     attempt: {
-      if (peek(text, p + 1) !== 123 /* { */) break attempt;
+      if (codes[p + 1]! !== 123 /* { */) break attempt;
       const furthest = state.furthest;
       const key = parseBasic(p + 2);
       if (key === FAIL) {
@@ -245,7 +240,7 @@ function parseType(p: number, depth: number): Type | Fail {
         break attempt;
       }
       const p3 = state.pos;
-      if (peek(text, p3) !== 125 /* } */) {
+      if (codes[p3]! !== 125 /* } */) {
         fail(state, p3, 7);
         leftOpen(state, "a{", p, furthest);
         break attempt;
@@ -288,7 +283,7 @@ function parseType(p: number, depth: number): Type | Fail {
     const fields: Type[] = [];
     let p7 = p + 1;
     for (;;) {
-      if (!inTable(SIGNATURE_CHARS, peek(text, p7))) {
+      if (SIGNATURE_CHARS[codes[p7]!] !== 1) {
         fail(state, p7, 3);
         break;
       }
@@ -305,7 +300,7 @@ function parseType(p: number, depth: number): Type | Fail {
       leftOpen(state, "(", p, furthest2);
       return FAIL;
     }
-    if (peek(text, p7) !== 41 /* ) */) {
+    if (codes[p7]! !== 41 /* ) */) {
       fail(state, p7, 11);
       leftOpen(state, "(", p, furthest2);
       return FAIL;
@@ -334,8 +329,9 @@ function parseType(p: number, depth: number): Type | Fail {
 //       | "q" #Uint16 | "u" #Uint32  | "t" #Uint64
 //       | "s" #String | "o" #ObjectPath | "g" #Signature ;
 function parseBasic(p: number): Basic | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 121 /* y */:
       state.pos = p + 1;
       return { type: "Byte" };
@@ -392,11 +388,17 @@ function checkStruct(fields: Type[]): unknown {
   return depth(fields, ["Struct"]) < 32;
 }
 
+const SIGNATURE_ALPHABET = /[()a-{}]*/y;
+
 const TYPE_CODE_START = /[bdg-inoqs-vxy]/gu;
+
+const TYPE_CODE_ALPHABET = /[bdg-inoqs-vxy]*/y;
 
 const SIGNATURE_CHARS = /* @__PURE__ */ asciiTable(/[(abdg-inoqs-vxy]/u);
 
 const TYPE_CODE_CHARS = /* @__PURE__ */ asciiTable(/[bdg-inoqs-uxy]/u);
+
+const SHORT_ENOUGH_CHARS = /* @__PURE__ */ asciiTable(/[()a-{}]/u);
 
 const TYPE_CHARS = /* @__PURE__ */ asciiTable(/[bdg-inoqs-vxy]/u);
 
@@ -407,9 +409,9 @@ const ENTRIES: { [Start in keyof Entries]: EntryRule<Entries[Start]> } = {
 };
 
 const SEARCHES: { [Start in keyof Entries]: SearchRule<Entries[Start]> } = {
-  signature: { match: startSignature },
-  completeType: { match: startCompleteType },
-  typeCode: { match: startTypeCode, jump: TYPE_CODE_START },
+  signature: { match: startSignature, alphabet: SIGNATURE_ALPHABET },
+  completeType: { match: startCompleteType, alphabet: SIGNATURE_ALPHABET },
+  typeCode: { match: startTypeCode, jump: TYPE_CODE_START, alphabet: TYPE_CODE_ALPHABET },
 };
 
 const state = /* @__PURE__ */ createState({

@@ -6,13 +6,9 @@ export function peek(text: string, at: number): number {
   return at < text.length ? text.charCodeAt(at) : -1;
 }
 
-/** Which ASCII characters are in a class. */
+/** For each of the `Codes`, 1 if it is an ASCII character of a class. */
 export function asciiTable(pattern: RegExp): Uint8Array {
-  return new Uint8Array(128).map((_zero, code) => Number(pattern.test(String.fromCharCode(code))));
-}
-
-export function inTable(table: Uint8Array, code: number): boolean {
-  return code >>> 7 === 0 && table[code] === 1;
+  return new Uint8Array(256).map((_zero, code) => Number(code < 128 && pattern.test(String.fromCharCode(code))));
 }
 
 /** The end of the match of a sticky regex at `at`, or -1. */
@@ -39,13 +35,11 @@ export function afterCodePoint(text: string, at: number): number {
 }
 
 /** Whether `word`, which is ASCII in lower case, stands at `at` in any case. */
-export function startsWithFolded(text: string, word: string, at: number): boolean {
+export function startsWithFolded(codes: Codes, word: string, at: number): boolean {
   for (let index = 0; index < word.length; index++) {
-    const code = peek(text, at + index);
-    const wanted = word.charCodeAt(index);
-    if (code === wanted || (code >= 65 && code <= 90 && code + 32 === wanted)) continue;
-    // The long s and the Kelvin sign are the only other characters that fold to ASCII.
-    if (code === 0x17f ? wanted !== 115 : code !== 0x212a || wanted !== 107) return false;
+    const code = codes[at + index] ?? 255;
+    const folded = code < 65 ? code : code <= 90 ? code + 32 : code === 129 ? 115 : code === 130 ? 107 : code;
+    if (folded !== word.charCodeAt(index)) return false;
   }
   return true;
 }
@@ -61,6 +55,56 @@ export function afterLineEnd(text: string, at: number): number {
   const code = peek(text, at);
   if (code === 13) return peek(text, at + 1) === 10 ? at + 2 : at + 1;
   return code === 10 ? at + 1 : code < 0 ? at : -1;
+}
+
+/**
+ * A text as one byte for each UTF-16 unit, which engines read several times faster than a string. ASCII stands for
+ * itself and 255 follows the text. All else is 128, but for the two letters that fold to ASCII: `ſ` is 129, and the
+ * Kelvin sign 130.
+ */
+export type Codes = Uint8Array;
+
+interface Utf8Encoder {
+  encodeInto(text: string, target: Uint8Array): { read: number; written: number };
+}
+
+/** The codes of `text`. With `to`, only those before it are filled in. */
+export function codesOfText(text: string, to: number = text.length): Codes {
+  const codes = new Uint8Array(text.length + 1);
+  codes[text.length] = 255;
+  fillCodes(codes, text, 0, to);
+  return codes;
+}
+
+function codeAt(text: string, at: number): number {
+  const code = text.charCodeAt(at);
+  return code < 128 ? code : code === 0x17f ? 129 : code === 0x212a ? 130 : 128;
+}
+
+export function fillCodes(codes: Codes, text: string, at: number, to: number): void {
+  // ASCII is its own UTF-8, so a TextEncoder, where the host has one, does most of the work.
+  const Encoder = to - at > 80 && (globalThis as { TextEncoder?: new () => Utf8Encoder }).TextEncoder;
+  while (Encoder && to - at > 80) {
+    const { read, written } = new Encoder().encodeInto(text.slice(at, to), codes.subarray(at, to));
+    if (read < written) shrinkToCodes(codes, text, at, at + written);
+    at += read;
+  }
+  for (; at < to; at++) codes[at] = codeAt(text, at);
+}
+
+/** Turns the UTF-8 of the text at `at` into codes, in place: a longer sequence becomes one, or two for a pair. */
+function shrinkToCodes(codes: Codes, text: string, at: number, end: number): void {
+  const view = new DataView(codes.buffer);
+  for (let byte = at; byte < end;) {
+    const from = byte;
+    while (byte + 8 < end && !((view.getInt32(byte) | view.getInt32(byte + 4)) & 0x80808080)) byte += 8;
+    if (byte > from) codes.copyWithin(at, from, byte);
+    at += byte - from;
+    const lead = view.getUint8(byte);
+    byte += lead < 128 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+    if (lead >= 0xf0) codes[at++] = 128;
+    codes[at] = codeAt(text, at++);
+  }
 }
 
 /** One character as Python's `repr` escapes it. */
@@ -509,1856 +553,6 @@ export class ParseError extends Error implements Fault {
       frame: { value: () => codeFrame(text, index) },
     });
   }
-}
-
-/** How a form is to be written. */
-export interface PrintMode {
-  /** The index of the queue that its tokens come from, or -1 if any tokens will do. */
-  readonly queue: number;
-  /** `own`: its names are those of the goal's scope. `unknown`: they are in a scope whose value is dropped. */
-  readonly names: "own" | "covered" | "unknown";
-  readonly tight: boolean;
-  readonly wraps: number;
-  /** The tokens that must be left for what stands before it. */
-  readonly owed: number;
-  /** Where any text will do, only the shortest is tried. */
-  readonly shortest: boolean;
-}
-
-/** What is left to do, the last part of the text first. */
-export interface PrintSteps {
-  readonly step: PrintForm | ((moment: PrintMoment) => PrintOutcome);
-  readonly mode: PrintMode;
-  readonly rest: PrintSteps | undefined;
-}
-
-/** A state of an attempt. It never changes, so going back to one costs nothing. */
-export interface PrintMoment {
-  readonly steps: PrintSteps | undefined;
-  /** How much of each queue is still to be written. */
-  readonly left: readonly number[];
-  readonly parts: PrintParts | undefined;
-  /** Of the pieces and finished goals in `parts`. */
-  readonly count: number;
-  readonly ahead: PrintAhead | undefined;
-}
-
-/** A goal whose answer an attempt needs in order to go on. */
-export interface PrintRequest {
-  readonly goal: PrintGoal;
-  readonly resume: (answer: PrintAnswer) => PrintOutcome;
-}
-
-/** Undefined is a dead end. */
-export type PrintOutcome = PrintMoment | PrintRequest | undefined;
-
-/** A way not taken. One that is `dormant` only changes how the text reads, and waits for an objection to that. */
-interface PrintFork {
-  readonly take: () => PrintOutcome;
-  readonly count: number;
-  dormant: boolean;
-}
-
-/** `moment` with these steps to be done first. They are given in the order of the text. */
-export function withPrintSteps(moment: PrintMoment, mode: PrintMode, ...added: PrintSteps["step"][]): PrintMoment {
-  let { steps } = moment;
-  for (const step of added) steps = { step, mode, rest: steps };
-  return { steps, left: moment.left, parts: moment.parts, count: moment.count, ahead: moment.ahead };
-}
-
-export function withPrintMark({ steps, left, parts, count, ahead }: PrintMoment, mark: PrintMark): PrintMoment {
-  if (ahead && mark === "item") ahead = { ...ahead, text: `\n${ahead.text}`, word: undefined };
-  return { steps, left, parts: { head: mark, tail: parts }, count, ahead };
-}
-
-/** `moment` with only `length` items left in one queue. */
-export function withPrintQueue(moment: PrintMoment, queue: number, length: number): PrintMoment {
-  const left = moment.left.slice();
-  left[queue] = length;
-  return { steps: moment.steps, left, parts: moment.parts, count: moment.count, ahead: moment.ahead };
-}
-
-/**
- * The backtracking search for one goal. It writes from the end of the text to the start, because what a parser does
- * at a place depends on what follows. It hands other goals to its caller, so a value of any depth needs no stack.
- */
-export class PrintAttempt {
-  readonly goal: PrintGoal;
-  readonly search: PrintSearch;
-  readonly queues: readonly (string | readonly PrintPlace[])[];
-  starved = false;
-  readonly #possible: boolean;
-  readonly #forks: PrintFork[] = [];
-  #objected = false;
-  #wraps: number;
-  #fuel = 0;
-  #waiting: PrintRequest | undefined;
-
-  constructor(goal: PrintGoal, search: PrintSearch) {
-    const queues = queuesOfPrintGoal(goal);
-    this.goal = goal;
-    this.search = search;
-    this.queues = queues ?? [];
-    this.#possible = queues !== undefined;
-    this.#wraps = goal.wraps ?? 0;
-  }
-
-  /** Goes on until it has its answer, or needs that of another goal. The next call then brings that. */
-  advance(
-    perform: (attempt: PrintAttempt, form: PrintForm, mode: PrintMode, moment: PrintMoment) => PrintOutcome,
-    answer: PrintAnswer | undefined,
-  ): PrintGoal | PrintAnswer {
-    let outcome = answer ? this.#waiting?.resume(answer) : this.#begin();
-    for (;;) {
-      if (outcome && "goal" in outcome) return (this.#waiting = outcome).goal;
-      if (--this.#fuel < 0) return this.#answer(undefined);
-      if (outcome?.steps) {
-        const { step, mode, rest } = outcome.steps;
-        const { left, parts, count, ahead } = outcome;
-        const moment = { steps: rest, left, parts, count, ahead };
-        outcome = typeof step === "function" ? step(moment) : perform(this, step, mode, moment);
-      } else if (outcome) {
-        if (outcome.left.some((length) => length > 0)) outcome = undefined;
-        else if (this.goal.avoid.includes(outcome.ahead?.first ?? "")) outcome = this.object(outcome);
-        else return this.#answer(outcome);
-      } else {
-        const fork = this.#forks.pop();
-        if (fork) outcome = fork.dormant ? undefined : fork.take();
-        else if (!this.starved || this.goal.wraps !== undefined || ++this.#wraps > 3) return this.#answer(undefined);
-        else outcome = this.#begin();
-      }
-    }
-  }
-
-  fork({ count }: PrintMoment, take: () => PrintOutcome, dormant = false): void {
-    this.#forks.push({ take, count, dormant });
-  }
-
-  /** Tries each of `ways` in turn. */
-  tryEach<Way>(moment: PrintMoment, ways: readonly Way[], use: (way: Way) => PrintOutcome, from = 0): PrintOutcome {
-    if (from + 1 < ways.length) this.fork(moment, () => this.tryEach(moment, ways, use, from + 1));
-    return from < ways.length ? use(ways[from] as Way) : undefined;
-  }
-
-  /** A dead end at which the text would be read wrongly. It wakes the other ways to write the next few tokens. */
-  object({ count }: PrintMoment): undefined {
-    this.#objected = true;
-    for (let index = this.#forks.length - 1; index >= 0; index--) {
-      const fork = this.#forks[index];
-      if (!fork || fork.count < count - 3) break;
-      fork.dormant = false;
-    }
-    return undefined;
-  }
-
-  /** Writes a piece that is known to be a good token. */
-  put(moment: PrintMoment, piece: PrintPiece, tight: boolean): PrintOutcome {
-    let { ahead } = moment;
-    if (ahead) {
-      const gap = tight ? "" : gapAfterPiece(this.search.reader, piece, ahead, " ");
-      if (gap === undefined) return this.object(moment);
-      ahead = aheadWithPiece(piece, gap, ahead, 400);
-    }
-    const { steps, left, parts, count } = moment;
-    return { steps, left, parts: { head: piece, tail: parts }, count: count + 1, ahead };
-  }
-
-  /** Writes `form` for the value at `place` as a goal of its own. With `inherits`, it shares this one's parentheses. */
-  delegate(
-    moment: PrintMoment,
-    { tight, wraps }: PrintMode,
-    { form, place, source }: Pick<PrintGoal, "form" | "place" | "source">,
-    inherits = false,
-    avoid: readonly string[] = [],
-  ): PrintRequest {
-    const { steps, left, parts, count, ahead } = moment;
-    const goal = { form, place, source, tight, wraps: inherits ? wraps : undefined, ahead, avoid, parent: this.goal };
-    const resume = (answer: PrintAnswer): PrintOutcome => {
-      this.starved ||= inherits && answer.starved;
-      if (place !== this.goal.place && (place.value !== undefined || typeof place.key === "number")) {
-        place.note(answer.ok ? "written" : "failed");
-      }
-      if (!answer.ok) return answer.objected ? this.object(moment) : undefined;
-      const first = answer.ahead?.first;
-      if (first !== undefined && avoid.length < 2) {
-        const mode = { queue: -1, names: "covered", tight, wraps, owed: 0, shortest: false } as const;
-        this.fork(moment, () => this.delegate(moment, mode, goal, inherits, [...avoid, first]), true);
-      }
-      if (!answer.parts) return moment;
-      return { steps, left, parts: { head: answer.parts, tail: parts }, count: count + 1, ahead: answer.ahead };
-    };
-    return { goal, resume };
-  }
-
-  #begin(): PrintOutcome {
-    if (!this.#possible) return undefined;
-    const { form, source, tight, ahead } = this.goal;
-    const left = this.queues.map(({ length }) => length);
-    this.starved = false;
-    // An ambiguous grammar has very many ways to fail, so the search is cut off well above what any success needs.
-    this.#fuel = left.reduce((fuel, length) => fuel + 5000 * length, 200_000);
-    const [queue, names] = typeof source === "object" ? ([-1, "own"] as const) : ([0, "covered"] as const);
-    const mode = { queue, names, tight, wraps: this.#wraps, owed: 0, shortest: false };
-    return { steps: { step: form, mode, rest: undefined }, left, parts: undefined, count: 0, ahead };
-  }
-
-  #answer(end: PrintMoment | undefined): PrintAnswer {
-    return { ok: !!end, parts: end?.parts, ahead: end?.ahead, objected: this.#objected, starved: this.starved };
-  }
-}
-
-/** A rule as the printer sees it. It is a function so that rules can refer to one another, and cost nothing unused. */
-export type PrintRule = () => PrintForm;
-
-/** What is skipped before a token: `null` is nothing, and without it the grammar's usual skip holds. */
-export interface PrintSkipping {
-  readonly skip?: PrintRule | null;
-}
-
-export interface PrintLiteral extends PrintSkipping {
-  readonly kind: "literal";
-  readonly text: string;
-  readonly dropped?: true;
-  readonly caseless?: true;
-  /** For a keyword: what may not touch it. */
-  readonly word?: RegExp;
-  /** The sides on which it wants no space. `call` is the left side, after a name or a bracket. */
-  readonly glue?: "left" | "right" | "both" | "call";
-  readonly bracket?: "open" | "close";
-}
-
-export interface PrintChoice {
-  readonly kind: "choice";
-  readonly alternatives: readonly PrintForm[];
-  /** Their indexes from the shortest to the longest, where that is not their order. */
-  readonly order?: readonly number[];
-  /** Whether they bind names. */
-  readonly named?: true;
-  /** Which of them the parser takes. Without it, the first that matches. */
-  readonly winner?: "longest" | "any";
-}
-
-export interface PrintLoop {
-  readonly kind: "repeat";
-  readonly body: PrintForm;
-  readonly min: number;
-  readonly max?: number;
-  /** The name that gives the number of rounds. */
-  readonly count?: string;
-  readonly separator?: PrintForm;
-  readonly trailing?: true;
-  readonly layout?: "lines" | "indented";
-  /** For a skip: all the characters that it can begin with. */
-  readonly starts?: string;
-}
-
-export interface PrintBinding {
-  readonly kind: "bind";
-  readonly name: string;
-  /** Without it, the value is the body's one token. */
-  readonly shape?: "optional" | "many" | "list";
-  /** Whether its one token can be undefined. */
-  readonly blank?: true;
-  /** Names in the body, which its value covers. */
-  readonly covers?: readonly string[];
-  readonly body: PrintForm;
-}
-
-/** An alternative with names. Its value is their record or, with `result`, the value of that one name. */
-export interface PrintScope {
-  readonly kind: "scope";
-  readonly names: readonly string[];
-  readonly lists?: readonly string[];
-  readonly needs?: readonly string[];
-  /** The tag, and the names that only literals give, each with the values that it can have. */
-  readonly fixed?: readonly (readonly [name: string, ...values: string[]])[];
-  /** The fields that hold positions. */
-  readonly ignores?: readonly string[];
-  readonly result?: string;
-  /** The name that counts the items of `result`. */
-  readonly counter?: string;
-  readonly body: PrintForm;
-}
-
-/** Its scope's body is the operator alone, without the operands. */
-export interface PrintOperator {
-  readonly fixity: "prefix" | "postfix" | "left" | "right" | "none" | "chain";
-  readonly level: number;
-  readonly form: PrintForm;
-}
-
-export interface PrintInfix {
-  readonly kind: "infix";
-  readonly operand: PrintBinding;
-  readonly operators: readonly PrintOperator[];
-  /** The levels of the operators on either side, which compete for its outer operands. */
-  readonly between?: readonly [number, number];
-}
-
-/** A rule with `@print`. */
-export interface PrintCustom extends PrintSkipping {
-  readonly kind: "custom";
-  readonly write: (value: never) => string | undefined;
-  /** What `typeof` says of the rule's values, where that is known. */
-  readonly types?: readonly string[];
-  /** The parser of this rule. */
-  readonly read?: (text: string, options: ParseOptions) => ParseResult<unknown>;
-  /** Whether the rule yields no token. */
-  readonly dropped?: true;
-  readonly body: PrintForm;
-}
-
-/**
- * `open` and `close` go around a list, with `soft` between its items; `clauses` and `close` around a sequence, with
- * `clause` between its parts. `indent`, `item` and `dedent` are those of `@indented`. A `fill` breaks a full line.
- */
-export type PrintMark =
-  "line" | "open" | "soft" | "clauses" | "clause" | "close" | "indent" | "item" | "dedent" | "fill" | "glue";
-
-/** An expression of the grammar, with what is needed to run it backwards. */
-export type PrintForm =
-  | PrintLiteral
-  | PrintChoice
-  | PrintLoop
-  | PrintBinding
-  | PrintScope
-  | PrintInfix
-  | PrintCustom
-  | (PrintSkipping &
-      (
-        | {
-            kind: "pattern";
-            regex: RegExp;
-            sample?: string;
-            /** Set if it asks for something before or after its match. */
-            looks?: "behind" | "ahead";
-            /** The same in terms of its named groups. */
-            parts?: PrintForm;
-          }
-        | { kind: "token" | "text" | "combine"; body: PrintForm }
-        | { kind: "same"; name: string; /** What the name was given by. */ body?: PrintForm }
-        | { kind: "skipTo"; target: PrintForm; over?: PrintForm }
-        | { kind: "lineStart" | "lineEnd" | "end" }
-      ))
-  | {
-      kind: "call";
-      rule: PrintRule;
-      /** The rule can yield no token, or many. */
-      spreads?: true;
-      /** The call can lead back here with the same value, as through parentheses. */
-      wraps?: true;
-      /** The tokens that a recursive rule needs before this call. */
-      after?: number;
-    }
-  | { kind: "sequence"; items: readonly PrintForm[] }
-  | { kind: "lookahead"; negative?: true; body: PrintForm }
-  | { kind: "condition"; negative?: true; names?: readonly string[]; holds?: (...values: never[]) => unknown }
-  /** `body` is no shorter here than any of `later`, and longer than all of `earlier`. */
-  | { kind: "wins"; body: PrintForm; earlier: readonly PrintForm[]; later: readonly PrintForm[] }
-  | { kind: "constant"; value: unknown; body: PrintForm }
-  | { kind: "convert"; convert: (text: never) => unknown; body: PrintForm }
-  | { kind: "dict"; all?: true; body: PrintForm }
-  /** Nothing is written through an `action`. */
-  | { kind: "drop" | "group" | "ungroup" | "action"; body: PrintForm }
-  /** `body` serves only for writing. Without `reads`, only the parser can tell what is matched. */
-  | { kind: "opaque"; body: PrintForm; reads?: PrintForm }
-  | { kind: "mark"; mark: PrintMark }
-  | { kind: "commit" };
-
-/** A token of the output. */
-export interface PrintPiece {
-  readonly text: string;
-  /** What has to read it back. */
-  readonly form: PrintForm;
-  readonly skip: PrintRule | undefined;
-}
-
-/** Output, as a list that is built from its end and shares its tails. */
-export interface PrintParts {
-  readonly head: PrintPiece | PrintMark | PrintParts;
-  readonly tail: PrintParts | undefined;
-}
-
-const printRuleBodies: WeakMap<PrintRule, PrintForm> = /* @__PURE__ */ new WeakMap();
-
-export function formOfPrintRule(rule: PrintRule): PrintForm {
-  let form = printRuleBodies.get(rule);
-  if (!form) printRuleBodies.set(rule, (form = rule()));
-  return form;
-}
-
-/** The pieces and marks of `parts` in order. */
-export function flattenPrintParts(parts: PrintParts | undefined): (PrintPiece | PrintMark)[] {
-  const flat: (PrintPiece | PrintMark)[] = [];
-  const tails: (PrintParts | undefined)[] = [parts];
-  while (tails.length > 0) {
-    const cell = tails.pop();
-    if (!cell) continue;
-    tails.push(cell.tail);
-    if (typeof cell.head === "object" && "head" in cell.head) tails.push(cell.head);
-    else flat.push(cell.head);
-  }
-  return flat;
-}
-
-/** The start of the text that follows a place in the output. */
-export interface PrintAhead {
-  readonly text: string;
-  /** Whether there is more. */
-  readonly cut: boolean;
-  /** What is skipped before it. */
-  readonly skip: PrintRule | undefined;
-  /** What may not touch it. */
-  readonly word: RegExp | undefined;
-  /** Its first token, and its first two. */
-  readonly first: string;
-  readonly opening: string;
-}
-
-export function nothingAhead(skip: PrintRule | undefined): PrintAhead {
-  return { text: "", cut: false, skip, word: undefined, first: "", opening: "" };
-}
-
-/** What follows once `piece` and `gap` stand before `ahead`. Of the text, about `size` characters are kept. */
-export function aheadWithPiece(piece: PrintPiece, gap: string, ahead: PrintAhead, size: number): PrintAhead {
-  const { text, form, skip } = piece;
-  if (text === "") return { ...ahead, text: gap + ahead.text, skip, word: gap === "" ? ahead.word : undefined };
-  return {
-    text: text + gap + ahead.text.slice(0, size),
-    cut: ahead.cut || ahead.text.length > size,
-    skip,
-    word: form.kind === "literal" ? form.word : undefined,
-    first: text,
-    opening: `${text} ${ahead.first}`,
-  };
-}
-
-/** Whether the parser, at the start of `piece` with `rest` after it, would read just that piece. */
-export function pieceReadsBack(reader: PrintReader, { text, form, skip }: PrintPiece, rest: string): boolean {
-  const whole = text + rest;
-  const start = reader.skipped(skip, whole);
-  if (start > 0 && text !== "") return false;
-  if (form.kind === "literal" && !form.word) return true;
-  const skipsInside = form.kind === "text" || form.kind === "custom" || form.kind === "skipTo";
-  const end = reader.read(form, whole.slice(start), !skipsInside || !skip);
-  return end === text.length || end === READ_UNSURE;
-}
-
-/** The white space that keeps `piece` apart from what follows: `wanted` if that does, undefined if none does. */
-export function gapAfterPiece(
-  reader: PrintReader,
-  piece: PrintPiece,
-  ahead: PrintAhead,
-  wanted: string,
-): string | undefined {
-  const { text } = piece;
-  const touchesKeyword = ahead.word && text !== "" && matchRegex(ahead.word, text, text.length - 1) >= 0;
-  for (const gap of ahead.skip ? [wanted, " ", "", "\n"] : [""]) {
-    if (gap === "" ? touchesKeyword : !reader.allows(ahead.skip, gap)) continue;
-    if (pieceReadsBack(reader, piece, gap + ahead.text)) return gap;
-  }
-  return undefined;
-}
-
-/** What all the goals of one search share. */
-export interface PrintSearch {
-  readonly reader: PrintReader;
-  readonly options: ParseOptions;
-  readonly positions: PrintPositions;
-}
-
-/** To write `form` so that it yields the value at `place`. */
-export interface PrintGoal {
-  readonly form: PrintForm;
-  readonly place: PrintPlace;
-  /** What of the value the form has to yield: itself, nothing, its items, entries or characters, or a scope's names. */
-  readonly source: "one" | "none" | "items" | "entries" | "all entries" | "characters" | PrintScope;
-  /** Inside a token. */
-  readonly tight: boolean;
-  /** How many pairs of parentheses may go around the value. Undefined for as few as will do. */
-  readonly wraps: number | undefined;
-  /** Known only in a careful search. */
-  readonly ahead: PrintAhead | undefined;
-  /** The tokens that it may not begin with. */
-  readonly avoid: readonly string[];
-  readonly parent: PrintGoal | undefined;
-}
-
-export interface PrintAnswer {
-  readonly ok: boolean;
-  readonly parts: PrintParts | undefined;
-  readonly ahead: PrintAhead | undefined;
-  /** Something was ruled out because it would be read wrongly at this place in the text. */
-  readonly objected: boolean;
-  /** More parentheses might help. */
-  readonly starved: boolean;
-}
-
-/** Most goals are a token that is written once. Those take less to do again than to keep. */
-export function rememberPrintAnswer(goal: PrintGoal, answer: PrintAnswer): void {
-  const { place } = goal;
-  if (answer.ok && typeof place.value !== "object") return;
-  if (place.answers) place.answers.push({ goal, answer });
-  else place.answers = [{ goal, answer }];
-}
-
-/** The answer that an equal goal got. What follows is taken to be the same if its first two tokens are. */
-export function recallPrintAnswer(goal: PrintGoal): PrintAnswer | undefined {
-  return goal.place.answers?.find(
-    ({ goal: other, answer }) =>
-      other.form === goal.form &&
-      other.source === goal.source &&
-      other.tight === goal.tight &&
-      other.wraps === goal.wraps &&
-      other.avoid.length === goal.avoid.length &&
-      (other.ahead?.opening === goal.ahead?.opening || (!answer.ok && !answer.objected)),
-  )?.answer;
-}
-
-/** The place that gives `name` its value. Undefined if the value does not tell. */
-export function placeOfPrintName({ place }: PrintGoal, scope: PrintScope, name: string): PrintPlace | undefined {
-  if (scope.result === undefined) {
-    return place.role === "entry" && name !== "key" && name !== "value" ? undefined : place.field(name);
-  }
-  if (name !== scope.counter) return name === scope.result ? place : undefined;
-  return new PrintPlace(typeof place.value === "string" ? [...place.value].length : place.items()?.length, place);
-}
-
-/** The same, for a name of any scope around `goal`. */
-export function lookUpPrintName(goal: PrintGoal, name: string): PrintPlace | undefined {
-  for (let outer: PrintGoal | undefined = goal; outer; outer = outer.parent) {
-    const { source } = outer;
-    if (typeof source === "object" && source.names.includes(name)) return placeOfPrintName(outer, source, name);
-  }
-  return undefined;
-}
-
-/** What a goal has to use up: its tokens, or for a scope those of each name. Undefined if its value has none. */
-export function queuesOfPrintGoal(goal: PrintGoal): (string | readonly PrintPlace[])[] | undefined {
-  const { place, source } = goal;
-  if (source === "one" || source === "none") return [source === "one" ? [place] : []];
-  if (source === "characters") return typeof place.value === "string" ? [place.value] : undefined;
-  if (typeof source === "string") {
-    const places = source === "items" ? place.items() : place.entries(source === "all entries");
-    return places && [places];
-  }
-  const queues = source.names.map((name) => {
-    const field = placeOfPrintName(goal, source, name);
-    return field && source.lists?.includes(name) ? field.items() : field?.value === undefined ? [] : [field];
-  });
-  return queues.every((queue): queue is readonly PrintPlace[] => queue !== undefined) ? queues : undefined;
-}
-
-export interface PrintStyle {
-  readonly indent: string;
-  readonly width: number;
-  /** A space wherever one is allowed, for grammars in which tokens that touch read as something else. */
-  readonly spaced: boolean;
-}
-
-/** A pair of brackets, a list or a run of clauses, while its inside is laid out. */
-interface PrintBlock {
-  /** Of the lines inside it, and of the line that it began on. */
-  readonly inner: string;
-  readonly outer: string;
-  /** Whether each of its own parts takes a line. */
-  readonly broken: boolean;
-}
-
-/** The white space before a piece. That of `@indented` stands whatever is skipped. */
-interface PrintGap {
-  readonly piece: PrintPiece;
-  readonly wanted: string;
-  readonly forced: boolean;
-}
-
-function bracketOfPart(part: PrintPiece | PrintMark | undefined): "open" | "close" | undefined {
-  return typeof part === "object" && part.form.kind === "literal" ? part.form.bracket : undefined;
-}
-
-/** Whether a space reads better than none between two pieces. `mark` is the last between them that bears on it. */
-function spaceBetweenPieces(left: PrintPiece, right: PrintPiece, mark: PrintMark | undefined): boolean {
-  if (right.text === "" || /\s$/.test(left.text.slice(-1)) || /^\s/.test(right.text)) return false;
-  const [before, after] = [left, right].map(({ form }) => (form.kind === "literal" ? form : undefined));
-  if (before?.bracket === "open" && after?.bracket === "close") return false;
-  if (after?.glue === "call" && mark === undefined && (!before || before.bracket === "close")) return false;
-  const glued =
-    (mark === "glue" && !before?.word && !after?.word) ||
-    (before?.bracket === "open" && before.text !== "{") ||
-    before?.glue === "right" ||
-    before?.glue === "both" ||
-    after?.glue === "left" ||
-    after?.glue === "both";
-  // Two signs that touch look like one, and may be read as one.
-  return !glued || /^[-+*/<>=!&|^%~?:.#]{2}$/.test(left.text.slice(-1) + right.text.charAt(0));
-}
-
-/** For each part that begins a block or may break a line: how wide the block, or the stretch up to the next such part, is. */
-function measurePrintParts(parts: readonly (PrintPiece | PrintMark)[]): Float64Array {
-  const widths = new Float64Array(parts.length);
-  type Stretch = { index: number; from: number };
-  const open: (Stretch & { last?: Stretch })[] = [{ index: -1, from: 0 }];
-  let offset = 0;
-  const finish = (stretch: Stretch | undefined): void => {
-    if (stretch && stretch.index >= 0) widths[stretch.index] = offset - stretch.from;
-  };
-  for (const [index, part] of parts.entries()) {
-    const block = open.at(-1);
-    if (part === "soft" || part === "fill" || part === "line" || part === "clause" || part === "item") {
-      finish(block?.last);
-      if (block) block.last = { index, from: offset };
-    }
-    // No line is this wide, so all the blocks around a statement break.
-    if (part === "line" || part === "item") offset += 1e6;
-    if (typeof part === "object") offset += part.text.length + (part.form.kind === "literal" && part.form.glue ? 0 : 1);
-    if (part === "open" || part === "clauses" || bracketOfPart(part) === "open") open.push({ index, from: offset });
-    else if (part === "close" || bracketOfPart(part) === "close") [block?.last, open.pop()].forEach(finish);
-  }
-  finish(open[0]?.last);
-  return widths;
-}
-
-/** Decides from left to right where lines break and where spaces go. */
-function choosePrintGaps(
-  parts: readonly (PrintPiece | PrintMark)[],
-  style: PrintStyle,
-  reader: PrintReader,
-): PrintGap[] {
-  const widths = measurePrintParts(parts);
-  const gaps: PrintGap[] = [];
-  const blocks: PrintBlock[] = [];
-  let block: PrintBlock = { inner: "", outer: "", broken: false };
-  let previous: PrintPiece | undefined;
-  let [column, margin] = [0, ""];
-  // What the marks since the last piece ask for: the indentation of a new line, and more.
-  let newLine: string | undefined;
-  let forced = false;
-  let spacing: PrintMark | undefined;
-  const enter = (inner: string, broken: boolean): void => {
-    blocks.push(block);
-    block = { inner, outer: margin, broken };
-  };
-  const overflows = (index: number): boolean => (newLine?.length ?? column) + (widths[index] ?? 0) > style.width;
-
-  for (const [index, part] of parts.entries()) {
-    if (typeof part === "string") {
-      if (part === "open") enter(block.inner, bracketOfPart(parts[index - 1]) === "open" && block.broken);
-      else if (part === "clauses") enter(newLine ?? margin, overflows(index));
-      else if (part === "indent") enter(previous ? margin + (style.indent || " ") : "", true);
-      else if (part === "close" || part === "dedent") block = blocks.pop() ?? block;
-      else spacing = part;
-      forced ||= part === "item";
-      const isOwn = part === "soft" || part === "clause";
-      if (part === "line" || part === "item" || part === "dedent" || (isOwn && block.broken)) newLine = block.inner;
-      else if ((part === "soft" || part === "fill") && (widths[index] ?? 0) < 1e6 && overflows(index)) {
-        if (column > block.inner.length + 2 * style.indent.length) newLine ??= block.inner + style.indent;
-      }
-      continue;
-    }
-
-    const bracket = bracketOfPart(part);
-    if (bracket === "close") {
-      newLine = block.broken && bracketOfPart(previous) !== "open" ? block.outer : undefined;
-      block = blocks.pop() ?? block;
-    } else if (
-      !forced &&
-      (/^[\r\n]|^$/.test(part.text) || (part.form.kind === "literal" && part.form.glue === "left"))
-    ) {
-      newLine = undefined;
-    }
-    const allows = (gap: string): boolean => forced || reader.allows(part.skip, gap);
-    const atLineStart = !previous || /[\r\n]/.test(previous.text.slice(-1));
-    let wanted = "";
-    if (atLineStart) {
-      margin = previous && !/^[\r\n]/.test(part.text) ? (newLine ?? block.inner) : "";
-      wanted = margin = allows(margin) ? margin : "";
-    } else if (newLine !== undefined && allows("\n")) {
-      margin = allows(newLine) ? newLine : "";
-      wanted = `\n${margin}`;
-    } else if (previous && (style.spaced || spaceBetweenPieces(previous, part, spacing))) wanted = " ";
-    gaps.push({ piece: part, wanted, forced });
-    column = (atLineStart || wanted.startsWith("\n") ? margin.length : column + wanted.length) + part.text.length;
-    if (part.text !== "") previous = part;
-    [newLine, forced, spacing] = [undefined, false, undefined];
-    if (bracket === "open") {
-      enter(margin + style.indent, overflows(index));
-      if (block.broken) newLine = block.inner;
-    }
-  }
-  return gaps;
-}
-
-/** The text of `parts`. Whether a token ends where it should depends on what follows, so it is joined from the end. */
-export function layOutPrintParts(
-  parts: readonly (PrintPiece | PrintMark)[],
-  style: PrintStyle,
-  reader: PrintReader,
-  finalSkip: PrintRule | undefined,
-): string {
-  const texts: string[] = [];
-  let ahead = nothingAhead(finalSkip);
-  let next: Omit<PrintGap, "piece"> = { wanted: "", forced: false };
-  for (const each of choosePrintGaps(parts, style, reader).reverse()) {
-    const gap = next.forced ? next.wanted : (gapAfterPiece(reader, each.piece, ahead, next.wanted) ?? "");
-    texts.push(gap, each.piece.text);
-    ahead = aheadWithPiece(each.piece, gap, ahead, 24);
-    next = each;
-  }
-  return texts.reverse().join("");
-}
-
-/** An operator table in terms of plainer forms. */
-export interface InfixOutline {
-  /** Matches what the table does, whatever the levels. */
-  readonly whole: PrintForm;
-  /** Matches where the table would go on after an operand. */
-  readonly continuation: PrintForm;
-  /** Matches where an operand begins with an operator. */
-  readonly prefixed: PrintForm;
-  /** The table between each pair of levels, and the ways to write a value there. */
-  readonly tables: Map<string, PrintInfix>;
-  readonly ways: Map<PrintInfix, PrintForm>;
-}
-
-const infixOutlines: WeakMap<object, InfixOutline> = /* @__PURE__ */ new WeakMap();
-
-export function printedInTurn(...items: PrintForm[]): PrintForm {
-  return { kind: "sequence", items };
-}
-
-export function outlineOfInfix({ operand, operators }: PrintInfix): InfixOutline {
-  let outline = infixOutlines.get(operators);
-  if (outline) return outline;
-  const anyOf = (...fixities: string[]): PrintForm => ({
-    kind: "choice",
-    winner: "longest",
-    alternatives: operators.filter(({ fixity }) => fixities.includes(fixity)).map(({ form }) => form),
-  });
-  const unit = printedInTurn({ kind: "repeat", min: 0, body: anyOf("prefix") }, operand.body);
-  const continuation: PrintForm = {
-    kind: "choice",
-    winner: "longest",
-    alternatives: [printedInTurn(anyOf("left", "right", "none", "chain"), unit), anyOf("postfix")],
-  };
-  const whole = printedInTurn(unit, { kind: "repeat", min: 0, body: continuation });
-  outline = { whole, continuation, prefixed: printedInTurn(anyOf("prefix"), unit), tables: new Map(), ways: new Map() };
-  infixOutlines.set(operators, outline);
-  return outline;
-}
-
-/**
- * The ways to write a value of the table without parentheses. An operator that would lose an operand to one of its
- * neighbours is left out, so its values fall to the operand, where the grammar has its parentheses.
- */
-export function waysOfInfix(table: PrintInfix): PrintForm {
-  const { ways, prefixed, continuation } = outlineOfInfix(table);
-  let form = ways.get(table);
-  if (form) return form;
-  const [before, after] = table.between ?? [Infinity, Infinity];
-  const holdsOperands = ({ fixity, level }: PrintOperator): boolean =>
-    (fixity === "prefix" || level < before || (level === before && fixity === "right")) &&
-    (fixity === "postfix" || level < after || (level === after && fixity === "left"));
-  const { body, shape } = table.operand;
-  const lone: PrintForm = shape ? { kind: "scope", names: [""], result: "", body: table.operand } : body;
-  const alternatives = [
-    ...table.operators.filter(holdsOperands).flatMap((each) => withInfixOperands(each, table, before, after)),
-    printedInTurn({ kind: "lookahead", negative: true, body: prefixed }, lone),
-  ];
-  form = { kind: "choice", winner: "any", alternatives };
-  if (!table.between) form = printedInTurn(form, { kind: "lookahead", negative: true, body: continuation });
-  ways.set(table, form);
-  return form;
-}
-
-function withInfixOperands(operator: PrintOperator, table: PrintInfix, before: number, after: number): PrintForm[] {
-  const { fixity, level, form } = operator;
-  const { tables } = outlineOfInfix(table);
-  const operandBetween = (...between: [number, number]): PrintInfix => {
-    const known = tables.get(String(between)) ?? { ...table, between };
-    tables.set(String(between), known);
-    return known;
-  };
-  const [first, last] = [operandBetween(before, level), operandBetween(level, after)];
-  const rivals = table.operators.filter((each) => (each.fixity === "prefix") === (fixity === "prefix"));
-  const longest: PrintForm = { kind: "wins", body: form, earlier: [], later: rivals.map((each) => each.form) };
-  const fill: PrintForm = { kind: "mark", mark: "fill" };
-
-  if (fixity === "chain") {
-    const peers = table.operators.filter((each) => each.level === level);
-    if (peers[0] !== operator) return [];
-    const link = printedInTurn(fill, {
-      kind: "choice",
-      winner: "longest",
-      alternatives: peers.map((each) => each.form),
-    });
-    const middle: PrintForm = { kind: "repeat", min: 0, body: printedInTurn(link, operandBetween(level, level)) };
-    return [{ kind: "group", body: printedInTurn(first, { kind: "opaque", body: middle }, link, last) }];
-  }
-  if (form.kind !== "scope" || form.result !== undefined) return [];
-  const named = (name: string, body: PrintForm): PrintBinding => ({ kind: "bind", name, body });
-  const body =
-    fixity === "prefix"
-      ? printedInTurn(longest, form.body, { kind: "mark", mark: "glue" }, named("operand", last))
-      : fixity === "postfix"
-        ? printedInTurn(named("operand", first), { kind: "mark", mark: "glue" }, longest, form.body)
-        : printedInTurn(named("left", first), fill, longest, form.body, named("right", last));
-  const operands = fixity === "prefix" || fixity === "postfix" ? ["operand"] : ["left", "right"];
-  return [{ ...form, names: [...form.names, ...operands], needs: [...(form.needs ?? []), ...operands], body }];
-}
-
-/** Each overrules those before it. */
-const PRINT_STATUSES = [undefined, "refused", "known", "failed", "written"];
-
-/** A part of the value that is being printed, with what has been tried on it. */
-export class PrintPlace {
-  readonly value: unknown;
-  /** The value as an array or an object, if it is a ParseResults. */
-  readonly plain: unknown;
-  readonly parent: PrintPlace | undefined;
-  /** Undefined where the place is no step of a path. */
-  readonly key: string | number | undefined;
-  /** An entry of a dict has only a key and a value, and its key may stand for a number. */
-  role: "entry" | "key" | undefined;
-  /** A place is `refused` by a record that has no room for it, and `failed` if it could not be written. */
-  status: "refused" | "known" | "failed" | "written" | undefined;
-  answers: { readonly goal: PrintGoal; readonly answer: PrintAnswer }[] | undefined;
-  /** What a `@print` function threw for this value. */
-  thrown: unknown;
-  #fields: Map<string, PrintPlace> | undefined;
-  #items: readonly PrintPlace[] | undefined;
-  #entries: readonly PrintPlace[] | undefined;
-  #entriesOfAll: readonly PrintPlace[] | undefined;
-
-  constructor(value: unknown, parent?: PrintPlace, key?: string | number, items?: readonly PrintPlace[]) {
-    this.value = value;
-    this.plain = shallowPlainValue(value);
-    this.parent = parent;
-    this.key = key;
-    this.#items = items;
-  }
-
-  /** The outermost of it and the places around it that holds a value from further out. */
-  cycle(): PrintPlace | undefined {
-    const chain: PrintPlace[] = [this];
-    for (let place = this.parent; place; place = place.parent) chain.push(place);
-    const met = new Set<unknown>();
-    return chain.reverse().find(({ value }) => typeof value === "object" && met.size === met.add(value).size);
-  }
-
-  get path(): PrintPath {
-    const path = this.key === undefined ? [] : [this.key];
-    for (let place = this.parent; place; place = place.parent) if (place.key !== undefined) path.push(place.key);
-    return path.reverse();
-  }
-
-  field(name: string): PrintPlace {
-    let place = (this.#fields ??= new Map()).get(name) as PrintPlace | undefined;
-    if (!place) this.#fields.set(name, (place = new PrintPlace(ownFieldOf(this.plain as object, name), this, name)));
-    return place;
-  }
-
-  /** Undefined unless it is an array. */
-  items(): readonly PrintPlace[] | undefined {
-    if (!Array.isArray(this.plain)) return undefined;
-    return (this.#items ??= Array.from(this.plain, (item: unknown, index) => new PrintPlace(item, this, index)));
-  }
-
-  /** The records that `@dict` would make this object from. With `all`, each key has an array of values. */
-  entries(all: boolean): readonly PrintPlace[] | undefined {
-    if (!isPlainObject(this.plain)) return undefined;
-    const known = all ? this.#entriesOfAll : this.#entries;
-    if (known) return known;
-    const entries: PrintPlace[] = [];
-    for (const key of Object.keys(this.plain)) {
-      const field = this.field(key);
-      const values = all ? field.items() : [field];
-      if (!values) return void field.note("failed");
-      for (const value of values) {
-        const entry = new PrintPlace({ key, value: value.value }, this);
-        const name = new PrintPlace(key, this, key);
-        [entry.role, name.role] = ["entry", "key"];
-        entry.#fields = new Map([
-          ["key", name],
-          ["value", value],
-        ]);
-        entries.push(entry);
-      }
-    }
-    return all ? (this.#entriesOfAll = entries) : (this.#entries = entries);
-  }
-
-  note(status: NonNullable<PrintPlace["status"]>): void {
-    if (PRINT_STATUSES.indexOf(status) > PRINT_STATUSES.indexOf(this.status)) this.status = status;
-  }
-
-  /** Whether this is a record with the tag and the names of `scope`. */
-  suits({ names, fixed = [], needs = [], lists = [], ignores }: PrintScope): boolean {
-    const record = this.plain;
-    if (typeof record !== "object" || record === null || Array.isArray(record)) return false;
-    if (this.role === "entry") return true;
-    for (const row of fixed) {
-      const field = this.field(row[0]);
-      const fits = row.includes(field.value as string, 1);
-      if (fits || field.value !== undefined) field.note(fits ? "known" : "refused");
-      if (!fits) return false;
-    }
-    let fits = true;
-    for (const name of Object.keys(record)) {
-      if (ownFieldOf(record, name) === undefined || ignores?.includes(name) || fixed[0]?.[0] === name) continue;
-      this.field(name).note(names.includes(name) ? "known" : "refused");
-      fits &&= names.includes(name);
-    }
-    if (!fits) return false;
-    const lacking =
-      needs.find((name) => ownFieldOf(record, name) === undefined) ?? lists.find((name) => !this.field(name).items());
-    if (lacking !== undefined) this.field(lacking).status ??= "refused";
-    return lacking === undefined;
-  }
-
-  /** The innermost part that stood in the way of writing this one. */
-  culprit(): PrintPlace {
-    const faultyPartOf = (place: PrintPlace): PrintPlace | undefined => {
-      const parts = [place.#entries, place.#entriesOfAll, place.#items, place.#fields?.values()].flatMap((each) => [
-        ...(each ?? []),
-      ]);
-      const hasFailed = (part: PrintPlace): boolean =>
-        part.status === "failed" || (part.status === "known" && !!part.#items?.some(hasFailed));
-      return parts.find(hasFailed) ?? parts.find(({ status }) => status === "refused");
-    };
-    let found = faultyPartOf(this);
-    for (let inner = found; inner; inner = faultyPartOf(inner)) found = inner;
-    if (found?.role !== "entry") return found ?? this;
-    return found.field(found.field("value").value === undefined ? "value" : "key");
-  }
-}
-
-/** What a `PrintReader` gives instead of the end of a match. */
-export const READ_FAILED = -1;
-
-/** Only the parser can tell. */
-export const READ_UNSURE = -2;
-
-/** It failed after `@commit`. */
-export const READ_ABORTED = -3;
-
-function mightSkipAt(skip: PrintForm, text: string, at: number): boolean {
-  return skip.kind !== "repeat" || skip.starts === undefined || skip.starts.includes(text.charAt(at));
-}
-
-/**
- * Tells where any part of a grammar would stop in a short text. The parser has functions for whole rules only, and the
- * printer must ask about single alternatives. It runs none of the user's code; the parser has the last word.
- */
-export class PrintReader {
-  /** Whether the last reading depended on something having to follow. */
-  peeked = false;
-  /** Whether it took a condition to hold. */
-  guessed = false;
-  readonly #usualSkip: PrintRule | undefined;
-  readonly #names = new Map<string, string>();
-  readonly #gaps = new Map<PrintRule, Map<string, boolean>>();
-  #known: Map<PrintRule, Map<number, number>> | undefined;
-  #text = "";
-  #furthest = 0;
-  #depth = 0;
-
-  constructor(usualSkip: PrintRule | undefined) {
-    this.#usualSkip = usualSkip;
-  }
-
-  /** What is skipped before the token of `form`. */
-  skipOf(form: PrintForm): PrintRule | undefined {
-    return "skip" in form ? (form.skip ?? undefined) : this.#usualSkip;
-  }
-
-  /** The end of the match of `form` at the start of `text`. With `cut`, more text follows that is not known. */
-  read(form: PrintForm, text: string, tight: boolean, cut = false): number {
-    this.#text = text;
-    this.#known = undefined;
-    this.#furthest = this.#depth = 0;
-    this.peeked = this.guessed = false;
-    try {
-      const end = this.#match(form, 0, tight);
-      return cut && this.#furthest > text.length - 16 ? READ_UNSURE : end;
-    } catch (error) {
-      if (error instanceof RangeError) return READ_UNSURE;
-      throw error;
-    }
-  }
-
-  /** How much of the start of `text` is skipped. */
-  skipped(skip: PrintRule | undefined, text: string): number {
-    const form = skip && formOfPrintRule(skip);
-    return form && mightSkipAt(form, text, 0) ? Math.max(this.read(form, text, true), 0) : 0;
-  }
-
-  /** Whether all of `gap` is skipped. */
-  allows(skip: PrintRule | undefined, gap: string): boolean {
-    if (!skip || gap === "") return gap === "";
-    let gaps = this.#gaps.get(skip);
-    if (!gaps) this.#gaps.set(skip, (gaps = new Map()));
-    if (!gaps.has(gap)) gaps.set(gap, this.skipped(skip, gap) === gap.length);
-    return gaps.get(gap) === true;
-  }
-
-  #pastSkip(form: PrintForm, at: number, tight: boolean): number {
-    const skip = tight ? undefined : this.skipOf(form);
-    const loop = skip && formOfPrintRule(skip);
-    return loop && mightSkipAt(loop, this.#text, at) ? Math.max(this.#match(loop, at, true), at) : at;
-  }
-
-  #match(form: PrintForm, at: number, tight: boolean): number {
-    const text = this.#text;
-    if (at > this.#furthest) this.#furthest = at;
-    switch (form.kind) {
-      case "literal":
-        return this.#literal(form, this.#pastSkip(form, at, tight));
-      case "pattern": {
-        // What a regex looks back at is not written yet.
-        if (form.looks === "behind") return READ_UNSURE;
-        this.peeked ||= form.looks === "ahead";
-        const end = matchRegex(form.regex, text, this.#pastSkip(form, at, tight));
-        this.#furthest = Math.max(this.#furthest, end);
-        return end;
-      }
-      case "token":
-      case "combine":
-        return this.#match(form.body, this.#pastSkip(form, at, tight), true);
-      case "same": {
-        const [start, earlier] = [this.#pastSkip(form, at, tight), this.#names.get(form.name)];
-        if (earlier === undefined) return READ_UNSURE;
-        return text.startsWith(earlier, start) ? start + earlier.length : READ_FAILED;
-      }
-      case "skipTo":
-        return this.#skipTo(form.target, form.over, this.#pastSkip(form, at, tight), tight);
-      case "lineEnd":
-        return afterLineEnd(text, this.#pastSkip(form, at, tight));
-      case "end":
-        return this.#pastSkip(form, at, tight) === text.length ? at : READ_FAILED;
-      case "call":
-        return this.#call(form.rule, at, tight);
-      case "sequence": {
-        let committed = false;
-        for (const item of form.items) {
-          committed ||= item.kind === "commit";
-          at = this.#match(item, at, tight);
-          if (at < 0) return committed && at === READ_FAILED ? READ_ABORTED : at;
-        }
-        return at;
-      }
-      case "choice": {
-        let best = READ_FAILED;
-        for (const alternative of form.alternatives) {
-          const end = this.#match(alternative, at, tight);
-          if (end < READ_FAILED || (end >= 0 && form.winner !== "longest")) return end;
-          best = Math.max(best, end);
-        }
-        return best;
-      }
-      case "repeat":
-        return form.layout === "indented" ? READ_UNSURE : this.#loop(form, at, tight);
-      case "lookahead": {
-        const end = this.#match(form.body, at, tight);
-        this.peeked ||= !form.negative;
-        return end === READ_UNSURE ? end : end >= 0 === !form.negative ? at : READ_FAILED;
-      }
-      case "bind": {
-        const end = this.#match(form.body, at, tight);
-        if (end >= 0) this.#names.set(form.name, tight ? text.slice(at, end) : text.slice(at, end).trim());
-        return end;
-      }
-      case "infix":
-        return this.#match(outlineOfInfix(form).whole, at, tight);
-      case "lineStart":
-      case "condition":
-        if (form.kind === "lineStart" && at > 0) return isLineStart(text, at) ? at : READ_FAILED;
-        this.guessed = true;
-        return at;
-      case "opaque":
-        return form.reads ? this.#match(form.reads, at, tight) : READ_UNSURE;
-      case "wins":
-      case "mark":
-      case "commit":
-        return at;
-      default:
-        return this.#match(form.body, at, tight);
-    }
-  }
-
-  #literal({ text: wanted, caseless, word }: PrintLiteral, at: number): number {
-    const text = this.#text;
-    const end = at + wanted.length;
-    const [code, first] = [text.charCodeAt(at), wanted.charCodeAt(0)];
-    if ((code | first) < 128 && wanted !== "" && (code | 32) !== (first | 32)) return READ_FAILED;
-    const found = caseless ? text.slice(at, end).toLowerCase() === wanted.toLowerCase() : text.startsWith(wanted, at);
-    if (!found) return READ_FAILED;
-    const touches = word && (matchRegex(word, text, end) >= 0 || (at > 0 && matchRegex(word, text, at - 1) >= 0));
-    return touches ? READ_FAILED : end;
-  }
-
-  #call(rule: PrintRule, at: number, tight: boolean): number {
-    if (this.#depth > 200) return READ_UNSURE;
-    // Tokens are read often and nest little, so they are not worth remembering.
-    let known: Map<number, number> | undefined;
-    if (!tight || this.#depth > 8) {
-      known = (this.#known ??= new Map()).get(rule);
-      if (!known) this.#known.set(rule, (known = new Map()));
-    }
-    const key = tight ? ~at : at;
-    const before = known?.get(key);
-    if (before !== undefined) return before;
-    // This is what left recursion finds.
-    known?.set(key, READ_UNSURE);
-    this.#depth++;
-    const end = this.#match(formOfPrintRule(rule), at, tight);
-    this.#depth--;
-    known?.set(key, end);
-    return end;
-  }
-
-  #loop({ body, separator, trailing, count, min, max = Infinity }: PrintLoop, at: number, tight: boolean): number {
-    if (count !== undefined) min = max = Number(this.#names.get(count));
-    if (!(min <= this.#text.length + 1000)) return READ_UNSURE;
-    for (let rounds = 0; rounds < max; rounds++) {
-      const start = separator && rounds > 0 ? this.#match(separator, at, tight) : at;
-      const end = start < 0 ? start : this.#match(body, start, tight);
-      if (end < READ_FAILED || (end < 0 && rounds < min)) return end;
-      if (end < 0) return trailing && start >= 0 ? start : at;
-      if (end === at && rounds >= min) break;
-      at = end;
-    }
-    return at;
-  }
-
-  /** The end of the text passes for the target, which may not be written yet. */
-  #skipTo(target: PrintForm, over: PrintForm | undefined, at: number, tight: boolean): number {
-    for (;;) {
-      at = this.#pastSkip(target, at, tight);
-      if (at >= this.#text.length) return at;
-      const past = over ? this.#match(over, at, tight) : READ_FAILED;
-      const end = past > at ? READ_FAILED : this.#match(target, at, tight);
-      if (past === READ_UNSURE || end === READ_UNSURE) return READ_UNSURE;
-      if (end >= 0) return at;
-      at = past > at ? past : afterCodePoint(this.#text, at);
-    }
-  }
-}
-
-/** One step of an attempt: writes `form` before what has been written. */
-export function performPrintForm(
-  attempt: PrintAttempt,
-  form: PrintForm,
-  mode: PrintMode,
-  moment: PrintMoment,
-): PrintOutcome {
-  switch (form.kind) {
-    case "sequence":
-      return withPrintSteps(moment, mode, ...form.items);
-    case "choice":
-      return printChoiceForm(attempt, form, mode, moment);
-    case "repeat":
-      return printLoopForm(attempt, form, mode, moment);
-    case "bind":
-      return printBindingForm(attempt, form, mode, moment);
-    case "drop":
-      return withPrintSteps(moment, { ...mode, queue: -1 }, form.body);
-    case "opaque":
-      return withPrintSteps(moment, mode, form.body);
-    case "mark":
-      return withPrintMark(moment, form.mark);
-    case "commit":
-    case "lineStart":
-      return moment;
-    case "lineEnd": {
-      const skip = mode.tight ? undefined : attempt.search.reader.skipOf(form);
-      return attempt.put(moment, { text: "\n", form, skip }, mode.tight);
-    }
-    case "end":
-      return readPrintAhead(attempt, form, mode, moment) === READ_FAILED ? attempt.object(moment) : moment;
-    case "lookahead": {
-      // Inside a token it is not known what follows the token.
-      const end = mode.tight && !form.negative ? READ_UNSURE : readPrintAhead(attempt, form.body, mode, moment);
-      return end === READ_UNSURE || end >= 0 === !form.negative ? moment : attempt.object(moment);
-    }
-    case "wins": {
-      const endOf = (each: PrintForm): number => readPrintAhead(attempt, each, mode, moment);
-      const own = endOf(form.body);
-      const loses =
-        own >= 0 && (form.earlier.some((each) => endOf(each) >= own) || form.later.some((each) => endOf(each) > own));
-      return loses ? attempt.object(moment) : moment;
-    }
-    case "condition":
-      return printConditionFails(attempt, form, mode) ? attempt.object(moment) : moment;
-    case "call": {
-      const { source } = attempt.goal;
-      const body = formOfPrintRule(form.rule);
-      if (mode.queue < 0) return withPrintSteps(moment, mode, body);
-      if (!form.spreads && source !== "one" && source !== "characters")
-        return printTokenForm(attempt, body, mode, moment);
-      if (!form.wraps && !form.after) return withPrintSteps(moment, mode, body);
-      const inner = { ...mode, wraps: mode.wraps - (form.wraps ? 1 : 0), owed: mode.owed + (form.after ?? 0) };
-      attempt.starved ||= inner.wraps < 0;
-      return inner.wraps < 0 || inner.owed > (moment.left[mode.queue] ?? 0)
-        ? undefined
-        : withPrintSteps(moment, inner, body);
-    }
-    default:
-      return printTokenForm(attempt, form, mode, moment);
-  }
-}
-
-/** Where `form` would stop in the text that follows. Only a careful search knows. */
-function readPrintAhead(
-  { search }: PrintAttempt,
-  form: PrintForm,
-  { tight }: PrintMode,
-  { ahead }: PrintMoment,
-): number {
-  const end = ahead ? search.reader.read(form, ahead.text, tight, ahead.cut) : READ_UNSURE;
-  return search.reader.guessed ? READ_UNSURE : end;
-}
-
-/** A condition counts only if the value tells all that it asks about. */
-function printConditionFails(
-  { goal, search }: PrintAttempt,
-  { negative, names = [], holds }: Extract<PrintForm, { kind: "condition" }>,
-  mode: PrintMode,
-): boolean {
-  const known = names.map((name) =>
-    name === "$context"
-      ? { value: search.options.context }
-      : mode.names === "unknown"
-        ? undefined
-        : lookUpPrintName(goal, name),
-  );
-  if (!holds || known.includes(undefined)) return false;
-  try {
-    return !holds(...(known.map((place) => place?.value) as never[])) === !negative;
-  } catch {
-    // The values have not been checked yet. If one is of the wrong kind, it fails where it is written.
-    return false;
-  }
-}
-
-function printChoiceForm(attempt: PrintAttempt, form: PrintChoice, mode: PrintMode, moment: PrintMoment): PrintOutcome {
-  const { alternatives, winner } = form;
-  const write = (index: number, inner = mode): PrintOutcome => {
-    const body = alternatives[index];
-    if (!body || !moment.ahead || winner === "any") return body && withPrintSteps(moment, inner, body);
-    const earlier = alternatives.slice(0, index);
-    if (winner === "longest") {
-      return withPrintSteps(moment, inner, { kind: "wins", body, earlier, later: alternatives.slice(index + 1) }, body);
-    }
-    const unrivalled = (start: PrintMoment): PrintOutcome => {
-      const ends = earlier.map((each) => readPrintAhead(attempt, each, mode, start));
-      return ends.some((end) => end >= 0 || end === READ_ABORTED) ? attempt.object(start) : start;
-    };
-    return withPrintSteps(moment, inner, unrivalled, body);
-  };
-
-  const isFree = mode.queue < 0 && !(form.named && mode.names === "own");
-  const order = (isFree || attempt.goal.source === "characters" ? form.order : undefined) ?? [...alternatives.keys()];
-  if (!isFree) {
-    const { source, place } = attempt.goal;
-    const isForValue = source === "one" && mode.queue === 0 && moment.left[0] === 1;
-    return attempt.tryEach(
-      moment,
-      isForValue ? order.filter((index) => mightYield(alternatives[index], place)) : order,
-      write,
-    );
-  }
-  if (!mode.shortest && order.length > 1) {
-    const writeOther = (index: number): PrintOutcome => write(index, { ...mode, shortest: true });
-    attempt.fork(moment, () => attempt.tryEach(moment, order, writeOther, 1), true);
-  }
-  return write(order[0] ?? 0);
-}
-
-/** A quick look that spares the search most of the alternatives for a value. */
-function mightYield(form: PrintForm | undefined, place: PrintPlace): boolean {
-  if (form?.kind === "call" && !form.wraps) form = formOfPrintRule(form.rule);
-  switch (form?.kind) {
-    case "scope":
-      return form.result !== undefined || place.suits(form);
-    case "literal":
-      return !!form.dropped || form.text === place.value;
-    case "pattern":
-    case "token":
-    case "combine":
-      return typeof place.value === "string";
-    default:
-      return true;
-  }
-}
-
-function printLoopForm(attempt: PrintAttempt, form: PrintLoop, mode: PrintMode, end: PrintMoment): PrintOutcome {
-  const { body, separator, layout } = form;
-  const count =
-    form.count === undefined || mode.names === "unknown" ? undefined : lookUpPrintName(attempt.goal, form.count);
-  const [min, max] = count ? [Number(count.value), Number(count.value)] : [form.min, form.max ?? Infinity];
-  if (!(min <= 1e7)) return undefined;
-  const mayWrite = mode.queue >= 0 || mode.names === "own";
-  const [first, between, last]: (PrintMark | undefined)[] =
-    max === 1 || mode.tight
-      ? []
-      : layout === "indented"
-        ? ["indent", "item", "dedent"]
-        : layout === "lines"
-          ? ["line", "line", "line"]
-          : ["open", "soft", "close"];
-  const marked = (moment: PrintMoment, mark: PrintMark | undefined): PrintMoment =>
-    mark ? withPrintMark(moment, mark) : moment;
-  // A state that has failed once would fail again.
-  const met = max > 1 ? new Set<string>() : undefined;
-  let overruns: boolean | undefined;
-
-  const stop = (start: PrintMoment, rounds: number): PrintOutcome => {
-    if (rounds < max && (overruns ??= printLoopOverruns(attempt, form, mode, end))) return attempt.object(end);
-    return rounds === 0 ? start : marked(layout === "indented" ? withPrintMark(start, "item") : start, first);
-  };
-  const round = (before: PrintMoment, rounds: number, mustProgress: boolean): PrintOutcome => {
-    const next = (start: PrintMoment): PrintOutcome =>
-      mustProgress && start.left.every((length, index) => length === before.left[index])
-        ? undefined
-        : decide(start, rounds + 1);
-    const steps = separator && rounds > 0 ? [next, body, separator] : [next, body];
-    return withPrintSteps(marked(before, rounds === 0 ? last : between), mode, ...steps);
-  };
-  const decide = (start: PrintMoment, rounds: number): PrintOutcome => {
-    const state = met && `${start.left} ${max < Infinity ? rounds : Math.min(rounds, min + 1)} ${start.ahead?.first}`;
-    if (state && met.size === met.add(state).size) return undefined;
-    if (rounds < min) return round(start, rounds, false);
-    // A round that yields nothing, such as an optional `;`, is written only where the text needs it.
-    if (rounds === 0 && max > 0 && start.ahead && !mode.shortest)
-      attempt.fork(start, () => round(start, 0, false), true);
-    if (rounds >= max || !mayWrite || start.left.every((length) => length === 0)) return stop(start, rounds);
-    attempt.fork(start, () => stop(start, rounds));
-    return round(start, rounds, true);
-  };
-  return decide(end, 0);
-}
-
-/** Whether the parser would take what follows a loop for one more round. */
-function printLoopOverruns(attempt: PrintAttempt, form: PrintLoop, mode: PrintMode, end: PrintMoment): boolean {
-  const { body, separator, trailing, count, layout } = form;
-  if (!end.ahead || count !== undefined || layout === "indented") return false;
-  const another: PrintForm = !separator ? body : trailing ? separator : { kind: "sequence", items: [separator, body] };
-  const reach = readPrintAhead(attempt, another, mode, end);
-  return reach > 0 || reach === READ_ABORTED;
-}
-
-function printBindingForm(
-  attempt: PrintAttempt,
-  form: PrintBinding,
-  mode: PrintMode,
-  moment: PrintMoment,
-): PrintOutcome {
-  const { goal } = attempt;
-  const { name, shape, body } = form;
-  const scope = typeof goal.source === "object" && mode.names === "own" ? goal.source : undefined;
-  const place = scope && placeOfPrintName(goal, scope, name);
-  if (!scope || !place) return withPrintSteps(moment, mode, body);
-  for (const inner of form.covers ?? [])
-    if (inner !== name) moment = withPrintQueue(moment, scope.names.indexOf(inner), 0);
-  const queue = scope.names.indexOf(name);
-  if (shape === "list") return withPrintSteps(moment, { ...mode, queue, names: "covered" }, body);
-  // Of a name that matches twice the last stands, so an earlier match need not have its value.
-  if (place.value !== undefined && moment.left[queue] === 0)
-    attempt.fork(moment, () => withPrintSteps(moment, mode, body));
-  if (place.value === undefined && shape !== "optional" && !form.blank) return undefined;
-  const source = shape === "many" ? "items" : shape === "optional" && place.value === undefined ? "none" : "one";
-  return attempt.delegate(withPrintQueue(moment, queue, 0), mode, { form: body, place, source }, place === goal.place);
-}
-
-/** Writes a form that yields one token: the last that is left in its queue. */
-export function printTokenForm(
-  attempt: PrintAttempt,
-  form: PrintForm,
-  mode: PrintMode,
-  moment: PrintMoment,
-): PrintOutcome {
-  const queue = attempt.queues[mode.queue];
-  if (queue === undefined || ("dropped" in form && form.dropped)) return printSampleOf(attempt, form, mode, moment);
-  const left = moment.left[mode.queue] ?? 0;
-  const { place: whole, source } = attempt.goal;
-  const taking = (length: number): PrintMoment => withPrintQueue(moment, mode.queue, left - length);
-
-  if (typeof queue === "string") {
-    return attempt.tryEach(moment, lengthsInCombine(form, queue.slice(0, left)), (length) =>
-      printValueAs(attempt, form, new PrintPlace(queue.slice(left - length, left), whole), mode, taking(length)),
-    );
-  }
-  if (form.kind === "ungroup") {
-    const takeArray = (length: number): PrintOutcome => {
-      if (length > 0) attempt.fork(moment, () => takeArray(length - 1));
-      const items = queue.slice(left - length, left);
-      const values = items.map(({ value }) => value);
-      const place = new PrintPlace(values, whole, undefined, items);
-      return attempt.delegate(taking(length), mode, { form: form.body, place, source: "one" });
-    };
-    return takeArray(left);
-  }
-  const place = queue[left - 1];
-  if (!place) return undefined;
-  if (source !== "one") return attempt.delegate(taking(1), mode, { form, place, source: "one" });
-  if (form.kind === "infix") return withPrintSteps(moment, mode, waysOfInfix(form));
-  // A rule that its `@print` does not serve is written like any other.
-  if (form.kind === "custom") attempt.fork(moment, () => withPrintSteps(moment, mode, form.body));
-  return printValueAs(attempt, form, place, mode, taking(1));
-}
-
-/** How many characters from the end of `text` a part of a `@combine` might yield, the likeliest first. */
-function lengthsInCombine(form: PrintForm, text: string): number[] {
-  const downFrom = (most: number, count: number): number[] =>
-    Array.from({ length: Math.min(most + 1, count) }, (_none, index) => most - index);
-  if (form.kind === "literal" || form.kind === "constant") {
-    const own = form.kind === "literal" ? form.text : String(form.value);
-    return text.endsWith(own) ? [own.length] : [];
-  }
-  if (form.kind === "custom") return [...downFrom(Math.min(text.length, 12), 13).reverse(), text.length];
-  if (form.kind !== "pattern") return [text.length, ...downFrom(Math.min(text.length - 1, 64), 65)];
-  // A lookbehind matches backwards.
-  const { source, flags } = form.regex;
-  const backwards = backwardPatterns.get(form) ?? new RegExp(`(?<=(${source}))`, flags);
-  backwardPatterns.set(form, backwards);
-  const tail = text.slice(-100_000);
-  backwards.lastIndex = tail.length;
-  const longest = backwards.exec(tail)?.[1];
-  return longest === undefined ? [] : downFrom(longest.length, 10);
-}
-
-const backwardPatterns: WeakMap<PrintForm, RegExp> = /* @__PURE__ */ new WeakMap();
-
-function printValueAs(
-  attempt: PrintAttempt,
-  form: PrintForm,
-  place: PrintPlace,
-  mode: PrintMode,
-  moment: PrintMoment,
-): PrintOutcome {
-  const { value } = place;
-  const delegate = (body: PrintForm, source: "items" | "entries" | "all entries"): PrintOutcome =>
-    attempt.delegate(moment, mode, { form: body, place, source });
-  switch (form.kind) {
-    case "literal":
-      return value === form.text ? printSampleOf(attempt, form, mode, moment) : undefined;
-    case "pattern":
-    case "token":
-    case "text":
-    case "same":
-    case "skipTo":
-      return typeof value === "string" ? printCheckedText(attempt, form, value, mode, moment) : undefined;
-    case "combine":
-      if (typeof value !== "string") return undefined;
-      return printAsOneToken(attempt, form, mode, moment, (start, inner) =>
-        attempt.delegate(start, inner, { form: form.body, place, source: "characters" }),
-      );
-    case "constant":
-      return yieldsPlace(attempt, form.value, place) ? printSampleOf(attempt, form, mode, moment) : undefined;
-    case "convert":
-      return printConverted(attempt, form, place, mode, moment);
-    case "custom":
-      return printCustomText(attempt, form, place, mode, moment);
-    case "group":
-      return Array.isArray(place.plain) ? delegate(form.body, "items") : undefined;
-    case "dict":
-      return typeof value === "object" ? delegate(form.body, form.all ? "all entries" : "entries") : undefined;
-    case "scope":
-      if (form.result === undefined && !place.suits(form)) return undefined;
-      return attempt.delegate(moment, mode, { form: form.body, place, source: form }, form.result !== undefined);
-    default:
-      return undefined;
-  }
-}
-
-/** Writes a form whose value does not matter. Names inside it may. */
-function printSampleOf(attempt: PrintAttempt, form: PrintForm, outer: PrintMode, moment: PrintMoment): PrintOutcome {
-  const skip = outer.tight ? undefined : attempt.search.reader.skipOf(form);
-  if (form.kind === "literal") return attempt.put(moment, { text: form.text, form, skip }, outer.tight);
-  const mode = { ...outer, queue: -1 };
-  const asOneToken = (body: PrintForm): PrintOutcome =>
-    printAsOneToken(attempt, form, mode, moment, (start, inner) => withPrintSteps(start, inner, body));
-  switch (form.kind) {
-    case "pattern":
-      if (form.parts && mode.names === "own") return asOneToken(form.parts);
-      return attempt.put(moment, { text: form.sample ?? "", form, skip }, mode.tight);
-    case "token":
-    case "combine":
-      return asOneToken(form.body);
-    case "same": {
-      const earlier = mode.names === "unknown" ? undefined : lookUpPrintName(attempt.goal, form.name);
-      if (earlier) return attempt.put(moment, { text: String(earlier.value), form, skip }, mode.tight);
-      return form.body && asOneToken(form.body);
-    }
-    case "skipTo":
-      return moment;
-    case "infix":
-      return withPrintSteps(moment, { ...mode, names: "unknown" }, form.operand.body);
-    case "custom":
-      if (!form.dropped) return withPrintSteps(moment, mode, form.body);
-      attempt.fork(moment, () => withPrintSteps(moment, mode, form.body));
-      return printCustomText(attempt, form, new PrintPlace([]), mode, moment);
-    case "scope":
-    case "action":
-    case "convert":
-    case "constant":
-      return withPrintSteps(moment, { ...mode, names: "unknown" }, form.body);
-    default:
-      return "body" in form ? withPrintSteps(moment, mode, form.body) : undefined;
-  }
-}
-
-/** Joins what `write` writes into one piece, which `form` has to read back. */
-function printAsOneToken(
-  attempt: PrintAttempt,
-  form: PrintForm,
-  mode: PrintMode,
-  end: PrintMoment,
-  write: (start: PrintMoment, mode: PrintMode) => PrintOutcome,
-): PrintOutcome {
-  const join = (start: PrintMoment): PrintOutcome => {
-    const texts = flattenPrintParts(start.parts).map((part) => (typeof part === "string" ? "" : part.text));
-    return printCheckedText(attempt, form, texts.join(""), mode, { ...end, left: start.left });
-  };
-  const start = { ...end, parts: undefined, ahead: end.ahead && nothingAhead(undefined) };
-  return write(withPrintSteps(start, mode, join), { ...mode, tight: true });
-}
-
-function printCheckedText(
-  attempt: PrintAttempt,
-  form: PrintForm,
-  text: string,
-  mode: PrintMode,
-  moment: PrintMoment,
-): PrintOutcome {
-  const { reader } = attempt.search;
-  const piece = { text, form, skip: mode.tight ? undefined : reader.skipOf(form) };
-  // A token that looks ahead can be judged only once it is known what follows.
-  const isGood = pieceReadsBack(reader, piece, "") || (reader.peeked && moment.ahead && !mode.tight);
-  return isGood ? attempt.put(moment, piece, mode.tight) : undefined;
-}
-
-function yieldsPlace({ search }: PrintAttempt, result: unknown, { value, role }: PrintPlace): boolean {
-  if (role === "key" && typeof result === "number") return String(result) === value;
-  return (
-    Object.is(result, value) || (typeof result === "object" && !firstPrintDifference(value, result, search.positions))
-  );
-}
-
-function printConverted(
-  attempt: PrintAttempt,
-  { convert, body }: Extract<PrintForm, { kind: "convert" }>,
-  place: PrintPlace,
-  mode: PrintMode,
-  moment: PrintMoment,
-): PrintOutcome {
-  const write = (text: string): PrintOutcome => {
-    try {
-      if (!yieldsPlace(attempt, convert(text as never), place)) return undefined;
-    } catch {
-      // The function is given texts that its token would never match.
-      return undefined;
-    }
-    return attempt.delegate(moment, mode, { form: body, place: new PrintPlace(text, place), source: "one" });
-  };
-  const { value } = place;
-  if (typeof value !== "number") return attempt.tryEach(moment, spellingsOfValue(value), write);
-  attempt.fork(moment, () => attempt.tryEach(moment, spellingsOfValue(value), write));
-  return write(String(value));
-}
-
-function printCustomText(
-  attempt: PrintAttempt,
-  form: PrintCustom,
-  place: PrintPlace,
-  mode: PrintMode,
-  moment: PrintMoment,
-): PrintOutcome {
-  const { reader, options } = attempt.search;
-  if (form.types && !form.types.includes(typeof place.value)) return undefined;
-  let text: unknown;
-  try {
-    text = form.write(place.value as never);
-  } catch (error) {
-    // The value may be meant for another alternative.
-    place.thrown = error;
-  }
-  if (typeof text !== "string") return undefined;
-  if (!form.read) return printCheckedText(attempt, form, text, mode, moment);
-  const { length } = text;
-  const readsBack = (rest: string): boolean => {
-    const result = form.read?.(text + rest, { ...options, partial: true });
-    return !!result?.ok && result.end === length && yieldsPlace(attempt, result.value, place);
-  };
-  const ahead = moment.ahead?.text;
-  if (!readsBack("") && !(ahead && (readsBack(ahead) || readsBack(` ${ahead}`)))) return undefined;
-  return attempt.put(moment, { text, form, skip: mode.tight ? undefined : reader.skipOf(form) }, mode.tight);
-}
-
-/** The keys and indexes that lead to a part of a value. */
-export type PrintPath = readonly (string | number)[];
-
-/** Which positions the grammar puts into its values. They depend on the text, so comparisons pass over them. */
-export interface PrintPositions {
-  readonly spans?: true;
-  readonly located?: true;
-}
-
-/** `value`, or the array or record that it stands for if it is a ParseResults. */
-export function shallowPlainValue(value: unknown): unknown {
-  if (!isParseResults(value)) return value;
-  if (value._layout.isList) return value._tokens;
-  const plain = {};
-  for (const [name, slot] of value._layout.slots) defineOwnValue(plain, name, value._values[slot]);
-  return plain;
-}
-
-export function ownFieldOf(record: object, name: string | number): unknown {
-  return Object.hasOwn(record, name) ? (record as Record<string | number, unknown>)[name] : undefined;
-}
-
-/** Where `parsed` first differs from `given`, and the two parts there. It uses no stack. */
-export function firstPrintDifference(
-  given: unknown,
-  parsed: unknown,
-  positions: PrintPositions,
-): { path: PrintPath; given: unknown; parsed: unknown } | undefined {
-  type Pair = { given: unknown; parsed: unknown; key?: string | number; parent?: Pair };
-  const pairs: Pair[] = [{ given, parsed }];
-  // Actions can make cycles.
-  const met = new Map<unknown, unknown>();
-  for (let pair = pairs.pop(); pair; pair = pairs.pop()) {
-    if (Object.is(pair.given, pair.parsed) || (met.has(pair.parsed) && met.get(pair.parsed) === pair.given)) continue;
-    met.set(pair.parsed, pair.given);
-    const [ours, theirs] = [comparableValue(pair.given), comparableValue(pair.parsed)];
-    if (!ours || !theirs || ours.sort !== theirs.sort) {
-      const path: (string | number)[] = [];
-      for (let step: Pair | undefined = pair; step?.key !== undefined; step = step.parent) path.push(step.key);
-      return { path: path.reverse(), given: pair.given, parsed: pair.parsed };
-    }
-    for (const key of keysToCompare(ours.parts, theirs.parts, positions).reverse()) {
-      pairs.push({ given: ownFieldOf(ours.parts, key), parsed: ownFieldOf(theirs.parts, key), key, parent: pair });
-    }
-  }
-  return undefined;
-}
-
-/** Two objects are equal if their sorts are the same and their parts are equal. */
-function comparableValue(original: unknown): { sort: string; parts: object } | undefined {
-  const value = shallowPlainValue(original);
-  if (typeof value !== "object" || value === null) return undefined;
-  if (Array.isArray(value)) return { sort: "array", parts: value };
-  if (isPlainObject(value)) return { sort: "[object Object]", parts: value };
-  if (value instanceof Date) return { sort: `date ${value.getTime()}`, parts: {} };
-  if (value instanceof Map || value instanceof Set) return { sort: String(value), parts: [...value] };
-  return { sort: typeof value.toString === "function" ? String(value) : "", parts: value };
-}
-
-function keysToCompare(given: object, parsed: object, { spans, located }: PrintPositions): (string | number)[] {
-  if (Array.isArray(given) && Array.isArray(parsed)) {
-    return given.length === parsed.length
-      ? [...given.keys()]
-      : [...(given.length < parsed.length ? parsed : given).keys(), "length"];
-  }
-  const keys = Object.keys(parsed);
-  const all = [...keys, ...Object.keys(given).filter((key) => !Object.hasOwn(parsed, key))];
-  if (located && String(keys) === "start,end,value") return all.filter((key) => key !== "start" && key !== "end");
-  const hasSpan = spans && String(Object.keys(ownFieldOf(parsed, "span") ?? {})) === "start,end";
-  return hasSpan ? all.filter((key) => key !== "span") : all;
-}
-
-/** The texts that a function such as `Number` might turn into `value`, the most usual first. */
-export function spellingsOfValue(value: unknown): string[] {
-  if (typeof value !== "number") {
-    // An array's own text is as long as all that it holds, and a plain object's says nothing.
-    if (Array.isArray(value) || isPlainObject(value) || isParseResults(value)) return [];
-    return [String(value)];
-  }
-  const sign = value < 0 || Object.is(value, -0) ? "-" : "";
-  const usual = String(Math.abs(value));
-  const [digits = "", exponent] = (usual === "Infinity" ? "1e+999" : usual).split("e");
-  const [whole = "", fraction = ""] = digits.split(".");
-  const shift = Number(exponent ?? 0);
-  const plain =
-    shift === 0
-      ? digits
-      : shift > 0
-        ? whole + fraction.padEnd(shift, "0")
-        : `0.${"0".repeat(-shift - 1)}${whole}${fraction}`;
-  const padded = [1, 2, 3, 4, 5, 6, 7, 8].map((zeros) => "0".repeat(zeros) + plain);
-  const decimals = [1, 2, 3, 4, 5, 6].map((zeros) => plain + (plain.includes(".") ? "" : ".") + "0".repeat(zeros));
-  const scientific = exponent === undefined ? Math.abs(value).toExponential() : `${digits}e${exponent}`;
-  const texts = [usual, scientific.replace("+", ""), plain, ...decimals, ...padded, plain.replace(/^0\./, ".")];
-  if (exponent === undefined) texts.push(...texts.splice(1, 1), scientific);
-  return [...texts.map((text) => sign + text), ...(sign ? [] : [`+${plain}`])];
-}
-
-/** A path as it would be written in code, such as `zones[2].name`. */
-export function printPathText(path: PrintPath): string {
-  const stepText = (key: string | number): string =>
-    typeof key === "string" && /^[A-Za-z_$][\w$]*$/.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`;
-  return path.map(stepText).join("").replace(/^\./, "");
-}
-
-/** A few words for `original` in a message. */
-export function describePrintedValue(original: unknown): string {
-  const value = shallowPlainValue(original);
-  if (typeof value === "string") return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
-  if (Array.isArray(value)) return `an array of ${value.length} item${value.length === 1 ? "" : "s"}`;
-  if (typeof value === "function") return "a function";
-  if (typeof value === "bigint") return `${value}n`;
-  if (typeof value !== "object" || value === null) return Object.is(value, -0) ? "-0" : String(value);
-  if (!isPlainObject(value)) return `an instance of ${value.constructor?.name}`;
-  const keys = Object.keys(value).filter((key) => value[key] !== undefined);
-  return keys.length === 0 ? "an empty object" : `{ ${keys.slice(0, 8).join(", ")}${keys.length > 8 ? ", …" : ""} }`;
-}
-
-export interface PrintOptions<Start extends string = string, Context = unknown> {
-  /** The entry rule whose value it is. */
-  readonly start?: Start | undefined;
-  /** One level of indentation. Default two spaces. */
-  readonly indent?: string | undefined;
-  /** Brackets and lists are broken into lines to stay within this. Default 80. */
-  readonly width?: number | undefined;
-  /** What actions and conditions see as `$context` when the text is parsed back. */
-  readonly context?: Context | undefined;
-  /** How deeply the text may nest when it is parsed back. Default 2,000. */
-  readonly maxDepth?: number | undefined;
-}
-
-/** `Value`, in which records need no `span`. */
-export type SpansOptional<Value> = Value extends readonly (infer Item)[]
-  ? readonly SpansOptional<Item>[]
-  : Value extends { span: { start: number; end: number } }
-    ? { [Key in keyof Value as Exclude<Key, "span">]: SpansOptional<Value[Key]> } & { span?: Value["span"] }
-    : Value extends Record<string, unknown>
-      ? { [Key in keyof Value]: SpansOptional<Value[Key]> }
-      : Value;
-
-/** A value that the grammar has no text for. */
-export class PrintError extends Error {
-  override name = "PrintError";
-  /** The keys and indexes that lead to the part at fault. */
-  readonly path: PrintPath;
-
-  constructor(path: PrintPath, reason: string, cause?: unknown) {
-    const steps =
-      path.length > 40
-        ? `${printPathText(path.slice(0, 20))} … ${printPathText(path.slice(-20))}`
-        : printPathText(path);
-    super(`cannot print ${steps || "the value"}: ${reason}`, cause === undefined ? {} : { cause });
-    this.path = path;
-  }
-}
-
-export interface PrintEntry {
-  readonly rule: PrintRule;
-  /** Without it, the value is the rule's one token. */
-  readonly shape?: "optional" | "many";
-}
-
-/** What a generated module tells the runtime about its printer. */
-export interface PrintGrammar extends PrintPositions {
-  readonly entries: { readonly [name: string]: PrintEntry };
-  readonly first: string;
-  /** What is skipped before most tokens. */
-  readonly skip?: PrintRule;
-  /** Whether an action may change `$context`, so that a text can be parsed only once. */
-  readonly changesContext?: true;
-  readonly safeParse: (text: string, options: never) => ParseResult<unknown>;
-}
-
-/**
- * A text that parses to `value`. The quick search looks at each token alone, which is nearly always enough. The
- * careful one also asks, at each choice, what the parser would do with the text that follows.
- */
-export function printWithGrammar(grammar: PrintGrammar, value: unknown, options: PrintOptions = {}): string {
-  const { start = grammar.first, indent = "  ", width = 80, context, maxDepth } = options;
-  const entry = Object.hasOwn(grammar.entries, start) ? grammar.entries[start] : undefined;
-  if (!entry)
-    throw new TypeError(`"${start}" is not an entry rule; there are: ${Object.keys(grammar.entries).join(", ")}`);
-  if (typeof indent !== "string" || /[^ \t]/.test(indent))
-    throw new TypeError("The indent must be a string of spaces or tabs");
-  const search = { reader: new PrintReader(grammar.skip), options: { context, maxDepth }, positions: grammar };
-  const form: PrintForm = { kind: "call", rule: entry.rule, spreads: true };
-  const source = entry.shape === "many" ? "items" : entry.shape && value === undefined ? "none" : "one";
-  let misread: PrintError | undefined;
-
-  for (const careful of grammar.changesContext ? [true] : [false, true]) {
-    const place = new PrintPlace(value);
-    const ahead = careful ? nothingAhead(grammar.skip) : undefined;
-    const root = { form, place, source, tight: false, wraps: undefined, ahead, avoid: [], parent: undefined } as const;
-    const answer = solvePrintGoal(root, search);
-    if (!answer.ok) {
-      if (!careful) continue;
-      const error = unwritablePlace(place.culprit());
-      const isFinerThanThat = misread && error.path.every((key, index) => key === misread?.path[index]);
-      throw isFinerThanThat ? misread : error;
-    }
-    const parts = flattenPrintParts(answer.parts);
-    for (const spaced of careful && !grammar.changesContext ? [false, true] : [false]) {
-      const text = layOutPrintParts(parts, { indent, width, spaced }, search.reader, grammar.skip);
-      misread = misreadingOfText(grammar, text, value, { start, context, maxDepth });
-      if (!misread) return text;
-    }
-  }
-  throw misread;
-}
-
-function solvePrintGoal(root: PrintGoal, search: PrintSearch): PrintAnswer {
-  const waiting: PrintAttempt[] = [];
-  let attempt = new PrintAttempt(root, search);
-  let answer: PrintAnswer | undefined;
-  for (let suspiciousDepth = 1024; ;) {
-    const result = attempt.advance(performPrintForm, answer);
-    if ("ok" in result) {
-      rememberPrintAnswer(attempt.goal, result);
-      const outer = waiting.pop();
-      if (!outer) return result;
-      [attempt, answer] = [outer, result];
-      continue;
-    }
-    answer = recallPrintAnswer(result);
-    if (answer) continue;
-    waiting.push(attempt);
-    attempt = new PrintAttempt(result, search);
-    if (waiting.length < suspiciousDepth) continue;
-    suspiciousDepth *= 2;
-    const cycle = result.place.cycle();
-    if (cycle) throw new PrintError(cycle.path, "it holds itself");
-    const { path } = result.place;
-    if (waiting.length > 100 * (path.length + 1)) throw new PrintError(path, "the grammar goes round in circles on it");
-  }
-}
-
-function unwritablePlace({ path, value, role, thrown }: PrintPlace): PrintError {
-  if (value === undefined && path.length > 0) return new PrintError(path, "it is missing");
-  const what = `${role === "key" ? "the key " : ""}${describePrintedValue(value)}`;
-  const aside = thrown instanceof Error ? ` (@print threw: ${thrown.message})` : "";
-  return new PrintError(path, `the grammar cannot express ${what} there${aside}`, thrown);
-}
-
-/** The last guard: what is wrong with `text`, if the parser does not make `value` of it. */
-function misreadingOfText(
-  grammar: PrintGrammar,
-  text: string,
-  value: unknown,
-  options: ParseOptions,
-): PrintError | undefined {
-  const result = grammar.safeParse(text, options as never);
-  if (!result.ok) {
-    const { error } = result;
-    if (error.code === "too-deep")
-      throw new PrintError([], "it nests too deeply to be parsed back; raise maxDepth", error);
-    return new PrintError([], `its text would not parse: ${error.message}`, error);
-  }
-  const difference = firstPrintDifference(value, result.value, grammar);
-  if (!difference) return undefined;
-  const [given, parsed] = [difference.given, difference.parsed].map(describePrintedValue);
-  return new PrintError(
-    difference.path,
-    `the grammar cannot express ${given} there: it would be read back as ${parsed}`,
-  );
 }
 
 /** What the passes of one recovering parse share. */
@@ -3121,15 +1315,27 @@ export interface SearchRule<Value> {
   readonly jump?: RegExp;
   /** From a place without a match to the next that is worth trying. */
   readonly retry?: Skipper;
+  /** A sticky regex for a run of all the characters that it can consume or skip. */
+  readonly alphabet?: RegExp;
 }
 
-function nextMatch<Value>(state: ParserState, rule: SearchRule<Value>, from: number): Match<Value> | undefined {
-  const { text } = state;
-  const { match, skip, everywhere, jump, retry } = rule;
+function nextMatch<Value>(
+  state: ParserState,
+  rule: SearchRule<Value>,
+  from: number,
+  filled: { to: number },
+): Match<Value> | undefined {
+  const { text, codes } = state;
+  const { match, skip, everywhere, jump, retry, alphabet } = rule;
   for (let at = Math.max(from, state.origin); at < text.length;) {
     if (jump) {
       jump.lastIndex = at;
       at = jump.exec(text)?.index ?? text.length;
+    }
+    if (at >= filled.to) {
+      // An attempt sees at most one character that is not in its alphabet, so rare matches need few codes.
+      const end = alphabet ? matchRegex(alphabet, text, Math.min(at + 32, text.length)) : text.length;
+      fillCodes(codes, text, at, Math.min((filled.to = end + 1), text.length));
     }
     if (skip && !everywhere) at = skip(at);
     if (at === text.length) break;
@@ -3151,13 +1357,15 @@ export function* scanText<Value>(
   options: ParseOptions = {},
 ): Generator<Match<Value>, void, undefined> {
   const tables: unknown[] = [];
+  const codes = codesOfText(text, 0);
+  const filled = { to: 0 };
   for (let from = 0; ;) {
     let found: Match<Value> | undefined;
     // The state is given back before each yield: the caller may parse something else, or never return.
-    const outer = enterParse(state, text, options);
+    const outer = enterParse(state, text, options, codes);
     state.tables = tables;
     try {
-      found = nextMatch(state, rule, from);
+      found = nextMatch(state, rule, from, filled);
     } catch (thrown) {
       throw errorFor(state, thrown);
     } finally {
@@ -3191,16 +1399,16 @@ export function replaceMatches<Value>(
   return result + text.slice(from);
 }
 
-/** `Number(text.slice(start, end))`, without the slice where a plain decimal can be computed exactly. */
-export function numberIn(text: string, start: number, end: number): number {
+/** The number between two places, without a slice where a plain decimal can be computed exactly. */
+export function numberIn({ text, codes }: ParserState, start: number, end: number): number {
   // With at most 15 digits, they and the power of ten are exact, and so their quotient is correctly rounded.
   if (end - start > 15 || end === start) return Number(text.slice(start, end));
-  const negative = text.charCodeAt(start) === 45;
+  const negative = codes[start] === 45;
   let digits = 0;
   let scale = 0;
   let at = negative ? start + 1 : start;
   for (const first = at; at < end; at++) {
-    const digit = text.charCodeAt(at) - 48;
+    const digit = (codes[at] ?? 0) - 48;
     if (digit >= 0 && digit <= 9) {
       digits = digits * 10 + digit;
       scale *= 10;
@@ -3280,6 +1488,7 @@ export interface ParseOptions<Start extends string = string, Context = unknown> 
 export interface ParserState {
   readonly grammar: GrammarTables;
   text: string;
+  codes: Codes;
   /** Undefined between parses. */
   options: ParseOptions | undefined;
   maxDepth: number;
@@ -3307,6 +1516,8 @@ export interface ParserState {
   keys: string[] | undefined;
 }
 
+const NO_CODES: Codes = /* @__PURE__ */ new Uint8Array();
+
 export function createState(grammar: GrammarTables): ParserState {
   if (grammar.format > RUNTIME_FORMAT) {
     throw new Error("The Descant runtime is too old for this parser: run descant build again");
@@ -3314,6 +1525,7 @@ export function createState(grammar: GrammarTables): ParserState {
   return {
     grammar,
     text: "",
+    codes: NO_CODES,
     options: undefined,
     maxDepth: 0,
     origin: 0,
@@ -3334,10 +1546,16 @@ export function createState(grammar: GrammarTables): ParserState {
 }
 
 /** Readies `state` for `text`. If an action of the same parser is running, it returns what `leaveParse` restores. */
-export function enterParse(state: ParserState, text: string, options: ParseOptions): ParserState | undefined {
+export function enterParse(
+  state: ParserState,
+  text: string,
+  options: ParseOptions,
+  codes?: Codes,
+): ParserState | undefined {
   if (typeof text !== "string") throw new TypeError("The text to parse must be a string");
   const outer = state.options && { ...state, failedAt: state.failedAt.slice() };
   state.text = text;
+  state.codes = codes ?? codesOfText(text);
   state.options = options;
   state.maxDepth = options.maxDepth ?? 2000;
   state.origin = state.actionAt = text[0] === "\ufeff" ? 1 : 0;
@@ -3350,6 +1568,7 @@ export function enterParse(state: ParserState, text: string, options: ParseOptio
 
 export function leaveParse(state: ParserState, outer: ParserState | undefined): void {
   state.text = "";
+  state.codes = NO_CODES;
   state.options = state.recovery = state.stream = state.keys = undefined;
   state.tables = [];
   if (outer) Object.assign(state, outer);
@@ -3388,13 +1607,10 @@ export function noteReach({ text, stream }: ParserState, at: number): void {
   if (at >= text.length && stream && !stream.isFinal) stream.starved = true;
 }
 
-export function peekStream(state: ParserState, text: string, at: number): number {
-  return at < text.length ? text.charCodeAt(at) : peekPastEnd(state, at);
-}
-
-function peekPastEnd(state: ParserState, at: number): number {
-  noteReach(state, at);
-  return -1;
+export function peekStream(state: ParserState, at: number): number {
+  const code = state.codes[at] ?? 255;
+  if (code === 255) noteReach(state, at);
+  return code;
 }
 
 /** To be called where `wanted` does not stand at `at`: the text may end in its beginning. */
@@ -3456,6 +1672,7 @@ class StreamReader<Item> {
   readonly #options: StreamOptions;
   readonly #recovery = createRecovery();
   #text = "";
+  #codes: Codes | undefined;
   /** Half of a CRLF or of a surrogate pair, which waits for the next chunk. */
   #held = "";
   #first: Place = { offset: 0, line: 1, column: 1 };
@@ -3483,6 +1700,7 @@ class StreamReader<Item> {
     }
     const text = this.#held + chunk;
     this.#held = !isFinal && /[\r\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : "";
+    this.#codes = undefined;
     this.#text += this.#held ? text.slice(0, -1) : text;
   }
 
@@ -3493,7 +1711,7 @@ class StreamReader<Item> {
     if (!isFinal && (waiting() === 0 || (waiting() < this.#retryAt && waiting() <= limit))) return false;
     const stream = { base: this.#first.offset, lastBreak: this.#text.lastIndexOf("\n"), isFinal, starved: false };
     const state = this.#state;
-    const outer = enterParse(state, this.#text, this.#options);
+    const outer = enterParse(state, this.#text, this.#options, (this.#codes ??= codesOfText(this.#text)));
     const tooLarge = (): Halt =>
       new Halt("too-large", this.#next, `this item is longer than ${limit} characters (maxItemLength)`);
     try {

@@ -4,13 +4,11 @@
 import {
   Halt,
   ParseError,
-  PrintError,
   asciiTable,
   chooseEntry,
   createState,
   leftOpen,
   memoised,
-  printWithGrammar,
   pushAll,
   replaceMatches,
   runParser,
@@ -21,19 +19,21 @@ import {
   type Match,
   type ParseOptions,
   type ParseResult,
+} from "./descant-runtime.js";
+import {
+  PrintError,
+  printWithGrammar,
   type PrintForm,
   type PrintGrammar,
   type PrintOptions,
-} from "./descant-runtime.js";
+} from "./descant-printing.js";
 import * as runtime from "./descant-runtime.js";
 
 // Engines inline these more cheaply than imports.
 const FAIL: typeof runtime.FAIL = runtime.FAIL;
 const afterCodePoint = runtime.afterCodePoint;
 const fail = runtime.fail;
-const inTable = runtime.inTable;
 const matchRegex = runtime.matchRegex;
-const peek = runtime.peek;
 const startsWithFolded = runtime.startsWithFolded;
 
 export { ParseError, type ParseOptions, type ParseResult, PrintError, type PrintOptions };
@@ -144,8 +144,8 @@ export function print(value: Graphs, options?: PrintOptions<"graphs">): string {
 }
 
 function startGraphs(p: number, depth = 0): Graphs | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
   const graphs = parseGraphs(p1, depth);
   if (graphs === FAIL) return fail(state, p1, 1);
   return graphs;
@@ -153,10 +153,10 @@ function startGraphs(p: number, depth = 0): Graphs | Fail {
 
 // %skip blank ;
 const skip = (p: number): number => {
-  const text = state.text;
+  const codes = state.codes;
   if (p === state.skipFrom) return state.skipTo;
   let p1 = p;
-  while (inTable(SKIPPED_CHARS, peek(text, p1))) {
+  while (SKIPPED_CHARS[codes[p1]!] === 1) {
     const p2 = matchBlankQuietly(p1);
     if (p2 < 0) break;
     p1 = p2;
@@ -170,27 +170,26 @@ const skip = (p: number): number => {
 // graph = strict:strict `digraph`i id:id? statements:body<"->"> #Digraph
 //       | strict:strict `graph`i   id:id? statements:body<"--"> #Graph ;
 function parseGraphs(p: number, depth: number): Graphs | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const items: (
     | { type: "Digraph"; strict: Strict; id?: Id | undefined; statements: Statement1[] }
     | { type: "Graph"; strict: Strict; id?: Id | undefined; statements: Statement2[] }
   )[] = [];
   let p1 = p;
   for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-    const c = peek(text, p2);
-    if (inTable(GRAPHS_CHARS, c) || c === 383) {
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const c = codes[p2]!;
+    if (GRAPHS_CHARS[c] === 1 || c === 129 /* long s */) {
       const strict = parseStrict(p1);
       const p3 = state.pos;
-      const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
-      if (!startsWithFolded(text, "digraph", p4) || precedesWord(text, p4 + 7) || followsWord(text, p4))
-        fail(state, p4, 2);
+      const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+      if (!startsWithFolded(codes, "digraph", p4) || precedesWord(p4 + 7) || followsWord(p4)) fail(state, p4, 2);
       else {
         let id: Id | undefined;
         let p5 = p4 + 7;
-        const p6 = peek(text, p4 + 7) > 47 ? p4 + 7 : skip(p4 + 7);
-        const c2 = peek(text, p6);
-        if (inTable(NOT_GRAPHS_CHARS, c2) || c2 < 0) fail(state, p6, 3);
+        const p6 = codes[p4 + 7]! > 47 ? p4 + 7 : skip(p4 + 7);
+        const c2 = codes[p6]!;
+        if (NOT_GRAPHS_CHARS[c2] === 1 || c2 === 255 /* end */) fail(state, p6, 3);
         else {
           const id2 = parseId(p6, depth);
           if (id2 !== FAIL) {
@@ -198,7 +197,7 @@ function parseGraphs(p: number, depth: number): Graphs | Fail {
             id = id2;
           } else fail(state, p6, 3);
         }
-        const p8 = peek(text, p5) > 47 ? p5 : skip(p5);
+        const p8 = codes[p5]! > 47 ? p5 : skip(p5);
         const statements = parseBody(p8, depth);
         if (statements !== FAIL) {
           const p9 = state.pos;
@@ -209,24 +208,24 @@ function parseGraphs(p: number, depth: number): Graphs | Fail {
         } else fail(state, p8, 4);
       }
     }
-    const c3 = peek(text, p2);
-    if (!inTable(GRAPHS_CHARS2, c3) && c3 !== 383) {
+    const c3 = codes[p2]!;
+    if (GRAPHS_CHARS2[c3] !== 1 && c3 !== 129 /* long s */) {
       fail(state, p2, 1);
       break;
     }
     const strict2 = parseStrict(p1);
     const p10 = state.pos;
-    const p11 = peek(text, p10) > 47 ? p10 : skip(p10);
-    if (!startsWithFolded(text, "graph", p11) || precedesWord(text, p11 + 5) || followsWord(text, p11)) {
+    const p11 = codes[p10]! > 47 ? p10 : skip(p10);
+    if (!startsWithFolded(codes, "graph", p11) || precedesWord(p11 + 5) || followsWord(p11)) {
       fail(state, p11, 5);
       fail(state, p2, 1);
       break;
     }
     let id3: Id | undefined;
     let p12 = p11 + 5;
-    const p13 = peek(text, p11 + 5) > 47 ? p11 + 5 : skip(p11 + 5);
-    const c4 = peek(text, p13);
-    if (inTable(NOT_GRAPHS_CHARS, c4) || c4 < 0) fail(state, p13, 3);
+    const p13 = codes[p11 + 5]! > 47 ? p11 + 5 : skip(p11 + 5);
+    const c4 = codes[p13]!;
+    if (NOT_GRAPHS_CHARS[c4] === 1 || c4 === 255 /* end */) fail(state, p13, 3);
     else {
       const id4 = parseId(p13, depth);
       if (id4 !== FAIL) {
@@ -234,7 +233,7 @@ function parseGraphs(p: number, depth: number): Graphs | Fail {
         id3 = id4;
       } else fail(state, p13, 3);
     }
-    const p15 = peek(text, p12) > 47 ? p12 : skip(p12);
+    const p15 = codes[p12]! > 47 ? p12 : skip(p12);
     const statements3 = parseBody2(p15, depth);
     if (statements3 === FAIL) {
       fail(state, p15, 4);
@@ -252,8 +251,9 @@ function parseGraphs(p: number, depth: number): Graphs | Fail {
 
 // blank = [ \t\r\n] | ("//" | "#") [^\n]* | "/*" ([^*]+ | "*" !"/")* "*/" ;
 function matchBlankQuietly(p: number): number {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 9 /* \t */:
     case 10 /* \n */:
     case 13 /* \r */:
@@ -263,9 +263,10 @@ function matchBlankQuietly(p: number): number {
     case 47 /* / */: {
       attempt: {
         let p1: number;
-        switch (peek(text, p)) {
+        const c2 = codes[p]!;
+        switch (c2) {
           case 47 /* / */:
-            if (peek(text, p + 1) !== 47 /* / */) break attempt;
+            if (codes[p + 1]! !== 47 /* / */) break attempt;
             p1 = p + 2;
             break;
           case 35 /* # */:
@@ -274,23 +275,23 @@ function matchBlankQuietly(p: number): number {
           default:
             break attempt;
         }
-        return passBlank(text, p1);
+        return passBlank(codes, p1);
       }
-      if (peek(text, p) !== 47 /* / */) return -1;
-      if (peek(text, p + 1) !== 42 /* * */) return -1;
+      if (codes[p]! !== 47 /* / */) return -1;
+      if (codes[p + 1]! !== 42 /* * */) return -1;
       let p3 = p + 2;
       for (;;) {
-        const c = peek(text, p3);
-        if (c >= 0 && c !== 42 /* * */) {
-          const p4 = passBlank2(text, p3);
+        const c3 = codes[p3]!;
+        if (c3 !== 42 /* * */ && c3 !== 255 /* end */) {
+          const p4 = passBlank2(codes, p3);
           if (p4 === p3) break;
           p3 = p4;
-        } else if (c === 42 /* * */) {
-          if (peek(text, p3 + 1) === 47 /* / */) break;
+        } else if (c3 === 42 /* * */) {
+          if (codes[p3 + 1]! === 47 /* / */) break;
           p3 += 1;
         } else break;
       }
-      if (peek(text, p3) !== 42 /* * */ || peek(text, p3 + 1) !== 47 /* / */) return -1;
+      if (codes[p3]! !== 42 /* * */ || codes[p3 + 1]! !== 47 /* / */) return -1;
       return p3 + 2;
     }
     default:
@@ -300,12 +301,11 @@ function matchBlankQuietly(p: number): number {
 
 // strict = `strict`i => true | @empty => false ;
 function parseStrict(p: number): Strict {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
-  const c = peek(text, p1);
-  if (c !== 83 /* S */ && c !== 115 /* s */ && c !== 383) fail(state, p1, 6);
-  else if (!startsWithFolded(text, "trict", p1 + 1) || precedesWord(text, p1 + 6) || followsWord(text, p1))
-    fail(state, p1, 6);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
+  const c = codes[p1]!;
+  if (STRICT_CHARS[c] !== 1 && c !== 129 /* long s */) fail(state, p1, 6);
+  else if (!startsWithFolded(codes, "trict", p1 + 1) || precedesWord(p1 + 6) || followsWord(p1)) fail(state, p1, 6);
   else {
     state.pos = p1 + 6;
     return true;
@@ -320,8 +320,9 @@ function parseStrict(p: number): Strict {
 // html = text:markup !"+" #Html ;
 function parseId(p: number, depth: number): Id | Fail {
   const text = state.text;
-  const c = peek(text, p);
-  if (!inTable(NOT_ID_CHARS, c) && c >= 0) return parseName(p);
+  const codes = state.codes;
+  const c = codes[p]!;
+  if (NOT_ID_CHARS[c] !== 1 && c !== 255 /* end */) return parseName(p);
   if (c === 45 /* - */ || c === 46 /* . */ || (c >= 48 /* 0 */ && c <= 57 /* 9 */)) {
     const p2 = matchRegex(ID_PATTERN, text, p);
     if (p2 < 0) return FAIL;
@@ -330,12 +331,12 @@ function parseId(p: number, depth: number): Id | Fail {
   }
   if (c === 34 /* " */ || c === 60 /* < */) {
     attempt: {
-      if (peek(text, p) === 60 /* < */) {
+      if (codes[p]! === 60 /* < */) {
         const text2 = parseMarkup(p, depth);
         if (text2 !== FAIL) {
           const p3 = state.pos;
-          const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
-          if (peek(text, p4) === 43 /* + */) {
+          const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+          if (codes[p4]! === 43 /* + */) {
             fail(state, p4, 7);
             break attempt;
           }
@@ -355,15 +356,15 @@ function parseBody(p: number, depth: number): Body1 | Fail {
 }
 
 function parseBodyBody(p: number, depth: number): Body1 | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const items: Statement1[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-    const c = peek(text, p2);
-    if (inTable(NOT_BODY_CHARS, c) || c < 0) {
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const c = codes[p2]!;
+    if (NOT_BODY_CHARS[c] === 1 || c === 255 /* end */) {
       fail(state, p2, 8);
       break;
     }
@@ -375,13 +376,13 @@ function parseBodyBody(p: number, depth: number): Body1 | Fail {
     const p3 = state.pos;
     items.push(statement);
     let p4 = p3;
-    const p5 = peek(text, p3) > 47 ? p3 : skip(p3);
-    if (peek(text, p5) === 59 /* ; */) p4 = p5 + 1;
+    const p5 = codes[p3]! > 47 ? p3 : skip(p3);
+    if (codes[p5]! === 59 /* ; */) p4 = p5 + 1;
     else fail(state, p5, 9);
     p1 = p4;
   }
-  const p6 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p6) !== 125 /* } */) {
+  const p6 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p6]! !== 125 /* } */) {
     fail(state, p6, 10);
     leftOpen(state, "{", p, furthest);
     return FAIL;
@@ -396,15 +397,15 @@ function parseBody2(p: number, depth: number): Body2 | Fail {
 }
 
 function parseBody2Body(p: number, depth: number): Body2 | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const items: Statement2[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-    const c = peek(text, p2);
-    if (inTable(NOT_BODY_CHARS, c) || c < 0) {
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const c = codes[p2]!;
+    if (NOT_BODY_CHARS[c] === 1 || c === 255 /* end */) {
       fail(state, p2, 8);
       break;
     }
@@ -416,13 +417,13 @@ function parseBody2Body(p: number, depth: number): Body2 | Fail {
     const p3 = state.pos;
     items.push(statement);
     let p4 = p3;
-    const p5 = peek(text, p3) > 47 ? p3 : skip(p3);
-    if (peek(text, p5) === 59 /* ; */) p4 = p5 + 1;
+    const p5 = codes[p3]! > 47 ? p3 : skip(p3);
+    if (codes[p5]! === 59 /* ; */) p4 = p5 + 1;
     else fail(state, p5, 9);
     p1 = p4;
   }
-  const p6 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p6) !== 125 /* } */) {
+  const p6 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p6]! !== 125 /* } */) {
     fail(state, p6, 10);
     leftOpen(state, "{", p, furthest);
     return FAIL;
@@ -434,29 +435,30 @@ function parseBody2Body(p: number, depth: number): Body2 | Fail {
 // @token name = !keyword [A-Za-z_\u0080-\u{10ffff}] [A-Za-z0-9_\u0080-\u{10ffff}]* ;
 function parseName(p: number): Name | Fail {
   const text = state.text;
-  const c = peek(text, p);
-  if (inTable(NAME_CHARS, c) || c === 383) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  if (NAME_CHARS[c] === 1 || c === 129 /* long s */) {
     const p1 = matchKeywordQuietly(p);
     if (p1 >= 0) return FAIL;
   }
-  const c2 = peek(text, p);
-  if (inTable(NOT_ID_CHARS, c2) || c2 < 0) return FAIL;
+  const c2 = codes[p]!;
+  if (NOT_ID_CHARS[c2] === 1 || c2 === 255 /* end */) return FAIL;
   const p2 = afterCodePoint(text, p);
-  const p3 = passName(text, p2);
+  const p3 = passName(codes, p2);
   state.pos = p3;
   return text.slice(p, p3);
 }
 
 // @combine markup = "<" balanced ">" ;
 function parseMarkup(p: number, depth: number): Markup | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let joined = "";
-  if (peek(text, p) !== 60 /* < */) return FAIL;
+  if (codes[p]! !== 60 /* < */) return FAIL;
   const furthest = state.furthest;
   const balanced = parseBalanced(p + 1, depth);
   const p1 = state.pos;
   joined += balanced;
-  if (peek(text, p1) !== 62 /* > */) {
+  if (codes[p1]! !== 62 /* > */) {
     fail(state, p1, 11);
     leftOpen(state, "<", p, furthest);
     return FAIL;
@@ -469,30 +471,32 @@ function parseMarkup(p: number, depth: number): Markup | Fail {
 // @combine quoted = '"' ([^"\\]+ | "\\" ["] | ~"\\\n" | "\\\\" | "\\")* '"' ;
 function parseString(p: number, depth: number): StringValue | Fail {
   const text = state.text;
+  const codes = state.codes;
   let joined = "";
   let p1 = p;
   let p2 = p;
   list: for (;;) {
-    switch (peek(text, p2)) {
+    const c = codes[p2]!;
+    switch (c) {
       case 34 /* " */: {
         let joined2 = "";
         const furthest = state.furthest;
-        const p3 = passString(text, p2 + 1);
+        const p3 = passString(codes, p2 + 1);
         joined2 += text.slice(p2 + 1, p3);
         let p4 = p3;
-        while (peek(text, p4) === 92 /* \ */) {
+        while (codes[p4]! === 92 /* \ */) {
           let p5: number;
           choice: {
-            if (peek(text, p4 + 1) === 34 /* " */) {
+            if (codes[p4 + 1]! === 34 /* " */) {
               joined2 += text.slice(p4 + 1, p4 + 2);
               p5 = p4 + 2;
               break choice;
             } else fail(state, p4 + 1, 13);
-            if (peek(text, p4 + 1) === 10 /* \n */) {
+            if (codes[p4 + 1]! === 10 /* \n */) {
               p5 = p4 + 2;
               break choice;
             }
-            if (peek(text, p4 + 1) === 92 /* \ */) {
+            if (codes[p4 + 1]! === 92 /* \ */) {
               joined2 += "\\\\";
               p5 = p4 + 2;
               break choice;
@@ -500,11 +504,11 @@ function parseString(p: number, depth: number): StringValue | Fail {
             joined2 += "\\";
             p5 = p4 + 1;
           }
-          const p6 = passString(text, p5);
+          const p6 = passString(codes, p5);
           joined2 += text.slice(p5, p6);
           p4 = p6;
         }
-        if (peek(text, p4) !== 34 /* " */) {
+        if (codes[p4]! !== 34 /* " */) {
           fail(state, p4, 14);
           leftOpen(state, '"', p2, furthest);
           break list;
@@ -527,19 +531,19 @@ function parseString(p: number, depth: number): StringValue | Fail {
         fail(state, p2, 12);
         break list;
     }
-    if (!inTable(STRING_CHARS, peek(text, p1))) break;
+    if (STRING_CHARS[codes[p1]!] !== 1) break;
     let p8 = p1;
-    while (inTable(SKIPPED_CHARS, peek(text, p8))) {
+    while (SKIPPED_CHARS[codes[p8]!] === 1) {
       const p9 = matchBlank(p8);
       if (p9 < 0) break;
       p8 = p9;
     }
-    if (peek(text, p8) !== 43 /* + */) {
+    if (codes[p8]! !== 43 /* + */) {
       fail(state, p8, 15);
       break;
     }
     let p10 = p8 + 1;
-    while (inTable(SKIPPED_CHARS, peek(text, p10))) {
+    while (SKIPPED_CHARS[codes[p10]!] === 1) {
       const p11 = matchBlank(p10);
       if (p11 < 0) break;
       p10 = p11;
@@ -564,26 +568,26 @@ function parseStatement(p: number, depth: number): Statement1 | Fail {
 }
 
 function parseStatementBody(p: number, depth: number): Statement1 | Fail {
-  const text = state.text;
-  const c = peek(text, p);
-  if (!inTable(NOT_BODY_CHARS, c) && c >= 0) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  if (NOT_BODY_CHARS[c] !== 1 && c !== 255 /* end */) {
     const endpoint = parseEndpoint(p, depth);
     if (endpoint !== FAIL) {
       const p1 = state.pos;
-      const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+      const p2 = codes[p1]! > 47 ? p1 : skip(p1);
       const items: Endpoint1[] = [];
       let p3 = p1;
       for (;;) {
-        const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
-        if (peek(text, p4) !== 45 /* - */) {
+        const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+        if (codes[p4]! !== 45 /* - */) {
           fail(state, p4, 16);
           break;
         }
-        if (peek(text, p4 + 1) !== 62 /* > */) {
+        if (codes[p4 + 1]! !== 62 /* > */) {
           fail(state, p4, 16);
           break;
         }
-        const p5 = peek(text, p4 + 2) > 47 ? p4 + 2 : skip(p4 + 2);
+        const p5 = codes[p4 + 2]! > 47 ? p4 + 2 : skip(p4 + 2);
         const endpoint2 = parseEndpoint(p5, depth);
         if (endpoint2 === FAIL) {
           fail(state, p5, 17);
@@ -599,8 +603,8 @@ function parseStatementBody(p: number, depth: number): Statement1 | Fail {
         const attributes: Attribute[] = [];
         let p7 = p3;
         for (;;) {
-          const p8 = peek(text, p7) > 47 ? p7 : skip(p7);
-          if (peek(text, p8) !== 91 /* [ */) {
+          const p8 = codes[p7]! > 47 ? p7 : skip(p7);
+          if (codes[p8]! !== 91 /* [ */) {
             fail(state, p8, 18);
             break;
           }
@@ -618,17 +622,17 @@ function parseStatementBody(p: number, depth: number): Statement1 | Fail {
     }
   }
   attempt2: {
-    const c2 = peek(text, p);
-    if (inTable(NOT_GRAPHS_CHARS, c2) || c2 < 0) break attempt2;
+    const c2 = codes[p]!;
+    if (NOT_GRAPHS_CHARS[c2] === 1 || c2 === 255 /* end */) break attempt2;
     const key = parseId(p, depth);
     if (key === FAIL) break attempt2;
     const p10 = state.pos;
-    const p11 = peek(text, p10) > 47 ? p10 : skip(p10);
-    if (peek(text, p11) !== 61 /* = */) {
+    const p11 = codes[p10]! > 47 ? p10 : skip(p10);
+    if (codes[p11]! !== 61 /* = */) {
       fail(state, p11, 19);
       break attempt2;
     }
-    const p12 = peek(text, p11 + 1) > 47 ? p11 + 1 : skip(p11 + 1);
+    const p12 = codes[p11 + 1]! > 47 ? p11 + 1 : skip(p11 + 1);
     const value = parseId(p12, depth);
     if (value === FAIL) {
       fail(state, p12, 3);
@@ -636,8 +640,8 @@ function parseStatementBody(p: number, depth: number): Statement1 | Fail {
     }
     return { type: "Attribute", key, value };
   }
-  const c3 = peek(text, p);
-  if (!inTable(NOT_GRAPHS_CHARS, c3) && c3 >= 0) {
+  const c3 = codes[p]!;
+  if (NOT_GRAPHS_CHARS[c3] !== 1 && c3 !== 255 /* end */) {
     const nodes: NodeId[] = [];
     let p14 = p;
     let p15 = p;
@@ -649,19 +653,19 @@ function parseStatementBody(p: number, depth: number): Statement1 | Fail {
       }
       p14 = state.pos;
       nodes.push(nodeId);
-      const p17 = peek(text, p14) > 47 ? p14 : skip(p14);
-      if (peek(text, p17) !== 44 /* , */) {
+      const p17 = codes[p14]! > 47 ? p14 : skip(p14);
+      if (codes[p17]! !== 44 /* , */) {
         fail(state, p17, 20);
         break;
       }
-      p15 = peek(text, p17 + 1) > 47 ? p17 + 1 : skip(p17 + 1);
+      p15 = codes[p17 + 1]! > 47 ? p17 + 1 : skip(p17 + 1);
     }
     if (p14 !== p) {
       const attributes2: Attribute[] = [];
       let p19 = p14;
       for (;;) {
-        const p20 = peek(text, p19) > 47 ? p19 : skip(p19);
-        if (peek(text, p20) !== 91 /* [ */) {
+        const p20 = codes[p19]! > 47 ? p19 : skip(p19);
+        if (codes[p20]! !== 91 /* [ */) {
           fail(state, p20, 18);
           break;
         }
@@ -677,7 +681,8 @@ function parseStatementBody(p: number, depth: number): Statement1 | Fail {
       return { type: "Node", nodes, attributes: attributes2 };
     }
   }
-  switch (peek(text, p)) {
+  const c4 = codes[p]!;
+  switch (c4) {
     case 69 /* E */:
     case 71 /* G */:
     case 78 /* N */:
@@ -686,34 +691,35 @@ function parseStatementBody(p: number, depth: number): Statement1 | Fail {
     case 110 /* n */: {
       let target: "graph" | "node" | "edge";
       let p22: number;
-      switch (peek(text, p)) {
+      const c5 = codes[p]!;
+      switch (c5) {
         case 71 /* G */:
         case 103 /* g */:
-          if (!startsWithFolded(text, "raph", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
+          if (!startsWithFolded(codes, "raph", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
           target = "graph";
           p22 = p + 5;
           break;
         case 78 /* N */:
         case 110 /* n */:
-          if (!startsWithFolded(text, "ode", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+          if (!startsWithFolded(codes, "ode", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
           target = "node";
           p22 = p + 4;
           break;
         case 69 /* E */:
         case 101 /* e */:
-          if (!startsWithFolded(text, "dge", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+          if (!startsWithFolded(codes, "dge", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
           target = "edge";
           p22 = p + 4;
           break;
         default:
           return FAIL;
       }
-      const p23 = peek(text, p22) > 47 ? p22 : skip(p22);
+      const p23 = codes[p22]! > 47 ? p22 : skip(p22);
       const attributes3: Attribute[] = [];
       let p24 = p22;
       for (;;) {
-        const p25 = peek(text, p24) > 47 ? p24 : skip(p24);
-        if (peek(text, p25) !== 91 /* [ */) {
+        const p25 = codes[p24]! > 47 ? p24 : skip(p24);
+        if (codes[p25]! !== 91 /* [ */) {
           fail(state, p25, 18);
           break;
         }
@@ -732,13 +738,13 @@ function parseStatementBody(p: number, depth: number): Statement1 | Fail {
     case 83 /* S */:
     case 115 /* s */:
     case 123 /* { */:
-    case 383: {
+    case 129 /* long s */: {
       const subgraph = parseSubgraph(p, depth);
       if (subgraph === FAIL) return FAIL;
       let p28 = state.pos;
       for (;;) {
-        const p29 = peek(text, p28) > 47 ? p28 : skip(p28);
-        if (peek(text, p29) !== 91 /* [ */) {
+        const p29 = codes[p28]! > 47 ? p28 : skip(p28);
+        if (codes[p29]! !== 91 /* [ */) {
           fail(state, p29, 18);
           break;
         }
@@ -752,17 +758,19 @@ function parseStatementBody(p: number, depth: number): Statement1 | Fail {
       state.pos = p28;
       return subgraph;
     }
-    case 45 /* - */:
-      if (peek(text, p + 1) === 62 /* > */) return FAIL;
+    case 45 /* - */: {
+      if (codes[p + 1]! === 62 /* > */) return FAIL;
       ahead: {
-        if (peek(text, p + 1) === 62 /* > */) break ahead;
-        if (peek(text, p + 1) === 45 /* - */) break ahead;
+        if (codes[p + 1]! === 62 /* > */) break ahead;
+        if (codes[p + 1]! === 45 /* - */) break ahead;
         return FAIL;
       }
+      const p31 = p;
       state.failedAt.fill(0);
       state.furthest = -1;
-      fail(state, p, 21);
+      fail(state, p31, 21);
       throw new Halt();
+    }
     default:
       return FAIL;
   }
@@ -781,26 +789,26 @@ function parseStatement2(p: number, depth: number): Statement2 | Fail {
 }
 
 function parseStatement2Body(p: number, depth: number): Statement2 | Fail {
-  const text = state.text;
-  const c = peek(text, p);
-  if (!inTable(NOT_BODY_CHARS, c) && c >= 0) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  if (NOT_BODY_CHARS[c] !== 1 && c !== 255 /* end */) {
     const endpoint = parseEndpoint2(p, depth);
     if (endpoint !== FAIL) {
       const p1 = state.pos;
-      const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+      const p2 = codes[p1]! > 47 ? p1 : skip(p1);
       const items: Endpoint2[] = [];
       let p3 = p1;
       for (;;) {
-        const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
-        if (peek(text, p4) !== 45 /* - */) {
+        const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+        if (codes[p4]! !== 45 /* - */) {
           fail(state, p4, 22);
           break;
         }
-        if (peek(text, p4 + 1) !== 45 /* - */) {
+        if (codes[p4 + 1]! !== 45 /* - */) {
           fail(state, p4, 22);
           break;
         }
-        const p5 = peek(text, p4 + 2) > 47 ? p4 + 2 : skip(p4 + 2);
+        const p5 = codes[p4 + 2]! > 47 ? p4 + 2 : skip(p4 + 2);
         const endpoint2 = parseEndpoint2(p5, depth);
         if (endpoint2 === FAIL) {
           fail(state, p5, 17);
@@ -816,8 +824,8 @@ function parseStatement2Body(p: number, depth: number): Statement2 | Fail {
         const attributes: Attribute[] = [];
         let p7 = p3;
         for (;;) {
-          const p8 = peek(text, p7) > 47 ? p7 : skip(p7);
-          if (peek(text, p8) !== 91 /* [ */) {
+          const p8 = codes[p7]! > 47 ? p7 : skip(p7);
+          if (codes[p8]! !== 91 /* [ */) {
             fail(state, p8, 18);
             break;
           }
@@ -835,17 +843,17 @@ function parseStatement2Body(p: number, depth: number): Statement2 | Fail {
     }
   }
   attempt2: {
-    const c2 = peek(text, p);
-    if (inTable(NOT_GRAPHS_CHARS, c2) || c2 < 0) break attempt2;
+    const c2 = codes[p]!;
+    if (NOT_GRAPHS_CHARS[c2] === 1 || c2 === 255 /* end */) break attempt2;
     const key = parseId(p, depth);
     if (key === FAIL) break attempt2;
     const p10 = state.pos;
-    const p11 = peek(text, p10) > 47 ? p10 : skip(p10);
-    if (peek(text, p11) !== 61 /* = */) {
+    const p11 = codes[p10]! > 47 ? p10 : skip(p10);
+    if (codes[p11]! !== 61 /* = */) {
       fail(state, p11, 19);
       break attempt2;
     }
-    const p12 = peek(text, p11 + 1) > 47 ? p11 + 1 : skip(p11 + 1);
+    const p12 = codes[p11 + 1]! > 47 ? p11 + 1 : skip(p11 + 1);
     const value = parseId(p12, depth);
     if (value === FAIL) {
       fail(state, p12, 3);
@@ -853,8 +861,8 @@ function parseStatement2Body(p: number, depth: number): Statement2 | Fail {
     }
     return { type: "Attribute", key, value };
   }
-  const c3 = peek(text, p);
-  if (!inTable(NOT_GRAPHS_CHARS, c3) && c3 >= 0) {
+  const c3 = codes[p]!;
+  if (NOT_GRAPHS_CHARS[c3] !== 1 && c3 !== 255 /* end */) {
     const nodes: NodeId[] = [];
     let p14 = p;
     let p15 = p;
@@ -866,19 +874,19 @@ function parseStatement2Body(p: number, depth: number): Statement2 | Fail {
       }
       p14 = state.pos;
       nodes.push(nodeId);
-      const p17 = peek(text, p14) > 47 ? p14 : skip(p14);
-      if (peek(text, p17) !== 44 /* , */) {
+      const p17 = codes[p14]! > 47 ? p14 : skip(p14);
+      if (codes[p17]! !== 44 /* , */) {
         fail(state, p17, 20);
         break;
       }
-      p15 = peek(text, p17 + 1) > 47 ? p17 + 1 : skip(p17 + 1);
+      p15 = codes[p17 + 1]! > 47 ? p17 + 1 : skip(p17 + 1);
     }
     if (p14 !== p) {
       const attributes2: Attribute[] = [];
       let p19 = p14;
       for (;;) {
-        const p20 = peek(text, p19) > 47 ? p19 : skip(p19);
-        if (peek(text, p20) !== 91 /* [ */) {
+        const p20 = codes[p19]! > 47 ? p19 : skip(p19);
+        if (codes[p20]! !== 91 /* [ */) {
           fail(state, p20, 18);
           break;
         }
@@ -894,7 +902,8 @@ function parseStatement2Body(p: number, depth: number): Statement2 | Fail {
       return { type: "Node", nodes, attributes: attributes2 };
     }
   }
-  switch (peek(text, p)) {
+  const c4 = codes[p]!;
+  switch (c4) {
     case 69 /* E */:
     case 71 /* G */:
     case 78 /* N */:
@@ -903,34 +912,35 @@ function parseStatement2Body(p: number, depth: number): Statement2 | Fail {
     case 110 /* n */: {
       let target: "graph" | "node" | "edge";
       let p22: number;
-      switch (peek(text, p)) {
+      const c5 = codes[p]!;
+      switch (c5) {
         case 71 /* G */:
         case 103 /* g */:
-          if (!startsWithFolded(text, "raph", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
+          if (!startsWithFolded(codes, "raph", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
           target = "graph";
           p22 = p + 5;
           break;
         case 78 /* N */:
         case 110 /* n */:
-          if (!startsWithFolded(text, "ode", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+          if (!startsWithFolded(codes, "ode", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
           target = "node";
           p22 = p + 4;
           break;
         case 69 /* E */:
         case 101 /* e */:
-          if (!startsWithFolded(text, "dge", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+          if (!startsWithFolded(codes, "dge", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
           target = "edge";
           p22 = p + 4;
           break;
         default:
           return FAIL;
       }
-      const p23 = peek(text, p22) > 47 ? p22 : skip(p22);
+      const p23 = codes[p22]! > 47 ? p22 : skip(p22);
       const attributes3: Attribute[] = [];
       let p24 = p22;
       for (;;) {
-        const p25 = peek(text, p24) > 47 ? p24 : skip(p24);
-        if (peek(text, p25) !== 91 /* [ */) {
+        const p25 = codes[p24]! > 47 ? p24 : skip(p24);
+        if (codes[p25]! !== 91 /* [ */) {
           fail(state, p25, 18);
           break;
         }
@@ -949,13 +959,13 @@ function parseStatement2Body(p: number, depth: number): Statement2 | Fail {
     case 83 /* S */:
     case 115 /* s */:
     case 123 /* { */:
-    case 383: {
+    case 129 /* long s */: {
       const subgraph = parseSubgraph2(p, depth);
       if (subgraph === FAIL) return FAIL;
       let p28 = state.pos;
       for (;;) {
-        const p29 = peek(text, p28) > 47 ? p28 : skip(p28);
-        if (peek(text, p29) !== 91 /* [ */) {
+        const p29 = codes[p28]! > 47 ? p28 : skip(p28);
+        if (codes[p29]! !== 91 /* [ */) {
           fail(state, p29, 18);
           break;
         }
@@ -969,17 +979,19 @@ function parseStatement2Body(p: number, depth: number): Statement2 | Fail {
       state.pos = p28;
       return subgraph;
     }
-    case 45 /* - */:
-      if (peek(text, p + 1) === 45 /* - */) return FAIL;
+    case 45 /* - */: {
+      if (codes[p + 1]! === 45 /* - */) return FAIL;
       ahead: {
-        if (peek(text, p + 1) === 62 /* > */) break ahead;
-        if (peek(text, p + 1) === 45 /* - */) break ahead;
+        if (codes[p + 1]! === 62 /* > */) break ahead;
+        if (codes[p + 1]! === 45 /* - */) break ahead;
         return FAIL;
       }
+      const p31 = p;
       state.failedAt.fill(0);
       state.furthest = -1;
-      fail(state, p, 21);
+      fail(state, p31, 21);
       throw new Halt();
+    }
     default:
       return FAIL;
   }
@@ -987,29 +999,30 @@ function parseStatement2Body(p: number, depth: number): Statement2 | Fail {
 
 // keyword     = `node`i | `edge`i | `graph`i | `digraph`i | `subgraph`i | `strict`i ;
 function matchKeywordQuietly(p: number): number {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 78 /* N */:
     case 110 /* n */:
-      if (!startsWithFolded(text, "ode", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "ode", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 69 /* E */:
     case 101 /* e */:
-      if (!startsWithFolded(text, "dge", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "dge", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 71 /* G */:
     case 103 /* g */:
-      if (!startsWithFolded(text, "raph", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "raph", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 68 /* D */:
     case 100 /* d */:
-      if (!startsWithFolded(text, "igraph", p + 1) || precedesWord(text, p + 7) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "igraph", p + 1) || precedesWord(p + 7) || followsWord(p)) return -1;
       return p + 7;
     case 83 /* S */:
     case 115 /* s */:
-    case 383:
-      if (startsWithFolded(text, "ubgraph", p + 1) && !precedesWord(text, p + 8) && !followsWord(text, p)) return p + 8;
-      if (!startsWithFolded(text, "trict", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return -1;
+    case 129 /* long s */:
+      if (startsWithFolded(codes, "ubgraph", p + 1) && !precedesWord(p + 8) && !followsWord(p)) return p + 8;
+      if (!startsWithFolded(codes, "trict", p + 1) || precedesWord(p + 6) || followsWord(p)) return -1;
       return p + 6;
     default:
       return -1;
@@ -1023,18 +1036,19 @@ function parseBalanced(p: number, depth: number): Balanced {
 
 function parseBalancedBody(p: number, depth: number): Balanced {
   const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
-  const p1 = passBalanced(text, p);
+  const p1 = passBalanced(codes, p);
   let p2 = p1;
-  while (peek(text, p2) === 60 /* < */) {
+  while (codes[p2]! === 60 /* < */) {
     const furthest = state.furthest;
     const p3 = matchBalanced(p2 + 1, depth + 1);
-    if (peek(text, p3) !== 62 /* > */) {
+    if (codes[p3]! !== 62 /* > */) {
       fail(state, p3, 11);
       leftOpen(state, "<", p2, furthest);
       break;
     }
-    p2 = passBalanced(text, p3 + 1);
+    p2 = passBalanced(codes, p3 + 1);
   }
   state.pos = p2;
   return text.slice(p, p2);
@@ -1042,8 +1056,9 @@ function parseBalancedBody(p: number, depth: number): Balanced {
 
 // blank = [ \t\r\n] | ("//" | "#") [^\n]* | "/*" ([^*]+ | "*" !"/")* "*/" ;
 function matchBlank(p: number): number {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 9 /* \t */:
     case 10 /* \n */:
     case 13 /* \r */:
@@ -1053,9 +1068,10 @@ function matchBlank(p: number): number {
     case 47 /* / */: {
       attempt: {
         let p1: number;
-        switch (peek(text, p)) {
+        const c2 = codes[p]!;
+        switch (c2) {
           case 47 /* / */:
-            if (peek(text, p + 1) !== 47 /* / */) break attempt;
+            if (codes[p + 1]! !== 47 /* / */) break attempt;
             p1 = p + 2;
             break;
           case 35 /* # */:
@@ -1064,24 +1080,24 @@ function matchBlank(p: number): number {
           default:
             break attempt;
         }
-        return passBlank(text, p1);
+        return passBlank(codes, p1);
       }
-      if (peek(text, p) !== 47 /* / */) return -1;
-      if (peek(text, p + 1) !== 42 /* * */) return -1;
+      if (codes[p]! !== 47 /* / */) return -1;
+      if (codes[p + 1]! !== 42 /* * */) return -1;
       const furthest = state.furthest;
       let p3 = p + 2;
       for (;;) {
-        const c = peek(text, p3);
-        if (c >= 0 && c !== 42 /* * */) {
-          const p4 = passBlank2(text, p3);
+        const c3 = codes[p3]!;
+        if (c3 !== 42 /* * */ && c3 !== 255 /* end */) {
+          const p4 = passBlank2(codes, p3);
           if (p4 === p3) break;
           p3 = p4;
-        } else if (c === 42 /* * */) {
-          if (peek(text, p3 + 1) === 47 /* / */) break;
+        } else if (c3 === 42 /* * */) {
+          if (codes[p3 + 1]! === 47 /* / */) break;
           p3 += 1;
         } else break;
       }
-      if (peek(text, p3) !== 42 /* * */ || peek(text, p3 + 1) !== 47 /* / */) {
+      if (codes[p3]! !== 42 /* * */ || codes[p3 + 1]! !== 47 /* / */) {
         fail(state, p3, 23);
         leftOpen(state, "/*", p, furthest);
         return -1;
@@ -1100,31 +1116,31 @@ function parseEndpoint(p: number, depth: number): Endpoint1 | Fail {
 }
 
 function parseEndpointBody(p: number, depth: number): Endpoint1 | Fail {
-  const text = state.text;
-  const c = peek(text, p);
-  if (!inTable(NOT_GRAPHS_CHARS, c) && c >= 0) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  if (NOT_GRAPHS_CHARS[c] !== 1 && c !== 255 /* end */) {
     const nodeId = parseNodeId(p, depth);
     if (nodeId !== FAIL) {
       const p1 = state.pos;
       attempt2: {
-        const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-        if (peek(text, p2) === 44 /* , */) {
+        const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+        if (codes[p2]! === 44 /* , */) {
           fail(state, p2, 24);
           break attempt2;
         }
         state.pos = p1;
         return nodeId;
       }
-      const p3 = peek(text, p1) > 47 ? p1 : skip(p1);
+      const p3 = codes[p1]! > 47 ? p1 : skip(p1);
       const items: NodeId[] = [];
       let p4 = p1;
       for (;;) {
-        const p5 = peek(text, p4) > 47 ? p4 : skip(p4);
-        if (peek(text, p5) !== 44 /* , */) {
+        const p5 = codes[p4]! > 47 ? p4 : skip(p4);
+        if (codes[p5]! !== 44 /* , */) {
           fail(state, p5, 20);
           break;
         }
-        const p6 = peek(text, p5 + 1) > 47 ? p5 + 1 : skip(p5 + 1);
+        const p6 = codes[p5 + 1]! > 47 ? p5 + 1 : skip(p5 + 1);
         const nodeId2 = parseNodeId(p6, depth);
         if (nodeId2 === FAIL) {
           fail(state, p6, 3);
@@ -1142,22 +1158,22 @@ function parseEndpointBody(p: number, depth: number): Endpoint1 | Fail {
       }
     }
   }
-  const c2 = peek(text, p);
-  if (!inTable(ENDPOINT_CHARS, c2) && c2 !== 383) return FAIL;
+  const c2 = codes[p]!;
+  if (ENDPOINT_CHARS[c2] !== 1 && c2 !== 129 /* long s */) return FAIL;
   return parseSubgraph(p, depth);
 }
 
 // attributeList = "[" (attribute ~[,;]?)* "]" ;
 function parseAttributeList(p: number, depth: number): AttributeList | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 91 /* [ */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 91 /* [ */) return FAIL;
   const furthest = state.furthest;
   const items: Attribute[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-    const c = peek(text, p2);
-    if (inTable(NOT_GRAPHS_CHARS, c) || c < 0) {
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const c = codes[p2]!;
+    if (NOT_GRAPHS_CHARS[c] === 1 || c === 255 /* end */) {
       fail(state, p2, 3);
       break;
     }
@@ -1169,14 +1185,14 @@ function parseAttributeList(p: number, depth: number): AttributeList | Fail {
     const p3 = state.pos;
     items.push(attribute);
     let p4 = p3;
-    const p5 = peek(text, p3) > 47 ? p3 : skip(p3);
-    const c2 = peek(text, p5);
+    const p5 = codes[p3]! > 47 ? p3 : skip(p3);
+    const c2 = codes[p5]!;
     if (c2 === 44 /* , */ || c2 === 59 /* ; */) p4 = p5 + 1;
     else fail(state, p5, 25);
     p1 = p4;
   }
-  const p6 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p6) !== 93 /* ] */) {
+  const p6 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p6]! !== 93 /* ] */) {
     fail(state, p6, 26);
     leftOpen(state, "[", p, furthest);
     return FAIL;
@@ -1191,24 +1207,24 @@ function parseNodeId(p: number, depth: number): NodeId | Fail {
 }
 
 function parseNodeIdBody(p: number, depth: number): NodeId | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const id = parseId(p, depth);
   if (id === FAIL) return FAIL;
   const p1 = state.pos;
   let port: Id | undefined;
   let compass: Id | undefined;
   let p2 = p1;
-  const p3 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p3) === 58 /* : */) {
-    const p4 = peek(text, p3 + 1) > 47 ? p3 + 1 : skip(p3 + 1);
+  const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p3]! === 58 /* : */) {
+    const p4 = codes[p3 + 1]! > 47 ? p3 + 1 : skip(p3 + 1);
     const port2 = parseId(p4, depth);
     if (port2 !== FAIL) {
       const p5 = state.pos;
       let compass2: Id | undefined;
       let p6 = p5;
-      const p7 = peek(text, p5) > 47 ? p5 : skip(p5);
-      if (peek(text, p7) === 58 /* : */) {
-        const p8 = peek(text, p7 + 1) > 47 ? p7 + 1 : skip(p7 + 1);
+      const p7 = codes[p5]! > 47 ? p5 : skip(p5);
+      if (codes[p7]! === 58 /* : */) {
+        const p8 = codes[p7 + 1]! > 47 ? p7 + 1 : skip(p7 + 1);
         const compass3 = parseId(p8, depth);
         if (compass3 !== FAIL) {
           p6 = state.pos;
@@ -1230,20 +1246,19 @@ function parseSubgraph(p: number, depth: number): Subgraph1 | Fail {
 }
 
 function parseSubgraphBody(p: number, depth: number): Subgraph1 | Fail {
-  const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   let id: Id | undefined;
   let p1 = p;
-  const c = peek(text, p);
-  if (c !== 83 /* S */ && c !== 115 /* s */ && c !== 383) fail(state, p, 28);
-  else if (!startsWithFolded(text, "ubgraph", p + 1) || precedesWord(text, p + 8) || followsWord(text, p))
-    fail(state, p, 28);
+  const c = codes[p]!;
+  if (STRICT_CHARS[c] !== 1 && c !== 129 /* long s */) fail(state, p, 28);
+  else if (!startsWithFolded(codes, "ubgraph", p + 1) || precedesWord(p + 8) || followsWord(p)) fail(state, p, 28);
   else {
     let id2: Id | undefined;
     let p2 = p + 8;
-    const p3 = peek(text, p + 8) > 47 ? p + 8 : skip(p + 8);
-    const c2 = peek(text, p3);
-    if (inTable(NOT_GRAPHS_CHARS, c2) || c2 < 0) fail(state, p3, 3);
+    const p3 = codes[p + 8]! > 47 ? p + 8 : skip(p + 8);
+    const c2 = codes[p3]!;
+    if (NOT_GRAPHS_CHARS[c2] === 1 || c2 === 255 /* end */) fail(state, p3, 3);
     else {
       const id3 = parseId(p3, depth + 1);
       if (id3 !== FAIL) {
@@ -1254,7 +1269,7 @@ function parseSubgraphBody(p: number, depth: number): Subgraph1 | Fail {
     id = id2;
     p1 = p2;
   }
-  const p5 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
   const statements = parseBody(p5, depth + 1);
   if (statements === FAIL) return fail(state, p5, 4);
   const p6 = state.pos;
@@ -1265,14 +1280,14 @@ function parseSubgraphBody(p: number, depth: number): Subgraph1 | Fail {
 
 // attributeList = "[" (attribute ~[,;]?)* "]" ;
 function matchAttributeList(p: number, depth: number): number {
-  const text = state.text;
-  if (peek(text, p) !== 91 /* [ */) return -1;
+  const codes = state.codes;
+  if (codes[p]! !== 91 /* [ */) return -1;
   const furthest = state.furthest;
   let p1 = p + 1;
   for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-    const c = peek(text, p2);
-    if (inTable(NOT_GRAPHS_CHARS, c) || c < 0) {
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const c = codes[p2]!;
+    if (NOT_GRAPHS_CHARS[c] === 1 || c === 255 /* end */) {
       fail(state, p2, 3);
       break;
     }
@@ -1282,14 +1297,14 @@ function matchAttributeList(p: number, depth: number): number {
       break;
     }
     let p4 = p3;
-    const p5 = peek(text, p3) > 47 ? p3 : skip(p3);
-    const c2 = peek(text, p5);
+    const p5 = codes[p3]! > 47 ? p3 : skip(p3);
+    const c2 = codes[p5]!;
     if (c2 === 44 /* , */ || c2 === 59 /* ; */) p4 = p5 + 1;
     else fail(state, p5, 25);
     p1 = p4;
   }
-  const p6 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p6) !== 93 /* ] */) {
+  const p6 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p6]! !== 93 /* ] */) {
     fail(state, p6, 26);
     leftOpen(state, "[", p, furthest);
     return -1;
@@ -1304,31 +1319,31 @@ function parseEndpoint2(p: number, depth: number): Endpoint2 | Fail {
 }
 
 function parseEndpoint2Body(p: number, depth: number): Endpoint2 | Fail {
-  const text = state.text;
-  const c = peek(text, p);
-  if (!inTable(NOT_GRAPHS_CHARS, c) && c >= 0) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  if (NOT_GRAPHS_CHARS[c] !== 1 && c !== 255 /* end */) {
     const nodeId = parseNodeId(p, depth);
     if (nodeId !== FAIL) {
       const p1 = state.pos;
       attempt2: {
-        const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-        if (peek(text, p2) === 44 /* , */) {
+        const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+        if (codes[p2]! === 44 /* , */) {
           fail(state, p2, 24);
           break attempt2;
         }
         state.pos = p1;
         return nodeId;
       }
-      const p3 = peek(text, p1) > 47 ? p1 : skip(p1);
+      const p3 = codes[p1]! > 47 ? p1 : skip(p1);
       const items: NodeId[] = [];
       let p4 = p1;
       for (;;) {
-        const p5 = peek(text, p4) > 47 ? p4 : skip(p4);
-        if (peek(text, p5) !== 44 /* , */) {
+        const p5 = codes[p4]! > 47 ? p4 : skip(p4);
+        if (codes[p5]! !== 44 /* , */) {
           fail(state, p5, 20);
           break;
         }
-        const p6 = peek(text, p5 + 1) > 47 ? p5 + 1 : skip(p5 + 1);
+        const p6 = codes[p5 + 1]! > 47 ? p5 + 1 : skip(p5 + 1);
         const nodeId2 = parseNodeId(p6, depth);
         if (nodeId2 === FAIL) {
           fail(state, p6, 3);
@@ -1346,8 +1361,8 @@ function parseEndpoint2Body(p: number, depth: number): Endpoint2 | Fail {
       }
     }
   }
-  const c2 = peek(text, p);
-  if (!inTable(ENDPOINT_CHARS, c2) && c2 !== 383) return FAIL;
+  const c2 = codes[p]!;
+  if (ENDPOINT_CHARS[c2] !== 1 && c2 !== 129 /* long s */) return FAIL;
   return parseSubgraph2(p, depth);
 }
 
@@ -1357,20 +1372,19 @@ function parseSubgraph2(p: number, depth: number): Subgraph2 | Fail {
 }
 
 function parseSubgraph2Body(p: number, depth: number): Subgraph2 | Fail {
-  const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   let id: Id | undefined;
   let p1 = p;
-  const c = peek(text, p);
-  if (c !== 83 /* S */ && c !== 115 /* s */ && c !== 383) fail(state, p, 28);
-  else if (!startsWithFolded(text, "ubgraph", p + 1) || precedesWord(text, p + 8) || followsWord(text, p))
-    fail(state, p, 28);
+  const c = codes[p]!;
+  if (STRICT_CHARS[c] !== 1 && c !== 129 /* long s */) fail(state, p, 28);
+  else if (!startsWithFolded(codes, "ubgraph", p + 1) || precedesWord(p + 8) || followsWord(p)) fail(state, p, 28);
   else {
     let id2: Id | undefined;
     let p2 = p + 8;
-    const p3 = peek(text, p + 8) > 47 ? p + 8 : skip(p + 8);
-    const c2 = peek(text, p3);
-    if (inTable(NOT_GRAPHS_CHARS, c2) || c2 < 0) fail(state, p3, 3);
+    const p3 = codes[p + 8]! > 47 ? p + 8 : skip(p + 8);
+    const c2 = codes[p3]!;
+    if (NOT_GRAPHS_CHARS[c2] === 1 || c2 === 255 /* end */) fail(state, p3, 3);
     else {
       const id3 = parseId(p3, depth + 1);
       if (id3 !== FAIL) {
@@ -1381,7 +1395,7 @@ function parseSubgraph2Body(p: number, depth: number): Subgraph2 | Fail {
     id = id2;
     p1 = p2;
   }
-  const p5 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
   const statements = parseBody2(p5, depth + 1);
   if (statements === FAIL) return fail(state, p5, 4);
   const p6 = state.pos;
@@ -1396,32 +1410,32 @@ function matchBalanced(p: number, depth: number): number {
 }
 
 function matchBalancedBody(p: number, depth: number): number {
-  const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
-  const p1 = passBalanced(text, p);
+  const p1 = passBalanced(codes, p);
   let p2 = p1;
-  while (peek(text, p2) === 60 /* < */) {
+  while (codes[p2]! === 60 /* < */) {
     const furthest = state.furthest;
     const p3 = matchBalanced(p2 + 1, depth + 1);
-    if (peek(text, p3) !== 62 /* > */) {
+    if (codes[p3]! !== 62 /* > */) {
       fail(state, p3, 11);
       leftOpen(state, "<", p2, furthest);
       break;
     }
-    p2 = passBalanced(text, p3 + 1);
+    p2 = passBalanced(codes, p3 + 1);
   }
   return p2;
 }
 
 // attribute     = key:id "=" value:id ;
 function parseAttribute(p: number, depth: number): Attribute | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const key = parseId(p, depth);
   if (key === FAIL) return FAIL;
   const p1 = state.pos;
-  const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p2) !== 61 /* = */) return fail(state, p2, 19);
-  const p3 = peek(text, p2 + 1) > 47 ? p2 + 1 : skip(p2 + 1);
+  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p2]! !== 61 /* = */) return fail(state, p2, 19);
+  const p3 = codes[p2 + 1]! > 47 ? p2 + 1 : skip(p2 + 1);
   const value = parseId(p3, depth);
   if (value === FAIL) return fail(state, p3, 3);
   return { key, value };
@@ -1429,15 +1443,15 @@ function parseAttribute(p: number, depth: number): Attribute | Fail {
 
 // attribute     = key:id "=" value:id ;
 function matchAttribute(p: number, depth: number): number {
-  const text = state.text;
+  const codes = state.codes;
   const p1 = matchId(p, depth);
   if (p1 < 0) return -1;
-  const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p2) !== 61 /* = */) {
+  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p2]! !== 61 /* = */) {
     fail(state, p2, 19);
     return -1;
   }
-  const p3 = peek(text, p2 + 1) > 47 ? p2 + 1 : skip(p2 + 1);
+  const p3 = codes[p2 + 1]! > 47 ? p2 + 1 : skip(p2 + 1);
   const p4 = matchId(p3, depth);
   if (p4 < 0) {
     fail(state, p3, 3);
@@ -1452,17 +1466,18 @@ function matchAttribute(p: number, depth: number): number {
 // html = text:markup !"+" #Html ;
 function matchId(p: number, depth: number): number {
   const text = state.text;
-  const c = peek(text, p);
-  if (!inTable(NOT_ID_CHARS, c) && c >= 0) return matchName(p);
+  const codes = state.codes;
+  const c = codes[p]!;
+  if (NOT_ID_CHARS[c] !== 1 && c !== 255 /* end */) return matchName(p);
   if (c === 45 /* - */ || c === 46 /* . */ || (c >= 48 /* 0 */ && c <= 57 /* 9 */))
     return matchRegex(ID_PATTERN, text, p);
   if (c === 34 /* " */ || c === 60 /* < */) {
     attempt: {
-      if (peek(text, p) === 60 /* < */) {
+      if (codes[p]! === 60 /* < */) {
         const p3 = matchMarkup(p, depth);
         if (p3 >= 0) {
-          const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
-          if (peek(text, p4) === 43 /* + */) {
+          const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+          if (codes[p4]! === 43 /* + */) {
             fail(state, p4, 7);
             break attempt;
           }
@@ -1478,24 +1493,25 @@ function matchId(p: number, depth: number): number {
 // @token name = !keyword [A-Za-z_\u0080-\u{10ffff}] [A-Za-z0-9_\u0080-\u{10ffff}]* ;
 function matchName(p: number): number {
   const text = state.text;
-  const c = peek(text, p);
-  if (inTable(NAME_CHARS, c) || c === 383) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  if (NAME_CHARS[c] === 1 || c === 129 /* long s */) {
     const p1 = matchKeywordQuietly(p);
     if (p1 >= 0) return -1;
   }
-  const c2 = peek(text, p);
-  if (inTable(NOT_ID_CHARS, c2) || c2 < 0) return -1;
+  const c2 = codes[p]!;
+  if (NOT_ID_CHARS[c2] === 1 || c2 === 255 /* end */) return -1;
   const p2 = afterCodePoint(text, p);
-  return passName(text, p2);
+  return passName(codes, p2);
 }
 
 // @combine markup = "<" balanced ">" ;
 function matchMarkup(p: number, depth: number): number {
-  const text = state.text;
-  if (peek(text, p) !== 60 /* < */) return -1;
+  const codes = state.codes;
+  if (codes[p]! !== 60 /* < */) return -1;
   const furthest = state.furthest;
   const p1 = matchBalanced(p + 1, depth);
-  if (peek(text, p1) !== 62 /* > */) {
+  if (codes[p1]! !== 62 /* > */) {
     fail(state, p1, 11);
     leftOpen(state, "<", p, furthest);
     return -1;
@@ -1506,35 +1522,36 @@ function matchMarkup(p: number, depth: number): number {
 // @combine string = @list(quoted | markup, blank* "+" blank*) ;
 // @combine quoted = '"' ([^"\\]+ | "\\" ["] | ~"\\\n" | "\\\\" | "\\")* '"' ;
 function matchString(p: number, depth: number): number {
-  const text = state.text;
+  const codes = state.codes;
   let p1 = p;
   let p2 = p;
   list: for (;;) {
-    switch (peek(text, p2)) {
+    const c = codes[p2]!;
+    switch (c) {
       case 34 /* " */: {
         const furthest = state.furthest;
-        const p3 = passString(text, p2 + 1);
+        const p3 = passString(codes, p2 + 1);
         let p4 = p3;
-        while (peek(text, p4) === 92 /* \ */) {
+        while (codes[p4]! === 92 /* \ */) {
           let p5: number;
           choice: {
-            if (peek(text, p4 + 1) === 34 /* " */) {
+            if (codes[p4 + 1]! === 34 /* " */) {
               p5 = p4 + 2;
               break choice;
             } else fail(state, p4 + 1, 13);
-            if (peek(text, p4 + 1) === 10 /* \n */) {
+            if (codes[p4 + 1]! === 10 /* \n */) {
               p5 = p4 + 2;
               break choice;
             }
-            if (peek(text, p4 + 1) === 92 /* \ */) {
+            if (codes[p4 + 1]! === 92 /* \ */) {
               p5 = p4 + 2;
               break choice;
             }
             p5 = p4 + 1;
           }
-          p4 = passString(text, p5);
+          p4 = passString(codes, p5);
         }
-        if (peek(text, p4) !== 34 /* " */) {
+        if (codes[p4]! !== 34 /* " */) {
           fail(state, p4, 14);
           leftOpen(state, '"', p2, furthest);
           break list;
@@ -1555,19 +1572,19 @@ function matchString(p: number, depth: number): number {
         fail(state, p2, 12);
         break list;
     }
-    if (!inTable(STRING_CHARS, peek(text, p1))) break;
+    if (STRING_CHARS[codes[p1]!] !== 1) break;
     let p8 = p1;
-    while (inTable(SKIPPED_CHARS, peek(text, p8))) {
+    while (SKIPPED_CHARS[codes[p8]!] === 1) {
       const p9 = matchBlank(p8);
       if (p9 < 0) break;
       p8 = p9;
     }
-    if (peek(text, p8) !== 43 /* + */) {
+    if (codes[p8]! !== 43 /* + */) {
       fail(state, p8, 15);
       break;
     }
     let p10 = p8 + 1;
-    while (inTable(SKIPPED_CHARS, peek(text, p10))) {
+    while (SKIPPED_CHARS[codes[p10]!] === 1) {
       const p11 = matchBlank(p10);
       if (p11 < 0) break;
       p10 = p11;
@@ -2473,59 +2490,50 @@ function formOfAttribute(): PrintForm {
   };
 }
 
-const precedesWord = (text: string, p: number): boolean => {
-  const c = peek(text, p);
-  return c < 128 ? inTable(WORD_CHARS, c) : true;
+const precedesWord = (p: number): boolean => {
+  const codes = state.codes;
+  const c = codes[p]!;
+  return c < 128 ? WORD_CHARS[c] === 1 : c !== 255; /* end */
 };
 
-const followsWord = (text: string, p: number): boolean => {
-  const c = p > 0 ? text.charCodeAt(p - 1) : -1;
-  return c < 128 ? inTable(WORD_CHARS, c) : true;
+const followsWord = (p: number): boolean => {
+  const c = p > 0 ? Math.min(state.text.charCodeAt(p - 1), 128) : 255;
+  return c < 128 ? WORD_CHARS[c] === 1 : c !== 255; /* end */
 };
 
 // [^\n]*
-const passBlank = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 10 /* \n */) return p;
-  }
-  return matchRegex(BLANK_RUN, text, p);
+const passBlank = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c !== 10 /* \n */ && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [^*]*
-const passBlank2 = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 42 /* * */) return p;
-  }
-  return matchRegex(BLANK_RUN2, text, p);
+const passBlank2 = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c !== 42 /* * */ && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [A-Za-z0-9_\u0080-\u{10ffff}]*
-const passName = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (inTable(NOT_NAME_CHARS, c)) return p;
-  }
-  return matchRegex(NAME_RUN, text, p);
+const passName = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NOT_NAME_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [^"\\]*
-const passString = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 34 /* " */ || c === 92 /* \ */) return p;
-  }
-  return matchRegex(STRING_RUN, text, p);
+const passString = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [^<>]*
-const passBalanced = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 60 /* < */ || c === 62 /* > */) return p;
-  }
-  return matchRegex(BALANCED_RUN, text, p);
+const passBalanced = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NOT_BALANCED_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 const GRAPHS_START = /[DGSdgs\u{17f}]|[\t\n\r #\/]/gu;
@@ -2542,9 +2550,7 @@ const NOT_GRAPHS_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-!#-,\/:;=-@\[-\^`{-\
 
 const GRAPHS_CHARS2 = /* @__PURE__ */ asciiTable(/[GSgs]/u);
 
-const BLANK_RUN = /[^\n]*/y;
-
-const BLANK_RUN2 = /[^*]*/y;
+const STRICT_CHARS = /* @__PURE__ */ asciiTable(/[Ss]/u);
 
 const NOT_ID_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-@\[-\^`{-\u{7f}]/u);
 
@@ -2556,13 +2562,11 @@ const NAME_CHARS = /* @__PURE__ */ asciiTable(/[DEGNSdegns]/u);
 
 const NOT_NAME_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-\/:-@\[-\^`{-\u{7f}]/u);
 
-const NAME_RUN = /[^\x00-\/:-@\[-\^`{-\x7f]*/y;
-
-const STRING_RUN = /[^"\\]*/y;
+const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/["\\]/u);
 
 const STRING_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r #+\/]/u);
 
-const BALANCED_RUN = /[^<>]*/y;
+const NOT_BALANCED_CHARS = /* @__PURE__ */ asciiTable(/[<>]/u);
 
 const ENDPOINT_CHARS = /* @__PURE__ */ asciiTable(/[Ss{]/u);
 

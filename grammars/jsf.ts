@@ -24,9 +24,7 @@ import * as runtime from "./descant-runtime.js";
 const FAIL: typeof runtime.FAIL = runtime.FAIL;
 const afterCodePoint = runtime.afterCodePoint;
 const fail = runtime.fail;
-const inTable = runtime.inTable;
 const matchRegex = runtime.matchRegex;
-const peek = runtime.peek;
 
 export { ParseError, type ParseOptions, type ParseResult };
 
@@ -125,8 +123,8 @@ export function transform(
 }
 
 function startFile(p: number, depth = 0): File | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
   const file = parseFile(p1, depth);
   if (file === FAIL) return fail(state, p1, 1);
   return file;
@@ -136,28 +134,29 @@ function startFile(p: number, depth = 0): File | Fail {
 // comment = "//" [^\n]* | "/*" (!"*/" .)* "*/" ;
 const skip = (p: number): number => {
   const text = state.text;
+  const codes = state.codes;
   if (p === state.skipFrom) return state.skipTo;
-  const p1 = passSkipped(text, p);
+  const p1 = passSkipped(codes, p);
   let p2 = p1;
-  while (peek(text, p2) === 47 /* / */) {
+  while (codes[p2]! === 47 /* / */) {
     let p3: number;
     choice: {
-      if (peek(text, p2 + 1) === 47 /* / */) {
-        p3 = passSkipped2(text, p2 + 2);
+      if (codes[p2 + 1]! === 47 /* / */) {
+        p3 = passSkipped2(codes, p2 + 2);
         break choice;
       }
-      if (peek(text, p2 + 1) !== 42 /* * */) break;
-      const p5 = passSkipped3(text, p2 + 2);
+      if (codes[p2 + 1]! !== 42 /* * */) break;
+      const p5 = passSkipped3(codes, p2 + 2);
       let p6 = p5;
-      while (peek(text, p6) >= 0) {
-        if (peek(text, p6) === 42 /* * */ && peek(text, p6 + 1) === 47 /* / */) break;
+      while (codes[p6]! !== 255 /* end */) {
+        if (codes[p6]! === 42 /* * */ && codes[p6 + 1]! === 47 /* / */) break;
         const p7 = afterCodePoint(text, p6);
-        p6 = passSkipped3(text, p7);
+        p6 = passSkipped3(codes, p7);
       }
-      if (peek(text, p6) !== 42 /* * */ || peek(text, p6 + 1) !== 47 /* / */) break;
+      if (codes[p6]! !== 42 /* * */ || codes[p6 + 1]! !== 47 /* / */) break;
       p3 = p6 + 2;
     }
-    p2 = passSkipped(text, p3);
+    p2 = passSkipped(codes, p3);
   }
   state.skipFrom = p;
   state.skipTo = p2;
@@ -168,19 +167,20 @@ const skip = (p: number): number => {
 // namespace = ~`namespace` @token(@list(name, "::")) ~";" ;
 function parseFile(p: number, depth: number): File | Fail {
   const text = state.text;
+  const codes = state.codes;
   const namespaces: string[] = [];
   let p1 = p;
   for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-    if (peek(text, p2) !== 110 /* n */) {
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    if (codes[p2]! !== 110 /* n */) {
       fail(state, p2, 2);
       break;
     }
-    if (!text.startsWith("namespace", p2) || precedesWord(text, p2 + 9) || followsWord(text, p2)) {
+    if (!text.startsWith("namespace", p2) || precedesWord(p2 + 9) || followsWord(p2)) {
       fail(state, p2, 2);
       break;
     }
-    const p3 = peek(text, p2 + 9) > 47 ? p2 + 9 : skip(p2 + 9);
+    const p3 = codes[p2 + 9]! > 47 ? p2 + 9 : skip(p2 + 9);
     let p4 = p3;
     let p5 = p3;
     for (;;) {
@@ -190,28 +190,28 @@ function parseFile(p: number, depth: number): File | Fail {
         break;
       }
       p4 = p6;
-      if (peek(text, p4) !== 58 /* : */) break;
-      if (peek(text, p4 + 1) !== 58 /* : */) break;
+      if (codes[p4]! !== 58 /* : */) break;
+      if (codes[p4 + 1]! !== 58 /* : */) break;
       p5 = p4 + 2;
     }
     if (p4 === p3) {
       fail(state, p3, 3);
       break;
     }
-    const p7 = peek(text, p4) > 47 ? p4 : skip(p4);
-    if (peek(text, p7) !== 59 /* ; */) {
+    const p7 = codes[p4]! > 47 ? p4 : skip(p4);
+    if (codes[p7]! !== 59 /* ; */) {
       fail(state, p7, 4);
       break;
     }
     namespaces.push(text.slice(p3, p4));
     p1 = p7 + 1;
   }
-  const p8 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p8 = codes[p1]! > 47 ? p1 : skip(p1);
   const definitions: (Class | Interface)[] = [];
   let p9 = p1;
   for (;;) {
-    const p10 = peek(text, p9) > 47 ? p9 : skip(p9);
-    const c = peek(text, p10);
+    const p10 = codes[p9]! > 47 ? p9 : skip(p9);
+    const c = codes[p10]!;
     if (c === 64 /* @ */ || c === 99 /* c */) {
       const class2 = parseClass(p10, depth);
       if (class2 !== FAIL) {
@@ -220,7 +220,7 @@ function parseFile(p: number, depth: number): File | Fail {
         continue;
       }
     }
-    const c2 = peek(text, p10);
+    const c2 = codes[p10]!;
     if (c2 !== 64 /* @ */ && c2 !== 73 /* I */) {
       fail(state, p10, 5);
       break;
@@ -240,10 +240,9 @@ function parseFile(p: number, depth: number): File | Fail {
 
 // @token @label("a name") name = [A-Za-z_] [A-Za-z0-9_]* ;
 function matchName(p: number): number {
-  const text = state.text;
-  const c = peek(text, p);
-  if ((c < 65 /* A */ || c > 90 /* Z */) && c !== 95 /* _ */ && (c < 97 /* a */ || c > 122 /* z */)) return -1;
-  return passName(text, p + 1);
+  const codes = state.codes;
+  if (NAME_CHARS[codes[p]!] !== 1) return -1;
+  return passName(codes, p + 1);
 }
 
 // @label("a class")
@@ -251,31 +250,33 @@ function matchName(p: number): number {
 // jsonName    = string | name ;
 function parseClass(p: number, depth: number): Class | Fail {
   const text = state.text;
+  const codes = state.codes;
   let jsonName: StringValue | Name | undefined;
   let description: StringValue | undefined;
   let p1 = p;
   optional: {
-    if (peek(text, p) === 64 /* @ */) {
-      const p2 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
+    if (codes[p]! === 64 /* @ */) {
+      const p2 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
       let jsonName2: StringValue | Name | undefined;
       let description2: StringValue | undefined;
       let p3: number;
-      switch (peek(text, p2)) {
+      const c = codes[p2]!;
+      switch (c) {
         case 106 /* j */: {
-          if (!text.startsWith("jsonname", p2) || precedesWord(text, p2 + 8) || followsWord(text, p2)) {
+          if (!text.startsWith("jsonname", p2) || precedesWord(p2 + 8) || followsWord(p2)) {
             fail(state, p2, 7);
             break optional;
           }
-          const p4 = peek(text, p2 + 8) > 47 ? p2 + 8 : skip(p2 + 8);
-          if (peek(text, p4) !== 61 /* = */) {
+          const p4 = codes[p2 + 8]! > 47 ? p2 + 8 : skip(p2 + 8);
+          if (codes[p4]! !== 61 /* = */) {
             fail(state, p4, 8);
             break optional;
           }
-          const p5 = peek(text, p4 + 1) > 47 ? p4 + 1 : skip(p4 + 1);
+          const p5 = codes[p4 + 1]! > 47 ? p4 + 1 : skip(p4 + 1);
           let jsonName3: StringValue | Name;
           let p6: number;
-          const c = peek(text, p5);
-          if (c === 34 /* " */) {
+          const c2 = codes[p5]!;
+          if (c2 === 34 /* " */) {
             const string = parseString(p5);
             if (string === FAIL) {
               fail(state, p5, 9);
@@ -283,11 +284,7 @@ function parseClass(p: number, depth: number): Class | Fail {
             }
             p6 = state.pos;
             jsonName3 = string;
-          } else if (
-            (c >= 65 /* A */ && c <= 90 /* Z */) ||
-            c === 95 /* _ */ ||
-            (c >= 97 /* a */ && c <= 122 /* z */)
-          ) {
+          } else if (NAME_CHARS[c2] === 1) {
             const name = parseName(p5);
             if (name === FAIL) {
               fail(state, p5, 9);
@@ -302,22 +299,22 @@ function parseClass(p: number, depth: number): Class | Fail {
           let description3: StringValue | undefined;
           let p9 = p6;
           optional2: {
-            const p10 = peek(text, p6) > 47 ? p6 : skip(p6);
-            if (peek(text, p10) !== 44 /* , */) {
+            const p10 = codes[p6]! > 47 ? p6 : skip(p6);
+            if (codes[p10]! !== 44 /* , */) {
               fail(state, p10, 10);
               break optional2;
             }
-            const p11 = peek(text, p10 + 1) > 47 ? p10 + 1 : skip(p10 + 1);
-            if (!text.startsWith("description", p11) || precedesWord(text, p11 + 11) || followsWord(text, p11)) {
+            const p11 = codes[p10 + 1]! > 47 ? p10 + 1 : skip(p10 + 1);
+            if (!text.startsWith("description", p11) || precedesWord(p11 + 11) || followsWord(p11)) {
               fail(state, p11, 11);
               break optional2;
             }
-            const p12 = peek(text, p11 + 11) > 47 ? p11 + 11 : skip(p11 + 11);
-            if (peek(text, p12) !== 61 /* = */) {
+            const p12 = codes[p11 + 11]! > 47 ? p11 + 11 : skip(p11 + 11);
+            if (codes[p12]! !== 61 /* = */) {
               fail(state, p12, 8);
               break optional2;
             }
-            const p13 = peek(text, p12 + 1) > 47 ? p12 + 1 : skip(p12 + 1);
+            const p13 = codes[p12 + 1]! > 47 ? p12 + 1 : skip(p12 + 1);
             const description4 = parseString(p13);
             if (description4 === FAIL) {
               fail(state, p13, 12);
@@ -332,16 +329,16 @@ function parseClass(p: number, depth: number): Class | Fail {
           break;
         }
         case 100 /* d */: {
-          if (!text.startsWith("description", p2) || precedesWord(text, p2 + 11) || followsWord(text, p2)) {
+          if (!text.startsWith("description", p2) || precedesWord(p2 + 11) || followsWord(p2)) {
             fail(state, p2, 7);
             break optional;
           }
-          const p15 = peek(text, p2 + 11) > 47 ? p2 + 11 : skip(p2 + 11);
-          if (peek(text, p15) !== 61 /* = */) {
+          const p15 = codes[p2 + 11]! > 47 ? p2 + 11 : skip(p2 + 11);
+          if (codes[p15]! !== 61 /* = */) {
             fail(state, p15, 8);
             break optional;
           }
-          const p16 = peek(text, p15 + 1) > 47 ? p15 + 1 : skip(p15 + 1);
+          const p16 = codes[p15 + 1]! > 47 ? p15 + 1 : skip(p15 + 1);
           const description5 = parseString(p16);
           if (description5 === FAIL) {
             fail(state, p16, 12);
@@ -360,22 +357,30 @@ function parseClass(p: number, depth: number): Class | Fail {
       p1 = p3;
     } else fail(state, p, 6);
   }
-  const p18 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (!text.startsWith("class", p18) || precedesWord(text, p18 + 5) || followsWord(text, p18))
+  const p18 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (
+    codes[p18]! !== 99 /* c */ ||
+    codes[p18 + 1]! !== 108 /* l */ ||
+    codes[p18 + 2]! !== 97 /* a */ ||
+    codes[p18 + 3]! !== 115 /* s */ ||
+    codes[p18 + 4]! !== 115 /* s */ ||
+    precedesWord(p18 + 5) ||
+    followsWord(p18)
+  )
     return fail(state, p18, 13);
-  const p19 = peek(text, p18 + 5) > 47 ? p18 + 5 : skip(p18 + 5);
+  const p19 = codes[p18 + 5]! > 47 ? p18 + 5 : skip(p18 + 5);
   const name2 = parseName(p19);
   if (name2 === FAIL) return fail(state, p19, 3);
   const p20 = state.pos;
-  const p21 = peek(text, p20) > 47 ? p20 : skip(p20);
-  if (peek(text, p21) !== 123 /* { */) return fail(state, p21, 14);
+  const p21 = codes[p20]! > 47 ? p20 : skip(p20);
+  if (codes[p21]! !== 123 /* { */) return fail(state, p21, 14);
   const furthest = state.furthest;
-  const p22 = peek(text, p21 + 1) > 47 ? p21 + 1 : skip(p21 + 1);
+  const p22 = codes[p21 + 1]! > 47 ? p21 + 1 : skip(p21 + 1);
   const fields: Field[] = [];
   let p23 = p21 + 1;
   for (;;) {
-    const p24 = peek(text, p23) > 47 ? p23 : skip(p23);
-    if (peek(text, p24) !== 64 /* @ */) {
+    const p24 = codes[p23]! > 47 ? p23 : skip(p23);
+    if (codes[p24]! !== 64 /* @ */) {
       fail(state, p24, 15);
       break;
     }
@@ -392,14 +397,14 @@ function parseClass(p: number, depth: number): Class | Fail {
     leftOpen(state, "{", p21, furthest);
     return FAIL;
   }
-  const p26 = peek(text, p23) > 47 ? p23 : skip(p23);
-  if (peek(text, p26) !== 125 /* } */) {
+  const p26 = codes[p23]! > 47 ? p23 : skip(p23);
+  if (codes[p26]! !== 125 /* } */) {
     fail(state, p26, 16);
     leftOpen(state, "{", p21, furthest);
     return FAIL;
   }
-  const p27 = peek(text, p26 + 1) > 47 ? p26 + 1 : skip(p26 + 1);
-  if (peek(text, p27) !== 59 /* ; */) return fail(state, p27, 4);
+  const p27 = codes[p26 + 1]! > 47 ? p26 + 1 : skip(p26 + 1);
+  if (codes[p27]! !== 59 /* ; */) return fail(state, p27, 4);
   state.pos = p27 + 1;
   return { kind: "Class", jsonName, description, name: name2, fields };
 }
@@ -410,31 +415,33 @@ function parseClass(p: number, depth: number): Class | Fail {
 // jsonName    = string | name ;
 function parseInterface(p: number, depth: number): Interface | Fail {
   const text = state.text;
+  const codes = state.codes;
   let jsonName: StringValue | Name | undefined;
   let description: StringValue | undefined;
   let p1 = p;
   optional: {
-    if (peek(text, p) === 64 /* @ */) {
-      const p2 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
+    if (codes[p]! === 64 /* @ */) {
+      const p2 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
       let jsonName2: StringValue | Name | undefined;
       let description2: StringValue | undefined;
       let p3: number;
-      switch (peek(text, p2)) {
+      const c = codes[p2]!;
+      switch (c) {
         case 106 /* j */: {
-          if (!text.startsWith("jsonname", p2) || precedesWord(text, p2 + 8) || followsWord(text, p2)) {
+          if (!text.startsWith("jsonname", p2) || precedesWord(p2 + 8) || followsWord(p2)) {
             fail(state, p2, 7);
             break optional;
           }
-          const p4 = peek(text, p2 + 8) > 47 ? p2 + 8 : skip(p2 + 8);
-          if (peek(text, p4) !== 61 /* = */) {
+          const p4 = codes[p2 + 8]! > 47 ? p2 + 8 : skip(p2 + 8);
+          if (codes[p4]! !== 61 /* = */) {
             fail(state, p4, 8);
             break optional;
           }
-          const p5 = peek(text, p4 + 1) > 47 ? p4 + 1 : skip(p4 + 1);
+          const p5 = codes[p4 + 1]! > 47 ? p4 + 1 : skip(p4 + 1);
           let jsonName3: StringValue | Name;
           let p6: number;
-          const c = peek(text, p5);
-          if (c === 34 /* " */) {
+          const c2 = codes[p5]!;
+          if (c2 === 34 /* " */) {
             const string = parseString(p5);
             if (string === FAIL) {
               fail(state, p5, 9);
@@ -442,11 +449,7 @@ function parseInterface(p: number, depth: number): Interface | Fail {
             }
             p6 = state.pos;
             jsonName3 = string;
-          } else if (
-            (c >= 65 /* A */ && c <= 90 /* Z */) ||
-            c === 95 /* _ */ ||
-            (c >= 97 /* a */ && c <= 122 /* z */)
-          ) {
+          } else if (NAME_CHARS[c2] === 1) {
             const name = parseName(p5);
             if (name === FAIL) {
               fail(state, p5, 9);
@@ -461,22 +464,22 @@ function parseInterface(p: number, depth: number): Interface | Fail {
           let description3: StringValue | undefined;
           let p9 = p6;
           optional2: {
-            const p10 = peek(text, p6) > 47 ? p6 : skip(p6);
-            if (peek(text, p10) !== 44 /* , */) {
+            const p10 = codes[p6]! > 47 ? p6 : skip(p6);
+            if (codes[p10]! !== 44 /* , */) {
               fail(state, p10, 10);
               break optional2;
             }
-            const p11 = peek(text, p10 + 1) > 47 ? p10 + 1 : skip(p10 + 1);
-            if (!text.startsWith("description", p11) || precedesWord(text, p11 + 11) || followsWord(text, p11)) {
+            const p11 = codes[p10 + 1]! > 47 ? p10 + 1 : skip(p10 + 1);
+            if (!text.startsWith("description", p11) || precedesWord(p11 + 11) || followsWord(p11)) {
               fail(state, p11, 11);
               break optional2;
             }
-            const p12 = peek(text, p11 + 11) > 47 ? p11 + 11 : skip(p11 + 11);
-            if (peek(text, p12) !== 61 /* = */) {
+            const p12 = codes[p11 + 11]! > 47 ? p11 + 11 : skip(p11 + 11);
+            if (codes[p12]! !== 61 /* = */) {
               fail(state, p12, 8);
               break optional2;
             }
-            const p13 = peek(text, p12 + 1) > 47 ? p12 + 1 : skip(p12 + 1);
+            const p13 = codes[p12 + 1]! > 47 ? p12 + 1 : skip(p12 + 1);
             const description4 = parseString(p13);
             if (description4 === FAIL) {
               fail(state, p13, 12);
@@ -491,16 +494,16 @@ function parseInterface(p: number, depth: number): Interface | Fail {
           break;
         }
         case 100 /* d */: {
-          if (!text.startsWith("description", p2) || precedesWord(text, p2 + 11) || followsWord(text, p2)) {
+          if (!text.startsWith("description", p2) || precedesWord(p2 + 11) || followsWord(p2)) {
             fail(state, p2, 7);
             break optional;
           }
-          const p15 = peek(text, p2 + 11) > 47 ? p2 + 11 : skip(p2 + 11);
-          if (peek(text, p15) !== 61 /* = */) {
+          const p15 = codes[p2 + 11]! > 47 ? p2 + 11 : skip(p2 + 11);
+          if (codes[p15]! !== 61 /* = */) {
             fail(state, p15, 8);
             break optional;
           }
-          const p16 = peek(text, p15 + 1) > 47 ? p15 + 1 : skip(p15 + 1);
+          const p16 = codes[p15 + 1]! > 47 ? p15 + 1 : skip(p15 + 1);
           const description5 = parseString(p16);
           if (description5 === FAIL) {
             fail(state, p16, 12);
@@ -519,23 +522,22 @@ function parseInterface(p: number, depth: number): Interface | Fail {
       p1 = p3;
     } else fail(state, p, 6);
   }
-  const p18 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (!text.startsWith("Interface", p18) || precedesWord(text, p18 + 9) || followsWord(text, p18))
-    return fail(state, p18, 17);
-  const p19 = peek(text, p18 + 9) > 47 ? p18 + 9 : skip(p18 + 9);
+  const p18 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (!text.startsWith("Interface", p18) || precedesWord(p18 + 9) || followsWord(p18)) return fail(state, p18, 17);
+  const p19 = codes[p18 + 9]! > 47 ? p18 + 9 : skip(p18 + 9);
   const name2 = parseName(p19);
   if (name2 === FAIL) return fail(state, p19, 3);
   const p20 = state.pos;
-  const p21 = peek(text, p20) > 47 ? p20 : skip(p20);
-  if (peek(text, p21) !== 123 /* { */) return fail(state, p21, 14);
+  const p21 = codes[p20]! > 47 ? p20 : skip(p20);
+  if (codes[p21]! !== 123 /* { */) return fail(state, p21, 14);
   const furthest = state.furthest;
-  const p22 = peek(text, p21 + 1) > 47 ? p21 + 1 : skip(p21 + 1);
-  if (!text.startsWith("Request", p22) || precedesWord(text, p22 + 7) || followsWord(text, p22)) {
+  const p22 = codes[p21 + 1]! > 47 ? p21 + 1 : skip(p21 + 1);
+  if (!text.startsWith("Request", p22) || precedesWord(p22 + 7) || followsWord(p22)) {
     fail(state, p22, 18);
     leftOpen(state, "{", p21, furthest);
     return FAIL;
   }
-  const p23 = peek(text, p22 + 7) > 47 ? p22 + 7 : skip(p22 + 7);
+  const p23 = codes[p22 + 7]! > 47 ? p22 + 7 : skip(p22 + 7);
   const request = parseMessage(p23, depth);
   if (request === FAIL) {
     fail(state, p23, 19);
@@ -543,13 +545,13 @@ function parseInterface(p: number, depth: number): Interface | Fail {
     return FAIL;
   }
   const p24 = state.pos;
-  const p25 = peek(text, p24) > 47 ? p24 : skip(p24);
-  if (!text.startsWith("Response", p25) || precedesWord(text, p25 + 8) || followsWord(text, p25)) {
+  const p25 = codes[p24]! > 47 ? p24 : skip(p24);
+  if (!text.startsWith("Response", p25) || precedesWord(p25 + 8) || followsWord(p25)) {
     fail(state, p25, 20);
     leftOpen(state, "{", p21, furthest);
     return FAIL;
   }
-  const p26 = peek(text, p25 + 8) > 47 ? p25 + 8 : skip(p25 + 8);
+  const p26 = codes[p25 + 8]! > 47 ? p25 + 8 : skip(p25 + 8);
   const response = parseMessage(p26, depth);
   if (response === FAIL) {
     fail(state, p26, 19);
@@ -557,14 +559,14 @@ function parseInterface(p: number, depth: number): Interface | Fail {
     return FAIL;
   }
   const p27 = state.pos;
-  const p28 = peek(text, p27) > 47 ? p27 : skip(p27);
-  if (peek(text, p28) !== 125 /* } */) {
+  const p28 = codes[p27]! > 47 ? p27 : skip(p27);
+  if (codes[p28]! !== 125 /* } */) {
     fail(state, p28, 16);
     leftOpen(state, "{", p21, furthest);
     return FAIL;
   }
-  const p29 = peek(text, p28 + 1) > 47 ? p28 + 1 : skip(p28 + 1);
-  if (peek(text, p29) !== 59 /* ; */) return fail(state, p29, 4);
+  const p29 = codes[p28 + 1]! > 47 ? p28 + 1 : skip(p28 + 1);
+  if (codes[p29]! !== 59 /* ; */) return fail(state, p29, 4);
   state.pos = p29 + 1;
   return { kind: "Interface", jsonName, description, name: name2, request, response };
 }
@@ -572,16 +574,17 @@ function parseInterface(p: number, depth: number): Interface | Fail {
 // @combine @label("a string") string = ~'"' ([^"\\\r\n]+ | ~"\\" ["\\] | "\\")* ~'"' ;
 function parseString(p: number): StringValue | Fail {
   const text = state.text;
+  const codes = state.codes;
   let joined = "";
-  if (peek(text, p) !== 34 /* " */) return FAIL;
+  if (codes[p]! !== 34 /* " */) return FAIL;
   const furthest = state.furthest;
-  const p1 = passString(text, p + 1);
+  const p1 = passString(codes, p + 1);
   joined += text.slice(p + 1, p1);
   let p2 = p1;
-  while (peek(text, p2) === 92 /* \ */) {
+  while (codes[p2]! === 92 /* \ */) {
     let p3: number;
     choice: {
-      const c = peek(text, p2 + 1);
+      const c = codes[p2 + 1]!;
       if (c === 34 /* " */ || c === 92 /* \ */) {
         joined += text.slice(p2 + 1, p2 + 2);
         p3 = p2 + 2;
@@ -590,11 +593,11 @@ function parseString(p: number): StringValue | Fail {
       joined += "\\";
       p3 = p2 + 1;
     }
-    const p4 = passString(text, p3);
+    const p4 = passString(codes, p3);
     joined += text.slice(p3, p4);
     p2 = p4;
   }
-  if (peek(text, p2) !== 34 /* " */) {
+  if (codes[p2]! !== 34 /* " */) {
     fail(state, p2, 22);
     leftOpen(state, '"', p, furthest);
     return FAIL;
@@ -606,9 +609,9 @@ function parseString(p: number): StringValue | Fail {
 // @token @label("a name") name = [A-Za-z_] [A-Za-z0-9_]* ;
 function parseName(p: number): Name | Fail {
   const text = state.text;
-  const c = peek(text, p);
-  if ((c < 65 /* A */ || c > 90 /* Z */) && c !== 95 /* _ */ && (c < 97 /* a */ || c > 122 /* z */)) return FAIL;
-  const p1 = passName(text, p + 1);
+  const codes = state.codes;
+  if (NAME_CHARS[codes[p]!] !== 1) return FAIL;
+  const p1 = passName(codes, p + 1);
   state.pos = p1;
   return text.slice(p, p1);
 }
@@ -620,22 +623,22 @@ function parseName(p: number): Name | Fail {
 // jsonName    = string | name ;
 function parseField(p: number, depth: number): Field | Fail {
   const text = state.text;
-  if (peek(text, p) !== 64 /* @ */) return FAIL;
-  const p1 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
-  if (!text.startsWith("jsonname", p1) || precedesWord(text, p1 + 8) || followsWord(text, p1))
-    return fail(state, p1, 23);
-  const p2 = peek(text, p1 + 8) > 47 ? p1 + 8 : skip(p1 + 8);
-  if (peek(text, p2) !== 61 /* = */) return fail(state, p2, 8);
-  const p3 = peek(text, p2 + 1) > 47 ? p2 + 1 : skip(p2 + 1);
+  const codes = state.codes;
+  if (codes[p]! !== 64 /* @ */) return FAIL;
+  const p1 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
+  if (!text.startsWith("jsonname", p1) || precedesWord(p1 + 8) || followsWord(p1)) return fail(state, p1, 23);
+  const p2 = codes[p1 + 8]! > 47 ? p1 + 8 : skip(p1 + 8);
+  if (codes[p2]! !== 61 /* = */) return fail(state, p2, 8);
+  const p3 = codes[p2 + 1]! > 47 ? p2 + 1 : skip(p2 + 1);
   let jsonName: StringValue | Name;
   let p4: number;
-  const c = peek(text, p3);
+  const c = codes[p3]!;
   if (c === 34 /* " */) {
     const string = parseString(p3);
     if (string === FAIL) return fail(state, p3, 9);
     p4 = state.pos;
     jsonName = string;
-  } else if ((c >= 65 /* A */ && c <= 90 /* Z */) || c === 95 /* _ */ || (c >= 97 /* a */ && c <= 122 /* z */)) {
+  } else if (NAME_CHARS[c] === 1) {
     const name = parseName(p3);
     if (name === FAIL) return fail(state, p3, 9);
     p4 = state.pos;
@@ -649,24 +652,24 @@ function parseField(p: number, depth: number): Field | Fail {
   let seen2 = 0;
   let seen3 = 0;
   for (;;) {
-    const p8 = peek(text, p7) > 47 ? p7 : skip(p7);
+    const p8 = codes[p7]! > 47 ? p7 : skip(p7);
     item: {
       if (seen >= 1) break item;
-      if (peek(text, p8) !== 44 /* , */) {
+      if (codes[p8]! !== 44 /* , */) {
         fail(state, p8, 10);
         break item;
       }
-      const p9 = peek(text, p8 + 1) > 47 ? p8 + 1 : skip(p8 + 1);
-      if (!text.startsWith("description", p9) || precedesWord(text, p9 + 11) || followsWord(text, p9)) {
+      const p9 = codes[p8 + 1]! > 47 ? p8 + 1 : skip(p8 + 1);
+      if (!text.startsWith("description", p9) || precedesWord(p9 + 11) || followsWord(p9)) {
         fail(state, p9, 11);
         break item;
       }
-      const p10 = peek(text, p9 + 11) > 47 ? p9 + 11 : skip(p9 + 11);
-      if (peek(text, p10) !== 61 /* = */) {
+      const p10 = codes[p9 + 11]! > 47 ? p9 + 11 : skip(p9 + 11);
+      if (codes[p10]! !== 61 /* = */) {
         fail(state, p10, 8);
         break item;
       }
-      const p11 = peek(text, p10 + 1) > 47 ? p10 + 1 : skip(p10 + 1);
+      const p11 = codes[p10 + 1]! > 47 ? p10 + 1 : skip(p10 + 1);
       const description2 = parseString(p11);
       if (description2 === FAIL) {
         fail(state, p11, 12);
@@ -679,21 +682,21 @@ function parseField(p: number, depth: number): Field | Fail {
     }
     item2: {
       if (seen2 >= 1) break item2;
-      if (peek(text, p8) !== 44 /* , */) {
+      if (codes[p8]! !== 44 /* , */) {
         fail(state, p8, 10);
         break item2;
       }
-      const p13 = peek(text, p8 + 1) > 47 ? p8 + 1 : skip(p8 + 1);
-      if (!text.startsWith("optional", p13) || precedesWord(text, p13 + 8) || followsWord(text, p13)) {
+      const p13 = codes[p8 + 1]! > 47 ? p8 + 1 : skip(p8 + 1);
+      if (!text.startsWith("optional", p13) || precedesWord(p13 + 8) || followsWord(p13)) {
         fail(state, p13, 24);
         break item2;
       }
-      const p14 = peek(text, p13 + 8) > 47 ? p13 + 8 : skip(p13 + 8);
-      if (peek(text, p14) !== 61 /* = */) {
+      const p14 = codes[p13 + 8]! > 47 ? p13 + 8 : skip(p13 + 8);
+      if (codes[p14]! !== 61 /* = */) {
         fail(state, p14, 8);
         break item2;
       }
-      const p15 = peek(text, p14 + 1) > 47 ? p14 + 1 : skip(p14 + 1);
+      const p15 = codes[p14 + 1]! > 47 ? p14 + 1 : skip(p14 + 1);
       const optional2 = parseBoolean(p15);
       if (optional2 === FAIL) {
         fail(state, p15, 25);
@@ -706,21 +709,21 @@ function parseField(p: number, depth: number): Field | Fail {
     }
     item3: {
       if (seen3 >= 1) break item3;
-      if (peek(text, p8) !== 44 /* , */) {
+      if (codes[p8]! !== 44 /* , */) {
         fail(state, p8, 10);
         break item3;
       }
-      const p17 = peek(text, p8 + 1) > 47 ? p8 + 1 : skip(p8 + 1);
-      if (!text.startsWith("default", p17) || precedesWord(text, p17 + 7) || followsWord(text, p17)) {
+      const p17 = codes[p8 + 1]! > 47 ? p8 + 1 : skip(p8 + 1);
+      if (!text.startsWith("default", p17) || precedesWord(p17 + 7) || followsWord(p17)) {
         fail(state, p17, 26);
         break item3;
       }
-      const p18 = peek(text, p17 + 7) > 47 ? p17 + 7 : skip(p17 + 7);
-      if (peek(text, p18) !== 61 /* = */) {
+      const p18 = codes[p17 + 7]! > 47 ? p17 + 7 : skip(p17 + 7);
+      if (codes[p18]! !== 61 /* = */) {
         fail(state, p18, 8);
         break item3;
       }
-      const p19 = peek(text, p18 + 1) > 47 ? p18 + 1 : skip(p18 + 1);
+      const p19 = codes[p18 + 1]! > 47 ? p18 + 1 : skip(p18 + 1);
       const default3 = parseString(p19);
       if (default3 === FAIL) {
         fail(state, p19, 12);
@@ -733,26 +736,25 @@ function parseField(p: number, depth: number): Field | Fail {
     }
     break;
   }
-  const p21 = peek(text, p7) > 47 ? p7 : skip(p7);
+  const p21 = codes[p7]! > 47 ? p7 : skip(p7);
   const type = parseType(p21, depth);
   if (type === FAIL) return fail(state, p21, 27);
   const p22 = state.pos;
-  const p23 = peek(text, p22) > 47 ? p22 : skip(p22);
+  const p23 = codes[p22]! > 47 ? p22 : skip(p22);
   const name2 = parseName(p23);
   if (name2 === FAIL) return fail(state, p23, 3);
   const p24 = state.pos;
   let markedOptional: true | undefined;
   let p25 = p24;
-  const p26 = peek(text, p24) > 47 ? p24 : skip(p24);
-  if (peek(text, p26) !== 111 /* o */) fail(state, p26, 24);
-  else if (!text.startsWith("optional", p26) || precedesWord(text, p26 + 8) || followsWord(text, p26))
-    fail(state, p26, 24);
+  const p26 = codes[p24]! > 47 ? p24 : skip(p24);
+  if (codes[p26]! !== 111 /* o */) fail(state, p26, 24);
+  else if (!text.startsWith("optional", p26) || precedesWord(p26 + 8) || followsWord(p26)) fail(state, p26, 24);
   else {
     markedOptional = true;
     p25 = p26 + 8;
   }
-  const p27 = peek(text, p25) > 47 ? p25 : skip(p25);
-  if (peek(text, p27) !== 59 /* ; */) return fail(state, p27, 4);
+  const p27 = codes[p25]! > 47 ? p25 : skip(p25);
+  if (codes[p27]! !== 59 /* ; */) return fail(state, p27, 4);
   state.pos = p27 + 1;
   return { jsonName, description, optional, default: default2, type, name: name2, markedOptional };
 }
@@ -760,11 +762,12 @@ function parseField(p: number, depth: number): Field | Fail {
 // message = "(" base:name ")" "{" fields:field* "}" ";"
 //         | "{" fields:field+ "}" ";" ;
 function parseMessage(p: number, depth: number): Message | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 40 /* ( */: {
       const furthest = state.furthest;
-      const p1 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
+      const p1 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
       const base = parseName(p1);
       if (base === FAIL) {
         fail(state, p1, 3);
@@ -772,19 +775,19 @@ function parseMessage(p: number, depth: number): Message | Fail {
         return FAIL;
       }
       const p2 = state.pos;
-      const p3 = peek(text, p2) > 47 ? p2 : skip(p2);
-      if (peek(text, p3) !== 41 /* ) */) {
+      const p3 = codes[p2]! > 47 ? p2 : skip(p2);
+      if (codes[p3]! !== 41 /* ) */) {
         fail(state, p3, 28);
         leftOpen(state, "(", p, furthest);
         return FAIL;
       }
-      const p4 = peek(text, p3 + 1) > 47 ? p3 + 1 : skip(p3 + 1);
-      if (peek(text, p4) !== 123 /* { */) return fail(state, p4, 14);
+      const p4 = codes[p3 + 1]! > 47 ? p3 + 1 : skip(p3 + 1);
+      if (codes[p4]! !== 123 /* { */) return fail(state, p4, 14);
       const fields: Field[] = [];
       let p5 = p4 + 1;
       for (;;) {
-        const p6 = peek(text, p5) > 47 ? p5 : skip(p5);
-        if (peek(text, p6) !== 64 /* @ */) {
+        const p6 = codes[p5]! > 47 ? p5 : skip(p5);
+        if (codes[p6]! !== 64 /* @ */) {
           fail(state, p6, 15);
           break;
         }
@@ -796,21 +799,21 @@ function parseMessage(p: number, depth: number): Message | Fail {
         p5 = state.pos;
         fields.push(field);
       }
-      const p8 = peek(text, p5) > 47 ? p5 : skip(p5);
-      if (peek(text, p8) !== 125 /* } */) return fail(state, p8, 16);
-      const p9 = peek(text, p8 + 1) > 47 ? p8 + 1 : skip(p8 + 1);
-      if (peek(text, p9) !== 59 /* ; */) return fail(state, p9, 4);
+      const p8 = codes[p5]! > 47 ? p5 : skip(p5);
+      if (codes[p8]! !== 125 /* } */) return fail(state, p8, 16);
+      const p9 = codes[p8 + 1]! > 47 ? p8 + 1 : skip(p8 + 1);
+      if (codes[p9]! !== 59 /* ; */) return fail(state, p9, 4);
       state.pos = p9 + 1;
       return { base, fields };
     }
     case 123 /* { */: {
       const furthest2 = state.furthest;
-      const p10 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
+      const p10 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
       const fields2: Field[] = [];
       let p11 = p + 1;
       for (;;) {
-        const p12 = peek(text, p11) > 47 ? p11 : skip(p11);
-        if (peek(text, p12) !== 64 /* @ */) {
+        const p12 = codes[p11]! > 47 ? p11 : skip(p11);
+        if (codes[p12]! !== 64 /* @ */) {
           fail(state, p12, 15);
           break;
         }
@@ -827,14 +830,14 @@ function parseMessage(p: number, depth: number): Message | Fail {
         leftOpen(state, "{", p, furthest2);
         return FAIL;
       }
-      const p14 = peek(text, p11) > 47 ? p11 : skip(p11);
-      if (peek(text, p14) !== 125 /* } */) {
+      const p14 = codes[p11]! > 47 ? p11 : skip(p11);
+      if (codes[p14]! !== 125 /* } */) {
         fail(state, p14, 16);
         leftOpen(state, "{", p, furthest2);
         return FAIL;
       }
-      const p15 = peek(text, p14 + 1) > 47 ? p14 + 1 : skip(p14 + 1);
-      if (peek(text, p15) !== 59 /* ; */) return fail(state, p15, 4);
+      const p15 = codes[p14 + 1]! > 47 ? p14 + 1 : skip(p14 + 1);
+      if (codes[p15]! !== 59 /* ; */) return fail(state, p15, 4);
       state.pos = p15 + 1;
       return { fields: fields2 };
     }
@@ -847,11 +850,12 @@ function parseMessage(p: number, depth: number): Message | Fail {
 // boolean = '"true"' => true | '"false"' => false ;
 function parseBoolean(p: number): BooleanValue | Fail {
   const text = state.text;
-  if (peek(text, p) === 34 /* " */ && text.startsWith('"true"', p)) {
+  const codes = state.codes;
+  if (codes[p]! === 34 /* " */ && text.startsWith('"true"', p)) {
     state.pos = p + 6;
     return true;
   }
-  if (peek(text, p) !== 34 /* " */) return FAIL;
+  if (codes[p]! !== 34 /* " */) return FAIL;
   if (!text.startsWith('"false"', p)) return FAIL;
   state.pos = p + 7;
   return false;
@@ -866,18 +870,20 @@ function parseBoolean(p: number): BooleanValue | Fail {
 //   ;
 function parseType(p: number, depth: number): Type | Fail {
   const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   attempt: {
-    switch (peek(text, p)) {
+    const c = codes[p]!;
+    switch (c) {
       case 118 /* v */:
-        if (text.startsWith("vector", p) && !precedesWord(text, p + 6) && !followsWord(text, p)) {
-          const p1 = peek(text, p + 6) > 47 ? p + 6 : skip(p + 6);
-          if (peek(text, p1) !== 60 /* < */) {
+        if (text.startsWith("vector", p) && !precedesWord(p + 6) && !followsWord(p)) {
+          const p1 = codes[p + 6]! > 47 ? p + 6 : skip(p + 6);
+          if (codes[p1]! !== 60 /* < */) {
             fail(state, p1, 29);
             throw new Halt();
           }
           const furthest = state.furthest;
-          const p2 = peek(text, p1 + 1) > 47 ? p1 + 1 : skip(p1 + 1);
+          const p2 = codes[p1 + 1]! > 47 ? p1 + 1 : skip(p1 + 1);
           const item = parseType(p2, depth + 1);
           if (item === FAIL) {
             fail(state, p2, 27);
@@ -885,8 +891,8 @@ function parseType(p: number, depth: number): Type | Fail {
             throw new Halt();
           }
           const p3 = state.pos;
-          const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
-          if (peek(text, p4) !== 62 /* > */) {
+          const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+          if (codes[p4]! !== 62 /* > */) {
             fail(state, p4, 30);
             leftOpen(state, "<", p1, furthest);
             throw new Halt();
@@ -915,64 +921,86 @@ function parseType(p: number, depth: number): Type | Fail {
           | "string";
         let p5: number;
         choice: {
-          switch (peek(text, p)) {
+          const c2 = codes[p]!;
+          switch (c2) {
             case 98 /* b */:
-              if (!text.startsWith("bool", p) || precedesWord(text, p + 4) || followsWord(text, p)) break attempt;
+              if (
+                codes[p + 1]! !== 111 /* o */ ||
+                codes[p + 2]! !== 111 /* o */ ||
+                codes[p + 3]! !== 108 /* l */ ||
+                precedesWord(p + 4) ||
+                followsWord(p)
+              )
+                break attempt;
               name = "bool";
               p5 = p + 4;
               break;
             case 115 /* s */:
-              if (text.startsWith("short", p) && !precedesWord(text, p + 5) && !followsWord(text, p)) {
+              if (
+                codes[p + 1]! === 104 /* h */ &&
+                codes[p + 2]! === 111 /* o */ &&
+                codes[p + 3]! === 114 /* r */ &&
+                codes[p + 4]! === 116 /* t */ &&
+                !precedesWord(p + 5) &&
+                !followsWord(p)
+              ) {
                 name = "short";
                 p5 = p + 5;
                 break choice;
               }
-              if (!text.startsWith("string", p) || precedesWord(text, p + 6) || followsWord(text, p)) break attempt;
+              if (!text.startsWith("string", p) || precedesWord(p + 6) || followsWord(p)) break attempt;
               name = "string";
               p5 = p + 6;
               break;
             case 105 /* i */:
               if (
-                peek(text, p + 1) === 110 /* n */ &&
-                peek(text, p + 2) === 116 /* t */ &&
-                !precedesWord(text, p + 3) &&
-                !followsWord(text, p)
+                codes[p + 1]! === 110 /* n */ &&
+                codes[p + 2]! === 116 /* t */ &&
+                !precedesWord(p + 3) &&
+                !followsWord(p)
               ) {
                 name = "int";
                 p5 = p + 3;
                 break choice;
               }
-              if (text.startsWith("int32_t", p) && !precedesWord(text, p + 7) && !followsWord(text, p)) {
+              if (text.startsWith("int32_t", p) && !precedesWord(p + 7) && !followsWord(p)) {
                 name = "int32_t";
                 p5 = p + 7;
                 break choice;
               }
-              if (!text.startsWith("int64_t", p) || precedesWord(text, p + 7) || followsWord(text, p)) break attempt;
+              if (!text.startsWith("int64_t", p) || precedesWord(p + 7) || followsWord(p)) break attempt;
               name = "int64_t";
               p5 = p + 7;
               break;
             case 108 /* l */:
-              if (!text.startsWith("long", p) || precedesWord(text, p + 4) || followsWord(text, p)) break attempt;
+              if (
+                codes[p + 1]! !== 111 /* o */ ||
+                codes[p + 2]! !== 110 /* n */ ||
+                codes[p + 3]! !== 103 /* g */ ||
+                precedesWord(p + 4) ||
+                followsWord(p)
+              )
+                break attempt;
               name = "long";
               p5 = p + 4;
               break;
             case 117 /* u */:
-              if (text.startsWith("unsigned", p) && !precedesWord(text, p + 8) && !followsWord(text, p)) {
+              if (text.startsWith("unsigned", p) && !precedesWord(p + 8) && !followsWord(p)) {
                 name = "unsigned";
                 p5 = p + 8;
                 break choice;
               }
-              if (text.startsWith("uint32_t", p) && !precedesWord(text, p + 8) && !followsWord(text, p)) {
+              if (text.startsWith("uint32_t", p) && !precedesWord(p + 8) && !followsWord(p)) {
                 name = "uint32_t";
                 p5 = p + 8;
                 break choice;
               }
-              if (!text.startsWith("uint64_t", p) || precedesWord(text, p + 8) || followsWord(text, p)) break attempt;
+              if (!text.startsWith("uint64_t", p) || precedesWord(p + 8) || followsWord(p)) break attempt;
               name = "uint64_t";
               p5 = p + 8;
               break;
             case 100 /* d */:
-              if (!text.startsWith("double", p) || precedesWord(text, p + 6) || followsWord(text, p)) break attempt;
+              if (!text.startsWith("double", p) || precedesWord(p + 6) || followsWord(p)) break attempt;
               name = "double";
               p5 = p + 6;
               break;
@@ -985,73 +1013,61 @@ function parseType(p: number, depth: number): Type | Fail {
       }
     }
   }
-  const c = peek(text, p);
-  if ((c < 65 /* A */ || c > 90 /* Z */) && c !== 95 /* _ */ && (c < 97 /* a */ || c > 122 /* z */)) return FAIL;
+  if (NAME_CHARS[codes[p]!] !== 1) return FAIL;
   const name2 = parseName(p);
   if (name2 === FAIL) return FAIL;
   return { kind: "Named", name: name2 };
 }
 
 // [ \t\r\n]*
-const passSkipped = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c > 32 || (c !== 9 /* \t */ && c !== 10 /* \n */ && c !== 13 /* \r */ && c !== 32 /* space */)) return p;
-  }
+const passSkipped = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (SKIPPED_CHARS[c] === 1) c = codes[++p]!;
   return p;
 };
 
 // [^\n]*
-const passSkipped2 = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 10 /* \n */) return p;
-  }
-  return matchRegex(SKIPPED_RUN, text, p);
+const passSkipped2 = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c !== 10 /* \n */ && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [^*]*
-const passSkipped3 = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 42 /* * */) return p;
-  }
-  return matchRegex(SKIPPED_RUN2, text, p);
+const passSkipped3 = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c !== 42 /* * */ && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
-const precedesWord = (text: string, p: number): boolean => {
-  const c = peek(text, p);
-  return c < 128 ? inTable(WORD_CHARS, c) : matchRegex(WORD_AFTER_PATTERN, text, p) >= 0;
+const precedesWord = (p: number): boolean => {
+  const codes = state.codes;
+  const c = codes[p]!;
+  return c < 128 ? WORD_CHARS[c] === 1 : matchRegex(WORD_AFTER_PATTERN, state.text, p) >= 0;
 };
 
-const followsWord = (text: string, p: number): boolean => {
-  const c = p > 0 ? text.charCodeAt(p - 1) : -1;
-  return c < 128 ? inTable(WORD_CHARS, c) : matchRegex(WORD_BEFORE_PATTERN, text, p) >= 0;
+const followsWord = (p: number): boolean => {
+  const c = p > 0 ? Math.min(state.text.charCodeAt(p - 1), 128) : 255;
+  return c < 128 ? WORD_CHARS[c] === 1 : matchRegex(WORD_BEFORE_PATTERN, state.text, p) >= 0;
 };
 
 // [A-Za-z0-9_]*
-const passName = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (!inTable(WORD_CHARS, c)) return p;
-  }
+const passName = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (WORD_CHARS[c] === 1) c = codes[++p]!;
   return p;
 };
 
 // [^"\\\r\n]*
-const passString = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (inTable(NOT_STRING_CHARS, c)) return p;
-  }
-  return matchRegex(STRING_RUN, text, p);
+const passString = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 const FILE_START = /[@Icn]|[\t\n\r \/]/gu;
 
-const SKIPPED_RUN = /[^\n]*/y;
-
-const SKIPPED_RUN2 = /[^*]*/y;
+const SKIPPED_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r ]/u);
 
 const WORD_CHARS = /* @__PURE__ */ asciiTable(/[0-9A-Z_a-z]/u);
 
@@ -1059,9 +1075,9 @@ const WORD_AFTER_PATTERN = /[\p{ID_Continue}]/uy;
 
 const WORD_BEFORE_PATTERN = /(?<=[\p{ID_Continue}])/uy;
 
-const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/[\n\r"\\]/u);
+const NAME_CHARS = /* @__PURE__ */ asciiTable(/[A-Z_a-z]/u);
 
-const STRING_RUN = /[^\n\r"\\]*/y;
+const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/[\n\r"\\]/u);
 
 const ENTRIES = {
   file: { match: startFile, skip: skip },

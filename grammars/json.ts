@@ -3,12 +3,10 @@
 
 import {
   ParseError,
-  PrintError,
   asciiTable,
   chooseEntry,
   createState,
   leftOpen,
-  printWithGrammar,
   replaceMatches,
   runParser,
   scanText,
@@ -18,20 +16,22 @@ import {
   type Match,
   type ParseOptions,
   type ParseResult,
+} from "./descant-runtime.js";
+import {
+  PrintError,
+  printWithGrammar,
   type PrintForm,
   type PrintGrammar,
   type PrintOptions,
-} from "./descant-runtime.js";
+} from "./descant-printing.js";
 import * as runtime from "./descant-runtime.js";
 
 // Engines inline these more cheaply than imports.
 const FAIL: typeof runtime.FAIL = runtime.FAIL;
 const fail = runtime.fail;
-const inTable = runtime.inTable;
 const internKey = runtime.internKey;
 const matchRegex = runtime.matchRegex;
 const numberIn = runtime.numberIn;
-const peek = runtime.peek;
 const putEntry = runtime.putEntry;
 
 export { ParseError, type ParseOptions, type ParseResult, PrintError, type PrintOptions };
@@ -81,8 +81,8 @@ export function print(value: Value, options?: PrintOptions<"value">): string {
 }
 
 function startValue(p: number, depth = 0): Value | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 32 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 32 ? p : skip(p);
   const value = parseValue(p1, depth);
   if (value === FAIL) return fail(state, p1, 1);
   return value;
@@ -90,13 +90,13 @@ function startValue(p: number, depth = 0): Value | Fail {
 
 // %skip [ \t\r\n] ;
 const skip = (p: number): number => {
-  const text = state.text;
-  return passSkipped(text, p);
+  const codes = state.codes;
+  return passSkipped(codes, p);
 };
 
 function startString(p: number): StringValue | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 32 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 32 ? p : skip(p);
   const string = parseString(p1);
   if (string === FAIL) return fail(state, p1, 2);
   return string;
@@ -107,15 +107,16 @@ function startString(p: number): StringValue | Fail {
 // member = key:string ":" value:value ;
 // array  = ~"[" @group(@list(value, ",")?) ~"]" ;
 function parseValue(p: number, depth: number): Value | Fail {
-  const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
-  switch (peek(text, p)) {
+  const c = codes[p]!;
+  switch (c) {
     case 123 /* { */: {
       const furthest = state.furthest;
       const dict: { [key: string]: Value } = {};
       let p1 = p + 1;
-      const p2 = peek(text, p + 1) > 32 ? p + 1 : skip(p + 1);
-      if (peek(text, p2) === 34 /* " */) {
+      const p2 = codes[p + 1]! > 32 ? p + 1 : skip(p + 1);
+      if (codes[p2]! === 34 /* " */) {
         let p3 = p + 1;
         let p4 = p2;
         for (;;) {
@@ -125,12 +126,12 @@ function parseValue(p: number, depth: number): Value | Fail {
             break;
           }
           const p5 = state.pos;
-          const p6 = peek(text, p5) > 32 ? p5 : skip(p5);
-          if (peek(text, p6) !== 58 /* : */) {
+          const p6 = codes[p5]! > 32 ? p5 : skip(p5);
+          if (codes[p6]! !== 58 /* : */) {
             fail(state, p6, 3);
             break;
           }
-          const p7 = peek(text, p6 + 1) > 32 ? p6 + 1 : skip(p6 + 1);
+          const p7 = codes[p6 + 1]! > 32 ? p6 + 1 : skip(p6 + 1);
           const value = parseValue(p7, depth + 1);
           if (value === FAIL) {
             fail(state, p7, 1);
@@ -138,18 +139,18 @@ function parseValue(p: number, depth: number): Value | Fail {
           }
           p3 = state.pos;
           putEntry(dict, internKey(state, key), value);
-          const p9 = peek(text, p3) > 32 ? p3 : skip(p3);
-          if (peek(text, p9) !== 44 /* , */) {
+          const p9 = codes[p3]! > 32 ? p3 : skip(p3);
+          if (codes[p9]! !== 44 /* , */) {
             fail(state, p9, 4);
             break;
           }
-          p4 = peek(text, p9 + 1) > 32 ? p9 + 1 : skip(p9 + 1);
+          p4 = codes[p9 + 1]! > 32 ? p9 + 1 : skip(p9 + 1);
         }
         if (p3 === p + 1) fail(state, p2, 2);
         else p1 = p3;
       } else fail(state, p2, 2);
-      const p11 = peek(text, p1) > 32 ? p1 : skip(p1);
-      if (peek(text, p11) !== 125 /* } */) {
+      const p11 = codes[p1]! > 32 ? p1 : skip(p1);
+      if (codes[p11]! !== 125 /* } */) {
         fail(state, p11, 5);
         leftOpen(state, "{", p, furthest);
         return FAIL;
@@ -161,8 +162,8 @@ function parseValue(p: number, depth: number): Value | Fail {
       const furthest2 = state.furthest;
       const items: Value[] = [];
       let p12 = p + 1;
-      const p13 = peek(text, p + 1) > 32 ? p + 1 : skip(p + 1);
-      if (inTable(VALUE_CHARS, peek(text, p13))) {
+      const p13 = codes[p + 1]! > 32 ? p + 1 : skip(p + 1);
+      if (VALUE_CHARS[codes[p13]!] === 1) {
         let p14 = p + 1;
         let p15 = p13;
         for (;;) {
@@ -173,18 +174,18 @@ function parseValue(p: number, depth: number): Value | Fail {
           }
           p14 = state.pos;
           items.push(value2);
-          const p17 = peek(text, p14) > 32 ? p14 : skip(p14);
-          if (peek(text, p17) !== 44 /* , */) {
+          const p17 = codes[p14]! > 32 ? p14 : skip(p14);
+          if (codes[p17]! !== 44 /* , */) {
             fail(state, p17, 4);
             break;
           }
-          p15 = peek(text, p17 + 1) > 32 ? p17 + 1 : skip(p17 + 1);
+          p15 = codes[p17 + 1]! > 32 ? p17 + 1 : skip(p17 + 1);
         }
         if (p14 === p + 1) fail(state, p13, 1);
         else p12 = p14;
       } else fail(state, p13, 1);
-      const p19 = peek(text, p12) > 32 ? p12 : skip(p12);
-      if (peek(text, p19) !== 93 /* ] */) {
+      const p19 = codes[p12]! > 32 ? p12 : skip(p12);
+      if (codes[p19]! !== 93 /* ] */) {
         fail(state, p19, 6);
         leftOpen(state, "[", p, furthest2);
         return FAIL;
@@ -207,15 +208,37 @@ function parseValue(p: number, depth: number): Value | Fail {
     case 57 /* 9 */:
       return parseNumber(p);
     case 116 /* t */:
-      if (!text.startsWith("true", p) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+      if (
+        codes[p + 1]! !== 114 /* r */ ||
+        codes[p + 2]! !== 117 /* u */ ||
+        codes[p + 3]! !== 101 /* e */ ||
+        precedesWord(p + 4) ||
+        followsWord(p)
+      )
+        return FAIL;
       state.pos = p + 4;
       return true;
     case 102 /* f */:
-      if (!text.startsWith("false", p) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
+      if (
+        codes[p + 1]! !== 97 /* a */ ||
+        codes[p + 2]! !== 108 /* l */ ||
+        codes[p + 3]! !== 115 /* s */ ||
+        codes[p + 4]! !== 101 /* e */ ||
+        precedesWord(p + 5) ||
+        followsWord(p)
+      )
+        return FAIL;
       state.pos = p + 5;
       return false;
     case 110 /* n */:
-      if (!text.startsWith("null", p) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+      if (
+        codes[p + 1]! !== 117 /* u */ ||
+        codes[p + 2]! !== 108 /* l */ ||
+        codes[p + 3]! !== 108 /* l */ ||
+        precedesWord(p + 4) ||
+        followsWord(p)
+      )
+        return FAIL;
       state.pos = p + 4;
       return null;
     default:
@@ -227,13 +250,14 @@ function parseValue(p: number, depth: number): Value | Fail {
 // string = ~'"' ([^"\\\u0000-\u001f]+ | ~"\\" escape)* ~'"' ;
 function parseString(p: number): StringValue | Fail {
   const text = state.text;
+  const codes = state.codes;
   let joined = "";
-  if (peek(text, p) !== 34 /* " */) return FAIL;
+  if (codes[p]! !== 34 /* " */) return FAIL;
   const furthest = state.furthest;
-  const p1 = passString(text, p + 1);
+  const p1 = passString(codes, p + 1);
   joined += text.slice(p + 1, p1);
   let p2 = p1;
-  while (peek(text, p2) === 92 /* \ */) {
+  while (codes[p2]! === 92 /* \ */) {
     const escape = parseEscape(p2 + 1);
     if (escape === FAIL) {
       fail(state, p2 + 1, 7);
@@ -241,11 +265,11 @@ function parseString(p: number): StringValue | Fail {
     }
     const p3 = state.pos;
     joined += escape;
-    const p4 = passString(text, p3);
+    const p4 = passString(codes, p3);
     joined += text.slice(p3, p4);
     p2 = p4;
   }
-  if (peek(text, p2) !== 34 /* " */) {
+  if (codes[p2]! !== 34 /* " */) {
     fail(state, p2, 8);
     leftOpen(state, '"', p, furthest);
     return FAIL;
@@ -256,11 +280,12 @@ function parseString(p: number): StringValue | Fail {
 
 // @token number   = "-"? ("0" | [1-9] [0-9]*) ("." [0-9]+)? ([eE] [+\-]? [0-9]+)? => Number ;
 function parseNumber(p: number): NumberValue | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let p1 = p;
-  if (peek(text, p) === 45 /* - */) p1 = p + 1;
+  if (codes[p]! === 45 /* - */) p1 = p + 1;
   let p2: number;
-  switch (peek(text, p1)) {
+  const c = codes[p1]!;
+  switch (c) {
     case 48 /* 0 */:
       p2 = p1 + 1;
       break;
@@ -273,36 +298,38 @@ function parseNumber(p: number): NumberValue | Fail {
     case 55 /* 7 */:
     case 56 /* 8 */:
     case 57 /* 9 */:
-      p2 = passNumber(text, p1 + 1);
+      p2 = passNumber(codes, p1 + 1);
       break;
     default:
       return fail(state, p1, 9);
   }
   let p4 = p2;
-  if (peek(text, p2) === 46 /* . */) {
-    const p5 = passNumber(text, p2 + 1);
+  if (codes[p2]! === 46 /* . */) {
+    const p5 = passNumber(codes, p2 + 1);
     if (p5 === p2 + 1) fail(state, p2 + 1, 10);
     else p4 = p5;
   }
   let p6 = p4;
-  const c = peek(text, p4);
-  if (c === 69 /* E */ || c === 101 /* e */) {
+  const c2 = codes[p4]!;
+  if (c2 === 69 /* E */ || c2 === 101 /* e */) {
     let p7 = p4 + 1;
-    const c2 = peek(text, p4 + 1);
-    if (c2 === 43 /* + */ || c2 === 45 /* - */) p7 = p4 + 2;
-    const p8 = passNumber(text, p7);
+    const c3 = codes[p4 + 1]!;
+    if (c3 === 43 /* + */ || c3 === 45 /* - */) p7 = p4 + 2;
+    const p8 = passNumber(codes, p7);
     if (p8 === p7) fail(state, p7, 10);
     else p6 = p8;
   }
   state.pos = p6;
-  return numberIn(text, p, p6);
+  return numberIn(state, p, p6);
 }
 
 // escape = ["\\/] | "b" => "\b" | "f" => "\f" | "n" => "\n" | "r" => "\r" | "t" => "\t"
 //        | "u" hex:/[0-9a-fA-F]{4}/ => (String.fromCharCode(parseInt(hex, 16))) ;
 function parseEscape(p: number): Escape | Fail {
   const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 34 /* " */:
     case 47 /* / */:
     case 92 /* \ */:
@@ -324,12 +351,14 @@ function parseEscape(p: number): Escape | Fail {
       state.pos = p + 1;
       return "\t";
     case 117 /* u */: {
-      const p1 = matchRegex(ESCAPE_PATTERN, text, p + 1);
-      if (p1 < 0) return fail(state, p + 1, 11);
-      const hex = text.slice(p + 1, p1);
+      if (ESCAPE_CHARS[codes[p + 1]!] !== 1) return fail(state, p + 1, 11);
+      if (ESCAPE_CHARS[codes[p + 2]!] !== 1) return fail(state, p + 1, 11);
+      if (ESCAPE_CHARS[codes[p + 3]!] !== 1) return fail(state, p + 1, 11);
+      if (ESCAPE_CHARS[codes[p + 4]!] !== 1) return fail(state, p + 1, 11);
+      const hex = text.slice(p + 1, p + 5);
       state.actionAt = p;
       const result = buildEscape(hex);
-      state.pos = p1;
+      state.pos = p + 5;
       return result;
     }
     default:
@@ -548,45 +577,44 @@ function formOfEscape(): PrintForm {
 }
 
 // [ \t\r\n]*
-const passSkipped = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c > 32 || (c !== 9 /* \t */ && c !== 10 /* \n */ && c !== 13 /* \r */ && c !== 32 /* space */)) return p;
-  }
+const passSkipped = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (SKIPPED_CHARS[c] === 1) c = codes[++p]!;
   return p;
 };
 
-const precedesWord = (text: string, p: number): boolean => {
-  const c = peek(text, p);
-  return c < 128 ? inTable(WORD_CHARS, c) : matchRegex(WORD_AFTER_PATTERN, text, p) >= 0;
+const precedesWord = (p: number): boolean => {
+  const codes = state.codes;
+  const c = codes[p]!;
+  return c < 128 ? WORD_CHARS[c] === 1 : matchRegex(WORD_AFTER_PATTERN, state.text, p) >= 0;
 };
 
-const followsWord = (text: string, p: number): boolean => {
-  const c = p > 0 ? text.charCodeAt(p - 1) : -1;
-  return c < 128 ? inTable(WORD_CHARS, c) : matchRegex(WORD_BEFORE_PATTERN, text, p) >= 0;
+const followsWord = (p: number): boolean => {
+  const c = p > 0 ? Math.min(state.text.charCodeAt(p - 1), 128) : 255;
+  return c < 128 ? WORD_CHARS[c] === 1 : matchRegex(WORD_BEFORE_PATTERN, state.text, p) >= 0;
 };
 
 // [^"\\\u0000-\u001f]*
-const passString = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if ((c >= 0 && c <= 31) || c === 34 /* " */ || c === 92 /* \ */) return p;
-  }
-  return matchRegex(STRING_RUN, text, p);
+const passString = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [0-9]*
-const passNumber = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c < 48 /* 0 */ || c > 57 /* 9 */) return p;
-  }
+const passNumber = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c >= 48 /* 0 */ && c <= 57 /* 9 */) c = codes[++p]!;
   return p;
 };
 
 const VALUE_START = /["\-0-9\[fnt{]/gu;
 
+const VALUE_ALPHABET = /[\t\n\r -\x7f\x80-\uffff]*/y;
+
 const KEYWORD_NEIGHBOUR = /[\p{ID_Continue}]/uy;
+
+const SKIPPED_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r ]/u);
 
 const VALUE_CHARS = /* @__PURE__ */ asciiTable(/["\-0-9\[fnt{]/u);
 
@@ -596,16 +624,16 @@ const WORD_AFTER_PATTERN = /[\p{ID_Continue}]/uy;
 
 const WORD_BEFORE_PATTERN = /(?<=[\p{ID_Continue}])/uy;
 
-const STRING_RUN = /[^\x00-\x1f"\\]*/y;
+const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-\u{1f}"\\]/u);
 
-const ESCAPE_PATTERN = /[0-9a-fA-F]{4}/uy;
+const ESCAPE_CHARS = /* @__PURE__ */ asciiTable(/[0-9A-Fa-f]/u);
 
 const ENTRIES = {
   value: { match: startValue, skip: skip },
 };
 
 const SEARCHES = {
-  value: { match: startValue, skip: skip, jump: VALUE_START },
+  value: { match: startValue, skip: skip, jump: VALUE_START, alphabet: VALUE_ALPHABET },
 };
 
 const PRINTER: PrintGrammar = {

@@ -4,14 +4,12 @@
 import {
   Halt,
   ParseError,
-  PrintError,
   asciiTable,
   chooseEntry,
   createState,
   leftOpen,
   matchRun,
   memoised,
-  printWithGrammar,
   replaceMatches,
   runParser,
   scanText,
@@ -22,21 +20,23 @@ import {
   type Match,
   type ParseOptions,
   type ParseResult,
+  type SearchRule,
+} from "./descant-runtime.js";
+import {
+  PrintError,
+  printWithGrammar,
   type PrintForm,
   type PrintGrammar,
   type PrintOptions,
-  type SearchRule,
-} from "./descant-runtime.js";
+} from "./descant-printing.js";
 import * as runtime from "./descant-runtime.js";
 
 // Engines inline these more cheaply than imports.
 const FAIL: typeof runtime.FAIL = runtime.FAIL;
 const afterCodePoint = runtime.afterCodePoint;
 const fail = runtime.fail;
-const inTable = runtime.inTable;
 const matchRegex = runtime.matchRegex;
 const numberIn = runtime.numberIn;
-const peek = runtime.peek;
 const startsWithFolded = runtime.startsWithFolded;
 
 /** Below zero if `version` ("9.16" or "9.16.44") is before `release`. NaN, which compares false, without one. */
@@ -604,43 +604,45 @@ function startConfig(p: number, depth = 0): Config {
 // comment = ("#" | "//") [^\n]* | "/*" (!"*/" .)* "*/" ;
 const skip = (p: number): number => {
   const text = state.text;
+  const codes = state.codes;
   if (p === state.skipFrom) return state.skipTo;
-  const p1 = passSkipped(text, p);
+  const p1 = passSkipped(codes, p);
   let p2 = p1;
   for (;;) {
-    const c = peek(text, p2);
+    const c = codes[p2]!;
     if (c !== 35 /* # */ && c !== 47 /* / */) break;
     let p3: number;
     choice: {
       attempt: {
         let p4: number;
-        switch (peek(text, p2)) {
+        const c2 = codes[p2]!;
+        switch (c2) {
           case 35 /* # */:
             p4 = p2 + 1;
             break;
           case 47 /* / */:
-            if (peek(text, p2 + 1) !== 47 /* / */) break attempt;
+            if (codes[p2 + 1]! !== 47 /* / */) break attempt;
             p4 = p2 + 2;
             break;
           default:
             break attempt;
         }
-        p3 = passSkipped2(text, p4);
+        p3 = passSkipped2(codes, p4);
         break choice;
       }
-      if (peek(text, p2) !== 47 /* / */) break;
-      if (peek(text, p2 + 1) !== 42 /* * */) break;
-      const p6 = passSkipped3(text, p2 + 2);
+      if (codes[p2]! !== 47 /* / */) break;
+      if (codes[p2 + 1]! !== 42 /* * */) break;
+      const p6 = passSkipped3(codes, p2 + 2);
       let p7 = p6;
-      while (peek(text, p7) >= 0) {
-        if (peek(text, p7) === 42 /* * */ && peek(text, p7 + 1) === 47 /* / */) break;
+      while (codes[p7]! !== 255 /* end */) {
+        if (codes[p7]! === 42 /* * */ && codes[p7 + 1]! === 47 /* / */) break;
         const p8 = afterCodePoint(text, p7);
-        p7 = passSkipped3(text, p8);
+        p7 = passSkipped3(codes, p8);
       }
-      if (peek(text, p7) !== 42 /* * */ || peek(text, p7 + 1) !== 47 /* / */) break;
+      if (codes[p7]! !== 42 /* * */ || codes[p7 + 1]! !== 47 /* / */) break;
       p3 = p7 + 2;
     }
-    p2 = passSkipped(text, p3);
+    p2 = passSkipped(codes, p3);
   }
   state.skipFrom = p;
   state.skipTo = p2;
@@ -652,8 +654,8 @@ function startClauses(p: number, depth = 0): Clauses {
 }
 
 function startQuoted(p: number): Quoted | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
   const quoted = parseQuoted(p1);
   if (quoted === FAIL) return fail(state, p1, 3);
   return quoted;
@@ -661,11 +663,11 @@ function startQuoted(p: number): Quoted | Fail {
 
 // config = (statement ~";")* ;
 function parseConfig(p: number, depth: number): Config {
-  const text = state.text;
+  const codes = state.codes;
   const items: Statement[] = [];
   let p1 = p;
   for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
     const statement = parseStatement(p2, depth);
     if (statement === FAIL) {
       fail(state, p1, 1);
@@ -673,8 +675,8 @@ function parseConfig(p: number, depth: number): Config {
       break;
     }
     const p3 = state.pos;
-    const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
-    if (peek(text, p4) !== 59 /* ; */) {
+    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    if (codes[p4]! !== 59 /* ; */) {
       fail(state, p4, 4);
       fail(state, p1, 1);
       fail(state, p2, 1);
@@ -689,11 +691,11 @@ function parseConfig(p: number, depth: number): Config {
 
 // clauses = (viewClause ~";")* ;
 function parseClauses(p: number, depth: number): Clauses {
-  const text = state.text;
+  const codes = state.codes;
   const items: ViewClause[] = [];
   let p1 = p;
   for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
     const viewClause = parseViewClause(p2, depth);
     if (viewClause === FAIL) {
       fail(state, p1, 2);
@@ -701,8 +703,8 @@ function parseClauses(p: number, depth: number): Clauses {
       break;
     }
     const p3 = state.pos;
-    const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
-    if (peek(text, p4) !== 59 /* ; */) {
+    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    if (codes[p4]! !== 59 /* ; */) {
       fail(state, p4, 4);
       fail(state, p1, 2);
       fail(state, p2, 2);
@@ -719,21 +721,22 @@ function parseClauses(p: number, depth: number): Clauses {
 // quoted = ~'"' ([^"\\]+ | ~"\\" '"' | "\\" .)* ~'"' ;
 function parseQuoted(p: number): Quoted | Fail {
   const text = state.text;
+  const codes = state.codes;
   let joined = "";
-  if (peek(text, p) !== 34 /* " */) return FAIL;
+  if (codes[p]! !== 34 /* " */) return FAIL;
   const furthest = state.furthest;
-  const p1 = passQuoted(text, p + 1);
+  const p1 = passQuoted(codes, p + 1);
   joined += text.slice(p + 1, p1);
   let p2 = p1;
-  while (peek(text, p2) === 92 /* \ */) {
+  while (codes[p2]! === 92 /* \ */) {
     let p3: number;
     choice: {
-      if (peek(text, p2 + 1) === 34 /* " */) {
+      if (codes[p2 + 1]! === 34 /* " */) {
         joined += '"';
         p3 = p2 + 2;
         break choice;
       } else fail(state, p2 + 1, 5);
-      if (peek(text, p2 + 1) < 0) {
+      if (codes[p2 + 1]! === 255 /* end */) {
         fail(state, p2 + 1, 6);
         break;
       }
@@ -742,11 +745,11 @@ function parseQuoted(p: number): Quoted | Fail {
       joined += text.slice(p2 + 1, p4);
       p3 = p4;
     }
-    const p5 = passQuoted(text, p3);
+    const p5 = passQuoted(codes, p3);
     joined += text.slice(p3, p5);
     p2 = p5;
   }
-  if (peek(text, p2) !== 34 /* " */) {
+  if (codes[p2]! !== 34 /* " */) {
     fail(state, p2, 5);
     leftOpen(state, '"', p, furthest);
     return FAIL;
@@ -770,14 +773,14 @@ function parseQuoted(p: number): Quoted | Fail {
 // clauseBlock = clauses:block<zoneClause> #Block ;
 // other<`lwres`i, clauseBlock>, from other<names, shape> = name:names @commit values:@group(shape) #Other ;
 function parseStatement(p: number, depth: number): Statement | Fail {
-  const text = state.text;
+  const codes = state.codes;
   parseUnsupported(p);
-  const c = peek(text, p);
+  const c = codes[p]!;
   switch (c) {
     case 79 /* O */:
     case 111 /* o */: {
-      if (!startsWithFolded(text, "ptions", p + 1) || precedesWord(text, p + 7) || followsWord(text, p)) return FAIL;
-      const p2 = peek(text, p + 7) > 47 ? p + 7 : skip(p + 7);
+      if (!startsWithFolded(codes, "ptions", p + 1) || precedesWord(p + 7) || followsWord(p)) return FAIL;
+      const p2 = codes[p + 7]! > 47 ? p + 7 : skip(p + 7);
       const clauses = parseBlockClause(p2, depth);
       if (clauses === FAIL) {
         fail(state, p2, 7);
@@ -787,8 +790,8 @@ function parseStatement(p: number, depth: number): Statement | Fail {
     }
     case 86 /* V */:
     case 118 /* v */: {
-      if (!startsWithFolded(text, "iew", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
-      const p4 = peek(text, p + 4) > 47 ? p + 4 : skip(p + 4);
+      if (!startsWithFolded(codes, "iew", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
+      const p4 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
       const name = parseString(p4);
       if (name === FAIL) {
         fail(state, p4, 8);
@@ -797,15 +800,15 @@ function parseStatement(p: number, depth: number): Statement | Fail {
       const p5 = state.pos;
       let class2: DnsClass | undefined;
       let p6 = p5;
-      const p7 = peek(text, p5) > 47 ? p5 : skip(p5);
-      if (inTable(STATEMENT_CHARS, peek(text, p7))) {
+      const p7 = codes[p5]! > 47 ? p5 : skip(p5);
+      if (STATEMENT_CHARS[codes[p7]!] === 1) {
         const dnsClass = parseDnsClass(p7);
         if (dnsClass !== FAIL) {
           p6 = state.pos;
           class2 = dnsClass;
         } else fail(state, p7, 9);
       } else fail(state, p7, 9);
-      const p9 = peek(text, p6) > 47 ? p6 : skip(p6);
+      const p9 = codes[p6]! > 47 ? p6 : skip(p6);
       const clauses2 = parseBlockViewClause(p9, depth);
       if (clauses2 === FAIL) {
         fail(state, p9, 7);
@@ -815,15 +818,15 @@ function parseStatement(p: number, depth: number): Statement | Fail {
     }
     case 65 /* A */:
     case 97 /* a */: {
-      if (!startsWithFolded(text, "cl", p + 1) || precedesWord(text, p + 3) || followsWord(text, p)) return FAIL;
-      const p11 = peek(text, p + 3) > 47 ? p + 3 : skip(p + 3);
+      if (!startsWithFolded(codes, "cl", p + 1) || precedesWord(p + 3) || followsWord(p)) return FAIL;
+      const p11 = codes[p + 3]! > 47 ? p + 3 : skip(p + 3);
       const name2 = parseString(p11);
       if (name2 === FAIL) {
         fail(state, p11, 8);
         throw new Halt();
       }
       const p12 = state.pos;
-      const p13 = peek(text, p12) > 47 ? p12 : skip(p12);
+      const p13 = codes[p12]! > 47 ? p12 : skip(p12);
       const elements = parseBlockElement(p13, depth);
       if (elements === FAIL) {
         fail(state, p13, 7);
@@ -833,8 +836,8 @@ function parseStatement(p: number, depth: number): Statement | Fail {
     }
     case 76 /* L */:
     case 108 /* l */: {
-      if (startsWithFolded(text, "ogging", p + 1) && !precedesWord(text, p + 7) && !followsWord(text, p)) {
-        const p15 = peek(text, p + 7) > 47 ? p + 7 : skip(p + 7);
+      if (startsWithFolded(codes, "ogging", p + 1) && !precedesWord(p + 7) && !followsWord(p)) {
+        const p15 = codes[p + 7]! > 47 ? p + 7 : skip(p + 7);
         const clauses3 = parseBlockChannelCategory(p15);
         if (clauses3 === FAIL) {
           fail(state, p15, 7);
@@ -842,8 +845,8 @@ function parseStatement(p: number, depth: number): Statement | Fail {
         }
         return { type: "Logging", clauses: clauses3 };
       }
-      if (!startsWithFolded(text, "wres", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
-      const p17 = peek(text, p + 5) > 47 ? p + 5 : skip(p + 5);
+      if (!startsWithFolded(codes, "wres", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
+      const p17 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
       const clauses4 = parseBlockZoneClause(p17, depth);
       if (clauses4 === FAIL) {
         fail(state, p17, 7);
@@ -858,32 +861,30 @@ function parseStatement(p: number, depth: number): Statement | Fail {
     case 105 /* i */:
       return parseInclude(p);
     default:
-      if (inTable(STATEMENT_CHARS2, c) || c === 383 || c === 8490) {
+      if (STATEMENT_CHARS2[c] === 1 || c === 129 /* long s */ || c === 130 /* Kelvin */) {
         attempt3: {
-          switch (peek(text, p)) {
+          const c2 = codes[p]!;
+          switch (c2) {
             case 67 /* C */:
             case 83 /* S */:
             case 99 /* c */:
             case 115 /* s */:
-            case 383: {
+            case 129 /* long s */: {
               let keyword: "controls" | "statistics-channels";
               let p20: number;
-              switch (peek(text, p)) {
+              const c3 = codes[p]!;
+              switch (c3) {
                 case 67 /* C */:
                 case 99 /* c */:
-                  if (!startsWithFolded(text, "ontrols", p + 1) || precedesWord(text, p + 8) || followsWord(text, p))
+                  if (!startsWithFolded(codes, "ontrols", p + 1) || precedesWord(p + 8) || followsWord(p))
                     break attempt3;
                   keyword = "controls";
                   p20 = p + 8;
                   break;
                 case 83 /* S */:
                 case 115 /* s */:
-                case 383:
-                  if (
-                    !startsWithFolded(text, "tatistics-channels", p + 1) ||
-                    precedesWord(text, p + 19) ||
-                    followsWord(text, p)
-                  )
+                case 129 /* long s */:
+                  if (!startsWithFolded(codes, "tatistics-channels", p + 1) || precedesWord(p + 19) || followsWord(p))
                     break attempt3;
                   keyword = "statistics-channels";
                   p20 = p + 19;
@@ -891,7 +892,7 @@ function parseStatement(p: number, depth: number): Statement | Fail {
                 default:
                   break attempt3;
               }
-              const p21 = peek(text, p20) > 47 ? p20 : skip(p20);
+              const p21 = codes[p20]! > 47 ? p20 : skip(p20);
               const channels = parseBlockControl(p21, depth);
               if (channels === FAIL) {
                 fail(state, p21, 7);
@@ -911,48 +912,46 @@ function parseStatement(p: number, depth: number): Statement | Fail {
             }
           }
         }
-        const c2 = peek(text, p);
-        if (inTable(STATEMENT_CHARS3, c2) || c2 === 383 || c2 === 8490) {
+        const c4 = codes[p]!;
+        if (STATEMENT_CHARS3[c4] === 1 || c4 === 129 /* long s */ || c4 === 130 /* Kelvin */) {
           const viewStatement = parseViewStatement(p, depth);
           if (viewStatement !== FAIL) return viewStatement;
         }
-        const c3 = peek(text, p);
-        if (!inTable(STATEMENT_CHARS4, c3) && c3 !== 8490) return FAIL;
+        const c5 = codes[p]!;
+        if (STATEMENT_CHARS4[c5] !== 1 && c5 !== 130 /* Kelvin */) return FAIL;
         let name3: "dnssec-policy" | "http" | "key-store" | "template" | "tls";
         let p25: number;
         choice2: {
-          switch (peek(text, p)) {
+          const c6 = codes[p]!;
+          switch (c6) {
             case 68 /* D */:
             case 100 /* d */:
-              if (!startsWithFolded(text, "nssec-policy", p + 1) || precedesWord(text, p + 13) || followsWord(text, p))
+              if (!startsWithFolded(codes, "nssec-policy", p + 1) || precedesWord(p + 13) || followsWord(p))
                 return FAIL;
               name3 = "dnssec-policy";
               p25 = p + 13;
               break;
             case 72 /* H */:
             case 104 /* h */:
-              if (!startsWithFolded(text, "ttp", p + 1) || precedesWord(text, p + 4) || followsWord(text, p))
-                return FAIL;
+              if (!startsWithFolded(codes, "ttp", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
               name3 = "http";
               p25 = p + 4;
               break;
             case 75 /* K */:
             case 107 /* k */:
-            case 8490:
-              if (!startsWithFolded(text, "ey-store", p + 1) || precedesWord(text, p + 9) || followsWord(text, p))
-                return FAIL;
+            case 130 /* Kelvin */:
+              if (!startsWithFolded(codes, "ey-store", p + 1) || precedesWord(p + 9) || followsWord(p)) return FAIL;
               name3 = "key-store";
               p25 = p + 9;
               break;
             case 84 /* T */:
             case 116 /* t */:
-              if (startsWithFolded(text, "emplate", p + 1) && !precedesWord(text, p + 8) && !followsWord(text, p)) {
+              if (startsWithFolded(codes, "emplate", p + 1) && !precedesWord(p + 8) && !followsWord(p)) {
                 name3 = "template";
                 p25 = p + 8;
                 break choice2;
               }
-              if (!startsWithFolded(text, "ls", p + 1) || precedesWord(text, p + 3) || followsWord(text, p))
-                return FAIL;
+              if (!startsWithFolded(codes, "ls", p + 1) || precedesWord(p + 3) || followsWord(p)) return FAIL;
               name3 = "tls";
               p25 = p + 3;
               break;
@@ -960,14 +959,14 @@ function parseStatement(p: number, depth: number): Statement | Fail {
               return FAIL;
           }
         }
-        const p26 = peek(text, p25) > 47 ? p25 : skip(p25);
+        const p26 = codes[p25]! > 47 ? p25 : skip(p25);
         const scalar = parseScalar(p26);
         if (scalar === FAIL) {
           fail(state, p26, 10);
           throw new Halt();
         }
         const p27 = state.pos;
-        const p28 = peek(text, p27) > 47 ? p27 : skip(p27);
+        const p28 = codes[p27]! > 47 ? p27 : skip(p27);
         const clauses5 = parseBlockZoneClause(p28, depth);
         if (clauses5 === FAIL) {
           fail(state, p28, 7);
@@ -985,10 +984,10 @@ function parseStatement(p: number, depth: number): Statement | Fail {
 // @label("an option")
 // viewClause = unsupported | viewStatement | clause ;
 function parseViewClause(p: number, depth: number): ViewClause | Fail {
-  const text = state.text;
+  const codes = state.codes;
   parseUnsupported(p);
-  const c = peek(text, p);
-  if (inTable(STATEMENT_CHARS3, c) || c === 383 || c === 8490) {
+  const c = codes[p]!;
+  if (STATEMENT_CHARS3[c] === 1 || c === 129 /* long s */ || c === 130 /* Kelvin */) {
     const viewStatement = parseViewStatement(p, depth);
     if (viewStatement !== FAIL) return viewStatement;
   }
@@ -1005,25 +1004,26 @@ function parseViewClause(p: number, depth: number): ViewClause | Fail {
 //   | &{ compare($context?.version, "9.20") >= 0 } &`auto-dnssec`i @commit @error("this option was removed in BIND 9.20")
 //   ;
 function parseUnsupported(p: number): Unsupported | Fail {
-  const text = state.text;
+  const codes = state.codes;
   attempt: {
     state.actionAt = p;
     if (checkUnsupported(state.options?.context as { version?: string } | undefined)) {
       ahead: {
-        const c = peek(text, p);
+        const c = codes[p]!;
         if (
           (c === 81 /* Q */ || c === 113 /* q */) &&
-          startsWithFolded(text, "name-minimization", p + 1) &&
-          !precedesWord(text, p + 18) &&
-          !followsWord(text, p)
+          startsWithFolded(codes, "name-minimization", p + 1) &&
+          !precedesWord(p + 18) &&
+          !followsWord(p)
         )
           break ahead;
         fail(state, p, 11);
         break attempt;
       }
+      const p1 = p;
       state.failedAt.fill(0);
       state.furthest = -1;
-      fail(state, p, 12);
+      fail(state, p1, 12);
       throw new Halt();
     }
   }
@@ -1031,24 +1031,26 @@ function parseUnsupported(p: number): Unsupported | Fail {
     state.actionAt = p;
     if (checkUnsupported2(state.options?.context as { version?: string } | undefined)) {
       ahead2: {
-        switch (peek(text, p)) {
+        const c2 = codes[p]!;
+        switch (c2) {
           case 68 /* D */:
           case 100 /* d */:
-            if (startsWithFolded(text, "nssec-policy", p + 1) && !precedesWord(text, p + 13) && !followsWord(text, p))
+            if (startsWithFolded(codes, "nssec-policy", p + 1) && !precedesWord(p + 13) && !followsWord(p))
               break ahead2;
             break;
           case 84 /* T */:
           case 116 /* t */:
-            if (startsWithFolded(text, "rust-anchors", p + 1) && !precedesWord(text, p + 13) && !followsWord(text, p))
+            if (startsWithFolded(codes, "rust-anchors", p + 1) && !precedesWord(p + 13) && !followsWord(p))
               break ahead2;
             break;
         }
         fail(state, p, 13);
         break attempt3;
       }
+      const p2 = p;
       state.failedAt.fill(0);
       state.furthest = -1;
-      fail(state, p, 14);
+      fail(state, p2, 14);
       throw new Halt();
     }
   }
@@ -1056,24 +1058,24 @@ function parseUnsupported(p: number): Unsupported | Fail {
     state.actionAt = p;
     if (checkUnsupported3(state.options?.context as { version?: string } | undefined)) {
       ahead3: {
-        switch (peek(text, p)) {
+        const c3 = codes[p]!;
+        switch (c3) {
           case 84 /* T */:
           case 116 /* t */:
-            if (startsWithFolded(text, "ls", p + 1) && !precedesWord(text, p + 3) && !followsWord(text, p))
-              break ahead3;
+            if (startsWithFolded(codes, "ls", p + 1) && !precedesWord(p + 3) && !followsWord(p)) break ahead3;
             break;
           case 72 /* H */:
           case 104 /* h */:
-            if (startsWithFolded(text, "ttp", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p))
-              break ahead3;
+            if (startsWithFolded(codes, "ttp", p + 1) && !precedesWord(p + 4) && !followsWord(p)) break ahead3;
             break;
         }
         fail(state, p, 15);
         break attempt5;
       }
+      const p3 = p;
       state.failedAt.fill(0);
       state.furthest = -1;
-      fail(state, p, 16);
+      fail(state, p3, 16);
       throw new Halt();
     }
   }
@@ -1081,59 +1083,61 @@ function parseUnsupported(p: number): Unsupported | Fail {
     state.actionAt = p;
     if (checkUnsupported4(state.options?.context as { version?: string } | undefined)) {
       ahead4: {
-        const c2 = peek(text, p);
+        const c4 = codes[p]!;
         if (
-          (c2 === 68 /* D */ || c2 === 100 /* d */) &&
-          startsWithFolded(text, "nssec-enable", p + 1) &&
-          !precedesWord(text, p + 13) &&
-          !followsWord(text, p)
+          (c4 === 68 /* D */ || c4 === 100 /* d */) &&
+          startsWithFolded(codes, "nssec-enable", p + 1) &&
+          !precedesWord(p + 13) &&
+          !followsWord(p)
         )
           break ahead4;
-        const c3 = peek(text, p);
+        const c5 = codes[p]!;
         if (
-          (c3 === 68 /* D */ || c3 === 100 /* d */) &&
-          startsWithFolded(text, "nssec-lookaside", p + 1) &&
-          !precedesWord(text, p + 16) &&
-          !followsWord(text, p)
+          (c5 === 68 /* D */ || c5 === 100 /* d */) &&
+          startsWithFolded(codes, "nssec-lookaside", p + 1) &&
+          !precedesWord(p + 16) &&
+          !followsWord(p)
         )
           break ahead4;
         fail(state, p, 17);
         break attempt7;
       }
+      const p4 = p;
       state.failedAt.fill(0);
       state.furthest = -1;
-      fail(state, p, 18);
+      fail(state, p4, 18);
       throw new Halt();
     }
   }
   state.actionAt = p;
   if (!checkUnsupported5(state.options?.context as { version?: string } | undefined)) return FAIL;
   ahead5: {
-    const c4 = peek(text, p);
+    const c6 = codes[p]!;
     if (
-      (c4 === 65 /* A */ || c4 === 97 /* a */) &&
-      startsWithFolded(text, "uto-dnssec", p + 1) &&
-      !precedesWord(text, p + 11) &&
-      !followsWord(text, p)
+      (c6 === 65 /* A */ || c6 === 97 /* a */) &&
+      startsWithFolded(codes, "uto-dnssec", p + 1) &&
+      !precedesWord(p + 11) &&
+      !followsWord(p)
     )
       break ahead5;
     return fail(state, p, 19);
   }
+  const p5 = p;
   state.failedAt.fill(0);
   state.furthest = -1;
-  fail(state, p, 20);
+  fail(state, p5, 20);
   throw new Halt();
 }
 
 // block<clause>, from block<item> = ~"{" @group((item ~";")*) ~"}" ;
 function parseBlockClause(p: number, depth: number): Block1 | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const items: Clause[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
     const clause = parseClause(p2, depth);
     if (clause === FAIL) {
       fail(state, p1, 2);
@@ -1141,8 +1145,8 @@ function parseBlockClause(p: number, depth: number): Block1 | Fail {
       break;
     }
     const p3 = state.pos;
-    const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
-    if (peek(text, p4) !== 59 /* ; */) {
+    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    if (codes[p4]! !== 59 /* ; */) {
       fail(state, p4, 4);
       fail(state, p1, 2);
       fail(state, p2, 2);
@@ -1151,8 +1155,8 @@ function parseBlockClause(p: number, depth: number): Block1 | Fail {
     items.push(clause);
     p1 = p4 + 1;
   }
-  const p5 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p5) !== 125 /* } */) {
+  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p5]! !== 125 /* } */) {
     fail(state, p5, 21);
     leftOpen(state, "{", p, furthest);
     return FAIL;
@@ -1166,10 +1170,11 @@ function parseBlockClause(p: number, depth: number): Block1 | Fail {
 // @token @label("a word")     word     = [^ \t\r\n{};!"#/]+ ;
 function parseString(p: number): StringValue | Fail {
   const text = state.text;
-  const c = peek(text, p);
+  const codes = state.codes;
+  const c = codes[p]!;
   if (c === 34 /* " */) return parseQuoted(p);
-  if (!inTable(NOT_STRING_CHARS, c) && c >= 0) {
-    const p2 = passString(text, p);
+  if (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) {
+    const p2 = passString(codes, p);
     if (p2 === p) return FAIL;
     state.pos = p2;
     return text.slice(p, p2);
@@ -1181,11 +1186,12 @@ function parseString(p: number): StringValue | Fail {
 // @token @label("a word")     word     = [^ \t\r\n{};!"#/]+ ;
 function parseDnsClass(p: number): DnsClass | Fail {
   const text = state.text;
+  const codes = state.codes;
   const p1 = matchRegex(DNS_CLASS_PATTERN, text, p);
   if (p1 < 0) return FAIL;
-  const c = peek(text, p1);
-  if (!inTable(NOT_STRING_CHARS, c) && c >= 0) {
-    const p2 = passString(text, p1);
+  const c = codes[p1]!;
+  if (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) {
+    const p2 = passString(codes, p1);
     if (p2 !== p1) return FAIL;
   }
   state.pos = p1;
@@ -1194,13 +1200,13 @@ function parseDnsClass(p: number): DnsClass | Fail {
 
 // block<viewClause>, from block<item> = ~"{" @group((item ~";")*) ~"}" ;
 function parseBlockViewClause(p: number, depth: number): Block2 | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const items: ViewClause[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
     const viewClause = parseViewClause(p2, depth);
     if (viewClause === FAIL) {
       fail(state, p1, 2);
@@ -1208,8 +1214,8 @@ function parseBlockViewClause(p: number, depth: number): Block2 | Fail {
       break;
     }
     const p3 = state.pos;
-    const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
-    if (peek(text, p4) !== 59 /* ; */) {
+    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    if (codes[p4]! !== 59 /* ; */) {
       fail(state, p4, 4);
       fail(state, p1, 2);
       fail(state, p2, 2);
@@ -1218,8 +1224,8 @@ function parseBlockViewClause(p: number, depth: number): Block2 | Fail {
     items.push(viewClause);
     p1 = p4 + 1;
   }
-  const p5 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p5) !== 125 /* } */) {
+  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p5]! !== 125 /* } */) {
     fail(state, p5, 21);
     leftOpen(state, "{", p, furthest);
     return FAIL;
@@ -1230,15 +1236,15 @@ function parseBlockViewClause(p: number, depth: number): Block2 | Fail {
 
 // block<element>, from block<item> = ~"{" @group((item ~";")*) ~"}" ;
 function parseBlockElement(p: number, depth: number): Block3 | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const items: Element[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-    const c = peek(text, p2);
-    if (inTable(NOT_BLOCK_CHARS, c) || c < 0) {
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const c = codes[p2]!;
+    if (NOT_BLOCK_CHARS[c] === 1 || c === 255 /* end */) {
       fail(state, p2, 22);
       break;
     }
@@ -1248,16 +1254,16 @@ function parseBlockElement(p: number, depth: number): Block3 | Fail {
       break;
     }
     const p3 = state.pos;
-    const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
-    if (peek(text, p4) !== 59 /* ; */) {
+    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    if (codes[p4]! !== 59 /* ; */) {
       fail(state, p4, 4);
       break;
     }
     items.push(element);
     p1 = p4 + 1;
   }
-  const p5 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p5) !== 125 /* } */) {
+  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p5]! !== 125 /* } */) {
     fail(state, p5, 21);
     leftOpen(state, "{", p, furthest);
     return FAIL;
@@ -1270,8 +1276,8 @@ function parseBlockElement(p: number, depth: number): Block3 | Fail {
 // channel  = `channel`i name:string clauses:block<channelClause> #Channel ;
 // category = `category`i name:string channels:block<string> #Category ;
 function parseBlockChannelCategory(p: number): Block9 | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const items: (
     | { type: "Channel"; name: StringValue; clauses: Block10 }
@@ -1280,8 +1286,8 @@ function parseBlockChannelCategory(p: number): Block9 | Fail {
   )[] = [];
   let p1 = p + 1;
   loop: for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-    if (!inTable(BLOCK_CHARS, peek(text, p2))) {
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    if (BLOCK_CHARS[codes[p2]!] !== 1) {
       fail(state, p2, 23);
       break;
     }
@@ -1291,15 +1297,16 @@ function parseBlockChannelCategory(p: number): Block9 | Fail {
       | Include;
     let p3: number;
     choice: {
-      switch (peek(text, p2)) {
+      const c = codes[p2]!;
+      switch (c) {
         case 67 /* C */:
         case 99 /* c */: {
-          if (startsWithFolded(text, "hannel", p2 + 1) && !precedesWord(text, p2 + 7) && !followsWord(text, p2)) {
-            const p4 = peek(text, p2 + 7) > 47 ? p2 + 7 : skip(p2 + 7);
+          if (startsWithFolded(codes, "hannel", p2 + 1) && !precedesWord(p2 + 7) && !followsWord(p2)) {
+            const p4 = codes[p2 + 7]! > 47 ? p2 + 7 : skip(p2 + 7);
             const name = parseString(p4);
             if (name !== FAIL) {
               const p5 = state.pos;
-              const p6 = peek(text, p5) > 47 ? p5 : skip(p5);
+              const p6 = codes[p5]! > 47 ? p5 : skip(p5);
               const clauses = parseBlockChannelClause(p6);
               if (clauses !== FAIL) {
                 p3 = state.pos;
@@ -1308,18 +1315,18 @@ function parseBlockChannelCategory(p: number): Block9 | Fail {
               } else fail(state, p6, 7);
             } else fail(state, p4, 8);
           }
-          if (!startsWithFolded(text, "ategory", p2 + 1) || precedesWord(text, p2 + 8) || followsWord(text, p2)) {
+          if (!startsWithFolded(codes, "ategory", p2 + 1) || precedesWord(p2 + 8) || followsWord(p2)) {
             fail(state, p2, 23);
             break loop;
           }
-          const p8 = peek(text, p2 + 8) > 47 ? p2 + 8 : skip(p2 + 8);
+          const p8 = codes[p2 + 8]! > 47 ? p2 + 8 : skip(p2 + 8);
           const name2 = parseString(p8);
           if (name2 === FAIL) {
             fail(state, p8, 8);
             break loop;
           }
           const p9 = state.pos;
-          const p10 = peek(text, p9) > 47 ? p9 : skip(p9);
+          const p10 = codes[p9]! > 47 ? p9 : skip(p9);
           const channels = parseBlockString(p10);
           if (channels === FAIL) {
             fail(state, p10, 7);
@@ -1345,16 +1352,16 @@ function parseBlockChannelCategory(p: number): Block9 | Fail {
           break loop;
       }
     }
-    const p13 = peek(text, p3) > 47 ? p3 : skip(p3);
-    if (peek(text, p13) !== 59 /* ; */) {
+    const p13 = codes[p3]! > 47 ? p3 : skip(p3);
+    if (codes[p13]! !== 59 /* ; */) {
       fail(state, p13, 4);
       break;
     }
     items.push(token);
     p1 = p13 + 1;
   }
-  const p14 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p14) !== 125 /* } */) {
+  const p14 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p14]! !== 125 /* } */) {
     fail(state, p14, 21);
     leftOpen(state, "{", p, furthest);
     return FAIL;
@@ -1365,13 +1372,13 @@ function parseBlockChannelCategory(p: number): Block9 | Fail {
 
 // block<zoneClause>, from block<item> = ~"{" @group((item ~";")*) ~"}" ;
 function parseBlockZoneClause(p: number, depth: number): Block4 | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const items: ZoneClause[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
     const zoneClause = parseZoneClause(p2, depth);
     if (zoneClause === FAIL) {
       fail(state, p2, 24);
@@ -1379,8 +1386,8 @@ function parseBlockZoneClause(p: number, depth: number): Block4 | Fail {
       break;
     }
     const p3 = state.pos;
-    const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
-    if (peek(text, p4) !== 59 /* ; */) {
+    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    if (codes[p4]! !== 59 /* ; */) {
       fail(state, p4, 4);
       fail(state, p2, 24);
       fail(state, p1, 24);
@@ -1389,8 +1396,8 @@ function parseBlockZoneClause(p: number, depth: number): Block4 | Fail {
     items.push(zoneClause);
     p1 = p4 + 1;
   }
-  const p5 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p5) !== 125 /* } */) {
+  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p5]! !== 125 /* } */) {
     fail(state, p5, 21);
     leftOpen(state, "{", p, furthest);
     return FAIL;
@@ -1401,9 +1408,9 @@ function parseBlockZoneClause(p: number, depth: number): Block4 | Fail {
 
 // include = `include`i @commit path:quoted #Include ;
 function parseInclude(p: number): Include | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "include", p) || precedesWord(text, p + 7) || followsWord(text, p)) return FAIL;
-  const p1 = peek(text, p + 7) > 47 ? p + 7 : skip(p + 7);
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "include", p) || precedesWord(p + 7) || followsWord(p)) return FAIL;
+  const p1 = codes[p + 7]! > 47 ? p + 7 : skip(p + 7);
   const path = parseQuoted(p1);
   if (path === FAIL) {
     fail(state, p1, 3);
@@ -1414,14 +1421,14 @@ function parseInclude(p: number): Include | Fail {
 
 // block<control>, from block<item> = ~"{" @group((item ~";")*) ~"}" ;
 function parseBlockControl(p: number, depth: number): Block7 | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const items: Control[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-    if (!inTable(BLOCK_CHARS2, peek(text, p2))) {
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    if (BLOCK_CHARS2[codes[p2]!] !== 1) {
       fail(state, p2, 25);
       break;
     }
@@ -1431,16 +1438,16 @@ function parseBlockControl(p: number, depth: number): Block7 | Fail {
       break;
     }
     const p3 = state.pos;
-    const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
-    if (peek(text, p4) !== 59 /* ; */) {
+    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    if (codes[p4]! !== 59 /* ; */) {
       fail(state, p4, 4);
       break;
     }
     items.push(control);
     p1 = p4 + 1;
   }
-  const p5 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p5) !== 125 /* } */) {
+  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p5]! !== 125 /* } */) {
     fail(state, p5, 21);
     leftOpen(state, "{", p, furthest);
     return FAIL;
@@ -1452,33 +1459,32 @@ function parseBlockControl(p: number, depth: number): Block7 | Fail {
 // serverList = keyword:(`primaries`i | `masters`i | `parental-agents`i | `remote-servers`i) @commit
 //              name:string ...transport servers:block<server> #ServerList ;
 function parseServerList(p: number): ServerList | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let keyword: "primaries" | "masters" | "parental-agents" | "remote-servers";
   let p1: number;
   choice: {
-    switch (peek(text, p)) {
+    const c = codes[p]!;
+    switch (c) {
       case 80 /* P */:
       case 112 /* p */:
-        if (startsWithFolded(text, "rimaries", p + 1) && !precedesWord(text, p + 9) && !followsWord(text, p)) {
+        if (startsWithFolded(codes, "rimaries", p + 1) && !precedesWord(p + 9) && !followsWord(p)) {
           keyword = "primaries";
           p1 = p + 9;
           break choice;
         }
-        if (!startsWithFolded(text, "arental-agents", p + 1) || precedesWord(text, p + 15) || followsWord(text, p))
-          return FAIL;
+        if (!startsWithFolded(codes, "arental-agents", p + 1) || precedesWord(p + 15) || followsWord(p)) return FAIL;
         keyword = "parental-agents";
         p1 = p + 15;
         break;
       case 77 /* M */:
       case 109 /* m */:
-        if (!startsWithFolded(text, "asters", p + 1) || precedesWord(text, p + 7) || followsWord(text, p)) return FAIL;
+        if (!startsWithFolded(codes, "asters", p + 1) || precedesWord(p + 7) || followsWord(p)) return FAIL;
         keyword = "masters";
         p1 = p + 7;
         break;
       case 82 /* R */:
       case 114 /* r */:
-        if (!startsWithFolded(text, "emote-servers", p + 1) || precedesWord(text, p + 14) || followsWord(text, p))
-          return FAIL;
+        if (!startsWithFolded(codes, "emote-servers", p + 1) || precedesWord(p + 14) || followsWord(p)) return FAIL;
         keyword = "remote-servers";
         p1 = p + 14;
         break;
@@ -1486,7 +1492,7 @@ function parseServerList(p: number): ServerList | Fail {
         return FAIL;
     }
   }
-  const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
   const name = parseString(p2);
   if (name === FAIL) {
     fail(state, p2, 8);
@@ -1513,19 +1519,19 @@ function parseServerList(p: number): ServerList | Fail {
   let seen8 = 0;
   let seen9 = 0;
   for (;;) {
-    const p5 = peek(text, p4) > 47 ? p4 : skip(p4);
+    const p5 = codes[p4]! > 47 ? p4 : skip(p4);
     item: {
       if (seen >= 1) break item;
-      const c = peek(text, p5);
-      if (c !== 80 /* P */ && c !== 112 /* p */) {
+      const c2 = codes[p5]!;
+      if (c2 !== 80 /* P */ && c2 !== 112 /* p */) {
         fail(state, p5, 26);
         break item;
       }
-      if (!startsWithFolded(text, "ort", p5 + 1) || precedesWord(text, p5 + 4) || followsWord(text, p5)) {
+      if (!startsWithFolded(codes, "ort", p5 + 1) || precedesWord(p5 + 4) || followsWord(p5)) {
         fail(state, p5, 26);
         break item;
       }
-      const p6 = peek(text, p5 + 4) > 47 ? p5 + 4 : skip(p5 + 4);
+      const p6 = codes[p5 + 4]! > 47 ? p5 + 4 : skip(p5 + 4);
       const port2 = parsePort(p6);
       if (port2 === FAIL) {
         fail(state, p6, 27);
@@ -1538,16 +1544,16 @@ function parseServerList(p: number): ServerList | Fail {
     }
     item2: {
       if (seen2 >= 1) break item2;
-      const c2 = peek(text, p5);
-      if (c2 !== 68 /* D */ && c2 !== 100 /* d */) {
+      const c3 = codes[p5]!;
+      if (c3 !== 68 /* D */ && c3 !== 100 /* d */) {
         fail(state, p5, 28);
         break item2;
       }
-      if (!startsWithFolded(text, "scp", p5 + 1) || precedesWord(text, p5 + 4) || followsWord(text, p5)) {
+      if (!startsWithFolded(codes, "scp", p5 + 1) || precedesWord(p5 + 4) || followsWord(p5)) {
         fail(state, p5, 28);
         break item2;
       }
-      const p8 = peek(text, p5 + 4) > 47 ? p5 + 4 : skip(p5 + 4);
+      const p8 = codes[p5 + 4]! > 47 ? p5 + 4 : skip(p5 + 4);
       const dscp2 = parseNumber(p8);
       if (dscp2 === FAIL) {
         fail(state, p8, 29);
@@ -1560,15 +1566,16 @@ function parseServerList(p: number): ServerList | Fail {
     }
     item3: {
       if (seen3 < 1) {
-        const c3 = peek(text, p5);
-        if (c3 !== 83 /* S */ && c3 !== 115 /* s */ && c3 !== 383) fail(state, p5, 30);
-        else if (!startsWithFolded(text, "ource", p5 + 1) || precedesWord(text, p5 + 6) || followsWord(text, p5))
+        const c4 = codes[p5]!;
+        if (SERVER_LIST_CHARS[c4] !== 1 && c4 !== 129 /* long s */) fail(state, p5, 30);
+        else if (!startsWithFolded(codes, "ource", p5 + 1) || precedesWord(p5 + 6) || followsWord(p5))
           fail(state, p5, 30);
         else {
-          const p10 = peek(text, p5 + 6) > 47 ? p5 + 6 : skip(p5 + 6);
+          const p10 = codes[p5 + 6]! > 47 ? p5 + 6 : skip(p5 + 6);
           let source2: Ipv4 | "*";
           let p11: number;
-          switch (peek(text, p10)) {
+          const c5 = codes[p10]!;
+          switch (c5) {
             case 48 /* 0 */:
             case 49 /* 1 */:
             case 50 /* 2 */:
@@ -1589,7 +1596,7 @@ function parseServerList(p: number): ServerList | Fail {
               break;
             }
             case 42 /* * */:
-              if (precedesWord(text, p10 + 1) || followsWord(text, p10)) {
+              if (precedesWord(p10 + 1) || followsWord(p10)) {
                 fail(state, p10, 31);
                 break item3;
               }
@@ -1609,20 +1616,16 @@ function parseServerList(p: number): ServerList | Fail {
     }
     item4: {
       if (seen4 < 1) {
-        const c4 = peek(text, p5);
-        if (c4 !== 83 /* S */ && c4 !== 115 /* s */ && c4 !== 383) fail(state, p5, 32);
-        else if (!startsWithFolded(text, "ource-v6", p5 + 1) || precedesWord(text, p5 + 9) || followsWord(text, p5))
+        const c6 = codes[p5]!;
+        if (SERVER_LIST_CHARS[c6] !== 1 && c6 !== 129 /* long s */) fail(state, p5, 32);
+        else if (!startsWithFolded(codes, "ource-v6", p5 + 1) || precedesWord(p5 + 9) || followsWord(p5))
           fail(state, p5, 32);
         else {
-          const p13 = peek(text, p5 + 9) > 47 ? p5 + 9 : skip(p5 + 9);
+          const p13 = codes[p5 + 9]! > 47 ? p5 + 9 : skip(p5 + 9);
           let sourceV62: Ipv6 | "*";
           let p14: number;
-          const c5 = peek(text, p13);
-          if (
-            (c5 >= 48 /* 0 */ && c5 <= 58 /* : */) ||
-            (c5 >= 65 /* A */ && c5 <= 70 /* F */) ||
-            (c5 >= 97 /* a */ && c5 <= 102 /* f */)
-          ) {
+          const c7 = codes[p13]!;
+          if (SERVER_LIST_CHARS2[c7] === 1) {
             const ipv6 = parseIpv6(p13);
             if (ipv6 === FAIL) {
               fail(state, p13, 33);
@@ -1630,8 +1633,8 @@ function parseServerList(p: number): ServerList | Fail {
             }
             p14 = state.pos;
             sourceV62 = ipv6;
-          } else if (c5 === 42 /* * */) {
-            if (precedesWord(text, p13 + 1) || followsWord(text, p13)) {
+          } else if (c7 === 42 /* * */) {
+            if (precedesWord(p13 + 1) || followsWord(p13)) {
               fail(state, p13, 33);
               break item4;
             }
@@ -1650,16 +1653,16 @@ function parseServerList(p: number): ServerList | Fail {
     }
     item5: {
       if (seen5 >= 1) break item5;
-      const c6 = peek(text, p5);
-      if (c6 !== 84 /* T */ && c6 !== 116 /* t */) {
+      const c8 = codes[p5]!;
+      if (c8 !== 84 /* T */ && c8 !== 116 /* t */) {
         fail(state, p5, 34);
         break item5;
       }
-      if (!startsWithFolded(text, "ransport", p5 + 1) || precedesWord(text, p5 + 9) || followsWord(text, p5)) {
+      if (!startsWithFolded(codes, "ransport", p5 + 1) || precedesWord(p5 + 9) || followsWord(p5)) {
         fail(state, p5, 34);
         break item5;
       }
-      const p16 = peek(text, p5 + 9) > 47 ? p5 + 9 : skip(p5 + 9);
+      const p16 = codes[p5 + 9]! > 47 ? p5 + 9 : skip(p5 + 9);
       const transport2 = parseString(p16);
       if (transport2 === FAIL) {
         fail(state, p16, 8);
@@ -1672,16 +1675,16 @@ function parseServerList(p: number): ServerList | Fail {
     }
     item6: {
       if (seen6 >= 1) break item6;
-      const c7 = peek(text, p5);
-      if (c7 !== 80 /* P */ && c7 !== 112 /* p */) {
+      const c9 = codes[p5]!;
+      if (c9 !== 80 /* P */ && c9 !== 112 /* p */) {
         fail(state, p5, 35);
         break item6;
       }
-      if (!startsWithFolded(text, "roxy", p5 + 1) || precedesWord(text, p5 + 5) || followsWord(text, p5)) {
+      if (!startsWithFolded(codes, "roxy", p5 + 1) || precedesWord(p5 + 5) || followsWord(p5)) {
         fail(state, p5, 35);
         break item6;
       }
-      const p18 = peek(text, p5 + 5) > 47 ? p5 + 5 : skip(p5 + 5);
+      const p18 = codes[p5 + 5]! > 47 ? p5 + 5 : skip(p5 + 5);
       const proxy2 = parseString(p18);
       if (proxy2 === FAIL) {
         fail(state, p18, 8);
@@ -1694,16 +1697,16 @@ function parseServerList(p: number): ServerList | Fail {
     }
     item7: {
       if (seen7 >= 1) break item7;
-      const c8 = peek(text, p5);
-      if (c8 !== 75 /* K */ && c8 !== 107 /* k */ && c8 !== 8490) {
+      const c10 = codes[p5]!;
+      if (SERVER_LIST_CHARS3[c10] !== 1 && c10 !== 130 /* Kelvin */) {
         fail(state, p5, 36);
         break item7;
       }
-      if (!startsWithFolded(text, "ey", p5 + 1) || precedesWord(text, p5 + 3) || followsWord(text, p5)) {
+      if (!startsWithFolded(codes, "ey", p5 + 1) || precedesWord(p5 + 3) || followsWord(p5)) {
         fail(state, p5, 36);
         break item7;
       }
-      const p20 = peek(text, p5 + 3) > 47 ? p5 + 3 : skip(p5 + 3);
+      const p20 = codes[p5 + 3]! > 47 ? p5 + 3 : skip(p5 + 3);
       const key2 = parseString(p20);
       if (key2 === FAIL) {
         fail(state, p20, 8);
@@ -1716,16 +1719,16 @@ function parseServerList(p: number): ServerList | Fail {
     }
     item8: {
       if (seen8 >= 1) break item8;
-      const c9 = peek(text, p5);
-      if (c9 !== 84 /* T */ && c9 !== 116 /* t */) {
+      const c11 = codes[p5]!;
+      if (c11 !== 84 /* T */ && c11 !== 116 /* t */) {
         fail(state, p5, 37);
         break item8;
       }
-      if (!startsWithFolded(text, "ls", p5 + 1) || precedesWord(text, p5 + 3) || followsWord(text, p5)) {
+      if (!startsWithFolded(codes, "ls", p5 + 1) || precedesWord(p5 + 3) || followsWord(p5)) {
         fail(state, p5, 37);
         break item8;
       }
-      const p22 = peek(text, p5 + 3) > 47 ? p5 + 3 : skip(p5 + 3);
+      const p22 = codes[p5 + 3]! > 47 ? p5 + 3 : skip(p5 + 3);
       const tls2 = parseString(p22);
       if (tls2 === FAIL) {
         fail(state, p22, 8);
@@ -1738,16 +1741,16 @@ function parseServerList(p: number): ServerList | Fail {
     }
     item9: {
       if (seen9 >= 1) break item9;
-      const c10 = peek(text, p5);
-      if (c10 !== 72 /* H */ && c10 !== 104 /* h */) {
+      const c12 = codes[p5]!;
+      if (c12 !== 72 /* H */ && c12 !== 104 /* h */) {
         fail(state, p5, 38);
         break item9;
       }
-      if (!startsWithFolded(text, "ttp", p5 + 1) || precedesWord(text, p5 + 4) || followsWord(text, p5)) {
+      if (!startsWithFolded(codes, "ttp", p5 + 1) || precedesWord(p5 + 4) || followsWord(p5)) {
         fail(state, p5, 38);
         break item9;
       }
-      const p24 = peek(text, p5 + 4) > 47 ? p5 + 4 : skip(p5 + 4);
+      const p24 = codes[p5 + 4]! > 47 ? p5 + 4 : skip(p5 + 4);
       const http2 = parseString(p24);
       if (http2 === FAIL) {
         fail(state, p24, 8);
@@ -1760,7 +1763,7 @@ function parseServerList(p: number): ServerList | Fail {
     }
     break;
   }
-  const p26 = peek(text, p4) > 47 ? p4 : skip(p4);
+  const p26 = codes[p4]! > 47 ? p4 : skip(p4);
   const servers = parseBlockServer(p26);
   if (servers === FAIL) {
     fail(state, p26, 7);
@@ -1788,12 +1791,13 @@ function parseServerList(p: number): ServerList | Fail {
 // other<`dyndb`i | `plugin`i, scalar scalar raw?>, from other<names, shape> = name:names @commit values:@group(shape) #Other ;
 // raw         = text:braces #Raw ;
 function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 90 /* Z */:
     case 122 /* z */: {
-      if (!startsWithFolded(text, "one", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
-      const p1 = peek(text, p + 4) > 47 ? p + 4 : skip(p + 4);
+      if (!startsWithFolded(codes, "one", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
+      const p1 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
       const name = parseString(p1);
       if (name === FAIL) {
         fail(state, p1, 8);
@@ -1802,22 +1806,22 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
       const p2 = state.pos;
       let class2: DnsClass | undefined;
       let p3 = p2;
-      const p4 = peek(text, p2) > 47 ? p2 : skip(p2);
-      if (inTable(STATEMENT_CHARS, peek(text, p4))) {
+      const p4 = codes[p2]! > 47 ? p2 : skip(p2);
+      if (STATEMENT_CHARS[codes[p4]!] === 1) {
         const dnsClass = parseDnsClass(p4);
         if (dnsClass !== FAIL) {
           p3 = state.pos;
           class2 = dnsClass;
         } else fail(state, p4, 9);
       } else fail(state, p4, 9);
-      const p6 = peek(text, p3) > 47 ? p3 : skip(p3);
+      const p6 = codes[p3]! > 47 ? p3 : skip(p3);
       const clauses = parseBlockZoneClause(p6, depth);
       if (clauses === FAIL) {
         fail(state, p6, 7);
         throw new Halt();
       }
       const p7 = state.pos;
-      const p8 = peek(text, p7) > 47 ? p7 : skip(p7);
+      const p8 = codes[p7]! > 47 ? p7 : skip(p7);
       let p9: number;
       choice: {
         state.actionAt = p7;
@@ -1834,17 +1838,17 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
     }
     case 75 /* K */:
     case 107 /* k */:
-    case 8490: {
-      if (!startsWithFolded(text, "ey", p + 1) || precedesWord(text, p + 3) || followsWord(text, p)) return FAIL;
-      const p10 = peek(text, p + 3) > 47 ? p + 3 : skip(p + 3);
+    case 130 /* Kelvin */: {
+      if (!startsWithFolded(codes, "ey", p + 1) || precedesWord(p + 3) || followsWord(p)) return FAIL;
+      const p10 = codes[p + 3]! > 47 ? p + 3 : skip(p + 3);
       const name2 = parseString(p10);
       if (name2 === FAIL) {
         fail(state, p10, 8);
         throw new Halt();
       }
       const p11 = state.pos;
-      const p12 = peek(text, p11) > 47 ? p11 : skip(p11);
-      if (peek(text, p12) !== 123 /* { */) {
+      const p12 = codes[p11]! > 47 ? p11 : skip(p11);
+      if (codes[p12]! !== 123 /* { */) {
         fail(state, p12, 7);
         throw new Halt();
       }
@@ -1857,27 +1861,27 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
       let seen2 = 0;
       let seen3 = 0;
       for (;;) {
-        const p14 = peek(text, p13) > 47 ? p13 : skip(p13);
+        const p14 = codes[p13]! > 47 ? p13 : skip(p13);
         item: {
           if (seen >= 1) break item;
-          const c = peek(text, p14);
-          if (c !== 65 /* A */ && c !== 97 /* a */) {
+          const c2 = codes[p14]!;
+          if (c2 !== 65 /* A */ && c2 !== 97 /* a */) {
             fail(state, p14, 41);
             break item;
           }
-          if (!startsWithFolded(text, "lgorithm", p14 + 1) || precedesWord(text, p14 + 9) || followsWord(text, p14)) {
+          if (!startsWithFolded(codes, "lgorithm", p14 + 1) || precedesWord(p14 + 9) || followsWord(p14)) {
             fail(state, p14, 41);
             break item;
           }
-          const p15 = peek(text, p14 + 9) > 47 ? p14 + 9 : skip(p14 + 9);
+          const p15 = codes[p14 + 9]! > 47 ? p14 + 9 : skip(p14 + 9);
           const algorithm2 = parseString(p15);
           if (algorithm2 === FAIL) {
             fail(state, p15, 8);
             break item;
           }
           const p16 = state.pos;
-          const p17 = peek(text, p16) > 47 ? p16 : skip(p16);
-          if (peek(text, p17) !== 59 /* ; */) {
+          const p17 = codes[p16]! > 47 ? p16 : skip(p16);
+          if (codes[p17]! !== 59 /* ; */) {
             fail(state, p17, 4);
             break item;
           }
@@ -1888,24 +1892,24 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
         }
         item2: {
           if (seen2 >= 1) break item2;
-          const c2 = peek(text, p14);
-          if (c2 !== 83 /* S */ && c2 !== 115 /* s */ && c2 !== 383) {
+          const c3 = codes[p14]!;
+          if (SERVER_LIST_CHARS[c3] !== 1 && c3 !== 129 /* long s */) {
             fail(state, p14, 42);
             break item2;
           }
-          if (!startsWithFolded(text, "ecret", p14 + 1) || precedesWord(text, p14 + 6) || followsWord(text, p14)) {
+          if (!startsWithFolded(codes, "ecret", p14 + 1) || precedesWord(p14 + 6) || followsWord(p14)) {
             fail(state, p14, 42);
             break item2;
           }
-          const p18 = peek(text, p14 + 6) > 47 ? p14 + 6 : skip(p14 + 6);
+          const p18 = codes[p14 + 6]! > 47 ? p14 + 6 : skip(p14 + 6);
           const secret2 = parseString(p18);
           if (secret2 === FAIL) {
             fail(state, p18, 8);
             break item2;
           }
           const p19 = state.pos;
-          const p20 = peek(text, p19) > 47 ? p19 : skip(p19);
-          if (peek(text, p20) !== 59 /* ; */) {
+          const p20 = codes[p19]! > 47 ? p19 : skip(p19);
+          if (codes[p20]! !== 59 /* ; */) {
             fail(state, p20, 4);
             break item2;
           }
@@ -1916,8 +1920,8 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
         }
         item3: {
           if (seen3 >= 1) break item3;
-          const c3 = peek(text, p14);
-          if (c3 !== 73 /* I */ && c3 !== 105 /* i */) {
+          const c4 = codes[p14]!;
+          if (c4 !== 73 /* I */ && c4 !== 105 /* i */) {
             fail(state, p14, 43);
             break item3;
           }
@@ -1927,8 +1931,8 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
             break item3;
           }
           const p21 = state.pos;
-          const p22 = peek(text, p21) > 47 ? p21 : skip(p21);
-          if (peek(text, p22) !== 59 /* ; */) {
+          const p22 = codes[p21]! > 47 ? p21 : skip(p21);
+          if (codes[p22]! !== 59 /* ; */) {
             fail(state, p22, 4);
             break item3;
           }
@@ -1939,13 +1943,13 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
         }
         break;
       }
-      const p23 = peek(text, p13) > 47 ? p13 : skip(p13);
-      if (peek(text, p23) !== 125 /* } */) {
+      const p23 = codes[p13]! > 47 ? p13 : skip(p13);
+      if (codes[p23]! !== 125 /* } */) {
         fail(state, p23, 21);
         leftOpen(state, "{", p12, furthest);
         throw new Halt();
       }
-      const p24 = peek(text, p23 + 1) > 47 ? p23 + 1 : skip(p23 + 1);
+      const p24 = codes[p23 + 1]! > 47 ? p23 + 1 : skip(p23 + 1);
       let p25: number;
       choice2: {
         state.actionAt = p23 + 1;
@@ -1967,23 +1971,22 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
       let keyword: "trust-anchors" | "managed-keys" | "trusted-keys";
       let p26: number;
       choice3: {
-        switch (peek(text, p)) {
+        const c5 = codes[p]!;
+        switch (c5) {
           case 84 /* T */:
           case 116 /* t */:
-            if (startsWithFolded(text, "rust-anchors", p + 1) && !precedesWord(text, p + 13) && !followsWord(text, p)) {
+            if (startsWithFolded(codes, "rust-anchors", p + 1) && !precedesWord(p + 13) && !followsWord(p)) {
               keyword = "trust-anchors";
               p26 = p + 13;
               break choice3;
             }
-            if (!startsWithFolded(text, "rusted-keys", p + 1) || precedesWord(text, p + 12) || followsWord(text, p))
-              return FAIL;
+            if (!startsWithFolded(codes, "rusted-keys", p + 1) || precedesWord(p + 12) || followsWord(p)) return FAIL;
             keyword = "trusted-keys";
             p26 = p + 12;
             break;
           case 77 /* M */:
           case 109 /* m */:
-            if (!startsWithFolded(text, "anaged-keys", p + 1) || precedesWord(text, p + 12) || followsWord(text, p))
-              return FAIL;
+            if (!startsWithFolded(codes, "anaged-keys", p + 1) || precedesWord(p + 12) || followsWord(p)) return FAIL;
             keyword = "managed-keys";
             p26 = p + 12;
             break;
@@ -1991,7 +1994,7 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
             return FAIL;
         }
       }
-      const p27 = peek(text, p26) > 47 ? p26 : skip(p26);
+      const p27 = codes[p26]! > 47 ? p26 : skip(p26);
       const anchors = parseBlockAnchor(p27);
       if (anchors === FAIL) {
         fail(state, p27, 7);
@@ -2005,39 +2008,38 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
     case 100 /* d */:
     case 112 /* p */:
     case 115 /* s */:
-    case 383: {
+    case 129 /* long s */: {
       attempt4: {
-        const c4 = peek(text, p);
-        if (inTable(VIEW_STATEMENT_CHARS, c4) || c4 === 383) {
+        const c6 = codes[p]!;
+        if (VIEW_STATEMENT_CHARS[c6] === 1 || c6 === 129 /* long s */) {
           let name3: "server" | "dlz";
           let p29: number;
-          switch (peek(text, p)) {
+          const c7 = codes[p]!;
+          switch (c7) {
             case 83 /* S */:
             case 115 /* s */:
-            case 383:
-              if (!startsWithFolded(text, "erver", p + 1) || precedesWord(text, p + 6) || followsWord(text, p))
-                break attempt4;
+            case 129 /* long s */:
+              if (!startsWithFolded(codes, "erver", p + 1) || precedesWord(p + 6) || followsWord(p)) break attempt4;
               name3 = "server";
               p29 = p + 6;
               break;
             case 68 /* D */:
             case 100 /* d */:
-              if (!startsWithFolded(text, "lz", p + 1) || precedesWord(text, p + 3) || followsWord(text, p))
-                break attempt4;
+              if (!startsWithFolded(codes, "lz", p + 1) || precedesWord(p + 3) || followsWord(p)) break attempt4;
               name3 = "dlz";
               p29 = p + 3;
               break;
             default:
               break attempt4;
           }
-          const p30 = peek(text, p29) > 47 ? p29 : skip(p29);
+          const p30 = codes[p29]! > 47 ? p29 : skip(p29);
           const scalar = parseScalar(p30);
           if (scalar === FAIL) {
             fail(state, p30, 10);
             throw new Halt();
           }
           const p31 = state.pos;
-          const p32 = peek(text, p31) > 47 ? p31 : skip(p31);
+          const p32 = codes[p31]! > 47 ? p31 : skip(p31);
           const clauses2 = parseBlockZoneClause(p32, depth);
           if (clauses2 === FAIL) {
             fail(state, p32, 7);
@@ -2052,33 +2054,34 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
           return { type: "Other", name: name3, values };
         }
       }
-      if (!inTable(VIEW_STATEMENT_CHARS2, peek(text, p))) return FAIL;
+      if (VIEW_STATEMENT_CHARS2[codes[p]!] !== 1) return FAIL;
       let name4: "dyndb" | "plugin";
       let p34: number;
-      switch (peek(text, p)) {
+      const c8 = codes[p]!;
+      switch (c8) {
         case 68 /* D */:
         case 100 /* d */:
-          if (!startsWithFolded(text, "yndb", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
+          if (!startsWithFolded(codes, "yndb", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
           name4 = "dyndb";
           p34 = p + 5;
           break;
         case 80 /* P */:
         case 112 /* p */:
-          if (!startsWithFolded(text, "lugin", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return FAIL;
+          if (!startsWithFolded(codes, "lugin", p + 1) || precedesWord(p + 6) || followsWord(p)) return FAIL;
           name4 = "plugin";
           p34 = p + 6;
           break;
         default:
           return FAIL;
       }
-      const p35 = peek(text, p34) > 47 ? p34 : skip(p34);
+      const p35 = codes[p34]! > 47 ? p34 : skip(p34);
       const scalar2 = parseScalar(p35);
       if (scalar2 === FAIL) {
         fail(state, p35, 10);
         throw new Halt();
       }
       const p36 = state.pos;
-      const p37 = peek(text, p36) > 47 ? p36 : skip(p36);
+      const p37 = codes[p36]! > 47 ? p36 : skip(p36);
       const scalar3 = parseScalar(p37);
       if (scalar3 === FAIL) {
         fail(state, p37, 10);
@@ -2087,8 +2090,8 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
       const p38 = state.pos;
       let token: { type: "Raw"; text: Braces } | undefined;
       let p39 = p38;
-      const p40 = peek(text, p38) > 47 ? p38 : skip(p38);
-      if (peek(text, p40) === 123 /* { */) {
+      const p40 = codes[p38]! > 47 ? p38 : skip(p38);
+      if (codes[p40]! === 123 /* { */) {
         const text2 = parseBraces(p40, depth);
         if (text2 !== FAIL) {
           p39 = state.pos;
@@ -2112,18 +2115,19 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
 // @token @label("a word")     word     = [^ \t\r\n{};!"#/]+ ;
 function parseScalar(p: number): Scalar | Fail {
   const text = state.text;
-  const c = peek(text, p);
+  const codes = state.codes;
+  const c = codes[p]!;
   if (c === 34 /* " */) {
     const text2 = parseQuoted(p);
     if (text2 === FAIL) return FAIL;
     return { type: "Quoted", text: text2 };
   }
-  if (!inTable(NOT_STRING_CHARS, c) && c >= 0) {
-    const p2 = passString(text, p);
+  if (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) {
+    const p2 = passString(codes, p);
     if (p2 === p) return FAIL;
     let p3 = p2;
-    if (peek(text, p2) === 47 /* / */) {
-      const p4 = passScalar(text, p2 + 1);
+    if (codes[p2]! === 47 /* / */) {
+      const p4 = passScalar(codes, p2 + 1);
       if (p4 === p2 + 1) fail(state, p2 + 1, 46);
       else p3 = p4;
     }
@@ -2167,20 +2171,20 @@ function parseClause(p: number, depth: number): Clause | Fail {
 }
 
 function parseClauseBody(p: number, depth: number): Clause | Fail {
-  const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   parseUnsupported(p);
-  const c = peek(text, p);
+  const c = codes[p]!;
   if (c === 73 /* I */ || c === 105 /* i */) {
     const include = parseInclude(p);
     if (include !== FAIL) return include;
   }
-  const c2 = peek(text, p);
-  if (inTable(CLAUSE_CHARS, c2) || c2 === 383 || c2 === 8490) {
+  const c2 = codes[p]!;
+  if (CLAUSE_CHARS[c2] === 1 || c2 === 129 /* long s */ || c2 === 130 /* Kelvin */) {
     const name = parseMatchOption(p);
     if (name !== FAIL) {
       const p3 = state.pos;
-      const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
+      const p4 = codes[p3]! > 47 ? p3 : skip(p3);
       let port: Port | undefined;
       let dscp: NumberValue | undefined;
       let source: Ipv4 | "*" | undefined;
@@ -2201,19 +2205,19 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
       let seen8 = 0;
       let seen9 = 0;
       for (;;) {
-        const p6 = peek(text, p5) > 47 ? p5 : skip(p5);
+        const p6 = codes[p5]! > 47 ? p5 : skip(p5);
         item: {
           if (seen >= 1) break item;
-          const c3 = peek(text, p6);
+          const c3 = codes[p6]!;
           if (c3 !== 80 /* P */ && c3 !== 112 /* p */) {
             fail(state, p6, 26);
             break item;
           }
-          if (!startsWithFolded(text, "ort", p6 + 1) || precedesWord(text, p6 + 4) || followsWord(text, p6)) {
+          if (!startsWithFolded(codes, "ort", p6 + 1) || precedesWord(p6 + 4) || followsWord(p6)) {
             fail(state, p6, 26);
             break item;
           }
-          const p7 = peek(text, p6 + 4) > 47 ? p6 + 4 : skip(p6 + 4);
+          const p7 = codes[p6 + 4]! > 47 ? p6 + 4 : skip(p6 + 4);
           const port2 = parsePort(p7);
           if (port2 === FAIL) {
             fail(state, p7, 27);
@@ -2226,16 +2230,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
         }
         item2: {
           if (seen2 >= 1) break item2;
-          const c4 = peek(text, p6);
+          const c4 = codes[p6]!;
           if (c4 !== 68 /* D */ && c4 !== 100 /* d */) {
             fail(state, p6, 28);
             break item2;
           }
-          if (!startsWithFolded(text, "scp", p6 + 1) || precedesWord(text, p6 + 4) || followsWord(text, p6)) {
+          if (!startsWithFolded(codes, "scp", p6 + 1) || precedesWord(p6 + 4) || followsWord(p6)) {
             fail(state, p6, 28);
             break item2;
           }
-          const p9 = peek(text, p6 + 4) > 47 ? p6 + 4 : skip(p6 + 4);
+          const p9 = codes[p6 + 4]! > 47 ? p6 + 4 : skip(p6 + 4);
           const dscp2 = parseNumber(p9);
           if (dscp2 === FAIL) {
             fail(state, p9, 29);
@@ -2248,15 +2252,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
         }
         item3: {
           if (seen3 < 1) {
-            const c5 = peek(text, p6);
-            if (c5 !== 83 /* S */ && c5 !== 115 /* s */ && c5 !== 383) fail(state, p6, 30);
-            else if (!startsWithFolded(text, "ource", p6 + 1) || precedesWord(text, p6 + 6) || followsWord(text, p6))
+            const c5 = codes[p6]!;
+            if (SERVER_LIST_CHARS[c5] !== 1 && c5 !== 129 /* long s */) fail(state, p6, 30);
+            else if (!startsWithFolded(codes, "ource", p6 + 1) || precedesWord(p6 + 6) || followsWord(p6))
               fail(state, p6, 30);
             else {
-              const p11 = peek(text, p6 + 6) > 47 ? p6 + 6 : skip(p6 + 6);
+              const p11 = codes[p6 + 6]! > 47 ? p6 + 6 : skip(p6 + 6);
               let source2: Ipv4 | "*";
               let p12: number;
-              switch (peek(text, p11)) {
+              const c6 = codes[p11]!;
+              switch (c6) {
                 case 48 /* 0 */:
                 case 49 /* 1 */:
                 case 50 /* 2 */:
@@ -2277,7 +2282,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
                   break;
                 }
                 case 42 /* * */:
-                  if (precedesWord(text, p11 + 1) || followsWord(text, p11)) {
+                  if (precedesWord(p11 + 1) || followsWord(p11)) {
                     fail(state, p11, 31);
                     break item3;
                   }
@@ -2297,20 +2302,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
         }
         item4: {
           if (seen4 < 1) {
-            const c6 = peek(text, p6);
-            if (c6 !== 83 /* S */ && c6 !== 115 /* s */ && c6 !== 383) fail(state, p6, 32);
-            else if (!startsWithFolded(text, "ource-v6", p6 + 1) || precedesWord(text, p6 + 9) || followsWord(text, p6))
+            const c7 = codes[p6]!;
+            if (SERVER_LIST_CHARS[c7] !== 1 && c7 !== 129 /* long s */) fail(state, p6, 32);
+            else if (!startsWithFolded(codes, "ource-v6", p6 + 1) || precedesWord(p6 + 9) || followsWord(p6))
               fail(state, p6, 32);
             else {
-              const p14 = peek(text, p6 + 9) > 47 ? p6 + 9 : skip(p6 + 9);
+              const p14 = codes[p6 + 9]! > 47 ? p6 + 9 : skip(p6 + 9);
               let sourceV62: Ipv6 | "*";
               let p15: number;
-              const c7 = peek(text, p14);
-              if (
-                (c7 >= 48 /* 0 */ && c7 <= 58 /* : */) ||
-                (c7 >= 65 /* A */ && c7 <= 70 /* F */) ||
-                (c7 >= 97 /* a */ && c7 <= 102 /* f */)
-              ) {
+              const c8 = codes[p14]!;
+              if (SERVER_LIST_CHARS2[c8] === 1) {
                 const ipv6 = parseIpv6(p14);
                 if (ipv6 === FAIL) {
                   fail(state, p14, 33);
@@ -2318,8 +2319,8 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
                 }
                 p15 = state.pos;
                 sourceV62 = ipv6;
-              } else if (c7 === 42 /* * */) {
-                if (precedesWord(text, p14 + 1) || followsWord(text, p14)) {
+              } else if (c8 === 42 /* * */) {
+                if (precedesWord(p14 + 1) || followsWord(p14)) {
                   fail(state, p14, 33);
                   break item4;
                 }
@@ -2338,16 +2339,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
         }
         item5: {
           if (seen5 >= 1) break item5;
-          const c8 = peek(text, p6);
-          if (c8 !== 84 /* T */ && c8 !== 116 /* t */) {
+          const c9 = codes[p6]!;
+          if (c9 !== 84 /* T */ && c9 !== 116 /* t */) {
             fail(state, p6, 34);
             break item5;
           }
-          if (!startsWithFolded(text, "ransport", p6 + 1) || precedesWord(text, p6 + 9) || followsWord(text, p6)) {
+          if (!startsWithFolded(codes, "ransport", p6 + 1) || precedesWord(p6 + 9) || followsWord(p6)) {
             fail(state, p6, 34);
             break item5;
           }
-          const p17 = peek(text, p6 + 9) > 47 ? p6 + 9 : skip(p6 + 9);
+          const p17 = codes[p6 + 9]! > 47 ? p6 + 9 : skip(p6 + 9);
           const transport2 = parseString(p17);
           if (transport2 === FAIL) {
             fail(state, p17, 8);
@@ -2360,16 +2361,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
         }
         item6: {
           if (seen6 >= 1) break item6;
-          const c9 = peek(text, p6);
-          if (c9 !== 80 /* P */ && c9 !== 112 /* p */) {
+          const c10 = codes[p6]!;
+          if (c10 !== 80 /* P */ && c10 !== 112 /* p */) {
             fail(state, p6, 35);
             break item6;
           }
-          if (!startsWithFolded(text, "roxy", p6 + 1) || precedesWord(text, p6 + 5) || followsWord(text, p6)) {
+          if (!startsWithFolded(codes, "roxy", p6 + 1) || precedesWord(p6 + 5) || followsWord(p6)) {
             fail(state, p6, 35);
             break item6;
           }
-          const p19 = peek(text, p6 + 5) > 47 ? p6 + 5 : skip(p6 + 5);
+          const p19 = codes[p6 + 5]! > 47 ? p6 + 5 : skip(p6 + 5);
           const proxy2 = parseString(p19);
           if (proxy2 === FAIL) {
             fail(state, p19, 8);
@@ -2382,16 +2383,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
         }
         item7: {
           if (seen7 >= 1) break item7;
-          const c10 = peek(text, p6);
-          if (c10 !== 75 /* K */ && c10 !== 107 /* k */ && c10 !== 8490) {
+          const c11 = codes[p6]!;
+          if (SERVER_LIST_CHARS3[c11] !== 1 && c11 !== 130 /* Kelvin */) {
             fail(state, p6, 36);
             break item7;
           }
-          if (!startsWithFolded(text, "ey", p6 + 1) || precedesWord(text, p6 + 3) || followsWord(text, p6)) {
+          if (!startsWithFolded(codes, "ey", p6 + 1) || precedesWord(p6 + 3) || followsWord(p6)) {
             fail(state, p6, 36);
             break item7;
           }
-          const p21 = peek(text, p6 + 3) > 47 ? p6 + 3 : skip(p6 + 3);
+          const p21 = codes[p6 + 3]! > 47 ? p6 + 3 : skip(p6 + 3);
           const key2 = parseString(p21);
           if (key2 === FAIL) {
             fail(state, p21, 8);
@@ -2404,16 +2405,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
         }
         item8: {
           if (seen8 >= 1) break item8;
-          const c11 = peek(text, p6);
-          if (c11 !== 84 /* T */ && c11 !== 116 /* t */) {
+          const c12 = codes[p6]!;
+          if (c12 !== 84 /* T */ && c12 !== 116 /* t */) {
             fail(state, p6, 37);
             break item8;
           }
-          if (!startsWithFolded(text, "ls", p6 + 1) || precedesWord(text, p6 + 3) || followsWord(text, p6)) {
+          if (!startsWithFolded(codes, "ls", p6 + 1) || precedesWord(p6 + 3) || followsWord(p6)) {
             fail(state, p6, 37);
             break item8;
           }
-          const p23 = peek(text, p6 + 3) > 47 ? p6 + 3 : skip(p6 + 3);
+          const p23 = codes[p6 + 3]! > 47 ? p6 + 3 : skip(p6 + 3);
           const tls2 = parseString(p23);
           if (tls2 === FAIL) {
             fail(state, p23, 8);
@@ -2426,16 +2427,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
         }
         item9: {
           if (seen9 >= 1) break item9;
-          const c12 = peek(text, p6);
-          if (c12 !== 72 /* H */ && c12 !== 104 /* h */) {
+          const c13 = codes[p6]!;
+          if (c13 !== 72 /* H */ && c13 !== 104 /* h */) {
             fail(state, p6, 38);
             break item9;
           }
-          if (!startsWithFolded(text, "ttp", p6 + 1) || precedesWord(text, p6 + 4) || followsWord(text, p6)) {
+          if (!startsWithFolded(codes, "ttp", p6 + 1) || precedesWord(p6 + 4) || followsWord(p6)) {
             fail(state, p6, 38);
             break item9;
           }
-          const p25 = peek(text, p6 + 4) > 47 ? p6 + 4 : skip(p6 + 4);
+          const p25 = codes[p6 + 4]! > 47 ? p6 + 4 : skip(p6 + 4);
           const http2 = parseString(p25);
           if (http2 === FAIL) {
             fail(state, p25, 8);
@@ -2448,7 +2449,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
         }
         break;
       }
-      const p27 = peek(text, p5) > 47 ? p5 : skip(p5);
+      const p27 = codes[p5]! > 47 ? p5 : skip(p5);
       const elements = parseBlockElement(p27, depth + 1);
       if (elements === FAIL) {
         fail(state, p27, 7);
@@ -2459,7 +2460,8 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
     }
   }
   attempt4: {
-    switch (peek(text, p)) {
+    const c14 = codes[p]!;
+    switch (c14) {
       case 65 /* A */:
       case 77 /* M */:
       case 78 /* N */:
@@ -2472,11 +2474,11 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
       case 112 /* p */:
       case 113 /* q */:
       case 116 /* t */:
-        if (inTable(CLAUSE_CHARS2, peek(text, p))) {
+        if (CLAUSE_CHARS2[codes[p]!] === 1) {
           const name2 = parseServerOption(p);
           if (name2 !== FAIL) {
             const p29 = state.pos;
-            const p30 = peek(text, p29) > 47 ? p29 : skip(p29);
+            const p30 = codes[p29]! > 47 ? p29 : skip(p29);
             let port3: Port | undefined;
             let dscp3: NumberValue | undefined;
             let source3: Ipv4 | "*" | undefined;
@@ -2497,19 +2499,19 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
             let seen17 = 0;
             let seen18 = 0;
             for (;;) {
-              const p32 = peek(text, p31) > 47 ? p31 : skip(p31);
+              const p32 = codes[p31]! > 47 ? p31 : skip(p31);
               item10: {
                 if (seen10 >= 1) break item10;
-                const c13 = peek(text, p32);
-                if (c13 !== 80 /* P */ && c13 !== 112 /* p */) {
+                const c15 = codes[p32]!;
+                if (c15 !== 80 /* P */ && c15 !== 112 /* p */) {
                   fail(state, p32, 26);
                   break item10;
                 }
-                if (!startsWithFolded(text, "ort", p32 + 1) || precedesWord(text, p32 + 4) || followsWord(text, p32)) {
+                if (!startsWithFolded(codes, "ort", p32 + 1) || precedesWord(p32 + 4) || followsWord(p32)) {
                   fail(state, p32, 26);
                   break item10;
                 }
-                const p33 = peek(text, p32 + 4) > 47 ? p32 + 4 : skip(p32 + 4);
+                const p33 = codes[p32 + 4]! > 47 ? p32 + 4 : skip(p32 + 4);
                 const port4 = parsePort(p33);
                 if (port4 === FAIL) {
                   fail(state, p33, 27);
@@ -2522,16 +2524,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
               }
               item11: {
                 if (seen11 >= 1) break item11;
-                const c14 = peek(text, p32);
-                if (c14 !== 68 /* D */ && c14 !== 100 /* d */) {
+                const c16 = codes[p32]!;
+                if (c16 !== 68 /* D */ && c16 !== 100 /* d */) {
                   fail(state, p32, 28);
                   break item11;
                 }
-                if (!startsWithFolded(text, "scp", p32 + 1) || precedesWord(text, p32 + 4) || followsWord(text, p32)) {
+                if (!startsWithFolded(codes, "scp", p32 + 1) || precedesWord(p32 + 4) || followsWord(p32)) {
                   fail(state, p32, 28);
                   break item11;
                 }
-                const p35 = peek(text, p32 + 4) > 47 ? p32 + 4 : skip(p32 + 4);
+                const p35 = codes[p32 + 4]! > 47 ? p32 + 4 : skip(p32 + 4);
                 const dscp4 = parseNumber(p35);
                 if (dscp4 === FAIL) {
                   fail(state, p35, 29);
@@ -2544,19 +2546,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
               }
               item12: {
                 if (seen12 < 1) {
-                  const c15 = peek(text, p32);
-                  if (c15 !== 83 /* S */ && c15 !== 115 /* s */ && c15 !== 383) fail(state, p32, 30);
-                  else if (
-                    !startsWithFolded(text, "ource", p32 + 1) ||
-                    precedesWord(text, p32 + 6) ||
-                    followsWord(text, p32)
-                  )
+                  const c17 = codes[p32]!;
+                  if (SERVER_LIST_CHARS[c17] !== 1 && c17 !== 129 /* long s */) fail(state, p32, 30);
+                  else if (!startsWithFolded(codes, "ource", p32 + 1) || precedesWord(p32 + 6) || followsWord(p32))
                     fail(state, p32, 30);
                   else {
-                    const p37 = peek(text, p32 + 6) > 47 ? p32 + 6 : skip(p32 + 6);
+                    const p37 = codes[p32 + 6]! > 47 ? p32 + 6 : skip(p32 + 6);
                     let source4: Ipv4 | "*";
                     let p38: number;
-                    switch (peek(text, p37)) {
+                    const c18 = codes[p37]!;
+                    switch (c18) {
                       case 48 /* 0 */:
                       case 49 /* 1 */:
                       case 50 /* 2 */:
@@ -2577,7 +2576,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
                         break;
                       }
                       case 42 /* * */:
-                        if (precedesWord(text, p37 + 1) || followsWord(text, p37)) {
+                        if (precedesWord(p37 + 1) || followsWord(p37)) {
                           fail(state, p37, 31);
                           break item12;
                         }
@@ -2597,24 +2596,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
               }
               item13: {
                 if (seen13 < 1) {
-                  const c16 = peek(text, p32);
-                  if (c16 !== 83 /* S */ && c16 !== 115 /* s */ && c16 !== 383) fail(state, p32, 32);
-                  else if (
-                    !startsWithFolded(text, "ource-v6", p32 + 1) ||
-                    precedesWord(text, p32 + 9) ||
-                    followsWord(text, p32)
-                  )
+                  const c19 = codes[p32]!;
+                  if (SERVER_LIST_CHARS[c19] !== 1 && c19 !== 129 /* long s */) fail(state, p32, 32);
+                  else if (!startsWithFolded(codes, "ource-v6", p32 + 1) || precedesWord(p32 + 9) || followsWord(p32))
                     fail(state, p32, 32);
                   else {
-                    const p40 = peek(text, p32 + 9) > 47 ? p32 + 9 : skip(p32 + 9);
+                    const p40 = codes[p32 + 9]! > 47 ? p32 + 9 : skip(p32 + 9);
                     let sourceV64: Ipv6 | "*";
                     let p41: number;
-                    const c17 = peek(text, p40);
-                    if (
-                      (c17 >= 48 /* 0 */ && c17 <= 58 /* : */) ||
-                      (c17 >= 65 /* A */ && c17 <= 70 /* F */) ||
-                      (c17 >= 97 /* a */ && c17 <= 102 /* f */)
-                    ) {
+                    const c20 = codes[p40]!;
+                    if (SERVER_LIST_CHARS2[c20] === 1) {
                       const ipv62 = parseIpv6(p40);
                       if (ipv62 === FAIL) {
                         fail(state, p40, 33);
@@ -2622,8 +2613,8 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
                       }
                       p41 = state.pos;
                       sourceV64 = ipv62;
-                    } else if (c17 === 42 /* * */) {
-                      if (precedesWord(text, p40 + 1) || followsWord(text, p40)) {
+                    } else if (c20 === 42 /* * */) {
+                      if (precedesWord(p40 + 1) || followsWord(p40)) {
                         fail(state, p40, 33);
                         break item13;
                       }
@@ -2642,20 +2633,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
               }
               item14: {
                 if (seen14 >= 1) break item14;
-                const c18 = peek(text, p32);
-                if (c18 !== 84 /* T */ && c18 !== 116 /* t */) {
+                const c21 = codes[p32]!;
+                if (c21 !== 84 /* T */ && c21 !== 116 /* t */) {
                   fail(state, p32, 34);
                   break item14;
                 }
-                if (
-                  !startsWithFolded(text, "ransport", p32 + 1) ||
-                  precedesWord(text, p32 + 9) ||
-                  followsWord(text, p32)
-                ) {
+                if (!startsWithFolded(codes, "ransport", p32 + 1) || precedesWord(p32 + 9) || followsWord(p32)) {
                   fail(state, p32, 34);
                   break item14;
                 }
-                const p43 = peek(text, p32 + 9) > 47 ? p32 + 9 : skip(p32 + 9);
+                const p43 = codes[p32 + 9]! > 47 ? p32 + 9 : skip(p32 + 9);
                 const transport4 = parseString(p43);
                 if (transport4 === FAIL) {
                   fail(state, p43, 8);
@@ -2668,16 +2655,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
               }
               item15: {
                 if (seen15 >= 1) break item15;
-                const c19 = peek(text, p32);
-                if (c19 !== 80 /* P */ && c19 !== 112 /* p */) {
+                const c22 = codes[p32]!;
+                if (c22 !== 80 /* P */ && c22 !== 112 /* p */) {
                   fail(state, p32, 35);
                   break item15;
                 }
-                if (!startsWithFolded(text, "roxy", p32 + 1) || precedesWord(text, p32 + 5) || followsWord(text, p32)) {
+                if (!startsWithFolded(codes, "roxy", p32 + 1) || precedesWord(p32 + 5) || followsWord(p32)) {
                   fail(state, p32, 35);
                   break item15;
                 }
-                const p45 = peek(text, p32 + 5) > 47 ? p32 + 5 : skip(p32 + 5);
+                const p45 = codes[p32 + 5]! > 47 ? p32 + 5 : skip(p32 + 5);
                 const proxy4 = parseString(p45);
                 if (proxy4 === FAIL) {
                   fail(state, p45, 8);
@@ -2690,16 +2677,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
               }
               item16: {
                 if (seen16 >= 1) break item16;
-                const c20 = peek(text, p32);
-                if (c20 !== 75 /* K */ && c20 !== 107 /* k */ && c20 !== 8490) {
+                const c23 = codes[p32]!;
+                if (SERVER_LIST_CHARS3[c23] !== 1 && c23 !== 130 /* Kelvin */) {
                   fail(state, p32, 36);
                   break item16;
                 }
-                if (!startsWithFolded(text, "ey", p32 + 1) || precedesWord(text, p32 + 3) || followsWord(text, p32)) {
+                if (!startsWithFolded(codes, "ey", p32 + 1) || precedesWord(p32 + 3) || followsWord(p32)) {
                   fail(state, p32, 36);
                   break item16;
                 }
-                const p47 = peek(text, p32 + 3) > 47 ? p32 + 3 : skip(p32 + 3);
+                const p47 = codes[p32 + 3]! > 47 ? p32 + 3 : skip(p32 + 3);
                 const key4 = parseString(p47);
                 if (key4 === FAIL) {
                   fail(state, p47, 8);
@@ -2712,16 +2699,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
               }
               item17: {
                 if (seen17 >= 1) break item17;
-                const c21 = peek(text, p32);
-                if (c21 !== 84 /* T */ && c21 !== 116 /* t */) {
+                const c24 = codes[p32]!;
+                if (c24 !== 84 /* T */ && c24 !== 116 /* t */) {
                   fail(state, p32, 37);
                   break item17;
                 }
-                if (!startsWithFolded(text, "ls", p32 + 1) || precedesWord(text, p32 + 3) || followsWord(text, p32)) {
+                if (!startsWithFolded(codes, "ls", p32 + 1) || precedesWord(p32 + 3) || followsWord(p32)) {
                   fail(state, p32, 37);
                   break item17;
                 }
-                const p49 = peek(text, p32 + 3) > 47 ? p32 + 3 : skip(p32 + 3);
+                const p49 = codes[p32 + 3]! > 47 ? p32 + 3 : skip(p32 + 3);
                 const tls4 = parseString(p49);
                 if (tls4 === FAIL) {
                   fail(state, p49, 8);
@@ -2734,16 +2721,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
               }
               item18: {
                 if (seen18 >= 1) break item18;
-                const c22 = peek(text, p32);
-                if (c22 !== 72 /* H */ && c22 !== 104 /* h */) {
+                const c25 = codes[p32]!;
+                if (c25 !== 72 /* H */ && c25 !== 104 /* h */) {
                   fail(state, p32, 38);
                   break item18;
                 }
-                if (!startsWithFolded(text, "ttp", p32 + 1) || precedesWord(text, p32 + 4) || followsWord(text, p32)) {
+                if (!startsWithFolded(codes, "ttp", p32 + 1) || precedesWord(p32 + 4) || followsWord(p32)) {
                   fail(state, p32, 38);
                   break item18;
                 }
-                const p51 = peek(text, p32 + 4) > 47 ? p32 + 4 : skip(p32 + 4);
+                const p51 = codes[p32 + 4]! > 47 ? p32 + 4 : skip(p32 + 4);
                 const http4 = parseString(p51);
                 if (http4 === FAIL) {
                   fail(state, p51, 8);
@@ -2756,7 +2743,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
               }
               break;
             }
-            const p53 = peek(text, p31) > 47 ? p31 : skip(p31);
+            const p53 = codes[p31]! > 47 ? p31 : skip(p31);
             const servers = parseBlockServer(p53);
             if (servers === FAIL) {
               fail(state, p53, 7);
@@ -2779,43 +2766,35 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
             };
           }
         }
-        if (inTable(CLAUSE_CHARS3, peek(text, p))) {
+        if (CLAUSE_CHARS3[codes[p]!] === 1) {
           const name3 = parseSourceOption(p);
           if (name3 !== FAIL) {
             const p55 = state.pos;
-            const p56 = peek(text, p55) > 47 ? p55 : skip(p55);
+            const p56 = codes[p55]! > 47 ? p55 : skip(p55);
             let p57 = p55;
-            const c23 = peek(text, p56);
-            if (c23 !== 65 /* A */ && c23 !== 97 /* a */) fail(state, p56, 49);
-            else if (
-              !startsWithFolded(text, "ddress", p56 + 1) ||
-              precedesWord(text, p56 + 7) ||
-              followsWord(text, p56)
-            )
+            const c26 = codes[p56]!;
+            if (c26 !== 65 /* A */ && c26 !== 97 /* a */) fail(state, p56, 49);
+            else if (!startsWithFolded(codes, "ddress", p56 + 1) || precedesWord(p56 + 7) || followsWord(p56))
               fail(state, p56, 49);
             else p57 = p56 + 7;
             let address: Address | "*" | "none" | undefined;
             let p58 = p57;
-            const p59 = peek(text, p57) > 47 ? p57 : skip(p57);
-            const c24 = peek(text, p59);
-            if (
-              (c24 >= 48 /* 0 */ && c24 <= 58 /* : */) ||
-              (c24 >= 65 /* A */ && c24 <= 70 /* F */) ||
-              (c24 >= 97 /* a */ && c24 <= 102 /* f */)
-            ) {
+            const p59 = codes[p57]! > 47 ? p57 : skip(p57);
+            const c27 = codes[p59]!;
+            if (SERVER_LIST_CHARS2[c27] === 1) {
               const address2 = parseAddress(p59);
               if (address2 !== FAIL) {
                 p58 = state.pos;
                 address = address2;
               } else fail(state, p59, 50);
-            } else if (c24 === 42 /* * */) {
-              if (precedesWord(text, p59 + 1) || followsWord(text, p59)) fail(state, p59, 50);
+            } else if (c27 === 42 /* * */) {
+              if (precedesWord(p59 + 1) || followsWord(p59)) fail(state, p59, 50);
               else {
                 address = "*";
                 p58 = p59 + 1;
               }
-            } else if (c24 === 78 /* N */ || c24 === 110 /* n */) {
-              if (!startsWithFolded(text, "one", p59 + 1) || precedesWord(text, p59 + 4) || followsWord(text, p59))
+            } else if (c27 === 78 /* N */ || c27 === 110 /* n */) {
+              if (!startsWithFolded(codes, "one", p59 + 1) || precedesWord(p59 + 4) || followsWord(p59))
                 fail(state, p59, 50);
               else {
                 address = "none";
@@ -2828,22 +2807,19 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
             let seen19 = 0;
             let seen20 = 0;
             for (;;) {
-              const p62 = peek(text, p61) > 47 ? p61 : skip(p61);
+              const p62 = codes[p61]! > 47 ? p61 : skip(p61);
               item19: {
                 if (seen19 < 1) {
-                  const c25 = peek(text, p62);
-                  if (c25 !== 80 /* P */ && c25 !== 112 /* p */) fail(state, p62, 26);
-                  else if (
-                    !startsWithFolded(text, "ort", p62 + 1) ||
-                    precedesWord(text, p62 + 4) ||
-                    followsWord(text, p62)
-                  )
+                  const c28 = codes[p62]!;
+                  if (c28 !== 80 /* P */ && c28 !== 112 /* p */) fail(state, p62, 26);
+                  else if (!startsWithFolded(codes, "ort", p62 + 1) || precedesWord(p62 + 4) || followsWord(p62))
                     fail(state, p62, 26);
                   else {
-                    const p63 = peek(text, p62 + 4) > 47 ? p62 + 4 : skip(p62 + 4);
+                    const p63 = codes[p62 + 4]! > 47 ? p62 + 4 : skip(p62 + 4);
                     let port6: Port | "*";
                     let p64: number;
-                    switch (peek(text, p63)) {
+                    const c29 = codes[p63]!;
+                    switch (c29) {
                       case 48 /* 0 */:
                       case 49 /* 1 */:
                       case 50 /* 2 */:
@@ -2864,7 +2840,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
                         break;
                       }
                       case 42 /* * */:
-                        if (precedesWord(text, p63 + 1) || followsWord(text, p63)) {
+                        if (precedesWord(p63 + 1) || followsWord(p63)) {
                           fail(state, p63, 51);
                           break item19;
                         }
@@ -2884,16 +2860,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
               }
               item20: {
                 if (seen20 >= 1) break item20;
-                const c26 = peek(text, p62);
-                if (c26 !== 68 /* D */ && c26 !== 100 /* d */) {
+                const c30 = codes[p62]!;
+                if (c30 !== 68 /* D */ && c30 !== 100 /* d */) {
                   fail(state, p62, 28);
                   break item20;
                 }
-                if (!startsWithFolded(text, "scp", p62 + 1) || precedesWord(text, p62 + 4) || followsWord(text, p62)) {
+                if (!startsWithFolded(codes, "scp", p62 + 1) || precedesWord(p62 + 4) || followsWord(p62)) {
                   fail(state, p62, 28);
                   break item20;
                 }
-                const p66 = peek(text, p62 + 4) > 47 ? p62 + 4 : skip(p62 + 4);
+                const p66 = codes[p62 + 4]! > 47 ? p62 + 4 : skip(p62 + 4);
                 const dscp6 = parseNumber(p66);
                 if (dscp6 === FAIL) {
                   fail(state, p66, 29);
@@ -2915,21 +2891,21 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
       case 83 /* S */:
       case 102 /* f */:
       case 115 /* s */:
-      case 383: {
+      case 129 /* long s */: {
         let name4: "forwarders" | "server-addresses";
         let p68: number;
-        switch (peek(text, p)) {
+        const c31 = codes[p]!;
+        switch (c31) {
           case 70 /* F */:
           case 102 /* f */:
-            if (!startsWithFolded(text, "orwarders", p + 1) || precedesWord(text, p + 10) || followsWord(text, p))
-              break attempt4;
+            if (!startsWithFolded(codes, "orwarders", p + 1) || precedesWord(p + 10) || followsWord(p)) break attempt4;
             name4 = "forwarders";
             p68 = p + 10;
             break;
           case 83 /* S */:
           case 115 /* s */:
-          case 383:
-            if (!startsWithFolded(text, "erver-addresses", p + 1) || precedesWord(text, p + 16) || followsWord(text, p))
+          case 129 /* long s */:
+            if (!startsWithFolded(codes, "erver-addresses", p + 1) || precedesWord(p + 16) || followsWord(p))
               break attempt4;
             name4 = "server-addresses";
             p68 = p + 16;
@@ -2937,7 +2913,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
           default:
             break attempt4;
         }
-        const p69 = peek(text, p68) > 47 ? p68 : skip(p68);
+        const p69 = codes[p68]! > 47 ? p68 : skip(p68);
         let port8: Port | undefined;
         let dscp7: NumberValue | undefined;
         let source5: Ipv4 | "*" | undefined;
@@ -2958,19 +2934,19 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
         let seen28 = 0;
         let seen29 = 0;
         for (;;) {
-          const p71 = peek(text, p70) > 47 ? p70 : skip(p70);
+          const p71 = codes[p70]! > 47 ? p70 : skip(p70);
           item21: {
             if (seen21 >= 1) break item21;
-            const c27 = peek(text, p71);
-            if (c27 !== 80 /* P */ && c27 !== 112 /* p */) {
+            const c32 = codes[p71]!;
+            if (c32 !== 80 /* P */ && c32 !== 112 /* p */) {
               fail(state, p71, 26);
               break item21;
             }
-            if (!startsWithFolded(text, "ort", p71 + 1) || precedesWord(text, p71 + 4) || followsWord(text, p71)) {
+            if (!startsWithFolded(codes, "ort", p71 + 1) || precedesWord(p71 + 4) || followsWord(p71)) {
               fail(state, p71, 26);
               break item21;
             }
-            const p72 = peek(text, p71 + 4) > 47 ? p71 + 4 : skip(p71 + 4);
+            const p72 = codes[p71 + 4]! > 47 ? p71 + 4 : skip(p71 + 4);
             const port9 = parsePort(p72);
             if (port9 === FAIL) {
               fail(state, p72, 27);
@@ -2983,16 +2959,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
           }
           item22: {
             if (seen22 >= 1) break item22;
-            const c28 = peek(text, p71);
-            if (c28 !== 68 /* D */ && c28 !== 100 /* d */) {
+            const c33 = codes[p71]!;
+            if (c33 !== 68 /* D */ && c33 !== 100 /* d */) {
               fail(state, p71, 28);
               break item22;
             }
-            if (!startsWithFolded(text, "scp", p71 + 1) || precedesWord(text, p71 + 4) || followsWord(text, p71)) {
+            if (!startsWithFolded(codes, "scp", p71 + 1) || precedesWord(p71 + 4) || followsWord(p71)) {
               fail(state, p71, 28);
               break item22;
             }
-            const p74 = peek(text, p71 + 4) > 47 ? p71 + 4 : skip(p71 + 4);
+            const p74 = codes[p71 + 4]! > 47 ? p71 + 4 : skip(p71 + 4);
             const dscp8 = parseNumber(p74);
             if (dscp8 === FAIL) {
               fail(state, p74, 29);
@@ -3005,19 +2981,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
           }
           item23: {
             if (seen23 < 1) {
-              const c29 = peek(text, p71);
-              if (c29 !== 83 /* S */ && c29 !== 115 /* s */ && c29 !== 383) fail(state, p71, 30);
-              else if (
-                !startsWithFolded(text, "ource", p71 + 1) ||
-                precedesWord(text, p71 + 6) ||
-                followsWord(text, p71)
-              )
+              const c34 = codes[p71]!;
+              if (SERVER_LIST_CHARS[c34] !== 1 && c34 !== 129 /* long s */) fail(state, p71, 30);
+              else if (!startsWithFolded(codes, "ource", p71 + 1) || precedesWord(p71 + 6) || followsWord(p71))
                 fail(state, p71, 30);
               else {
-                const p76 = peek(text, p71 + 6) > 47 ? p71 + 6 : skip(p71 + 6);
+                const p76 = codes[p71 + 6]! > 47 ? p71 + 6 : skip(p71 + 6);
                 let source6: Ipv4 | "*";
                 let p77: number;
-                switch (peek(text, p76)) {
+                const c35 = codes[p76]!;
+                switch (c35) {
                   case 48 /* 0 */:
                   case 49 /* 1 */:
                   case 50 /* 2 */:
@@ -3038,7 +3011,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
                     break;
                   }
                   case 42 /* * */:
-                    if (precedesWord(text, p76 + 1) || followsWord(text, p76)) {
+                    if (precedesWord(p76 + 1) || followsWord(p76)) {
                       fail(state, p76, 31);
                       break item23;
                     }
@@ -3058,24 +3031,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
           }
           item24: {
             if (seen24 < 1) {
-              const c30 = peek(text, p71);
-              if (c30 !== 83 /* S */ && c30 !== 115 /* s */ && c30 !== 383) fail(state, p71, 32);
-              else if (
-                !startsWithFolded(text, "ource-v6", p71 + 1) ||
-                precedesWord(text, p71 + 9) ||
-                followsWord(text, p71)
-              )
+              const c36 = codes[p71]!;
+              if (SERVER_LIST_CHARS[c36] !== 1 && c36 !== 129 /* long s */) fail(state, p71, 32);
+              else if (!startsWithFolded(codes, "ource-v6", p71 + 1) || precedesWord(p71 + 9) || followsWord(p71))
                 fail(state, p71, 32);
               else {
-                const p79 = peek(text, p71 + 9) > 47 ? p71 + 9 : skip(p71 + 9);
+                const p79 = codes[p71 + 9]! > 47 ? p71 + 9 : skip(p71 + 9);
                 let sourceV66: Ipv6 | "*";
                 let p80: number;
-                const c31 = peek(text, p79);
-                if (
-                  (c31 >= 48 /* 0 */ && c31 <= 58 /* : */) ||
-                  (c31 >= 65 /* A */ && c31 <= 70 /* F */) ||
-                  (c31 >= 97 /* a */ && c31 <= 102 /* f */)
-                ) {
+                const c37 = codes[p79]!;
+                if (SERVER_LIST_CHARS2[c37] === 1) {
                   const ipv63 = parseIpv6(p79);
                   if (ipv63 === FAIL) {
                     fail(state, p79, 33);
@@ -3083,8 +3048,8 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
                   }
                   p80 = state.pos;
                   sourceV66 = ipv63;
-                } else if (c31 === 42 /* * */) {
-                  if (precedesWord(text, p79 + 1) || followsWord(text, p79)) {
+                } else if (c37 === 42 /* * */) {
+                  if (precedesWord(p79 + 1) || followsWord(p79)) {
                     fail(state, p79, 33);
                     break item24;
                   }
@@ -3103,16 +3068,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
           }
           item25: {
             if (seen25 >= 1) break item25;
-            const c32 = peek(text, p71);
-            if (c32 !== 84 /* T */ && c32 !== 116 /* t */) {
+            const c38 = codes[p71]!;
+            if (c38 !== 84 /* T */ && c38 !== 116 /* t */) {
               fail(state, p71, 34);
               break item25;
             }
-            if (!startsWithFolded(text, "ransport", p71 + 1) || precedesWord(text, p71 + 9) || followsWord(text, p71)) {
+            if (!startsWithFolded(codes, "ransport", p71 + 1) || precedesWord(p71 + 9) || followsWord(p71)) {
               fail(state, p71, 34);
               break item25;
             }
-            const p82 = peek(text, p71 + 9) > 47 ? p71 + 9 : skip(p71 + 9);
+            const p82 = codes[p71 + 9]! > 47 ? p71 + 9 : skip(p71 + 9);
             const transport6 = parseString(p82);
             if (transport6 === FAIL) {
               fail(state, p82, 8);
@@ -3125,16 +3090,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
           }
           item26: {
             if (seen26 >= 1) break item26;
-            const c33 = peek(text, p71);
-            if (c33 !== 80 /* P */ && c33 !== 112 /* p */) {
+            const c39 = codes[p71]!;
+            if (c39 !== 80 /* P */ && c39 !== 112 /* p */) {
               fail(state, p71, 35);
               break item26;
             }
-            if (!startsWithFolded(text, "roxy", p71 + 1) || precedesWord(text, p71 + 5) || followsWord(text, p71)) {
+            if (!startsWithFolded(codes, "roxy", p71 + 1) || precedesWord(p71 + 5) || followsWord(p71)) {
               fail(state, p71, 35);
               break item26;
             }
-            const p84 = peek(text, p71 + 5) > 47 ? p71 + 5 : skip(p71 + 5);
+            const p84 = codes[p71 + 5]! > 47 ? p71 + 5 : skip(p71 + 5);
             const proxy6 = parseString(p84);
             if (proxy6 === FAIL) {
               fail(state, p84, 8);
@@ -3147,16 +3112,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
           }
           item27: {
             if (seen27 >= 1) break item27;
-            const c34 = peek(text, p71);
-            if (c34 !== 75 /* K */ && c34 !== 107 /* k */ && c34 !== 8490) {
+            const c40 = codes[p71]!;
+            if (SERVER_LIST_CHARS3[c40] !== 1 && c40 !== 130 /* Kelvin */) {
               fail(state, p71, 36);
               break item27;
             }
-            if (!startsWithFolded(text, "ey", p71 + 1) || precedesWord(text, p71 + 3) || followsWord(text, p71)) {
+            if (!startsWithFolded(codes, "ey", p71 + 1) || precedesWord(p71 + 3) || followsWord(p71)) {
               fail(state, p71, 36);
               break item27;
             }
-            const p86 = peek(text, p71 + 3) > 47 ? p71 + 3 : skip(p71 + 3);
+            const p86 = codes[p71 + 3]! > 47 ? p71 + 3 : skip(p71 + 3);
             const key6 = parseString(p86);
             if (key6 === FAIL) {
               fail(state, p86, 8);
@@ -3169,16 +3134,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
           }
           item28: {
             if (seen28 >= 1) break item28;
-            const c35 = peek(text, p71);
-            if (c35 !== 84 /* T */ && c35 !== 116 /* t */) {
+            const c41 = codes[p71]!;
+            if (c41 !== 84 /* T */ && c41 !== 116 /* t */) {
               fail(state, p71, 37);
               break item28;
             }
-            if (!startsWithFolded(text, "ls", p71 + 1) || precedesWord(text, p71 + 3) || followsWord(text, p71)) {
+            if (!startsWithFolded(codes, "ls", p71 + 1) || precedesWord(p71 + 3) || followsWord(p71)) {
               fail(state, p71, 37);
               break item28;
             }
-            const p88 = peek(text, p71 + 3) > 47 ? p71 + 3 : skip(p71 + 3);
+            const p88 = codes[p71 + 3]! > 47 ? p71 + 3 : skip(p71 + 3);
             const tls6 = parseString(p88);
             if (tls6 === FAIL) {
               fail(state, p88, 8);
@@ -3191,16 +3156,16 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
           }
           item29: {
             if (seen29 >= 1) break item29;
-            const c36 = peek(text, p71);
-            if (c36 !== 72 /* H */ && c36 !== 104 /* h */) {
+            const c42 = codes[p71]!;
+            if (c42 !== 72 /* H */ && c42 !== 104 /* h */) {
               fail(state, p71, 38);
               break item29;
             }
-            if (!startsWithFolded(text, "ttp", p71 + 1) || precedesWord(text, p71 + 4) || followsWord(text, p71)) {
+            if (!startsWithFolded(codes, "ttp", p71 + 1) || precedesWord(p71 + 4) || followsWord(p71)) {
               fail(state, p71, 38);
               break item29;
             }
-            const p90 = peek(text, p71 + 4) > 47 ? p71 + 4 : skip(p71 + 4);
+            const p90 = codes[p71 + 4]! > 47 ? p71 + 4 : skip(p71 + 4);
             const http6 = parseString(p90);
             if (http6 === FAIL) {
               fail(state, p90, 8);
@@ -3213,7 +3178,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
           }
           break;
         }
-        const p92 = peek(text, p70) > 47 ? p70 : skip(p70);
+        const p92 = codes[p70]! > 47 ? p70 : skip(p70);
         const servers2 = parseBlockAddressServer(p92);
         if (servers2 === FAIL) {
           fail(state, p92, 7);
@@ -3237,73 +3202,73 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
       }
     }
   }
-  const c37 = peek(text, p);
-  if (inTable(CLAUSE_CHARS4, c37) || c37 === 383) {
+  const c43 = codes[p]!;
+  if (CLAUSE_CHARS4[c43] === 1 || c43 === 129 /* long s */) {
     const setting = parseSettingBooleanOptionBoolean(p);
     if (setting !== FAIL) return setting;
   }
-  const c38 = peek(text, p);
-  if (inTable(CLAUSE_CHARS5, c38) || c38 === 383 || c38 === 8490) {
+  const c44 = codes[p]!;
+  if (CLAUSE_CHARS5[c44] === 1 || c44 === 129 /* long s */ || c44 === 130 /* Kelvin */) {
     const setting2 = parseSettingPathOptionQuoted(p);
     if (setting2 !== FAIL) return setting2;
   }
-  if (inTable(CLAUSE_CHARS6, peek(text, p))) {
+  if (CLAUSE_CHARS6[codes[p]!] === 1) {
     const setting3 = parseSettingPortITlsPortPort(p);
     if (setting3 !== FAIL) return setting3;
   }
-  const c39 = peek(text, p);
-  if (c39 === 70 /* F */ || c39 === 102 /* f */) {
+  const c45 = codes[p]!;
+  if (c45 === 70 /* F */ || c45 === 102 /* f */) {
     const setting4 = parseSettingForwardIFirstIOnlyI(p);
     if (setting4 !== FAIL) return setting4;
   }
-  const c40 = peek(text, p);
-  if (c40 === 78 /* N */ || c40 === 110 /* n */) {
+  const c46 = codes[p]!;
+  if (c46 === 78 /* N */ || c46 === 110 /* n */) {
     const setting5 = parseSettingNotifyIBooleanExplicit(p);
     if (setting5 !== FAIL) return setting5;
   }
-  const c41 = peek(text, p);
-  if (c41 === 68 /* D */ || c41 === 100 /* d */) {
+  const c47 = codes[p]!;
+  if (c47 === 68 /* D */ || c47 === 100 /* d */) {
     const setting6 = parseSettingDnssecValidationIBooleanAutoI(p);
     if (setting6 !== FAIL) return setting6;
   }
-  if (inTable(CLAUSE_CHARS7, peek(text, p))) {
+  if (CLAUSE_CHARS7[codes[p]!] === 1) {
     const other = parseOtherCheckNamesIDScalarValue(p, depth + 1);
     if (other !== FAIL) return other;
   }
-  const c42 = peek(text, p);
-  if (inTable(CLAUSE_CHARS8, c42) || c42 === 383) {
+  const c48 = codes[p]!;
+  if (CLAUSE_CHARS8[c48] === 1 || c48 === 129 /* long s */) {
     const other2 = parseOtherFetchesPerServerScalarScalar(p);
     if (other2 !== FAIL) return other2;
   }
-  if (inTable(CLAUSE_CHARS9, peek(text, p))) {
+  if (CLAUSE_CHARS9[codes[p]!] === 1) {
     const other3 = parseOtherDenyAnswerAddresListAfterListSc(p, depth + 1);
     if (other3 !== FAIL) return other3;
   }
-  const c43 = peek(text, p);
-  if (c43 === 68 /* D */ || c43 === 100 /* d */) {
+  const c49 = codes[p]!;
+  if (c49 === 68 /* D */ || c49 === 100 /* d */) {
     const other4 = parseOtherDualStackServersScalarList(p, depth + 1);
     if (other4 !== FAIL) return other4;
   }
-  const c44 = peek(text, p);
-  if (c44 === 82 /* R */ || c44 === 114 /* r */) {
+  const c50 = codes[p]!;
+  if (c50 === 82 /* R */ || c50 === 114 /* r */) {
     const other5 = parseOtherRootDelegationOnScalarList(p, depth + 1);
     if (other5 !== FAIL) return other5;
   }
-  if (inTable(CLAUSE_CHARS9, peek(text, p))) {
+  if (CLAUSE_CHARS9[codes[p]!] === 1) {
     const other6 = parseOtherRateLimitIDnScalarClauseBlock(p, depth + 1);
     if (other6 !== FAIL) return other6;
   }
-  const c45 = peek(text, p);
-  if (c45 === 68 /* D */ || c45 === 100 /* d */) {
+  const c51 = codes[p]!;
+  if (c51 === 68 /* D */ || c51 === 100 /* d */) {
     const other7 = parseOtherDnsrpsOptionsIRaw(p, depth + 1);
     if (other7 !== FAIL) return other7;
   }
-  if (inTable(CLAUSE_CHARS10, peek(text, p))) {
+  if (CLAUSE_CHARS10[codes[p]!] === 1) {
     const other8 = parseOtherDnssecLookasideIScalar(p);
     if (other8 !== FAIL) return other8;
   }
-  const c46 = peek(text, p);
-  if (!inTable(CLAUSE_CHARS11, c46) && c46 !== 383 && c46 !== 8490) return FAIL;
+  const c52 = codes[p]!;
+  if (CLAUSE_CHARS11[c52] !== 1 && c52 !== 129 /* long s */ && c52 !== 130 /* Kelvin */) return FAIL;
   return parseOtherOptionNameValue(p, depth + 1);
 }
 
@@ -3321,10 +3286,11 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
 // @token @label("a word")     word     = [^ \t\r\n{};!"#/]+ ;
 function parseElement(p: number, depth: number): Element | Fail {
   const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
-  const c = peek(text, p);
+  const c = codes[p]!;
   if (c === 33 /* ! */) {
-    const p1 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
+    const p1 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
     const element = parseElement(p1, depth + 1);
     if (element === FAIL) return fail(state, p1, 22);
     return { type: "Not", element };
@@ -3334,13 +3300,14 @@ function parseElement(p: number, depth: number): Element | Fail {
     if (elements === FAIL) return FAIL;
     return { type: "Nested", elements };
   }
-  if (!inTable(NOT_ELEMENT_CHARS, c) && c >= 0) {
-    switch (peek(text, p)) {
+  if (NOT_ELEMENT_CHARS[c] !== 1 && c !== 255 /* end */) {
+    const c2 = codes[p]!;
+    switch (c2) {
       case 75 /* K */:
       case 107 /* k */:
-      case 8490:
-        if (startsWithFolded(text, "ey", p + 1) && !precedesWord(text, p + 3) && !followsWord(text, p)) {
-          const p4 = peek(text, p + 3) > 47 ? p + 3 : skip(p + 3);
+      case 130 /* Kelvin */:
+        if (startsWithFolded(codes, "ey", p + 1) && !precedesWord(p + 3) && !followsWord(p)) {
+          const p4 = codes[p + 3]! > 47 ? p + 3 : skip(p + 3);
           const name = parseString(p4);
           if (name === FAIL) {
             fail(state, p4, 8);
@@ -3351,31 +3318,31 @@ function parseElement(p: number, depth: number): Element | Fail {
         break;
       case 71 /* G */:
       case 103 /* g */:
-        if (startsWithFolded(text, "eoip", p + 1) && !precedesWord(text, p + 5) && !followsWord(text, p)) {
-          const p6 = peek(text, p + 5) > 47 ? p + 5 : skip(p + 5);
+        if (startsWithFolded(codes, "eoip", p + 1) && !precedesWord(p + 5) && !followsWord(p)) {
+          const p6 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
           let database: StringValue | undefined;
           let p7 = p + 5;
-          const c2 = peek(text, p6);
-          if (c2 !== 68 /* D */ && c2 !== 100 /* d */) fail(state, p6, 53);
-          else if (!startsWithFolded(text, "b", p6 + 1) || precedesWord(text, p6 + 2) || followsWord(text, p6))
+          const c3 = codes[p6]!;
+          if (c3 !== 68 /* D */ && c3 !== 100 /* d */) fail(state, p6, 53);
+          else if (!startsWithFolded(codes, "b", p6 + 1) || precedesWord(p6 + 2) || followsWord(p6))
             fail(state, p6, 53);
           else {
-            const p8 = peek(text, p6 + 2) > 47 ? p6 + 2 : skip(p6 + 2);
+            const p8 = codes[p6 + 2]! > 47 ? p6 + 2 : skip(p6 + 2);
             const database2 = parseString(p8);
             if (database2 !== FAIL) {
               p7 = state.pos;
               database = database2;
             } else fail(state, p8, 8);
           }
-          const p10 = peek(text, p7) > 47 ? p7 : skip(p7);
-          const p11 = passString(text, p10);
+          const p10 = codes[p7]! > 47 ? p7 : skip(p7);
+          const p11 = passString(codes, p10);
           if (p11 === p10) {
             fail(state, p10, 54);
             fail(state, p6, 52);
             throw new Halt();
           }
           const field = text.slice(p10, p11);
-          const p12 = peek(text, p11) > 47 ? p11 : skip(p11);
+          const p12 = codes[p11]! > 47 ? p11 : skip(p11);
           const value = parseString(p12);
           if (value === FAIL) {
             fail(state, p12, 8);
@@ -3385,20 +3352,15 @@ function parseElement(p: number, depth: number): Element | Fail {
         }
         break;
     }
-    const c3 = peek(text, p);
-    if (
-      (c3 >= 48 /* 0 */ && c3 <= 58 /* : */) ||
-      (c3 >= 65 /* A */ && c3 <= 70 /* F */) ||
-      (c3 >= 97 /* a */ && c3 <= 102 /* f */)
-    ) {
+    if (SERVER_LIST_CHARS2[codes[p]!] === 1) {
       const address = parseIpv6(p);
       if (address !== FAIL) {
         const p14 = state.pos;
         let length: UpTo128 | undefined;
         let p15 = p14;
-        const p16 = peek(text, p14) > 47 ? p14 : skip(p14);
-        if (peek(text, p16) === 47 /* / */) {
-          const p17 = peek(text, p16 + 1) > 47 ? p16 + 1 : skip(p16 + 1);
+        const p16 = codes[p14]! > 47 ? p14 : skip(p14);
+        if (codes[p16]! === 47 /* / */) {
+          const p17 = codes[p16 + 1]! > 47 ? p16 + 1 : skip(p16 + 1);
           const length2 = parseUpTo128(p17);
           if (length2 !== FAIL) {
             p15 = state.pos;
@@ -3409,16 +3371,16 @@ function parseElement(p: number, depth: number): Element | Fail {
         return { type: "Address", address, length };
       }
     }
-    const c4 = peek(text, p);
+    const c4 = codes[p]!;
     if (c4 >= 48 /* 0 */ && c4 <= 57 /* 9 */) {
       const address2 = parseIpv4(p);
       if (address2 !== FAIL) {
         const p19 = state.pos;
         let length3: UpTo32 | undefined;
         let p20 = p19;
-        const p21 = peek(text, p19) > 47 ? p19 : skip(p19);
-        if (peek(text, p21) === 47 /* / */) {
-          const p22 = peek(text, p21 + 1) > 47 ? p21 + 1 : skip(p21 + 1);
+        const p21 = codes[p19]! > 47 ? p19 : skip(p19);
+        if (codes[p21]! === 47 /* / */) {
+          const p22 = codes[p21 + 1]! > 47 ? p21 + 1 : skip(p21 + 1);
           const length4 = parseUpTo32(p22);
           if (length4 !== FAIL) {
             p20 = state.pos;
@@ -3429,17 +3391,17 @@ function parseElement(p: number, depth: number): Element | Fail {
         return { type: "Address", address: address2, length: length3 };
       }
     }
-    const c5 = peek(text, p);
+    const c5 = codes[p]!;
     if (c5 >= 48 /* 0 */ && c5 <= 57 /* 9 */) {
       const address3 = parseShortIpv4(p);
       if (address3 !== FAIL) {
         const p24 = state.pos;
-        const p25 = peek(text, p24) > 47 ? p24 : skip(p24);
-        if (peek(text, p25) !== 47 /* / */) {
+        const p25 = codes[p24]! > 47 ? p24 : skip(p24);
+        if (codes[p25]! !== 47 /* / */) {
           fail(state, p25, 55);
           throw new Halt();
         }
-        const p26 = peek(text, p25 + 1) > 47 ? p25 + 1 : skip(p25 + 1);
+        const p26 = codes[p25 + 1]! > 47 ? p25 + 1 : skip(p25 + 1);
         const length5 = parseUpTo32(p26);
         if (length5 === FAIL) {
           fail(state, p26, 57);
@@ -3457,15 +3419,15 @@ function parseElement(p: number, depth: number): Element | Fail {
 
 // block<channelClause>, from block<item> = ~"{" @group((item ~";")*) ~"}" ;
 function parseBlockChannelClause(p: number): Block10 | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const items: ChannelClause[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-    const c = peek(text, p2);
-    if (!inTable(BLOCK_CHARS3, c) && c !== 383) {
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const c = codes[p2]!;
+    if (BLOCK_CHARS3[c] !== 1 && c !== 129 /* long s */) {
       fail(state, p2, 58);
       break;
     }
@@ -3475,16 +3437,16 @@ function parseBlockChannelClause(p: number): Block10 | Fail {
       break;
     }
     const p3 = state.pos;
-    const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
-    if (peek(text, p4) !== 59 /* ; */) {
+    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    if (codes[p4]! !== 59 /* ; */) {
       fail(state, p4, 4);
       break;
     }
     items.push(channelClause);
     p1 = p4 + 1;
   }
-  const p5 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p5) !== 125 /* } */) {
+  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p5]! !== 125 /* } */) {
     fail(state, p5, 21);
     leftOpen(state, "{", p, furthest);
     return FAIL;
@@ -3495,15 +3457,15 @@ function parseBlockChannelClause(p: number): Block10 | Fail {
 
 // block<string>, from block<item> = ~"{" @group((item ~";")*) ~"}" ;
 function parseBlockString(p: number): Block8 | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const items: StringValue[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-    const c = peek(text, p2);
-    if (inTable(NOT_ELEMENT_CHARS, c) || c < 0) {
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const c = codes[p2]!;
+    if (NOT_ELEMENT_CHARS[c] === 1 || c === 255 /* end */) {
       fail(state, p2, 8);
       break;
     }
@@ -3513,16 +3475,16 @@ function parseBlockString(p: number): Block8 | Fail {
       break;
     }
     const p3 = state.pos;
-    const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
-    if (peek(text, p4) !== 59 /* ; */) {
+    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    if (codes[p4]! !== 59 /* ; */) {
       fail(state, p4, 4);
       break;
     }
     items.push(string);
     p1 = p4 + 1;
   }
-  const p5 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p5) !== 125 /* } */) {
+  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p5]! !== 125 /* } */) {
     fail(state, p5, 21);
     leftOpen(state, "{", p, furthest);
     return FAIL;
@@ -3546,21 +3508,22 @@ function parseZoneClause(p: number, depth: number): ZoneClause | Fail {
 }
 
 function parseZoneClauseBody(p: number, depth: number): ZoneClause | Fail {
-  const text = state.text;
+  const codes = state.codes;
   attempt: {
-    switch (peek(text, p)) {
+    const c = codes[p]!;
+    switch (c) {
       case 73 /* I */:
       case 84 /* T */:
       case 105 /* i */:
       case 116 /* t */: {
-        const c = peek(text, p);
+        const c2 = codes[p]!;
         if (
-          (c === 84 /* T */ || c === 116 /* t */) &&
-          startsWithFolded(text, "ype", p + 1) &&
-          !precedesWord(text, p + 4) &&
-          !followsWord(text, p)
+          (c2 === 84 /* T */ || c2 === 116 /* t */) &&
+          startsWithFolded(codes, "ype", p + 1) &&
+          !precedesWord(p + 4) &&
+          !followsWord(p)
         ) {
-          const p1 = peek(text, p + 4) > 47 ? p + 4 : skip(p + 4);
+          const p1 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
           const value = parseZoneType(p1);
           if (value === FAIL) {
             fail(state, p1, 59);
@@ -3570,25 +3533,24 @@ function parseZoneClauseBody(p: number, depth: number): ZoneClause | Fail {
         }
         let name: "in-view" | "template";
         let p3: number;
-        switch (peek(text, p)) {
+        const c3 = codes[p]!;
+        switch (c3) {
           case 73 /* I */:
           case 105 /* i */:
-            if (!startsWithFolded(text, "n-view", p + 1) || precedesWord(text, p + 7) || followsWord(text, p))
-              break attempt;
+            if (!startsWithFolded(codes, "n-view", p + 1) || precedesWord(p + 7) || followsWord(p)) break attempt;
             name = "in-view";
             p3 = p + 7;
             break;
           case 84 /* T */:
           case 116 /* t */:
-            if (!startsWithFolded(text, "emplate", p + 1) || precedesWord(text, p + 8) || followsWord(text, p))
-              break attempt;
+            if (!startsWithFolded(codes, "emplate", p + 1) || precedesWord(p + 8) || followsWord(p)) break attempt;
             name = "template";
             p3 = p + 8;
             break;
           default:
             break attempt;
         }
-        const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
+        const p4 = codes[p3]! > 47 ? p3 : skip(p3);
         const value2 = parseString(p4);
         if (value2 === FAIL) {
           fail(state, p4, 8);
@@ -3602,25 +3564,24 @@ function parseZoneClauseBody(p: number, depth: number): ZoneClause | Fail {
       case 106 /* j */: {
         let name2: "file" | "journal";
         let p6: number;
-        switch (peek(text, p)) {
+        const c4 = codes[p]!;
+        switch (c4) {
           case 70 /* F */:
           case 102 /* f */:
-            if (!startsWithFolded(text, "ile", p + 1) || precedesWord(text, p + 4) || followsWord(text, p))
-              break attempt;
+            if (!startsWithFolded(codes, "ile", p + 1) || precedesWord(p + 4) || followsWord(p)) break attempt;
             name2 = "file";
             p6 = p + 4;
             break;
           case 74 /* J */:
           case 106 /* j */:
-            if (!startsWithFolded(text, "ournal", p + 1) || precedesWord(text, p + 7) || followsWord(text, p))
-              break attempt;
+            if (!startsWithFolded(codes, "ournal", p + 1) || precedesWord(p + 7) || followsWord(p)) break attempt;
             name2 = "journal";
             p6 = p + 7;
             break;
           default:
             break attempt;
         }
-        const p7 = peek(text, p6) > 47 ? p6 : skip(p6);
+        const p7 = codes[p6]! > 47 ? p6 : skip(p6);
         const value3 = parseQuoted(p7);
         if (value3 === FAIL) {
           fail(state, p7, 3);
@@ -3630,14 +3591,15 @@ function parseZoneClauseBody(p: number, depth: number): ZoneClause | Fail {
       }
       case 67 /* C */:
       case 99 /* c */:
-        if (startsWithFolded(text, "heck-names", p + 1) && !precedesWord(text, p + 11) && !followsWord(text, p)) {
-          const p9 = peek(text, p + 11) > 47 ? p + 11 : skip(p + 11);
+        if (startsWithFolded(codes, "heck-names", p + 1) && !precedesWord(p + 11) && !followsWord(p)) {
+          const p9 = codes[p + 11]! > 47 ? p + 11 : skip(p + 11);
           let value4: "warn" | "fail" | "ignore";
           let p10: number;
-          switch (peek(text, p9)) {
+          const c5 = codes[p9]!;
+          switch (c5) {
             case 87 /* W */:
             case 119 /* w */:
-              if (!startsWithFolded(text, "arn", p9 + 1) || precedesWord(text, p9 + 4) || followsWord(text, p9)) {
+              if (!startsWithFolded(codes, "arn", p9 + 1) || precedesWord(p9 + 4) || followsWord(p9)) {
                 fail(state, p9, 60);
                 throw new Halt();
               }
@@ -3646,7 +3608,7 @@ function parseZoneClauseBody(p: number, depth: number): ZoneClause | Fail {
               break;
             case 70 /* F */:
             case 102 /* f */:
-              if (!startsWithFolded(text, "ail", p9 + 1) || precedesWord(text, p9 + 4) || followsWord(text, p9)) {
+              if (!startsWithFolded(codes, "ail", p9 + 1) || precedesWord(p9 + 4) || followsWord(p9)) {
                 fail(state, p9, 60);
                 throw new Halt();
               }
@@ -3655,7 +3617,7 @@ function parseZoneClauseBody(p: number, depth: number): ZoneClause | Fail {
               break;
             case 73 /* I */:
             case 105 /* i */:
-              if (!startsWithFolded(text, "gnore", p9 + 1) || precedesWord(text, p9 + 6) || followsWord(text, p9)) {
+              if (!startsWithFolded(codes, "gnore", p9 + 1) || precedesWord(p9 + 6) || followsWord(p9)) {
                 fail(state, p9, 60);
                 throw new Halt();
               }
@@ -3685,23 +3647,21 @@ function parseZoneClauseBody(p: number, depth: number): ZoneClause | Fail {
 // @token @label("a word")     word     = [^ \t\r\n{};!"#/]+ ;
 function parseControl(p: number, depth: number): Control | Fail {
   const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 73 /* I */:
     case 105 /* i */:
       attempt: {
-        if (startsWithFolded(text, "net", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) {
-          const p1 = peek(text, p + 4) > 47 ? p + 4 : skip(p + 4);
+        if (startsWithFolded(codes, "net", p + 1) && !precedesWord(p + 4) && !followsWord(p)) {
+          const p1 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
           let address: Ipv4 | Ipv6 | "*";
           let p2: number;
           choice: {
-            const c = peek(text, p1);
-            if (
-              (c >= 48 /* 0 */ && c <= 58 /* : */) ||
-              (c >= 65 /* A */ && c <= 70 /* F */) ||
-              (c >= 97 /* a */ && c <= 102 /* f */)
-            ) {
-              const c2 = peek(text, p1);
-              if (c2 >= 48 /* 0 */ && c2 <= 57 /* 9 */) {
+            const c2 = codes[p1]!;
+            if (SERVER_LIST_CHARS2[c2] === 1) {
+              const c3 = codes[p1]!;
+              if (c3 >= 48 /* 0 */ && c3 <= 57 /* 9 */) {
                 const ipv4 = parseIpv4(p1);
                 if (ipv4 !== FAIL) {
                   p2 = state.pos;
@@ -3716,8 +3676,8 @@ function parseControl(p: number, depth: number): Control | Fail {
               }
               p2 = state.pos;
               address = ipv6;
-            } else if (c === 42 /* * */) {
-              if (precedesWord(text, p1 + 1) || followsWord(text, p1)) {
+            } else if (c2 === 42 /* * */) {
+              if (precedesWord(p1 + 1) || followsWord(p1)) {
                 fail(state, p1, 61);
                 break attempt;
               }
@@ -3731,16 +3691,17 @@ function parseControl(p: number, depth: number): Control | Fail {
           let port: Port | "*" | undefined;
           let p5 = p2;
           optional: {
-            const p6 = peek(text, p2) > 47 ? p2 : skip(p2);
-            const c3 = peek(text, p6);
-            if (c3 !== 80 /* P */ && c3 !== 112 /* p */) fail(state, p6, 26);
-            else if (!startsWithFolded(text, "ort", p6 + 1) || precedesWord(text, p6 + 4) || followsWord(text, p6))
+            const p6 = codes[p2]! > 47 ? p2 : skip(p2);
+            const c4 = codes[p6]!;
+            if (c4 !== 80 /* P */ && c4 !== 112 /* p */) fail(state, p6, 26);
+            else if (!startsWithFolded(codes, "ort", p6 + 1) || precedesWord(p6 + 4) || followsWord(p6))
               fail(state, p6, 26);
             else {
-              const p7 = peek(text, p6 + 4) > 47 ? p6 + 4 : skip(p6 + 4);
+              const p7 = codes[p6 + 4]! > 47 ? p6 + 4 : skip(p6 + 4);
               let port2: Port | "*";
               let p8: number;
-              switch (peek(text, p7)) {
+              const c5 = codes[p7]!;
+              switch (c5) {
                 case 48 /* 0 */:
                 case 49 /* 1 */:
                 case 50 /* 2 */:
@@ -3761,7 +3722,7 @@ function parseControl(p: number, depth: number): Control | Fail {
                   break;
                 }
                 case 42 /* * */:
-                  if (precedesWord(text, p7 + 1) || followsWord(text, p7)) {
+                  if (precedesWord(p7 + 1) || followsWord(p7)) {
                     fail(state, p7, 51);
                     break optional;
                   }
@@ -3778,13 +3739,13 @@ function parseControl(p: number, depth: number): Control | Fail {
           }
           let allow: Block3 | undefined;
           let p10 = p5;
-          const p11 = peek(text, p5) > 47 ? p5 : skip(p5);
-          const c4 = peek(text, p11);
-          if (c4 !== 65 /* A */ && c4 !== 97 /* a */) fail(state, p11, 62);
-          else if (!startsWithFolded(text, "llow", p11 + 1) || precedesWord(text, p11 + 5) || followsWord(text, p11))
+          const p11 = codes[p5]! > 47 ? p5 : skip(p5);
+          const c6 = codes[p11]!;
+          if (c6 !== 65 /* A */ && c6 !== 97 /* a */) fail(state, p11, 62);
+          else if (!startsWithFolded(codes, "llow", p11 + 1) || precedesWord(p11 + 5) || followsWord(p11))
             fail(state, p11, 62);
           else {
-            const p12 = peek(text, p11 + 5) > 47 ? p11 + 5 : skip(p11 + 5);
+            const p12 = codes[p11 + 5]! > 47 ? p11 + 5 : skip(p11 + 5);
             const allow2 = parseBlockElement(p12, depth);
             if (allow2 !== FAIL) {
               p10 = state.pos;
@@ -3793,13 +3754,13 @@ function parseControl(p: number, depth: number): Control | Fail {
           }
           let keys: Block8 | undefined;
           let p14 = p10;
-          const p15 = peek(text, p10) > 47 ? p10 : skip(p10);
-          const c5 = peek(text, p15);
-          if (c5 !== 75 /* K */ && c5 !== 107 /* k */ && c5 !== 8490) fail(state, p15, 63);
-          else if (!startsWithFolded(text, "eys", p15 + 1) || precedesWord(text, p15 + 4) || followsWord(text, p15))
+          const p15 = codes[p10]! > 47 ? p10 : skip(p10);
+          const c7 = codes[p15]!;
+          if (SERVER_LIST_CHARS3[c7] !== 1 && c7 !== 130 /* Kelvin */) fail(state, p15, 63);
+          else if (!startsWithFolded(codes, "eys", p15 + 1) || precedesWord(p15 + 4) || followsWord(p15))
             fail(state, p15, 63);
           else {
-            const p16 = peek(text, p15 + 4) > 47 ? p15 + 4 : skip(p15 + 4);
+            const p16 = codes[p15 + 4]! > 47 ? p15 + 4 : skip(p15 + 4);
             const keys2 = parseBlockString(p16);
             if (keys2 !== FAIL) {
               p14 = state.pos;
@@ -3808,17 +3769,13 @@ function parseControl(p: number, depth: number): Control | Fail {
           }
           let readOnly: BooleanValue | undefined;
           let p18 = p14;
-          const p19 = peek(text, p14) > 47 ? p14 : skip(p14);
-          const c6 = peek(text, p19);
-          if (c6 !== 82 /* R */ && c6 !== 114 /* r */) fail(state, p19, 64);
-          else if (
-            !startsWithFolded(text, "ead-only", p19 + 1) ||
-            precedesWord(text, p19 + 9) ||
-            followsWord(text, p19)
-          )
+          const p19 = codes[p14]! > 47 ? p14 : skip(p14);
+          const c8 = codes[p19]!;
+          if (c8 !== 82 /* R */ && c8 !== 114 /* r */) fail(state, p19, 64);
+          else if (!startsWithFolded(codes, "ead-only", p19 + 1) || precedesWord(p19 + 9) || followsWord(p19))
             fail(state, p19, 64);
           else {
-            const p20 = peek(text, p19 + 9) > 47 ? p19 + 9 : skip(p19 + 9);
+            const p20 = codes[p19 + 9]! > 47 ? p19 + 9 : skip(p19 + 9);
             const readOnly2 = parseBoolean(p20);
             if (readOnly2 !== FAIL) {
               p18 = state.pos;
@@ -3832,41 +3789,41 @@ function parseControl(p: number, depth: number): Control | Fail {
       return parseInclude(p);
     case 85 /* U */:
     case 117 /* u */: {
-      if (!startsWithFolded(text, "nix", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
-      const p23 = peek(text, p + 4) > 47 ? p + 4 : skip(p + 4);
+      if (!startsWithFolded(codes, "nix", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
+      const p23 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
       const path = parseQuoted(p23);
       if (path === FAIL) return fail(state, p23, 3);
       const p24 = state.pos;
-      const p25 = peek(text, p24) > 47 ? p24 : skip(p24);
-      if (!startsWithFolded(text, "perm", p25) || precedesWord(text, p25 + 4) || followsWord(text, p25))
+      const p25 = codes[p24]! > 47 ? p24 : skip(p24);
+      if (!startsWithFolded(codes, "perm", p25) || precedesWord(p25 + 4) || followsWord(p25))
         return fail(state, p25, 66);
-      const p26 = peek(text, p25 + 4) > 47 ? p25 + 4 : skip(p25 + 4);
-      const p27 = passString(text, p26);
+      const p26 = codes[p25 + 4]! > 47 ? p25 + 4 : skip(p25 + 4);
+      const p27 = passString(codes, p26);
       if (p27 === p26) return fail(state, p26, 54);
       const perm = text.slice(p26, p27);
-      const p28 = peek(text, p27) > 47 ? p27 : skip(p27);
-      if (!startsWithFolded(text, "owner", p28) || precedesWord(text, p28 + 5) || followsWord(text, p28))
+      const p28 = codes[p27]! > 47 ? p27 : skip(p27);
+      if (!startsWithFolded(codes, "owner", p28) || precedesWord(p28 + 5) || followsWord(p28))
         return fail(state, p28, 67);
-      const p29 = peek(text, p28 + 5) > 47 ? p28 + 5 : skip(p28 + 5);
+      const p29 = codes[p28 + 5]! > 47 ? p28 + 5 : skip(p28 + 5);
       const owner = parseNumber(p29);
       if (owner === FAIL) return fail(state, p29, 29);
       const p30 = state.pos;
-      const p31 = peek(text, p30) > 47 ? p30 : skip(p30);
-      if (!startsWithFolded(text, "group", p31) || precedesWord(text, p31 + 5) || followsWord(text, p31))
+      const p31 = codes[p30]! > 47 ? p30 : skip(p30);
+      if (!startsWithFolded(codes, "group", p31) || precedesWord(p31 + 5) || followsWord(p31))
         return fail(state, p31, 68);
-      const p32 = peek(text, p31 + 5) > 47 ? p31 + 5 : skip(p31 + 5);
+      const p32 = codes[p31 + 5]! > 47 ? p31 + 5 : skip(p31 + 5);
       const group = parseNumber(p32);
       if (group === FAIL) return fail(state, p32, 29);
       const p33 = state.pos;
       let keys3: Block8 | undefined;
       let p34 = p33;
-      const p35 = peek(text, p33) > 47 ? p33 : skip(p33);
-      const c7 = peek(text, p35);
-      if (c7 !== 75 /* K */ && c7 !== 107 /* k */ && c7 !== 8490) fail(state, p35, 63);
-      else if (!startsWithFolded(text, "eys", p35 + 1) || precedesWord(text, p35 + 4) || followsWord(text, p35))
+      const p35 = codes[p33]! > 47 ? p33 : skip(p33);
+      const c9 = codes[p35]!;
+      if (SERVER_LIST_CHARS3[c9] !== 1 && c9 !== 130 /* Kelvin */) fail(state, p35, 63);
+      else if (!startsWithFolded(codes, "eys", p35 + 1) || precedesWord(p35 + 4) || followsWord(p35))
         fail(state, p35, 63);
       else {
-        const p36 = peek(text, p35 + 4) > 47 ? p35 + 4 : skip(p35 + 4);
+        const p36 = codes[p35 + 4]! > 47 ? p35 + 4 : skip(p35 + 4);
         const keys4 = parseBlockString(p36);
         if (keys4 !== FAIL) {
           p34 = state.pos;
@@ -3875,13 +3832,13 @@ function parseControl(p: number, depth: number): Control | Fail {
       }
       let readOnly3: BooleanValue | undefined;
       let p38 = p34;
-      const p39 = peek(text, p34) > 47 ? p34 : skip(p34);
-      const c8 = peek(text, p39);
-      if (c8 !== 82 /* R */ && c8 !== 114 /* r */) fail(state, p39, 64);
-      else if (!startsWithFolded(text, "ead-only", p39 + 1) || precedesWord(text, p39 + 9) || followsWord(text, p39))
+      const p39 = codes[p34]! > 47 ? p34 : skip(p34);
+      const c10 = codes[p39]!;
+      if (c10 !== 82 /* R */ && c10 !== 114 /* r */) fail(state, p39, 64);
+      else if (!startsWithFolded(codes, "ead-only", p39 + 1) || precedesWord(p39 + 9) || followsWord(p39))
         fail(state, p39, 64);
       else {
-        const p40 = peek(text, p39 + 9) > 47 ? p39 + 9 : skip(p39 + 9);
+        const p40 = codes[p39 + 9]! > 47 ? p39 + 9 : skip(p39 + 9);
         const readOnly4 = parseBoolean(p40);
         if (readOnly4 !== FAIL) {
           p38 = state.pos;
@@ -3898,9 +3855,9 @@ function parseControl(p: number, depth: number): Control | Fail {
 
 // @token @label("a port up to 65535")        port    = &(n:number &{ n <= 65535 }) number => Number ;
 function parsePort(p: number): Port | Fail {
-  const text = state.text;
+  const codes = state.codes;
   ahead: {
-    const c = peek(text, p);
+    const c = codes[p]!;
     if (c >= 48 /* 0 */ && c <= 57 /* 9 */) {
       const n = parseNumber(p);
       if (n !== FAIL) {
@@ -3910,25 +3867,26 @@ function parsePort(p: number): Port | Fail {
     }
     return FAIL;
   }
-  const p2 = matchNumber(p);
-  if (p2 < 0) return fail(state, p, 29);
-  state.pos = p2;
-  return numberIn(text, p, p2);
+  const p2 = p;
+  const p3 = matchNumber(p2);
+  if (p3 < 0) return fail(state, p2, 29);
+  state.pos = p3;
+  return numberIn(state, p, p3);
 }
 
 // @token @label("a number")   number   = [0-9]+ !word => Number ;
 // @token @label("a word")     word     = [^ \t\r\n{};!"#/]+ ;
 function parseNumber(p: number): NumberValue | Fail {
-  const text = state.text;
-  const p1 = passScalar(text, p);
+  const codes = state.codes;
+  const p1 = passScalar(codes, p);
   if (p1 === p) return FAIL;
-  const c = peek(text, p1);
-  if (!inTable(NOT_STRING_CHARS, c) && c >= 0) {
-    const p2 = passString(text, p1);
+  const c = codes[p1]!;
+  if (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) {
+    const p2 = passString(codes, p1);
     if (p2 !== p1) return FAIL;
   }
   state.pos = p1;
-  return numberIn(text, p, p1);
+  return numberIn(state, p, p1);
 }
 
 // @token @label("an IPv4 address") ipv4      = octet ("." octet){3} !word ;
@@ -3936,12 +3894,13 @@ function parseNumber(p: number): NumberValue | Fail {
 // @token @label("a word")     word     = [^ \t\r\n{};!"#/]+ ;
 function parseIpv4(p: number): Ipv4 | Fail {
   const text = state.text;
+  const codes = state.codes;
   const p1 = matchRegex(IPV4_PATTERN, text, p);
   if (p1 < 0) return FAIL;
   let p2 = p1;
   let count = 0;
   while (count < 3) {
-    if (peek(text, p2) !== 46 /* . */) {
+    if (codes[p2]! !== 46 /* . */) {
       fail(state, p2, 69);
       break;
     }
@@ -3954,9 +3913,9 @@ function parseIpv4(p: number): Ipv4 | Fail {
     count += 1;
   }
   if (count < 3) return fail(state, p1, 69);
-  const c = peek(text, p2);
-  if (!inTable(NOT_STRING_CHARS, c) && c >= 0) {
-    const p4 = passString(text, p2);
+  const c = codes[p2]!;
+  if (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) {
+    const p4 = passString(codes, p2);
     if (p4 !== p2) return FAIL;
   }
   state.pos = p2;
@@ -3971,37 +3930,22 @@ function parseIpv4(p: number): Ipv4 | Fail {
 // @token @label("a word")     word     = [^ \t\r\n{};!"#/]+ ;
 function parseIpv6(p: number): Ipv6 | Fail {
   const text = state.text;
+  const codes = state.codes;
   let p1: number;
   choice: {
     attempt: {
-      const c = peek(text, p);
-      if (
-        (c >= 48 /* 0 */ && c <= 57 /* 9 */) ||
-        (c >= 65 /* A */ && c <= 70 /* F */) ||
-        (c >= 97 /* a */ && c <= 102 /* f */)
-      ) {
+      if (IPV6_CHARS[codes[p]!] === 1) {
         let p2 = p;
         let count = 0;
         while (count < 6) {
-          const c2 = peek(text, p2);
-          if (
-            (c2 < 48 /* 0 */ || c2 > 57 /* 9 */) &&
-            (c2 < 65 /* A */ || c2 > 70 /* F */) &&
-            (c2 < 97 /* a */ || c2 > 102 /* f */)
-          ) {
+          if (IPV6_CHARS[codes[p2]!] !== 1) {
             fail(state, p2, 71);
             break;
           }
           let p3 = p2;
           let count2 = 0;
           while (count2 < 4) {
-            const c3 = peek(text, p3);
-            if (
-              (c3 < 48 /* 0 */ || c3 > 57 /* 9 */) &&
-              (c3 < 65 /* A */ || c3 > 70 /* F */) &&
-              (c3 < 97 /* a */ || c3 > 102 /* f */)
-            )
-              break;
+            if (IPV6_CHARS[codes[p3]!] !== 1) break;
             p3 += 1;
             count2 += 1;
           }
@@ -4009,7 +3953,7 @@ function parseIpv6(p: number): Ipv6 | Fail {
             fail(state, p2, 71);
             break;
           }
-          if (peek(text, p3) !== 58 /* : */) {
+          if (codes[p3]! !== 58 /* : */) {
             fail(state, p3, 72);
             break;
           }
@@ -4019,33 +3963,22 @@ function parseIpv6(p: number): Ipv6 | Fail {
         if (count >= 6) {
           let p4: number;
           choice2: {
-            const c4 = peek(text, p2);
-            if (c4 >= 48 /* 0 */ && c4 <= 57 /* 9 */) {
+            const c = codes[p2]!;
+            if (c >= 48 /* 0 */ && c <= 57 /* 9 */) {
               const p5 = matchIpv4(p2);
               if (p5 >= 0) {
                 p4 = p5;
                 break choice2;
               }
             }
-            const c5 = peek(text, p2);
-            if (
-              (c5 < 48 /* 0 */ || c5 > 57 /* 9 */) &&
-              (c5 < 65 /* A */ || c5 > 70 /* F */) &&
-              (c5 < 97 /* a */ || c5 > 102 /* f */)
-            ) {
+            if (IPV6_CHARS[codes[p2]!] !== 1) {
               fail(state, p2, 73);
               break attempt;
             }
             let p6 = p2;
             let count3 = 0;
             while (count3 < 4) {
-              const c6 = peek(text, p6);
-              if (
-                (c6 < 48 /* 0 */ || c6 > 57 /* 9 */) &&
-                (c6 < 65 /* A */ || c6 > 70 /* F */) &&
-                (c6 < 97 /* a */ || c6 > 102 /* f */)
-              )
-                break;
+              if (IPV6_CHARS[codes[p6]!] !== 1) break;
               p6 += 1;
               count3 += 1;
             }
@@ -4053,20 +3986,14 @@ function parseIpv6(p: number): Ipv6 | Fail {
               fail(state, p2, 73);
               break attempt;
             }
-            if (peek(text, p6) !== 58 /* : */) {
+            if (codes[p6]! !== 58 /* : */) {
               fail(state, p6, 72);
               break attempt;
             }
             let p7 = p6 + 1;
             let count4 = 0;
             while (count4 < 4) {
-              const c7 = peek(text, p7);
-              if (
-                (c7 < 48 /* 0 */ || c7 > 57 /* 9 */) &&
-                (c7 < 65 /* A */ || c7 > 70 /* F */) &&
-                (c7 < 97 /* a */ || c7 > 102 /* f */)
-              )
-                break;
+              if (IPV6_CHARS[codes[p7]!] !== 1) break;
               p7 += 1;
               count4 += 1;
             }
@@ -4081,37 +4008,19 @@ function parseIpv6(p: number): Ipv6 | Fail {
         }
       }
     }
-    const c8 = peek(text, p);
-    if (
-      (c8 < 48 /* 0 */ || c8 > 58 /* : */) &&
-      (c8 < 65 /* A */ || c8 > 70 /* F */) &&
-      (c8 < 97 /* a */ || c8 > 102 /* f */)
-    )
-      return FAIL;
+    if (SERVER_LIST_CHARS2[codes[p]!] !== 1) return FAIL;
     let p8 = p;
     let count5 = 0;
     while (count5 < 8) {
-      const c9 = peek(text, p8);
-      if (
-        (c9 < 48 /* 0 */ || c9 > 58 /* : */) &&
-        (c9 < 65 /* A */ || c9 > 70 /* F */) &&
-        (c9 < 97 /* a */ || c9 > 102 /* f */)
-      )
-        break;
+      if (SERVER_LIST_CHARS2[codes[p8]!] !== 1) break;
       let p9 = p8;
-      while (peek(text, p9) === 58 /* : */) {
+      while (codes[p9]! === 58 /* : */) {
         p9 += 1;
       }
       let p10 = p9;
       let count6 = 0;
       while (count6 < 4) {
-        const c10 = peek(text, p10);
-        if (
-          (c10 < 48 /* 0 */ || c10 > 57 /* 9 */) &&
-          (c10 < 65 /* A */ || c10 > 70 /* F */) &&
-          (c10 < 97 /* a */ || c10 > 102 /* f */)
-        )
-          break;
+        if (IPV6_CHARS[codes[p10]!] !== 1) break;
         p10 += 1;
         count6 += 1;
       }
@@ -4121,25 +4030,14 @@ function parseIpv6(p: number): Ipv6 | Fail {
     }
     if (count5 >= 8) return FAIL;
     let p11 = p;
-    const c11 = peek(text, p);
-    if (
-      (c11 >= 48 /* 0 */ && c11 <= 57 /* 9 */) ||
-      (c11 >= 65 /* A */ && c11 <= 70 /* F */) ||
-      (c11 >= 97 /* a */ && c11 <= 102 /* f */)
-    ) {
+    if (IPV6_CHARS[codes[p]!] === 1) {
       let p12 = p;
       let p13 = p;
       for (;;) {
         let p14 = p13;
         let count7 = 0;
         while (count7 < 4) {
-          const c12 = peek(text, p14);
-          if (
-            (c12 < 48 /* 0 */ || c12 > 57 /* 9 */) &&
-            (c12 < 65 /* A */ || c12 > 70 /* F */) &&
-            (c12 < 97 /* a */ || c12 > 102 /* f */)
-          )
-            break;
+          if (IPV6_CHARS[codes[p14]!] !== 1) break;
           p14 += 1;
           count7 += 1;
         }
@@ -4148,50 +4046,34 @@ function parseIpv6(p: number): Ipv6 | Fail {
           break;
         }
         p12 = p14;
-        if (peek(text, p12) !== 58 /* : */) break;
+        if (codes[p12]! !== 58 /* : */) break;
         p13 = p12 + 1;
       }
       if (p12 !== p) p11 = p12;
     }
-    if (peek(text, p11) !== 58 /* : */ || peek(text, p11 + 1) !== 58 /* : */) return fail(state, p11, 74);
+    if (codes[p11]! !== 58 /* : */ || codes[p11 + 1]! !== 58 /* : */) return fail(state, p11, 74);
     let p15 = p11 + 2;
-    const c13 = peek(text, p11 + 2);
-    if (
-      (c13 >= 48 /* 0 */ && c13 <= 57 /* 9 */) ||
-      (c13 >= 65 /* A */ && c13 <= 70 /* F */) ||
-      (c13 >= 97 /* a */ && c13 <= 102 /* f */)
-    ) {
+    if (IPV6_CHARS[codes[p11 + 2]!] === 1) {
       let p16 = p11 + 2;
       let p17 = p11 + 2;
       for (;;) {
         item2: {
-          const c14 = peek(text, p17);
-          if (c14 >= 48 /* 0 */ && c14 <= 57 /* 9 */) {
+          const c2 = codes[p17]!;
+          if (c2 >= 48 /* 0 */ && c2 <= 57 /* 9 */) {
             const p18 = matchIpv4(p17);
             if (p18 >= 0) {
               p16 = p18;
               break item2;
             }
           }
-          const c15 = peek(text, p17);
-          if (
-            (c15 < 48 /* 0 */ || c15 > 57 /* 9 */) &&
-            (c15 < 65 /* A */ || c15 > 70 /* F */) &&
-            (c15 < 97 /* a */ || c15 > 102 /* f */)
-          ) {
+          if (IPV6_CHARS[codes[p17]!] !== 1) {
             fail(state, p17, 73);
             break;
           }
           let p19 = p17;
           let count8 = 0;
           while (count8 < 4) {
-            const c16 = peek(text, p19);
-            if (
-              (c16 < 48 /* 0 */ || c16 > 57 /* 9 */) &&
-              (c16 < 65 /* A */ || c16 > 70 /* F */) &&
-              (c16 < 97 /* a */ || c16 > 102 /* f */)
-            )
-              break;
+            if (IPV6_CHARS[codes[p19]!] !== 1) break;
             p19 += 1;
             count8 += 1;
           }
@@ -4201,7 +4083,7 @@ function parseIpv6(p: number): Ipv6 | Fail {
           }
           p16 = p19;
         }
-        if (peek(text, p16) !== 58 /* : */) break;
+        if (codes[p16]! !== 58 /* : */) break;
         p17 = p16 + 1;
       }
       if (p16 !== p11 + 2) p15 = p16;
@@ -4209,14 +4091,14 @@ function parseIpv6(p: number): Ipv6 | Fail {
     p1 = p15;
   }
   let p20 = p1;
-  if (peek(text, p1) === 37 /* % */) {
-    const p21 = passString(text, p1 + 1);
+  if (codes[p1]! === 37 /* % */) {
+    const p21 = passString(codes, p1 + 1);
     if (p21 === p1 + 1) fail(state, p1 + 1, 54);
     else p20 = p21;
   }
-  const c17 = peek(text, p20);
-  if (!inTable(NOT_STRING_CHARS, c17) && c17 >= 0) {
-    const p22 = passString(text, p20);
+  const c3 = codes[p20]!;
+  if (NOT_STRING_CHARS[c3] !== 1 && c3 !== 255 /* end */) {
+    const p22 = passString(codes, p20);
     if (p22 !== p20) return FAIL;
   }
   state.pos = p20;
@@ -4225,15 +4107,15 @@ function parseIpv6(p: number): Ipv6 | Fail {
 
 // block<server>, from block<item> = ~"{" @group((item ~";")*) ~"}" ;
 function parseBlockServer(p: number): Block5 | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const items: Server[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-    const c = peek(text, p2);
-    if (inTable(NOT_ELEMENT_CHARS, c) || c < 0) {
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const c = codes[p2]!;
+    if (NOT_ELEMENT_CHARS[c] === 1 || c === 255 /* end */) {
       fail(state, p2, 75);
       break;
     }
@@ -4243,16 +4125,16 @@ function parseBlockServer(p: number): Block5 | Fail {
       break;
     }
     const p3 = state.pos;
-    const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
-    if (peek(text, p4) !== 59 /* ; */) {
+    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    if (codes[p4]! !== 59 /* ; */) {
       fail(state, p4, 4);
       break;
     }
     items.push(server);
     p1 = p4 + 1;
   }
-  const p5 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p5) !== 125 /* } */) {
+  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p5]! !== 125 /* } */) {
     fail(state, p5, 21);
     leftOpen(state, "{", p, furthest);
     return FAIL;
@@ -4263,15 +4145,15 @@ function parseBlockServer(p: number): Block5 | Fail {
 
 // block<anchor>, from block<item> = ~"{" @group((item ~";")*) ~"}" ;
 function parseBlockAnchor(p: number): Block6 | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const items: Anchor[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-    const c = peek(text, p2);
-    if (inTable(NOT_ELEMENT_CHARS, c) || c < 0) {
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const c = codes[p2]!;
+    if (NOT_ELEMENT_CHARS[c] === 1 || c === 255 /* end */) {
       fail(state, p2, 8);
       break;
     }
@@ -4281,16 +4163,16 @@ function parseBlockAnchor(p: number): Block6 | Fail {
       break;
     }
     const p3 = state.pos;
-    const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
-    if (peek(text, p4) !== 59 /* ; */) {
+    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    if (codes[p4]! !== 59 /* ; */) {
       fail(state, p4, 4);
       break;
     }
     items.push(anchor);
     p1 = p4 + 1;
   }
-  const p5 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p5) !== 125 /* } */) {
+  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p5]! !== 125 /* } */) {
     fail(state, p5, 21);
     leftOpen(state, "{", p, furthest);
     return FAIL;
@@ -4302,18 +4184,20 @@ function parseBlockAnchor(p: number): Block6 | Fail {
 // @token @label('"{"') braces = "{" ([^{}\\]+ | "\\" . | braces)* "}" ;
 function parseBraces(p: number, depth: number): Braces | Fail {
   const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
-  const p1 = passBraces(text, p + 1);
+  const p1 = passBraces(codes, p + 1);
   let p2 = p1;
   loop: for (;;) {
-    const c = peek(text, p2);
+    const c = codes[p2]!;
     if (c !== 92 /* \ */ && c !== 123 /* { */) break;
     let p3: number;
-    switch (peek(text, p2)) {
+    const c2 = codes[p2]!;
+    switch (c2) {
       case 92 /* \ */:
-        if (peek(text, p2 + 1) < 0) {
+        if (codes[p2 + 1]! === 255 /* end */) {
           fail(state, p2 + 1, 6);
           break loop;
         }
@@ -4328,9 +4212,9 @@ function parseBraces(p: number, depth: number): Braces | Fail {
       default:
         break loop;
     }
-    p2 = passBraces(text, p3);
+    p2 = passBraces(codes, p3);
   }
-  if (peek(text, p2) !== 125 /* } */) {
+  if (codes[p2]! !== 125 /* } */) {
     fail(state, p2, 21);
     leftOpen(state, "{", p, furthest);
     return FAIL;
@@ -4346,127 +4230,115 @@ function parseBraces(p: number, depth: number): Braces | Fail {
 //   | `keep-response-order`i | `listen-on`i | `listen-on-v6`i | `mapped`i | `match-clients`i
 //   | `match-destinations`i | `no-case-compress`i | `sortlist`i ;
 function parseMatchOption(p: number): MatchOption | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 65 /* A */:
     case 97 /* a */:
-      if (startsWithFolded(text, "llow-notify", p + 1) && !precedesWord(text, p + 12) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "llow-notify", p + 1) && !precedesWord(p + 12) && !followsWord(p)) {
         state.pos = p + 12;
         return "allow-notify";
       }
-      if (startsWithFolded(text, "llow-proxy", p + 1) && !precedesWord(text, p + 11) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "llow-proxy", p + 1) && !precedesWord(p + 11) && !followsWord(p)) {
         state.pos = p + 11;
         return "allow-proxy";
       }
-      if (startsWithFolded(text, "llow-proxy-on", p + 1) && !precedesWord(text, p + 14) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "llow-proxy-on", p + 1) && !precedesWord(p + 14) && !followsWord(p)) {
         state.pos = p + 14;
         return "allow-proxy-on";
       }
-      if (startsWithFolded(text, "llow-query", p + 1) && !precedesWord(text, p + 11) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "llow-query", p + 1) && !precedesWord(p + 11) && !followsWord(p)) {
         state.pos = p + 11;
         return "allow-query";
       }
-      if (startsWithFolded(text, "llow-query-cache", p + 1) && !precedesWord(text, p + 17) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "llow-query-cache", p + 1) && !precedesWord(p + 17) && !followsWord(p)) {
         state.pos = p + 17;
         return "allow-query-cache";
       }
-      if (
-        startsWithFolded(text, "llow-query-cache-on", p + 1) &&
-        !precedesWord(text, p + 20) &&
-        !followsWord(text, p)
-      ) {
+      if (startsWithFolded(codes, "llow-query-cache-on", p + 1) && !precedesWord(p + 20) && !followsWord(p)) {
         state.pos = p + 20;
         return "allow-query-cache-on";
       }
-      if (startsWithFolded(text, "llow-query-on", p + 1) && !precedesWord(text, p + 14) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "llow-query-on", p + 1) && !precedesWord(p + 14) && !followsWord(p)) {
         state.pos = p + 14;
         return "allow-query-on";
       }
-      if (startsWithFolded(text, "llow-recursion", p + 1) && !precedesWord(text, p + 15) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "llow-recursion", p + 1) && !precedesWord(p + 15) && !followsWord(p)) {
         state.pos = p + 15;
         return "allow-recursion";
       }
-      if (startsWithFolded(text, "llow-recursion-on", p + 1) && !precedesWord(text, p + 18) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "llow-recursion-on", p + 1) && !precedesWord(p + 18) && !followsWord(p)) {
         state.pos = p + 18;
         return "allow-recursion-on";
       }
-      if (startsWithFolded(text, "llow-transfer", p + 1) && !precedesWord(text, p + 14) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "llow-transfer", p + 1) && !precedesWord(p + 14) && !followsWord(p)) {
         state.pos = p + 14;
         return "allow-transfer";
       }
-      if (startsWithFolded(text, "llow-update", p + 1) && !precedesWord(text, p + 12) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "llow-update", p + 1) && !precedesWord(p + 12) && !followsWord(p)) {
         state.pos = p + 12;
         return "allow-update";
       }
-      if (
-        !startsWithFolded(text, "llow-update-forwarding", p + 1) ||
-        precedesWord(text, p + 23) ||
-        followsWord(text, p)
-      )
+      if (!startsWithFolded(codes, "llow-update-forwarding", p + 1) || precedesWord(p + 23) || followsWord(p))
         return FAIL;
       state.pos = p + 23;
       return "allow-update-forwarding";
     case 66 /* B */:
     case 98 /* b */:
-      if (!startsWithFolded(text, "lackhole", p + 1) || precedesWord(text, p + 9) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "lackhole", p + 1) || precedesWord(p + 9) || followsWord(p)) return FAIL;
       state.pos = p + 9;
       return "blackhole";
     case 67 /* C */:
     case 99 /* c */:
-      if (!startsWithFolded(text, "lients", p + 1) || precedesWord(text, p + 7) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "lients", p + 1) || precedesWord(p + 7) || followsWord(p)) return FAIL;
       state.pos = p + 7;
       return "clients";
     case 69 /* E */:
     case 101 /* e */:
-      if (startsWithFolded(text, "xclude", p + 1) && !precedesWord(text, p + 7) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "xclude", p + 1) && !precedesWord(p + 7) && !followsWord(p)) {
         state.pos = p + 7;
         return "exclude";
       }
-      if (!startsWithFolded(text, "xempt-clients", p + 1) || precedesWord(text, p + 14) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "xempt-clients", p + 1) || precedesWord(p + 14) || followsWord(p)) return FAIL;
       state.pos = p + 14;
       return "exempt-clients";
     case 75 /* K */:
     case 107 /* k */:
-    case 8490:
-      if (!startsWithFolded(text, "eep-response-order", p + 1) || precedesWord(text, p + 19) || followsWord(text, p))
-        return FAIL;
+    case 130 /* Kelvin */:
+      if (!startsWithFolded(codes, "eep-response-order", p + 1) || precedesWord(p + 19) || followsWord(p)) return FAIL;
       state.pos = p + 19;
       return "keep-response-order";
     case 76 /* L */:
     case 108 /* l */:
-      if (startsWithFolded(text, "isten-on", p + 1) && !precedesWord(text, p + 9) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "isten-on", p + 1) && !precedesWord(p + 9) && !followsWord(p)) {
         state.pos = p + 9;
         return "listen-on";
       }
-      if (!startsWithFolded(text, "isten-on-v6", p + 1) || precedesWord(text, p + 12) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "isten-on-v6", p + 1) || precedesWord(p + 12) || followsWord(p)) return FAIL;
       state.pos = p + 12;
       return "listen-on-v6";
     case 77 /* M */:
     case 109 /* m */:
-      if (startsWithFolded(text, "apped", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "apped", p + 1) && !precedesWord(p + 6) && !followsWord(p)) {
         state.pos = p + 6;
         return "mapped";
       }
-      if (startsWithFolded(text, "atch-clients", p + 1) && !precedesWord(text, p + 13) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "atch-clients", p + 1) && !precedesWord(p + 13) && !followsWord(p)) {
         state.pos = p + 13;
         return "match-clients";
       }
-      if (!startsWithFolded(text, "atch-destinations", p + 1) || precedesWord(text, p + 18) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "atch-destinations", p + 1) || precedesWord(p + 18) || followsWord(p)) return FAIL;
       state.pos = p + 18;
       return "match-destinations";
     case 78 /* N */:
     case 110 /* n */:
-      if (!startsWithFolded(text, "o-case-compress", p + 1) || precedesWord(text, p + 16) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "o-case-compress", p + 1) || precedesWord(p + 16) || followsWord(p)) return FAIL;
       state.pos = p + 16;
       return "no-case-compress";
     case 83 /* S */:
     case 115 /* s */:
-    case 383:
-      if (!startsWithFolded(text, "ortlist", p + 1) || precedesWord(text, p + 8) || followsWord(text, p)) return FAIL;
+    case 129 /* long s */:
+      if (!startsWithFolded(codes, "ortlist", p + 1) || precedesWord(p + 8) || followsWord(p)) return FAIL;
       state.pos = p + 8;
       return "sortlist";
     default:
@@ -4476,26 +4348,26 @@ function parseMatchOption(p: number): MatchOption | Fail {
 
 // serverOption = `also-notify`i | `masters`i | `parental-agents`i | `primaries`i ;
 function parseServerOption(p: number): ServerOption | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 65 /* A */:
     case 97 /* a */:
-      if (!startsWithFolded(text, "lso-notify", p + 1) || precedesWord(text, p + 11) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "lso-notify", p + 1) || precedesWord(p + 11) || followsWord(p)) return FAIL;
       state.pos = p + 11;
       return "also-notify";
     case 77 /* M */:
     case 109 /* m */:
-      if (!startsWithFolded(text, "asters", p + 1) || precedesWord(text, p + 7) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "asters", p + 1) || precedesWord(p + 7) || followsWord(p)) return FAIL;
       state.pos = p + 7;
       return "masters";
     case 80 /* P */:
     case 112 /* p */:
-      if (startsWithFolded(text, "arental-agents", p + 1) && !precedesWord(text, p + 15) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "arental-agents", p + 1) && !precedesWord(p + 15) && !followsWord(p)) {
         state.pos = p + 15;
         return "parental-agents";
       }
-      if (!startsWithFolded(text, "rimaries", p + 1) || precedesWord(text, p + 9) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "rimaries", p + 1) || precedesWord(p + 9) || followsWord(p)) return FAIL;
       state.pos = p + 9;
       return "primaries";
     default:
@@ -4508,56 +4380,53 @@ function parseServerOption(p: number): ServerOption | Fail {
 //   | `parental-source`i | `parental-source-v6`i | `query-source`i | `query-source-v6`i
 //   | `transfer-source`i | `transfer-source-v6`i ;
 function parseSourceOption(p: number): SourceOption | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 65 /* A */:
     case 97 /* a */:
-      if (startsWithFolded(text, "lt-transfer-source", p + 1) && !precedesWord(text, p + 19) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "lt-transfer-source", p + 1) && !precedesWord(p + 19) && !followsWord(p)) {
         state.pos = p + 19;
         return "alt-transfer-source";
       }
-      if (!startsWithFolded(text, "lt-transfer-source-v6", p + 1) || precedesWord(text, p + 22) || followsWord(text, p))
+      if (!startsWithFolded(codes, "lt-transfer-source-v6", p + 1) || precedesWord(p + 22) || followsWord(p))
         return FAIL;
       state.pos = p + 22;
       return "alt-transfer-source-v6";
     case 78 /* N */:
     case 110 /* n */:
-      if (startsWithFolded(text, "otify-source", p + 1) && !precedesWord(text, p + 13) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "otify-source", p + 1) && !precedesWord(p + 13) && !followsWord(p)) {
         state.pos = p + 13;
         return "notify-source";
       }
-      if (!startsWithFolded(text, "otify-source-v6", p + 1) || precedesWord(text, p + 16) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "otify-source-v6", p + 1) || precedesWord(p + 16) || followsWord(p)) return FAIL;
       state.pos = p + 16;
       return "notify-source-v6";
     case 80 /* P */:
     case 112 /* p */:
-      if (startsWithFolded(text, "arental-source", p + 1) && !precedesWord(text, p + 15) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "arental-source", p + 1) && !precedesWord(p + 15) && !followsWord(p)) {
         state.pos = p + 15;
         return "parental-source";
       }
-      if (!startsWithFolded(text, "arental-source-v6", p + 1) || precedesWord(text, p + 18) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "arental-source-v6", p + 1) || precedesWord(p + 18) || followsWord(p)) return FAIL;
       state.pos = p + 18;
       return "parental-source-v6";
     case 81 /* Q */:
     case 113 /* q */:
-      if (startsWithFolded(text, "uery-source", p + 1) && !precedesWord(text, p + 12) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "uery-source", p + 1) && !precedesWord(p + 12) && !followsWord(p)) {
         state.pos = p + 12;
         return "query-source";
       }
-      if (!startsWithFolded(text, "uery-source-v6", p + 1) || precedesWord(text, p + 15) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "uery-source-v6", p + 1) || precedesWord(p + 15) || followsWord(p)) return FAIL;
       state.pos = p + 15;
       return "query-source-v6";
     case 84 /* T */:
     case 116 /* t */:
-      if (startsWithFolded(text, "ransfer-source", p + 1) && !precedesWord(text, p + 15) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "ransfer-source", p + 1) && !precedesWord(p + 15) && !followsWord(p)) {
         state.pos = p + 15;
         return "transfer-source";
       }
-      if (!startsWithFolded(text, "ransfer-source-v6", p + 1) || precedesWord(text, p + 18) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "ransfer-source-v6", p + 1) || precedesWord(p + 18) || followsWord(p)) return FAIL;
       state.pos = p + 18;
       return "transfer-source-v6";
     default:
@@ -4568,19 +4437,13 @@ function parseSourceOption(p: number): SourceOption | Fail {
 // @label("an IP address")
 // address = ipv4 | ipv6 ;
 function parseAddress(p: number): Address | Fail {
-  const text = state.text;
-  const c = peek(text, p);
+  const codes = state.codes;
+  const c = codes[p]!;
   if (c >= 48 /* 0 */ && c <= 57 /* 9 */) {
     const ipv4 = parseIpv4(p);
     if (ipv4 !== FAIL) return ipv4;
   }
-  const c2 = peek(text, p);
-  if (
-    (c2 < 48 /* 0 */ || c2 > 58 /* : */) &&
-    (c2 < 65 /* A */ || c2 > 70 /* F */) &&
-    (c2 < 97 /* a */ || c2 > 102 /* f */)
-  )
-    return FAIL;
+  if (SERVER_LIST_CHARS2[codes[p]!] !== 1) return FAIL;
   return parseIpv6(p);
 }
 
@@ -4588,25 +4451,20 @@ function parseAddress(p: number): Address | Fail {
 // @label("an IP address")
 // address = ipv4 | ipv6 ;
 function parseBlockAddressServer(p: number): Block11 | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const items: Server[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-    const c = peek(text, p2);
-    if (
-      (c < 48 /* 0 */ || c > 58 /* : */) &&
-      (c < 65 /* A */ || c > 70 /* F */) &&
-      (c < 97 /* a */ || c > 102 /* f */)
-    ) {
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    if (SERVER_LIST_CHARS2[codes[p2]!] !== 1) {
       fail(state, p2, 76);
       break;
     }
     ahead: {
-      const c2 = peek(text, p2);
-      if (c2 >= 48 /* 0 */ && c2 <= 57 /* 9 */) {
+      const c = codes[p2]!;
+      if (c >= 48 /* 0 */ && c <= 57 /* 9 */) {
         const p3 = matchIpv4(p2);
         if (p3 >= 0) break ahead;
       }
@@ -4615,38 +4473,40 @@ function parseBlockAddressServer(p: number): Block11 | Fail {
       fail(state, p2, 76);
       break;
     }
-    const server = parseServer(p2);
+    const p5 = p1;
+    const p6 = codes[p5]! > 47 ? p5 : skip(p5);
+    const server = parseServer(p6);
     if (server === FAIL) {
-      fail(state, p2, 75);
+      fail(state, p6, 75);
       fail(state, p2, 76);
       break;
     }
-    const p5 = state.pos;
-    const p6 = peek(text, p5) > 47 ? p5 : skip(p5);
-    if (peek(text, p6) !== 59 /* ; */) {
-      fail(state, p6, 4);
+    const p7 = state.pos;
+    const p8 = codes[p7]! > 47 ? p7 : skip(p7);
+    if (codes[p8]! !== 59 /* ; */) {
+      fail(state, p8, 4);
       break;
     }
     items.push(server);
-    p1 = p6 + 1;
+    p1 = p8 + 1;
   }
-  const p7 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p7) !== 125 /* } */) {
-    fail(state, p7, 21);
+  const p9 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p9]! !== 125 /* } */) {
+    fail(state, p9, 21);
     leftOpen(state, "{", p, furthest);
     return FAIL;
   }
-  state.pos = p7 + 1;
+  state.pos = p9 + 1;
   return items;
 }
 
 // setting<booleanOption, boolean>, from setting<names, values> = name:names @commit value:values #Setting ;
 function parseSettingBooleanOptionBoolean(p: number): Setting5 | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const name = parseBooleanOption(p);
   if (name === FAIL) return FAIL;
   const p1 = state.pos;
-  const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
   const value = parseBoolean(p2);
   if (value === FAIL) {
     fail(state, p2, 65);
@@ -4657,11 +4517,11 @@ function parseSettingBooleanOptionBoolean(p: number): Setting5 | Fail {
 
 // setting<pathOption, quoted>, from setting<names, values> = name:names @commit value:values #Setting ;
 function parseSettingPathOptionQuoted(p: number): Setting6 | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const name = parsePathOption(p);
   if (name === FAIL) return FAIL;
   const p1 = state.pos;
-  const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
   const value = parseQuoted(p2);
   if (value === FAIL) {
     fail(state, p2, 3);
@@ -4672,32 +4532,32 @@ function parseSettingPathOptionQuoted(p: number): Setting6 | Fail {
 
 // setting<`port`i | `tls-port…, port>, from setting<names, values> = name:names @commit value:values #Setting ;
 function parseSettingPortITlsPortPort(p: number): Setting7 | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let name: "port" | "tls-port" | "http-port" | "https-port";
   let p1: number;
   choice: {
-    switch (peek(text, p)) {
+    const c = codes[p]!;
+    switch (c) {
       case 80 /* P */:
       case 112 /* p */:
-        if (!startsWithFolded(text, "ort", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+        if (!startsWithFolded(codes, "ort", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
         name = "port";
         p1 = p + 4;
         break;
       case 84 /* T */:
       case 116 /* t */:
-        if (!startsWithFolded(text, "ls-port", p + 1) || precedesWord(text, p + 8) || followsWord(text, p)) return FAIL;
+        if (!startsWithFolded(codes, "ls-port", p + 1) || precedesWord(p + 8) || followsWord(p)) return FAIL;
         name = "tls-port";
         p1 = p + 8;
         break;
       case 72 /* H */:
       case 104 /* h */:
-        if (startsWithFolded(text, "ttp-port", p + 1) && !precedesWord(text, p + 9) && !followsWord(text, p)) {
+        if (startsWithFolded(codes, "ttp-port", p + 1) && !precedesWord(p + 9) && !followsWord(p)) {
           name = "http-port";
           p1 = p + 9;
           break choice;
         }
-        if (!startsWithFolded(text, "ttps-port", p + 1) || precedesWord(text, p + 10) || followsWord(text, p))
-          return FAIL;
+        if (!startsWithFolded(codes, "ttps-port", p + 1) || precedesWord(p + 10) || followsWord(p)) return FAIL;
         name = "https-port";
         p1 = p + 10;
         break;
@@ -4705,7 +4565,7 @@ function parseSettingPortITlsPortPort(p: number): Setting7 | Fail {
         return FAIL;
     }
   }
-  const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
   const value = parsePort(p2);
   if (value === FAIL) {
     fail(state, p2, 27);
@@ -4716,15 +4576,16 @@ function parseSettingPortITlsPortPort(p: number): Setting7 | Fail {
 
 // setting<`forward`i, `first`i | `only`i>, from setting<names, values> = name:names @commit value:values #Setting ;
 function parseSettingForwardIFirstIOnlyI(p: number): Setting8 | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "forward", p) || precedesWord(text, p + 7) || followsWord(text, p)) return FAIL;
-  const p1 = peek(text, p + 7) > 47 ? p + 7 : skip(p + 7);
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "forward", p) || precedesWord(p + 7) || followsWord(p)) return FAIL;
+  const p1 = codes[p + 7]! > 47 ? p + 7 : skip(p + 7);
   let value: "first" | "only";
   let p2: number;
-  switch (peek(text, p1)) {
+  const c = codes[p1]!;
+  switch (c) {
     case 70 /* F */:
     case 102 /* f */:
-      if (!startsWithFolded(text, "irst", p1 + 1) || precedesWord(text, p1 + 5) || followsWord(text, p1)) {
+      if (!startsWithFolded(codes, "irst", p1 + 1) || precedesWord(p1 + 5) || followsWord(p1)) {
         fail(state, p1, 77);
         throw new Halt();
       }
@@ -4733,7 +4594,7 @@ function parseSettingForwardIFirstIOnlyI(p: number): Setting8 | Fail {
       break;
     case 79 /* O */:
     case 111 /* o */:
-      if (!startsWithFolded(text, "nly", p1 + 1) || precedesWord(text, p1 + 4) || followsWord(text, p1)) {
+      if (!startsWithFolded(codes, "nly", p1 + 1) || precedesWord(p1 + 4) || followsWord(p1)) {
         fail(state, p1, 77);
         throw new Halt();
       }
@@ -4750,12 +4611,13 @@ function parseSettingForwardIFirstIOnlyI(p: number): Setting8 | Fail {
 
 // setting<`notify`i, boolean | `explicit…>, from setting<names, values> = name:names @commit value:values #Setting ;
 function parseSettingNotifyIBooleanExplicit(p: number): Setting9 | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "notify", p) || precedesWord(text, p + 6) || followsWord(text, p)) return FAIL;
-  const p1 = peek(text, p + 6) > 47 ? p + 6 : skip(p + 6);
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "notify", p) || precedesWord(p + 6) || followsWord(p)) return FAIL;
+  const p1 = codes[p + 6]! > 47 ? p + 6 : skip(p + 6);
   let value: BooleanValue | "explicit" | "primary-only" | "master-only";
   let p2: number;
-  switch (peek(text, p1)) {
+  const c = codes[p1]!;
+  switch (c) {
     case 48 /* 0 */:
     case 49 /* 1 */:
     case 70 /* F */:
@@ -4777,7 +4639,7 @@ function parseSettingNotifyIBooleanExplicit(p: number): Setting9 | Fail {
     }
     case 69 /* E */:
     case 101 /* e */:
-      if (!startsWithFolded(text, "xplicit", p1 + 1) || precedesWord(text, p1 + 8) || followsWord(text, p1)) {
+      if (!startsWithFolded(codes, "xplicit", p1 + 1) || precedesWord(p1 + 8) || followsWord(p1)) {
         fail(state, p1, 78);
         throw new Halt();
       }
@@ -4786,7 +4648,7 @@ function parseSettingNotifyIBooleanExplicit(p: number): Setting9 | Fail {
       break;
     case 80 /* P */:
     case 112 /* p */:
-      if (!startsWithFolded(text, "rimary-only", p1 + 1) || precedesWord(text, p1 + 12) || followsWord(text, p1)) {
+      if (!startsWithFolded(codes, "rimary-only", p1 + 1) || precedesWord(p1 + 12) || followsWord(p1)) {
         fail(state, p1, 78);
         throw new Halt();
       }
@@ -4795,7 +4657,7 @@ function parseSettingNotifyIBooleanExplicit(p: number): Setting9 | Fail {
       break;
     case 77 /* M */:
     case 109 /* m */:
-      if (!startsWithFolded(text, "aster-only", p1 + 1) || precedesWord(text, p1 + 11) || followsWord(text, p1)) {
+      if (!startsWithFolded(codes, "aster-only", p1 + 1) || precedesWord(p1 + 11) || followsWord(p1)) {
         fail(state, p1, 78);
         throw new Halt();
       }
@@ -4812,13 +4674,13 @@ function parseSettingNotifyIBooleanExplicit(p: number): Setting9 | Fail {
 
 // setting<`dnssec-validation`i, boolean | `auto`i>, from setting<names, values> = name:names @commit value:values #Setting ;
 function parseSettingDnssecValidationIBooleanAutoI(p: number): Setting10 | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "dnssec-validation", p) || precedesWord(text, p + 17) || followsWord(text, p))
-    return FAIL;
-  const p1 = peek(text, p + 17) > 47 ? p + 17 : skip(p + 17);
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "dnssec-validation", p) || precedesWord(p + 17) || followsWord(p)) return FAIL;
+  const p1 = codes[p + 17]! > 47 ? p + 17 : skip(p + 17);
   let value: BooleanValue | "auto";
   let p2: number;
-  switch (peek(text, p1)) {
+  const c = codes[p1]!;
+  switch (c) {
     case 48 /* 0 */:
     case 49 /* 1 */:
     case 70 /* F */:
@@ -4840,7 +4702,7 @@ function parseSettingDnssecValidationIBooleanAutoI(p: number): Setting10 | Fail 
     }
     case 65 /* A */:
     case 97 /* a */:
-      if (!startsWithFolded(text, "uto", p1 + 1) || precedesWord(text, p1 + 4) || followsWord(text, p1)) {
+      if (!startsWithFolded(codes, "uto", p1 + 1) || precedesWord(p1 + 4) || followsWord(p1)) {
         fail(state, p1, 79);
         throw new Halt();
       }
@@ -4857,51 +4719,38 @@ function parseSettingDnssecValidationIBooleanAutoI(p: number): Setting10 | Fail 
 
 // other<`check-names`i | `d…, scalar value>, from other<names, shape> = name:names @commit values:@group(shape) #Other ;
 function parseOtherCheckNamesIDScalarValue(p: number, depth: number): Other5 | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let name: "check-names" | "disable-algorithms" | "disable-ds-digests" | "dnssec-must-be-secure" | "tkey-dhkey";
   let p1: number;
   choice: {
-    switch (peek(text, p)) {
+    const c = codes[p]!;
+    switch (c) {
       case 67 /* C */:
       case 99 /* c */:
-        if (!startsWithFolded(text, "heck-names", p + 1) || precedesWord(text, p + 11) || followsWord(text, p))
-          return FAIL;
+        if (!startsWithFolded(codes, "heck-names", p + 1) || precedesWord(p + 11) || followsWord(p)) return FAIL;
         name = "check-names";
         p1 = p + 11;
         break;
       case 68 /* D */:
       case 100 /* d */:
-        if (
-          startsWithFolded(text, "isable-algorithms", p + 1) &&
-          !precedesWord(text, p + 18) &&
-          !followsWord(text, p)
-        ) {
+        if (startsWithFolded(codes, "isable-algorithms", p + 1) && !precedesWord(p + 18) && !followsWord(p)) {
           name = "disable-algorithms";
           p1 = p + 18;
           break choice;
         }
-        if (
-          startsWithFolded(text, "isable-ds-digests", p + 1) &&
-          !precedesWord(text, p + 18) &&
-          !followsWord(text, p)
-        ) {
+        if (startsWithFolded(codes, "isable-ds-digests", p + 1) && !precedesWord(p + 18) && !followsWord(p)) {
           name = "disable-ds-digests";
           p1 = p + 18;
           break choice;
         }
-        if (
-          !startsWithFolded(text, "nssec-must-be-secure", p + 1) ||
-          precedesWord(text, p + 21) ||
-          followsWord(text, p)
-        )
+        if (!startsWithFolded(codes, "nssec-must-be-secure", p + 1) || precedesWord(p + 21) || followsWord(p))
           return FAIL;
         name = "dnssec-must-be-secure";
         p1 = p + 21;
         break;
       case 84 /* T */:
       case 116 /* t */:
-        if (!startsWithFolded(text, "key-dhkey", p + 1) || precedesWord(text, p + 10) || followsWord(text, p))
-          return FAIL;
+        if (!startsWithFolded(codes, "key-dhkey", p + 1) || precedesWord(p + 10) || followsWord(p)) return FAIL;
         name = "tkey-dhkey";
         p1 = p + 10;
         break;
@@ -4909,14 +4758,14 @@ function parseOtherCheckNamesIDScalarValue(p: number, depth: number): Other5 | F
         return FAIL;
     }
   }
-  const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
   const scalar = parseScalar(p2);
   if (scalar === FAIL) {
     fail(state, p2, 10);
     throw new Halt();
   }
   const p3 = state.pos;
-  const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
+  const p4 = codes[p3]! > 47 ? p3 : skip(p3);
   const value = parseValue(p4, depth);
   if (value === FAIL) {
     fail(state, p4, 10);
@@ -4930,41 +4779,33 @@ function parseOtherCheckNamesIDScalarValue(p: number, depth: number): Other5 | F
 
 // other<`fetches-per-server…, scalar scalar?>, from other<names, shape> = name:names @commit values:@group(shape) #Other ;
 function parseOtherFetchesPerServerScalarScalar(p: number): Other6 | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let name: "fetches-per-server" | "fetches-per-zone" | "prefetch" | "sig-validity-interval";
   let p1: number;
   choice: {
-    switch (peek(text, p)) {
+    const c = codes[p]!;
+    switch (c) {
       case 70 /* F */:
       case 102 /* f */:
-        if (
-          startsWithFolded(text, "etches-per-server", p + 1) &&
-          !precedesWord(text, p + 18) &&
-          !followsWord(text, p)
-        ) {
+        if (startsWithFolded(codes, "etches-per-server", p + 1) && !precedesWord(p + 18) && !followsWord(p)) {
           name = "fetches-per-server";
           p1 = p + 18;
           break choice;
         }
-        if (!startsWithFolded(text, "etches-per-zone", p + 1) || precedesWord(text, p + 16) || followsWord(text, p))
-          return FAIL;
+        if (!startsWithFolded(codes, "etches-per-zone", p + 1) || precedesWord(p + 16) || followsWord(p)) return FAIL;
         name = "fetches-per-zone";
         p1 = p + 16;
         break;
       case 80 /* P */:
       case 112 /* p */:
-        if (!startsWithFolded(text, "refetch", p + 1) || precedesWord(text, p + 8) || followsWord(text, p)) return FAIL;
+        if (!startsWithFolded(codes, "refetch", p + 1) || precedesWord(p + 8) || followsWord(p)) return FAIL;
         name = "prefetch";
         p1 = p + 8;
         break;
       case 83 /* S */:
       case 115 /* s */:
-      case 383:
-        if (
-          !startsWithFolded(text, "ig-validity-interval", p + 1) ||
-          precedesWord(text, p + 21) ||
-          followsWord(text, p)
-        )
+      case 129 /* long s */:
+        if (!startsWithFolded(codes, "ig-validity-interval", p + 1) || precedesWord(p + 21) || followsWord(p))
           return FAIL;
         name = "sig-validity-interval";
         p1 = p + 21;
@@ -4973,7 +4814,7 @@ function parseOtherFetchesPerServerScalarScalar(p: number): Other6 | Fail {
         return FAIL;
     }
   }
-  const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
   const scalar = parseScalar(p2);
   if (scalar === FAIL) {
     fail(state, p2, 10);
@@ -4982,9 +4823,9 @@ function parseOtherFetchesPerServerScalarScalar(p: number): Other6 | Fail {
   const p3 = state.pos;
   let token: Scalar | undefined;
   let p4 = p3;
-  const p5 = peek(text, p3) > 47 ? p3 : skip(p3);
-  const c = peek(text, p5);
-  if (inTable(NOT_ELEMENT_CHARS, c) || c < 0) fail(state, p5, 10);
+  const p5 = codes[p3]! > 47 ? p3 : skip(p3);
+  const c2 = codes[p5]!;
+  if (NOT_ELEMENT_CHARS[c2] === 1 || c2 === 255 /* end */) fail(state, p5, 10);
   else {
     const scalar2 = parseScalar(p5);
     if (scalar2 !== FAIL) {
@@ -5002,36 +4843,32 @@ function parseOtherFetchesPerServerScalarScalar(p: number): Other6 | Fail {
 // other<`deny-answer-addres…, list (&afterList sc…>, from other<names, shape> = name:names @commit values:@group(shape) #Other ;
 // list        = entries:block<entry> #List ;
 function parseOtherDenyAnswerAddresListAfterListSc(p: number, depth: number): Other7 | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let name: "deny-answer-addresses" | "deny-answer-aliases" | "response-padding" | "response-policy";
   let p1: number;
   choice: {
-    switch (peek(text, p)) {
+    const c = codes[p]!;
+    switch (c) {
       case 68 /* D */:
       case 100 /* d */:
-        if (
-          startsWithFolded(text, "eny-answer-addresses", p + 1) &&
-          !precedesWord(text, p + 21) &&
-          !followsWord(text, p)
-        ) {
+        if (startsWithFolded(codes, "eny-answer-addresses", p + 1) && !precedesWord(p + 21) && !followsWord(p)) {
           name = "deny-answer-addresses";
           p1 = p + 21;
           break choice;
         }
-        if (!startsWithFolded(text, "eny-answer-aliases", p + 1) || precedesWord(text, p + 19) || followsWord(text, p))
+        if (!startsWithFolded(codes, "eny-answer-aliases", p + 1) || precedesWord(p + 19) || followsWord(p))
           return FAIL;
         name = "deny-answer-aliases";
         p1 = p + 19;
         break;
       case 82 /* R */:
       case 114 /* r */:
-        if (startsWithFolded(text, "esponse-padding", p + 1) && !precedesWord(text, p + 16) && !followsWord(text, p)) {
+        if (startsWithFolded(codes, "esponse-padding", p + 1) && !precedesWord(p + 16) && !followsWord(p)) {
           name = "response-padding";
           p1 = p + 16;
           break choice;
         }
-        if (!startsWithFolded(text, "esponse-policy", p + 1) || precedesWord(text, p + 15) || followsWord(text, p))
-          return FAIL;
+        if (!startsWithFolded(codes, "esponse-policy", p + 1) || precedesWord(p + 15) || followsWord(p)) return FAIL;
         name = "response-policy";
         p1 = p + 15;
         break;
@@ -5039,7 +4876,7 @@ function parseOtherDenyAnswerAddresListAfterListSc(p: number, depth: number): Ot
         return FAIL;
     }
   }
-  const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
   const entries = parseBlockEntry(p2, depth);
   if (entries === FAIL) {
     fail(state, p2, 7);
@@ -5049,9 +4886,9 @@ function parseOtherDenyAnswerAddresListAfterListSc(p: number, depth: number): Ot
   const items: (Scalar | Value)[] = [];
   let p4 = p3;
   for (;;) {
-    const p5 = peek(text, p4) > 47 ? p4 : skip(p4);
-    const c = peek(text, p5);
-    if (!inTable(OTHER_CHARS, c) && c !== 383) {
+    const p5 = codes[p4]! > 47 ? p4 : skip(p4);
+    const c2 = codes[p5]!;
+    if (OTHER_CHARS[c2] !== 1 && c2 !== 129 /* long s */) {
       fail(state, p5, 80);
       break;
     }
@@ -5061,23 +4898,25 @@ function parseOtherDenyAnswerAddresListAfterListSc(p: number, depth: number): Ot
       fail(state, p5, 80);
       break;
     }
-    const scalar = parseScalar(p5);
+    const p7 = p4;
+    const p8 = codes[p7]! > 47 ? p7 : skip(p7);
+    const scalar = parseScalar(p8);
     if (scalar === FAIL) {
-      fail(state, p5, 10);
+      fail(state, p8, 10);
       fail(state, p5, 80);
       break;
     }
-    const p7 = state.pos;
-    const p8 = peek(text, p7) > 47 ? p7 : skip(p7);
-    const value = parseValue(p8, depth);
+    const p9 = state.pos;
+    const p10 = codes[p9]! > 47 ? p9 : skip(p9);
+    const value = parseValue(p10, depth);
     if (value === FAIL) {
-      fail(state, p8, 10);
+      fail(state, p10, 10);
       break;
     }
-    const p9 = state.pos;
+    const p11 = state.pos;
     items.push(scalar);
     items.push(value);
-    p4 = p9;
+    p4 = p11;
   }
   const values: ({ type: "List"; entries: Block12 } | Scalar | Value)[] = [{ type: "List", entries }, ...items];
   state.pos = p4;
@@ -5087,16 +4926,15 @@ function parseOtherDenyAnswerAddresListAfterListSc(p: number, depth: number): Ot
 // other<`dual-stack-servers…, scalar* list>, from other<names, shape> = name:names @commit values:@group(shape) #Other ;
 // list        = entries:block<entry> #List ;
 function parseOtherDualStackServersScalarList(p: number, depth: number): Other8 | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "dual-stack-servers", p) || precedesWord(text, p + 18) || followsWord(text, p))
-    return FAIL;
-  const p1 = peek(text, p + 18) > 47 ? p + 18 : skip(p + 18);
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "dual-stack-servers", p) || precedesWord(p + 18) || followsWord(p)) return FAIL;
+  const p1 = codes[p + 18]! > 47 ? p + 18 : skip(p + 18);
   const items: Scalar[] = [];
   let p2 = p + 18;
   for (;;) {
-    const p3 = peek(text, p2) > 47 ? p2 : skip(p2);
-    const c = peek(text, p3);
-    if (inTable(NOT_ELEMENT_CHARS, c) || c < 0) {
+    const p3 = codes[p2]! > 47 ? p2 : skip(p2);
+    const c = codes[p3]!;
+    if (NOT_ELEMENT_CHARS[c] === 1 || c === 255 /* end */) {
       fail(state, p3, 10);
       break;
     }
@@ -5108,7 +4946,7 @@ function parseOtherDualStackServersScalarList(p: number, depth: number): Other8 
     p2 = state.pos;
     items.push(scalar);
   }
-  const p5 = peek(text, p2) > 47 ? p2 : skip(p2);
+  const p5 = codes[p2]! > 47 ? p2 : skip(p2);
   const entries = parseBlockEntry(p5, depth);
   if (entries === FAIL) {
     fail(state, p5, 7);
@@ -5125,19 +4963,18 @@ function parseOtherDualStackServersScalarList(p: number, depth: number): Other8 
 // other<`root-delegation-on…, (scalar list)?>, from other<names, shape> = name:names @commit values:@group(shape) #Other ;
 // list        = entries:block<entry> #List ;
 function parseOtherRootDelegationOnScalarList(p: number, depth: number): Other9 | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "root-delegation-only", p) || precedesWord(text, p + 20) || followsWord(text, p))
-    return FAIL;
-  const p1 = peek(text, p + 20) > 47 ? p + 20 : skip(p + 20);
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "root-delegation-only", p) || precedesWord(p + 20) || followsWord(p)) return FAIL;
+  const p1 = codes[p + 20]! > 47 ? p + 20 : skip(p + 20);
   const values: (Scalar | { type: "List"; entries: Block12 })[] = [];
   let p2 = p + 20;
-  const c = peek(text, p1);
-  if (inTable(NOT_ELEMENT_CHARS, c) || c < 0) fail(state, p1, 10);
+  const c = codes[p1]!;
+  if (NOT_ELEMENT_CHARS[c] === 1 || c === 255 /* end */) fail(state, p1, 10);
   else {
     const scalar = parseScalar(p1);
     if (scalar !== FAIL) {
       const p3 = state.pos;
-      const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
+      const p4 = codes[p3]! > 47 ? p3 : skip(p3);
       const entries = parseBlockEntry(p4, depth);
       if (entries !== FAIL) {
         const p5 = state.pos;
@@ -5154,31 +4991,31 @@ function parseOtherRootDelegationOnScalarList(p: number, depth: number): Other9 
 // other<`rate-limit`i | `dn…, scalar? clauseBlock>, from other<names, shape> = name:names @commit values:@group(shape) #Other ;
 // clauseBlock = clauses:block<zoneClause> #Block ;
 function parseOtherRateLimitIDnScalarClauseBlock(p: number, depth: number): Other10 | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let name: "rate-limit" | "dns64";
   let p1: number;
-  switch (peek(text, p)) {
+  const c = codes[p]!;
+  switch (c) {
     case 82 /* R */:
     case 114 /* r */:
-      if (!startsWithFolded(text, "ate-limit", p + 1) || precedesWord(text, p + 10) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "ate-limit", p + 1) || precedesWord(p + 10) || followsWord(p)) return FAIL;
       name = "rate-limit";
       p1 = p + 10;
       break;
     case 68 /* D */:
     case 100 /* d */:
-      if (!startsWithFolded(text, "ns64", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "ns64", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
       name = "dns64";
       p1 = p + 5;
       break;
     default:
       return FAIL;
   }
-  const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
   let token: Scalar | undefined;
   let p3 = p1;
-  const c = peek(text, p2);
-  if (inTable(NOT_ELEMENT_CHARS, c) || c < 0) fail(state, p2, 10);
+  const c2 = codes[p2]!;
+  if (NOT_ELEMENT_CHARS[c2] === 1 || c2 === 255 /* end */) fail(state, p2, 10);
   else {
     const scalar = parseScalar(p2);
     if (scalar !== FAIL) {
@@ -5186,7 +5023,7 @@ function parseOtherRateLimitIDnScalarClauseBlock(p: number, depth: number): Othe
       token = scalar;
     } else fail(state, p2, 10);
   }
-  const p5 = peek(text, p3) > 47 ? p3 : skip(p3);
+  const p5 = codes[p3]! > 47 ? p3 : skip(p3);
   const clauses = parseBlockZoneClause(p5, depth);
   if (clauses === FAIL) {
     fail(state, p5, 7);
@@ -5204,9 +5041,9 @@ function parseOtherRateLimitIDnScalarClauseBlock(p: number, depth: number): Othe
 // other<`dnsrps-options`i, raw>, from other<names, shape> = name:names @commit values:@group(shape) #Other ;
 // raw         = text:braces #Raw ;
 function parseOtherDnsrpsOptionsIRaw(p: number, depth: number): Other11 | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "dnsrps-options", p) || precedesWord(text, p + 14) || followsWord(text, p)) return FAIL;
-  const p1 = peek(text, p + 14) > 47 ? p + 14 : skip(p + 14);
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "dnsrps-options", p) || precedesWord(p + 14) || followsWord(p)) return FAIL;
+  const p1 = codes[p + 14]! > 47 ? p + 14 : skip(p + 14);
   const text2 = parseBraces(p1, depth);
   if (text2 === FAIL) {
     fail(state, p1, 7);
@@ -5220,40 +5057,38 @@ function parseOtherDnsrpsOptionsIRaw(p: number, depth: number): Other11 | Fail {
 
 // other<`dnssec-lookaside`i…, scalar*>, from other<names, shape> = name:names @commit values:@group(shape) #Other ;
 function parseOtherDnssecLookasideIScalar(p: number): Other12 | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let name: "dnssec-lookaside" | "dnstap-output" | "fetch-quota-params" | "nsec3param" | "pubkey";
   let p1: number;
   choice: {
-    switch (peek(text, p)) {
+    const c = codes[p]!;
+    switch (c) {
       case 68 /* D */:
       case 100 /* d */:
-        if (startsWithFolded(text, "nssec-lookaside", p + 1) && !precedesWord(text, p + 16) && !followsWord(text, p)) {
+        if (startsWithFolded(codes, "nssec-lookaside", p + 1) && !precedesWord(p + 16) && !followsWord(p)) {
           name = "dnssec-lookaside";
           p1 = p + 16;
           break choice;
         }
-        if (!startsWithFolded(text, "nstap-output", p + 1) || precedesWord(text, p + 13) || followsWord(text, p))
-          return FAIL;
+        if (!startsWithFolded(codes, "nstap-output", p + 1) || precedesWord(p + 13) || followsWord(p)) return FAIL;
         name = "dnstap-output";
         p1 = p + 13;
         break;
       case 70 /* F */:
       case 102 /* f */:
-        if (!startsWithFolded(text, "etch-quota-params", p + 1) || precedesWord(text, p + 18) || followsWord(text, p))
-          return FAIL;
+        if (!startsWithFolded(codes, "etch-quota-params", p + 1) || precedesWord(p + 18) || followsWord(p)) return FAIL;
         name = "fetch-quota-params";
         p1 = p + 18;
         break;
       case 78 /* N */:
       case 110 /* n */:
-        if (!startsWithFolded(text, "sec3param", p + 1) || precedesWord(text, p + 10) || followsWord(text, p))
-          return FAIL;
+        if (!startsWithFolded(codes, "sec3param", p + 1) || precedesWord(p + 10) || followsWord(p)) return FAIL;
         name = "nsec3param";
         p1 = p + 10;
         break;
       case 80 /* P */:
       case 112 /* p */:
-        if (!startsWithFolded(text, "ubkey", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return FAIL;
+        if (!startsWithFolded(codes, "ubkey", p + 1) || precedesWord(p + 6) || followsWord(p)) return FAIL;
         name = "pubkey";
         p1 = p + 6;
         break;
@@ -5264,9 +5099,9 @@ function parseOtherDnssecLookasideIScalar(p: number): Other12 | Fail {
   const values: Scalar[] = [];
   let p3 = p1;
   for (;;) {
-    const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
-    const c = peek(text, p4);
-    if (inTable(NOT_ELEMENT_CHARS, c) || c < 0) {
+    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    const c2 = codes[p4]!;
+    if (NOT_ELEMENT_CHARS[c2] === 1 || c2 === 255 /* end */) {
       fail(state, p4, 10);
       break;
     }
@@ -5284,11 +5119,11 @@ function parseOtherDnssecLookasideIScalar(p: number): Other12 | Fail {
 
 // other<optionName, value>, from other<names, shape> = name:names @commit values:@group(shape) #Other ;
 function parseOtherOptionNameValue(p: number, depth: number): Other13 | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const name = parseOptionName(p);
   if (name === FAIL) return FAIL;
   const p1 = state.pos;
-  const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
   const values = parseValue(p2, depth);
   if (values === FAIL) {
     fail(state, p2, 10);
@@ -5304,30 +5139,32 @@ function parseOtherOptionNameValue(p: number, depth: number): Other13 | Fail {
 // @token @label("a word")     word     = [^ \t\r\n{};!"#/]+ ;
 function parseUpTo128(p: number): UpTo128 | Fail {
   const text = state.text;
+  const codes = state.codes;
   const p1 = matchRegex(UP_TO128_PATTERN, text, p);
   if (p1 < 0) return FAIL;
-  const c = peek(text, p1);
-  if (!inTable(NOT_STRING_CHARS, c) && c >= 0) {
-    const p2 = passString(text, p1);
+  const c = codes[p1]!;
+  if (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) {
+    const p2 = passString(codes, p1);
     if (p2 !== p1) return FAIL;
   }
   state.pos = p1;
-  return numberIn(text, p, p1);
+  return numberIn(state, p, p1);
 }
 
 // @token @label("a prefix length up to 32")  upTo32  = /0*(?:3[0-2]|[12]?[0-9])/ !word => Number ;
 // @token @label("a word")     word     = [^ \t\r\n{};!"#/]+ ;
 function parseUpTo32(p: number): UpTo32 | Fail {
   const text = state.text;
+  const codes = state.codes;
   const p1 = matchRegex(UP_TO32_PATTERN, text, p);
   if (p1 < 0) return FAIL;
-  const c = peek(text, p1);
-  if (!inTable(NOT_STRING_CHARS, c) && c >= 0) {
-    const p2 = passString(text, p1);
+  const c = codes[p1]!;
+  if (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) {
+    const p2 = passString(codes, p1);
     if (p2 !== p1) return FAIL;
   }
   state.pos = p1;
-  return numberIn(text, p, p1);
+  return numberIn(state, p, p1);
 }
 
 // @token @label("an IPv4 prefix")  shortIpv4 = octet ("." octet){0,2} !word ;
@@ -5335,12 +5172,13 @@ function parseUpTo32(p: number): UpTo32 | Fail {
 // @token @label("a word")     word     = [^ \t\r\n{};!"#/]+ ;
 function parseShortIpv4(p: number): ShortIpv4 | Fail {
   const text = state.text;
+  const codes = state.codes;
   const p1 = matchRegex(IPV4_PATTERN, text, p);
   if (p1 < 0) return FAIL;
   let p2 = p1;
   let count = 0;
   while (count < 2) {
-    if (peek(text, p2) !== 46 /* . */) break;
+    if (codes[p2]! !== 46 /* . */) break;
     const p3 = matchRegex(IPV4_PATTERN, text, p2 + 1);
     if (p3 < 0) {
       fail(state, p2 + 1, 70);
@@ -5349,9 +5187,9 @@ function parseShortIpv4(p: number): ShortIpv4 | Fail {
     p2 = p3;
     count += 1;
   }
-  const c = peek(text, p2);
-  if (!inTable(NOT_STRING_CHARS, c) && c >= 0) {
-    const p4 = passString(text, p2);
+  const c = codes[p2]!;
+  if (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) {
+    const p4 = passString(codes, p2);
     if (p4 !== p2) return FAIL;
   }
   state.pos = p2;
@@ -5373,12 +5211,13 @@ function parseShortIpv4(p: number): ShortIpv4 | Fail {
 // setting<`print-time`i, boolean | `local`i …>, from setting<names, values> = name:names @commit value:values #Setting ;
 // setting<`print-category`i |…, boolean>, from setting<names, values> = name:names @commit value:values #Setting ;
 function parseChannelClause(p: number): ChannelClause | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 70 /* F */:
     case 102 /* f */: {
-      if (!startsWithFolded(text, "ile", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
-      const p1 = peek(text, p + 4) > 47 ? p + 4 : skip(p + 4);
+      if (!startsWithFolded(codes, "ile", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
+      const p1 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
       const path = parseQuoted(p1);
       if (path === FAIL) return fail(state, p1, 3);
       const p2 = state.pos;
@@ -5390,25 +5229,22 @@ function parseChannelClause(p: number): ChannelClause | Fail {
       let seen2 = 0;
       let seen3 = 0;
       for (;;) {
-        const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
+        const p4 = codes[p3]! > 47 ? p3 : skip(p3);
         item: {
           if (seen < 1) {
-            const c = peek(text, p4);
-            if (c !== 86 /* V */ && c !== 118 /* v */) fail(state, p4, 82);
-            else if (!startsWithFolded(text, "ersions", p4 + 1) || precedesWord(text, p4 + 8) || followsWord(text, p4))
+            const c2 = codes[p4]!;
+            if (c2 !== 86 /* V */ && c2 !== 118 /* v */) fail(state, p4, 82);
+            else if (!startsWithFolded(codes, "ersions", p4 + 1) || precedesWord(p4 + 8) || followsWord(p4))
               fail(state, p4, 82);
             else {
-              const p5 = peek(text, p4 + 8) > 47 ? p4 + 8 : skip(p4 + 8);
+              const p5 = codes[p4 + 8]! > 47 ? p4 + 8 : skip(p4 + 8);
               let versions2: "unlimited" | NumberValue;
               let p6: number;
-              switch (peek(text, p5)) {
+              const c3 = codes[p5]!;
+              switch (c3) {
                 case 85 /* U */:
                 case 117 /* u */:
-                  if (
-                    !startsWithFolded(text, "nlimited", p5 + 1) ||
-                    precedesWord(text, p5 + 9) ||
-                    followsWord(text, p5)
-                  ) {
+                  if (!startsWithFolded(codes, "nlimited", p5 + 1) || precedesWord(p5 + 9) || followsWord(p5)) {
                     fail(state, p5, 83);
                     break item;
                   }
@@ -5447,16 +5283,16 @@ function parseChannelClause(p: number): ChannelClause | Fail {
         }
         item2: {
           if (seen2 >= 1) break item2;
-          const c2 = peek(text, p4);
-          if (c2 !== 83 /* S */ && c2 !== 115 /* s */ && c2 !== 383) {
+          const c4 = codes[p4]!;
+          if (SERVER_LIST_CHARS[c4] !== 1 && c4 !== 129 /* long s */) {
             fail(state, p4, 84);
             break item2;
           }
-          if (!startsWithFolded(text, "ize", p4 + 1) || precedesWord(text, p4 + 4) || followsWord(text, p4)) {
+          if (!startsWithFolded(codes, "ize", p4 + 1) || precedesWord(p4 + 4) || followsWord(p4)) {
             fail(state, p4, 84);
             break item2;
           }
-          const p8 = peek(text, p4 + 4) > 47 ? p4 + 4 : skip(p4 + 4);
+          const p8 = codes[p4 + 4]! > 47 ? p4 + 4 : skip(p4 + 4);
           const size2 = parseSize(p8);
           if (size2 === FAIL) {
             fail(state, p8, 85);
@@ -5469,22 +5305,19 @@ function parseChannelClause(p: number): ChannelClause | Fail {
         }
         item3: {
           if (seen3 < 1) {
-            const c3 = peek(text, p4);
-            if (c3 !== 83 /* S */ && c3 !== 115 /* s */ && c3 !== 383) fail(state, p4, 86);
-            else if (!startsWithFolded(text, "uffix", p4 + 1) || precedesWord(text, p4 + 6) || followsWord(text, p4))
+            const c5 = codes[p4]!;
+            if (SERVER_LIST_CHARS[c5] !== 1 && c5 !== 129 /* long s */) fail(state, p4, 86);
+            else if (!startsWithFolded(codes, "uffix", p4 + 1) || precedesWord(p4 + 6) || followsWord(p4))
               fail(state, p4, 86);
             else {
-              const p10 = peek(text, p4 + 6) > 47 ? p4 + 6 : skip(p4 + 6);
+              const p10 = codes[p4 + 6]! > 47 ? p4 + 6 : skip(p4 + 6);
               let suffix2: "increment" | "timestamp";
               let p11: number;
-              switch (peek(text, p10)) {
+              const c6 = codes[p10]!;
+              switch (c6) {
                 case 73 /* I */:
                 case 105 /* i */:
-                  if (
-                    !startsWithFolded(text, "ncrement", p10 + 1) ||
-                    precedesWord(text, p10 + 9) ||
-                    followsWord(text, p10)
-                  ) {
+                  if (!startsWithFolded(codes, "ncrement", p10 + 1) || precedesWord(p10 + 9) || followsWord(p10)) {
                     fail(state, p10, 87);
                     break item3;
                   }
@@ -5493,11 +5326,7 @@ function parseChannelClause(p: number): ChannelClause | Fail {
                   break;
                 case 84 /* T */:
                 case 116 /* t */:
-                  if (
-                    !startsWithFolded(text, "imestamp", p10 + 1) ||
-                    precedesWord(text, p10 + 9) ||
-                    followsWord(text, p10)
-                  ) {
+                  if (!startsWithFolded(codes, "imestamp", p10 + 1) || precedesWord(p10 + 9) || followsWord(p10)) {
                     fail(state, p10, 87);
                     break item3;
                   }
@@ -5522,13 +5351,13 @@ function parseChannelClause(p: number): ChannelClause | Fail {
     }
     case 83 /* S */:
     case 115 /* s */:
-    case 383: {
-      if (startsWithFolded(text, "yslog", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) {
+    case 129 /* long s */: {
+      if (startsWithFolded(codes, "yslog", p + 1) && !precedesWord(p + 6) && !followsWord(p)) {
         let facility: StringValue | undefined;
         let p12 = p + 6;
-        const p13 = peek(text, p + 6) > 47 ? p + 6 : skip(p + 6);
-        const c4 = peek(text, p13);
-        if (inTable(NOT_ELEMENT_CHARS, c4) || c4 < 0) fail(state, p13, 8);
+        const p13 = codes[p + 6]! > 47 ? p + 6 : skip(p + 6);
+        const c7 = codes[p13]!;
+        if (NOT_ELEMENT_CHARS[c7] === 1 || c7 === 255 /* end */) fail(state, p13, 8);
         else {
           const string = parseString(p13);
           if (string !== FAIL) {
@@ -5539,20 +5368,19 @@ function parseChannelClause(p: number): ChannelClause | Fail {
         state.pos = p12;
         return { type: "Syslog", facility };
       }
-      if (startsWithFolded(text, "tderr", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "tderr", p + 1) && !precedesWord(p + 6) && !followsWord(p)) {
         state.pos = p + 6;
         return { type: "Stderr" };
       }
-      if (startsWithFolded(text, "everity", p + 1) && !precedesWord(text, p + 8) && !followsWord(text, p)) {
-        const p15 = peek(text, p + 8) > 47 ? p + 8 : skip(p + 8);
-        if (!startsWithFolded(text, "debug", p15) || precedesWord(text, p15 + 5) || followsWord(text, p15))
-          fail(state, p15, 88);
+      if (startsWithFolded(codes, "everity", p + 1) && !precedesWord(p + 8) && !followsWord(p)) {
+        const p15 = codes[p + 8]! > 47 ? p + 8 : skip(p + 8);
+        if (!startsWithFolded(codes, "debug", p15) || precedesWord(p15 + 5) || followsWord(p15)) fail(state, p15, 88);
         else {
           let debugLevel: NumberValue | undefined;
           let p16 = p15 + 5;
-          const p17 = peek(text, p15 + 5) > 47 ? p15 + 5 : skip(p15 + 5);
-          const c5 = peek(text, p17);
-          if (c5 < 48 /* 0 */ || c5 > 57 /* 9 */) fail(state, p17, 29);
+          const p17 = codes[p15 + 5]! > 47 ? p15 + 5 : skip(p15 + 5);
+          const c8 = codes[p17]!;
+          if (c8 < 48 /* 0 */ || c8 > 57 /* 9 */) fail(state, p17, 29);
           else {
             const number2 = parseNumber(p17);
             if (number2 !== FAIL) {
@@ -5564,49 +5392,50 @@ function parseChannelClause(p: number): ChannelClause | Fail {
           return { type: "Severity", level: "debug", debugLevel };
         }
       }
-      if (!startsWithFolded(text, "everity", p + 1) || precedesWord(text, p + 8) || followsWord(text, p)) return FAIL;
-      const p19 = peek(text, p + 8) > 47 ? p + 8 : skip(p + 8);
+      if (!startsWithFolded(codes, "everity", p + 1) || precedesWord(p + 8) || followsWord(p)) return FAIL;
+      const p19 = codes[p + 8]! > 47 ? p + 8 : skip(p + 8);
       let level: "critical" | "error" | "warning" | "notice" | "info" | "dynamic";
       let p20: number;
-      switch (peek(text, p19)) {
+      const c9 = codes[p19]!;
+      switch (c9) {
         case 67 /* C */:
         case 99 /* c */:
-          if (!startsWithFolded(text, "ritical", p19 + 1) || precedesWord(text, p19 + 8) || followsWord(text, p19))
+          if (!startsWithFolded(codes, "ritical", p19 + 1) || precedesWord(p19 + 8) || followsWord(p19))
             return fail(state, p19, 89);
           level = "critical";
           p20 = p19 + 8;
           break;
         case 69 /* E */:
         case 101 /* e */:
-          if (!startsWithFolded(text, "rror", p19 + 1) || precedesWord(text, p19 + 5) || followsWord(text, p19))
+          if (!startsWithFolded(codes, "rror", p19 + 1) || precedesWord(p19 + 5) || followsWord(p19))
             return fail(state, p19, 89);
           level = "error";
           p20 = p19 + 5;
           break;
         case 87 /* W */:
         case 119 /* w */:
-          if (!startsWithFolded(text, "arning", p19 + 1) || precedesWord(text, p19 + 7) || followsWord(text, p19))
+          if (!startsWithFolded(codes, "arning", p19 + 1) || precedesWord(p19 + 7) || followsWord(p19))
             return fail(state, p19, 89);
           level = "warning";
           p20 = p19 + 7;
           break;
         case 78 /* N */:
         case 110 /* n */:
-          if (!startsWithFolded(text, "otice", p19 + 1) || precedesWord(text, p19 + 6) || followsWord(text, p19))
+          if (!startsWithFolded(codes, "otice", p19 + 1) || precedesWord(p19 + 6) || followsWord(p19))
             return fail(state, p19, 89);
           level = "notice";
           p20 = p19 + 6;
           break;
         case 73 /* I */:
         case 105 /* i */:
-          if (!startsWithFolded(text, "nfo", p19 + 1) || precedesWord(text, p19 + 4) || followsWord(text, p19))
+          if (!startsWithFolded(codes, "nfo", p19 + 1) || precedesWord(p19 + 4) || followsWord(p19))
             return fail(state, p19, 89);
           level = "info";
           p20 = p19 + 4;
           break;
         case 68 /* D */:
         case 100 /* d */:
-          if (!startsWithFolded(text, "ynamic", p19 + 1) || precedesWord(text, p19 + 7) || followsWord(text, p19))
+          if (!startsWithFolded(codes, "ynamic", p19 + 1) || precedesWord(p19 + 7) || followsWord(p19))
             return fail(state, p19, 89);
           level = "dynamic";
           p20 = p19 + 7;
@@ -5619,25 +5448,26 @@ function parseChannelClause(p: number): ChannelClause | Fail {
     }
     case 78 /* N */:
     case 110 /* n */:
-      if (!startsWithFolded(text, "ull", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "ull", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
       state.pos = p + 4;
       return { type: "Null" };
     case 66 /* B */:
     case 80 /* P */:
     case 98 /* b */:
     case 112 /* p */: {
-      const c6 = peek(text, p);
+      const c10 = codes[p]!;
       if (
-        (c6 === 80 /* P */ || c6 === 112 /* p */) &&
-        startsWithFolded(text, "rint-time", p + 1) &&
-        !precedesWord(text, p + 10) &&
-        !followsWord(text, p)
+        (c10 === 80 /* P */ || c10 === 112 /* p */) &&
+        startsWithFolded(codes, "rint-time", p + 1) &&
+        !precedesWord(p + 10) &&
+        !followsWord(p)
       ) {
-        const p21 = peek(text, p + 10) > 47 ? p + 10 : skip(p + 10);
+        const p21 = codes[p + 10]! > 47 ? p + 10 : skip(p + 10);
         let value: BooleanValue | "local" | "iso8601" | "iso8601-utc" | "iso8601-tzinfo";
         let p22: number;
         choice4: {
-          switch (peek(text, p21)) {
+          const c11 = codes[p21]!;
+          switch (c11) {
             case 48 /* 0 */:
             case 49 /* 1 */:
             case 70 /* F */:
@@ -5659,7 +5489,7 @@ function parseChannelClause(p: number): ChannelClause | Fail {
             }
             case 76 /* L */:
             case 108 /* l */:
-              if (!startsWithFolded(text, "ocal", p21 + 1) || precedesWord(text, p21 + 5) || followsWord(text, p21)) {
+              if (!startsWithFolded(codes, "ocal", p21 + 1) || precedesWord(p21 + 5) || followsWord(p21)) {
                 fail(state, p21, 90);
                 throw new Halt();
               }
@@ -5668,29 +5498,17 @@ function parseChannelClause(p: number): ChannelClause | Fail {
               break;
             case 73 /* I */:
             case 105 /* i */:
-              if (
-                startsWithFolded(text, "so8601", p21 + 1) &&
-                !precedesWord(text, p21 + 7) &&
-                !followsWord(text, p21)
-              ) {
+              if (startsWithFolded(codes, "so8601", p21 + 1) && !precedesWord(p21 + 7) && !followsWord(p21)) {
                 value = "iso8601";
                 p22 = p21 + 7;
                 break choice4;
               }
-              if (
-                startsWithFolded(text, "so8601-utc", p21 + 1) &&
-                !precedesWord(text, p21 + 11) &&
-                !followsWord(text, p21)
-              ) {
+              if (startsWithFolded(codes, "so8601-utc", p21 + 1) && !precedesWord(p21 + 11) && !followsWord(p21)) {
                 value = "iso8601-utc";
                 p22 = p21 + 11;
                 break choice4;
               }
-              if (
-                !startsWithFolded(text, "so8601-tzinfo", p21 + 1) ||
-                precedesWord(text, p21 + 14) ||
-                followsWord(text, p21)
-              ) {
+              if (!startsWithFolded(codes, "so8601-tzinfo", p21 + 1) || precedesWord(p21 + 14) || followsWord(p21)) {
                 fail(state, p21, 90);
                 throw new Halt();
               }
@@ -5708,27 +5526,22 @@ function parseChannelClause(p: number): ChannelClause | Fail {
       let name: "print-category" | "print-severity" | "buffered";
       let p24: number;
       choice5: {
-        switch (peek(text, p)) {
+        const c12 = codes[p]!;
+        switch (c12) {
           case 80 /* P */:
           case 112 /* p */:
-            if (
-              startsWithFolded(text, "rint-category", p + 1) &&
-              !precedesWord(text, p + 14) &&
-              !followsWord(text, p)
-            ) {
+            if (startsWithFolded(codes, "rint-category", p + 1) && !precedesWord(p + 14) && !followsWord(p)) {
               name = "print-category";
               p24 = p + 14;
               break choice5;
             }
-            if (!startsWithFolded(text, "rint-severity", p + 1) || precedesWord(text, p + 14) || followsWord(text, p))
-              return FAIL;
+            if (!startsWithFolded(codes, "rint-severity", p + 1) || precedesWord(p + 14) || followsWord(p)) return FAIL;
             name = "print-severity";
             p24 = p + 14;
             break;
           case 66 /* B */:
           case 98 /* b */:
-            if (!startsWithFolded(text, "uffered", p + 1) || precedesWord(text, p + 8) || followsWord(text, p))
-              return FAIL;
+            if (!startsWithFolded(codes, "uffered", p + 1) || precedesWord(p + 8) || followsWord(p)) return FAIL;
             name = "buffered";
             p24 = p + 8;
             break;
@@ -5736,7 +5549,7 @@ function parseChannelClause(p: number): ChannelClause | Fail {
             return FAIL;
         }
       }
-      const p25 = peek(text, p24) > 47 ? p24 : skip(p24);
+      const p25 = codes[p24]! > 47 ? p24 : skip(p24);
       const value2 = parseBoolean(p25);
       if (value2 === FAIL) {
         fail(state, p25, 65);
@@ -5756,60 +5569,59 @@ function parseChannelClause(p: number): ChannelClause | Fail {
 // zoneType = `primary`i | `master`i | `secondary`i | `slave`i | `mirror`i | `hint`i | `stub`i | `static-stub`i
 //          | `forward`i | `redirect`i | `delegation-only`i ;
 function parseZoneType(p: number): ZoneType | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 80 /* P */:
     case 112 /* p */:
-      if (!startsWithFolded(text, "rimary", p + 1) || precedesWord(text, p + 7) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "rimary", p + 1) || precedesWord(p + 7) || followsWord(p)) return FAIL;
       state.pos = p + 7;
       return "primary";
     case 77 /* M */:
     case 109 /* m */:
-      if (startsWithFolded(text, "aster", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "aster", p + 1) && !precedesWord(p + 6) && !followsWord(p)) {
         state.pos = p + 6;
         return "master";
       }
-      if (!startsWithFolded(text, "irror", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "irror", p + 1) || precedesWord(p + 6) || followsWord(p)) return FAIL;
       state.pos = p + 6;
       return "mirror";
     case 83 /* S */:
     case 115 /* s */:
-    case 383:
-      if (startsWithFolded(text, "econdary", p + 1) && !precedesWord(text, p + 9) && !followsWord(text, p)) {
+    case 129 /* long s */:
+      if (startsWithFolded(codes, "econdary", p + 1) && !precedesWord(p + 9) && !followsWord(p)) {
         state.pos = p + 9;
         return "secondary";
       }
-      if (startsWithFolded(text, "lave", p + 1) && !precedesWord(text, p + 5) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "lave", p + 1) && !precedesWord(p + 5) && !followsWord(p)) {
         state.pos = p + 5;
         return "slave";
       }
-      if (startsWithFolded(text, "tub", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "tub", p + 1) && !precedesWord(p + 4) && !followsWord(p)) {
         state.pos = p + 4;
         return "stub";
       }
-      if (!startsWithFolded(text, "tatic-stub", p + 1) || precedesWord(text, p + 11) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "tatic-stub", p + 1) || precedesWord(p + 11) || followsWord(p)) return FAIL;
       state.pos = p + 11;
       return "static-stub";
     case 72 /* H */:
     case 104 /* h */:
-      if (!startsWithFolded(text, "int", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "int", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
       state.pos = p + 4;
       return "hint";
     case 70 /* F */:
     case 102 /* f */:
-      if (!startsWithFolded(text, "orward", p + 1) || precedesWord(text, p + 7) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "orward", p + 1) || precedesWord(p + 7) || followsWord(p)) return FAIL;
       state.pos = p + 7;
       return "forward";
     case 82 /* R */:
     case 114 /* r */:
-      if (!startsWithFolded(text, "edirect", p + 1) || precedesWord(text, p + 8) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "edirect", p + 1) || precedesWord(p + 8) || followsWord(p)) return FAIL;
       state.pos = p + 8;
       return "redirect";
     case 68 /* D */:
     case 100 /* d */:
-      if (!startsWithFolded(text, "elegation-only", p + 1) || precedesWord(text, p + 15) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "elegation-only", p + 1) || precedesWord(p + 15) || followsWord(p)) return FAIL;
       state.pos = p + 15;
       return "delegation-only";
     default:
@@ -5820,34 +5632,35 @@ function parseZoneType(p: number): ZoneType | Fail {
 // @label("yes or no")
 // boolean = `yes`i => true | `no`i => false | `true`i => true | `false`i => false | `1` => true | `0` => false ;
 function parseBoolean(p: number): BooleanValue | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 89 /* Y */:
     case 121 /* y */:
-      if (!startsWithFolded(text, "es", p + 1) || precedesWord(text, p + 3) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "es", p + 1) || precedesWord(p + 3) || followsWord(p)) return FAIL;
       state.pos = p + 3;
       return true;
     case 78 /* N */:
     case 110 /* n */:
-      if (!startsWithFolded(text, "o", p + 1) || precedesWord(text, p + 2) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "o", p + 1) || precedesWord(p + 2) || followsWord(p)) return FAIL;
       state.pos = p + 2;
       return false;
     case 84 /* T */:
     case 116 /* t */:
-      if (!startsWithFolded(text, "rue", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "rue", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
       state.pos = p + 4;
       return true;
     case 70 /* F */:
     case 102 /* f */:
-      if (!startsWithFolded(text, "alse", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "alse", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
       state.pos = p + 5;
       return false;
     case 49 /* 1 */:
-      if (precedesWord(text, p + 1) || followsWord(text, p)) return FAIL;
+      if (precedesWord(p + 1) || followsWord(p)) return FAIL;
       state.pos = p + 1;
       return true;
     case 48 /* 0 */:
-      if (precedesWord(text, p + 1) || followsWord(text, p)) return FAIL;
+      if (precedesWord(p + 1) || followsWord(p)) return FAIL;
       state.pos = p + 1;
       return false;
     default:
@@ -5858,12 +5671,12 @@ function parseBoolean(p: number): BooleanValue | Fail {
 // @token @label("a number")   number   = [0-9]+ !word => Number ;
 // @token @label("a word")     word     = [^ \t\r\n{};!"#/]+ ;
 function matchNumber(p: number): number {
-  const text = state.text;
-  const p1 = passScalar(text, p);
+  const codes = state.codes;
+  const p1 = passScalar(codes, p);
   if (p1 === p) return -1;
-  const c = peek(text, p1);
-  if (!inTable(NOT_STRING_CHARS, c) && c >= 0) {
-    const p2 = passString(text, p1);
+  const c = codes[p1]!;
+  if (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) {
+    const p2 = passString(codes, p1);
     if (p2 !== p1) return -1;
   }
   return p1;
@@ -5874,12 +5687,13 @@ function matchNumber(p: number): number {
 // @token @label("a word")     word     = [^ \t\r\n{};!"#/]+ ;
 function matchIpv4(p: number): number {
   const text = state.text;
+  const codes = state.codes;
   const p1 = matchRegex(IPV4_PATTERN, text, p);
   if (p1 < 0) return -1;
   let p2 = p1;
   let count = 0;
   while (count < 3) {
-    if (peek(text, p2) !== 46 /* . */) {
+    if (codes[p2]! !== 46 /* . */) {
       fail(state, p2, 69);
       break;
     }
@@ -5895,9 +5709,9 @@ function matchIpv4(p: number): number {
     fail(state, p1, 69);
     return -1;
   }
-  const c = peek(text, p2);
-  if (!inTable(NOT_STRING_CHARS, c) && c >= 0) {
-    const p4 = passString(text, p2);
+  const c = codes[p2]!;
+  if (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) {
+    const p4 = passString(codes, p2);
     if (p4 !== p2) return -1;
   }
   return p2;
@@ -5908,19 +5722,14 @@ function matchIpv4(p: number): number {
 // @label("an IP address")
 // address = ipv4 | ipv6 ;
 function parseServer(p: number): Server | Fail {
-  const text = state.text;
+  const codes = state.codes;
   attempt: {
-    const c = peek(text, p);
-    if (
-      (c >= 48 /* 0 */ && c <= 58 /* : */) ||
-      (c >= 65 /* A */ && c <= 70 /* F */) ||
-      (c >= 97 /* a */ && c <= 102 /* f */)
-    ) {
+    if (SERVER_LIST_CHARS2[codes[p]!] === 1) {
       let address: Ipv4 | Ipv6;
       let p1: number;
       choice: {
-        const c2 = peek(text, p);
-        if (c2 >= 48 /* 0 */ && c2 <= 57 /* 9 */) {
+        const c = codes[p]!;
+        if (c >= 48 /* 0 */ && c <= 57 /* 9 */) {
           const ipv4 = parseIpv4(p);
           if (ipv4 !== FAIL) {
             p1 = state.pos;
@@ -5953,19 +5762,19 @@ function parseServer(p: number): Server | Fail {
       let seen8 = 0;
       let seen9 = 0;
       for (;;) {
-        const p5 = peek(text, p4) > 47 ? p4 : skip(p4);
+        const p5 = codes[p4]! > 47 ? p4 : skip(p4);
         item: {
           if (seen >= 1) break item;
-          const c3 = peek(text, p5);
-          if (c3 !== 80 /* P */ && c3 !== 112 /* p */) {
+          const c2 = codes[p5]!;
+          if (c2 !== 80 /* P */ && c2 !== 112 /* p */) {
             fail(state, p5, 26);
             break item;
           }
-          if (!startsWithFolded(text, "ort", p5 + 1) || precedesWord(text, p5 + 4) || followsWord(text, p5)) {
+          if (!startsWithFolded(codes, "ort", p5 + 1) || precedesWord(p5 + 4) || followsWord(p5)) {
             fail(state, p5, 26);
             break item;
           }
-          const p6 = peek(text, p5 + 4) > 47 ? p5 + 4 : skip(p5 + 4);
+          const p6 = codes[p5 + 4]! > 47 ? p5 + 4 : skip(p5 + 4);
           const port2 = parsePort(p6);
           if (port2 === FAIL) {
             fail(state, p6, 27);
@@ -5978,16 +5787,16 @@ function parseServer(p: number): Server | Fail {
         }
         item2: {
           if (seen2 >= 1) break item2;
-          const c4 = peek(text, p5);
-          if (c4 !== 68 /* D */ && c4 !== 100 /* d */) {
+          const c3 = codes[p5]!;
+          if (c3 !== 68 /* D */ && c3 !== 100 /* d */) {
             fail(state, p5, 28);
             break item2;
           }
-          if (!startsWithFolded(text, "scp", p5 + 1) || precedesWord(text, p5 + 4) || followsWord(text, p5)) {
+          if (!startsWithFolded(codes, "scp", p5 + 1) || precedesWord(p5 + 4) || followsWord(p5)) {
             fail(state, p5, 28);
             break item2;
           }
-          const p8 = peek(text, p5 + 4) > 47 ? p5 + 4 : skip(p5 + 4);
+          const p8 = codes[p5 + 4]! > 47 ? p5 + 4 : skip(p5 + 4);
           const dscp2 = parseNumber(p8);
           if (dscp2 === FAIL) {
             fail(state, p8, 29);
@@ -6000,15 +5809,16 @@ function parseServer(p: number): Server | Fail {
         }
         item3: {
           if (seen3 < 1) {
-            const c5 = peek(text, p5);
-            if (c5 !== 83 /* S */ && c5 !== 115 /* s */ && c5 !== 383) fail(state, p5, 30);
-            else if (!startsWithFolded(text, "ource", p5 + 1) || precedesWord(text, p5 + 6) || followsWord(text, p5))
+            const c4 = codes[p5]!;
+            if (SERVER_LIST_CHARS[c4] !== 1 && c4 !== 129 /* long s */) fail(state, p5, 30);
+            else if (!startsWithFolded(codes, "ource", p5 + 1) || precedesWord(p5 + 6) || followsWord(p5))
               fail(state, p5, 30);
             else {
-              const p10 = peek(text, p5 + 6) > 47 ? p5 + 6 : skip(p5 + 6);
+              const p10 = codes[p5 + 6]! > 47 ? p5 + 6 : skip(p5 + 6);
               let source2: Ipv4 | "*";
               let p11: number;
-              switch (peek(text, p10)) {
+              const c5 = codes[p10]!;
+              switch (c5) {
                 case 48 /* 0 */:
                 case 49 /* 1 */:
                 case 50 /* 2 */:
@@ -6029,7 +5839,7 @@ function parseServer(p: number): Server | Fail {
                   break;
                 }
                 case 42 /* * */:
-                  if (precedesWord(text, p10 + 1) || followsWord(text, p10)) {
+                  if (precedesWord(p10 + 1) || followsWord(p10)) {
                     fail(state, p10, 31);
                     break item3;
                   }
@@ -6049,20 +5859,16 @@ function parseServer(p: number): Server | Fail {
         }
         item4: {
           if (seen4 < 1) {
-            const c6 = peek(text, p5);
-            if (c6 !== 83 /* S */ && c6 !== 115 /* s */ && c6 !== 383) fail(state, p5, 32);
-            else if (!startsWithFolded(text, "ource-v6", p5 + 1) || precedesWord(text, p5 + 9) || followsWord(text, p5))
+            const c6 = codes[p5]!;
+            if (SERVER_LIST_CHARS[c6] !== 1 && c6 !== 129 /* long s */) fail(state, p5, 32);
+            else if (!startsWithFolded(codes, "ource-v6", p5 + 1) || precedesWord(p5 + 9) || followsWord(p5))
               fail(state, p5, 32);
             else {
-              const p13 = peek(text, p5 + 9) > 47 ? p5 + 9 : skip(p5 + 9);
+              const p13 = codes[p5 + 9]! > 47 ? p5 + 9 : skip(p5 + 9);
               let sourceV62: Ipv6 | "*";
               let p14: number;
-              const c7 = peek(text, p13);
-              if (
-                (c7 >= 48 /* 0 */ && c7 <= 58 /* : */) ||
-                (c7 >= 65 /* A */ && c7 <= 70 /* F */) ||
-                (c7 >= 97 /* a */ && c7 <= 102 /* f */)
-              ) {
+              const c7 = codes[p13]!;
+              if (SERVER_LIST_CHARS2[c7] === 1) {
                 const ipv62 = parseIpv6(p13);
                 if (ipv62 === FAIL) {
                   fail(state, p13, 33);
@@ -6071,7 +5877,7 @@ function parseServer(p: number): Server | Fail {
                 p14 = state.pos;
                 sourceV62 = ipv62;
               } else if (c7 === 42 /* * */) {
-                if (precedesWord(text, p13 + 1) || followsWord(text, p13)) {
+                if (precedesWord(p13 + 1) || followsWord(p13)) {
                   fail(state, p13, 33);
                   break item4;
                 }
@@ -6090,16 +5896,16 @@ function parseServer(p: number): Server | Fail {
         }
         item5: {
           if (seen5 >= 1) break item5;
-          const c8 = peek(text, p5);
+          const c8 = codes[p5]!;
           if (c8 !== 84 /* T */ && c8 !== 116 /* t */) {
             fail(state, p5, 34);
             break item5;
           }
-          if (!startsWithFolded(text, "ransport", p5 + 1) || precedesWord(text, p5 + 9) || followsWord(text, p5)) {
+          if (!startsWithFolded(codes, "ransport", p5 + 1) || precedesWord(p5 + 9) || followsWord(p5)) {
             fail(state, p5, 34);
             break item5;
           }
-          const p16 = peek(text, p5 + 9) > 47 ? p5 + 9 : skip(p5 + 9);
+          const p16 = codes[p5 + 9]! > 47 ? p5 + 9 : skip(p5 + 9);
           const transport2 = parseString(p16);
           if (transport2 === FAIL) {
             fail(state, p16, 8);
@@ -6112,16 +5918,16 @@ function parseServer(p: number): Server | Fail {
         }
         item6: {
           if (seen6 >= 1) break item6;
-          const c9 = peek(text, p5);
+          const c9 = codes[p5]!;
           if (c9 !== 80 /* P */ && c9 !== 112 /* p */) {
             fail(state, p5, 35);
             break item6;
           }
-          if (!startsWithFolded(text, "roxy", p5 + 1) || precedesWord(text, p5 + 5) || followsWord(text, p5)) {
+          if (!startsWithFolded(codes, "roxy", p5 + 1) || precedesWord(p5 + 5) || followsWord(p5)) {
             fail(state, p5, 35);
             break item6;
           }
-          const p18 = peek(text, p5 + 5) > 47 ? p5 + 5 : skip(p5 + 5);
+          const p18 = codes[p5 + 5]! > 47 ? p5 + 5 : skip(p5 + 5);
           const proxy2 = parseString(p18);
           if (proxy2 === FAIL) {
             fail(state, p18, 8);
@@ -6134,16 +5940,16 @@ function parseServer(p: number): Server | Fail {
         }
         item7: {
           if (seen7 >= 1) break item7;
-          const c10 = peek(text, p5);
-          if (c10 !== 75 /* K */ && c10 !== 107 /* k */ && c10 !== 8490) {
+          const c10 = codes[p5]!;
+          if (SERVER_LIST_CHARS3[c10] !== 1 && c10 !== 130 /* Kelvin */) {
             fail(state, p5, 36);
             break item7;
           }
-          if (!startsWithFolded(text, "ey", p5 + 1) || precedesWord(text, p5 + 3) || followsWord(text, p5)) {
+          if (!startsWithFolded(codes, "ey", p5 + 1) || precedesWord(p5 + 3) || followsWord(p5)) {
             fail(state, p5, 36);
             break item7;
           }
-          const p20 = peek(text, p5 + 3) > 47 ? p5 + 3 : skip(p5 + 3);
+          const p20 = codes[p5 + 3]! > 47 ? p5 + 3 : skip(p5 + 3);
           const key2 = parseString(p20);
           if (key2 === FAIL) {
             fail(state, p20, 8);
@@ -6156,16 +5962,16 @@ function parseServer(p: number): Server | Fail {
         }
         item8: {
           if (seen8 >= 1) break item8;
-          const c11 = peek(text, p5);
+          const c11 = codes[p5]!;
           if (c11 !== 84 /* T */ && c11 !== 116 /* t */) {
             fail(state, p5, 37);
             break item8;
           }
-          if (!startsWithFolded(text, "ls", p5 + 1) || precedesWord(text, p5 + 3) || followsWord(text, p5)) {
+          if (!startsWithFolded(codes, "ls", p5 + 1) || precedesWord(p5 + 3) || followsWord(p5)) {
             fail(state, p5, 37);
             break item8;
           }
-          const p22 = peek(text, p5 + 3) > 47 ? p5 + 3 : skip(p5 + 3);
+          const p22 = codes[p5 + 3]! > 47 ? p5 + 3 : skip(p5 + 3);
           const tls2 = parseString(p22);
           if (tls2 === FAIL) {
             fail(state, p22, 8);
@@ -6178,16 +5984,16 @@ function parseServer(p: number): Server | Fail {
         }
         item9: {
           if (seen9 >= 1) break item9;
-          const c12 = peek(text, p5);
+          const c12 = codes[p5]!;
           if (c12 !== 72 /* H */ && c12 !== 104 /* h */) {
             fail(state, p5, 38);
             break item9;
           }
-          if (!startsWithFolded(text, "ttp", p5 + 1) || precedesWord(text, p5 + 4) || followsWord(text, p5)) {
+          if (!startsWithFolded(codes, "ttp", p5 + 1) || precedesWord(p5 + 4) || followsWord(p5)) {
             fail(state, p5, 38);
             break item9;
           }
-          const p24 = peek(text, p5 + 4) > 47 ? p5 + 4 : skip(p5 + 4);
+          const p24 = codes[p5 + 4]! > 47 ? p5 + 4 : skip(p5 + 4);
           const http2 = parseString(p24);
           if (http2 === FAIL) {
             fail(state, p24, 8);
@@ -6204,8 +6010,8 @@ function parseServer(p: number): Server | Fail {
       return { type: "Address", address, port, dscp, source, sourceV6, transport, proxy, key, tls, http };
     }
   }
-  const c13 = peek(text, p);
-  if (inTable(NOT_ELEMENT_CHARS, c13) || c13 < 0) return FAIL;
+  const c13 = codes[p]!;
+  if (NOT_ELEMENT_CHARS[c13] === 1 || c13 === 255 /* end */) return FAIL;
   const name = parseString(p);
   if (name === FAIL) return FAIL;
   const p26 = state.pos;
@@ -6229,19 +6035,19 @@ function parseServer(p: number): Server | Fail {
   let seen17 = 0;
   let seen18 = 0;
   for (;;) {
-    const p28 = peek(text, p27) > 47 ? p27 : skip(p27);
+    const p28 = codes[p27]! > 47 ? p27 : skip(p27);
     item10: {
       if (seen10 >= 1) break item10;
-      const c14 = peek(text, p28);
+      const c14 = codes[p28]!;
       if (c14 !== 80 /* P */ && c14 !== 112 /* p */) {
         fail(state, p28, 26);
         break item10;
       }
-      if (!startsWithFolded(text, "ort", p28 + 1) || precedesWord(text, p28 + 4) || followsWord(text, p28)) {
+      if (!startsWithFolded(codes, "ort", p28 + 1) || precedesWord(p28 + 4) || followsWord(p28)) {
         fail(state, p28, 26);
         break item10;
       }
-      const p29 = peek(text, p28 + 4) > 47 ? p28 + 4 : skip(p28 + 4);
+      const p29 = codes[p28 + 4]! > 47 ? p28 + 4 : skip(p28 + 4);
       const port4 = parsePort(p29);
       if (port4 === FAIL) {
         fail(state, p29, 27);
@@ -6254,16 +6060,16 @@ function parseServer(p: number): Server | Fail {
     }
     item11: {
       if (seen11 >= 1) break item11;
-      const c15 = peek(text, p28);
+      const c15 = codes[p28]!;
       if (c15 !== 68 /* D */ && c15 !== 100 /* d */) {
         fail(state, p28, 28);
         break item11;
       }
-      if (!startsWithFolded(text, "scp", p28 + 1) || precedesWord(text, p28 + 4) || followsWord(text, p28)) {
+      if (!startsWithFolded(codes, "scp", p28 + 1) || precedesWord(p28 + 4) || followsWord(p28)) {
         fail(state, p28, 28);
         break item11;
       }
-      const p31 = peek(text, p28 + 4) > 47 ? p28 + 4 : skip(p28 + 4);
+      const p31 = codes[p28 + 4]! > 47 ? p28 + 4 : skip(p28 + 4);
       const dscp4 = parseNumber(p31);
       if (dscp4 === FAIL) {
         fail(state, p31, 29);
@@ -6276,15 +6082,16 @@ function parseServer(p: number): Server | Fail {
     }
     item12: {
       if (seen12 < 1) {
-        const c16 = peek(text, p28);
-        if (c16 !== 83 /* S */ && c16 !== 115 /* s */ && c16 !== 383) fail(state, p28, 30);
-        else if (!startsWithFolded(text, "ource", p28 + 1) || precedesWord(text, p28 + 6) || followsWord(text, p28))
+        const c16 = codes[p28]!;
+        if (SERVER_LIST_CHARS[c16] !== 1 && c16 !== 129 /* long s */) fail(state, p28, 30);
+        else if (!startsWithFolded(codes, "ource", p28 + 1) || precedesWord(p28 + 6) || followsWord(p28))
           fail(state, p28, 30);
         else {
-          const p33 = peek(text, p28 + 6) > 47 ? p28 + 6 : skip(p28 + 6);
+          const p33 = codes[p28 + 6]! > 47 ? p28 + 6 : skip(p28 + 6);
           let source4: Ipv4 | "*";
           let p34: number;
-          switch (peek(text, p33)) {
+          const c17 = codes[p33]!;
+          switch (c17) {
             case 48 /* 0 */:
             case 49 /* 1 */:
             case 50 /* 2 */:
@@ -6305,7 +6112,7 @@ function parseServer(p: number): Server | Fail {
               break;
             }
             case 42 /* * */:
-              if (precedesWord(text, p33 + 1) || followsWord(text, p33)) {
+              if (precedesWord(p33 + 1) || followsWord(p33)) {
                 fail(state, p33, 31);
                 break item12;
               }
@@ -6325,20 +6132,16 @@ function parseServer(p: number): Server | Fail {
     }
     item13: {
       if (seen13 < 1) {
-        const c17 = peek(text, p28);
-        if (c17 !== 83 /* S */ && c17 !== 115 /* s */ && c17 !== 383) fail(state, p28, 32);
-        else if (!startsWithFolded(text, "ource-v6", p28 + 1) || precedesWord(text, p28 + 9) || followsWord(text, p28))
+        const c18 = codes[p28]!;
+        if (SERVER_LIST_CHARS[c18] !== 1 && c18 !== 129 /* long s */) fail(state, p28, 32);
+        else if (!startsWithFolded(codes, "ource-v6", p28 + 1) || precedesWord(p28 + 9) || followsWord(p28))
           fail(state, p28, 32);
         else {
-          const p36 = peek(text, p28 + 9) > 47 ? p28 + 9 : skip(p28 + 9);
+          const p36 = codes[p28 + 9]! > 47 ? p28 + 9 : skip(p28 + 9);
           let sourceV64: Ipv6 | "*";
           let p37: number;
-          const c18 = peek(text, p36);
-          if (
-            (c18 >= 48 /* 0 */ && c18 <= 58 /* : */) ||
-            (c18 >= 65 /* A */ && c18 <= 70 /* F */) ||
-            (c18 >= 97 /* a */ && c18 <= 102 /* f */)
-          ) {
+          const c19 = codes[p36]!;
+          if (SERVER_LIST_CHARS2[c19] === 1) {
             const ipv63 = parseIpv6(p36);
             if (ipv63 === FAIL) {
               fail(state, p36, 33);
@@ -6346,8 +6149,8 @@ function parseServer(p: number): Server | Fail {
             }
             p37 = state.pos;
             sourceV64 = ipv63;
-          } else if (c18 === 42 /* * */) {
-            if (precedesWord(text, p36 + 1) || followsWord(text, p36)) {
+          } else if (c19 === 42 /* * */) {
+            if (precedesWord(p36 + 1) || followsWord(p36)) {
               fail(state, p36, 33);
               break item13;
             }
@@ -6366,16 +6169,16 @@ function parseServer(p: number): Server | Fail {
     }
     item14: {
       if (seen14 >= 1) break item14;
-      const c19 = peek(text, p28);
-      if (c19 !== 84 /* T */ && c19 !== 116 /* t */) {
+      const c20 = codes[p28]!;
+      if (c20 !== 84 /* T */ && c20 !== 116 /* t */) {
         fail(state, p28, 34);
         break item14;
       }
-      if (!startsWithFolded(text, "ransport", p28 + 1) || precedesWord(text, p28 + 9) || followsWord(text, p28)) {
+      if (!startsWithFolded(codes, "ransport", p28 + 1) || precedesWord(p28 + 9) || followsWord(p28)) {
         fail(state, p28, 34);
         break item14;
       }
-      const p39 = peek(text, p28 + 9) > 47 ? p28 + 9 : skip(p28 + 9);
+      const p39 = codes[p28 + 9]! > 47 ? p28 + 9 : skip(p28 + 9);
       const transport4 = parseString(p39);
       if (transport4 === FAIL) {
         fail(state, p39, 8);
@@ -6388,16 +6191,16 @@ function parseServer(p: number): Server | Fail {
     }
     item15: {
       if (seen15 >= 1) break item15;
-      const c20 = peek(text, p28);
-      if (c20 !== 80 /* P */ && c20 !== 112 /* p */) {
+      const c21 = codes[p28]!;
+      if (c21 !== 80 /* P */ && c21 !== 112 /* p */) {
         fail(state, p28, 35);
         break item15;
       }
-      if (!startsWithFolded(text, "roxy", p28 + 1) || precedesWord(text, p28 + 5) || followsWord(text, p28)) {
+      if (!startsWithFolded(codes, "roxy", p28 + 1) || precedesWord(p28 + 5) || followsWord(p28)) {
         fail(state, p28, 35);
         break item15;
       }
-      const p41 = peek(text, p28 + 5) > 47 ? p28 + 5 : skip(p28 + 5);
+      const p41 = codes[p28 + 5]! > 47 ? p28 + 5 : skip(p28 + 5);
       const proxy4 = parseString(p41);
       if (proxy4 === FAIL) {
         fail(state, p41, 8);
@@ -6410,16 +6213,16 @@ function parseServer(p: number): Server | Fail {
     }
     item16: {
       if (seen16 >= 1) break item16;
-      const c21 = peek(text, p28);
-      if (c21 !== 75 /* K */ && c21 !== 107 /* k */ && c21 !== 8490) {
+      const c22 = codes[p28]!;
+      if (SERVER_LIST_CHARS3[c22] !== 1 && c22 !== 130 /* Kelvin */) {
         fail(state, p28, 36);
         break item16;
       }
-      if (!startsWithFolded(text, "ey", p28 + 1) || precedesWord(text, p28 + 3) || followsWord(text, p28)) {
+      if (!startsWithFolded(codes, "ey", p28 + 1) || precedesWord(p28 + 3) || followsWord(p28)) {
         fail(state, p28, 36);
         break item16;
       }
-      const p43 = peek(text, p28 + 3) > 47 ? p28 + 3 : skip(p28 + 3);
+      const p43 = codes[p28 + 3]! > 47 ? p28 + 3 : skip(p28 + 3);
       const key4 = parseString(p43);
       if (key4 === FAIL) {
         fail(state, p43, 8);
@@ -6432,16 +6235,16 @@ function parseServer(p: number): Server | Fail {
     }
     item17: {
       if (seen17 >= 1) break item17;
-      const c22 = peek(text, p28);
-      if (c22 !== 84 /* T */ && c22 !== 116 /* t */) {
+      const c23 = codes[p28]!;
+      if (c23 !== 84 /* T */ && c23 !== 116 /* t */) {
         fail(state, p28, 37);
         break item17;
       }
-      if (!startsWithFolded(text, "ls", p28 + 1) || precedesWord(text, p28 + 3) || followsWord(text, p28)) {
+      if (!startsWithFolded(codes, "ls", p28 + 1) || precedesWord(p28 + 3) || followsWord(p28)) {
         fail(state, p28, 37);
         break item17;
       }
-      const p45 = peek(text, p28 + 3) > 47 ? p28 + 3 : skip(p28 + 3);
+      const p45 = codes[p28 + 3]! > 47 ? p28 + 3 : skip(p28 + 3);
       const tls4 = parseString(p45);
       if (tls4 === FAIL) {
         fail(state, p45, 8);
@@ -6454,16 +6257,16 @@ function parseServer(p: number): Server | Fail {
     }
     item18: {
       if (seen18 >= 1) break item18;
-      const c23 = peek(text, p28);
-      if (c23 !== 72 /* H */ && c23 !== 104 /* h */) {
+      const c24 = codes[p28]!;
+      if (c24 !== 72 /* H */ && c24 !== 104 /* h */) {
         fail(state, p28, 38);
         break item18;
       }
-      if (!startsWithFolded(text, "ttp", p28 + 1) || precedesWord(text, p28 + 4) || followsWord(text, p28)) {
+      if (!startsWithFolded(codes, "ttp", p28 + 1) || precedesWord(p28 + 4) || followsWord(p28)) {
         fail(state, p28, 38);
         break item18;
       }
-      const p47 = peek(text, p28 + 4) > 47 ? p28 + 4 : skip(p28 + 4);
+      const p47 = codes[p28 + 4]! > 47 ? p28 + 4 : skip(p28 + 4);
       const http4 = parseString(p47);
       if (http4 === FAIL) {
         fail(state, p47, 8);
@@ -6495,24 +6298,25 @@ function parseServer(p: number): Server | Fail {
 // anchor       = name:string kind:(`static-key`i | `initial-key`i | `static-ds`i | `initial-ds`i)?
 //                numbers:number{3} data:quoted ;
 function parseAnchor(p: number): Anchor | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const name = parseString(p);
   if (name === FAIL) return FAIL;
   const p1 = state.pos;
   let kind: "static-key" | "initial-key" | "static-ds" | "initial-ds" | undefined;
   let p2 = p1;
   optional: {
-    const p3 = peek(text, p1) > 47 ? p1 : skip(p1);
-    switch (peek(text, p3)) {
+    const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+    const c = codes[p3]!;
+    switch (c) {
       case 83 /* S */:
       case 115 /* s */:
-      case 383:
-        if (startsWithFolded(text, "tatic-key", p3 + 1) && !precedesWord(text, p3 + 10) && !followsWord(text, p3)) {
+      case 129 /* long s */:
+        if (startsWithFolded(codes, "tatic-key", p3 + 1) && !precedesWord(p3 + 10) && !followsWord(p3)) {
           kind = "static-key";
           p2 = p3 + 10;
           break optional;
         }
-        if (!startsWithFolded(text, "tatic-ds", p3 + 1) || precedesWord(text, p3 + 9) || followsWord(text, p3))
+        if (!startsWithFolded(codes, "tatic-ds", p3 + 1) || precedesWord(p3 + 9) || followsWord(p3))
           fail(state, p3, 91);
         else {
           kind = "static-ds";
@@ -6521,12 +6325,12 @@ function parseAnchor(p: number): Anchor | Fail {
         break;
       case 73 /* I */:
       case 105 /* i */:
-        if (startsWithFolded(text, "nitial-key", p3 + 1) && !precedesWord(text, p3 + 11) && !followsWord(text, p3)) {
+        if (startsWithFolded(codes, "nitial-key", p3 + 1) && !precedesWord(p3 + 11) && !followsWord(p3)) {
           kind = "initial-key";
           p2 = p3 + 11;
           break optional;
         }
-        if (!startsWithFolded(text, "nitial-ds", p3 + 1) || precedesWord(text, p3 + 10) || followsWord(text, p3))
+        if (!startsWithFolded(codes, "nitial-ds", p3 + 1) || precedesWord(p3 + 10) || followsWord(p3))
           fail(state, p3, 91);
         else {
           kind = "initial-ds";
@@ -6537,14 +6341,14 @@ function parseAnchor(p: number): Anchor | Fail {
         fail(state, p3, 91);
     }
   }
-  const p4 = peek(text, p2) > 47 ? p2 : skip(p2);
+  const p4 = codes[p2]! > 47 ? p2 : skip(p2);
   const numbers: NumberValue[] = [];
   let p5 = p2;
   let count = 0;
   while (count < 3) {
-    const p6 = peek(text, p5) > 47 ? p5 : skip(p5);
-    const c = peek(text, p6);
-    if (c < 48 /* 0 */ || c > 57 /* 9 */) {
+    const p6 = codes[p5]! > 47 ? p5 : skip(p5);
+    const c2 = codes[p6]!;
+    if (c2 < 48 /* 0 */ || c2 > 57 /* 9 */) {
       fail(state, p6, 29);
       break;
     }
@@ -6558,7 +6362,7 @@ function parseAnchor(p: number): Anchor | Fail {
     count += 1;
   }
   if (count < 3) return fail(state, p4, 29);
-  const p8 = peek(text, p5) > 47 ? p5 : skip(p5);
+  const p8 = codes[p5]! > 47 ? p5 : skip(p5);
   const data = parseQuoted(p8);
   if (data === FAIL) return fail(state, p8, 3);
   return { name, kind, numbers, data };
@@ -6567,18 +6371,20 @@ function parseAnchor(p: number): Anchor | Fail {
 // @token @label('"{"') braces = "{" ([^{}\\]+ | "\\" . | braces)* "}" ;
 function matchBraces(p: number, depth: number): number {
   const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
-  if (peek(text, p) !== 123 /* { */) return -1;
+  if (codes[p]! !== 123 /* { */) return -1;
   const furthest = state.furthest;
-  const p1 = passBraces(text, p + 1);
+  const p1 = passBraces(codes, p + 1);
   let p2 = p1;
   loop: for (;;) {
-    const c = peek(text, p2);
+    const c = codes[p2]!;
     if (c !== 92 /* \ */ && c !== 123 /* { */) break;
     let p3: number;
-    switch (peek(text, p2)) {
+    const c2 = codes[p2]!;
+    switch (c2) {
       case 92 /* \ */:
-        if (peek(text, p2 + 1) < 0) {
+        if (codes[p2 + 1]! === 255 /* end */) {
           fail(state, p2 + 1, 6);
           break loop;
         }
@@ -6593,9 +6399,9 @@ function matchBraces(p: number, depth: number): number {
       default:
         break loop;
     }
-    p2 = passBraces(text, p3);
+    p2 = passBraces(codes, p3);
   }
-  if (peek(text, p2) !== 125 /* } */) {
+  if (codes[p2]! !== 125 /* } */) {
     fail(state, p2, 21);
     leftOpen(state, "{", p, furthest);
     return -1;
@@ -6610,38 +6416,22 @@ function matchBraces(p: number, depth: number): number {
 // hex   = [0-9a-fA-F]{1,4} ;
 // @token @label("a word")     word     = [^ \t\r\n{};!"#/]+ ;
 function matchIpv6(p: number): number {
-  const text = state.text;
+  const codes = state.codes;
   let p1: number;
   choice: {
     attempt: {
-      const c = peek(text, p);
-      if (
-        (c >= 48 /* 0 */ && c <= 57 /* 9 */) ||
-        (c >= 65 /* A */ && c <= 70 /* F */) ||
-        (c >= 97 /* a */ && c <= 102 /* f */)
-      ) {
+      if (IPV6_CHARS[codes[p]!] === 1) {
         let p2 = p;
         let count = 0;
         while (count < 6) {
-          const c2 = peek(text, p2);
-          if (
-            (c2 < 48 /* 0 */ || c2 > 57 /* 9 */) &&
-            (c2 < 65 /* A */ || c2 > 70 /* F */) &&
-            (c2 < 97 /* a */ || c2 > 102 /* f */)
-          ) {
+          if (IPV6_CHARS[codes[p2]!] !== 1) {
             fail(state, p2, 71);
             break;
           }
           let p3 = p2;
           let count2 = 0;
           while (count2 < 4) {
-            const c3 = peek(text, p3);
-            if (
-              (c3 < 48 /* 0 */ || c3 > 57 /* 9 */) &&
-              (c3 < 65 /* A */ || c3 > 70 /* F */) &&
-              (c3 < 97 /* a */ || c3 > 102 /* f */)
-            )
-              break;
+            if (IPV6_CHARS[codes[p3]!] !== 1) break;
             p3 += 1;
             count2 += 1;
           }
@@ -6649,7 +6439,7 @@ function matchIpv6(p: number): number {
             fail(state, p2, 71);
             break;
           }
-          if (peek(text, p3) !== 58 /* : */) {
+          if (codes[p3]! !== 58 /* : */) {
             fail(state, p3, 72);
             break;
           }
@@ -6659,33 +6449,22 @@ function matchIpv6(p: number): number {
         if (count >= 6) {
           let p4: number;
           choice2: {
-            const c4 = peek(text, p2);
-            if (c4 >= 48 /* 0 */ && c4 <= 57 /* 9 */) {
+            const c = codes[p2]!;
+            if (c >= 48 /* 0 */ && c <= 57 /* 9 */) {
               const p5 = matchIpv4(p2);
               if (p5 >= 0) {
                 p4 = p5;
                 break choice2;
               }
             }
-            const c5 = peek(text, p2);
-            if (
-              (c5 < 48 /* 0 */ || c5 > 57 /* 9 */) &&
-              (c5 < 65 /* A */ || c5 > 70 /* F */) &&
-              (c5 < 97 /* a */ || c5 > 102 /* f */)
-            ) {
+            if (IPV6_CHARS[codes[p2]!] !== 1) {
               fail(state, p2, 73);
               break attempt;
             }
             let p6 = p2;
             let count3 = 0;
             while (count3 < 4) {
-              const c6 = peek(text, p6);
-              if (
-                (c6 < 48 /* 0 */ || c6 > 57 /* 9 */) &&
-                (c6 < 65 /* A */ || c6 > 70 /* F */) &&
-                (c6 < 97 /* a */ || c6 > 102 /* f */)
-              )
-                break;
+              if (IPV6_CHARS[codes[p6]!] !== 1) break;
               p6 += 1;
               count3 += 1;
             }
@@ -6693,20 +6472,14 @@ function matchIpv6(p: number): number {
               fail(state, p2, 73);
               break attempt;
             }
-            if (peek(text, p6) !== 58 /* : */) {
+            if (codes[p6]! !== 58 /* : */) {
               fail(state, p6, 72);
               break attempt;
             }
             let p7 = p6 + 1;
             let count4 = 0;
             while (count4 < 4) {
-              const c7 = peek(text, p7);
-              if (
-                (c7 < 48 /* 0 */ || c7 > 57 /* 9 */) &&
-                (c7 < 65 /* A */ || c7 > 70 /* F */) &&
-                (c7 < 97 /* a */ || c7 > 102 /* f */)
-              )
-                break;
+              if (IPV6_CHARS[codes[p7]!] !== 1) break;
               p7 += 1;
               count4 += 1;
             }
@@ -6721,37 +6494,19 @@ function matchIpv6(p: number): number {
         }
       }
     }
-    const c8 = peek(text, p);
-    if (
-      (c8 < 48 /* 0 */ || c8 > 58 /* : */) &&
-      (c8 < 65 /* A */ || c8 > 70 /* F */) &&
-      (c8 < 97 /* a */ || c8 > 102 /* f */)
-    )
-      return -1;
+    if (SERVER_LIST_CHARS2[codes[p]!] !== 1) return -1;
     let p8 = p;
     let count5 = 0;
     while (count5 < 8) {
-      const c9 = peek(text, p8);
-      if (
-        (c9 < 48 /* 0 */ || c9 > 58 /* : */) &&
-        (c9 < 65 /* A */ || c9 > 70 /* F */) &&
-        (c9 < 97 /* a */ || c9 > 102 /* f */)
-      )
-        break;
+      if (SERVER_LIST_CHARS2[codes[p8]!] !== 1) break;
       let p9 = p8;
-      while (peek(text, p9) === 58 /* : */) {
+      while (codes[p9]! === 58 /* : */) {
         p9 += 1;
       }
       let p10 = p9;
       let count6 = 0;
       while (count6 < 4) {
-        const c10 = peek(text, p10);
-        if (
-          (c10 < 48 /* 0 */ || c10 > 57 /* 9 */) &&
-          (c10 < 65 /* A */ || c10 > 70 /* F */) &&
-          (c10 < 97 /* a */ || c10 > 102 /* f */)
-        )
-          break;
+        if (IPV6_CHARS[codes[p10]!] !== 1) break;
         p10 += 1;
         count6 += 1;
       }
@@ -6761,25 +6516,14 @@ function matchIpv6(p: number): number {
     }
     if (count5 >= 8) return -1;
     let p11 = p;
-    const c11 = peek(text, p);
-    if (
-      (c11 >= 48 /* 0 */ && c11 <= 57 /* 9 */) ||
-      (c11 >= 65 /* A */ && c11 <= 70 /* F */) ||
-      (c11 >= 97 /* a */ && c11 <= 102 /* f */)
-    ) {
+    if (IPV6_CHARS[codes[p]!] === 1) {
       let p12 = p;
       let p13 = p;
       for (;;) {
         let p14 = p13;
         let count7 = 0;
         while (count7 < 4) {
-          const c12 = peek(text, p14);
-          if (
-            (c12 < 48 /* 0 */ || c12 > 57 /* 9 */) &&
-            (c12 < 65 /* A */ || c12 > 70 /* F */) &&
-            (c12 < 97 /* a */ || c12 > 102 /* f */)
-          )
-            break;
+          if (IPV6_CHARS[codes[p14]!] !== 1) break;
           p14 += 1;
           count7 += 1;
         }
@@ -6788,53 +6532,37 @@ function matchIpv6(p: number): number {
           break;
         }
         p12 = p14;
-        if (peek(text, p12) !== 58 /* : */) break;
+        if (codes[p12]! !== 58 /* : */) break;
         p13 = p12 + 1;
       }
       if (p12 !== p) p11 = p12;
     }
-    if (peek(text, p11) !== 58 /* : */ || peek(text, p11 + 1) !== 58 /* : */) {
+    if (codes[p11]! !== 58 /* : */ || codes[p11 + 1]! !== 58 /* : */) {
       fail(state, p11, 74);
       return -1;
     }
     let p15 = p11 + 2;
-    const c13 = peek(text, p11 + 2);
-    if (
-      (c13 >= 48 /* 0 */ && c13 <= 57 /* 9 */) ||
-      (c13 >= 65 /* A */ && c13 <= 70 /* F */) ||
-      (c13 >= 97 /* a */ && c13 <= 102 /* f */)
-    ) {
+    if (IPV6_CHARS[codes[p11 + 2]!] === 1) {
       let p16 = p11 + 2;
       let p17 = p11 + 2;
       for (;;) {
         item2: {
-          const c14 = peek(text, p17);
-          if (c14 >= 48 /* 0 */ && c14 <= 57 /* 9 */) {
+          const c2 = codes[p17]!;
+          if (c2 >= 48 /* 0 */ && c2 <= 57 /* 9 */) {
             const p18 = matchIpv4(p17);
             if (p18 >= 0) {
               p16 = p18;
               break item2;
             }
           }
-          const c15 = peek(text, p17);
-          if (
-            (c15 < 48 /* 0 */ || c15 > 57 /* 9 */) &&
-            (c15 < 65 /* A */ || c15 > 70 /* F */) &&
-            (c15 < 97 /* a */ || c15 > 102 /* f */)
-          ) {
+          if (IPV6_CHARS[codes[p17]!] !== 1) {
             fail(state, p17, 73);
             break;
           }
           let p19 = p17;
           let count8 = 0;
           while (count8 < 4) {
-            const c16 = peek(text, p19);
-            if (
-              (c16 < 48 /* 0 */ || c16 > 57 /* 9 */) &&
-              (c16 < 65 /* A */ || c16 > 70 /* F */) &&
-              (c16 < 97 /* a */ || c16 > 102 /* f */)
-            )
-              break;
+            if (IPV6_CHARS[codes[p19]!] !== 1) break;
             p19 += 1;
             count8 += 1;
           }
@@ -6844,7 +6572,7 @@ function matchIpv6(p: number): number {
           }
           p16 = p19;
         }
-        if (peek(text, p16) !== 58 /* : */) break;
+        if (codes[p16]! !== 58 /* : */) break;
         p17 = p16 + 1;
       }
       if (p16 !== p11 + 2) p15 = p16;
@@ -6852,14 +6580,14 @@ function matchIpv6(p: number): number {
     p1 = p15;
   }
   let p20 = p1;
-  if (peek(text, p1) === 37 /* % */) {
-    const p21 = passString(text, p1 + 1);
+  if (codes[p1]! === 37 /* % */) {
+    const p21 = passString(codes, p1 + 1);
     if (p21 === p1 + 1) fail(state, p1 + 1, 54);
     else p20 = p21;
   }
-  const c17 = peek(text, p20);
-  if (!inTable(NOT_STRING_CHARS, c17) && c17 >= 0) {
-    const p22 = passString(text, p20);
+  const c3 = codes[p20]!;
+  if (NOT_STRING_CHARS[c3] !== 1 && c3 !== 255 /* end */) {
+    const p22 = passString(codes, p20);
     if (p22 !== p20) return -1;
   }
   return p20;
@@ -6870,91 +6598,79 @@ function matchIpv6(p: number): number {
 //   | `empty-zones-enable`i | `inline-signing`i | `match-recursive-only`i | `minimal-any`i | `provide-ixfr`i
 //   | `querylog`i | `recursion`i | `request-ixfr`i | `stale-answer-enable`i ;
 function parseBooleanOption(p: number): BooleanOption | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 65 /* A */:
     case 97 /* a */:
-      if (startsWithFolded(text, "llow-new-zones", p + 1) && !precedesWord(text, p + 15) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "llow-new-zones", p + 1) && !precedesWord(p + 15) && !followsWord(p)) {
         state.pos = p + 15;
         return "allow-new-zones";
       }
-      if (!startsWithFolded(text, "uth-nxdomain", p + 1) || precedesWord(text, p + 13) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "uth-nxdomain", p + 1) || precedesWord(p + 13) || followsWord(p)) return FAIL;
       state.pos = p + 13;
       return "auth-nxdomain";
     case 66 /* B */:
     case 98 /* b */:
-      if (!startsWithFolded(text, "ogus", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "ogus", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
       state.pos = p + 5;
       return "bogus";
     case 67 /* C */:
     case 99 /* c */:
-      if (startsWithFolded(text, "heck-integrity", p + 1) && !precedesWord(text, p + 15) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "heck-integrity", p + 1) && !precedesWord(p + 15) && !followsWord(p)) {
         state.pos = p + 15;
         return "check-integrity";
       }
-      if (!startsWithFolded(text, "heck-wildcard", p + 1) || precedesWord(text, p + 14) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "heck-wildcard", p + 1) || precedesWord(p + 14) || followsWord(p)) return FAIL;
       state.pos = p + 14;
       return "check-wildcard";
     case 68 /* D */:
     case 100 /* d */:
-      if (!startsWithFolded(text, "nssec-enable", p + 1) || precedesWord(text, p + 13) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "nssec-enable", p + 1) || precedesWord(p + 13) || followsWord(p)) return FAIL;
       state.pos = p + 13;
       return "dnssec-enable";
     case 69 /* E */:
     case 101 /* e */:
-      if (!startsWithFolded(text, "mpty-zones-enable", p + 1) || precedesWord(text, p + 18) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "mpty-zones-enable", p + 1) || precedesWord(p + 18) || followsWord(p)) return FAIL;
       state.pos = p + 18;
       return "empty-zones-enable";
     case 73 /* I */:
     case 105 /* i */:
-      if (!startsWithFolded(text, "nline-signing", p + 1) || precedesWord(text, p + 14) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "nline-signing", p + 1) || precedesWord(p + 14) || followsWord(p)) return FAIL;
       state.pos = p + 14;
       return "inline-signing";
     case 77 /* M */:
     case 109 /* m */:
-      if (
-        startsWithFolded(text, "atch-recursive-only", p + 1) &&
-        !precedesWord(text, p + 20) &&
-        !followsWord(text, p)
-      ) {
+      if (startsWithFolded(codes, "atch-recursive-only", p + 1) && !precedesWord(p + 20) && !followsWord(p)) {
         state.pos = p + 20;
         return "match-recursive-only";
       }
-      if (!startsWithFolded(text, "inimal-any", p + 1) || precedesWord(text, p + 11) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "inimal-any", p + 1) || precedesWord(p + 11) || followsWord(p)) return FAIL;
       state.pos = p + 11;
       return "minimal-any";
     case 80 /* P */:
     case 112 /* p */:
-      if (!startsWithFolded(text, "rovide-ixfr", p + 1) || precedesWord(text, p + 12) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "rovide-ixfr", p + 1) || precedesWord(p + 12) || followsWord(p)) return FAIL;
       state.pos = p + 12;
       return "provide-ixfr";
     case 81 /* Q */:
     case 113 /* q */:
-      if (!startsWithFolded(text, "uerylog", p + 1) || precedesWord(text, p + 8) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "uerylog", p + 1) || precedesWord(p + 8) || followsWord(p)) return FAIL;
       state.pos = p + 8;
       return "querylog";
     case 82 /* R */:
     case 114 /* r */:
-      if (startsWithFolded(text, "ecursion", p + 1) && !precedesWord(text, p + 9) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "ecursion", p + 1) && !precedesWord(p + 9) && !followsWord(p)) {
         state.pos = p + 9;
         return "recursion";
       }
-      if (!startsWithFolded(text, "equest-ixfr", p + 1) || precedesWord(text, p + 12) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "equest-ixfr", p + 1) || precedesWord(p + 12) || followsWord(p)) return FAIL;
       state.pos = p + 12;
       return "request-ixfr";
     case 83 /* S */:
     case 115 /* s */:
-    case 383:
-      if (!startsWithFolded(text, "tale-answer-enable", p + 1) || precedesWord(text, p + 19) || followsWord(text, p))
-        return FAIL;
+    case 129 /* long s */:
+      if (!startsWithFolded(codes, "tale-answer-enable", p + 1) || precedesWord(p + 19) || followsWord(p)) return FAIL;
       state.pos = p + 19;
       return "stale-answer-enable";
     default:
@@ -6966,59 +6682,51 @@ function parseBooleanOption(p: number): BooleanOption | Fail {
 //   | `bindkeys-file`i | `directory`i | `dump-file`i | `key-directory`i | `managed-keys-directory`i
 //   | `memstatistics-file`i | `recursing-file`i | `secroots-file`i | `statistics-file`i ;
 function parsePathOption(p: number): PathOption | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 66 /* B */:
     case 98 /* b */:
-      if (!startsWithFolded(text, "indkeys-file", p + 1) || precedesWord(text, p + 13) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "indkeys-file", p + 1) || precedesWord(p + 13) || followsWord(p)) return FAIL;
       state.pos = p + 13;
       return "bindkeys-file";
     case 68 /* D */:
     case 100 /* d */:
-      if (startsWithFolded(text, "irectory", p + 1) && !precedesWord(text, p + 9) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "irectory", p + 1) && !precedesWord(p + 9) && !followsWord(p)) {
         state.pos = p + 9;
         return "directory";
       }
-      if (!startsWithFolded(text, "ump-file", p + 1) || precedesWord(text, p + 9) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "ump-file", p + 1) || precedesWord(p + 9) || followsWord(p)) return FAIL;
       state.pos = p + 9;
       return "dump-file";
     case 75 /* K */:
     case 107 /* k */:
-    case 8490:
-      if (!startsWithFolded(text, "ey-directory", p + 1) || precedesWord(text, p + 13) || followsWord(text, p))
-        return FAIL;
+    case 130 /* Kelvin */:
+      if (!startsWithFolded(codes, "ey-directory", p + 1) || precedesWord(p + 13) || followsWord(p)) return FAIL;
       state.pos = p + 13;
       return "key-directory";
     case 77 /* M */:
     case 109 /* m */:
-      if (
-        startsWithFolded(text, "anaged-keys-directory", p + 1) &&
-        !precedesWord(text, p + 22) &&
-        !followsWord(text, p)
-      ) {
+      if (startsWithFolded(codes, "anaged-keys-directory", p + 1) && !precedesWord(p + 22) && !followsWord(p)) {
         state.pos = p + 22;
         return "managed-keys-directory";
       }
-      if (!startsWithFolded(text, "emstatistics-file", p + 1) || precedesWord(text, p + 18) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "emstatistics-file", p + 1) || precedesWord(p + 18) || followsWord(p)) return FAIL;
       state.pos = p + 18;
       return "memstatistics-file";
     case 82 /* R */:
     case 114 /* r */:
-      if (!startsWithFolded(text, "ecursing-file", p + 1) || precedesWord(text, p + 14) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "ecursing-file", p + 1) || precedesWord(p + 14) || followsWord(p)) return FAIL;
       state.pos = p + 14;
       return "recursing-file";
     case 83 /* S */:
     case 115 /* s */:
-    case 383:
-      if (startsWithFolded(text, "ecroots-file", p + 1) && !precedesWord(text, p + 13) && !followsWord(text, p)) {
+    case 129 /* long s */:
+      if (startsWithFolded(codes, "ecroots-file", p + 1) && !precedesWord(p + 13) && !followsWord(p)) {
         state.pos = p + 13;
         return "secroots-file";
       }
-      if (!startsWithFolded(text, "tatistics-file", p + 1) || precedesWord(text, p + 15) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "tatistics-file", p + 1) || precedesWord(p + 15) || followsWord(p)) return FAIL;
       state.pos = p + 15;
       return "statistics-file";
     default:
@@ -7030,10 +6738,10 @@ function parsePathOption(p: number): PathOption | Fail {
 // value       = scalar | list ;
 // list        = entries:block<entry> #List ;
 function parseValue(p: number, depth: number): Value | Fail {
-  const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
-  const c = peek(text, p);
-  if (!inTable(NOT_ELEMENT_CHARS, c) && c >= 0) return parseScalar(p);
+  const c = codes[p]!;
+  if (NOT_ELEMENT_CHARS[c] !== 1 && c !== 255 /* end */) return parseScalar(p);
   if (c === 123 /* { */) {
     const entries = parseBlockEntry(p, depth + 1);
     if (entries === FAIL) return FAIL;
@@ -7044,15 +6752,15 @@ function parseValue(p: number, depth: number): Value | Fail {
 
 // block<entry>, from block<item> = ~"{" @group((item ~";")*) ~"}" ;
 function parseBlockEntry(p: number, depth: number): Block12 | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const items: Entry[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-    const c = peek(text, p2);
-    if (inTable(NOT_BLOCK_CHARS, c) || c < 0) {
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const c = codes[p2]!;
+    if (NOT_BLOCK_CHARS[c] === 1 || c === 255 /* end */) {
       fail(state, p2, 92);
       break;
     }
@@ -7062,16 +6770,16 @@ function parseBlockEntry(p: number, depth: number): Block12 | Fail {
       break;
     }
     const p3 = state.pos;
-    const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
-    if (peek(text, p4) !== 59 /* ; */) {
+    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    if (codes[p4]! !== 59 /* ; */) {
       fail(state, p4, 4);
       break;
     }
     items.push(entry);
     p1 = p4 + 1;
   }
-  const p5 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p5) !== 125 /* } */) {
+  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p5]! !== 125 /* } */) {
     fail(state, p5, 21);
     leftOpen(state, "{", p, furthest);
     return FAIL;
@@ -7085,65 +6793,53 @@ function parseBlockEntry(p: number, depth: number): Block12 | Fail {
 //   | `max-policy-ttl`i | `min-ns-dots`i | `min-update-interval`i | `nsdname-enable`i | `nsdname-wait-recurse`i
 //   | `nsip-enable`i | `nsip-wait-recurse`i | `qname-wait-recurse`i | `recursive-only`i | `servfail-until-ready`i ;
 function matchAfterList(p: number): number {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 65 /* A */:
     case 97 /* a */:
-      if (!startsWithFolded(text, "dd-soa", p + 1) || precedesWord(text, p + 7) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "dd-soa", p + 1) || precedesWord(p + 7) || followsWord(p)) return -1;
       return p + 7;
     case 66 /* B */:
     case 98 /* b */:
-      if (startsWithFolded(text, "lock-size", p + 1) && !precedesWord(text, p + 10) && !followsWord(text, p))
-        return p + 10;
-      if (!startsWithFolded(text, "reak-dnssec", p + 1) || precedesWord(text, p + 12) || followsWord(text, p))
-        return -1;
+      if (startsWithFolded(codes, "lock-size", p + 1) && !precedesWord(p + 10) && !followsWord(p)) return p + 10;
+      if (!startsWithFolded(codes, "reak-dnssec", p + 1) || precedesWord(p + 12) || followsWord(p)) return -1;
       return p + 12;
     case 68 /* D */:
     case 100 /* d */:
-      if (startsWithFolded(text, "nsrps-enable", p + 1) && !precedesWord(text, p + 13) && !followsWord(text, p))
-        return p + 13;
-      if (!startsWithFolded(text, "nsrps-options", p + 1) || precedesWord(text, p + 14) || followsWord(text, p))
-        return -1;
+      if (startsWithFolded(codes, "nsrps-enable", p + 1) && !precedesWord(p + 13) && !followsWord(p)) return p + 13;
+      if (!startsWithFolded(codes, "nsrps-options", p + 1) || precedesWord(p + 14) || followsWord(p)) return -1;
       return p + 14;
     case 69 /* E */:
     case 101 /* e */:
-      if (!startsWithFolded(text, "xcept-from", p + 1) || precedesWord(text, p + 11) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "xcept-from", p + 1) || precedesWord(p + 11) || followsWord(p)) return -1;
       return p + 11;
     case 77 /* M */:
     case 109 /* m */:
-      if (startsWithFolded(text, "ax-policy-ttl", p + 1) && !precedesWord(text, p + 14) && !followsWord(text, p))
-        return p + 14;
-      if (startsWithFolded(text, "in-ns-dots", p + 1) && !precedesWord(text, p + 11) && !followsWord(text, p))
-        return p + 11;
-      if (!startsWithFolded(text, "in-update-interval", p + 1) || precedesWord(text, p + 19) || followsWord(text, p))
-        return -1;
+      if (startsWithFolded(codes, "ax-policy-ttl", p + 1) && !precedesWord(p + 14) && !followsWord(p)) return p + 14;
+      if (startsWithFolded(codes, "in-ns-dots", p + 1) && !precedesWord(p + 11) && !followsWord(p)) return p + 11;
+      if (!startsWithFolded(codes, "in-update-interval", p + 1) || precedesWord(p + 19) || followsWord(p)) return -1;
       return p + 19;
     case 78 /* N */:
     case 110 /* n */:
-      if (startsWithFolded(text, "sdname-enable", p + 1) && !precedesWord(text, p + 14) && !followsWord(text, p))
-        return p + 14;
-      if (startsWithFolded(text, "sdname-wait-recurse", p + 1) && !precedesWord(text, p + 20) && !followsWord(text, p))
+      if (startsWithFolded(codes, "sdname-enable", p + 1) && !precedesWord(p + 14) && !followsWord(p)) return p + 14;
+      if (startsWithFolded(codes, "sdname-wait-recurse", p + 1) && !precedesWord(p + 20) && !followsWord(p))
         return p + 20;
-      if (startsWithFolded(text, "sip-enable", p + 1) && !precedesWord(text, p + 11) && !followsWord(text, p))
-        return p + 11;
-      if (!startsWithFolded(text, "sip-wait-recurse", p + 1) || precedesWord(text, p + 17) || followsWord(text, p))
-        return -1;
+      if (startsWithFolded(codes, "sip-enable", p + 1) && !precedesWord(p + 11) && !followsWord(p)) return p + 11;
+      if (!startsWithFolded(codes, "sip-wait-recurse", p + 1) || precedesWord(p + 17) || followsWord(p)) return -1;
       return p + 17;
     case 81 /* Q */:
     case 113 /* q */:
-      if (!startsWithFolded(text, "name-wait-recurse", p + 1) || precedesWord(text, p + 18) || followsWord(text, p))
-        return -1;
+      if (!startsWithFolded(codes, "name-wait-recurse", p + 1) || precedesWord(p + 18) || followsWord(p)) return -1;
       return p + 18;
     case 82 /* R */:
     case 114 /* r */:
-      if (!startsWithFolded(text, "ecursive-only", p + 1) || precedesWord(text, p + 14) || followsWord(text, p))
-        return -1;
+      if (!startsWithFolded(codes, "ecursive-only", p + 1) || precedesWord(p + 14) || followsWord(p)) return -1;
       return p + 14;
     case 83 /* S */:
     case 115 /* s */:
-    case 383:
-      if (!startsWithFolded(text, "ervfail-until-ready", p + 1) || precedesWord(text, p + 20) || followsWord(text, p))
-        return -1;
+    case 129 /* long s */:
+      if (!startsWithFolded(codes, "ervfail-until-ready", p + 1) || precedesWord(p + 20) || followsWord(p)) return -1;
       return p + 20;
     default:
       return -1;
@@ -7156,57 +6852,59 @@ function matchAfterList(p: number): number {
 // @token @label("a word")     word     = [^ \t\r\n{};!"#/]+ ;
 function parseOptionName(p: number): OptionName | Fail {
   const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 65 /* A */:
     case 97 /* a */:
-      if (startsWithFolded(text, "cl", p + 1) && !precedesWord(text, p + 3) && !followsWord(text, p)) return FAIL;
+      if (startsWithFolded(codes, "cl", p + 1) && !precedesWord(p + 3) && !followsWord(p)) return FAIL;
       break;
     case 67 /* C */:
     case 99 /* c */:
-      if (startsWithFolded(text, "ontrols", p + 1) && !precedesWord(text, p + 8) && !followsWord(text, p)) return FAIL;
+      if (startsWithFolded(codes, "ontrols", p + 1) && !precedesWord(p + 8) && !followsWord(p)) return FAIL;
       break;
     case 75 /* K */:
     case 107 /* k */:
-    case 8490:
-      if (startsWithFolded(text, "ey", p + 1) && !precedesWord(text, p + 3) && !followsWord(text, p)) return FAIL;
+    case 130 /* Kelvin */:
+      if (startsWithFolded(codes, "ey", p + 1) && !precedesWord(p + 3) && !followsWord(p)) return FAIL;
       break;
     case 76 /* L */:
     case 108 /* l */:
-      if (startsWithFolded(text, "ogging", p + 1) && !precedesWord(text, p + 7) && !followsWord(text, p)) return FAIL;
+      if (startsWithFolded(codes, "ogging", p + 1) && !precedesWord(p + 7) && !followsWord(p)) return FAIL;
       break;
     case 79 /* O */:
     case 111 /* o */:
-      if (startsWithFolded(text, "ptions", p + 1) && !precedesWord(text, p + 7) && !followsWord(text, p)) return FAIL;
+      if (startsWithFolded(codes, "ptions", p + 1) && !precedesWord(p + 7) && !followsWord(p)) return FAIL;
       break;
     case 86 /* V */:
     case 118 /* v */:
-      if (startsWithFolded(text, "iew", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return FAIL;
+      if (startsWithFolded(codes, "iew", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return FAIL;
       break;
     case 90 /* Z */:
     case 122 /* z */:
-      if (startsWithFolded(text, "one", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return FAIL;
+      if (startsWithFolded(codes, "one", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return FAIL;
       break;
     case 84 /* T */:
     case 116 /* t */:
-      if (startsWithFolded(text, "ype", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return FAIL;
+      if (startsWithFolded(codes, "ype", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return FAIL;
       break;
     case 70 /* F */:
     case 102 /* f */:
-      if (startsWithFolded(text, "ile", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return FAIL;
+      if (startsWithFolded(codes, "ile", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return FAIL;
       break;
   }
-  const c = peek(text, p);
+  const c2 = codes[p]!;
   const p1: number =
-    c > 127
+    c2 > 127
       ? matchRegex(OPTION_NAME_PATTERN, text, p)
-      : (c >= 65 /* A */ && c <= 90 /* Z */) || (c >= 97 /* a */ && c <= 122 /* z */)
+      : (c2 >= 65 /* A */ && c2 <= 90 /* Z */) || (c2 >= 97 /* a */ && c2 <= 122 /* z */)
         ? p + 1
         : -1;
   if (p1 < 0) return FAIL;
-  const p2 = passOptionName(text, p1);
-  const c2 = peek(text, p2);
-  if (!inTable(NOT_STRING_CHARS, c2) && c2 >= 0) {
-    const p3 = passString(text, p2);
+  const p2 = passOptionName(codes, p1);
+  const c3 = codes[p2]!;
+  if (NOT_STRING_CHARS[c3] !== 1 && c3 !== 255 /* end */) {
+    const p3 = passString(codes, p2);
     if (p3 !== p2) return FAIL;
   }
   state.pos = p2;
@@ -7217,11 +6915,12 @@ function parseOptionName(p: number): OptionName | Fail {
 // @token @label("a word")     word     = [^ \t\r\n{};!"#/]+ ;
 function parseSize(p: number): Size | Fail {
   const text = state.text;
+  const codes = state.codes;
   const p1 = matchRegex(SIZE_PATTERN, text, p);
   if (p1 < 0) return FAIL;
-  const c = peek(text, p1);
-  if (!inTable(NOT_STRING_CHARS, c) && c >= 0) {
-    const p2 = passString(text, p1);
+  const c = codes[p1]!;
+  if (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) {
+    const p2 = passString(codes, p1);
     if (p2 !== p1) return FAIL;
   }
   state.pos = p1;
@@ -7230,70 +6929,71 @@ function parseSize(p: number): Size | Fail {
 
 // entry = negated:"!"? values:(value (!(`grant`i | `deny`i | `zone`i | `ksk`i | `zsk`i | `csk`i | `range`i) value)*) ;
 function parseEntry(p: number, depth: number): Entry | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let negated: "!" | undefined;
   let p1 = p;
-  if (peek(text, p) === 33 /* ! */) {
+  if (codes[p]! === 33 /* ! */) {
     negated = "!";
     p1 = p + 1;
   } else fail(state, p, 93);
-  const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
   const value = parseValue(p2, depth);
   if (value === FAIL) return fail(state, p2, 10);
   const p3 = state.pos;
   const items: Value[] = [];
   let p4 = p3;
   loop: for (;;) {
-    const p5 = peek(text, p4) > 47 ? p4 : skip(p4);
-    const c = peek(text, p5);
-    if (inTable(NOT_ENTRY_CHARS, c) || c < 0) {
+    const p5 = codes[p4]! > 47 ? p4 : skip(p4);
+    const c = codes[p5]!;
+    if (NOT_ENTRY_CHARS[c] === 1 || c === 255 /* end */) {
       fail(state, p5, 94);
       break;
     }
-    switch (peek(text, p5)) {
+    const c2 = codes[p5]!;
+    switch (c2) {
       case 71 /* G */:
       case 103 /* g */:
-        if (startsWithFolded(text, "rant", p5 + 1) && !precedesWord(text, p5 + 5) && !followsWord(text, p5)) {
+        if (startsWithFolded(codes, "rant", p5 + 1) && !precedesWord(p5 + 5) && !followsWord(p5)) {
           fail(state, p5, 94);
           break loop;
         }
         break;
       case 68 /* D */:
       case 100 /* d */:
-        if (startsWithFolded(text, "eny", p5 + 1) && !precedesWord(text, p5 + 4) && !followsWord(text, p5)) {
+        if (startsWithFolded(codes, "eny", p5 + 1) && !precedesWord(p5 + 4) && !followsWord(p5)) {
           fail(state, p5, 94);
           break loop;
         }
         break;
       case 90 /* Z */:
       case 122 /* z */:
-        if (startsWithFolded(text, "one", p5 + 1) && !precedesWord(text, p5 + 4) && !followsWord(text, p5)) {
+        if (startsWithFolded(codes, "one", p5 + 1) && !precedesWord(p5 + 4) && !followsWord(p5)) {
           fail(state, p5, 94);
           break loop;
         }
-        if (startsWithFolded(text, "sk", p5 + 1) && !precedesWord(text, p5 + 3) && !followsWord(text, p5)) {
+        if (startsWithFolded(codes, "sk", p5 + 1) && !precedesWord(p5 + 3) && !followsWord(p5)) {
           fail(state, p5, 94);
           break loop;
         }
         break;
       case 75 /* K */:
       case 107 /* k */:
-      case 8490:
-        if (startsWithFolded(text, "sk", p5 + 1) && !precedesWord(text, p5 + 3) && !followsWord(text, p5)) {
+      case 130 /* Kelvin */:
+        if (startsWithFolded(codes, "sk", p5 + 1) && !precedesWord(p5 + 3) && !followsWord(p5)) {
           fail(state, p5, 94);
           break loop;
         }
         break;
       case 67 /* C */:
       case 99 /* c */:
-        if (startsWithFolded(text, "sk", p5 + 1) && !precedesWord(text, p5 + 3) && !followsWord(text, p5)) {
+        if (startsWithFolded(codes, "sk", p5 + 1) && !precedesWord(p5 + 3) && !followsWord(p5)) {
           fail(state, p5, 94);
           break loop;
         }
         break;
       case 82 /* R */:
       case 114 /* r */:
-        if (startsWithFolded(text, "ange", p5 + 1) && !precedesWord(text, p5 + 5) && !followsWord(text, p5)) {
+        if (startsWithFolded(codes, "ange", p5 + 1) && !precedesWord(p5 + 5) && !followsWord(p5)) {
           fail(state, p5, 94);
           break loop;
         }
@@ -11567,94 +11267,77 @@ function formOfSettingPrintCategoryIBoolean(): PrintForm {
 }
 
 // [ \t\r\n]*
-const passSkipped = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c > 32 || (c !== 9 /* \t */ && c !== 10 /* \n */ && c !== 13 /* \r */ && c !== 32 /* space */)) return p;
-  }
+const passSkipped = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (SKIPPED_CHARS[c] === 1) c = codes[++p]!;
   return p;
 };
 
 // [^\n]*
-const passSkipped2 = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 10 /* \n */) return p;
-  }
-  return matchRegex(SKIPPED_RUN, text, p);
+const passSkipped2 = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c !== 10 /* \n */ && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [^*]*
-const passSkipped3 = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 42 /* * */) return p;
-  }
-  return matchRegex(SKIPPED_RUN2, text, p);
+const passSkipped3 = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c !== 42 /* * */ && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [^"\\]*
-const passQuoted = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 34 /* " */ || c === 92 /* \ */) return p;
-  }
-  return matchRegex(QUOTED_RUN, text, p);
+const passQuoted = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NOT_QUOTED_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
-const precedesWord = (text: string, p: number): boolean => {
-  const c = peek(text, p);
-  return c < 128 ? inTable(WORD_CHARS, c) : true;
+const precedesWord = (p: number): boolean => {
+  const codes = state.codes;
+  const c = codes[p]!;
+  return c < 128 ? WORD_CHARS[c] === 1 : c !== 255; /* end */
 };
 
-const followsWord = (text: string, p: number): boolean => {
-  const c = p > 0 ? text.charCodeAt(p - 1) : -1;
-  return c < 128 ? inTable(WORD_CHARS, c) : true;
+const followsWord = (p: number): boolean => {
+  const c = p > 0 ? Math.min(state.text.charCodeAt(p - 1), 128) : 255;
+  return c < 128 ? WORD_CHARS[c] === 1 : c !== 255; /* end */
 };
 
 // [^ \t\r\n{};!"#/]*
-const passString = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (inTable(NOT_STRING_CHARS, c)) return p;
-  }
-  return matchRegex(STRING_RUN, text, p);
+const passString = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [0-9]*
-const passScalar = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c < 48 /* 0 */ || c > 57 /* 9 */) return p;
-  }
+const passScalar = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c >= 48 /* 0 */ && c <= 57 /* 9 */) c = codes[++p]!;
   return p;
 };
 
 // [^{}\\]*
-const passBraces = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 92 /* \ */ || c === 123 /* { */ || c === 125 /* } */) return p;
-  }
-  return matchRegex(BRACES_RUN, text, p);
+const passBraces = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NOT_BRACES_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [\-0-9A-Za-z\u{17f}\u{212a}]*
-const passOptionName = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (!inTable(OPTION_NAME_CHARS, c)) return c < 128 ? p : matchRun(OPTION_NAME_PATTERN2, text, p);
-  }
-  return p;
+const passOptionName = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (OPTION_NAME_CHARS[c] === 1) c = codes[++p]!;
+  return c < 128 ? p : matchRun(OPTION_NAME_PATTERN2, state.text, p);
 };
 
 const KEYWORD_NEIGHBOUR = /[^ \t\r\n{};!"#/]/uy;
 
-const SKIPPED_RUN = /[^\n]*/y;
+const SKIPPED_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r ]/u);
 
-const SKIPPED_RUN2 = /[^*]*/y;
-
-const QUOTED_RUN = /[^"\\]*/y;
+const NOT_QUOTED_CHARS = /* @__PURE__ */ asciiTable(/["\\]/u);
 
 const WORD_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-\u{8}\u{b}\u{c}\u{e}-\u{1f}$-.0-:<-z|~\u{7f}]/u);
 
@@ -11668,8 +11351,6 @@ const STATEMENT_CHARS4 = /* @__PURE__ */ asciiTable(/[DHKTdhkt]/u);
 
 const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r -#\/;{}]/u);
 
-const STRING_RUN = /[^\t\n\r -#\/;{}]*/y;
-
 const DNS_CLASS_PATTERN = /in|chaos|ch|hesiod|hs|class[0-9]+/iuy;
 
 const NOT_BLOCK_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r #\/;}]/u);
@@ -11677,6 +11358,12 @@ const NOT_BLOCK_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r #\/;}]/u);
 const BLOCK_CHARS = /* @__PURE__ */ asciiTable(/[CIci]/u);
 
 const BLOCK_CHARS2 = /* @__PURE__ */ asciiTable(/[IUiu]/u);
+
+const SERVER_LIST_CHARS = /* @__PURE__ */ asciiTable(/[Ss]/u);
+
+const SERVER_LIST_CHARS2 = /* @__PURE__ */ asciiTable(/[0-:A-Fa-f]/u);
+
+const SERVER_LIST_CHARS3 = /* @__PURE__ */ asciiTable(/[Kk]/u);
 
 const VIEW_STATEMENT_CHARS = /* @__PURE__ */ asciiTable(/[DSds]/u);
 
@@ -11710,7 +11397,9 @@ const BLOCK_CHARS3 = /* @__PURE__ */ asciiTable(/[BFINPSbfinps]/u);
 
 const IPV4_PATTERN = /25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9]/uy;
 
-const BRACES_RUN = /[^\\{}]*/y;
+const IPV6_CHARS = /* @__PURE__ */ asciiTable(/[0-9A-Fa-f]/u);
+
+const NOT_BRACES_CHARS = /* @__PURE__ */ asciiTable(/[\\{}]/u);
 
 const OTHER_CHARS = /* @__PURE__ */ asciiTable(/[ABDEMNQ-Sabdemnq-s]/u);
 

@@ -28,9 +28,6 @@ import * as runtime from "./descant-runtime.js";
 const FAIL: typeof runtime.FAIL = runtime.FAIL;
 const afterCodePoint = runtime.afterCodePoint;
 const fail = runtime.fail;
-const inTable = runtime.inTable;
-const matchRegex = runtime.matchRegex;
-const peek = runtime.peek;
 const startsWithFolded = runtime.startsWithFolded;
 
 export { ParseError, type ParseOptions, type ParseResult };
@@ -447,8 +444,8 @@ export function transform<Start extends keyof Entries = "statement">(
 }
 
 function startStatement(p: number, depth = 0): Statement | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
   const statement = parseStatement(p1, depth);
   if (statement === FAIL) return fail(state, p1, 1);
   return statement;
@@ -456,10 +453,10 @@ function startStatement(p: number, depth = 0): Statement | Fail {
 
 // %skip blank ;
 const skip = (p: number, depth = 0): number => {
-  const text = state.text;
+  const codes = state.codes;
   if (p === state.skipFrom) return state.skipTo;
   let p1 = p;
-  while (inTable(SKIPPED_CHARS, peek(text, p1))) {
+  while (SKIPPED_CHARS[codes[p1]!] === 1) {
     const p2 = matchBlankQuietly(p1, depth);
     if (p2 < 0) break;
     p1 = p2;
@@ -470,9 +467,9 @@ const skip = (p: number, depth = 0): number => {
 };
 
 function startExpression(p: number, depth = 0): Expression | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip2(p);
-  const p2 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip2(p);
+  const p2 = codes[p]! > 47 ? p : skip(p);
   const expression = parseExpression(p, depth);
   if (expression === FAIL) {
     fail(state, p1, 2);
@@ -483,9 +480,9 @@ function startExpression(p: number, depth = 0): Expression | Fail {
 }
 
 function startColumn(p: number): Column | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
-  const p2 = peek(text, p) > 47 ? p : skip2(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p2 = codes[p]! > 47 ? p : skip2(p);
   const column = parseColumn(p);
   if (column === FAIL) {
     fail(state, p1, 3);
@@ -496,9 +493,9 @@ function startColumn(p: number): Column | Fail {
 }
 
 function startTable(p: number, depth = 0): Table | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip2(p);
-  const p2 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip2(p);
+  const p2 = codes[p]! > 47 ? p : skip(p);
   const table = parseTable(p, depth);
   if (table === FAIL) {
     fail(state, p1, 4);
@@ -509,9 +506,9 @@ function startTable(p: number, depth = 0): Table | Fail {
 }
 
 function startResultColumn(p: number, depth = 0): ResultColumn | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip2(p);
-  const p2 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip2(p);
+  const p2 = codes[p]! > 47 ? p : skip(p);
   const resultColumn = parseResultColumn(p, depth);
   if (resultColumn === FAIL) {
     fail(state, p1, 5);
@@ -522,9 +519,9 @@ function startResultColumn(p: number, depth = 0): ResultColumn | Fail {
 }
 
 function startJoinOperator(p: number): JoinOperator | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip2(p);
-  const p2 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip2(p);
+  const p2 = codes[p]! > 47 ? p : skip(p);
   const joinOperator = parseJoinOperator(p);
   if (joinOperator === FAIL) {
     fail(state, p1, 6);
@@ -535,9 +532,9 @@ function startJoinOperator(p: number): JoinOperator | Fail {
 
 // %skip blank ;
 const skip2 = (p: number, depth = 0): number => {
-  const text = state.text;
+  const codes = state.codes;
   let p1 = p;
-  while (inTable(SKIPPED_CHARS, peek(text, p1))) {
+  while (SKIPPED_CHARS[codes[p1]!] === 1) {
     const p2 = matchBlankQuietly(p1, depth);
     if (p2 < 0) break;
     p1 = p2;
@@ -546,16 +543,16 @@ const skip2 = (p: number, depth = 0): number => {
 };
 
 function startJoinConstraint(p: number, depth = 0): JoinConstraint | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
   const joinConstraint = parseJoinConstraint(p1, depth);
   if (joinConstraint === FAIL) return fail(state, p1, 7);
   return joinConstraint;
 }
 
 function startWhereClause(p: number, depth = 0): WhereClause | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
   const whereClause = parseWhereClause(p1, depth);
   if (whereClause === FAIL) return fail(state, p1, 8);
   return whereClause;
@@ -563,13 +560,13 @@ function startWhereClause(p: number, depth = 0): WhereClause | Fail {
 
 // statement = query ~";"? ;
 function parseStatement(p: number, depth: number): Statement | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const query = parseQuery(p, depth);
   if (query === FAIL) return FAIL;
   const p1 = state.pos;
   let p2 = p1;
-  const p3 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p3) === 59 /* ; */) p2 = p3 + 1;
+  const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p3]! === 59 /* ; */) p2 = p3 + 1;
   else fail(state, p3, 9);
   state.pos = p2;
   return query;
@@ -578,8 +575,9 @@ function parseStatement(p: number, depth: number): Statement | Fail {
 // blank   = [ \t\r\n\f] | comment ;
 // @override comment = "--" [^\n]* | blockComment ;
 function matchBlankQuietly(p: number, depth: number): number {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 9 /* \t */:
     case 10 /* \n */:
     case 12:
@@ -587,8 +585,8 @@ function matchBlankQuietly(p: number, depth: number): number {
     case 32 /* space */:
       return p + 1;
     case 45 /* - */:
-      if (peek(text, p + 1) !== 45 /* - */) return -1;
-      return passBlank(text, p + 2);
+      if (codes[p + 1]! !== 45 /* - */) return -1;
+      return passBlank(codes, p + 2);
     case 47 /* / */:
       return matchBlockCommentQuietly(p, depth);
     default:
@@ -602,7 +600,7 @@ function parseExpression(p: number, depth: number): Expression | Fail {
 }
 
 function parseExpressionBody(p: number, depth: number): Expression | Fail {
-  const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   let value: Primary;
   let topFamily = -1;
@@ -615,8 +613,8 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
   operands: for (;;) {
     let closing = false;
     for (;;) {
-      const p2 = peek(text, p1) > 47 ? p1 : skip2(p1);
-      const p3 = peek(text, p1) > 47 ? p1 : skip(p1);
+      const p2 = codes[p1]! > 47 ? p1 : skip2(p1);
+      const p3 = codes[p1]! > 47 ? p1 : skip(p1);
       const predicate = parsePredicate(p1, depth + 1);
       if (predicate !== FAIL) {
         const p4 = state.pos;
@@ -649,11 +647,12 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
       let own: unknown;
       let p5 = -1;
       if (!closing) {
-        const p6 = peek(text, p1) > 47 ? p1 : skip(p1);
-        switch (peek(text, p6)) {
+        const p6 = codes[p1]! > 47 ? p1 : skip(p1);
+        const c = codes[p6]!;
+        switch (c) {
           case 65 /* A */:
           case 97 /* a */:
-            if (startsWithFolded(text, "nd", p6 + 1) && !precedesWord(text, p6 + 3) && !followsWord(text, p6)) {
+            if (startsWithFolded(codes, "nd", p6 + 1) && !precedesWord(p6 + 3) && !followsWord(p6)) {
               own = "AND";
               family = 0;
               level = 0;
@@ -662,7 +661,7 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
             break;
           case 79 /* O */:
           case 111 /* o */:
-            if (startsWithFolded(text, "r", p6 + 1) && !precedesWord(text, p6 + 2) && !followsWord(text, p6)) {
+            if (startsWithFolded(codes, "r", p6 + 1) && !precedesWord(p6 + 2) && !followsWord(p6)) {
               own = "OR";
               family = 0;
               level = 2;
@@ -711,7 +710,7 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
 // @label("a name")
 // name       = identifier | string ;
 function parseColumn(p: number): Column | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let name: Word | Backquoted | Bracketed | Identifier | StringValue | DoubleQuoted;
   let table: Identifier | StringValue | undefined;
   let schema: Identifier | StringValue | undefined;
@@ -719,17 +718,17 @@ function parseColumn(p: number): Column | Fail {
   let p1: number;
   choice: {
     attempt: {
-      const p2 = peek(text, p) > 47 ? p : skip(p);
-      if (inTable(COLUMN_CHARS, peek(text, p2))) {
+      const p2 = codes[p]! > 47 ? p : skip(p);
+      if (COLUMN_CHARS[codes[p2]!] === 1) {
         const p3 = matchBooleanQuietly(p2);
         if (p3 >= 0) break attempt;
       }
       let name2: Word | Backquoted | Bracketed;
       let p4: number;
       choice2: {
-        const p5 = peek(text, p) > 47 ? p : skip2(p);
-        const c = peek(text, p5);
-        if (!inTable(NOT_COLUMN_CHARS, c) && c >= 0) {
+        const p5 = codes[p]! > 47 ? p : skip2(p);
+        const c = codes[p5]!;
+        if (NOT_COLUMN_CHARS[c] !== 1 && c !== 255 /* end */) {
           const word = parseWord(p5);
           if (word !== FAIL) {
             p4 = state.pos;
@@ -737,7 +736,7 @@ function parseColumn(p: number): Column | Fail {
             break choice2;
           }
         }
-        if (peek(text, p2) === 96 /* ` */) {
+        if (codes[p2]! === 96 /* ` */) {
           const backquoted = parseBackquoted(p2);
           if (backquoted !== FAIL) {
             p4 = state.pos;
@@ -745,14 +744,14 @@ function parseColumn(p: number): Column | Fail {
             break choice2;
           }
         }
-        if (peek(text, p5) !== 91 /* [ */) break attempt;
+        if (codes[p5]! !== 91 /* [ */) break attempt;
         const bracketed = parseBracketed(p5);
         if (bracketed === FAIL) break attempt;
         p4 = state.pos;
         name2 = bracketed;
       }
-      const p9 = peek(text, p4) > 47 ? p4 : skip(p4);
-      const c2 = peek(text, p9);
+      const p9 = codes[p4]! > 47 ? p4 : skip(p4);
+      const c2 = codes[p9]!;
       if (c2 === 40 /* ( */ || c2 === 46 /* . */) {
         fail(state, p9, 11);
         break attempt;
@@ -771,17 +770,17 @@ function parseColumn(p: number): Column | Fail {
           table2 = identifier;
           break choice3;
         }
-        const p12 = peek(text, p) > 47 ? p : skip(p);
-        if (peek(text, p12) !== 39 /* ' */) break attempt6;
+        const p12 = codes[p]! > 47 ? p : skip(p);
+        if (codes[p12]! !== 39 /* ' */) break attempt6;
         const string = parseString(p12);
         if (string === FAIL) break attempt6;
         p10 = state.pos;
         table2 = string;
       }
-      const p14 = peek(text, p10) > 47 ? p10 : skip(p10);
-      if (peek(text, p14) === 46 /* . */) {
-        const p15 = peek(text, p14 + 1) > 47 ? p14 + 1 : skip2(p14 + 1);
-        const p16 = peek(text, p14 + 1) > 47 ? p14 + 1 : skip(p14 + 1);
+      const p14 = codes[p10]! > 47 ? p10 : skip(p10);
+      if (codes[p14]! === 46 /* . */) {
+        const p15 = codes[p14 + 1]! > 47 ? p14 + 1 : skip2(p14 + 1);
+        const p16 = codes[p14 + 1]! > 47 ? p14 + 1 : skip(p14 + 1);
         let name3: Identifier | StringValue;
         let p17: number;
         choice4: {
@@ -791,7 +790,7 @@ function parseColumn(p: number): Column | Fail {
             name3 = identifier2;
             break choice4;
           }
-          if (peek(text, p16) !== 39 /* ' */) {
+          if (codes[p16]! !== 39 /* ' */) {
             fail(state, p15, 13);
             fail(state, p16, 13);
             fail(state, p14 + 1, 13);
@@ -807,8 +806,8 @@ function parseColumn(p: number): Column | Fail {
           p17 = state.pos;
           name3 = string2;
         }
-        const p20 = peek(text, p17) > 47 ? p17 : skip(p17);
-        if (peek(text, p20) === 46 /* . */) {
+        const p20 = codes[p17]! > 47 ? p17 : skip(p17);
+        if (codes[p20]! === 46 /* . */) {
           fail(state, p20, 14);
           break attempt6;
         }
@@ -828,17 +827,17 @@ function parseColumn(p: number): Column | Fail {
           schema2 = identifier3;
           break choice5;
         }
-        const p23 = peek(text, p) > 47 ? p : skip(p);
-        if (peek(text, p23) !== 39 /* ' */) break attempt10;
+        const p23 = codes[p]! > 47 ? p : skip(p);
+        if (codes[p23]! !== 39 /* ' */) break attempt10;
         const string3 = parseString(p23);
         if (string3 === FAIL) break attempt10;
         p21 = state.pos;
         schema2 = string3;
       }
-      const p25 = peek(text, p21) > 47 ? p21 : skip(p21);
-      if (peek(text, p25) === 46 /* . */) {
-        const p26 = peek(text, p25 + 1) > 47 ? p25 + 1 : skip2(p25 + 1);
-        const p27 = peek(text, p25 + 1) > 47 ? p25 + 1 : skip(p25 + 1);
+      const p25 = codes[p21]! > 47 ? p21 : skip(p21);
+      if (codes[p25]! === 46 /* . */) {
+        const p26 = codes[p25 + 1]! > 47 ? p25 + 1 : skip2(p25 + 1);
+        const p27 = codes[p25 + 1]! > 47 ? p25 + 1 : skip(p25 + 1);
         let table3: Identifier | StringValue;
         let p28: number;
         choice6: {
@@ -848,7 +847,7 @@ function parseColumn(p: number): Column | Fail {
             table3 = identifier4;
             break choice6;
           }
-          if (peek(text, p27) !== 39 /* ' */) {
+          if (codes[p27]! !== 39 /* ' */) {
             fail(state, p26, 13);
             fail(state, p27, 13);
             fail(state, p25 + 1, 13);
@@ -864,10 +863,10 @@ function parseColumn(p: number): Column | Fail {
           p28 = state.pos;
           table3 = string4;
         }
-        const p31 = peek(text, p28) > 47 ? p28 : skip(p28);
-        if (peek(text, p31) === 46 /* . */) {
-          const p32 = peek(text, p31 + 1) > 47 ? p31 + 1 : skip2(p31 + 1);
-          const p33 = peek(text, p31 + 1) > 47 ? p31 + 1 : skip(p31 + 1);
+        const p31 = codes[p28]! > 47 ? p28 : skip(p28);
+        if (codes[p31]! === 46 /* . */) {
+          const p32 = codes[p31 + 1]! > 47 ? p31 + 1 : skip2(p31 + 1);
+          const p33 = codes[p31 + 1]! > 47 ? p31 + 1 : skip(p31 + 1);
           let name4: Identifier | StringValue;
           let p34: number;
           choice7: {
@@ -877,7 +876,7 @@ function parseColumn(p: number): Column | Fail {
               name4 = identifier5;
               break choice7;
             }
-            if (peek(text, p33) !== 39 /* ' */) {
+            if (codes[p33]! !== 39 /* ' */) {
               fail(state, p32, 13);
               fail(state, p33, 13);
               fail(state, p31 + 1, 13);
@@ -901,13 +900,13 @@ function parseColumn(p: number): Column | Fail {
         } else fail(state, p31, 12);
       } else fail(state, p25, 12);
     }
-    const p37 = peek(text, p) > 47 ? p : skip(p);
-    if (peek(text, p37) !== 34 /* " */) return FAIL;
+    const p37 = codes[p]! > 47 ? p : skip(p);
+    if (codes[p37]! !== 34 /* " */) return FAIL;
     const name5 = parseDoubleQuoted(p37);
     if (name5 === FAIL) return FAIL;
     const p38 = state.pos;
-    const p39 = peek(text, p38) > 47 ? p38 : skip(p38);
-    const c3 = peek(text, p39);
+    const p39 = codes[p38]! > 47 ? p38 : skip(p38);
+    const c3 = codes[p39]!;
     if (c3 === 40 /* ( */ || c3 === 46 /* . */) return fail(state, p39, 11);
     name = name5;
     doubleQuoted = true;
@@ -926,15 +925,15 @@ function parseColumn(p: number): Column | Fail {
 // name       = identifier | string ;
 // expressions = @list(expression, ",") ;
 function parseTable(p: number, depth: number): Table | Fail {
-  const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   attempt: {
     let database: Identifier | StringValue | undefined;
     let schema: Identifier | StringValue | undefined;
     let p1 = p;
     optional: {
-      const p2 = peek(text, p) > 47 ? p : skip2(p);
-      const p3 = peek(text, p) > 47 ? p : skip(p);
+      const p2 = codes[p]! > 47 ? p : skip2(p);
+      const p3 = codes[p]! > 47 ? p : skip(p);
       attempt2: {
         let database2: Identifier | StringValue;
         let p4: number;
@@ -945,26 +944,26 @@ function parseTable(p: number, depth: number): Table | Fail {
             database2 = identifier;
             break choice;
           }
-          if (peek(text, p3) !== 39 /* ' */) break attempt2;
+          if (codes[p3]! !== 39 /* ' */) break attempt2;
           const string = parseString(p3);
           if (string === FAIL) break attempt2;
           p4 = state.pos;
           database2 = string;
         }
-        const p7 = peek(text, p4) > 47 ? p4 : skip2(p4);
-        if (peek(text, p7) === 46 /* . */) {
+        const p7 = codes[p4]! > 47 ? p4 : skip2(p4);
+        if (codes[p7]! === 46 /* . */) {
           let schema2: Identifier | StringValue | undefined;
           let p8 = p7 + 1;
           optional2: {
-            const p9 = peek(text, p7 + 1) > 47 ? p7 + 1 : skip2(p7 + 1);
-            const p10 = peek(text, p7 + 1) > 47 ? p7 + 1 : skip(p7 + 1);
+            const p9 = codes[p7 + 1]! > 47 ? p7 + 1 : skip2(p7 + 1);
+            const p10 = codes[p7 + 1]! > 47 ? p7 + 1 : skip(p7 + 1);
             const identifier2 = parseIdentifier(p7 + 1);
             if (identifier2 !== FAIL) {
               p8 = state.pos;
               schema2 = identifier2;
               break optional2;
             }
-            if (peek(text, p10) === 39 /* ' */) {
+            if (codes[p10]! === 39 /* ' */) {
               const string2 = parseString(p10);
               if (string2 !== FAIL) {
                 p8 = state.pos;
@@ -980,8 +979,8 @@ function parseTable(p: number, depth: number): Table | Fail {
               fail(state, p7 + 1, 13);
             }
           }
-          const p13 = peek(text, p8) > 47 ? p8 : skip2(p8);
-          if (peek(text, p13) === 46 /* . */) {
+          const p13 = codes[p8]! > 47 ? p8 : skip2(p8);
+          if (codes[p13]! === 46 /* . */) {
             database = database2;
             schema = schema2;
             p1 = p13 + 1;
@@ -998,7 +997,7 @@ function parseTable(p: number, depth: number): Table | Fail {
           schema3 = identifier3;
           break choice2;
         }
-        if (peek(text, p3) !== 39 /* ' */) {
+        if (codes[p3]! !== 39 /* ' */) {
           fail(state, p2, 13);
           fail(state, p3, 13);
           fail(state, p, 13);
@@ -1014,8 +1013,8 @@ function parseTable(p: number, depth: number): Table | Fail {
         p14 = state.pos;
         schema3 = string3;
       }
-      const p17 = peek(text, p14) > 47 ? p14 : skip2(p14);
-      if (peek(text, p17) === 46 /* . */) {
+      const p17 = codes[p14]! > 47 ? p14 : skip2(p14);
+      if (codes[p17]! === 46 /* . */) {
         schema = schema3;
         p1 = p17 + 1;
       } else {
@@ -1025,8 +1024,8 @@ function parseTable(p: number, depth: number): Table | Fail {
         fail(state, p, 13);
       }
     }
-    const p18 = peek(text, p1) > 47 ? p1 : skip2(p1);
-    const p19 = peek(text, p1) > 47 ? p1 : skip(p1);
+    const p18 = codes[p1]! > 47 ? p1 : skip2(p1);
+    const p19 = codes[p1]! > 47 ? p1 : skip(p1);
     let name: Identifier | StringValue;
     let p20: number;
     choice3: {
@@ -1036,7 +1035,7 @@ function parseTable(p: number, depth: number): Table | Fail {
         name = identifier4;
         break choice3;
       }
-      if (peek(text, p19) !== 39 /* ' */) {
+      if (codes[p19]! !== 39 /* ' */) {
         fail(state, p18, 13);
         fail(state, p19, 13);
         fail(state, p1, 13);
@@ -1052,14 +1051,14 @@ function parseTable(p: number, depth: number): Table | Fail {
       p20 = state.pos;
       name = string4;
     }
-    const p23 = peek(text, p20) > 47 ? p20 : skip(p20);
-    if (peek(text, p23) === 40 /* ( */) {
+    const p23 = codes[p20]! > 47 ? p20 : skip(p20);
+    if (codes[p23]! === 40 /* ( */) {
       fail(state, p23, 15);
       break attempt;
     }
     let alias: Alias | undefined;
     let p24 = p20;
-    const p25 = peek(text, p20) > 47 ? p20 : skip2(p20);
+    const p25 = codes[p20]! > 47 ? p20 : skip2(p20);
     const alias2 = parseAlias(p20);
     if (alias2 !== FAIL) {
       p24 = state.pos;
@@ -1071,8 +1070,8 @@ function parseTable(p: number, depth: number): Table | Fail {
     }
     let index: IndexHint | undefined;
     let p27 = p24;
-    const p28 = peek(text, p24) > 47 ? p24 : skip2(p24);
-    const c = peek(text, p28);
+    const p28 = codes[p24]! > 47 ? p24 : skip2(p24);
+    const c = codes[p28]!;
     if (c === 87 /* W */ || c === 119 /* w */) {
       const indexHint = parseIndexHint(p28);
       if (indexHint !== FAIL) {
@@ -1088,8 +1087,8 @@ function parseTable(p: number, depth: number): Table | Fail {
     let schema4: Identifier | StringValue | undefined;
     let p30 = p;
     optional5: {
-      const p31 = peek(text, p) > 47 ? p : skip2(p);
-      const p32 = peek(text, p) > 47 ? p : skip(p);
+      const p31 = codes[p]! > 47 ? p : skip2(p);
+      const p32 = codes[p]! > 47 ? p : skip(p);
       attempt9: {
         let database4: Identifier | StringValue;
         let p33: number;
@@ -1100,26 +1099,26 @@ function parseTable(p: number, depth: number): Table | Fail {
             database4 = identifier5;
             break choice4;
           }
-          if (peek(text, p32) !== 39 /* ' */) break attempt9;
+          if (codes[p32]! !== 39 /* ' */) break attempt9;
           const string5 = parseString(p32);
           if (string5 === FAIL) break attempt9;
           p33 = state.pos;
           database4 = string5;
         }
-        const p36 = peek(text, p33) > 47 ? p33 : skip2(p33);
-        if (peek(text, p36) === 46 /* . */) {
+        const p36 = codes[p33]! > 47 ? p33 : skip2(p33);
+        if (codes[p36]! === 46 /* . */) {
           let schema5: Identifier | StringValue | undefined;
           let p37 = p36 + 1;
           optional6: {
-            const p38 = peek(text, p36 + 1) > 47 ? p36 + 1 : skip2(p36 + 1);
-            const p39 = peek(text, p36 + 1) > 47 ? p36 + 1 : skip(p36 + 1);
+            const p38 = codes[p36 + 1]! > 47 ? p36 + 1 : skip2(p36 + 1);
+            const p39 = codes[p36 + 1]! > 47 ? p36 + 1 : skip(p36 + 1);
             const identifier6 = parseIdentifier(p36 + 1);
             if (identifier6 !== FAIL) {
               p37 = state.pos;
               schema5 = identifier6;
               break optional6;
             }
-            if (peek(text, p39) === 39 /* ' */) {
+            if (codes[p39]! === 39 /* ' */) {
               const string6 = parseString(p39);
               if (string6 !== FAIL) {
                 p37 = state.pos;
@@ -1135,8 +1134,8 @@ function parseTable(p: number, depth: number): Table | Fail {
               fail(state, p36 + 1, 13);
             }
           }
-          const p42 = peek(text, p37) > 47 ? p37 : skip2(p37);
-          if (peek(text, p42) === 46 /* . */) {
+          const p42 = codes[p37]! > 47 ? p37 : skip2(p37);
+          if (codes[p42]! === 46 /* . */) {
             database3 = database4;
             schema4 = schema5;
             p30 = p42 + 1;
@@ -1153,7 +1152,7 @@ function parseTable(p: number, depth: number): Table | Fail {
           schema6 = identifier7;
           break choice5;
         }
-        if (peek(text, p32) !== 39 /* ' */) {
+        if (codes[p32]! !== 39 /* ' */) {
           fail(state, p31, 13);
           fail(state, p32, 13);
           fail(state, p, 13);
@@ -1169,8 +1168,8 @@ function parseTable(p: number, depth: number): Table | Fail {
         p43 = state.pos;
         schema6 = string7;
       }
-      const p46 = peek(text, p43) > 47 ? p43 : skip2(p43);
-      if (peek(text, p46) === 46 /* . */) {
+      const p46 = codes[p43]! > 47 ? p43 : skip2(p43);
+      if (codes[p46]! === 46 /* . */) {
         schema4 = schema6;
         p30 = p46 + 1;
       } else {
@@ -1180,8 +1179,8 @@ function parseTable(p: number, depth: number): Table | Fail {
         fail(state, p, 13);
       }
     }
-    const p47 = peek(text, p30) > 47 ? p30 : skip2(p30);
-    const p48 = peek(text, p30) > 47 ? p30 : skip(p30);
+    const p47 = codes[p30]! > 47 ? p30 : skip2(p30);
+    const p48 = codes[p30]! > 47 ? p30 : skip(p30);
     let name2: Identifier | StringValue;
     let p49: number;
     choice6: {
@@ -1191,7 +1190,7 @@ function parseTable(p: number, depth: number): Table | Fail {
         name2 = identifier8;
         break choice6;
       }
-      if (peek(text, p48) !== 39 /* ' */) {
+      if (codes[p48]! !== 39 /* ' */) {
         fail(state, p47, 13);
         fail(state, p48, 13);
         fail(state, p30, 13);
@@ -1207,18 +1206,18 @@ function parseTable(p: number, depth: number): Table | Fail {
       p49 = state.pos;
       name2 = string8;
     }
-    const p52 = peek(text, p49) > 47 ? p49 : skip(p49);
-    if (peek(text, p52) === 40 /* ( */) {
+    const p52 = codes[p49]! > 47 ? p49 : skip(p49);
+    if (codes[p52]! === 40 /* ( */) {
       const furthest = state.furthest;
       const args: Expression[] = [];
       let p53 = p52 + 1;
-      const p54 = peek(text, p52 + 1) > 47 ? p52 + 1 : skip2(p52 + 1);
-      const p55 = peek(text, p52 + 1) > 47 ? p52 + 1 : skip(p52 + 1);
+      const p54 = codes[p52 + 1]! > 47 ? p52 + 1 : skip2(p52 + 1);
+      const p55 = codes[p52 + 1]! > 47 ? p52 + 1 : skip(p52 + 1);
       let p56 = p52 + 1;
       let p57 = p52 + 1;
       for (;;) {
-        const p58 = peek(text, p57) > 47 ? p57 : skip2(p57);
-        const p59 = peek(text, p57) > 47 ? p57 : skip(p57);
+        const p58 = codes[p57]! > 47 ? p57 : skip2(p57);
+        const p59 = codes[p57]! > 47 ? p57 : skip(p57);
         const expression = parseExpression(p57, depth + 1);
         if (expression === FAIL) {
           fail(state, p58, 2);
@@ -1228,8 +1227,8 @@ function parseTable(p: number, depth: number): Table | Fail {
         }
         p56 = state.pos;
         args.push(expression);
-        const p61 = peek(text, p56) > 47 ? p56 : skip(p56);
-        if (peek(text, p61) !== 44 /* , */) {
+        const p61 = codes[p56]! > 47 ? p56 : skip(p56);
+        if (codes[p61]! !== 44 /* , */) {
           fail(state, p61, 19);
           break;
         }
@@ -1240,12 +1239,12 @@ function parseTable(p: number, depth: number): Table | Fail {
         fail(state, p55, 2);
         fail(state, p52 + 1, 2);
       } else p53 = p56;
-      const p62 = peek(text, p53) > 47 ? p53 : skip(p53);
-      if (peek(text, p62) === 41 /* ) */) {
+      const p62 = codes[p53]! > 47 ? p53 : skip(p53);
+      if (codes[p62]! === 41 /* ) */) {
         let alias3: Alias | undefined;
         let p63 = p62 + 1;
-        const p64 = peek(text, p62 + 1) > 47 ? p62 + 1 : skip(p62 + 1);
-        const p65 = peek(text, p62 + 1) > 47 ? p62 + 1 : skip2(p62 + 1);
+        const p64 = codes[p62 + 1]! > 47 ? p62 + 1 : skip(p62 + 1);
+        const p65 = codes[p62 + 1]! > 47 ? p62 + 1 : skip2(p62 + 1);
         const alias4 = parseAlias(p62 + 1);
         if (alias4 !== FAIL) {
           p63 = state.pos;
@@ -1263,19 +1262,19 @@ function parseTable(p: number, depth: number): Table | Fail {
       }
     } else fail(state, p52, 18);
   }
-  const p67 = peek(text, p) > 47 ? p : skip(p);
-  if (peek(text, p67) === 40 /* ( */) {
+  const p67 = codes[p]! > 47 ? p : skip(p);
+  if (codes[p67]! === 40 /* ( */) {
     const furthest2 = state.furthest;
-    const p68 = peek(text, p67 + 1) > 47 ? p67 + 1 : skip(p67 + 1);
+    const p68 = codes[p67 + 1]! > 47 ? p67 + 1 : skip(p67 + 1);
     const query = parseQuery(p68, depth + 1);
     if (query !== FAIL) {
       const p69 = state.pos;
-      const p70 = peek(text, p69) > 47 ? p69 : skip(p69);
-      if (peek(text, p70) === 41 /* ) */) {
+      const p70 = codes[p69]! > 47 ? p69 : skip(p69);
+      if (codes[p70]! === 41 /* ) */) {
         let alias5: Alias | undefined;
         let p71 = p70 + 1;
-        const p72 = peek(text, p70 + 1) > 47 ? p70 + 1 : skip(p70 + 1);
-        const p73 = peek(text, p70 + 1) > 47 ? p70 + 1 : skip2(p70 + 1);
+        const p72 = codes[p70 + 1]! > 47 ? p70 + 1 : skip(p70 + 1);
+        const p73 = codes[p70 + 1]! > 47 ? p70 + 1 : skip2(p70 + 1);
         const alias6 = parseAlias(p70 + 1);
         if (alias6 !== FAIL) {
           p71 = state.pos;
@@ -1296,16 +1295,16 @@ function parseTable(p: number, depth: number): Table | Fail {
       leftOpen(state, "(", p67, furthest2);
     }
   }
-  if (peek(text, p67) !== 40 /* ( */) return FAIL;
+  if (codes[p67]! !== 40 /* ( */) return FAIL;
   const furthest3 = state.furthest;
-  const p75 = peek(text, p67 + 1) > 47 ? p67 + 1 : skip(p67 + 1);
-  const p76 = peek(text, p67 + 1) > 47 ? p67 + 1 : skip2(p67 + 1);
-  const c2 = peek(text, p75);
+  const p75 = codes[p67 + 1]! > 47 ? p67 + 1 : skip(p67 + 1);
+  const p76 = codes[p67 + 1]! > 47 ? p67 + 1 : skip2(p67 + 1);
+  const c2 = codes[p75]!;
   if (
     (c2 === 87 /* W */ || c2 === 119 /* w */) &&
-    startsWithFolded(text, "ith", p75 + 1) &&
-    !precedesWord(text, p75 + 4) &&
-    !followsWord(text, p75)
+    startsWithFolded(codes, "ith", p75 + 1) &&
+    !precedesWord(p75 + 4) &&
+    !followsWord(p75)
   ) {
     fail(state, p75, 21);
     fail(state, p76, 4);
@@ -1325,8 +1324,8 @@ function parseTable(p: number, depth: number): Table | Fail {
   const joins: Join[] = [];
   let p78 = p77;
   for (;;) {
-    const p79 = peek(text, p78) > 47 ? p78 : skip2(p78);
-    const p80 = peek(text, p78) > 47 ? p78 : skip(p78);
+    const p79 = codes[p78]! > 47 ? p78 : skip2(p78);
+    const p80 = codes[p78]! > 47 ? p78 : skip(p78);
     const join = parseJoin(p78, depth + 1);
     if (join === FAIL) {
       fail(state, p79, 6);
@@ -1336,16 +1335,16 @@ function parseTable(p: number, depth: number): Table | Fail {
     p78 = state.pos;
     joins.push(join);
   }
-  const p82 = peek(text, p78) > 47 ? p78 : skip(p78);
-  if (peek(text, p82) !== 41 /* ) */) {
+  const p82 = codes[p78]! > 47 ? p78 : skip(p78);
+  if (codes[p82]! !== 41 /* ) */) {
     fail(state, p82, 20);
     leftOpen(state, "(", p67, furthest3);
     return FAIL;
   }
   let alias7: Alias | undefined;
   let p83 = p82 + 1;
-  const p84 = peek(text, p82 + 1) > 47 ? p82 + 1 : skip(p82 + 1);
-  const p85 = peek(text, p82 + 1) > 47 ? p82 + 1 : skip2(p82 + 1);
+  const p84 = codes[p82 + 1]! > 47 ? p82 + 1 : skip(p82 + 1);
+  const p85 = codes[p82 + 1]! > 47 ? p82 + 1 : skip2(p82 + 1);
   const alias8 = parseAlias(p82 + 1);
   if (alias8 !== FAIL) {
     p83 = state.pos;
@@ -1366,21 +1365,21 @@ function parseTable(p: number, depth: number): Table | Fail {
 // @label("a name")
 // name       = identifier | string ;
 function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const expression = parseExpression(p, depth);
   if (expression !== FAIL) {
     const p1 = state.pos;
     let alias: Alias | undefined;
     let p2 = p1;
     optional: {
-      const p3 = peek(text, p1) > 47 ? p1 : skip2(p1);
-      const p4 = peek(text, p1) > 47 ? p1 : skip(p1);
-      const c = peek(text, p3);
+      const p3 = codes[p1]! > 47 ? p1 : skip2(p1);
+      const p4 = codes[p1]! > 47 ? p1 : skip(p1);
+      const c = codes[p3]!;
       if (
         (c === 76 /* L */ || c === 108 /* l */) &&
-        startsWithFolded(text, "ike", p3 + 1) &&
-        !precedesWord2(text, p3 + 4) &&
-        !followsWord2(text, p3)
+        startsWithFolded(codes, "ike", p3 + 1) &&
+        !precedesWord2(p3 + 4) &&
+        !followsWord2(p3)
       ) {
         fail(state, p3, 22);
         fail(state, p4, 16);
@@ -1403,9 +1402,9 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
   let table: Identifier | StringValue | undefined;
   let p6 = p;
   optional2: {
-    const p7 = peek(text, p) > 47 ? p : skip(p);
-    const p8 = peek(text, p) > 47 ? p : skip2(p);
-    if (inTable(RESULT_COLUMN_CHARS, peek(text, p7))) {
+    const p7 = codes[p]! > 47 ? p : skip(p);
+    const p8 = codes[p]! > 47 ? p : skip2(p);
+    if (RESULT_COLUMN_CHARS[codes[p7]!] === 1) {
       const p9 = matchExpressionWordQuietly(p7);
       if (p9 >= 0) {
         fail(state, p7, 23);
@@ -1423,7 +1422,7 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
         table2 = identifier;
         break choice;
       }
-      if (peek(text, p7) !== 39 /* ' */) {
+      if (codes[p7]! !== 39 /* ' */) {
         fail(state, p7, 23);
         fail(state, p8, 13);
         fail(state, p, 13);
@@ -1439,8 +1438,8 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
       p10 = state.pos;
       table2 = string;
     }
-    const p13 = peek(text, p10) > 47 ? p10 : skip(p10);
-    if (peek(text, p13) === 46 /* . */) {
+    const p13 = codes[p10]! > 47 ? p10 : skip(p10);
+    if (codes[p13]! === 46 /* . */) {
       table = table2;
       p6 = p13 + 1;
     } else {
@@ -1450,8 +1449,8 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
       fail(state, p, 13);
     }
   }
-  const p14 = peek(text, p6) > 47 ? p6 : skip(p6);
-  if (peek(text, p14) !== 42 /* * */) return fail(state, p14, 24);
+  const p14 = codes[p6]! > 47 ? p6 : skip(p6);
+  if (codes[p14]! !== 42 /* * */) return fail(state, p14, 24);
   state.pos = p14 + 1;
   return { type: "AllColumns", table };
 }
@@ -1459,19 +1458,19 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
 // @override @label("a join")
 // joinOperator = kind:(`CROSS`i `APPLY`i => "CROSS APPLY" | `OUTER`i `APPLY`i => "OUTER APPLY") | !`NATURAL`i @super ;
 function parseJoinOperator(p: number): JoinOperator | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip2(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip2(p);
   attempt: {
-    if (inTable(JOIN_OPERATOR_CHARS, peek(text, p1))) {
+    if (JOIN_OPERATOR_CHARS[codes[p1]!] === 1) {
       let kind: "CROSS APPLY" | "OUTER APPLY";
       let p2: number;
-      switch (peek(text, p1)) {
+      const c = codes[p1]!;
+      switch (c) {
         case 67 /* C */:
         case 99 /* c */: {
-          if (!startsWithFolded(text, "ross", p1 + 1) || precedesWord2(text, p1 + 5) || followsWord2(text, p1))
-            break attempt;
-          const p3 = peek(text, p1 + 5) > 47 ? p1 + 5 : skip2(p1 + 5);
-          if (!startsWithFolded(text, "apply", p3) || precedesWord2(text, p3 + 5) || followsWord2(text, p3)) {
+          if (!startsWithFolded(codes, "ross", p1 + 1) || precedesWord2(p1 + 5) || followsWord2(p1)) break attempt;
+          const p3 = codes[p1 + 5]! > 47 ? p1 + 5 : skip2(p1 + 5);
+          if (!startsWithFolded(codes, "apply", p3) || precedesWord2(p3 + 5) || followsWord2(p3)) {
             fail(state, p3, 25);
             break attempt;
           }
@@ -1481,10 +1480,9 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
         }
         case 79 /* O */:
         case 111 /* o */: {
-          if (!startsWithFolded(text, "uter", p1 + 1) || precedesWord2(text, p1 + 5) || followsWord2(text, p1))
-            break attempt;
-          const p4 = peek(text, p1 + 5) > 47 ? p1 + 5 : skip2(p1 + 5);
-          if (!startsWithFolded(text, "apply", p4) || precedesWord2(text, p4 + 5) || followsWord2(text, p4)) {
+          if (!startsWithFolded(codes, "uter", p1 + 1) || precedesWord2(p1 + 5) || followsWord2(p1)) break attempt;
+          const p4 = codes[p1 + 5]! > 47 ? p1 + 5 : skip2(p1 + 5);
+          if (!startsWithFolded(codes, "apply", p4) || precedesWord2(p4 + 5) || followsWord2(p4)) {
             fail(state, p4, 25);
             break attempt;
           }
@@ -1499,27 +1497,28 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
       return { kind };
     }
   }
-  const c = peek(text, p1);
+  const c2 = codes[p1]!;
   if (
-    (c === 78 /* N */ || c === 110 /* n */) &&
-    startsWithFolded(text, "atural", p1 + 1) &&
-    !precedesWord2(text, p1 + 7) &&
-    !followsWord2(text, p1)
+    (c2 === 78 /* N */ || c2 === 110 /* n */) &&
+    startsWithFolded(codes, "atural", p1 + 1) &&
+    !precedesWord2(p1 + 7) &&
+    !followsWord2(p1)
   )
     return FAIL;
-  const p5 = peek(text, p) > 47 ? p : skip(p);
+  const p5 = codes[p]! > 47 ? p : skip(p);
   return parseBaseJoinOperator(p5);
 }
 
 // joinConstraint = `ON`i condition:expression #On | `USING`i columns:names #Using ;
 function parseJoinConstraint(p: number, depth: number): JoinConstraint | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 79 /* O */:
     case 111 /* o */: {
-      if (!startsWithFolded(text, "n", p + 1) || precedesWord(text, p + 2) || followsWord(text, p)) return FAIL;
-      const p1 = peek(text, p + 2) > 47 ? p + 2 : skip2(p + 2);
-      const p2 = peek(text, p + 2) > 47 ? p + 2 : skip(p + 2);
+      if (!startsWithFolded(codes, "n", p + 1) || precedesWord(p + 2) || followsWord(p)) return FAIL;
+      const p1 = codes[p + 2]! > 47 ? p + 2 : skip2(p + 2);
+      const p2 = codes[p + 2]! > 47 ? p + 2 : skip(p + 2);
       const condition = parseExpression(p + 2, depth);
       if (condition === FAIL) {
         fail(state, p1, 2);
@@ -1530,8 +1529,8 @@ function parseJoinConstraint(p: number, depth: number): JoinConstraint | Fail {
     }
     case 85 /* U */:
     case 117 /* u */: {
-      if (!startsWithFolded(text, "sing", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
-      const p4 = peek(text, p + 5) > 47 ? p + 5 : skip(p + 5);
+      if (!startsWithFolded(codes, "sing", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
+      const p4 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
       const columns = parseNames(p4);
       if (columns === FAIL) return fail(state, p4, 18);
       return { type: "Using", columns };
@@ -1543,10 +1542,10 @@ function parseJoinConstraint(p: number, depth: number): JoinConstraint | Fail {
 
 // whereClause   = `WHERE`i expression ;
 function parseWhereClause(p: number, depth: number): WhereClause | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "where", p) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
-  const p1 = peek(text, p + 5) > 47 ? p + 5 : skip2(p + 5);
-  const p2 = peek(text, p + 5) > 47 ? p + 5 : skip(p + 5);
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "where", p) || precedesWord(p + 5) || followsWord(p)) return FAIL;
+  const p1 = codes[p + 5]! > 47 ? p + 5 : skip2(p + 5);
+  const p2 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
   const expression = parseExpression(p + 5, depth);
   if (expression === FAIL) {
     fail(state, p1, 2);
@@ -1558,11 +1557,11 @@ function parseWhereClause(p: number, depth: number): WhereClause | Fail {
 
 // @override query = with:with? body:compound (orderBy[]:orderBy limit:limit?)? #Query ;
 function parseQuery(p: number, depth: number): Query | Fail {
-  const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   let with2: With | undefined;
   let p1 = p;
-  const c = peek(text, p);
+  const c = codes[p]!;
   if (c === 87 /* W */ || c === 119 /* w */) {
     const with3 = parseWith(p, depth + 1);
     if (with3 !== FAIL) {
@@ -1570,23 +1569,23 @@ function parseQuery(p: number, depth: number): Query | Fail {
       with2 = with3;
     } else fail(state, p, 17);
   } else fail(state, p, 17);
-  const p3 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p3 = codes[p1]! > 47 ? p1 : skip(p1);
   const body = parseCompound(p3, depth + 1);
   if (body === FAIL) return fail(state, p3, 26);
   const p4 = state.pos;
   const orderBy: Ordering[] = [];
   let limit: Limit | undefined;
   let p5 = p4;
-  const p6 = peek(text, p4) > 47 ? p4 : skip(p4);
-  const c2 = peek(text, p6);
+  const p6 = codes[p4]! > 47 ? p4 : skip(p4);
+  const c2 = codes[p6]!;
   if (c2 === 79 /* O */ || c2 === 111 /* o */) {
     const orderBy2 = parseOrderBy(p6, depth + 1);
     if (orderBy2 !== FAIL) {
       const p7 = state.pos;
       let limit2: Limit | undefined;
       let p8 = p7;
-      const p9 = peek(text, p7) > 47 ? p7 : skip2(p7);
-      const c3 = peek(text, p9);
+      const p9 = codes[p7]! > 47 ? p7 : skip2(p7);
+      const c3 = codes[p9]!;
       if (c3 === 79 /* O */ || c3 === 111 /* o */) {
         const limit3 = parseLimit(p9, depth + 1);
         if (limit3 !== FAIL) {
@@ -1606,23 +1605,24 @@ function parseQuery(p: number, depth: number): Query | Fail {
 // blockComment      = "/*" (blockComment | !"*/" !"/*" .)* "*/" ;
 function matchBlockCommentQuietly(p: number, depth: number): number {
   const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
-  if (peek(text, p) !== 47 /* / */ || peek(text, p + 1) !== 42 /* * */) return -1;
+  if (codes[p]! !== 47 /* / */ || codes[p + 1]! !== 42 /* * */) return -1;
   let p1 = p + 2;
   for (;;) {
-    if (peek(text, p1) === 47 /* / */) {
+    if (codes[p1]! === 47 /* / */) {
       const p2 = matchBlockCommentQuietly(p1, depth + 1);
       if (p2 >= 0) {
         p1 = p2;
         continue;
       }
     }
-    if (peek(text, p1) < 0) break;
-    if (peek(text, p1) === 42 /* * */ && peek(text, p1 + 1) === 47 /* / */) break;
-    if (peek(text, p1) === 47 /* / */ && peek(text, p1 + 1) === 42 /* * */) break;
+    if (codes[p1]! === 255 /* end */) break;
+    if (codes[p1]! === 42 /* * */ && codes[p1 + 1]! === 47 /* / */) break;
+    if (codes[p1]! === 47 /* / */ && codes[p1 + 1]! === 42 /* * */) break;
     p1 = afterCodePoint(text, p1);
   }
-  if (peek(text, p1) !== 42 /* * */ || peek(text, p1 + 1) !== 47 /* / */) return -1;
+  if (codes[p1]! !== 42 /* * */ || codes[p1 + 1]! !== 47 /* / */) return -1;
   return p1 + 2;
 }
 
@@ -1658,7 +1658,7 @@ function parsePredicate(p: number, depth: number): Predicate | Fail {
 }
 
 function parsePredicateBody(p: number, depth: number): Predicate | Fail {
-  const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   let value: Primary;
   let start = 0;
@@ -1671,12 +1671,13 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
   let p1 = p;
   let undo: [Primary, number, PendingOperator<Primary> | undefined] | undefined;
   operands: for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
     let family = -1;
     let level = 1073741823;
     let own: unknown;
     let p3 = -1;
-    switch (peek(text, p2)) {
+    const c = codes[p2]!;
+    switch (c) {
       case 43 /* + */:
       case 45 /* - */:
       case 126 /* ~ */: {
@@ -1692,7 +1693,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
       }
       case 78 /* N */:
       case 110 /* n */:
-        if (startsWithFolded(text, "ot", p2 + 1) && !precedesWord(text, p2 + 3) && !followsWord(text, p2)) {
+        if (startsWithFolded(codes, "ot", p2 + 1) && !precedesWord(p2 + 3) && !followsWord(p2)) {
           own = "NOT";
           family = 0;
           level = 18;
@@ -1715,8 +1716,8 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
       let closing = false;
       let postfixOnly = false;
       for (;;) {
-        const p5 = peek(text, p1) > 47 ? p1 : skip(p1);
-        const p6 = peek(text, p1) > 47 ? p1 : skip2(p1);
+        const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+        const p6 = codes[p1]! > 47 ? p1 : skip2(p1);
         const primary = parsePrimary(p1, depth + 1);
         if (primary !== FAIL) {
           const p7 = state.pos;
@@ -1770,17 +1771,17 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
         if (!closing) {
           if (postfixOnly) {
             postfixOnly = false;
-            const p9 = peek(text, p1) > 47 ? p1 : skip(p1);
-            const p10 = peek(text, p1) > 47 ? p1 : skip2(p1);
-            const c = peek(text, p9);
+            const p9 = codes[p1]! > 47 ? p1 : skip(p1);
+            const p10 = codes[p1]! > 47 ? p1 : skip2(p1);
+            const c2 = codes[p9]!;
             if (
-              (c === 67 /* C */ || c === 99 /* c */) &&
-              startsWithFolded(text, "ollate", p9 + 1) &&
-              !precedesWord(text, p9 + 7) &&
-              !followsWord(text, p9)
+              (c2 === 67 /* C */ || c2 === 99 /* c */) &&
+              startsWithFolded(codes, "ollate", p9 + 1) &&
+              !precedesWord(p9 + 7) &&
+              !followsWord(p9)
             ) {
-              const p11 = peek(text, p9 + 7) > 47 ? p9 + 7 : skip(p9 + 7);
-              const p12 = peek(text, p9 + 7) > 47 ? p9 + 7 : skip2(p9 + 7);
+              const p11 = codes[p9 + 7]! > 47 ? p9 + 7 : skip(p9 + 7);
+              const p12 = codes[p9 + 7]! > 47 ? p9 + 7 : skip2(p9 + 7);
               const collation = parsePlainName(p9 + 7);
               if (collation !== FAIL) {
                 const p13 = state.pos;
@@ -1796,23 +1797,23 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                 fail(state, p9 + 7, 13);
               }
             }
-            if (inTable(PREDICATE_CHARS, peek(text, p9))) {
+            if (PREDICATE_CHARS[codes[p9]!] === 1) {
               let negated: true | undefined;
               let p14 = p1;
-              const c2 = peek(text, p9);
-              if (c2 !== 78 /* N */ && c2 !== 110 /* n */) fail(state, p9, 33);
-              else if (!startsWithFolded(text, "ot", p9 + 1) || precedesWord(text, p9 + 3) || followsWord(text, p9))
+              const c3 = codes[p9]!;
+              if (c3 !== 78 /* N */ && c3 !== 110 /* n */) fail(state, p9, 33);
+              else if (!startsWithFolded(codes, "ot", p9 + 1) || precedesWord(p9 + 3) || followsWord(p9))
                 fail(state, p9, 33);
               else {
                 negated = true;
                 p14 = p9 + 3;
               }
-              const p15 = peek(text, p14) > 47 ? p14 : skip(p14);
-              if (!startsWithFolded(text, "in", p15) || precedesWord(text, p15 + 2) || followsWord(text, p15))
+              const p15 = codes[p14]! > 47 ? p14 : skip(p14);
+              if (!startsWithFolded(codes, "in", p15) || precedesWord(p15 + 2) || followsWord(p15))
                 fail(state, p15, 34);
               else {
-                const p16 = peek(text, p15 + 2) > 47 ? p15 + 2 : skip(p15 + 2);
-                const p17 = peek(text, p15 + 2) > 47 ? p15 + 2 : skip2(p15 + 2);
+                const p16 = codes[p15 + 2]! > 47 ? p15 + 2 : skip(p15 + 2);
+                const p17 = codes[p15 + 2]! > 47 ? p15 + 2 : skip2(p15 + 2);
                 const set = parseSet(p15 + 2, depth + 1);
                 if (set !== FAIL) {
                   const p18 = state.pos;
@@ -1831,37 +1832,33 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
             }
             let negated2: true | undefined;
             let p19 = p1;
-            const c3 = peek(text, p9);
-            if (c3 !== 78 /* N */ && c3 !== 110 /* n */) fail(state, p9, 33);
-            else if (!startsWithFolded(text, "ot", p9 + 1) || precedesWord(text, p9 + 3) || followsWord(text, p9))
+            const c4 = codes[p9]!;
+            if (c4 !== 78 /* N */ && c4 !== 110 /* n */) fail(state, p9, 33);
+            else if (!startsWithFolded(codes, "ot", p9 + 1) || precedesWord(p9 + 3) || followsWord(p9))
               fail(state, p9, 33);
             else {
               negated2 = true;
               p19 = p9 + 3;
             }
-            const p20 = peek(text, p19) > 47 ? p19 : skip2(p19);
-            if (!startsWithFolded(text, "like", p20) || precedesWord2(text, p20 + 4) || followsWord2(text, p20))
+            const p20 = codes[p19]! > 47 ? p19 : skip2(p19);
+            if (!startsWithFolded(codes, "like", p20) || precedesWord2(p20 + 4) || followsWord2(p20))
               fail(state, p20, 36);
             else {
-              const p21 = peek(text, p20 + 4) > 47 ? p20 + 4 : skip2(p20 + 4);
-              const p22 = peek(text, p20 + 4) > 47 ? p20 + 4 : skip(p20 + 4);
+              const p21 = codes[p20 + 4]! > 47 ? p20 + 4 : skip2(p20 + 4);
+              const p22 = codes[p20 + 4]! > 47 ? p20 + 4 : skip(p20 + 4);
               const pattern = parsePattern(p20 + 4, depth + 1);
               if (pattern !== FAIL) {
                 const p23 = state.pos;
                 let escape: Pattern | undefined;
                 let p24 = p23;
-                const p25 = peek(text, p23) > 47 ? p23 : skip(p23);
-                const c4 = peek(text, p25);
-                if (c4 !== 69 /* E */ && c4 !== 101 /* e */) fail(state, p25, 37);
-                else if (
-                  !startsWithFolded(text, "scape", p25 + 1) ||
-                  precedesWord(text, p25 + 6) ||
-                  followsWord(text, p25)
-                )
+                const p25 = codes[p23]! > 47 ? p23 : skip(p23);
+                const c5 = codes[p25]!;
+                if (c5 !== 69 /* E */ && c5 !== 101 /* e */) fail(state, p25, 37);
+                else if (!startsWithFolded(codes, "scape", p25 + 1) || precedesWord(p25 + 6) || followsWord(p25))
                   fail(state, p25, 37);
                 else {
-                  const p26 = peek(text, p25 + 6) > 47 ? p25 + 6 : skip2(p25 + 6);
-                  const p27 = peek(text, p25 + 6) > 47 ? p25 + 6 : skip(p25 + 6);
+                  const p26 = codes[p25 + 6]! > 47 ? p25 + 6 : skip2(p25 + 6);
+                  const p27 = codes[p25 + 6]! > 47 ? p25 + 6 : skip(p25 + 6);
                   const escape2 = parsePattern(p25 + 6, depth + 1);
                   if (escape2 !== FAIL) {
                     p24 = state.pos;
@@ -1890,10 +1887,10 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
               fail(state, p1, 32);
             }
           } else {
-            const p30 = peek(text, p1) > 47 ? p1 : skip(p1);
-            const p31 = peek(text, p1) > 47 ? p1 : skip2(p1);
-            const c5 = peek(text, p30);
-            if (c5 === 45 /* - */ || c5 === 124 /* | */) {
+            const p30 = codes[p1]! > 47 ? p1 : skip(p1);
+            const p31 = codes[p1]! > 47 ? p1 : skip2(p1);
+            const c6 = codes[p30]!;
+            if (c6 === 45 /* - */ || c6 === 124 /* | */) {
               const concatOperator = parseConcatOperator(p30);
               if (concatOperator !== FAIL) {
                 const p32 = state.pos;
@@ -1905,8 +1902,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                 }
               }
             }
-            const c6 = peek(text, p30);
-            if (c6 === 37 /* % */ || c6 === 42 /* * */ || c6 === 47 /* / */) {
+            if (PREDICATE_CHARS2[codes[p30]!] === 1) {
               const productOperator = parseProductOperator(p30);
               if (productOperator !== FAIL) {
                 const p33 = state.pos;
@@ -1918,9 +1914,10 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                 }
               }
             }
-            const c7 = peek(text, p30);
+            const c7 = codes[p30]!;
             if (c7 === 43 /* + */ || c7 === 45 /* - */) {
-              switch (peek(text, p30)) {
+              const c8 = codes[p30]!;
+              switch (c8) {
                 case 43 /* + */:
                   if (p30 + 1 > p8) {
                     own2 = "+";
@@ -1940,7 +1937,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
               }
             }
             attempt9: {
-              if (inTable(PREDICATE_CHARS2, peek(text, p30))) {
+              if (PREDICATE_CHARS3[codes[p30]!] === 1) {
                 const bitOperator = parseBaseBitOperator(p30);
                 if (bitOperator !== FAIL) {
                   const p34 = state.pos;
@@ -1953,7 +1950,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   break attempt9;
                 }
               }
-              if (peek(text, p31) === 94 /* ^ */ && p31 + 1 > p8) {
+              if (codes[p31]! === 94 /* ^ */ && p31 + 1 > p8) {
                 own2 = "^";
                 family2 = 2;
                 level2 = 10;
@@ -1971,9 +1968,10 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
               }
             }
             attempt12: {
-              switch (peek(text, p30)) {
+              const c9 = codes[p30]!;
+              switch (c9) {
                 case 61 /* = */:
-                  if (peek(text, p30 + 1) === 61 /* = */) {
+                  if (codes[p30 + 1]! === 61 /* = */) {
                     if (p30 + 2 > p8) {
                       own2 = "==";
                       family2 = 2;
@@ -1990,7 +1988,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   }
                   break;
                 case 60 /* < */:
-                  if (peek(text, p30 + 1) === 62 /* > */ && p30 + 2 > p8) {
+                  if (codes[p30 + 1]! === 62 /* > */ && p30 + 2 > p8) {
                     own2 = "<>";
                     family2 = 2;
                     level2 = 14;
@@ -1998,7 +1996,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   }
                   break;
                 case 33 /* ! */:
-                  if (peek(text, p30 + 1) === 61 /* = */ && p30 + 2 > p8) {
+                  if (codes[p30 + 1]! === 61 /* = */ && p30 + 2 > p8) {
                     own2 = "!=";
                     family2 = 2;
                     level2 = 14;
@@ -2008,24 +2006,20 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                 case 73 /* I */:
                 case 105 /* i */:
                   attempt14: {
-                    if (!startsWithFolded(text, "s", p30 + 1) || precedesWord(text, p30 + 2) || followsWord(text, p30))
+                    if (!startsWithFolded(codes, "s", p30 + 1) || precedesWord(p30 + 2) || followsWord(p30))
                       break attempt14;
-                    const p36 = peek(text, p30 + 2) > 47 ? p30 + 2 : skip(p30 + 2);
-                    if (!startsWithFolded(text, "not", p36) || precedesWord(text, p36 + 3) || followsWord(text, p36)) {
+                    const p36 = codes[p30 + 2]! > 47 ? p30 + 2 : skip(p30 + 2);
+                    if (!startsWithFolded(codes, "not", p36) || precedesWord(p36 + 3) || followsWord(p36)) {
                       fail(state, p36, 33);
                       break attempt14;
                     }
-                    const p37 = peek(text, p36 + 3) > 47 ? p36 + 3 : skip(p36 + 3);
-                    if (
-                      !startsWithFolded(text, "distinct", p37) ||
-                      precedesWord(text, p37 + 8) ||
-                      followsWord(text, p37)
-                    ) {
+                    const p37 = codes[p36 + 3]! > 47 ? p36 + 3 : skip(p36 + 3);
+                    if (!startsWithFolded(codes, "distinct", p37) || precedesWord(p37 + 8) || followsWord(p37)) {
                       fail(state, p37, 38);
                       break attempt14;
                     }
-                    const p38 = peek(text, p37 + 8) > 47 ? p37 + 8 : skip(p37 + 8);
-                    if (!startsWithFolded(text, "from", p38) || precedesWord(text, p38 + 4) || followsWord(text, p38)) {
+                    const p38 = codes[p37 + 8]! > 47 ? p37 + 8 : skip(p37 + 8);
+                    if (!startsWithFolded(codes, "from", p38) || precedesWord(p38 + 4) || followsWord(p38)) {
                       fail(state, p38, 39);
                       break attempt14;
                     }
@@ -2037,17 +2031,13 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     }
                     break attempt12;
                   }
-                  if (startsWithFolded(text, "s", p30 + 1) && !precedesWord(text, p30 + 2) && !followsWord(text, p30)) {
-                    const p39 = peek(text, p30 + 2) > 47 ? p30 + 2 : skip(p30 + 2);
-                    if (
-                      !startsWithFolded(text, "distinct", p39) ||
-                      precedesWord(text, p39 + 8) ||
-                      followsWord(text, p39)
-                    )
+                  if (startsWithFolded(codes, "s", p30 + 1) && !precedesWord(p30 + 2) && !followsWord(p30)) {
+                    const p39 = codes[p30 + 2]! > 47 ? p30 + 2 : skip(p30 + 2);
+                    if (!startsWithFolded(codes, "distinct", p39) || precedesWord(p39 + 8) || followsWord(p39))
                       fail(state, p39, 38);
                     else {
-                      const p40 = peek(text, p39 + 8) > 47 ? p39 + 8 : skip(p39 + 8);
-                      if (!startsWithFolded(text, "from", p40) || precedesWord(text, p40 + 4) || followsWord(text, p40))
+                      const p40 = codes[p39 + 8]! > 47 ? p39 + 8 : skip(p39 + 8);
+                      if (!startsWithFolded(codes, "from", p40) || precedesWord(p40 + 4) || followsWord(p40))
                         fail(state, p40, 39);
                       else {
                         if (p40 + 4 > p8) {
@@ -2060,9 +2050,9 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                       }
                     }
                   }
-                  if (startsWithFolded(text, "s", p30 + 1) && !precedesWord(text, p30 + 2) && !followsWord(text, p30)) {
-                    const p41 = peek(text, p30 + 2) > 47 ? p30 + 2 : skip(p30 + 2);
-                    if (!startsWithFolded(text, "not", p41) || precedesWord(text, p41 + 3) || followsWord(text, p41))
+                  if (startsWithFolded(codes, "s", p30 + 1) && !precedesWord(p30 + 2) && !followsWord(p30)) {
+                    const p41 = codes[p30 + 2]! > 47 ? p30 + 2 : skip(p30 + 2);
+                    if (!startsWithFolded(codes, "not", p41) || precedesWord(p41 + 3) || followsWord(p41))
                       fail(state, p41, 33);
                     else {
                       if (p41 + 3 > p8) {
@@ -2075,9 +2065,9 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     }
                   }
                   if (
-                    startsWithFolded(text, "s", p30 + 1) &&
-                    !precedesWord(text, p30 + 2) &&
-                    !followsWord(text, p30) &&
+                    startsWithFolded(codes, "s", p30 + 1) &&
+                    !precedesWord(p30 + 2) &&
+                    !followsWord(p30) &&
                     p30 + 2 > p8
                   ) {
                     own2 = "IS";
@@ -2089,24 +2079,24 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
               }
             }
             attempt17: {
-              if (!inTable(PREDICATE_CHARS3, peek(text, p30))) break attempt17;
+              if (PREDICATE_CHARS4[codes[p30]!] !== 1) break attempt17;
               let negated3: true | undefined;
               let p42 = p1;
-              const c8 = peek(text, p30);
-              if (c8 !== 78 /* N */ && c8 !== 110 /* n */) fail(state, p30, 33);
-              else if (!startsWithFolded(text, "ot", p30 + 1) || precedesWord(text, p30 + 3) || followsWord(text, p30))
+              const c10 = codes[p30]!;
+              if (c10 !== 78 /* N */ && c10 !== 110 /* n */) fail(state, p30, 33);
+              else if (!startsWithFolded(codes, "ot", p30 + 1) || precedesWord(p30 + 3) || followsWord(p30))
                 fail(state, p30, 33);
               else {
                 negated3 = true;
                 p42 = p30 + 3;
               }
-              const p43 = peek(text, p42) > 47 ? p42 : skip(p42);
-              if (!startsWithFolded(text, "between", p43) || precedesWord(text, p43 + 7) || followsWord(text, p43)) {
+              const p43 = codes[p42]! > 47 ? p42 : skip(p42);
+              if (!startsWithFolded(codes, "between", p43) || precedesWord(p43 + 7) || followsWord(p43)) {
                 fail(state, p43, 40);
                 break attempt17;
               }
-              const p44 = peek(text, p43 + 7) > 47 ? p43 + 7 : skip2(p43 + 7);
-              const p45 = peek(text, p43 + 7) > 47 ? p43 + 7 : skip(p43 + 7);
+              const p44 = codes[p43 + 7]! > 47 ? p43 + 7 : skip2(p43 + 7);
+              const p45 = codes[p43 + 7]! > 47 ? p43 + 7 : skip(p43 + 7);
               const low = parsePredicate(p43 + 7, depth + 1);
               if (low === FAIL) {
                 fail(state, p44, 2);
@@ -2115,8 +2105,8 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                 break attempt17;
               }
               const p46 = state.pos;
-              const p47 = peek(text, p46) > 47 ? p46 : skip(p46);
-              if (!startsWithFolded(text, "and", p47) || precedesWord(text, p47 + 3) || followsWord(text, p47)) {
+              const p47 = codes[p46]! > 47 ? p46 : skip(p46);
+              if (!startsWithFolded(codes, "and", p47) || precedesWord(p47 + 3) || followsWord(p47)) {
                 fail(state, p47, 41);
                 break attempt17;
               }
@@ -2127,15 +2117,15 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                 p8 = p47 + 3;
               }
             }
-            const c9 = peek(text, p30);
+            const c11 = codes[p30]!;
             if (
-              (c9 === 67 /* C */ || c9 === 99 /* c */) &&
-              startsWithFolded(text, "ollate", p30 + 1) &&
-              !precedesWord(text, p30 + 7) &&
-              !followsWord(text, p30)
+              (c11 === 67 /* C */ || c11 === 99 /* c */) &&
+              startsWithFolded(codes, "ollate", p30 + 1) &&
+              !precedesWord(p30 + 7) &&
+              !followsWord(p30)
             ) {
-              const p48 = peek(text, p30 + 7) > 47 ? p30 + 7 : skip(p30 + 7);
-              const p49 = peek(text, p30 + 7) > 47 ? p30 + 7 : skip2(p30 + 7);
+              const p48 = codes[p30 + 7]! > 47 ? p30 + 7 : skip(p30 + 7);
+              const p49 = codes[p30 + 7]! > 47 ? p30 + 7 : skip2(p30 + 7);
               const collation2 = parsePlainName(p30 + 7);
               if (collation2 !== FAIL) {
                 const p50 = state.pos;
@@ -2151,23 +2141,23 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                 fail(state, p30 + 7, 13);
               }
             }
-            if (inTable(PREDICATE_CHARS, peek(text, p30))) {
+            if (PREDICATE_CHARS[codes[p30]!] === 1) {
               let negated4: true | undefined;
               let p51 = p1;
-              const c10 = peek(text, p30);
-              if (c10 !== 78 /* N */ && c10 !== 110 /* n */) fail(state, p30, 33);
-              else if (!startsWithFolded(text, "ot", p30 + 1) || precedesWord(text, p30 + 3) || followsWord(text, p30))
+              const c12 = codes[p30]!;
+              if (c12 !== 78 /* N */ && c12 !== 110 /* n */) fail(state, p30, 33);
+              else if (!startsWithFolded(codes, "ot", p30 + 1) || precedesWord(p30 + 3) || followsWord(p30))
                 fail(state, p30, 33);
               else {
                 negated4 = true;
                 p51 = p30 + 3;
               }
-              const p52 = peek(text, p51) > 47 ? p51 : skip(p51);
-              if (!startsWithFolded(text, "in", p52) || precedesWord(text, p52 + 2) || followsWord(text, p52))
+              const p52 = codes[p51]! > 47 ? p51 : skip(p51);
+              if (!startsWithFolded(codes, "in", p52) || precedesWord(p52 + 2) || followsWord(p52))
                 fail(state, p52, 34);
               else {
-                const p53 = peek(text, p52 + 2) > 47 ? p52 + 2 : skip(p52 + 2);
-                const p54 = peek(text, p52 + 2) > 47 ? p52 + 2 : skip2(p52 + 2);
+                const p53 = codes[p52 + 2]! > 47 ? p52 + 2 : skip(p52 + 2);
+                const p54 = codes[p52 + 2]! > 47 ? p52 + 2 : skip2(p52 + 2);
                 const set2 = parseSet(p52 + 2, depth + 1);
                 if (set2 !== FAIL) {
                   const p55 = state.pos;
@@ -2186,37 +2176,33 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
             }
             let negated5: true | undefined;
             let p56 = p1;
-            const c11 = peek(text, p30);
-            if (c11 !== 78 /* N */ && c11 !== 110 /* n */) fail(state, p30, 33);
-            else if (!startsWithFolded(text, "ot", p30 + 1) || precedesWord(text, p30 + 3) || followsWord(text, p30))
+            const c13 = codes[p30]!;
+            if (c13 !== 78 /* N */ && c13 !== 110 /* n */) fail(state, p30, 33);
+            else if (!startsWithFolded(codes, "ot", p30 + 1) || precedesWord(p30 + 3) || followsWord(p30))
               fail(state, p30, 33);
             else {
               negated5 = true;
               p56 = p30 + 3;
             }
-            const p57 = peek(text, p56) > 47 ? p56 : skip2(p56);
-            if (!startsWithFolded(text, "like", p57) || precedesWord2(text, p57 + 4) || followsWord2(text, p57))
+            const p57 = codes[p56]! > 47 ? p56 : skip2(p56);
+            if (!startsWithFolded(codes, "like", p57) || precedesWord2(p57 + 4) || followsWord2(p57))
               fail(state, p57, 36);
             else {
-              const p58 = peek(text, p57 + 4) > 47 ? p57 + 4 : skip2(p57 + 4);
-              const p59 = peek(text, p57 + 4) > 47 ? p57 + 4 : skip(p57 + 4);
+              const p58 = codes[p57 + 4]! > 47 ? p57 + 4 : skip2(p57 + 4);
+              const p59 = codes[p57 + 4]! > 47 ? p57 + 4 : skip(p57 + 4);
               const pattern2 = parsePattern(p57 + 4, depth + 1);
               if (pattern2 !== FAIL) {
                 const p60 = state.pos;
                 let escape3: Pattern | undefined;
                 let p61 = p60;
-                const p62 = peek(text, p60) > 47 ? p60 : skip(p60);
-                const c12 = peek(text, p62);
-                if (c12 !== 69 /* E */ && c12 !== 101 /* e */) fail(state, p62, 37);
-                else if (
-                  !startsWithFolded(text, "scape", p62 + 1) ||
-                  precedesWord(text, p62 + 6) ||
-                  followsWord(text, p62)
-                )
+                const p62 = codes[p60]! > 47 ? p60 : skip(p60);
+                const c14 = codes[p62]!;
+                if (c14 !== 69 /* E */ && c14 !== 101 /* e */) fail(state, p62, 37);
+                else if (!startsWithFolded(codes, "scape", p62 + 1) || precedesWord(p62 + 6) || followsWord(p62))
                   fail(state, p62, 37);
                 else {
-                  const p63 = peek(text, p62 + 6) > 47 ? p62 + 6 : skip2(p62 + 6);
-                  const p64 = peek(text, p62 + 6) > 47 ? p62 + 6 : skip(p62 + 6);
+                  const p63 = codes[p62 + 6]! > 47 ? p62 + 6 : skip2(p62 + 6);
+                  const p64 = codes[p62 + 6]! > 47 ? p62 + 6 : skip(p62 + 6);
                   const escape4 = parsePattern(p62 + 6, depth + 1);
                   if (escape4 !== FAIL) {
                     p61 = state.pos;
@@ -2350,15 +2336,16 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
 
 // boolean = `TRUE`i => true | `FALSE`i => false ;
 function matchBooleanQuietly(p: number): number {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 84 /* T */:
     case 116 /* t */:
-      if (!startsWithFolded(text, "rue", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "rue", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 70 /* F */:
     case 102 /* f */:
-      if (!startsWithFolded(text, "alse", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "alse", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     default:
       return -1;
@@ -2368,15 +2355,16 @@ function matchBooleanQuietly(p: number): number {
 // @override @token word        = !reserved [A-Za-z_#\u0080-\u{10ffff}] [A-Za-z0-9_$@#\u0080-\u{10ffff}]* ;
 function parseWord(p: number): Word | Fail {
   const text = state.text;
-  const c = peek(text, p);
-  if (inTable(WORD_CHARS3, c) || c === 383) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  if (WORD_CHARS3[c] === 1 || c === 129 /* long s */) {
     const p1 = matchReservedQuietly(p);
     if (p1 >= 0) return FAIL;
   }
-  const c2 = peek(text, p);
-  if (inTable(NOT_COLUMN_CHARS, c2) || c2 < 0) return FAIL;
+  const c2 = codes[p]!;
+  if (NOT_COLUMN_CHARS[c2] === 1 || c2 === 255 /* end */) return FAIL;
   const p2 = afterCodePoint(text, p);
-  const p3 = passWord(text, p2);
+  const p3 = passWord(codes, p2);
   state.pos = p3;
   return text.slice(p, p3);
 }
@@ -2389,23 +2377,24 @@ function parseBackquoted(_p: number): Backquoted | Fail {
 // @override @combine bracketed = "[" ([^\]]+ | "]" [\]])* "]" ;
 function parseBracketed(p: number): Bracketed | Fail {
   const text = state.text;
+  const codes = state.codes;
   let joined = "";
-  if (peek(text, p) !== 91 /* [ */) return FAIL;
+  if (codes[p]! !== 91 /* [ */) return FAIL;
   const furthest = state.furthest;
-  const p1 = passBracketed(text, p + 1);
+  const p1 = passBracketed(codes, p + 1);
   joined += text.slice(p + 1, p1);
   let p2 = p1;
-  while (peek(text, p2) === 93 /* ] */) {
-    if (peek(text, p2 + 1) !== 93 /* ] */) {
+  while (codes[p2]! === 93 /* ] */) {
+    if (codes[p2 + 1]! !== 93 /* ] */) {
       fail(state, p2 + 1, 42);
       break;
     }
     joined += text.slice(p2 + 1, p2 + 2);
-    const p3 = passBracketed(text, p2 + 2);
+    const p3 = passBracketed(codes, p2 + 2);
     joined += text.slice(p2 + 2, p3);
     p2 = p3;
   }
-  if (peek(text, p2) !== 93 /* ] */) {
+  if (codes[p2]! !== 93 /* ] */) {
     fail(state, p2, 43);
     leftOpen(state, "[", p, furthest);
     return FAIL;
@@ -2416,15 +2405,16 @@ function parseBracketed(p: number): Bracketed | Fail {
 
 // identifier = word | doubleQuoted | backquoted | bracketed ;
 function parseIdentifier(p: number): Identifier | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip2(p);
-  const c = peek(text, p1);
-  if (!inTable(NOT_COLUMN_CHARS, c) && c >= 0) {
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip2(p);
+  const c = codes[p1]!;
+  if (NOT_COLUMN_CHARS[c] !== 1 && c !== 255 /* end */) {
     const word = parseWord(p1);
     if (word !== FAIL) return word;
   }
-  const p3 = peek(text, p) > 47 ? p : skip(p);
-  switch (peek(text, p3)) {
+  const p3 = codes[p]! > 47 ? p : skip(p);
+  const c2 = codes[p3]!;
+  switch (c2) {
     case 34 /* " */: {
       const doubleQuoted = parseDoubleQuoted(p3);
       if (doubleQuoted !== FAIL) return doubleQuoted;
@@ -2436,30 +2426,31 @@ function parseIdentifier(p: number): Identifier | Fail {
       break;
     }
   }
-  if (peek(text, p1) !== 91 /* [ */) return FAIL;
+  if (codes[p1]! !== 91 /* [ */) return FAIL;
   return parseBracketed(p1);
 }
 
 // @combine string  = "'" ([^']+ | "'" ['])* "'" ;
 function parseString(p: number): StringValue | Fail {
   const text = state.text;
+  const codes = state.codes;
   let joined = "";
-  if (peek(text, p) !== 39 /* ' */) return FAIL;
+  if (codes[p]! !== 39 /* ' */) return FAIL;
   const furthest = state.furthest;
-  const p1 = passString(text, p + 1);
+  const p1 = passString(codes, p + 1);
   joined += text.slice(p + 1, p1);
   let p2 = p1;
-  while (peek(text, p2) === 39 /* ' */) {
-    if (peek(text, p2 + 1) !== 39 /* ' */) {
+  while (codes[p2]! === 39 /* ' */) {
+    if (codes[p2 + 1]! !== 39 /* ' */) {
       fail(state, p2 + 1, 44);
       break;
     }
     joined += text.slice(p2 + 1, p2 + 2);
-    const p3 = passString(text, p2 + 2);
+    const p3 = passString(codes, p2 + 2);
     joined += text.slice(p2 + 2, p3);
     p2 = p3;
   }
-  if (peek(text, p2) !== 39 /* ' */) {
+  if (codes[p2]! !== 39 /* ' */) {
     fail(state, p2, 45);
     leftOpen(state, "'", p, furthest);
     return FAIL;
@@ -2471,23 +2462,24 @@ function parseString(p: number): StringValue | Fail {
 // @combine doubleQuoted = '"' ([^"]+ | '"' ["])* '"' ;
 function parseDoubleQuoted(p: number): DoubleQuoted | Fail {
   const text = state.text;
+  const codes = state.codes;
   let joined = "";
-  if (peek(text, p) !== 34 /* " */) return FAIL;
+  if (codes[p]! !== 34 /* " */) return FAIL;
   const furthest = state.furthest;
-  const p1 = passDoubleQuoted(text, p + 1);
+  const p1 = passDoubleQuoted(codes, p + 1);
   joined += text.slice(p + 1, p1);
   let p2 = p1;
-  while (peek(text, p2) === 34 /* " */) {
-    if (peek(text, p2 + 1) !== 34 /* " */) {
+  while (codes[p2]! === 34 /* " */) {
+    if (codes[p2 + 1]! !== 34 /* " */) {
       fail(state, p2 + 1, 46);
       break;
     }
     joined += text.slice(p2 + 1, p2 + 2);
-    const p3 = passDoubleQuoted(text, p2 + 2);
+    const p3 = passDoubleQuoted(codes, p2 + 2);
     joined += text.slice(p2 + 2, p3);
     p2 = p3;
   }
-  if (peek(text, p2) !== 34 /* " */) {
+  if (codes[p2]! !== 34 /* " */) {
     fail(state, p2, 47);
     leftOpen(state, '"', p, furthest);
     return FAIL;
@@ -2501,18 +2493,18 @@ function parseDoubleQuoted(p: number): DoubleQuoted | Fail {
 // @label("a name")
 // name       = identifier | string ;
 function parseAlias(p: number): Alias | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
   attempt: {
-    const c = peek(text, p1);
+    const c = codes[p1]!;
     if (
       (c === 65 /* A */ || c === 97 /* a */) &&
-      startsWithFolded(text, "s", p1 + 1) &&
-      !precedesWord(text, p1 + 2) &&
-      !followsWord(text, p1)
+      startsWithFolded(codes, "s", p1 + 1) &&
+      !precedesWord(p1 + 2) &&
+      !followsWord(p1)
     ) {
-      const p2 = peek(text, p1 + 2) > 47 ? p1 + 2 : skip2(p1 + 2);
-      const p3 = peek(text, p1 + 2) > 47 ? p1 + 2 : skip(p1 + 2);
+      const p2 = codes[p1 + 2]! > 47 ? p1 + 2 : skip2(p1 + 2);
+      const p3 = codes[p1 + 2]! > 47 ? p1 + 2 : skip(p1 + 2);
       let token: Identifier | StringValue;
       let p4: number;
       choice: {
@@ -2522,7 +2514,7 @@ function parseAlias(p: number): Alias | Fail {
           token = identifier;
           break choice;
         }
-        if (peek(text, p3) !== 39 /* ' */) {
+        if (codes[p3]! !== 39 /* ' */) {
           fail(state, p2, 13);
           fail(state, p3, 13);
           fail(state, p1 + 2, 13);
@@ -2543,12 +2535,12 @@ function parseAlias(p: number): Alias | Fail {
     }
   }
   attempt3: {
-    const c2 = peek(text, p1);
+    const c2 = codes[p1]!;
     if (
       (c2 === 87 /* W */ || c2 === 119 /* w */) &&
-      startsWithFolded(text, "indow", p1 + 1) &&
-      !precedesWord(text, p1 + 6) &&
-      !followsWord(text, p1)
+      startsWithFolded(codes, "indow", p1 + 1) &&
+      !precedesWord(p1 + 6) &&
+      !followsWord(p1)
     ) {
       let p7: number;
       choice2: {
@@ -2557,14 +2549,14 @@ function parseAlias(p: number): Alias | Fail {
           p7 = p8;
           break choice2;
         }
-        const p9 = peek(text, p1 + 6) > 47 ? p1 + 6 : skip(p1 + 6);
-        if (peek(text, p9) !== 39 /* ' */) break attempt3;
+        const p9 = codes[p1 + 6]! > 47 ? p1 + 6 : skip(p1 + 6);
+        if (codes[p9]! !== 39 /* ' */) break attempt3;
         const p10 = matchStringQuietly(p9);
         if (p10 < 0) break attempt3;
         p7 = p10;
       }
-      const p11 = peek(text, p7) > 47 ? p7 : skip(p7);
-      if (startsWithFolded(text, "as", p11) && !precedesWord(text, p11 + 2) && !followsWord(text, p11)) return FAIL;
+      const p11 = codes[p7]! > 47 ? p7 : skip(p7);
+      if (startsWithFolded(codes, "as", p11) && !precedesWord(p11 + 2) && !followsWord(p11)) return FAIL;
     }
   }
   return parsePlainName(p);
@@ -2572,9 +2564,9 @@ function parseAlias(p: number): Alias | Fail {
 
 // @override indexHint = `WITH`i hints:names #TableHints ;
 function parseIndexHint(p: number): IndexHint | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "with", p) || precedesWord2(text, p + 4) || followsWord2(text, p)) return FAIL;
-  const p1 = peek(text, p + 4) > 47 ? p + 4 : skip(p + 4);
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "with", p) || precedesWord2(p + 4) || followsWord2(p)) return FAIL;
+  const p1 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
   const hints = parseNames(p1);
   if (hints === FAIL) return fail(state, p1, 18);
   return { type: "TableHints", hints };
@@ -2582,12 +2574,12 @@ function parseIndexHint(p: number): IndexHint | Fail {
 
 // join = operator:joinOperator table:table constraint:joinConstraint? ;
 function parseJoin(p: number, depth: number): Join | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const operator = parseJoinOperator(p);
   if (operator === FAIL) return FAIL;
   const p1 = state.pos;
-  const p2 = peek(text, p1) > 47 ? p1 : skip2(p1);
-  const p3 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p2 = codes[p1]! > 47 ? p1 : skip2(p1);
+  const p3 = codes[p1]! > 47 ? p1 : skip(p1);
   const table = parseTable(p1, depth);
   if (table === FAIL) {
     fail(state, p2, 4);
@@ -2597,8 +2589,8 @@ function parseJoin(p: number, depth: number): Join | Fail {
   const p4 = state.pos;
   let constraint: JoinConstraint | undefined;
   let p5 = p4;
-  const p6 = peek(text, p4) > 47 ? p4 : skip(p4);
-  if (inTable(JOIN_CHARS, peek(text, p6))) {
+  const p6 = codes[p4]! > 47 ? p4 : skip(p4);
+  if (JOIN_CHARS[codes[p6]!] === 1) {
     const joinConstraint = parseJoinConstraint(p6, depth);
     if (joinConstraint !== FAIL) {
       p5 = state.pos;
@@ -2611,15 +2603,16 @@ function parseJoin(p: number, depth: number): Join | Fail {
 
 // expressionWord = `CAST`i | `RAISE`i | now ;
 function matchExpressionWordQuietly(p: number): number {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 67 /* C */:
     case 99 /* c */:
-      if (startsWithFolded(text, "ast", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return p + 4;
+      if (startsWithFolded(codes, "ast", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return p + 4;
       return matchNowQuietly(p);
     case 82 /* R */:
     case 114 /* r */:
-      if (!startsWithFolded(text, "aise", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "aise", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     default:
       return -1;
@@ -2632,14 +2625,14 @@ function matchExpressionWordQuietly(p: number): number {
 //              | @anyOrder(natural:natural? kind:(`INNER`i | `CROSS`i)?) `JOIN`i ;
 // natural = `NATURAL`i => true ;
 function parseBaseJoinOperator(p: number): BaseJoinOperator | Fail {
-  const text = state.text;
-  const c = peek(text, p);
+  const codes = state.codes;
+  const c = codes[p]!;
   if (c === 44 /* , */) {
     state.pos = p + 1;
     return { kind: "," };
   }
-  if (inTable(JOIN_OPERATOR_CHARS2, c)) {
-    if (inTable(JOIN_OPERATOR_CHARS3, peek(text, p))) {
+  if (JOIN_OPERATOR_CHARS2[c] === 1) {
+    if (JOIN_OPERATOR_CHARS3[codes[p]!] === 1) {
       let natural: true | undefined;
       let kind: "LEFT" | "RIGHT" | "FULL" | undefined;
       let p1 = p;
@@ -2647,11 +2640,11 @@ function parseBaseJoinOperator(p: number): BaseJoinOperator | Fail {
       let seen2 = 0;
       let seen3 = 0;
       for (;;) {
-        const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+        const p2 = codes[p1]! > 47 ? p1 : skip(p1);
         if (seen < 1) {
-          const c2 = peek(text, p2);
+          const c2 = codes[p2]!;
           if (c2 === 78 /* N */ || c2 === 110 /* n */) {
-            if (!startsWithFolded(text, "atural", p2 + 1) || precedesWord(text, p2 + 7) || followsWord(text, p2))
+            if (!startsWithFolded(codes, "atural", p2 + 1) || precedesWord(p2 + 7) || followsWord(p2))
               fail(state, p2, 48);
             else {
               natural = true;
@@ -2662,13 +2655,14 @@ function parseBaseJoinOperator(p: number): BaseJoinOperator | Fail {
           }
         }
         item2: {
-          if (seen2 < 1 && inTable(JOIN_OPERATOR_CHARS4, peek(text, p2))) {
+          if (seen2 < 1 && JOIN_OPERATOR_CHARS4[codes[p2]!] === 1) {
             let kind2: "LEFT" | "RIGHT" | "FULL";
             let p3: number;
-            switch (peek(text, p2)) {
+            const c3 = codes[p2]!;
+            switch (c3) {
               case 76 /* L */:
               case 108 /* l */:
-                if (!startsWithFolded(text, "eft", p2 + 1) || precedesWord(text, p2 + 4) || followsWord(text, p2)) {
+                if (!startsWithFolded(codes, "eft", p2 + 1) || precedesWord(p2 + 4) || followsWord(p2)) {
                   fail(state, p2, 49);
                   break item2;
                 }
@@ -2677,7 +2671,7 @@ function parseBaseJoinOperator(p: number): BaseJoinOperator | Fail {
                 break;
               case 82 /* R */:
               case 114 /* r */:
-                if (!startsWithFolded(text, "ight", p2 + 1) || precedesWord(text, p2 + 5) || followsWord(text, p2)) {
+                if (!startsWithFolded(codes, "ight", p2 + 1) || precedesWord(p2 + 5) || followsWord(p2)) {
                   fail(state, p2, 49);
                   break item2;
                 }
@@ -2686,7 +2680,7 @@ function parseBaseJoinOperator(p: number): BaseJoinOperator | Fail {
                 break;
               case 70 /* F */:
               case 102 /* f */:
-                if (!startsWithFolded(text, "ull", p2 + 1) || precedesWord(text, p2 + 4) || followsWord(text, p2)) {
+                if (!startsWithFolded(codes, "ull", p2 + 1) || precedesWord(p2 + 4) || followsWord(p2)) {
                   fail(state, p2, 49);
                   break item2;
                 }
@@ -2704,9 +2698,9 @@ function parseBaseJoinOperator(p: number): BaseJoinOperator | Fail {
           }
         }
         if (seen3 < 1) {
-          const c3 = peek(text, p2);
-          if (c3 === 79 /* O */ || c3 === 111 /* o */) {
-            if (!startsWithFolded(text, "uter", p2 + 1) || precedesWord(text, p2 + 5) || followsWord(text, p2))
+          const c4 = codes[p2]!;
+          if (c4 === 79 /* O */ || c4 === 111 /* o */) {
+            if (!startsWithFolded(codes, "uter", p2 + 1) || precedesWord(p2 + 5) || followsWord(p2))
               fail(state, p2, 50);
             else {
               p1 = p2 + 5;
@@ -2718,27 +2712,26 @@ function parseBaseJoinOperator(p: number): BaseJoinOperator | Fail {
         break;
       }
       if (seen2 >= 1) {
-        const p4 = peek(text, p1) > 47 ? p1 : skip(p1);
-        if (!startsWithFolded(text, "join", p4) || precedesWord(text, p4 + 4) || followsWord(text, p4))
-          fail(state, p4, 51);
+        const p4 = codes[p1]! > 47 ? p1 : skip(p1);
+        if (!startsWithFolded(codes, "join", p4) || precedesWord(p4 + 4) || followsWord(p4)) fail(state, p4, 51);
         else {
           state.pos = p4 + 4;
           return { natural, kind: kind as "LEFT" | "RIGHT" | "FULL" };
         }
       }
     }
-    if (!inTable(JOIN_OPERATOR_CHARS5, peek(text, p))) return FAIL;
+    if (JOIN_OPERATOR_CHARS5[codes[p]!] !== 1) return FAIL;
     let natural2: true | undefined;
     let kind3: "INNER" | "CROSS" | undefined;
     let p5 = p;
     let seen4 = 0;
     let seen5 = 0;
     for (;;) {
-      const p6 = peek(text, p5) > 47 ? p5 : skip(p5);
+      const p6 = codes[p5]! > 47 ? p5 : skip(p5);
       if (seen4 < 1) {
-        const c4 = peek(text, p6);
-        if (c4 === 78 /* N */ || c4 === 110 /* n */) {
-          if (!startsWithFolded(text, "atural", p6 + 1) || precedesWord(text, p6 + 7) || followsWord(text, p6))
+        const c5 = codes[p6]!;
+        if (c5 === 78 /* N */ || c5 === 110 /* n */) {
+          if (!startsWithFolded(codes, "atural", p6 + 1) || precedesWord(p6 + 7) || followsWord(p6))
             fail(state, p6, 48);
           else {
             natural2 = true;
@@ -2749,13 +2742,14 @@ function parseBaseJoinOperator(p: number): BaseJoinOperator | Fail {
         }
       }
       item5: {
-        if (seen5 < 1 && inTable(JOIN_OPERATOR_CHARS6, peek(text, p6))) {
+        if (seen5 < 1 && JOIN_OPERATOR_CHARS6[codes[p6]!] === 1) {
           let kind4: "INNER" | "CROSS";
           let p7: number;
-          switch (peek(text, p6)) {
+          const c6 = codes[p6]!;
+          switch (c6) {
             case 73 /* I */:
             case 105 /* i */:
-              if (!startsWithFolded(text, "nner", p6 + 1) || precedesWord(text, p6 + 5) || followsWord(text, p6)) {
+              if (!startsWithFolded(codes, "nner", p6 + 1) || precedesWord(p6 + 5) || followsWord(p6)) {
                 fail(state, p6, 52);
                 break item5;
               }
@@ -2764,7 +2758,7 @@ function parseBaseJoinOperator(p: number): BaseJoinOperator | Fail {
               break;
             case 67 /* C */:
             case 99 /* c */:
-              if (!startsWithFolded(text, "ross", p6 + 1) || precedesWord(text, p6 + 5) || followsWord(text, p6)) {
+              if (!startsWithFolded(codes, "ross", p6 + 1) || precedesWord(p6 + 5) || followsWord(p6)) {
                 fail(state, p6, 52);
                 break item5;
               }
@@ -2783,9 +2777,8 @@ function parseBaseJoinOperator(p: number): BaseJoinOperator | Fail {
       }
       break;
     }
-    const p8 = peek(text, p5) > 47 ? p5 : skip(p5);
-    if (!startsWithFolded(text, "join", p8) || precedesWord(text, p8 + 4) || followsWord(text, p8))
-      return fail(state, p8, 51);
+    const p8 = codes[p5]! > 47 ? p5 : skip(p5);
+    if (!startsWithFolded(codes, "join", p8) || precedesWord(p8 + 4) || followsWord(p8)) return fail(state, p8, 51);
     state.pos = p8 + 4;
     return { natural: natural2, kind: kind3 };
   }
@@ -2796,25 +2789,25 @@ function parseBaseJoinOperator(p: number): BaseJoinOperator | Fail {
 // @label("a name")
 // name       = identifier | string ;
 function parseNames(p: number): Names | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 40 /* ( */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 40 /* ( */) return FAIL;
   const furthest = state.furthest;
-  const p1 = peek(text, p + 1) > 47 ? p + 1 : skip2(p + 1);
-  const p2 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
+  const p1 = codes[p + 1]! > 47 ? p + 1 : skip2(p + 1);
+  const p2 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
   const items: (Identifier | StringValue)[] = [];
   let p3 = p + 1;
   let p4 = p + 1;
   for (;;) {
     item: {
-      const p5 = peek(text, p4) > 47 ? p4 : skip2(p4);
-      const p6 = peek(text, p4) > 47 ? p4 : skip(p4);
+      const p5 = codes[p4]! > 47 ? p4 : skip2(p4);
+      const p6 = codes[p4]! > 47 ? p4 : skip(p4);
       const identifier = parseIdentifier(p4);
       if (identifier !== FAIL) {
         p3 = state.pos;
         items.push(identifier);
         break item;
       }
-      if (peek(text, p6) !== 39 /* ' */) {
+      if (codes[p6]! !== 39 /* ' */) {
         fail(state, p5, 13);
         fail(state, p6, 13);
         fail(state, p4, 13);
@@ -2830,8 +2823,8 @@ function parseNames(p: number): Names | Fail {
       p3 = state.pos;
       items.push(string);
     }
-    const p9 = peek(text, p3) > 47 ? p3 : skip(p3);
-    if (peek(text, p9) !== 44 /* , */) {
+    const p9 = codes[p3]! > 47 ? p3 : skip(p3);
+    if (codes[p9]! !== 44 /* , */) {
       fail(state, p9, 19);
       break;
     }
@@ -2844,8 +2837,8 @@ function parseNames(p: number): Names | Fail {
     leftOpen(state, "(", p, furthest);
     return FAIL;
   }
-  const p10 = peek(text, p3) > 47 ? p3 : skip(p3);
-  if (peek(text, p10) !== 41 /* ) */) {
+  const p10 = codes[p3]! > 47 ? p3 : skip(p3);
+  if (codes[p10]! !== 41 /* ) */) {
     fail(state, p10, 20);
     leftOpen(state, "(", p, furthest);
     return FAIL;
@@ -2859,27 +2852,26 @@ function parseNames(p: number): Names | Fail {
 // @label("a name")
 // name       = identifier | string ;
 function parseWith(p: number, depth: number): With | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "with", p) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "with", p) || precedesWord(p + 4) || followsWord(p)) return FAIL;
   let recursive: true | undefined;
   let p1 = p + 4;
-  const p2 = peek(text, p + 4) > 47 ? p + 4 : skip(p + 4);
-  const c = peek(text, p2);
+  const p2 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
+  const c = codes[p2]!;
   if (c !== 82 /* R */ && c !== 114 /* r */) fail(state, p2, 53);
-  else if (!startsWithFolded(text, "ecursive", p2 + 1) || precedesWord(text, p2 + 9) || followsWord(text, p2))
-    fail(state, p2, 53);
+  else if (!startsWithFolded(codes, "ecursive", p2 + 1) || precedesWord(p2 + 9) || followsWord(p2)) fail(state, p2, 53);
   else {
     recursive = true;
     p1 = p2 + 9;
   }
-  const p3 = peek(text, p1) > 47 ? p1 : skip2(p1);
-  const p4 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p3 = codes[p1]! > 47 ? p1 : skip2(p1);
+  const p4 = codes[p1]! > 47 ? p1 : skip(p1);
   const tables: { name: Name; columns: Name[]; materialized?: Materialized | undefined; query: Query }[] = [];
   let p5 = p1;
   let p6 = p1;
   for (;;) {
-    const p7 = peek(text, p6) > 47 ? p6 : skip2(p6);
-    const p8 = peek(text, p6) > 47 ? p6 : skip(p6);
+    const p7 = codes[p6]! > 47 ? p6 : skip2(p6);
+    const p8 = codes[p6]! > 47 ? p6 : skip(p6);
     let name: Identifier | StringValue;
     let p9: number;
     choice: {
@@ -2889,7 +2881,7 @@ function parseWith(p: number, depth: number): With | Fail {
         name = identifier;
         break choice;
       }
-      if (peek(text, p8) !== 39 /* ' */) {
+      if (codes[p8]! !== 39 /* ' */) {
         fail(state, p7, 13);
         fail(state, p8, 13);
         fail(state, p6, 13);
@@ -2907,16 +2899,16 @@ function parseWith(p: number, depth: number): With | Fail {
     }
     const columns: Name[] = [];
     let p12 = p9;
-    const p13 = peek(text, p9) > 47 ? p9 : skip(p9);
-    if (peek(text, p13) === 40 /* ( */) {
+    const p13 = codes[p9]! > 47 ? p9 : skip(p9);
+    if (codes[p13]! === 40 /* ( */) {
       const names = parseNames(p13);
       if (names !== FAIL) {
         p12 = state.pos;
         pushAll(columns, names);
       } else fail(state, p13, 18);
     } else fail(state, p13, 18);
-    const p15 = peek(text, p12) > 47 ? p12 : skip(p12);
-    if (!startsWithFolded(text, "as", p15) || precedesWord(text, p15 + 2) || followsWord(text, p15)) {
+    const p15 = codes[p12]! > 47 ? p12 : skip(p12);
+    if (!startsWithFolded(codes, "as", p15) || precedesWord(p15 + 2) || followsWord(p15)) {
       fail(state, p15, 54);
       fail(state, p7, 13);
       fail(state, p8, 13);
@@ -2925,8 +2917,8 @@ function parseWith(p: number, depth: number): With | Fail {
     }
     let materialized: Materialized | undefined;
     let p16 = p15 + 2;
-    const p17 = peek(text, p15 + 2) > 47 ? p15 + 2 : skip(p15 + 2);
-    const c2 = peek(text, p17);
+    const p17 = codes[p15 + 2]! > 47 ? p15 + 2 : skip(p15 + 2);
+    const c2 = codes[p17]!;
     if (c2 === 77 /* M */ || c2 === 78 /* N */ || c2 === 109 /* m */ || c2 === 110 /* n */) {
       const materialized2 = parseMaterialized(p17);
       if (materialized2 !== FAIL) {
@@ -2934,8 +2926,8 @@ function parseWith(p: number, depth: number): With | Fail {
         materialized = materialized2;
       } else fail(state, p17, 55);
     } else fail(state, p17, 55);
-    const p19 = peek(text, p16) > 47 ? p16 : skip(p16);
-    if (peek(text, p19) !== 40 /* ( */) {
+    const p19 = codes[p16]! > 47 ? p16 : skip(p16);
+    if (codes[p19]! !== 40 /* ( */) {
       fail(state, p19, 18);
       fail(state, p7, 13);
       fail(state, p8, 13);
@@ -2943,7 +2935,7 @@ function parseWith(p: number, depth: number): With | Fail {
       break;
     }
     const furthest = state.furthest;
-    const p20 = peek(text, p19 + 1) > 47 ? p19 + 1 : skip(p19 + 1);
+    const p20 = codes[p19 + 1]! > 47 ? p19 + 1 : skip(p19 + 1);
     const query = parseQuery(p20, depth);
     if (query === FAIL) {
       fail(state, p20, 1);
@@ -2954,8 +2946,8 @@ function parseWith(p: number, depth: number): With | Fail {
       break;
     }
     const p21 = state.pos;
-    const p22 = peek(text, p21) > 47 ? p21 : skip(p21);
-    if (peek(text, p22) !== 41 /* ) */) {
+    const p22 = codes[p21]! > 47 ? p21 : skip(p21);
+    if (codes[p22]! !== 41 /* ) */) {
       fail(state, p22, 20);
       fail(state, p7, 13);
       fail(state, p8, 13);
@@ -2965,8 +2957,8 @@ function parseWith(p: number, depth: number): With | Fail {
     }
     tables.push({ name, columns, materialized, query });
     p5 = p22 + 1;
-    const p23 = peek(text, p5) > 47 ? p5 : skip(p5);
-    if (peek(text, p23) !== 44 /* , */) {
+    const p23 = codes[p5]! > 47 ? p5 : skip(p5);
+    if (codes[p23]! !== 44 /* , */) {
       fail(state, p23, 19);
       break;
     }
@@ -2986,7 +2978,7 @@ function parseWith(p: number, depth: number): With | Fail {
 // expressions = @list(expression, ",") ;
 // compoundOperator = `UNION`i `ALL`i => "UNION ALL" | `UNION`i | `INTERSECT`i | `EXCEPT`i ;
 function parseCompound(p: number, depth: number): Compound | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let value: CompoundOperand;
   let topFamily = -1;
   let topLevel = -1;
@@ -2999,10 +2991,11 @@ function parseCompound(p: number, depth: number): Compound | Fail {
     let closing = false;
     operand: for (;;) {
       attempt: {
-        switch (peek(text, p1)) {
+        const c = codes[p1]!;
+        switch (c) {
           case 83 /* S */:
           case 115 /* s */:
-          case 383: {
+          case 129 /* long s */: {
             const select = parseSelect(p1, depth);
             if (select !== FAIL) {
               const p2 = state.pos;
@@ -3014,27 +3007,27 @@ function parseCompound(p: number, depth: number): Compound | Fail {
           }
           case 86 /* V */:
           case 118 /* v */:
-            if (!startsWithFolded(text, "alues", p1 + 1) || precedesWord(text, p1 + 6) || followsWord(text, p1))
+            if (!startsWithFolded(codes, "alues", p1 + 1) || precedesWord(p1 + 6) || followsWord(p1))
               fail(state, p1, 26);
             else {
-              const p3 = peek(text, p1 + 6) > 47 ? p1 + 6 : skip(p1 + 6);
+              const p3 = codes[p1 + 6]! > 47 ? p1 + 6 : skip(p1 + 6);
               const rows: Expression[][] = [];
               let p4 = p1 + 6;
               let p5 = p3;
               for (;;) {
-                if (peek(text, p5) !== 40 /* ( */) {
+                if (codes[p5]! !== 40 /* ( */) {
                   fail(state, p5, 18);
                   break;
                 }
                 const furthest = state.furthest;
-                const p6 = peek(text, p5 + 1) > 47 ? p5 + 1 : skip2(p5 + 1);
-                const p7 = peek(text, p5 + 1) > 47 ? p5 + 1 : skip(p5 + 1);
+                const p6 = codes[p5 + 1]! > 47 ? p5 + 1 : skip2(p5 + 1);
+                const p7 = codes[p5 + 1]! > 47 ? p5 + 1 : skip(p5 + 1);
                 const items: Expression[] = [];
                 let p8 = p5 + 1;
                 let p9 = p5 + 1;
                 for (;;) {
-                  const p10 = peek(text, p9) > 47 ? p9 : skip2(p9);
-                  const p11 = peek(text, p9) > 47 ? p9 : skip(p9);
+                  const p10 = codes[p9]! > 47 ? p9 : skip2(p9);
+                  const p11 = codes[p9]! > 47 ? p9 : skip(p9);
                   const expression = parseExpression(p9, depth);
                   if (expression === FAIL) {
                     fail(state, p10, 2);
@@ -3044,8 +3037,8 @@ function parseCompound(p: number, depth: number): Compound | Fail {
                   }
                   p8 = state.pos;
                   items.push(expression);
-                  const p13 = peek(text, p8) > 47 ? p8 : skip(p8);
-                  if (peek(text, p13) !== 44 /* , */) {
+                  const p13 = codes[p8]! > 47 ? p8 : skip(p8);
+                  if (codes[p13]! !== 44 /* , */) {
                     fail(state, p13, 19);
                     break;
                   }
@@ -3058,43 +3051,36 @@ function parseCompound(p: number, depth: number): Compound | Fail {
                   leftOpen(state, "(", p5, furthest);
                   break;
                 }
-                const p14 = peek(text, p8) > 47 ? p8 : skip(p8);
-                if (peek(text, p14) !== 41 /* ) */) {
+                const p14 = codes[p8]! > 47 ? p8 : skip(p8);
+                if (codes[p14]! !== 41 /* ) */) {
                   fail(state, p14, 20);
                   leftOpen(state, "(", p5, furthest);
                   break;
                 }
                 rows.push(items);
                 p4 = p14 + 1;
-                const p15 = peek(text, p4) > 47 ? p4 : skip(p4);
-                if (peek(text, p15) !== 44 /* , */) {
+                const p15 = codes[p4]! > 47 ? p4 : skip(p4);
+                if (codes[p15]! !== 44 /* , */) {
                   fail(state, p15, 19);
                   break;
                 }
-                p5 = peek(text, p15 + 1) > 47 ? p15 + 1 : skip(p15 + 1);
+                p5 = codes[p15 + 1]! > 47 ? p15 + 1 : skip(p15 + 1);
               }
               if (p4 === p1 + 6) fail(state, p3, 18);
               else {
-                const p17 = peek(text, p4) > 47 ? p4 : skip(p4);
-                switch (peek(text, p17)) {
+                const p17 = codes[p4]! > 47 ? p4 : skip(p4);
+                const c2 = codes[p17]!;
+                switch (c2) {
                   case 79 /* O */:
                   case 111 /* o */:
-                    if (
-                      startsWithFolded(text, "rder", p17 + 1) &&
-                      !precedesWord(text, p17 + 5) &&
-                      !followsWord(text, p17)
-                    ) {
+                    if (startsWithFolded(codes, "rder", p17 + 1) && !precedesWord(p17 + 5) && !followsWord(p17)) {
                       fail(state, p17, 56);
                       break attempt;
                     }
                     break;
                   case 76 /* L */:
                   case 108 /* l */:
-                    if (
-                      startsWithFolded(text, "imit", p17 + 1) &&
-                      !precedesWord(text, p17 + 5) &&
-                      !followsWord(text, p17)
-                    ) {
+                    if (startsWithFolded(codes, "imit", p17 + 1) && !precedesWord(p17 + 5) && !followsWord(p17)) {
                       fail(state, p17, 56);
                       break attempt;
                     }
@@ -3131,14 +3117,15 @@ function parseCompound(p: number, depth: number): Compound | Fail {
       let own: unknown;
       let p18 = -1;
       if (!closing) {
-        const p19 = peek(text, p1) > 47 ? p1 : skip(p1);
+        const p19 = codes[p1]! > 47 ? p1 : skip(p1);
         longest: {
-          switch (peek(text, p19)) {
+          const c3 = codes[p19]!;
+          switch (c3) {
             case 85 /* U */:
             case 117 /* u */:
-              if (startsWithFolded(text, "nion", p19 + 1) && !precedesWord(text, p19 + 5) && !followsWord(text, p19)) {
-                const p20 = peek(text, p19 + 5) > 47 ? p19 + 5 : skip(p19 + 5);
-                if (!startsWithFolded(text, "all", p20) || precedesWord(text, p20 + 3) || followsWord(text, p20))
+              if (startsWithFolded(codes, "nion", p19 + 1) && !precedesWord(p19 + 5) && !followsWord(p19)) {
+                const p20 = codes[p19 + 5]! > 47 ? p19 + 5 : skip(p19 + 5);
+                if (!startsWithFolded(codes, "all", p20) || precedesWord(p20 + 3) || followsWord(p20))
                   fail(state, p20, 58);
                 else {
                   own = "UNION ALL";
@@ -3148,7 +3135,7 @@ function parseCompound(p: number, depth: number): Compound | Fail {
                   break longest;
                 }
               }
-              if (startsWithFolded(text, "nion", p19 + 1) && !precedesWord(text, p19 + 5) && !followsWord(text, p19)) {
+              if (startsWithFolded(codes, "nion", p19 + 1) && !precedesWord(p19 + 5) && !followsWord(p19)) {
                 own = "UNION";
                 family = 0;
                 level = 0;
@@ -3157,11 +3144,7 @@ function parseCompound(p: number, depth: number): Compound | Fail {
               break;
             case 73 /* I */:
             case 105 /* i */:
-              if (
-                startsWithFolded(text, "ntersect", p19 + 1) &&
-                !precedesWord(text, p19 + 9) &&
-                !followsWord(text, p19)
-              ) {
+              if (startsWithFolded(codes, "ntersect", p19 + 1) && !precedesWord(p19 + 9) && !followsWord(p19)) {
                 own = "INTERSECT";
                 family = 0;
                 level = 0;
@@ -3170,7 +3153,7 @@ function parseCompound(p: number, depth: number): Compound | Fail {
               break;
             case 69 /* E */:
             case 101 /* e */:
-              if (startsWithFolded(text, "xcept", p19 + 1) && !precedesWord(text, p19 + 6) && !followsWord(text, p19)) {
+              if (startsWithFolded(codes, "xcept", p19 + 1) && !precedesWord(p19 + 6) && !followsWord(p19)) {
                 own = "EXCEPT";
                 family = 0;
                 level = 0;
@@ -3204,7 +3187,7 @@ function parseCompound(p: number, depth: number): Compound | Fail {
       topOwn = own;
       topLeft = value;
       topAt = p1;
-      p1 = peek(text, p18) > 47 ? p18 : skip(p18);
+      p1 = codes[p18]! > 47 ? p18 : skip(p18);
       continue operands;
     }
   }
@@ -3215,13 +3198,12 @@ function parseCompound(p: number, depth: number): Compound | Fail {
 // orderBy  = `ORDER`i `BY`i @list(ordering, ",") ;
 // ordering = expression:expression direction:(`ASC`i | `DESC`i)? (`NULLS`i nulls:(`FIRST`i | `LAST`i))? ;
 function parseOrderBy(p: number, depth: number): OrderBy | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "order", p) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
-  const p1 = peek(text, p + 5) > 47 ? p + 5 : skip(p + 5);
-  if (!startsWithFolded(text, "by", p1) || precedesWord(text, p1 + 2) || followsWord(text, p1))
-    return fail(state, p1, 59);
-  const p2 = peek(text, p1 + 2) > 47 ? p1 + 2 : skip2(p1 + 2);
-  const p3 = peek(text, p1 + 2) > 47 ? p1 + 2 : skip(p1 + 2);
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "order", p) || precedesWord(p + 5) || followsWord(p)) return FAIL;
+  const p1 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
+  if (!startsWithFolded(codes, "by", p1) || precedesWord(p1 + 2) || followsWord(p1)) return fail(state, p1, 59);
+  const p2 = codes[p1 + 2]! > 47 ? p1 + 2 : skip2(p1 + 2);
+  const p3 = codes[p1 + 2]! > 47 ? p1 + 2 : skip(p1 + 2);
   const items: {
     expression: Expression;
     direction?: "ASC" | "DESC" | undefined;
@@ -3230,8 +3212,8 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
   let p4 = p1 + 2;
   let p5 = p1 + 2;
   for (;;) {
-    const p6 = peek(text, p5) > 47 ? p5 : skip2(p5);
-    const p7 = peek(text, p5) > 47 ? p5 : skip(p5);
+    const p6 = codes[p5]! > 47 ? p5 : skip2(p5);
+    const p7 = codes[p5]! > 47 ? p5 : skip(p5);
     const expression = parseExpression(p5, depth);
     if (expression === FAIL) {
       fail(state, p6, 2);
@@ -3242,12 +3224,12 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
     const p8 = state.pos;
     let direction: "ASC" | "DESC" | undefined;
     let p9 = p8;
-    const p10 = peek(text, p8) > 47 ? p8 : skip(p8);
-    switch (peek(text, p10)) {
+    const p10 = codes[p8]! > 47 ? p8 : skip(p8);
+    const c = codes[p10]!;
+    switch (c) {
       case 65 /* A */:
       case 97 /* a */:
-        if (!startsWithFolded(text, "sc", p10 + 1) || precedesWord(text, p10 + 3) || followsWord(text, p10))
-          fail(state, p10, 60);
+        if (!startsWithFolded(codes, "sc", p10 + 1) || precedesWord(p10 + 3) || followsWord(p10)) fail(state, p10, 60);
         else {
           direction = "ASC";
           p9 = p10 + 3;
@@ -3255,8 +3237,7 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
         break;
       case 68 /* D */:
       case 100 /* d */:
-        if (!startsWithFolded(text, "esc", p10 + 1) || precedesWord(text, p10 + 4) || followsWord(text, p10))
-          fail(state, p10, 60);
+        if (!startsWithFolded(codes, "esc", p10 + 1) || precedesWord(p10 + 4) || followsWord(p10)) fail(state, p10, 60);
         else {
           direction = "DESC";
           p9 = p10 + 4;
@@ -3268,19 +3249,20 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
     let nulls: "FIRST" | "LAST" | undefined;
     let p11 = p9;
     optional2: {
-      const p12 = peek(text, p9) > 47 ? p9 : skip(p9);
-      const c = peek(text, p12);
-      if (c !== 78 /* N */ && c !== 110 /* n */) fail(state, p12, 61);
-      else if (!startsWithFolded(text, "ulls", p12 + 1) || precedesWord(text, p12 + 5) || followsWord(text, p12))
+      const p12 = codes[p9]! > 47 ? p9 : skip(p9);
+      const c2 = codes[p12]!;
+      if (c2 !== 78 /* N */ && c2 !== 110 /* n */) fail(state, p12, 61);
+      else if (!startsWithFolded(codes, "ulls", p12 + 1) || precedesWord(p12 + 5) || followsWord(p12))
         fail(state, p12, 61);
       else {
-        const p13 = peek(text, p12 + 5) > 47 ? p12 + 5 : skip(p12 + 5);
+        const p13 = codes[p12 + 5]! > 47 ? p12 + 5 : skip(p12 + 5);
         let nulls2: "FIRST" | "LAST";
         let p14: number;
-        switch (peek(text, p13)) {
+        const c3 = codes[p13]!;
+        switch (c3) {
           case 70 /* F */:
           case 102 /* f */:
-            if (!startsWithFolded(text, "irst", p13 + 1) || precedesWord(text, p13 + 5) || followsWord(text, p13)) {
+            if (!startsWithFolded(codes, "irst", p13 + 1) || precedesWord(p13 + 5) || followsWord(p13)) {
               fail(state, p13, 62);
               break optional2;
             }
@@ -3289,7 +3271,7 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
             break;
           case 76 /* L */:
           case 108 /* l */:
-            if (!startsWithFolded(text, "ast", p13 + 1) || precedesWord(text, p13 + 4) || followsWord(text, p13)) {
+            if (!startsWithFolded(codes, "ast", p13 + 1) || precedesWord(p13 + 4) || followsWord(p13)) {
               fail(state, p13, 62);
               break optional2;
             }
@@ -3306,8 +3288,8 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
     }
     items.push({ expression, direction, nulls });
     p4 = p11;
-    const p15 = peek(text, p4) > 47 ? p4 : skip(p4);
-    if (peek(text, p15) !== 44 /* , */) {
+    const p15 = codes[p4]! > 47 ? p4 : skip(p4);
+    if (codes[p15]! !== 44 /* , */) {
       fail(state, p15, 19);
       break;
     }
@@ -3325,10 +3307,10 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
 // @override limit = `OFFSET`i offset:expression rows (`FETCH`i (`NEXT`i | `FIRST`i) count:expression rows `ONLY`i)? ;
 // rows = ~(`ROWS`i | `ROW`i) ;
 function parseLimit(p: number, depth: number): Limit | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "offset", p) || precedesWord2(text, p + 6) || followsWord2(text, p)) return FAIL;
-  const p1 = peek(text, p + 6) > 47 ? p + 6 : skip2(p + 6);
-  const p2 = peek(text, p + 6) > 47 ? p + 6 : skip(p + 6);
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "offset", p) || precedesWord2(p + 6) || followsWord2(p)) return FAIL;
+  const p1 = codes[p + 6]! > 47 ? p + 6 : skip2(p + 6);
+  const p2 = codes[p + 6]! > 47 ? p + 6 : skip(p + 6);
   const offset = parseExpression(p + 6, depth);
   if (offset === FAIL) {
     fail(state, p1, 2);
@@ -3336,44 +3318,44 @@ function parseLimit(p: number, depth: number): Limit | Fail {
     return fail(state, p + 6, 2);
   }
   const p3 = state.pos;
-  const p4 = peek(text, p3) > 47 ? p3 : skip2(p3);
+  const p4 = codes[p3]! > 47 ? p3 : skip2(p3);
   let p5: number;
   choice: {
-    const c = peek(text, p4);
+    const c = codes[p4]!;
     if (
       (c === 82 /* R */ || c === 114 /* r */) &&
-      startsWithFolded(text, "ows", p4 + 1) &&
-      !precedesWord2(text, p4 + 4) &&
-      !followsWord2(text, p4)
+      startsWithFolded(codes, "ows", p4 + 1) &&
+      !precedesWord2(p4 + 4) &&
+      !followsWord2(p4)
     ) {
       p5 = p4 + 4;
       break choice;
     }
-    const c2 = peek(text, p4);
+    const c2 = codes[p4]!;
     if (c2 !== 82 /* R */ && c2 !== 114 /* r */) return fail(state, p4, 63);
-    if (!startsWithFolded(text, "ow", p4 + 1) || precedesWord2(text, p4 + 3) || followsWord2(text, p4))
-      return fail(state, p4, 63);
+    if (!startsWithFolded(codes, "ow", p4 + 1) || precedesWord2(p4 + 3) || followsWord2(p4)) return fail(state, p4, 63);
     p5 = p4 + 3;
   }
   let count: Expression | undefined;
   let p6 = p5;
   optional: {
-    const p7 = peek(text, p5) > 47 ? p5 : skip2(p5);
-    const c3 = peek(text, p7);
+    const p7 = codes[p5]! > 47 ? p5 : skip2(p5);
+    const c3 = codes[p7]!;
     if (c3 !== 70 /* F */ && c3 !== 102 /* f */) {
       fail(state, p7, 64);
       break optional;
     }
-    if (!startsWithFolded(text, "etch", p7 + 1) || precedesWord2(text, p7 + 5) || followsWord2(text, p7)) {
+    if (!startsWithFolded(codes, "etch", p7 + 1) || precedesWord2(p7 + 5) || followsWord2(p7)) {
       fail(state, p7, 64);
       break optional;
     }
-    const p8 = peek(text, p7 + 5) > 47 ? p7 + 5 : skip2(p7 + 5);
+    const p8 = codes[p7 + 5]! > 47 ? p7 + 5 : skip2(p7 + 5);
     let p9: number;
-    switch (peek(text, p8)) {
+    const c4 = codes[p8]!;
+    switch (c4) {
       case 78 /* N */:
       case 110 /* n */:
-        if (!startsWithFolded(text, "ext", p8 + 1) || precedesWord2(text, p8 + 4) || followsWord2(text, p8)) {
+        if (!startsWithFolded(codes, "ext", p8 + 1) || precedesWord2(p8 + 4) || followsWord2(p8)) {
           fail(state, p8, 65);
           break optional;
         }
@@ -3381,7 +3363,7 @@ function parseLimit(p: number, depth: number): Limit | Fail {
         break;
       case 70 /* F */:
       case 102 /* f */:
-        if (!startsWithFolded(text, "irst", p8 + 1) || precedesWord2(text, p8 + 5) || followsWord2(text, p8)) {
+        if (!startsWithFolded(codes, "irst", p8 + 1) || precedesWord2(p8 + 5) || followsWord2(p8)) {
           fail(state, p8, 65);
           break optional;
         }
@@ -3391,8 +3373,8 @@ function parseLimit(p: number, depth: number): Limit | Fail {
         fail(state, p8, 65);
         break optional;
     }
-    const p10 = peek(text, p9) > 47 ? p9 : skip2(p9);
-    const p11 = peek(text, p9) > 47 ? p9 : skip(p9);
+    const p10 = codes[p9]! > 47 ? p9 : skip2(p9);
+    const p11 = codes[p9]! > 47 ? p9 : skip(p9);
     const count2 = parseExpression(p9, depth);
     if (count2 === FAIL) {
       fail(state, p10, 2);
@@ -3401,32 +3383,32 @@ function parseLimit(p: number, depth: number): Limit | Fail {
       break optional;
     }
     const p12 = state.pos;
-    const p13 = peek(text, p12) > 47 ? p12 : skip2(p12);
+    const p13 = codes[p12]! > 47 ? p12 : skip2(p12);
     let p14: number;
     choice3: {
-      const c4 = peek(text, p13);
+      const c5 = codes[p13]!;
       if (
-        (c4 === 82 /* R */ || c4 === 114 /* r */) &&
-        startsWithFolded(text, "ows", p13 + 1) &&
-        !precedesWord2(text, p13 + 4) &&
-        !followsWord2(text, p13)
+        (c5 === 82 /* R */ || c5 === 114 /* r */) &&
+        startsWithFolded(codes, "ows", p13 + 1) &&
+        !precedesWord2(p13 + 4) &&
+        !followsWord2(p13)
       ) {
         p14 = p13 + 4;
         break choice3;
       }
-      const c5 = peek(text, p13);
-      if (c5 !== 82 /* R */ && c5 !== 114 /* r */) {
+      const c6 = codes[p13]!;
+      if (c6 !== 82 /* R */ && c6 !== 114 /* r */) {
         fail(state, p13, 63);
         break optional;
       }
-      if (!startsWithFolded(text, "ow", p13 + 1) || precedesWord2(text, p13 + 3) || followsWord2(text, p13)) {
+      if (!startsWithFolded(codes, "ow", p13 + 1) || precedesWord2(p13 + 3) || followsWord2(p13)) {
         fail(state, p13, 63);
         break optional;
       }
       p14 = p13 + 3;
     }
-    const p15 = peek(text, p14) > 47 ? p14 : skip2(p14);
-    if (!startsWithFolded(text, "only", p15) || precedesWord2(text, p15 + 4) || followsWord2(text, p15)) {
+    const p15 = codes[p14]! > 47 ? p14 : skip2(p14);
+    if (!startsWithFolded(codes, "only", p15) || precedesWord2(p15 + 4) || followsWord2(p15)) {
       fail(state, p15, 66);
       break optional;
     }
@@ -3439,8 +3421,9 @@ function parseLimit(p: number, depth: number): Limit | Fail {
 
 // unaryOperator    = "-" | "+" | "~" ;
 function parseUnaryOperator(p: number): UnaryOperator | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 45 /* - */:
       state.pos = p + 1;
       return "-";
@@ -3465,10 +3448,11 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
 }
 
 function parsePrimaryBody(p: number, depth: number): Primary | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip2(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip2(p);
   attempt: {
-    switch (peek(text, p1)) {
+    const c = codes[p1]!;
+    switch (c) {
       case 73 /* I */:
       case 76 /* L */:
       case 82 /* R */:
@@ -3477,42 +3461,40 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
       case 114 /* r */: {
         let name: "LEFT" | "RIGHT" | "ISNULL";
         let p2: number;
-        switch (peek(text, p1)) {
+        const c2 = codes[p1]!;
+        switch (c2) {
           case 76 /* L */:
           case 108 /* l */:
-            if (!startsWithFolded(text, "eft", p1 + 1) || precedesWord2(text, p1 + 4) || followsWord2(text, p1))
-              break attempt;
+            if (!startsWithFolded(codes, "eft", p1 + 1) || precedesWord2(p1 + 4) || followsWord2(p1)) break attempt;
             name = "LEFT";
             p2 = p1 + 4;
             break;
           case 82 /* R */:
           case 114 /* r */:
-            if (!startsWithFolded(text, "ight", p1 + 1) || precedesWord2(text, p1 + 5) || followsWord2(text, p1))
-              break attempt;
+            if (!startsWithFolded(codes, "ight", p1 + 1) || precedesWord2(p1 + 5) || followsWord2(p1)) break attempt;
             name = "RIGHT";
             p2 = p1 + 5;
             break;
           case 73 /* I */:
           case 105 /* i */:
-            if (!startsWithFolded(text, "snull", p1 + 1) || precedesWord2(text, p1 + 6) || followsWord2(text, p1))
-              break attempt;
+            if (!startsWithFolded(codes, "snull", p1 + 1) || precedesWord2(p1 + 6) || followsWord2(p1)) break attempt;
             name = "ISNULL";
             p2 = p1 + 6;
             break;
           default:
             break attempt;
         }
-        const p3 = peek(text, p2) > 47 ? p2 : skip2(p2);
-        if (peek(text, p3) === 40 /* ( */) {
+        const p3 = codes[p2]! > 47 ? p2 : skip2(p2);
+        if (codes[p3]! === 40 /* ( */) {
           const furthest = state.furthest;
-          const p4 = peek(text, p3 + 1) > 47 ? p3 + 1 : skip2(p3 + 1);
-          const p5 = peek(text, p3 + 1) > 47 ? p3 + 1 : skip(p3 + 1);
+          const p4 = codes[p3 + 1]! > 47 ? p3 + 1 : skip2(p3 + 1);
+          const p5 = codes[p3 + 1]! > 47 ? p3 + 1 : skip(p3 + 1);
           const args: Expression[] = [];
           let p6 = p3 + 1;
           let p7 = p3 + 1;
           for (;;) {
-            const p8 = peek(text, p7) > 47 ? p7 : skip2(p7);
-            const p9 = peek(text, p7) > 47 ? p7 : skip(p7);
+            const p8 = codes[p7]! > 47 ? p7 : skip2(p7);
+            const p9 = codes[p7]! > 47 ? p7 : skip(p7);
             const expression = parseExpression(p7, depth);
             if (expression === FAIL) {
               fail(state, p8, 2);
@@ -3522,8 +3504,8 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
             }
             p6 = state.pos;
             args.push(expression);
-            const p11 = peek(text, p6) > 47 ? p6 : skip(p6);
-            if (peek(text, p11) !== 44 /* , */) {
+            const p11 = codes[p6]! > 47 ? p6 : skip(p6);
+            if (codes[p11]! !== 44 /* , */) {
               fail(state, p11, 19);
               break;
             }
@@ -3535,8 +3517,8 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
             fail(state, p3 + 1, 2);
             leftOpen(state, "(", p3, furthest);
           } else {
-            const p12 = peek(text, p6) > 47 ? p6 : skip2(p6);
-            if (peek(text, p12) === 41 /* ) */) {
+            const p12 = codes[p6]! > 47 ? p6 : skip2(p6);
+            if (codes[p12]! === 41 /* ) */) {
               state.pos = p12 + 1;
               return { type: "Call", name, args };
             } else {
@@ -3563,18 +3545,18 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
 // @label("a name")
 // name       = identifier | string ;
 function parsePlainName(p: number): PlainName | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
-  if (inTable(PLAIN_NAME_CHARS, peek(text, p1))) {
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
+  if (PLAIN_NAME_CHARS[codes[p1]!] === 1) {
     const p2 = matchJoinWordQuietly(p1);
     if (p2 >= 0) return FAIL;
   }
-  const c = peek(text, p1);
+  const c = codes[p1]!;
   if (
     (c === 73 /* I */ || c === 105 /* i */) &&
-    startsWithFolded(text, "ndexed", p1 + 1) &&
-    !precedesWord(text, p1 + 7) &&
-    !followsWord(text, p1)
+    startsWithFolded(codes, "ndexed", p1 + 1) &&
+    !precedesWord(p1 + 7) &&
+    !followsWord(p1)
   )
     return FAIL;
   let token: Identifier | StringValue;
@@ -3586,7 +3568,7 @@ function parsePlainName(p: number): PlainName | Fail {
       token = identifier;
       break choice;
     }
-    if (peek(text, p1) !== 39 /* ' */) return FAIL;
+    if (codes[p1]! !== 39 /* ' */) return FAIL;
     const string = parseString(p1);
     if (string === FAIL) return FAIL;
     p3 = state.pos;
@@ -3607,23 +3589,23 @@ function parseSet(p: number, depth: number): SetValue | Fail {
 }
 
 function parseSetBody(p: number, depth: number): SetValue | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
   attempt: {
-    if (peek(text, p1) === 40 /* ( */) {
+    if (codes[p1]! === 40 /* ( */) {
       const subquery = parseSubquery(p1, depth);
       if (subquery !== FAIL) return subquery;
     }
-    if (peek(text, p1) === 40 /* ( */) {
+    if (codes[p1]! === 40 /* ( */) {
       const furthest = state.furthest;
-      const p3 = peek(text, p1 + 1) > 47 ? p1 + 1 : skip(p1 + 1);
-      const p4 = peek(text, p1 + 1) > 47 ? p1 + 1 : skip2(p1 + 1);
-      const c = peek(text, p3);
+      const p3 = codes[p1 + 1]! > 47 ? p1 + 1 : skip(p1 + 1);
+      const p4 = codes[p1 + 1]! > 47 ? p1 + 1 : skip2(p1 + 1);
+      const c = codes[p3]!;
       if (
         (c === 87 /* W */ || c === 119 /* w */) &&
-        startsWithFolded(text, "ith", p3 + 1) &&
-        !precedesWord(text, p3 + 4) &&
-        !followsWord(text, p3)
+        startsWithFolded(codes, "ith", p3 + 1) &&
+        !precedesWord(p3 + 4) &&
+        !followsWord(p3)
       ) {
         fail(state, p3, 67);
         fail(state, p4, 2);
@@ -3636,8 +3618,8 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
       let p6 = p1 + 1;
       let p7 = p1 + 1;
       for (;;) {
-        const p8 = peek(text, p7) > 47 ? p7 : skip2(p7);
-        const p9 = peek(text, p7) > 47 ? p7 : skip(p7);
+        const p8 = codes[p7]! > 47 ? p7 : skip2(p7);
+        const p9 = codes[p7]! > 47 ? p7 : skip(p7);
         const expression = parseExpression(p7, depth);
         if (expression === FAIL) {
           fail(state, p8, 2);
@@ -3647,8 +3629,8 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
         }
         p6 = state.pos;
         items.push(expression);
-        const p11 = peek(text, p6) > 47 ? p6 : skip(p6);
-        if (peek(text, p11) !== 44 /* , */) {
+        const p11 = codes[p6]! > 47 ? p6 : skip(p6);
+        if (codes[p11]! !== 44 /* , */) {
           fail(state, p11, 19);
           break;
         }
@@ -3659,8 +3641,8 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
         fail(state, p3, 2);
         fail(state, p1 + 1, 2);
       } else p5 = p6;
-      const p12 = peek(text, p5) > 47 ? p5 : skip(p5);
-      if (peek(text, p12) === 41 /* ) */) {
+      const p12 = codes[p5]! > 47 ? p5 : skip(p5);
+      if (codes[p12]! === 41 /* ) */) {
         state.pos = p12 + 1;
         return { type: "List", items };
       } else {
@@ -3673,7 +3655,7 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
   let schema: Identifier | StringValue | undefined;
   let p13 = p;
   optional2: {
-    const p14 = peek(text, p) > 47 ? p : skip2(p);
+    const p14 = codes[p]! > 47 ? p : skip2(p);
     attempt4: {
       let database2: Identifier | StringValue;
       let p15: number;
@@ -3684,26 +3666,26 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
           database2 = identifier;
           break choice;
         }
-        if (peek(text, p1) !== 39 /* ' */) break attempt4;
+        if (codes[p1]! !== 39 /* ' */) break attempt4;
         const string = parseString(p1);
         if (string === FAIL) break attempt4;
         p15 = state.pos;
         database2 = string;
       }
-      const p18 = peek(text, p15) > 47 ? p15 : skip2(p15);
-      if (peek(text, p18) === 46 /* . */) {
+      const p18 = codes[p15]! > 47 ? p15 : skip2(p15);
+      if (codes[p18]! === 46 /* . */) {
         let schema2: Identifier | StringValue | undefined;
         let p19 = p18 + 1;
         optional3: {
-          const p20 = peek(text, p18 + 1) > 47 ? p18 + 1 : skip2(p18 + 1);
-          const p21 = peek(text, p18 + 1) > 47 ? p18 + 1 : skip(p18 + 1);
+          const p20 = codes[p18 + 1]! > 47 ? p18 + 1 : skip2(p18 + 1);
+          const p21 = codes[p18 + 1]! > 47 ? p18 + 1 : skip(p18 + 1);
           const identifier2 = parseIdentifier(p18 + 1);
           if (identifier2 !== FAIL) {
             p19 = state.pos;
             schema2 = identifier2;
             break optional3;
           }
-          if (peek(text, p21) === 39 /* ' */) {
+          if (codes[p21]! === 39 /* ' */) {
             const string2 = parseString(p21);
             if (string2 !== FAIL) {
               p19 = state.pos;
@@ -3719,8 +3701,8 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
             fail(state, p18 + 1, 13);
           }
         }
-        const p24 = peek(text, p19) > 47 ? p19 : skip2(p19);
-        if (peek(text, p24) === 46 /* . */) {
+        const p24 = codes[p19]! > 47 ? p19 : skip2(p19);
+        if (codes[p24]! === 46 /* . */) {
           database = database2;
           schema = schema2;
           p13 = p24 + 1;
@@ -3737,7 +3719,7 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
         schema3 = identifier3;
         break choice2;
       }
-      if (peek(text, p1) !== 39 /* ' */) {
+      if (codes[p1]! !== 39 /* ' */) {
         fail(state, p14, 13);
         fail(state, p1, 13);
         fail(state, p, 13);
@@ -3753,8 +3735,8 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
       p25 = state.pos;
       schema3 = string3;
     }
-    const p28 = peek(text, p25) > 47 ? p25 : skip2(p25);
-    if (peek(text, p28) === 46 /* . */) {
+    const p28 = codes[p25]! > 47 ? p25 : skip2(p25);
+    if (codes[p28]! === 46 /* . */) {
       schema = schema3;
       p13 = p28 + 1;
     } else {
@@ -3764,8 +3746,8 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
       fail(state, p, 13);
     }
   }
-  const p29 = peek(text, p13) > 47 ? p13 : skip2(p13);
-  const p30 = peek(text, p13) > 47 ? p13 : skip(p13);
+  const p29 = codes[p13]! > 47 ? p13 : skip2(p13);
+  const p30 = codes[p13]! > 47 ? p13 : skip(p13);
   let name: Identifier | StringValue;
   let p31: number;
   choice3: {
@@ -3775,7 +3757,7 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
       name = identifier4;
       break choice3;
     }
-    if (peek(text, p30) !== 39 /* ' */) {
+    if (codes[p30]! !== 39 /* ' */) {
       fail(state, p29, 13);
       fail(state, p30, 13);
       return fail(state, p13, 13);
@@ -3791,18 +3773,18 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
   }
   const args: Expression[] = [];
   let p34 = p31;
-  const p35 = peek(text, p31) > 47 ? p31 : skip(p31);
-  if (peek(text, p35) === 40 /* ( */) {
+  const p35 = codes[p31]! > 47 ? p31 : skip(p31);
+  if (codes[p35]! === 40 /* ( */) {
     const furthest2 = state.furthest;
     const items2: Expression[] = [];
     let p36 = p35 + 1;
-    const p37 = peek(text, p35 + 1) > 47 ? p35 + 1 : skip2(p35 + 1);
-    const p38 = peek(text, p35 + 1) > 47 ? p35 + 1 : skip(p35 + 1);
+    const p37 = codes[p35 + 1]! > 47 ? p35 + 1 : skip2(p35 + 1);
+    const p38 = codes[p35 + 1]! > 47 ? p35 + 1 : skip(p35 + 1);
     let p39 = p35 + 1;
     let p40 = p35 + 1;
     for (;;) {
-      const p41 = peek(text, p40) > 47 ? p40 : skip2(p40);
-      const p42 = peek(text, p40) > 47 ? p40 : skip(p40);
+      const p41 = codes[p40]! > 47 ? p40 : skip2(p40);
+      const p42 = codes[p40]! > 47 ? p40 : skip(p40);
       const expression2 = parseExpression(p40, depth);
       if (expression2 === FAIL) {
         fail(state, p41, 2);
@@ -3812,8 +3794,8 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
       }
       p39 = state.pos;
       items2.push(expression2);
-      const p44 = peek(text, p39) > 47 ? p39 : skip(p39);
-      if (peek(text, p44) !== 44 /* , */) {
+      const p44 = codes[p39]! > 47 ? p39 : skip(p39);
+      if (codes[p44]! !== 44 /* , */) {
         fail(state, p44, 19);
         break;
       }
@@ -3824,8 +3806,8 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
       fail(state, p38, 2);
       fail(state, p35 + 1, 2);
     } else p36 = p39;
-    const p45 = peek(text, p36) > 47 ? p36 : skip(p36);
-    if (peek(text, p45) === 41 /* ) */) {
+    const p45 = codes[p36]! > 47 ? p36 : skip(p36);
+    if (codes[p45]! === 41 /* ) */) {
       pushAll(args, items2);
       p34 = p45 + 1;
     } else {
@@ -3854,7 +3836,7 @@ function parsePattern(p: number, depth: number): Pattern | Fail {
 }
 
 function parsePatternBody(p: number, depth: number): Pattern | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let value: PatternOperand;
   let start = 0;
   let topFamily = -1;
@@ -3866,13 +3848,12 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
   let p1 = p;
   let undo: [PatternOperand, number, PendingOperator<PatternOperand> | undefined] | undefined;
   operands: for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
     let family = -1;
     let level = 1073741823;
     let own: unknown;
     let p3 = -1;
-    const c = peek(text, p2);
-    if (c === 43 /* + */ || c === 45 /* - */ || c === 126 /* ~ */) {
+    if (PATTERN_CHARS[codes[p2]!] === 1) {
       const unaryOperator = parseUnaryOperator(p2);
       if (unaryOperator !== FAIL) {
         const p4 = state.pos;
@@ -3897,8 +3878,8 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
       let closing = false;
       let postfixOnly = false;
       for (;;) {
-        const p5 = peek(text, p1) > 47 ? p1 : skip(p1);
-        const p6 = peek(text, p1) > 47 ? p1 : skip2(p1);
+        const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+        const p6 = codes[p1]! > 47 ? p1 : skip2(p1);
         const primary = parsePrimary(p1, depth);
         if (primary !== FAIL) {
           const p7 = state.pos;
@@ -3906,18 +3887,18 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
           p1 = p7;
           break;
         }
-        const c2 = peek(text, p5);
-        if (c2 !== 78 /* N */ && c2 !== 110 /* n */) {
+        const c = codes[p5]!;
+        if (c !== 78 /* N */ && c !== 110 /* n */) {
           fail(state, p5, 29);
           fail(state, p6, 2);
           fail(state, p1, 2);
-        } else if (!startsWithFolded(text, "ot", p5 + 1) || precedesWord(text, p5 + 3) || followsWord(text, p5)) {
+        } else if (!startsWithFolded(codes, "ot", p5 + 1) || precedesWord(p5 + 3) || followsWord(p5)) {
           fail(state, p5, 29);
           fail(state, p6, 2);
           fail(state, p1, 2);
         } else {
-          const p8 = peek(text, p5 + 3) > 47 ? p5 + 3 : skip2(p5 + 3);
-          const p9 = peek(text, p5 + 3) > 47 ? p5 + 3 : skip(p5 + 3);
+          const p8 = codes[p5 + 3]! > 47 ? p5 + 3 : skip2(p5 + 3);
+          const p9 = codes[p5 + 3]! > 47 ? p5 + 3 : skip(p5 + 3);
           const operand2 = parsePredicate(p5 + 3, depth);
           if (operand2 !== FAIL) {
             const p10 = state.pos;
@@ -3975,17 +3956,17 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
         if (!closing) {
           if (postfixOnly) {
             postfixOnly = false;
-            const p12 = peek(text, p1) > 47 ? p1 : skip(p1);
-            const p13 = peek(text, p1) > 47 ? p1 : skip2(p1);
-            const c3 = peek(text, p12);
+            const p12 = codes[p1]! > 47 ? p1 : skip(p1);
+            const p13 = codes[p1]! > 47 ? p1 : skip2(p1);
+            const c2 = codes[p12]!;
             if (
-              (c3 === 67 /* C */ || c3 === 99 /* c */) &&
-              startsWithFolded(text, "ollate", p12 + 1) &&
-              !precedesWord(text, p12 + 7) &&
-              !followsWord(text, p12)
+              (c2 === 67 /* C */ || c2 === 99 /* c */) &&
+              startsWithFolded(codes, "ollate", p12 + 1) &&
+              !precedesWord(p12 + 7) &&
+              !followsWord(p12)
             ) {
-              const p14 = peek(text, p12 + 7) > 47 ? p12 + 7 : skip(p12 + 7);
-              const p15 = peek(text, p12 + 7) > 47 ? p12 + 7 : skip2(p12 + 7);
+              const p14 = codes[p12 + 7]! > 47 ? p12 + 7 : skip(p12 + 7);
+              const p15 = codes[p12 + 7]! > 47 ? p12 + 7 : skip2(p12 + 7);
               const collation = parsePlainName(p12 + 7);
               if (collation !== FAIL) {
                 const p16 = state.pos;
@@ -4004,10 +3985,10 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
               fail(state, p13, 68);
             }
           } else {
-            const p17 = peek(text, p1) > 47 ? p1 : skip(p1);
-            const p18 = peek(text, p1) > 47 ? p1 : skip2(p1);
-            const c4 = peek(text, p17);
-            if (c4 === 45 /* - */ || c4 === 124 /* | */) {
+            const p17 = codes[p1]! > 47 ? p1 : skip(p1);
+            const p18 = codes[p1]! > 47 ? p1 : skip2(p1);
+            const c3 = codes[p17]!;
+            if (c3 === 45 /* - */ || c3 === 124 /* | */) {
               const concatOperator = parseConcatOperator(p17);
               if (concatOperator !== FAIL) {
                 const p19 = state.pos;
@@ -4019,8 +4000,7 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
                 }
               }
             }
-            const c5 = peek(text, p17);
-            if (c5 === 37 /* % */ || c5 === 42 /* * */ || c5 === 47 /* / */) {
+            if (PREDICATE_CHARS2[codes[p17]!] === 1) {
               const productOperator = parseProductOperator(p17);
               if (productOperator !== FAIL) {
                 const p20 = state.pos;
@@ -4032,9 +4012,10 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
                 }
               }
             }
-            const c6 = peek(text, p17);
-            if (c6 === 43 /* + */ || c6 === 45 /* - */) {
-              switch (peek(text, p17)) {
+            const c4 = codes[p17]!;
+            if (c4 === 43 /* + */ || c4 === 45 /* - */) {
+              const c5 = codes[p17]!;
+              switch (c5) {
                 case 43 /* + */:
                   if (p17 + 1 > p11) {
                     own2 = "+";
@@ -4054,7 +4035,7 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
               }
             }
             attempt6: {
-              if (inTable(PREDICATE_CHARS2, peek(text, p17))) {
+              if (PREDICATE_CHARS3[codes[p17]!] === 1) {
                 const bitOperator = parseBaseBitOperator(p17);
                 if (bitOperator !== FAIL) {
                   const p21 = state.pos;
@@ -4067,7 +4048,7 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
                   break attempt6;
                 }
               }
-              if (peek(text, p18) === 94 /* ^ */ && p18 + 1 > p11) {
+              if (codes[p18]! === 94 /* ^ */ && p18 + 1 > p11) {
                 own2 = "^";
                 family2 = 2;
                 level2 = 10;
@@ -4084,15 +4065,15 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
                 p11 = p22;
               }
             }
-            const c7 = peek(text, p17);
+            const c6 = codes[p17]!;
             if (
-              (c7 === 67 /* C */ || c7 === 99 /* c */) &&
-              startsWithFolded(text, "ollate", p17 + 1) &&
-              !precedesWord(text, p17 + 7) &&
-              !followsWord(text, p17)
+              (c6 === 67 /* C */ || c6 === 99 /* c */) &&
+              startsWithFolded(codes, "ollate", p17 + 1) &&
+              !precedesWord(p17 + 7) &&
+              !followsWord(p17)
             ) {
-              const p23 = peek(text, p17 + 7) > 47 ? p17 + 7 : skip(p17 + 7);
-              const p24 = peek(text, p17 + 7) > 47 ? p17 + 7 : skip2(p17 + 7);
+              const p23 = codes[p17 + 7]! > 47 ? p17 + 7 : skip(p17 + 7);
+              const p24 = codes[p17 + 7]! > 47 ? p17 + 7 : skip2(p17 + 7);
               const collation2 = parsePlainName(p17 + 7);
               if (collation2 !== FAIL) {
                 const p25 = state.pos;
@@ -4168,18 +4149,19 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
 
 // concatOperator   = "||" | "->>" | "->" ;
 function parseConcatOperator(p: number): ConcatOperator | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 124 /* | */:
-      if (peek(text, p + 1) !== 124 /* | */) return FAIL;
+      if (codes[p + 1]! !== 124 /* | */) return FAIL;
       state.pos = p + 2;
       return "||";
     case 45 /* - */:
-      if (peek(text, p + 1) === 62 /* > */ && peek(text, p + 2) === 62 /* > */) {
+      if (codes[p + 1]! === 62 /* > */ && codes[p + 2]! === 62 /* > */) {
         state.pos = p + 3;
         return "->>";
       }
-      if (peek(text, p + 1) !== 62 /* > */) return FAIL;
+      if (codes[p + 1]! !== 62 /* > */) return FAIL;
       state.pos = p + 2;
       return "->";
     default:
@@ -4189,8 +4171,9 @@ function parseConcatOperator(p: number): ConcatOperator | Fail {
 
 // productOperator  = "*" | "/" | "%" ;
 function parseProductOperator(p: number): ProductOperator | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 42 /* * */:
       state.pos = p + 1;
       return "*";
@@ -4207,8 +4190,9 @@ function parseProductOperator(p: number): ProductOperator | Fail {
 
 // bitOperator      = "&" | "|" | "<<" | ">>" ;
 function parseBaseBitOperator(p: number): BaseBitOperator | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 38 /* & */:
       state.pos = p + 1;
       return "&";
@@ -4216,11 +4200,11 @@ function parseBaseBitOperator(p: number): BaseBitOperator | Fail {
       state.pos = p + 1;
       return "|";
     case 60 /* < */:
-      if (peek(text, p + 1) !== 60 /* < */) return FAIL;
+      if (codes[p + 1]! !== 60 /* < */) return FAIL;
       state.pos = p + 2;
       return "<<";
     case 62 /* > */:
-      if (peek(text, p + 1) !== 62 /* > */) return FAIL;
+      if (codes[p + 1]! !== 62 /* > */) return FAIL;
       state.pos = p + 2;
       return ">>";
     default:
@@ -4230,48 +4214,49 @@ function parseBaseBitOperator(p: number): BaseBitOperator | Fail {
 
 // @override orderOperator = @super | "!<" | "!>" ;
 function parseOrderOperator(p: number): OrderOperator | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
-  const c = peek(text, p1);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
+  const c = codes[p1]!;
   if (c === 60 /* < */ || c === 62 /* > */) {
     const orderOperator = parseBaseOrderOperator(p1);
     if (orderOperator !== FAIL) return orderOperator;
   }
-  const p3 = peek(text, p) > 47 ? p : skip2(p);
-  if (peek(text, p3) === 33 /* ! */ && peek(text, p3 + 1) === 60 /* < */) {
+  const p3 = codes[p]! > 47 ? p : skip2(p);
+  if (codes[p3]! === 33 /* ! */ && codes[p3 + 1]! === 60 /* < */) {
     state.pos = p3 + 2;
     return "!<";
   }
-  if (peek(text, p3) !== 33 /* ! */) return FAIL;
-  if (peek(text, p3 + 1) !== 62 /* > */) return FAIL;
+  if (codes[p3]! !== 33 /* ! */) return FAIL;
+  if (codes[p3 + 1]! !== 62 /* > */) return FAIL;
   state.pos = p3 + 2;
   return "!>";
 }
 
 // @override reserved           = @super | `FETCH`i | `PERCENT`i | `TOP`i | `WITH`i ;
 function matchReservedQuietly(p: number): number {
-  const text = state.text;
-  const c = peek(text, p);
-  if (inTable(WORD_CHARS3, c) || c === 383) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  if (WORD_CHARS3[c] === 1 || c === 129 /* long s */) {
     const p1 = matchBaseReservedQuietly(p);
     if (p1 >= 0) return p1;
   }
-  switch (peek(text, p)) {
+  const c2 = codes[p]!;
+  switch (c2) {
     case 70 /* F */:
     case 102 /* f */:
-      if (!startsWithFolded(text, "etch", p + 1) || precedesWord2(text, p + 5) || followsWord2(text, p)) return -1;
+      if (!startsWithFolded(codes, "etch", p + 1) || precedesWord2(p + 5) || followsWord2(p)) return -1;
       return p + 5;
     case 80 /* P */:
     case 112 /* p */:
-      if (!startsWithFolded(text, "ercent", p + 1) || precedesWord2(text, p + 7) || followsWord2(text, p)) return -1;
+      if (!startsWithFolded(codes, "ercent", p + 1) || precedesWord2(p + 7) || followsWord2(p)) return -1;
       return p + 7;
     case 84 /* T */:
     case 116 /* t */:
-      if (!startsWithFolded(text, "op", p + 1) || precedesWord2(text, p + 3) || followsWord2(text, p)) return -1;
+      if (!startsWithFolded(codes, "op", p + 1) || precedesWord2(p + 3) || followsWord2(p)) return -1;
       return p + 3;
     case 87 /* W */:
     case 119 /* w */:
-      if (!startsWithFolded(text, "ith", p + 1) || precedesWord2(text, p + 4) || followsWord2(text, p)) return -1;
+      if (!startsWithFolded(codes, "ith", p + 1) || precedesWord2(p + 4) || followsWord2(p)) return -1;
       return p + 4;
     default:
       return -1;
@@ -4280,15 +4265,16 @@ function matchReservedQuietly(p: number): number {
 
 // identifier = word | doubleQuoted | backquoted | bracketed ;
 function matchIdentifierQuietly(p: number): number {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip2(p);
-  const c = peek(text, p1);
-  if (!inTable(NOT_COLUMN_CHARS, c) && c >= 0) {
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip2(p);
+  const c = codes[p1]!;
+  if (NOT_COLUMN_CHARS[c] !== 1 && c !== 255 /* end */) {
     const p2 = matchWordQuietly(p1);
     if (p2 >= 0) return p2;
   }
-  const p3 = peek(text, p) > 47 ? p : skip(p);
-  switch (peek(text, p3)) {
+  const p3 = codes[p]! > 47 ? p : skip(p);
+  const c2 = codes[p3]!;
+  switch (c2) {
     case 34 /* " */: {
       const p4 = matchDoubleQuotedQuietly(p3);
       if (p4 >= 0) return p4;
@@ -4300,65 +4286,64 @@ function matchIdentifierQuietly(p: number): number {
       break;
     }
   }
-  if (peek(text, p1) !== 91 /* [ */) return -1;
+  if (codes[p1]! !== 91 /* [ */) return -1;
   return matchBracketedQuietly(p1);
 }
 
 // @combine string  = "'" ([^']+ | "'" ['])* "'" ;
 function matchStringQuietly(p: number): number {
-  const text = state.text;
-  if (peek(text, p) !== 39 /* ' */) return -1;
-  const p1 = passString(text, p + 1);
+  const codes = state.codes;
+  if (codes[p]! !== 39 /* ' */) return -1;
+  const p1 = passString(codes, p + 1);
   let p2 = p1;
-  while (peek(text, p2) === 39 /* ' */) {
-    if (peek(text, p2 + 1) !== 39 /* ' */) break;
-    p2 = passString(text, p2 + 2);
+  while (codes[p2]! === 39 /* ' */) {
+    if (codes[p2 + 1]! !== 39 /* ' */) break;
+    p2 = passString(codes, p2 + 2);
   }
-  if (peek(text, p2) !== 39 /* ' */) return -1;
+  if (codes[p2]! !== 39 /* ' */) return -1;
   return p2 + 1;
 }
 
 // now     = `CURRENT_DATE`i | `CURRENT_TIME`i | `CURRENT_TIMESTAMP`i ;
 function matchNowQuietly(p: number): number {
-  const text = state.text;
-  const c = peek(text, p);
+  const codes = state.codes;
+  const c = codes[p]!;
   if (
     (c === 67 /* C */ || c === 99 /* c */) &&
-    startsWithFolded(text, "urrent_date", p + 1) &&
-    !precedesWord(text, p + 12) &&
-    !followsWord(text, p)
+    startsWithFolded(codes, "urrent_date", p + 1) &&
+    !precedesWord(p + 12) &&
+    !followsWord(p)
   )
     return p + 12;
-  const c2 = peek(text, p);
+  const c2 = codes[p]!;
   if (
     (c2 === 67 /* C */ || c2 === 99 /* c */) &&
-    startsWithFolded(text, "urrent_time", p + 1) &&
-    !precedesWord(text, p + 12) &&
-    !followsWord(text, p)
+    startsWithFolded(codes, "urrent_time", p + 1) &&
+    !precedesWord(p + 12) &&
+    !followsWord(p)
   )
     return p + 12;
-  const c3 = peek(text, p);
+  const c3 = codes[p]!;
   if (c3 !== 67 /* C */ && c3 !== 99 /* c */) return -1;
-  if (!startsWithFolded(text, "urrent_timestamp", p + 1) || precedesWord(text, p + 17) || followsWord(text, p))
-    return -1;
+  if (!startsWithFolded(codes, "urrent_timestamp", p + 1) || precedesWord(p + 17) || followsWord(p)) return -1;
   return p + 17;
 }
 
 // materialized = `MATERIALIZED`i => true | `NOT`i `MATERIALIZED`i => false ;
 function parseMaterialized(p: number): Materialized | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 77 /* M */:
     case 109 /* m */:
-      if (!startsWithFolded(text, "aterialized", p + 1) || precedesWord(text, p + 12) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "aterialized", p + 1) || precedesWord(p + 12) || followsWord(p)) return FAIL;
       state.pos = p + 12;
       return true;
     case 78 /* N */:
     case 110 /* n */: {
-      if (!startsWithFolded(text, "ot", p + 1) || precedesWord(text, p + 3) || followsWord(text, p)) return FAIL;
-      const p1 = peek(text, p + 3) > 47 ? p + 3 : skip(p + 3);
-      if (!startsWithFolded(text, "materialized", p1) || precedesWord(text, p1 + 12) || followsWord(text, p1))
+      if (!startsWithFolded(codes, "ot", p + 1) || precedesWord(p + 3) || followsWord(p)) return FAIL;
+      const p1 = codes[p + 3]! > 47 ? p + 3 : skip(p + 3);
+      if (!startsWithFolded(codes, "materialized", p1) || precedesWord(p1 + 12) || followsWord(p1))
         return fail(state, p1, 72);
       state.pos = p1 + 12;
       return false;
@@ -4382,17 +4367,17 @@ function parseMaterialized(p: number): Materialized | Fail {
 // @label("a name")
 // name       = identifier | string ;
 function parseSelect(p: number, depth: number): Select | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "select", p) || precedesWord(text, p + 6) || followsWord(text, p)) return FAIL;
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "select", p) || precedesWord(p + 6) || followsWord(p)) return FAIL;
   let quantifier: "DISTINCT" | "ALL" | undefined;
   let p1 = p + 6;
-  const p2 = peek(text, p + 6) > 47 ? p + 6 : skip(p + 6);
-  if (inTable(SELECT_CHARS, peek(text, p2))) {
-    switch (peek(text, p2)) {
+  const p2 = codes[p + 6]! > 47 ? p + 6 : skip(p + 6);
+  if (SELECT_CHARS[codes[p2]!] === 1) {
+    const c = codes[p2]!;
+    switch (c) {
       case 68 /* D */:
       case 100 /* d */:
-        if (!startsWithFolded(text, "istinct", p2 + 1) || precedesWord(text, p2 + 8) || followsWord(text, p2))
-          fail(state, p2, 73);
+        if (!startsWithFolded(codes, "istinct", p2 + 1) || precedesWord(p2 + 8) || followsWord(p2)) fail(state, p2, 73);
         else {
           quantifier = "DISTINCT";
           p1 = p2 + 8;
@@ -4400,8 +4385,7 @@ function parseSelect(p: number, depth: number): Select | Fail {
         break;
       case 65 /* A */:
       case 97 /* a */:
-        if (!startsWithFolded(text, "ll", p2 + 1) || precedesWord(text, p2 + 3) || followsWord(text, p2))
-          fail(state, p2, 73);
+        if (!startsWithFolded(codes, "ll", p2 + 1) || precedesWord(p2 + 3) || followsWord(p2)) fail(state, p2, 73);
         else {
           quantifier = "ALL";
           p1 = p2 + 3;
@@ -4413,23 +4397,23 @@ function parseSelect(p: number, depth: number): Select | Fail {
   } else fail(state, p2, 73);
   let top: Top | undefined;
   let p3 = p1;
-  const p4 = peek(text, p1) > 47 ? p1 : skip2(p1);
-  const c = peek(text, p4);
-  if (c === 84 /* T */ || c === 116 /* t */) {
+  const p4 = codes[p1]! > 47 ? p1 : skip2(p1);
+  const c2 = codes[p4]!;
+  if (c2 === 84 /* T */ || c2 === 116 /* t */) {
     const top2 = parseTop(p4, depth);
     if (top2 !== FAIL) {
       p3 = state.pos;
       top = top2;
     } else fail(state, p4, 74);
   } else fail(state, p4, 74);
-  const p6 = peek(text, p3) > 47 ? p3 : skip2(p3);
-  const p7 = peek(text, p3) > 47 ? p3 : skip(p3);
+  const p6 = codes[p3]! > 47 ? p3 : skip2(p3);
+  const p7 = codes[p3]! > 47 ? p3 : skip(p3);
   const columns: ResultColumn[] = [];
   let p8 = p3;
   let p9 = p3;
   for (;;) {
-    const p10 = peek(text, p9) > 47 ? p9 : skip2(p9);
-    const p11 = peek(text, p9) > 47 ? p9 : skip(p9);
+    const p10 = codes[p9]! > 47 ? p9 : skip2(p9);
+    const p11 = codes[p9]! > 47 ? p9 : skip(p9);
     const resultColumn = parseResultColumn(p9, depth);
     if (resultColumn === FAIL) {
       fail(state, p10, 5);
@@ -4439,8 +4423,8 @@ function parseSelect(p: number, depth: number): Select | Fail {
     }
     p8 = state.pos;
     columns.push(resultColumn);
-    const p13 = peek(text, p8) > 47 ? p8 : skip(p8);
-    if (peek(text, p13) !== 44 /* , */) {
+    const p13 = codes[p8]! > 47 ? p8 : skip(p8);
+    if (codes[p13]! !== 44 /* , */) {
       fail(state, p13, 19);
       break;
     }
@@ -4454,22 +4438,21 @@ function parseSelect(p: number, depth: number): Select | Fail {
   let from: Table | undefined;
   const joins: Join[] = [];
   let p14 = p8;
-  const p15 = peek(text, p8) > 47 ? p8 : skip(p8);
-  const c2 = peek(text, p15);
-  if (c2 !== 70 /* F */ && c2 !== 102 /* f */) fail(state, p15, 39);
-  else if (!startsWithFolded(text, "rom", p15 + 1) || precedesWord(text, p15 + 4) || followsWord(text, p15))
-    fail(state, p15, 39);
+  const p15 = codes[p8]! > 47 ? p8 : skip(p8);
+  const c3 = codes[p15]!;
+  if (c3 !== 70 /* F */ && c3 !== 102 /* f */) fail(state, p15, 39);
+  else if (!startsWithFolded(codes, "rom", p15 + 1) || precedesWord(p15 + 4) || followsWord(p15)) fail(state, p15, 39);
   else {
-    const p16 = peek(text, p15 + 4) > 47 ? p15 + 4 : skip2(p15 + 4);
-    const p17 = peek(text, p15 + 4) > 47 ? p15 + 4 : skip(p15 + 4);
+    const p16 = codes[p15 + 4]! > 47 ? p15 + 4 : skip2(p15 + 4);
+    const p17 = codes[p15 + 4]! > 47 ? p15 + 4 : skip(p15 + 4);
     const from2 = parseTable(p15 + 4, depth);
     if (from2 !== FAIL) {
       const p18 = state.pos;
       const joins2: Join[] = [];
       let p19 = p18;
       for (;;) {
-        const p20 = peek(text, p19) > 47 ? p19 : skip2(p19);
-        const p21 = peek(text, p19) > 47 ? p19 : skip(p19);
+        const p20 = codes[p19]! > 47 ? p19 : skip2(p19);
+        const p21 = codes[p19]! > 47 ? p19 : skip(p19);
         const join = parseJoin(p19, depth);
         if (join === FAIL) {
           fail(state, p20, 6);
@@ -4490,14 +4473,13 @@ function parseSelect(p: number, depth: number): Select | Fail {
   }
   let where: Expression | undefined;
   let p23 = p14;
-  const p24 = peek(text, p14) > 47 ? p14 : skip(p14);
-  const c3 = peek(text, p24);
-  if (c3 !== 87 /* W */ && c3 !== 119 /* w */) fail(state, p24, 8);
-  else if (!startsWithFolded(text, "here", p24 + 1) || precedesWord(text, p24 + 5) || followsWord(text, p24))
-    fail(state, p24, 8);
+  const p24 = codes[p14]! > 47 ? p14 : skip(p14);
+  const c4 = codes[p24]!;
+  if (c4 !== 87 /* W */ && c4 !== 119 /* w */) fail(state, p24, 8);
+  else if (!startsWithFolded(codes, "here", p24 + 1) || precedesWord(p24 + 5) || followsWord(p24)) fail(state, p24, 8);
   else {
-    const p25 = peek(text, p24 + 5) > 47 ? p24 + 5 : skip2(p24 + 5);
-    const p26 = peek(text, p24 + 5) > 47 ? p24 + 5 : skip(p24 + 5);
+    const p25 = codes[p24 + 5]! > 47 ? p24 + 5 : skip2(p24 + 5);
+    const p26 = codes[p24 + 5]! > 47 ? p24 + 5 : skip(p24 + 5);
     const expression = parseExpression(p24 + 5, depth);
     if (expression !== FAIL) {
       p23 = state.pos;
@@ -4511,28 +4493,28 @@ function parseSelect(p: number, depth: number): Select | Fail {
   const groupBy: Expression[] = [];
   let p28 = p23;
   optional5: {
-    const p29 = peek(text, p23) > 47 ? p23 : skip(p23);
-    const c4 = peek(text, p29);
-    if (c4 !== 71 /* G */ && c4 !== 103 /* g */) {
+    const p29 = codes[p23]! > 47 ? p23 : skip(p23);
+    const c5 = codes[p29]!;
+    if (c5 !== 71 /* G */ && c5 !== 103 /* g */) {
       fail(state, p29, 75);
       break optional5;
     }
-    if (!startsWithFolded(text, "roup", p29 + 1) || precedesWord(text, p29 + 5) || followsWord(text, p29)) {
+    if (!startsWithFolded(codes, "roup", p29 + 1) || precedesWord(p29 + 5) || followsWord(p29)) {
       fail(state, p29, 75);
       break optional5;
     }
-    const p30 = peek(text, p29 + 5) > 47 ? p29 + 5 : skip(p29 + 5);
-    if (!startsWithFolded(text, "by", p30) || precedesWord(text, p30 + 2) || followsWord(text, p30)) {
+    const p30 = codes[p29 + 5]! > 47 ? p29 + 5 : skip(p29 + 5);
+    if (!startsWithFolded(codes, "by", p30) || precedesWord(p30 + 2) || followsWord(p30)) {
       fail(state, p30, 59);
       break optional5;
     }
-    const p31 = peek(text, p30 + 2) > 47 ? p30 + 2 : skip2(p30 + 2);
-    const p32 = peek(text, p30 + 2) > 47 ? p30 + 2 : skip(p30 + 2);
+    const p31 = codes[p30 + 2]! > 47 ? p30 + 2 : skip2(p30 + 2);
+    const p32 = codes[p30 + 2]! > 47 ? p30 + 2 : skip(p30 + 2);
     let p33 = p30 + 2;
     let p34 = p30 + 2;
     for (;;) {
-      const p35 = peek(text, p34) > 47 ? p34 : skip2(p34);
-      const p36 = peek(text, p34) > 47 ? p34 : skip(p34);
+      const p35 = codes[p34]! > 47 ? p34 : skip2(p34);
+      const p36 = codes[p34]! > 47 ? p34 : skip(p34);
       const expression2 = parseExpression(p34, depth);
       if (expression2 === FAIL) {
         fail(state, p35, 2);
@@ -4542,8 +4524,8 @@ function parseSelect(p: number, depth: number): Select | Fail {
       }
       p33 = state.pos;
       groupBy.push(expression2);
-      const p38 = peek(text, p33) > 47 ? p33 : skip(p33);
-      if (peek(text, p38) !== 44 /* , */) {
+      const p38 = codes[p33]! > 47 ? p33 : skip(p33);
+      if (codes[p38]! !== 44 /* , */) {
         fail(state, p38, 19);
         break;
       }
@@ -4559,14 +4541,14 @@ function parseSelect(p: number, depth: number): Select | Fail {
   }
   let having: Expression | undefined;
   let p39 = p28;
-  const p40 = peek(text, p28) > 47 ? p28 : skip(p28);
-  const c5 = peek(text, p40);
-  if (c5 !== 72 /* H */ && c5 !== 104 /* h */) fail(state, p40, 76);
-  else if (!startsWithFolded(text, "aving", p40 + 1) || precedesWord(text, p40 + 6) || followsWord(text, p40))
+  const p40 = codes[p28]! > 47 ? p28 : skip(p28);
+  const c6 = codes[p40]!;
+  if (c6 !== 72 /* H */ && c6 !== 104 /* h */) fail(state, p40, 76);
+  else if (!startsWithFolded(codes, "aving", p40 + 1) || precedesWord(p40 + 6) || followsWord(p40))
     fail(state, p40, 76);
   else {
-    const p41 = peek(text, p40 + 6) > 47 ? p40 + 6 : skip2(p40 + 6);
-    const p42 = peek(text, p40 + 6) > 47 ? p40 + 6 : skip(p40 + 6);
+    const p41 = codes[p40 + 6]! > 47 ? p40 + 6 : skip2(p40 + 6);
+    const p42 = codes[p40 + 6]! > 47 ? p40 + 6 : skip(p40 + 6);
     const expression3 = parseExpression(p40 + 6, depth);
     if (expression3 !== FAIL) {
       p39 = state.pos;
@@ -4579,19 +4561,19 @@ function parseSelect(p: number, depth: number): Select | Fail {
   }
   const windows: { name: Name; window: Window }[] = [];
   let p44 = p39;
-  const p45 = peek(text, p39) > 47 ? p39 : skip(p39);
-  const c6 = peek(text, p45);
-  if (c6 !== 87 /* W */ && c6 !== 119 /* w */) fail(state, p45, 77);
-  else if (!startsWithFolded(text, "indow", p45 + 1) || precedesWord(text, p45 + 6) || followsWord(text, p45))
+  const p45 = codes[p39]! > 47 ? p39 : skip(p39);
+  const c7 = codes[p45]!;
+  if (c7 !== 87 /* W */ && c7 !== 119 /* w */) fail(state, p45, 77);
+  else if (!startsWithFolded(codes, "indow", p45 + 1) || precedesWord(p45 + 6) || followsWord(p45))
     fail(state, p45, 77);
   else {
-    const p46 = peek(text, p45 + 6) > 47 ? p45 + 6 : skip2(p45 + 6);
-    const p47 = peek(text, p45 + 6) > 47 ? p45 + 6 : skip(p45 + 6);
+    const p46 = codes[p45 + 6]! > 47 ? p45 + 6 : skip2(p45 + 6);
+    const p47 = codes[p45 + 6]! > 47 ? p45 + 6 : skip(p45 + 6);
     let p48 = p45 + 6;
     let p49 = p45 + 6;
     for (;;) {
-      const p50 = peek(text, p49) > 47 ? p49 : skip2(p49);
-      const p51 = peek(text, p49) > 47 ? p49 : skip(p49);
+      const p50 = codes[p49]! > 47 ? p49 : skip2(p49);
+      const p51 = codes[p49]! > 47 ? p49 : skip(p49);
       let name: Identifier | StringValue;
       let p52: number;
       choice: {
@@ -4601,7 +4583,7 @@ function parseSelect(p: number, depth: number): Select | Fail {
           name = identifier;
           break choice;
         }
-        if (peek(text, p51) !== 39 /* ' */) {
+        if (codes[p51]! !== 39 /* ' */) {
           fail(state, p50, 13);
           fail(state, p51, 13);
           fail(state, p49, 13);
@@ -4617,16 +4599,16 @@ function parseSelect(p: number, depth: number): Select | Fail {
         p52 = state.pos;
         name = string;
       }
-      const p55 = peek(text, p52) > 47 ? p52 : skip(p52);
-      if (!startsWithFolded(text, "as", p55) || precedesWord(text, p55 + 2) || followsWord(text, p55)) {
+      const p55 = codes[p52]! > 47 ? p52 : skip(p52);
+      if (!startsWithFolded(codes, "as", p55) || precedesWord(p55 + 2) || followsWord(p55)) {
         fail(state, p55, 54);
         fail(state, p50, 13);
         fail(state, p51, 13);
         fail(state, p49, 13);
         break;
       }
-      const p56 = peek(text, p55 + 2) > 47 ? p55 + 2 : skip(p55 + 2);
-      if (peek(text, p56) !== 40 /* ( */) {
+      const p56 = codes[p55 + 2]! > 47 ? p55 + 2 : skip(p55 + 2);
+      if (codes[p56]! !== 40 /* ( */) {
         fail(state, p56, 18);
         fail(state, p50, 13);
         fail(state, p51, 13);
@@ -4636,8 +4618,8 @@ function parseSelect(p: number, depth: number): Select | Fail {
       const furthest = state.furthest;
       const window = parseWindow(p56 + 1, depth);
       const p57 = state.pos;
-      const p58 = peek(text, p57) > 47 ? p57 : skip(p57);
-      if (peek(text, p58) !== 41 /* ) */) {
+      const p58 = codes[p57]! > 47 ? p57 : skip(p57);
+      if (codes[p58]! !== 41 /* ) */) {
         fail(state, p58, 20);
         fail(state, p50, 13);
         fail(state, p51, 13);
@@ -4647,8 +4629,8 @@ function parseSelect(p: number, depth: number): Select | Fail {
       }
       windows.push({ name, window });
       p48 = p58 + 1;
-      const p59 = peek(text, p48) > 47 ? p48 : skip(p48);
-      if (peek(text, p59) !== 44 /* , */) {
+      const p59 = codes[p48]! > 47 ? p48 : skip(p48);
+      if (codes[p59]! !== 44 /* , */) {
         fail(state, p59, 19);
         break;
       }
@@ -4666,9 +4648,9 @@ function parseSelect(p: number, depth: number): Select | Fail {
 
 // @combine national = "N"i string ;
 function parseNational(p: number): National | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let joined = "";
-  const c = peek(text, p);
+  const c = codes[p]!;
   if (c !== 78 /* N */ && c !== 110 /* n */) return FAIL;
   const string = parseString(p + 1);
   if (string === FAIL) return fail(state, p + 1, 78);
@@ -4700,10 +4682,11 @@ function parseNational(p: number): National | Fail {
 // @label("a name")
 // name       = identifier | string ;
 function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
   attempt: {
-    switch (peek(text, p1)) {
+    const c = codes[p1]!;
+    switch (c) {
       case 46 /* . */:
       case 48 /* 0 */:
       case 49 /* 1 */:
@@ -4723,8 +4706,8 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         const value = parseString(p1);
         if (value !== FAIL) {
           const p3 = state.pos;
-          const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
-          if (peek(text, p4) === 46 /* . */) {
+          const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+          if (codes[p4]! === 46 /* . */) {
             fail(state, p4, 14);
             break attempt;
           }
@@ -4741,7 +4724,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
       }
       case 78 /* N */:
       case 110 /* n */:
-        if (startsWithFolded(text, "ull", p1 + 1) && !precedesWord(text, p1 + 4) && !followsWord(text, p1)) {
+        if (startsWithFolded(codes, "ull", p1 + 1) && !precedesWord(p1 + 4) && !followsWord(p1)) {
           state.pos = p1 + 4;
           return { type: "Null" };
         }
@@ -4753,9 +4736,9 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         const value2 = parseBoolean(p1);
         if (value2 !== FAIL) {
           const p6 = state.pos;
-          const p7 = peek(text, p6) > 47 ? p6 : skip(p6);
-          const c = peek(text, p7);
-          if (c === 40 /* ( */ || c === 46 /* . */) {
+          const p7 = codes[p6]! > 47 ? p6 : skip(p6);
+          const c2 = codes[p7]!;
+          if (c2 === 40 /* ( */ || c2 === 46 /* . */) {
             fail(state, p7, 11);
             break attempt;
           }
@@ -4773,7 +4756,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
     }
   }
   attempt4: {
-    if (inTable(RESULT_COLUMN_CHARS, peek(text, p1))) {
+    if (RESULT_COLUMN_CHARS[codes[p1]!] === 1) {
       const p9 = matchExpressionWordQuietly(p1);
       if (p9 >= 0) break attempt4;
     }
@@ -4794,26 +4777,27 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
     state.pos = p10;
     return token;
   }
-  const p13 = peek(text, p) > 47 ? p : skip2(p);
-  const c2 = peek(text, p13);
-  if (c2 === 63 /* ? */ || c2 === 64 /* @ */) {
+  const p13 = codes[p]! > 47 ? p : skip2(p);
+  const c3 = codes[p13]!;
+  if (c3 === 63 /* ? */ || c3 === 64 /* @ */) {
     const text3 = parseParameter(p13);
     if (text3 !== FAIL) return { type: "Parameter", text: text3 };
   }
-  switch (peek(text, p1)) {
+  const c4 = codes[p1]!;
+  switch (c4) {
     case 40 /* ( */: {
       const subquery = parseSubquery(p1, depth);
       if (subquery !== FAIL) return subquery;
       attempt9: {
         const furthest = state.furthest;
-        const p16 = peek(text, p1 + 1) > 47 ? p1 + 1 : skip(p1 + 1);
-        const p17 = peek(text, p1 + 1) > 47 ? p1 + 1 : skip2(p1 + 1);
-        const c3 = peek(text, p16);
+        const p16 = codes[p1 + 1]! > 47 ? p1 + 1 : skip(p1 + 1);
+        const p17 = codes[p1 + 1]! > 47 ? p1 + 1 : skip2(p1 + 1);
+        const c5 = codes[p16]!;
         if (
-          (c3 === 87 /* W */ || c3 === 119 /* w */) &&
-          startsWithFolded(text, "ith", p16 + 1) &&
-          !precedesWord(text, p16 + 4) &&
-          !followsWord(text, p16)
+          (c5 === 87 /* W */ || c5 === 119 /* w */) &&
+          startsWithFolded(codes, "ith", p16 + 1) &&
+          !precedesWord(p16 + 4) &&
+          !followsWord(p16)
         ) {
           fail(state, p16, 79);
           fail(state, p17, 2);
@@ -4824,8 +4808,8 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         const expression = parseExpression(p1 + 1, depth);
         if (expression !== FAIL) {
           const p18 = state.pos;
-          const p19 = peek(text, p18) > 47 ? p18 : skip(p18);
-          if (peek(text, p19) === 41 /* ) */) {
+          const p19 = codes[p18]! > 47 ? p18 : skip(p18);
+          if (codes[p19]! === 41 /* ) */) {
             state.pos = p19 + 1;
             return expression;
           } else {
@@ -4840,14 +4824,14 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         }
       }
       const furthest2 = state.furthest;
-      const p20 = peek(text, p1 + 1) > 47 ? p1 + 1 : skip(p1 + 1);
-      const p21 = peek(text, p1 + 1) > 47 ? p1 + 1 : skip2(p1 + 1);
-      const c4 = peek(text, p20);
+      const p20 = codes[p1 + 1]! > 47 ? p1 + 1 : skip(p1 + 1);
+      const p21 = codes[p1 + 1]! > 47 ? p1 + 1 : skip2(p1 + 1);
+      const c6 = codes[p20]!;
       if (
-        (c4 === 87 /* W */ || c4 === 119 /* w */) &&
-        startsWithFolded(text, "ith", p20 + 1) &&
-        !precedesWord(text, p20 + 4) &&
-        !followsWord(text, p20)
+        (c6 === 87 /* W */ || c6 === 119 /* w */) &&
+        startsWithFolded(codes, "ith", p20 + 1) &&
+        !precedesWord(p20 + 4) &&
+        !followsWord(p20)
       ) {
         fail(state, p20, 79);
         fail(state, p21, 2);
@@ -4864,17 +4848,17 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         return FAIL;
       }
       const p22 = state.pos;
-      const p23 = peek(text, p22) > 47 ? p22 : skip(p22);
+      const p23 = codes[p22]! > 47 ? p22 : skip(p22);
       const items: Expression[] = [];
       let p24 = p22;
       for (;;) {
-        const p25 = peek(text, p24) > 47 ? p24 : skip(p24);
-        if (peek(text, p25) !== 44 /* , */) {
+        const p25 = codes[p24]! > 47 ? p24 : skip(p24);
+        if (codes[p25]! !== 44 /* , */) {
           fail(state, p25, 19);
           break;
         }
-        const p26 = peek(text, p25 + 1) > 47 ? p25 + 1 : skip2(p25 + 1);
-        const p27 = peek(text, p25 + 1) > 47 ? p25 + 1 : skip(p25 + 1);
+        const p26 = codes[p25 + 1]! > 47 ? p25 + 1 : skip2(p25 + 1);
+        const p27 = codes[p25 + 1]! > 47 ? p25 + 1 : skip(p25 + 1);
         const expression3 = parseExpression(p25 + 1, depth);
         if (expression3 === FAIL) {
           fail(state, p26, 2);
@@ -4895,8 +4879,8 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         return FAIL;
       }
       const items2: Expression[] = [expression2, ...items];
-      const p29 = peek(text, p24) > 47 ? p24 : skip(p24);
-      if (peek(text, p29) !== 41 /* ) */) {
+      const p29 = codes[p24]! > 47 ? p24 : skip(p24);
+      if (codes[p29]! !== 41 /* ) */) {
         fail(state, p29, 20);
         leftOpen(state, "(", p1, furthest2);
         return FAIL;
@@ -4906,11 +4890,11 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
     }
     case 69 /* E */:
     case 101 /* e */: {
-      if (!startsWithFolded(text, "xists", p1 + 1) || precedesWord(text, p1 + 6) || followsWord(text, p1)) return FAIL;
-      const p30 = peek(text, p1 + 6) > 47 ? p1 + 6 : skip(p1 + 6);
-      if (peek(text, p30) !== 40 /* ( */) return fail(state, p30, 18);
+      if (!startsWithFolded(codes, "xists", p1 + 1) || precedesWord(p1 + 6) || followsWord(p1)) return FAIL;
+      const p30 = codes[p1 + 6]! > 47 ? p1 + 6 : skip(p1 + 6);
+      if (codes[p30]! !== 40 /* ( */) return fail(state, p30, 18);
       const furthest3 = state.furthest;
-      const p31 = peek(text, p30 + 1) > 47 ? p30 + 1 : skip(p30 + 1);
+      const p31 = codes[p30 + 1]! > 47 ? p30 + 1 : skip(p30 + 1);
       const query = parseQuery(p31, depth);
       if (query === FAIL) {
         fail(state, p31, 1);
@@ -4918,8 +4902,8 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         return FAIL;
       }
       const p32 = state.pos;
-      const p33 = peek(text, p32) > 47 ? p32 : skip(p32);
-      if (peek(text, p33) !== 41 /* ) */) {
+      const p33 = codes[p32]! > 47 ? p32 : skip(p32);
+      if (codes[p33]! !== 41 /* ) */) {
         fail(state, p33, 20);
         leftOpen(state, "(", p30, furthest3);
         return FAIL;
@@ -4929,11 +4913,11 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
     }
     case 67 /* C */:
     case 99 /* c */: {
-      if (startsWithFolded(text, "ase", p1 + 1) && !precedesWord(text, p1 + 4) && !followsWord(text, p1)) {
+      if (startsWithFolded(codes, "ase", p1 + 1) && !precedesWord(p1 + 4) && !followsWord(p1)) {
         let operand: Expression | undefined;
         let p34 = p1 + 4;
-        const p35 = peek(text, p1 + 4) > 47 ? p1 + 4 : skip2(p1 + 4);
-        const p36 = peek(text, p1 + 4) > 47 ? p1 + 4 : skip(p1 + 4);
+        const p35 = codes[p1 + 4]! > 47 ? p1 + 4 : skip2(p1 + 4);
+        const p36 = codes[p1 + 4]! > 47 ? p1 + 4 : skip(p1 + 4);
         const expression4 = parseExpression(p1 + 4, depth);
         if (expression4 !== FAIL) {
           p34 = state.pos;
@@ -4943,22 +4927,22 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
           fail(state, p36, 2);
           fail(state, p1 + 4, 2);
         }
-        const p38 = peek(text, p34) > 47 ? p34 : skip(p34);
+        const p38 = codes[p34]! > 47 ? p34 : skip(p34);
         const branches: { when: Expression; then: Expression }[] = [];
         let p39 = p34;
         for (;;) {
-          const p40 = peek(text, p39) > 47 ? p39 : skip(p39);
-          const c5 = peek(text, p40);
-          if (c5 !== 87 /* W */ && c5 !== 119 /* w */) {
+          const p40 = codes[p39]! > 47 ? p39 : skip(p39);
+          const c7 = codes[p40]!;
+          if (c7 !== 87 /* W */ && c7 !== 119 /* w */) {
             fail(state, p40, 80);
             break;
           }
-          if (!startsWithFolded(text, "hen", p40 + 1) || precedesWord(text, p40 + 4) || followsWord(text, p40)) {
+          if (!startsWithFolded(codes, "hen", p40 + 1) || precedesWord(p40 + 4) || followsWord(p40)) {
             fail(state, p40, 80);
             break;
           }
-          const p41 = peek(text, p40 + 4) > 47 ? p40 + 4 : skip2(p40 + 4);
-          const p42 = peek(text, p40 + 4) > 47 ? p40 + 4 : skip(p40 + 4);
+          const p41 = codes[p40 + 4]! > 47 ? p40 + 4 : skip2(p40 + 4);
+          const p42 = codes[p40 + 4]! > 47 ? p40 + 4 : skip(p40 + 4);
           const when = parseExpression(p40 + 4, depth);
           if (when === FAIL) {
             fail(state, p41, 2);
@@ -4967,13 +4951,13 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
             break;
           }
           const p43 = state.pos;
-          const p44 = peek(text, p43) > 47 ? p43 : skip(p43);
-          if (!startsWithFolded(text, "then", p44) || precedesWord(text, p44 + 4) || followsWord(text, p44)) {
+          const p44 = codes[p43]! > 47 ? p43 : skip(p43);
+          if (!startsWithFolded(codes, "then", p44) || precedesWord(p44 + 4) || followsWord(p44)) {
             fail(state, p44, 81);
             break;
           }
-          const p45 = peek(text, p44 + 4) > 47 ? p44 + 4 : skip2(p44 + 4);
-          const p46 = peek(text, p44 + 4) > 47 ? p44 + 4 : skip(p44 + 4);
+          const p45 = codes[p44 + 4]! > 47 ? p44 + 4 : skip2(p44 + 4);
+          const p46 = codes[p44 + 4]! > 47 ? p44 + 4 : skip(p44 + 4);
           const then = parseExpression(p44 + 4, depth);
           if (then === FAIL) {
             fail(state, p45, 2);
@@ -4988,14 +4972,14 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         else {
           let else2: Expression | undefined;
           let p48 = p39;
-          const p49 = peek(text, p39) > 47 ? p39 : skip(p39);
-          const c6 = peek(text, p49);
-          if (c6 !== 69 /* E */ && c6 !== 101 /* e */) fail(state, p49, 82);
-          else if (!startsWithFolded(text, "lse", p49 + 1) || precedesWord(text, p49 + 4) || followsWord(text, p49))
+          const p49 = codes[p39]! > 47 ? p39 : skip(p39);
+          const c8 = codes[p49]!;
+          if (c8 !== 69 /* E */ && c8 !== 101 /* e */) fail(state, p49, 82);
+          else if (!startsWithFolded(codes, "lse", p49 + 1) || precedesWord(p49 + 4) || followsWord(p49))
             fail(state, p49, 82);
           else {
-            const p50 = peek(text, p49 + 4) > 47 ? p49 + 4 : skip2(p49 + 4);
-            const p51 = peek(text, p49 + 4) > 47 ? p49 + 4 : skip(p49 + 4);
+            const p50 = codes[p49 + 4]! > 47 ? p49 + 4 : skip2(p49 + 4);
+            const p51 = codes[p49 + 4]! > 47 ? p49 + 4 : skip(p49 + 4);
             const else3 = parseExpression(p49 + 4, depth);
             if (else3 !== FAIL) {
               p48 = state.pos;
@@ -5006,21 +4990,20 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
               fail(state, p49 + 4, 2);
             }
           }
-          const p53 = peek(text, p48) > 47 ? p48 : skip(p48);
-          if (!startsWithFolded(text, "end", p53) || precedesWord(text, p53 + 3) || followsWord(text, p53))
-            fail(state, p53, 83);
+          const p53 = codes[p48]! > 47 ? p48 : skip(p48);
+          if (!startsWithFolded(codes, "end", p53) || precedesWord(p53 + 3) || followsWord(p53)) fail(state, p53, 83);
           else {
             state.pos = p53 + 3;
             return { type: "Case", operand, branches, else: else2 };
           }
         }
       }
-      if (!startsWithFolded(text, "ast", p1 + 1) || precedesWord(text, p1 + 4) || followsWord(text, p1)) return FAIL;
-      const p54 = peek(text, p1 + 4) > 47 ? p1 + 4 : skip(p1 + 4);
-      if (peek(text, p54) !== 40 /* ( */) return fail(state, p54, 18);
+      if (!startsWithFolded(codes, "ast", p1 + 1) || precedesWord(p1 + 4) || followsWord(p1)) return FAIL;
+      const p54 = codes[p1 + 4]! > 47 ? p1 + 4 : skip(p1 + 4);
+      if (codes[p54]! !== 40 /* ( */) return fail(state, p54, 18);
       const furthest4 = state.furthest;
-      const p55 = peek(text, p54 + 1) > 47 ? p54 + 1 : skip2(p54 + 1);
-      const p56 = peek(text, p54 + 1) > 47 ? p54 + 1 : skip(p54 + 1);
+      const p55 = codes[p54 + 1]! > 47 ? p54 + 1 : skip2(p54 + 1);
+      const p56 = codes[p54 + 1]! > 47 ? p54 + 1 : skip(p54 + 1);
       const operand2 = parseExpression(p54 + 1, depth);
       if (operand2 === FAIL) {
         fail(state, p55, 2);
@@ -5030,16 +5013,16 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         return FAIL;
       }
       const p57 = state.pos;
-      const p58 = peek(text, p57) > 47 ? p57 : skip(p57);
-      if (!startsWithFolded(text, "as", p58) || precedesWord(text, p58 + 2) || followsWord(text, p58)) {
+      const p58 = codes[p57]! > 47 ? p57 : skip(p57);
+      if (!startsWithFolded(codes, "as", p58) || precedesWord(p58 + 2) || followsWord(p58)) {
         fail(state, p58, 54);
         leftOpen(state, "(", p54, furthest4);
         return FAIL;
       }
       let as: TypeName | undefined;
       let p59 = p58 + 2;
-      const p60 = peek(text, p58 + 2) > 47 ? p58 + 2 : skip(p58 + 2);
-      const p61 = peek(text, p58 + 2) > 47 ? p58 + 2 : skip2(p58 + 2);
+      const p60 = codes[p58 + 2]! > 47 ? p58 + 2 : skip(p58 + 2);
+      const p61 = codes[p58 + 2]! > 47 ? p58 + 2 : skip2(p58 + 2);
       const typeName = parseTypeName(p58 + 2);
       if (typeName !== FAIL) {
         p59 = state.pos;
@@ -5049,8 +5032,8 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         fail(state, p61, 13);
         fail(state, p58 + 2, 13);
       }
-      const p63 = peek(text, p59) > 47 ? p59 : skip(p59);
-      if (peek(text, p63) !== 41 /* ) */) {
+      const p63 = codes[p59]! > 47 ? p59 : skip(p59);
+      if (codes[p63]! !== 41 /* ) */) {
         fail(state, p63, 20);
         leftOpen(state, "(", p54, furthest4);
         return FAIL;
@@ -5060,18 +5043,19 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
     }
     case 82 /* R */:
     case 114 /* r */: {
-      if (!startsWithFolded(text, "aise", p1 + 1) || precedesWord(text, p1 + 5) || followsWord(text, p1)) return FAIL;
-      const p64 = peek(text, p1 + 5) > 47 ? p1 + 5 : skip(p1 + 5);
-      if (peek(text, p64) !== 40 /* ( */) return fail(state, p64, 18);
+      if (!startsWithFolded(codes, "aise", p1 + 1) || precedesWord(p1 + 5) || followsWord(p1)) return FAIL;
+      const p64 = codes[p1 + 5]! > 47 ? p1 + 5 : skip(p1 + 5);
+      if (codes[p64]! !== 40 /* ( */) return fail(state, p64, 18);
       const furthest5 = state.furthest;
-      const p65 = peek(text, p64 + 1) > 47 ? p64 + 1 : skip(p64 + 1);
+      const p65 = codes[p64 + 1]! > 47 ? p64 + 1 : skip(p64 + 1);
       let action: "IGNORE" | "ROLLBACK" | "ABORT" | "FAIL";
       let message: Identifier | StringValue | undefined;
       let p66: number;
-      switch (peek(text, p65)) {
+      const c9 = codes[p65]!;
+      switch (c9) {
         case 73 /* I */:
         case 105 /* i */:
-          if (!startsWithFolded(text, "gnore", p65 + 1) || precedesWord(text, p65 + 6) || followsWord(text, p65)) {
+          if (!startsWithFolded(codes, "gnore", p65 + 1) || precedesWord(p65 + 6) || followsWord(p65)) {
             fail(state, p65, 84);
             leftOpen(state, "(", p64, furthest5);
             return FAIL;
@@ -5087,14 +5071,11 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         case 114 /* r */: {
           let action2: "ROLLBACK" | "ABORT" | "FAIL";
           let p67: number;
-          switch (peek(text, p65)) {
+          const c10 = codes[p65]!;
+          switch (c10) {
             case 82 /* R */:
             case 114 /* r */:
-              if (
-                !startsWithFolded(text, "ollback", p65 + 1) ||
-                precedesWord(text, p65 + 8) ||
-                followsWord(text, p65)
-              ) {
+              if (!startsWithFolded(codes, "ollback", p65 + 1) || precedesWord(p65 + 8) || followsWord(p65)) {
                 fail(state, p65, 84);
                 leftOpen(state, "(", p64, furthest5);
                 return FAIL;
@@ -5104,7 +5085,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
               break;
             case 65 /* A */:
             case 97 /* a */:
-              if (!startsWithFolded(text, "bort", p65 + 1) || precedesWord(text, p65 + 5) || followsWord(text, p65)) {
+              if (!startsWithFolded(codes, "bort", p65 + 1) || precedesWord(p65 + 5) || followsWord(p65)) {
                 fail(state, p65, 84);
                 leftOpen(state, "(", p64, furthest5);
                 return FAIL;
@@ -5114,7 +5095,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
               break;
             case 70 /* F */:
             case 102 /* f */:
-              if (!startsWithFolded(text, "ail", p65 + 1) || precedesWord(text, p65 + 4) || followsWord(text, p65)) {
+              if (!startsWithFolded(codes, "ail", p65 + 1) || precedesWord(p65 + 4) || followsWord(p65)) {
                 fail(state, p65, 84);
                 leftOpen(state, "(", p64, furthest5);
                 return FAIL;
@@ -5127,14 +5108,14 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
               leftOpen(state, "(", p64, furthest5);
               return FAIL;
           }
-          const p68 = peek(text, p67) > 47 ? p67 : skip(p67);
-          if (peek(text, p68) !== 44 /* , */) {
+          const p68 = codes[p67]! > 47 ? p67 : skip(p67);
+          if (codes[p68]! !== 44 /* , */) {
             fail(state, p68, 19);
             leftOpen(state, "(", p64, furthest5);
             return FAIL;
           }
-          const p69 = peek(text, p68 + 1) > 47 ? p68 + 1 : skip2(p68 + 1);
-          const p70 = peek(text, p68 + 1) > 47 ? p68 + 1 : skip(p68 + 1);
+          const p69 = codes[p68 + 1]! > 47 ? p68 + 1 : skip2(p68 + 1);
+          const p70 = codes[p68 + 1]! > 47 ? p68 + 1 : skip(p68 + 1);
           let message2: Identifier | StringValue;
           let p71: number;
           choice4: {
@@ -5144,7 +5125,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
               message2 = identifier;
               break choice4;
             }
-            if (peek(text, p70) !== 39 /* ' */) {
+            if (codes[p70]! !== 39 /* ' */) {
               fail(state, p69, 13);
               fail(state, p70, 13);
               fail(state, p68 + 1, 13);
@@ -5172,8 +5153,8 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
           leftOpen(state, "(", p64, furthest5);
           return FAIL;
       }
-      const p74 = peek(text, p66) > 47 ? p66 : skip(p66);
-      if (peek(text, p74) !== 41 /* ) */) {
+      const p74 = codes[p66]! > 47 ? p66 : skip(p66);
+      if (codes[p74]! !== 41 /* ) */) {
         fail(state, p74, 20);
         leftOpen(state, "(", p64, furthest5);
         return FAIL;
@@ -5188,35 +5169,36 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
 
 // joinWord       = `CROSS`i | `FULL`i | `INNER`i | `LEFT`i | `NATURAL`i | `OUTER`i | `RIGHT`i ;
 function matchJoinWordQuietly(p: number): number {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 67 /* C */:
     case 99 /* c */:
-      if (!startsWithFolded(text, "ross", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "ross", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 70 /* F */:
     case 102 /* f */:
-      if (!startsWithFolded(text, "ull", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "ull", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 73 /* I */:
     case 105 /* i */:
-      if (!startsWithFolded(text, "nner", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "nner", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 76 /* L */:
     case 108 /* l */:
-      if (!startsWithFolded(text, "eft", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "eft", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 78 /* N */:
     case 110 /* n */:
-      if (!startsWithFolded(text, "atural", p + 1) || precedesWord(text, p + 7) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "atural", p + 1) || precedesWord(p + 7) || followsWord(p)) return -1;
       return p + 7;
     case 79 /* O */:
     case 111 /* o */:
-      if (!startsWithFolded(text, "uter", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "uter", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 82 /* R */:
     case 114 /* r */:
-      if (!startsWithFolded(text, "ight", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "ight", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     default:
       return -1;
@@ -5225,10 +5207,10 @@ function matchJoinWordQuietly(p: number): number {
 
 // subquery = "(" query:query ")" #Subquery ;
 function parseSubquery(p: number, depth: number): Subquery | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 40 /* ( */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 40 /* ( */) return FAIL;
   const furthest = state.furthest;
-  const p1 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
+  const p1 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
   const query = parseQuery(p1, depth);
   if (query === FAIL) {
     fail(state, p1, 1);
@@ -5236,8 +5218,8 @@ function parseSubquery(p: number, depth: number): Subquery | Fail {
     return FAIL;
   }
   const p2 = state.pos;
-  const p3 = peek(text, p2) > 47 ? p2 : skip(p2);
-  if (peek(text, p3) !== 41 /* ) */) {
+  const p3 = codes[p2]! > 47 ? p2 : skip(p2);
+  if (codes[p3]! !== 41 /* ) */) {
     fail(state, p3, 20);
     leftOpen(state, "(", p, furthest);
     return FAIL;
@@ -5248,17 +5230,18 @@ function parseSubquery(p: number, depth: number): Subquery | Fail {
 
 // orderOperator    = "<=" | ">=" | "<" | ">" ;
 function parseBaseOrderOperator(p: number): BaseOrderOperator | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 60 /* < */:
-      if (peek(text, p + 1) === 61 /* = */) {
+      if (codes[p + 1]! === 61 /* = */) {
         state.pos = p + 2;
         return "<=";
       }
       state.pos = p + 1;
       return "<";
     case 62 /* > */:
-      if (peek(text, p + 1) === 61 /* = */) {
+      if (codes[p + 1]! === 61 /* = */) {
         state.pos = p + 2;
         return ">=";
       }
@@ -5277,131 +5260,127 @@ function parseBaseOrderOperator(p: number): BaseOrderOperator | Fail {
 //   | `ON`i | `OR`i | `ORDER`i | `PRIMARY`i | `REFERENCES`i | `RETURNING`i | `SELECT`i | `SET`i | `TABLE`i | `THEN`i
 //   | `TO`i | `TRANSACTION`i | `UNION`i | `UNIQUE`i | `UPDATE`i | `USING`i | `VALUES`i | `WHEN`i | `WHERE`i ;
 function matchBaseReservedQuietly(p: number): number {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 65 /* A */:
     case 97 /* a */:
-      if (startsWithFolded(text, "dd", p + 1) && !precedesWord(text, p + 3) && !followsWord(text, p)) return p + 3;
-      if (startsWithFolded(text, "ll", p + 1) && !precedesWord(text, p + 3) && !followsWord(text, p)) return p + 3;
-      if (startsWithFolded(text, "lter", p + 1) && !precedesWord(text, p + 5) && !followsWord(text, p)) return p + 5;
-      if (startsWithFolded(text, "nd", p + 1) && !precedesWord(text, p + 3) && !followsWord(text, p)) return p + 3;
-      if (startsWithFolded(text, "s", p + 1) && !precedesWord(text, p + 2) && !followsWord(text, p)) return p + 2;
-      if (!startsWithFolded(text, "utoincrement", p + 1) || precedesWord(text, p + 13) || followsWord(text, p))
-        return -1;
+      if (startsWithFolded(codes, "dd", p + 1) && !precedesWord(p + 3) && !followsWord(p)) return p + 3;
+      if (startsWithFolded(codes, "ll", p + 1) && !precedesWord(p + 3) && !followsWord(p)) return p + 3;
+      if (startsWithFolded(codes, "lter", p + 1) && !precedesWord(p + 5) && !followsWord(p)) return p + 5;
+      if (startsWithFolded(codes, "nd", p + 1) && !precedesWord(p + 3) && !followsWord(p)) return p + 3;
+      if (startsWithFolded(codes, "s", p + 1) && !precedesWord(p + 2) && !followsWord(p)) return p + 2;
+      if (!startsWithFolded(codes, "utoincrement", p + 1) || precedesWord(p + 13) || followsWord(p)) return -1;
       return p + 13;
     case 66 /* B */:
     case 98 /* b */:
-      if (!startsWithFolded(text, "etween", p + 1) || precedesWord(text, p + 7) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "etween", p + 1) || precedesWord(p + 7) || followsWord(p)) return -1;
       return p + 7;
     case 67 /* C */:
     case 99 /* c */:
-      if (startsWithFolded(text, "ase", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return p + 4;
-      if (startsWithFolded(text, "heck", p + 1) && !precedesWord(text, p + 5) && !followsWord(text, p)) return p + 5;
-      if (startsWithFolded(text, "ollate", p + 1) && !precedesWord(text, p + 7) && !followsWord(text, p)) return p + 7;
-      if (startsWithFolded(text, "ommit", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (startsWithFolded(text, "onstraint", p + 1) && !precedesWord(text, p + 10) && !followsWord(text, p))
-        return p + 10;
-      if (!startsWithFolded(text, "reate", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "ase", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return p + 4;
+      if (startsWithFolded(codes, "heck", p + 1) && !precedesWord(p + 5) && !followsWord(p)) return p + 5;
+      if (startsWithFolded(codes, "ollate", p + 1) && !precedesWord(p + 7) && !followsWord(p)) return p + 7;
+      if (startsWithFolded(codes, "ommit", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (startsWithFolded(codes, "onstraint", p + 1) && !precedesWord(p + 10) && !followsWord(p)) return p + 10;
+      if (!startsWithFolded(codes, "reate", p + 1) || precedesWord(p + 6) || followsWord(p)) return -1;
       return p + 6;
     case 68 /* D */:
     case 100 /* d */:
-      if (startsWithFolded(text, "efault", p + 1) && !precedesWord(text, p + 7) && !followsWord(text, p)) return p + 7;
-      if (startsWithFolded(text, "eferrable", p + 1) && !precedesWord(text, p + 10) && !followsWord(text, p))
-        return p + 10;
-      if (startsWithFolded(text, "elete", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (startsWithFolded(text, "istinct", p + 1) && !precedesWord(text, p + 8) && !followsWord(text, p)) return p + 8;
-      if (!startsWithFolded(text, "rop", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "efault", p + 1) && !precedesWord(p + 7) && !followsWord(p)) return p + 7;
+      if (startsWithFolded(codes, "eferrable", p + 1) && !precedesWord(p + 10) && !followsWord(p)) return p + 10;
+      if (startsWithFolded(codes, "elete", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (startsWithFolded(codes, "istinct", p + 1) && !precedesWord(p + 8) && !followsWord(p)) return p + 8;
+      if (!startsWithFolded(codes, "rop", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 69 /* E */:
     case 101 /* e */:
-      if (startsWithFolded(text, "lse", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return p + 4;
-      if (startsWithFolded(text, "scape", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (startsWithFolded(text, "xcept", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (!startsWithFolded(text, "xists", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "lse", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return p + 4;
+      if (startsWithFolded(codes, "scape", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (startsWithFolded(codes, "xcept", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (!startsWithFolded(codes, "xists", p + 1) || precedesWord(p + 6) || followsWord(p)) return -1;
       return p + 6;
     case 70 /* F */:
     case 102 /* f */:
-      if (startsWithFolded(text, "oreign", p + 1) && !precedesWord(text, p + 7) && !followsWord(text, p)) return p + 7;
-      if (!startsWithFolded(text, "rom", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "oreign", p + 1) && !precedesWord(p + 7) && !followsWord(p)) return p + 7;
+      if (!startsWithFolded(codes, "rom", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 71 /* G */:
     case 103 /* g */:
-      if (!startsWithFolded(text, "roup", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "roup", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 72 /* H */:
     case 104 /* h */:
-      if (!startsWithFolded(text, "aving", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "aving", p + 1) || precedesWord(p + 6) || followsWord(p)) return -1;
       return p + 6;
     case 73 /* I */:
     case 105 /* i */:
-      if (startsWithFolded(text, "n", p + 1) && !precedesWord(text, p + 2) && !followsWord(text, p)) return p + 2;
-      if (startsWithFolded(text, "ndex", p + 1) && !precedesWord(text, p + 5) && !followsWord(text, p)) return p + 5;
-      if (startsWithFolded(text, "nsert", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (startsWithFolded(text, "ntersect", p + 1) && !precedesWord(text, p + 9) && !followsWord(text, p))
-        return p + 9;
-      if (startsWithFolded(text, "nto", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return p + 4;
-      if (startsWithFolded(text, "s", p + 1) && !precedesWord(text, p + 2) && !followsWord(text, p)) return p + 2;
-      if (!startsWithFolded(text, "snull", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "n", p + 1) && !precedesWord(p + 2) && !followsWord(p)) return p + 2;
+      if (startsWithFolded(codes, "ndex", p + 1) && !precedesWord(p + 5) && !followsWord(p)) return p + 5;
+      if (startsWithFolded(codes, "nsert", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (startsWithFolded(codes, "ntersect", p + 1) && !precedesWord(p + 9) && !followsWord(p)) return p + 9;
+      if (startsWithFolded(codes, "nto", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return p + 4;
+      if (startsWithFolded(codes, "s", p + 1) && !precedesWord(p + 2) && !followsWord(p)) return p + 2;
+      if (!startsWithFolded(codes, "snull", p + 1) || precedesWord(p + 6) || followsWord(p)) return -1;
       return p + 6;
     case 74 /* J */:
     case 106 /* j */:
-      if (!startsWithFolded(text, "oin", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "oin", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 76 /* L */:
     case 108 /* l */:
-      if (!startsWithFolded(text, "imit", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "imit", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 78 /* N */:
     case 110 /* n */:
-      if (startsWithFolded(text, "ot", p + 1) && !precedesWord(text, p + 3) && !followsWord(text, p)) return p + 3;
-      if (startsWithFolded(text, "othing", p + 1) && !precedesWord(text, p + 7) && !followsWord(text, p)) return p + 7;
-      if (startsWithFolded(text, "otnull", p + 1) && !precedesWord(text, p + 7) && !followsWord(text, p)) return p + 7;
-      if (!startsWithFolded(text, "ull", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "ot", p + 1) && !precedesWord(p + 3) && !followsWord(p)) return p + 3;
+      if (startsWithFolded(codes, "othing", p + 1) && !precedesWord(p + 7) && !followsWord(p)) return p + 7;
+      if (startsWithFolded(codes, "otnull", p + 1) && !precedesWord(p + 7) && !followsWord(p)) return p + 7;
+      if (!startsWithFolded(codes, "ull", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 79 /* O */:
     case 111 /* o */:
-      if (startsWithFolded(text, "n", p + 1) && !precedesWord(text, p + 2) && !followsWord(text, p)) return p + 2;
-      if (startsWithFolded(text, "r", p + 1) && !precedesWord(text, p + 2) && !followsWord(text, p)) return p + 2;
-      if (!startsWithFolded(text, "rder", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "n", p + 1) && !precedesWord(p + 2) && !followsWord(p)) return p + 2;
+      if (startsWithFolded(codes, "r", p + 1) && !precedesWord(p + 2) && !followsWord(p)) return p + 2;
+      if (!startsWithFolded(codes, "rder", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 80 /* P */:
     case 112 /* p */:
-      if (!startsWithFolded(text, "rimary", p + 1) || precedesWord(text, p + 7) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "rimary", p + 1) || precedesWord(p + 7) || followsWord(p)) return -1;
       return p + 7;
     case 82 /* R */:
     case 114 /* r */:
-      if (startsWithFolded(text, "eferences", p + 1) && !precedesWord(text, p + 10) && !followsWord(text, p))
-        return p + 10;
-      if (!startsWithFolded(text, "eturning", p + 1) || precedesWord(text, p + 9) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "eferences", p + 1) && !precedesWord(p + 10) && !followsWord(p)) return p + 10;
+      if (!startsWithFolded(codes, "eturning", p + 1) || precedesWord(p + 9) || followsWord(p)) return -1;
       return p + 9;
     case 83 /* S */:
     case 115 /* s */:
-    case 383:
-      if (startsWithFolded(text, "elect", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (!startsWithFolded(text, "et", p + 1) || precedesWord(text, p + 3) || followsWord(text, p)) return -1;
+    case 129 /* long s */:
+      if (startsWithFolded(codes, "elect", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (!startsWithFolded(codes, "et", p + 1) || precedesWord(p + 3) || followsWord(p)) return -1;
       return p + 3;
     case 84 /* T */:
     case 116 /* t */:
-      if (startsWithFolded(text, "able", p + 1) && !precedesWord(text, p + 5) && !followsWord(text, p)) return p + 5;
-      if (startsWithFolded(text, "hen", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return p + 4;
-      if (startsWithFolded(text, "o", p + 1) && !precedesWord(text, p + 2) && !followsWord(text, p)) return p + 2;
-      if (!startsWithFolded(text, "ransaction", p + 1) || precedesWord(text, p + 11) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "able", p + 1) && !precedesWord(p + 5) && !followsWord(p)) return p + 5;
+      if (startsWithFolded(codes, "hen", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return p + 4;
+      if (startsWithFolded(codes, "o", p + 1) && !precedesWord(p + 2) && !followsWord(p)) return p + 2;
+      if (!startsWithFolded(codes, "ransaction", p + 1) || precedesWord(p + 11) || followsWord(p)) return -1;
       return p + 11;
     case 85 /* U */:
     case 117 /* u */:
-      if (startsWithFolded(text, "nion", p + 1) && !precedesWord(text, p + 5) && !followsWord(text, p)) return p + 5;
-      if (startsWithFolded(text, "nique", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (startsWithFolded(text, "pdate", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (!startsWithFolded(text, "sing", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "nion", p + 1) && !precedesWord(p + 5) && !followsWord(p)) return p + 5;
+      if (startsWithFolded(codes, "nique", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (startsWithFolded(codes, "pdate", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (!startsWithFolded(codes, "sing", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 86 /* V */:
     case 118 /* v */:
-      if (!startsWithFolded(text, "alues", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "alues", p + 1) || precedesWord(p + 6) || followsWord(p)) return -1;
       return p + 6;
     case 87 /* W */:
     case 119 /* w */:
-      if (startsWithFolded(text, "hen", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return p + 4;
-      if (!startsWithFolded(text, "here", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "hen", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return p + 4;
+      if (!startsWithFolded(codes, "here", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     default:
       return -1;
@@ -5411,28 +5390,29 @@ function matchBaseReservedQuietly(p: number): number {
 // @override @token word        = !reserved [A-Za-z_#\u0080-\u{10ffff}] [A-Za-z0-9_$@#\u0080-\u{10ffff}]* ;
 function matchWordQuietly(p: number): number {
   const text = state.text;
-  const c = peek(text, p);
-  if (inTable(WORD_CHARS3, c) || c === 383) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  if (WORD_CHARS3[c] === 1 || c === 129 /* long s */) {
     const p1 = matchReservedQuietly(p);
     if (p1 >= 0) return -1;
   }
-  const c2 = peek(text, p);
-  if (inTable(NOT_COLUMN_CHARS, c2) || c2 < 0) return -1;
+  const c2 = codes[p]!;
+  if (NOT_COLUMN_CHARS[c2] === 1 || c2 === 255 /* end */) return -1;
   const p2 = afterCodePoint(text, p);
-  return passWord(text, p2);
+  return passWord(codes, p2);
 }
 
 // @combine doubleQuoted = '"' ([^"]+ | '"' ["])* '"' ;
 function matchDoubleQuotedQuietly(p: number): number {
-  const text = state.text;
-  if (peek(text, p) !== 34 /* " */) return -1;
-  const p1 = passDoubleQuoted(text, p + 1);
+  const codes = state.codes;
+  if (codes[p]! !== 34 /* " */) return -1;
+  const p1 = passDoubleQuoted(codes, p + 1);
   let p2 = p1;
-  while (peek(text, p2) === 34 /* " */) {
-    if (peek(text, p2 + 1) !== 34 /* " */) break;
-    p2 = passDoubleQuoted(text, p2 + 2);
+  while (codes[p2]! === 34 /* " */) {
+    if (codes[p2 + 1]! !== 34 /* " */) break;
+    p2 = passDoubleQuoted(codes, p2 + 2);
   }
-  if (peek(text, p2) !== 34 /* " */) return -1;
+  if (codes[p2]! !== 34 /* " */) return -1;
   return p2 + 1;
 }
 
@@ -5443,37 +5423,37 @@ function matchBackquotedQuietly(_p: number): number {
 
 // @override @combine bracketed = "[" ([^\]]+ | "]" [\]])* "]" ;
 function matchBracketedQuietly(p: number): number {
-  const text = state.text;
-  if (peek(text, p) !== 91 /* [ */) return -1;
-  const p1 = passBracketed(text, p + 1);
+  const codes = state.codes;
+  if (codes[p]! !== 91 /* [ */) return -1;
+  const p1 = passBracketed(codes, p + 1);
   let p2 = p1;
-  while (peek(text, p2) === 93 /* ] */) {
-    if (peek(text, p2 + 1) !== 93 /* ] */) break;
-    p2 = passBracketed(text, p2 + 2);
+  while (codes[p2]! === 93 /* ] */) {
+    if (codes[p2 + 1]! !== 93 /* ] */) break;
+    p2 = passBracketed(codes, p2 + 2);
   }
-  if (peek(text, p2) !== 93 /* ] */) return -1;
+  if (codes[p2]! !== 93 /* ] */) return -1;
   return p2 + 1;
 }
 
 // top = `TOP`i count:("(" expression ")" | text:number #Number)
 //       percent:(`PERCENT`i => true)? withTies:(`WITH`i `TIES`i => true)? ;
 function parseTop(p: number, depth: number): Top | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "top", p) || precedesWord2(text, p + 3) || followsWord2(text, p)) return FAIL;
-  const p1 = peek(text, p + 3) > 47 ? p + 3 : skip2(p + 3);
-  const p2 = peek(text, p + 3) > 47 ? p + 3 : skip(p + 3);
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "top", p) || precedesWord2(p + 3) || followsWord2(p)) return FAIL;
+  const p1 = codes[p + 3]! > 47 ? p + 3 : skip2(p + 3);
+  const p2 = codes[p + 3]! > 47 ? p + 3 : skip(p + 3);
   let count: Expression | { type: "Number"; text: NumberValue };
   let p3: number;
   choice: {
-    if (peek(text, p1) === 40 /* ( */) {
+    if (codes[p1]! === 40 /* ( */) {
       const furthest = state.furthest;
-      const p4 = peek(text, p1 + 1) > 47 ? p1 + 1 : skip2(p1 + 1);
-      const p5 = peek(text, p1 + 1) > 47 ? p1 + 1 : skip(p1 + 1);
+      const p4 = codes[p1 + 1]! > 47 ? p1 + 1 : skip2(p1 + 1);
+      const p5 = codes[p1 + 1]! > 47 ? p1 + 1 : skip(p1 + 1);
       const expression = parseExpression(p1 + 1, depth);
       if (expression !== FAIL) {
         const p6 = state.pos;
-        const p7 = peek(text, p6) > 47 ? p6 : skip2(p6);
-        if (peek(text, p7) === 41 /* ) */) {
+        const p7 = codes[p6]! > 47 ? p6 : skip2(p6);
+        if (codes[p7]! === 41 /* ) */) {
           count = expression;
           p3 = p7 + 1;
           break choice;
@@ -5488,7 +5468,7 @@ function parseTop(p: number, depth: number): Top | Fail {
         leftOpen(state, "(", p1, furthest);
       }
     }
-    const c = peek(text, p2);
+    const c = codes[p2]!;
     if (c !== 46 /* . */ && (c < 48 /* 0 */ || c > 57 /* 9 */)) {
       fail(state, p1, 18);
       return fail(state, p2, 85);
@@ -5503,10 +5483,10 @@ function parseTop(p: number, depth: number): Top | Fail {
   }
   let percent: true | undefined;
   let p9 = p3;
-  const p10 = peek(text, p3) > 47 ? p3 : skip2(p3);
-  const c2 = peek(text, p10);
+  const p10 = codes[p3]! > 47 ? p3 : skip2(p3);
+  const c2 = codes[p10]!;
   if (c2 !== 80 /* P */ && c2 !== 112 /* p */) fail(state, p10, 86);
-  else if (!startsWithFolded(text, "ercent", p10 + 1) || precedesWord2(text, p10 + 7) || followsWord2(text, p10))
+  else if (!startsWithFolded(codes, "ercent", p10 + 1) || precedesWord2(p10 + 7) || followsWord2(p10))
     fail(state, p10, 86);
   else {
     percent = true;
@@ -5514,15 +5494,14 @@ function parseTop(p: number, depth: number): Top | Fail {
   }
   let withTies: true | undefined;
   let p11 = p9;
-  const p12 = peek(text, p9) > 47 ? p9 : skip2(p9);
-  const c3 = peek(text, p12);
+  const p12 = codes[p9]! > 47 ? p9 : skip2(p9);
+  const c3 = codes[p12]!;
   if (c3 !== 87 /* W */ && c3 !== 119 /* w */) fail(state, p12, 17);
-  else if (!startsWithFolded(text, "ith", p12 + 1) || precedesWord2(text, p12 + 4) || followsWord2(text, p12))
+  else if (!startsWithFolded(codes, "ith", p12 + 1) || precedesWord2(p12 + 4) || followsWord2(p12))
     fail(state, p12, 17);
   else {
-    const p13 = peek(text, p12 + 4) > 47 ? p12 + 4 : skip2(p12 + 4);
-    if (!startsWithFolded(text, "ties", p13) || precedesWord2(text, p13 + 4) || followsWord2(text, p13))
-      fail(state, p13, 87);
+    const p13 = codes[p12 + 4]! > 47 ? p12 + 4 : skip2(p12 + 4);
+    if (!startsWithFolded(codes, "ties", p13) || precedesWord2(p13 + 4) || followsWord2(p13)) fail(state, p13, 87);
     else {
       withTies = true;
       p11 = p13 + 4;
@@ -5538,16 +5517,17 @@ function parseTop(p: number, depth: number): Top | Fail {
 // name       = identifier | string ;
 // expressions = @list(expression, ",") ;
 function parseWindow(p: number, depth: number): Window {
-  const text = state.text;
+  const codes = state.codes;
   let base: Identifier | StringValue | undefined;
   let p1 = p;
   optional: {
-    const p2 = peek(text, p) > 47 ? p : skip(p);
-    const p3 = peek(text, p) > 47 ? p : skip2(p);
-    switch (peek(text, p2)) {
+    const p2 = codes[p]! > 47 ? p : skip(p);
+    const p3 = codes[p]! > 47 ? p : skip2(p);
+    const c = codes[p2]!;
+    switch (c) {
       case 80 /* P */:
       case 112 /* p */:
-        if (startsWithFolded(text, "artition", p2 + 1) && !precedesWord(text, p2 + 9) && !followsWord(text, p2)) {
+        if (startsWithFolded(codes, "artition", p2 + 1) && !precedesWord(p2 + 9) && !followsWord(p2)) {
           fail(state, p2, 88);
           fail(state, p3, 13);
           fail(state, p, 13);
@@ -5577,7 +5557,7 @@ function parseWindow(p: number, depth: number): Window {
         base2 = identifier;
         break choice;
       }
-      if (peek(text, p2) !== 39 /* ' */) {
+      if (codes[p2]! !== 39 /* ' */) {
         fail(state, p2, 88);
         fail(state, p3, 13);
         fail(state, p, 13);
@@ -5599,28 +5579,28 @@ function parseWindow(p: number, depth: number): Window {
   const partitionBy: Expression[] = [];
   let p8 = p1;
   optional2: {
-    const p9 = peek(text, p1) > 47 ? p1 : skip(p1);
-    const c = peek(text, p9);
-    if (c !== 80 /* P */ && c !== 112 /* p */) {
+    const p9 = codes[p1]! > 47 ? p1 : skip(p1);
+    const c2 = codes[p9]!;
+    if (c2 !== 80 /* P */ && c2 !== 112 /* p */) {
       fail(state, p9, 89);
       break optional2;
     }
-    if (!startsWithFolded(text, "artition", p9 + 1) || precedesWord(text, p9 + 9) || followsWord(text, p9)) {
+    if (!startsWithFolded(codes, "artition", p9 + 1) || precedesWord(p9 + 9) || followsWord(p9)) {
       fail(state, p9, 89);
       break optional2;
     }
-    const p10 = peek(text, p9 + 9) > 47 ? p9 + 9 : skip(p9 + 9);
-    if (!startsWithFolded(text, "by", p10) || precedesWord(text, p10 + 2) || followsWord(text, p10)) {
+    const p10 = codes[p9 + 9]! > 47 ? p9 + 9 : skip(p9 + 9);
+    if (!startsWithFolded(codes, "by", p10) || precedesWord(p10 + 2) || followsWord(p10)) {
       fail(state, p10, 59);
       break optional2;
     }
-    const p11 = peek(text, p10 + 2) > 47 ? p10 + 2 : skip2(p10 + 2);
-    const p12 = peek(text, p10 + 2) > 47 ? p10 + 2 : skip(p10 + 2);
+    const p11 = codes[p10 + 2]! > 47 ? p10 + 2 : skip2(p10 + 2);
+    const p12 = codes[p10 + 2]! > 47 ? p10 + 2 : skip(p10 + 2);
     let p13 = p10 + 2;
     let p14 = p10 + 2;
     for (;;) {
-      const p15 = peek(text, p14) > 47 ? p14 : skip2(p14);
-      const p16 = peek(text, p14) > 47 ? p14 : skip(p14);
+      const p15 = codes[p14]! > 47 ? p14 : skip2(p14);
+      const p16 = codes[p14]! > 47 ? p14 : skip(p14);
       const expression = parseExpression(p14, depth);
       if (expression === FAIL) {
         fail(state, p15, 2);
@@ -5630,8 +5610,8 @@ function parseWindow(p: number, depth: number): Window {
       }
       p13 = state.pos;
       partitionBy.push(expression);
-      const p18 = peek(text, p13) > 47 ? p13 : skip(p13);
-      if (peek(text, p18) !== 44 /* , */) {
+      const p18 = codes[p13]! > 47 ? p13 : skip(p13);
+      if (codes[p18]! !== 44 /* , */) {
         fail(state, p18, 19);
         break;
       }
@@ -5647,9 +5627,9 @@ function parseWindow(p: number, depth: number): Window {
   }
   const orderBy: Ordering[] = [];
   let p19 = p8;
-  const p20 = peek(text, p8) > 47 ? p8 : skip(p8);
-  const c2 = peek(text, p20);
-  if (c2 === 79 /* O */ || c2 === 111 /* o */) {
+  const p20 = codes[p8]! > 47 ? p8 : skip(p8);
+  const c3 = codes[p20]!;
+  if (c3 === 79 /* O */ || c3 === 111 /* o */) {
     const orderBy2 = parseOrderBy(p20, depth);
     if (orderBy2 !== FAIL) {
       p19 = state.pos;
@@ -5658,8 +5638,8 @@ function parseWindow(p: number, depth: number): Window {
   } else fail(state, p20, 27);
   let frame: Frame | undefined;
   let p22 = p19;
-  const p23 = peek(text, p19) > 47 ? p19 : skip(p19);
-  if (inTable(WINDOW_CHARS, peek(text, p23))) {
+  const p23 = codes[p19]! > 47 ? p19 : skip(p19);
+  if (WINDOW_CHARS[codes[p23]!] === 1) {
     const frame2 = parseFrame(p23, depth);
     if (frame2 !== FAIL) {
       p22 = state.pos;
@@ -5674,20 +5654,22 @@ function parseWindow(p: number, depth: number): Window {
 // wordChar              = [A-Za-z0-9_$\u0080-\u{10ffff}] ;
 function parseNumber(p: number): NumberValue | Fail {
   const text = state.text;
+  const codes = state.codes;
   let p1: number;
   choice: {
-    if (peek(text, p) === 48 /* 0 */ && startsWithFolded(text, "x", p + 1)) {
-      const p2 = passNumber(text, p + 2);
+    if (codes[p]! === 48 /* 0 */ && startsWithFolded(codes, "x", p + 1)) {
+      const p2 = passNumber(codes, p + 2);
       if (p2 === p + 2) fail(state, p + 2, 91);
       else {
         p1 = p2;
         break choice;
       }
     }
-    const c = peek(text, p);
+    const c = codes[p]!;
     if (c !== 46 /* . */ && (c < 48 /* 0 */ || c > 57 /* 9 */)) return FAIL;
     let p3: number;
-    switch (peek(text, p)) {
+    const c2 = codes[p]!;
+    switch (c2) {
       case 48 /* 0 */:
       case 49 /* 1 */:
       case 50 /* 2 */:
@@ -5698,14 +5680,14 @@ function parseNumber(p: number): NumberValue | Fail {
       case 55 /* 7 */:
       case 56 /* 8 */:
       case 57 /* 9 */: {
-        const p4 = passNumber2(text, p + 1);
+        const p4 = passNumber2(codes, p + 1);
         let p5 = p4;
-        if (peek(text, p4) === 46 /* . */) p5 = passNumber2(text, p4 + 1);
+        if (codes[p4]! === 46 /* . */) p5 = passNumber2(codes, p4 + 1);
         p3 = p5;
         break;
       }
       case 46 /* . */: {
-        const p7 = passNumber2(text, p + 1);
+        const p7 = passNumber2(codes, p + 1);
         if (p7 === p + 1) return fail(state, p + 1, 92);
         p3 = p7;
         break;
@@ -5714,19 +5696,19 @@ function parseNumber(p: number): NumberValue | Fail {
         return FAIL;
     }
     let p8 = p3;
-    const c2 = peek(text, p3);
-    if (c2 === 69 /* E */ || c2 === 101 /* e */) {
+    const c3 = codes[p3]!;
+    if (c3 === 69 /* E */ || c3 === 101 /* e */) {
       let p9 = p3 + 1;
-      const c3 = peek(text, p3 + 1);
-      if (c3 === 43 /* + */ || c3 === 45 /* - */) p9 = p3 + 2;
-      const p10 = passNumber2(text, p9);
+      const c4 = codes[p3 + 1]!;
+      if (c4 === 43 /* + */ || c4 === 45 /* - */) p9 = p3 + 2;
+      const p10 = passNumber2(codes, p9);
       if (p10 === p9) fail(state, p9, 92);
       else p8 = p10;
     }
     p1 = p8;
   }
-  const c4 = peek(text, p1);
-  if (!inTable(NOT_NUMBER_CHARS, c4) && c4 >= 0) return FAIL;
+  const c5 = codes[p1]!;
+  if (NOT_NUMBER_CHARS[c5] !== 1 && c5 !== 255 /* end */) return FAIL;
   state.pos = p1;
   return text.slice(p, p1);
 }
@@ -5734,25 +5716,17 @@ function parseNumber(p: number): NumberValue | Fail {
 // @combine blob    = "X'"i [0-9a-fA-F]{2}* "'" ;
 function parseBlob(p: number): Blob | Fail {
   const text = state.text;
+  const codes = state.codes;
   let joined = "";
-  if (!startsWithFolded(text, "x'", p)) return FAIL;
+  if (!startsWithFolded(codes, "x'", p)) return FAIL;
   const furthest = state.furthest;
   let p1 = p + 2;
-  for (;;) {
-    const c = peek(text, p1);
-    if ((c < 48 /* 0 */ || c > 57 /* 9 */) && (c < 65 /* A */ || c > 70 /* F */) && (c < 97 /* a */ || c > 102 /* f */))
-      break;
-    const c2 = peek(text, p1 + 1);
-    if (
-      (c2 < 48 /* 0 */ || c2 > 57 /* 9 */) &&
-      (c2 < 65 /* A */ || c2 > 70 /* F */) &&
-      (c2 < 97 /* a */ || c2 > 102 /* f */)
-    )
-      break;
+  while (NUMBER_CHARS[codes[p1]!] === 1) {
+    if (NUMBER_CHARS[codes[p1 + 1]!] !== 1) break;
     p1 += 2;
   }
   joined += text.slice(p + 2, p1);
-  if (peek(text, p1) !== 39 /* ' */) {
+  if (codes[p1]! !== 39 /* ' */) {
     fail(state, p1, 45);
     leftOpen(state, "X'", p, furthest);
     return FAIL;
@@ -5763,16 +5737,17 @@ function parseBlob(p: number): Blob | Fail {
 
 // boolean = `TRUE`i => true | `FALSE`i => false ;
 function parseBoolean(p: number): BooleanValue | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 84 /* T */:
     case 116 /* t */:
-      if (!startsWithFolded(text, "rue", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "rue", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
       state.pos = p + 4;
       return true;
     case 70 /* F */:
     case 102 /* f */:
-      if (!startsWithFolded(text, "alse", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "alse", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
       state.pos = p + 5;
       return false;
     default:
@@ -5782,31 +5757,30 @@ function parseBoolean(p: number): BooleanValue | Fail {
 
 // now     = `CURRENT_DATE`i | `CURRENT_TIME`i | `CURRENT_TIMESTAMP`i ;
 function parseNow(p: number): Now | Fail {
-  const text = state.text;
-  const c = peek(text, p);
+  const codes = state.codes;
+  const c = codes[p]!;
   if (
     (c === 67 /* C */ || c === 99 /* c */) &&
-    startsWithFolded(text, "urrent_date", p + 1) &&
-    !precedesWord(text, p + 12) &&
-    !followsWord(text, p)
+    startsWithFolded(codes, "urrent_date", p + 1) &&
+    !precedesWord(p + 12) &&
+    !followsWord(p)
   ) {
     state.pos = p + 12;
     return "CURRENT_DATE";
   }
-  const c2 = peek(text, p);
+  const c2 = codes[p]!;
   if (
     (c2 === 67 /* C */ || c2 === 99 /* c */) &&
-    startsWithFolded(text, "urrent_time", p + 1) &&
-    !precedesWord(text, p + 12) &&
-    !followsWord(text, p)
+    startsWithFolded(codes, "urrent_time", p + 1) &&
+    !precedesWord(p + 12) &&
+    !followsWord(p)
   ) {
     state.pos = p + 12;
     return "CURRENT_TIME";
   }
-  const c3 = peek(text, p);
+  const c3 = codes[p]!;
   if (c3 !== 67 /* C */ && c3 !== 99 /* c */) return FAIL;
-  if (!startsWithFolded(text, "urrent_timestamp", p + 1) || precedesWord(text, p + 17) || followsWord(text, p))
-    return FAIL;
+  if (!startsWithFolded(codes, "urrent_timestamp", p + 1) || precedesWord(p + 17) || followsWord(p)) return FAIL;
   state.pos = p + 17;
   return "CURRENT_TIMESTAMP";
 }
@@ -5818,17 +5792,17 @@ function parseNow(p: number): Now | Fail {
 // expressions = @list(expression, ",") ;
 // whereClause   = `WHERE`i expression ;
 function parseCall(p: number, depth: number): Call | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
-  if (inTable(PLAIN_NAME_CHARS, peek(text, p1))) {
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
+  if (PLAIN_NAME_CHARS[codes[p1]!] === 1) {
     const p2 = matchJoinWordQuietly(p1);
     if (p2 >= 0) return FAIL;
   }
   const name = parseIdentifier(p);
   if (name === FAIL) return FAIL;
   const p3 = state.pos;
-  const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
-  if (peek(text, p4) !== 40 /* ( */) return fail(state, p4, 18);
+  const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+  if (codes[p4]! !== 40 /* ( */) return fail(state, p4, 18);
   const furthest = state.furthest;
   let star: true | undefined;
   let quantifier: "DISTINCT" | "ALL" | undefined;
@@ -5836,19 +5810,20 @@ function parseCall(p: number, depth: number): Call | Fail {
   const orderBy: Ordering[] = [];
   let p5: number;
   choice: {
-    const p6 = peek(text, p4 + 1) > 47 ? p4 + 1 : skip(p4 + 1);
-    if (peek(text, p6) === 42 /* * */) {
+    const p6 = codes[p4 + 1]! > 47 ? p4 + 1 : skip(p4 + 1);
+    if (codes[p6]! === 42 /* * */) {
       star = true;
       p5 = p6 + 1;
       break choice;
     } else fail(state, p6, 24);
     let quantifier2: "DISTINCT" | "ALL" | undefined;
     let p8 = p4 + 1;
-    if (inTable(SELECT_CHARS, peek(text, p6))) {
-      switch (peek(text, p6)) {
+    if (SELECT_CHARS[codes[p6]!] === 1) {
+      const c = codes[p6]!;
+      switch (c) {
         case 68 /* D */:
         case 100 /* d */:
-          if (!startsWithFolded(text, "istinct", p6 + 1) || precedesWord(text, p6 + 8) || followsWord(text, p6))
+          if (!startsWithFolded(codes, "istinct", p6 + 1) || precedesWord(p6 + 8) || followsWord(p6))
             fail(state, p6, 73);
           else {
             quantifier2 = "DISTINCT";
@@ -5857,8 +5832,7 @@ function parseCall(p: number, depth: number): Call | Fail {
           break;
         case 65 /* A */:
         case 97 /* a */:
-          if (!startsWithFolded(text, "ll", p6 + 1) || precedesWord(text, p6 + 3) || followsWord(text, p6))
-            fail(state, p6, 73);
+          if (!startsWithFolded(codes, "ll", p6 + 1) || precedesWord(p6 + 3) || followsWord(p6)) fail(state, p6, 73);
           else {
             quantifier2 = "ALL";
             p8 = p6 + 3;
@@ -5871,14 +5845,14 @@ function parseCall(p: number, depth: number): Call | Fail {
     const args2: Expression[] = [];
     const orderBy2: Ordering[] = [];
     let p9 = p8;
-    const p10 = peek(text, p8) > 47 ? p8 : skip2(p8);
-    const p11 = peek(text, p8) > 47 ? p8 : skip(p8);
+    const p10 = codes[p8]! > 47 ? p8 : skip2(p8);
+    const p11 = codes[p8]! > 47 ? p8 : skip(p8);
     const args3: Expression[] = [];
     let p12 = p8;
     let p13 = p8;
     for (;;) {
-      const p14 = peek(text, p13) > 47 ? p13 : skip2(p13);
-      const p15 = peek(text, p13) > 47 ? p13 : skip(p13);
+      const p14 = codes[p13]! > 47 ? p13 : skip2(p13);
+      const p15 = codes[p13]! > 47 ? p13 : skip(p13);
       const expression = parseExpression(p13, depth);
       if (expression === FAIL) {
         fail(state, p14, 2);
@@ -5888,8 +5862,8 @@ function parseCall(p: number, depth: number): Call | Fail {
       }
       p12 = state.pos;
       args3.push(expression);
-      const p17 = peek(text, p12) > 47 ? p12 : skip(p12);
-      if (peek(text, p17) !== 44 /* , */) {
+      const p17 = codes[p12]! > 47 ? p12 : skip(p12);
+      if (codes[p17]! !== 44 /* , */) {
         fail(state, p17, 19);
         break;
       }
@@ -5902,9 +5876,9 @@ function parseCall(p: number, depth: number): Call | Fail {
     } else {
       const orderBy3: Ordering[] = [];
       let p18 = p12;
-      const p19 = peek(text, p12) > 47 ? p12 : skip(p12);
-      const c = peek(text, p19);
-      if (c === 79 /* O */ || c === 111 /* o */) {
+      const p19 = codes[p12]! > 47 ? p12 : skip(p12);
+      const c2 = codes[p19]!;
+      if (c2 === 79 /* O */ || c2 === 111 /* o */) {
         const orderBy4 = parseOrderBy(p19, depth);
         if (orderBy4 !== FAIL) {
           p18 = state.pos;
@@ -5920,8 +5894,8 @@ function parseCall(p: number, depth: number): Call | Fail {
     pushAll(orderBy, orderBy2);
     p5 = p9;
   }
-  const p21 = peek(text, p5) > 47 ? p5 : skip(p5);
-  if (peek(text, p21) !== 41 /* ) */) {
+  const p21 = codes[p5]! > 47 ? p5 : skip(p5);
+  if (codes[p21]! !== 41 /* ) */) {
     fail(state, p21, 20);
     leftOpen(state, "(", p4, furthest);
     return FAIL;
@@ -5929,30 +5903,30 @@ function parseCall(p: number, depth: number): Call | Fail {
   let filter: Expression | undefined;
   let p22 = p21 + 1;
   optional4: {
-    const p23 = peek(text, p21 + 1) > 47 ? p21 + 1 : skip(p21 + 1);
-    const c2 = peek(text, p23);
-    if (c2 !== 70 /* F */ && c2 !== 102 /* f */) {
+    const p23 = codes[p21 + 1]! > 47 ? p21 + 1 : skip(p21 + 1);
+    const c3 = codes[p23]!;
+    if (c3 !== 70 /* F */ && c3 !== 102 /* f */) {
       fail(state, p23, 94);
       break optional4;
     }
-    if (!startsWithFolded(text, "ilter", p23 + 1) || precedesWord(text, p23 + 6) || followsWord(text, p23)) {
+    if (!startsWithFolded(codes, "ilter", p23 + 1) || precedesWord(p23 + 6) || followsWord(p23)) {
       fail(state, p23, 94);
       break optional4;
     }
-    const p24 = peek(text, p23 + 6) > 47 ? p23 + 6 : skip(p23 + 6);
-    if (peek(text, p24) !== 40 /* ( */) {
+    const p24 = codes[p23 + 6]! > 47 ? p23 + 6 : skip(p23 + 6);
+    if (codes[p24]! !== 40 /* ( */) {
       fail(state, p24, 18);
       break optional4;
     }
     const furthest2 = state.furthest;
-    const p25 = peek(text, p24 + 1) > 47 ? p24 + 1 : skip(p24 + 1);
-    if (!startsWithFolded(text, "where", p25) || precedesWord(text, p25 + 5) || followsWord(text, p25)) {
+    const p25 = codes[p24 + 1]! > 47 ? p24 + 1 : skip(p24 + 1);
+    if (!startsWithFolded(codes, "where", p25) || precedesWord(p25 + 5) || followsWord(p25)) {
       fail(state, p25, 8);
       leftOpen(state, "(", p24, furthest2);
       break optional4;
     }
-    const p26 = peek(text, p25 + 5) > 47 ? p25 + 5 : skip2(p25 + 5);
-    const p27 = peek(text, p25 + 5) > 47 ? p25 + 5 : skip(p25 + 5);
+    const p26 = codes[p25 + 5]! > 47 ? p25 + 5 : skip2(p25 + 5);
+    const p27 = codes[p25 + 5]! > 47 ? p25 + 5 : skip(p25 + 5);
     const filter2 = parseExpression(p25 + 5, depth);
     if (filter2 === FAIL) {
       fail(state, p26, 2);
@@ -5962,8 +5936,8 @@ function parseCall(p: number, depth: number): Call | Fail {
       break optional4;
     }
     const p28 = state.pos;
-    const p29 = peek(text, p28) > 47 ? p28 : skip(p28);
-    if (peek(text, p29) !== 41 /* ) */) {
+    const p29 = codes[p28]! > 47 ? p28 : skip(p28);
+    if (codes[p29]! !== 41 /* ) */) {
       fail(state, p29, 20);
       leftOpen(state, "(", p24, furthest2);
       break optional4;
@@ -5973,9 +5947,9 @@ function parseCall(p: number, depth: number): Call | Fail {
   }
   let over: Over | undefined;
   let p30 = p22;
-  const p31 = peek(text, p22) > 47 ? p22 : skip(p22);
-  const c3 = peek(text, p31);
-  if (c3 === 79 /* O */ || c3 === 111 /* o */) {
+  const p31 = codes[p22]! > 47 ? p22 : skip(p22);
+  const c4 = codes[p31]!;
+  if (c4 === 79 /* O */ || c4 === 111 /* o */) {
     const over2 = parseOver(p31, depth);
     if (over2 !== FAIL) {
       p30 = state.pos;
@@ -5990,14 +5964,16 @@ function parseCall(p: number, depth: number): Call | Fail {
 // wordChar              = [A-Za-z0-9_$\u0080-\u{10ffff}] ;
 function parseParameter(p: number): Parameter | Fail {
   const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 63 /* ? */:
       state.pos = p + 1;
       return text.slice(p, p + 1);
     case 64 /* @ */: {
       let p1 = p + 1;
-      if (peek(text, p + 1) === 64 /* @ */) p1 = p + 2;
-      const p2 = passParameter(text, p1);
+      if (codes[p + 1]! === 64 /* @ */) p1 = p + 2;
+      const p2 = passParameter(codes, p1);
       if (p2 === p1) return fail(state, p1, 96);
       state.pos = p2;
       return text.slice(p, p2);
@@ -6009,12 +5985,12 @@ function parseParameter(p: number): Parameter | Fail {
 
 // typeName = words:plainName+ sizes:("(" size ("," size)? ")")? ;
 function parseTypeName(p: number): TypeName | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const words: PlainName[] = [];
   let p1 = p;
   for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-    const p3 = peek(text, p1) > 47 ? p1 : skip2(p1);
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const p3 = codes[p1]! > 47 ? p1 : skip2(p1);
     const plainName = parsePlainName(p1);
     if (plainName === FAIL) {
       fail(state, p2, 13);
@@ -6028,26 +6004,26 @@ function parseTypeName(p: number): TypeName | Fail {
   if (p1 === p) return FAIL;
   const sizes: Size[] = [];
   let p5 = p1;
-  const p6 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p6) === 40 /* ( */) {
+  const p6 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p6]! === 40 /* ( */) {
     const furthest = state.furthest;
-    const p7 = peek(text, p6 + 1) > 47 ? p6 + 1 : skip(p6 + 1);
+    const p7 = codes[p6 + 1]! > 47 ? p6 + 1 : skip(p6 + 1);
     const size = parseSize(p7);
     if (size !== FAIL) {
       const p8 = state.pos;
       let token: Size | undefined;
       let p9 = p8;
-      const p10 = peek(text, p8) > 47 ? p8 : skip(p8);
-      if (peek(text, p10) === 44 /* , */) {
-        const p11 = peek(text, p10 + 1) > 47 ? p10 + 1 : skip(p10 + 1);
+      const p10 = codes[p8]! > 47 ? p8 : skip(p8);
+      if (codes[p10]! === 44 /* , */) {
+        const p11 = codes[p10 + 1]! > 47 ? p10 + 1 : skip(p10 + 1);
         const size2 = parseSize(p11);
         if (size2 !== FAIL) {
           p9 = state.pos;
           token = size2;
         } else fail(state, p11, 97);
       } else fail(state, p10, 19);
-      const p13 = peek(text, p9) > 47 ? p9 : skip(p9);
-      if (peek(text, p13) === 41 /* ) */) {
+      const p13 = codes[p9]! > 47 ? p9 : skip(p9);
+      if (codes[p13]! === 41 /* ) */) {
         sizes.push(size);
         if (token !== undefined) sizes.push(token);
         p5 = p13 + 1;
@@ -6066,16 +6042,17 @@ function parseTypeName(p: number): TypeName | Fail {
 
 // frameUnit  = `ROWS`i | `RANGE`i | `GROUPS`i ;
 function matchFrameUnitQuietly(p: number): number {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 82 /* R */:
     case 114 /* r */:
-      if (startsWithFolded(text, "ows", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return p + 4;
-      if (!startsWithFolded(text, "ange", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "ows", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return p + 4;
+      if (!startsWithFolded(codes, "ange", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 71 /* G */:
     case 103 /* g */:
-      if (!startsWithFolded(text, "roups", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "roups", p + 1) || precedesWord(p + 6) || followsWord(p)) return -1;
       return p + 6;
     default:
       return -1;
@@ -6085,23 +6062,22 @@ function matchFrameUnitQuietly(p: number): number {
 // frame      = unit:frameUnit (`BETWEEN`i start:frameStart `AND`i end:frameEnd | start:frameStart)
 //              (`EXCLUDE`i exclude:exclusion)? ;
 function parseFrame(p: number, depth: number): Frame | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const unit = parseFrameUnit(p);
   if (unit === FAIL) return FAIL;
   const p1 = state.pos;
-  const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-  const p3 = peek(text, p1) > 47 ? p1 : skip2(p1);
+  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p3 = codes[p1]! > 47 ? p1 : skip2(p1);
   let start: FrameStart;
   let end: FrameEnd | undefined;
   let p4: number;
   choice: {
     attempt: {
-      const c = peek(text, p2);
+      const c = codes[p2]!;
       if (c !== 66 /* B */ && c !== 98 /* b */) break attempt;
-      if (!startsWithFolded(text, "etween", p2 + 1) || precedesWord(text, p2 + 7) || followsWord(text, p2))
-        break attempt;
-      const p5 = peek(text, p2 + 7) > 47 ? p2 + 7 : skip(p2 + 7);
-      const p6 = peek(text, p2 + 7) > 47 ? p2 + 7 : skip2(p2 + 7);
+      if (!startsWithFolded(codes, "etween", p2 + 1) || precedesWord(p2 + 7) || followsWord(p2)) break attempt;
+      const p5 = codes[p2 + 7]! > 47 ? p2 + 7 : skip(p2 + 7);
+      const p6 = codes[p2 + 7]! > 47 ? p2 + 7 : skip2(p2 + 7);
       const start2 = parseFrameStart(p2 + 7, depth);
       if (start2 === FAIL) {
         fail(state, p5, 99);
@@ -6110,13 +6086,13 @@ function parseFrame(p: number, depth: number): Frame | Fail {
         break attempt;
       }
       const p7 = state.pos;
-      const p8 = peek(text, p7) > 47 ? p7 : skip(p7);
-      if (!startsWithFolded(text, "and", p8) || precedesWord(text, p8 + 3) || followsWord(text, p8)) {
+      const p8 = codes[p7]! > 47 ? p7 : skip(p7);
+      if (!startsWithFolded(codes, "and", p8) || precedesWord(p8 + 3) || followsWord(p8)) {
         fail(state, p8, 41);
         break attempt;
       }
-      const p9 = peek(text, p8 + 3) > 47 ? p8 + 3 : skip(p8 + 3);
-      const p10 = peek(text, p8 + 3) > 47 ? p8 + 3 : skip2(p8 + 3);
+      const p9 = codes[p8 + 3]! > 47 ? p8 + 3 : skip(p8 + 3);
+      const p10 = codes[p8 + 3]! > 47 ? p8 + 3 : skip2(p8 + 3);
       const end2 = parseFrameEnd(p8 + 3, depth);
       if (end2 === FAIL) {
         fail(state, p9, 99);
@@ -6140,13 +6116,13 @@ function parseFrame(p: number, depth: number): Frame | Fail {
   }
   let exclude: Exclusion | undefined;
   let p13 = p4;
-  const p14 = peek(text, p4) > 47 ? p4 : skip(p4);
-  const c2 = peek(text, p14);
+  const p14 = codes[p4]! > 47 ? p4 : skip(p4);
+  const c2 = codes[p14]!;
   if (c2 !== 69 /* E */ && c2 !== 101 /* e */) fail(state, p14, 100);
-  else if (!startsWithFolded(text, "xclude", p14 + 1) || precedesWord(text, p14 + 7) || followsWord(text, p14))
+  else if (!startsWithFolded(codes, "xclude", p14 + 1) || precedesWord(p14 + 7) || followsWord(p14))
     fail(state, p14, 100);
   else {
-    const p15 = peek(text, p14 + 7) > 47 ? p14 + 7 : skip(p14 + 7);
+    const p15 = codes[p14 + 7]! > 47 ? p14 + 7 : skip(p14 + 7);
     const exclude2 = parseExclusion(p15);
     if (exclude2 !== FAIL) {
       p13 = state.pos;
@@ -6161,19 +6137,19 @@ function parseFrame(p: number, depth: number): Frame | Fail {
 // @label("a name")
 // name       = identifier | string ;
 function parseOver(p: number, depth: number): Over | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "over", p) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
-  const p1 = peek(text, p + 4) > 47 ? p + 4 : skip(p + 4);
-  const p2 = peek(text, p + 4) > 47 ? p + 4 : skip2(p + 4);
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "over", p) || precedesWord(p + 4) || followsWord(p)) return FAIL;
+  const p1 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
+  const p2 = codes[p + 4]! > 47 ? p + 4 : skip2(p + 4);
   let token: Window | Identifier | StringValue;
   let p3: number;
   choice: {
-    if (peek(text, p1) === 40 /* ( */) {
+    if (codes[p1]! === 40 /* ( */) {
       const furthest = state.furthest;
       const window = parseWindow(p1 + 1, depth);
       const p4 = state.pos;
-      const p5 = peek(text, p4) > 47 ? p4 : skip(p4);
-      if (peek(text, p5) === 41 /* ) */) {
+      const p5 = codes[p4]! > 47 ? p4 : skip(p4);
+      if (codes[p5]! === 41 /* ) */) {
         token = window;
         p3 = p5 + 1;
         break choice;
@@ -6188,7 +6164,7 @@ function parseOver(p: number, depth: number): Over | Fail {
       token = identifier;
       break choice;
     }
-    if (peek(text, p1) !== 39 /* ' */) {
+    if (codes[p1]! !== 39 /* ' */) {
       fail(state, p1, 35);
       fail(state, p2, 13);
       return fail(state, p + 4, 13);
@@ -6209,12 +6185,13 @@ function parseOver(p: number, depth: number): Over | Fail {
 // size     = sign:sumOperator? text:number ;
 // sumOperator      = "+" | "-" ;
 function parseSize(p: number): Size | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let sign: "+" | "-" | undefined;
   let p1 = p;
-  const c = peek(text, p);
+  const c = codes[p]!;
   if (c === 43 /* + */ || c === 45 /* - */) {
-    switch (peek(text, p)) {
+    const c2 = codes[p]!;
+    switch (c2) {
       case 43 /* + */:
         sign = "+";
         p1 = p + 1;
@@ -6227,7 +6204,7 @@ function parseSize(p: number): Size | Fail {
         fail(state, p, 102);
     }
   } else fail(state, p, 102);
-  const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
   const text2 = parseNumber(p2);
   if (text2 === FAIL) return fail(state, p2, 85);
   return { sign, text: text2 };
@@ -6235,20 +6212,21 @@ function parseSize(p: number): Size | Fail {
 
 // frameUnit  = `ROWS`i | `RANGE`i | `GROUPS`i ;
 function parseFrameUnit(p: number): FrameUnit | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 82 /* R */:
     case 114 /* r */:
-      if (startsWithFolded(text, "ows", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "ows", p + 1) && !precedesWord(p + 4) && !followsWord(p)) {
         state.pos = p + 4;
         return "ROWS";
       }
-      if (!startsWithFolded(text, "ange", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "ange", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
       state.pos = p + 5;
       return "RANGE";
     case 71 /* G */:
     case 103 /* g */:
-      if (!startsWithFolded(text, "roups", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "roups", p + 1) || precedesWord(p + 6) || followsWord(p)) return FAIL;
       state.pos = p + 6;
       return "GROUPS";
     default:
@@ -6258,18 +6236,17 @@ function parseFrameUnit(p: number): FrameUnit | Fail {
 
 // frameStart = `UNBOUNDED`i `PRECEDING`i #Unbounded | frameBound ;
 function parseFrameStart(p: number, depth: number): FrameStart | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
-  const c = peek(text, p1);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
+  const c = codes[p1]!;
   if (
     (c === 85 /* U */ || c === 117 /* u */) &&
-    startsWithFolded(text, "nbounded", p1 + 1) &&
-    !precedesWord(text, p1 + 9) &&
-    !followsWord(text, p1)
+    startsWithFolded(codes, "nbounded", p1 + 1) &&
+    !precedesWord(p1 + 9) &&
+    !followsWord(p1)
   ) {
-    const p2 = peek(text, p1 + 9) > 47 ? p1 + 9 : skip(p1 + 9);
-    if (!startsWithFolded(text, "preceding", p2) || precedesWord(text, p2 + 9) || followsWord(text, p2))
-      fail(state, p2, 103);
+    const p2 = codes[p1 + 9]! > 47 ? p1 + 9 : skip(p1 + 9);
+    if (!startsWithFolded(codes, "preceding", p2) || precedesWord(p2 + 9) || followsWord(p2)) fail(state, p2, 103);
     else {
       state.pos = p2 + 9;
       return { type: "Unbounded" };
@@ -6280,18 +6257,17 @@ function parseFrameStart(p: number, depth: number): FrameStart | Fail {
 
 // frameEnd   = `UNBOUNDED`i `FOLLOWING`i #Unbounded | frameBound ;
 function parseFrameEnd(p: number, depth: number): FrameEnd | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
-  const c = peek(text, p1);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
+  const c = codes[p1]!;
   if (
     (c === 85 /* U */ || c === 117 /* u */) &&
-    startsWithFolded(text, "nbounded", p1 + 1) &&
-    !precedesWord(text, p1 + 9) &&
-    !followsWord(text, p1)
+    startsWithFolded(codes, "nbounded", p1 + 1) &&
+    !precedesWord(p1 + 9) &&
+    !followsWord(p1)
   ) {
-    const p2 = peek(text, p1 + 9) > 47 ? p1 + 9 : skip(p1 + 9);
-    if (!startsWithFolded(text, "following", p2) || precedesWord(text, p2 + 9) || followsWord(text, p2))
-      fail(state, p2, 104);
+    const p2 = codes[p1 + 9]! > 47 ? p1 + 9 : skip(p1 + 9);
+    if (!startsWithFolded(codes, "following", p2) || precedesWord(p2 + 9) || followsWord(p2)) fail(state, p2, 104);
     else {
       state.pos = p2 + 9;
       return { type: "Unbounded" };
@@ -6302,34 +6278,34 @@ function parseFrameEnd(p: number, depth: number): FrameEnd | Fail {
 
 // exclusion  = `NO`i `OTHERS`i => "NO OTHERS" | `CURRENT`i `ROW`i => "CURRENT ROW" | `GROUP`i | `TIES`i ;
 function parseExclusion(p: number): Exclusion | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 78 /* N */:
     case 110 /* n */: {
-      if (!startsWithFolded(text, "o", p + 1) || precedesWord(text, p + 2) || followsWord(text, p)) return FAIL;
-      const p1 = peek(text, p + 2) > 47 ? p + 2 : skip(p + 2);
-      if (!startsWithFolded(text, "others", p1) || precedesWord(text, p1 + 6) || followsWord(text, p1))
+      if (!startsWithFolded(codes, "o", p + 1) || precedesWord(p + 2) || followsWord(p)) return FAIL;
+      const p1 = codes[p + 2]! > 47 ? p + 2 : skip(p + 2);
+      if (!startsWithFolded(codes, "others", p1) || precedesWord(p1 + 6) || followsWord(p1))
         return fail(state, p1, 105);
       state.pos = p1 + 6;
       return "NO OTHERS";
     }
     case 67 /* C */:
     case 99 /* c */: {
-      if (!startsWithFolded(text, "urrent", p + 1) || precedesWord(text, p + 7) || followsWord(text, p)) return FAIL;
-      const p2 = peek(text, p + 7) > 47 ? p + 7 : skip(p + 7);
-      if (!startsWithFolded(text, "row", p2) || precedesWord(text, p2 + 3) || followsWord(text, p2))
-        return fail(state, p2, 106);
+      if (!startsWithFolded(codes, "urrent", p + 1) || precedesWord(p + 7) || followsWord(p)) return FAIL;
+      const p2 = codes[p + 7]! > 47 ? p + 7 : skip(p + 7);
+      if (!startsWithFolded(codes, "row", p2) || precedesWord(p2 + 3) || followsWord(p2)) return fail(state, p2, 106);
       state.pos = p2 + 3;
       return "CURRENT ROW";
     }
     case 71 /* G */:
     case 103 /* g */:
-      if (!startsWithFolded(text, "roup", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "roup", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
       state.pos = p + 5;
       return "GROUP";
     case 84 /* T */:
     case 116 /* t */:
-      if (!startsWithFolded(text, "ies", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "ies", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
       state.pos = p + 4;
       return "TIES";
     default:
@@ -6340,51 +6316,51 @@ function parseExclusion(p: number): Exclusion | Fail {
 // frameBound = `CURRENT`i `ROW`i #CurrentRow
 //            | !(`UNBOUNDED`i | `CURRENT`i) offset:expression direction:(`PRECEDING`i | `FOLLOWING`i) #Offset ;
 function parseFrameBound(p: number, depth: number): FrameBound | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
-  const c = peek(text, p1);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
+  const c = codes[p1]!;
   if (
     (c === 67 /* C */ || c === 99 /* c */) &&
-    startsWithFolded(text, "urrent", p1 + 1) &&
-    !precedesWord(text, p1 + 7) &&
-    !followsWord(text, p1)
+    startsWithFolded(codes, "urrent", p1 + 1) &&
+    !precedesWord(p1 + 7) &&
+    !followsWord(p1)
   ) {
-    const p2 = peek(text, p1 + 7) > 47 ? p1 + 7 : skip(p1 + 7);
-    if (!startsWithFolded(text, "row", p2) || precedesWord(text, p2 + 3) || followsWord(text, p2)) fail(state, p2, 106);
+    const p2 = codes[p1 + 7]! > 47 ? p1 + 7 : skip(p1 + 7);
+    if (!startsWithFolded(codes, "row", p2) || precedesWord(p2 + 3) || followsWord(p2)) fail(state, p2, 106);
     else {
       state.pos = p2 + 3;
       return { type: "CurrentRow" };
     }
   }
-  switch (peek(text, p1)) {
+  const c2 = codes[p1]!;
+  switch (c2) {
     case 85 /* U */:
     case 117 /* u */:
-      if (startsWithFolded(text, "nbounded", p1 + 1) && !precedesWord(text, p1 + 9) && !followsWord(text, p1))
-        return FAIL;
+      if (startsWithFolded(codes, "nbounded", p1 + 1) && !precedesWord(p1 + 9) && !followsWord(p1)) return FAIL;
       break;
     case 67 /* C */:
     case 99 /* c */:
-      if (startsWithFolded(text, "urrent", p1 + 1) && !precedesWord(text, p1 + 7) && !followsWord(text, p1))
-        return FAIL;
+      if (startsWithFolded(codes, "urrent", p1 + 1) && !precedesWord(p1 + 7) && !followsWord(p1)) return FAIL;
       break;
   }
   const offset = parseExpression(p, depth);
   if (offset === FAIL) return FAIL;
   const p3 = state.pos;
-  const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
+  const p4 = codes[p3]! > 47 ? p3 : skip(p3);
   let direction: "PRECEDING" | "FOLLOWING";
   let p5: number;
-  switch (peek(text, p4)) {
+  const c3 = codes[p4]!;
+  switch (c3) {
     case 80 /* P */:
     case 112 /* p */:
-      if (!startsWithFolded(text, "receding", p4 + 1) || precedesWord(text, p4 + 9) || followsWord(text, p4))
+      if (!startsWithFolded(codes, "receding", p4 + 1) || precedesWord(p4 + 9) || followsWord(p4))
         return fail(state, p4, 107);
       direction = "PRECEDING";
       p5 = p4 + 9;
       break;
     case 70 /* F */:
     case 102 /* f */:
-      if (!startsWithFolded(text, "ollowing", p4 + 1) || precedesWord(text, p4 + 9) || followsWord(text, p4))
+      if (!startsWithFolded(codes, "ollowing", p4 + 1) || precedesWord(p4 + 9) || followsWord(p4))
         return fail(state, p4, 107);
       direction = "FOLLOWING";
       p5 = p4 + 9;
@@ -6397,96 +6373,81 @@ function parseFrameBound(p: number, depth: number): FrameBound | Fail {
 }
 
 // [^\n]*
-const passBlank = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 10 /* \n */) return p;
-  }
-  return matchRegex(BLANK_RUN, text, p);
+const passBlank = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c !== 10 /* \n */ && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
-const precedesWord = (text: string, p: number): boolean => {
-  const c = peek(text, p);
-  return c < 128 ? inTable(WORD_CHARS, c) : true;
+const precedesWord = (p: number): boolean => {
+  const codes = state.codes;
+  const c = codes[p]!;
+  return c < 128 ? WORD_CHARS[c] === 1 : c !== 255; /* end */
 };
 
-const followsWord = (text: string, p: number): boolean => {
-  const c = p > 0 ? text.charCodeAt(p - 1) : -1;
-  return c < 128 ? inTable(WORD_CHARS, c) : true;
+const followsWord = (p: number): boolean => {
+  const c = p > 0 ? Math.min(state.text.charCodeAt(p - 1), 128) : 255;
+  return c < 128 ? WORD_CHARS[c] === 1 : c !== 255; /* end */
 };
 
-const precedesWord2 = (text: string, p: number): boolean => {
-  const c = peek(text, p);
-  return c < 128 ? inTable(WORD_CHARS2, c) : true;
+const precedesWord2 = (p: number): boolean => {
+  const codes = state.codes;
+  const c = codes[p]!;
+  return c < 128 ? WORD_CHARS2[c] === 1 : c !== 255; /* end */
 };
 
-const followsWord2 = (text: string, p: number): boolean => {
-  const c = p > 0 ? text.charCodeAt(p - 1) : -1;
-  return c < 128 ? inTable(WORD_CHARS2, c) : true;
+const followsWord2 = (p: number): boolean => {
+  const c = p > 0 ? Math.min(state.text.charCodeAt(p - 1), 128) : 255;
+  return c < 128 ? WORD_CHARS2[c] === 1 : c !== 255; /* end */
 };
 
 // [A-Za-z0-9_$@#\u0080-\u{10ffff}]*
-const passWord = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (inTable(NOT_WORD_CHARS, c)) return p;
-  }
-  return matchRegex(WORD_RUN, text, p);
+const passWord = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NOT_WORD_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [^\]]*
-const passBracketed = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 93 /* ] */) return p;
-  }
-  return matchRegex(BRACKETED_RUN, text, p);
+const passBracketed = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c !== 93 /* ] */ && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [^']*
-const passString = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 39 /* ' */) return p;
-  }
-  return matchRegex(STRING_RUN, text, p);
+const passString = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c !== 39 /* ' */ && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [^"]*
-const passDoubleQuoted = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 34 /* " */) return p;
-  }
-  return matchRegex(DOUBLE_QUOTED_RUN, text, p);
+const passDoubleQuoted = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c !== 34 /* " */ && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [0-9a-fA-F]*
-const passNumber = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if ((c < 48 /* 0 */ || c > 57 /* 9 */) && (c < 65 /* A */ || c > 70 /* F */) && (c < 97 /* a */ || c > 102 /* f */))
-      return p;
-  }
+const passNumber = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NUMBER_CHARS[c] === 1) c = codes[++p]!;
   return p;
 };
 
 // [0-9]*
-const passNumber2 = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c < 48 /* 0 */ || c > 57 /* 9 */) return p;
-  }
+const passNumber2 = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c >= 48 /* 0 */ && c <= 57 /* 9 */) c = codes[++p]!;
   return p;
 };
 
 // [A-Za-z0-9_$\u0080-\u{10ffff}]*
-const passParameter = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (inTable(NOT_NUMBER_CHARS, c)) return p;
-  }
-  return matchRegex(PARAMETER_RUN, text, p);
+const passParameter = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NOT_NUMBER_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 const STATEMENT_START = /[SVWsvw\u{17f}]|[\t\n\u{c}\r \-\/]/gu;
@@ -6496,8 +6457,6 @@ const JOIN_CONSTRAINT_START = /[OUou]|[\t\n\u{c}\r \-\/]/gu;
 const WHERE_CLAUSE_START = /[Ww]|[\t\n\u{c}\r \-\/]/gu;
 
 const SKIPPED_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\u{c}\r \-\/]/u);
-
-const BLANK_RUN = /[^\n]*/y;
 
 const WORD_CHARS = /* @__PURE__ */ asciiTable(/[$0-9A-Z_a-z]/u);
 
@@ -6513,21 +6472,15 @@ const JOIN_OPERATOR_CHARS = /* @__PURE__ */ asciiTable(/[COco]/u);
 
 const PREDICATE_CHARS = /* @__PURE__ */ asciiTable(/[INin]/u);
 
-const PREDICATE_CHARS2 = /* @__PURE__ */ asciiTable(/[&<>|]/u);
+const PREDICATE_CHARS2 = /* @__PURE__ */ asciiTable(/[%*\/]/u);
 
-const PREDICATE_CHARS3 = /* @__PURE__ */ asciiTable(/[BNbn]/u);
+const PREDICATE_CHARS3 = /* @__PURE__ */ asciiTable(/[&<>|]/u);
+
+const PREDICATE_CHARS4 = /* @__PURE__ */ asciiTable(/[BNbn]/u);
 
 const WORD_CHARS3 = /* @__PURE__ */ asciiTable(/[A-JLN-PR-Wa-jln-pr-w]/u);
 
 const NOT_WORD_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-"%-\/:-?\[-\^`{-\u{7f}]/u);
-
-const WORD_RUN = /[^\x00-"%-\/:-?\[-\^`{-\x7f]*/y;
-
-const BRACKETED_RUN = /[^\]]*/y;
-
-const STRING_RUN = /[^']*/y;
-
-const DOUBLE_QUOTED_RUN = /[^"]*/y;
 
 const JOIN_CHARS = /* @__PURE__ */ asciiTable(/[OUou]/u);
 
@@ -6543,13 +6496,15 @@ const JOIN_OPERATOR_CHARS6 = /* @__PURE__ */ asciiTable(/[CIci]/u);
 
 const PLAIN_NAME_CHARS = /* @__PURE__ */ asciiTable(/[CFILNORcfilnor]/u);
 
+const PATTERN_CHARS = /* @__PURE__ */ asciiTable(/[+\-~]/u);
+
 const SELECT_CHARS = /* @__PURE__ */ asciiTable(/[ADad]/u);
 
 const WINDOW_CHARS = /* @__PURE__ */ asciiTable(/[GRgr]/u);
 
-const NOT_NUMBER_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-\/:-@\[-\^`{-\u{7f}]/u);
+const NUMBER_CHARS = /* @__PURE__ */ asciiTable(/[0-9A-Fa-f]/u);
 
-const PARAMETER_RUN = /[^\x00-#%-\/:-@\[-\^`{-\x7f]*/y;
+const NOT_NUMBER_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-\/:-@\[-\^`{-\u{7f}]/u);
 
 const ENTRIES: { [Start in keyof Entries]: EntryRule<Entries[Start]> } = {
   statement: { match: startStatement, skip: skip },

@@ -28,9 +28,6 @@ import * as runtime from "./descant-runtime.js";
 const FAIL: typeof runtime.FAIL = runtime.FAIL;
 const afterCodePoint = runtime.afterCodePoint;
 const fail = runtime.fail;
-const inTable = runtime.inTable;
-const matchRegex = runtime.matchRegex;
-const peek = runtime.peek;
 const startsWithFolded = runtime.startsWithFolded;
 
 export { ParseError, type ParseOptions, type ParseResult };
@@ -430,8 +427,8 @@ export function transform<Start extends keyof Entries = "statement">(
 }
 
 function startStatement(p: number, depth = 0): Statement | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
   const statement = parseStatement(p1, depth);
   if (statement === FAIL) return fail(state, p1, 1);
   return statement;
@@ -439,10 +436,10 @@ function startStatement(p: number, depth = 0): Statement | Fail {
 
 // %skip blank ;
 const skip = (p: number): number => {
-  const text = state.text;
+  const codes = state.codes;
   if (p === state.skipFrom) return state.skipTo;
   let p1 = p;
-  while (inTable(SKIPPED_CHARS, peek(text, p1))) {
+  while (SKIPPED_CHARS[codes[p1]!] === 1) {
     const p2 = matchBlankQuietly(p1);
     if (p2 < 0) break;
     p1 = p2;
@@ -453,9 +450,9 @@ const skip = (p: number): number => {
 };
 
 function startExpression(p: number, depth = 0): Expression | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip2(p);
-  const p2 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip2(p);
+  const p2 = codes[p]! > 47 ? p : skip(p);
   const expression = parseExpression(p, depth);
   if (expression === FAIL) {
     fail(state, p1, 2);
@@ -467,9 +464,9 @@ function startExpression(p: number, depth = 0): Expression | Fail {
 
 // %skip blank ;
 const skip2 = (p: number): number => {
-  const text = state.text;
+  const codes = state.codes;
   let p1 = p;
-  while (inTable(SKIPPED_CHARS, peek(text, p1))) {
+  while (SKIPPED_CHARS[codes[p1]!] === 1) {
     const p2 = matchBlankQuietly(p1);
     if (p2 < 0) break;
     p1 = p2;
@@ -478,9 +475,9 @@ const skip2 = (p: number): number => {
 };
 
 function startColumn(p: number): Column | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
-  const p2 = peek(text, p) > 47 ? p : skip2(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p2 = codes[p]! > 47 ? p : skip2(p);
   const column = parseColumn(p);
   if (column === FAIL) {
     fail(state, p1, 3);
@@ -491,9 +488,9 @@ function startColumn(p: number): Column | Fail {
 }
 
 function startTable(p: number, depth = 0): Table | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
-  const p2 = peek(text, p) > 47 ? p : skip2(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p2 = codes[p]! > 47 ? p : skip2(p);
   const table = parseTable(p, depth);
   if (table === FAIL) {
     fail(state, p1, 4);
@@ -504,9 +501,9 @@ function startTable(p: number, depth = 0): Table | Fail {
 }
 
 function startResultColumn(p: number, depth = 0): ResultColumn | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip2(p);
-  const p2 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip2(p);
+  const p2 = codes[p]! > 47 ? p : skip(p);
   const resultColumn = parseResultColumn(p, depth);
   if (resultColumn === FAIL) {
     fail(state, p1, 5);
@@ -517,9 +514,9 @@ function startResultColumn(p: number, depth = 0): ResultColumn | Fail {
 }
 
 function startJoinOperator(p: number): JoinOperator | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip2(p);
-  const p2 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip2(p);
+  const p2 = codes[p]! > 47 ? p : skip(p);
   const joinOperator = parseJoinOperator(p);
   if (joinOperator === FAIL) {
     fail(state, p1, 6);
@@ -529,16 +526,16 @@ function startJoinOperator(p: number): JoinOperator | Fail {
 }
 
 function startJoinConstraint(p: number, depth = 0): JoinConstraint | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
   const joinConstraint = parseJoinConstraint(p1, depth);
   if (joinConstraint === FAIL) return fail(state, p1, 7);
   return joinConstraint;
 }
 
 function startWhereClause(p: number, depth = 0): WhereClause | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
   const whereClause = parseWhereClause(p1, depth);
   if (whereClause === FAIL) return fail(state, p1, 8);
   return whereClause;
@@ -546,13 +543,13 @@ function startWhereClause(p: number, depth = 0): WhereClause | Fail {
 
 // statement = query ~";"? ;
 function parseStatement(p: number, depth: number): Statement | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const query = parseQuery(p, depth);
   if (query === FAIL) return FAIL;
   const p1 = state.pos;
   let p2 = p1;
-  const p3 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p3) === 59 /* ; */) p2 = p3 + 1;
+  const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p3]! === 59 /* ; */) p2 = p3 + 1;
   else fail(state, p3, 9);
   state.pos = p2;
   return query;
@@ -561,8 +558,9 @@ function parseStatement(p: number, depth: number): Statement | Fail {
 // blank   = [ \t\r\n\f] | comment ;
 // @override comment = ("#" | "--" ![^ \t\r\n]) [^\n]* | "/*" ([^*]+ | "*" !"/")* "*/" ;
 function matchBlankQuietly(p: number): number {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 9 /* \t */:
     case 10 /* \n */:
     case 12:
@@ -572,37 +570,38 @@ function matchBlankQuietly(p: number): number {
     case 35 /* # */:
     case 45 /* - */: {
       let p1: number;
-      switch (peek(text, p)) {
+      const c2 = codes[p]!;
+      switch (c2) {
         case 35 /* # */:
           p1 = p + 1;
           break;
         case 45 /* - */: {
-          if (peek(text, p + 1) !== 45 /* - */) return -1;
-          const c = peek(text, p + 2);
-          if (!inTable(NOT_BLANK_CHARS, c) && c >= 0) return -1;
+          if (codes[p + 1]! !== 45 /* - */) return -1;
+          const c3 = codes[p + 2]!;
+          if (NOT_BLANK_CHARS[c3] !== 1 && c3 !== 255 /* end */) return -1;
           p1 = p + 2;
           break;
         }
         default:
           return -1;
       }
-      return passBlank(text, p1);
+      return passBlank(codes, p1);
     }
     case 47 /* / */: {
-      if (peek(text, p + 1) !== 42 /* * */) return -1;
+      if (codes[p + 1]! !== 42 /* * */) return -1;
       let p4 = p + 2;
       for (;;) {
-        const c2 = peek(text, p4);
-        if (c2 >= 0 && c2 !== 42 /* * */) {
-          const p5 = passBlank2(text, p4);
+        const c4 = codes[p4]!;
+        if (c4 !== 42 /* * */ && c4 !== 255 /* end */) {
+          const p5 = passBlank2(codes, p4);
           if (p5 === p4) break;
           p4 = p5;
-        } else if (c2 === 42 /* * */) {
-          if (peek(text, p4 + 1) === 47 /* / */) break;
+        } else if (c4 === 42 /* * */) {
+          if (codes[p4 + 1]! === 47 /* / */) break;
           p4 += 1;
         } else break;
       }
-      if (peek(text, p4) !== 42 /* * */ || peek(text, p4 + 1) !== 47 /* / */) return -1;
+      if (codes[p4]! !== 42 /* * */ || codes[p4 + 1]! !== 47 /* / */) return -1;
       return p4 + 2;
     }
     default:
@@ -617,7 +616,7 @@ function parseExpression(p: number, depth: number): Expression | Fail {
 }
 
 function parseExpressionBody(p: number, depth: number): Expression | Fail {
-  const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   let value: Expression;
   let topFamily = -1;
@@ -630,8 +629,8 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
   operands: for (;;) {
     let closing = false;
     for (;;) {
-      const p2 = peek(text, p1) > 47 ? p1 : skip2(p1);
-      const p3 = peek(text, p1) > 47 ? p1 : skip(p1);
+      const p2 = codes[p1]! > 47 ? p1 : skip2(p1);
+      const p3 = codes[p1]! > 47 ? p1 : skip(p1);
       const predicate = parsePredicate(p1, depth + 1);
       if (predicate !== FAIL) {
         const p4 = state.pos;
@@ -664,15 +663,17 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
       let own: unknown;
       let p5 = -1;
       if (!closing) {
-        const p6 = peek(text, p1) > 47 ? p1 : skip2(p1);
-        switch (peek(text, p6)) {
+        const p6 = codes[p1]! > 47 ? p1 : skip2(p1);
+        const c = codes[p6]!;
+        switch (c) {
           case 38 /* & */:
           case 65 /* A */:
-          case 97 /* a */:
-            switch (peek(text, p6)) {
+          case 97 /* a */: {
+            const c2 = codes[p6]!;
+            switch (c2) {
               case 65 /* A */:
               case 97 /* a */:
-                if (startsWithFolded(text, "nd", p6 + 1) && !precedesWord(text, p6 + 3) && !followsWord(text, p6)) {
+                if (startsWithFolded(codes, "nd", p6 + 1) && !precedesWord(p6 + 3) && !followsWord(p6)) {
                   own = "AND";
                   family = 0;
                   level = 0;
@@ -680,7 +681,7 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
                 }
                 break;
               case 38 /* & */:
-                if (peek(text, p6 + 1) === 38 /* & */) {
+                if (codes[p6 + 1]! === 38 /* & */) {
                   own = "&&";
                   family = 0;
                   level = 0;
@@ -689,9 +690,10 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
                 break;
             }
             break;
+          }
           case 88 /* X */:
           case 120 /* x */:
-            if (startsWithFolded(text, "or", p6 + 1) && !precedesWord(text, p6 + 3) && !followsWord(text, p6)) {
+            if (startsWithFolded(codes, "or", p6 + 1) && !precedesWord(p6 + 3) && !followsWord(p6)) {
               own = "XOR";
               family = 0;
               level = 2;
@@ -700,11 +702,12 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
             break;
           case 79 /* O */:
           case 111 /* o */:
-          case 124 /* | */:
-            switch (peek(text, p6)) {
+          case 124 /* | */: {
+            const c3 = codes[p6]!;
+            switch (c3) {
               case 79 /* O */:
               case 111 /* o */:
-                if (startsWithFolded(text, "r", p6 + 1) && !precedesWord(text, p6 + 2) && !followsWord(text, p6)) {
+                if (startsWithFolded(codes, "r", p6 + 1) && !precedesWord(p6 + 2) && !followsWord(p6)) {
                   own = "OR";
                   family = 0;
                   level = 4;
@@ -712,7 +715,7 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
                 }
                 break;
               case 124 /* | */:
-                if (peek(text, p6 + 1) === 124 /* | */) {
+                if (codes[p6 + 1]! === 124 /* | */) {
                   own = "||";
                   family = 0;
                   level = 4;
@@ -721,6 +724,7 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
                 break;
             }
             break;
+          }
         }
         if (family < 0) fail(state, p6, 10);
       }
@@ -761,25 +765,25 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
 //          | schema:name "." table:name "." name:name
 //          | name:doubleQuoted ![.(] doubleQuoted:(@empty => true) ) #Column ;
 function parseColumn(p: number): Column | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let name: Word | Backquoted | Bracketed | Name | DoubleQuoted;
   let table: Name | undefined;
   let schema: Name | undefined;
   let doubleQuoted: true | undefined;
   let p1: number;
   choice: {
-    const p2 = peek(text, p) > 47 ? p : skip(p);
+    const p2 = codes[p]! > 47 ? p : skip(p);
     attempt: {
-      const c = peek(text, p2);
-      if (c > 64 /* @ */ && (c < 92 /* \ */ || c > 94 /* ^ */) && (c < 123 /* { */ || c > 127)) {
-        if (inTable(COLUMN_CHARS, peek(text, p2))) {
+      const c = codes[p2]!;
+      if (NOT_COLUMN_CHARS[c] !== 1 && c !== 255 /* end */) {
+        if (COLUMN_CHARS[codes[p2]!] === 1) {
           const p3 = matchBooleanQuietly(p2);
           if (p3 >= 0) break attempt;
         }
         let name2: Word | Backquoted | Bracketed;
         let p4: number;
-        const c2 = peek(text, p2);
-        if (!inTable(NOT_COLUMN_CHARS, c2) && c2 >= 0) {
+        const c2 = codes[p2]!;
+        if (NOT_COLUMN_CHARS2[c2] !== 1 && c2 !== 255 /* end */) {
           const word = parseWord(p2);
           if (word === FAIL) break attempt;
           p4 = state.pos;
@@ -795,8 +799,8 @@ function parseColumn(p: number): Column | Fail {
           p4 = state.pos;
           name2 = bracketed;
         } else break attempt;
-        const p8 = peek(text, p4) > 47 ? p4 : skip(p4);
-        const c3 = peek(text, p8);
+        const p8 = codes[p4]! > 47 ? p4 : skip(p4);
+        const c3 = codes[p8]!;
         if (c3 === 40 /* ( */ || c3 === 46 /* . */) {
           fail(state, p8, 11);
           break attempt;
@@ -811,15 +815,15 @@ function parseColumn(p: number): Column | Fail {
       if (name3 === FAIL) break attempt4;
       const p9 = state.pos;
       attempt5: {
-        const p10 = peek(text, p9) > 47 ? p9 : skip(p9);
-        if (peek(text, p10) === 46 /* . */) {
-          const p11 = peek(text, p10 + 1) > 47 ? p10 + 1 : skip(p10 + 1);
-          const p12 = peek(text, p10 + 1) > 47 ? p10 + 1 : skip2(p10 + 1);
+        const p10 = codes[p9]! > 47 ? p9 : skip(p9);
+        if (codes[p10]! === 46 /* . */) {
+          const p11 = codes[p10 + 1]! > 47 ? p10 + 1 : skip(p10 + 1);
+          const p12 = codes[p10 + 1]! > 47 ? p10 + 1 : skip2(p10 + 1);
           const name4 = parseName(p10 + 1);
           if (name4 !== FAIL) {
             const p13 = state.pos;
-            const p14 = peek(text, p13) > 47 ? p13 : skip(p13);
-            if (peek(text, p14) === 46 /* . */) {
+            const p14 = codes[p13]! > 47 ? p13 : skip(p13);
+            if (codes[p14]! === 46 /* . */) {
               fail(state, p14, 14);
               break attempt5;
             }
@@ -834,13 +838,13 @@ function parseColumn(p: number): Column | Fail {
           }
         } else fail(state, p10, 12);
       }
-      const p15 = peek(text, p9) > 47 ? p9 : skip(p9);
-      if (peek(text, p15) !== 46 /* . */) {
+      const p15 = codes[p9]! > 47 ? p9 : skip(p9);
+      if (codes[p15]! !== 46 /* . */) {
         fail(state, p15, 12);
         break attempt4;
       }
-      const p16 = peek(text, p15 + 1) > 47 ? p15 + 1 : skip(p15 + 1);
-      const p17 = peek(text, p15 + 1) > 47 ? p15 + 1 : skip2(p15 + 1);
+      const p16 = codes[p15 + 1]! > 47 ? p15 + 1 : skip(p15 + 1);
+      const p17 = codes[p15 + 1]! > 47 ? p15 + 1 : skip2(p15 + 1);
       const table2 = parseName(p15 + 1);
       if (table2 === FAIL) {
         fail(state, p16, 13);
@@ -849,13 +853,13 @@ function parseColumn(p: number): Column | Fail {
         break attempt4;
       }
       const p18 = state.pos;
-      const p19 = peek(text, p18) > 47 ? p18 : skip(p18);
-      if (peek(text, p19) !== 46 /* . */) {
+      const p19 = codes[p18]! > 47 ? p18 : skip(p18);
+      if (codes[p19]! !== 46 /* . */) {
         fail(state, p19, 12);
         break attempt4;
       }
-      const p20 = peek(text, p19 + 1) > 47 ? p19 + 1 : skip(p19 + 1);
-      const p21 = peek(text, p19 + 1) > 47 ? p19 + 1 : skip2(p19 + 1);
+      const p20 = codes[p19 + 1]! > 47 ? p19 + 1 : skip(p19 + 1);
+      const p21 = codes[p19 + 1]! > 47 ? p19 + 1 : skip2(p19 + 1);
       const name5 = parseName(p19 + 1);
       if (name5 === FAIL) {
         fail(state, p20, 13);
@@ -869,12 +873,12 @@ function parseColumn(p: number): Column | Fail {
       schema = name3;
       break choice;
     }
-    if (peek(text, p2) !== 34 /* " */) return FAIL;
+    if (codes[p2]! !== 34 /* " */) return FAIL;
     const name6 = parseDoubleQuoted(p2);
     if (name6 === FAIL) return FAIL;
     const p23 = state.pos;
-    const p24 = peek(text, p23) > 47 ? p23 : skip(p23);
-    const c4 = peek(text, p24);
+    const p24 = codes[p23]! > 47 ? p23 : skip(p23);
+    const c4 = codes[p24]!;
     if (c4 === 40 /* ( */ || c4 === 46 /* . */) return fail(state, p24, 11);
     name = name6;
     doubleQuoted = true;
@@ -891,18 +895,18 @@ function parseColumn(p: number): Column | Fail {
 //       | "(" !`WITH`i from:table joins:join* ")" alias:alias? #JoinedTables ;
 // expressions = @list(expression, ",") ;
 function parseTable(p: number, depth: number): Table | Fail {
-  const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   attempt: {
     let schema: Name | undefined;
     let p1 = p;
-    const p2 = peek(text, p) > 47 ? p : skip(p);
-    const p3 = peek(text, p) > 47 ? p : skip2(p);
+    const p2 = codes[p]! > 47 ? p : skip(p);
+    const p3 = codes[p]! > 47 ? p : skip2(p);
     const schema2 = parseName(p);
     if (schema2 !== FAIL) {
       const p4 = state.pos;
-      const p5 = peek(text, p4) > 47 ? p4 : skip(p4);
-      if (peek(text, p5) === 46 /* . */) {
+      const p5 = codes[p4]! > 47 ? p4 : skip(p4);
+      if (codes[p5]! === 46 /* . */) {
         schema = schema2;
         p1 = p5 + 1;
       } else {
@@ -916,19 +920,19 @@ function parseTable(p: number, depth: number): Table | Fail {
       fail(state, p, 13);
       fail(state, p3, 13);
     }
-    const p6 = peek(text, p1) > 47 ? p1 : skip(p1);
-    const p7 = peek(text, p1) > 47 ? p1 : skip2(p1);
+    const p6 = codes[p1]! > 47 ? p1 : skip(p1);
+    const p7 = codes[p1]! > 47 ? p1 : skip2(p1);
     const name = parseName(p1);
     if (name !== FAIL) {
       const p8 = state.pos;
-      const p9 = peek(text, p8) > 47 ? p8 : skip(p8);
-      if (peek(text, p9) === 40 /* ( */) {
+      const p9 = codes[p8]! > 47 ? p8 : skip(p8);
+      if (codes[p9]! === 40 /* ( */) {
         fail(state, p9, 15);
         break attempt;
       }
       let alias: Alias | undefined;
       let p10 = p8;
-      const p11 = peek(text, p8) > 47 ? p8 : skip2(p8);
+      const p11 = codes[p8]! > 47 ? p8 : skip2(p8);
       const alias2 = parseAlias(p8);
       if (alias2 !== FAIL) {
         p10 = state.pos;
@@ -940,8 +944,8 @@ function parseTable(p: number, depth: number): Table | Fail {
       }
       let index: IndexHint | undefined;
       let p13 = p10;
-      const p14 = peek(text, p10) > 47 ? p10 : skip2(p10);
-      if (inTable(TABLE_CHARS, peek(text, p14))) {
+      const p14 = codes[p10]! > 47 ? p10 : skip2(p10);
+      if (TABLE_CHARS[codes[p14]!] === 1) {
         const indexHint = parseIndexHint(p14);
         if (indexHint !== FAIL) {
           p13 = state.pos;
@@ -958,13 +962,13 @@ function parseTable(p: number, depth: number): Table | Fail {
   }
   let schema3: Name | undefined;
   let p16 = p;
-  const p17 = peek(text, p) > 47 ? p : skip(p);
-  const p18 = peek(text, p) > 47 ? p : skip2(p);
+  const p17 = codes[p]! > 47 ? p : skip(p);
+  const p18 = codes[p]! > 47 ? p : skip2(p);
   const schema4 = parseName(p);
   if (schema4 !== FAIL) {
     const p19 = state.pos;
-    const p20 = peek(text, p19) > 47 ? p19 : skip(p19);
-    if (peek(text, p20) === 46 /* . */) {
+    const p20 = codes[p19]! > 47 ? p19 : skip(p19);
+    if (codes[p20]! === 46 /* . */) {
       schema3 = schema4;
       p16 = p20 + 1;
     } else {
@@ -978,23 +982,23 @@ function parseTable(p: number, depth: number): Table | Fail {
     fail(state, p, 13);
     fail(state, p18, 13);
   }
-  const p21 = peek(text, p16) > 47 ? p16 : skip(p16);
-  const p22 = peek(text, p16) > 47 ? p16 : skip2(p16);
+  const p21 = codes[p16]! > 47 ? p16 : skip(p16);
+  const p22 = codes[p16]! > 47 ? p16 : skip2(p16);
   const name2 = parseName(p16);
   if (name2 !== FAIL) {
     const p23 = state.pos;
-    const p24 = peek(text, p23) > 47 ? p23 : skip(p23);
-    if (peek(text, p24) === 40 /* ( */) {
+    const p24 = codes[p23]! > 47 ? p23 : skip(p23);
+    if (codes[p24]! === 40 /* ( */) {
       const furthest = state.furthest;
       const args: Expression[] = [];
       let p25 = p24 + 1;
-      const p26 = peek(text, p24 + 1) > 47 ? p24 + 1 : skip2(p24 + 1);
-      const p27 = peek(text, p24 + 1) > 47 ? p24 + 1 : skip(p24 + 1);
+      const p26 = codes[p24 + 1]! > 47 ? p24 + 1 : skip2(p24 + 1);
+      const p27 = codes[p24 + 1]! > 47 ? p24 + 1 : skip(p24 + 1);
       let p28 = p24 + 1;
       let p29 = p24 + 1;
       for (;;) {
-        const p30 = peek(text, p29) > 47 ? p29 : skip2(p29);
-        const p31 = peek(text, p29) > 47 ? p29 : skip(p29);
+        const p30 = codes[p29]! > 47 ? p29 : skip2(p29);
+        const p31 = codes[p29]! > 47 ? p29 : skip(p29);
         const expression = parseExpression(p29, depth + 1);
         if (expression === FAIL) {
           fail(state, p30, 2);
@@ -1004,8 +1008,8 @@ function parseTable(p: number, depth: number): Table | Fail {
         }
         p28 = state.pos;
         args.push(expression);
-        const p33 = peek(text, p28) > 47 ? p28 : skip(p28);
-        if (peek(text, p33) !== 44 /* , */) {
+        const p33 = codes[p28]! > 47 ? p28 : skip(p28);
+        if (codes[p33]! !== 44 /* , */) {
           fail(state, p33, 19);
           break;
         }
@@ -1016,12 +1020,12 @@ function parseTable(p: number, depth: number): Table | Fail {
         fail(state, p27, 2);
         fail(state, p24 + 1, 2);
       } else p25 = p28;
-      const p34 = peek(text, p25) > 47 ? p25 : skip(p25);
-      if (peek(text, p34) === 41 /* ) */) {
+      const p34 = codes[p25]! > 47 ? p25 : skip(p25);
+      if (codes[p34]! === 41 /* ) */) {
         let alias3: Alias | undefined;
         let p35 = p34 + 1;
-        const p36 = peek(text, p34 + 1) > 47 ? p34 + 1 : skip(p34 + 1);
-        const p37 = peek(text, p34 + 1) > 47 ? p34 + 1 : skip2(p34 + 1);
+        const p36 = codes[p34 + 1]! > 47 ? p34 + 1 : skip(p34 + 1);
+        const p37 = codes[p34 + 1]! > 47 ? p34 + 1 : skip2(p34 + 1);
         const alias4 = parseAlias(p34 + 1);
         if (alias4 !== FAIL) {
           p35 = state.pos;
@@ -1043,19 +1047,19 @@ function parseTable(p: number, depth: number): Table | Fail {
     fail(state, p16, 13);
     fail(state, p22, 13);
   }
-  const p39 = peek(text, p) > 47 ? p : skip(p);
-  if (peek(text, p39) === 40 /* ( */) {
+  const p39 = codes[p]! > 47 ? p : skip(p);
+  if (codes[p39]! === 40 /* ( */) {
     const furthest2 = state.furthest;
-    const p40 = peek(text, p39 + 1) > 47 ? p39 + 1 : skip(p39 + 1);
+    const p40 = codes[p39 + 1]! > 47 ? p39 + 1 : skip(p39 + 1);
     const query = parseQuery(p40, depth + 1);
     if (query !== FAIL) {
       const p41 = state.pos;
-      const p42 = peek(text, p41) > 47 ? p41 : skip(p41);
-      if (peek(text, p42) === 41 /* ) */) {
+      const p42 = codes[p41]! > 47 ? p41 : skip(p41);
+      if (codes[p42]! === 41 /* ) */) {
         let alias5: Alias | undefined;
         let p43 = p42 + 1;
-        const p44 = peek(text, p42 + 1) > 47 ? p42 + 1 : skip(p42 + 1);
-        const p45 = peek(text, p42 + 1) > 47 ? p42 + 1 : skip2(p42 + 1);
+        const p44 = codes[p42 + 1]! > 47 ? p42 + 1 : skip(p42 + 1);
+        const p45 = codes[p42 + 1]! > 47 ? p42 + 1 : skip2(p42 + 1);
         const alias6 = parseAlias(p42 + 1);
         if (alias6 !== FAIL) {
           p43 = state.pos;
@@ -1076,16 +1080,16 @@ function parseTable(p: number, depth: number): Table | Fail {
       leftOpen(state, "(", p39, furthest2);
     }
   }
-  if (peek(text, p39) !== 40 /* ( */) return FAIL;
+  if (codes[p39]! !== 40 /* ( */) return FAIL;
   const furthest3 = state.furthest;
-  const p47 = peek(text, p39 + 1) > 47 ? p39 + 1 : skip(p39 + 1);
-  const p48 = peek(text, p39 + 1) > 47 ? p39 + 1 : skip2(p39 + 1);
-  const c = peek(text, p47);
+  const p47 = codes[p39 + 1]! > 47 ? p39 + 1 : skip(p39 + 1);
+  const p48 = codes[p39 + 1]! > 47 ? p39 + 1 : skip2(p39 + 1);
+  const c = codes[p47]!;
   if (
     (c === 87 /* W */ || c === 119 /* w */) &&
-    startsWithFolded(text, "ith", p47 + 1) &&
-    !precedesWord(text, p47 + 4) &&
-    !followsWord(text, p47)
+    startsWithFolded(codes, "ith", p47 + 1) &&
+    !precedesWord(p47 + 4) &&
+    !followsWord(p47)
   ) {
     fail(state, p47, 21);
     fail(state, p39 + 1, 4);
@@ -1105,8 +1109,8 @@ function parseTable(p: number, depth: number): Table | Fail {
   const joins: Join[] = [];
   let p50 = p49;
   for (;;) {
-    const p51 = peek(text, p50) > 47 ? p50 : skip2(p50);
-    const p52 = peek(text, p50) > 47 ? p50 : skip(p50);
+    const p51 = codes[p50]! > 47 ? p50 : skip2(p50);
+    const p52 = codes[p50]! > 47 ? p50 : skip(p50);
     const join = parseJoin(p50, depth + 1);
     if (join === FAIL) {
       fail(state, p51, 6);
@@ -1116,16 +1120,16 @@ function parseTable(p: number, depth: number): Table | Fail {
     p50 = state.pos;
     joins.push(join);
   }
-  const p54 = peek(text, p50) > 47 ? p50 : skip(p50);
-  if (peek(text, p54) !== 41 /* ) */) {
+  const p54 = codes[p50]! > 47 ? p50 : skip(p50);
+  if (codes[p54]! !== 41 /* ) */) {
     fail(state, p54, 20);
     leftOpen(state, "(", p39, furthest3);
     return FAIL;
   }
   let alias7: Alias | undefined;
   let p55 = p54 + 1;
-  const p56 = peek(text, p54 + 1) > 47 ? p54 + 1 : skip(p54 + 1);
-  const p57 = peek(text, p54 + 1) > 47 ? p54 + 1 : skip2(p54 + 1);
+  const p56 = codes[p54 + 1]! > 47 ? p54 + 1 : skip(p54 + 1);
+  const p57 = codes[p54 + 1]! > 47 ? p54 + 1 : skip2(p54 + 1);
   const alias8 = parseAlias(p54 + 1);
   if (alias8 !== FAIL) {
     p55 = state.pos;
@@ -1143,16 +1147,16 @@ function parseTable(p: number, depth: number): Table | Fail {
 // resultColumn = expression:expression (!likeOperator alias:alias)? #ResultColumn
 //              | (!expressionWord table:name ".")? "*" #AllColumns ;
 function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const expression = parseExpression(p, depth);
   if (expression !== FAIL) {
     const p1 = state.pos;
     let alias: Alias | undefined;
     let p2 = p1;
     optional: {
-      const p3 = peek(text, p1) > 47 ? p1 : skip2(p1);
-      const p4 = peek(text, p1) > 47 ? p1 : skip(p1);
-      if (inTable(RESULT_COLUMN_CHARS, peek(text, p3))) {
+      const p3 = codes[p1]! > 47 ? p1 : skip2(p1);
+      const p4 = codes[p1]! > 47 ? p1 : skip(p1);
+      if (RESULT_COLUMN_CHARS[codes[p3]!] === 1) {
         const p5 = matchLikeOperatorQuietly(p3);
         if (p5 >= 0) {
           fail(state, p3, 22);
@@ -1177,9 +1181,9 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
   let table: Name | undefined;
   let p7 = p;
   optional2: {
-    const p8 = peek(text, p) > 47 ? p : skip(p);
-    const p9 = peek(text, p) > 47 ? p : skip2(p);
-    if (inTable(RESULT_COLUMN_CHARS2, peek(text, p8))) {
+    const p8 = codes[p]! > 47 ? p : skip(p);
+    const p9 = codes[p]! > 47 ? p : skip2(p);
+    if (RESULT_COLUMN_CHARS2[codes[p8]!] === 1) {
       const p10 = matchExpressionWordQuietly(p8);
       if (p10 >= 0) {
         fail(state, p8, 23);
@@ -1191,8 +1195,8 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
     const table2 = parseName(p);
     if (table2 !== FAIL) {
       const p11 = state.pos;
-      const p12 = peek(text, p11) > 47 ? p11 : skip(p11);
-      if (peek(text, p12) === 46 /* . */) {
+      const p12 = codes[p11]! > 47 ? p11 : skip(p11);
+      if (codes[p12]! === 46 /* . */) {
         table = table2;
         p7 = p12 + 1;
       } else {
@@ -1207,8 +1211,8 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
       fail(state, p9, 13);
     }
   }
-  const p13 = peek(text, p7) > 47 ? p7 : skip(p7);
-  if (peek(text, p13) !== 42 /* * */) return fail(state, p13, 24);
+  const p13 = codes[p7]! > 47 ? p7 : skip(p7);
+  if (codes[p13]! !== 42 /* * */) return fail(state, p13, 24);
   state.pos = p13 + 1;
   return { type: "AllColumns", table };
 }
@@ -1221,26 +1225,26 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
 //              | @anyOrder(natural:natural? kind:(`INNER`i | `CROSS`i)?) `JOIN`i ;
 // natural = `NATURAL`i => true ;
 function parseJoinOperator(p: number): JoinOperator | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip2(p);
-  const c = peek(text, p1);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip2(p);
+  const c = codes[p1]!;
   if (
-    (c === 83 /* S */ || c === 115 /* s */ || c === 383) &&
-    startsWithFolded(text, "traight_join", p1 + 1) &&
-    !precedesWord(text, p1 + 13) &&
-    !followsWord(text, p1)
+    (JOIN_OPERATOR_CHARS[c] === 1 || c === 129 /* long s */) &&
+    startsWithFolded(codes, "traight_join", p1 + 1) &&
+    !precedesWord(p1 + 13) &&
+    !followsWord(p1)
   ) {
     state.pos = p1 + 13;
     return { kind: "STRAIGHT_JOIN" };
   }
-  const p2 = peek(text, p) > 47 ? p : skip(p);
-  const c2 = peek(text, p2);
+  const p2 = codes[p]! > 47 ? p : skip(p);
+  const c2 = codes[p2]!;
   if (c2 === 44 /* , */) {
     state.pos = p2 + 1;
     return { kind: "," };
   }
-  if (inTable(JOIN_OPERATOR_CHARS, c2)) {
-    if (inTable(JOIN_OPERATOR_CHARS2, peek(text, p2))) {
+  if (JOIN_OPERATOR_CHARS2[c2] === 1) {
+    if (JOIN_OPERATOR_CHARS3[codes[p2]!] === 1) {
       let natural: true | undefined;
       let kind: "LEFT" | "RIGHT" | "FULL" | undefined;
       let p3 = p;
@@ -1248,11 +1252,11 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
       let seen2 = 0;
       let seen3 = 0;
       for (;;) {
-        const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
+        const p4 = codes[p3]! > 47 ? p3 : skip(p3);
         if (seen < 1) {
-          const c3 = peek(text, p4);
+          const c3 = codes[p4]!;
           if (c3 === 78 /* N */ || c3 === 110 /* n */) {
-            if (!startsWithFolded(text, "atural", p4 + 1) || precedesWord(text, p4 + 7) || followsWord(text, p4))
+            if (!startsWithFolded(codes, "atural", p4 + 1) || precedesWord(p4 + 7) || followsWord(p4))
               fail(state, p4, 25);
             else {
               natural = true;
@@ -1263,13 +1267,14 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
           }
         }
         item2: {
-          if (seen2 < 1 && inTable(JOIN_OPERATOR_CHARS3, peek(text, p4))) {
+          if (seen2 < 1 && JOIN_OPERATOR_CHARS4[codes[p4]!] === 1) {
             let kind2: "LEFT" | "RIGHT" | "FULL";
             let p5: number;
-            switch (peek(text, p4)) {
+            const c4 = codes[p4]!;
+            switch (c4) {
               case 76 /* L */:
               case 108 /* l */:
-                if (!startsWithFolded(text, "eft", p4 + 1) || precedesWord(text, p4 + 4) || followsWord(text, p4)) {
+                if (!startsWithFolded(codes, "eft", p4 + 1) || precedesWord(p4 + 4) || followsWord(p4)) {
                   fail(state, p4, 26);
                   break item2;
                 }
@@ -1278,7 +1283,7 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
                 break;
               case 82 /* R */:
               case 114 /* r */:
-                if (!startsWithFolded(text, "ight", p4 + 1) || precedesWord(text, p4 + 5) || followsWord(text, p4)) {
+                if (!startsWithFolded(codes, "ight", p4 + 1) || precedesWord(p4 + 5) || followsWord(p4)) {
                   fail(state, p4, 26);
                   break item2;
                 }
@@ -1287,7 +1292,7 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
                 break;
               case 70 /* F */:
               case 102 /* f */:
-                if (!startsWithFolded(text, "ull", p4 + 1) || precedesWord(text, p4 + 4) || followsWord(text, p4)) {
+                if (!startsWithFolded(codes, "ull", p4 + 1) || precedesWord(p4 + 4) || followsWord(p4)) {
                   fail(state, p4, 26);
                   break item2;
                 }
@@ -1305,9 +1310,9 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
           }
         }
         if (seen3 < 1) {
-          const c4 = peek(text, p4);
-          if (c4 === 79 /* O */ || c4 === 111 /* o */) {
-            if (!startsWithFolded(text, "uter", p4 + 1) || precedesWord(text, p4 + 5) || followsWord(text, p4))
+          const c5 = codes[p4]!;
+          if (c5 === 79 /* O */ || c5 === 111 /* o */) {
+            if (!startsWithFolded(codes, "uter", p4 + 1) || precedesWord(p4 + 5) || followsWord(p4))
               fail(state, p4, 27);
             else {
               p3 = p4 + 5;
@@ -1319,27 +1324,26 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
         break;
       }
       if (seen2 >= 1) {
-        const p6 = peek(text, p3) > 47 ? p3 : skip(p3);
-        if (!startsWithFolded(text, "join", p6) || precedesWord(text, p6 + 4) || followsWord(text, p6))
-          fail(state, p6, 28);
+        const p6 = codes[p3]! > 47 ? p3 : skip(p3);
+        if (!startsWithFolded(codes, "join", p6) || precedesWord(p6 + 4) || followsWord(p6)) fail(state, p6, 28);
         else {
           state.pos = p6 + 4;
           return { natural, kind: kind as "LEFT" | "RIGHT" | "FULL" };
         }
       }
     }
-    if (!inTable(JOIN_OPERATOR_CHARS4, peek(text, p2))) return FAIL;
+    if (JOIN_OPERATOR_CHARS5[codes[p2]!] !== 1) return FAIL;
     let natural2: true | undefined;
     let kind3: "INNER" | "CROSS" | undefined;
     let p7 = p;
     let seen4 = 0;
     let seen5 = 0;
     for (;;) {
-      const p8 = peek(text, p7) > 47 ? p7 : skip(p7);
+      const p8 = codes[p7]! > 47 ? p7 : skip(p7);
       if (seen4 < 1) {
-        const c5 = peek(text, p8);
-        if (c5 === 78 /* N */ || c5 === 110 /* n */) {
-          if (!startsWithFolded(text, "atural", p8 + 1) || precedesWord(text, p8 + 7) || followsWord(text, p8))
+        const c6 = codes[p8]!;
+        if (c6 === 78 /* N */ || c6 === 110 /* n */) {
+          if (!startsWithFolded(codes, "atural", p8 + 1) || precedesWord(p8 + 7) || followsWord(p8))
             fail(state, p8, 25);
           else {
             natural2 = true;
@@ -1350,13 +1354,14 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
         }
       }
       item5: {
-        if (seen5 < 1 && inTable(JOIN_OPERATOR_CHARS5, peek(text, p8))) {
+        if (seen5 < 1 && JOIN_OPERATOR_CHARS6[codes[p8]!] === 1) {
           let kind4: "INNER" | "CROSS";
           let p9: number;
-          switch (peek(text, p8)) {
+          const c7 = codes[p8]!;
+          switch (c7) {
             case 73 /* I */:
             case 105 /* i */:
-              if (!startsWithFolded(text, "nner", p8 + 1) || precedesWord(text, p8 + 5) || followsWord(text, p8)) {
+              if (!startsWithFolded(codes, "nner", p8 + 1) || precedesWord(p8 + 5) || followsWord(p8)) {
                 fail(state, p8, 29);
                 break item5;
               }
@@ -1365,7 +1370,7 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
               break;
             case 67 /* C */:
             case 99 /* c */:
-              if (!startsWithFolded(text, "ross", p8 + 1) || precedesWord(text, p8 + 5) || followsWord(text, p8)) {
+              if (!startsWithFolded(codes, "ross", p8 + 1) || precedesWord(p8 + 5) || followsWord(p8)) {
                 fail(state, p8, 29);
                 break item5;
               }
@@ -1384,9 +1389,8 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
       }
       break;
     }
-    const p10 = peek(text, p7) > 47 ? p7 : skip(p7);
-    if (!startsWithFolded(text, "join", p10) || precedesWord(text, p10 + 4) || followsWord(text, p10))
-      return fail(state, p10, 28);
+    const p10 = codes[p7]! > 47 ? p7 : skip(p7);
+    if (!startsWithFolded(codes, "join", p10) || precedesWord(p10 + 4) || followsWord(p10)) return fail(state, p10, 28);
     state.pos = p10 + 4;
     return { natural: natural2, kind: kind3 };
   }
@@ -1395,13 +1399,14 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
 
 // joinConstraint = `ON`i condition:expression #On | `USING`i columns:names #Using ;
 function parseJoinConstraint(p: number, depth: number): JoinConstraint | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 79 /* O */:
     case 111 /* o */: {
-      if (!startsWithFolded(text, "n", p + 1) || precedesWord(text, p + 2) || followsWord(text, p)) return FAIL;
-      const p1 = peek(text, p + 2) > 47 ? p + 2 : skip2(p + 2);
-      const p2 = peek(text, p + 2) > 47 ? p + 2 : skip(p + 2);
+      if (!startsWithFolded(codes, "n", p + 1) || precedesWord(p + 2) || followsWord(p)) return FAIL;
+      const p1 = codes[p + 2]! > 47 ? p + 2 : skip2(p + 2);
+      const p2 = codes[p + 2]! > 47 ? p + 2 : skip(p + 2);
       const condition = parseExpression(p + 2, depth);
       if (condition === FAIL) {
         fail(state, p1, 2);
@@ -1412,8 +1417,8 @@ function parseJoinConstraint(p: number, depth: number): JoinConstraint | Fail {
     }
     case 85 /* U */:
     case 117 /* u */: {
-      if (!startsWithFolded(text, "sing", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
-      const p4 = peek(text, p + 5) > 47 ? p + 5 : skip(p + 5);
+      if (!startsWithFolded(codes, "sing", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
+      const p4 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
       const columns = parseNames(p4);
       if (columns === FAIL) return fail(state, p4, 18);
       return { type: "Using", columns };
@@ -1425,10 +1430,10 @@ function parseJoinConstraint(p: number, depth: number): JoinConstraint | Fail {
 
 // whereClause   = `WHERE`i expression ;
 function parseWhereClause(p: number, depth: number): WhereClause | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "where", p) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
-  const p1 = peek(text, p + 5) > 47 ? p + 5 : skip2(p + 5);
-  const p2 = peek(text, p + 5) > 47 ? p + 5 : skip(p + 5);
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "where", p) || precedesWord(p + 5) || followsWord(p)) return FAIL;
+  const p1 = codes[p + 5]! > 47 ? p + 5 : skip2(p + 5);
+  const p2 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
   const expression = parseExpression(p + 5, depth);
   if (expression === FAIL) {
     fail(state, p1, 2);
@@ -1440,11 +1445,11 @@ function parseWhereClause(p: number, depth: number): WhereClause | Fail {
 
 // query = with:with? body:compound orderBy:orderBy? limit:limit? #Query ;
 function parseQuery(p: number, depth: number): Query | Fail {
-  const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   let with2: With | undefined;
   let p1 = p;
-  const c = peek(text, p);
+  const c = codes[p]!;
   if (c === 87 /* W */ || c === 119 /* w */) {
     const with3 = parseWith(p, depth + 1);
     if (with3 !== FAIL) {
@@ -1452,14 +1457,14 @@ function parseQuery(p: number, depth: number): Query | Fail {
       with2 = with3;
     } else fail(state, p, 30);
   } else fail(state, p, 30);
-  const p3 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p3 = codes[p1]! > 47 ? p1 : skip(p1);
   const body = parseCompound(p3, depth + 1);
   if (body === FAIL) return fail(state, p3, 31);
   const p4 = state.pos;
   const orderBy: Ordering[] = [];
   let p5 = p4;
-  const p6 = peek(text, p4) > 47 ? p4 : skip(p4);
-  const c2 = peek(text, p6);
+  const p6 = codes[p4]! > 47 ? p4 : skip(p4);
+  const c2 = codes[p6]!;
   if (c2 === 79 /* O */ || c2 === 111 /* o */) {
     const orderBy2 = parseOrderBy(p6, depth + 1);
     if (orderBy2 !== FAIL) {
@@ -1469,8 +1474,8 @@ function parseQuery(p: number, depth: number): Query | Fail {
   } else fail(state, p6, 32);
   let limit: Limit | undefined;
   let p8 = p5;
-  const p9 = peek(text, p5) > 47 ? p5 : skip(p5);
-  const c3 = peek(text, p9);
+  const p9 = codes[p5]! > 47 ? p5 : skip(p5);
+  const c3 = codes[p9]!;
   if (c3 === 76 /* L */ || c3 === 108 /* l */) {
     const limit2 = parseLimit(p9, depth + 1);
     if (limit2 !== FAIL) {
@@ -1514,7 +1519,7 @@ function parsePredicate(p: number, depth: number): Predicate | Fail {
 }
 
 function parsePredicateBody(p: number, depth: number): Predicate | Fail {
-  const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   let value: Expression;
   let start = 0;
@@ -1532,9 +1537,8 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
     let own: unknown;
     let p2 = -1;
     attempt: {
-      const p3 = peek(text, p1) > 47 ? p1 : skip(p1);
-      const c = peek(text, p3);
-      if (c === 43 /* + */ || c === 45 /* - */ || c === 126 /* ~ */) {
+      const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+      if (PREDICATE_CHARS[codes[p3]!] === 1) {
         const unaryOperator = parseBaseUnaryOperator(p3);
         if (unaryOperator !== FAIL) {
           const p4 = state.pos;
@@ -1547,21 +1551,21 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
           break attempt;
         }
       }
-      const p5 = peek(text, p1) > 47 ? p1 : skip2(p1);
-      if (peek(text, p5) === 33 /* ! */ && p5 + 1 > p2) {
+      const p5 = codes[p1]! > 47 ? p1 : skip2(p1);
+      if (codes[p5]! === 33 /* ! */ && p5 + 1 > p2) {
         own = "!";
         family = 0;
         level = 0;
         p2 = p5 + 1;
       }
     }
-    const p6 = peek(text, p1) > 47 ? p1 : skip(p1);
-    const c2 = peek(text, p6);
+    const p6 = codes[p1]! > 47 ? p1 : skip(p1);
+    const c = codes[p6]!;
     if (
-      (c2 === 78 /* N */ || c2 === 110 /* n */) &&
-      startsWithFolded(text, "ot", p6 + 1) &&
-      !precedesWord(text, p6 + 3) &&
-      !followsWord(text, p6) &&
+      (c === 78 /* N */ || c === 110 /* n */) &&
+      startsWithFolded(codes, "ot", p6 + 1) &&
+      !precedesWord(p6 + 3) &&
+      !followsWord(p6) &&
       p6 + 3 > p2
     ) {
       own = "NOT";
@@ -1584,8 +1588,8 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
       let closing = false;
       let postfixOnly = false;
       for (;;) {
-        const p7 = peek(text, p1) > 47 ? p1 : skip(p1);
-        const p8 = peek(text, p1) > 47 ? p1 : skip2(p1);
+        const p7 = codes[p1]! > 47 ? p1 : skip(p1);
+        const p8 = codes[p1]! > 47 ? p1 : skip2(p1);
         const primary = parsePrimary(p1, depth + 1);
         if (primary !== FAIL) {
           const p9 = state.pos;
@@ -1639,18 +1643,18 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
         if (!closing) {
           if (postfixOnly) {
             postfixOnly = false;
-            const p11 = peek(text, p1) > 47 ? p1 : skip(p1);
-            const p12 = peek(text, p1) > 47 ? p1 : skip2(p1);
+            const p11 = codes[p1]! > 47 ? p1 : skip(p1);
+            const p12 = codes[p1]! > 47 ? p1 : skip2(p1);
             longest2: {
-              const c3 = peek(text, p11);
+              const c2 = codes[p11]!;
               if (
-                (c3 === 67 /* C */ || c3 === 99 /* c */) &&
-                startsWithFolded(text, "ollate", p11 + 1) &&
-                !precedesWord(text, p11 + 7) &&
-                !followsWord(text, p11)
+                (c2 === 67 /* C */ || c2 === 99 /* c */) &&
+                startsWithFolded(codes, "ollate", p11 + 1) &&
+                !precedesWord(p11 + 7) &&
+                !followsWord(p11)
               ) {
-                const p13 = peek(text, p11 + 7) > 47 ? p11 + 7 : skip(p11 + 7);
-                const p14 = peek(text, p11 + 7) > 47 ? p11 + 7 : skip2(p11 + 7);
+                const p13 = codes[p11 + 7]! > 47 ? p11 + 7 : skip(p11 + 7);
+                const p14 = codes[p11 + 7]! > 47 ? p11 + 7 : skip2(p11 + 7);
                 const collation = parsePlainName(p11 + 7);
                 if (collation !== FAIL) {
                   const p15 = state.pos;
@@ -1666,27 +1670,23 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   fail(state, p14, 13);
                 }
               }
-              if (inTable(PREDICATE_CHARS, peek(text, p11))) {
+              if (PREDICATE_CHARS2[codes[p11]!] === 1) {
                 let negated: true | undefined;
                 let p16 = p1;
-                const c4 = peek(text, p11);
-                if (c4 !== 78 /* N */ && c4 !== 110 /* n */) fail(state, p11, 36);
-                else if (
-                  !startsWithFolded(text, "ot", p11 + 1) ||
-                  precedesWord(text, p11 + 3) ||
-                  followsWord(text, p11)
-                )
+                const c3 = codes[p11]!;
+                if (c3 !== 78 /* N */ && c3 !== 110 /* n */) fail(state, p11, 36);
+                else if (!startsWithFolded(codes, "ot", p11 + 1) || precedesWord(p11 + 3) || followsWord(p11))
                   fail(state, p11, 36);
                 else {
                   negated = true;
                   p16 = p11 + 3;
                 }
-                const p17 = peek(text, p16) > 47 ? p16 : skip(p16);
-                if (!startsWithFolded(text, "in", p17) || precedesWord(text, p17 + 2) || followsWord(text, p17))
+                const p17 = codes[p16]! > 47 ? p16 : skip(p16);
+                if (!startsWithFolded(codes, "in", p17) || precedesWord(p17 + 2) || followsWord(p17))
                   fail(state, p17, 37);
                 else {
-                  const p18 = peek(text, p17 + 2) > 47 ? p17 + 2 : skip(p17 + 2);
-                  const p19 = peek(text, p17 + 2) > 47 ? p17 + 2 : skip2(p17 + 2);
+                  const p18 = codes[p17 + 2]! > 47 ? p17 + 2 : skip(p17 + 2);
+                  const p19 = codes[p17 + 2]! > 47 ? p17 + 2 : skip2(p17 + 2);
                   const set = parseSet(p17 + 2, depth + 1);
                   if (set !== FAIL) {
                     const p20 = state.pos;
@@ -1705,37 +1705,33 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
               }
               let negated2: true | undefined;
               let p21 = p1;
-              const c5 = peek(text, p11);
-              if (c5 !== 78 /* N */ && c5 !== 110 /* n */) fail(state, p11, 36);
-              else if (!startsWithFolded(text, "ot", p11 + 1) || precedesWord(text, p11 + 3) || followsWord(text, p11))
+              const c4 = codes[p11]!;
+              if (c4 !== 78 /* N */ && c4 !== 110 /* n */) fail(state, p11, 36);
+              else if (!startsWithFolded(codes, "ot", p11 + 1) || precedesWord(p11 + 3) || followsWord(p11))
                 fail(state, p11, 36);
               else {
                 negated2 = true;
                 p21 = p11 + 3;
               }
-              const p22 = peek(text, p21) > 47 ? p21 : skip2(p21);
+              const p22 = codes[p21]! > 47 ? p21 : skip2(p21);
               const op = parseLikeOperator(p22);
               if (op !== FAIL) {
                 const p23 = state.pos;
-                const p24 = peek(text, p23) > 47 ? p23 : skip2(p23);
-                const p25 = peek(text, p23) > 47 ? p23 : skip(p23);
+                const p24 = codes[p23]! > 47 ? p23 : skip2(p23);
+                const p25 = codes[p23]! > 47 ? p23 : skip(p23);
                 const pattern = parsePattern(p23, depth + 1);
                 if (pattern !== FAIL) {
                   const p26 = state.pos;
                   let escape: Pattern | undefined;
                   let p27 = p26;
-                  const p28 = peek(text, p26) > 47 ? p26 : skip(p26);
-                  const c6 = peek(text, p28);
-                  if (c6 !== 69 /* E */ && c6 !== 101 /* e */) fail(state, p28, 40);
-                  else if (
-                    !startsWithFolded(text, "scape", p28 + 1) ||
-                    precedesWord(text, p28 + 6) ||
-                    followsWord(text, p28)
-                  )
+                  const p28 = codes[p26]! > 47 ? p26 : skip(p26);
+                  const c5 = codes[p28]!;
+                  if (c5 !== 69 /* E */ && c5 !== 101 /* e */) fail(state, p28, 40);
+                  else if (!startsWithFolded(codes, "scape", p28 + 1) || precedesWord(p28 + 6) || followsWord(p28))
                     fail(state, p28, 40);
                   else {
-                    const p29 = peek(text, p28 + 6) > 47 ? p28 + 6 : skip2(p28 + 6);
-                    const p30 = peek(text, p28 + 6) > 47 ? p28 + 6 : skip(p28 + 6);
+                    const p29 = codes[p28 + 6]! > 47 ? p28 + 6 : skip2(p28 + 6);
+                    const p30 = codes[p28 + 6]! > 47 ? p28 + 6 : skip(p28 + 6);
                     const escape2 = parsePattern(p28 + 6, depth + 1);
                     if (escape2 !== FAIL) {
                       p27 = state.pos;
@@ -1758,13 +1754,14 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   fail(state, p23, 2);
                 }
               } else fail(state, p22, 39);
-              switch (peek(text, p11)) {
+              const c6 = codes[p11]!;
+              switch (c6) {
                 case 73 /* I */:
                 case 105 /* i */:
                   if (
-                    startsWithFolded(text, "snull", p11 + 1) &&
-                    !precedesWord(text, p11 + 6) &&
-                    !followsWord(text, p11) &&
+                    startsWithFolded(codes, "snull", p11 + 1) &&
+                    !precedesWord(p11 + 6) &&
+                    !followsWord(p11) &&
                     p11 + 6 > p10
                   ) {
                     own2 = "ISNULL";
@@ -1775,11 +1772,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   break;
                 case 78 /* N */:
                 case 110 /* n */:
-                  if (
-                    startsWithFolded(text, "otnull", p11 + 1) &&
-                    !precedesWord(text, p11 + 7) &&
-                    !followsWord(text, p11)
-                  ) {
+                  if (startsWithFolded(codes, "otnull", p11 + 1) && !precedesWord(p11 + 7) && !followsWord(p11)) {
                     if (p11 + 7 > p10) {
                       own2 = "NOTNULL";
                       family2 = 6;
@@ -1788,13 +1781,9 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     }
                     break longest2;
                   }
-                  if (
-                    startsWithFolded(text, "ot", p11 + 1) &&
-                    !precedesWord(text, p11 + 3) &&
-                    !followsWord(text, p11)
-                  ) {
-                    const p32 = peek(text, p11 + 3) > 47 ? p11 + 3 : skip(p11 + 3);
-                    if (!startsWithFolded(text, "null", p32) || precedesWord(text, p32 + 4) || followsWord(text, p32))
+                  if (startsWithFolded(codes, "ot", p11 + 1) && !precedesWord(p11 + 3) && !followsWord(p11)) {
+                    const p32 = codes[p11 + 3]! > 47 ? p11 + 3 : skip(p11 + 3);
+                    if (!startsWithFolded(codes, "null", p32) || precedesWord(p32 + 4) || followsWord(p32))
                       fail(state, p32, 41);
                     else if (p32 + 4 > p10) {
                       own2 = "NOTNULL";
@@ -1811,10 +1800,10 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
               fail(state, p12, 10);
             }
           } else {
-            const p33 = peek(text, p1) > 47 ? p1 : skip(p1);
-            const p34 = peek(text, p1) > 47 ? p1 : skip2(p1);
+            const p33 = codes[p1]! > 47 ? p1 : skip(p1);
+            const p34 = codes[p1]! > 47 ? p1 : skip2(p1);
             longest3: {
-              const c7 = peek(text, p34);
+              const c7 = codes[p34]!;
               if (c7 === 45 /* - */ || c7 === 94 /* ^ */) {
                 const concatOperator = parseConcatOperator(p34);
                 if (concatOperator !== FAIL) {
@@ -1837,9 +1826,10 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   p10 = p36;
                 }
               }
-              const c8 = peek(text, p33);
+              const c8 = codes[p33]!;
               if (c8 === 43 /* + */ || c8 === 45 /* - */) {
-                switch (peek(text, p33)) {
+                const c9 = codes[p33]!;
+                switch (c9) {
                   case 43 /* + */:
                     if (p33 + 1 > p10) {
                       own2 = "+";
@@ -1858,7 +1848,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     break;
                 }
               }
-              if (inTable(PREDICATE_CHARS2, peek(text, p33))) {
+              if (PREDICATE_CHARS3[codes[p33]!] === 1) {
                 const bitOperator = parseBitOperator(p33);
                 if (bitOperator !== FAIL) {
                   const p37 = state.pos;
@@ -1870,8 +1860,8 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   }
                 }
               }
-              const c9 = peek(text, p33);
-              if (c9 === 60 /* < */ || c9 === 62 /* > */) {
+              const c10 = codes[p33]!;
+              if (c10 === 60 /* < */ || c10 === 62 /* > */) {
                 const orderOperator = parseOrderOperator(p33);
                 if (orderOperator !== FAIL) {
                   const p38 = state.pos;
@@ -1884,9 +1874,10 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                 }
               }
               attempt13: {
-                switch (peek(text, p33)) {
+                const c11 = codes[p33]!;
+                switch (c11) {
                   case 61 /* = */:
-                    if (peek(text, p33 + 1) === 61 /* = */) {
+                    if (codes[p33 + 1]! === 61 /* = */) {
                       if (p33 + 2 > p10) {
                         own2 = "==";
                         family2 = 2;
@@ -1903,7 +1894,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     }
                     break attempt13;
                   case 60 /* < */:
-                    if (peek(text, p33 + 1) === 62 /* > */) {
+                    if (codes[p33 + 1]! === 62 /* > */) {
                       if (p33 + 2 > p10) {
                         own2 = "<>";
                         family2 = 2;
@@ -1914,7 +1905,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     }
                     break;
                   case 33 /* ! */:
-                    if (peek(text, p33 + 1) === 61 /* = */) {
+                    if (codes[p33 + 1]! === 61 /* = */) {
                       if (p33 + 2 > p10) {
                         own2 = "!=";
                         family2 = 2;
@@ -1927,36 +1918,20 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   case 73 /* I */:
                   case 105 /* i */:
                     attempt16: {
-                      if (
-                        !startsWithFolded(text, "s", p33 + 1) ||
-                        precedesWord(text, p33 + 2) ||
-                        followsWord(text, p33)
-                      )
+                      if (!startsWithFolded(codes, "s", p33 + 1) || precedesWord(p33 + 2) || followsWord(p33))
                         break attempt16;
-                      const p39 = peek(text, p33 + 2) > 47 ? p33 + 2 : skip(p33 + 2);
-                      if (
-                        !startsWithFolded(text, "not", p39) ||
-                        precedesWord(text, p39 + 3) ||
-                        followsWord(text, p39)
-                      ) {
+                      const p39 = codes[p33 + 2]! > 47 ? p33 + 2 : skip(p33 + 2);
+                      if (!startsWithFolded(codes, "not", p39) || precedesWord(p39 + 3) || followsWord(p39)) {
                         fail(state, p39, 36);
                         break attempt16;
                       }
-                      const p40 = peek(text, p39 + 3) > 47 ? p39 + 3 : skip(p39 + 3);
-                      if (
-                        !startsWithFolded(text, "distinct", p40) ||
-                        precedesWord(text, p40 + 8) ||
-                        followsWord(text, p40)
-                      ) {
+                      const p40 = codes[p39 + 3]! > 47 ? p39 + 3 : skip(p39 + 3);
+                      if (!startsWithFolded(codes, "distinct", p40) || precedesWord(p40 + 8) || followsWord(p40)) {
                         fail(state, p40, 42);
                         break attempt16;
                       }
-                      const p41 = peek(text, p40 + 8) > 47 ? p40 + 8 : skip(p40 + 8);
-                      if (
-                        !startsWithFolded(text, "from", p41) ||
-                        precedesWord(text, p41 + 4) ||
-                        followsWord(text, p41)
-                      ) {
+                      const p41 = codes[p40 + 8]! > 47 ? p40 + 8 : skip(p40 + 8);
+                      if (!startsWithFolded(codes, "from", p41) || precedesWord(p41 + 4) || followsWord(p41)) {
                         fail(state, p41, 43);
                         break attempt16;
                       }
@@ -1968,25 +1943,13 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                       }
                       break attempt13;
                     }
-                    if (
-                      startsWithFolded(text, "s", p33 + 1) &&
-                      !precedesWord(text, p33 + 2) &&
-                      !followsWord(text, p33)
-                    ) {
-                      const p42 = peek(text, p33 + 2) > 47 ? p33 + 2 : skip(p33 + 2);
-                      if (
-                        !startsWithFolded(text, "distinct", p42) ||
-                        precedesWord(text, p42 + 8) ||
-                        followsWord(text, p42)
-                      )
+                    if (startsWithFolded(codes, "s", p33 + 1) && !precedesWord(p33 + 2) && !followsWord(p33)) {
+                      const p42 = codes[p33 + 2]! > 47 ? p33 + 2 : skip(p33 + 2);
+                      if (!startsWithFolded(codes, "distinct", p42) || precedesWord(p42 + 8) || followsWord(p42))
                         fail(state, p42, 42);
                       else {
-                        const p43 = peek(text, p42 + 8) > 47 ? p42 + 8 : skip(p42 + 8);
-                        if (
-                          !startsWithFolded(text, "from", p43) ||
-                          precedesWord(text, p43 + 4) ||
-                          followsWord(text, p43)
-                        )
+                        const p43 = codes[p42 + 8]! > 47 ? p42 + 8 : skip(p42 + 8);
+                        if (!startsWithFolded(codes, "from", p43) || precedesWord(p43 + 4) || followsWord(p43))
                           fail(state, p43, 43);
                         else {
                           if (p43 + 4 > p10) {
@@ -1999,13 +1962,9 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                         }
                       }
                     }
-                    if (
-                      startsWithFolded(text, "s", p33 + 1) &&
-                      !precedesWord(text, p33 + 2) &&
-                      !followsWord(text, p33)
-                    ) {
-                      const p44 = peek(text, p33 + 2) > 47 ? p33 + 2 : skip(p33 + 2);
-                      if (!startsWithFolded(text, "not", p44) || precedesWord(text, p44 + 3) || followsWord(text, p44))
+                    if (startsWithFolded(codes, "s", p33 + 1) && !precedesWord(p33 + 2) && !followsWord(p33)) {
+                      const p44 = codes[p33 + 2]! > 47 ? p33 + 2 : skip(p33 + 2);
+                      if (!startsWithFolded(codes, "not", p44) || precedesWord(p44 + 3) || followsWord(p44))
                         fail(state, p44, 36);
                       else {
                         if (p44 + 3 > p10) {
@@ -2017,11 +1976,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                         break attempt13;
                       }
                     }
-                    if (
-                      startsWithFolded(text, "s", p33 + 1) &&
-                      !precedesWord(text, p33 + 2) &&
-                      !followsWord(text, p33)
-                    ) {
+                    if (startsWithFolded(codes, "s", p33 + 1) && !precedesWord(p33 + 2) && !followsWord(p33)) {
                       if (p33 + 2 > p10) {
                         own2 = "IS";
                         family2 = 2;
@@ -2033,9 +1988,9 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     break;
                 }
                 if (
-                  peek(text, p34) === 60 /* < */ &&
-                  peek(text, p34 + 1) === 61 /* = */ &&
-                  peek(text, p34 + 2) === 62 /* > */ &&
+                  codes[p34]! === 60 /* < */ &&
+                  codes[p34 + 1]! === 61 /* = */ &&
+                  codes[p34 + 2]! === 62 /* > */ &&
                   p34 + 3 > p10
                 ) {
                   own2 = "<=>";
@@ -2045,28 +2000,24 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                 }
               }
               attempt19: {
-                if (!inTable(PREDICATE_CHARS3, peek(text, p33))) break attempt19;
+                if (PREDICATE_CHARS4[codes[p33]!] !== 1) break attempt19;
                 let negated3: true | undefined;
                 let p45 = p1;
-                const c10 = peek(text, p33);
-                if (c10 !== 78 /* N */ && c10 !== 110 /* n */) fail(state, p33, 36);
-                else if (
-                  !startsWithFolded(text, "ot", p33 + 1) ||
-                  precedesWord(text, p33 + 3) ||
-                  followsWord(text, p33)
-                )
+                const c12 = codes[p33]!;
+                if (c12 !== 78 /* N */ && c12 !== 110 /* n */) fail(state, p33, 36);
+                else if (!startsWithFolded(codes, "ot", p33 + 1) || precedesWord(p33 + 3) || followsWord(p33))
                   fail(state, p33, 36);
                 else {
                   negated3 = true;
                   p45 = p33 + 3;
                 }
-                const p46 = peek(text, p45) > 47 ? p45 : skip(p45);
-                if (!startsWithFolded(text, "between", p46) || precedesWord(text, p46 + 7) || followsWord(text, p46)) {
+                const p46 = codes[p45]! > 47 ? p45 : skip(p45);
+                if (!startsWithFolded(codes, "between", p46) || precedesWord(p46 + 7) || followsWord(p46)) {
                   fail(state, p46, 44);
                   break attempt19;
                 }
-                const p47 = peek(text, p46 + 7) > 47 ? p46 + 7 : skip2(p46 + 7);
-                const p48 = peek(text, p46 + 7) > 47 ? p46 + 7 : skip(p46 + 7);
+                const p47 = codes[p46 + 7]! > 47 ? p46 + 7 : skip2(p46 + 7);
+                const p48 = codes[p46 + 7]! > 47 ? p46 + 7 : skip(p46 + 7);
                 const low = parsePredicate(p46 + 7, depth + 1);
                 if (low === FAIL) {
                   fail(state, p47, 2);
@@ -2075,8 +2026,8 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   break attempt19;
                 }
                 const p49 = state.pos;
-                const p50 = peek(text, p49) > 47 ? p49 : skip(p49);
-                if (!startsWithFolded(text, "and", p50) || precedesWord(text, p50 + 3) || followsWord(text, p50)) {
+                const p50 = codes[p49]! > 47 ? p49 : skip(p49);
+                if (!startsWithFolded(codes, "and", p50) || precedesWord(p50 + 3) || followsWord(p50)) {
                   fail(state, p50, 45);
                   break attempt19;
                 }
@@ -2087,15 +2038,15 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   p10 = p50 + 3;
                 }
               }
-              const c11 = peek(text, p33);
+              const c13 = codes[p33]!;
               if (
-                (c11 === 67 /* C */ || c11 === 99 /* c */) &&
-                startsWithFolded(text, "ollate", p33 + 1) &&
-                !precedesWord(text, p33 + 7) &&
-                !followsWord(text, p33)
+                (c13 === 67 /* C */ || c13 === 99 /* c */) &&
+                startsWithFolded(codes, "ollate", p33 + 1) &&
+                !precedesWord(p33 + 7) &&
+                !followsWord(p33)
               ) {
-                const p51 = peek(text, p33 + 7) > 47 ? p33 + 7 : skip(p33 + 7);
-                const p52 = peek(text, p33 + 7) > 47 ? p33 + 7 : skip2(p33 + 7);
+                const p51 = codes[p33 + 7]! > 47 ? p33 + 7 : skip(p33 + 7);
+                const p52 = codes[p33 + 7]! > 47 ? p33 + 7 : skip2(p33 + 7);
                 const collation2 = parsePlainName(p33 + 7);
                 if (collation2 !== FAIL) {
                   const p53 = state.pos;
@@ -2111,27 +2062,23 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   fail(state, p52, 13);
                 }
               }
-              if (inTable(PREDICATE_CHARS, peek(text, p33))) {
+              if (PREDICATE_CHARS2[codes[p33]!] === 1) {
                 let negated4: true | undefined;
                 let p54 = p1;
-                const c12 = peek(text, p33);
-                if (c12 !== 78 /* N */ && c12 !== 110 /* n */) fail(state, p33, 36);
-                else if (
-                  !startsWithFolded(text, "ot", p33 + 1) ||
-                  precedesWord(text, p33 + 3) ||
-                  followsWord(text, p33)
-                )
+                const c14 = codes[p33]!;
+                if (c14 !== 78 /* N */ && c14 !== 110 /* n */) fail(state, p33, 36);
+                else if (!startsWithFolded(codes, "ot", p33 + 1) || precedesWord(p33 + 3) || followsWord(p33))
                   fail(state, p33, 36);
                 else {
                   negated4 = true;
                   p54 = p33 + 3;
                 }
-                const p55 = peek(text, p54) > 47 ? p54 : skip(p54);
-                if (!startsWithFolded(text, "in", p55) || precedesWord(text, p55 + 2) || followsWord(text, p55))
+                const p55 = codes[p54]! > 47 ? p54 : skip(p54);
+                if (!startsWithFolded(codes, "in", p55) || precedesWord(p55 + 2) || followsWord(p55))
                   fail(state, p55, 37);
                 else {
-                  const p56 = peek(text, p55 + 2) > 47 ? p55 + 2 : skip(p55 + 2);
-                  const p57 = peek(text, p55 + 2) > 47 ? p55 + 2 : skip2(p55 + 2);
+                  const p56 = codes[p55 + 2]! > 47 ? p55 + 2 : skip(p55 + 2);
+                  const p57 = codes[p55 + 2]! > 47 ? p55 + 2 : skip2(p55 + 2);
                   const set2 = parseSet(p55 + 2, depth + 1);
                   if (set2 !== FAIL) {
                     const p58 = state.pos;
@@ -2150,37 +2097,33 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
               }
               let negated5: true | undefined;
               let p59 = p1;
-              const c13 = peek(text, p33);
-              if (c13 !== 78 /* N */ && c13 !== 110 /* n */) fail(state, p33, 36);
-              else if (!startsWithFolded(text, "ot", p33 + 1) || precedesWord(text, p33 + 3) || followsWord(text, p33))
+              const c15 = codes[p33]!;
+              if (c15 !== 78 /* N */ && c15 !== 110 /* n */) fail(state, p33, 36);
+              else if (!startsWithFolded(codes, "ot", p33 + 1) || precedesWord(p33 + 3) || followsWord(p33))
                 fail(state, p33, 36);
               else {
                 negated5 = true;
                 p59 = p33 + 3;
               }
-              const p60 = peek(text, p59) > 47 ? p59 : skip2(p59);
+              const p60 = codes[p59]! > 47 ? p59 : skip2(p59);
               const op2 = parseLikeOperator(p60);
               if (op2 !== FAIL) {
                 const p61 = state.pos;
-                const p62 = peek(text, p61) > 47 ? p61 : skip2(p61);
-                const p63 = peek(text, p61) > 47 ? p61 : skip(p61);
+                const p62 = codes[p61]! > 47 ? p61 : skip2(p61);
+                const p63 = codes[p61]! > 47 ? p61 : skip(p61);
                 const pattern2 = parsePattern(p61, depth + 1);
                 if (pattern2 !== FAIL) {
                   const p64 = state.pos;
                   let escape3: Pattern | undefined;
                   let p65 = p64;
-                  const p66 = peek(text, p64) > 47 ? p64 : skip(p64);
-                  const c14 = peek(text, p66);
-                  if (c14 !== 69 /* E */ && c14 !== 101 /* e */) fail(state, p66, 40);
-                  else if (
-                    !startsWithFolded(text, "scape", p66 + 1) ||
-                    precedesWord(text, p66 + 6) ||
-                    followsWord(text, p66)
-                  )
+                  const p66 = codes[p64]! > 47 ? p64 : skip(p64);
+                  const c16 = codes[p66]!;
+                  if (c16 !== 69 /* E */ && c16 !== 101 /* e */) fail(state, p66, 40);
+                  else if (!startsWithFolded(codes, "scape", p66 + 1) || precedesWord(p66 + 6) || followsWord(p66))
                     fail(state, p66, 40);
                   else {
-                    const p67 = peek(text, p66 + 6) > 47 ? p66 + 6 : skip2(p66 + 6);
-                    const p68 = peek(text, p66 + 6) > 47 ? p66 + 6 : skip(p66 + 6);
+                    const p67 = codes[p66 + 6]! > 47 ? p66 + 6 : skip2(p66 + 6);
+                    const p68 = codes[p66 + 6]! > 47 ? p66 + 6 : skip(p66 + 6);
                     const escape4 = parsePattern(p66 + 6, depth + 1);
                     if (escape4 !== FAIL) {
                       p65 = state.pos;
@@ -2203,13 +2146,14 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   fail(state, p61, 2);
                 }
               } else fail(state, p60, 39);
-              switch (peek(text, p33)) {
+              const c17 = codes[p33]!;
+              switch (c17) {
                 case 73 /* I */:
                 case 105 /* i */:
                   if (
-                    startsWithFolded(text, "snull", p33 + 1) &&
-                    !precedesWord(text, p33 + 6) &&
-                    !followsWord(text, p33) &&
+                    startsWithFolded(codes, "snull", p33 + 1) &&
+                    !precedesWord(p33 + 6) &&
+                    !followsWord(p33) &&
                     p33 + 6 > p10
                   ) {
                     own2 = "ISNULL";
@@ -2220,11 +2164,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   break;
                 case 78 /* N */:
                 case 110 /* n */:
-                  if (
-                    startsWithFolded(text, "otnull", p33 + 1) &&
-                    !precedesWord(text, p33 + 7) &&
-                    !followsWord(text, p33)
-                  ) {
+                  if (startsWithFolded(codes, "otnull", p33 + 1) && !precedesWord(p33 + 7) && !followsWord(p33)) {
                     if (p33 + 7 > p10) {
                       own2 = "NOTNULL";
                       family2 = 6;
@@ -2233,13 +2173,9 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     }
                     break longest3;
                   }
-                  if (
-                    startsWithFolded(text, "ot", p33 + 1) &&
-                    !precedesWord(text, p33 + 3) &&
-                    !followsWord(text, p33)
-                  ) {
-                    const p70 = peek(text, p33 + 3) > 47 ? p33 + 3 : skip(p33 + 3);
-                    if (!startsWithFolded(text, "null", p70) || precedesWord(text, p70 + 4) || followsWord(text, p70))
+                  if (startsWithFolded(codes, "ot", p33 + 1) && !precedesWord(p33 + 3) && !followsWord(p33)) {
+                    const p70 = codes[p33 + 3]! > 47 ? p33 + 3 : skip(p33 + 3);
+                    if (!startsWithFolded(codes, "null", p70) || precedesWord(p70 + 4) || followsWord(p70))
                       fail(state, p70, 41);
                     else if (p70 + 4 > p10) {
                       own2 = "NOTNULL";
@@ -2361,15 +2297,16 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
 
 // boolean = `TRUE`i => true | `FALSE`i => false ;
 function matchBooleanQuietly(p: number): number {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 84 /* T */:
     case 116 /* t */:
-      if (!startsWithFolded(text, "rue", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "rue", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 70 /* F */:
     case 102 /* f */:
-      if (!startsWithFolded(text, "alse", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "alse", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     default:
       return -1;
@@ -2380,56 +2317,54 @@ function matchBooleanQuietly(p: number): number {
 // @override reserved = @super | `DIV`i | `FORCE`i | `IGNORE`i | `INTERVAL`i | `MOD`i | `STRAIGHT_JOIN`i | `USE`i | `XOR`i ;
 function parseWord(p: number): Word | Fail {
   const text = state.text;
+  const codes = state.codes;
   attempt: {
-    const c = peek(text, p);
-    if (inTable(WORD_CHARS2, c) || c === 383) {
+    const c = codes[p]!;
+    if (WORD_CHARS2[c] === 1 || c === 129 /* long s */) {
       const p1 = matchBaseReservedQuietly(p);
       if (p1 >= 0) return FAIL;
-      switch (peek(text, p)) {
+      const c2 = codes[p]!;
+      switch (c2) {
         case 68 /* D */:
         case 100 /* d */:
-          if (!startsWithFolded(text, "iv", p + 1) || precedesWord(text, p + 3) || followsWord(text, p)) break attempt;
+          if (!startsWithFolded(codes, "iv", p + 1) || precedesWord(p + 3) || followsWord(p)) break attempt;
           return FAIL;
         case 70 /* F */:
         case 102 /* f */:
-          if (!startsWithFolded(text, "orce", p + 1) || precedesWord(text, p + 5) || followsWord(text, p))
-            break attempt;
+          if (!startsWithFolded(codes, "orce", p + 1) || precedesWord(p + 5) || followsWord(p)) break attempt;
           return FAIL;
         case 73 /* I */:
         case 105 /* i */:
-          if (startsWithFolded(text, "gnore", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p))
-            return FAIL;
-          if (!startsWithFolded(text, "nterval", p + 1) || precedesWord(text, p + 8) || followsWord(text, p))
-            break attempt;
+          if (startsWithFolded(codes, "gnore", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return FAIL;
+          if (!startsWithFolded(codes, "nterval", p + 1) || precedesWord(p + 8) || followsWord(p)) break attempt;
           return FAIL;
         case 83 /* S */:
         case 115 /* s */:
-        case 383:
-          if (!startsWithFolded(text, "traight_join", p + 1) || precedesWord(text, p + 13) || followsWord(text, p))
-            break attempt;
+        case 129 /* long s */:
+          if (!startsWithFolded(codes, "traight_join", p + 1) || precedesWord(p + 13) || followsWord(p)) break attempt;
           return FAIL;
         case 85 /* U */:
         case 117 /* u */:
-          if (!startsWithFolded(text, "se", p + 1) || precedesWord(text, p + 3) || followsWord(text, p)) break attempt;
+          if (!startsWithFolded(codes, "se", p + 1) || precedesWord(p + 3) || followsWord(p)) break attempt;
           return FAIL;
         default:
           break attempt;
       }
     }
     if (c === 77 /* M */ || c === 109 /* m */) {
-      if (!startsWithFolded(text, "od", p + 1) || precedesWord(text, p + 3) || followsWord(text, p)) break attempt;
+      if (!startsWithFolded(codes, "od", p + 1) || precedesWord(p + 3) || followsWord(p)) break attempt;
       return FAIL;
     }
     if (c === 88 /* X */ || c === 120 /* x */) {
-      if (startsWithFolded(text, "or", p + 1) && !precedesWord(text, p + 3) && !followsWord(text, p)) return FAIL;
-      if (!startsWithFolded(text, "'", p + 1)) break attempt;
+      if (startsWithFolded(codes, "or", p + 1) && !precedesWord(p + 3) && !followsWord(p)) return FAIL;
+      if (!startsWithFolded(codes, "'", p + 1)) break attempt;
       return FAIL;
     }
   }
-  const c2 = peek(text, p);
-  if (inTable(NOT_COLUMN_CHARS, c2) || c2 < 0) return FAIL;
+  const c3 = codes[p]!;
+  if (NOT_COLUMN_CHARS2[c3] === 1 || c3 === 255 /* end */) return FAIL;
   const p2 = afterCodePoint(text, p);
-  const p3 = passWord(text, p2);
+  const p3 = passWord(codes, p2);
   state.pos = p3;
   return text.slice(p, p3);
 }
@@ -2437,23 +2372,24 @@ function parseWord(p: number): Word | Fail {
 // @combine backquoted   = "`" ([^`]+ | "`" [`])* "`" ;
 function parseBackquoted(p: number): Backquoted | Fail {
   const text = state.text;
+  const codes = state.codes;
   let joined = "";
-  if (peek(text, p) !== 96 /* ` */) return FAIL;
+  if (codes[p]! !== 96 /* ` */) return FAIL;
   const furthest = state.furthest;
-  const p1 = passBackquoted(text, p + 1);
+  const p1 = passBackquoted(codes, p + 1);
   joined += text.slice(p + 1, p1);
   let p2 = p1;
-  while (peek(text, p2) === 96 /* ` */) {
-    if (peek(text, p2 + 1) !== 96 /* ` */) {
+  while (codes[p2]! === 96 /* ` */) {
+    if (codes[p2 + 1]! !== 96 /* ` */) {
       fail(state, p2 + 1, 46);
       break;
     }
     joined += text.slice(p2 + 1, p2 + 2);
-    const p3 = passBackquoted(text, p2 + 2);
+    const p3 = passBackquoted(codes, p2 + 2);
     joined += text.slice(p2 + 2, p3);
     p2 = p3;
   }
-  if (peek(text, p2) !== 96 /* ` */) {
+  if (codes[p2]! !== 96 /* ` */) {
     fail(state, p2, 47);
     leftOpen(state, "`", p, furthest);
     return FAIL;
@@ -2471,15 +2407,16 @@ function parseBracketed(_p: number): Bracketed | Fail {
 // name       = identifier | string ;
 // @override string       = quoted<"'"> | quoted<'"'> ;
 function parseName(p: number): Name | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
-  const c = peek(text, p1);
-  if (!inTable(NOT_NAME_CHARS, c) && c >= 0) {
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
+  const c = codes[p1]!;
+  if (NOT_NAME_CHARS[c] !== 1 && c !== 255 /* end */) {
     const identifier = parseIdentifier(p1);
     if (identifier !== FAIL) return identifier;
   }
-  const p3 = peek(text, p) > 47 ? p : skip2(p);
-  switch (peek(text, p3)) {
+  const p3 = codes[p]! > 47 ? p : skip2(p);
+  const c2 = codes[p3]!;
+  switch (c2) {
     case 39 /* ' */:
       return parseQuoted(p3);
     case 34 /* " */:
@@ -2497,17 +2434,17 @@ function parseDoubleQuoted(_p: number): DoubleQuoted | Fail {
 // @label("an alias")
 // alias = `AS`i name | !(`WINDOW`i name `AS`i) plainName ;
 function parseAlias(p: number): Alias | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
-  const c = peek(text, p1);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
+  const c = codes[p1]!;
   if (
     (c === 65 /* A */ || c === 97 /* a */) &&
-    startsWithFolded(text, "s", p1 + 1) &&
-    !precedesWord(text, p1 + 2) &&
-    !followsWord(text, p1)
+    startsWithFolded(codes, "s", p1 + 1) &&
+    !precedesWord(p1 + 2) &&
+    !followsWord(p1)
   ) {
-    const p2 = peek(text, p1 + 2) > 47 ? p1 + 2 : skip(p1 + 2);
-    const p3 = peek(text, p1 + 2) > 47 ? p1 + 2 : skip2(p1 + 2);
+    const p2 = codes[p1 + 2]! > 47 ? p1 + 2 : skip(p1 + 2);
+    const p3 = codes[p1 + 2]! > 47 ? p1 + 2 : skip2(p1 + 2);
     const name = parseName(p1 + 2);
     if (name !== FAIL) return name;
     else {
@@ -2517,13 +2454,13 @@ function parseAlias(p: number): Alias | Fail {
     }
   }
   attempt2: {
-    const c2 = peek(text, p1);
+    const c2 = codes[p1]!;
     if (c2 !== 87 /* W */ && c2 !== 119 /* w */) break attempt2;
-    if (!startsWithFolded(text, "indow", p1 + 1) || precedesWord(text, p1 + 6) || followsWord(text, p1)) break attempt2;
+    if (!startsWithFolded(codes, "indow", p1 + 1) || precedesWord(p1 + 6) || followsWord(p1)) break attempt2;
     const p5 = matchNameQuietly(p1 + 6);
     if (p5 < 0) break attempt2;
-    const p6 = peek(text, p5) > 47 ? p5 : skip(p5);
-    if (!startsWithFolded(text, "as", p6) || precedesWord(text, p6 + 2) || followsWord(text, p6)) break attempt2;
+    const p6 = codes[p5]! > 47 ? p5 : skip(p5);
+    if (!startsWithFolded(codes, "as", p6) || precedesWord(p6 + 2) || followsWord(p6)) break attempt2;
     return FAIL;
   }
   return parsePlainName(p);
@@ -2531,51 +2468,52 @@ function parseAlias(p: number): Alias | Fail {
 
 // @override indexHint = hint:(`USE`i | `FORCE`i | `IGNORE`i) (`INDEX`i | `KEY`i) indexes:names #IndexHint ;
 function parseIndexHint(p: number): IndexHint | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let hint: "USE" | "FORCE" | "IGNORE";
   let p1: number;
-  switch (peek(text, p)) {
+  const c = codes[p]!;
+  switch (c) {
     case 85 /* U */:
     case 117 /* u */:
-      if (!startsWithFolded(text, "se", p + 1) || precedesWord(text, p + 3) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "se", p + 1) || precedesWord(p + 3) || followsWord(p)) return FAIL;
       hint = "USE";
       p1 = p + 3;
       break;
     case 70 /* F */:
     case 102 /* f */:
-      if (!startsWithFolded(text, "orce", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "orce", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
       hint = "FORCE";
       p1 = p + 5;
       break;
     case 73 /* I */:
     case 105 /* i */:
-      if (!startsWithFolded(text, "gnore", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "gnore", p + 1) || precedesWord(p + 6) || followsWord(p)) return FAIL;
       hint = "IGNORE";
       p1 = p + 6;
       break;
     default:
       return FAIL;
   }
-  const p2 = peek(text, p1) > 47 ? p1 : skip2(p1);
+  const p2 = codes[p1]! > 47 ? p1 : skip2(p1);
   let p3: number;
-  switch (peek(text, p2)) {
+  const c2 = codes[p2]!;
+  switch (c2) {
     case 73 /* I */:
     case 105 /* i */:
-      if (!startsWithFolded(text, "ndex", p2 + 1) || precedesWord(text, p2 + 5) || followsWord(text, p2))
+      if (!startsWithFolded(codes, "ndex", p2 + 1) || precedesWord(p2 + 5) || followsWord(p2))
         return fail(state, p2, 48);
       p3 = p2 + 5;
       break;
     case 75 /* K */:
     case 107 /* k */:
-    case 8490:
-      if (!startsWithFolded(text, "ey", p2 + 1) || precedesWord(text, p2 + 3) || followsWord(text, p2))
-        return fail(state, p2, 48);
+    case 130 /* Kelvin */:
+      if (!startsWithFolded(codes, "ey", p2 + 1) || precedesWord(p2 + 3) || followsWord(p2)) return fail(state, p2, 48);
       p3 = p2 + 3;
       break;
     default:
       return fail(state, p2, 48);
   }
-  const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
+  const p4 = codes[p3]! > 47 ? p3 : skip(p3);
   const indexes = parseNames(p4);
   if (indexes === FAIL) return fail(state, p4, 18);
   return { type: "IndexHint", hint, indexes };
@@ -2583,12 +2521,12 @@ function parseIndexHint(p: number): IndexHint | Fail {
 
 // join = operator:joinOperator table:table constraint:joinConstraint? ;
 function parseJoin(p: number, depth: number): Join | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const operator = parseJoinOperator(p);
   if (operator === FAIL) return FAIL;
   const p1 = state.pos;
-  const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-  const p3 = peek(text, p1) > 47 ? p1 : skip2(p1);
+  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p3 = codes[p1]! > 47 ? p1 : skip2(p1);
   const table = parseTable(p1, depth);
   if (table === FAIL) {
     fail(state, p2, 4);
@@ -2598,8 +2536,8 @@ function parseJoin(p: number, depth: number): Join | Fail {
   const p4 = state.pos;
   let constraint: JoinConstraint | undefined;
   let p5 = p4;
-  const p6 = peek(text, p4) > 47 ? p4 : skip(p4);
-  if (inTable(JOIN_CHARS, peek(text, p6))) {
+  const p6 = codes[p4]! > 47 ? p4 : skip(p4);
+  if (JOIN_CHARS[codes[p6]!] === 1) {
     const joinConstraint = parseJoinConstraint(p6, depth);
     if (joinConstraint !== FAIL) {
       p5 = state.pos;
@@ -2612,16 +2550,17 @@ function parseJoin(p: number, depth: number): Join | Fail {
 
 // @override likeOperator     = `LIKE`i | `REGEXP`i | `RLIKE`i ;
 function matchLikeOperatorQuietly(p: number): number {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 76 /* L */:
     case 108 /* l */:
-      if (!startsWithFolded(text, "ike", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "ike", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 82 /* R */:
     case 114 /* r */:
-      if (startsWithFolded(text, "egexp", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (!startsWithFolded(text, "like", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "egexp", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (!startsWithFolded(codes, "like", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     default:
       return -1;
@@ -2630,15 +2569,16 @@ function matchLikeOperatorQuietly(p: number): number {
 
 // expressionWord = `CAST`i | `RAISE`i | now ;
 function matchExpressionWordQuietly(p: number): number {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 67 /* C */:
     case 99 /* c */:
-      if (startsWithFolded(text, "ast", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return p + 4;
+      if (startsWithFolded(codes, "ast", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return p + 4;
       return matchNowQuietly(p);
     case 82 /* R */:
     case 114 /* r */:
-      if (!startsWithFolded(text, "aise", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "aise", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     default:
       return -1;
@@ -2647,17 +2587,17 @@ function matchExpressionWordQuietly(p: number): number {
 
 // names      = "(" @list(name, ",") ")" ;
 function parseNames(p: number): Names | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 40 /* ( */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 40 /* ( */) return FAIL;
   const furthest = state.furthest;
-  const p1 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
-  const p2 = peek(text, p + 1) > 47 ? p + 1 : skip2(p + 1);
+  const p1 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
+  const p2 = codes[p + 1]! > 47 ? p + 1 : skip2(p + 1);
   const items: Name[] = [];
   let p3 = p + 1;
   let p4 = p + 1;
   for (;;) {
-    const p5 = peek(text, p4) > 47 ? p4 : skip(p4);
-    const p6 = peek(text, p4) > 47 ? p4 : skip2(p4);
+    const p5 = codes[p4]! > 47 ? p4 : skip(p4);
+    const p6 = codes[p4]! > 47 ? p4 : skip2(p4);
     const name = parseName(p4);
     if (name === FAIL) {
       fail(state, p5, 13);
@@ -2667,8 +2607,8 @@ function parseNames(p: number): Names | Fail {
     }
     p3 = state.pos;
     items.push(name);
-    const p8 = peek(text, p3) > 47 ? p3 : skip(p3);
-    if (peek(text, p8) !== 44 /* , */) {
+    const p8 = codes[p3]! > 47 ? p3 : skip(p3);
+    if (codes[p8]! !== 44 /* , */) {
       fail(state, p8, 19);
       break;
     }
@@ -2681,8 +2621,8 @@ function parseNames(p: number): Names | Fail {
     leftOpen(state, "(", p, furthest);
     return FAIL;
   }
-  const p9 = peek(text, p3) > 47 ? p3 : skip(p3);
-  if (peek(text, p9) !== 41 /* ) */) {
+  const p9 = codes[p3]! > 47 ? p3 : skip(p3);
+  if (codes[p9]! !== 41 /* ) */) {
     fail(state, p9, 20);
     leftOpen(state, "(", p, furthest);
     return FAIL;
@@ -2694,27 +2634,26 @@ function parseNames(p: number): Names | Fail {
 // with         = `WITH`i recursive:(`RECURSIVE`i => true)? tables:@list(commonTable, ",") ;
 // commonTable  = name:name columns:names? `AS`i materialized:materialized? "(" query:query ")" ;
 function parseWith(p: number, depth: number): With | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "with", p) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "with", p) || precedesWord(p + 4) || followsWord(p)) return FAIL;
   let recursive: true | undefined;
   let p1 = p + 4;
-  const p2 = peek(text, p + 4) > 47 ? p + 4 : skip(p + 4);
-  const c = peek(text, p2);
+  const p2 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
+  const c = codes[p2]!;
   if (c !== 82 /* R */ && c !== 114 /* r */) fail(state, p2, 49);
-  else if (!startsWithFolded(text, "ecursive", p2 + 1) || precedesWord(text, p2 + 9) || followsWord(text, p2))
-    fail(state, p2, 49);
+  else if (!startsWithFolded(codes, "ecursive", p2 + 1) || precedesWord(p2 + 9) || followsWord(p2)) fail(state, p2, 49);
   else {
     recursive = true;
     p1 = p2 + 9;
   }
-  const p3 = peek(text, p1) > 47 ? p1 : skip(p1);
-  const p4 = peek(text, p1) > 47 ? p1 : skip2(p1);
+  const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p4 = codes[p1]! > 47 ? p1 : skip2(p1);
   const tables: { name: Name; columns: Name[]; materialized?: Materialized | undefined; query: Query }[] = [];
   let p5 = p1;
   let p6 = p1;
   for (;;) {
-    const p7 = peek(text, p6) > 47 ? p6 : skip(p6);
-    const p8 = peek(text, p6) > 47 ? p6 : skip2(p6);
+    const p7 = codes[p6]! > 47 ? p6 : skip(p6);
+    const p8 = codes[p6]! > 47 ? p6 : skip2(p6);
     const name = parseName(p6);
     if (name === FAIL) {
       fail(state, p7, 13);
@@ -2725,16 +2664,16 @@ function parseWith(p: number, depth: number): With | Fail {
     const p9 = state.pos;
     const columns: Name[] = [];
     let p10 = p9;
-    const p11 = peek(text, p9) > 47 ? p9 : skip(p9);
-    if (peek(text, p11) === 40 /* ( */) {
+    const p11 = codes[p9]! > 47 ? p9 : skip(p9);
+    if (codes[p11]! === 40 /* ( */) {
       const names = parseNames(p11);
       if (names !== FAIL) {
         p10 = state.pos;
         pushAll(columns, names);
       } else fail(state, p11, 18);
     } else fail(state, p11, 18);
-    const p13 = peek(text, p10) > 47 ? p10 : skip(p10);
-    if (!startsWithFolded(text, "as", p13) || precedesWord(text, p13 + 2) || followsWord(text, p13)) {
+    const p13 = codes[p10]! > 47 ? p10 : skip(p10);
+    if (!startsWithFolded(codes, "as", p13) || precedesWord(p13 + 2) || followsWord(p13)) {
       fail(state, p13, 50);
       fail(state, p7, 13);
       fail(state, p6, 13);
@@ -2743,8 +2682,8 @@ function parseWith(p: number, depth: number): With | Fail {
     }
     let materialized: Materialized | undefined;
     let p14 = p13 + 2;
-    const p15 = peek(text, p13 + 2) > 47 ? p13 + 2 : skip(p13 + 2);
-    const c2 = peek(text, p15);
+    const p15 = codes[p13 + 2]! > 47 ? p13 + 2 : skip(p13 + 2);
+    const c2 = codes[p15]!;
     if (c2 === 77 /* M */ || c2 === 78 /* N */ || c2 === 109 /* m */ || c2 === 110 /* n */) {
       const materialized2 = parseMaterialized(p15);
       if (materialized2 !== FAIL) {
@@ -2752,8 +2691,8 @@ function parseWith(p: number, depth: number): With | Fail {
         materialized = materialized2;
       } else fail(state, p15, 51);
     } else fail(state, p15, 51);
-    const p17 = peek(text, p14) > 47 ? p14 : skip(p14);
-    if (peek(text, p17) !== 40 /* ( */) {
+    const p17 = codes[p14]! > 47 ? p14 : skip(p14);
+    if (codes[p17]! !== 40 /* ( */) {
       fail(state, p17, 18);
       fail(state, p7, 13);
       fail(state, p6, 13);
@@ -2761,7 +2700,7 @@ function parseWith(p: number, depth: number): With | Fail {
       break;
     }
     const furthest = state.furthest;
-    const p18 = peek(text, p17 + 1) > 47 ? p17 + 1 : skip(p17 + 1);
+    const p18 = codes[p17 + 1]! > 47 ? p17 + 1 : skip(p17 + 1);
     const query = parseQuery(p18, depth);
     if (query === FAIL) {
       fail(state, p18, 1);
@@ -2772,8 +2711,8 @@ function parseWith(p: number, depth: number): With | Fail {
       break;
     }
     const p19 = state.pos;
-    const p20 = peek(text, p19) > 47 ? p19 : skip(p19);
-    if (peek(text, p20) !== 41 /* ) */) {
+    const p20 = codes[p19]! > 47 ? p19 : skip(p19);
+    if (codes[p20]! !== 41 /* ) */) {
       fail(state, p20, 20);
       fail(state, p7, 13);
       fail(state, p6, 13);
@@ -2783,8 +2722,8 @@ function parseWith(p: number, depth: number): With | Fail {
     }
     tables.push({ name, columns, materialized, query });
     p5 = p20 + 1;
-    const p21 = peek(text, p5) > 47 ? p5 : skip(p5);
-    if (peek(text, p21) !== 44 /* , */) {
+    const p21 = codes[p5]! > 47 ? p5 : skip(p5);
+    if (codes[p21]! !== 44 /* , */) {
       fail(state, p21, 19);
       break;
     }
@@ -2804,7 +2743,7 @@ function parseWith(p: number, depth: number): With | Fail {
 // expressions = @list(expression, ",") ;
 // compoundOperator = `UNION`i `ALL`i => "UNION ALL" | `UNION`i | `INTERSECT`i | `EXCEPT`i ;
 function parseCompound(p: number, depth: number): Compound | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let value: CompoundOperand;
   let topFamily = -1;
   let topLevel = -1;
@@ -2817,10 +2756,11 @@ function parseCompound(p: number, depth: number): Compound | Fail {
     let closing = false;
     operand: for (;;) {
       attempt: {
-        switch (peek(text, p1)) {
+        const c = codes[p1]!;
+        switch (c) {
           case 83 /* S */:
           case 115 /* s */:
-          case 383: {
+          case 129 /* long s */: {
             const select = parseSelect(p1, depth);
             if (select !== FAIL) {
               const p2 = state.pos;
@@ -2832,27 +2772,27 @@ function parseCompound(p: number, depth: number): Compound | Fail {
           }
           case 86 /* V */:
           case 118 /* v */:
-            if (!startsWithFolded(text, "alues", p1 + 1) || precedesWord(text, p1 + 6) || followsWord(text, p1))
+            if (!startsWithFolded(codes, "alues", p1 + 1) || precedesWord(p1 + 6) || followsWord(p1))
               fail(state, p1, 31);
             else {
-              const p3 = peek(text, p1 + 6) > 47 ? p1 + 6 : skip(p1 + 6);
+              const p3 = codes[p1 + 6]! > 47 ? p1 + 6 : skip(p1 + 6);
               const rows: Expression[][] = [];
               let p4 = p1 + 6;
               let p5 = p3;
               for (;;) {
-                if (peek(text, p5) !== 40 /* ( */) {
+                if (codes[p5]! !== 40 /* ( */) {
                   fail(state, p5, 18);
                   break;
                 }
                 const furthest = state.furthest;
-                const p6 = peek(text, p5 + 1) > 47 ? p5 + 1 : skip2(p5 + 1);
-                const p7 = peek(text, p5 + 1) > 47 ? p5 + 1 : skip(p5 + 1);
+                const p6 = codes[p5 + 1]! > 47 ? p5 + 1 : skip2(p5 + 1);
+                const p7 = codes[p5 + 1]! > 47 ? p5 + 1 : skip(p5 + 1);
                 const items: Expression[] = [];
                 let p8 = p5 + 1;
                 let p9 = p5 + 1;
                 for (;;) {
-                  const p10 = peek(text, p9) > 47 ? p9 : skip2(p9);
-                  const p11 = peek(text, p9) > 47 ? p9 : skip(p9);
+                  const p10 = codes[p9]! > 47 ? p9 : skip2(p9);
+                  const p11 = codes[p9]! > 47 ? p9 : skip(p9);
                   const expression = parseExpression(p9, depth);
                   if (expression === FAIL) {
                     fail(state, p10, 2);
@@ -2862,8 +2802,8 @@ function parseCompound(p: number, depth: number): Compound | Fail {
                   }
                   p8 = state.pos;
                   items.push(expression);
-                  const p13 = peek(text, p8) > 47 ? p8 : skip(p8);
-                  if (peek(text, p13) !== 44 /* , */) {
+                  const p13 = codes[p8]! > 47 ? p8 : skip(p8);
+                  if (codes[p13]! !== 44 /* , */) {
                     fail(state, p13, 19);
                     break;
                   }
@@ -2876,43 +2816,36 @@ function parseCompound(p: number, depth: number): Compound | Fail {
                   leftOpen(state, "(", p5, furthest);
                   break;
                 }
-                const p14 = peek(text, p8) > 47 ? p8 : skip(p8);
-                if (peek(text, p14) !== 41 /* ) */) {
+                const p14 = codes[p8]! > 47 ? p8 : skip(p8);
+                if (codes[p14]! !== 41 /* ) */) {
                   fail(state, p14, 20);
                   leftOpen(state, "(", p5, furthest);
                   break;
                 }
                 rows.push(items);
                 p4 = p14 + 1;
-                const p15 = peek(text, p4) > 47 ? p4 : skip(p4);
-                if (peek(text, p15) !== 44 /* , */) {
+                const p15 = codes[p4]! > 47 ? p4 : skip(p4);
+                if (codes[p15]! !== 44 /* , */) {
                   fail(state, p15, 19);
                   break;
                 }
-                p5 = peek(text, p15 + 1) > 47 ? p15 + 1 : skip(p15 + 1);
+                p5 = codes[p15 + 1]! > 47 ? p15 + 1 : skip(p15 + 1);
               }
               if (p4 === p1 + 6) fail(state, p3, 18);
               else {
-                const p17 = peek(text, p4) > 47 ? p4 : skip(p4);
-                switch (peek(text, p17)) {
+                const p17 = codes[p4]! > 47 ? p4 : skip(p4);
+                const c2 = codes[p17]!;
+                switch (c2) {
                   case 79 /* O */:
                   case 111 /* o */:
-                    if (
-                      startsWithFolded(text, "rder", p17 + 1) &&
-                      !precedesWord(text, p17 + 5) &&
-                      !followsWord(text, p17)
-                    ) {
+                    if (startsWithFolded(codes, "rder", p17 + 1) && !precedesWord(p17 + 5) && !followsWord(p17)) {
                       fail(state, p17, 52);
                       break attempt;
                     }
                     break;
                   case 76 /* L */:
                   case 108 /* l */:
-                    if (
-                      startsWithFolded(text, "imit", p17 + 1) &&
-                      !precedesWord(text, p17 + 5) &&
-                      !followsWord(text, p17)
-                    ) {
+                    if (startsWithFolded(codes, "imit", p17 + 1) && !precedesWord(p17 + 5) && !followsWord(p17)) {
                       fail(state, p17, 52);
                       break attempt;
                     }
@@ -2949,14 +2882,15 @@ function parseCompound(p: number, depth: number): Compound | Fail {
       let own: unknown;
       let p18 = -1;
       if (!closing) {
-        const p19 = peek(text, p1) > 47 ? p1 : skip(p1);
+        const p19 = codes[p1]! > 47 ? p1 : skip(p1);
         longest: {
-          switch (peek(text, p19)) {
+          const c3 = codes[p19]!;
+          switch (c3) {
             case 85 /* U */:
             case 117 /* u */:
-              if (startsWithFolded(text, "nion", p19 + 1) && !precedesWord(text, p19 + 5) && !followsWord(text, p19)) {
-                const p20 = peek(text, p19 + 5) > 47 ? p19 + 5 : skip(p19 + 5);
-                if (!startsWithFolded(text, "all", p20) || precedesWord(text, p20 + 3) || followsWord(text, p20))
+              if (startsWithFolded(codes, "nion", p19 + 1) && !precedesWord(p19 + 5) && !followsWord(p19)) {
+                const p20 = codes[p19 + 5]! > 47 ? p19 + 5 : skip(p19 + 5);
+                if (!startsWithFolded(codes, "all", p20) || precedesWord(p20 + 3) || followsWord(p20))
                   fail(state, p20, 54);
                 else {
                   own = "UNION ALL";
@@ -2966,7 +2900,7 @@ function parseCompound(p: number, depth: number): Compound | Fail {
                   break longest;
                 }
               }
-              if (startsWithFolded(text, "nion", p19 + 1) && !precedesWord(text, p19 + 5) && !followsWord(text, p19)) {
+              if (startsWithFolded(codes, "nion", p19 + 1) && !precedesWord(p19 + 5) && !followsWord(p19)) {
                 own = "UNION";
                 family = 0;
                 level = 0;
@@ -2975,11 +2909,7 @@ function parseCompound(p: number, depth: number): Compound | Fail {
               break;
             case 73 /* I */:
             case 105 /* i */:
-              if (
-                startsWithFolded(text, "ntersect", p19 + 1) &&
-                !precedesWord(text, p19 + 9) &&
-                !followsWord(text, p19)
-              ) {
+              if (startsWithFolded(codes, "ntersect", p19 + 1) && !precedesWord(p19 + 9) && !followsWord(p19)) {
                 own = "INTERSECT";
                 family = 0;
                 level = 0;
@@ -2988,7 +2918,7 @@ function parseCompound(p: number, depth: number): Compound | Fail {
               break;
             case 69 /* E */:
             case 101 /* e */:
-              if (startsWithFolded(text, "xcept", p19 + 1) && !precedesWord(text, p19 + 6) && !followsWord(text, p19)) {
+              if (startsWithFolded(codes, "xcept", p19 + 1) && !precedesWord(p19 + 6) && !followsWord(p19)) {
                 own = "EXCEPT";
                 family = 0;
                 level = 0;
@@ -3022,7 +2952,7 @@ function parseCompound(p: number, depth: number): Compound | Fail {
       topOwn = own;
       topLeft = value;
       topAt = p1;
-      p1 = peek(text, p18) > 47 ? p18 : skip(p18);
+      p1 = codes[p18]! > 47 ? p18 : skip(p18);
       continue operands;
     }
   }
@@ -3033,13 +2963,12 @@ function parseCompound(p: number, depth: number): Compound | Fail {
 // orderBy  = `ORDER`i `BY`i @list(ordering, ",") ;
 // ordering = expression:expression direction:(`ASC`i | `DESC`i)? (`NULLS`i nulls:(`FIRST`i | `LAST`i))? ;
 function parseOrderBy(p: number, depth: number): OrderBy | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "order", p) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
-  const p1 = peek(text, p + 5) > 47 ? p + 5 : skip(p + 5);
-  if (!startsWithFolded(text, "by", p1) || precedesWord(text, p1 + 2) || followsWord(text, p1))
-    return fail(state, p1, 55);
-  const p2 = peek(text, p1 + 2) > 47 ? p1 + 2 : skip2(p1 + 2);
-  const p3 = peek(text, p1 + 2) > 47 ? p1 + 2 : skip(p1 + 2);
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "order", p) || precedesWord(p + 5) || followsWord(p)) return FAIL;
+  const p1 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
+  if (!startsWithFolded(codes, "by", p1) || precedesWord(p1 + 2) || followsWord(p1)) return fail(state, p1, 55);
+  const p2 = codes[p1 + 2]! > 47 ? p1 + 2 : skip2(p1 + 2);
+  const p3 = codes[p1 + 2]! > 47 ? p1 + 2 : skip(p1 + 2);
   const items: {
     expression: Expression;
     direction?: "ASC" | "DESC" | undefined;
@@ -3048,8 +2977,8 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
   let p4 = p1 + 2;
   let p5 = p1 + 2;
   for (;;) {
-    const p6 = peek(text, p5) > 47 ? p5 : skip2(p5);
-    const p7 = peek(text, p5) > 47 ? p5 : skip(p5);
+    const p6 = codes[p5]! > 47 ? p5 : skip2(p5);
+    const p7 = codes[p5]! > 47 ? p5 : skip(p5);
     const expression = parseExpression(p5, depth);
     if (expression === FAIL) {
       fail(state, p6, 2);
@@ -3060,12 +2989,12 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
     const p8 = state.pos;
     let direction: "ASC" | "DESC" | undefined;
     let p9 = p8;
-    const p10 = peek(text, p8) > 47 ? p8 : skip(p8);
-    switch (peek(text, p10)) {
+    const p10 = codes[p8]! > 47 ? p8 : skip(p8);
+    const c = codes[p10]!;
+    switch (c) {
       case 65 /* A */:
       case 97 /* a */:
-        if (!startsWithFolded(text, "sc", p10 + 1) || precedesWord(text, p10 + 3) || followsWord(text, p10))
-          fail(state, p10, 56);
+        if (!startsWithFolded(codes, "sc", p10 + 1) || precedesWord(p10 + 3) || followsWord(p10)) fail(state, p10, 56);
         else {
           direction = "ASC";
           p9 = p10 + 3;
@@ -3073,8 +3002,7 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
         break;
       case 68 /* D */:
       case 100 /* d */:
-        if (!startsWithFolded(text, "esc", p10 + 1) || precedesWord(text, p10 + 4) || followsWord(text, p10))
-          fail(state, p10, 56);
+        if (!startsWithFolded(codes, "esc", p10 + 1) || precedesWord(p10 + 4) || followsWord(p10)) fail(state, p10, 56);
         else {
           direction = "DESC";
           p9 = p10 + 4;
@@ -3086,19 +3014,20 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
     let nulls: "FIRST" | "LAST" | undefined;
     let p11 = p9;
     optional2: {
-      const p12 = peek(text, p9) > 47 ? p9 : skip(p9);
-      const c = peek(text, p12);
-      if (c !== 78 /* N */ && c !== 110 /* n */) fail(state, p12, 57);
-      else if (!startsWithFolded(text, "ulls", p12 + 1) || precedesWord(text, p12 + 5) || followsWord(text, p12))
+      const p12 = codes[p9]! > 47 ? p9 : skip(p9);
+      const c2 = codes[p12]!;
+      if (c2 !== 78 /* N */ && c2 !== 110 /* n */) fail(state, p12, 57);
+      else if (!startsWithFolded(codes, "ulls", p12 + 1) || precedesWord(p12 + 5) || followsWord(p12))
         fail(state, p12, 57);
       else {
-        const p13 = peek(text, p12 + 5) > 47 ? p12 + 5 : skip(p12 + 5);
+        const p13 = codes[p12 + 5]! > 47 ? p12 + 5 : skip(p12 + 5);
         let nulls2: "FIRST" | "LAST";
         let p14: number;
-        switch (peek(text, p13)) {
+        const c3 = codes[p13]!;
+        switch (c3) {
           case 70 /* F */:
           case 102 /* f */:
-            if (!startsWithFolded(text, "irst", p13 + 1) || precedesWord(text, p13 + 5) || followsWord(text, p13)) {
+            if (!startsWithFolded(codes, "irst", p13 + 1) || precedesWord(p13 + 5) || followsWord(p13)) {
               fail(state, p13, 58);
               break optional2;
             }
@@ -3107,7 +3036,7 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
             break;
           case 76 /* L */:
           case 108 /* l */:
-            if (!startsWithFolded(text, "ast", p13 + 1) || precedesWord(text, p13 + 4) || followsWord(text, p13)) {
+            if (!startsWithFolded(codes, "ast", p13 + 1) || precedesWord(p13 + 4) || followsWord(p13)) {
               fail(state, p13, 58);
               break optional2;
             }
@@ -3124,8 +3053,8 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
     }
     items.push({ expression, direction, nulls });
     p4 = p11;
-    const p15 = peek(text, p4) > 47 ? p4 : skip(p4);
-    if (peek(text, p15) !== 44 /* , */) {
+    const p15 = codes[p4]! > 47 ? p4 : skip(p4);
+    if (codes[p15]! !== 44 /* , */) {
       fail(state, p15, 19);
       break;
     }
@@ -3142,10 +3071,10 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
 
 // limit = `LIMIT`i (count:expression !"," (`OFFSET`i offset:expression)? | offset:expression "," count:expression) ;
 function parseLimit(p: number, depth: number): Limit | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "limit", p) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
-  const p1 = peek(text, p + 5) > 47 ? p + 5 : skip2(p + 5);
-  const p2 = peek(text, p + 5) > 47 ? p + 5 : skip(p + 5);
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "limit", p) || precedesWord(p + 5) || followsWord(p)) return FAIL;
+  const p1 = codes[p + 5]! > 47 ? p + 5 : skip2(p + 5);
+  const p2 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
   const expression = parseExpression(p + 5, depth);
   if (expression === FAIL) {
     fail(state, p1, 2);
@@ -3158,20 +3087,20 @@ function parseLimit(p: number, depth: number): Limit | Fail {
   let p4: number;
   choice: {
     attempt: {
-      const p5 = peek(text, p3) > 47 ? p3 : skip(p3);
-      if (peek(text, p5) === 44 /* , */) {
+      const p5 = codes[p3]! > 47 ? p3 : skip(p3);
+      if (codes[p5]! === 44 /* , */) {
         fail(state, p5, 59);
         break attempt;
       }
       let offset2: Expression | undefined;
       let p6 = p3;
-      const c = peek(text, p5);
+      const c = codes[p5]!;
       if (c !== 79 /* O */ && c !== 111 /* o */) fail(state, p5, 60);
-      else if (!startsWithFolded(text, "ffset", p5 + 1) || precedesWord(text, p5 + 6) || followsWord(text, p5))
+      else if (!startsWithFolded(codes, "ffset", p5 + 1) || precedesWord(p5 + 6) || followsWord(p5))
         fail(state, p5, 60);
       else {
-        const p7 = peek(text, p5 + 6) > 47 ? p5 + 6 : skip2(p5 + 6);
-        const p8 = peek(text, p5 + 6) > 47 ? p5 + 6 : skip(p5 + 6);
+        const p7 = codes[p5 + 6]! > 47 ? p5 + 6 : skip2(p5 + 6);
+        const p8 = codes[p5 + 6]! > 47 ? p5 + 6 : skip(p5 + 6);
         const offset3 = parseExpression(p5 + 6, depth);
         if (offset3 !== FAIL) {
           p6 = state.pos;
@@ -3187,15 +3116,15 @@ function parseLimit(p: number, depth: number): Limit | Fail {
       p4 = p6;
       break choice;
     }
-    const p10 = peek(text, p3) > 47 ? p3 : skip(p3);
-    if (peek(text, p10) !== 44 /* , */) {
+    const p10 = codes[p3]! > 47 ? p3 : skip(p3);
+    if (codes[p10]! !== 44 /* , */) {
       fail(state, p10, 19);
       fail(state, p1, 2);
       fail(state, p2, 2);
       return fail(state, p + 5, 2);
     }
-    const p11 = peek(text, p10 + 1) > 47 ? p10 + 1 : skip2(p10 + 1);
-    const p12 = peek(text, p10 + 1) > 47 ? p10 + 1 : skip(p10 + 1);
+    const p11 = codes[p10 + 1]! > 47 ? p10 + 1 : skip2(p10 + 1);
+    const p12 = codes[p10 + 1]! > 47 ? p10 + 1 : skip(p10 + 1);
     const count2 = parseExpression(p10 + 1, depth);
     if (count2 === FAIL) {
       fail(state, p11, 2);
@@ -3215,8 +3144,9 @@ function parseLimit(p: number, depth: number): Limit | Fail {
 
 // unaryOperator    = "-" | "+" | "~" ;
 function parseBaseUnaryOperator(p: number): BaseUnaryOperator | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 45 /* - */:
       state.pos = p + 1;
       return "-";
@@ -3241,19 +3171,20 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
 }
 
 function parsePrimaryBody(p: number, depth: number): Primary | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip2(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip2(p);
   attempt: {
-    switch (peek(text, p1)) {
+    const c = codes[p1]!;
+    switch (c) {
       case 73 /* I */:
       case 105 /* i */:
-        if (startsWithFolded(text, "nterval", p1 + 1) && !precedesWord(text, p1 + 8) && !followsWord(text, p1)) {
-          const p2 = peek(text, p1 + 8) > 47 ? p1 + 8 : skip2(p1 + 8);
-          const p3 = peek(text, p1 + 8) > 47 ? p1 + 8 : skip(p1 + 8);
+        if (startsWithFolded(codes, "nterval", p1 + 1) && !precedesWord(p1 + 8) && !followsWord(p1)) {
+          const p2 = codes[p1 + 8]! > 47 ? p1 + 8 : skip2(p1 + 8);
+          const p3 = codes[p1 + 8]! > 47 ? p1 + 8 : skip(p1 + 8);
           const amount = parseExpression(p1 + 8, depth);
           if (amount !== FAIL) {
             const p4 = state.pos;
-            const p5 = peek(text, p4) > 47 ? p4 : skip2(p4);
+            const p5 = codes[p4]! > 47 ? p4 : skip2(p4);
             const unit = parseTimeUnit(p5);
             if (unit !== FAIL) return { type: "Interval", amount, unit };
             else fail(state, p5, 61);
@@ -3272,42 +3203,40 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
       case 114 /* r */: {
         let name: "LEFT" | "RIGHT" | "MOD";
         let p7: number;
-        switch (peek(text, p1)) {
+        const c2 = codes[p1]!;
+        switch (c2) {
           case 76 /* L */:
           case 108 /* l */:
-            if (!startsWithFolded(text, "eft", p1 + 1) || precedesWord(text, p1 + 4) || followsWord(text, p1))
-              break attempt;
+            if (!startsWithFolded(codes, "eft", p1 + 1) || precedesWord(p1 + 4) || followsWord(p1)) break attempt;
             name = "LEFT";
             p7 = p1 + 4;
             break;
           case 82 /* R */:
           case 114 /* r */:
-            if (!startsWithFolded(text, "ight", p1 + 1) || precedesWord(text, p1 + 5) || followsWord(text, p1))
-              break attempt;
+            if (!startsWithFolded(codes, "ight", p1 + 1) || precedesWord(p1 + 5) || followsWord(p1)) break attempt;
             name = "RIGHT";
             p7 = p1 + 5;
             break;
           case 77 /* M */:
           case 109 /* m */:
-            if (!startsWithFolded(text, "od", p1 + 1) || precedesWord(text, p1 + 3) || followsWord(text, p1))
-              break attempt;
+            if (!startsWithFolded(codes, "od", p1 + 1) || precedesWord(p1 + 3) || followsWord(p1)) break attempt;
             name = "MOD";
             p7 = p1 + 3;
             break;
           default:
             break attempt;
         }
-        const p8 = peek(text, p7) > 47 ? p7 : skip2(p7);
-        if (peek(text, p8) === 40 /* ( */) {
+        const p8 = codes[p7]! > 47 ? p7 : skip2(p7);
+        if (codes[p8]! === 40 /* ( */) {
           const furthest = state.furthest;
-          const p9 = peek(text, p8 + 1) > 47 ? p8 + 1 : skip2(p8 + 1);
-          const p10 = peek(text, p8 + 1) > 47 ? p8 + 1 : skip(p8 + 1);
+          const p9 = codes[p8 + 1]! > 47 ? p8 + 1 : skip2(p8 + 1);
+          const p10 = codes[p8 + 1]! > 47 ? p8 + 1 : skip(p8 + 1);
           const args: Expression[] = [];
           let p11 = p8 + 1;
           let p12 = p8 + 1;
           for (;;) {
-            const p13 = peek(text, p12) > 47 ? p12 : skip2(p12);
-            const p14 = peek(text, p12) > 47 ? p12 : skip(p12);
+            const p13 = codes[p12]! > 47 ? p12 : skip2(p12);
+            const p14 = codes[p12]! > 47 ? p12 : skip(p12);
             const expression = parseExpression(p12, depth);
             if (expression === FAIL) {
               fail(state, p13, 2);
@@ -3317,8 +3246,8 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
             }
             p11 = state.pos;
             args.push(expression);
-            const p16 = peek(text, p11) > 47 ? p11 : skip(p11);
-            if (peek(text, p16) !== 44 /* , */) {
+            const p16 = codes[p11]! > 47 ? p11 : skip(p11);
+            if (codes[p16]! !== 44 /* , */) {
               fail(state, p16, 19);
               break;
             }
@@ -3330,8 +3259,8 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
             fail(state, p8 + 1, 2);
             leftOpen(state, "(", p8, furthest);
           } else {
-            const p17 = peek(text, p11) > 47 ? p11 : skip2(p11);
-            if (peek(text, p17) === 41 /* ) */) {
+            const p17 = codes[p11]! > 47 ? p11 : skip2(p11);
+            if (codes[p17]! === 41 /* ) */) {
               state.pos = p17 + 1;
               return { type: "Call", name, args };
             } else {
@@ -3350,18 +3279,18 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
 // @label("a name")
 // plainName = !(joinWord | `INDEXED`i) name ;
 function parsePlainName(p: number): PlainName | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
-  if (inTable(PLAIN_NAME_CHARS, peek(text, p1))) {
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
+  if (PLAIN_NAME_CHARS[codes[p1]!] === 1) {
     const p2 = matchJoinWordQuietly(p1);
     if (p2 >= 0) return FAIL;
   }
-  const c = peek(text, p1);
+  const c = codes[p1]!;
   if (
     (c === 73 /* I */ || c === 105 /* i */) &&
-    startsWithFolded(text, "ndexed", p1 + 1) &&
-    !precedesWord(text, p1 + 7) &&
-    !followsWord(text, p1)
+    startsWithFolded(codes, "ndexed", p1 + 1) &&
+    !precedesWord(p1 + 7) &&
+    !followsWord(p1)
   )
     return FAIL;
   return parseName(p);
@@ -3376,23 +3305,23 @@ function parseSet(p: number, depth: number): SetValue | Fail {
 }
 
 function parseSetBody(p: number, depth: number): SetValue | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
   attempt: {
-    if (peek(text, p1) === 40 /* ( */) {
+    if (codes[p1]! === 40 /* ( */) {
       const subquery = parseSubquery(p1, depth);
       if (subquery !== FAIL) return subquery;
     }
-    if (peek(text, p1) === 40 /* ( */) {
+    if (codes[p1]! === 40 /* ( */) {
       const furthest = state.furthest;
-      const p3 = peek(text, p1 + 1) > 47 ? p1 + 1 : skip(p1 + 1);
-      const p4 = peek(text, p1 + 1) > 47 ? p1 + 1 : skip2(p1 + 1);
-      const c = peek(text, p3);
+      const p3 = codes[p1 + 1]! > 47 ? p1 + 1 : skip(p1 + 1);
+      const p4 = codes[p1 + 1]! > 47 ? p1 + 1 : skip2(p1 + 1);
+      const c = codes[p3]!;
       if (
         (c === 87 /* W */ || c === 119 /* w */) &&
-        startsWithFolded(text, "ith", p3 + 1) &&
-        !precedesWord(text, p3 + 4) &&
-        !followsWord(text, p3)
+        startsWithFolded(codes, "ith", p3 + 1) &&
+        !precedesWord(p3 + 4) &&
+        !followsWord(p3)
       ) {
         fail(state, p3, 62);
         fail(state, p4, 2);
@@ -3405,8 +3334,8 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
       let p6 = p1 + 1;
       let p7 = p1 + 1;
       for (;;) {
-        const p8 = peek(text, p7) > 47 ? p7 : skip2(p7);
-        const p9 = peek(text, p7) > 47 ? p7 : skip(p7);
+        const p8 = codes[p7]! > 47 ? p7 : skip2(p7);
+        const p9 = codes[p7]! > 47 ? p7 : skip(p7);
         const expression = parseExpression(p7, depth);
         if (expression === FAIL) {
           fail(state, p8, 2);
@@ -3416,8 +3345,8 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
         }
         p6 = state.pos;
         items.push(expression);
-        const p11 = peek(text, p6) > 47 ? p6 : skip(p6);
-        if (peek(text, p11) !== 44 /* , */) {
+        const p11 = codes[p6]! > 47 ? p6 : skip(p6);
+        if (codes[p11]! !== 44 /* , */) {
           fail(state, p11, 19);
           break;
         }
@@ -3428,8 +3357,8 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
         fail(state, p3, 2);
         fail(state, p1 + 1, 2);
       } else p5 = p6;
-      const p12 = peek(text, p5) > 47 ? p5 : skip(p5);
-      if (peek(text, p12) === 41 /* ) */) {
+      const p12 = codes[p5]! > 47 ? p5 : skip(p5);
+      if (codes[p12]! === 41 /* ) */) {
         state.pos = p12 + 1;
         return { type: "List", items };
       } else {
@@ -3440,12 +3369,12 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
   }
   let schema: Name | undefined;
   let p13 = p;
-  const p14 = peek(text, p) > 47 ? p : skip2(p);
+  const p14 = codes[p]! > 47 ? p : skip2(p);
   const schema2 = parseName(p);
   if (schema2 !== FAIL) {
     const p15 = state.pos;
-    const p16 = peek(text, p15) > 47 ? p15 : skip(p15);
-    if (peek(text, p16) === 46 /* . */) {
+    const p16 = codes[p15]! > 47 ? p15 : skip(p15);
+    if (codes[p16]! === 46 /* . */) {
       schema = schema2;
       p13 = p16 + 1;
     } else {
@@ -3459,8 +3388,8 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
     fail(state, p, 13);
     fail(state, p14, 13);
   }
-  const p17 = peek(text, p13) > 47 ? p13 : skip(p13);
-  const p18 = peek(text, p13) > 47 ? p13 : skip2(p13);
+  const p17 = codes[p13]! > 47 ? p13 : skip(p13);
+  const p18 = codes[p13]! > 47 ? p13 : skip2(p13);
   const name = parseName(p13);
   if (name === FAIL) {
     fail(state, p17, 13);
@@ -3470,18 +3399,18 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
   const p19 = state.pos;
   const args: Expression[] = [];
   let p20 = p19;
-  const p21 = peek(text, p19) > 47 ? p19 : skip(p19);
-  if (peek(text, p21) === 40 /* ( */) {
+  const p21 = codes[p19]! > 47 ? p19 : skip(p19);
+  if (codes[p21]! === 40 /* ( */) {
     const furthest2 = state.furthest;
     const items2: Expression[] = [];
     let p22 = p21 + 1;
-    const p23 = peek(text, p21 + 1) > 47 ? p21 + 1 : skip2(p21 + 1);
-    const p24 = peek(text, p21 + 1) > 47 ? p21 + 1 : skip(p21 + 1);
+    const p23 = codes[p21 + 1]! > 47 ? p21 + 1 : skip2(p21 + 1);
+    const p24 = codes[p21 + 1]! > 47 ? p21 + 1 : skip(p21 + 1);
     let p25 = p21 + 1;
     let p26 = p21 + 1;
     for (;;) {
-      const p27 = peek(text, p26) > 47 ? p26 : skip2(p26);
-      const p28 = peek(text, p26) > 47 ? p26 : skip(p26);
+      const p27 = codes[p26]! > 47 ? p26 : skip2(p26);
+      const p28 = codes[p26]! > 47 ? p26 : skip(p26);
       const expression2 = parseExpression(p26, depth);
       if (expression2 === FAIL) {
         fail(state, p27, 2);
@@ -3491,8 +3420,8 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
       }
       p25 = state.pos;
       items2.push(expression2);
-      const p30 = peek(text, p25) > 47 ? p25 : skip(p25);
-      if (peek(text, p30) !== 44 /* , */) {
+      const p30 = codes[p25]! > 47 ? p25 : skip(p25);
+      if (codes[p30]! !== 44 /* , */) {
         fail(state, p30, 19);
         break;
       }
@@ -3503,8 +3432,8 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
       fail(state, p24, 2);
       fail(state, p21 + 1, 2);
     } else p22 = p25;
-    const p31 = peek(text, p22) > 47 ? p22 : skip(p22);
-    if (peek(text, p31) === 41 /* ) */) {
+    const p31 = codes[p22]! > 47 ? p22 : skip(p22);
+    if (codes[p31]! === 41 /* ) */) {
       pushAll(args, items2);
       p20 = p31 + 1;
     } else {
@@ -3518,20 +3447,21 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
 
 // @override likeOperator     = `LIKE`i | `REGEXP`i | `RLIKE`i ;
 function parseLikeOperator(p: number): LikeOperator | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 76 /* L */:
     case 108 /* l */:
-      if (!startsWithFolded(text, "ike", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "ike", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
       state.pos = p + 4;
       return "LIKE";
     case 82 /* R */:
     case 114 /* r */:
-      if (startsWithFolded(text, "egexp", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "egexp", p + 1) && !precedesWord(p + 6) && !followsWord(p)) {
         state.pos = p + 6;
         return "REGEXP";
       }
-      if (!startsWithFolded(text, "like", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "like", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
       state.pos = p + 5;
       return "RLIKE";
     default:
@@ -3556,7 +3486,7 @@ function parsePattern(p: number, depth: number): Pattern | Fail {
 }
 
 function parsePatternBody(p: number, depth: number): Pattern | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let value: PatternOperand;
   let start = 0;
   let topFamily = -1;
@@ -3573,9 +3503,8 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
     let own: unknown;
     let p2 = -1;
     longest: {
-      const p3 = peek(text, p1) > 47 ? p1 : skip(p1);
-      const c = peek(text, p3);
-      if (c === 43 /* + */ || c === 45 /* - */ || c === 126 /* ~ */) {
+      const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+      if (PREDICATE_CHARS[codes[p3]!] === 1) {
         const unaryOperator = parseBaseUnaryOperator(p3);
         if (unaryOperator !== FAIL) {
           const p4 = state.pos;
@@ -3586,8 +3515,8 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
           break longest;
         }
       }
-      const p5 = peek(text, p1) > 47 ? p1 : skip2(p1);
-      if (peek(text, p5) === 33 /* ! */) {
+      const p5 = codes[p1]! > 47 ? p1 : skip2(p1);
+      if (codes[p5]! === 33 /* ! */) {
         own = "!";
         family = 0;
         level = 0;
@@ -3609,8 +3538,8 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
       let closing = false;
       let postfixOnly = false;
       for (;;) {
-        const p6 = peek(text, p1) > 47 ? p1 : skip(p1);
-        const p7 = peek(text, p1) > 47 ? p1 : skip2(p1);
+        const p6 = codes[p1]! > 47 ? p1 : skip(p1);
+        const p7 = codes[p1]! > 47 ? p1 : skip2(p1);
         const primary = parsePrimary(p1, depth);
         if (primary !== FAIL) {
           const p8 = state.pos;
@@ -3618,18 +3547,18 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
           p1 = p8;
           break;
         }
-        const c2 = peek(text, p6);
-        if (c2 !== 78 /* N */ && c2 !== 110 /* n */) {
+        const c = codes[p6]!;
+        if (c !== 78 /* N */ && c !== 110 /* n */) {
           fail(state, p6, 34);
           fail(state, p7, 35);
           fail(state, p1, 2);
-        } else if (!startsWithFolded(text, "ot", p6 + 1) || precedesWord(text, p6 + 3) || followsWord(text, p6)) {
+        } else if (!startsWithFolded(codes, "ot", p6 + 1) || precedesWord(p6 + 3) || followsWord(p6)) {
           fail(state, p6, 34);
           fail(state, p7, 35);
           fail(state, p1, 2);
         } else {
-          const p9 = peek(text, p6 + 3) > 47 ? p6 + 3 : skip2(p6 + 3);
-          const p10 = peek(text, p6 + 3) > 47 ? p6 + 3 : skip(p6 + 3);
+          const p9 = codes[p6 + 3]! > 47 ? p6 + 3 : skip2(p6 + 3);
+          const p10 = codes[p6 + 3]! > 47 ? p6 + 3 : skip(p6 + 3);
           const operand2 = parsePredicate(p6 + 3, depth);
           if (operand2 !== FAIL) {
             const p11 = state.pos;
@@ -3687,17 +3616,17 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
         if (!closing) {
           if (postfixOnly) {
             postfixOnly = false;
-            const p13 = peek(text, p1) > 47 ? p1 : skip(p1);
-            const p14 = peek(text, p1) > 47 ? p1 : skip2(p1);
-            const c3 = peek(text, p13);
+            const p13 = codes[p1]! > 47 ? p1 : skip(p1);
+            const p14 = codes[p1]! > 47 ? p1 : skip2(p1);
+            const c2 = codes[p13]!;
             if (
-              (c3 === 67 /* C */ || c3 === 99 /* c */) &&
-              startsWithFolded(text, "ollate", p13 + 1) &&
-              !precedesWord(text, p13 + 7) &&
-              !followsWord(text, p13)
+              (c2 === 67 /* C */ || c2 === 99 /* c */) &&
+              startsWithFolded(codes, "ollate", p13 + 1) &&
+              !precedesWord(p13 + 7) &&
+              !followsWord(p13)
             ) {
-              const p15 = peek(text, p13 + 7) > 47 ? p13 + 7 : skip(p13 + 7);
-              const p16 = peek(text, p13 + 7) > 47 ? p13 + 7 : skip2(p13 + 7);
+              const p15 = codes[p13 + 7]! > 47 ? p13 + 7 : skip(p13 + 7);
+              const p16 = codes[p13 + 7]! > 47 ? p13 + 7 : skip2(p13 + 7);
               const collation = parsePlainName(p13 + 7);
               if (collation !== FAIL) {
                 const p17 = state.pos;
@@ -3716,10 +3645,10 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
               fail(state, p14, 10);
             }
           } else {
-            const p18 = peek(text, p1) > 47 ? p1 : skip(p1);
-            const p19 = peek(text, p1) > 47 ? p1 : skip2(p1);
-            const c4 = peek(text, p19);
-            if (c4 === 45 /* - */ || c4 === 94 /* ^ */) {
+            const p18 = codes[p1]! > 47 ? p1 : skip(p1);
+            const p19 = codes[p1]! > 47 ? p1 : skip2(p1);
+            const c3 = codes[p19]!;
+            if (c3 === 45 /* - */ || c3 === 94 /* ^ */) {
               const concatOperator = parseConcatOperator(p19);
               if (concatOperator !== FAIL) {
                 const p20 = state.pos;
@@ -3741,9 +3670,10 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
                 p12 = p21;
               }
             }
-            const c5 = peek(text, p18);
-            if (c5 === 43 /* + */ || c5 === 45 /* - */) {
-              switch (peek(text, p18)) {
+            const c4 = codes[p18]!;
+            if (c4 === 43 /* + */ || c4 === 45 /* - */) {
+              const c5 = codes[p18]!;
+              switch (c5) {
                 case 43 /* + */:
                   if (p18 + 1 > p12) {
                     own2 = "+";
@@ -3762,7 +3692,7 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
                   break;
               }
             }
-            if (inTable(PREDICATE_CHARS2, peek(text, p18))) {
+            if (PREDICATE_CHARS3[codes[p18]!] === 1) {
               const bitOperator = parseBitOperator(p18);
               if (bitOperator !== FAIL) {
                 const p22 = state.pos;
@@ -3774,7 +3704,7 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
                 }
               }
             }
-            const c6 = peek(text, p18);
+            const c6 = codes[p18]!;
             if (c6 === 60 /* < */ || c6 === 62 /* > */) {
               const orderOperator = parseOrderOperator(p18);
               if (orderOperator !== FAIL) {
@@ -3787,15 +3717,15 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
                 }
               }
             }
-            const c7 = peek(text, p18);
+            const c7 = codes[p18]!;
             if (
               (c7 === 67 /* C */ || c7 === 99 /* c */) &&
-              startsWithFolded(text, "ollate", p18 + 1) &&
-              !precedesWord(text, p18 + 7) &&
-              !followsWord(text, p18)
+              startsWithFolded(codes, "ollate", p18 + 1) &&
+              !precedesWord(p18 + 7) &&
+              !followsWord(p18)
             ) {
-              const p24 = peek(text, p18 + 7) > 47 ? p18 + 7 : skip(p18 + 7);
-              const p25 = peek(text, p18 + 7) > 47 ? p18 + 7 : skip2(p18 + 7);
+              const p24 = codes[p18 + 7]! > 47 ? p18 + 7 : skip(p18 + 7);
+              const p25 = codes[p18 + 7]! > 47 ? p18 + 7 : skip2(p18 + 7);
               const collation2 = parsePlainName(p18 + 7);
               if (collation2 !== FAIL) {
                 const p26 = state.pos;
@@ -3871,14 +3801,15 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
 
 // @override concatOperator   = "->>" | "->" | "^" ;
 function parseConcatOperator(p: number): ConcatOperator | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 45 /* - */:
-      if (peek(text, p + 1) === 62 /* > */ && peek(text, p + 2) === 62 /* > */) {
+      if (codes[p + 1]! === 62 /* > */ && codes[p + 2]! === 62 /* > */) {
         state.pos = p + 3;
         return "->>";
       }
-      if (peek(text, p + 1) !== 62 /* > */) return FAIL;
+      if (codes[p + 1]! !== 62 /* > */) return FAIL;
       state.pos = p + 2;
       return "->";
     case 94 /* ^ */:
@@ -3891,23 +3822,23 @@ function parseConcatOperator(p: number): ConcatOperator | Fail {
 
 // @override productOperator  = @super | `DIV`i | `MOD`i ;
 function parseProductOperator(p: number): ProductOperator | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
-  const c = peek(text, p1);
-  if (c === 37 /* % */ || c === 42 /* * */ || c === 47 /* / */) {
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
+  if (PRODUCT_OPERATOR_CHARS[codes[p1]!] === 1) {
     const productOperator = parseBaseProductOperator(p1);
     if (productOperator !== FAIL) return productOperator;
   }
-  const p3 = peek(text, p) > 47 ? p : skip2(p);
-  switch (peek(text, p3)) {
+  const p3 = codes[p]! > 47 ? p : skip2(p);
+  const c = codes[p3]!;
+  switch (c) {
     case 68 /* D */:
     case 100 /* d */:
-      if (!startsWithFolded(text, "iv", p3 + 1) || precedesWord(text, p3 + 3) || followsWord(text, p3)) return FAIL;
+      if (!startsWithFolded(codes, "iv", p3 + 1) || precedesWord(p3 + 3) || followsWord(p3)) return FAIL;
       state.pos = p3 + 3;
       return "DIV";
     case 77 /* M */:
     case 109 /* m */:
-      if (!startsWithFolded(text, "od", p3 + 1) || precedesWord(text, p3 + 3) || followsWord(text, p3)) return FAIL;
+      if (!startsWithFolded(codes, "od", p3 + 1) || precedesWord(p3 + 3) || followsWord(p3)) return FAIL;
       state.pos = p3 + 3;
       return "MOD";
     default:
@@ -3917,8 +3848,9 @@ function parseProductOperator(p: number): ProductOperator | Fail {
 
 // bitOperator      = "&" | "|" | "<<" | ">>" ;
 function parseBitOperator(p: number): BitOperator | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 38 /* & */:
       state.pos = p + 1;
       return "&";
@@ -3926,11 +3858,11 @@ function parseBitOperator(p: number): BitOperator | Fail {
       state.pos = p + 1;
       return "|";
     case 60 /* < */:
-      if (peek(text, p + 1) !== 60 /* < */) return FAIL;
+      if (codes[p + 1]! !== 60 /* < */) return FAIL;
       state.pos = p + 2;
       return "<<";
     case 62 /* > */:
-      if (peek(text, p + 1) !== 62 /* > */) return FAIL;
+      if (codes[p + 1]! !== 62 /* > */) return FAIL;
       state.pos = p + 2;
       return ">>";
     default:
@@ -3940,17 +3872,18 @@ function parseBitOperator(p: number): BitOperator | Fail {
 
 // orderOperator    = "<=" | ">=" | "<" | ">" ;
 function parseOrderOperator(p: number): OrderOperator | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 60 /* < */:
-      if (peek(text, p + 1) === 61 /* = */) {
+      if (codes[p + 1]! === 61 /* = */) {
         state.pos = p + 2;
         return "<=";
       }
       state.pos = p + 1;
       return "<";
     case 62 /* > */:
-      if (peek(text, p + 1) === 61 /* = */) {
+      if (codes[p + 1]! === 61 /* = */) {
         state.pos = p + 2;
         return ">=";
       }
@@ -3969,131 +3902,127 @@ function parseOrderOperator(p: number): OrderOperator | Fail {
 //   | `ON`i | `OR`i | `ORDER`i | `PRIMARY`i | `REFERENCES`i | `RETURNING`i | `SELECT`i | `SET`i | `TABLE`i | `THEN`i
 //   | `TO`i | `TRANSACTION`i | `UNION`i | `UNIQUE`i | `UPDATE`i | `USING`i | `VALUES`i | `WHEN`i | `WHERE`i ;
 function matchBaseReservedQuietly(p: number): number {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 65 /* A */:
     case 97 /* a */:
-      if (startsWithFolded(text, "dd", p + 1) && !precedesWord(text, p + 3) && !followsWord(text, p)) return p + 3;
-      if (startsWithFolded(text, "ll", p + 1) && !precedesWord(text, p + 3) && !followsWord(text, p)) return p + 3;
-      if (startsWithFolded(text, "lter", p + 1) && !precedesWord(text, p + 5) && !followsWord(text, p)) return p + 5;
-      if (startsWithFolded(text, "nd", p + 1) && !precedesWord(text, p + 3) && !followsWord(text, p)) return p + 3;
-      if (startsWithFolded(text, "s", p + 1) && !precedesWord(text, p + 2) && !followsWord(text, p)) return p + 2;
-      if (!startsWithFolded(text, "utoincrement", p + 1) || precedesWord(text, p + 13) || followsWord(text, p))
-        return -1;
+      if (startsWithFolded(codes, "dd", p + 1) && !precedesWord(p + 3) && !followsWord(p)) return p + 3;
+      if (startsWithFolded(codes, "ll", p + 1) && !precedesWord(p + 3) && !followsWord(p)) return p + 3;
+      if (startsWithFolded(codes, "lter", p + 1) && !precedesWord(p + 5) && !followsWord(p)) return p + 5;
+      if (startsWithFolded(codes, "nd", p + 1) && !precedesWord(p + 3) && !followsWord(p)) return p + 3;
+      if (startsWithFolded(codes, "s", p + 1) && !precedesWord(p + 2) && !followsWord(p)) return p + 2;
+      if (!startsWithFolded(codes, "utoincrement", p + 1) || precedesWord(p + 13) || followsWord(p)) return -1;
       return p + 13;
     case 66 /* B */:
     case 98 /* b */:
-      if (!startsWithFolded(text, "etween", p + 1) || precedesWord(text, p + 7) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "etween", p + 1) || precedesWord(p + 7) || followsWord(p)) return -1;
       return p + 7;
     case 67 /* C */:
     case 99 /* c */:
-      if (startsWithFolded(text, "ase", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return p + 4;
-      if (startsWithFolded(text, "heck", p + 1) && !precedesWord(text, p + 5) && !followsWord(text, p)) return p + 5;
-      if (startsWithFolded(text, "ollate", p + 1) && !precedesWord(text, p + 7) && !followsWord(text, p)) return p + 7;
-      if (startsWithFolded(text, "ommit", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (startsWithFolded(text, "onstraint", p + 1) && !precedesWord(text, p + 10) && !followsWord(text, p))
-        return p + 10;
-      if (!startsWithFolded(text, "reate", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "ase", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return p + 4;
+      if (startsWithFolded(codes, "heck", p + 1) && !precedesWord(p + 5) && !followsWord(p)) return p + 5;
+      if (startsWithFolded(codes, "ollate", p + 1) && !precedesWord(p + 7) && !followsWord(p)) return p + 7;
+      if (startsWithFolded(codes, "ommit", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (startsWithFolded(codes, "onstraint", p + 1) && !precedesWord(p + 10) && !followsWord(p)) return p + 10;
+      if (!startsWithFolded(codes, "reate", p + 1) || precedesWord(p + 6) || followsWord(p)) return -1;
       return p + 6;
     case 68 /* D */:
     case 100 /* d */:
-      if (startsWithFolded(text, "efault", p + 1) && !precedesWord(text, p + 7) && !followsWord(text, p)) return p + 7;
-      if (startsWithFolded(text, "eferrable", p + 1) && !precedesWord(text, p + 10) && !followsWord(text, p))
-        return p + 10;
-      if (startsWithFolded(text, "elete", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (startsWithFolded(text, "istinct", p + 1) && !precedesWord(text, p + 8) && !followsWord(text, p)) return p + 8;
-      if (!startsWithFolded(text, "rop", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "efault", p + 1) && !precedesWord(p + 7) && !followsWord(p)) return p + 7;
+      if (startsWithFolded(codes, "eferrable", p + 1) && !precedesWord(p + 10) && !followsWord(p)) return p + 10;
+      if (startsWithFolded(codes, "elete", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (startsWithFolded(codes, "istinct", p + 1) && !precedesWord(p + 8) && !followsWord(p)) return p + 8;
+      if (!startsWithFolded(codes, "rop", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 69 /* E */:
     case 101 /* e */:
-      if (startsWithFolded(text, "lse", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return p + 4;
-      if (startsWithFolded(text, "scape", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (startsWithFolded(text, "xcept", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (!startsWithFolded(text, "xists", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "lse", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return p + 4;
+      if (startsWithFolded(codes, "scape", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (startsWithFolded(codes, "xcept", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (!startsWithFolded(codes, "xists", p + 1) || precedesWord(p + 6) || followsWord(p)) return -1;
       return p + 6;
     case 70 /* F */:
     case 102 /* f */:
-      if (startsWithFolded(text, "oreign", p + 1) && !precedesWord(text, p + 7) && !followsWord(text, p)) return p + 7;
-      if (!startsWithFolded(text, "rom", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "oreign", p + 1) && !precedesWord(p + 7) && !followsWord(p)) return p + 7;
+      if (!startsWithFolded(codes, "rom", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 71 /* G */:
     case 103 /* g */:
-      if (!startsWithFolded(text, "roup", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "roup", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 72 /* H */:
     case 104 /* h */:
-      if (!startsWithFolded(text, "aving", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "aving", p + 1) || precedesWord(p + 6) || followsWord(p)) return -1;
       return p + 6;
     case 73 /* I */:
     case 105 /* i */:
-      if (startsWithFolded(text, "n", p + 1) && !precedesWord(text, p + 2) && !followsWord(text, p)) return p + 2;
-      if (startsWithFolded(text, "ndex", p + 1) && !precedesWord(text, p + 5) && !followsWord(text, p)) return p + 5;
-      if (startsWithFolded(text, "nsert", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (startsWithFolded(text, "ntersect", p + 1) && !precedesWord(text, p + 9) && !followsWord(text, p))
-        return p + 9;
-      if (startsWithFolded(text, "nto", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return p + 4;
-      if (startsWithFolded(text, "s", p + 1) && !precedesWord(text, p + 2) && !followsWord(text, p)) return p + 2;
-      if (!startsWithFolded(text, "snull", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "n", p + 1) && !precedesWord(p + 2) && !followsWord(p)) return p + 2;
+      if (startsWithFolded(codes, "ndex", p + 1) && !precedesWord(p + 5) && !followsWord(p)) return p + 5;
+      if (startsWithFolded(codes, "nsert", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (startsWithFolded(codes, "ntersect", p + 1) && !precedesWord(p + 9) && !followsWord(p)) return p + 9;
+      if (startsWithFolded(codes, "nto", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return p + 4;
+      if (startsWithFolded(codes, "s", p + 1) && !precedesWord(p + 2) && !followsWord(p)) return p + 2;
+      if (!startsWithFolded(codes, "snull", p + 1) || precedesWord(p + 6) || followsWord(p)) return -1;
       return p + 6;
     case 74 /* J */:
     case 106 /* j */:
-      if (!startsWithFolded(text, "oin", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "oin", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 76 /* L */:
     case 108 /* l */:
-      if (!startsWithFolded(text, "imit", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "imit", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 78 /* N */:
     case 110 /* n */:
-      if (startsWithFolded(text, "ot", p + 1) && !precedesWord(text, p + 3) && !followsWord(text, p)) return p + 3;
-      if (startsWithFolded(text, "othing", p + 1) && !precedesWord(text, p + 7) && !followsWord(text, p)) return p + 7;
-      if (startsWithFolded(text, "otnull", p + 1) && !precedesWord(text, p + 7) && !followsWord(text, p)) return p + 7;
-      if (!startsWithFolded(text, "ull", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "ot", p + 1) && !precedesWord(p + 3) && !followsWord(p)) return p + 3;
+      if (startsWithFolded(codes, "othing", p + 1) && !precedesWord(p + 7) && !followsWord(p)) return p + 7;
+      if (startsWithFolded(codes, "otnull", p + 1) && !precedesWord(p + 7) && !followsWord(p)) return p + 7;
+      if (!startsWithFolded(codes, "ull", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 79 /* O */:
     case 111 /* o */:
-      if (startsWithFolded(text, "n", p + 1) && !precedesWord(text, p + 2) && !followsWord(text, p)) return p + 2;
-      if (startsWithFolded(text, "r", p + 1) && !precedesWord(text, p + 2) && !followsWord(text, p)) return p + 2;
-      if (!startsWithFolded(text, "rder", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "n", p + 1) && !precedesWord(p + 2) && !followsWord(p)) return p + 2;
+      if (startsWithFolded(codes, "r", p + 1) && !precedesWord(p + 2) && !followsWord(p)) return p + 2;
+      if (!startsWithFolded(codes, "rder", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 80 /* P */:
     case 112 /* p */:
-      if (!startsWithFolded(text, "rimary", p + 1) || precedesWord(text, p + 7) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "rimary", p + 1) || precedesWord(p + 7) || followsWord(p)) return -1;
       return p + 7;
     case 82 /* R */:
     case 114 /* r */:
-      if (startsWithFolded(text, "eferences", p + 1) && !precedesWord(text, p + 10) && !followsWord(text, p))
-        return p + 10;
-      if (!startsWithFolded(text, "eturning", p + 1) || precedesWord(text, p + 9) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "eferences", p + 1) && !precedesWord(p + 10) && !followsWord(p)) return p + 10;
+      if (!startsWithFolded(codes, "eturning", p + 1) || precedesWord(p + 9) || followsWord(p)) return -1;
       return p + 9;
     case 83 /* S */:
     case 115 /* s */:
-    case 383:
-      if (startsWithFolded(text, "elect", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (!startsWithFolded(text, "et", p + 1) || precedesWord(text, p + 3) || followsWord(text, p)) return -1;
+    case 129 /* long s */:
+      if (startsWithFolded(codes, "elect", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (!startsWithFolded(codes, "et", p + 1) || precedesWord(p + 3) || followsWord(p)) return -1;
       return p + 3;
     case 84 /* T */:
     case 116 /* t */:
-      if (startsWithFolded(text, "able", p + 1) && !precedesWord(text, p + 5) && !followsWord(text, p)) return p + 5;
-      if (startsWithFolded(text, "hen", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return p + 4;
-      if (startsWithFolded(text, "o", p + 1) && !precedesWord(text, p + 2) && !followsWord(text, p)) return p + 2;
-      if (!startsWithFolded(text, "ransaction", p + 1) || precedesWord(text, p + 11) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "able", p + 1) && !precedesWord(p + 5) && !followsWord(p)) return p + 5;
+      if (startsWithFolded(codes, "hen", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return p + 4;
+      if (startsWithFolded(codes, "o", p + 1) && !precedesWord(p + 2) && !followsWord(p)) return p + 2;
+      if (!startsWithFolded(codes, "ransaction", p + 1) || precedesWord(p + 11) || followsWord(p)) return -1;
       return p + 11;
     case 85 /* U */:
     case 117 /* u */:
-      if (startsWithFolded(text, "nion", p + 1) && !precedesWord(text, p + 5) && !followsWord(text, p)) return p + 5;
-      if (startsWithFolded(text, "nique", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (startsWithFolded(text, "pdate", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (!startsWithFolded(text, "sing", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "nion", p + 1) && !precedesWord(p + 5) && !followsWord(p)) return p + 5;
+      if (startsWithFolded(codes, "nique", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (startsWithFolded(codes, "pdate", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (!startsWithFolded(codes, "sing", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 86 /* V */:
     case 118 /* v */:
-      if (!startsWithFolded(text, "alues", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "alues", p + 1) || precedesWord(p + 6) || followsWord(p)) return -1;
       return p + 6;
     case 87 /* W */:
     case 119 /* w */:
-      if (startsWithFolded(text, "hen", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return p + 4;
-      if (!startsWithFolded(text, "here", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "hen", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return p + 4;
+      if (!startsWithFolded(codes, "here", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     default:
       return -1;
@@ -4102,8 +4031,8 @@ function matchBaseReservedQuietly(p: number): number {
 
 // identifier = word | doubleQuoted | backquoted | bracketed ;
 function parseIdentifier(p: number): Identifier | Fail {
-  const text = state.text;
-  const c = peek(text, p);
+  const codes = state.codes;
+  const c = codes[p]!;
   switch (c) {
     case 34 /* " */:
       return parseDoubleQuoted(p);
@@ -4112,7 +4041,7 @@ function parseIdentifier(p: number): Identifier | Fail {
     case 91 /* [ */:
       return parseBracketed(p);
     default:
-      if (!inTable(NOT_COLUMN_CHARS, c) && c >= 0) return parseWord(p);
+      if (NOT_COLUMN_CHARS2[c] !== 1 && c !== 255 /* end */) return parseWord(p);
       return FAIL;
   }
 }
@@ -4120,16 +4049,17 @@ function parseIdentifier(p: number): Identifier | Fail {
 // quoted<"'">, from @combine quoted<quote> = ~quote ("\\" escape | ~quote quote | !quote [^\\])* ~quote ;
 function parseQuoted(p: number): Quoted1 | Fail {
   const text = state.text;
+  const codes = state.codes;
   let joined = "";
-  if (peek(text, p) !== 39 /* ' */) return FAIL;
+  if (codes[p]! !== 39 /* ' */) return FAIL;
   const furthest = state.furthest;
-  const p1 = passQuoted(text, p + 1);
+  const p1 = passQuoted(codes, p + 1);
   joined += text.slice(p + 1, p1);
   let p2 = p1;
-  while (peek(text, p2) >= 0) {
+  while (codes[p2]! !== 255 /* end */) {
     let p3: number;
     choice: {
-      const c = peek(text, p2);
+      const c = codes[p2]!;
       if (c === 92 /* \ */) {
         const escape = parseEscape(p2 + 1);
         if (escape === FAIL) {
@@ -4139,26 +4069,26 @@ function parseQuoted(p: number): Quoted1 | Fail {
         const p4 = state.pos;
         joined += escape;
         p3 = p4;
-      } else if (c < 0 || c === 92 /* \ */) break;
+      } else if (c === 92 /* \ */ || c === 255 /* end */) break;
       else {
-        if (peek(text, p2) === 39 /* ' */) {
-          if (peek(text, p2 + 1) === 39 /* ' */) {
+        if (codes[p2]! === 39 /* ' */) {
+          if (codes[p2 + 1]! === 39 /* ' */) {
             joined += "'";
             p3 = p2 + 2;
             break choice;
           } else fail(state, p2 + 1, 65);
         }
-        if (peek(text, p2) === 39 /* ' */) break;
+        if (codes[p2]! === 39 /* ' */) break;
         const p5 = afterCodePoint(text, p2);
         joined += text.slice(p2, p5);
         p3 = p5;
       }
     }
-    const p6 = passQuoted(text, p3);
+    const p6 = passQuoted(codes, p3);
     joined += text.slice(p3, p6);
     p2 = p6;
   }
-  if (peek(text, p2) !== 39 /* ' */) {
+  if (codes[p2]! !== 39 /* ' */) {
     fail(state, p2, 65);
     leftOpen(state, "'", p, furthest);
     return FAIL;
@@ -4170,16 +4100,17 @@ function parseQuoted(p: number): Quoted1 | Fail {
 // quoted<'"'>, from @combine quoted<quote> = ~quote ("\\" escape | ~quote quote | !quote [^\\])* ~quote ;
 function parseQuoted2(p: number): Quoted2 | Fail {
   const text = state.text;
+  const codes = state.codes;
   let joined = "";
-  if (peek(text, p) !== 34 /* " */) return FAIL;
+  if (codes[p]! !== 34 /* " */) return FAIL;
   const furthest = state.furthest;
-  const p1 = passQuoted2(text, p + 1);
+  const p1 = passQuoted2(codes, p + 1);
   joined += text.slice(p + 1, p1);
   let p2 = p1;
-  while (peek(text, p2) >= 0) {
+  while (codes[p2]! !== 255 /* end */) {
     let p3: number;
     choice: {
-      const c = peek(text, p2);
+      const c = codes[p2]!;
       if (c === 92 /* \ */) {
         const escape = parseEscape(p2 + 1);
         if (escape === FAIL) {
@@ -4189,26 +4120,26 @@ function parseQuoted2(p: number): Quoted2 | Fail {
         const p4 = state.pos;
         joined += escape;
         p3 = p4;
-      } else if (c < 0 || c === 92 /* \ */) break;
+      } else if (c === 92 /* \ */ || c === 255 /* end */) break;
       else {
-        if (peek(text, p2) === 34 /* " */) {
-          if (peek(text, p2 + 1) === 34 /* " */) {
+        if (codes[p2]! === 34 /* " */) {
+          if (codes[p2 + 1]! === 34 /* " */) {
             joined += '"';
             p3 = p2 + 2;
             break choice;
           } else fail(state, p2 + 1, 66);
         }
-        if (peek(text, p2) === 34 /* " */) break;
+        if (codes[p2]! === 34 /* " */) break;
         const p5 = afterCodePoint(text, p2);
         joined += text.slice(p2, p5);
         p3 = p5;
       }
     }
-    const p6 = passQuoted2(text, p3);
+    const p6 = passQuoted2(codes, p3);
     joined += text.slice(p3, p6);
     p2 = p6;
   }
-  if (peek(text, p2) !== 34 /* " */) {
+  if (codes[p2]! !== 34 /* " */) {
     fail(state, p2, 66);
     leftOpen(state, '"', p, furthest);
     return FAIL;
@@ -4221,15 +4152,16 @@ function parseQuoted2(p: number): Quoted2 | Fail {
 // name       = identifier | string ;
 // @override string       = quoted<"'"> | quoted<'"'> ;
 function matchNameQuietly(p: number): number {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
-  const c = peek(text, p1);
-  if (!inTable(NOT_NAME_CHARS, c) && c >= 0) {
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
+  const c = codes[p1]!;
+  if (NOT_NAME_CHARS[c] !== 1 && c !== 255 /* end */) {
     const p2 = matchIdentifierQuietly(p1);
     if (p2 >= 0) return p2;
   }
-  const p3 = peek(text, p) > 47 ? p : skip2(p);
-  switch (peek(text, p3)) {
+  const p3 = codes[p]! > 47 ? p : skip2(p);
+  const c2 = codes[p3]!;
+  switch (c2) {
     case 39 /* ' */:
       return matchQuotedQuietly(p3);
     case 34 /* " */:
@@ -4241,45 +4173,44 @@ function matchNameQuietly(p: number): number {
 
 // now     = `CURRENT_DATE`i | `CURRENT_TIME`i | `CURRENT_TIMESTAMP`i ;
 function matchNowQuietly(p: number): number {
-  const text = state.text;
-  const c = peek(text, p);
+  const codes = state.codes;
+  const c = codes[p]!;
   if (
     (c === 67 /* C */ || c === 99 /* c */) &&
-    startsWithFolded(text, "urrent_date", p + 1) &&
-    !precedesWord(text, p + 12) &&
-    !followsWord(text, p)
+    startsWithFolded(codes, "urrent_date", p + 1) &&
+    !precedesWord(p + 12) &&
+    !followsWord(p)
   )
     return p + 12;
-  const c2 = peek(text, p);
+  const c2 = codes[p]!;
   if (
     (c2 === 67 /* C */ || c2 === 99 /* c */) &&
-    startsWithFolded(text, "urrent_time", p + 1) &&
-    !precedesWord(text, p + 12) &&
-    !followsWord(text, p)
+    startsWithFolded(codes, "urrent_time", p + 1) &&
+    !precedesWord(p + 12) &&
+    !followsWord(p)
   )
     return p + 12;
-  const c3 = peek(text, p);
+  const c3 = codes[p]!;
   if (c3 !== 67 /* C */ && c3 !== 99 /* c */) return -1;
-  if (!startsWithFolded(text, "urrent_timestamp", p + 1) || precedesWord(text, p + 17) || followsWord(text, p))
-    return -1;
+  if (!startsWithFolded(codes, "urrent_timestamp", p + 1) || precedesWord(p + 17) || followsWord(p)) return -1;
   return p + 17;
 }
 
 // materialized = `MATERIALIZED`i => true | `NOT`i `MATERIALIZED`i => false ;
 function parseMaterialized(p: number): Materialized | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 77 /* M */:
     case 109 /* m */:
-      if (!startsWithFolded(text, "aterialized", p + 1) || precedesWord(text, p + 12) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "aterialized", p + 1) || precedesWord(p + 12) || followsWord(p)) return FAIL;
       state.pos = p + 12;
       return true;
     case 78 /* N */:
     case 110 /* n */: {
-      if (!startsWithFolded(text, "ot", p + 1) || precedesWord(text, p + 3) || followsWord(text, p)) return FAIL;
-      const p1 = peek(text, p + 3) > 47 ? p + 3 : skip(p + 3);
-      if (!startsWithFolded(text, "materialized", p1) || precedesWord(text, p1 + 12) || followsWord(text, p1))
+      if (!startsWithFolded(codes, "ot", p + 1) || precedesWord(p + 3) || followsWord(p)) return FAIL;
+      const p1 = codes[p + 3]! > 47 ? p + 3 : skip(p + 3);
+      if (!startsWithFolded(codes, "materialized", p1) || precedesWord(p1 + 12) || followsWord(p1))
         return fail(state, p1, 68);
       state.pos = p1 + 12;
       return false;
@@ -4301,17 +4232,17 @@ function parseMaterialized(p: number): Materialized | Fail {
 // expressions = @list(expression, ",") ;
 // namedWindow = name:name `AS`i "(" window:window ")" ;
 function parseSelect(p: number, depth: number): Select | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "select", p) || precedesWord(text, p + 6) || followsWord(text, p)) return FAIL;
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "select", p) || precedesWord(p + 6) || followsWord(p)) return FAIL;
   let quantifier: "DISTINCT" | "ALL" | undefined;
   let p1 = p + 6;
-  const p2 = peek(text, p + 6) > 47 ? p + 6 : skip(p + 6);
-  if (inTable(SELECT_CHARS, peek(text, p2))) {
-    switch (peek(text, p2)) {
+  const p2 = codes[p + 6]! > 47 ? p + 6 : skip(p + 6);
+  if (SELECT_CHARS[codes[p2]!] === 1) {
+    const c = codes[p2]!;
+    switch (c) {
       case 68 /* D */:
       case 100 /* d */:
-        if (!startsWithFolded(text, "istinct", p2 + 1) || precedesWord(text, p2 + 8) || followsWord(text, p2))
-          fail(state, p2, 69);
+        if (!startsWithFolded(codes, "istinct", p2 + 1) || precedesWord(p2 + 8) || followsWord(p2)) fail(state, p2, 69);
         else {
           quantifier = "DISTINCT";
           p1 = p2 + 8;
@@ -4319,8 +4250,7 @@ function parseSelect(p: number, depth: number): Select | Fail {
         break;
       case 65 /* A */:
       case 97 /* a */:
-        if (!startsWithFolded(text, "ll", p2 + 1) || precedesWord(text, p2 + 3) || followsWord(text, p2))
-          fail(state, p2, 69);
+        if (!startsWithFolded(codes, "ll", p2 + 1) || precedesWord(p2 + 3) || followsWord(p2)) fail(state, p2, 69);
         else {
           quantifier = "ALL";
           p1 = p2 + 3;
@@ -4330,14 +4260,14 @@ function parseSelect(p: number, depth: number): Select | Fail {
         fail(state, p2, 69);
     }
   } else fail(state, p2, 69);
-  const p3 = peek(text, p1) > 47 ? p1 : skip2(p1);
-  const p4 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p3 = codes[p1]! > 47 ? p1 : skip2(p1);
+  const p4 = codes[p1]! > 47 ? p1 : skip(p1);
   const columns: ResultColumn[] = [];
   let p5 = p1;
   let p6 = p1;
   for (;;) {
-    const p7 = peek(text, p6) > 47 ? p6 : skip2(p6);
-    const p8 = peek(text, p6) > 47 ? p6 : skip(p6);
+    const p7 = codes[p6]! > 47 ? p6 : skip2(p6);
+    const p8 = codes[p6]! > 47 ? p6 : skip(p6);
     const resultColumn = parseResultColumn(p6, depth);
     if (resultColumn === FAIL) {
       fail(state, p7, 5);
@@ -4347,8 +4277,8 @@ function parseSelect(p: number, depth: number): Select | Fail {
     }
     p5 = state.pos;
     columns.push(resultColumn);
-    const p10 = peek(text, p5) > 47 ? p5 : skip(p5);
-    if (peek(text, p10) !== 44 /* , */) {
+    const p10 = codes[p5]! > 47 ? p5 : skip(p5);
+    if (codes[p10]! !== 44 /* , */) {
       fail(state, p10, 19);
       break;
     }
@@ -4362,22 +4292,21 @@ function parseSelect(p: number, depth: number): Select | Fail {
   let from: Table | undefined;
   const joins: Join[] = [];
   let p11 = p5;
-  const p12 = peek(text, p5) > 47 ? p5 : skip(p5);
-  const c = peek(text, p12);
-  if (c !== 70 /* F */ && c !== 102 /* f */) fail(state, p12, 43);
-  else if (!startsWithFolded(text, "rom", p12 + 1) || precedesWord(text, p12 + 4) || followsWord(text, p12))
-    fail(state, p12, 43);
+  const p12 = codes[p5]! > 47 ? p5 : skip(p5);
+  const c2 = codes[p12]!;
+  if (c2 !== 70 /* F */ && c2 !== 102 /* f */) fail(state, p12, 43);
+  else if (!startsWithFolded(codes, "rom", p12 + 1) || precedesWord(p12 + 4) || followsWord(p12)) fail(state, p12, 43);
   else {
-    const p13 = peek(text, p12 + 4) > 47 ? p12 + 4 : skip(p12 + 4);
-    const p14 = peek(text, p12 + 4) > 47 ? p12 + 4 : skip2(p12 + 4);
+    const p13 = codes[p12 + 4]! > 47 ? p12 + 4 : skip(p12 + 4);
+    const p14 = codes[p12 + 4]! > 47 ? p12 + 4 : skip2(p12 + 4);
     const from2 = parseTable(p12 + 4, depth);
     if (from2 !== FAIL) {
       const p15 = state.pos;
       const joins2: Join[] = [];
       let p16 = p15;
       for (;;) {
-        const p17 = peek(text, p16) > 47 ? p16 : skip2(p16);
-        const p18 = peek(text, p16) > 47 ? p16 : skip(p16);
+        const p17 = codes[p16]! > 47 ? p16 : skip2(p16);
+        const p18 = codes[p16]! > 47 ? p16 : skip(p16);
         const join = parseJoin(p16, depth);
         if (join === FAIL) {
           fail(state, p17, 6);
@@ -4398,14 +4327,13 @@ function parseSelect(p: number, depth: number): Select | Fail {
   }
   let where: Expression | undefined;
   let p20 = p11;
-  const p21 = peek(text, p11) > 47 ? p11 : skip(p11);
-  const c2 = peek(text, p21);
-  if (c2 !== 87 /* W */ && c2 !== 119 /* w */) fail(state, p21, 8);
-  else if (!startsWithFolded(text, "here", p21 + 1) || precedesWord(text, p21 + 5) || followsWord(text, p21))
-    fail(state, p21, 8);
+  const p21 = codes[p11]! > 47 ? p11 : skip(p11);
+  const c3 = codes[p21]!;
+  if (c3 !== 87 /* W */ && c3 !== 119 /* w */) fail(state, p21, 8);
+  else if (!startsWithFolded(codes, "here", p21 + 1) || precedesWord(p21 + 5) || followsWord(p21)) fail(state, p21, 8);
   else {
-    const p22 = peek(text, p21 + 5) > 47 ? p21 + 5 : skip2(p21 + 5);
-    const p23 = peek(text, p21 + 5) > 47 ? p21 + 5 : skip(p21 + 5);
+    const p22 = codes[p21 + 5]! > 47 ? p21 + 5 : skip2(p21 + 5);
+    const p23 = codes[p21 + 5]! > 47 ? p21 + 5 : skip(p21 + 5);
     const expression = parseExpression(p21 + 5, depth);
     if (expression !== FAIL) {
       p20 = state.pos;
@@ -4419,28 +4347,28 @@ function parseSelect(p: number, depth: number): Select | Fail {
   const groupBy: Expression[] = [];
   let p25 = p20;
   optional4: {
-    const p26 = peek(text, p20) > 47 ? p20 : skip(p20);
-    const c3 = peek(text, p26);
-    if (c3 !== 71 /* G */ && c3 !== 103 /* g */) {
+    const p26 = codes[p20]! > 47 ? p20 : skip(p20);
+    const c4 = codes[p26]!;
+    if (c4 !== 71 /* G */ && c4 !== 103 /* g */) {
       fail(state, p26, 70);
       break optional4;
     }
-    if (!startsWithFolded(text, "roup", p26 + 1) || precedesWord(text, p26 + 5) || followsWord(text, p26)) {
+    if (!startsWithFolded(codes, "roup", p26 + 1) || precedesWord(p26 + 5) || followsWord(p26)) {
       fail(state, p26, 70);
       break optional4;
     }
-    const p27 = peek(text, p26 + 5) > 47 ? p26 + 5 : skip(p26 + 5);
-    if (!startsWithFolded(text, "by", p27) || precedesWord(text, p27 + 2) || followsWord(text, p27)) {
+    const p27 = codes[p26 + 5]! > 47 ? p26 + 5 : skip(p26 + 5);
+    if (!startsWithFolded(codes, "by", p27) || precedesWord(p27 + 2) || followsWord(p27)) {
       fail(state, p27, 55);
       break optional4;
     }
-    const p28 = peek(text, p27 + 2) > 47 ? p27 + 2 : skip2(p27 + 2);
-    const p29 = peek(text, p27 + 2) > 47 ? p27 + 2 : skip(p27 + 2);
+    const p28 = codes[p27 + 2]! > 47 ? p27 + 2 : skip2(p27 + 2);
+    const p29 = codes[p27 + 2]! > 47 ? p27 + 2 : skip(p27 + 2);
     let p30 = p27 + 2;
     let p31 = p27 + 2;
     for (;;) {
-      const p32 = peek(text, p31) > 47 ? p31 : skip2(p31);
-      const p33 = peek(text, p31) > 47 ? p31 : skip(p31);
+      const p32 = codes[p31]! > 47 ? p31 : skip2(p31);
+      const p33 = codes[p31]! > 47 ? p31 : skip(p31);
       const expression2 = parseExpression(p31, depth);
       if (expression2 === FAIL) {
         fail(state, p32, 2);
@@ -4450,8 +4378,8 @@ function parseSelect(p: number, depth: number): Select | Fail {
       }
       p30 = state.pos;
       groupBy.push(expression2);
-      const p35 = peek(text, p30) > 47 ? p30 : skip(p30);
-      if (peek(text, p35) !== 44 /* , */) {
+      const p35 = codes[p30]! > 47 ? p30 : skip(p30);
+      if (codes[p35]! !== 44 /* , */) {
         fail(state, p35, 19);
         break;
       }
@@ -4467,14 +4395,14 @@ function parseSelect(p: number, depth: number): Select | Fail {
   }
   let having: Expression | undefined;
   let p36 = p25;
-  const p37 = peek(text, p25) > 47 ? p25 : skip(p25);
-  const c4 = peek(text, p37);
-  if (c4 !== 72 /* H */ && c4 !== 104 /* h */) fail(state, p37, 71);
-  else if (!startsWithFolded(text, "aving", p37 + 1) || precedesWord(text, p37 + 6) || followsWord(text, p37))
+  const p37 = codes[p25]! > 47 ? p25 : skip(p25);
+  const c5 = codes[p37]!;
+  if (c5 !== 72 /* H */ && c5 !== 104 /* h */) fail(state, p37, 71);
+  else if (!startsWithFolded(codes, "aving", p37 + 1) || precedesWord(p37 + 6) || followsWord(p37))
     fail(state, p37, 71);
   else {
-    const p38 = peek(text, p37 + 6) > 47 ? p37 + 6 : skip2(p37 + 6);
-    const p39 = peek(text, p37 + 6) > 47 ? p37 + 6 : skip(p37 + 6);
+    const p38 = codes[p37 + 6]! > 47 ? p37 + 6 : skip2(p37 + 6);
+    const p39 = codes[p37 + 6]! > 47 ? p37 + 6 : skip(p37 + 6);
     const expression3 = parseExpression(p37 + 6, depth);
     if (expression3 !== FAIL) {
       p36 = state.pos;
@@ -4487,19 +4415,19 @@ function parseSelect(p: number, depth: number): Select | Fail {
   }
   const windows: { name: Name; window: Window }[] = [];
   let p41 = p36;
-  const p42 = peek(text, p36) > 47 ? p36 : skip(p36);
-  const c5 = peek(text, p42);
-  if (c5 !== 87 /* W */ && c5 !== 119 /* w */) fail(state, p42, 72);
-  else if (!startsWithFolded(text, "indow", p42 + 1) || precedesWord(text, p42 + 6) || followsWord(text, p42))
+  const p42 = codes[p36]! > 47 ? p36 : skip(p36);
+  const c6 = codes[p42]!;
+  if (c6 !== 87 /* W */ && c6 !== 119 /* w */) fail(state, p42, 72);
+  else if (!startsWithFolded(codes, "indow", p42 + 1) || precedesWord(p42 + 6) || followsWord(p42))
     fail(state, p42, 72);
   else {
-    const p43 = peek(text, p42 + 6) > 47 ? p42 + 6 : skip(p42 + 6);
-    const p44 = peek(text, p42 + 6) > 47 ? p42 + 6 : skip2(p42 + 6);
+    const p43 = codes[p42 + 6]! > 47 ? p42 + 6 : skip(p42 + 6);
+    const p44 = codes[p42 + 6]! > 47 ? p42 + 6 : skip2(p42 + 6);
     let p45 = p42 + 6;
     let p46 = p42 + 6;
     for (;;) {
-      const p47 = peek(text, p46) > 47 ? p46 : skip(p46);
-      const p48 = peek(text, p46) > 47 ? p46 : skip2(p46);
+      const p47 = codes[p46]! > 47 ? p46 : skip(p46);
+      const p48 = codes[p46]! > 47 ? p46 : skip2(p46);
       const name = parseName(p46);
       if (name === FAIL) {
         fail(state, p47, 13);
@@ -4508,16 +4436,16 @@ function parseSelect(p: number, depth: number): Select | Fail {
         break;
       }
       const p49 = state.pos;
-      const p50 = peek(text, p49) > 47 ? p49 : skip(p49);
-      if (!startsWithFolded(text, "as", p50) || precedesWord(text, p50 + 2) || followsWord(text, p50)) {
+      const p50 = codes[p49]! > 47 ? p49 : skip(p49);
+      if (!startsWithFolded(codes, "as", p50) || precedesWord(p50 + 2) || followsWord(p50)) {
         fail(state, p50, 50);
         fail(state, p47, 13);
         fail(state, p46, 13);
         fail(state, p48, 13);
         break;
       }
-      const p51 = peek(text, p50 + 2) > 47 ? p50 + 2 : skip(p50 + 2);
-      if (peek(text, p51) !== 40 /* ( */) {
+      const p51 = codes[p50 + 2]! > 47 ? p50 + 2 : skip(p50 + 2);
+      if (codes[p51]! !== 40 /* ( */) {
         fail(state, p51, 18);
         fail(state, p47, 13);
         fail(state, p46, 13);
@@ -4527,8 +4455,8 @@ function parseSelect(p: number, depth: number): Select | Fail {
       const furthest = state.furthest;
       const window = parseWindow(p51 + 1, depth);
       const p52 = state.pos;
-      const p53 = peek(text, p52) > 47 ? p52 : skip(p52);
-      if (peek(text, p53) !== 41 /* ) */) {
+      const p53 = codes[p52]! > 47 ? p52 : skip(p52);
+      if (codes[p53]! !== 41 /* ) */) {
         fail(state, p53, 20);
         fail(state, p47, 13);
         fail(state, p46, 13);
@@ -4538,8 +4466,8 @@ function parseSelect(p: number, depth: number): Select | Fail {
       }
       windows.push({ name, window });
       p45 = p53 + 1;
-      const p54 = peek(text, p45) > 47 ? p45 : skip(p45);
-      if (peek(text, p54) !== 44 /* , */) {
+      const p54 = codes[p45]! > 47 ? p45 : skip(p45);
+      if (codes[p54]! !== 44 /* , */) {
         fail(state, p54, 19);
         break;
       }
@@ -4557,50 +4485,51 @@ function parseSelect(p: number, depth: number): Select | Fail {
 
 // timeUnit = `MICROSECOND`i | `SECOND`i | `MINUTE`i | `HOUR`i | `DAY`i | `WEEK`i | `MONTH`i | `QUARTER`i | `YEAR`i ;
 function parseTimeUnit(p: number): TimeUnit | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 77 /* M */:
     case 109 /* m */:
-      if (startsWithFolded(text, "icrosecond", p + 1) && !precedesWord(text, p + 11) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "icrosecond", p + 1) && !precedesWord(p + 11) && !followsWord(p)) {
         state.pos = p + 11;
         return "MICROSECOND";
       }
-      if (startsWithFolded(text, "inute", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "inute", p + 1) && !precedesWord(p + 6) && !followsWord(p)) {
         state.pos = p + 6;
         return "MINUTE";
       }
-      if (!startsWithFolded(text, "onth", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "onth", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
       state.pos = p + 5;
       return "MONTH";
     case 83 /* S */:
     case 115 /* s */:
-    case 383:
-      if (!startsWithFolded(text, "econd", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return FAIL;
+    case 129 /* long s */:
+      if (!startsWithFolded(codes, "econd", p + 1) || precedesWord(p + 6) || followsWord(p)) return FAIL;
       state.pos = p + 6;
       return "SECOND";
     case 72 /* H */:
     case 104 /* h */:
-      if (!startsWithFolded(text, "our", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "our", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
       state.pos = p + 4;
       return "HOUR";
     case 68 /* D */:
     case 100 /* d */:
-      if (!startsWithFolded(text, "ay", p + 1) || precedesWord(text, p + 3) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "ay", p + 1) || precedesWord(p + 3) || followsWord(p)) return FAIL;
       state.pos = p + 3;
       return "DAY";
     case 87 /* W */:
     case 119 /* w */:
-      if (!startsWithFolded(text, "eek", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "eek", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
       state.pos = p + 4;
       return "WEEK";
     case 81 /* Q */:
     case 113 /* q */:
-      if (!startsWithFolded(text, "uarter", p + 1) || precedesWord(text, p + 7) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "uarter", p + 1) || precedesWord(p + 7) || followsWord(p)) return FAIL;
       state.pos = p + 7;
       return "QUARTER";
     case 89 /* Y */:
     case 121 /* y */:
-      if (!startsWithFolded(text, "ear", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "ear", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
       state.pos = p + 4;
       return "YEAR";
     default:
@@ -4629,20 +4558,21 @@ function parseTimeUnit(p: number): TimeUnit | Fail {
 // @override string       = quoted<"'"> | quoted<'"'> ;
 // branch   = `WHEN`i when:expression `THEN`i then:expression ;
 function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
-  const c = peek(text, p1);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
+  const c = codes[p1]!;
   if (c === 46 /* . */ || (c >= 48 /* 0 */ && c <= 57 /* 9 */)) {
     const text2 = parseNumber(p1);
     if (text2 !== FAIL) return { type: "Number", text: text2 };
   }
   attempt2: {
-    const p3 = peek(text, p) > 47 ? p : skip2(p);
-    const c2 = peek(text, p3);
+    const p3 = codes[p]! > 47 ? p : skip2(p);
+    const c2 = codes[p3]!;
     if (c2 === 34 /* " */ || c2 === 39 /* ' */) {
       let value: Quoted1 | Quoted2;
       let p4: number;
-      switch (peek(text, p3)) {
+      const c3 = codes[p3]!;
+      switch (c3) {
         case 39 /* ' */: {
           const quoted = parseQuoted(p3);
           if (quoted === FAIL) break attempt2;
@@ -4660,8 +4590,8 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         default:
           break attempt2;
       }
-      const p7 = peek(text, p4) > 47 ? p4 : skip(p4);
-      if (peek(text, p7) === 46 /* . */) {
+      const p7 = codes[p4]! > 47 ? p4 : skip(p4);
+      if (codes[p7]! === 46 /* . */) {
         fail(state, p7, 14);
         break attempt2;
       }
@@ -4670,7 +4600,8 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
     }
   }
   attempt4: {
-    switch (peek(text, p1)) {
+    const c4 = codes[p1]!;
+    switch (c4) {
       case 88 /* X */:
       case 120 /* x */: {
         const hex = parseBlob(p1);
@@ -4679,7 +4610,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
       }
       case 78 /* N */:
       case 110 /* n */:
-        if (startsWithFolded(text, "ull", p1 + 1) && !precedesWord(text, p1 + 4) && !followsWord(text, p1)) {
+        if (startsWithFolded(codes, "ull", p1 + 1) && !precedesWord(p1 + 4) && !followsWord(p1)) {
           state.pos = p1 + 4;
           return { type: "Null" };
         }
@@ -4691,9 +4622,9 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         const value2 = parseBoolean(p1);
         if (value2 !== FAIL) {
           const p9 = state.pos;
-          const p10 = peek(text, p9) > 47 ? p9 : skip(p9);
-          const c3 = peek(text, p10);
-          if (c3 === 40 /* ( */ || c3 === 46 /* . */) {
+          const p10 = codes[p9]! > 47 ? p9 : skip(p9);
+          const c5 = codes[p10]!;
+          if (c5 === 40 /* ( */ || c5 === 46 /* . */) {
             fail(state, p10, 11);
             break attempt4;
           }
@@ -4711,7 +4642,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
     }
   }
   attempt6: {
-    if (inTable(RESULT_COLUMN_CHARS2, peek(text, p1))) {
+    if (RESULT_COLUMN_CHARS2[codes[p1]!] === 1) {
       const p12 = matchExpressionWordQuietly(p1);
       if (p12 >= 0) break attempt6;
     }
@@ -4724,8 +4655,8 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         token = column;
         break choice2;
       }
-      const c4 = peek(text, p1);
-      if (inTable(NOT_NAME_CHARS, c4) || c4 < 0) break attempt6;
+      const c6 = codes[p1]!;
+      if (NOT_NAME_CHARS[c6] === 1 || c6 === 255 /* end */) break attempt6;
       const call = parseCall(p1, depth);
       if (call === FAIL) break attempt6;
       p13 = state.pos;
@@ -4734,26 +4665,27 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
     state.pos = p13;
     return token;
   }
-  const p16 = peek(text, p) > 47 ? p : skip2(p);
-  const c5 = peek(text, p16);
-  if (c5 === 63 /* ? */ || c5 === 64 /* @ */) {
+  const p16 = codes[p]! > 47 ? p : skip2(p);
+  const c7 = codes[p16]!;
+  if (c7 === 63 /* ? */ || c7 === 64 /* @ */) {
     const text3 = parseParameter(p16);
     if (text3 !== FAIL) return { type: "Parameter", text: text3 };
   }
-  switch (peek(text, p1)) {
+  const c8 = codes[p1]!;
+  switch (c8) {
     case 40 /* ( */: {
       const subquery = parseSubquery(p1, depth);
       if (subquery !== FAIL) return subquery;
       attempt11: {
         const furthest = state.furthest;
-        const p19 = peek(text, p1 + 1) > 47 ? p1 + 1 : skip(p1 + 1);
-        const p20 = peek(text, p1 + 1) > 47 ? p1 + 1 : skip2(p1 + 1);
-        const c6 = peek(text, p19);
+        const p19 = codes[p1 + 1]! > 47 ? p1 + 1 : skip(p1 + 1);
+        const p20 = codes[p1 + 1]! > 47 ? p1 + 1 : skip2(p1 + 1);
+        const c9 = codes[p19]!;
         if (
-          (c6 === 87 /* W */ || c6 === 119 /* w */) &&
-          startsWithFolded(text, "ith", p19 + 1) &&
-          !precedesWord(text, p19 + 4) &&
-          !followsWord(text, p19)
+          (c9 === 87 /* W */ || c9 === 119 /* w */) &&
+          startsWithFolded(codes, "ith", p19 + 1) &&
+          !precedesWord(p19 + 4) &&
+          !followsWord(p19)
         ) {
           fail(state, p19, 73);
           fail(state, p20, 2);
@@ -4764,8 +4696,8 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         const expression = parseExpression(p1 + 1, depth);
         if (expression !== FAIL) {
           const p21 = state.pos;
-          const p22 = peek(text, p21) > 47 ? p21 : skip(p21);
-          if (peek(text, p22) === 41 /* ) */) {
+          const p22 = codes[p21]! > 47 ? p21 : skip(p21);
+          if (codes[p22]! === 41 /* ) */) {
             state.pos = p22 + 1;
             return expression;
           } else {
@@ -4780,14 +4712,14 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         }
       }
       const furthest2 = state.furthest;
-      const p23 = peek(text, p1 + 1) > 47 ? p1 + 1 : skip(p1 + 1);
-      const p24 = peek(text, p1 + 1) > 47 ? p1 + 1 : skip2(p1 + 1);
-      const c7 = peek(text, p23);
+      const p23 = codes[p1 + 1]! > 47 ? p1 + 1 : skip(p1 + 1);
+      const p24 = codes[p1 + 1]! > 47 ? p1 + 1 : skip2(p1 + 1);
+      const c10 = codes[p23]!;
       if (
-        (c7 === 87 /* W */ || c7 === 119 /* w */) &&
-        startsWithFolded(text, "ith", p23 + 1) &&
-        !precedesWord(text, p23 + 4) &&
-        !followsWord(text, p23)
+        (c10 === 87 /* W */ || c10 === 119 /* w */) &&
+        startsWithFolded(codes, "ith", p23 + 1) &&
+        !precedesWord(p23 + 4) &&
+        !followsWord(p23)
       ) {
         fail(state, p23, 73);
         fail(state, p24, 2);
@@ -4804,17 +4736,17 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         return FAIL;
       }
       const p25 = state.pos;
-      const p26 = peek(text, p25) > 47 ? p25 : skip(p25);
+      const p26 = codes[p25]! > 47 ? p25 : skip(p25);
       const items: Expression[] = [];
       let p27 = p25;
       for (;;) {
-        const p28 = peek(text, p27) > 47 ? p27 : skip(p27);
-        if (peek(text, p28) !== 44 /* , */) {
+        const p28 = codes[p27]! > 47 ? p27 : skip(p27);
+        if (codes[p28]! !== 44 /* , */) {
           fail(state, p28, 19);
           break;
         }
-        const p29 = peek(text, p28 + 1) > 47 ? p28 + 1 : skip2(p28 + 1);
-        const p30 = peek(text, p28 + 1) > 47 ? p28 + 1 : skip(p28 + 1);
+        const p29 = codes[p28 + 1]! > 47 ? p28 + 1 : skip2(p28 + 1);
+        const p30 = codes[p28 + 1]! > 47 ? p28 + 1 : skip(p28 + 1);
         const expression3 = parseExpression(p28 + 1, depth);
         if (expression3 === FAIL) {
           fail(state, p29, 2);
@@ -4835,8 +4767,8 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         return FAIL;
       }
       const items2: Expression[] = [expression2, ...items];
-      const p32 = peek(text, p27) > 47 ? p27 : skip(p27);
-      if (peek(text, p32) !== 41 /* ) */) {
+      const p32 = codes[p27]! > 47 ? p27 : skip(p27);
+      if (codes[p32]! !== 41 /* ) */) {
         fail(state, p32, 20);
         leftOpen(state, "(", p1, furthest2);
         return FAIL;
@@ -4846,11 +4778,11 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
     }
     case 69 /* E */:
     case 101 /* e */: {
-      if (!startsWithFolded(text, "xists", p1 + 1) || precedesWord(text, p1 + 6) || followsWord(text, p1)) return FAIL;
-      const p33 = peek(text, p1 + 6) > 47 ? p1 + 6 : skip(p1 + 6);
-      if (peek(text, p33) !== 40 /* ( */) return fail(state, p33, 18);
+      if (!startsWithFolded(codes, "xists", p1 + 1) || precedesWord(p1 + 6) || followsWord(p1)) return FAIL;
+      const p33 = codes[p1 + 6]! > 47 ? p1 + 6 : skip(p1 + 6);
+      if (codes[p33]! !== 40 /* ( */) return fail(state, p33, 18);
       const furthest3 = state.furthest;
-      const p34 = peek(text, p33 + 1) > 47 ? p33 + 1 : skip(p33 + 1);
+      const p34 = codes[p33 + 1]! > 47 ? p33 + 1 : skip(p33 + 1);
       const query = parseQuery(p34, depth);
       if (query === FAIL) {
         fail(state, p34, 1);
@@ -4858,8 +4790,8 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         return FAIL;
       }
       const p35 = state.pos;
-      const p36 = peek(text, p35) > 47 ? p35 : skip(p35);
-      if (peek(text, p36) !== 41 /* ) */) {
+      const p36 = codes[p35]! > 47 ? p35 : skip(p35);
+      if (codes[p36]! !== 41 /* ) */) {
         fail(state, p36, 20);
         leftOpen(state, "(", p33, furthest3);
         return FAIL;
@@ -4869,11 +4801,11 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
     }
     case 67 /* C */:
     case 99 /* c */: {
-      if (startsWithFolded(text, "ase", p1 + 1) && !precedesWord(text, p1 + 4) && !followsWord(text, p1)) {
+      if (startsWithFolded(codes, "ase", p1 + 1) && !precedesWord(p1 + 4) && !followsWord(p1)) {
         let operand: Expression | undefined;
         let p37 = p1 + 4;
-        const p38 = peek(text, p1 + 4) > 47 ? p1 + 4 : skip2(p1 + 4);
-        const p39 = peek(text, p1 + 4) > 47 ? p1 + 4 : skip(p1 + 4);
+        const p38 = codes[p1 + 4]! > 47 ? p1 + 4 : skip2(p1 + 4);
+        const p39 = codes[p1 + 4]! > 47 ? p1 + 4 : skip(p1 + 4);
         const expression4 = parseExpression(p1 + 4, depth);
         if (expression4 !== FAIL) {
           p37 = state.pos;
@@ -4883,22 +4815,22 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
           fail(state, p39, 2);
           fail(state, p1 + 4, 2);
         }
-        const p41 = peek(text, p37) > 47 ? p37 : skip(p37);
+        const p41 = codes[p37]! > 47 ? p37 : skip(p37);
         const branches: { when: Expression; then: Expression }[] = [];
         let p42 = p37;
         for (;;) {
-          const p43 = peek(text, p42) > 47 ? p42 : skip(p42);
-          const c8 = peek(text, p43);
-          if (c8 !== 87 /* W */ && c8 !== 119 /* w */) {
+          const p43 = codes[p42]! > 47 ? p42 : skip(p42);
+          const c11 = codes[p43]!;
+          if (c11 !== 87 /* W */ && c11 !== 119 /* w */) {
             fail(state, p43, 74);
             break;
           }
-          if (!startsWithFolded(text, "hen", p43 + 1) || precedesWord(text, p43 + 4) || followsWord(text, p43)) {
+          if (!startsWithFolded(codes, "hen", p43 + 1) || precedesWord(p43 + 4) || followsWord(p43)) {
             fail(state, p43, 74);
             break;
           }
-          const p44 = peek(text, p43 + 4) > 47 ? p43 + 4 : skip2(p43 + 4);
-          const p45 = peek(text, p43 + 4) > 47 ? p43 + 4 : skip(p43 + 4);
+          const p44 = codes[p43 + 4]! > 47 ? p43 + 4 : skip2(p43 + 4);
+          const p45 = codes[p43 + 4]! > 47 ? p43 + 4 : skip(p43 + 4);
           const when = parseExpression(p43 + 4, depth);
           if (when === FAIL) {
             fail(state, p44, 2);
@@ -4907,13 +4839,13 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
             break;
           }
           const p46 = state.pos;
-          const p47 = peek(text, p46) > 47 ? p46 : skip(p46);
-          if (!startsWithFolded(text, "then", p47) || precedesWord(text, p47 + 4) || followsWord(text, p47)) {
+          const p47 = codes[p46]! > 47 ? p46 : skip(p46);
+          if (!startsWithFolded(codes, "then", p47) || precedesWord(p47 + 4) || followsWord(p47)) {
             fail(state, p47, 75);
             break;
           }
-          const p48 = peek(text, p47 + 4) > 47 ? p47 + 4 : skip2(p47 + 4);
-          const p49 = peek(text, p47 + 4) > 47 ? p47 + 4 : skip(p47 + 4);
+          const p48 = codes[p47 + 4]! > 47 ? p47 + 4 : skip2(p47 + 4);
+          const p49 = codes[p47 + 4]! > 47 ? p47 + 4 : skip(p47 + 4);
           const then = parseExpression(p47 + 4, depth);
           if (then === FAIL) {
             fail(state, p48, 2);
@@ -4928,14 +4860,14 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         else {
           let else2: Expression | undefined;
           let p51 = p42;
-          const p52 = peek(text, p42) > 47 ? p42 : skip(p42);
-          const c9 = peek(text, p52);
-          if (c9 !== 69 /* E */ && c9 !== 101 /* e */) fail(state, p52, 76);
-          else if (!startsWithFolded(text, "lse", p52 + 1) || precedesWord(text, p52 + 4) || followsWord(text, p52))
+          const p52 = codes[p42]! > 47 ? p42 : skip(p42);
+          const c12 = codes[p52]!;
+          if (c12 !== 69 /* E */ && c12 !== 101 /* e */) fail(state, p52, 76);
+          else if (!startsWithFolded(codes, "lse", p52 + 1) || precedesWord(p52 + 4) || followsWord(p52))
             fail(state, p52, 76);
           else {
-            const p53 = peek(text, p52 + 4) > 47 ? p52 + 4 : skip2(p52 + 4);
-            const p54 = peek(text, p52 + 4) > 47 ? p52 + 4 : skip(p52 + 4);
+            const p53 = codes[p52 + 4]! > 47 ? p52 + 4 : skip2(p52 + 4);
+            const p54 = codes[p52 + 4]! > 47 ? p52 + 4 : skip(p52 + 4);
             const else3 = parseExpression(p52 + 4, depth);
             if (else3 !== FAIL) {
               p51 = state.pos;
@@ -4946,21 +4878,20 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
               fail(state, p52 + 4, 2);
             }
           }
-          const p56 = peek(text, p51) > 47 ? p51 : skip(p51);
-          if (!startsWithFolded(text, "end", p56) || precedesWord(text, p56 + 3) || followsWord(text, p56))
-            fail(state, p56, 77);
+          const p56 = codes[p51]! > 47 ? p51 : skip(p51);
+          if (!startsWithFolded(codes, "end", p56) || precedesWord(p56 + 3) || followsWord(p56)) fail(state, p56, 77);
           else {
             state.pos = p56 + 3;
             return { type: "Case", operand, branches, else: else2 };
           }
         }
       }
-      if (!startsWithFolded(text, "ast", p1 + 1) || precedesWord(text, p1 + 4) || followsWord(text, p1)) return FAIL;
-      const p57 = peek(text, p1 + 4) > 47 ? p1 + 4 : skip(p1 + 4);
-      if (peek(text, p57) !== 40 /* ( */) return fail(state, p57, 18);
+      if (!startsWithFolded(codes, "ast", p1 + 1) || precedesWord(p1 + 4) || followsWord(p1)) return FAIL;
+      const p57 = codes[p1 + 4]! > 47 ? p1 + 4 : skip(p1 + 4);
+      if (codes[p57]! !== 40 /* ( */) return fail(state, p57, 18);
       const furthest4 = state.furthest;
-      const p58 = peek(text, p57 + 1) > 47 ? p57 + 1 : skip2(p57 + 1);
-      const p59 = peek(text, p57 + 1) > 47 ? p57 + 1 : skip(p57 + 1);
+      const p58 = codes[p57 + 1]! > 47 ? p57 + 1 : skip2(p57 + 1);
+      const p59 = codes[p57 + 1]! > 47 ? p57 + 1 : skip(p57 + 1);
       const operand2 = parseExpression(p57 + 1, depth);
       if (operand2 === FAIL) {
         fail(state, p58, 2);
@@ -4970,16 +4901,16 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         return FAIL;
       }
       const p60 = state.pos;
-      const p61 = peek(text, p60) > 47 ? p60 : skip(p60);
-      if (!startsWithFolded(text, "as", p61) || precedesWord(text, p61 + 2) || followsWord(text, p61)) {
+      const p61 = codes[p60]! > 47 ? p60 : skip(p60);
+      if (!startsWithFolded(codes, "as", p61) || precedesWord(p61 + 2) || followsWord(p61)) {
         fail(state, p61, 50);
         leftOpen(state, "(", p57, furthest4);
         return FAIL;
       }
       let as: TypeName | undefined;
       let p62 = p61 + 2;
-      const p63 = peek(text, p61 + 2) > 47 ? p61 + 2 : skip(p61 + 2);
-      const p64 = peek(text, p61 + 2) > 47 ? p61 + 2 : skip2(p61 + 2);
+      const p63 = codes[p61 + 2]! > 47 ? p61 + 2 : skip(p61 + 2);
+      const p64 = codes[p61 + 2]! > 47 ? p61 + 2 : skip2(p61 + 2);
       const typeName = parseTypeName(p61 + 2);
       if (typeName !== FAIL) {
         p62 = state.pos;
@@ -4989,8 +4920,8 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         fail(state, p61 + 2, 13);
         fail(state, p64, 13);
       }
-      const p66 = peek(text, p62) > 47 ? p62 : skip(p62);
-      if (peek(text, p66) !== 41 /* ) */) {
+      const p66 = codes[p62]! > 47 ? p62 : skip(p62);
+      if (codes[p66]! !== 41 /* ) */) {
         fail(state, p66, 20);
         leftOpen(state, "(", p57, furthest4);
         return FAIL;
@@ -5000,18 +4931,19 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
     }
     case 82 /* R */:
     case 114 /* r */: {
-      if (!startsWithFolded(text, "aise", p1 + 1) || precedesWord(text, p1 + 5) || followsWord(text, p1)) return FAIL;
-      const p67 = peek(text, p1 + 5) > 47 ? p1 + 5 : skip(p1 + 5);
-      if (peek(text, p67) !== 40 /* ( */) return fail(state, p67, 18);
+      if (!startsWithFolded(codes, "aise", p1 + 1) || precedesWord(p1 + 5) || followsWord(p1)) return FAIL;
+      const p67 = codes[p1 + 5]! > 47 ? p1 + 5 : skip(p1 + 5);
+      if (codes[p67]! !== 40 /* ( */) return fail(state, p67, 18);
       const furthest5 = state.furthest;
-      const p68 = peek(text, p67 + 1) > 47 ? p67 + 1 : skip(p67 + 1);
+      const p68 = codes[p67 + 1]! > 47 ? p67 + 1 : skip(p67 + 1);
       let action: "IGNORE" | "ROLLBACK" | "ABORT" | "FAIL";
       let message: Name | undefined;
       let p69: number;
-      switch (peek(text, p68)) {
+      const c13 = codes[p68]!;
+      switch (c13) {
         case 73 /* I */:
         case 105 /* i */:
-          if (!startsWithFolded(text, "gnore", p68 + 1) || precedesWord(text, p68 + 6) || followsWord(text, p68)) {
+          if (!startsWithFolded(codes, "gnore", p68 + 1) || precedesWord(p68 + 6) || followsWord(p68)) {
             fail(state, p68, 78);
             leftOpen(state, "(", p67, furthest5);
             return FAIL;
@@ -5027,14 +4959,11 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         case 114 /* r */: {
           let action2: "ROLLBACK" | "ABORT" | "FAIL";
           let p70: number;
-          switch (peek(text, p68)) {
+          const c14 = codes[p68]!;
+          switch (c14) {
             case 82 /* R */:
             case 114 /* r */:
-              if (
-                !startsWithFolded(text, "ollback", p68 + 1) ||
-                precedesWord(text, p68 + 8) ||
-                followsWord(text, p68)
-              ) {
+              if (!startsWithFolded(codes, "ollback", p68 + 1) || precedesWord(p68 + 8) || followsWord(p68)) {
                 fail(state, p68, 78);
                 leftOpen(state, "(", p67, furthest5);
                 return FAIL;
@@ -5044,7 +4973,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
               break;
             case 65 /* A */:
             case 97 /* a */:
-              if (!startsWithFolded(text, "bort", p68 + 1) || precedesWord(text, p68 + 5) || followsWord(text, p68)) {
+              if (!startsWithFolded(codes, "bort", p68 + 1) || precedesWord(p68 + 5) || followsWord(p68)) {
                 fail(state, p68, 78);
                 leftOpen(state, "(", p67, furthest5);
                 return FAIL;
@@ -5054,7 +4983,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
               break;
             case 70 /* F */:
             case 102 /* f */:
-              if (!startsWithFolded(text, "ail", p68 + 1) || precedesWord(text, p68 + 4) || followsWord(text, p68)) {
+              if (!startsWithFolded(codes, "ail", p68 + 1) || precedesWord(p68 + 4) || followsWord(p68)) {
                 fail(state, p68, 78);
                 leftOpen(state, "(", p67, furthest5);
                 return FAIL;
@@ -5067,14 +4996,14 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
               leftOpen(state, "(", p67, furthest5);
               return FAIL;
           }
-          const p71 = peek(text, p70) > 47 ? p70 : skip(p70);
-          if (peek(text, p71) !== 44 /* , */) {
+          const p71 = codes[p70]! > 47 ? p70 : skip(p70);
+          if (codes[p71]! !== 44 /* , */) {
             fail(state, p71, 19);
             leftOpen(state, "(", p67, furthest5);
             return FAIL;
           }
-          const p72 = peek(text, p71 + 1) > 47 ? p71 + 1 : skip(p71 + 1);
-          const p73 = peek(text, p71 + 1) > 47 ? p71 + 1 : skip2(p71 + 1);
+          const p72 = codes[p71 + 1]! > 47 ? p71 + 1 : skip(p71 + 1);
+          const p73 = codes[p71 + 1]! > 47 ? p71 + 1 : skip2(p71 + 1);
           const message2 = parseName(p71 + 1);
           if (message2 === FAIL) {
             fail(state, p72, 13);
@@ -5093,8 +5022,8 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
           leftOpen(state, "(", p67, furthest5);
           return FAIL;
       }
-      const p75 = peek(text, p69) > 47 ? p69 : skip(p69);
-      if (peek(text, p75) !== 41 /* ) */) {
+      const p75 = codes[p69]! > 47 ? p69 : skip(p69);
+      if (codes[p75]! !== 41 /* ) */) {
         fail(state, p75, 20);
         leftOpen(state, "(", p67, furthest5);
         return FAIL;
@@ -5109,35 +5038,36 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
 
 // joinWord       = `CROSS`i | `FULL`i | `INNER`i | `LEFT`i | `NATURAL`i | `OUTER`i | `RIGHT`i ;
 function matchJoinWordQuietly(p: number): number {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 67 /* C */:
     case 99 /* c */:
-      if (!startsWithFolded(text, "ross", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "ross", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 70 /* F */:
     case 102 /* f */:
-      if (!startsWithFolded(text, "ull", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "ull", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 73 /* I */:
     case 105 /* i */:
-      if (!startsWithFolded(text, "nner", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "nner", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 76 /* L */:
     case 108 /* l */:
-      if (!startsWithFolded(text, "eft", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "eft", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 78 /* N */:
     case 110 /* n */:
-      if (!startsWithFolded(text, "atural", p + 1) || precedesWord(text, p + 7) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "atural", p + 1) || precedesWord(p + 7) || followsWord(p)) return -1;
       return p + 7;
     case 79 /* O */:
     case 111 /* o */:
-      if (!startsWithFolded(text, "uter", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "uter", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 82 /* R */:
     case 114 /* r */:
-      if (!startsWithFolded(text, "ight", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "ight", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     default:
       return -1;
@@ -5146,10 +5076,10 @@ function matchJoinWordQuietly(p: number): number {
 
 // subquery = "(" query:query ")" #Subquery ;
 function parseSubquery(p: number, depth: number): Subquery | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 40 /* ( */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 40 /* ( */) return FAIL;
   const furthest = state.furthest;
-  const p1 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
+  const p1 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
   const query = parseQuery(p1, depth);
   if (query === FAIL) {
     fail(state, p1, 1);
@@ -5157,8 +5087,8 @@ function parseSubquery(p: number, depth: number): Subquery | Fail {
     return FAIL;
   }
   const p2 = state.pos;
-  const p3 = peek(text, p2) > 47 ? p2 : skip(p2);
-  if (peek(text, p3) !== 41 /* ) */) {
+  const p3 = codes[p2]! > 47 ? p2 : skip(p2);
+  if (codes[p3]! !== 41 /* ) */) {
     fail(state, p3, 20);
     leftOpen(state, "(", p, furthest);
     return FAIL;
@@ -5169,8 +5099,9 @@ function parseSubquery(p: number, depth: number): Subquery | Fail {
 
 // productOperator  = "*" | "/" | "%" ;
 function parseBaseProductOperator(p: number): BaseProductOperator | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 42 /* * */:
       state.pos = p + 1;
       return "*";
@@ -5189,7 +5120,9 @@ function parseBaseProductOperator(p: number): BaseProductOperator | Fail {
 //        | "%" => "\\%" | "_" => "\\_" | . ;
 function parseEscape(p: number): Escape | Fail {
   const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 48 /* 0 */:
       state.pos = p + 1;
       return "\u0000";
@@ -5215,7 +5148,7 @@ function parseEscape(p: number): Escape | Fail {
       state.pos = p + 1;
       return "\\_";
   }
-  if (peek(text, p) < 0) return FAIL;
+  if (codes[p]! === 255 /* end */) return FAIL;
   const p1 = afterCodePoint(text, p);
   state.pos = p1;
   return text.slice(p, p1);
@@ -5223,8 +5156,8 @@ function parseEscape(p: number): Escape | Fail {
 
 // identifier = word | doubleQuoted | backquoted | bracketed ;
 function matchIdentifierQuietly(p: number): number {
-  const text = state.text;
-  const c = peek(text, p);
+  const codes = state.codes;
+  const c = codes[p]!;
   switch (c) {
     case 34 /* " */:
       return matchDoubleQuotedQuietly(p);
@@ -5233,7 +5166,7 @@ function matchIdentifierQuietly(p: number): number {
     case 91 /* [ */:
       return matchBracketedQuietly(p);
     default:
-      if (!inTable(NOT_COLUMN_CHARS, c) && c >= 0) return matchWordQuietly(p);
+      if (NOT_COLUMN_CHARS2[c] !== 1 && c !== 255 /* end */) return matchWordQuietly(p);
       return -1;
   }
 }
@@ -5241,60 +5174,62 @@ function matchIdentifierQuietly(p: number): number {
 // quoted<"'">, from @combine quoted<quote> = ~quote ("\\" escape | ~quote quote | !quote [^\\])* ~quote ;
 function matchQuotedQuietly(p: number): number {
   const text = state.text;
-  if (peek(text, p) !== 39 /* ' */) return -1;
-  const p1 = passQuoted(text, p + 1);
+  const codes = state.codes;
+  if (codes[p]! !== 39 /* ' */) return -1;
+  const p1 = passQuoted(codes, p + 1);
   let p2 = p1;
-  while (peek(text, p2) >= 0) {
+  while (codes[p2]! !== 255 /* end */) {
     let p3: number;
     choice: {
-      const c = peek(text, p2);
+      const c = codes[p2]!;
       if (c === 92 /* \ */) {
         const p4 = matchEscapeQuietly(p2 + 1);
         if (p4 < 0) break;
         p3 = p4;
-      } else if (c < 0 || c === 92 /* \ */) break;
+      } else if (c === 92 /* \ */ || c === 255 /* end */) break;
       else {
-        if (peek(text, p2) === 39 /* ' */ && peek(text, p2 + 1) === 39 /* ' */) {
+        if (codes[p2]! === 39 /* ' */ && codes[p2 + 1]! === 39 /* ' */) {
           p3 = p2 + 2;
           break choice;
         }
-        if (peek(text, p2) === 39 /* ' */) break;
+        if (codes[p2]! === 39 /* ' */) break;
         p3 = afterCodePoint(text, p2);
       }
     }
-    p2 = passQuoted(text, p3);
+    p2 = passQuoted(codes, p3);
   }
-  if (peek(text, p2) !== 39 /* ' */) return -1;
+  if (codes[p2]! !== 39 /* ' */) return -1;
   return p2 + 1;
 }
 
 // quoted<'"'>, from @combine quoted<quote> = ~quote ("\\" escape | ~quote quote | !quote [^\\])* ~quote ;
 function matchQuotedQuietly2(p: number): number {
   const text = state.text;
-  if (peek(text, p) !== 34 /* " */) return -1;
-  const p1 = passQuoted2(text, p + 1);
+  const codes = state.codes;
+  if (codes[p]! !== 34 /* " */) return -1;
+  const p1 = passQuoted2(codes, p + 1);
   let p2 = p1;
-  while (peek(text, p2) >= 0) {
+  while (codes[p2]! !== 255 /* end */) {
     let p3: number;
     choice: {
-      const c = peek(text, p2);
+      const c = codes[p2]!;
       if (c === 92 /* \ */) {
         const p4 = matchEscapeQuietly(p2 + 1);
         if (p4 < 0) break;
         p3 = p4;
-      } else if (c < 0 || c === 92 /* \ */) break;
+      } else if (c === 92 /* \ */ || c === 255 /* end */) break;
       else {
-        if (peek(text, p2) === 34 /* " */ && peek(text, p2 + 1) === 34 /* " */) {
+        if (codes[p2]! === 34 /* " */ && codes[p2 + 1]! === 34 /* " */) {
           p3 = p2 + 2;
           break choice;
         }
-        if (peek(text, p2) === 34 /* " */) break;
+        if (codes[p2]! === 34 /* " */) break;
         p3 = afterCodePoint(text, p2);
       }
     }
-    p2 = passQuoted2(text, p3);
+    p2 = passQuoted2(codes, p3);
   }
-  if (peek(text, p2) !== 34 /* " */) return -1;
+  if (codes[p2]! !== 34 /* " */) return -1;
   return p2 + 1;
 }
 
@@ -5302,16 +5237,17 @@ function matchQuotedQuietly2(p: number): number {
 //               orderBy:orderBy? frame:frame? ;
 // expressions = @list(expression, ",") ;
 function parseWindow(p: number, depth: number): Window {
-  const text = state.text;
+  const codes = state.codes;
   let base: Name | undefined;
   let p1 = p;
   optional: {
-    const p2 = peek(text, p) > 47 ? p : skip(p);
-    const p3 = peek(text, p) > 47 ? p : skip2(p);
-    switch (peek(text, p2)) {
+    const p2 = codes[p]! > 47 ? p : skip(p);
+    const p3 = codes[p]! > 47 ? p : skip2(p);
+    const c = codes[p2]!;
+    switch (c) {
       case 80 /* P */:
       case 112 /* p */:
-        if (startsWithFolded(text, "artition", p2 + 1) && !precedesWord(text, p2 + 9) && !followsWord(text, p2)) {
+        if (startsWithFolded(codes, "artition", p2 + 1) && !precedesWord(p2 + 9) && !followsWord(p2)) {
           fail(state, p2, 79);
           fail(state, p, 13);
           fail(state, p3, 13);
@@ -5345,28 +5281,28 @@ function parseWindow(p: number, depth: number): Window {
   const partitionBy: Expression[] = [];
   let p6 = p1;
   optional2: {
-    const p7 = peek(text, p1) > 47 ? p1 : skip(p1);
-    const c = peek(text, p7);
-    if (c !== 80 /* P */ && c !== 112 /* p */) {
+    const p7 = codes[p1]! > 47 ? p1 : skip(p1);
+    const c2 = codes[p7]!;
+    if (c2 !== 80 /* P */ && c2 !== 112 /* p */) {
       fail(state, p7, 80);
       break optional2;
     }
-    if (!startsWithFolded(text, "artition", p7 + 1) || precedesWord(text, p7 + 9) || followsWord(text, p7)) {
+    if (!startsWithFolded(codes, "artition", p7 + 1) || precedesWord(p7 + 9) || followsWord(p7)) {
       fail(state, p7, 80);
       break optional2;
     }
-    const p8 = peek(text, p7 + 9) > 47 ? p7 + 9 : skip(p7 + 9);
-    if (!startsWithFolded(text, "by", p8) || precedesWord(text, p8 + 2) || followsWord(text, p8)) {
+    const p8 = codes[p7 + 9]! > 47 ? p7 + 9 : skip(p7 + 9);
+    if (!startsWithFolded(codes, "by", p8) || precedesWord(p8 + 2) || followsWord(p8)) {
       fail(state, p8, 55);
       break optional2;
     }
-    const p9 = peek(text, p8 + 2) > 47 ? p8 + 2 : skip2(p8 + 2);
-    const p10 = peek(text, p8 + 2) > 47 ? p8 + 2 : skip(p8 + 2);
+    const p9 = codes[p8 + 2]! > 47 ? p8 + 2 : skip2(p8 + 2);
+    const p10 = codes[p8 + 2]! > 47 ? p8 + 2 : skip(p8 + 2);
     let p11 = p8 + 2;
     let p12 = p8 + 2;
     for (;;) {
-      const p13 = peek(text, p12) > 47 ? p12 : skip2(p12);
-      const p14 = peek(text, p12) > 47 ? p12 : skip(p12);
+      const p13 = codes[p12]! > 47 ? p12 : skip2(p12);
+      const p14 = codes[p12]! > 47 ? p12 : skip(p12);
       const expression = parseExpression(p12, depth);
       if (expression === FAIL) {
         fail(state, p13, 2);
@@ -5376,8 +5312,8 @@ function parseWindow(p: number, depth: number): Window {
       }
       p11 = state.pos;
       partitionBy.push(expression);
-      const p16 = peek(text, p11) > 47 ? p11 : skip(p11);
-      if (peek(text, p16) !== 44 /* , */) {
+      const p16 = codes[p11]! > 47 ? p11 : skip(p11);
+      if (codes[p16]! !== 44 /* , */) {
         fail(state, p16, 19);
         break;
       }
@@ -5393,9 +5329,9 @@ function parseWindow(p: number, depth: number): Window {
   }
   const orderBy: Ordering[] = [];
   let p17 = p6;
-  const p18 = peek(text, p6) > 47 ? p6 : skip(p6);
-  const c2 = peek(text, p18);
-  if (c2 === 79 /* O */ || c2 === 111 /* o */) {
+  const p18 = codes[p6]! > 47 ? p6 : skip(p6);
+  const c3 = codes[p18]!;
+  if (c3 === 79 /* O */ || c3 === 111 /* o */) {
     const orderBy2 = parseOrderBy(p18, depth);
     if (orderBy2 !== FAIL) {
       p17 = state.pos;
@@ -5404,8 +5340,8 @@ function parseWindow(p: number, depth: number): Window {
   } else fail(state, p18, 32);
   let frame: Frame | undefined;
   let p20 = p17;
-  const p21 = peek(text, p17) > 47 ? p17 : skip(p17);
-  if (inTable(WINDOW_CHARS, peek(text, p21))) {
+  const p21 = codes[p17]! > 47 ? p17 : skip(p17);
+  if (WINDOW_CHARS[codes[p21]!] === 1) {
     const frame2 = parseFrame(p21, depth);
     if (frame2 !== FAIL) {
       p20 = state.pos;
@@ -5420,20 +5356,22 @@ function parseWindow(p: number, depth: number): Window {
 // wordChar              = [A-Za-z0-9_$\u0080-\u{10ffff}] ;
 function parseNumber(p: number): NumberValue | Fail {
   const text = state.text;
+  const codes = state.codes;
   let p1: number;
   choice: {
-    if (peek(text, p) === 48 /* 0 */ && startsWithFolded(text, "x", p + 1)) {
-      const p2 = passNumber(text, p + 2);
+    if (codes[p]! === 48 /* 0 */ && startsWithFolded(codes, "x", p + 1)) {
+      const p2 = passNumber(codes, p + 2);
       if (p2 === p + 2) fail(state, p + 2, 82);
       else {
         p1 = p2;
         break choice;
       }
     }
-    const c = peek(text, p);
+    const c = codes[p]!;
     if (c !== 46 /* . */ && (c < 48 /* 0 */ || c > 57 /* 9 */)) return FAIL;
     let p3: number;
-    switch (peek(text, p)) {
+    const c2 = codes[p]!;
+    switch (c2) {
       case 48 /* 0 */:
       case 49 /* 1 */:
       case 50 /* 2 */:
@@ -5444,14 +5382,14 @@ function parseNumber(p: number): NumberValue | Fail {
       case 55 /* 7 */:
       case 56 /* 8 */:
       case 57 /* 9 */: {
-        const p4 = passNumber2(text, p + 1);
+        const p4 = passNumber2(codes, p + 1);
         let p5 = p4;
-        if (peek(text, p4) === 46 /* . */) p5 = passNumber2(text, p4 + 1);
+        if (codes[p4]! === 46 /* . */) p5 = passNumber2(codes, p4 + 1);
         p3 = p5;
         break;
       }
       case 46 /* . */: {
-        const p7 = passNumber2(text, p + 1);
+        const p7 = passNumber2(codes, p + 1);
         if (p7 === p + 1) return fail(state, p + 1, 83);
         p3 = p7;
         break;
@@ -5460,19 +5398,19 @@ function parseNumber(p: number): NumberValue | Fail {
         return FAIL;
     }
     let p8 = p3;
-    const c2 = peek(text, p3);
-    if (c2 === 69 /* E */ || c2 === 101 /* e */) {
+    const c3 = codes[p3]!;
+    if (c3 === 69 /* E */ || c3 === 101 /* e */) {
       let p9 = p3 + 1;
-      const c3 = peek(text, p3 + 1);
-      if (c3 === 43 /* + */ || c3 === 45 /* - */) p9 = p3 + 2;
-      const p10 = passNumber2(text, p9);
+      const c4 = codes[p3 + 1]!;
+      if (c4 === 43 /* + */ || c4 === 45 /* - */) p9 = p3 + 2;
+      const p10 = passNumber2(codes, p9);
       if (p10 === p9) fail(state, p9, 83);
       else p8 = p10;
     }
     p1 = p8;
   }
-  const c4 = peek(text, p1);
-  if (!inTable(NOT_WORD_CHARS, c4) && c4 >= 0) return FAIL;
+  const c5 = codes[p1]!;
+  if (NOT_WORD_CHARS[c5] !== 1 && c5 !== 255 /* end */) return FAIL;
   state.pos = p1;
   return text.slice(p, p1);
 }
@@ -5480,25 +5418,17 @@ function parseNumber(p: number): NumberValue | Fail {
 // @combine blob    = "X'"i [0-9a-fA-F]{2}* "'" ;
 function parseBlob(p: number): Blob | Fail {
   const text = state.text;
+  const codes = state.codes;
   let joined = "";
-  if (!startsWithFolded(text, "x'", p)) return FAIL;
+  if (!startsWithFolded(codes, "x'", p)) return FAIL;
   const furthest = state.furthest;
   let p1 = p + 2;
-  for (;;) {
-    const c = peek(text, p1);
-    if ((c < 48 /* 0 */ || c > 57 /* 9 */) && (c < 65 /* A */ || c > 70 /* F */) && (c < 97 /* a */ || c > 102 /* f */))
-      break;
-    const c2 = peek(text, p1 + 1);
-    if (
-      (c2 < 48 /* 0 */ || c2 > 57 /* 9 */) &&
-      (c2 < 65 /* A */ || c2 > 70 /* F */) &&
-      (c2 < 97 /* a */ || c2 > 102 /* f */)
-    )
-      break;
+  while (NUMBER_CHARS[codes[p1]!] === 1) {
+    if (NUMBER_CHARS[codes[p1 + 1]!] !== 1) break;
     p1 += 2;
   }
   joined += text.slice(p + 2, p1);
-  if (peek(text, p1) !== 39 /* ' */) {
+  if (codes[p1]! !== 39 /* ' */) {
     fail(state, p1, 65);
     leftOpen(state, "X'", p, furthest);
     return FAIL;
@@ -5509,16 +5439,17 @@ function parseBlob(p: number): Blob | Fail {
 
 // boolean = `TRUE`i => true | `FALSE`i => false ;
 function parseBoolean(p: number): BooleanValue | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 84 /* T */:
     case 116 /* t */:
-      if (!startsWithFolded(text, "rue", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "rue", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
       state.pos = p + 4;
       return true;
     case 70 /* F */:
     case 102 /* f */:
-      if (!startsWithFolded(text, "alse", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "alse", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
       state.pos = p + 5;
       return false;
     default:
@@ -5528,31 +5459,30 @@ function parseBoolean(p: number): BooleanValue | Fail {
 
 // now     = `CURRENT_DATE`i | `CURRENT_TIME`i | `CURRENT_TIMESTAMP`i ;
 function parseNow(p: number): Now | Fail {
-  const text = state.text;
-  const c = peek(text, p);
+  const codes = state.codes;
+  const c = codes[p]!;
   if (
     (c === 67 /* C */ || c === 99 /* c */) &&
-    startsWithFolded(text, "urrent_date", p + 1) &&
-    !precedesWord(text, p + 12) &&
-    !followsWord(text, p)
+    startsWithFolded(codes, "urrent_date", p + 1) &&
+    !precedesWord(p + 12) &&
+    !followsWord(p)
   ) {
     state.pos = p + 12;
     return "CURRENT_DATE";
   }
-  const c2 = peek(text, p);
+  const c2 = codes[p]!;
   if (
     (c2 === 67 /* C */ || c2 === 99 /* c */) &&
-    startsWithFolded(text, "urrent_time", p + 1) &&
-    !precedesWord(text, p + 12) &&
-    !followsWord(text, p)
+    startsWithFolded(codes, "urrent_time", p + 1) &&
+    !precedesWord(p + 12) &&
+    !followsWord(p)
   ) {
     state.pos = p + 12;
     return "CURRENT_TIME";
   }
-  const c3 = peek(text, p);
+  const c3 = codes[p]!;
   if (c3 !== 67 /* C */ && c3 !== 99 /* c */) return FAIL;
-  if (!startsWithFolded(text, "urrent_timestamp", p + 1) || precedesWord(text, p + 17) || followsWord(text, p))
-    return FAIL;
+  if (!startsWithFolded(codes, "urrent_timestamp", p + 1) || precedesWord(p + 17) || followsWord(p)) return FAIL;
   state.pos = p + 17;
   return "CURRENT_TIMESTAMP";
 }
@@ -5564,16 +5494,16 @@ function parseNow(p: number): Now | Fail {
 // expressions = @list(expression, ",") ;
 // whereClause   = `WHERE`i expression ;
 function parseCall(p: number, depth: number): Call | Fail {
-  const text = state.text;
-  if (inTable(PLAIN_NAME_CHARS, peek(text, p))) {
+  const codes = state.codes;
+  if (PLAIN_NAME_CHARS[codes[p]!] === 1) {
     const p1 = matchJoinWordQuietly(p);
     if (p1 >= 0) return FAIL;
   }
   const name = parseIdentifier(p);
   if (name === FAIL) return FAIL;
   const p2 = state.pos;
-  const p3 = peek(text, p2) > 47 ? p2 : skip(p2);
-  if (peek(text, p3) !== 40 /* ( */) return fail(state, p3, 18);
+  const p3 = codes[p2]! > 47 ? p2 : skip(p2);
+  if (codes[p3]! !== 40 /* ( */) return fail(state, p3, 18);
   const furthest = state.furthest;
   let star: true | undefined;
   let quantifier: "DISTINCT" | "ALL" | undefined;
@@ -5581,19 +5511,20 @@ function parseCall(p: number, depth: number): Call | Fail {
   const orderBy: Ordering[] = [];
   let p4: number;
   choice: {
-    const p5 = peek(text, p3 + 1) > 47 ? p3 + 1 : skip(p3 + 1);
-    if (peek(text, p5) === 42 /* * */) {
+    const p5 = codes[p3 + 1]! > 47 ? p3 + 1 : skip(p3 + 1);
+    if (codes[p5]! === 42 /* * */) {
       star = true;
       p4 = p5 + 1;
       break choice;
     } else fail(state, p5, 24);
     let quantifier2: "DISTINCT" | "ALL" | undefined;
     let p7 = p3 + 1;
-    if (inTable(SELECT_CHARS, peek(text, p5))) {
-      switch (peek(text, p5)) {
+    if (SELECT_CHARS[codes[p5]!] === 1) {
+      const c = codes[p5]!;
+      switch (c) {
         case 68 /* D */:
         case 100 /* d */:
-          if (!startsWithFolded(text, "istinct", p5 + 1) || precedesWord(text, p5 + 8) || followsWord(text, p5))
+          if (!startsWithFolded(codes, "istinct", p5 + 1) || precedesWord(p5 + 8) || followsWord(p5))
             fail(state, p5, 69);
           else {
             quantifier2 = "DISTINCT";
@@ -5602,8 +5533,7 @@ function parseCall(p: number, depth: number): Call | Fail {
           break;
         case 65 /* A */:
         case 97 /* a */:
-          if (!startsWithFolded(text, "ll", p5 + 1) || precedesWord(text, p5 + 3) || followsWord(text, p5))
-            fail(state, p5, 69);
+          if (!startsWithFolded(codes, "ll", p5 + 1) || precedesWord(p5 + 3) || followsWord(p5)) fail(state, p5, 69);
           else {
             quantifier2 = "ALL";
             p7 = p5 + 3;
@@ -5616,14 +5546,14 @@ function parseCall(p: number, depth: number): Call | Fail {
     const args2: Expression[] = [];
     const orderBy2: Ordering[] = [];
     let p8 = p7;
-    const p9 = peek(text, p7) > 47 ? p7 : skip2(p7);
-    const p10 = peek(text, p7) > 47 ? p7 : skip(p7);
+    const p9 = codes[p7]! > 47 ? p7 : skip2(p7);
+    const p10 = codes[p7]! > 47 ? p7 : skip(p7);
     const args3: Expression[] = [];
     let p11 = p7;
     let p12 = p7;
     for (;;) {
-      const p13 = peek(text, p12) > 47 ? p12 : skip2(p12);
-      const p14 = peek(text, p12) > 47 ? p12 : skip(p12);
+      const p13 = codes[p12]! > 47 ? p12 : skip2(p12);
+      const p14 = codes[p12]! > 47 ? p12 : skip(p12);
       const expression = parseExpression(p12, depth);
       if (expression === FAIL) {
         fail(state, p13, 2);
@@ -5633,8 +5563,8 @@ function parseCall(p: number, depth: number): Call | Fail {
       }
       p11 = state.pos;
       args3.push(expression);
-      const p16 = peek(text, p11) > 47 ? p11 : skip(p11);
-      if (peek(text, p16) !== 44 /* , */) {
+      const p16 = codes[p11]! > 47 ? p11 : skip(p11);
+      if (codes[p16]! !== 44 /* , */) {
         fail(state, p16, 19);
         break;
       }
@@ -5647,9 +5577,9 @@ function parseCall(p: number, depth: number): Call | Fail {
     } else {
       const orderBy3: Ordering[] = [];
       let p17 = p11;
-      const p18 = peek(text, p11) > 47 ? p11 : skip(p11);
-      const c = peek(text, p18);
-      if (c === 79 /* O */ || c === 111 /* o */) {
+      const p18 = codes[p11]! > 47 ? p11 : skip(p11);
+      const c2 = codes[p18]!;
+      if (c2 === 79 /* O */ || c2 === 111 /* o */) {
         const orderBy4 = parseOrderBy(p18, depth);
         if (orderBy4 !== FAIL) {
           p17 = state.pos;
@@ -5665,8 +5595,8 @@ function parseCall(p: number, depth: number): Call | Fail {
     pushAll(orderBy, orderBy2);
     p4 = p8;
   }
-  const p20 = peek(text, p4) > 47 ? p4 : skip(p4);
-  if (peek(text, p20) !== 41 /* ) */) {
+  const p20 = codes[p4]! > 47 ? p4 : skip(p4);
+  if (codes[p20]! !== 41 /* ) */) {
     fail(state, p20, 20);
     leftOpen(state, "(", p3, furthest);
     return FAIL;
@@ -5674,30 +5604,30 @@ function parseCall(p: number, depth: number): Call | Fail {
   let filter: Expression | undefined;
   let p21 = p20 + 1;
   optional4: {
-    const p22 = peek(text, p20 + 1) > 47 ? p20 + 1 : skip(p20 + 1);
-    const c2 = peek(text, p22);
-    if (c2 !== 70 /* F */ && c2 !== 102 /* f */) {
+    const p22 = codes[p20 + 1]! > 47 ? p20 + 1 : skip(p20 + 1);
+    const c3 = codes[p22]!;
+    if (c3 !== 70 /* F */ && c3 !== 102 /* f */) {
       fail(state, p22, 85);
       break optional4;
     }
-    if (!startsWithFolded(text, "ilter", p22 + 1) || precedesWord(text, p22 + 6) || followsWord(text, p22)) {
+    if (!startsWithFolded(codes, "ilter", p22 + 1) || precedesWord(p22 + 6) || followsWord(p22)) {
       fail(state, p22, 85);
       break optional4;
     }
-    const p23 = peek(text, p22 + 6) > 47 ? p22 + 6 : skip(p22 + 6);
-    if (peek(text, p23) !== 40 /* ( */) {
+    const p23 = codes[p22 + 6]! > 47 ? p22 + 6 : skip(p22 + 6);
+    if (codes[p23]! !== 40 /* ( */) {
       fail(state, p23, 18);
       break optional4;
     }
     const furthest2 = state.furthest;
-    const p24 = peek(text, p23 + 1) > 47 ? p23 + 1 : skip(p23 + 1);
-    if (!startsWithFolded(text, "where", p24) || precedesWord(text, p24 + 5) || followsWord(text, p24)) {
+    const p24 = codes[p23 + 1]! > 47 ? p23 + 1 : skip(p23 + 1);
+    if (!startsWithFolded(codes, "where", p24) || precedesWord(p24 + 5) || followsWord(p24)) {
       fail(state, p24, 8);
       leftOpen(state, "(", p23, furthest2);
       break optional4;
     }
-    const p25 = peek(text, p24 + 5) > 47 ? p24 + 5 : skip2(p24 + 5);
-    const p26 = peek(text, p24 + 5) > 47 ? p24 + 5 : skip(p24 + 5);
+    const p25 = codes[p24 + 5]! > 47 ? p24 + 5 : skip2(p24 + 5);
+    const p26 = codes[p24 + 5]! > 47 ? p24 + 5 : skip(p24 + 5);
     const filter2 = parseExpression(p24 + 5, depth);
     if (filter2 === FAIL) {
       fail(state, p25, 2);
@@ -5707,8 +5637,8 @@ function parseCall(p: number, depth: number): Call | Fail {
       break optional4;
     }
     const p27 = state.pos;
-    const p28 = peek(text, p27) > 47 ? p27 : skip(p27);
-    if (peek(text, p28) !== 41 /* ) */) {
+    const p28 = codes[p27]! > 47 ? p27 : skip(p27);
+    if (codes[p28]! !== 41 /* ) */) {
       fail(state, p28, 20);
       leftOpen(state, "(", p23, furthest2);
       break optional4;
@@ -5718,9 +5648,9 @@ function parseCall(p: number, depth: number): Call | Fail {
   }
   let over: Over | undefined;
   let p29 = p21;
-  const p30 = peek(text, p21) > 47 ? p21 : skip(p21);
-  const c3 = peek(text, p30);
-  if (c3 === 79 /* O */ || c3 === 111 /* o */) {
+  const p30 = codes[p21]! > 47 ? p21 : skip(p21);
+  const c4 = codes[p30]!;
+  if (c4 === 79 /* O */ || c4 === 111 /* o */) {
     const over2 = parseOver(p30, depth);
     if (over2 !== FAIL) {
       p29 = state.pos;
@@ -5735,21 +5665,23 @@ function parseCall(p: number, depth: number): Call | Fail {
 // wordChar              = [A-Za-z0-9_$\u0080-\u{10ffff}] ;
 function parseParameter(p: number): Parameter | Fail {
   const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 63 /* ? */:
       state.pos = p + 1;
       return text.slice(p, p + 1);
     case 64 /* @ */: {
       let p1 = p + 1;
-      if (peek(text, p + 1) === 64 /* @ */) p1 = p + 2;
+      if (codes[p + 1]! === 64 /* @ */) p1 = p + 2;
       let p2 = p1;
       for (;;) {
-        const c = peek(text, p2);
-        if (!inTable(NOT_WORD_CHARS, c) && c >= 0) {
-          const p3 = passWord(text, p2);
+        const c2 = codes[p2]!;
+        if (NOT_WORD_CHARS[c2] !== 1 && c2 !== 255 /* end */) {
+          const p3 = passWord(codes, p2);
           if (p3 === p2) break;
           p2 = p3;
-        } else if (c === 46 /* . */) p2 += 1;
+        } else if (c2 === 46 /* . */) p2 += 1;
         else break;
       }
       if (p2 === p1) return fail(state, p1, 87);
@@ -5763,12 +5695,12 @@ function parseParameter(p: number): Parameter | Fail {
 
 // typeName = words:plainName+ sizes:("(" size ("," size)? ")")? ;
 function parseTypeName(p: number): TypeName | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const words: PlainName[] = [];
   let p1 = p;
   for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-    const p3 = peek(text, p1) > 47 ? p1 : skip2(p1);
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const p3 = codes[p1]! > 47 ? p1 : skip2(p1);
     const plainName = parsePlainName(p1);
     if (plainName === FAIL) {
       fail(state, p2, 13);
@@ -5782,26 +5714,26 @@ function parseTypeName(p: number): TypeName | Fail {
   if (p1 === p) return FAIL;
   const sizes: Size[] = [];
   let p5 = p1;
-  const p6 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p6) === 40 /* ( */) {
+  const p6 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p6]! === 40 /* ( */) {
     const furthest = state.furthest;
-    const p7 = peek(text, p6 + 1) > 47 ? p6 + 1 : skip(p6 + 1);
+    const p7 = codes[p6 + 1]! > 47 ? p6 + 1 : skip(p6 + 1);
     const size = parseSize(p7);
     if (size !== FAIL) {
       const p8 = state.pos;
       let token: Size | undefined;
       let p9 = p8;
-      const p10 = peek(text, p8) > 47 ? p8 : skip(p8);
-      if (peek(text, p10) === 44 /* , */) {
-        const p11 = peek(text, p10 + 1) > 47 ? p10 + 1 : skip(p10 + 1);
+      const p10 = codes[p8]! > 47 ? p8 : skip(p8);
+      if (codes[p10]! === 44 /* , */) {
+        const p11 = codes[p10 + 1]! > 47 ? p10 + 1 : skip(p10 + 1);
         const size2 = parseSize(p11);
         if (size2 !== FAIL) {
           p9 = state.pos;
           token = size2;
         } else fail(state, p11, 88);
       } else fail(state, p10, 19);
-      const p13 = peek(text, p9) > 47 ? p9 : skip(p9);
-      if (peek(text, p13) === 41 /* ) */) {
+      const p13 = codes[p9]! > 47 ? p9 : skip(p9);
+      if (codes[p13]! === 41 /* ) */) {
         sizes.push(size);
         if (token !== undefined) sizes.push(token);
         p5 = p13 + 1;
@@ -5825,15 +5757,15 @@ function matchDoubleQuotedQuietly(_p: number): number {
 
 // @combine backquoted   = "`" ([^`]+ | "`" [`])* "`" ;
 function matchBackquotedQuietly(p: number): number {
-  const text = state.text;
-  if (peek(text, p) !== 96 /* ` */) return -1;
-  const p1 = passBackquoted(text, p + 1);
+  const codes = state.codes;
+  if (codes[p]! !== 96 /* ` */) return -1;
+  const p1 = passBackquoted(codes, p + 1);
   let p2 = p1;
-  while (peek(text, p2) === 96 /* ` */) {
-    if (peek(text, p2 + 1) !== 96 /* ` */) break;
-    p2 = passBackquoted(text, p2 + 2);
+  while (codes[p2]! === 96 /* ` */) {
+    if (codes[p2 + 1]! !== 96 /* ` */) break;
+    p2 = passBackquoted(codes, p2 + 2);
   }
-  if (peek(text, p2) !== 96 /* ` */) return -1;
+  if (codes[p2]! !== 96 /* ` */) return -1;
   return p2 + 1;
 }
 
@@ -5846,62 +5778,63 @@ function matchBracketedQuietly(_p: number): number {
 // @override reserved = @super | `DIV`i | `FORCE`i | `IGNORE`i | `INTERVAL`i | `MOD`i | `STRAIGHT_JOIN`i | `USE`i | `XOR`i ;
 function matchWordQuietly(p: number): number {
   const text = state.text;
+  const codes = state.codes;
   attempt: {
-    const c = peek(text, p);
-    if (inTable(WORD_CHARS2, c) || c === 383) {
+    const c = codes[p]!;
+    if (WORD_CHARS2[c] === 1 || c === 129 /* long s */) {
       const p1 = matchBaseReservedQuietly(p);
       if (p1 >= 0) return -1;
-      switch (peek(text, p)) {
+      const c2 = codes[p]!;
+      switch (c2) {
         case 68 /* D */:
         case 100 /* d */:
-          if (!startsWithFolded(text, "iv", p + 1) || precedesWord(text, p + 3) || followsWord(text, p)) break attempt;
+          if (!startsWithFolded(codes, "iv", p + 1) || precedesWord(p + 3) || followsWord(p)) break attempt;
           return -1;
         case 70 /* F */:
         case 102 /* f */:
-          if (!startsWithFolded(text, "orce", p + 1) || precedesWord(text, p + 5) || followsWord(text, p))
-            break attempt;
+          if (!startsWithFolded(codes, "orce", p + 1) || precedesWord(p + 5) || followsWord(p)) break attempt;
           return -1;
         case 73 /* I */:
         case 105 /* i */:
-          if (startsWithFolded(text, "gnore", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return -1;
-          if (!startsWithFolded(text, "nterval", p + 1) || precedesWord(text, p + 8) || followsWord(text, p))
-            break attempt;
+          if (startsWithFolded(codes, "gnore", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return -1;
+          if (!startsWithFolded(codes, "nterval", p + 1) || precedesWord(p + 8) || followsWord(p)) break attempt;
           return -1;
         case 83 /* S */:
         case 115 /* s */:
-        case 383:
-          if (!startsWithFolded(text, "traight_join", p + 1) || precedesWord(text, p + 13) || followsWord(text, p))
-            break attempt;
+        case 129 /* long s */:
+          if (!startsWithFolded(codes, "traight_join", p + 1) || precedesWord(p + 13) || followsWord(p)) break attempt;
           return -1;
         case 85 /* U */:
         case 117 /* u */:
-          if (!startsWithFolded(text, "se", p + 1) || precedesWord(text, p + 3) || followsWord(text, p)) break attempt;
+          if (!startsWithFolded(codes, "se", p + 1) || precedesWord(p + 3) || followsWord(p)) break attempt;
           return -1;
         default:
           break attempt;
       }
     }
     if (c === 77 /* M */ || c === 109 /* m */) {
-      if (!startsWithFolded(text, "od", p + 1) || precedesWord(text, p + 3) || followsWord(text, p)) break attempt;
+      if (!startsWithFolded(codes, "od", p + 1) || precedesWord(p + 3) || followsWord(p)) break attempt;
       return -1;
     }
     if (c === 88 /* X */ || c === 120 /* x */) {
-      if (startsWithFolded(text, "or", p + 1) && !precedesWord(text, p + 3) && !followsWord(text, p)) return -1;
-      if (!startsWithFolded(text, "'", p + 1)) break attempt;
+      if (startsWithFolded(codes, "or", p + 1) && !precedesWord(p + 3) && !followsWord(p)) return -1;
+      if (!startsWithFolded(codes, "'", p + 1)) break attempt;
       return -1;
     }
   }
-  const c2 = peek(text, p);
-  if (inTable(NOT_COLUMN_CHARS, c2) || c2 < 0) return -1;
+  const c3 = codes[p]!;
+  if (NOT_COLUMN_CHARS2[c3] === 1 || c3 === 255 /* end */) return -1;
   const p2 = afterCodePoint(text, p);
-  return passWord(text, p2);
+  return passWord(codes, p2);
 }
 
 // escape = "0" => "\0" | "b" => "\b" | "n" => "\n" | "r" => "\r" | "t" => "\t" | "Z" => "\x1a"
 //        | "%" => "\\%" | "_" => "\\_" | . ;
 function matchEscapeQuietly(p: number): number {
   const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 48 /* 0 */:
       return p + 1;
     case 98 /* b */:
@@ -5919,22 +5852,23 @@ function matchEscapeQuietly(p: number): number {
     case 95 /* _ */:
       return p + 1;
   }
-  if (peek(text, p) < 0) return -1;
+  if (codes[p]! === 255 /* end */) return -1;
   return afterCodePoint(text, p);
 }
 
 // frameUnit  = `ROWS`i | `RANGE`i | `GROUPS`i ;
 function matchFrameUnitQuietly(p: number): number {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 82 /* R */:
     case 114 /* r */:
-      if (startsWithFolded(text, "ows", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return p + 4;
-      if (!startsWithFolded(text, "ange", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "ows", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return p + 4;
+      if (!startsWithFolded(codes, "ange", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 71 /* G */:
     case 103 /* g */:
-      if (!startsWithFolded(text, "roups", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "roups", p + 1) || precedesWord(p + 6) || followsWord(p)) return -1;
       return p + 6;
     default:
       return -1;
@@ -5944,23 +5878,22 @@ function matchFrameUnitQuietly(p: number): number {
 // frame      = unit:frameUnit (`BETWEEN`i start:frameStart `AND`i end:frameEnd | start:frameStart)
 //              (`EXCLUDE`i exclude:exclusion)? ;
 function parseFrame(p: number, depth: number): Frame | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const unit = parseFrameUnit(p);
   if (unit === FAIL) return FAIL;
   const p1 = state.pos;
-  const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-  const p3 = peek(text, p1) > 47 ? p1 : skip2(p1);
+  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p3 = codes[p1]! > 47 ? p1 : skip2(p1);
   let start: FrameStart;
   let end: FrameEnd | undefined;
   let p4: number;
   choice: {
     attempt: {
-      const c = peek(text, p2);
+      const c = codes[p2]!;
       if (c !== 66 /* B */ && c !== 98 /* b */) break attempt;
-      if (!startsWithFolded(text, "etween", p2 + 1) || precedesWord(text, p2 + 7) || followsWord(text, p2))
-        break attempt;
-      const p5 = peek(text, p2 + 7) > 47 ? p2 + 7 : skip(p2 + 7);
-      const p6 = peek(text, p2 + 7) > 47 ? p2 + 7 : skip2(p2 + 7);
+      if (!startsWithFolded(codes, "etween", p2 + 1) || precedesWord(p2 + 7) || followsWord(p2)) break attempt;
+      const p5 = codes[p2 + 7]! > 47 ? p2 + 7 : skip(p2 + 7);
+      const p6 = codes[p2 + 7]! > 47 ? p2 + 7 : skip2(p2 + 7);
       const start2 = parseFrameStart(p2 + 7, depth);
       if (start2 === FAIL) {
         fail(state, p5, 90);
@@ -5969,13 +5902,13 @@ function parseFrame(p: number, depth: number): Frame | Fail {
         break attempt;
       }
       const p7 = state.pos;
-      const p8 = peek(text, p7) > 47 ? p7 : skip(p7);
-      if (!startsWithFolded(text, "and", p8) || precedesWord(text, p8 + 3) || followsWord(text, p8)) {
+      const p8 = codes[p7]! > 47 ? p7 : skip(p7);
+      if (!startsWithFolded(codes, "and", p8) || precedesWord(p8 + 3) || followsWord(p8)) {
         fail(state, p8, 45);
         break attempt;
       }
-      const p9 = peek(text, p8 + 3) > 47 ? p8 + 3 : skip(p8 + 3);
-      const p10 = peek(text, p8 + 3) > 47 ? p8 + 3 : skip2(p8 + 3);
+      const p9 = codes[p8 + 3]! > 47 ? p8 + 3 : skip(p8 + 3);
+      const p10 = codes[p8 + 3]! > 47 ? p8 + 3 : skip2(p8 + 3);
       const end2 = parseFrameEnd(p8 + 3, depth);
       if (end2 === FAIL) {
         fail(state, p9, 90);
@@ -5999,13 +5932,13 @@ function parseFrame(p: number, depth: number): Frame | Fail {
   }
   let exclude: Exclusion | undefined;
   let p13 = p4;
-  const p14 = peek(text, p4) > 47 ? p4 : skip(p4);
-  const c2 = peek(text, p14);
+  const p14 = codes[p4]! > 47 ? p4 : skip(p4);
+  const c2 = codes[p14]!;
   if (c2 !== 69 /* E */ && c2 !== 101 /* e */) fail(state, p14, 91);
-  else if (!startsWithFolded(text, "xclude", p14 + 1) || precedesWord(text, p14 + 7) || followsWord(text, p14))
+  else if (!startsWithFolded(codes, "xclude", p14 + 1) || precedesWord(p14 + 7) || followsWord(p14))
     fail(state, p14, 91);
   else {
-    const p15 = peek(text, p14 + 7) > 47 ? p14 + 7 : skip(p14 + 7);
+    const p15 = codes[p14 + 7]! > 47 ? p14 + 7 : skip(p14 + 7);
     const exclude2 = parseExclusion(p15);
     if (exclude2 !== FAIL) {
       p13 = state.pos;
@@ -6018,19 +5951,19 @@ function parseFrame(p: number, depth: number): Frame | Fail {
 
 // over        = `OVER`i ("(" window ")" | name) ;
 function parseOver(p: number, depth: number): Over | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "over", p) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
-  const p1 = peek(text, p + 4) > 47 ? p + 4 : skip(p + 4);
-  const p2 = peek(text, p + 4) > 47 ? p + 4 : skip2(p + 4);
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "over", p) || precedesWord(p + 4) || followsWord(p)) return FAIL;
+  const p1 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
+  const p2 = codes[p + 4]! > 47 ? p + 4 : skip2(p + 4);
   let token: Window | Name;
   let p3: number;
   choice: {
-    if (peek(text, p1) === 40 /* ( */) {
+    if (codes[p1]! === 40 /* ( */) {
       const furthest = state.furthest;
       const window = parseWindow(p1 + 1, depth);
       const p4 = state.pos;
-      const p5 = peek(text, p4) > 47 ? p4 : skip(p4);
-      if (peek(text, p5) === 41 /* ) */) {
+      const p5 = codes[p4]! > 47 ? p4 : skip(p4);
+      if (codes[p5]! === 41 /* ) */) {
         token = window;
         p3 = p5 + 1;
         break choice;
@@ -6055,12 +5988,13 @@ function parseOver(p: number, depth: number): Over | Fail {
 // size     = sign:sumOperator? text:number ;
 // sumOperator      = "+" | "-" ;
 function parseSize(p: number): Size | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let sign: "+" | "-" | undefined;
   let p1 = p;
-  const c = peek(text, p);
+  const c = codes[p]!;
   if (c === 43 /* + */ || c === 45 /* - */) {
-    switch (peek(text, p)) {
+    const c2 = codes[p]!;
+    switch (c2) {
       case 43 /* + */:
         sign = "+";
         p1 = p + 1;
@@ -6073,7 +6007,7 @@ function parseSize(p: number): Size | Fail {
         fail(state, p, 93);
     }
   } else fail(state, p, 93);
-  const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
   const text2 = parseNumber(p2);
   if (text2 === FAIL) return fail(state, p2, 94);
   return { sign, text: text2 };
@@ -6081,20 +6015,21 @@ function parseSize(p: number): Size | Fail {
 
 // frameUnit  = `ROWS`i | `RANGE`i | `GROUPS`i ;
 function parseFrameUnit(p: number): FrameUnit | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 82 /* R */:
     case 114 /* r */:
-      if (startsWithFolded(text, "ows", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "ows", p + 1) && !precedesWord(p + 4) && !followsWord(p)) {
         state.pos = p + 4;
         return "ROWS";
       }
-      if (!startsWithFolded(text, "ange", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "ange", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
       state.pos = p + 5;
       return "RANGE";
     case 71 /* G */:
     case 103 /* g */:
-      if (!startsWithFolded(text, "roups", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "roups", p + 1) || precedesWord(p + 6) || followsWord(p)) return FAIL;
       state.pos = p + 6;
       return "GROUPS";
     default:
@@ -6104,18 +6039,17 @@ function parseFrameUnit(p: number): FrameUnit | Fail {
 
 // frameStart = `UNBOUNDED`i `PRECEDING`i #Unbounded | frameBound ;
 function parseFrameStart(p: number, depth: number): FrameStart | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
-  const c = peek(text, p1);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
+  const c = codes[p1]!;
   if (
     (c === 85 /* U */ || c === 117 /* u */) &&
-    startsWithFolded(text, "nbounded", p1 + 1) &&
-    !precedesWord(text, p1 + 9) &&
-    !followsWord(text, p1)
+    startsWithFolded(codes, "nbounded", p1 + 1) &&
+    !precedesWord(p1 + 9) &&
+    !followsWord(p1)
   ) {
-    const p2 = peek(text, p1 + 9) > 47 ? p1 + 9 : skip(p1 + 9);
-    if (!startsWithFolded(text, "preceding", p2) || precedesWord(text, p2 + 9) || followsWord(text, p2))
-      fail(state, p2, 95);
+    const p2 = codes[p1 + 9]! > 47 ? p1 + 9 : skip(p1 + 9);
+    if (!startsWithFolded(codes, "preceding", p2) || precedesWord(p2 + 9) || followsWord(p2)) fail(state, p2, 95);
     else {
       state.pos = p2 + 9;
       return { type: "Unbounded" };
@@ -6126,18 +6060,17 @@ function parseFrameStart(p: number, depth: number): FrameStart | Fail {
 
 // frameEnd   = `UNBOUNDED`i `FOLLOWING`i #Unbounded | frameBound ;
 function parseFrameEnd(p: number, depth: number): FrameEnd | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
-  const c = peek(text, p1);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
+  const c = codes[p1]!;
   if (
     (c === 85 /* U */ || c === 117 /* u */) &&
-    startsWithFolded(text, "nbounded", p1 + 1) &&
-    !precedesWord(text, p1 + 9) &&
-    !followsWord(text, p1)
+    startsWithFolded(codes, "nbounded", p1 + 1) &&
+    !precedesWord(p1 + 9) &&
+    !followsWord(p1)
   ) {
-    const p2 = peek(text, p1 + 9) > 47 ? p1 + 9 : skip(p1 + 9);
-    if (!startsWithFolded(text, "following", p2) || precedesWord(text, p2 + 9) || followsWord(text, p2))
-      fail(state, p2, 96);
+    const p2 = codes[p1 + 9]! > 47 ? p1 + 9 : skip(p1 + 9);
+    if (!startsWithFolded(codes, "following", p2) || precedesWord(p2 + 9) || followsWord(p2)) fail(state, p2, 96);
     else {
       state.pos = p2 + 9;
       return { type: "Unbounded" };
@@ -6148,34 +6081,33 @@ function parseFrameEnd(p: number, depth: number): FrameEnd | Fail {
 
 // exclusion  = `NO`i `OTHERS`i => "NO OTHERS" | `CURRENT`i `ROW`i => "CURRENT ROW" | `GROUP`i | `TIES`i ;
 function parseExclusion(p: number): Exclusion | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 78 /* N */:
     case 110 /* n */: {
-      if (!startsWithFolded(text, "o", p + 1) || precedesWord(text, p + 2) || followsWord(text, p)) return FAIL;
-      const p1 = peek(text, p + 2) > 47 ? p + 2 : skip(p + 2);
-      if (!startsWithFolded(text, "others", p1) || precedesWord(text, p1 + 6) || followsWord(text, p1))
-        return fail(state, p1, 97);
+      if (!startsWithFolded(codes, "o", p + 1) || precedesWord(p + 2) || followsWord(p)) return FAIL;
+      const p1 = codes[p + 2]! > 47 ? p + 2 : skip(p + 2);
+      if (!startsWithFolded(codes, "others", p1) || precedesWord(p1 + 6) || followsWord(p1)) return fail(state, p1, 97);
       state.pos = p1 + 6;
       return "NO OTHERS";
     }
     case 67 /* C */:
     case 99 /* c */: {
-      if (!startsWithFolded(text, "urrent", p + 1) || precedesWord(text, p + 7) || followsWord(text, p)) return FAIL;
-      const p2 = peek(text, p + 7) > 47 ? p + 7 : skip(p + 7);
-      if (!startsWithFolded(text, "row", p2) || precedesWord(text, p2 + 3) || followsWord(text, p2))
-        return fail(state, p2, 98);
+      if (!startsWithFolded(codes, "urrent", p + 1) || precedesWord(p + 7) || followsWord(p)) return FAIL;
+      const p2 = codes[p + 7]! > 47 ? p + 7 : skip(p + 7);
+      if (!startsWithFolded(codes, "row", p2) || precedesWord(p2 + 3) || followsWord(p2)) return fail(state, p2, 98);
       state.pos = p2 + 3;
       return "CURRENT ROW";
     }
     case 71 /* G */:
     case 103 /* g */:
-      if (!startsWithFolded(text, "roup", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "roup", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
       state.pos = p + 5;
       return "GROUP";
     case 84 /* T */:
     case 116 /* t */:
-      if (!startsWithFolded(text, "ies", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "ies", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
       state.pos = p + 4;
       return "TIES";
     default:
@@ -6186,51 +6118,51 @@ function parseExclusion(p: number): Exclusion | Fail {
 // frameBound = `CURRENT`i `ROW`i #CurrentRow
 //            | !(`UNBOUNDED`i | `CURRENT`i) offset:expression direction:(`PRECEDING`i | `FOLLOWING`i) #Offset ;
 function parseFrameBound(p: number, depth: number): FrameBound | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
-  const c = peek(text, p1);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
+  const c = codes[p1]!;
   if (
     (c === 67 /* C */ || c === 99 /* c */) &&
-    startsWithFolded(text, "urrent", p1 + 1) &&
-    !precedesWord(text, p1 + 7) &&
-    !followsWord(text, p1)
+    startsWithFolded(codes, "urrent", p1 + 1) &&
+    !precedesWord(p1 + 7) &&
+    !followsWord(p1)
   ) {
-    const p2 = peek(text, p1 + 7) > 47 ? p1 + 7 : skip(p1 + 7);
-    if (!startsWithFolded(text, "row", p2) || precedesWord(text, p2 + 3) || followsWord(text, p2)) fail(state, p2, 98);
+    const p2 = codes[p1 + 7]! > 47 ? p1 + 7 : skip(p1 + 7);
+    if (!startsWithFolded(codes, "row", p2) || precedesWord(p2 + 3) || followsWord(p2)) fail(state, p2, 98);
     else {
       state.pos = p2 + 3;
       return { type: "CurrentRow" };
     }
   }
-  switch (peek(text, p1)) {
+  const c2 = codes[p1]!;
+  switch (c2) {
     case 85 /* U */:
     case 117 /* u */:
-      if (startsWithFolded(text, "nbounded", p1 + 1) && !precedesWord(text, p1 + 9) && !followsWord(text, p1))
-        return FAIL;
+      if (startsWithFolded(codes, "nbounded", p1 + 1) && !precedesWord(p1 + 9) && !followsWord(p1)) return FAIL;
       break;
     case 67 /* C */:
     case 99 /* c */:
-      if (startsWithFolded(text, "urrent", p1 + 1) && !precedesWord(text, p1 + 7) && !followsWord(text, p1))
-        return FAIL;
+      if (startsWithFolded(codes, "urrent", p1 + 1) && !precedesWord(p1 + 7) && !followsWord(p1)) return FAIL;
       break;
   }
   const offset = parseExpression(p, depth);
   if (offset === FAIL) return FAIL;
   const p3 = state.pos;
-  const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
+  const p4 = codes[p3]! > 47 ? p3 : skip(p3);
   let direction: "PRECEDING" | "FOLLOWING";
   let p5: number;
-  switch (peek(text, p4)) {
+  const c3 = codes[p4]!;
+  switch (c3) {
     case 80 /* P */:
     case 112 /* p */:
-      if (!startsWithFolded(text, "receding", p4 + 1) || precedesWord(text, p4 + 9) || followsWord(text, p4))
+      if (!startsWithFolded(codes, "receding", p4 + 1) || precedesWord(p4 + 9) || followsWord(p4))
         return fail(state, p4, 99);
       direction = "PRECEDING";
       p5 = p4 + 9;
       break;
     case 70 /* F */:
     case 102 /* f */:
-      if (!startsWithFolded(text, "ollowing", p4 + 1) || precedesWord(text, p4 + 9) || followsWord(text, p4))
+      if (!startsWithFolded(codes, "ollowing", p4 + 1) || precedesWord(p4 + 9) || followsWord(p4))
         return fail(state, p4, 99);
       direction = "FOLLOWING";
       p5 = p4 + 9;
@@ -6243,85 +6175,69 @@ function parseFrameBound(p: number, depth: number): FrameBound | Fail {
 }
 
 // [^\n]*
-const passBlank = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 10 /* \n */) return p;
-  }
-  return matchRegex(BLANK_RUN, text, p);
+const passBlank = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c !== 10 /* \n */ && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [^*]*
-const passBlank2 = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 42 /* * */) return p;
-  }
-  return matchRegex(BLANK_RUN2, text, p);
+const passBlank2 = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c !== 42 /* * */ && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
-const precedesWord = (text: string, p: number): boolean => {
-  const c = peek(text, p);
-  return c < 128 ? inTable(WORD_CHARS, c) : true;
+const precedesWord = (p: number): boolean => {
+  const codes = state.codes;
+  const c = codes[p]!;
+  return c < 128 ? WORD_CHARS[c] === 1 : c !== 255; /* end */
 };
 
-const followsWord = (text: string, p: number): boolean => {
-  const c = p > 0 ? text.charCodeAt(p - 1) : -1;
-  return c < 128 ? inTable(WORD_CHARS, c) : true;
+const followsWord = (p: number): boolean => {
+  const c = p > 0 ? Math.min(state.text.charCodeAt(p - 1), 128) : 255;
+  return c < 128 ? WORD_CHARS[c] === 1 : c !== 255; /* end */
 };
 
 // [A-Za-z0-9_$\u0080-\u{10ffff}]*
-const passWord = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (inTable(NOT_WORD_CHARS, c)) return p;
-  }
-  return matchRegex(WORD_RUN, text, p);
+const passWord = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NOT_WORD_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [^`]*
-const passBackquoted = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 96 /* ` */) return p;
-  }
-  return matchRegex(BACKQUOTED_RUN, text, p);
+const passBackquoted = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c !== 96 /* ` */ && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [^'\\]*
-const passQuoted = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 39 /* ' */ || c === 92 /* \ */) return p;
-  }
-  return matchRegex(QUOTED_RUN, text, p);
+const passQuoted = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NOT_QUOTED_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [^"\\]*
-const passQuoted2 = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 34 /* " */ || c === 92 /* \ */) return p;
-  }
-  return matchRegex(QUOTED_RUN2, text, p);
+const passQuoted2 = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NOT_QUOTED_CHARS2[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [0-9a-fA-F]*
-const passNumber = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if ((c < 48 /* 0 */ || c > 57 /* 9 */) && (c < 65 /* A */ || c > 70 /* F */) && (c < 97 /* a */ || c > 102 /* f */))
-      return p;
-  }
+const passNumber = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NUMBER_CHARS[c] === 1) c = codes[++p]!;
   return p;
 };
 
 // [0-9]*
-const passNumber2 = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c < 48 /* 0 */ || c > 57 /* 9 */) return p;
-  }
+const passNumber2 = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c >= 48 /* 0 */ && c <= 57 /* 9 */) c = codes[++p]!;
   return p;
 };
 
@@ -6335,15 +6251,13 @@ const SKIPPED_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\u{c}\r #\-\/]/u);
 
 const NOT_BLANK_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r ]/u);
 
-const BLANK_RUN = /[^\n]*/y;
-
-const BLANK_RUN2 = /[^*]*/y;
-
 const WORD_CHARS = /* @__PURE__ */ asciiTable(/[$0-9A-Z_a-z]/u);
+
+const NOT_COLUMN_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-@\\-\^{-\u{7f}]/u);
 
 const COLUMN_CHARS = /* @__PURE__ */ asciiTable(/[FTft]/u);
 
-const NOT_COLUMN_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-@\[-\^`{-\u{7f}]/u);
+const NOT_COLUMN_CHARS2 = /* @__PURE__ */ asciiTable(/[\u{0}-@\[-\^`{-\u{7f}]/u);
 
 const TABLE_CHARS = /* @__PURE__ */ asciiTable(/[FIUfiu]/u);
 
@@ -6351,29 +6265,29 @@ const RESULT_COLUMN_CHARS = /* @__PURE__ */ asciiTable(/[LRlr]/u);
 
 const RESULT_COLUMN_CHARS2 = /* @__PURE__ */ asciiTable(/[CRcr]/u);
 
-const JOIN_OPERATOR_CHARS = /* @__PURE__ */ asciiTable(/[CFIJLNORcfijlnor]/u);
+const JOIN_OPERATOR_CHARS = /* @__PURE__ */ asciiTable(/[Ss]/u);
 
-const JOIN_OPERATOR_CHARS2 = /* @__PURE__ */ asciiTable(/[FLNORflnor]/u);
+const JOIN_OPERATOR_CHARS2 = /* @__PURE__ */ asciiTable(/[CFIJLNORcfijlnor]/u);
 
-const JOIN_OPERATOR_CHARS3 = /* @__PURE__ */ asciiTable(/[FLRflr]/u);
+const JOIN_OPERATOR_CHARS3 = /* @__PURE__ */ asciiTable(/[FLNORflnor]/u);
 
-const JOIN_OPERATOR_CHARS4 = /* @__PURE__ */ asciiTable(/[CIJNcijn]/u);
+const JOIN_OPERATOR_CHARS4 = /* @__PURE__ */ asciiTable(/[FLRflr]/u);
 
-const JOIN_OPERATOR_CHARS5 = /* @__PURE__ */ asciiTable(/[CIci]/u);
+const JOIN_OPERATOR_CHARS5 = /* @__PURE__ */ asciiTable(/[CIJNcijn]/u);
 
-const PREDICATE_CHARS = /* @__PURE__ */ asciiTable(/[INin]/u);
+const JOIN_OPERATOR_CHARS6 = /* @__PURE__ */ asciiTable(/[CIci]/u);
 
-const PREDICATE_CHARS2 = /* @__PURE__ */ asciiTable(/[&<>|]/u);
+const PREDICATE_CHARS = /* @__PURE__ */ asciiTable(/[+\-~]/u);
 
-const PREDICATE_CHARS3 = /* @__PURE__ */ asciiTable(/[BNbn]/u);
+const PREDICATE_CHARS2 = /* @__PURE__ */ asciiTable(/[INin]/u);
+
+const PREDICATE_CHARS3 = /* @__PURE__ */ asciiTable(/[&<>|]/u);
+
+const PREDICATE_CHARS4 = /* @__PURE__ */ asciiTable(/[BNbn]/u);
 
 const WORD_CHARS2 = /* @__PURE__ */ asciiTable(/[A-JLN-PR-Wa-jln-pr-w]/u);
 
 const NOT_WORD_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-\/:-@\[-\^`{-\u{7f}]/u);
-
-const WORD_RUN = /[^\x00-#%-\/:-@\[-\^`{-\x7f]*/y;
-
-const BACKQUOTED_RUN = /[^`]*/y;
 
 const NOT_NAME_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-!#-@\\-\^{-\u{7f}]/u);
 
@@ -6381,13 +6295,17 @@ const JOIN_CHARS = /* @__PURE__ */ asciiTable(/[OUou]/u);
 
 const PLAIN_NAME_CHARS = /* @__PURE__ */ asciiTable(/[CFILNORcfilnor]/u);
 
-const QUOTED_RUN = /[^'\\]*/y;
+const PRODUCT_OPERATOR_CHARS = /* @__PURE__ */ asciiTable(/[%*\/]/u);
 
-const QUOTED_RUN2 = /[^"\\]*/y;
+const NOT_QUOTED_CHARS = /* @__PURE__ */ asciiTable(/['\\]/u);
+
+const NOT_QUOTED_CHARS2 = /* @__PURE__ */ asciiTable(/["\\]/u);
 
 const SELECT_CHARS = /* @__PURE__ */ asciiTable(/[ADad]/u);
 
 const WINDOW_CHARS = /* @__PURE__ */ asciiTable(/[GRgr]/u);
+
+const NUMBER_CHARS = /* @__PURE__ */ asciiTable(/[0-9A-Fa-f]/u);
 
 const ENTRIES: { [Start in keyof Entries]: EntryRule<Entries[Start]> } = {
   statement: { match: startStatement, skip: skip },

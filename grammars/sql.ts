@@ -3,13 +3,11 @@
 
 import {
   ParseError,
-  PrintError,
   asciiTable,
   chooseEntry,
   createState,
   leftOpen,
   memoised,
-  printWithGrammar,
   pushAll,
   replaceMatches,
   runParser,
@@ -22,20 +20,21 @@ import {
   type ParseOptions,
   type ParseResult,
   type PendingOperator,
+  type SearchRule,
+} from "./descant-runtime.js";
+import {
+  PrintError,
+  printWithGrammar,
   type PrintForm,
   type PrintGrammar,
   type PrintOptions,
-  type SearchRule,
-} from "./descant-runtime.js";
+} from "./descant-printing.js";
 import * as runtime from "./descant-runtime.js";
 
 // Engines inline these more cheaply than imports.
 const FAIL: typeof runtime.FAIL = runtime.FAIL;
 const afterCodePoint = runtime.afterCodePoint;
 const fail = runtime.fail;
-const inTable = runtime.inTable;
-const matchRegex = runtime.matchRegex;
-const peek = runtime.peek;
 const startsWithFolded = runtime.startsWithFolded;
 
 export { ParseError, type ParseOptions, type ParseResult, PrintError, type PrintOptions };
@@ -418,8 +417,8 @@ export function print<Start extends keyof Entries = "statement">(
 }
 
 function startStatement(p: number, depth = 0): Statement | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
   const statement = parseStatement(p1, depth);
   if (statement === FAIL) return fail(state, p1, 1);
   return statement;
@@ -429,34 +428,36 @@ function startStatement(p: number, depth = 0): Statement | Fail {
 // blank   = [ \t\r\n\f] | comment ;
 // comment = "--" [^\n]* | "/*" ([^*]+ | "*" !"/")* ("*/" | @end) ;
 const skip = (p: number): number => {
-  const text = state.text;
+  const codes = state.codes;
   if (p === state.skipFrom) return state.skipTo;
-  const p1 = passSkipped(text, p);
+  const p1 = passSkipped(codes, p);
   let p2 = p1;
   loop: for (;;) {
-    const c = peek(text, p2);
+    const c = codes[p2]!;
     if (c !== 45 /* - */ && c !== 47 /* / */) break;
     let p3: number;
-    switch (peek(text, p2)) {
+    const c2 = codes[p2]!;
+    switch (c2) {
       case 45 /* - */:
-        if (peek(text, p2 + 1) !== 45 /* - */) break loop;
-        p3 = passSkipped2(text, p2 + 2);
+        if (codes[p2 + 1]! !== 45 /* - */) break loop;
+        p3 = passSkipped2(codes, p2 + 2);
         break;
       case 47 /* / */: {
-        if (peek(text, p2 + 1) !== 42 /* * */) break loop;
-        const p5 = passSkipped3(text, p2 + 2);
+        if (codes[p2 + 1]! !== 42 /* * */) break loop;
+        const p5 = passSkipped3(codes, p2 + 2);
         let p6 = p5;
-        while (peek(text, p6) === 42 /* * */) {
-          if (peek(text, p6 + 1) === 47 /* / */) break;
-          p6 = passSkipped3(text, p6 + 1);
+        while (codes[p6]! === 42 /* * */) {
+          if (codes[p6 + 1]! === 47 /* / */) break;
+          p6 = passSkipped3(codes, p6 + 1);
         }
         let p8: number;
-        switch (peek(text, p6)) {
+        const c3 = codes[p6]!;
+        switch (c3) {
           case 42 /* * */:
-            if (peek(text, p6 + 1) !== 47 /* / */) break loop;
+            if (codes[p6 + 1]! !== 47 /* / */) break loop;
             p8 = p6 + 2;
             break;
-          case -1:
+          case 255 /* end */:
             p8 = p6;
             break;
           default:
@@ -468,7 +469,7 @@ const skip = (p: number): number => {
       default:
         break loop;
     }
-    p2 = passSkipped(text, p3);
+    p2 = passSkipped(codes, p3);
   }
   state.skipFrom = p;
   state.skipTo = p2;
@@ -476,56 +477,56 @@ const skip = (p: number): number => {
 };
 
 function startExpression(p: number, depth = 0): Expression | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
   const expression = parseExpression(p1, depth);
   if (expression === FAIL) return fail(state, p1, 2);
   return expression;
 }
 
 function startColumn(p: number): Column | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
   const column = parseColumn(p1);
   if (column === FAIL) return fail(state, p1, 3);
   return column;
 }
 
 function startTable(p: number, depth = 0): Table | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
   const table = parseTable(p1, depth);
   if (table === FAIL) return fail(state, p1, 4);
   return table;
 }
 
 function startResultColumn(p: number, depth = 0): ResultColumn | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
   const resultColumn = parseResultColumn(p1, depth);
   if (resultColumn === FAIL) return fail(state, p1, 5);
   return resultColumn;
 }
 
 function startJoinOperator(p: number): JoinOperator | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
   const joinOperator = parseJoinOperator(p1);
   if (joinOperator === FAIL) return fail(state, p1, 6);
   return joinOperator;
 }
 
 function startJoinConstraint(p: number, depth = 0): JoinConstraint | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
   const joinConstraint = parseJoinConstraint(p1, depth);
   if (joinConstraint === FAIL) return fail(state, p1, 7);
   return joinConstraint;
 }
 
 function startWhereClause(p: number, depth = 0): WhereClause | Fail {
-  const text = state.text;
-  const p1 = peek(text, p) > 47 ? p : skip(p);
+  const codes = state.codes;
+  const p1 = codes[p]! > 47 ? p : skip(p);
   const whereClause = parseWhereClause(p1, depth);
   if (whereClause === FAIL) return fail(state, p1, 8);
   return whereClause;
@@ -533,13 +534,13 @@ function startWhereClause(p: number, depth = 0): WhereClause | Fail {
 
 // statement = query ~";"? ;
 function parseStatement(p: number, depth: number): Statement | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const query = parseQuery(p, depth);
   if (query === FAIL) return FAIL;
   const p1 = state.pos;
   let p2 = p1;
-  const p3 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p3) === 59 /* ; */) p2 = p3 + 1;
+  const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p3]! === 59 /* ; */) p2 = p3 + 1;
   else fail(state, p3, 9);
   state.pos = p2;
   return query;
@@ -551,7 +552,7 @@ function parseExpression(p: number, depth: number): Expression | Fail {
 }
 
 function parseExpressionBody(p: number, depth: number): Expression | Fail {
-  const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   let value: Expression;
   let topFamily = -1;
@@ -564,8 +565,8 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
   operands: for (;;) {
     let closing = false;
     for (;;) {
-      const c = peek(text, p1);
-      if (inTable(NOT_EXPRESSION_CHARS, c) || c < 0) fail(state, p1, 2);
+      const c = codes[p1]!;
+      if (NOT_EXPRESSION_CHARS[c] === 1 || c === 255 /* end */) fail(state, p1, 2);
       else {
         const predicate = parsePredicate(p1, depth + 1);
         if (predicate !== FAIL) {
@@ -596,11 +597,12 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
       let own: unknown;
       let p3 = -1;
       if (!closing) {
-        const p4 = peek(text, p1) > 47 ? p1 : skip(p1);
-        switch (peek(text, p4)) {
+        const p4 = codes[p1]! > 47 ? p1 : skip(p1);
+        const c2 = codes[p4]!;
+        switch (c2) {
           case 65 /* A */:
           case 97 /* a */:
-            if (startsWithFolded(text, "nd", p4 + 1) && !precedesWord(text, p4 + 3) && !followsWord(text, p4)) {
+            if (startsWithFolded(codes, "nd", p4 + 1) && !precedesWord(p4 + 3) && !followsWord(p4)) {
               own = "AND";
               family = 0;
               level = 0;
@@ -609,7 +611,7 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
             break;
           case 79 /* O */:
           case 111 /* o */:
-            if (startsWithFolded(text, "r", p4 + 1) && !precedesWord(text, p4 + 2) && !followsWord(text, p4)) {
+            if (startsWithFolded(codes, "r", p4 + 1) && !precedesWord(p4 + 2) && !followsWord(p4)) {
               own = "OR";
               family = 0;
               level = 2;
@@ -642,7 +644,7 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
       topOwn = own;
       topLeft = value;
       topAt = p1;
-      p1 = peek(text, p3) > 47 ? p3 : skip(p3);
+      p1 = codes[p3]! > 47 ? p3 : skip(p3);
       continue operands;
     }
   }
@@ -658,7 +660,7 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
 // @label("a name")
 // name       = identifier | string ;
 function parseColumn(p: number): Column | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let name: Word | Backquoted | Bracketed | Identifier | StringValue | DoubleQuoted;
   let table: Identifier | StringValue | undefined;
   let schema: Identifier | StringValue | undefined;
@@ -666,16 +668,16 @@ function parseColumn(p: number): Column | Fail {
   let p1: number;
   choice: {
     attempt: {
-      const c = peek(text, p);
-      if (c > 64 /* @ */ && (c < 92 /* \ */ || c > 94 /* ^ */) && (c < 123 /* { */ || c > 127)) {
-        if (inTable(COLUMN_CHARS, peek(text, p))) {
+      const c = codes[p]!;
+      if (NOT_COLUMN_CHARS[c] !== 1 && c !== 255 /* end */) {
+        if (COLUMN_CHARS[codes[p]!] === 1) {
           const p2 = matchBooleanQuietly(p);
           if (p2 >= 0) break attempt;
         }
         let name2: Word | Backquoted | Bracketed;
         let p3: number;
-        const c2 = peek(text, p);
-        if (!inTable(NOT_COLUMN_CHARS, c2) && c2 >= 0) {
+        const c2 = codes[p]!;
+        if (NOT_COLUMN_CHARS2[c2] !== 1 && c2 !== 255 /* end */) {
           const word = parseWord(p);
           if (word === FAIL) break attempt;
           p3 = state.pos;
@@ -691,8 +693,8 @@ function parseColumn(p: number): Column | Fail {
           p3 = state.pos;
           name2 = bracketed;
         } else break attempt;
-        const p7 = peek(text, p3) > 47 ? p3 : skip(p3);
-        const c3 = peek(text, p7);
+        const p7 = codes[p3]! > 47 ? p3 : skip(p3);
+        const c3 = codes[p7]!;
         if (c3 === 40 /* ( */ || c3 === 46 /* . */) {
           fail(state, p7, 11);
           break attempt;
@@ -703,12 +705,12 @@ function parseColumn(p: number): Column | Fail {
       }
     }
     attempt4: {
-      const c4 = peek(text, p);
-      if (!inTable(NOT_COLUMN_CHARS2, c4) && c4 >= 0) {
+      const c4 = codes[p]!;
+      if (NOT_COLUMN_CHARS3[c4] !== 1 && c4 !== 255 /* end */) {
         let table2: Identifier | StringValue;
         let p8: number;
-        const c5 = peek(text, p);
-        if (!inTable(NOT_COLUMN_CHARS3, c5) && c5 >= 0) {
+        const c5 = codes[p]!;
+        if (NOT_COLUMN_CHARS4[c5] !== 1 && c5 !== 255 /* end */) {
           const identifier = parseIdentifier(p);
           if (identifier === FAIL) break attempt4;
           p8 = state.pos;
@@ -719,13 +721,13 @@ function parseColumn(p: number): Column | Fail {
           p8 = state.pos;
           table2 = string;
         } else break attempt4;
-        const p11 = peek(text, p8) > 47 ? p8 : skip(p8);
-        if (peek(text, p11) === 46 /* . */) {
-          const p12 = peek(text, p11 + 1) > 47 ? p11 + 1 : skip(p11 + 1);
+        const p11 = codes[p8]! > 47 ? p8 : skip(p8);
+        if (codes[p11]! === 46 /* . */) {
+          const p12 = codes[p11 + 1]! > 47 ? p11 + 1 : skip(p11 + 1);
           let name3: Identifier | StringValue;
           let p13: number;
-          const c6 = peek(text, p12);
-          if (!inTable(NOT_COLUMN_CHARS3, c6) && c6 >= 0) {
+          const c6 = codes[p12]!;
+          if (NOT_COLUMN_CHARS4[c6] !== 1 && c6 !== 255 /* end */) {
             const identifier2 = parseIdentifier(p12);
             if (identifier2 === FAIL) {
               fail(state, p12, 13);
@@ -745,8 +747,8 @@ function parseColumn(p: number): Column | Fail {
             fail(state, p12, 13);
             break attempt4;
           }
-          const p16 = peek(text, p13) > 47 ? p13 : skip(p13);
-          if (peek(text, p16) === 46 /* . */) {
+          const p16 = codes[p13]! > 47 ? p13 : skip(p13);
+          if (codes[p16]! === 46 /* . */) {
             fail(state, p16, 14);
             break attempt4;
           }
@@ -758,12 +760,12 @@ function parseColumn(p: number): Column | Fail {
       }
     }
     attempt6: {
-      const c7 = peek(text, p);
-      if (!inTable(NOT_COLUMN_CHARS2, c7) && c7 >= 0) {
+      const c7 = codes[p]!;
+      if (NOT_COLUMN_CHARS3[c7] !== 1 && c7 !== 255 /* end */) {
         let schema2: Identifier | StringValue;
         let p17: number;
-        const c8 = peek(text, p);
-        if (!inTable(NOT_COLUMN_CHARS3, c8) && c8 >= 0) {
+        const c8 = codes[p]!;
+        if (NOT_COLUMN_CHARS4[c8] !== 1 && c8 !== 255 /* end */) {
           const identifier3 = parseIdentifier(p);
           if (identifier3 === FAIL) break attempt6;
           p17 = state.pos;
@@ -774,13 +776,13 @@ function parseColumn(p: number): Column | Fail {
           p17 = state.pos;
           schema2 = string3;
         } else break attempt6;
-        const p20 = peek(text, p17) > 47 ? p17 : skip(p17);
-        if (peek(text, p20) === 46 /* . */) {
-          const p21 = peek(text, p20 + 1) > 47 ? p20 + 1 : skip(p20 + 1);
+        const p20 = codes[p17]! > 47 ? p17 : skip(p17);
+        if (codes[p20]! === 46 /* . */) {
+          const p21 = codes[p20 + 1]! > 47 ? p20 + 1 : skip(p20 + 1);
           let table3: Identifier | StringValue;
           let p22: number;
-          const c9 = peek(text, p21);
-          if (!inTable(NOT_COLUMN_CHARS3, c9) && c9 >= 0) {
+          const c9 = codes[p21]!;
+          if (NOT_COLUMN_CHARS4[c9] !== 1 && c9 !== 255 /* end */) {
             const identifier4 = parseIdentifier(p21);
             if (identifier4 === FAIL) {
               fail(state, p21, 13);
@@ -800,13 +802,13 @@ function parseColumn(p: number): Column | Fail {
             fail(state, p21, 13);
             break attempt6;
           }
-          const p25 = peek(text, p22) > 47 ? p22 : skip(p22);
-          if (peek(text, p25) === 46 /* . */) {
-            const p26 = peek(text, p25 + 1) > 47 ? p25 + 1 : skip(p25 + 1);
+          const p25 = codes[p22]! > 47 ? p22 : skip(p22);
+          if (codes[p25]! === 46 /* . */) {
+            const p26 = codes[p25 + 1]! > 47 ? p25 + 1 : skip(p25 + 1);
             let name4: Identifier | StringValue;
             let p27: number;
-            const c10 = peek(text, p26);
-            if (!inTable(NOT_COLUMN_CHARS3, c10) && c10 >= 0) {
+            const c10 = codes[p26]!;
+            if (NOT_COLUMN_CHARS4[c10] !== 1 && c10 !== 255 /* end */) {
               const identifier5 = parseIdentifier(p26);
               if (identifier5 === FAIL) {
                 fail(state, p26, 13);
@@ -835,12 +837,12 @@ function parseColumn(p: number): Column | Fail {
         } else fail(state, p20, 12);
       }
     }
-    if (peek(text, p) !== 34 /* " */) return FAIL;
+    if (codes[p]! !== 34 /* " */) return FAIL;
     const name5 = parseDoubleQuoted(p);
     if (name5 === FAIL) return FAIL;
     const p30 = state.pos;
-    const p31 = peek(text, p30) > 47 ? p30 : skip(p30);
-    const c11 = peek(text, p31);
+    const p31 = codes[p30]! > 47 ? p30 : skip(p30);
+    const c11 = codes[p31]!;
     if (c11 === 40 /* ( */ || c11 === 46 /* . */) return fail(state, p31, 11);
     name = name5;
     doubleQuoted = true;
@@ -859,18 +861,18 @@ function parseColumn(p: number): Column | Fail {
 // name       = identifier | string ;
 // expressions = @list(expression, ",") ;
 function parseTable(p: number, depth: number): Table | Fail {
-  const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
-  const c = peek(text, p);
-  if (!inTable(NOT_COLUMN_CHARS2, c) && c >= 0) {
+  const c = codes[p]!;
+  if (NOT_COLUMN_CHARS3[c] !== 1 && c !== 255 /* end */) {
     attempt: {
       let schema: Identifier | StringValue | undefined;
       let p1 = p;
       optional: {
         let schema2: Identifier | StringValue;
         let p2: number;
-        const c2 = peek(text, p);
-        if (!inTable(NOT_COLUMN_CHARS3, c2) && c2 >= 0) {
+        const c2 = codes[p]!;
+        if (NOT_COLUMN_CHARS4[c2] !== 1 && c2 !== 255 /* end */) {
           const identifier = parseIdentifier(p);
           if (identifier === FAIL) {
             fail(state, p, 13);
@@ -890,17 +892,17 @@ function parseTable(p: number, depth: number): Table | Fail {
           fail(state, p, 13);
           break optional;
         }
-        const p5 = peek(text, p2) > 47 ? p2 : skip(p2);
-        if (peek(text, p5) === 46 /* . */) {
+        const p5 = codes[p2]! > 47 ? p2 : skip(p2);
+        if (codes[p5]! === 46 /* . */) {
           schema = schema2;
           p1 = p5 + 1;
         } else fail(state, p5, 12);
       }
-      const p6 = peek(text, p1) > 47 ? p1 : skip(p1);
+      const p6 = codes[p1]! > 47 ? p1 : skip(p1);
       let name: Identifier | StringValue;
       let p7: number;
-      const c3 = peek(text, p6);
-      if (!inTable(NOT_COLUMN_CHARS3, c3) && c3 >= 0) {
+      const c3 = codes[p6]!;
+      if (NOT_COLUMN_CHARS4[c3] !== 1 && c3 !== 255 /* end */) {
         const identifier2 = parseIdentifier(p6);
         if (identifier2 === FAIL) {
           fail(state, p6, 13);
@@ -920,15 +922,15 @@ function parseTable(p: number, depth: number): Table | Fail {
         fail(state, p6, 13);
         break attempt;
       }
-      const p10 = peek(text, p7) > 47 ? p7 : skip(p7);
-      if (peek(text, p10) === 40 /* ( */) {
+      const p10 = codes[p7]! > 47 ? p7 : skip(p7);
+      if (codes[p10]! === 40 /* ( */) {
         fail(state, p10, 15);
         break attempt;
       }
       let alias: Alias | undefined;
       let p11 = p7;
-      const c4 = peek(text, p10);
-      if (inTable(NOT_COLUMN_CHARS2, c4) || c4 < 0) fail(state, p10, 16);
+      const c4 = codes[p10]!;
+      if (NOT_COLUMN_CHARS3[c4] === 1 || c4 === 255 /* end */) fail(state, p10, 16);
       else {
         const alias2 = parseAlias(p10);
         if (alias2 !== FAIL) {
@@ -938,8 +940,8 @@ function parseTable(p: number, depth: number): Table | Fail {
       }
       let index: IndexHint | undefined;
       let p13 = p11;
-      const p14 = peek(text, p11) > 47 ? p11 : skip(p11);
-      if (inTable(TABLE_CHARS, peek(text, p14))) {
+      const p14 = codes[p11]! > 47 ? p11 : skip(p11);
+      if (TABLE_CHARS[codes[p14]!] === 1) {
         const indexHint = parseIndexHint(p14);
         if (indexHint !== FAIL) {
           p13 = state.pos;
@@ -954,8 +956,8 @@ function parseTable(p: number, depth: number): Table | Fail {
     optional4: {
       let schema4: Identifier | StringValue;
       let p17: number;
-      const c5 = peek(text, p);
-      if (!inTable(NOT_COLUMN_CHARS3, c5) && c5 >= 0) {
+      const c5 = codes[p]!;
+      if (NOT_COLUMN_CHARS4[c5] !== 1 && c5 !== 255 /* end */) {
         const identifier3 = parseIdentifier(p);
         if (identifier3 === FAIL) {
           fail(state, p, 13);
@@ -975,17 +977,17 @@ function parseTable(p: number, depth: number): Table | Fail {
         fail(state, p, 13);
         break optional4;
       }
-      const p20 = peek(text, p17) > 47 ? p17 : skip(p17);
-      if (peek(text, p20) === 46 /* . */) {
+      const p20 = codes[p17]! > 47 ? p17 : skip(p17);
+      if (codes[p20]! === 46 /* . */) {
         schema3 = schema4;
         p16 = p20 + 1;
       } else fail(state, p20, 12);
     }
-    const p21 = peek(text, p16) > 47 ? p16 : skip(p16);
+    const p21 = codes[p16]! > 47 ? p16 : skip(p16);
     let name2: Identifier | StringValue;
     let p22: number;
-    const c6 = peek(text, p21);
-    if (!inTable(NOT_COLUMN_CHARS3, c6) && c6 >= 0) {
+    const c6 = codes[p21]!;
+    if (NOT_COLUMN_CHARS4[c6] !== 1 && c6 !== 255 /* end */) {
       const identifier4 = parseIdentifier(p21);
       if (identifier4 === FAIL) return fail(state, p21, 13);
       p22 = state.pos;
@@ -996,14 +998,14 @@ function parseTable(p: number, depth: number): Table | Fail {
       p22 = state.pos;
       name2 = string4;
     } else return fail(state, p21, 13);
-    const p25 = peek(text, p22) > 47 ? p22 : skip(p22);
-    if (peek(text, p25) !== 40 /* ( */) return fail(state, p25, 18);
+    const p25 = codes[p22]! > 47 ? p22 : skip(p22);
+    if (codes[p25]! !== 40 /* ( */) return fail(state, p25, 18);
     const furthest = state.furthest;
     const args: Expression[] = [];
     let p26 = p25 + 1;
-    const p27 = peek(text, p25 + 1) > 47 ? p25 + 1 : skip(p25 + 1);
-    const c7 = peek(text, p27);
-    if (inTable(NOT_EXPRESSION_CHARS, c7) || c7 < 0) fail(state, p27, 2);
+    const p27 = codes[p25 + 1]! > 47 ? p25 + 1 : skip(p25 + 1);
+    const c7 = codes[p27]!;
+    if (NOT_EXPRESSION_CHARS[c7] === 1 || c7 === 255 /* end */) fail(state, p27, 2);
     else {
       let p28 = p25 + 1;
       let p29 = p27;
@@ -1015,27 +1017,27 @@ function parseTable(p: number, depth: number): Table | Fail {
         }
         p28 = state.pos;
         args.push(expression);
-        const p31 = peek(text, p28) > 47 ? p28 : skip(p28);
-        if (peek(text, p31) !== 44 /* , */) {
+        const p31 = codes[p28]! > 47 ? p28 : skip(p28);
+        if (codes[p31]! !== 44 /* , */) {
           fail(state, p31, 19);
           break;
         }
-        p29 = peek(text, p31 + 1) > 47 ? p31 + 1 : skip(p31 + 1);
+        p29 = codes[p31 + 1]! > 47 ? p31 + 1 : skip(p31 + 1);
       }
       if (p28 === p25 + 1) fail(state, p27, 2);
       else p26 = p28;
     }
-    const p33 = peek(text, p26) > 47 ? p26 : skip(p26);
-    if (peek(text, p33) !== 41 /* ) */) {
+    const p33 = codes[p26]! > 47 ? p26 : skip(p26);
+    if (codes[p33]! !== 41 /* ) */) {
       fail(state, p33, 20);
       leftOpen(state, "(", p25, furthest);
       return FAIL;
     }
     let alias3: Alias | undefined;
     let p34 = p33 + 1;
-    const p35 = peek(text, p33 + 1) > 47 ? p33 + 1 : skip(p33 + 1);
-    const c8 = peek(text, p35);
-    if (inTable(NOT_COLUMN_CHARS2, c8) || c8 < 0) fail(state, p35, 16);
+    const p35 = codes[p33 + 1]! > 47 ? p33 + 1 : skip(p33 + 1);
+    const c8 = codes[p35]!;
+    if (NOT_COLUMN_CHARS3[c8] === 1 || c8 === 255 /* end */) fail(state, p35, 16);
     else {
       const alias4 = parseAlias(p35);
       if (alias4 !== FAIL) {
@@ -1048,17 +1050,17 @@ function parseTable(p: number, depth: number): Table | Fail {
   }
   if (c === 40 /* ( */) {
     const furthest2 = state.furthest;
-    const p37 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
+    const p37 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
     const query = parseQuery(p37, depth + 1);
     if (query !== FAIL) {
       const p38 = state.pos;
-      const p39 = peek(text, p38) > 47 ? p38 : skip(p38);
-      if (peek(text, p39) === 41 /* ) */) {
+      const p39 = codes[p38]! > 47 ? p38 : skip(p38);
+      if (codes[p39]! === 41 /* ) */) {
         let alias5: Alias | undefined;
         let p40 = p39 + 1;
-        const p41 = peek(text, p39 + 1) > 47 ? p39 + 1 : skip(p39 + 1);
-        const c9 = peek(text, p41);
-        if (inTable(NOT_COLUMN_CHARS2, c9) || c9 < 0) fail(state, p41, 16);
+        const p41 = codes[p39 + 1]! > 47 ? p39 + 1 : skip(p39 + 1);
+        const c9 = codes[p41]!;
+        if (NOT_COLUMN_CHARS3[c9] === 1 || c9 === 255 /* end */) fail(state, p41, 16);
         else {
           const alias6 = parseAlias(p41);
           if (alias6 !== FAIL) {
@@ -1077,13 +1079,13 @@ function parseTable(p: number, depth: number): Table | Fail {
       leftOpen(state, "(", p, furthest2);
     }
     const furthest3 = state.furthest;
-    const p43 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
-    const c10 = peek(text, p43);
+    const p43 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
+    const c10 = codes[p43]!;
     if (
       (c10 === 87 /* W */ || c10 === 119 /* w */) &&
-      startsWithFolded(text, "ith", p43 + 1) &&
-      !precedesWord(text, p43 + 4) &&
-      !followsWord(text, p43)
+      startsWithFolded(codes, "ith", p43 + 1) &&
+      !precedesWord(p43 + 4) &&
+      !followsWord(p43)
     ) {
       fail(state, p43, 21);
       leftOpen(state, "(", p, furthest3);
@@ -1099,8 +1101,8 @@ function parseTable(p: number, depth: number): Table | Fail {
     const joins: Join[] = [];
     let p45 = p44;
     for (;;) {
-      const p46 = peek(text, p45) > 47 ? p45 : skip(p45);
-      if (!inTable(TABLE_CHARS2, peek(text, p46))) {
+      const p46 = codes[p45]! > 47 ? p45 : skip(p45);
+      if (TABLE_CHARS2[codes[p46]!] !== 1) {
         fail(state, p46, 6);
         break;
       }
@@ -1112,17 +1114,17 @@ function parseTable(p: number, depth: number): Table | Fail {
       p45 = state.pos;
       joins.push(join);
     }
-    const p48 = peek(text, p45) > 47 ? p45 : skip(p45);
-    if (peek(text, p48) !== 41 /* ) */) {
+    const p48 = codes[p45]! > 47 ? p45 : skip(p45);
+    if (codes[p48]! !== 41 /* ) */) {
       fail(state, p48, 20);
       leftOpen(state, "(", p, furthest3);
       return FAIL;
     }
     let alias7: Alias | undefined;
     let p49 = p48 + 1;
-    const p50 = peek(text, p48 + 1) > 47 ? p48 + 1 : skip(p48 + 1);
-    const c11 = peek(text, p50);
-    if (inTable(NOT_COLUMN_CHARS2, c11) || c11 < 0) fail(state, p50, 16);
+    const p50 = codes[p48 + 1]! > 47 ? p48 + 1 : skip(p48 + 1);
+    const c11 = codes[p50]!;
+    if (NOT_COLUMN_CHARS3[c11] === 1 || c11 === 255 /* end */) fail(state, p50, 16);
     else {
       const alias8 = parseAlias(p50);
       if (alias8 !== FAIL) {
@@ -1142,20 +1144,20 @@ function parseTable(p: number, depth: number): Table | Fail {
 // @label("a name")
 // name       = identifier | string ;
 function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
-  const text = state.text;
-  const c = peek(text, p);
-  if (!inTable(NOT_EXPRESSION_CHARS, c) && c >= 0) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  if (NOT_EXPRESSION_CHARS[c] !== 1 && c !== 255 /* end */) {
     const expression = parseExpression(p, depth);
     if (expression !== FAIL) {
       const p1 = state.pos;
       let alias: Alias | undefined;
       let p2 = p1;
       optional: {
-        const p3 = peek(text, p1) > 47 ? p1 : skip(p1);
-        const c2 = peek(text, p3);
-        if (inTable(NOT_COLUMN_CHARS2, c2) || c2 < 0) fail(state, p3, 22);
+        const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+        const c2 = codes[p3]!;
+        if (NOT_COLUMN_CHARS3[c2] === 1 || c2 === 255 /* end */) fail(state, p3, 22);
         else {
-          if (inTable(RESULT_COLUMN_CHARS, peek(text, p3))) {
+          if (RESULT_COLUMN_CHARS[codes[p3]!] === 1) {
             const p4 = matchLikeOperatorQuietly(p3);
             if (p4 >= 0) {
               fail(state, p3, 22);
@@ -1173,15 +1175,15 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
       return { type: "ResultColumn", expression, alias };
     }
   }
-  const c3 = peek(text, p);
-  if (inTable(NOT_RESULT_COLUMN_CHARS, c3) || c3 < 0) return FAIL;
+  const c3 = codes[p]!;
+  if (NOT_RESULT_COLUMN_CHARS[c3] === 1 || c3 === 255 /* end */) return FAIL;
   let table: Identifier | StringValue | undefined;
   let p6 = p;
   optional2: {
-    const c4 = peek(text, p);
-    if (inTable(NOT_COLUMN_CHARS2, c4) || c4 < 0) fail(state, p, 23);
+    const c4 = codes[p]!;
+    if (NOT_COLUMN_CHARS3[c4] === 1 || c4 === 255 /* end */) fail(state, p, 23);
     else {
-      if (inTable(RESULT_COLUMN_CHARS2, peek(text, p))) {
+      if (RESULT_COLUMN_CHARS2[codes[p]!] === 1) {
         const p7 = matchExpressionWordQuietly(p);
         if (p7 >= 0) {
           fail(state, p, 23);
@@ -1190,8 +1192,8 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
       }
       let table2: Identifier | StringValue;
       let p8: number;
-      const c5 = peek(text, p);
-      if (!inTable(NOT_COLUMN_CHARS3, c5) && c5 >= 0) {
+      const c5 = codes[p]!;
+      if (NOT_COLUMN_CHARS4[c5] !== 1 && c5 !== 255 /* end */) {
         const identifier = parseIdentifier(p);
         if (identifier === FAIL) {
           fail(state, p, 23);
@@ -1211,15 +1213,15 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
         fail(state, p, 23);
         break optional2;
       }
-      const p11 = peek(text, p8) > 47 ? p8 : skip(p8);
-      if (peek(text, p11) === 46 /* . */) {
+      const p11 = codes[p8]! > 47 ? p8 : skip(p8);
+      if (codes[p11]! === 46 /* . */) {
         table = table2;
         p6 = p11 + 1;
       } else fail(state, p11, 12);
     }
   }
-  const p12 = peek(text, p6) > 47 ? p6 : skip(p6);
-  if (peek(text, p12) !== 42 /* * */) return fail(state, p12, 24);
+  const p12 = codes[p6]! > 47 ? p6 : skip(p6);
+  if (codes[p12]! !== 42 /* * */) return fail(state, p12, 24);
   state.pos = p12 + 1;
   return { type: "AllColumns", table };
 }
@@ -1230,14 +1232,14 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
 //              | @anyOrder(natural:natural? kind:(`INNER`i | `CROSS`i)?) `JOIN`i ;
 // natural = `NATURAL`i => true ;
 function parseJoinOperator(p: number): JoinOperator | Fail {
-  const text = state.text;
-  const c = peek(text, p);
+  const codes = state.codes;
+  const c = codes[p]!;
   if (c === 44 /* , */) {
     state.pos = p + 1;
     return { kind: "," };
   }
-  if (inTable(JOIN_OPERATOR_CHARS, c)) {
-    if (inTable(JOIN_OPERATOR_CHARS2, peek(text, p))) {
+  if (JOIN_OPERATOR_CHARS[c] === 1) {
+    if (JOIN_OPERATOR_CHARS2[codes[p]!] === 1) {
       let natural: true | undefined;
       let kind: "LEFT" | "RIGHT" | "FULL" | undefined;
       let p1 = p;
@@ -1245,11 +1247,11 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
       let seen2 = 0;
       let seen3 = 0;
       for (;;) {
-        const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+        const p2 = codes[p1]! > 47 ? p1 : skip(p1);
         if (seen < 1) {
-          const c2 = peek(text, p2);
+          const c2 = codes[p2]!;
           if (c2 === 78 /* N */ || c2 === 110 /* n */) {
-            if (!startsWithFolded(text, "atural", p2 + 1) || precedesWord(text, p2 + 7) || followsWord(text, p2))
+            if (!startsWithFolded(codes, "atural", p2 + 1) || precedesWord(p2 + 7) || followsWord(p2))
               fail(state, p2, 25);
             else {
               natural = true;
@@ -1260,13 +1262,14 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
           }
         }
         item2: {
-          if (seen2 < 1 && inTable(JOIN_OPERATOR_CHARS3, peek(text, p2))) {
+          if (seen2 < 1 && JOIN_OPERATOR_CHARS3[codes[p2]!] === 1) {
             let kind2: "LEFT" | "RIGHT" | "FULL";
             let p3: number;
-            switch (peek(text, p2)) {
+            const c3 = codes[p2]!;
+            switch (c3) {
               case 76 /* L */:
               case 108 /* l */:
-                if (!startsWithFolded(text, "eft", p2 + 1) || precedesWord(text, p2 + 4) || followsWord(text, p2)) {
+                if (!startsWithFolded(codes, "eft", p2 + 1) || precedesWord(p2 + 4) || followsWord(p2)) {
                   fail(state, p2, 26);
                   break item2;
                 }
@@ -1275,7 +1278,7 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
                 break;
               case 82 /* R */:
               case 114 /* r */:
-                if (!startsWithFolded(text, "ight", p2 + 1) || precedesWord(text, p2 + 5) || followsWord(text, p2)) {
+                if (!startsWithFolded(codes, "ight", p2 + 1) || precedesWord(p2 + 5) || followsWord(p2)) {
                   fail(state, p2, 26);
                   break item2;
                 }
@@ -1284,7 +1287,7 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
                 break;
               case 70 /* F */:
               case 102 /* f */:
-                if (!startsWithFolded(text, "ull", p2 + 1) || precedesWord(text, p2 + 4) || followsWord(text, p2)) {
+                if (!startsWithFolded(codes, "ull", p2 + 1) || precedesWord(p2 + 4) || followsWord(p2)) {
                   fail(state, p2, 26);
                   break item2;
                 }
@@ -1302,9 +1305,9 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
           }
         }
         if (seen3 < 1) {
-          const c3 = peek(text, p2);
-          if (c3 === 79 /* O */ || c3 === 111 /* o */) {
-            if (!startsWithFolded(text, "uter", p2 + 1) || precedesWord(text, p2 + 5) || followsWord(text, p2))
+          const c4 = codes[p2]!;
+          if (c4 === 79 /* O */ || c4 === 111 /* o */) {
+            if (!startsWithFolded(codes, "uter", p2 + 1) || precedesWord(p2 + 5) || followsWord(p2))
               fail(state, p2, 27);
             else {
               p1 = p2 + 5;
@@ -1316,27 +1319,26 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
         break;
       }
       if (seen2 >= 1) {
-        const p4 = peek(text, p1) > 47 ? p1 : skip(p1);
-        if (!startsWithFolded(text, "join", p4) || precedesWord(text, p4 + 4) || followsWord(text, p4))
-          fail(state, p4, 28);
+        const p4 = codes[p1]! > 47 ? p1 : skip(p1);
+        if (!startsWithFolded(codes, "join", p4) || precedesWord(p4 + 4) || followsWord(p4)) fail(state, p4, 28);
         else {
           state.pos = p4 + 4;
           return { natural, kind: kind as "LEFT" | "RIGHT" | "FULL" };
         }
       }
     }
-    if (!inTable(JOIN_OPERATOR_CHARS4, peek(text, p))) return FAIL;
+    if (JOIN_OPERATOR_CHARS4[codes[p]!] !== 1) return FAIL;
     let natural2: true | undefined;
     let kind3: "INNER" | "CROSS" | undefined;
     let p5 = p;
     let seen4 = 0;
     let seen5 = 0;
     for (;;) {
-      const p6 = peek(text, p5) > 47 ? p5 : skip(p5);
+      const p6 = codes[p5]! > 47 ? p5 : skip(p5);
       if (seen4 < 1) {
-        const c4 = peek(text, p6);
-        if (c4 === 78 /* N */ || c4 === 110 /* n */) {
-          if (!startsWithFolded(text, "atural", p6 + 1) || precedesWord(text, p6 + 7) || followsWord(text, p6))
+        const c5 = codes[p6]!;
+        if (c5 === 78 /* N */ || c5 === 110 /* n */) {
+          if (!startsWithFolded(codes, "atural", p6 + 1) || precedesWord(p6 + 7) || followsWord(p6))
             fail(state, p6, 25);
           else {
             natural2 = true;
@@ -1347,13 +1349,14 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
         }
       }
       item5: {
-        if (seen5 < 1 && inTable(JOIN_OPERATOR_CHARS5, peek(text, p6))) {
+        if (seen5 < 1 && JOIN_OPERATOR_CHARS5[codes[p6]!] === 1) {
           let kind4: "INNER" | "CROSS";
           let p7: number;
-          switch (peek(text, p6)) {
+          const c6 = codes[p6]!;
+          switch (c6) {
             case 73 /* I */:
             case 105 /* i */:
-              if (!startsWithFolded(text, "nner", p6 + 1) || precedesWord(text, p6 + 5) || followsWord(text, p6)) {
+              if (!startsWithFolded(codes, "nner", p6 + 1) || precedesWord(p6 + 5) || followsWord(p6)) {
                 fail(state, p6, 29);
                 break item5;
               }
@@ -1362,7 +1365,7 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
               break;
             case 67 /* C */:
             case 99 /* c */:
-              if (!startsWithFolded(text, "ross", p6 + 1) || precedesWord(text, p6 + 5) || followsWord(text, p6)) {
+              if (!startsWithFolded(codes, "ross", p6 + 1) || precedesWord(p6 + 5) || followsWord(p6)) {
                 fail(state, p6, 29);
                 break item5;
               }
@@ -1381,9 +1384,8 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
       }
       break;
     }
-    const p8 = peek(text, p5) > 47 ? p5 : skip(p5);
-    if (!startsWithFolded(text, "join", p8) || precedesWord(text, p8 + 4) || followsWord(text, p8))
-      return fail(state, p8, 28);
+    const p8 = codes[p5]! > 47 ? p5 : skip(p5);
+    if (!startsWithFolded(codes, "join", p8) || precedesWord(p8 + 4) || followsWord(p8)) return fail(state, p8, 28);
     state.pos = p8 + 4;
     return { natural: natural2, kind: kind3 };
   }
@@ -1392,20 +1394,21 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
 
 // joinConstraint = `ON`i condition:expression #On | `USING`i columns:names #Using ;
 function parseJoinConstraint(p: number, depth: number): JoinConstraint | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 79 /* O */:
     case 111 /* o */: {
-      if (!startsWithFolded(text, "n", p + 1) || precedesWord(text, p + 2) || followsWord(text, p)) return FAIL;
-      const p1 = peek(text, p + 2) > 47 ? p + 2 : skip(p + 2);
+      if (!startsWithFolded(codes, "n", p + 1) || precedesWord(p + 2) || followsWord(p)) return FAIL;
+      const p1 = codes[p + 2]! > 47 ? p + 2 : skip(p + 2);
       const condition = parseExpression(p1, depth);
       if (condition === FAIL) return fail(state, p1, 2);
       return { type: "On", condition };
     }
     case 85 /* U */:
     case 117 /* u */: {
-      if (!startsWithFolded(text, "sing", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
-      const p3 = peek(text, p + 5) > 47 ? p + 5 : skip(p + 5);
+      if (!startsWithFolded(codes, "sing", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
+      const p3 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
       const columns = parseNames(p3);
       if (columns === FAIL) return fail(state, p3, 18);
       return { type: "Using", columns };
@@ -1417,9 +1420,9 @@ function parseJoinConstraint(p: number, depth: number): JoinConstraint | Fail {
 
 // whereClause   = `WHERE`i expression ;
 function parseWhereClause(p: number, depth: number): WhereClause | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "where", p) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
-  const p1 = peek(text, p + 5) > 47 ? p + 5 : skip(p + 5);
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "where", p) || precedesWord(p + 5) || followsWord(p)) return FAIL;
+  const p1 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
   const expression = parseExpression(p1, depth);
   if (expression === FAIL) return fail(state, p1, 2);
   return expression;
@@ -1427,11 +1430,11 @@ function parseWhereClause(p: number, depth: number): WhereClause | Fail {
 
 // query = with:with? body:compound orderBy:orderBy? limit:limit? #Query ;
 function parseQuery(p: number, depth: number): Query | Fail {
-  const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   let with2: With | undefined;
   let p1 = p;
-  const c = peek(text, p);
+  const c = codes[p]!;
   if (c === 87 /* W */ || c === 119 /* w */) {
     const with3 = parseWith(p, depth + 1);
     if (with3 !== FAIL) {
@@ -1439,14 +1442,14 @@ function parseQuery(p: number, depth: number): Query | Fail {
       with2 = with3;
     } else fail(state, p, 30);
   } else fail(state, p, 30);
-  const p3 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p3 = codes[p1]! > 47 ? p1 : skip(p1);
   const body = parseCompound(p3, depth + 1);
   if (body === FAIL) return fail(state, p3, 31);
   const p4 = state.pos;
   const orderBy: Ordering[] = [];
   let p5 = p4;
-  const p6 = peek(text, p4) > 47 ? p4 : skip(p4);
-  const c2 = peek(text, p6);
+  const p6 = codes[p4]! > 47 ? p4 : skip(p4);
+  const c2 = codes[p6]!;
   if (c2 === 79 /* O */ || c2 === 111 /* o */) {
     const orderBy2 = parseOrderBy(p6, depth + 1);
     if (orderBy2 !== FAIL) {
@@ -1456,8 +1459,8 @@ function parseQuery(p: number, depth: number): Query | Fail {
   } else fail(state, p6, 32);
   let limit: Limit | undefined;
   let p8 = p5;
-  const p9 = peek(text, p5) > 47 ? p5 : skip(p5);
-  const c3 = peek(text, p9);
+  const p9 = codes[p5]! > 47 ? p5 : skip(p5);
+  const c3 = codes[p9]!;
   if (c3 === 76 /* L */ || c3 === 108 /* l */) {
     const limit2 = parseLimit(p9, depth + 1);
     if (limit2 !== FAIL) {
@@ -1499,7 +1502,7 @@ function parsePredicate(p: number, depth: number): Predicate | Fail {
 }
 
 function parsePredicateBody(p: number, depth: number): Predicate | Fail {
-  const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   let value: Expression;
   let start = 0;
@@ -1516,7 +1519,8 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
     let level = 1073741823;
     let own: unknown;
     let p2 = -1;
-    switch (peek(text, p1)) {
+    const c = codes[p1]!;
+    switch (c) {
       case 43 /* + */:
       case 45 /* - */:
       case 126 /* ~ */: {
@@ -1532,7 +1536,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
       }
       case 78 /* N */:
       case 110 /* n */:
-        if (startsWithFolded(text, "ot", p1 + 1) && !precedesWord(text, p1 + 3) && !followsWord(text, p1)) {
+        if (startsWithFolded(codes, "ot", p1 + 1) && !precedesWord(p1 + 3) && !followsWord(p1)) {
           own = "NOT";
           family = 0;
           level = 18;
@@ -1550,13 +1554,13 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
       topOwn = own;
       topLeft = undefined;
       topAt = p1;
-      p1 = peek(text, p2) > 47 ? p2 : skip(p2);
+      p1 = codes[p2]! > 47 ? p2 : skip(p2);
     } else {
       let closing = false;
       let postfixOnly = false;
       for (;;) {
-        const c = peek(text, p1);
-        if (inTable(NOT_PREDICATE_CHARS, c) || c < 0) fail(state, p1, 34);
+        const c2 = codes[p1]!;
+        if (NOT_PREDICATE_CHARS[c2] === 1 || c2 === 255 /* end */) fail(state, p1, 34);
         else {
           const primary = parsePrimary(p1, depth + 1);
           if (primary !== FAIL) {
@@ -1608,17 +1612,14 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
         if (!closing) {
           if (postfixOnly) {
             postfixOnly = false;
-            const p6 = peek(text, p1) > 47 ? p1 : skip(p1);
+            const p6 = codes[p1]! > 47 ? p1 : skip(p1);
             longest2: {
-              switch (peek(text, p6)) {
+              const c3 = codes[p6]!;
+              switch (c3) {
                 case 67 /* C */:
                 case 99 /* c */:
-                  if (
-                    startsWithFolded(text, "ollate", p6 + 1) &&
-                    !precedesWord(text, p6 + 7) &&
-                    !followsWord(text, p6)
-                  ) {
-                    const p7 = peek(text, p6 + 7) > 47 ? p6 + 7 : skip(p6 + 7);
+                  if (startsWithFolded(codes, "ollate", p6 + 1) && !precedesWord(p6 + 7) && !followsWord(p6)) {
+                    const p7 = codes[p6 + 7]! > 47 ? p6 + 7 : skip(p6 + 7);
                     const collation = parsePlainName(p7);
                     if (collation !== FAIL) {
                       const p8 = state.pos;
@@ -1640,27 +1641,23 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                 case 108 /* l */:
                 case 109 /* m */:
                 case 110 /* n */:
-                case 114 /* r */:
-                  if (inTable(TABLE_CHARS, peek(text, p6))) {
+                case 114 /* r */: {
+                  if (TABLE_CHARS[codes[p6]!] === 1) {
                     let negated: true | undefined;
                     let p9 = p1;
-                    const c2 = peek(text, p6);
-                    if (c2 !== 78 /* N */ && c2 !== 110 /* n */) fail(state, p6, 36);
-                    else if (
-                      !startsWithFolded(text, "ot", p6 + 1) ||
-                      precedesWord(text, p6 + 3) ||
-                      followsWord(text, p6)
-                    )
+                    const c4 = codes[p6]!;
+                    if (c4 !== 78 /* N */ && c4 !== 110 /* n */) fail(state, p6, 36);
+                    else if (!startsWithFolded(codes, "ot", p6 + 1) || precedesWord(p6 + 3) || followsWord(p6))
                       fail(state, p6, 36);
                     else {
                       negated = true;
                       p9 = p6 + 3;
                     }
-                    const p10 = peek(text, p9) > 47 ? p9 : skip(p9);
-                    if (!startsWithFolded(text, "in", p10) || precedesWord(text, p10 + 2) || followsWord(text, p10))
+                    const p10 = codes[p9]! > 47 ? p9 : skip(p9);
+                    if (!startsWithFolded(codes, "in", p10) || precedesWord(p10 + 2) || followsWord(p10))
                       fail(state, p10, 37);
                     else {
-                      const p11 = peek(text, p10 + 2) > 47 ? p10 + 2 : skip(p10 + 2);
+                      const p11 = codes[p10 + 2]! > 47 ? p10 + 2 : skip(p10 + 2);
                       const set = parseSet(p11, depth + 1);
                       if (set !== FAIL) {
                         const p12 = state.pos;
@@ -1673,42 +1670,38 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                       } else fail(state, p11, 38);
                     }
                   }
-                  if (inTable(PREDICATE_CHARS, peek(text, p6))) {
+                  if (PREDICATE_CHARS[codes[p6]!] === 1) {
                     let negated2: true | undefined;
                     let p13 = p1;
-                    const c3 = peek(text, p6);
-                    if (c3 !== 78 /* N */ && c3 !== 110 /* n */) fail(state, p6, 36);
-                    else if (
-                      !startsWithFolded(text, "ot", p6 + 1) ||
-                      precedesWord(text, p6 + 3) ||
-                      followsWord(text, p6)
-                    )
+                    const c5 = codes[p6]!;
+                    if (c5 !== 78 /* N */ && c5 !== 110 /* n */) fail(state, p6, 36);
+                    else if (!startsWithFolded(codes, "ot", p6 + 1) || precedesWord(p6 + 3) || followsWord(p6))
                       fail(state, p6, 36);
                     else {
                       negated2 = true;
                       p13 = p6 + 3;
                     }
-                    const p14 = peek(text, p13) > 47 ? p13 : skip(p13);
+                    const p14 = codes[p13]! > 47 ? p13 : skip(p13);
                     const op = parseLikeOperator(p14);
                     if (op !== FAIL) {
                       const p15 = state.pos;
-                      const p16 = peek(text, p15) > 47 ? p15 : skip(p15);
+                      const p16 = codes[p15]! > 47 ? p15 : skip(p15);
                       const pattern = parsePattern(p16, depth + 1);
                       if (pattern !== FAIL) {
                         const p17 = state.pos;
                         let escape: Pattern | undefined;
                         let p18 = p17;
-                        const p19 = peek(text, p17) > 47 ? p17 : skip(p17);
-                        const c4 = peek(text, p19);
-                        if (c4 !== 69 /* E */ && c4 !== 101 /* e */) fail(state, p19, 40);
+                        const p19 = codes[p17]! > 47 ? p17 : skip(p17);
+                        const c6 = codes[p19]!;
+                        if (c6 !== 69 /* E */ && c6 !== 101 /* e */) fail(state, p19, 40);
                         else if (
-                          !startsWithFolded(text, "scape", p19 + 1) ||
-                          precedesWord(text, p19 + 6) ||
-                          followsWord(text, p19)
+                          !startsWithFolded(codes, "scape", p19 + 1) ||
+                          precedesWord(p19 + 6) ||
+                          followsWord(p19)
                         )
                           fail(state, p19, 40);
                         else {
-                          const p20 = peek(text, p19 + 6) > 47 ? p19 + 6 : skip(p19 + 6);
+                          const p20 = codes[p19 + 6]! > 47 ? p19 + 6 : skip(p19 + 6);
                           const escape2 = parsePattern(p20, depth + 1);
                           if (escape2 !== FAIL) {
                             p18 = state.pos;
@@ -1724,13 +1717,14 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                       } else fail(state, p16, 2);
                     } else fail(state, p14, 39);
                   }
-                  switch (peek(text, p6)) {
+                  const c7 = codes[p6]!;
+                  switch (c7) {
                     case 73 /* I */:
                     case 105 /* i */:
                       if (
-                        startsWithFolded(text, "snull", p6 + 1) &&
-                        !precedesWord(text, p6 + 6) &&
-                        !followsWord(text, p6) &&
+                        startsWithFolded(codes, "snull", p6 + 1) &&
+                        !precedesWord(p6 + 6) &&
+                        !followsWord(p6) &&
                         p6 + 6 > p5
                       ) {
                         own2 = "ISNULL";
@@ -1741,11 +1735,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                       break;
                     case 78 /* N */:
                     case 110 /* n */:
-                      if (
-                        startsWithFolded(text, "otnull", p6 + 1) &&
-                        !precedesWord(text, p6 + 7) &&
-                        !followsWord(text, p6)
-                      ) {
+                      if (startsWithFolded(codes, "otnull", p6 + 1) && !precedesWord(p6 + 7) && !followsWord(p6)) {
                         if (p6 + 7 > p5) {
                           own2 = "NOTNULL";
                           family2 = 6;
@@ -1754,17 +1744,9 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                         }
                         break longest2;
                       }
-                      if (
-                        startsWithFolded(text, "ot", p6 + 1) &&
-                        !precedesWord(text, p6 + 3) &&
-                        !followsWord(text, p6)
-                      ) {
-                        const p22 = peek(text, p6 + 3) > 47 ? p6 + 3 : skip(p6 + 3);
-                        if (
-                          !startsWithFolded(text, "null", p22) ||
-                          precedesWord(text, p22 + 4) ||
-                          followsWord(text, p22)
-                        )
+                      if (startsWithFolded(codes, "ot", p6 + 1) && !precedesWord(p6 + 3) && !followsWord(p6)) {
+                        const p22 = codes[p6 + 3]! > 47 ? p6 + 3 : skip(p6 + 3);
+                        if (!startsWithFolded(codes, "null", p22) || precedesWord(p22 + 4) || followsWord(p22))
                           fail(state, p22, 41);
                         else if (p22 + 4 > p5) {
                           own2 = "NOTNULL";
@@ -1776,16 +1758,17 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                       break;
                   }
                   break;
+                }
               }
             }
             if (family2 < 0) fail(state, p6, 35);
           } else {
-            const p23 = peek(text, p1) > 47 ? p1 : skip(p1);
+            const p23 = codes[p1]! > 47 ? p1 : skip(p1);
             longest3: {
-              const c5 = peek(text, p23);
-              if (inTable(PREDICATE_CHARS2, c5)) {
-                const c6 = peek(text, p23);
-                if (c6 === 45 /* - */ || c6 === 124 /* | */) {
+              const c8 = codes[p23]!;
+              if (PREDICATE_CHARS2[c8] === 1) {
+                const c9 = codes[p23]!;
+                if (c9 === 45 /* - */ || c9 === 124 /* | */) {
                   const concatOperator = parseConcatOperator(p23);
                   if (concatOperator !== FAIL) {
                     const p24 = state.pos;
@@ -1797,9 +1780,10 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     }
                   }
                 }
-                const c7 = peek(text, p23);
-                if (c7 === 43 /* + */ || c7 === 45 /* - */) {
-                  switch (peek(text, p23)) {
+                const c10 = codes[p23]!;
+                if (c10 === 43 /* + */ || c10 === 45 /* - */) {
+                  const c11 = codes[p23]!;
+                  switch (c11) {
                     case 43 /* + */:
                       if (p23 + 1 > p5) {
                         own2 = "+";
@@ -1818,7 +1802,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                       break;
                   }
                 }
-                if (inTable(PREDICATE_CHARS3, peek(text, p23))) {
+                if (PREDICATE_CHARS3[codes[p23]!] === 1) {
                   const bitOperator = parseBitOperator(p23);
                   if (bitOperator !== FAIL) {
                     const p25 = state.pos;
@@ -1830,8 +1814,8 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     }
                   }
                 }
-                const c8 = peek(text, p23);
-                if (c8 === 60 /* < */ || c8 === 62 /* > */) {
+                const c12 = codes[p23]!;
+                if (c12 === 60 /* < */ || c12 === 62 /* > */) {
                   const orderOperator = parseOrderOperator(p23);
                   if (orderOperator !== FAIL) {
                     const p26 = state.pos;
@@ -1844,9 +1828,10 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   }
                 }
                 attempt9: {
-                  switch (peek(text, p23)) {
+                  const c13 = codes[p23]!;
+                  switch (c13) {
                     case 61 /* = */:
-                      if (peek(text, p23 + 1) === 61 /* = */) {
+                      if (codes[p23 + 1]! === 61 /* = */) {
                         if (p23 + 2 > p5) {
                           own2 = "==";
                           family2 = 2;
@@ -1863,7 +1848,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                       }
                       break;
                     case 60 /* < */:
-                      if (peek(text, p23 + 1) === 62 /* > */ && p23 + 2 > p5) {
+                      if (codes[p23 + 1]! === 62 /* > */ && p23 + 2 > p5) {
                         own2 = "<>";
                         family2 = 2;
                         level2 = 14;
@@ -1871,7 +1856,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                       }
                       break;
                     case 33 /* ! */:
-                      if (peek(text, p23 + 1) === 61 /* = */ && p23 + 2 > p5) {
+                      if (codes[p23 + 1]! === 61 /* = */ && p23 + 2 > p5) {
                         own2 = "!=";
                         family2 = 2;
                         level2 = 14;
@@ -1881,36 +1866,20 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     case 73 /* I */:
                     case 105 /* i */:
                       attempt11: {
-                        if (
-                          !startsWithFolded(text, "s", p23 + 1) ||
-                          precedesWord(text, p23 + 2) ||
-                          followsWord(text, p23)
-                        )
+                        if (!startsWithFolded(codes, "s", p23 + 1) || precedesWord(p23 + 2) || followsWord(p23))
                           break attempt11;
-                        const p27 = peek(text, p23 + 2) > 47 ? p23 + 2 : skip(p23 + 2);
-                        if (
-                          !startsWithFolded(text, "not", p27) ||
-                          precedesWord(text, p27 + 3) ||
-                          followsWord(text, p27)
-                        ) {
+                        const p27 = codes[p23 + 2]! > 47 ? p23 + 2 : skip(p23 + 2);
+                        if (!startsWithFolded(codes, "not", p27) || precedesWord(p27 + 3) || followsWord(p27)) {
                           fail(state, p27, 36);
                           break attempt11;
                         }
-                        const p28 = peek(text, p27 + 3) > 47 ? p27 + 3 : skip(p27 + 3);
-                        if (
-                          !startsWithFolded(text, "distinct", p28) ||
-                          precedesWord(text, p28 + 8) ||
-                          followsWord(text, p28)
-                        ) {
+                        const p28 = codes[p27 + 3]! > 47 ? p27 + 3 : skip(p27 + 3);
+                        if (!startsWithFolded(codes, "distinct", p28) || precedesWord(p28 + 8) || followsWord(p28)) {
                           fail(state, p28, 42);
                           break attempt11;
                         }
-                        const p29 = peek(text, p28 + 8) > 47 ? p28 + 8 : skip(p28 + 8);
-                        if (
-                          !startsWithFolded(text, "from", p29) ||
-                          precedesWord(text, p29 + 4) ||
-                          followsWord(text, p29)
-                        ) {
+                        const p29 = codes[p28 + 8]! > 47 ? p28 + 8 : skip(p28 + 8);
+                        if (!startsWithFolded(codes, "from", p29) || precedesWord(p29 + 4) || followsWord(p29)) {
                           fail(state, p29, 43);
                           break attempt11;
                         }
@@ -1922,25 +1891,13 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                         }
                         break attempt9;
                       }
-                      if (
-                        startsWithFolded(text, "s", p23 + 1) &&
-                        !precedesWord(text, p23 + 2) &&
-                        !followsWord(text, p23)
-                      ) {
-                        const p30 = peek(text, p23 + 2) > 47 ? p23 + 2 : skip(p23 + 2);
-                        if (
-                          !startsWithFolded(text, "distinct", p30) ||
-                          precedesWord(text, p30 + 8) ||
-                          followsWord(text, p30)
-                        )
+                      if (startsWithFolded(codes, "s", p23 + 1) && !precedesWord(p23 + 2) && !followsWord(p23)) {
+                        const p30 = codes[p23 + 2]! > 47 ? p23 + 2 : skip(p23 + 2);
+                        if (!startsWithFolded(codes, "distinct", p30) || precedesWord(p30 + 8) || followsWord(p30))
                           fail(state, p30, 42);
                         else {
-                          const p31 = peek(text, p30 + 8) > 47 ? p30 + 8 : skip(p30 + 8);
-                          if (
-                            !startsWithFolded(text, "from", p31) ||
-                            precedesWord(text, p31 + 4) ||
-                            followsWord(text, p31)
-                          )
+                          const p31 = codes[p30 + 8]! > 47 ? p30 + 8 : skip(p30 + 8);
+                          if (!startsWithFolded(codes, "from", p31) || precedesWord(p31 + 4) || followsWord(p31))
                             fail(state, p31, 43);
                           else {
                             if (p31 + 4 > p5) {
@@ -1953,17 +1910,9 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                           }
                         }
                       }
-                      if (
-                        startsWithFolded(text, "s", p23 + 1) &&
-                        !precedesWord(text, p23 + 2) &&
-                        !followsWord(text, p23)
-                      ) {
-                        const p32 = peek(text, p23 + 2) > 47 ? p23 + 2 : skip(p23 + 2);
-                        if (
-                          !startsWithFolded(text, "not", p32) ||
-                          precedesWord(text, p32 + 3) ||
-                          followsWord(text, p32)
-                        )
+                      if (startsWithFolded(codes, "s", p23 + 1) && !precedesWord(p23 + 2) && !followsWord(p23)) {
+                        const p32 = codes[p23 + 2]! > 47 ? p23 + 2 : skip(p23 + 2);
+                        if (!startsWithFolded(codes, "not", p32) || precedesWord(p32 + 3) || followsWord(p32))
                           fail(state, p32, 36);
                         else {
                           if (p32 + 3 > p5) {
@@ -1976,9 +1925,9 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                         }
                       }
                       if (
-                        startsWithFolded(text, "s", p23 + 1) &&
-                        !precedesWord(text, p23 + 2) &&
-                        !followsWord(text, p23) &&
+                        startsWithFolded(codes, "s", p23 + 1) &&
+                        !precedesWord(p23 + 2) &&
+                        !followsWord(p23) &&
                         p23 + 2 > p5
                       ) {
                         own2 = "IS";
@@ -1990,39 +1939,31 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   }
                 }
                 attempt14: {
-                  if (!inTable(PREDICATE_CHARS4, peek(text, p23))) break attempt14;
+                  if (PREDICATE_CHARS4[codes[p23]!] !== 1) break attempt14;
                   let negated3: true | undefined;
                   let p33 = p1;
-                  const c9 = peek(text, p23);
-                  if (c9 !== 78 /* N */ && c9 !== 110 /* n */) fail(state, p23, 36);
-                  else if (
-                    !startsWithFolded(text, "ot", p23 + 1) ||
-                    precedesWord(text, p23 + 3) ||
-                    followsWord(text, p23)
-                  )
+                  const c14 = codes[p23]!;
+                  if (c14 !== 78 /* N */ && c14 !== 110 /* n */) fail(state, p23, 36);
+                  else if (!startsWithFolded(codes, "ot", p23 + 1) || precedesWord(p23 + 3) || followsWord(p23))
                     fail(state, p23, 36);
                   else {
                     negated3 = true;
                     p33 = p23 + 3;
                   }
-                  const p34 = peek(text, p33) > 47 ? p33 : skip(p33);
-                  if (
-                    !startsWithFolded(text, "between", p34) ||
-                    precedesWord(text, p34 + 7) ||
-                    followsWord(text, p34)
-                  ) {
+                  const p34 = codes[p33]! > 47 ? p33 : skip(p33);
+                  if (!startsWithFolded(codes, "between", p34) || precedesWord(p34 + 7) || followsWord(p34)) {
                     fail(state, p34, 44);
                     break attempt14;
                   }
-                  const p35 = peek(text, p34 + 7) > 47 ? p34 + 7 : skip(p34 + 7);
+                  const p35 = codes[p34 + 7]! > 47 ? p34 + 7 : skip(p34 + 7);
                   const low = parsePredicate(p35, depth + 1);
                   if (low === FAIL) {
                     fail(state, p35, 2);
                     break attempt14;
                   }
                   const p36 = state.pos;
-                  const p37 = peek(text, p36) > 47 ? p36 : skip(p36);
-                  if (!startsWithFolded(text, "and", p37) || precedesWord(text, p37 + 3) || followsWord(text, p37)) {
+                  const p37 = codes[p36]! > 47 ? p36 : skip(p36);
+                  if (!startsWithFolded(codes, "and", p37) || precedesWord(p37 + 3) || followsWord(p37)) {
                     fail(state, p37, 45);
                     break attempt14;
                   }
@@ -2033,26 +1974,22 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     p5 = p37 + 3;
                   }
                 }
-                if (inTable(TABLE_CHARS, peek(text, p23))) {
+                if (TABLE_CHARS[codes[p23]!] === 1) {
                   let negated4: true | undefined;
                   let p38 = p1;
-                  const c10 = peek(text, p23);
-                  if (c10 !== 78 /* N */ && c10 !== 110 /* n */) fail(state, p23, 36);
-                  else if (
-                    !startsWithFolded(text, "ot", p23 + 1) ||
-                    precedesWord(text, p23 + 3) ||
-                    followsWord(text, p23)
-                  )
+                  const c15 = codes[p23]!;
+                  if (c15 !== 78 /* N */ && c15 !== 110 /* n */) fail(state, p23, 36);
+                  else if (!startsWithFolded(codes, "ot", p23 + 1) || precedesWord(p23 + 3) || followsWord(p23))
                     fail(state, p23, 36);
                   else {
                     negated4 = true;
                     p38 = p23 + 3;
                   }
-                  const p39 = peek(text, p38) > 47 ? p38 : skip(p38);
-                  if (!startsWithFolded(text, "in", p39) || precedesWord(text, p39 + 2) || followsWord(text, p39))
+                  const p39 = codes[p38]! > 47 ? p38 : skip(p38);
+                  if (!startsWithFolded(codes, "in", p39) || precedesWord(p39 + 2) || followsWord(p39))
                     fail(state, p39, 37);
                   else {
-                    const p40 = peek(text, p39 + 2) > 47 ? p39 + 2 : skip(p39 + 2);
+                    const p40 = codes[p39 + 2]! > 47 ? p39 + 2 : skip(p39 + 2);
                     const set2 = parseSet(p40, depth + 1);
                     if (set2 !== FAIL) {
                       const p41 = state.pos;
@@ -2065,42 +2002,34 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     } else fail(state, p40, 38);
                   }
                 }
-                if (inTable(PREDICATE_CHARS, peek(text, p23))) {
+                if (PREDICATE_CHARS[codes[p23]!] === 1) {
                   let negated5: true | undefined;
                   let p42 = p1;
-                  const c11 = peek(text, p23);
-                  if (c11 !== 78 /* N */ && c11 !== 110 /* n */) fail(state, p23, 36);
-                  else if (
-                    !startsWithFolded(text, "ot", p23 + 1) ||
-                    precedesWord(text, p23 + 3) ||
-                    followsWord(text, p23)
-                  )
+                  const c16 = codes[p23]!;
+                  if (c16 !== 78 /* N */ && c16 !== 110 /* n */) fail(state, p23, 36);
+                  else if (!startsWithFolded(codes, "ot", p23 + 1) || precedesWord(p23 + 3) || followsWord(p23))
                     fail(state, p23, 36);
                   else {
                     negated5 = true;
                     p42 = p23 + 3;
                   }
-                  const p43 = peek(text, p42) > 47 ? p42 : skip(p42);
+                  const p43 = codes[p42]! > 47 ? p42 : skip(p42);
                   const op2 = parseLikeOperator(p43);
                   if (op2 !== FAIL) {
                     const p44 = state.pos;
-                    const p45 = peek(text, p44) > 47 ? p44 : skip(p44);
+                    const p45 = codes[p44]! > 47 ? p44 : skip(p44);
                     const pattern2 = parsePattern(p45, depth + 1);
                     if (pattern2 !== FAIL) {
                       const p46 = state.pos;
                       let escape3: Pattern | undefined;
                       let p47 = p46;
-                      const p48 = peek(text, p46) > 47 ? p46 : skip(p46);
-                      const c12 = peek(text, p48);
-                      if (c12 !== 69 /* E */ && c12 !== 101 /* e */) fail(state, p48, 40);
-                      else if (
-                        !startsWithFolded(text, "scape", p48 + 1) ||
-                        precedesWord(text, p48 + 6) ||
-                        followsWord(text, p48)
-                      )
+                      const p48 = codes[p46]! > 47 ? p46 : skip(p46);
+                      const c17 = codes[p48]!;
+                      if (c17 !== 69 /* E */ && c17 !== 101 /* e */) fail(state, p48, 40);
+                      else if (!startsWithFolded(codes, "scape", p48 + 1) || precedesWord(p48 + 6) || followsWord(p48))
                         fail(state, p48, 40);
                       else {
-                        const p49 = peek(text, p48 + 6) > 47 ? p48 + 6 : skip(p48 + 6);
+                        const p49 = codes[p48 + 6]! > 47 ? p48 + 6 : skip(p48 + 6);
                         const escape4 = parsePattern(p49, depth + 1);
                         if (escape4 !== FAIL) {
                           p47 = state.pos;
@@ -2116,14 +2045,11 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     } else fail(state, p45, 2);
                   } else fail(state, p43, 39);
                 }
-                switch (peek(text, p23)) {
+                const c18 = codes[p23]!;
+                switch (c18) {
                   case 73 /* I */:
                   case 105 /* i */:
-                    if (
-                      !startsWithFolded(text, "snull", p23 + 1) ||
-                      precedesWord(text, p23 + 6) ||
-                      followsWord(text, p23)
-                    )
+                    if (!startsWithFolded(codes, "snull", p23 + 1) || precedesWord(p23 + 6) || followsWord(p23))
                       break longest3;
                     if (p23 + 6 > p5) {
                       own2 = "ISNULL";
@@ -2134,11 +2060,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     break longest3;
                   case 78 /* N */:
                   case 110 /* n */: {
-                    if (
-                      startsWithFolded(text, "otnull", p23 + 1) &&
-                      !precedesWord(text, p23 + 7) &&
-                      !followsWord(text, p23)
-                    ) {
+                    if (startsWithFolded(codes, "otnull", p23 + 1) && !precedesWord(p23 + 7) && !followsWord(p23)) {
                       if (p23 + 7 > p5) {
                         own2 = "NOTNULL";
                         family2 = 6;
@@ -2147,10 +2069,10 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                       }
                       break longest3;
                     }
-                    if (!startsWithFolded(text, "ot", p23 + 1) || precedesWord(text, p23 + 3) || followsWord(text, p23))
+                    if (!startsWithFolded(codes, "ot", p23 + 1) || precedesWord(p23 + 3) || followsWord(p23))
                       break longest3;
-                    const p51 = peek(text, p23 + 3) > 47 ? p23 + 3 : skip(p23 + 3);
-                    if (!startsWithFolded(text, "null", p51) || precedesWord(text, p51 + 4) || followsWord(text, p51)) {
+                    const p51 = codes[p23 + 3]! > 47 ? p23 + 3 : skip(p23 + 3);
+                    if (!startsWithFolded(codes, "null", p51) || precedesWord(p51 + 4) || followsWord(p51)) {
                       fail(state, p51, 41);
                       break longest3;
                     }
@@ -2166,7 +2088,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     break longest3;
                 }
               }
-              if (c5 === 37 /* % */ || c5 === 42 /* * */ || c5 === 47 /* / */) {
+              if (PREDICATE_CHARS5[c8] === 1) {
                 const productOperator = parseProductOperator(p23);
                 if (productOperator !== FAIL) {
                   const p52 = state.pos;
@@ -2176,12 +2098,12 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   p5 = p52;
                 }
               } else if (
-                (c5 === 67 /* C */ || c5 === 99 /* c */) &&
-                startsWithFolded(text, "ollate", p23 + 1) &&
-                !precedesWord(text, p23 + 7) &&
-                !followsWord(text, p23)
+                (c8 === 67 /* C */ || c8 === 99 /* c */) &&
+                startsWithFolded(codes, "ollate", p23 + 1) &&
+                !precedesWord(p23 + 7) &&
+                !followsWord(p23)
               ) {
-                const p53 = peek(text, p23 + 7) > 47 ? p23 + 7 : skip(p23 + 7);
+                const p53 = codes[p23 + 7]! > 47 ? p23 + 7 : skip(p23 + 7);
                 const collation2 = parsePlainName(p53);
                 if (collation2 !== FAIL) {
                   const p54 = state.pos;
@@ -2287,7 +2209,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
         topOwn = own2;
         topLeft = value;
         topAt = p1;
-        p1 = peek(text, p5) > 47 ? p5 : skip(p5);
+        p1 = codes[p5]! > 47 ? p5 : skip(p5);
         continue operands;
       }
     }
@@ -2298,15 +2220,16 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
 
 // boolean = `TRUE`i => true | `FALSE`i => false ;
 function matchBooleanQuietly(p: number): number {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 84 /* T */:
     case 116 /* t */:
-      if (!startsWithFolded(text, "rue", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "rue", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 70 /* F */:
     case 102 /* f */:
-      if (!startsWithFolded(text, "alse", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "alse", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     default:
       return -1;
@@ -2316,22 +2239,23 @@ function matchBooleanQuietly(p: number): number {
 // @token word           = !(reserved | "X'"i) [A-Za-z_\u0080-\u{10ffff}] [A-Za-z0-9_$\u0080-\u{10ffff}]* ;
 function parseWord(p: number): Word | Fail {
   const text = state.text;
+  const codes = state.codes;
   attempt: {
-    const c = peek(text, p);
-    if (inTable(WORD_CHARS2, c) || c === 383) {
+    const c = codes[p]!;
+    if (WORD_CHARS2[c] === 1 || c === 129 /* long s */) {
       const p1 = matchReservedQuietly(p);
       if (p1 < 0) break attempt;
       return FAIL;
     }
     if (c === 88 /* X */ || c === 120 /* x */) {
-      if (!startsWithFolded(text, "'", p + 1)) break attempt;
+      if (!startsWithFolded(codes, "'", p + 1)) break attempt;
       return FAIL;
     }
   }
-  const c2 = peek(text, p);
-  if (inTable(NOT_COLUMN_CHARS, c2) || c2 < 0) return FAIL;
+  const c2 = codes[p]!;
+  if (NOT_COLUMN_CHARS2[c2] === 1 || c2 === 255 /* end */) return FAIL;
   const p2 = afterCodePoint(text, p);
-  const p3 = passWord(text, p2);
+  const p3 = passWord(codes, p2);
   state.pos = p3;
   return text.slice(p, p3);
 }
@@ -2339,23 +2263,24 @@ function parseWord(p: number): Word | Fail {
 // @combine backquoted   = "`" ([^`]+ | "`" [`])* "`" ;
 function parseBackquoted(p: number): Backquoted | Fail {
   const text = state.text;
+  const codes = state.codes;
   let joined = "";
-  if (peek(text, p) !== 96 /* ` */) return FAIL;
+  if (codes[p]! !== 96 /* ` */) return FAIL;
   const furthest = state.furthest;
-  const p1 = passBackquoted(text, p + 1);
+  const p1 = passBackquoted(codes, p + 1);
   joined += text.slice(p + 1, p1);
   let p2 = p1;
-  while (peek(text, p2) === 96 /* ` */) {
-    if (peek(text, p2 + 1) !== 96 /* ` */) {
+  while (codes[p2]! === 96 /* ` */) {
+    if (codes[p2 + 1]! !== 96 /* ` */) {
       fail(state, p2 + 1, 46);
       break;
     }
     joined += text.slice(p2 + 1, p2 + 2);
-    const p3 = passBackquoted(text, p2 + 2);
+    const p3 = passBackquoted(codes, p2 + 2);
     joined += text.slice(p2 + 2, p3);
     p2 = p3;
   }
-  if (peek(text, p2) !== 96 /* ` */) {
+  if (codes[p2]! !== 96 /* ` */) {
     fail(state, p2, 47);
     leftOpen(state, "`", p, furthest);
     return FAIL;
@@ -2367,12 +2292,13 @@ function parseBackquoted(p: number): Backquoted | Fail {
 // @combine bracketed    = "[" [^\]]* "]" ;
 function parseBracketed(p: number): Bracketed | Fail {
   const text = state.text;
+  const codes = state.codes;
   let joined = "";
-  if (peek(text, p) !== 91 /* [ */) return FAIL;
+  if (codes[p]! !== 91 /* [ */) return FAIL;
   const furthest = state.furthest;
-  const p1 = passBracketed(text, p + 1);
+  const p1 = passBracketed(codes, p + 1);
   joined += text.slice(p + 1, p1);
-  if (peek(text, p1) !== 93 /* ] */) {
+  if (codes[p1]! !== 93 /* ] */) {
     fail(state, p1, 48);
     leftOpen(state, "[", p, furthest);
     return FAIL;
@@ -2383,8 +2309,8 @@ function parseBracketed(p: number): Bracketed | Fail {
 
 // identifier = word | doubleQuoted | backquoted | bracketed ;
 function parseIdentifier(p: number): Identifier | Fail {
-  const text = state.text;
-  const c = peek(text, p);
+  const codes = state.codes;
+  const c = codes[p]!;
   switch (c) {
     case 34 /* " */:
       return parseDoubleQuoted(p);
@@ -2393,7 +2319,7 @@ function parseIdentifier(p: number): Identifier | Fail {
     case 91 /* [ */:
       return parseBracketed(p);
     default:
-      if (!inTable(NOT_COLUMN_CHARS, c) && c >= 0) return parseWord(p);
+      if (NOT_COLUMN_CHARS2[c] !== 1 && c !== 255 /* end */) return parseWord(p);
       return FAIL;
   }
 }
@@ -2401,23 +2327,24 @@ function parseIdentifier(p: number): Identifier | Fail {
 // @combine string  = "'" ([^']+ | "'" ['])* "'" ;
 function parseString(p: number): StringValue | Fail {
   const text = state.text;
+  const codes = state.codes;
   let joined = "";
-  if (peek(text, p) !== 39 /* ' */) return FAIL;
+  if (codes[p]! !== 39 /* ' */) return FAIL;
   const furthest = state.furthest;
-  const p1 = passString(text, p + 1);
+  const p1 = passString(codes, p + 1);
   joined += text.slice(p + 1, p1);
   let p2 = p1;
-  while (peek(text, p2) === 39 /* ' */) {
-    if (peek(text, p2 + 1) !== 39 /* ' */) {
+  while (codes[p2]! === 39 /* ' */) {
+    if (codes[p2 + 1]! !== 39 /* ' */) {
       fail(state, p2 + 1, 49);
       break;
     }
     joined += text.slice(p2 + 1, p2 + 2);
-    const p3 = passString(text, p2 + 2);
+    const p3 = passString(codes, p2 + 2);
     joined += text.slice(p2 + 2, p3);
     p2 = p3;
   }
-  if (peek(text, p2) !== 39 /* ' */) {
+  if (codes[p2]! !== 39 /* ' */) {
     fail(state, p2, 50);
     leftOpen(state, "'", p, furthest);
     return FAIL;
@@ -2429,23 +2356,24 @@ function parseString(p: number): StringValue | Fail {
 // @combine doubleQuoted = '"' ([^"]+ | '"' ["])* '"' ;
 function parseDoubleQuoted(p: number): DoubleQuoted | Fail {
   const text = state.text;
+  const codes = state.codes;
   let joined = "";
-  if (peek(text, p) !== 34 /* " */) return FAIL;
+  if (codes[p]! !== 34 /* " */) return FAIL;
   const furthest = state.furthest;
-  const p1 = passDoubleQuoted(text, p + 1);
+  const p1 = passDoubleQuoted(codes, p + 1);
   joined += text.slice(p + 1, p1);
   let p2 = p1;
-  while (peek(text, p2) === 34 /* " */) {
-    if (peek(text, p2 + 1) !== 34 /* " */) {
+  while (codes[p2]! === 34 /* " */) {
+    if (codes[p2 + 1]! !== 34 /* " */) {
       fail(state, p2 + 1, 51);
       break;
     }
     joined += text.slice(p2 + 1, p2 + 2);
-    const p3 = passDoubleQuoted(text, p2 + 2);
+    const p3 = passDoubleQuoted(codes, p2 + 2);
     joined += text.slice(p2 + 2, p3);
     p2 = p3;
   }
-  if (peek(text, p2) !== 34 /* " */) {
+  if (codes[p2]! !== 34 /* " */) {
     fail(state, p2, 52);
     leftOpen(state, '"', p, furthest);
     return FAIL;
@@ -2459,20 +2387,20 @@ function parseDoubleQuoted(p: number): DoubleQuoted | Fail {
 // @label("a name")
 // name       = identifier | string ;
 function parseAlias(p: number): Alias | Fail {
-  const text = state.text;
+  const codes = state.codes;
   attempt: {
-    const c = peek(text, p);
+    const c = codes[p]!;
     if (
       (c === 65 /* A */ || c === 97 /* a */) &&
-      startsWithFolded(text, "s", p + 1) &&
-      !precedesWord(text, p + 2) &&
-      !followsWord(text, p)
+      startsWithFolded(codes, "s", p + 1) &&
+      !precedesWord(p + 2) &&
+      !followsWord(p)
     ) {
-      const p1 = peek(text, p + 2) > 47 ? p + 2 : skip(p + 2);
+      const p1 = codes[p + 2]! > 47 ? p + 2 : skip(p + 2);
       let token: Identifier | StringValue;
       let p2: number;
-      const c2 = peek(text, p1);
-      if (!inTable(NOT_COLUMN_CHARS3, c2) && c2 >= 0) {
+      const c2 = codes[p1]!;
+      if (NOT_COLUMN_CHARS4[c2] !== 1 && c2 !== 255 /* end */) {
         const identifier = parseIdentifier(p1);
         if (identifier === FAIL) {
           fail(state, p1, 13);
@@ -2496,20 +2424,20 @@ function parseAlias(p: number): Alias | Fail {
       return token;
     }
   }
-  const c3 = peek(text, p);
-  if (inTable(NOT_COLUMN_CHARS2, c3) || c3 < 0) return FAIL;
+  const c3 = codes[p]!;
+  if (NOT_COLUMN_CHARS3[c3] === 1 || c3 === 255 /* end */) return FAIL;
   attempt2: {
-    const c4 = peek(text, p);
+    const c4 = codes[p]!;
     if (
       (c4 === 87 /* W */ || c4 === 119 /* w */) &&
-      startsWithFolded(text, "indow", p + 1) &&
-      !precedesWord(text, p + 6) &&
-      !followsWord(text, p)
+      startsWithFolded(codes, "indow", p + 1) &&
+      !precedesWord(p + 6) &&
+      !followsWord(p)
     ) {
-      const p5 = peek(text, p + 6) > 47 ? p + 6 : skip(p + 6);
+      const p5 = codes[p + 6]! > 47 ? p + 6 : skip(p + 6);
       let p6: number;
-      const c5 = peek(text, p5);
-      if (!inTable(NOT_COLUMN_CHARS3, c5) && c5 >= 0) {
+      const c5 = codes[p5]!;
+      if (NOT_COLUMN_CHARS4[c5] !== 1 && c5 !== 255 /* end */) {
         const p7 = matchIdentifierQuietly(p5);
         if (p7 < 0) break attempt2;
         p6 = p7;
@@ -2518,8 +2446,8 @@ function parseAlias(p: number): Alias | Fail {
         if (p8 < 0) break attempt2;
         p6 = p8;
       } else break attempt2;
-      const p9 = peek(text, p6) > 47 ? p6 : skip(p6);
-      if (startsWithFolded(text, "as", p9) && !precedesWord(text, p9 + 2) && !followsWord(text, p9)) return FAIL;
+      const p9 = codes[p6]! > 47 ? p6 : skip(p6);
+      if (startsWithFolded(codes, "as", p9) && !precedesWord(p9 + 2) && !followsWord(p9)) return FAIL;
     }
   }
   return parsePlainName(p);
@@ -2529,24 +2457,24 @@ function parseAlias(p: number): Alias | Fail {
 // @label("a name")
 // name       = identifier | string ;
 function parseIndexHint(p: number): IndexHint | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 73 /* I */:
     case 105 /* i */: {
-      if (!startsWithFolded(text, "ndexed", p + 1) || precedesWord(text, p + 7) || followsWord(text, p)) return FAIL;
-      const p1 = peek(text, p + 7) > 47 ? p + 7 : skip(p + 7);
-      if (!startsWithFolded(text, "by", p1) || precedesWord(text, p1 + 2) || followsWord(text, p1))
-        return fail(state, p1, 53);
-      const p2 = peek(text, p1 + 2) > 47 ? p1 + 2 : skip(p1 + 2);
+      if (!startsWithFolded(codes, "ndexed", p + 1) || precedesWord(p + 7) || followsWord(p)) return FAIL;
+      const p1 = codes[p + 7]! > 47 ? p + 7 : skip(p + 7);
+      if (!startsWithFolded(codes, "by", p1) || precedesWord(p1 + 2) || followsWord(p1)) return fail(state, p1, 53);
+      const p2 = codes[p1 + 2]! > 47 ? p1 + 2 : skip(p1 + 2);
       let name: Identifier | StringValue;
       let p3: number;
-      const c = peek(text, p2);
-      if (!inTable(NOT_COLUMN_CHARS3, c) && c >= 0) {
+      const c2 = codes[p2]!;
+      if (NOT_COLUMN_CHARS4[c2] !== 1 && c2 !== 255 /* end */) {
         const identifier = parseIdentifier(p2);
         if (identifier === FAIL) return fail(state, p2, 13);
         p3 = state.pos;
         name = identifier;
-      } else if (c === 39 /* ' */) {
+      } else if (c2 === 39 /* ' */) {
         const string = parseString(p2);
         if (string === FAIL) return fail(state, p2, 13);
         p3 = state.pos;
@@ -2557,9 +2485,9 @@ function parseIndexHint(p: number): IndexHint | Fail {
     }
     case 78 /* N */:
     case 110 /* n */: {
-      if (!startsWithFolded(text, "ot", p + 1) || precedesWord(text, p + 3) || followsWord(text, p)) return FAIL;
-      const p6 = peek(text, p + 3) > 47 ? p + 3 : skip(p + 3);
-      if (!startsWithFolded(text, "indexed", p6) || precedesWord(text, p6 + 7) || followsWord(text, p6))
+      if (!startsWithFolded(codes, "ot", p + 1) || precedesWord(p + 3) || followsWord(p)) return FAIL;
+      const p6 = codes[p + 3]! > 47 ? p + 3 : skip(p + 3);
+      if (!startsWithFolded(codes, "indexed", p6) || precedesWord(p6 + 7) || followsWord(p6))
         return fail(state, p6, 54);
       state.pos = p6 + 7;
       return { type: "NotIndexed" };
@@ -2571,18 +2499,18 @@ function parseIndexHint(p: number): IndexHint | Fail {
 
 // join = operator:joinOperator table:table constraint:joinConstraint? ;
 function parseJoin(p: number, depth: number): Join | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const operator = parseJoinOperator(p);
   if (operator === FAIL) return FAIL;
   const p1 = state.pos;
-  const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
   const table = parseTable(p2, depth);
   if (table === FAIL) return fail(state, p2, 4);
   const p3 = state.pos;
   let constraint: JoinConstraint | undefined;
   let p4 = p3;
-  const p5 = peek(text, p3) > 47 ? p3 : skip(p3);
-  if (inTable(JOIN_CHARS, peek(text, p5))) {
+  const p5 = codes[p3]! > 47 ? p3 : skip(p3);
+  if (JOIN_CHARS[codes[p5]!] === 1) {
     const joinConstraint = parseJoinConstraint(p5, depth);
     if (joinConstraint !== FAIL) {
       p4 = state.pos;
@@ -2595,23 +2523,24 @@ function parseJoin(p: number, depth: number): Join | Fail {
 
 // likeOperator     = `LIKE`i | `GLOB`i | `REGEXP`i | `MATCH`i ;
 function matchLikeOperatorQuietly(p: number): number {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 76 /* L */:
     case 108 /* l */:
-      if (!startsWithFolded(text, "ike", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "ike", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 71 /* G */:
     case 103 /* g */:
-      if (!startsWithFolded(text, "lob", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "lob", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 82 /* R */:
     case 114 /* r */:
-      if (!startsWithFolded(text, "egexp", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "egexp", p + 1) || precedesWord(p + 6) || followsWord(p)) return -1;
       return p + 6;
     case 77 /* M */:
     case 109 /* m */:
-      if (!startsWithFolded(text, "atch", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "atch", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     default:
       return -1;
@@ -2620,15 +2549,16 @@ function matchLikeOperatorQuietly(p: number): number {
 
 // expressionWord = `CAST`i | `RAISE`i | now ;
 function matchExpressionWordQuietly(p: number): number {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 67 /* C */:
     case 99 /* c */:
-      if (startsWithFolded(text, "ast", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return p + 4;
+      if (startsWithFolded(codes, "ast", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return p + 4;
       return matchNowQuietly(p);
     case 82 /* R */:
     case 114 /* r */:
-      if (!startsWithFolded(text, "aise", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "aise", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     default:
       return -1;
@@ -2639,16 +2569,16 @@ function matchExpressionWordQuietly(p: number): number {
 // @label("a name")
 // name       = identifier | string ;
 function parseNames(p: number): Names | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 40 /* ( */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 40 /* ( */) return FAIL;
   const furthest = state.furthest;
-  const p1 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
+  const p1 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
   const items: (Identifier | StringValue)[] = [];
   let p2 = p + 1;
   let p3 = p1;
   for (;;) {
-    const c = peek(text, p3);
-    if (!inTable(NOT_COLUMN_CHARS3, c) && c >= 0) {
+    const c = codes[p3]!;
+    if (NOT_COLUMN_CHARS4[c] !== 1 && c !== 255 /* end */) {
       const identifier = parseIdentifier(p3);
       if (identifier === FAIL) {
         fail(state, p3, 13);
@@ -2668,20 +2598,20 @@ function parseNames(p: number): Names | Fail {
       fail(state, p3, 13);
       break;
     }
-    const p6 = peek(text, p2) > 47 ? p2 : skip(p2);
-    if (peek(text, p6) !== 44 /* , */) {
+    const p6 = codes[p2]! > 47 ? p2 : skip(p2);
+    if (codes[p6]! !== 44 /* , */) {
       fail(state, p6, 19);
       break;
     }
-    p3 = peek(text, p6 + 1) > 47 ? p6 + 1 : skip(p6 + 1);
+    p3 = codes[p6 + 1]! > 47 ? p6 + 1 : skip(p6 + 1);
   }
   if (p2 === p + 1) {
     fail(state, p1, 13);
     leftOpen(state, "(", p, furthest);
     return FAIL;
   }
-  const p8 = peek(text, p2) > 47 ? p2 : skip(p2);
-  if (peek(text, p8) !== 41 /* ) */) {
+  const p8 = codes[p2]! > 47 ? p2 : skip(p2);
+  if (codes[p8]! !== 41 /* ) */) {
     fail(state, p8, 20);
     leftOpen(state, "(", p, furthest);
     return FAIL;
@@ -2695,28 +2625,27 @@ function parseNames(p: number): Names | Fail {
 // @label("a name")
 // name       = identifier | string ;
 function parseWith(p: number, depth: number): With | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "with", p) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "with", p) || precedesWord(p + 4) || followsWord(p)) return FAIL;
   let recursive: true | undefined;
   let p1 = p + 4;
-  const p2 = peek(text, p + 4) > 47 ? p + 4 : skip(p + 4);
-  const c = peek(text, p2);
+  const p2 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
+  const c = codes[p2]!;
   if (c !== 82 /* R */ && c !== 114 /* r */) fail(state, p2, 55);
-  else if (!startsWithFolded(text, "ecursive", p2 + 1) || precedesWord(text, p2 + 9) || followsWord(text, p2))
-    fail(state, p2, 55);
+  else if (!startsWithFolded(codes, "ecursive", p2 + 1) || precedesWord(p2 + 9) || followsWord(p2)) fail(state, p2, 55);
   else {
     recursive = true;
     p1 = p2 + 9;
   }
-  const p3 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p3 = codes[p1]! > 47 ? p1 : skip(p1);
   const tables: { name: Name; columns: Name[]; materialized?: Materialized | undefined; query: Query }[] = [];
   let p4 = p1;
   let p5 = p3;
   for (;;) {
     let name: Identifier | StringValue;
     let p6: number;
-    const c2 = peek(text, p5);
-    if (!inTable(NOT_COLUMN_CHARS3, c2) && c2 >= 0) {
+    const c2 = codes[p5]!;
+    if (NOT_COLUMN_CHARS4[c2] !== 1 && c2 !== 255 /* end */) {
       const identifier = parseIdentifier(p5);
       if (identifier === FAIL) {
         fail(state, p5, 13);
@@ -2738,23 +2667,23 @@ function parseWith(p: number, depth: number): With | Fail {
     }
     const columns: Name[] = [];
     let p9 = p6;
-    const p10 = peek(text, p6) > 47 ? p6 : skip(p6);
-    if (peek(text, p10) === 40 /* ( */) {
+    const p10 = codes[p6]! > 47 ? p6 : skip(p6);
+    if (codes[p10]! === 40 /* ( */) {
       const names = parseNames(p10);
       if (names !== FAIL) {
         p9 = state.pos;
         pushAll(columns, names);
       } else fail(state, p10, 18);
     } else fail(state, p10, 18);
-    const p12 = peek(text, p9) > 47 ? p9 : skip(p9);
-    if (!startsWithFolded(text, "as", p12) || precedesWord(text, p12 + 2) || followsWord(text, p12)) {
+    const p12 = codes[p9]! > 47 ? p9 : skip(p9);
+    if (!startsWithFolded(codes, "as", p12) || precedesWord(p12 + 2) || followsWord(p12)) {
       fail(state, p12, 56);
       break;
     }
     let materialized: Materialized | undefined;
     let p13 = p12 + 2;
-    const p14 = peek(text, p12 + 2) > 47 ? p12 + 2 : skip(p12 + 2);
-    const c3 = peek(text, p14);
+    const p14 = codes[p12 + 2]! > 47 ? p12 + 2 : skip(p12 + 2);
+    const c3 = codes[p14]!;
     if (c3 === 77 /* M */ || c3 === 78 /* N */ || c3 === 109 /* m */ || c3 === 110 /* n */) {
       const materialized2 = parseMaterialized(p14);
       if (materialized2 !== FAIL) {
@@ -2762,13 +2691,13 @@ function parseWith(p: number, depth: number): With | Fail {
         materialized = materialized2;
       } else fail(state, p14, 57);
     } else fail(state, p14, 57);
-    const p16 = peek(text, p13) > 47 ? p13 : skip(p13);
-    if (peek(text, p16) !== 40 /* ( */) {
+    const p16 = codes[p13]! > 47 ? p13 : skip(p13);
+    if (codes[p16]! !== 40 /* ( */) {
       fail(state, p16, 18);
       break;
     }
     const furthest = state.furthest;
-    const p17 = peek(text, p16 + 1) > 47 ? p16 + 1 : skip(p16 + 1);
+    const p17 = codes[p16 + 1]! > 47 ? p16 + 1 : skip(p16 + 1);
     const query = parseQuery(p17, depth);
     if (query === FAIL) {
       fail(state, p17, 1);
@@ -2776,20 +2705,20 @@ function parseWith(p: number, depth: number): With | Fail {
       break;
     }
     const p18 = state.pos;
-    const p19 = peek(text, p18) > 47 ? p18 : skip(p18);
-    if (peek(text, p19) !== 41 /* ) */) {
+    const p19 = codes[p18]! > 47 ? p18 : skip(p18);
+    if (codes[p19]! !== 41 /* ) */) {
       fail(state, p19, 20);
       leftOpen(state, "(", p16, furthest);
       break;
     }
     tables.push({ name, columns, materialized, query });
     p4 = p19 + 1;
-    const p20 = peek(text, p4) > 47 ? p4 : skip(p4);
-    if (peek(text, p20) !== 44 /* , */) {
+    const p20 = codes[p4]! > 47 ? p4 : skip(p4);
+    if (codes[p20]! !== 44 /* , */) {
       fail(state, p20, 19);
       break;
     }
-    p5 = peek(text, p20 + 1) > 47 ? p20 + 1 : skip(p20 + 1);
+    p5 = codes[p20 + 1]! > 47 ? p20 + 1 : skip(p20 + 1);
   }
   if (p4 === p1) return fail(state, p3, 13);
   state.pos = p4;
@@ -2801,7 +2730,7 @@ function parseWith(p: number, depth: number): With | Fail {
 // expressions = @list(expression, ",") ;
 // compoundOperator = `UNION`i `ALL`i => "UNION ALL" | `UNION`i | `INTERSECT`i | `EXCEPT`i ;
 function parseCompound(p: number, depth: number): Compound | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let value: CompoundOperand;
   let topFamily = -1;
   let topLevel = -1;
@@ -2814,10 +2743,11 @@ function parseCompound(p: number, depth: number): Compound | Fail {
     let closing = false;
     operand: for (;;) {
       attempt: {
-        switch (peek(text, p1)) {
+        const c = codes[p1]!;
+        switch (c) {
           case 83 /* S */:
           case 115 /* s */:
-          case 383: {
+          case 129 /* long s */: {
             const select = parseSelect(p1, depth);
             if (select !== FAIL) {
               const p2 = state.pos;
@@ -2829,20 +2759,20 @@ function parseCompound(p: number, depth: number): Compound | Fail {
           }
           case 86 /* V */:
           case 118 /* v */:
-            if (!startsWithFolded(text, "alues", p1 + 1) || precedesWord(text, p1 + 6) || followsWord(text, p1))
+            if (!startsWithFolded(codes, "alues", p1 + 1) || precedesWord(p1 + 6) || followsWord(p1))
               fail(state, p1, 31);
             else {
-              const p3 = peek(text, p1 + 6) > 47 ? p1 + 6 : skip(p1 + 6);
+              const p3 = codes[p1 + 6]! > 47 ? p1 + 6 : skip(p1 + 6);
               const rows: Expression[][] = [];
               let p4 = p1 + 6;
               let p5 = p3;
               for (;;) {
-                if (peek(text, p5) !== 40 /* ( */) {
+                if (codes[p5]! !== 40 /* ( */) {
                   fail(state, p5, 18);
                   break;
                 }
                 const furthest = state.furthest;
-                const p6 = peek(text, p5 + 1) > 47 ? p5 + 1 : skip(p5 + 1);
+                const p6 = codes[p5 + 1]! > 47 ? p5 + 1 : skip(p5 + 1);
                 const items: Expression[] = [];
                 let p7 = p5 + 1;
                 let p8 = p6;
@@ -2854,55 +2784,48 @@ function parseCompound(p: number, depth: number): Compound | Fail {
                   }
                   p7 = state.pos;
                   items.push(expression);
-                  const p10 = peek(text, p7) > 47 ? p7 : skip(p7);
-                  if (peek(text, p10) !== 44 /* , */) {
+                  const p10 = codes[p7]! > 47 ? p7 : skip(p7);
+                  if (codes[p10]! !== 44 /* , */) {
                     fail(state, p10, 19);
                     break;
                   }
-                  p8 = peek(text, p10 + 1) > 47 ? p10 + 1 : skip(p10 + 1);
+                  p8 = codes[p10 + 1]! > 47 ? p10 + 1 : skip(p10 + 1);
                 }
                 if (p7 === p5 + 1) {
                   fail(state, p6, 2);
                   leftOpen(state, "(", p5, furthest);
                   break;
                 }
-                const p12 = peek(text, p7) > 47 ? p7 : skip(p7);
-                if (peek(text, p12) !== 41 /* ) */) {
+                const p12 = codes[p7]! > 47 ? p7 : skip(p7);
+                if (codes[p12]! !== 41 /* ) */) {
                   fail(state, p12, 20);
                   leftOpen(state, "(", p5, furthest);
                   break;
                 }
                 rows.push(items);
                 p4 = p12 + 1;
-                const p13 = peek(text, p4) > 47 ? p4 : skip(p4);
-                if (peek(text, p13) !== 44 /* , */) {
+                const p13 = codes[p4]! > 47 ? p4 : skip(p4);
+                if (codes[p13]! !== 44 /* , */) {
                   fail(state, p13, 19);
                   break;
                 }
-                p5 = peek(text, p13 + 1) > 47 ? p13 + 1 : skip(p13 + 1);
+                p5 = codes[p13 + 1]! > 47 ? p13 + 1 : skip(p13 + 1);
               }
               if (p4 === p1 + 6) fail(state, p3, 18);
               else {
-                const p15 = peek(text, p4) > 47 ? p4 : skip(p4);
-                switch (peek(text, p15)) {
+                const p15 = codes[p4]! > 47 ? p4 : skip(p4);
+                const c2 = codes[p15]!;
+                switch (c2) {
                   case 79 /* O */:
                   case 111 /* o */:
-                    if (
-                      startsWithFolded(text, "rder", p15 + 1) &&
-                      !precedesWord(text, p15 + 5) &&
-                      !followsWord(text, p15)
-                    ) {
+                    if (startsWithFolded(codes, "rder", p15 + 1) && !precedesWord(p15 + 5) && !followsWord(p15)) {
                       fail(state, p15, 58);
                       break attempt;
                     }
                     break;
                   case 76 /* L */:
                   case 108 /* l */:
-                    if (
-                      startsWithFolded(text, "imit", p15 + 1) &&
-                      !precedesWord(text, p15 + 5) &&
-                      !followsWord(text, p15)
-                    ) {
+                    if (startsWithFolded(codes, "imit", p15 + 1) && !precedesWord(p15 + 5) && !followsWord(p15)) {
                       fail(state, p15, 58);
                       break attempt;
                     }
@@ -2939,14 +2862,15 @@ function parseCompound(p: number, depth: number): Compound | Fail {
       let own: unknown;
       let p16 = -1;
       if (!closing) {
-        const p17 = peek(text, p1) > 47 ? p1 : skip(p1);
+        const p17 = codes[p1]! > 47 ? p1 : skip(p1);
         longest: {
-          switch (peek(text, p17)) {
+          const c3 = codes[p17]!;
+          switch (c3) {
             case 85 /* U */:
             case 117 /* u */:
-              if (startsWithFolded(text, "nion", p17 + 1) && !precedesWord(text, p17 + 5) && !followsWord(text, p17)) {
-                const p18 = peek(text, p17 + 5) > 47 ? p17 + 5 : skip(p17 + 5);
-                if (!startsWithFolded(text, "all", p18) || precedesWord(text, p18 + 3) || followsWord(text, p18))
+              if (startsWithFolded(codes, "nion", p17 + 1) && !precedesWord(p17 + 5) && !followsWord(p17)) {
+                const p18 = codes[p17 + 5]! > 47 ? p17 + 5 : skip(p17 + 5);
+                if (!startsWithFolded(codes, "all", p18) || precedesWord(p18 + 3) || followsWord(p18))
                   fail(state, p18, 60);
                 else {
                   own = "UNION ALL";
@@ -2956,7 +2880,7 @@ function parseCompound(p: number, depth: number): Compound | Fail {
                   break longest;
                 }
               }
-              if (startsWithFolded(text, "nion", p17 + 1) && !precedesWord(text, p17 + 5) && !followsWord(text, p17)) {
+              if (startsWithFolded(codes, "nion", p17 + 1) && !precedesWord(p17 + 5) && !followsWord(p17)) {
                 own = "UNION";
                 family = 0;
                 level = 0;
@@ -2965,11 +2889,7 @@ function parseCompound(p: number, depth: number): Compound | Fail {
               break;
             case 73 /* I */:
             case 105 /* i */:
-              if (
-                startsWithFolded(text, "ntersect", p17 + 1) &&
-                !precedesWord(text, p17 + 9) &&
-                !followsWord(text, p17)
-              ) {
+              if (startsWithFolded(codes, "ntersect", p17 + 1) && !precedesWord(p17 + 9) && !followsWord(p17)) {
                 own = "INTERSECT";
                 family = 0;
                 level = 0;
@@ -2978,7 +2898,7 @@ function parseCompound(p: number, depth: number): Compound | Fail {
               break;
             case 69 /* E */:
             case 101 /* e */:
-              if (startsWithFolded(text, "xcept", p17 + 1) && !precedesWord(text, p17 + 6) && !followsWord(text, p17)) {
+              if (startsWithFolded(codes, "xcept", p17 + 1) && !precedesWord(p17 + 6) && !followsWord(p17)) {
                 own = "EXCEPT";
                 family = 0;
                 level = 0;
@@ -3012,7 +2932,7 @@ function parseCompound(p: number, depth: number): Compound | Fail {
       topOwn = own;
       topLeft = value;
       topAt = p1;
-      p1 = peek(text, p16) > 47 ? p16 : skip(p16);
+      p1 = codes[p16]! > 47 ? p16 : skip(p16);
       continue operands;
     }
   }
@@ -3023,12 +2943,11 @@ function parseCompound(p: number, depth: number): Compound | Fail {
 // orderBy  = `ORDER`i `BY`i @list(ordering, ",") ;
 // ordering = expression:expression direction:(`ASC`i | `DESC`i)? (`NULLS`i nulls:(`FIRST`i | `LAST`i))? ;
 function parseOrderBy(p: number, depth: number): OrderBy | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "order", p) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
-  const p1 = peek(text, p + 5) > 47 ? p + 5 : skip(p + 5);
-  if (!startsWithFolded(text, "by", p1) || precedesWord(text, p1 + 2) || followsWord(text, p1))
-    return fail(state, p1, 53);
-  const p2 = peek(text, p1 + 2) > 47 ? p1 + 2 : skip(p1 + 2);
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "order", p) || precedesWord(p + 5) || followsWord(p)) return FAIL;
+  const p1 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
+  if (!startsWithFolded(codes, "by", p1) || precedesWord(p1 + 2) || followsWord(p1)) return fail(state, p1, 53);
+  const p2 = codes[p1 + 2]! > 47 ? p1 + 2 : skip(p1 + 2);
   const items: {
     expression: Expression;
     direction?: "ASC" | "DESC" | undefined;
@@ -3045,12 +2964,12 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
     const p5 = state.pos;
     let direction: "ASC" | "DESC" | undefined;
     let p6 = p5;
-    const p7 = peek(text, p5) > 47 ? p5 : skip(p5);
-    switch (peek(text, p7)) {
+    const p7 = codes[p5]! > 47 ? p5 : skip(p5);
+    const c = codes[p7]!;
+    switch (c) {
       case 65 /* A */:
       case 97 /* a */:
-        if (!startsWithFolded(text, "sc", p7 + 1) || precedesWord(text, p7 + 3) || followsWord(text, p7))
-          fail(state, p7, 61);
+        if (!startsWithFolded(codes, "sc", p7 + 1) || precedesWord(p7 + 3) || followsWord(p7)) fail(state, p7, 61);
         else {
           direction = "ASC";
           p6 = p7 + 3;
@@ -3058,8 +2977,7 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
         break;
       case 68 /* D */:
       case 100 /* d */:
-        if (!startsWithFolded(text, "esc", p7 + 1) || precedesWord(text, p7 + 4) || followsWord(text, p7))
-          fail(state, p7, 61);
+        if (!startsWithFolded(codes, "esc", p7 + 1) || precedesWord(p7 + 4) || followsWord(p7)) fail(state, p7, 61);
         else {
           direction = "DESC";
           p6 = p7 + 4;
@@ -3071,19 +2989,19 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
     let nulls: "FIRST" | "LAST" | undefined;
     let p8 = p6;
     optional2: {
-      const p9 = peek(text, p6) > 47 ? p6 : skip(p6);
-      const c = peek(text, p9);
-      if (c !== 78 /* N */ && c !== 110 /* n */) fail(state, p9, 62);
-      else if (!startsWithFolded(text, "ulls", p9 + 1) || precedesWord(text, p9 + 5) || followsWord(text, p9))
-        fail(state, p9, 62);
+      const p9 = codes[p6]! > 47 ? p6 : skip(p6);
+      const c2 = codes[p9]!;
+      if (c2 !== 78 /* N */ && c2 !== 110 /* n */) fail(state, p9, 62);
+      else if (!startsWithFolded(codes, "ulls", p9 + 1) || precedesWord(p9 + 5) || followsWord(p9)) fail(state, p9, 62);
       else {
-        const p10 = peek(text, p9 + 5) > 47 ? p9 + 5 : skip(p9 + 5);
+        const p10 = codes[p9 + 5]! > 47 ? p9 + 5 : skip(p9 + 5);
         let nulls2: "FIRST" | "LAST";
         let p11: number;
-        switch (peek(text, p10)) {
+        const c3 = codes[p10]!;
+        switch (c3) {
           case 70 /* F */:
           case 102 /* f */:
-            if (!startsWithFolded(text, "irst", p10 + 1) || precedesWord(text, p10 + 5) || followsWord(text, p10)) {
+            if (!startsWithFolded(codes, "irst", p10 + 1) || precedesWord(p10 + 5) || followsWord(p10)) {
               fail(state, p10, 63);
               break optional2;
             }
@@ -3092,7 +3010,7 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
             break;
           case 76 /* L */:
           case 108 /* l */:
-            if (!startsWithFolded(text, "ast", p10 + 1) || precedesWord(text, p10 + 4) || followsWord(text, p10)) {
+            if (!startsWithFolded(codes, "ast", p10 + 1) || precedesWord(p10 + 4) || followsWord(p10)) {
               fail(state, p10, 63);
               break optional2;
             }
@@ -3109,12 +3027,12 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
     }
     items.push({ expression, direction, nulls });
     p3 = p8;
-    const p12 = peek(text, p3) > 47 ? p3 : skip(p3);
-    if (peek(text, p12) !== 44 /* , */) {
+    const p12 = codes[p3]! > 47 ? p3 : skip(p3);
+    if (codes[p12]! !== 44 /* , */) {
       fail(state, p12, 19);
       break;
     }
-    p4 = peek(text, p12 + 1) > 47 ? p12 + 1 : skip(p12 + 1);
+    p4 = codes[p12 + 1]! > 47 ? p12 + 1 : skip(p12 + 1);
   }
   if (p3 === p1 + 2) return fail(state, p2, 2);
   state.pos = p3;
@@ -3123,9 +3041,9 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
 
 // limit = `LIMIT`i (count:expression !"," (`OFFSET`i offset:expression)? | offset:expression "," count:expression) ;
 function parseLimit(p: number, depth: number): Limit | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "limit", p) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
-  const p1 = peek(text, p + 5) > 47 ? p + 5 : skip(p + 5);
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "limit", p) || precedesWord(p + 5) || followsWord(p)) return FAIL;
+  const p1 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
   const expression = parseExpression(p1, depth);
   if (expression === FAIL) return fail(state, p1, 2);
   const p2 = state.pos;
@@ -3134,19 +3052,19 @@ function parseLimit(p: number, depth: number): Limit | Fail {
   let p3: number;
   choice: {
     attempt: {
-      const p4 = peek(text, p2) > 47 ? p2 : skip(p2);
-      if (peek(text, p4) === 44 /* , */) {
+      const p4 = codes[p2]! > 47 ? p2 : skip(p2);
+      if (codes[p4]! === 44 /* , */) {
         fail(state, p4, 64);
         break attempt;
       }
       let offset2: Expression | undefined;
       let p5 = p2;
-      const c = peek(text, p4);
+      const c = codes[p4]!;
       if (c !== 79 /* O */ && c !== 111 /* o */) fail(state, p4, 65);
-      else if (!startsWithFolded(text, "ffset", p4 + 1) || precedesWord(text, p4 + 6) || followsWord(text, p4))
+      else if (!startsWithFolded(codes, "ffset", p4 + 1) || precedesWord(p4 + 6) || followsWord(p4))
         fail(state, p4, 65);
       else {
-        const p6 = peek(text, p4 + 6) > 47 ? p4 + 6 : skip(p4 + 6);
+        const p6 = codes[p4 + 6]! > 47 ? p4 + 6 : skip(p4 + 6);
         const offset3 = parseExpression(p6, depth);
         if (offset3 !== FAIL) {
           p5 = state.pos;
@@ -3158,9 +3076,9 @@ function parseLimit(p: number, depth: number): Limit | Fail {
       p3 = p5;
       break choice;
     }
-    const p8 = peek(text, p2) > 47 ? p2 : skip(p2);
-    if (peek(text, p8) !== 44 /* , */) return fail(state, p8, 19);
-    const p9 = peek(text, p8 + 1) > 47 ? p8 + 1 : skip(p8 + 1);
+    const p8 = codes[p2]! > 47 ? p2 : skip(p2);
+    if (codes[p8]! !== 44 /* , */) return fail(state, p8, 19);
+    const p9 = codes[p8 + 1]! > 47 ? p8 + 1 : skip(p8 + 1);
     const count2 = parseExpression(p9, depth);
     if (count2 === FAIL) return fail(state, p9, 2);
     p3 = state.pos;
@@ -3173,8 +3091,9 @@ function parseLimit(p: number, depth: number): Limit | Fail {
 
 // unaryOperator    = "-" | "+" | "~" ;
 function parseUnaryOperator(p: number): UnaryOperator | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 45 /* - */:
       state.pos = p + 1;
       return "-";
@@ -3215,8 +3134,8 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
 }
 
 function parsePrimaryBody(p: number, depth: number): Primary | Fail {
-  const text = state.text;
-  const c = peek(text, p);
+  const codes = state.codes;
+  const c = codes[p]!;
   switch (c) {
     case 46 /* . */:
     case 48 /* 0 */:
@@ -3246,13 +3165,13 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
       if (subquery !== FAIL) return subquery;
       attempt2: {
         const furthest = state.furthest;
-        const p4 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
-        const c2 = peek(text, p4);
+        const p4 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
+        const c2 = codes[p4]!;
         if (
           (c2 === 87 /* W */ || c2 === 119 /* w */) &&
-          startsWithFolded(text, "ith", p4 + 1) &&
-          !precedesWord(text, p4 + 4) &&
-          !followsWord(text, p4)
+          startsWithFolded(codes, "ith", p4 + 1) &&
+          !precedesWord(p4 + 4) &&
+          !followsWord(p4)
         ) {
           fail(state, p4, 66);
           leftOpen(state, "(", p, furthest);
@@ -3261,8 +3180,8 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
         const expression = parseExpression(p4, depth);
         if (expression !== FAIL) {
           const p5 = state.pos;
-          const p6 = peek(text, p5) > 47 ? p5 : skip(p5);
-          if (peek(text, p6) === 41 /* ) */) {
+          const p6 = codes[p5]! > 47 ? p5 : skip(p5);
+          if (codes[p6]! === 41 /* ) */) {
             state.pos = p6 + 1;
             return expression;
           } else {
@@ -3275,13 +3194,13 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
         }
       }
       const furthest2 = state.furthest;
-      const p7 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
-      const c3 = peek(text, p7);
+      const p7 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
+      const c3 = codes[p7]!;
       if (
         (c3 === 87 /* W */ || c3 === 119 /* w */) &&
-        startsWithFolded(text, "ith", p7 + 1) &&
-        !precedesWord(text, p7 + 4) &&
-        !followsWord(text, p7)
+        startsWithFolded(codes, "ith", p7 + 1) &&
+        !precedesWord(p7 + 4) &&
+        !followsWord(p7)
       ) {
         fail(state, p7, 66);
         leftOpen(state, "(", p, furthest2);
@@ -3294,16 +3213,16 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
         return FAIL;
       }
       const p8 = state.pos;
-      const p9 = peek(text, p8) > 47 ? p8 : skip(p8);
+      const p9 = codes[p8]! > 47 ? p8 : skip(p8);
       const items: Expression[] = [];
       let p10 = p8;
       for (;;) {
-        const p11 = peek(text, p10) > 47 ? p10 : skip(p10);
-        if (peek(text, p11) !== 44 /* , */) {
+        const p11 = codes[p10]! > 47 ? p10 : skip(p10);
+        if (codes[p11]! !== 44 /* , */) {
           fail(state, p11, 19);
           break;
         }
-        const p12 = peek(text, p11 + 1) > 47 ? p11 + 1 : skip(p11 + 1);
+        const p12 = codes[p11 + 1]! > 47 ? p11 + 1 : skip(p11 + 1);
         const expression3 = parseExpression(p12, depth);
         if (expression3 === FAIL) {
           fail(state, p12, 2);
@@ -3319,8 +3238,8 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
         return FAIL;
       }
       const items2: Expression[] = [expression2, ...items];
-      const p14 = peek(text, p10) > 47 ? p10 : skip(p10);
-      if (peek(text, p14) !== 41 /* ) */) {
+      const p14 = codes[p10]! > 47 ? p10 : skip(p10);
+      if (codes[p14]! !== 41 /* ) */) {
         fail(state, p14, 20);
         leftOpen(state, "(", p, furthest2);
         return FAIL;
@@ -3329,15 +3248,16 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
       return { type: "Row", items: items2 };
     }
     default:
-      if (!inTable(NOT_COLUMN_CHARS2, c) && c >= 0) {
+      if (NOT_COLUMN_CHARS3[c] !== 1 && c !== 255 /* end */) {
         attempt5: {
-          switch (peek(text, p)) {
+          const c4 = codes[p]!;
+          switch (c4) {
             case 39 /* ' */: {
               const value = parseString(p);
               if (value !== FAIL) {
                 const p15 = state.pos;
-                const p16 = peek(text, p15) > 47 ? p15 : skip(p15);
-                if (peek(text, p16) === 46 /* . */) {
+                const p16 = codes[p15]! > 47 ? p15 : skip(p15);
+                if (codes[p16]! === 46 /* . */) {
                   fail(state, p16, 14);
                   break attempt5;
                 }
@@ -3354,7 +3274,7 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
             }
             case 78 /* N */:
             case 110 /* n */:
-              if (startsWithFolded(text, "ull", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) {
+              if (startsWithFolded(codes, "ull", p + 1) && !precedesWord(p + 4) && !followsWord(p)) {
                 state.pos = p + 4;
                 return { type: "Null" };
               }
@@ -3366,9 +3286,9 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
               const value2 = parseBoolean(p);
               if (value2 !== FAIL) {
                 const p18 = state.pos;
-                const p19 = peek(text, p18) > 47 ? p18 : skip(p18);
-                const c4 = peek(text, p19);
-                if (c4 === 40 /* ( */ || c4 === 46 /* . */) {
+                const p19 = codes[p18]! > 47 ? p18 : skip(p18);
+                const c5 = codes[p19]!;
+                if (c5 === 40 /* ( */ || c5 === 46 /* . */) {
                   fail(state, p19, 11);
                   break attempt5;
                 }
@@ -3386,7 +3306,7 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
           }
         }
         attempt8: {
-          if (inTable(RESULT_COLUMN_CHARS2, peek(text, p))) {
+          if (RESULT_COLUMN_CHARS2[codes[p]!] === 1) {
             const p21 = matchExpressionWordQuietly(p);
             if (p21 >= 0) break attempt8;
           }
@@ -3399,8 +3319,8 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
               token = column;
               break choice;
             }
-            const c5 = peek(text, p);
-            if (inTable(NOT_COLUMN_CHARS3, c5) || c5 < 0) break attempt8;
+            const c6 = codes[p]!;
+            if (NOT_COLUMN_CHARS4[c6] === 1 || c6 === 255 /* end */) break attempt8;
             const call = parseCall(p, depth);
             if (call === FAIL) break attempt8;
             p22 = state.pos;
@@ -3409,15 +3329,15 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
           state.pos = p22;
           return token;
         }
-        switch (peek(text, p)) {
+        const c7 = codes[p]!;
+        switch (c7) {
           case 69 /* E */:
           case 101 /* e */: {
-            if (!startsWithFolded(text, "xists", p + 1) || precedesWord(text, p + 6) || followsWord(text, p))
-              return FAIL;
-            const p25 = peek(text, p + 6) > 47 ? p + 6 : skip(p + 6);
-            if (peek(text, p25) !== 40 /* ( */) return fail(state, p25, 18);
+            if (!startsWithFolded(codes, "xists", p + 1) || precedesWord(p + 6) || followsWord(p)) return FAIL;
+            const p25 = codes[p + 6]! > 47 ? p + 6 : skip(p + 6);
+            if (codes[p25]! !== 40 /* ( */) return fail(state, p25, 18);
             const furthest3 = state.furthest;
-            const p26 = peek(text, p25 + 1) > 47 ? p25 + 1 : skip(p25 + 1);
+            const p26 = codes[p25 + 1]! > 47 ? p25 + 1 : skip(p25 + 1);
             const query = parseQuery(p26, depth);
             if (query === FAIL) {
               fail(state, p26, 1);
@@ -3425,8 +3345,8 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
               return FAIL;
             }
             const p27 = state.pos;
-            const p28 = peek(text, p27) > 47 ? p27 : skip(p27);
-            if (peek(text, p28) !== 41 /* ) */) {
+            const p28 = codes[p27]! > 47 ? p27 : skip(p27);
+            if (codes[p28]! !== 41 /* ) */) {
               fail(state, p28, 20);
               leftOpen(state, "(", p25, furthest3);
               return FAIL;
@@ -3436,12 +3356,12 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
           }
           case 67 /* C */:
           case 99 /* c */: {
-            if (startsWithFolded(text, "ase", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) {
+            if (startsWithFolded(codes, "ase", p + 1) && !precedesWord(p + 4) && !followsWord(p)) {
               let operand: Expression | undefined;
               let p29 = p + 4;
-              const p30 = peek(text, p + 4) > 47 ? p + 4 : skip(p + 4);
-              const c6 = peek(text, p30);
-              if (inTable(NOT_EXPRESSION_CHARS, c6) || c6 < 0) fail(state, p30, 2);
+              const p30 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
+              const c8 = codes[p30]!;
+              if (NOT_EXPRESSION_CHARS[c8] === 1 || c8 === 255 /* end */) fail(state, p30, 2);
               else {
                 const expression4 = parseExpression(p30, depth);
                 if (expression4 !== FAIL) {
@@ -3449,33 +3369,33 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
                   operand = expression4;
                 } else fail(state, p30, 2);
               }
-              const p32 = peek(text, p29) > 47 ? p29 : skip(p29);
+              const p32 = codes[p29]! > 47 ? p29 : skip(p29);
               const branches: { when: Expression; then: Expression }[] = [];
               let p33 = p29;
               for (;;) {
-                const p34 = peek(text, p33) > 47 ? p33 : skip(p33);
-                const c7 = peek(text, p34);
-                if (c7 !== 87 /* W */ && c7 !== 119 /* w */) {
+                const p34 = codes[p33]! > 47 ? p33 : skip(p33);
+                const c9 = codes[p34]!;
+                if (c9 !== 87 /* W */ && c9 !== 119 /* w */) {
                   fail(state, p34, 67);
                   break;
                 }
-                if (!startsWithFolded(text, "hen", p34 + 1) || precedesWord(text, p34 + 4) || followsWord(text, p34)) {
+                if (!startsWithFolded(codes, "hen", p34 + 1) || precedesWord(p34 + 4) || followsWord(p34)) {
                   fail(state, p34, 67);
                   break;
                 }
-                const p35 = peek(text, p34 + 4) > 47 ? p34 + 4 : skip(p34 + 4);
+                const p35 = codes[p34 + 4]! > 47 ? p34 + 4 : skip(p34 + 4);
                 const when = parseExpression(p35, depth);
                 if (when === FAIL) {
                   fail(state, p35, 2);
                   break;
                 }
                 const p36 = state.pos;
-                const p37 = peek(text, p36) > 47 ? p36 : skip(p36);
-                if (!startsWithFolded(text, "then", p37) || precedesWord(text, p37 + 4) || followsWord(text, p37)) {
+                const p37 = codes[p36]! > 47 ? p36 : skip(p36);
+                if (!startsWithFolded(codes, "then", p37) || precedesWord(p37 + 4) || followsWord(p37)) {
                   fail(state, p37, 68);
                   break;
                 }
-                const p38 = peek(text, p37 + 4) > 47 ? p37 + 4 : skip(p37 + 4);
+                const p38 = codes[p37 + 4]! > 47 ? p37 + 4 : skip(p37 + 4);
                 const then = parseExpression(p38, depth);
                 if (then === FAIL) {
                   fail(state, p38, 2);
@@ -3488,25 +3408,21 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
               else {
                 let else2: Expression | undefined;
                 let p40 = p33;
-                const p41 = peek(text, p33) > 47 ? p33 : skip(p33);
-                const c8 = peek(text, p41);
-                if (c8 !== 69 /* E */ && c8 !== 101 /* e */) fail(state, p41, 69);
-                else if (
-                  !startsWithFolded(text, "lse", p41 + 1) ||
-                  precedesWord(text, p41 + 4) ||
-                  followsWord(text, p41)
-                )
+                const p41 = codes[p33]! > 47 ? p33 : skip(p33);
+                const c10 = codes[p41]!;
+                if (c10 !== 69 /* E */ && c10 !== 101 /* e */) fail(state, p41, 69);
+                else if (!startsWithFolded(codes, "lse", p41 + 1) || precedesWord(p41 + 4) || followsWord(p41))
                   fail(state, p41, 69);
                 else {
-                  const p42 = peek(text, p41 + 4) > 47 ? p41 + 4 : skip(p41 + 4);
+                  const p42 = codes[p41 + 4]! > 47 ? p41 + 4 : skip(p41 + 4);
                   const else3 = parseExpression(p42, depth);
                   if (else3 !== FAIL) {
                     p40 = state.pos;
                     else2 = else3;
                   } else fail(state, p42, 2);
                 }
-                const p44 = peek(text, p40) > 47 ? p40 : skip(p40);
-                if (!startsWithFolded(text, "end", p44) || precedesWord(text, p44 + 3) || followsWord(text, p44))
+                const p44 = codes[p40]! > 47 ? p40 : skip(p40);
+                if (!startsWithFolded(codes, "end", p44) || precedesWord(p44 + 3) || followsWord(p44))
                   fail(state, p44, 70);
                 else {
                   state.pos = p44 + 3;
@@ -3514,11 +3430,11 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
                 }
               }
             }
-            if (!startsWithFolded(text, "ast", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
-            const p45 = peek(text, p + 4) > 47 ? p + 4 : skip(p + 4);
-            if (peek(text, p45) !== 40 /* ( */) return fail(state, p45, 18);
+            if (!startsWithFolded(codes, "ast", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
+            const p45 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
+            if (codes[p45]! !== 40 /* ( */) return fail(state, p45, 18);
             const furthest4 = state.furthest;
-            const p46 = peek(text, p45 + 1) > 47 ? p45 + 1 : skip(p45 + 1);
+            const p46 = codes[p45 + 1]! > 47 ? p45 + 1 : skip(p45 + 1);
             const operand2 = parseExpression(p46, depth);
             if (operand2 === FAIL) {
               fail(state, p46, 2);
@@ -3526,17 +3442,17 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
               return FAIL;
             }
             const p47 = state.pos;
-            const p48 = peek(text, p47) > 47 ? p47 : skip(p47);
-            if (!startsWithFolded(text, "as", p48) || precedesWord(text, p48 + 2) || followsWord(text, p48)) {
+            const p48 = codes[p47]! > 47 ? p47 : skip(p47);
+            if (!startsWithFolded(codes, "as", p48) || precedesWord(p48 + 2) || followsWord(p48)) {
               fail(state, p48, 56);
               leftOpen(state, "(", p45, furthest4);
               return FAIL;
             }
             let as: TypeName | undefined;
             let p49 = p48 + 2;
-            const p50 = peek(text, p48 + 2) > 47 ? p48 + 2 : skip(p48 + 2);
-            const c9 = peek(text, p50);
-            if (inTable(NOT_COLUMN_CHARS2, c9) || c9 < 0) fail(state, p50, 13);
+            const p50 = codes[p48 + 2]! > 47 ? p48 + 2 : skip(p48 + 2);
+            const c11 = codes[p50]!;
+            if (NOT_COLUMN_CHARS3[c11] === 1 || c11 === 255 /* end */) fail(state, p50, 13);
             else {
               const typeName = parseTypeName(p50);
               if (typeName !== FAIL) {
@@ -3544,8 +3460,8 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
                 as = typeName;
               } else fail(state, p50, 13);
             }
-            const p52 = peek(text, p49) > 47 ? p49 : skip(p49);
-            if (peek(text, p52) !== 41 /* ) */) {
+            const p52 = codes[p49]! > 47 ? p49 : skip(p49);
+            if (codes[p52]! !== 41 /* ) */) {
               fail(state, p52, 20);
               leftOpen(state, "(", p45, furthest4);
               return FAIL;
@@ -3555,23 +3471,19 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
           }
           case 82 /* R */:
           case 114 /* r */: {
-            if (!startsWithFolded(text, "aise", p + 1) || precedesWord(text, p + 5) || followsWord(text, p))
-              return FAIL;
-            const p53 = peek(text, p + 5) > 47 ? p + 5 : skip(p + 5);
-            if (peek(text, p53) !== 40 /* ( */) return fail(state, p53, 18);
+            if (!startsWithFolded(codes, "aise", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
+            const p53 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
+            if (codes[p53]! !== 40 /* ( */) return fail(state, p53, 18);
             const furthest5 = state.furthest;
-            const p54 = peek(text, p53 + 1) > 47 ? p53 + 1 : skip(p53 + 1);
+            const p54 = codes[p53 + 1]! > 47 ? p53 + 1 : skip(p53 + 1);
             let action: "IGNORE" | "ROLLBACK" | "ABORT" | "FAIL";
             let message: Identifier | StringValue | undefined;
             let p55: number;
-            switch (peek(text, p54)) {
+            const c12 = codes[p54]!;
+            switch (c12) {
               case 73 /* I */:
               case 105 /* i */:
-                if (
-                  !startsWithFolded(text, "gnore", p54 + 1) ||
-                  precedesWord(text, p54 + 6) ||
-                  followsWord(text, p54)
-                ) {
+                if (!startsWithFolded(codes, "gnore", p54 + 1) || precedesWord(p54 + 6) || followsWord(p54)) {
                   fail(state, p54, 71);
                   leftOpen(state, "(", p53, furthest5);
                   return FAIL;
@@ -3587,14 +3499,11 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
               case 114 /* r */: {
                 let action2: "ROLLBACK" | "ABORT" | "FAIL";
                 let p56: number;
-                switch (peek(text, p54)) {
+                const c13 = codes[p54]!;
+                switch (c13) {
                   case 82 /* R */:
                   case 114 /* r */:
-                    if (
-                      !startsWithFolded(text, "ollback", p54 + 1) ||
-                      precedesWord(text, p54 + 8) ||
-                      followsWord(text, p54)
-                    ) {
+                    if (!startsWithFolded(codes, "ollback", p54 + 1) || precedesWord(p54 + 8) || followsWord(p54)) {
                       fail(state, p54, 71);
                       leftOpen(state, "(", p53, furthest5);
                       return FAIL;
@@ -3604,11 +3513,7 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
                     break;
                   case 65 /* A */:
                   case 97 /* a */:
-                    if (
-                      !startsWithFolded(text, "bort", p54 + 1) ||
-                      precedesWord(text, p54 + 5) ||
-                      followsWord(text, p54)
-                    ) {
+                    if (!startsWithFolded(codes, "bort", p54 + 1) || precedesWord(p54 + 5) || followsWord(p54)) {
                       fail(state, p54, 71);
                       leftOpen(state, "(", p53, furthest5);
                       return FAIL;
@@ -3618,11 +3523,7 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
                     break;
                   case 70 /* F */:
                   case 102 /* f */:
-                    if (
-                      !startsWithFolded(text, "ail", p54 + 1) ||
-                      precedesWord(text, p54 + 4) ||
-                      followsWord(text, p54)
-                    ) {
+                    if (!startsWithFolded(codes, "ail", p54 + 1) || precedesWord(p54 + 4) || followsWord(p54)) {
                       fail(state, p54, 71);
                       leftOpen(state, "(", p53, furthest5);
                       return FAIL;
@@ -3635,17 +3536,17 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
                     leftOpen(state, "(", p53, furthest5);
                     return FAIL;
                 }
-                const p57 = peek(text, p56) > 47 ? p56 : skip(p56);
-                if (peek(text, p57) !== 44 /* , */) {
+                const p57 = codes[p56]! > 47 ? p56 : skip(p56);
+                if (codes[p57]! !== 44 /* , */) {
                   fail(state, p57, 19);
                   leftOpen(state, "(", p53, furthest5);
                   return FAIL;
                 }
-                const p58 = peek(text, p57 + 1) > 47 ? p57 + 1 : skip(p57 + 1);
+                const p58 = codes[p57 + 1]! > 47 ? p57 + 1 : skip(p57 + 1);
                 let message2: Identifier | StringValue;
                 let p59: number;
-                const c10 = peek(text, p58);
-                if (!inTable(NOT_COLUMN_CHARS3, c10) && c10 >= 0) {
+                const c14 = codes[p58]!;
+                if (NOT_COLUMN_CHARS4[c14] !== 1 && c14 !== 255 /* end */) {
                   const identifier = parseIdentifier(p58);
                   if (identifier === FAIL) {
                     fail(state, p58, 13);
@@ -3654,7 +3555,7 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
                   }
                   p59 = state.pos;
                   message2 = identifier;
-                } else if (c10 === 39 /* ' */) {
+                } else if (c14 === 39 /* ' */) {
                   const string = parseString(p58);
                   if (string === FAIL) {
                     fail(state, p58, 13);
@@ -3678,8 +3579,8 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
                 leftOpen(state, "(", p53, furthest5);
                 return FAIL;
             }
-            const p62 = peek(text, p55) > 47 ? p55 : skip(p55);
-            if (peek(text, p62) !== 41 /* ) */) {
+            const p62 = codes[p55]! > 47 ? p55 : skip(p55);
+            if (codes[p62]! !== 41 /* ) */) {
               fail(state, p62, 20);
               leftOpen(state, "(", p53, furthest5);
               return FAIL;
@@ -3700,23 +3601,23 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
 // @label("a name")
 // name       = identifier | string ;
 function parsePlainName(p: number): PlainName | Fail {
-  const text = state.text;
-  if (inTable(PLAIN_NAME_CHARS, peek(text, p))) {
+  const codes = state.codes;
+  if (PLAIN_NAME_CHARS[codes[p]!] === 1) {
     const p1 = matchJoinWordQuietly(p);
     if (p1 >= 0) return FAIL;
   }
-  const c = peek(text, p);
+  const c = codes[p]!;
   if (
     (c === 73 /* I */ || c === 105 /* i */) &&
-    startsWithFolded(text, "ndexed", p + 1) &&
-    !precedesWord(text, p + 7) &&
-    !followsWord(text, p)
+    startsWithFolded(codes, "ndexed", p + 1) &&
+    !precedesWord(p + 7) &&
+    !followsWord(p)
   )
     return FAIL;
   let token: Identifier | StringValue;
   let p2: number;
-  const c2 = peek(text, p);
-  if (!inTable(NOT_COLUMN_CHARS3, c2) && c2 >= 0) {
+  const c2 = codes[p]!;
+  if (NOT_COLUMN_CHARS4[c2] !== 1 && c2 !== 255 /* end */) {
     const identifier = parseIdentifier(p);
     if (identifier === FAIL) return FAIL;
     p2 = state.pos;
@@ -3742,19 +3643,19 @@ function parseSet(p: number, depth: number): SetValue | Fail {
 }
 
 function parseSetBody(p: number, depth: number): SetValue | Fail {
-  const text = state.text;
-  const c = peek(text, p);
+  const codes = state.codes;
+  const c = codes[p]!;
   if (c === 40 /* ( */) {
     const subquery = parseSubquery(p, depth);
     if (subquery !== FAIL) return subquery;
     const furthest = state.furthest;
-    const p2 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
-    const c2 = peek(text, p2);
+    const p2 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
+    const c2 = codes[p2]!;
     if (
       (c2 === 87 /* W */ || c2 === 119 /* w */) &&
-      startsWithFolded(text, "ith", p2 + 1) &&
-      !precedesWord(text, p2 + 4) &&
-      !followsWord(text, p2)
+      startsWithFolded(codes, "ith", p2 + 1) &&
+      !precedesWord(p2 + 4) &&
+      !followsWord(p2)
     ) {
       fail(state, p2, 72);
       leftOpen(state, "(", p, furthest);
@@ -3762,8 +3663,8 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
     }
     const items: Expression[] = [];
     let p3 = p + 1;
-    const c3 = peek(text, p2);
-    if (inTable(NOT_EXPRESSION_CHARS, c3) || c3 < 0) fail(state, p2, 2);
+    const c3 = codes[p2]!;
+    if (NOT_EXPRESSION_CHARS[c3] === 1 || c3 === 255 /* end */) fail(state, p2, 2);
     else {
       let p4 = p + 1;
       let p5 = p2;
@@ -3775,18 +3676,18 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
         }
         p4 = state.pos;
         items.push(expression);
-        const p7 = peek(text, p4) > 47 ? p4 : skip(p4);
-        if (peek(text, p7) !== 44 /* , */) {
+        const p7 = codes[p4]! > 47 ? p4 : skip(p4);
+        if (codes[p7]! !== 44 /* , */) {
           fail(state, p7, 19);
           break;
         }
-        p5 = peek(text, p7 + 1) > 47 ? p7 + 1 : skip(p7 + 1);
+        p5 = codes[p7 + 1]! > 47 ? p7 + 1 : skip(p7 + 1);
       }
       if (p4 === p + 1) fail(state, p2, 2);
       else p3 = p4;
     }
-    const p9 = peek(text, p3) > 47 ? p3 : skip(p3);
-    if (peek(text, p9) !== 41 /* ) */) {
+    const p9 = codes[p3]! > 47 ? p3 : skip(p3);
+    if (codes[p9]! !== 41 /* ) */) {
       fail(state, p9, 20);
       leftOpen(state, "(", p, furthest);
       return FAIL;
@@ -3794,14 +3695,14 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
     state.pos = p9 + 1;
     return { type: "List", items };
   }
-  if (!inTable(NOT_COLUMN_CHARS2, c) && c >= 0) {
+  if (NOT_COLUMN_CHARS3[c] !== 1 && c !== 255 /* end */) {
     let schema: Identifier | StringValue | undefined;
     let p10 = p;
     optional2: {
       let schema2: Identifier | StringValue;
       let p11: number;
-      const c4 = peek(text, p);
-      if (!inTable(NOT_COLUMN_CHARS3, c4) && c4 >= 0) {
+      const c4 = codes[p]!;
+      if (NOT_COLUMN_CHARS4[c4] !== 1 && c4 !== 255 /* end */) {
         const identifier = parseIdentifier(p);
         if (identifier === FAIL) {
           fail(state, p, 13);
@@ -3821,17 +3722,17 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
         fail(state, p, 13);
         break optional2;
       }
-      const p14 = peek(text, p11) > 47 ? p11 : skip(p11);
-      if (peek(text, p14) === 46 /* . */) {
+      const p14 = codes[p11]! > 47 ? p11 : skip(p11);
+      if (codes[p14]! === 46 /* . */) {
         schema = schema2;
         p10 = p14 + 1;
       } else fail(state, p14, 12);
     }
-    const p15 = peek(text, p10) > 47 ? p10 : skip(p10);
+    const p15 = codes[p10]! > 47 ? p10 : skip(p10);
     let name: Identifier | StringValue;
     let p16: number;
-    const c5 = peek(text, p15);
-    if (!inTable(NOT_COLUMN_CHARS3, c5) && c5 >= 0) {
+    const c5 = codes[p15]!;
+    if (NOT_COLUMN_CHARS4[c5] !== 1 && c5 !== 255 /* end */) {
       const identifier2 = parseIdentifier(p15);
       if (identifier2 === FAIL) return fail(state, p15, 13);
       p16 = state.pos;
@@ -3844,14 +3745,14 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
     } else return fail(state, p15, 13);
     const args: Expression[] = [];
     let p19 = p16;
-    const p20 = peek(text, p16) > 47 ? p16 : skip(p16);
-    if (peek(text, p20) === 40 /* ( */) {
+    const p20 = codes[p16]! > 47 ? p16 : skip(p16);
+    if (codes[p20]! === 40 /* ( */) {
       const furthest2 = state.furthest;
       const items2: Expression[] = [];
       let p21 = p20 + 1;
-      const p22 = peek(text, p20 + 1) > 47 ? p20 + 1 : skip(p20 + 1);
-      const c6 = peek(text, p22);
-      if (inTable(NOT_EXPRESSION_CHARS, c6) || c6 < 0) fail(state, p22, 2);
+      const p22 = codes[p20 + 1]! > 47 ? p20 + 1 : skip(p20 + 1);
+      const c6 = codes[p22]!;
+      if (NOT_EXPRESSION_CHARS[c6] === 1 || c6 === 255 /* end */) fail(state, p22, 2);
       else {
         let p23 = p20 + 1;
         let p24 = p22;
@@ -3863,18 +3764,18 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
           }
           p23 = state.pos;
           items2.push(expression2);
-          const p26 = peek(text, p23) > 47 ? p23 : skip(p23);
-          if (peek(text, p26) !== 44 /* , */) {
+          const p26 = codes[p23]! > 47 ? p23 : skip(p23);
+          if (codes[p26]! !== 44 /* , */) {
             fail(state, p26, 19);
             break;
           }
-          p24 = peek(text, p26 + 1) > 47 ? p26 + 1 : skip(p26 + 1);
+          p24 = codes[p26 + 1]! > 47 ? p26 + 1 : skip(p26 + 1);
         }
         if (p23 === p20 + 1) fail(state, p22, 2);
         else p21 = p23;
       }
-      const p28 = peek(text, p21) > 47 ? p21 : skip(p21);
-      if (peek(text, p28) === 41 /* ) */) {
+      const p28 = codes[p21]! > 47 ? p21 : skip(p21);
+      if (codes[p28]! === 41 /* ) */) {
         pushAll(args, items2);
         p19 = p28 + 1;
       } else {
@@ -3890,26 +3791,27 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
 
 // likeOperator     = `LIKE`i | `GLOB`i | `REGEXP`i | `MATCH`i ;
 function parseLikeOperator(p: number): LikeOperator | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 76 /* L */:
     case 108 /* l */:
-      if (!startsWithFolded(text, "ike", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "ike", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
       state.pos = p + 4;
       return "LIKE";
     case 71 /* G */:
     case 103 /* g */:
-      if (!startsWithFolded(text, "lob", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "lob", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
       state.pos = p + 4;
       return "GLOB";
     case 82 /* R */:
     case 114 /* r */:
-      if (!startsWithFolded(text, "egexp", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "egexp", p + 1) || precedesWord(p + 6) || followsWord(p)) return FAIL;
       state.pos = p + 6;
       return "REGEXP";
     case 77 /* M */:
     case 109 /* m */:
-      if (!startsWithFolded(text, "atch", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "atch", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
       state.pos = p + 5;
       return "MATCH";
     default:
@@ -3933,7 +3835,7 @@ function parsePattern(p: number, depth: number): Pattern | Fail {
 }
 
 function parsePatternBody(p: number, depth: number): Pattern | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let value: PatternOperand;
   let topFamily = -1;
   let topLevel = -1;
@@ -3947,8 +3849,7 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
     let level = 1073741823;
     let own: unknown;
     let p2 = -1;
-    const c = peek(text, p1);
-    if (c === 43 /* + */ || c === 45 /* - */ || c === 126 /* ~ */) {
+    if (PATTERN_CHARS[codes[p1]!] === 1) {
       const unaryOperator = parseUnaryOperator(p1);
       if (unaryOperator !== FAIL) {
         const p3 = state.pos;
@@ -3968,12 +3869,12 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
       topOwn = own;
       topLeft = undefined;
       topAt = p1;
-      p1 = peek(text, p2) > 47 ? p2 : skip(p2);
+      p1 = codes[p2]! > 47 ? p2 : skip(p2);
     } else {
       let closing = false;
       for (;;) {
-        const c2 = peek(text, p1);
-        if (!inTable(NOT_PREDICATE_CHARS, c2) && c2 >= 0) {
+        const c = codes[p1]!;
+        if (NOT_PREDICATE_CHARS[c] !== 1 && c !== 255 /* end */) {
           const primary = parsePrimary(p1, depth);
           if (primary !== FAIL) {
             const p4 = state.pos;
@@ -3982,12 +3883,11 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
             break;
           }
         }
-        const c3 = peek(text, p1);
-        if (c3 !== 78 /* N */ && c3 !== 110 /* n */) fail(state, p1, 34);
-        else if (!startsWithFolded(text, "ot", p1 + 1) || precedesWord(text, p1 + 3) || followsWord(text, p1))
-          fail(state, p1, 34);
+        const c2 = codes[p1]!;
+        if (c2 !== 78 /* N */ && c2 !== 110 /* n */) fail(state, p1, 34);
+        else if (!startsWithFolded(codes, "ot", p1 + 1) || precedesWord(p1 + 3) || followsWord(p1)) fail(state, p1, 34);
         else {
-          const p5 = peek(text, p1 + 3) > 47 ? p1 + 3 : skip(p1 + 3);
+          const p5 = codes[p1 + 3]! > 47 ? p1 + 3 : skip(p1 + 3);
           const operand2 = parsePredicate(p5, depth);
           if (operand2 !== FAIL) {
             const p6 = state.pos;
@@ -4029,15 +3929,16 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
         let own2: unknown;
         let p7 = -1;
         if (!closing) {
-          const p8 = peek(text, p1) > 47 ? p1 : skip(p1);
-          switch (peek(text, p8)) {
+          const p8 = codes[p1]! > 47 ? p1 : skip(p1);
+          const c3 = codes[p8]!;
+          switch (c3) {
             case 38 /* & */:
             case 43 /* + */:
             case 45 /* - */:
             case 60 /* < */:
             case 62 /* > */:
             case 124 /* | */: {
-              const c4 = peek(text, p8);
+              const c4 = codes[p8]!;
               if (c4 === 45 /* - */ || c4 === 124 /* | */) {
                 const concatOperator = parseConcatOperator(p8);
                 if (concatOperator !== FAIL) {
@@ -4050,9 +3951,10 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
                   }
                 }
               }
-              const c5 = peek(text, p8);
+              const c5 = codes[p8]!;
               if (c5 === 43 /* + */ || c5 === 45 /* - */) {
-                switch (peek(text, p8)) {
+                const c6 = codes[p8]!;
+                switch (c6) {
                   case 43 /* + */:
                     if (p8 + 1 > p7) {
                       own2 = "+";
@@ -4071,7 +3973,7 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
                     break;
                 }
               }
-              if (inTable(PREDICATE_CHARS3, peek(text, p8))) {
+              if (PREDICATE_CHARS3[codes[p8]!] === 1) {
                 const bitOperator = parseBitOperator(p8);
                 if (bitOperator !== FAIL) {
                   const p10 = state.pos;
@@ -4083,8 +3985,8 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
                   }
                 }
               }
-              const c6 = peek(text, p8);
-              if (c6 === 60 /* < */ || c6 === 62 /* > */) {
+              const c7 = codes[p8]!;
+              if (c7 === 60 /* < */ || c7 === 62 /* > */) {
                 const orderOperator = parseOrderOperator(p8);
                 if (orderOperator !== FAIL) {
                   const p11 = state.pos;
@@ -4113,8 +4015,8 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
             }
             case 67 /* C */:
             case 99 /* c */:
-              if (startsWithFolded(text, "ollate", p8 + 1) && !precedesWord(text, p8 + 7) && !followsWord(text, p8)) {
-                const p13 = peek(text, p8 + 7) > 47 ? p8 + 7 : skip(p8 + 7);
+              if (startsWithFolded(codes, "ollate", p8 + 1) && !precedesWord(p8 + 7) && !followsWord(p8)) {
+                const p13 = codes[p8 + 7]! > 47 ? p8 + 7 : skip(p8 + 7);
                 const collation = parsePlainName(p13);
                 if (collation !== FAIL) {
                   const p14 = state.pos;
@@ -4161,7 +4063,7 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
           topOwn = own2;
           topLeft = value;
           topAt = p1;
-          p1 = peek(text, p7) > 47 ? p7 : skip(p7);
+          p1 = codes[p7]! > 47 ? p7 : skip(p7);
           continue operands;
         }
       }
@@ -4173,18 +4075,19 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
 
 // concatOperator   = "||" | "->>" | "->" ;
 function parseConcatOperator(p: number): ConcatOperator | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 124 /* | */:
-      if (peek(text, p + 1) !== 124 /* | */) return FAIL;
+      if (codes[p + 1]! !== 124 /* | */) return FAIL;
       state.pos = p + 2;
       return "||";
     case 45 /* - */:
-      if (peek(text, p + 1) === 62 /* > */ && peek(text, p + 2) === 62 /* > */) {
+      if (codes[p + 1]! === 62 /* > */ && codes[p + 2]! === 62 /* > */) {
         state.pos = p + 3;
         return "->>";
       }
-      if (peek(text, p + 1) !== 62 /* > */) return FAIL;
+      if (codes[p + 1]! !== 62 /* > */) return FAIL;
       state.pos = p + 2;
       return "->";
     default:
@@ -4194,8 +4097,9 @@ function parseConcatOperator(p: number): ConcatOperator | Fail {
 
 // bitOperator      = "&" | "|" | "<<" | ">>" ;
 function parseBitOperator(p: number): BitOperator | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 38 /* & */:
       state.pos = p + 1;
       return "&";
@@ -4203,11 +4107,11 @@ function parseBitOperator(p: number): BitOperator | Fail {
       state.pos = p + 1;
       return "|";
     case 60 /* < */:
-      if (peek(text, p + 1) !== 60 /* < */) return FAIL;
+      if (codes[p + 1]! !== 60 /* < */) return FAIL;
       state.pos = p + 2;
       return "<<";
     case 62 /* > */:
-      if (peek(text, p + 1) !== 62 /* > */) return FAIL;
+      if (codes[p + 1]! !== 62 /* > */) return FAIL;
       state.pos = p + 2;
       return ">>";
     default:
@@ -4217,17 +4121,18 @@ function parseBitOperator(p: number): BitOperator | Fail {
 
 // orderOperator    = "<=" | ">=" | "<" | ">" ;
 function parseOrderOperator(p: number): OrderOperator | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 60 /* < */:
-      if (peek(text, p + 1) === 61 /* = */) {
+      if (codes[p + 1]! === 61 /* = */) {
         state.pos = p + 2;
         return "<=";
       }
       state.pos = p + 1;
       return "<";
     case 62 /* > */:
-      if (peek(text, p + 1) === 61 /* = */) {
+      if (codes[p + 1]! === 61 /* = */) {
         state.pos = p + 2;
         return ">=";
       }
@@ -4240,8 +4145,9 @@ function parseOrderOperator(p: number): OrderOperator | Fail {
 
 // productOperator  = "*" | "/" | "%" ;
 function parseProductOperator(p: number): ProductOperator | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 42 /* * */:
       state.pos = p + 1;
       return "*";
@@ -4264,131 +4170,127 @@ function parseProductOperator(p: number): ProductOperator | Fail {
 //   | `ON`i | `OR`i | `ORDER`i | `PRIMARY`i | `REFERENCES`i | `RETURNING`i | `SELECT`i | `SET`i | `TABLE`i | `THEN`i
 //   | `TO`i | `TRANSACTION`i | `UNION`i | `UNIQUE`i | `UPDATE`i | `USING`i | `VALUES`i | `WHEN`i | `WHERE`i ;
 function matchReservedQuietly(p: number): number {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 65 /* A */:
     case 97 /* a */:
-      if (startsWithFolded(text, "dd", p + 1) && !precedesWord(text, p + 3) && !followsWord(text, p)) return p + 3;
-      if (startsWithFolded(text, "ll", p + 1) && !precedesWord(text, p + 3) && !followsWord(text, p)) return p + 3;
-      if (startsWithFolded(text, "lter", p + 1) && !precedesWord(text, p + 5) && !followsWord(text, p)) return p + 5;
-      if (startsWithFolded(text, "nd", p + 1) && !precedesWord(text, p + 3) && !followsWord(text, p)) return p + 3;
-      if (startsWithFolded(text, "s", p + 1) && !precedesWord(text, p + 2) && !followsWord(text, p)) return p + 2;
-      if (!startsWithFolded(text, "utoincrement", p + 1) || precedesWord(text, p + 13) || followsWord(text, p))
-        return -1;
+      if (startsWithFolded(codes, "dd", p + 1) && !precedesWord(p + 3) && !followsWord(p)) return p + 3;
+      if (startsWithFolded(codes, "ll", p + 1) && !precedesWord(p + 3) && !followsWord(p)) return p + 3;
+      if (startsWithFolded(codes, "lter", p + 1) && !precedesWord(p + 5) && !followsWord(p)) return p + 5;
+      if (startsWithFolded(codes, "nd", p + 1) && !precedesWord(p + 3) && !followsWord(p)) return p + 3;
+      if (startsWithFolded(codes, "s", p + 1) && !precedesWord(p + 2) && !followsWord(p)) return p + 2;
+      if (!startsWithFolded(codes, "utoincrement", p + 1) || precedesWord(p + 13) || followsWord(p)) return -1;
       return p + 13;
     case 66 /* B */:
     case 98 /* b */:
-      if (!startsWithFolded(text, "etween", p + 1) || precedesWord(text, p + 7) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "etween", p + 1) || precedesWord(p + 7) || followsWord(p)) return -1;
       return p + 7;
     case 67 /* C */:
     case 99 /* c */:
-      if (startsWithFolded(text, "ase", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return p + 4;
-      if (startsWithFolded(text, "heck", p + 1) && !precedesWord(text, p + 5) && !followsWord(text, p)) return p + 5;
-      if (startsWithFolded(text, "ollate", p + 1) && !precedesWord(text, p + 7) && !followsWord(text, p)) return p + 7;
-      if (startsWithFolded(text, "ommit", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (startsWithFolded(text, "onstraint", p + 1) && !precedesWord(text, p + 10) && !followsWord(text, p))
-        return p + 10;
-      if (!startsWithFolded(text, "reate", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "ase", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return p + 4;
+      if (startsWithFolded(codes, "heck", p + 1) && !precedesWord(p + 5) && !followsWord(p)) return p + 5;
+      if (startsWithFolded(codes, "ollate", p + 1) && !precedesWord(p + 7) && !followsWord(p)) return p + 7;
+      if (startsWithFolded(codes, "ommit", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (startsWithFolded(codes, "onstraint", p + 1) && !precedesWord(p + 10) && !followsWord(p)) return p + 10;
+      if (!startsWithFolded(codes, "reate", p + 1) || precedesWord(p + 6) || followsWord(p)) return -1;
       return p + 6;
     case 68 /* D */:
     case 100 /* d */:
-      if (startsWithFolded(text, "efault", p + 1) && !precedesWord(text, p + 7) && !followsWord(text, p)) return p + 7;
-      if (startsWithFolded(text, "eferrable", p + 1) && !precedesWord(text, p + 10) && !followsWord(text, p))
-        return p + 10;
-      if (startsWithFolded(text, "elete", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (startsWithFolded(text, "istinct", p + 1) && !precedesWord(text, p + 8) && !followsWord(text, p)) return p + 8;
-      if (!startsWithFolded(text, "rop", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "efault", p + 1) && !precedesWord(p + 7) && !followsWord(p)) return p + 7;
+      if (startsWithFolded(codes, "eferrable", p + 1) && !precedesWord(p + 10) && !followsWord(p)) return p + 10;
+      if (startsWithFolded(codes, "elete", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (startsWithFolded(codes, "istinct", p + 1) && !precedesWord(p + 8) && !followsWord(p)) return p + 8;
+      if (!startsWithFolded(codes, "rop", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 69 /* E */:
     case 101 /* e */:
-      if (startsWithFolded(text, "lse", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return p + 4;
-      if (startsWithFolded(text, "scape", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (startsWithFolded(text, "xcept", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (!startsWithFolded(text, "xists", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "lse", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return p + 4;
+      if (startsWithFolded(codes, "scape", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (startsWithFolded(codes, "xcept", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (!startsWithFolded(codes, "xists", p + 1) || precedesWord(p + 6) || followsWord(p)) return -1;
       return p + 6;
     case 70 /* F */:
     case 102 /* f */:
-      if (startsWithFolded(text, "oreign", p + 1) && !precedesWord(text, p + 7) && !followsWord(text, p)) return p + 7;
-      if (!startsWithFolded(text, "rom", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "oreign", p + 1) && !precedesWord(p + 7) && !followsWord(p)) return p + 7;
+      if (!startsWithFolded(codes, "rom", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 71 /* G */:
     case 103 /* g */:
-      if (!startsWithFolded(text, "roup", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "roup", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 72 /* H */:
     case 104 /* h */:
-      if (!startsWithFolded(text, "aving", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "aving", p + 1) || precedesWord(p + 6) || followsWord(p)) return -1;
       return p + 6;
     case 73 /* I */:
     case 105 /* i */:
-      if (startsWithFolded(text, "n", p + 1) && !precedesWord(text, p + 2) && !followsWord(text, p)) return p + 2;
-      if (startsWithFolded(text, "ndex", p + 1) && !precedesWord(text, p + 5) && !followsWord(text, p)) return p + 5;
-      if (startsWithFolded(text, "nsert", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (startsWithFolded(text, "ntersect", p + 1) && !precedesWord(text, p + 9) && !followsWord(text, p))
-        return p + 9;
-      if (startsWithFolded(text, "nto", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return p + 4;
-      if (startsWithFolded(text, "s", p + 1) && !precedesWord(text, p + 2) && !followsWord(text, p)) return p + 2;
-      if (!startsWithFolded(text, "snull", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "n", p + 1) && !precedesWord(p + 2) && !followsWord(p)) return p + 2;
+      if (startsWithFolded(codes, "ndex", p + 1) && !precedesWord(p + 5) && !followsWord(p)) return p + 5;
+      if (startsWithFolded(codes, "nsert", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (startsWithFolded(codes, "ntersect", p + 1) && !precedesWord(p + 9) && !followsWord(p)) return p + 9;
+      if (startsWithFolded(codes, "nto", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return p + 4;
+      if (startsWithFolded(codes, "s", p + 1) && !precedesWord(p + 2) && !followsWord(p)) return p + 2;
+      if (!startsWithFolded(codes, "snull", p + 1) || precedesWord(p + 6) || followsWord(p)) return -1;
       return p + 6;
     case 74 /* J */:
     case 106 /* j */:
-      if (!startsWithFolded(text, "oin", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "oin", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 76 /* L */:
     case 108 /* l */:
-      if (!startsWithFolded(text, "imit", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "imit", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 78 /* N */:
     case 110 /* n */:
-      if (startsWithFolded(text, "ot", p + 1) && !precedesWord(text, p + 3) && !followsWord(text, p)) return p + 3;
-      if (startsWithFolded(text, "othing", p + 1) && !precedesWord(text, p + 7) && !followsWord(text, p)) return p + 7;
-      if (startsWithFolded(text, "otnull", p + 1) && !precedesWord(text, p + 7) && !followsWord(text, p)) return p + 7;
-      if (!startsWithFolded(text, "ull", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "ot", p + 1) && !precedesWord(p + 3) && !followsWord(p)) return p + 3;
+      if (startsWithFolded(codes, "othing", p + 1) && !precedesWord(p + 7) && !followsWord(p)) return p + 7;
+      if (startsWithFolded(codes, "otnull", p + 1) && !precedesWord(p + 7) && !followsWord(p)) return p + 7;
+      if (!startsWithFolded(codes, "ull", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 79 /* O */:
     case 111 /* o */:
-      if (startsWithFolded(text, "n", p + 1) && !precedesWord(text, p + 2) && !followsWord(text, p)) return p + 2;
-      if (startsWithFolded(text, "r", p + 1) && !precedesWord(text, p + 2) && !followsWord(text, p)) return p + 2;
-      if (!startsWithFolded(text, "rder", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "n", p + 1) && !precedesWord(p + 2) && !followsWord(p)) return p + 2;
+      if (startsWithFolded(codes, "r", p + 1) && !precedesWord(p + 2) && !followsWord(p)) return p + 2;
+      if (!startsWithFolded(codes, "rder", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 80 /* P */:
     case 112 /* p */:
-      if (!startsWithFolded(text, "rimary", p + 1) || precedesWord(text, p + 7) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "rimary", p + 1) || precedesWord(p + 7) || followsWord(p)) return -1;
       return p + 7;
     case 82 /* R */:
     case 114 /* r */:
-      if (startsWithFolded(text, "eferences", p + 1) && !precedesWord(text, p + 10) && !followsWord(text, p))
-        return p + 10;
-      if (!startsWithFolded(text, "eturning", p + 1) || precedesWord(text, p + 9) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "eferences", p + 1) && !precedesWord(p + 10) && !followsWord(p)) return p + 10;
+      if (!startsWithFolded(codes, "eturning", p + 1) || precedesWord(p + 9) || followsWord(p)) return -1;
       return p + 9;
     case 83 /* S */:
     case 115 /* s */:
-    case 383:
-      if (startsWithFolded(text, "elect", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (!startsWithFolded(text, "et", p + 1) || precedesWord(text, p + 3) || followsWord(text, p)) return -1;
+    case 129 /* long s */:
+      if (startsWithFolded(codes, "elect", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (!startsWithFolded(codes, "et", p + 1) || precedesWord(p + 3) || followsWord(p)) return -1;
       return p + 3;
     case 84 /* T */:
     case 116 /* t */:
-      if (startsWithFolded(text, "able", p + 1) && !precedesWord(text, p + 5) && !followsWord(text, p)) return p + 5;
-      if (startsWithFolded(text, "hen", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return p + 4;
-      if (startsWithFolded(text, "o", p + 1) && !precedesWord(text, p + 2) && !followsWord(text, p)) return p + 2;
-      if (!startsWithFolded(text, "ransaction", p + 1) || precedesWord(text, p + 11) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "able", p + 1) && !precedesWord(p + 5) && !followsWord(p)) return p + 5;
+      if (startsWithFolded(codes, "hen", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return p + 4;
+      if (startsWithFolded(codes, "o", p + 1) && !precedesWord(p + 2) && !followsWord(p)) return p + 2;
+      if (!startsWithFolded(codes, "ransaction", p + 1) || precedesWord(p + 11) || followsWord(p)) return -1;
       return p + 11;
     case 85 /* U */:
     case 117 /* u */:
-      if (startsWithFolded(text, "nion", p + 1) && !precedesWord(text, p + 5) && !followsWord(text, p)) return p + 5;
-      if (startsWithFolded(text, "nique", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (startsWithFolded(text, "pdate", p + 1) && !precedesWord(text, p + 6) && !followsWord(text, p)) return p + 6;
-      if (!startsWithFolded(text, "sing", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "nion", p + 1) && !precedesWord(p + 5) && !followsWord(p)) return p + 5;
+      if (startsWithFolded(codes, "nique", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (startsWithFolded(codes, "pdate", p + 1) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+      if (!startsWithFolded(codes, "sing", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 86 /* V */:
     case 118 /* v */:
-      if (!startsWithFolded(text, "alues", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "alues", p + 1) || precedesWord(p + 6) || followsWord(p)) return -1;
       return p + 6;
     case 87 /* W */:
     case 119 /* w */:
-      if (startsWithFolded(text, "hen", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return p + 4;
-      if (!startsWithFolded(text, "here", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "hen", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return p + 4;
+      if (!startsWithFolded(codes, "here", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     default:
       return -1;
@@ -4397,8 +4299,8 @@ function matchReservedQuietly(p: number): number {
 
 // identifier = word | doubleQuoted | backquoted | bracketed ;
 function matchIdentifierQuietly(p: number): number {
-  const text = state.text;
-  const c = peek(text, p);
+  const codes = state.codes;
+  const c = codes[p]!;
   switch (c) {
     case 34 /* " */:
       return matchDoubleQuotedQuietly(p);
@@ -4407,66 +4309,65 @@ function matchIdentifierQuietly(p: number): number {
     case 91 /* [ */:
       return matchBracketedQuietly(p);
     default:
-      if (!inTable(NOT_COLUMN_CHARS, c) && c >= 0) return matchWordQuietly(p);
+      if (NOT_COLUMN_CHARS2[c] !== 1 && c !== 255 /* end */) return matchWordQuietly(p);
       return -1;
   }
 }
 
 // @combine string  = "'" ([^']+ | "'" ['])* "'" ;
 function matchStringQuietly(p: number): number {
-  const text = state.text;
-  if (peek(text, p) !== 39 /* ' */) return -1;
-  const p1 = passString(text, p + 1);
+  const codes = state.codes;
+  if (codes[p]! !== 39 /* ' */) return -1;
+  const p1 = passString(codes, p + 1);
   let p2 = p1;
-  while (peek(text, p2) === 39 /* ' */) {
-    if (peek(text, p2 + 1) !== 39 /* ' */) break;
-    p2 = passString(text, p2 + 2);
+  while (codes[p2]! === 39 /* ' */) {
+    if (codes[p2 + 1]! !== 39 /* ' */) break;
+    p2 = passString(codes, p2 + 2);
   }
-  if (peek(text, p2) !== 39 /* ' */) return -1;
+  if (codes[p2]! !== 39 /* ' */) return -1;
   return p2 + 1;
 }
 
 // now     = `CURRENT_DATE`i | `CURRENT_TIME`i | `CURRENT_TIMESTAMP`i ;
 function matchNowQuietly(p: number): number {
-  const text = state.text;
-  const c = peek(text, p);
+  const codes = state.codes;
+  const c = codes[p]!;
   if (
     (c === 67 /* C */ || c === 99 /* c */) &&
-    startsWithFolded(text, "urrent_date", p + 1) &&
-    !precedesWord(text, p + 12) &&
-    !followsWord(text, p)
+    startsWithFolded(codes, "urrent_date", p + 1) &&
+    !precedesWord(p + 12) &&
+    !followsWord(p)
   )
     return p + 12;
-  const c2 = peek(text, p);
+  const c2 = codes[p]!;
   if (
     (c2 === 67 /* C */ || c2 === 99 /* c */) &&
-    startsWithFolded(text, "urrent_time", p + 1) &&
-    !precedesWord(text, p + 12) &&
-    !followsWord(text, p)
+    startsWithFolded(codes, "urrent_time", p + 1) &&
+    !precedesWord(p + 12) &&
+    !followsWord(p)
   )
     return p + 12;
-  const c3 = peek(text, p);
+  const c3 = codes[p]!;
   if (c3 !== 67 /* C */ && c3 !== 99 /* c */) return -1;
-  if (!startsWithFolded(text, "urrent_timestamp", p + 1) || precedesWord(text, p + 17) || followsWord(text, p))
-    return -1;
+  if (!startsWithFolded(codes, "urrent_timestamp", p + 1) || precedesWord(p + 17) || followsWord(p)) return -1;
   return p + 17;
 }
 
 // materialized = `MATERIALIZED`i => true | `NOT`i `MATERIALIZED`i => false ;
 function parseMaterialized(p: number): Materialized | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 77 /* M */:
     case 109 /* m */:
-      if (!startsWithFolded(text, "aterialized", p + 1) || precedesWord(text, p + 12) || followsWord(text, p))
-        return FAIL;
+      if (!startsWithFolded(codes, "aterialized", p + 1) || precedesWord(p + 12) || followsWord(p)) return FAIL;
       state.pos = p + 12;
       return true;
     case 78 /* N */:
     case 110 /* n */: {
-      if (!startsWithFolded(text, "ot", p + 1) || precedesWord(text, p + 3) || followsWord(text, p)) return FAIL;
-      const p1 = peek(text, p + 3) > 47 ? p + 3 : skip(p + 3);
-      if (!startsWithFolded(text, "materialized", p1) || precedesWord(text, p1 + 12) || followsWord(text, p1))
+      if (!startsWithFolded(codes, "ot", p + 1) || precedesWord(p + 3) || followsWord(p)) return FAIL;
+      const p1 = codes[p + 3]! > 47 ? p + 3 : skip(p + 3);
+      if (!startsWithFolded(codes, "materialized", p1) || precedesWord(p1 + 12) || followsWord(p1))
         return fail(state, p1, 73);
       state.pos = p1 + 12;
       return false;
@@ -4490,17 +4391,17 @@ function parseMaterialized(p: number): Materialized | Fail {
 // @label("a name")
 // name       = identifier | string ;
 function parseSelect(p: number, depth: number): Select | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "select", p) || precedesWord(text, p + 6) || followsWord(text, p)) return FAIL;
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "select", p) || precedesWord(p + 6) || followsWord(p)) return FAIL;
   let quantifier: "DISTINCT" | "ALL" | undefined;
   let p1 = p + 6;
-  const p2 = peek(text, p + 6) > 47 ? p + 6 : skip(p + 6);
-  if (inTable(SELECT_CHARS, peek(text, p2))) {
-    switch (peek(text, p2)) {
+  const p2 = codes[p + 6]! > 47 ? p + 6 : skip(p + 6);
+  if (SELECT_CHARS[codes[p2]!] === 1) {
+    const c = codes[p2]!;
+    switch (c) {
       case 68 /* D */:
       case 100 /* d */:
-        if (!startsWithFolded(text, "istinct", p2 + 1) || precedesWord(text, p2 + 8) || followsWord(text, p2))
-          fail(state, p2, 74);
+        if (!startsWithFolded(codes, "istinct", p2 + 1) || precedesWord(p2 + 8) || followsWord(p2)) fail(state, p2, 74);
         else {
           quantifier = "DISTINCT";
           p1 = p2 + 8;
@@ -4508,8 +4409,7 @@ function parseSelect(p: number, depth: number): Select | Fail {
         break;
       case 65 /* A */:
       case 97 /* a */:
-        if (!startsWithFolded(text, "ll", p2 + 1) || precedesWord(text, p2 + 3) || followsWord(text, p2))
-          fail(state, p2, 74);
+        if (!startsWithFolded(codes, "ll", p2 + 1) || precedesWord(p2 + 3) || followsWord(p2)) fail(state, p2, 74);
         else {
           quantifier = "ALL";
           p1 = p2 + 3;
@@ -4519,7 +4419,7 @@ function parseSelect(p: number, depth: number): Select | Fail {
         fail(state, p2, 74);
     }
   } else fail(state, p2, 74);
-  const p3 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p3 = codes[p1]! > 47 ? p1 : skip(p1);
   const columns: ResultColumn[] = [];
   let p4 = p1;
   let p5 = p3;
@@ -4531,32 +4431,31 @@ function parseSelect(p: number, depth: number): Select | Fail {
     }
     p4 = state.pos;
     columns.push(resultColumn);
-    const p7 = peek(text, p4) > 47 ? p4 : skip(p4);
-    if (peek(text, p7) !== 44 /* , */) {
+    const p7 = codes[p4]! > 47 ? p4 : skip(p4);
+    if (codes[p7]! !== 44 /* , */) {
       fail(state, p7, 19);
       break;
     }
-    p5 = peek(text, p7 + 1) > 47 ? p7 + 1 : skip(p7 + 1);
+    p5 = codes[p7 + 1]! > 47 ? p7 + 1 : skip(p7 + 1);
   }
   if (p4 === p1) return fail(state, p3, 5);
   let from: Table | undefined;
   const joins: Join[] = [];
   let p9 = p4;
-  const p10 = peek(text, p4) > 47 ? p4 : skip(p4);
-  const c = peek(text, p10);
-  if (c !== 70 /* F */ && c !== 102 /* f */) fail(state, p10, 43);
-  else if (!startsWithFolded(text, "rom", p10 + 1) || precedesWord(text, p10 + 4) || followsWord(text, p10))
-    fail(state, p10, 43);
+  const p10 = codes[p4]! > 47 ? p4 : skip(p4);
+  const c2 = codes[p10]!;
+  if (c2 !== 70 /* F */ && c2 !== 102 /* f */) fail(state, p10, 43);
+  else if (!startsWithFolded(codes, "rom", p10 + 1) || precedesWord(p10 + 4) || followsWord(p10)) fail(state, p10, 43);
   else {
-    const p11 = peek(text, p10 + 4) > 47 ? p10 + 4 : skip(p10 + 4);
+    const p11 = codes[p10 + 4]! > 47 ? p10 + 4 : skip(p10 + 4);
     const from2 = parseTable(p11, depth);
     if (from2 !== FAIL) {
       const p12 = state.pos;
       const joins2: Join[] = [];
       let p13 = p12;
       for (;;) {
-        const p14 = peek(text, p13) > 47 ? p13 : skip(p13);
-        if (!inTable(TABLE_CHARS2, peek(text, p14))) {
+        const p14 = codes[p13]! > 47 ? p13 : skip(p13);
+        if (TABLE_CHARS2[codes[p14]!] !== 1) {
           fail(state, p14, 6);
           break;
         }
@@ -4575,13 +4474,12 @@ function parseSelect(p: number, depth: number): Select | Fail {
   }
   let where: Expression | undefined;
   let p16 = p9;
-  const p17 = peek(text, p9) > 47 ? p9 : skip(p9);
-  const c2 = peek(text, p17);
-  if (c2 !== 87 /* W */ && c2 !== 119 /* w */) fail(state, p17, 8);
-  else if (!startsWithFolded(text, "here", p17 + 1) || precedesWord(text, p17 + 5) || followsWord(text, p17))
-    fail(state, p17, 8);
+  const p17 = codes[p9]! > 47 ? p9 : skip(p9);
+  const c3 = codes[p17]!;
+  if (c3 !== 87 /* W */ && c3 !== 119 /* w */) fail(state, p17, 8);
+  else if (!startsWithFolded(codes, "here", p17 + 1) || precedesWord(p17 + 5) || followsWord(p17)) fail(state, p17, 8);
   else {
-    const p18 = peek(text, p17 + 5) > 47 ? p17 + 5 : skip(p17 + 5);
+    const p18 = codes[p17 + 5]! > 47 ? p17 + 5 : skip(p17 + 5);
     const expression = parseExpression(p18, depth);
     if (expression !== FAIL) {
       p16 = state.pos;
@@ -4591,22 +4489,22 @@ function parseSelect(p: number, depth: number): Select | Fail {
   const groupBy: Expression[] = [];
   let p20 = p16;
   optional4: {
-    const p21 = peek(text, p16) > 47 ? p16 : skip(p16);
-    const c3 = peek(text, p21);
-    if (c3 !== 71 /* G */ && c3 !== 103 /* g */) {
+    const p21 = codes[p16]! > 47 ? p16 : skip(p16);
+    const c4 = codes[p21]!;
+    if (c4 !== 71 /* G */ && c4 !== 103 /* g */) {
       fail(state, p21, 75);
       break optional4;
     }
-    if (!startsWithFolded(text, "roup", p21 + 1) || precedesWord(text, p21 + 5) || followsWord(text, p21)) {
+    if (!startsWithFolded(codes, "roup", p21 + 1) || precedesWord(p21 + 5) || followsWord(p21)) {
       fail(state, p21, 75);
       break optional4;
     }
-    const p22 = peek(text, p21 + 5) > 47 ? p21 + 5 : skip(p21 + 5);
-    if (!startsWithFolded(text, "by", p22) || precedesWord(text, p22 + 2) || followsWord(text, p22)) {
+    const p22 = codes[p21 + 5]! > 47 ? p21 + 5 : skip(p21 + 5);
+    if (!startsWithFolded(codes, "by", p22) || precedesWord(p22 + 2) || followsWord(p22)) {
       fail(state, p22, 53);
       break optional4;
     }
-    const p23 = peek(text, p22 + 2) > 47 ? p22 + 2 : skip(p22 + 2);
+    const p23 = codes[p22 + 2]! > 47 ? p22 + 2 : skip(p22 + 2);
     let p24 = p22 + 2;
     let p25 = p23;
     for (;;) {
@@ -4617,12 +4515,12 @@ function parseSelect(p: number, depth: number): Select | Fail {
       }
       p24 = state.pos;
       groupBy.push(expression2);
-      const p27 = peek(text, p24) > 47 ? p24 : skip(p24);
-      if (peek(text, p27) !== 44 /* , */) {
+      const p27 = codes[p24]! > 47 ? p24 : skip(p24);
+      if (codes[p27]! !== 44 /* , */) {
         fail(state, p27, 19);
         break;
       }
-      p25 = peek(text, p27 + 1) > 47 ? p27 + 1 : skip(p27 + 1);
+      p25 = codes[p27 + 1]! > 47 ? p27 + 1 : skip(p27 + 1);
     }
     if (p24 === p22 + 2) {
       fail(state, p23, 2);
@@ -4632,13 +4530,13 @@ function parseSelect(p: number, depth: number): Select | Fail {
   }
   let having: Expression | undefined;
   let p29 = p20;
-  const p30 = peek(text, p20) > 47 ? p20 : skip(p20);
-  const c4 = peek(text, p30);
-  if (c4 !== 72 /* H */ && c4 !== 104 /* h */) fail(state, p30, 76);
-  else if (!startsWithFolded(text, "aving", p30 + 1) || precedesWord(text, p30 + 6) || followsWord(text, p30))
+  const p30 = codes[p20]! > 47 ? p20 : skip(p20);
+  const c5 = codes[p30]!;
+  if (c5 !== 72 /* H */ && c5 !== 104 /* h */) fail(state, p30, 76);
+  else if (!startsWithFolded(codes, "aving", p30 + 1) || precedesWord(p30 + 6) || followsWord(p30))
     fail(state, p30, 76);
   else {
-    const p31 = peek(text, p30 + 6) > 47 ? p30 + 6 : skip(p30 + 6);
+    const p31 = codes[p30 + 6]! > 47 ? p30 + 6 : skip(p30 + 6);
     const expression3 = parseExpression(p31, depth);
     if (expression3 !== FAIL) {
       p29 = state.pos;
@@ -4647,20 +4545,20 @@ function parseSelect(p: number, depth: number): Select | Fail {
   }
   const windows: { name: Name; window: Window }[] = [];
   let p33 = p29;
-  const p34 = peek(text, p29) > 47 ? p29 : skip(p29);
-  const c5 = peek(text, p34);
-  if (c5 !== 87 /* W */ && c5 !== 119 /* w */) fail(state, p34, 77);
-  else if (!startsWithFolded(text, "indow", p34 + 1) || precedesWord(text, p34 + 6) || followsWord(text, p34))
+  const p34 = codes[p29]! > 47 ? p29 : skip(p29);
+  const c6 = codes[p34]!;
+  if (c6 !== 87 /* W */ && c6 !== 119 /* w */) fail(state, p34, 77);
+  else if (!startsWithFolded(codes, "indow", p34 + 1) || precedesWord(p34 + 6) || followsWord(p34))
     fail(state, p34, 77);
   else {
-    const p35 = peek(text, p34 + 6) > 47 ? p34 + 6 : skip(p34 + 6);
+    const p35 = codes[p34 + 6]! > 47 ? p34 + 6 : skip(p34 + 6);
     let p36 = p34 + 6;
     let p37 = p35;
     for (;;) {
       let name: Identifier | StringValue;
       let p38: number;
-      const c6 = peek(text, p37);
-      if (!inTable(NOT_COLUMN_CHARS3, c6) && c6 >= 0) {
+      const c7 = codes[p37]!;
+      if (NOT_COLUMN_CHARS4[c7] !== 1 && c7 !== 255 /* end */) {
         const identifier = parseIdentifier(p37);
         if (identifier === FAIL) {
           fail(state, p37, 13);
@@ -4668,7 +4566,7 @@ function parseSelect(p: number, depth: number): Select | Fail {
         }
         p38 = state.pos;
         name = identifier;
-      } else if (c6 === 39 /* ' */) {
+      } else if (c7 === 39 /* ' */) {
         const string = parseString(p37);
         if (string === FAIL) {
           fail(state, p37, 13);
@@ -4680,33 +4578,33 @@ function parseSelect(p: number, depth: number): Select | Fail {
         fail(state, p37, 13);
         break;
       }
-      const p41 = peek(text, p38) > 47 ? p38 : skip(p38);
-      if (!startsWithFolded(text, "as", p41) || precedesWord(text, p41 + 2) || followsWord(text, p41)) {
+      const p41 = codes[p38]! > 47 ? p38 : skip(p38);
+      if (!startsWithFolded(codes, "as", p41) || precedesWord(p41 + 2) || followsWord(p41)) {
         fail(state, p41, 56);
         break;
       }
-      const p42 = peek(text, p41 + 2) > 47 ? p41 + 2 : skip(p41 + 2);
-      if (peek(text, p42) !== 40 /* ( */) {
+      const p42 = codes[p41 + 2]! > 47 ? p41 + 2 : skip(p41 + 2);
+      if (codes[p42]! !== 40 /* ( */) {
         fail(state, p42, 18);
         break;
       }
       const furthest = state.furthest;
       const window = parseWindow(p42 + 1, depth);
       const p43 = state.pos;
-      const p44 = peek(text, p43) > 47 ? p43 : skip(p43);
-      if (peek(text, p44) !== 41 /* ) */) {
+      const p44 = codes[p43]! > 47 ? p43 : skip(p43);
+      if (codes[p44]! !== 41 /* ) */) {
         fail(state, p44, 20);
         leftOpen(state, "(", p42, furthest);
         break;
       }
       windows.push({ name, window });
       p36 = p44 + 1;
-      const p45 = peek(text, p36) > 47 ? p36 : skip(p36);
-      if (peek(text, p45) !== 44 /* , */) {
+      const p45 = codes[p36]! > 47 ? p36 : skip(p36);
+      if (codes[p45]! !== 44 /* , */) {
         fail(state, p45, 19);
         break;
       }
-      p37 = peek(text, p45 + 1) > 47 ? p45 + 1 : skip(p45 + 1);
+      p37 = codes[p45 + 1]! > 47 ? p45 + 1 : skip(p45 + 1);
     }
     if (p36 === p34 + 6) fail(state, p35, 13);
     else p33 = p36;
@@ -4719,20 +4617,22 @@ function parseSelect(p: number, depth: number): Select | Fail {
 // wordChar              = [A-Za-z0-9_$\u0080-\u{10ffff}] ;
 function parseNumber(p: number): NumberValue | Fail {
   const text = state.text;
+  const codes = state.codes;
   let p1: number;
   choice: {
-    if (peek(text, p) === 48 /* 0 */ && startsWithFolded(text, "x", p + 1)) {
-      const p2 = passNumber(text, p + 2);
+    if (codes[p]! === 48 /* 0 */ && startsWithFolded(codes, "x", p + 1)) {
+      const p2 = passNumber(codes, p + 2);
       if (p2 === p + 2) fail(state, p + 2, 78);
       else {
         p1 = p2;
         break choice;
       }
     }
-    const c = peek(text, p);
+    const c = codes[p]!;
     if (c !== 46 /* . */ && (c < 48 /* 0 */ || c > 57 /* 9 */)) return FAIL;
     let p3: number;
-    switch (peek(text, p)) {
+    const c2 = codes[p]!;
+    switch (c2) {
       case 48 /* 0 */:
       case 49 /* 1 */:
       case 50 /* 2 */:
@@ -4743,14 +4643,14 @@ function parseNumber(p: number): NumberValue | Fail {
       case 55 /* 7 */:
       case 56 /* 8 */:
       case 57 /* 9 */: {
-        const p4 = passNumber2(text, p + 1);
+        const p4 = passNumber2(codes, p + 1);
         let p5 = p4;
-        if (peek(text, p4) === 46 /* . */) p5 = passNumber2(text, p4 + 1);
+        if (codes[p4]! === 46 /* . */) p5 = passNumber2(codes, p4 + 1);
         p3 = p5;
         break;
       }
       case 46 /* . */: {
-        const p7 = passNumber2(text, p + 1);
+        const p7 = passNumber2(codes, p + 1);
         if (p7 === p + 1) return fail(state, p + 1, 79);
         p3 = p7;
         break;
@@ -4759,19 +4659,19 @@ function parseNumber(p: number): NumberValue | Fail {
         return FAIL;
     }
     let p8 = p3;
-    const c2 = peek(text, p3);
-    if (c2 === 69 /* E */ || c2 === 101 /* e */) {
+    const c3 = codes[p3]!;
+    if (c3 === 69 /* E */ || c3 === 101 /* e */) {
       let p9 = p3 + 1;
-      const c3 = peek(text, p3 + 1);
-      if (c3 === 43 /* + */ || c3 === 45 /* - */) p9 = p3 + 2;
-      const p10 = passNumber2(text, p9);
+      const c4 = codes[p3 + 1]!;
+      if (c4 === 43 /* + */ || c4 === 45 /* - */) p9 = p3 + 2;
+      const p10 = passNumber2(codes, p9);
       if (p10 === p9) fail(state, p9, 79);
       else p8 = p10;
     }
     p1 = p8;
   }
-  const c4 = peek(text, p1);
-  if (!inTable(NOT_WORD_CHARS, c4) && c4 >= 0) return FAIL;
+  const c5 = codes[p1]!;
+  if (NOT_WORD_CHARS[c5] !== 1 && c5 !== 255 /* end */) return FAIL;
   state.pos = p1;
   return text.slice(p, p1);
 }
@@ -4780,9 +4680,11 @@ function parseNumber(p: number): NumberValue | Fail {
 // wordChar              = [A-Za-z0-9_$\u0080-\u{10ffff}] ;
 function parseParameter(p: number): Parameter | Fail {
   const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 63 /* ? */: {
-      const p1 = passNumber2(text, p + 1);
+      const p1 = passNumber2(codes, p + 1);
       state.pos = p1;
       return text.slice(p, p1);
     }
@@ -4790,24 +4692,24 @@ function parseParameter(p: number): Parameter | Fail {
     case 58 /* : */:
     case 64 /* @ */: {
       let p2 = p + 1;
-      while (peek(text, p2) === 58 /* : */) {
-        if (peek(text, p2 + 1) !== 58 /* : */) break;
+      while (codes[p2]! === 58 /* : */) {
+        if (codes[p2 + 1]! !== 58 /* : */) break;
         p2 += 2;
       }
-      const c = peek(text, p2);
-      if (inTable(NOT_WORD_CHARS, c) || c < 0) return fail(state, p2, 80);
+      const c2 = codes[p2]!;
+      if (NOT_WORD_CHARS[c2] === 1 || c2 === 255 /* end */) return fail(state, p2, 80);
       const p3 = afterCodePoint(text, p2);
-      const p4 = passWord(text, p3);
+      const p4 = passWord(codes, p3);
       let p5 = p4;
-      while (peek(text, p5) === 58 /* : */) {
-        if (peek(text, p5 + 1) !== 58 /* : */) break;
-        p5 = passWord(text, p5 + 2);
+      while (codes[p5]! === 58 /* : */) {
+        if (codes[p5 + 1]! !== 58 /* : */) break;
+        p5 = passWord(codes, p5 + 2);
       }
       let p7 = p5;
-      if (peek(text, p5) === 40 /* ( */) {
+      if (codes[p5]! === 40 /* ( */) {
         const furthest = state.furthest;
-        const p8 = passParameter(text, p5 + 1);
-        if (peek(text, p8) === 41 /* ) */) p7 = p8 + 1;
+        const p8 = passParameter(codes, p5 + 1);
+        if (codes[p8]! === 41 /* ) */) p7 = p8 + 1;
         else {
           fail(state, p8, 20);
           leftOpen(state, "(", p5, furthest);
@@ -4823,10 +4725,10 @@ function parseParameter(p: number): Parameter | Fail {
 
 // subquery = "(" query:query ")" #Subquery ;
 function parseSubquery(p: number, depth: number): Subquery | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 40 /* ( */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 40 /* ( */) return FAIL;
   const furthest = state.furthest;
-  const p1 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
+  const p1 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
   const query = parseQuery(p1, depth);
   if (query === FAIL) {
     fail(state, p1, 1);
@@ -4834,8 +4736,8 @@ function parseSubquery(p: number, depth: number): Subquery | Fail {
     return FAIL;
   }
   const p2 = state.pos;
-  const p3 = peek(text, p2) > 47 ? p2 : skip(p2);
-  if (peek(text, p3) !== 41 /* ) */) {
+  const p3 = codes[p2]! > 47 ? p2 : skip(p2);
+  if (codes[p3]! !== 41 /* ) */) {
     fail(state, p3, 20);
     leftOpen(state, "(", p, furthest);
     return FAIL;
@@ -4847,25 +4749,17 @@ function parseSubquery(p: number, depth: number): Subquery | Fail {
 // @combine blob    = "X'"i [0-9a-fA-F]{2}* "'" ;
 function parseBlob(p: number): Blob | Fail {
   const text = state.text;
+  const codes = state.codes;
   let joined = "";
-  if (!startsWithFolded(text, "x'", p)) return FAIL;
+  if (!startsWithFolded(codes, "x'", p)) return FAIL;
   const furthest = state.furthest;
   let p1 = p + 2;
-  for (;;) {
-    const c = peek(text, p1);
-    if ((c < 48 /* 0 */ || c > 57 /* 9 */) && (c < 65 /* A */ || c > 70 /* F */) && (c < 97 /* a */ || c > 102 /* f */))
-      break;
-    const c2 = peek(text, p1 + 1);
-    if (
-      (c2 < 48 /* 0 */ || c2 > 57 /* 9 */) &&
-      (c2 < 65 /* A */ || c2 > 70 /* F */) &&
-      (c2 < 97 /* a */ || c2 > 102 /* f */)
-    )
-      break;
+  while (NUMBER_CHARS[codes[p1]!] === 1) {
+    if (NUMBER_CHARS[codes[p1 + 1]!] !== 1) break;
     p1 += 2;
   }
   joined += text.slice(p + 2, p1);
-  if (peek(text, p1) !== 39 /* ' */) {
+  if (codes[p1]! !== 39 /* ' */) {
     fail(state, p1, 50);
     leftOpen(state, "X'", p, furthest);
     return FAIL;
@@ -4876,16 +4770,17 @@ function parseBlob(p: number): Blob | Fail {
 
 // boolean = `TRUE`i => true | `FALSE`i => false ;
 function parseBoolean(p: number): BooleanValue | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 84 /* T */:
     case 116 /* t */:
-      if (!startsWithFolded(text, "rue", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "rue", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
       state.pos = p + 4;
       return true;
     case 70 /* F */:
     case 102 /* f */:
-      if (!startsWithFolded(text, "alse", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "alse", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
       state.pos = p + 5;
       return false;
     default:
@@ -4895,31 +4790,30 @@ function parseBoolean(p: number): BooleanValue | Fail {
 
 // now     = `CURRENT_DATE`i | `CURRENT_TIME`i | `CURRENT_TIMESTAMP`i ;
 function parseNow(p: number): Now | Fail {
-  const text = state.text;
-  const c = peek(text, p);
+  const codes = state.codes;
+  const c = codes[p]!;
   if (
     (c === 67 /* C */ || c === 99 /* c */) &&
-    startsWithFolded(text, "urrent_date", p + 1) &&
-    !precedesWord(text, p + 12) &&
-    !followsWord(text, p)
+    startsWithFolded(codes, "urrent_date", p + 1) &&
+    !precedesWord(p + 12) &&
+    !followsWord(p)
   ) {
     state.pos = p + 12;
     return "CURRENT_DATE";
   }
-  const c2 = peek(text, p);
+  const c2 = codes[p]!;
   if (
     (c2 === 67 /* C */ || c2 === 99 /* c */) &&
-    startsWithFolded(text, "urrent_time", p + 1) &&
-    !precedesWord(text, p + 12) &&
-    !followsWord(text, p)
+    startsWithFolded(codes, "urrent_time", p + 1) &&
+    !precedesWord(p + 12) &&
+    !followsWord(p)
   ) {
     state.pos = p + 12;
     return "CURRENT_TIME";
   }
-  const c3 = peek(text, p);
+  const c3 = codes[p]!;
   if (c3 !== 67 /* C */ && c3 !== 99 /* c */) return FAIL;
-  if (!startsWithFolded(text, "urrent_timestamp", p + 1) || precedesWord(text, p + 17) || followsWord(text, p))
-    return FAIL;
+  if (!startsWithFolded(codes, "urrent_timestamp", p + 1) || precedesWord(p + 17) || followsWord(p)) return FAIL;
   state.pos = p + 17;
   return "CURRENT_TIMESTAMP";
 }
@@ -4931,36 +4825,37 @@ function parseNow(p: number): Now | Fail {
 // expressions = @list(expression, ",") ;
 // whereClause   = `WHERE`i expression ;
 function parseCall(p: number, depth: number): Call | Fail {
-  const text = state.text;
-  if (inTable(PLAIN_NAME_CHARS, peek(text, p))) {
+  const codes = state.codes;
+  if (PLAIN_NAME_CHARS[codes[p]!] === 1) {
     const p1 = matchJoinWordQuietly(p);
     if (p1 >= 0) return FAIL;
   }
   const name = parseIdentifier(p);
   if (name === FAIL) return FAIL;
   const p2 = state.pos;
-  const p3 = peek(text, p2) > 47 ? p2 : skip(p2);
-  if (peek(text, p3) !== 40 /* ( */) return fail(state, p3, 18);
+  const p3 = codes[p2]! > 47 ? p2 : skip(p2);
+  if (codes[p3]! !== 40 /* ( */) return fail(state, p3, 18);
   const furthest = state.furthest;
-  const p4 = peek(text, p3 + 1) > 47 ? p3 + 1 : skip(p3 + 1);
+  const p4 = codes[p3 + 1]! > 47 ? p3 + 1 : skip(p3 + 1);
   let star: true | undefined;
   let quantifier: "DISTINCT" | "ALL" | undefined;
   const args: Expression[] = [];
   const orderBy: Ordering[] = [];
   let p5: number;
   choice: {
-    if (peek(text, p4) === 42 /* * */) {
+    if (codes[p4]! === 42 /* * */) {
       star = true;
       p5 = p4 + 1;
       break choice;
     } else fail(state, p4, 24);
     let quantifier2: "DISTINCT" | "ALL" | undefined;
     let p6 = p3 + 1;
-    if (inTable(SELECT_CHARS, peek(text, p4))) {
-      switch (peek(text, p4)) {
+    if (SELECT_CHARS[codes[p4]!] === 1) {
+      const c = codes[p4]!;
+      switch (c) {
         case 68 /* D */:
         case 100 /* d */:
-          if (!startsWithFolded(text, "istinct", p4 + 1) || precedesWord(text, p4 + 8) || followsWord(text, p4))
+          if (!startsWithFolded(codes, "istinct", p4 + 1) || precedesWord(p4 + 8) || followsWord(p4))
             fail(state, p4, 74);
           else {
             quantifier2 = "DISTINCT";
@@ -4969,8 +4864,7 @@ function parseCall(p: number, depth: number): Call | Fail {
           break;
         case 65 /* A */:
         case 97 /* a */:
-          if (!startsWithFolded(text, "ll", p4 + 1) || precedesWord(text, p4 + 3) || followsWord(text, p4))
-            fail(state, p4, 74);
+          if (!startsWithFolded(codes, "ll", p4 + 1) || precedesWord(p4 + 3) || followsWord(p4)) fail(state, p4, 74);
           else {
             quantifier2 = "ALL";
             p6 = p4 + 3;
@@ -4983,9 +4877,9 @@ function parseCall(p: number, depth: number): Call | Fail {
     const args2: Expression[] = [];
     const orderBy2: Ordering[] = [];
     let p7 = p6;
-    const p8 = peek(text, p6) > 47 ? p6 : skip(p6);
-    const c = peek(text, p8);
-    if (inTable(NOT_EXPRESSION_CHARS, c) || c < 0) fail(state, p8, 2);
+    const p8 = codes[p6]! > 47 ? p6 : skip(p6);
+    const c2 = codes[p8]!;
+    if (NOT_EXPRESSION_CHARS[c2] === 1 || c2 === 255 /* end */) fail(state, p8, 2);
     else {
       const args3: Expression[] = [];
       let p9 = p6;
@@ -4998,20 +4892,20 @@ function parseCall(p: number, depth: number): Call | Fail {
         }
         p9 = state.pos;
         args3.push(expression);
-        const p12 = peek(text, p9) > 47 ? p9 : skip(p9);
-        if (peek(text, p12) !== 44 /* , */) {
+        const p12 = codes[p9]! > 47 ? p9 : skip(p9);
+        if (codes[p12]! !== 44 /* , */) {
           fail(state, p12, 19);
           break;
         }
-        p10 = peek(text, p12 + 1) > 47 ? p12 + 1 : skip(p12 + 1);
+        p10 = codes[p12 + 1]! > 47 ? p12 + 1 : skip(p12 + 1);
       }
       if (p9 === p6) fail(state, p8, 2);
       else {
         const orderBy3: Ordering[] = [];
         let p14 = p9;
-        const p15 = peek(text, p9) > 47 ? p9 : skip(p9);
-        const c2 = peek(text, p15);
-        if (c2 === 79 /* O */ || c2 === 111 /* o */) {
+        const p15 = codes[p9]! > 47 ? p9 : skip(p9);
+        const c3 = codes[p15]!;
+        if (c3 === 79 /* O */ || c3 === 111 /* o */) {
           const orderBy4 = parseOrderBy(p15, depth);
           if (orderBy4 !== FAIL) {
             p14 = state.pos;
@@ -5028,8 +4922,8 @@ function parseCall(p: number, depth: number): Call | Fail {
     pushAll(orderBy, orderBy2);
     p5 = p7;
   }
-  const p17 = peek(text, p5) > 47 ? p5 : skip(p5);
-  if (peek(text, p17) !== 41 /* ) */) {
+  const p17 = codes[p5]! > 47 ? p5 : skip(p5);
+  if (codes[p17]! !== 41 /* ) */) {
     fail(state, p17, 20);
     leftOpen(state, "(", p3, furthest);
     return FAIL;
@@ -5037,29 +4931,29 @@ function parseCall(p: number, depth: number): Call | Fail {
   let filter: Expression | undefined;
   let p18 = p17 + 1;
   optional4: {
-    const p19 = peek(text, p17 + 1) > 47 ? p17 + 1 : skip(p17 + 1);
-    const c3 = peek(text, p19);
-    if (c3 !== 70 /* F */ && c3 !== 102 /* f */) {
+    const p19 = codes[p17 + 1]! > 47 ? p17 + 1 : skip(p17 + 1);
+    const c4 = codes[p19]!;
+    if (c4 !== 70 /* F */ && c4 !== 102 /* f */) {
       fail(state, p19, 82);
       break optional4;
     }
-    if (!startsWithFolded(text, "ilter", p19 + 1) || precedesWord(text, p19 + 6) || followsWord(text, p19)) {
+    if (!startsWithFolded(codes, "ilter", p19 + 1) || precedesWord(p19 + 6) || followsWord(p19)) {
       fail(state, p19, 82);
       break optional4;
     }
-    const p20 = peek(text, p19 + 6) > 47 ? p19 + 6 : skip(p19 + 6);
-    if (peek(text, p20) !== 40 /* ( */) {
+    const p20 = codes[p19 + 6]! > 47 ? p19 + 6 : skip(p19 + 6);
+    if (codes[p20]! !== 40 /* ( */) {
       fail(state, p20, 18);
       break optional4;
     }
     const furthest2 = state.furthest;
-    const p21 = peek(text, p20 + 1) > 47 ? p20 + 1 : skip(p20 + 1);
-    if (!startsWithFolded(text, "where", p21) || precedesWord(text, p21 + 5) || followsWord(text, p21)) {
+    const p21 = codes[p20 + 1]! > 47 ? p20 + 1 : skip(p20 + 1);
+    if (!startsWithFolded(codes, "where", p21) || precedesWord(p21 + 5) || followsWord(p21)) {
       fail(state, p21, 8);
       leftOpen(state, "(", p20, furthest2);
       break optional4;
     }
-    const p22 = peek(text, p21 + 5) > 47 ? p21 + 5 : skip(p21 + 5);
+    const p22 = codes[p21 + 5]! > 47 ? p21 + 5 : skip(p21 + 5);
     const filter2 = parseExpression(p22, depth);
     if (filter2 === FAIL) {
       fail(state, p22, 2);
@@ -5067,8 +4961,8 @@ function parseCall(p: number, depth: number): Call | Fail {
       break optional4;
     }
     const p23 = state.pos;
-    const p24 = peek(text, p23) > 47 ? p23 : skip(p23);
-    if (peek(text, p24) !== 41 /* ) */) {
+    const p24 = codes[p23]! > 47 ? p23 : skip(p23);
+    if (codes[p24]! !== 41 /* ) */) {
       fail(state, p24, 20);
       leftOpen(state, "(", p20, furthest2);
       break optional4;
@@ -5078,9 +4972,9 @@ function parseCall(p: number, depth: number): Call | Fail {
   }
   let over: Over | undefined;
   let p25 = p18;
-  const p26 = peek(text, p18) > 47 ? p18 : skip(p18);
-  const c4 = peek(text, p26);
-  if (c4 === 79 /* O */ || c4 === 111 /* o */) {
+  const p26 = codes[p18]! > 47 ? p18 : skip(p18);
+  const c5 = codes[p26]!;
+  if (c5 === 79 /* O */ || c5 === 111 /* o */) {
     const over2 = parseOver(p26, depth);
     if (over2 !== FAIL) {
       p25 = state.pos;
@@ -5093,13 +4987,13 @@ function parseCall(p: number, depth: number): Call | Fail {
 
 // typeName = words:plainName+ sizes:("(" size ("," size)? ")")? ;
 function parseTypeName(p: number): TypeName | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const words: PlainName[] = [];
   let p1 = p;
   for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-    const c = peek(text, p2);
-    if (inTable(NOT_COLUMN_CHARS2, c) || c < 0) {
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const c = codes[p2]!;
+    if (NOT_COLUMN_CHARS3[c] === 1 || c === 255 /* end */) {
       fail(state, p2, 13);
       break;
     }
@@ -5114,26 +5008,26 @@ function parseTypeName(p: number): TypeName | Fail {
   if (p1 === p) return FAIL;
   const sizes: Size[] = [];
   let p4 = p1;
-  const p5 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p5) === 40 /* ( */) {
+  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p5]! === 40 /* ( */) {
     const furthest = state.furthest;
-    const p6 = peek(text, p5 + 1) > 47 ? p5 + 1 : skip(p5 + 1);
+    const p6 = codes[p5 + 1]! > 47 ? p5 + 1 : skip(p5 + 1);
     const size = parseSize(p6);
     if (size !== FAIL) {
       const p7 = state.pos;
       let token: Size | undefined;
       let p8 = p7;
-      const p9 = peek(text, p7) > 47 ? p7 : skip(p7);
-      if (peek(text, p9) === 44 /* , */) {
-        const p10 = peek(text, p9 + 1) > 47 ? p9 + 1 : skip(p9 + 1);
+      const p9 = codes[p7]! > 47 ? p7 : skip(p7);
+      if (codes[p9]! === 44 /* , */) {
+        const p10 = codes[p9 + 1]! > 47 ? p9 + 1 : skip(p9 + 1);
         const size2 = parseSize(p10);
         if (size2 !== FAIL) {
           p8 = state.pos;
           token = size2;
         } else fail(state, p10, 84);
       } else fail(state, p9, 19);
-      const p12 = peek(text, p8) > 47 ? p8 : skip(p8);
-      if (peek(text, p12) === 41 /* ) */) {
+      const p12 = codes[p8]! > 47 ? p8 : skip(p8);
+      if (codes[p12]! === 41 /* ) */) {
         sizes.push(size);
         if (token !== undefined) sizes.push(token);
         p4 = p12 + 1;
@@ -5152,35 +5046,36 @@ function parseTypeName(p: number): TypeName | Fail {
 
 // joinWord       = `CROSS`i | `FULL`i | `INNER`i | `LEFT`i | `NATURAL`i | `OUTER`i | `RIGHT`i ;
 function matchJoinWordQuietly(p: number): number {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 67 /* C */:
     case 99 /* c */:
-      if (!startsWithFolded(text, "ross", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "ross", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 70 /* F */:
     case 102 /* f */:
-      if (!startsWithFolded(text, "ull", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "ull", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 73 /* I */:
     case 105 /* i */:
-      if (!startsWithFolded(text, "nner", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "nner", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 76 /* L */:
     case 108 /* l */:
-      if (!startsWithFolded(text, "eft", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "eft", p + 1) || precedesWord(p + 4) || followsWord(p)) return -1;
       return p + 4;
     case 78 /* N */:
     case 110 /* n */:
-      if (!startsWithFolded(text, "atural", p + 1) || precedesWord(text, p + 7) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "atural", p + 1) || precedesWord(p + 7) || followsWord(p)) return -1;
       return p + 7;
     case 79 /* O */:
     case 111 /* o */:
-      if (!startsWithFolded(text, "uter", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "uter", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 82 /* R */:
     case 114 /* r */:
-      if (!startsWithFolded(text, "ight", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "ight", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     default:
       return -1;
@@ -5189,60 +5084,61 @@ function matchJoinWordQuietly(p: number): number {
 
 // @combine doubleQuoted = '"' ([^"]+ | '"' ["])* '"' ;
 function matchDoubleQuotedQuietly(p: number): number {
-  const text = state.text;
-  if (peek(text, p) !== 34 /* " */) return -1;
-  const p1 = passDoubleQuoted(text, p + 1);
+  const codes = state.codes;
+  if (codes[p]! !== 34 /* " */) return -1;
+  const p1 = passDoubleQuoted(codes, p + 1);
   let p2 = p1;
-  while (peek(text, p2) === 34 /* " */) {
-    if (peek(text, p2 + 1) !== 34 /* " */) break;
-    p2 = passDoubleQuoted(text, p2 + 2);
+  while (codes[p2]! === 34 /* " */) {
+    if (codes[p2 + 1]! !== 34 /* " */) break;
+    p2 = passDoubleQuoted(codes, p2 + 2);
   }
-  if (peek(text, p2) !== 34 /* " */) return -1;
+  if (codes[p2]! !== 34 /* " */) return -1;
   return p2 + 1;
 }
 
 // @combine backquoted   = "`" ([^`]+ | "`" [`])* "`" ;
 function matchBackquotedQuietly(p: number): number {
-  const text = state.text;
-  if (peek(text, p) !== 96 /* ` */) return -1;
-  const p1 = passBackquoted(text, p + 1);
+  const codes = state.codes;
+  if (codes[p]! !== 96 /* ` */) return -1;
+  const p1 = passBackquoted(codes, p + 1);
   let p2 = p1;
-  while (peek(text, p2) === 96 /* ` */) {
-    if (peek(text, p2 + 1) !== 96 /* ` */) break;
-    p2 = passBackquoted(text, p2 + 2);
+  while (codes[p2]! === 96 /* ` */) {
+    if (codes[p2 + 1]! !== 96 /* ` */) break;
+    p2 = passBackquoted(codes, p2 + 2);
   }
-  if (peek(text, p2) !== 96 /* ` */) return -1;
+  if (codes[p2]! !== 96 /* ` */) return -1;
   return p2 + 1;
 }
 
 // @combine bracketed    = "[" [^\]]* "]" ;
 function matchBracketedQuietly(p: number): number {
-  const text = state.text;
-  if (peek(text, p) !== 91 /* [ */) return -1;
-  const p1 = passBracketed(text, p + 1);
-  if (peek(text, p1) !== 93 /* ] */) return -1;
+  const codes = state.codes;
+  if (codes[p]! !== 91 /* [ */) return -1;
+  const p1 = passBracketed(codes, p + 1);
+  if (codes[p1]! !== 93 /* ] */) return -1;
   return p1 + 1;
 }
 
 // @token word           = !(reserved | "X'"i) [A-Za-z_\u0080-\u{10ffff}] [A-Za-z0-9_$\u0080-\u{10ffff}]* ;
 function matchWordQuietly(p: number): number {
   const text = state.text;
+  const codes = state.codes;
   attempt: {
-    const c = peek(text, p);
-    if (inTable(WORD_CHARS2, c) || c === 383) {
+    const c = codes[p]!;
+    if (WORD_CHARS2[c] === 1 || c === 129 /* long s */) {
       const p1 = matchReservedQuietly(p);
       if (p1 < 0) break attempt;
       return -1;
     }
     if (c === 88 /* X */ || c === 120 /* x */) {
-      if (!startsWithFolded(text, "'", p + 1)) break attempt;
+      if (!startsWithFolded(codes, "'", p + 1)) break attempt;
       return -1;
     }
   }
-  const c2 = peek(text, p);
-  if (inTable(NOT_COLUMN_CHARS, c2) || c2 < 0) return -1;
+  const c2 = codes[p]!;
+  if (NOT_COLUMN_CHARS2[c2] === 1 || c2 === 255 /* end */) return -1;
   const p2 = afterCodePoint(text, p);
-  return passWord(text, p2);
+  return passWord(codes, p2);
 }
 
 // window      = (!(`PARTITION`i | frameUnit) base:name)? partitionBy:(`PARTITION`i `BY`i expressions)?
@@ -5251,18 +5147,19 @@ function matchWordQuietly(p: number): number {
 // name       = identifier | string ;
 // expressions = @list(expression, ",") ;
 function parseWindow(p: number, depth: number): Window {
-  const text = state.text;
+  const codes = state.codes;
   let base: Identifier | StringValue | undefined;
   let p1 = p;
   optional: {
-    const p2 = peek(text, p) > 47 ? p : skip(p);
-    const c = peek(text, p2);
-    if (inTable(NOT_COLUMN_CHARS2, c) || c < 0) fail(state, p2, 85);
+    const p2 = codes[p]! > 47 ? p : skip(p);
+    const c = codes[p2]!;
+    if (NOT_COLUMN_CHARS3[c] === 1 || c === 255 /* end */) fail(state, p2, 85);
     else {
-      switch (peek(text, p2)) {
+      const c2 = codes[p2]!;
+      switch (c2) {
         case 80 /* P */:
         case 112 /* p */:
-          if (startsWithFolded(text, "artition", p2 + 1) && !precedesWord(text, p2 + 9) && !followsWord(text, p2)) {
+          if (startsWithFolded(codes, "artition", p2 + 1) && !precedesWord(p2 + 9) && !followsWord(p2)) {
             fail(state, p2, 85);
             break optional;
           }
@@ -5281,8 +5178,8 @@ function parseWindow(p: number, depth: number): Window {
       }
       let base2: Identifier | StringValue;
       let p4: number;
-      const c2 = peek(text, p2);
-      if (!inTable(NOT_COLUMN_CHARS3, c2) && c2 >= 0) {
+      const c3 = codes[p2]!;
+      if (NOT_COLUMN_CHARS4[c3] !== 1 && c3 !== 255 /* end */) {
         const identifier = parseIdentifier(p2);
         if (identifier === FAIL) {
           fail(state, p2, 85);
@@ -5290,7 +5187,7 @@ function parseWindow(p: number, depth: number): Window {
         }
         p4 = state.pos;
         base2 = identifier;
-      } else if (c2 === 39 /* ' */) {
+      } else if (c3 === 39 /* ' */) {
         const string = parseString(p2);
         if (string === FAIL) {
           fail(state, p2, 85);
@@ -5309,22 +5206,22 @@ function parseWindow(p: number, depth: number): Window {
   const partitionBy: Expression[] = [];
   let p7 = p1;
   optional2: {
-    const p8 = peek(text, p1) > 47 ? p1 : skip(p1);
-    const c3 = peek(text, p8);
-    if (c3 !== 80 /* P */ && c3 !== 112 /* p */) {
+    const p8 = codes[p1]! > 47 ? p1 : skip(p1);
+    const c4 = codes[p8]!;
+    if (c4 !== 80 /* P */ && c4 !== 112 /* p */) {
       fail(state, p8, 86);
       break optional2;
     }
-    if (!startsWithFolded(text, "artition", p8 + 1) || precedesWord(text, p8 + 9) || followsWord(text, p8)) {
+    if (!startsWithFolded(codes, "artition", p8 + 1) || precedesWord(p8 + 9) || followsWord(p8)) {
       fail(state, p8, 86);
       break optional2;
     }
-    const p9 = peek(text, p8 + 9) > 47 ? p8 + 9 : skip(p8 + 9);
-    if (!startsWithFolded(text, "by", p9) || precedesWord(text, p9 + 2) || followsWord(text, p9)) {
+    const p9 = codes[p8 + 9]! > 47 ? p8 + 9 : skip(p8 + 9);
+    if (!startsWithFolded(codes, "by", p9) || precedesWord(p9 + 2) || followsWord(p9)) {
       fail(state, p9, 53);
       break optional2;
     }
-    const p10 = peek(text, p9 + 2) > 47 ? p9 + 2 : skip(p9 + 2);
+    const p10 = codes[p9 + 2]! > 47 ? p9 + 2 : skip(p9 + 2);
     let p11 = p9 + 2;
     let p12 = p10;
     for (;;) {
@@ -5335,12 +5232,12 @@ function parseWindow(p: number, depth: number): Window {
       }
       p11 = state.pos;
       partitionBy.push(expression);
-      const p14 = peek(text, p11) > 47 ? p11 : skip(p11);
-      if (peek(text, p14) !== 44 /* , */) {
+      const p14 = codes[p11]! > 47 ? p11 : skip(p11);
+      if (codes[p14]! !== 44 /* , */) {
         fail(state, p14, 19);
         break;
       }
-      p12 = peek(text, p14 + 1) > 47 ? p14 + 1 : skip(p14 + 1);
+      p12 = codes[p14 + 1]! > 47 ? p14 + 1 : skip(p14 + 1);
     }
     if (p11 === p9 + 2) {
       fail(state, p10, 2);
@@ -5350,9 +5247,9 @@ function parseWindow(p: number, depth: number): Window {
   }
   const orderBy: Ordering[] = [];
   let p16 = p7;
-  const p17 = peek(text, p7) > 47 ? p7 : skip(p7);
-  const c4 = peek(text, p17);
-  if (c4 === 79 /* O */ || c4 === 111 /* o */) {
+  const p17 = codes[p7]! > 47 ? p7 : skip(p7);
+  const c5 = codes[p17]!;
+  if (c5 === 79 /* O */ || c5 === 111 /* o */) {
     const orderBy2 = parseOrderBy(p17, depth);
     if (orderBy2 !== FAIL) {
       p16 = state.pos;
@@ -5361,8 +5258,8 @@ function parseWindow(p: number, depth: number): Window {
   } else fail(state, p17, 32);
   let frame: Frame | undefined;
   let p19 = p16;
-  const p20 = peek(text, p16) > 47 ? p16 : skip(p16);
-  if (inTable(WINDOW_CHARS, peek(text, p20))) {
+  const p20 = codes[p16]! > 47 ? p16 : skip(p16);
+  if (WINDOW_CHARS[codes[p20]!] === 1) {
     const frame2 = parseFrame(p20, depth);
     if (frame2 !== FAIL) {
       p19 = state.pos;
@@ -5377,25 +5274,25 @@ function parseWindow(p: number, depth: number): Window {
 // @label("a name")
 // name       = identifier | string ;
 function parseOver(p: number, depth: number): Over | Fail {
-  const text = state.text;
-  if (!startsWithFolded(text, "over", p) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
-  const p1 = peek(text, p + 4) > 47 ? p + 4 : skip(p + 4);
+  const codes = state.codes;
+  if (!startsWithFolded(codes, "over", p) || precedesWord(p + 4) || followsWord(p)) return FAIL;
+  const p1 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
   let token: Window | Identifier | StringValue;
   let p2: number;
-  const c = peek(text, p1);
+  const c = codes[p1]!;
   if (c === 40 /* ( */) {
     const furthest = state.furthest;
     const window = parseWindow(p1 + 1, depth);
     const p3 = state.pos;
-    const p4 = peek(text, p3) > 47 ? p3 : skip(p3);
-    if (peek(text, p4) !== 41 /* ) */) {
+    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    if (codes[p4]! !== 41 /* ) */) {
       fail(state, p4, 20);
       leftOpen(state, "(", p1, furthest);
       return FAIL;
     }
     token = window;
     p2 = p4 + 1;
-  } else if (!inTable(NOT_COLUMN_CHARS3, c) && c >= 0) {
+  } else if (NOT_COLUMN_CHARS4[c] !== 1 && c !== 255 /* end */) {
     const identifier = parseIdentifier(p1);
     if (identifier === FAIL) return fail(state, p1, 38);
     p2 = state.pos;
@@ -5413,12 +5310,13 @@ function parseOver(p: number, depth: number): Over | Fail {
 // size     = sign:sumOperator? text:number ;
 // sumOperator      = "+" | "-" ;
 function parseSize(p: number): Size | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let sign: "+" | "-" | undefined;
   let p1 = p;
-  const c = peek(text, p);
+  const c = codes[p]!;
   if (c === 43 /* + */ || c === 45 /* - */) {
-    switch (peek(text, p)) {
+    const c2 = codes[p]!;
+    switch (c2) {
       case 43 /* + */:
         sign = "+";
         p1 = p + 1;
@@ -5431,7 +5329,7 @@ function parseSize(p: number): Size | Fail {
         fail(state, p, 88);
     }
   } else fail(state, p, 88);
-  const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
   const text2 = parseNumber(p2);
   if (text2 === FAIL) return fail(state, p2, 89);
   return { sign, text: text2 };
@@ -5439,16 +5337,17 @@ function parseSize(p: number): Size | Fail {
 
 // frameUnit  = `ROWS`i | `RANGE`i | `GROUPS`i ;
 function matchFrameUnitQuietly(p: number): number {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 82 /* R */:
     case 114 /* r */:
-      if (startsWithFolded(text, "ows", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) return p + 4;
-      if (!startsWithFolded(text, "ange", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+      if (startsWithFolded(codes, "ows", p + 1) && !precedesWord(p + 4) && !followsWord(p)) return p + 4;
+      if (!startsWithFolded(codes, "ange", p + 1) || precedesWord(p + 5) || followsWord(p)) return -1;
       return p + 5;
     case 71 /* G */:
     case 103 /* g */:
-      if (!startsWithFolded(text, "roups", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return -1;
+      if (!startsWithFolded(codes, "roups", p + 1) || precedesWord(p + 6) || followsWord(p)) return -1;
       return p + 6;
     default:
       return -1;
@@ -5458,33 +5357,32 @@ function matchFrameUnitQuietly(p: number): number {
 // frame      = unit:frameUnit (`BETWEEN`i start:frameStart `AND`i end:frameEnd | start:frameStart)
 //              (`EXCLUDE`i exclude:exclusion)? ;
 function parseFrame(p: number, depth: number): Frame | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const unit = parseFrameUnit(p);
   if (unit === FAIL) return FAIL;
   const p1 = state.pos;
-  const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
   let start: FrameStart;
   let end: FrameEnd | undefined;
   let p3: number;
   choice: {
     attempt: {
-      const c = peek(text, p2);
+      const c = codes[p2]!;
       if (c !== 66 /* B */ && c !== 98 /* b */) break attempt;
-      if (!startsWithFolded(text, "etween", p2 + 1) || precedesWord(text, p2 + 7) || followsWord(text, p2))
-        break attempt;
-      const p4 = peek(text, p2 + 7) > 47 ? p2 + 7 : skip(p2 + 7);
+      if (!startsWithFolded(codes, "etween", p2 + 1) || precedesWord(p2 + 7) || followsWord(p2)) break attempt;
+      const p4 = codes[p2 + 7]! > 47 ? p2 + 7 : skip(p2 + 7);
       const start2 = parseFrameStart(p4, depth);
       if (start2 === FAIL) {
         fail(state, p4, 91);
         break attempt;
       }
       const p5 = state.pos;
-      const p6 = peek(text, p5) > 47 ? p5 : skip(p5);
-      if (!startsWithFolded(text, "and", p6) || precedesWord(text, p6 + 3) || followsWord(text, p6)) {
+      const p6 = codes[p5]! > 47 ? p5 : skip(p5);
+      if (!startsWithFolded(codes, "and", p6) || precedesWord(p6 + 3) || followsWord(p6)) {
         fail(state, p6, 45);
         break attempt;
       }
-      const p7 = peek(text, p6 + 3) > 47 ? p6 + 3 : skip(p6 + 3);
+      const p7 = codes[p6 + 3]! > 47 ? p6 + 3 : skip(p6 + 3);
       const end2 = parseFrameEnd(p7, depth);
       if (end2 === FAIL) {
         fail(state, p7, 91);
@@ -5495,8 +5393,8 @@ function parseFrame(p: number, depth: number): Frame | Fail {
       end = end2;
       break choice;
     }
-    const c2 = peek(text, p2);
-    if (inTable(NOT_EXPRESSION_CHARS, c2) || c2 < 0) return fail(state, p2, 90);
+    const c2 = codes[p2]!;
+    if (NOT_EXPRESSION_CHARS[c2] === 1 || c2 === 255 /* end */) return fail(state, p2, 90);
     const start3 = parseFrameStart(p2, depth);
     if (start3 === FAIL) return fail(state, p2, 90);
     p3 = state.pos;
@@ -5504,13 +5402,13 @@ function parseFrame(p: number, depth: number): Frame | Fail {
   }
   let exclude: Exclusion | undefined;
   let p10 = p3;
-  const p11 = peek(text, p3) > 47 ? p3 : skip(p3);
-  const c3 = peek(text, p11);
+  const p11 = codes[p3]! > 47 ? p3 : skip(p3);
+  const c3 = codes[p11]!;
   if (c3 !== 69 /* E */ && c3 !== 101 /* e */) fail(state, p11, 92);
-  else if (!startsWithFolded(text, "xclude", p11 + 1) || precedesWord(text, p11 + 7) || followsWord(text, p11))
+  else if (!startsWithFolded(codes, "xclude", p11 + 1) || precedesWord(p11 + 7) || followsWord(p11))
     fail(state, p11, 92);
   else {
-    const p12 = peek(text, p11 + 7) > 47 ? p11 + 7 : skip(p11 + 7);
+    const p12 = codes[p11 + 7]! > 47 ? p11 + 7 : skip(p11 + 7);
     const exclude2 = parseExclusion(p12);
     if (exclude2 !== FAIL) {
       p10 = state.pos;
@@ -5523,20 +5421,21 @@ function parseFrame(p: number, depth: number): Frame | Fail {
 
 // frameUnit  = `ROWS`i | `RANGE`i | `GROUPS`i ;
 function parseFrameUnit(p: number): FrameUnit | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 82 /* R */:
     case 114 /* r */:
-      if (startsWithFolded(text, "ows", p + 1) && !precedesWord(text, p + 4) && !followsWord(text, p)) {
+      if (startsWithFolded(codes, "ows", p + 1) && !precedesWord(p + 4) && !followsWord(p)) {
         state.pos = p + 4;
         return "ROWS";
       }
-      if (!startsWithFolded(text, "ange", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "ange", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
       state.pos = p + 5;
       return "RANGE";
     case 71 /* G */:
     case 103 /* g */:
-      if (!startsWithFolded(text, "roups", p + 1) || precedesWord(text, p + 6) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "roups", p + 1) || precedesWord(p + 6) || followsWord(p)) return FAIL;
       state.pos = p + 6;
       return "GROUPS";
     default:
@@ -5546,80 +5445,77 @@ function parseFrameUnit(p: number): FrameUnit | Fail {
 
 // frameStart = `UNBOUNDED`i `PRECEDING`i #Unbounded | frameBound ;
 function parseFrameStart(p: number, depth: number): FrameStart | Fail {
-  const text = state.text;
-  const c = peek(text, p);
+  const codes = state.codes;
+  const c = codes[p]!;
   if (
     (c === 85 /* U */ || c === 117 /* u */) &&
-    startsWithFolded(text, "nbounded", p + 1) &&
-    !precedesWord(text, p + 9) &&
-    !followsWord(text, p)
+    startsWithFolded(codes, "nbounded", p + 1) &&
+    !precedesWord(p + 9) &&
+    !followsWord(p)
   ) {
-    const p1 = peek(text, p + 9) > 47 ? p + 9 : skip(p + 9);
-    if (!startsWithFolded(text, "preceding", p1) || precedesWord(text, p1 + 9) || followsWord(text, p1))
-      fail(state, p1, 94);
+    const p1 = codes[p + 9]! > 47 ? p + 9 : skip(p + 9);
+    if (!startsWithFolded(codes, "preceding", p1) || precedesWord(p1 + 9) || followsWord(p1)) fail(state, p1, 94);
     else {
       state.pos = p1 + 9;
       return { type: "Unbounded" };
     }
   }
-  const c2 = peek(text, p);
-  if (inTable(NOT_EXPRESSION_CHARS, c2) || c2 < 0) return FAIL;
+  const c2 = codes[p]!;
+  if (NOT_EXPRESSION_CHARS[c2] === 1 || c2 === 255 /* end */) return FAIL;
   return parseFrameBound(p, depth);
 }
 
 // frameEnd   = `UNBOUNDED`i `FOLLOWING`i #Unbounded | frameBound ;
 function parseFrameEnd(p: number, depth: number): FrameEnd | Fail {
-  const text = state.text;
-  const c = peek(text, p);
+  const codes = state.codes;
+  const c = codes[p]!;
   if (
     (c === 85 /* U */ || c === 117 /* u */) &&
-    startsWithFolded(text, "nbounded", p + 1) &&
-    !precedesWord(text, p + 9) &&
-    !followsWord(text, p)
+    startsWithFolded(codes, "nbounded", p + 1) &&
+    !precedesWord(p + 9) &&
+    !followsWord(p)
   ) {
-    const p1 = peek(text, p + 9) > 47 ? p + 9 : skip(p + 9);
-    if (!startsWithFolded(text, "following", p1) || precedesWord(text, p1 + 9) || followsWord(text, p1))
-      fail(state, p1, 95);
+    const p1 = codes[p + 9]! > 47 ? p + 9 : skip(p + 9);
+    if (!startsWithFolded(codes, "following", p1) || precedesWord(p1 + 9) || followsWord(p1)) fail(state, p1, 95);
     else {
       state.pos = p1 + 9;
       return { type: "Unbounded" };
     }
   }
-  const c2 = peek(text, p);
-  if (inTable(NOT_EXPRESSION_CHARS, c2) || c2 < 0) return FAIL;
+  const c2 = codes[p]!;
+  if (NOT_EXPRESSION_CHARS[c2] === 1 || c2 === 255 /* end */) return FAIL;
   return parseFrameBound(p, depth);
 }
 
 // exclusion  = `NO`i `OTHERS`i => "NO OTHERS" | `CURRENT`i `ROW`i => "CURRENT ROW" | `GROUP`i | `TIES`i ;
 function parseExclusion(p: number): Exclusion | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 78 /* N */:
     case 110 /* n */: {
-      if (!startsWithFolded(text, "o", p + 1) || precedesWord(text, p + 2) || followsWord(text, p)) return FAIL;
-      const p1 = peek(text, p + 2) > 47 ? p + 2 : skip(p + 2);
-      if (!startsWithFolded(text, "others", p1) || precedesWord(text, p1 + 6) || followsWord(text, p1))
-        return fail(state, p1, 96);
+      if (!startsWithFolded(codes, "o", p + 1) || precedesWord(p + 2) || followsWord(p)) return FAIL;
+      const p1 = codes[p + 2]! > 47 ? p + 2 : skip(p + 2);
+      if (!startsWithFolded(codes, "others", p1) || precedesWord(p1 + 6) || followsWord(p1)) return fail(state, p1, 96);
       state.pos = p1 + 6;
       return "NO OTHERS";
     }
     case 67 /* C */:
     case 99 /* c */: {
-      if (!startsWithFolded(text, "urrent", p + 1) || precedesWord(text, p + 7) || followsWord(text, p)) return FAIL;
-      const p2 = peek(text, p + 7) > 47 ? p + 7 : skip(p + 7);
-      if (!startsWithFolded(text, "row", p2) || precedesWord(text, p2 + 3) || followsWord(text, p2))
-        return fail(state, p2, 97);
+      if (!startsWithFolded(codes, "urrent", p + 1) || precedesWord(p + 7) || followsWord(p)) return FAIL;
+      const p2 = codes[p + 7]! > 47 ? p + 7 : skip(p + 7);
+      if (!startsWithFolded(codes, "row", p2) || precedesWord(p2 + 3) || followsWord(p2)) return fail(state, p2, 97);
       state.pos = p2 + 3;
       return "CURRENT ROW";
     }
     case 71 /* G */:
     case 103 /* g */:
-      if (!startsWithFolded(text, "roup", p + 1) || precedesWord(text, p + 5) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "roup", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
       state.pos = p + 5;
       return "GROUP";
     case 84 /* T */:
     case 116 /* t */:
-      if (!startsWithFolded(text, "ies", p + 1) || precedesWord(text, p + 4) || followsWord(text, p)) return FAIL;
+      if (!startsWithFolded(codes, "ies", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
       state.pos = p + 4;
       return "TIES";
     default:
@@ -5630,50 +5526,52 @@ function parseExclusion(p: number): Exclusion | Fail {
 // frameBound = `CURRENT`i `ROW`i #CurrentRow
 //            | !(`UNBOUNDED`i | `CURRENT`i) offset:expression direction:(`PRECEDING`i | `FOLLOWING`i) #Offset ;
 function parseFrameBound(p: number, depth: number): FrameBound | Fail {
-  const text = state.text;
-  const c = peek(text, p);
+  const codes = state.codes;
+  const c = codes[p]!;
   if (
     (c === 67 /* C */ || c === 99 /* c */) &&
-    startsWithFolded(text, "urrent", p + 1) &&
-    !precedesWord(text, p + 7) &&
-    !followsWord(text, p)
+    startsWithFolded(codes, "urrent", p + 1) &&
+    !precedesWord(p + 7) &&
+    !followsWord(p)
   ) {
-    const p1 = peek(text, p + 7) > 47 ? p + 7 : skip(p + 7);
-    if (!startsWithFolded(text, "row", p1) || precedesWord(text, p1 + 3) || followsWord(text, p1)) fail(state, p1, 97);
+    const p1 = codes[p + 7]! > 47 ? p + 7 : skip(p + 7);
+    if (!startsWithFolded(codes, "row", p1) || precedesWord(p1 + 3) || followsWord(p1)) fail(state, p1, 97);
     else {
       state.pos = p1 + 3;
       return { type: "CurrentRow" };
     }
   }
-  const c2 = peek(text, p);
-  if (inTable(NOT_EXPRESSION_CHARS, c2) || c2 < 0) return FAIL;
-  switch (peek(text, p)) {
+  const c2 = codes[p]!;
+  if (NOT_EXPRESSION_CHARS[c2] === 1 || c2 === 255 /* end */) return FAIL;
+  const c3 = codes[p]!;
+  switch (c3) {
     case 85 /* U */:
     case 117 /* u */:
-      if (startsWithFolded(text, "nbounded", p + 1) && !precedesWord(text, p + 9) && !followsWord(text, p)) return FAIL;
+      if (startsWithFolded(codes, "nbounded", p + 1) && !precedesWord(p + 9) && !followsWord(p)) return FAIL;
       break;
     case 67 /* C */:
     case 99 /* c */:
-      if (startsWithFolded(text, "urrent", p + 1) && !precedesWord(text, p + 7) && !followsWord(text, p)) return FAIL;
+      if (startsWithFolded(codes, "urrent", p + 1) && !precedesWord(p + 7) && !followsWord(p)) return FAIL;
       break;
   }
   const offset = parseExpression(p, depth);
   if (offset === FAIL) return FAIL;
   const p2 = state.pos;
-  const p3 = peek(text, p2) > 47 ? p2 : skip(p2);
+  const p3 = codes[p2]! > 47 ? p2 : skip(p2);
   let direction: "PRECEDING" | "FOLLOWING";
   let p4: number;
-  switch (peek(text, p3)) {
+  const c4 = codes[p3]!;
+  switch (c4) {
     case 80 /* P */:
     case 112 /* p */:
-      if (!startsWithFolded(text, "receding", p3 + 1) || precedesWord(text, p3 + 9) || followsWord(text, p3))
+      if (!startsWithFolded(codes, "receding", p3 + 1) || precedesWord(p3 + 9) || followsWord(p3))
         return fail(state, p3, 98);
       direction = "PRECEDING";
       p4 = p3 + 9;
       break;
     case 70 /* F */:
     case 102 /* f */:
-      if (!startsWithFolded(text, "ollowing", p3 + 1) || precedesWord(text, p3 + 9) || followsWord(text, p3))
+      if (!startsWithFolded(codes, "ollowing", p3 + 1) || precedesWord(p3 + 9) || followsWord(p3))
         return fail(state, p3, 98);
       direction = "FOLLOWING";
       p4 = p3 + 9;
@@ -8700,114 +8598,91 @@ function formOfFrameBound(): PrintForm {
 }
 
 // [ \t\r\n\f]*
-const passSkipped = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c > 32 || (c !== 9 /* \t */ && c !== 10 /* \n */ && c !== 12 && c !== 13 /* \r */ && c !== 32 /* space */))
-      return p;
-  }
+const passSkipped = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (SKIPPED_CHARS[c] === 1) c = codes[++p]!;
   return p;
 };
 
 // [^\n]*
-const passSkipped2 = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 10 /* \n */) return p;
-  }
-  return matchRegex(SKIPPED_RUN, text, p);
+const passSkipped2 = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c !== 10 /* \n */ && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [^*]*
-const passSkipped3 = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 42 /* * */) return p;
-  }
-  return matchRegex(SKIPPED_RUN2, text, p);
+const passSkipped3 = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c !== 42 /* * */ && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
-const precedesWord = (text: string, p: number): boolean => {
-  const c = peek(text, p);
-  return c < 128 ? inTable(WORD_CHARS, c) : true;
+const precedesWord = (p: number): boolean => {
+  const codes = state.codes;
+  const c = codes[p]!;
+  return c < 128 ? WORD_CHARS[c] === 1 : c !== 255; /* end */
 };
 
-const followsWord = (text: string, p: number): boolean => {
-  const c = p > 0 ? text.charCodeAt(p - 1) : -1;
-  return c < 128 ? inTable(WORD_CHARS, c) : true;
+const followsWord = (p: number): boolean => {
+  const c = p > 0 ? Math.min(state.text.charCodeAt(p - 1), 128) : 255;
+  return c < 128 ? WORD_CHARS[c] === 1 : c !== 255; /* end */
 };
 
 // [A-Za-z0-9_$\u0080-\u{10ffff}]*
-const passWord = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (inTable(NOT_WORD_CHARS, c)) return p;
-  }
-  return matchRegex(WORD_RUN, text, p);
+const passWord = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NOT_WORD_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [^`]*
-const passBackquoted = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 96 /* ` */) return p;
-  }
-  return matchRegex(BACKQUOTED_RUN, text, p);
+const passBackquoted = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c !== 96 /* ` */ && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [^\]]*
-const passBracketed = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 93 /* ] */) return p;
-  }
-  return matchRegex(BRACKETED_RUN, text, p);
+const passBracketed = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c !== 93 /* ] */ && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [^']*
-const passString = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 39 /* ' */) return p;
-  }
-  return matchRegex(STRING_RUN, text, p);
+const passString = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c !== 39 /* ' */ && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [^"]*
-const passDoubleQuoted = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 34 /* " */) return p;
-  }
-  return matchRegex(DOUBLE_QUOTED_RUN, text, p);
+const passDoubleQuoted = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c !== 34 /* " */ && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [0-9a-fA-F]*
-const passNumber = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if ((c < 48 /* 0 */ || c > 57 /* 9 */) && (c < 65 /* A */ || c > 70 /* F */) && (c < 97 /* a */ || c > 102 /* f */))
-      return p;
-  }
+const passNumber = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NUMBER_CHARS[c] === 1) c = codes[++p]!;
   return p;
 };
 
 // [0-9]*
-const passNumber2 = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c < 48 /* 0 */ || c > 57 /* 9 */) return p;
-  }
+const passNumber2 = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c >= 48 /* 0 */ && c <= 57 /* 9 */) c = codes[++p]!;
   return p;
 };
 
 // [^ \t\n\v\f\r)]*
-const passParameter = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if ((c >= 9 /* \t */ && c <= 13 /* \r */) || c === 32 /* space */ || c === 41 /* ) */) return p;
-  }
-  return matchRegex(PARAMETER_RUN, text, p);
+const passParameter = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NOT_PARAMETER_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 const STATEMENT_START = /[SVWsvw\u{17f}]|[\t\n\u{c}\r \-\/]/gu;
@@ -8828,21 +8703,21 @@ const WHERE_CLAUSE_START = /[Ww]|[\t\n\u{c}\r \-\/]/gu;
 
 const KEYWORD_NEIGHBOUR = /[A-Za-z0-9_$\u0080-\u{10ffff}]/uy;
 
-const SKIPPED_RUN = /[^\n]*/y;
-
-const SKIPPED_RUN2 = /[^*]*/y;
+const SKIPPED_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\u{c}\r ]/u);
 
 const NOT_EXPRESSION_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-!#%&)*,\/;->\\-\^{-}\u{7f}]/u);
 
 const WORD_CHARS = /* @__PURE__ */ asciiTable(/[$0-9A-Z_a-z]/u);
 
+const NOT_COLUMN_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-@\\-\^{-\u{7f}]/u);
+
 const COLUMN_CHARS = /* @__PURE__ */ asciiTable(/[FTft]/u);
 
-const NOT_COLUMN_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-@\[-\^`{-\u{7f}]/u);
+const NOT_COLUMN_CHARS2 = /* @__PURE__ */ asciiTable(/[\u{0}-@\[-\^`{-\u{7f}]/u);
 
-const NOT_COLUMN_CHARS2 = /* @__PURE__ */ asciiTable(/[\u{0}-!#-&(-@\\-\^{-\u{7f}]/u);
+const NOT_COLUMN_CHARS3 = /* @__PURE__ */ asciiTable(/[\u{0}-!#-&(-@\\-\^{-\u{7f}]/u);
 
-const NOT_COLUMN_CHARS3 = /* @__PURE__ */ asciiTable(/[\u{0}-!#-@\\-\^{-\u{7f}]/u);
+const NOT_COLUMN_CHARS4 = /* @__PURE__ */ asciiTable(/[\u{0}-!#-@\\-\^{-\u{7f}]/u);
 
 const TABLE_CHARS = /* @__PURE__ */ asciiTable(/[INin]/u);
 
@@ -8874,27 +8749,23 @@ const PREDICATE_CHARS3 = /* @__PURE__ */ asciiTable(/[&<>|]/u);
 
 const PREDICATE_CHARS4 = /* @__PURE__ */ asciiTable(/[BNbn]/u);
 
+const PREDICATE_CHARS5 = /* @__PURE__ */ asciiTable(/[%*\/]/u);
+
 const WORD_CHARS2 = /* @__PURE__ */ asciiTable(/[A-JLN-PR-Wa-jln-pr-w]/u);
 
 const NOT_WORD_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-\/:-@\[-\^`{-\u{7f}]/u);
-
-const WORD_RUN = /[^\x00-#%-\/:-@\[-\^`{-\x7f]*/y;
-
-const BACKQUOTED_RUN = /[^`]*/y;
-
-const BRACKETED_RUN = /[^\]]*/y;
-
-const STRING_RUN = /[^']*/y;
-
-const DOUBLE_QUOTED_RUN = /[^"]*/y;
 
 const JOIN_CHARS = /* @__PURE__ */ asciiTable(/[OUou]/u);
 
 const PLAIN_NAME_CHARS = /* @__PURE__ */ asciiTable(/[CFILNORcfilnor]/u);
 
+const PATTERN_CHARS = /* @__PURE__ */ asciiTable(/[+\-~]/u);
+
 const SELECT_CHARS = /* @__PURE__ */ asciiTable(/[ADad]/u);
 
-const PARAMETER_RUN = /[^\t-\r )]*/y;
+const NUMBER_CHARS = /* @__PURE__ */ asciiTable(/[0-9A-Fa-f]/u);
+
+const NOT_PARAMETER_CHARS = /* @__PURE__ */ asciiTable(/[\t-\r )]/u);
 
 const WINDOW_CHARS = /* @__PURE__ */ asciiTable(/[GRgr]/u);
 

@@ -1,15 +1,13 @@
+import type { Codes } from "./codes.js";
+
 /** The UTF-16 unit at `at`, or -1 at the end. Reading past the end would make the engine slow down every read. */
 export function peek(text: string, at: number): number {
   return at < text.length ? text.charCodeAt(at) : -1;
 }
 
-/** Which ASCII characters are in a class. */
+/** For each of the `Codes`, 1 if it is an ASCII character of a class. */
 export function asciiTable(pattern: RegExp): Uint8Array {
-  return new Uint8Array(128).map((_zero, code) => Number(pattern.test(String.fromCharCode(code))));
-}
-
-export function inTable(table: Uint8Array, code: number): boolean {
-  return code >>> 7 === 0 && table[code] === 1;
+  return new Uint8Array(256).map((_zero, code) => Number(code < 128 && pattern.test(String.fromCharCode(code))));
 }
 
 /** The end of the match of a sticky regex at `at`, or -1. */
@@ -36,13 +34,11 @@ export function afterCodePoint(text: string, at: number): number {
 }
 
 /** Whether `word`, which is ASCII in lower case, stands at `at` in any case. */
-export function startsWithFolded(text: string, word: string, at: number): boolean {
+export function startsWithFolded(codes: Codes, word: string, at: number): boolean {
   for (let index = 0; index < word.length; index++) {
-    const code = peek(text, at + index);
-    const wanted = word.charCodeAt(index);
-    if (code === wanted || (code >= 65 && code <= 90 && code + 32 === wanted)) continue;
-    // The long s and the Kelvin sign are the only other characters that fold to ASCII.
-    if (code === 0x17f ? wanted !== 115 : code !== 0x212a || wanted !== 107) return false;
+    const code = codes[at + index] ?? 255;
+    const folded = code < 65 ? code : code <= 90 ? code + 32 : code === 129 ? 115 : code === 130 ? 107 : code;
+    if (folded !== word.charCodeAt(index)) return false;
   }
   return true;
 }

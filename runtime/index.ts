@@ -1,5 +1,6 @@
 // What generated parsers import as `descant/runtime`. Of all this, only ParseError, ParseResults and dumpValue are meant for people.
 export * from "./characters.js";
+export * from "./codes.js";
 export * from "./dump.js";
 export * from "./explain.js";
 export * from "./frame.js";

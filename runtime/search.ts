@@ -1,4 +1,5 @@
-import { afterCodePoint } from "./characters.js";
+import { afterCodePoint, matchRegex } from "./characters.js";
+import { codesOfText, fillCodes } from "./codes.js";
 import { errorFor } from "./explain.js";
 import type { Skipper } from "./run.js";
 import { enterParse, FAIL, leaveParse, type Fail, type ParseOptions, type ParserState } from "./state.js";
@@ -19,15 +20,27 @@ export interface SearchRule<Value> {
   readonly jump?: RegExp;
   /** From a place without a match to the next that is worth trying. */
   readonly retry?: Skipper;
+  /** A sticky regex for a run of all the characters that it can consume or skip. */
+  readonly alphabet?: RegExp;
 }
 
-function nextMatch<Value>(state: ParserState, rule: SearchRule<Value>, from: number): Match<Value> | undefined {
-  const { text } = state;
-  const { match, skip, everywhere, jump, retry } = rule;
+function nextMatch<Value>(
+  state: ParserState,
+  rule: SearchRule<Value>,
+  from: number,
+  filled: { to: number },
+): Match<Value> | undefined {
+  const { text, codes } = state;
+  const { match, skip, everywhere, jump, retry, alphabet } = rule;
   for (let at = Math.max(from, state.origin); at < text.length;) {
     if (jump) {
       jump.lastIndex = at;
       at = jump.exec(text)?.index ?? text.length;
+    }
+    if (at >= filled.to) {
+      // An attempt sees at most one character that is not in its alphabet, so rare matches need few codes.
+      const end = alphabet ? matchRegex(alphabet, text, Math.min(at + 32, text.length)) : text.length;
+      fillCodes(codes, text, at, Math.min((filled.to = end + 1), text.length));
     }
     if (skip && !everywhere) at = skip(at);
     if (at === text.length) break;
@@ -49,13 +62,15 @@ export function* scanText<Value>(
   options: ParseOptions = {},
 ): Generator<Match<Value>, void, undefined> {
   const tables: unknown[] = [];
+  const codes = codesOfText(text, 0);
+  const filled = { to: 0 };
   for (let from = 0; ;) {
     let found: Match<Value> | undefined;
     // The state is given back before each yield: the caller may parse something else, or never return.
-    const outer = enterParse(state, text, options);
+    const outer = enterParse(state, text, options, codes);
     state.tables = tables;
     try {
-      found = nextMatch(state, rule, from);
+      found = nextMatch(state, rule, from, filled);
     } catch (thrown) {
       throw errorFor(state, thrown);
     } finally {

@@ -1,15 +1,15 @@
 import type { ParserState } from "./state.js";
 
-/** `Number(text.slice(start, end))`, without the slice where a plain decimal can be computed exactly. */
-export function numberIn(text: string, start: number, end: number): number {
+/** The number between two places, without a slice where a plain decimal can be computed exactly. */
+export function numberIn({ text, codes }: ParserState, start: number, end: number): number {
   // With at most 15 digits, they and the power of ten are exact, and so their quotient is correctly rounded.
   if (end - start > 15 || end === start) return Number(text.slice(start, end));
-  const negative = text.charCodeAt(start) === 45;
+  const negative = codes[start] === 45;
   let digits = 0;
   let scale = 0;
   let at = negative ? start + 1 : start;
   for (const first = at; at < end; at++) {
-    const digit = text.charCodeAt(at) - 48;
+    const digit = (codes[at] ?? 0) - 48;
     if (digit >= 0 && digit <= 9) {
       digits = digits * 10 + digit;
       scale *= 10;

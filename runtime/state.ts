@@ -1,3 +1,4 @@
+import { codesOfText, type Codes } from "./codes.js";
 import type { Recovery } from "./recovery.js";
 import type { StreamWindow } from "./stream-window.js";
 
@@ -40,6 +41,7 @@ export interface ParseOptions<Start extends string = string, Context = unknown> 
 export interface ParserState {
   readonly grammar: GrammarTables;
   text: string;
+  codes: Codes;
   /** Undefined between parses. */
   options: ParseOptions | undefined;
   maxDepth: number;
@@ -67,6 +69,8 @@ export interface ParserState {
   keys: string[] | undefined;
 }
 
+const NO_CODES: Codes = /* @__PURE__ */ new Uint8Array();
+
 export function createState(grammar: GrammarTables): ParserState {
   if (grammar.format > RUNTIME_FORMAT) {
     throw new Error("The Descant runtime is too old for this parser: run descant build again");
@@ -74,6 +78,7 @@ export function createState(grammar: GrammarTables): ParserState {
   return {
     grammar,
     text: "",
+    codes: NO_CODES,
     options: undefined,
     maxDepth: 0,
     origin: 0,
@@ -94,10 +99,16 @@ export function createState(grammar: GrammarTables): ParserState {
 }
 
 /** Readies `state` for `text`. If an action of the same parser is running, it returns what `leaveParse` restores. */
-export function enterParse(state: ParserState, text: string, options: ParseOptions): ParserState | undefined {
+export function enterParse(
+  state: ParserState,
+  text: string,
+  options: ParseOptions,
+  codes?: Codes,
+): ParserState | undefined {
   if (typeof text !== "string") throw new TypeError("The text to parse must be a string");
   const outer = state.options && { ...state, failedAt: state.failedAt.slice() };
   state.text = text;
+  state.codes = codes ?? codesOfText(text);
   state.options = options;
   state.maxDepth = options.maxDepth ?? 2000;
   state.origin = state.actionAt = text[0] === "\ufeff" ? 1 : 0;
@@ -110,6 +121,7 @@ export function enterParse(state: ParserState, text: string, options: ParseOptio
 
 export function leaveParse(state: ParserState, outer: ParserState | undefined): void {
   state.text = "";
+  state.codes = NO_CODES;
   state.options = state.recovery = state.stream = state.keys = undefined;
   state.tables = [];
   if (outer) Object.assign(state, outer);

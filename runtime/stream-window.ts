@@ -15,13 +15,10 @@ export function noteReach({ text, stream }: ParserState, at: number): void {
   if (at >= text.length && stream && !stream.isFinal) stream.starved = true;
 }
 
-export function peekStream(state: ParserState, text: string, at: number): number {
-  return at < text.length ? text.charCodeAt(at) : peekPastEnd(state, at);
-}
-
-function peekPastEnd(state: ParserState, at: number): number {
-  noteReach(state, at);
-  return -1;
+export function peekStream(state: ParserState, at: number): number {
+  const code = state.codes[at] ?? 255;
+  if (code === 255) noteReach(state, at);
+  return code;
 }
 
 /** To be called where `wanted` does not stand at `at`: the text may end in its beginning. */

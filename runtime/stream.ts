@@ -1,3 +1,4 @@
+import { codesOfText, type Codes } from "./codes.js";
 import { errorAt, errorFor, Halt } from "./explain.js";
 import { placeIn, type Place } from "./frame.js";
 import { createRecovery, indexLog } from "./recovery.js";
@@ -37,6 +38,7 @@ class StreamReader<Item> {
   readonly #options: StreamOptions;
   readonly #recovery = createRecovery();
   #text = "";
+  #codes: Codes | undefined;
   /** Half of a CRLF or of a surrogate pair, which waits for the next chunk. */
   #held = "";
   #first: Place = { offset: 0, line: 1, column: 1 };
@@ -64,6 +66,7 @@ class StreamReader<Item> {
     }
     const text = this.#held + chunk;
     this.#held = !isFinal && /[\r\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : "";
+    this.#codes = undefined;
     this.#text += this.#held ? text.slice(0, -1) : text;
   }
 
@@ -74,7 +77,7 @@ class StreamReader<Item> {
     if (!isFinal && (waiting() === 0 || (waiting() < this.#retryAt && waiting() <= limit))) return false;
     const stream = { base: this.#first.offset, lastBreak: this.#text.lastIndexOf("\n"), isFinal, starved: false };
     const state = this.#state;
-    const outer = enterParse(state, this.#text, this.#options);
+    const outer = enterParse(state, this.#text, this.#options, (this.#codes ??= codesOfText(this.#text)));
     const tooLarge = (): Halt =>
       new Halt("too-large", this.#next, `this item is longer than ${limit} characters (maxItemLength)`);
     try {

@@ -78,9 +78,7 @@ export function emitModule(input: EmitInput, plan: Plan, { output, runtime, prin
 const HOT = new Set([
   "FAIL",
   "fail",
-  "peek",
   "peekStream",
-  "inTable",
   "matchRegex",
   "startsWithFolded",
   "numberIn",

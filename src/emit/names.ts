@@ -4,7 +4,7 @@ import { RESERVED_WORDS } from "../text/typescript.js";
 const UNAVAILABLE = `Array Boolean Date Error Infinity JSON Map Math NaN Number Object Reflect RegExp Set String Symbol
   exports globalThis module parseFloat parseInt require`.split(/\s+/);
 
-const FIXED_LOCALS = ["p", "text", "depth", "indent"];
+const FIXED_LOCALS = ["p", "text", "codes", "depth", "indent"];
 
 /** Global types, which a rule's type would hide from actions and from whoever imports it. */
 const GLOBAL_TYPES = new Set(

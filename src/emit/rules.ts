@@ -29,7 +29,11 @@ export function emitRules(emitter: Emitter, conventions: Conventions): void {
 export function contextFor(variant: Variant, emitter: Emitter, conventions: Conventions): Context {
   const { body, name, origin } = emitter.facts.rule(variant.rule);
   const count = resultCount(variant, { emitter });
-  const out: Statement[] = [{ kind: "declare", name: "text", value: `${emitter.scope.state}.text` }];
+  const out: Statement[] = ["text", "codes"].map((name) => ({
+    kind: "declare",
+    name,
+    value: `${emitter.scope.state}.${name}`,
+  }));
   return {
     frame: { emitter, conventions, variant, local: emitter.scope.namer.forFunction() },
     out,

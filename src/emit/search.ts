@@ -1,5 +1,9 @@
+import { CharSet } from "refa";
+import { alphabetOf } from "../analysis/alphabet.js";
 import { failedRunOf, jumpPattern } from "../analysis/search.js";
 import { OWN_SKIPPING } from "../analysis/starts.js";
+import { ASCII, codesOf, NON_ASCII, type CharBits } from "../model/char-bits.js";
+import { classOfSet } from "../model/char-class.js";
 import type { RuleId } from "../model/expression.js";
 import { printBlock } from "./code/print.js";
 import { referencesIn } from "./code/references.js";
@@ -11,6 +15,13 @@ import { place } from "./match/context.js";
 import { matchThen } from "./match/match.js";
 import { constantCase, pascalCase } from "./names.js";
 import { contextFor } from "./rules.js";
+
+/** A regex for a run of `bits`. Without the Unicode flag it needs no stack, however long the run. */
+function stickyUnits(bits: CharBits): string {
+  const ascii = classOfSet(CharSet.fromCharacters(0x10ffff, codesOf(bits & ASCII))).source.slice(0, -1);
+  const source = ascii.replace(/\\u\{(\w+)\}/g, (_all, hex: string) => `\\x${hex.padStart(2, "0")}`);
+  return regexLiteral(`${source}${bits & NON_ASCII ? "\\x80-\\uffff" : ""}]*`, "y");
+}
 
 /** The fields of the `SearchRule` of an entry, but for `match`. */
 export function searchFields(entry: RuleId, emitter: Emitter, conventions: Conventions): string[] {
@@ -36,6 +47,12 @@ export function searchFields(entry: RuleId, emitter: Emitter, conventions: Conve
       uses: [],
     });
     fields.push(`jump: ${emitter.once(literal, "constants", `${constantCase(rule.name)}_START`, write)}`);
+  }
+  const alphabet = alphabetOf(rule.body, facts);
+  if (alphabet !== undefined) {
+    const run = stickyUnits(alphabet);
+    const write = (name: string): { text: string; uses: string[] } => ({ text: `const ${name} = ${run};`, uses: [] });
+    fields.push(`alphabet: ${emitter.once(run, "constants", `${constantCase(rule.name)}_ALPHABET`, write)}`);
   }
   const run = failedRunOf(rule.body, facts);
   if (run) {

@@ -5,7 +5,7 @@ import { regexAsExpression } from "../model/regex-expression.js";
 import { itemsOf, rewrite } from "../model/walk.js";
 
 /** Past this many single characters, one call of the regex engine is faster than testing each. */
-const MOST_TESTS = 3;
+const MOST_TESTS = 12;
 
 /** Turns simple regexes into classes, which match without a call of the regex engine. */
 export function compileRegexes({ grammar }: Facts): Grammar {

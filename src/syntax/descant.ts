@@ -174,14 +174,14 @@ function startFile(p: number, depth = 0): File {
 
 // %skip [ \t\n] | comment ;
 const skip = (p: number): number => {
-  const text = state.text;
+  const codes = state.codes;
   if (p === state.skipFrom) return state.skipTo;
-  const p1 = passSkipped(text, p);
+  const p1 = passSkipped(codes, p);
   let p2 = p1;
-  while (peek(text, p2) === 47 /* / */) {
+  while (codes[p2]! === 47 /* / */) {
     const p3 = matchCommentQuietly(p2);
     if (p3 < 0) break;
-    p2 = passSkipped(text, p3);
+    p2 = passSkipped(codes, p3);
   }
   state.skipFrom = p;
   state.skipTo = p2;
@@ -190,12 +190,12 @@ const skip = (p: number): number => {
 
 // file = (directive | definition)* ;
 function parseFile(p: number, depth: number): File {
-  const text = state.text;
+  const codes = state.codes;
   const items: (Directive | Definition)[] = [];
   let p1 = p;
   for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
-    const c = peek(text, p2);
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const c = codes[p2]!;
     if (c === 37 /* % */) {
       const directive = parseDirective(p2, depth);
       if (directive === FAIL) {
@@ -204,7 +204,10 @@ function parseFile(p: number, depth: number): File {
       }
       p1 = state.pos;
       items.push(directive);
-    } else if (!inTable(NOT_FILE_CHARS, c) && c >= 0) {
+    } else if (NOT_FILE_CHARS[c] === 1 || c === 255 /* end */) {
+      fail(state, p2, 1);
+      break;
+    } else {
       const definition = parseDefinition(p2, depth);
       if (definition === FAIL) {
         fail(state, p2, 1);
@@ -212,9 +215,6 @@ function parseFile(p: number, depth: number): File {
       }
       p1 = state.pos;
       items.push(definition);
-    } else {
-      fail(state, p2, 1);
-      break;
     }
   }
   state.pos = p1;
@@ -224,15 +224,16 @@ function parseFile(p: number, depth: number): File {
 // comment   = "//" [^\n]* | "/*" (!"*/" .)* "*/" ;
 function matchCommentQuietly(p: number): number {
   const text = state.text;
-  if (peek(text, p) === 47 /* / */ && peek(text, p + 1) === 47 /* / */) return passComment(text, p + 2);
-  if (peek(text, p) !== 47 /* / */) return -1;
-  if (peek(text, p + 1) !== 42 /* * */) return -1;
+  const codes = state.codes;
+  if (codes[p]! === 47 /* / */ && codes[p + 1]! === 47 /* / */) return passComment(codes, p + 2);
+  if (codes[p]! !== 47 /* / */) return -1;
+  if (codes[p + 1]! !== 42 /* * */) return -1;
   let p2 = p + 2;
-  while (peek(text, p2) >= 0) {
-    if (peek(text, p2) === 42 /* * */ && peek(text, p2 + 1) === 47 /* / */) break;
+  while (codes[p2]! !== 255 /* end */) {
+    if (codes[p2]! === 42 /* * */ && codes[p2 + 1]! === 47 /* / */) break;
     p2 = afterCodePoint(text, p2);
   }
-  if (peek(text, p2) !== 42 /* * */ || peek(text, p2 + 1) !== 47 /* / */) return -1;
+  if (codes[p2]! !== 42 /* * */ || codes[p2 + 1]! !== 47 /* / */) return -1;
   return p2 + 2;
 }
 
@@ -251,18 +252,14 @@ function matchCommentQuietly(p: number): number {
 // @token @label("a name")      word           = text:identifier ;
 function parseDirective(p: number, depth: number): Directive | Fail {
   const text = state.text;
+  const codes = state.codes;
   attempt: {
-    if (
-      peek(text, p) === 37 /* % */ &&
-      text.startsWith("%start", p) &&
-      !precedesWord(text, p + 6) &&
-      !followsWord(text, p)
-    ) {
-      const p1 = peek(text, p + 6) > 47 ? p + 6 : skip(p + 6);
+    if (codes[p]! === 37 /* % */ && text.startsWith("%start", p) && !precedesWord(p + 6) && !followsWord(p)) {
+      const p1 = codes[p + 6]! > 47 ? p + 6 : skip(p + 6);
       const rules: { text: Path; span: { start: number; end: number } }[] = [];
       let p2: number;
-      const c = peek(text, p1);
-      if (!inTable(NOT_DIRECTIVE_CHARS, c) && c >= 0) {
+      const c = codes[p1]!;
+      if (NOT_DIRECTIVE_CHARS[c] !== 1 && c !== 255 /* end */) {
         let p3 = p + 6;
         let p4 = p1;
         for (;;) {
@@ -274,12 +271,12 @@ function parseDirective(p: number, depth: number): Directive | Fail {
           const p5 = state.pos;
           p3 = p5;
           rules.push({ text: text2, span: { start: p4, end: p5 } });
-          const p6 = peek(text, p3) > 47 ? p3 : skip(p3);
-          if (peek(text, p6) !== 44 /* , */) {
+          const p6 = codes[p3]! > 47 ? p3 : skip(p3);
+          if (codes[p6]! !== 44 /* , */) {
             fail(state, p6, 4);
             break;
           }
-          p4 = peek(text, p6 + 1) > 47 ? p6 + 1 : skip(p6 + 1);
+          p4 = codes[p6 + 1]! > 47 ? p6 + 1 : skip(p6 + 1);
         }
         if (p3 === p + 6) {
           fail(state, p1, 2);
@@ -291,25 +288,33 @@ function parseDirective(p: number, depth: number): Directive | Fail {
         fail(state, p1, 2);
         break attempt;
       }
-      const p8 = peek(text, p2) > 47 ? p2 : skip(p2);
-      if (peek(text, p8) === 59 /* ; */) {
+      const p8 = codes[p2]! > 47 ? p2 : skip(p2);
+      if (codes[p8]! === 59 /* ; */) {
         state.pos = p8 + 1;
         return { kind: "Start", rules, span: { start: p, end: p8 + 1 } };
       } else fail(state, p8, 5);
     }
   }
   attempt2: {
-    if (peek(text, p) !== 37 /* % */) break attempt2;
-    if (!text.startsWith("%skip", p) || precedesWord(text, p + 5) || followsWord(text, p)) break attempt2;
-    const p9 = peek(text, p + 5) > 47 ? p + 5 : skip(p + 5);
+    if (codes[p]! !== 37 /* % */) break attempt2;
+    if (
+      codes[p + 1]! !== 115 /* s */ ||
+      codes[p + 2]! !== 107 /* k */ ||
+      codes[p + 3]! !== 105 /* i */ ||
+      codes[p + 4]! !== 112 /* p */ ||
+      precedesWord(p + 5) ||
+      followsWord(p)
+    )
+      break attempt2;
+    const p9 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
     const expression = parseChoice(p9, depth);
     if (expression === FAIL) {
       fail(state, p9, 6);
       break attempt2;
     }
     const p10 = state.pos;
-    const p11 = peek(text, p10) > 47 ? p10 : skip(p10);
-    if (peek(text, p11) !== 59 /* ; */) {
+    const p11 = codes[p10]! > 47 ? p10 : skip(p10);
+    if (codes[p11]! !== 59 /* ; */) {
       fail(state, p11, 5);
       break attempt2;
     }
@@ -317,17 +322,17 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     return { kind: "Skip", expression, span: { start: p, end: p11 + 1 } };
   }
   attempt3: {
-    if (peek(text, p) !== 37 /* % */) break attempt3;
-    if (!text.startsWith("%wordChars", p) || precedesWord(text, p + 10) || followsWord(text, p)) break attempt3;
-    const p12 = peek(text, p + 10) > 47 ? p + 10 : skip(p + 10);
+    if (codes[p]! !== 37 /* % */) break attempt3;
+    if (!text.startsWith("%wordChars", p) || precedesWord(p + 10) || followsWord(p)) break attempt3;
+    const p12 = codes[p + 10]! > 47 ? p + 10 : skip(p + 10);
     const class2 = parseCharacterClass(p12);
     if (class2 === FAIL) {
       fail(state, p12, 7);
       break attempt3;
     }
     const p13 = state.pos;
-    const p14 = peek(text, p13) > 47 ? p13 : skip(p13);
-    if (peek(text, p14) !== 59 /* ; */) {
+    const p14 = codes[p13]! > 47 ? p13 : skip(p13);
+    if (codes[p14]! !== 59 /* ; */) {
       fail(state, p14, 5);
       break attempt3;
     }
@@ -335,17 +340,17 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     return { kind: "WordChars", class: class2, span: { start: p, end: p14 + 1 } };
   }
   attempt4: {
-    if (peek(text, p) !== 37 /* % */) break attempt4;
-    if (!text.startsWith("%context", p) || precedesWord(text, p + 8) || followsWord(text, p)) break attempt4;
-    const p15 = peek(text, p + 8) > 47 ? p + 8 : skip(p + 8);
+    if (codes[p]! !== 37 /* % */) break attempt4;
+    if (!text.startsWith("%context", p) || precedesWord(p + 8) || followsWord(p)) break attempt4;
+    const p15 = codes[p + 8]! > 47 ? p + 8 : skip(p + 8);
     const type = parseTypeText(p15, depth);
     if (type === FAIL) {
       fail(state, p15, 8);
       break attempt4;
     }
     const p16 = state.pos;
-    const p17 = peek(text, p16) > 47 ? p16 : skip(p16);
-    if (peek(text, p17) !== 59 /* ; */) {
+    const p17 = codes[p16]! > 47 ? p16 : skip(p16);
+    if (codes[p17]! !== 59 /* ; */) {
       fail(state, p17, 5);
       break attempt4;
     }
@@ -353,27 +358,30 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     return { kind: "Context", type, span: { start: p, end: p17 + 1 } };
   }
   if (
-    peek(text, p) === 37 /* % */ &&
-    text.startsWith("%code", p) &&
-    !precedesWord(text, p + 5) &&
-    !followsWord(text, p)
+    codes[p]! === 37 /* % */ &&
+    codes[p + 1]! === 99 /* c */ &&
+    codes[p + 2]! === 111 /* o */ &&
+    codes[p + 3]! === 100 /* d */ &&
+    codes[p + 4]! === 101 /* e */ &&
+    !precedesWord(p + 5) &&
+    !followsWord(p)
   ) {
-    const p18 = peek(text, p + 5) > 47 ? p + 5 : skip(p + 5);
+    const p18 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
     const code = parseStatements(p18, depth);
     if (code !== FAIL) {
       const p19 = state.pos;
       let p20 = p19;
-      const p21 = peek(text, p19) > 47 ? p19 : skip(p19);
-      if (peek(text, p21) === 59 /* ; */) p20 = p21 + 1;
+      const p21 = codes[p19]! > 47 ? p19 : skip(p19);
+      if (codes[p21]! === 59 /* ; */) p20 = p21 + 1;
       else fail(state, p21, 5);
       state.pos = p20;
       return { kind: "Code", code, span: { start: p, end: p20 } };
     } else fail(state, p18, 9);
   }
   attempt6: {
-    if (peek(text, p) !== 37 /* % */) break attempt6;
-    if (!text.startsWith("%import", p) || precedesWord(text, p + 7) || followsWord(text, p)) break attempt6;
-    const p22 = peek(text, p + 7) > 47 ? p + 7 : skip(p + 7);
+    if (codes[p]! !== 37 /* % */) break attempt6;
+    if (!text.startsWith("%import", p) || precedesWord(p + 7) || followsWord(p)) break attempt6;
+    const p22 = codes[p + 7]! > 47 ? p + 7 : skip(p + 7);
     const path = parseLiteral(p22);
     if (path === FAIL) {
       fail(state, p22, 10);
@@ -382,10 +390,10 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     const p23 = state.pos;
     let prefix: { text: Identifier; span: { start: number; end: number } } | undefined;
     let p24 = p23;
-    const p25 = peek(text, p23) > 47 ? p23 : skip(p23);
-    if (peek(text, p25) !== 97 /* a */) fail(state, p25, 11);
-    else if (peek(text, p25 + 1) === 115 /* s */ && !precedesWord(text, p25 + 2) && !followsWord(text, p25)) {
-      const p26 = peek(text, p25 + 2) > 47 ? p25 + 2 : skip(p25 + 2);
+    const p25 = codes[p23]! > 47 ? p23 : skip(p23);
+    if (codes[p25]! !== 97 /* a */) fail(state, p25, 11);
+    else if (codes[p25 + 1]! === 115 /* s */ && !precedesWord(p25 + 2) && !followsWord(p25)) {
+      const p26 = codes[p25 + 2]! > 47 ? p25 + 2 : skip(p25 + 2);
       const text3 = parseIdentifier(p26);
       if (text3 !== FAIL) {
         const p27 = state.pos;
@@ -397,8 +405,8 @@ function parseDirective(p: number, depth: number): Directive | Fail {
         p24 = p27;
       } else fail(state, p26, 12);
     } else fail(state, p25, 11);
-    const p28 = peek(text, p24) > 47 ? p24 : skip(p24);
-    if (peek(text, p28) !== 59 /* ; */) {
+    const p28 = codes[p24]! > 47 ? p24 : skip(p24);
+    if (codes[p28]! !== 59 /* ; */) {
       fail(state, p28, 5);
       break attempt6;
     }
@@ -406,9 +414,17 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     return { kind: "Import", path, prefix, span: { start: p, end: p28 + 1 } };
   }
   attempt7: {
-    if (peek(text, p) !== 37 /* % */) break attempt7;
-    if (!text.startsWith("%test", p) || precedesWord(text, p + 5) || followsWord(text, p)) break attempt7;
-    const p29 = peek(text, p + 5) > 47 ? p + 5 : skip(p + 5);
+    if (codes[p]! !== 37 /* % */) break attempt7;
+    if (
+      codes[p + 1]! !== 116 /* t */ ||
+      codes[p + 2]! !== 101 /* e */ ||
+      codes[p + 3]! !== 115 /* s */ ||
+      codes[p + 4]! !== 116 /* t */ ||
+      precedesWord(p + 5) ||
+      followsWord(p)
+    )
+      break attempt7;
+    const p29 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
     const text4 = parsePath(p29);
     if (text4 === FAIL) {
       fail(state, p29, 3);
@@ -416,7 +432,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     }
     const p30 = state.pos;
     const rule: { text: Path; span: { start: number; end: number } } = { text: text4, span: { start: p29, end: p30 } };
-    const p31 = peek(text, p30) > 47 ? p30 : skip(p30);
+    const p31 = codes[p30]! > 47 ? p30 : skip(p30);
     const input = parseLiteral(p31);
     if (input === FAIL) {
       fail(state, p31, 10);
@@ -426,11 +442,12 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     let value: JsonText | undefined;
     let fails: "fails" | undefined;
     let p33 = p32;
-    const p34 = peek(text, p32) > 47 ? p32 : skip(p32);
-    switch (peek(text, p34)) {
+    const p34 = codes[p32]! > 47 ? p32 : skip(p32);
+    const c2 = codes[p34]!;
+    switch (c2) {
       case 61 /* = */:
-        if (peek(text, p34 + 1) === 62 /* > */) {
-          const p35 = peek(text, p34 + 2) > 47 ? p34 + 2 : skip(p34 + 2);
+        if (codes[p34 + 1]! === 62 /* > */) {
+          const p35 = codes[p34 + 2]! > 47 ? p34 + 2 : skip(p34 + 2);
           const value2 = parseJsonText(p35);
           if (value2 !== FAIL) {
             p33 = state.pos;
@@ -439,28 +456,33 @@ function parseDirective(p: number, depth: number): Directive | Fail {
         } else fail(state, p34, 13);
         break;
       case 102 /* f */:
-        if (!text.startsWith("fails", p34) || precedesWord(text, p34 + 5) || followsWord(text, p34))
-          fail(state, p34, 13);
-        else {
+        if (
+          codes[p34 + 1]! === 97 /* a */ &&
+          codes[p34 + 2]! === 105 /* i */ &&
+          codes[p34 + 3]! === 108 /* l */ &&
+          codes[p34 + 4]! === 115 /* s */ &&
+          !precedesWord(p34 + 5) &&
+          !followsWord(p34)
+        ) {
           fails = "fails";
           p33 = p34 + 5;
-        }
+        } else fail(state, p34, 13);
         break;
       default:
         fail(state, p34, 13);
     }
-    const p37 = peek(text, p33) > 47 ? p33 : skip(p33);
-    if (peek(text, p37) !== 59 /* ; */) {
+    const p37 = codes[p33]! > 47 ? p33 : skip(p33);
+    if (codes[p37]! !== 59 /* ; */) {
       fail(state, p37, 5);
       break attempt7;
     }
     state.pos = p37 + 1;
     return { kind: "Test", rule, input, value, fails, span: { start: p, end: p37 + 1 } };
   }
-  if (peek(text, p) !== 37 /* % */) return FAIL;
+  if (codes[p]! !== 37 /* % */) return FAIL;
   const p38 = matchKnownDirectiveQuietly(p);
   if (p38 >= 0) return FAIL;
-  const p39 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
+  const p39 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
   const text5 = parseIdentifier(p39);
   if (text5 === FAIL) return fail(state, p39, 12);
   const p40 = state.pos;
@@ -468,11 +490,11 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     text: text5,
     span: { start: p39, end: p40 },
   };
-  const p41 = peek(text, p40) > 47 ? p40 : skip(p40);
+  const p41 = codes[p40]! > 47 ? p40 : skip(p40);
   let argument: { text: Identifier; span: { start: number; end: number } } | null | undefined;
   let p42: number;
   choice2: {
-    if (peek(text, p41) === 59 /* ; */) {
+    if (codes[p41]! === 59 /* ; */) {
       p42 = p41 + 1;
       break choice2;
     }
@@ -480,49 +502,50 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     let p43: number;
     choice3: {
       attempt10: {
-        const c2 = peek(text, p41);
-        if (inTable(NOT_DIRECTIVE_CHARS, c2) || c2 < 0) fail(state, p41, 12);
+        const c3 = codes[p41]!;
+        if (NOT_DIRECTIVE_CHARS[c3] === 1 || c3 === 255 /* end */) fail(state, p41, 12);
         else {
           const text6 = parseIdentifier(p41);
           if (text6 !== FAIL) {
             const p44 = state.pos;
-            const p45 = peek(text, p44) > 47 ? p44 : skip(p44);
+            const p45 = codes[p44]! > 47 ? p44 : skip(p44);
             ahead: {
-              if (peek(text, p45) === 59 /* ; */) break ahead;
+              if (codes[p45]! === 59 /* ; */) break ahead;
               fail(state, p45, 5);
               break attempt10;
             }
+            const p46 = p44;
             argument2 = { text: text6, span: { start: p41, end: p44 } };
-            p43 = p44;
+            p43 = p46;
             break choice3;
           } else fail(state, p41, 12);
         }
       }
-      let p46 = p41;
+      let p47 = p41;
       for (;;) {
-        const p47 = peek(text, p46) > 47 ? p46 : skip(p46);
-        if (peek(text, p47) === 59 /* ; */) {
-          p46 = p47;
+        const p48 = codes[p47]! > 47 ? p47 : skip(p47);
+        if (codes[p48]! === 59 /* ; */) {
+          p47 = p48;
           break;
         }
-        if (peek(text, p47) < 0) {
+        if (codes[p48]! === 255 /* end */) {
           fail(state, p41, 16);
           fail(state, p40, 16);
           return fail(state, p41, 15);
         }
-        p46 = afterCodePoint(text, p47);
+        p47 = afterCodePoint(text, p48);
       }
       argument2 = null;
-      p43 = p46;
+      p43 = p47;
     }
-    const p48 = peek(text, p43) > 47 ? p43 : skip(p43);
-    if (peek(text, p48) !== 59 /* ; */) {
-      fail(state, p48, 5);
+    const p49 = codes[p43]! > 47 ? p43 : skip(p43);
+    if (codes[p49]! !== 59 /* ; */) {
+      fail(state, p49, 5);
       fail(state, p41, 15);
       return fail(state, p40, 16);
     }
     argument = argument2;
-    p42 = p48 + 1;
+    p42 = p49 + 1;
   }
   state.pos = p42;
   return { kind: "Setting", name, argument, span: { start: p, end: p42 } };
@@ -540,6 +563,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
 // @token @label("a name")      word           = text:identifier ;
 function parseDefinition(p: number, depth: number): Definition | Fail {
   const text = state.text;
+  const codes = state.codes;
   const annotations: (
     | { kind: "Allow"; codes: { start: number; end: number; value: string }[]; span: { start: number; end: number } }
     | { kind: "Print"; code: Parenthesised; span: { start: number; end: number } }
@@ -547,59 +571,54 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
   )[] = [];
   let p1 = p;
   for (;;) {
-    const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
     attempt: {
-      if (peek(text, p2) !== 64 /* @ */) break attempt;
-      if (!text.startsWith("@allow", p2) || precedesWord(text, p2 + 6) || followsWord(text, p2)) break attempt;
-      const p3 = peek(text, p2 + 6) > 47 ? p2 + 6 : skip(p2 + 6);
-      if (peek(text, p3) !== 40 /* ( */) {
+      if (codes[p2]! !== 64 /* @ */) break attempt;
+      if (!text.startsWith("@allow", p2) || precedesWord(p2 + 6) || followsWord(p2)) break attempt;
+      const p3 = codes[p2 + 6]! > 47 ? p2 + 6 : skip(p2 + 6);
+      if (codes[p3]! !== 40 /* ( */) {
         fail(state, p3, 18);
         break attempt;
       }
       const furthest = state.furthest;
-      const p4 = peek(text, p3 + 1) > 47 ? p3 + 1 : skip(p3 + 1);
-      const codes: { start: number; end: number; value: string }[] = [];
+      const p4 = codes[p3 + 1]! > 47 ? p3 + 1 : skip(p3 + 1);
+      const codes2: { start: number; end: number; value: string }[] = [];
       let p5 = p3 + 1;
       let p6 = p4;
       for (;;) {
-        const c = peek(text, p6);
+        const c = codes[p6]!;
         if (c < 97 /* a */ || c > 122 /* z */) {
           fail(state, p6, 19);
           break;
         }
-        const p7 = passDefinition(text, p6 + 1);
+        const p7 = passDefinition(codes, p6 + 1);
         const value = text.slice(p6, p7);
-        codes.push({ start: p6, end: p7, value });
+        codes2.push({ start: p6, end: p7, value });
         p5 = p7;
-        const p8 = peek(text, p5) > 47 ? p5 : skip(p5);
-        if (peek(text, p8) !== 44 /* , */) {
+        const p8 = codes[p5]! > 47 ? p5 : skip(p5);
+        if (codes[p8]! !== 44 /* , */) {
           fail(state, p8, 4);
           break;
         }
-        p6 = peek(text, p8 + 1) > 47 ? p8 + 1 : skip(p8 + 1);
+        p6 = codes[p8 + 1]! > 47 ? p8 + 1 : skip(p8 + 1);
       }
       if (p5 === p3 + 1) {
         fail(state, p4, 19);
         leftOpen(state, "(", p3, furthest);
         break attempt;
       }
-      const p10 = peek(text, p5) > 47 ? p5 : skip(p5);
-      if (peek(text, p10) !== 41 /* ) */) {
+      const p10 = codes[p5]! > 47 ? p5 : skip(p5);
+      if (codes[p10]! !== 41 /* ) */) {
         fail(state, p10, 20);
         leftOpen(state, "(", p3, furthest);
         break attempt;
       }
-      annotations.push({ kind: "Allow", codes, span: { start: p2, end: p10 + 1 } });
+      annotations.push({ kind: "Allow", codes: codes2, span: { start: p2, end: p10 + 1 } });
       p1 = p10 + 1;
       continue;
     }
-    if (
-      peek(text, p2) === 64 /* @ */ &&
-      text.startsWith("@print", p2) &&
-      !precedesWord(text, p2 + 6) &&
-      !followsWord(text, p2)
-    ) {
-      const p11 = peek(text, p2 + 6) > 47 ? p2 + 6 : skip(p2 + 6);
+    if (codes[p2]! === 64 /* @ */ && text.startsWith("@print", p2) && !precedesWord(p2 + 6) && !followsWord(p2)) {
+      const p11 = codes[p2 + 6]! > 47 ? p2 + 6 : skip(p2 + 6);
       const code = parseParenthesised(p11, depth);
       if (code !== FAIL) {
         const p12 = state.pos;
@@ -608,7 +627,7 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
         continue;
       } else fail(state, p11, 21);
     }
-    if (peek(text, p2) !== 64 /* @ */) {
+    if (codes[p2]! !== 64 /* @ */) {
       fail(state, p2, 17);
       break;
     }
@@ -620,8 +639,8 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
     const p13 = state.pos;
     const arguments2: Choice[] = [];
     let p14 = p13;
-    const p15 = peek(text, p13) > 47 ? p13 : skip(p13);
-    if (peek(text, p15) === 40 /* ( */) {
+    const p15 = codes[p13]! > 47 ? p13 : skip(p13);
+    if (codes[p15]! === 40 /* ( */) {
       const arguments3 = parseArguments(p15, depth);
       if (arguments3 !== FAIL) {
         p14 = state.pos;
@@ -631,17 +650,17 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
     annotations.push({ kind: "Annotation", name, arguments: arguments2, span: { start: p2, end: p14 } });
     p1 = p14;
   }
-  const p17 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p17 = codes[p1]! > 47 ? p1 : skip(p1);
   const text2 = parsePath(p17);
   if (text2 === FAIL) return fail(state, p17, 3);
   const p18 = state.pos;
   const name2: { text: Path; span: { start: number; end: number } } = { text: text2, span: { start: p17, end: p18 } };
   const parameters: { text: Identifier; span: { start: number; end: number } }[] = [];
   let p19 = p18;
-  const p20 = peek(text, p18) > 47 ? p18 : skip(p18);
-  if (peek(text, p20) === 60 /* < */) {
+  const p20 = codes[p18]! > 47 ? p18 : skip(p18);
+  if (codes[p20]! === 60 /* < */) {
     const furthest2 = state.furthest;
-    const p21 = peek(text, p20 + 1) > 47 ? p20 + 1 : skip(p20 + 1);
+    const p21 = codes[p20 + 1]! > 47 ? p20 + 1 : skip(p20 + 1);
     const items: { text: Identifier; span: { start: number; end: number } }[] = [];
     let p22 = p20 + 1;
     let p23 = p21;
@@ -654,19 +673,19 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
       const p24 = state.pos;
       p22 = p24;
       items.push({ text: text3, span: { start: p23, end: p24 } });
-      const p25 = peek(text, p22) > 47 ? p22 : skip(p22);
-      if (peek(text, p25) !== 44 /* , */) {
+      const p25 = codes[p22]! > 47 ? p22 : skip(p22);
+      if (codes[p25]! !== 44 /* , */) {
         fail(state, p25, 4);
         break;
       }
-      p23 = peek(text, p25 + 1) > 47 ? p25 + 1 : skip(p25 + 1);
+      p23 = codes[p25 + 1]! > 47 ? p25 + 1 : skip(p25 + 1);
     }
     if (p22 === p20 + 1) {
       fail(state, p21, 12);
       leftOpen(state, "<", p20, furthest2);
     } else {
-      const p27 = peek(text, p22) > 47 ? p22 : skip(p22);
-      if (peek(text, p27) === 62 /* > */) {
+      const p27 = codes[p22]! > 47 ? p22 : skip(p22);
+      if (codes[p27]! === 62 /* > */) {
         pushAll(parameters, items);
         p19 = p27 + 1;
       } else {
@@ -677,20 +696,21 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
   } else fail(state, p20, 22);
   let type: TypeText | undefined;
   let p28 = p19;
-  const p29 = peek(text, p19) > 47 ? p19 : skip(p19);
-  if (peek(text, p29) === 58 /* : */) {
-    const p30 = peek(text, p29 + 1) > 47 ? p29 + 1 : skip(p29 + 1);
+  const p29 = codes[p19]! > 47 ? p19 : skip(p19);
+  if (codes[p29]! === 58 /* : */) {
+    const p30 = codes[p29 + 1]! > 47 ? p29 + 1 : skip(p29 + 1);
     const type2 = parseTypeText(p30, depth);
     if (type2 !== FAIL) {
       p28 = state.pos;
       type = type2;
     } else fail(state, p30, 8);
   } else fail(state, p29, 24);
-  const p32 = peek(text, p28) > 47 ? p28 : skip(p28);
+  const p32 = codes[p28]! > 47 ? p28 : skip(p28);
   let p33: number;
-  switch (peek(text, p32)) {
+  const c2 = codes[p32]!;
+  switch (c2) {
     case 58 /* : */:
-      if (peek(text, p32 + 1) !== 58 /* : */ || peek(text, p32 + 2) !== 61 /* = */) return fail(state, p32, 25);
+      if (codes[p32 + 1]! !== 58 /* : */ || codes[p32 + 2]! !== 61 /* = */) return fail(state, p32, 25);
       p33 = p32 + 3;
       break;
     case 61 /* = */:
@@ -699,12 +719,12 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
     default:
       return fail(state, p32, 25);
   }
-  const p34 = peek(text, p33) > 47 ? p33 : skip(p33);
+  const p34 = codes[p33]! > 47 ? p33 : skip(p33);
   const body = parseChoice(p34, depth);
   if (body === FAIL) return fail(state, p34, 6);
   const p35 = state.pos;
-  const p36 = peek(text, p35) > 47 ? p35 : skip(p35);
-  if (peek(text, p36) !== 59 /* ; */) return fail(state, p36, 5);
+  const p36 = codes[p35]! > 47 ? p35 : skip(p35);
+  if (codes[p36]! !== 59 /* ; */) return fail(state, p36, 5);
   state.pos = p36 + 1;
   return { kind: "Definition", annotations, name: name2, parameters, type, body, span: { start: p, end: p36 + 1 } };
 }
@@ -712,10 +732,11 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
 // @token @label("a function")  path           = identifier ("." identifier)* ;
 function parsePath(p: number): Path | Fail {
   const text = state.text;
+  const codes = state.codes;
   const p1 = matchIdentifier(p);
   if (p1 < 0) return FAIL;
   let p2 = p1;
-  while (peek(text, p2) === 46 /* . */) {
+  while (codes[p2]! === 46 /* . */) {
     const p3 = matchIdentifier(p2 + 1);
     if (p3 < 0) {
       fail(state, p2 + 1, 12);
@@ -734,12 +755,12 @@ function parseChoice(p: number, depth: number): Choice | Fail {
 }
 
 function parseChoiceBody(p: number, depth: number): Choice | Fail {
-  const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   let p1 = p;
-  if (peek(text, p) === 124 /* | */) p1 = p + 1;
+  if (codes[p]! === 124 /* | */) p1 = p + 1;
   else fail(state, p, 26);
-  const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
   const alternatives: { items: Element[]; ending?: Ending | undefined; span: { start: number; end: number } }[] = [];
   let p3 = p1;
   let p4 = p2;
@@ -747,9 +768,9 @@ function parseChoiceBody(p: number, depth: number): Choice | Fail {
     const items: Element[] = [];
     let p5 = p4;
     for (;;) {
-      const p6 = peek(text, p5) > 47 ? p5 : skip(p5);
-      const c = peek(text, p6);
-      if (inTable(NOT_CHOICE_CHARS, c) || c < 0) {
+      const p6 = codes[p5]! > 47 ? p5 : skip(p5);
+      const c = codes[p6]!;
+      if (NOT_CHOICE_CHARS[c] === 1 || c === 255 /* end */) {
         fail(state, p6, 27);
         break;
       }
@@ -767,8 +788,8 @@ function parseChoiceBody(p: number, depth: number): Choice | Fail {
     }
     let ending: Ending | undefined;
     let p8 = p5;
-    const p9 = peek(text, p5) > 47 ? p5 : skip(p5);
-    const c2 = peek(text, p9);
+    const p9 = codes[p5]! > 47 ? p5 : skip(p5);
+    const c2 = codes[p9]!;
     if (c2 === 35 /* # */ || c2 === 61 /* = */) {
       const ending2 = parseEnding(p9, depth + 1);
       if (ending2 !== FAIL) {
@@ -778,12 +799,12 @@ function parseChoiceBody(p: number, depth: number): Choice | Fail {
     } else fail(state, p9, 28);
     alternatives.push({ items, ending, span: { start: p4, end: p8 } });
     p3 = p8;
-    const p11 = peek(text, p3) > 47 ? p3 : skip(p3);
-    if (peek(text, p11) !== 124 /* | */) {
+    const p11 = codes[p3]! > 47 ? p3 : skip(p3);
+    if (codes[p11]! !== 124 /* | */) {
       fail(state, p11, 26);
       break;
     }
-    p4 = peek(text, p11 + 1) > 47 ? p11 + 1 : skip(p11 + 1);
+    p4 = codes[p11 + 1]! > 47 ? p11 + 1 : skip(p11 + 1);
   }
   if (p3 === p1) return fail(state, p2, 27);
   state.pos = p3;
@@ -793,20 +814,21 @@ function parseChoiceBody(p: number, depth: number): Choice | Fail {
 // @token @label("a class")     characterClass = text:@text("[" ([^\]\\\n]+ | "\\" [^\n])* "]") #Class ;
 function parseCharacterClass(p: number): CharacterClass | Fail {
   const text = state.text;
-  if (peek(text, p) !== 91 /* [ */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 91 /* [ */) return FAIL;
   const furthest = state.furthest;
-  const p1 = passCharacterClass(text, p + 1);
+  const p1 = passCharacterClass(codes, p + 1);
   let p2 = p1;
-  while (peek(text, p2) === 92 /* \ */) {
-    const c = peek(text, p2 + 1);
-    if (c < 0 || c === 10 /* \n */) {
+  while (codes[p2]! === 92 /* \ */) {
+    const c = codes[p2 + 1]!;
+    if (c === 10 /* \n */ || c === 255 /* end */) {
       fail(state, p2 + 1, 29);
       break;
     }
     const p3 = afterCodePoint(text, p2 + 1);
-    p2 = passCharacterClass(text, p3);
+    p2 = passCharacterClass(codes, p3);
   }
-  if (peek(text, p2) !== 93 /* ] */) {
+  if (codes[p2]! !== 93 /* ] */) {
     fail(state, p2, 30);
     leftOpen(state, "[", p, furthest);
     return FAIL;
@@ -818,20 +840,20 @@ function parseCharacterClass(p: number): CharacterClass | Fail {
 
 // @token @label("a type")  typeText      = ("=>" | !"::=" typePart)+ #Code ;
 function parseTypeText(p: number, depth: number): TypeText | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let p1 = p;
   for (;;) {
-    const c = peek(text, p1);
+    const c = codes[p1]!;
     if (c === 61 /* = */) {
-      if (peek(text, p1 + 1) !== 62 /* > */) break;
+      if (codes[p1 + 1]! !== 62 /* > */) break;
       p1 += 2;
-    } else if (!inTable(NOT_TYPE_TEXT_CHARS, c) && c >= 0) {
-      if (peek(text, p1) === 58 /* : */ && peek(text, p1 + 1) === 58 /* : */ && peek(text, p1 + 2) === 61 /* = */)
-        break;
+    } else if (NOT_TYPE_TEXT_CHARS[c] === 1 || c === 255 /* end */) break;
+    else {
+      if (codes[p1]! === 58 /* : */ && codes[p1 + 1]! === 58 /* : */ && codes[p1 + 2]! === 61 /* = */) break;
       const p2 = matchTypePart(p1, depth);
       if (p2 < 0) break;
       p1 = p2;
-    } else break;
+    }
   }
   if (p1 === p) return FAIL;
   state.pos = p1;
@@ -840,11 +862,11 @@ function parseTypeText(p: number, depth: number): TypeText | Fail {
 
 // @token @label("`{ … }`") statements    = "{" code "}" #Code ;
 function parseStatements(p: number, depth: number): Statements | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 123 /* { */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const p1 = matchCode(p + 1, depth);
-  if (peek(text, p1) !== 125 /* } */) {
+  if (codes[p1]! !== 125 /* } */) {
     fail(state, p1, 31);
     leftOpen(state, "{", p, furthest);
     return FAIL;
@@ -857,9 +879,11 @@ function parseStatements(p: number, depth: number): Statements | Fail {
 // @token                       keyword        = "`" ([^`\\\n]+ | "\\" .)* "`" ;
 function parseLiteral(p: number): Literal | Fail {
   const text = state.text;
+  const codes = state.codes;
   let text2: StringValue | string;
   let p1: number;
-  switch (peek(text, p)) {
+  const c = codes[p]!;
+  switch (c) {
     case 34 /* " */:
     case 39 /* ' */: {
       const string = parseString(p);
@@ -870,17 +894,17 @@ function parseLiteral(p: number): Literal | Fail {
     }
     case 96 /* ` */: {
       const furthest = state.furthest;
-      const p3 = passLiteral(text, p + 1);
+      const p3 = passLiteral(codes, p + 1);
       let p4 = p3;
-      while (peek(text, p4) === 92 /* \ */) {
-        if (peek(text, p4 + 1) < 0) {
+      while (codes[p4]! === 92 /* \ */) {
+        if (codes[p4 + 1]! === 255 /* end */) {
           fail(state, p4 + 1, 32);
           break;
         }
         const p5 = afterCodePoint(text, p4 + 1);
-        p4 = passLiteral(text, p5);
+        p4 = passLiteral(codes, p5);
       }
-      if (peek(text, p4) !== 96 /* ` */) {
+      if (codes[p4]! !== 96 /* ` */) {
         fail(state, p4, 33);
         leftOpen(state, "`", p, furthest);
         return FAIL;
@@ -894,7 +918,7 @@ function parseLiteral(p: number): Literal | Fail {
   }
   let caseless: string | undefined;
   let p7 = p1;
-  if (peek(text, p1) === 105 /* i */) {
+  if (codes[p1]! === 105 /* i */) {
     const p8 = matchRegex(LITERAL_PATTERN, text, p1);
     if (p8 >= 0) {
       caseless = text.slice(p1, p8);
@@ -908,29 +932,31 @@ function parseLiteral(p: number): Literal | Fail {
 // @token @label("a name")      identifier     = [\p{ID_Start}_$] [\p{ID_Continue}$]* ;
 function parseIdentifier(p: number): Identifier | Fail {
   const text = state.text;
-  const c = peek(text, p);
-  const p1: number = c > 127 ? matchRegex(IDENTIFIER_PATTERN, text, p) : inTable(IDENTIFIER_CHARS, c) ? p + 1 : -1;
+  const codes = state.codes;
+  const c = codes[p]!;
+  const p1: number = c > 127 ? matchRegex(IDENTIFIER_PATTERN, text, p) : IDENTIFIER_CHARS[c] === 1 ? p + 1 : -1;
   if (p1 < 0) return FAIL;
-  const p2 = passIdentifier(text, p1);
+  const p2 = passIdentifier(codes, p1);
   state.pos = p2;
   return text.slice(p, p2);
 }
 
 // @token @label("JSON")    jsonText      = (string | [^;"']+)+ #Code ;
 function parseJsonText(p: number): JsonText | Fail {
-  const text = state.text;
+  const codes = state.codes;
   let p1 = p;
   for (;;) {
-    const c = peek(text, p1);
+    const c = codes[p1]!;
     if (c === 34 /* " */ || c === 39 /* ' */) {
       const p2 = matchString(p1);
       if (p2 < 0) break;
       p1 = p2;
-    } else if (!inTable(NOT_JSON_TEXT_CHARS, c) && c >= 0) {
-      const p3 = passJsonText(text, p1);
+    } else if (NOT_JSON_TEXT_CHARS[c] === 1 || c === 255 /* end */) break;
+    else {
+      const p3 = passJsonText(codes, p1);
       if (p3 === p1) break;
       p1 = p3;
-    } else break;
+    }
   }
   if (p1 === p) return FAIL;
   state.pos = p1;
@@ -940,60 +966,54 @@ function parseJsonText(p: number): JsonText | Fail {
 // knownDirective = `%start` | `%skip` | `%wordChars` | `%context` | `%code` | `%import` | `%test` ;
 function matchKnownDirectiveQuietly(p: number): number {
   const text = state.text;
+  const codes = state.codes;
+  if (codes[p]! === 37 /* % */ && text.startsWith("%start", p) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
   if (
-    peek(text, p) === 37 /* % */ &&
-    text.startsWith("%start", p) &&
-    !precedesWord(text, p + 6) &&
-    !followsWord(text, p)
-  )
-    return p + 6;
-  if (
-    peek(text, p) === 37 /* % */ &&
-    text.startsWith("%skip", p) &&
-    !precedesWord(text, p + 5) &&
-    !followsWord(text, p)
+    codes[p]! === 37 /* % */ &&
+    codes[p + 1]! === 115 /* s */ &&
+    codes[p + 2]! === 107 /* k */ &&
+    codes[p + 3]! === 105 /* i */ &&
+    codes[p + 4]! === 112 /* p */ &&
+    !precedesWord(p + 5) &&
+    !followsWord(p)
   )
     return p + 5;
-  if (
-    peek(text, p) === 37 /* % */ &&
-    text.startsWith("%wordChars", p) &&
-    !precedesWord(text, p + 10) &&
-    !followsWord(text, p)
-  )
+  if (codes[p]! === 37 /* % */ && text.startsWith("%wordChars", p) && !precedesWord(p + 10) && !followsWord(p))
     return p + 10;
-  if (
-    peek(text, p) === 37 /* % */ &&
-    text.startsWith("%context", p) &&
-    !precedesWord(text, p + 8) &&
-    !followsWord(text, p)
-  )
+  if (codes[p]! === 37 /* % */ && text.startsWith("%context", p) && !precedesWord(p + 8) && !followsWord(p))
     return p + 8;
   if (
-    peek(text, p) === 37 /* % */ &&
-    text.startsWith("%code", p) &&
-    !precedesWord(text, p + 5) &&
-    !followsWord(text, p)
+    codes[p]! === 37 /* % */ &&
+    codes[p + 1]! === 99 /* c */ &&
+    codes[p + 2]! === 111 /* o */ &&
+    codes[p + 3]! === 100 /* d */ &&
+    codes[p + 4]! === 101 /* e */ &&
+    !precedesWord(p + 5) &&
+    !followsWord(p)
   )
     return p + 5;
-  if (
-    peek(text, p) === 37 /* % */ &&
-    text.startsWith("%import", p) &&
-    !precedesWord(text, p + 7) &&
-    !followsWord(text, p)
-  )
+  if (codes[p]! === 37 /* % */ && text.startsWith("%import", p) && !precedesWord(p + 7) && !followsWord(p))
     return p + 7;
-  if (peek(text, p) !== 37 /* % */) return -1;
-  if (!text.startsWith("%test", p) || precedesWord(text, p + 5) || followsWord(text, p)) return -1;
+  if (codes[p]! !== 37 /* % */) return -1;
+  if (
+    codes[p + 1]! !== 116 /* t */ ||
+    codes[p + 2]! !== 101 /* e */ ||
+    codes[p + 3]! !== 115 /* s */ ||
+    codes[p + 4]! !== 116 /* t */ ||
+    precedesWord(p + 5) ||
+    followsWord(p)
+  )
+    return -1;
   return p + 5;
 }
 
 // @token @label("`( … )`") parenthesised = "(" code ")" #Code ;
 function parseParenthesised(p: number, depth: number): Parenthesised | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 40 /* ( */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 40 /* ( */) return FAIL;
   const furthest = state.furthest;
   const p1 = matchCode(p + 1, depth);
-  if (peek(text, p1) !== 41 /* ) */) {
+  if (codes[p1]! !== 41 /* ) */) {
     fail(state, p1, 20);
     leftOpen(state, "(", p, furthest);
     return FAIL;
@@ -1005,7 +1025,8 @@ function parseParenthesised(p: number, depth: number): Parenthesised | Fail {
 // @token @label("a built-in")  builtinName    = "@" identifier ;
 function parseBuiltinName(p: number): BuiltinName | Fail {
   const text = state.text;
-  if (peek(text, p) !== 64 /* @ */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 64 /* @ */) return FAIL;
   const p1 = matchIdentifier(p + 1);
   if (p1 < 0) return fail(state, p + 1, 12);
   state.pos = p1;
@@ -1014,14 +1035,14 @@ function parseBuiltinName(p: number): BuiltinName | Fail {
 
 // arguments = ~"(" @list(choice, ",", trailing)? ~")" ;
 function parseArguments(p: number, depth: number): Arguments | Fail {
-  const text = state.text;
-  if (peek(text, p) !== 40 /* ( */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 40 /* ( */) return FAIL;
   const furthest = state.furthest;
   const items: Choice[] = [];
   let p1 = p + 1;
-  const p2 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
-  const c = peek(text, p2);
-  if (inTable(NOT_ARGUMENTS_CHARS, c) || c < 0) fail(state, p2, 6);
+  const p2 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
+  const c = codes[p2]!;
+  if (NOT_ARGUMENTS_CHARS[c] === 1 || c === 255 /* end */) fail(state, p2, 6);
   else {
     let p3 = p + 1;
     let p4 = p2;
@@ -1033,19 +1054,19 @@ function parseArguments(p: number, depth: number): Arguments | Fail {
       }
       p3 = state.pos;
       items.push(choice);
-      const p6 = peek(text, p3) > 47 ? p3 : skip(p3);
-      if (peek(text, p6) !== 44 /* , */) {
+      const p6 = codes[p3]! > 47 ? p3 : skip(p3);
+      if (codes[p6]! !== 44 /* , */) {
         fail(state, p6, 4);
         break;
       }
-      p4 = peek(text, p6 + 1) > 47 ? p6 + 1 : skip(p6 + 1);
+      p4 = codes[p6 + 1]! > 47 ? p6 + 1 : skip(p6 + 1);
       p3 = p6 + 1;
     }
     if (p3 === p + 1) fail(state, p2, 6);
     else p1 = p3;
   }
-  const p8 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p8) !== 41 /* ) */) {
+  const p8 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p8]! !== 41 /* ) */) {
     fail(state, p8, 20);
     leftOpen(state, "(", p, furthest);
     return FAIL;
@@ -1057,10 +1078,11 @@ function parseArguments(p: number, depth: number): Arguments | Fail {
 // @token @label("a name")      identifier     = [\p{ID_Start}_$] [\p{ID_Continue}$]* ;
 function matchIdentifier(p: number): number {
   const text = state.text;
-  const c = peek(text, p);
-  const p1: number = c > 127 ? matchRegex(IDENTIFIER_PATTERN, text, p) : inTable(IDENTIFIER_CHARS, c) ? p + 1 : -1;
+  const codes = state.codes;
+  const c = codes[p]!;
+  const p1: number = c > 127 ? matchRegex(IDENTIFIER_PATTERN, text, p) : IDENTIFIER_CHARS[c] === 1 ? p + 1 : -1;
   if (p1 < 0) return -1;
-  return passIdentifier(text, p1);
+  return passIdentifier(codes, p1);
 }
 
 // @label("an expression")
@@ -1084,12 +1106,13 @@ function parseElement(p: number, depth: number): Element | Fail {
 
 function parseElementBody(p: number, depth: number): Element | Fail {
   const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
-  const c = peek(text, p);
-  if (!inTable(NOT_ELEMENT_CHARS, c) && c >= 0) {
+  const c = codes[p]!;
+  if (NOT_ELEMENT_CHARS[c] !== 1 && c !== 255 /* end */) {
     attempt: {
-      const c2 = peek(text, p);
-      if (inTable(NOT_DIRECTIVE_CHARS, c2) || c2 < 0) break attempt;
+      const c2 = codes[p]!;
+      if (NOT_DIRECTIVE_CHARS[c2] === 1 || c2 === 255 /* end */) break attempt;
       const text2 = parseIdentifier(p);
       if (text2 === FAIL) break attempt;
       const p1 = state.pos;
@@ -1099,19 +1122,19 @@ function parseElementBody(p: number, depth: number): Element | Fail {
       };
       let list: "[]" | undefined;
       let p2 = p1;
-      const p3 = peek(text, p1) > 47 ? p1 : skip(p1);
-      if (peek(text, p3) !== 91 /* [ */) fail(state, p3, 34);
-      else if (peek(text, p3 + 1) === 93 /* ] */) {
+      const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+      if (codes[p3]! !== 91 /* [ */) fail(state, p3, 34);
+      else if (codes[p3 + 1]! === 93 /* ] */) {
         list = "[]";
         p2 = p3 + 2;
       } else fail(state, p3, 34);
-      const p4 = peek(text, p2) > 47 ? p2 : skip(p2);
-      if (peek(text, p4) !== 58 /* : */) {
+      const p4 = codes[p2]! > 47 ? p2 : skip(p2);
+      if (codes[p4]! !== 58 /* : */) {
         fail(state, p4, 24);
         break attempt;
       }
-      const p5 = peek(text, p4 + 1) > 47 ? p4 + 1 : skip(p4 + 1);
-      if (peek(text, p5) === 58 /* : */) {
+      const p5 = codes[p4 + 1]! > 47 ? p4 + 1 : skip(p4 + 1);
+      if (codes[p5]! === 58 /* : */) {
         fail(state, p5, 35);
         break attempt;
       }
@@ -1140,14 +1163,16 @@ function parseElementBody(p: number, depth: number): Element | Fail {
     )[] = [];
     let p8 = p7;
     loop: for (;;) {
-      const p9 = peek(text, p8) > 47 ? p8 : skip(p8);
-      switch (peek(text, p9)) {
+      const p9 = codes[p8]! > 47 ? p8 : skip(p8);
+      const c3 = codes[p9]!;
+      switch (c3) {
         case 42 /* * */:
         case 43 /* + */:
         case 63 /* ? */: {
           let operator: "?" | "*" | "+";
           let p10: number;
-          switch (peek(text, p9)) {
+          const c4 = codes[p9]!;
+          switch (c4) {
             case 63 /* ? */:
               operator = "?";
               p10 = p9 + 1;
@@ -1170,8 +1195,8 @@ function parseElementBody(p: number, depth: number): Element | Fail {
         }
         case 123 /* { */: {
           const furthest = state.furthest;
-          const p11 = peek(text, p9 + 1) > 47 ? p9 + 1 : skip(p9 + 1);
-          const p12 = passElement(text, p11);
+          const p11 = codes[p9 + 1]! > 47 ? p9 + 1 : skip(p9 + 1);
+          const p12 = passElement(codes, p11);
           if (p12 === p11) {
             fail(state, p11, 37);
             leftOpen(state, "{", p9, furthest);
@@ -1180,15 +1205,15 @@ function parseElementBody(p: number, depth: number): Element | Fail {
             let comma: "," | undefined;
             let max: string | undefined;
             let p13 = p12;
-            const p14 = peek(text, p12) > 47 ? p12 : skip(p12);
-            if (peek(text, p14) === 44 /* , */) {
+            const p14 = codes[p12]! > 47 ? p12 : skip(p12);
+            if (codes[p14]! === 44 /* , */) {
               let max2: string | undefined;
               let p15 = p14 + 1;
-              const p16 = peek(text, p14 + 1) > 47 ? p14 + 1 : skip(p14 + 1);
-              const c3 = peek(text, p16);
-              if (c3 < 48 /* 0 */ || c3 > 57 /* 9 */) fail(state, p16, 37);
+              const p16 = codes[p14 + 1]! > 47 ? p14 + 1 : skip(p14 + 1);
+              const c5 = codes[p16]!;
+              if (c5 < 48 /* 0 */ || c5 > 57 /* 9 */) fail(state, p16, 37);
               else {
-                const p17 = passElement(text, p16 + 1);
+                const p17 = passElement(codes, p16 + 1);
                 max2 = text.slice(p16, p17);
                 p15 = p17;
               }
@@ -1196,8 +1221,8 @@ function parseElementBody(p: number, depth: number): Element | Fail {
               max = max2;
               p13 = p15;
             } else fail(state, p14, 4);
-            const p18 = peek(text, p13) > 47 ? p13 : skip(p13);
-            if (peek(text, p18) === 125 /* } */) {
+            const p18 = codes[p13]! > 47 ? p13 : skip(p13);
+            if (codes[p18]! === 125 /* } */) {
               suffixes.push({ kind: "Bounds", min, comma, max, span: { start: p9, end: p18 + 1 } });
               p8 = p18 + 1;
               continue;
@@ -1207,7 +1232,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
             }
           }
           const furthest2 = state.furthest;
-          const p19 = peek(text, p9 + 1) > 47 ? p9 + 1 : skip(p9 + 1);
+          const p19 = codes[p9 + 1]! > 47 ? p9 + 1 : skip(p9 + 1);
           const text3 = parseIdentifier(p19);
           if (text3 === FAIL) {
             fail(state, p19, 12);
@@ -1219,8 +1244,8 @@ function parseElementBody(p: number, depth: number): Element | Fail {
             text: text3,
             span: { start: p19, end: p20 },
           };
-          const p21 = peek(text, p20) > 47 ? p20 : skip(p20);
-          if (peek(text, p21) !== 125 /* } */) {
+          const p21 = codes[p20]! > 47 ? p20 : skip(p20);
+          if (codes[p21]! !== 125 /* } */) {
             fail(state, p21, 31);
             leftOpen(state, "{", p9, furthest2);
             break loop;
@@ -1237,13 +1262,14 @@ function parseElementBody(p: number, depth: number): Element | Fail {
     state.pos = p8;
     return { kind: "Suffixed", body: body2, suffixes, span: { start: p, end: p8 } };
   }
-  if (c === 33 /* ! */ || c === 38 /* & */ || c === 126 /* ~ */) {
+  if (ELEMENT_CHARS[c] === 1) {
     attempt4: {
-      const c4 = peek(text, p);
-      if (c4 === 33 /* ! */ || c4 === 38 /* & */) {
+      const c6 = codes[p]!;
+      if (c6 === 33 /* ! */ || c6 === 38 /* & */) {
         let operator2: "&" | "!";
         let p22: number;
-        switch (peek(text, p)) {
+        const c7 = codes[p]!;
+        switch (c7) {
           case 38 /* & */:
             operator2 = "&";
             p22 = p + 1;
@@ -1255,7 +1281,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
           default:
             break attempt4;
         }
-        const p23 = peek(text, p22) > 47 ? p22 : skip(p22);
+        const p23 = codes[p22]! > 47 ? p22 : skip(p22);
         const code = parseStatements(p23, depth + 1);
         if (code !== FAIL) {
           const p24 = state.pos;
@@ -1266,7 +1292,8 @@ function parseElementBody(p: number, depth: number): Element | Fail {
     }
     let operator3: "~" | "&" | "!";
     let p25: number;
-    switch (peek(text, p)) {
+    const c8 = codes[p]!;
+    switch (c8) {
       case 126 /* ~ */:
         operator3 = "~";
         p25 = p + 1;
@@ -1282,7 +1309,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
       default:
         return FAIL;
     }
-    const p26 = peek(text, p25) > 47 ? p25 : skip(p25);
+    const p26 = codes[p25]! > 47 ? p25 : skip(p25);
     const body3 = parseElement(p26, depth + 1);
     if (body3 === FAIL) return fail(state, p26, 27);
     const p27 = state.pos;
@@ -1303,10 +1330,11 @@ function parseElementBody(p: number, depth: number): Element | Fail {
 //   ;
 // @token @label("a name")      word           = text:identifier ;
 function parseEnding(p: number, depth: number): Ending | Fail {
-  const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 35 /* # */: {
-      const p1 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
+      const p1 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
       const text2 = parseIdentifier(p1);
       if (text2 === FAIL) return fail(state, p1, 12);
       const p2 = state.pos;
@@ -1318,8 +1346,8 @@ function parseEnding(p: number, depth: number): Ending | Fail {
       return { kind: "Tag", name, span: { start: p, end: p2 } };
     }
     case 61 /* = */: {
-      if (peek(text, p + 1) === 62 /* > */) {
-        const p3 = peek(text, p + 2) > 47 ? p + 2 : skip(p + 2);
+      if (codes[p + 1]! === 62 /* > */) {
+        const p3 = codes[p + 2]! > 47 ? p + 2 : skip(p + 2);
         const text3 = parseString(p3);
         if (text3 !== FAIL) {
           const p4 = state.pos;
@@ -1327,8 +1355,8 @@ function parseEnding(p: number, depth: number): Ending | Fail {
           return { kind: "String", text: text3, span: { start: p, end: p4 } };
         } else fail(state, p3, 10);
       }
-      if (peek(text, p + 1) === 62 /* > */) {
-        const p5 = peek(text, p + 2) > 47 ? p + 2 : skip(p + 2);
+      if (codes[p + 1]! === 62 /* > */) {
+        const p5 = codes[p + 2]! > 47 ? p + 2 : skip(p + 2);
         const text4 = parseNumber(p5);
         if (text4 !== FAIL) {
           const p6 = state.pos;
@@ -1336,8 +1364,8 @@ function parseEnding(p: number, depth: number): Ending | Fail {
           return { kind: "Number", text: text4, span: { start: p, end: p6 } };
         } else fail(state, p5, 37);
       }
-      if (peek(text, p + 1) === 62 /* > */) {
-        const p7 = peek(text, p + 2) > 47 ? p + 2 : skip(p + 2);
+      if (codes[p + 1]! === 62 /* > */) {
+        const p7 = codes[p + 2]! > 47 ? p + 2 : skip(p + 2);
         const text5 = parsePath(p7);
         if (text5 !== FAIL) {
           const p8 = state.pos;
@@ -1345,8 +1373,8 @@ function parseEnding(p: number, depth: number): Ending | Fail {
           return { kind: "Path", text: text5, span: { start: p, end: p8 } };
         } else fail(state, p7, 38);
       }
-      if (peek(text, p + 1) === 62 /* > */) {
-        const p9 = peek(text, p + 2) > 47 ? p + 2 : skip(p + 2);
+      if (codes[p + 1]! === 62 /* > */) {
+        const p9 = codes[p + 2]! > 47 ? p + 2 : skip(p + 2);
         const code = parseParenthesised(p9, depth);
         if (code !== FAIL) {
           const p10 = state.pos;
@@ -1354,8 +1382,8 @@ function parseEnding(p: number, depth: number): Ending | Fail {
           return { kind: "Expression", code, span: { start: p, end: p10 } };
         } else fail(state, p9, 21);
       }
-      if (peek(text, p + 1) !== 62 /* > */) return FAIL;
-      const p11 = peek(text, p + 2) > 47 ? p + 2 : skip(p + 2);
+      if (codes[p + 1]! !== 62 /* > */) return FAIL;
+      const p11 = codes[p + 2]! > 47 ? p + 2 : skip(p + 2);
       const code2 = parseStatements(p11, depth);
       if (code2 === FAIL) return fail(state, p11, 9);
       const p12 = state.pos;
@@ -1371,8 +1399,9 @@ function parseEnding(p: number, depth: number): Ending | Fail {
 //          | "<" ("=>" | "=" | typePart)* ">" | [^=;()[\]{}<>"'`] ;
 function matchTypePart(p: number, depth: number): number {
   const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
-  const c = peek(text, p);
+  const c = codes[p]!;
   switch (c) {
     case 34 /* " */:
     case 39 /* ' */:
@@ -1382,7 +1411,7 @@ function matchTypePart(p: number, depth: number): number {
     case 40 /* ( */: {
       const furthest = state.furthest;
       const p3 = matchCode(p + 1, depth + 1);
-      if (peek(text, p3) !== 41 /* ) */) {
+      if (codes[p3]! !== 41 /* ) */) {
         fail(state, p3, 20);
         leftOpen(state, "(", p, furthest);
         return -1;
@@ -1392,7 +1421,7 @@ function matchTypePart(p: number, depth: number): number {
     case 91 /* [ */: {
       const furthest2 = state.furthest;
       const p4 = matchCode(p + 1, depth + 1);
-      if (peek(text, p4) !== 93 /* ] */) {
+      if (codes[p4]! !== 93 /* ] */) {
         fail(state, p4, 30);
         leftOpen(state, "[", p, furthest2);
         return -1;
@@ -1402,7 +1431,7 @@ function matchTypePart(p: number, depth: number): number {
     case 123 /* { */: {
       const furthest3 = state.furthest;
       const p5 = matchCode(p + 1, depth + 1);
-      if (peek(text, p5) !== 125 /* } */) {
+      if (codes[p5]! !== 125 /* } */) {
         fail(state, p5, 31);
         leftOpen(state, "{", p, furthest3);
         return -1;
@@ -1413,20 +1442,21 @@ function matchTypePart(p: number, depth: number): number {
       const furthest4 = state.furthest;
       let p6 = p + 1;
       for (;;) {
-        const c2 = peek(text, p6);
+        const c2 = codes[p6]!;
         if (c2 === 61 /* = */) {
-          if (peek(text, p6 + 1) === 62 /* > */) {
+          if (codes[p6 + 1]! === 62 /* > */) {
             p6 += 2;
             continue;
           }
           p6 += 1;
-        } else if (!inTable(NOT_TYPE_TEXT_CHARS, c2) && c2 >= 0) {
+        } else if (NOT_TYPE_TEXT_CHARS[c2] === 1 || c2 === 255 /* end */) break;
+        else {
           const p7 = matchTypePart(p6, depth + 1);
           if (p7 < 0) break;
           p6 = p7;
-        } else break;
+        }
       }
-      if (peek(text, p6) !== 62 /* > */) {
+      if (codes[p6]! !== 62 /* > */) {
         fail(state, p6, 23);
         leftOpen(state, "<", p, furthest4);
         return -1;
@@ -1434,8 +1464,8 @@ function matchTypePart(p: number, depth: number): number {
       return p6 + 1;
     }
     default:
-      if (!inTable(NOT_TYPE_PART_CHARS, c) && c >= 0) {
-        if (peek(text, p) === 47 /* / */) {
+      if (NOT_TYPE_PART_CHARS[c] !== 1 && c !== 255 /* end */) {
+        if (codes[p]! === 47 /* / */) {
           const p8 = matchComment(p);
           if (p8 >= 0) return p8;
         }
@@ -1456,13 +1486,15 @@ function matchCode(p: number, depth: number): number {
 
 function matchCodeBody(p: number, depth: number): number {
   const text = state.text;
+  const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   let p1 = p;
   for (;;) {
-    const c = peek(text, p1);
-    if (!inTable(NOT_CODE_CHARS, c) && c >= 0) {
+    const c = codes[p1]!;
+    if (NOT_CODE_CHARS[c] !== 1 && c !== 255 /* end */) {
       attempt: {
-        switch (peek(text, p1)) {
+        const c2 = codes[p1]!;
+        switch (c2) {
           case 47 /* / */: {
             const p2 = matchComment(p1);
             if (p2 >= 0) {
@@ -1482,26 +1514,32 @@ function matchCodeBody(p: number, depth: number): number {
           case 118 /* v */:
           case 119 /* w */:
             attempt2: {
-              const c2 = peek(text, p1);
-              if (c2 === 102 /* f */ || c2 === 105 /* i */ || c2 === 119 /* w */) {
+              if (CODE_CHARS[codes[p1]!] === 1) {
                 let p3: number;
-                switch (peek(text, p1)) {
+                const c3 = codes[p1]!;
+                switch (c3) {
                   case 105 /* i */:
-                    if (peek(text, p1 + 1) !== 102 /* f */ || precedesWord(text, p1 + 2) || followsWord(text, p1))
-                      break attempt2;
+                    if (codes[p1 + 1]! !== 102 /* f */ || precedesWord(p1 + 2) || followsWord(p1)) break attempt2;
                     p3 = p1 + 2;
                     break;
                   case 119 /* w */:
-                    if (!text.startsWith("while", p1) || precedesWord(text, p1 + 5) || followsWord(text, p1))
+                    if (
+                      codes[p1 + 1]! !== 104 /* h */ ||
+                      codes[p1 + 2]! !== 105 /* i */ ||
+                      codes[p1 + 3]! !== 108 /* l */ ||
+                      codes[p1 + 4]! !== 101 /* e */ ||
+                      precedesWord(p1 + 5) ||
+                      followsWord(p1)
+                    )
                       break attempt2;
                     p3 = p1 + 5;
                     break;
                   case 102 /* f */:
                     if (
-                      peek(text, p1 + 1) !== 111 /* o */ ||
-                      peek(text, p1 + 2) !== 114 /* r */ ||
-                      precedesWord(text, p1 + 3) ||
-                      followsWord(text, p1)
+                      codes[p1 + 1]! !== 111 /* o */ ||
+                      codes[p1 + 2]! !== 114 /* r */ ||
+                      precedesWord(p1 + 3) ||
+                      followsWord(p1)
                     )
                       break attempt2;
                     p3 = p1 + 3;
@@ -1509,11 +1547,11 @@ function matchCodeBody(p: number, depth: number): number {
                   default:
                     break attempt2;
                 }
-                const p4 = passSkipped(text, p3);
-                if (peek(text, p4) === 40 /* ( */) {
+                const p4 = passSkipped(codes, p3);
+                if (codes[p4]! === 40 /* ( */) {
                   const furthest = state.furthest;
                   const p5 = matchCode(p4 + 1, depth + 1);
-                  if (peek(text, p5) === 41 /* ) */) {
+                  if (codes[p5]! === 41 /* ) */) {
                     p1 = p5 + 1;
                     continue;
                   } else {
@@ -1523,51 +1561,73 @@ function matchCodeBody(p: number, depth: number): number {
                 } else fail(state, p4, 18);
               }
             }
-            if (inTable(CODE_CHARS, peek(text, p1))) {
+            if (CODE_CHARS2[codes[p1]!] === 1) {
               let p6: number;
               choice2: {
-                switch (peek(text, p1)) {
+                const c4 = codes[p1]!;
+                switch (c4) {
                   case 114 /* r */:
-                    if (!text.startsWith("return", p1) || precedesWord(text, p1 + 6) || followsWord(text, p1))
-                      break attempt;
+                    if (!text.startsWith("return", p1) || precedesWord(p1 + 6) || followsWord(p1)) break attempt;
                     p6 = p1 + 6;
                     break;
                   case 116 /* t */:
-                    if (text.startsWith("typeof", p1) && !precedesWord(text, p1 + 6) && !followsWord(text, p1)) {
+                    if (text.startsWith("typeof", p1) && !precedesWord(p1 + 6) && !followsWord(p1)) {
                       p6 = p1 + 6;
                       break choice2;
                     }
-                    if (!text.startsWith("throw", p1) || precedesWord(text, p1 + 5) || followsWord(text, p1))
+                    if (
+                      codes[p1 + 1]! !== 104 /* h */ ||
+                      codes[p1 + 2]! !== 114 /* r */ ||
+                      codes[p1 + 3]! !== 111 /* o */ ||
+                      codes[p1 + 4]! !== 119 /* w */ ||
+                      precedesWord(p1 + 5) ||
+                      followsWord(p1)
+                    )
                       break attempt;
                     p6 = p1 + 5;
                     break;
                   case 99 /* c */:
-                    if (!text.startsWith("case", p1) || precedesWord(text, p1 + 4) || followsWord(text, p1))
+                    if (
+                      codes[p1 + 1]! !== 97 /* a */ ||
+                      codes[p1 + 2]! !== 115 /* s */ ||
+                      codes[p1 + 3]! !== 101 /* e */ ||
+                      precedesWord(p1 + 4) ||
+                      followsWord(p1)
+                    )
                       break attempt;
                     p6 = p1 + 4;
                     break;
                   case 105 /* i */:
-                    if (peek(text, p1 + 1) !== 110 /* n */ || precedesWord(text, p1 + 2) || followsWord(text, p1))
-                      break attempt;
+                    if (codes[p1 + 1]! !== 110 /* n */ || precedesWord(p1 + 2) || followsWord(p1)) break attempt;
                     p6 = p1 + 2;
                     break;
                   case 111 /* o */:
-                    if (peek(text, p1 + 1) !== 102 /* f */ || precedesWord(text, p1 + 2) || followsWord(text, p1))
-                      break attempt;
+                    if (codes[p1 + 1]! !== 102 /* f */ || precedesWord(p1 + 2) || followsWord(p1)) break attempt;
                     p6 = p1 + 2;
                     break;
                   case 101 /* e */:
-                    if (!text.startsWith("else", p1) || precedesWord(text, p1 + 4) || followsWord(text, p1))
+                    if (
+                      codes[p1 + 1]! !== 108 /* l */ ||
+                      codes[p1 + 2]! !== 115 /* s */ ||
+                      codes[p1 + 3]! !== 101 /* e */ ||
+                      precedesWord(p1 + 4) ||
+                      followsWord(p1)
+                    )
                       break attempt;
                     p6 = p1 + 4;
                     break;
                   case 100 /* d */:
-                    if (peek(text, p1 + 1) !== 111 /* o */ || precedesWord(text, p1 + 2) || followsWord(text, p1))
-                      break attempt;
+                    if (codes[p1 + 1]! !== 111 /* o */ || precedesWord(p1 + 2) || followsWord(p1)) break attempt;
                     p6 = p1 + 2;
                     break;
                   case 118 /* v */:
-                    if (!text.startsWith("void", p1) || precedesWord(text, p1 + 4) || followsWord(text, p1))
+                    if (
+                      codes[p1 + 1]! !== 111 /* o */ ||
+                      codes[p1 + 2]! !== 105 /* i */ ||
+                      codes[p1 + 3]! !== 100 /* d */ ||
+                      precedesWord(p1 + 4) ||
+                      followsWord(p1)
+                    )
                       break attempt;
                     p6 = p1 + 4;
                     break;
@@ -1575,7 +1635,7 @@ function matchCodeBody(p: number, depth: number): number {
                     break attempt;
                 }
               }
-              if (peek(text, p6) === 36 /* $ */) break attempt;
+              if (codes[p6]! === 36 /* $ */) break attempt;
               p1 = p6;
               continue;
             }
@@ -1583,11 +1643,11 @@ function matchCodeBody(p: number, depth: number): number {
         }
       }
       attempt5: {
-        const c3 = peek(text, p1);
-        if (!inTable(NOT_CODE_CHARS2, c3) && c3 >= 0) {
+        const c5 = codes[p1]!;
+        if (NOT_CODE_CHARS2[c5] !== 1 && c5 !== 255 /* end */) {
           let p7: number;
-          const c4 = peek(text, p1);
-          switch (c4) {
+          const c6 = codes[p1]!;
+          switch (c6) {
             case 34 /* " */:
             case 39 /* ' */: {
               const p8 = matchString(p1);
@@ -1604,7 +1664,7 @@ function matchCodeBody(p: number, depth: number): number {
             case 40 /* ( */: {
               const furthest2 = state.furthest;
               const p10 = matchCode(p1 + 1, depth + 1);
-              if (peek(text, p10) !== 41 /* ) */) {
+              if (codes[p10]! !== 41 /* ) */) {
                 fail(state, p10, 20);
                 leftOpen(state, "(", p1, furthest2);
                 break attempt5;
@@ -1615,7 +1675,7 @@ function matchCodeBody(p: number, depth: number): number {
             case 91 /* [ */: {
               const furthest3 = state.furthest;
               const p11 = matchCode(p1 + 1, depth + 1);
-              if (peek(text, p11) !== 93 /* ] */) {
+              if (codes[p11]! !== 93 /* ] */) {
                 fail(state, p11, 30);
                 leftOpen(state, "[", p1, furthest3);
                 break attempt5;
@@ -1624,24 +1684,26 @@ function matchCodeBody(p: number, depth: number): number {
               break;
             }
             default:
-              if (!inTable(NOT_CODE_CHARS3, c4) && c4 >= 0) {
+              if (NOT_CODE_CHARS3[c6] === 1 || c6 === 255 /* end */) break attempt5;
+              else {
                 let p12 = p1;
-                if (peek(text, p1) === 46 /* . */) p12 = p1 + 1;
-                const p13 = passIdentifier(text, p12);
+                if (codes[p1]! === 46 /* . */) p12 = p1 + 1;
+                const p13 = passIdentifier(codes, p12);
                 if (p13 === p12) {
                   fail(state, p12, 39);
                   break attempt5;
                 }
                 p7 = p13;
-              } else break attempt5;
+              }
           }
           let p14 = p7;
-          switch (peek(text, p7)) {
+          const c7 = codes[p7]!;
+          switch (c7) {
             case 43 /* + */:
-              if (peek(text, p7 + 1) === 43 /* + */) p14 = p7 + 2;
+              if (codes[p7 + 1]! === 43 /* + */) p14 = p7 + 2;
               break;
             case 45 /* - */:
-              if (peek(text, p7 + 1) === 45 /* - */) p14 = p7 + 2;
+              if (codes[p7 + 1]! === 45 /* - */) p14 = p7 + 2;
               break;
             case 33 /* ! */:
               p14 = p7 + 1;
@@ -1649,7 +1711,8 @@ function matchCodeBody(p: number, depth: number): number {
           }
           let p15 = p14;
           loop2: for (;;) {
-            switch (peek(text, p15)) {
+            const c8 = codes[p15]!;
+            switch (c8) {
               case 9 /* \t */:
               case 10 /* \n */:
               case 32 /* space */:
@@ -1666,26 +1729,26 @@ function matchCodeBody(p: number, depth: number): number {
             }
           }
           let p17 = p15;
-          if (peek(text, p15) === 47 /* / */) p17 = p15 + 1;
+          if (codes[p15]! === 47 /* / */) p17 = p15 + 1;
           p1 = p17;
           continue;
         }
       }
-      if (peek(text, p1) === 47 /* / */) {
+      if (codes[p1]! === 47 /* / */) {
         const p18 = matchRegexBody(p1 + 1);
         if (p18 < 0) fail(state, p1 + 1, 40);
-        else if (peek(text, p18) === 47 /* / */) {
+        else if (codes[p18]! === 47 /* / */) {
           p1 = p18 + 1;
           continue;
         } else fail(state, p18, 41);
       }
-      const c5 = peek(text, p1);
-      if (inTable(NOT_CODE_CHARS4, c5) || c5 < 0) break;
+      const c9 = codes[p1]!;
+      if (NOT_CODE_CHARS4[c9] === 1 || c9 === 255 /* end */) break;
       p1 = afterCodePoint(text, p1);
     } else if (c === 123 /* { */) {
       const furthest4 = state.furthest;
       const p20 = matchCode(p1 + 1, depth + 1);
-      if (peek(text, p20) !== 125 /* } */) {
+      if (codes[p20]! !== 125 /* } */) {
         fail(state, p20, 31);
         leftOpen(state, "{", p1, furthest4);
         break;
@@ -1699,20 +1762,22 @@ function matchCodeBody(p: number, depth: number): number {
 // @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
 function parseString(p: number): StringValue | Fail {
   const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 34 /* " */: {
       const furthest = state.furthest;
-      const p1 = passString(text, p + 1);
+      const p1 = passString(codes, p + 1);
       let p2 = p1;
-      while (peek(text, p2) === 92 /* \ */) {
-        if (peek(text, p2 + 1) < 0) {
+      while (codes[p2]! === 92 /* \ */) {
+        if (codes[p2 + 1]! === 255 /* end */) {
           fail(state, p2 + 1, 32);
           break;
         }
         const p3 = afterCodePoint(text, p2 + 1);
-        p2 = passString(text, p3);
+        p2 = passString(codes, p3);
       }
-      if (peek(text, p2) !== 34 /* " */) {
+      if (codes[p2]! !== 34 /* " */) {
         fail(state, p2, 42);
         leftOpen(state, '"', p, furthest);
         return FAIL;
@@ -1722,17 +1787,17 @@ function parseString(p: number): StringValue | Fail {
     }
     case 39 /* ' */: {
       const furthest2 = state.furthest;
-      const p5 = passString2(text, p + 1);
+      const p5 = passString2(codes, p + 1);
       let p6 = p5;
-      while (peek(text, p6) === 92 /* \ */) {
-        if (peek(text, p6 + 1) < 0) {
+      while (codes[p6]! === 92 /* \ */) {
+        if (codes[p6 + 1]! === 255 /* end */) {
           fail(state, p6 + 1, 32);
           break;
         }
         const p7 = afterCodePoint(text, p6 + 1);
-        p6 = passString2(text, p7);
+        p6 = passString2(codes, p7);
       }
-      if (peek(text, p6) !== 39 /* ' */) {
+      if (codes[p6]! !== 39 /* ' */) {
         fail(state, p6, 43);
         leftOpen(state, "'", p, furthest2);
         return FAIL;
@@ -1748,20 +1813,22 @@ function parseString(p: number): StringValue | Fail {
 // @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
 function matchString(p: number): number {
   const text = state.text;
-  switch (peek(text, p)) {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
     case 34 /* " */: {
       const furthest = state.furthest;
-      const p1 = passString(text, p + 1);
+      const p1 = passString(codes, p + 1);
       let p2 = p1;
-      while (peek(text, p2) === 92 /* \ */) {
-        if (peek(text, p2 + 1) < 0) {
+      while (codes[p2]! === 92 /* \ */) {
+        if (codes[p2 + 1]! === 255 /* end */) {
           fail(state, p2 + 1, 32);
           break;
         }
         const p3 = afterCodePoint(text, p2 + 1);
-        p2 = passString(text, p3);
+        p2 = passString(codes, p3);
       }
-      if (peek(text, p2) !== 34 /* " */) {
+      if (codes[p2]! !== 34 /* " */) {
         fail(state, p2, 42);
         leftOpen(state, '"', p, furthest);
         return -1;
@@ -1770,17 +1837,17 @@ function matchString(p: number): number {
     }
     case 39 /* ' */: {
       const furthest2 = state.furthest;
-      const p5 = passString2(text, p + 1);
+      const p5 = passString2(codes, p + 1);
       let p6 = p5;
-      while (peek(text, p6) === 92 /* \ */) {
-        if (peek(text, p6 + 1) < 0) {
+      while (codes[p6]! === 92 /* \ */) {
+        if (codes[p6 + 1]! === 255 /* end */) {
           fail(state, p6 + 1, 32);
           break;
         }
         const p7 = afterCodePoint(text, p6 + 1);
-        p6 = passString2(text, p7);
+        p6 = passString2(codes, p7);
       }
-      if (peek(text, p6) !== 39 /* ' */) {
+      if (codes[p6]! !== 39 /* ' */) {
         fail(state, p6, 43);
         leftOpen(state, "'", p, furthest2);
         return -1;
@@ -1807,7 +1874,8 @@ function matchString(p: number): number {
 // @token bareBuiltin = /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super)\b(?!\()/ ;
 function parsePrimary(p: number, depth: number): Primary | Fail {
   const text = state.text;
-  const c = peek(text, p);
+  const codes = state.codes;
+  const c = codes[p]!;
   switch (c) {
     case 34 /* " */:
     case 39 /* ' */:
@@ -1818,8 +1886,8 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
     case 47 /* / */:
       return parseRegex(p);
     case 46 /* . */:
-      if (peek(text, p + 1) === 46 /* . */ && peek(text, p + 2) === 46 /* . */) {
-        const p4 = peek(text, p + 3) > 47 ? p + 3 : skip(p + 3);
+      if (codes[p + 1]! === 46 /* . */ && codes[p + 2]! === 46 /* . */) {
+        const p4 = codes[p + 3]! > 47 ? p + 3 : skip(p + 3);
         const target = parseCall(p4, depth);
         if (target !== FAIL) {
           const p5 = state.pos;
@@ -1831,7 +1899,7 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
       return { kind: "Any", span: { start: p, end: p + 1 } };
     case 40 /* ( */: {
       const furthest = state.furthest;
-      const p6 = peek(text, p + 1) > 47 ? p + 1 : skip(p + 1);
+      const p6 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
       const body = parseChoice(p6, depth);
       if (body === FAIL) {
         fail(state, p6, 6);
@@ -1839,8 +1907,8 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
         return FAIL;
       }
       const p7 = state.pos;
-      const p8 = peek(text, p7) > 47 ? p7 : skip(p7);
-      if (peek(text, p8) !== 41 /* ) */) {
+      const p8 = codes[p7]! > 47 ? p7 : skip(p7);
+      if (codes[p8]! !== 41 /* ) */) {
         fail(state, p8, 20);
         leftOpen(state, "(", p, furthest);
         return FAIL;
@@ -1850,14 +1918,14 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
     }
     case 64 /* @ */: {
       attempt2: {
-        if (!text.startsWith("@infix", p) || precedesWord(text, p + 6) || followsWord(text, p)) break attempt2;
-        const p9 = peek(text, p + 6) > 47 ? p + 6 : skip(p + 6);
-        if (peek(text, p9) !== 40 /* ( */) {
+        if (!text.startsWith("@infix", p) || precedesWord(p + 6) || followsWord(p)) break attempt2;
+        const p9 = codes[p + 6]! > 47 ? p + 6 : skip(p + 6);
+        if (codes[p9]! !== 40 /* ( */) {
           fail(state, p9, 18);
           break attempt2;
         }
         const furthest2 = state.furthest;
-        const p10 = peek(text, p9 + 1) > 47 ? p9 + 1 : skip(p9 + 1);
+        const p10 = codes[p9 + 1]! > 47 ? p9 + 1 : skip(p9 + 1);
         const operand = parseChoice(p10, depth);
         if (operand === FAIL) {
           fail(state, p10, 6);
@@ -1868,12 +1936,12 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
         const levels: Level[] = [];
         let p12 = p11;
         for (;;) {
-          const p13 = peek(text, p12) > 47 ? p12 : skip(p12);
-          if (peek(text, p13) !== 44 /* , */) {
+          const p13 = codes[p12]! > 47 ? p12 : skip(p12);
+          if (codes[p13]! !== 44 /* , */) {
             fail(state, p13, 4);
             break;
           }
-          const p14 = peek(text, p13 + 1) > 47 ? p13 + 1 : skip(p13 + 1);
+          const p14 = codes[p13 + 1]! > 47 ? p13 + 1 : skip(p13 + 1);
           const level = parseLevel(p14, depth);
           if (level === FAIL) {
             fail(state, p14, 12);
@@ -1884,11 +1952,11 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
           p12 = p15;
         }
         let p16 = p12;
-        const p17 = peek(text, p12) > 47 ? p12 : skip(p12);
-        if (peek(text, p17) === 44 /* , */) p16 = p17 + 1;
+        const p17 = codes[p12]! > 47 ? p12 : skip(p12);
+        if (codes[p17]! === 44 /* , */) p16 = p17 + 1;
         else fail(state, p17, 4);
-        const p18 = peek(text, p16) > 47 ? p16 : skip(p16);
-        if (peek(text, p18) !== 41 /* ) */) {
+        const p18 = codes[p16]! > 47 ? p16 : skip(p16);
+        if (codes[p18]! !== 41 /* ) */) {
           fail(state, p18, 20);
           leftOpen(state, "(", p9, furthest2);
           break attempt2;
@@ -1907,8 +1975,8 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
       const p20 = state.pos;
       const arguments2: Choice[] = [];
       let p21 = p20;
-      const p22 = peek(text, p20) > 47 ? p20 : skip(p20);
-      if (peek(text, p22) === 40 /* ( */) {
+      const p22 = codes[p20]! > 47 ? p20 : skip(p20);
+      if (codes[p22]! === 40 /* ( */) {
         const arguments3 = parseArguments(p22, depth);
         if (arguments3 !== FAIL) {
           p21 = state.pos;
@@ -1919,7 +1987,7 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
       return { kind: "Builtin", name: name2, arguments: arguments2, span: { start: p, end: p21 } };
     }
     default:
-      if (!inTable(NOT_DIRECTIVE_CHARS, c) && c >= 0) return parseCall(p, depth);
+      if (NOT_DIRECTIVE_CHARS[c] !== 1 && c !== 255 /* end */) return parseCall(p, depth);
       return FAIL;
   }
 }
@@ -1927,23 +1995,24 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
 // @token @label("a number")    number         = "-"? [0-9]+ ("." [0-9]+)? ([eE] [+\-]? [0-9]+)? ;
 function parseNumber(p: number): NumberValue | Fail {
   const text = state.text;
+  const codes = state.codes;
   let p1 = p;
-  if (peek(text, p) === 45 /* - */) p1 = p + 1;
-  const p2 = passElement(text, p1);
+  if (codes[p]! === 45 /* - */) p1 = p + 1;
+  const p2 = passElement(codes, p1);
   if (p2 === p1) return fail(state, p1, 44);
   let p3 = p2;
-  if (peek(text, p2) === 46 /* . */) {
-    const p4 = passElement(text, p2 + 1);
+  if (codes[p2]! === 46 /* . */) {
+    const p4 = passElement(codes, p2 + 1);
     if (p4 === p2 + 1) fail(state, p2 + 1, 44);
     else p3 = p4;
   }
   let p5 = p3;
-  const c = peek(text, p3);
+  const c = codes[p3]!;
   if (c === 69 /* E */ || c === 101 /* e */) {
     let p6 = p3 + 1;
-    const c2 = peek(text, p3 + 1);
+    const c2 = codes[p3 + 1]!;
     if (c2 === 43 /* + */ || c2 === 45 /* - */) p6 = p3 + 2;
-    const p7 = passElement(text, p6);
+    const p7 = passElement(codes, p6);
     if (p7 === p6) fail(state, p6, 44);
     else p5 = p7;
   }
@@ -1958,22 +2027,25 @@ function matchTemplate(p: number, depth: number): number {
 
 function matchTemplateBody(p: number, depth: number): number {
   const text = state.text;
-  if (peek(text, p) !== 96 /* ` */) return -1;
+  const codes = state.codes;
+  if (codes[p]! !== 96 /* ` */) return -1;
   const furthest = state.furthest;
   let p1 = p + 1;
   for (;;) {
-    switch (peek(text, p1)) {
+    const c = codes[p1]!;
+    switch (c) {
       case 92 /* \ */:
-        if (peek(text, p1 + 1) >= 0) {
+        if (codes[p1 + 1]! === 255 /* end */) fail(state, p1 + 1, 32);
+        else {
           p1 = afterCodePoint(text, p1 + 1);
           continue;
-        } else fail(state, p1 + 1, 32);
+        }
         break;
       case 36 /* $ */:
-        if (peek(text, p1 + 1) === 123 /* { */) {
+        if (codes[p1 + 1]! === 123 /* { */) {
           const furthest2 = state.furthest;
           const p3 = matchCode(p1 + 2, depth);
-          if (peek(text, p3) === 125 /* } */) {
+          if (codes[p3]! === 125 /* } */) {
             p1 = p3 + 1;
             continue;
           } else {
@@ -1983,11 +2055,11 @@ function matchTemplateBody(p: number, depth: number): number {
         }
         break;
     }
-    const c = peek(text, p1);
-    if (c < 0 || c === 96 /* ` */) break;
+    const c2 = codes[p1]!;
+    if (c2 === 96 /* ` */ || c2 === 255 /* end */) break;
     p1 = afterCodePoint(text, p1);
   }
-  if (peek(text, p1) !== 96 /* ` */) {
+  if (codes[p1]! !== 96 /* ` */) {
     fail(state, p1, 33);
     leftOpen(state, "`", p, furthest);
     return -1;
@@ -1998,16 +2070,17 @@ function matchTemplateBody(p: number, depth: number): number {
 // comment   = "//" [^\n]* | "/*" (!"*/" .)* "*/" ;
 function matchComment(p: number): number {
   const text = state.text;
-  if (peek(text, p) === 47 /* / */ && peek(text, p + 1) === 47 /* / */) return passComment(text, p + 2);
-  if (peek(text, p) !== 47 /* / */) return -1;
-  if (peek(text, p + 1) !== 42 /* * */) return -1;
+  const codes = state.codes;
+  if (codes[p]! === 47 /* / */ && codes[p + 1]! === 47 /* / */) return passComment(codes, p + 2);
+  if (codes[p]! !== 47 /* / */) return -1;
+  if (codes[p + 1]! !== 42 /* * */) return -1;
   const furthest = state.furthest;
   let p2 = p + 2;
-  while (peek(text, p2) >= 0) {
-    if (peek(text, p2) === 42 /* * */ && peek(text, p2 + 1) === 47 /* / */) break;
+  while (codes[p2]! !== 255 /* end */) {
+    if (codes[p2]! === 42 /* * */ && codes[p2 + 1]! === 47 /* / */) break;
     p2 = afterCodePoint(text, p2);
   }
-  if (peek(text, p2) !== 42 /* * */ || peek(text, p2 + 1) !== 47 /* / */) {
+  if (codes[p2]! !== 42 /* * */ || codes[p2 + 1]! !== 47 /* / */) {
     fail(state, p2, 45);
     leftOpen(state, "/*", p, furthest);
     return -1;
@@ -2018,16 +2091,17 @@ function matchComment(p: number): number {
 // regexBody = ([^/\\[\n]+ | "\\" [^\n] | "[" ([^\]\\\n]+ | "\\" [^\n])* "]")+ ;
 function matchRegexBody(p: number): number {
   const text = state.text;
+  const codes = state.codes;
   let p1 = p;
   for (;;) {
-    const c = peek(text, p1);
-    if (!inTable(NOT_REGEX_BODY_CHARS, c) && c >= 0) {
-      const p2 = passRegexBody(text, p1);
+    const c = codes[p1]!;
+    if (NOT_REGEX_BODY_CHARS[c] !== 1 && c !== 255 /* end */) {
+      const p2 = passRegexBody(codes, p1);
       if (p2 === p1) break;
       p1 = p2;
     } else if (c === 92 /* \ */) {
-      const c2 = peek(text, p1 + 1);
-      if (c2 < 0 || c2 === 10 /* \n */) {
+      const c2 = codes[p1 + 1]!;
+      if (c2 === 10 /* \n */ || c2 === 255 /* end */) {
         fail(state, p1 + 1, 29);
         break;
       }
@@ -2036,21 +2110,21 @@ function matchRegexBody(p: number): number {
       const furthest = state.furthest;
       let p4 = p1 + 1;
       for (;;) {
-        const c3 = peek(text, p4);
-        if (c3 >= 0 && c3 !== 10 /* \n */ && c3 !== 92 /* \ */ && c3 !== 93 /* ] */) {
-          const p5 = passCharacterClass(text, p4);
+        const c3 = codes[p4]!;
+        if (NOT_CHARACTER_CLASS_CHARS[c3] !== 1 && c3 !== 255 /* end */) {
+          const p5 = passCharacterClass(codes, p4);
           if (p5 === p4) break;
           p4 = p5;
         } else if (c3 === 92 /* \ */) {
-          const c4 = peek(text, p4 + 1);
-          if (c4 < 0 || c4 === 10 /* \n */) {
+          const c4 = codes[p4 + 1]!;
+          if (c4 === 10 /* \n */ || c4 === 255 /* end */) {
             fail(state, p4 + 1, 29);
             break;
           }
           p4 = afterCodePoint(text, p4 + 1);
         } else break;
       }
-      if (peek(text, p4) !== 93 /* ] */) {
+      if (codes[p4]! !== 93 /* ] */) {
         fail(state, p4, 30);
         leftOpen(state, "[", p1, furthest);
         break;
@@ -2065,13 +2139,14 @@ function matchRegexBody(p: number): number {
 // @token @label("a regex")     regex          = "/" !"*" source:@text(regexBody) "/" flags:[a-zA-Z]* #Regex ;
 function parseRegex(p: number): Regex | Fail {
   const text = state.text;
-  if (peek(text, p) !== 47 /* / */) return FAIL;
-  if (peek(text, p + 1) === 42 /* * */) return FAIL;
+  const codes = state.codes;
+  if (codes[p]! !== 47 /* / */) return FAIL;
+  if (codes[p + 1]! === 42 /* * */) return FAIL;
   const p1 = matchRegexBody(p + 1);
   if (p1 < 0) return fail(state, p + 1, 40);
   const source = text.slice(p + 1, p1);
-  if (peek(text, p1) !== 47 /* / */) return fail(state, p1, 41);
-  const p2 = passRegex(text, p1 + 1);
+  if (codes[p1]! !== 47 /* / */) return fail(state, p1, 41);
+  const p2 = passRegex(codes, p1 + 1);
   const flags = text.slice(p1 + 1, p2);
   state.pos = p2;
   return { kind: "Regex", source, flags, span: { start: p, end: p2 } };
@@ -2084,17 +2159,17 @@ function parseCall(p: number, depth: number): Call | Fail {
 }
 
 function parseCallBody(p: number, depth: number): Call | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const text2 = parsePath(p);
   if (text2 === FAIL) return FAIL;
   const p1 = state.pos;
   const name: { text: Path; span: { start: number; end: number } } = { text: text2, span: { start: p, end: p1 } };
   const arguments2: Choice[] = [];
   let p2 = p1;
-  const p3 = peek(text, p1) > 47 ? p1 : skip(p1);
-  if (peek(text, p3) === 60 /* < */) {
+  const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+  if (codes[p3]! === 60 /* < */) {
     const furthest = state.furthest;
-    const p4 = peek(text, p3 + 1) > 47 ? p3 + 1 : skip(p3 + 1);
+    const p4 = codes[p3 + 1]! > 47 ? p3 + 1 : skip(p3 + 1);
     const items: Choice[] = [];
     let p5 = p3 + 1;
     let p6 = p4;
@@ -2106,19 +2181,19 @@ function parseCallBody(p: number, depth: number): Call | Fail {
       }
       p5 = state.pos;
       items.push(choice);
-      const p8 = peek(text, p5) > 47 ? p5 : skip(p5);
-      if (peek(text, p8) !== 44 /* , */) {
+      const p8 = codes[p5]! > 47 ? p5 : skip(p5);
+      if (codes[p8]! !== 44 /* , */) {
         fail(state, p8, 4);
         break;
       }
-      p6 = peek(text, p8 + 1) > 47 ? p8 + 1 : skip(p8 + 1);
+      p6 = codes[p8 + 1]! > 47 ? p8 + 1 : skip(p8 + 1);
     }
     if (p5 === p3 + 1) {
       fail(state, p4, 6);
       leftOpen(state, "<", p3, furthest);
     } else {
-      const p10 = peek(text, p5) > 47 ? p5 : skip(p5);
-      if (peek(text, p10) === 62 /* > */) {
+      const p10 = codes[p5]! > 47 ? p5 : skip(p5);
+      if (codes[p10]! === 62 /* > */) {
         pushAll(arguments2, items);
         p2 = p10 + 1;
       } else {
@@ -2134,7 +2209,7 @@ function parseCallBody(p: number, depth: number): Call | Fail {
 // level     = fixity:word operators:choice ;
 // @token @label("a name")      word           = text:identifier ;
 function parseLevel(p: number, depth: number): Level | Fail {
-  const text = state.text;
+  const codes = state.codes;
   const text2 = parseIdentifier(p);
   if (text2 === FAIL) return FAIL;
   const p1 = state.pos;
@@ -2142,7 +2217,7 @@ function parseLevel(p: number, depth: number): Level | Fail {
     text: text2,
     span: { start: p, end: p1 },
   };
-  const p2 = peek(text, p1) > 47 ? p1 : skip(p1);
+  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
   const operators = parseChoice(p2, depth);
   if (operators === FAIL) return fail(state, p2, 6);
   const p3 = state.pos;
@@ -2151,137 +2226,105 @@ function parseLevel(p: number, depth: number): Level | Fail {
 }
 
 // [ \t\n]*
-const passSkipped = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c > 32 || (c !== 9 /* \t */ && c !== 10 /* \n */ && c !== 32 /* space */)) return p;
-  }
+const passSkipped = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c === 9 /* \t */ || c === 10 /* \n */ || c === 32 /* space */) c = codes[++p]!;
   return p;
 };
 
 // [^\n]*
-const passComment = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 10 /* \n */) return p;
-  }
-  return matchRegex(COMMENT_RUN, text, p);
+const passComment = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c !== 10 /* \n */ && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
-const precedesWord = (text: string, p: number): boolean => {
-  const c = peek(text, p);
-  return c < 128 ? inTable(WORD_CHARS, c) : matchRegex(WORD_AFTER_PATTERN, text, p) >= 0;
+const precedesWord = (p: number): boolean => {
+  const codes = state.codes;
+  const c = codes[p]!;
+  return c < 128 ? WORD_CHARS[c] === 1 : matchRegex(WORD_AFTER_PATTERN, state.text, p) >= 0;
 };
 
-const followsWord = (text: string, p: number): boolean => {
-  const c = p > 0 ? text.charCodeAt(p - 1) : -1;
-  return c < 128 ? inTable(WORD_CHARS, c) : matchRegex(WORD_BEFORE_PATTERN, text, p) >= 0;
+const followsWord = (p: number): boolean => {
+  const c = p > 0 ? Math.min(state.text.charCodeAt(p - 1), 128) : 255;
+  return c < 128 ? WORD_CHARS[c] === 1 : matchRegex(WORD_BEFORE_PATTERN, state.text, p) >= 0;
 };
 
 // [\-0-9A-Z_a-z]*
-const passDefinition = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (!inTable(DEFINITION_CHARS, c)) return p;
-  }
+const passDefinition = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (DEFINITION_CHARS[c] === 1) c = codes[++p]!;
   return p;
 };
 
 // [^\]\\\n]*
-const passCharacterClass = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 10 /* \n */ || c === 92 /* \ */ || c === 93 /* ] */) return p;
-  }
-  return matchRegex(CHARACTER_CLASS_RUN, text, p);
-};
-
-// [^`\\\n]*
-const passLiteral = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 10 /* \n */ || c === 92 /* \ */ || c === 96 /* ` */) return p;
-  }
-  return matchRegex(LITERAL_RUN, text, p);
-};
-
-// [\p{ID_Continue}$]*
-const passIdentifier = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (!inTable(IDENTIFIER_CHARS2, c)) return c < 128 ? p : matchRun(IDENTIFIER_PATTERN2, text, p);
-  }
+const passCharacterClass = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NOT_CHARACTER_CLASS_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
   return p;
 };
 
+// [^`\\\n]*
+const passLiteral = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NOT_LITERAL_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  return p;
+};
+
+// [\p{ID_Continue}$]*
+const passIdentifier = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (IDENTIFIER_CHARS2[c] === 1) c = codes[++p]!;
+  return c < 128 ? p : matchRun(IDENTIFIER_PATTERN2, state.text, p);
+};
+
 // [^;"']*
-const passJsonText = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 34 /* " */ || c === 39 /* ' */ || c === 59 /* ; */) return p;
-  }
-  return matchRegex(JSON_TEXT_RUN, text, p);
+const passJsonText = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NOT_JSON_TEXT_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [0-9]*
-const passElement = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c < 48 /* 0 */ || c > 57 /* 9 */) return p;
-  }
+const passElement = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (c >= 48 /* 0 */ && c <= 57 /* 9 */) c = codes[++p]!;
   return p;
 };
 
 // [^"\\\n]*
-const passString = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 10 /* \n */ || c === 34 /* " */ || c === 92 /* \ */) return p;
-  }
-  return matchRegex(STRING_RUN, text, p);
+const passString = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [^'\\\n]*
-const passString2 = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 10 /* \n */ || c === 39 /* ' */ || c === 92 /* \ */) return p;
-  }
-  return matchRegex(STRING_RUN2, text, p);
+const passString2 = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NOT_STRING_CHARS2[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [^/\\[\n]*
-const passRegexBody = (text: string, p: number): number => {
-  for (const end = Math.min(p + 16, text.length); p < end; p++) {
-    const c = text.charCodeAt(p);
-    if (c === 10 /* \n */ || c === 47 /* / */ || c === 91 /* [ */ || c === 92 /* \ */) return p;
-  }
-  return matchRegex(REGEX_BODY_RUN, text, p);
+const passRegexBody = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NOT_REGEX_BODY_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  return p;
 };
 
 // [a-zA-Z]*
-const passRegex = (text: string, p: number): number => {
-  for (const end = text.length; p < end; p++) {
-    const c = text.charCodeAt(p);
-    if ((c < 65 /* A */ || c > 90 /* Z */) && (c < 97 /* a */ || c > 122 /* z */)) return p;
-  }
+const passRegex = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while ((c >= 65 /* A */ && c <= 90 /* Z */) || (c >= 97 /* a */ && c <= 122 /* z */)) c = codes[++p]!;
   return p;
 };
 
 // The parts of Descant's runtime that this parser uses.
 
-/** The UTF-16 unit at `at`, or -1 at the end. Reading past the end would make the engine slow down every read. */
-function peek(text: string, at: number): number {
-  return at < text.length ? text.charCodeAt(at) : -1;
-}
-
-/** Which ASCII characters are in a class. */
+/** For each of the `Codes`, 1 if it is an ASCII character of a class. */
 function asciiTable(pattern: RegExp): Uint8Array {
-  return new Uint8Array(128).map((_zero, code) => Number(pattern.test(String.fromCharCode(code))));
-}
-
-function inTable(table: Uint8Array, code: number): boolean {
-  return code >>> 7 === 0 && table[code] === 1;
+  return new Uint8Array(256).map((_zero, code) => Number(code < 128 && pattern.test(String.fromCharCode(code))));
 }
 
 /** The end of the match of a sticky regex at `at`, or -1. */
@@ -2299,6 +2342,56 @@ function matchRun(pattern: RegExp, text: string, at: number): number {
 /** The place after the code point at `at`. */
 function afterCodePoint(text: string, at: number): number {
   return (text.codePointAt(at) ?? 0) > 0xffff ? at + 2 : at + 1;
+}
+
+/**
+ * A text as one byte for each UTF-16 unit, which engines read several times faster than a string. ASCII stands for
+ * itself and 255 follows the text. All else is 128, but for the two letters that fold to ASCII: `ſ` is 129, and the
+ * Kelvin sign 130.
+ */
+type Codes = Uint8Array;
+
+interface Utf8Encoder {
+  encodeInto(text: string, target: Uint8Array): { read: number; written: number };
+}
+
+/** The codes of `text`. With `to`, only those before it are filled in. */
+function codesOfText(text: string, to: number = text.length): Codes {
+  const codes = new Uint8Array(text.length + 1);
+  codes[text.length] = 255;
+  fillCodes(codes, text, 0, to);
+  return codes;
+}
+
+function codeAt(text: string, at: number): number {
+  const code = text.charCodeAt(at);
+  return code < 128 ? code : code === 0x17f ? 129 : code === 0x212a ? 130 : 128;
+}
+
+function fillCodes(codes: Codes, text: string, at: number, to: number): void {
+  // ASCII is its own UTF-8, so a TextEncoder, where the host has one, does most of the work.
+  const Encoder = to - at > 80 && (globalThis as { TextEncoder?: new () => Utf8Encoder }).TextEncoder;
+  while (Encoder && to - at > 80) {
+    const { read, written } = new Encoder().encodeInto(text.slice(at, to), codes.subarray(at, to));
+    if (read < written) shrinkToCodes(codes, text, at, at + written);
+    at += read;
+  }
+  for (; at < to; at++) codes[at] = codeAt(text, at);
+}
+
+/** Turns the UTF-8 of the text at `at` into codes, in place: a longer sequence becomes one, or two for a pair. */
+function shrinkToCodes(codes: Codes, text: string, at: number, end: number): void {
+  const view = new DataView(codes.buffer);
+  for (let byte = at; byte < end;) {
+    const from = byte;
+    while (byte + 8 < end && !((view.getInt32(byte) | view.getInt32(byte + 4)) & 0x80808080)) byte += 8;
+    if (byte > from) codes.copyWithin(at, from, byte);
+    at += byte - from;
+    const lead = view.getUint8(byte);
+    byte += lead < 128 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+    if (lead >= 0xf0) codes[at++] = 128;
+    codes[at] = codeAt(text, at++);
+  }
 }
 
 /** Thrown to end a parse from any depth. Without a reason, it stands for the furthest failure. */
@@ -2616,15 +2709,27 @@ interface SearchRule<Value> {
   readonly jump?: RegExp;
   /** From a place without a match to the next that is worth trying. */
   readonly retry?: Skipper;
+  /** A sticky regex for a run of all the characters that it can consume or skip. */
+  readonly alphabet?: RegExp;
 }
 
-function nextMatch<Value>(state: ParserState, rule: SearchRule<Value>, from: number): Match<Value> | undefined {
-  const { text } = state;
-  const { match, skip, everywhere, jump, retry } = rule;
+function nextMatch<Value>(
+  state: ParserState,
+  rule: SearchRule<Value>,
+  from: number,
+  filled: { to: number },
+): Match<Value> | undefined {
+  const { text, codes } = state;
+  const { match, skip, everywhere, jump, retry, alphabet } = rule;
   for (let at = Math.max(from, state.origin); at < text.length;) {
     if (jump) {
       jump.lastIndex = at;
       at = jump.exec(text)?.index ?? text.length;
+    }
+    if (at >= filled.to) {
+      // An attempt sees at most one character that is not in its alphabet, so rare matches need few codes.
+      const end = alphabet ? matchRegex(alphabet, text, Math.min(at + 32, text.length)) : text.length;
+      fillCodes(codes, text, at, Math.min((filled.to = end + 1), text.length));
     }
     if (skip && !everywhere) at = skip(at);
     if (at === text.length) break;
@@ -2646,13 +2751,15 @@ function* scanText<Value>(
   options: ParseOptions = {},
 ): Generator<Match<Value>, void, undefined> {
   const tables: unknown[] = [];
+  const codes = codesOfText(text, 0);
+  const filled = { to: 0 };
   for (let from = 0; ;) {
     let found: Match<Value> | undefined;
     // The state is given back before each yield: the caller may parse something else, or never return.
-    const outer = enterParse(state, text, options);
+    const outer = enterParse(state, text, options, codes);
     state.tables = tables;
     try {
-      found = nextMatch(state, rule, from);
+      found = nextMatch(state, rule, from, filled);
     } catch (thrown) {
       throw errorFor(state, thrown);
     } finally {
@@ -2745,6 +2852,7 @@ interface ParseOptions<Start extends string = string, Context = unknown> {
 interface ParserState {
   readonly grammar: GrammarTables;
   text: string;
+  codes: Codes;
   /** Undefined between parses. */
   options: ParseOptions | undefined;
   maxDepth: number;
@@ -2772,6 +2880,8 @@ interface ParserState {
   keys: string[] | undefined;
 }
 
+const NO_CODES: Codes = /* @__PURE__ */ new Uint8Array();
+
 function createState(grammar: GrammarTables): ParserState {
   if (grammar.format > RUNTIME_FORMAT) {
     throw new Error("The Descant runtime is too old for this parser: run descant build again");
@@ -2779,6 +2889,7 @@ function createState(grammar: GrammarTables): ParserState {
   return {
     grammar,
     text: "",
+    codes: NO_CODES,
     options: undefined,
     maxDepth: 0,
     origin: 0,
@@ -2799,10 +2910,11 @@ function createState(grammar: GrammarTables): ParserState {
 }
 
 /** Readies `state` for `text`. If an action of the same parser is running, it returns what `leaveParse` restores. */
-function enterParse(state: ParserState, text: string, options: ParseOptions): ParserState | undefined {
+function enterParse(state: ParserState, text: string, options: ParseOptions, codes?: Codes): ParserState | undefined {
   if (typeof text !== "string") throw new TypeError("The text to parse must be a string");
   const outer = state.options && { ...state, failedAt: state.failedAt.slice() };
   state.text = text;
+  state.codes = codes ?? codesOfText(text);
   state.options = options;
   state.maxDepth = options.maxDepth ?? 2000;
   state.origin = state.actionAt = text[0] === "\ufeff" ? 1 : 0;
@@ -2815,6 +2927,7 @@ function enterParse(state: ParserState, text: string, options: ParseOptions): Pa
 
 function leaveParse(state: ParserState, outer: ParserState | undefined): void {
   state.text = "";
+  state.codes = NO_CODES;
   state.options = state.recovery = state.stream = state.keys = undefined;
   state.tables = [];
   if (outer) Object.assign(state, outer);
@@ -2858,8 +2971,6 @@ const FILE_START = /[^\u{0}-#&-?\[-\^`{-\u{7f}]|[\t\n \/]/gu;
 
 const NOT_FILE_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-?\[-\^`{-\u{7f}]/u);
 
-const COMMENT_RUN = /[^\n]*/y;
-
 const WORD_CHARS = /* @__PURE__ */ asciiTable(/[0-9A-Z_a-z]/u);
 
 const WORD_AFTER_PATTERN = /[\p{ID_Continue}]/uy;
@@ -2872,11 +2983,11 @@ const DEFINITION_CHARS = /* @__PURE__ */ asciiTable(/[\-0-9A-Z_a-z]/u);
 
 const NOT_CHOICE_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}- #%)-\-0-?\\-\^{-}\u{7f}]/u);
 
-const CHARACTER_CLASS_RUN = /[^\n\\\]]*/y;
+const NOT_CHARACTER_CLASS_CHARS = /* @__PURE__ */ asciiTable(/[\n\\\]]/u);
 
 const NOT_TYPE_TEXT_CHARS = /* @__PURE__ */ asciiTable(/[);=>\]}]/u);
 
-const LITERAL_RUN = /[^\n\\`]*/y;
+const NOT_LITERAL_CHARS = /* @__PURE__ */ asciiTable(/[\n\\`]/u);
 
 const LITERAL_PATTERN = /i(?![\p{ID_Continue}$])/uy;
 
@@ -2890,17 +3001,19 @@ const IDENTIFIER_PATTERN2 = /[\p{ID_Continue}$]{1,4096}/uy;
 
 const NOT_JSON_TEXT_CHARS = /* @__PURE__ */ asciiTable(/["';]/u);
 
-const JSON_TEXT_RUN = /[^"';]*/y;
-
 const NOT_ARGUMENTS_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}- #%)-\-0-?\\-\^{}\u{7f}]/u);
 
 const NOT_ELEMENT_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-!#%&)-\-0-?\\-\^{-\u{7f}]/u);
+
+const ELEMENT_CHARS = /* @__PURE__ */ asciiTable(/[!&~]/u);
 
 const NOT_TYPE_PART_CHARS = /* @__PURE__ */ asciiTable(/["'-);->\[\]`{}]/u);
 
 const NOT_CODE_CHARS = /* @__PURE__ */ asciiTable(/[)\]{}]/u);
 
-const CODE_CHARS = /* @__PURE__ */ asciiTable(/[c-eiortv]/u);
+const CODE_CHARS = /* @__PURE__ */ asciiTable(/[fiw]/u);
+
+const CODE_CHARS2 = /* @__PURE__ */ asciiTable(/[c-eiortv]/u);
 
 const NOT_CODE_CHARS2 = /* @__PURE__ */ asciiTable(/[\u{0}-!#%&)-\-\/:-@\\-\^{-\u{7f}]/u);
 
@@ -2908,15 +3021,13 @@ const NOT_CODE_CHARS3 = /* @__PURE__ */ asciiTable(/[\u{0}-#%-\-\/:-@\[-\^`{-\u{
 
 const NOT_CODE_CHARS4 = /* @__PURE__ */ asciiTable(/["'-)\[\]`{}]/u);
 
-const STRING_RUN = /[^\n"\\]*/y;
+const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/[\n"\\]/u);
 
-const STRING_RUN2 = /[^\n'\\]*/y;
+const NOT_STRING_CHARS2 = /* @__PURE__ */ asciiTable(/[\n'\\]/u);
 
 const PRIMARY_PATTERN = /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super)\b(?!\()/uy;
 
 const NOT_REGEX_BODY_CHARS = /* @__PURE__ */ asciiTable(/[\n\/\[\\]/u);
-
-const REGEX_BODY_RUN = /[^\n\/\[\\]*/y;
 
 const ENTRIES = {
   file: { match: startFile, skip: skip },

@@ -13,19 +13,43 @@ import { classOfSet } from "../../model/char-class.js";
 import type { RegexText } from "../../model/regex.js";
 import { CharSet } from "refa";
 import { referencesIn } from "../code/references.js";
-import { all, ALWAYS, any, compare, holds, NEVER, not, type Test } from "../code/statements.js";
+import { all, ALWAYS, any, compare, NEVER, not, type Test } from "../code/statements.js";
 import type { Emitter } from "../emitter.js";
 import { constantCase } from "../names.js";
 import { callRuntime, constant, place, type Context, type Cursor } from "./context.js";
 
 /** With more ranges than this, a table is faster than comparisons. */
-const MOST_RANGES = 3;
+const MOST_RANGES = 2;
+
+export const END_CODE = 255;
+
+const RECODED = new Map([
+  [-1, END_CODE],
+  [0x17f, 129],
+  [0x212a, 130],
+]);
+
+const NAMES = new Map([
+  [9, "\\t"],
+  [10, "\\n"],
+  [13, "\\r"],
+  [32, "space"],
+  [129, "long s"],
+  [130, "Kelvin"],
+  [END_CODE, "end"],
+]);
 
 /** A character's code, with the character beside it for whoever reads the parser. */
 export function codeText(code: number): string {
-  const shown =
-    code > 32 && code < 127 ? String.fromCharCode(code) : { 9: "\\t", 10: "\\n", 13: "\\r", 32: "space" }[code];
+  const shown = code > 32 && code < 127 ? String.fromCharCode(code) : NAMES.get(code);
   return shown === undefined ? String(code) : `${code} /* ${shown} */`;
+}
+
+/** The runtime's `Codes` that `bits` lists, in order. */
+export function scanCodes(bits: CharBits): number[] {
+  return codesOf(bits)
+    .map((code) => RECODED.get(code) ?? code)
+    .sort((a, b) => a - b);
 }
 
 function rangesOf(codes: readonly number[]): { min: number; max: number }[] {
@@ -41,12 +65,8 @@ function rangesOf(codes: readonly number[]): { min: number; max: number }[] {
 function inRanges(name: string, codes: readonly number[]): Test {
   return any(
     ...rangesOf(codes).map(({ min, max }) => {
-      if (max - min < 2 && min >= 0)
-        return any(...[...new Set([min, max])].map((code) => compare(name, "===", codeText(code))));
-      return all(
-        min < 0 ? ALWAYS : compare(name, ">=", codeText(min)),
-        max < 0 ? compare(name, "<", 0) : compare(name, "<=", codeText(max)),
-      );
+      if (max - min < 2) return any(...[...new Set([min, max])].map((code) => compare(name, "===", codeText(code))));
+      return all(min === 0 ? ALWAYS : compare(name, ">=", codeText(min)), compare(name, "<=", codeText(max)));
     }),
   );
 }
@@ -55,20 +75,20 @@ function inRanges(name: string, codes: readonly number[]): Test {
 export function testOfBits(name: string, bits: CharBits, emitter: Emitter, topic: string): Test {
   // A set with all the characters past ASCII is tested by the few that it lacks.
   if (hasAllNonAscii(bits)) return not(testOfBits(name, ANYTHING & ~bits, emitter, `not ${topic}`));
-  const codes = codesOf(bits);
+  const codes = scanCodes(bits);
   if (rangesOf(codes).length <= MOST_RANGES) return inRanges(name, codes);
   const source = classOfSet(CharSet.fromCharacters(0x10ffff, codesOf(bits & ASCII))).source;
   const table = emitter.once(`table ${source}`, "constants", `${constantCase(topic)}_CHARS`, (declared) => ({
     text: `const ${declared} = /* @__PURE__ */ ${emitter.runtime("asciiTable")}(${regexLiteral(source, "u")});`,
     uses: [emitter.runtime("asciiTable")],
   }));
-  return any(holds(`${emitter.runtime("inTable")}(${table}, ${name})`), inRanges(name, codesOf(bits & ~ASCII)));
+  return any(compare(`${table}[${name}]`, "===", 1), inRanges(name, scanCodes(bits & ~ASCII)));
 }
 
 export function peekAt(at: Cursor, context: Context, further = 0): string {
   const { emitter } = context.frame;
-  if (!emitter.facts.grammar.stream) return callRuntime(context, "peek", "text", place(at, further));
-  return callRuntime(context, "peekStream", emitter.scope.state, "text", place(at, further));
+  if (!emitter.facts.grammar.stream) return `codes[${place(at, further)}]!`;
+  return callRuntime(context, "peekStream", emitter.scope.state, place(at, further));
 }
 
 /** Whether the character at `at` is one of `bits`. It declares a variable if the test reads it more than once. */

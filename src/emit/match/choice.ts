@@ -2,7 +2,7 @@ import type { Guard } from "../../analysis/facts.js";
 import { ANYTHING, codesOf, hasAllNonAscii, NO_CHARS, type CharBits } from "../../model/char-bits.js";
 import type { Expression, Node, Skip } from "../../model/expression.js";
 import { compare, leave, when, type Statement } from "../code/statements.js";
-import { codeText, nextIsIn, peekAt, testOfBits } from "./characters.js";
+import { codeText, nextIsIn, peekAt, scanCodes, testOfBits } from "./characters.js";
 import {
   blockOf,
   constant,
@@ -101,8 +101,9 @@ function dispatch(all: readonly Group[], skip: Skip, state: State, context: Cont
   const cases = narrow.length > 2 || (narrow.length === 2 && groups.length === 2) ? narrow : [];
   // A set with all that lies beyond ASCII goes last, as its test cannot tell those characters apart.
   const tested = groups.filter((group) => !cases.includes(group));
-  const c = tested.length > 0 ? constant("c", peekAt(next, context), context) : peekAt(next, context);
-  const labelled = cases.map((group) => ({ values: codesOf(group.chars).map(codeText), body: bodyOf(group) }));
+  // Always a variable of its own: TypeScript would narrow `codes[p]` in each case, and reject later tests of it.
+  const c = constant("c", peekAt(next, context), context);
+  const labelled = cases.map((group) => ({ values: scanCodes(group.chars).map(codeText), body: bodyOf(group) }));
   const otherwise = tested.flatMap((group) =>
     when(testOfBits(c, group.chars, context.frame.emitter, context.topic), bodyOf(group)),
   );

@@ -2,8 +2,18 @@ import { isWithin, NON_ASCII } from "../../model/char-bits.js";
 import { type CharClass } from "../../model/char-class.js";
 import type { Node } from "../../model/expression.js";
 import { compare, holds, type Test } from "../code/statements.js";
-import { nextIsIn, peekAt, stickyRegex, testOfBits } from "./characters.js";
-import { advance, callRuntime, constant, cursor, failUnless, place, type Context, type Cursor } from "./context.js";
+import { codeText, END_CODE, nextIsIn, peekAt, stickyRegex, testOfBits } from "./characters.js";
+import {
+  advance,
+  callRuntime,
+  constant,
+  cursor,
+  failUnless,
+  place,
+  stateOf,
+  type Context,
+  type Cursor,
+} from "./context.js";
 import { asciiBits, reachOf, runFunction } from "./runs.js";
 import { noteReach } from "./stream.js";
 
@@ -44,7 +54,7 @@ export function matchChars(
   for (let count = testsLength ? 1 : 0; count < min; count++) from = matchOne(chars, from, context);
   if (max === min) return from;
 
-  const end = cursor(constant("p", `${runFunction(chars, emitter, context.topic)}(text, ${place(from)})`, context));
+  const end = cursor(constant("p", `${runFunction(chars, emitter, context.topic)}(codes, ${place(from)})`, context));
   noteReach(place(end), context);
   if (testsLength) failUnless(compare(place(end), "!==", place(at)), context);
   return end;
@@ -62,11 +72,18 @@ export function touchesWord(side: "before" | "after", chars: CharClass, at: Curs
       const source = side === "before" ? `(?<=${chars.source})` : chars.source;
       const beyond =
         reachOf(chars) === "some"
-          ? `${emitter.runtime("matchRegex")}(${stickyRegex({ source, flags: "" }, emitter, `word ${side}`)}, text, p) >= 0`
-          : String(reachOf(chars) === "all");
-      const read = side === "before" ? "p > 0 ? text.charCodeAt(p - 1) : -1" : peekAt(cursor("p"), context);
-      return `const ${declared} = (text: string, p: number): boolean => {\nconst c = ${read};\nreturn c < 128 ? ${inAscii} : ${beyond};\n};`;
+          ? `${emitter.runtime("matchRegex")}(${stickyRegex({ source, flags: "" }, emitter, `word ${side}`)}, ${stateOf(context)}.text, p) >= 0`
+          : reachOf(chars) === "all"
+            ? `c !== ${codeText(END_CODE)}`
+            : "false";
+      // A scan has the codes only from where its attempt begins.
+      const read =
+        side === "before"
+          ? `p > 0 ? Math.min(${stateOf(context)}.text.charCodeAt(p - 1), 128) : ${END_CODE}`
+          : peekAt(cursor("p"), context);
+      const codes = read.includes("codes[") ? `const codes = ${stateOf(context)}.codes;\n` : "";
+      return `const ${declared} = (p: number): boolean => {\n${codes}const c = ${read};\nreturn c < 128 ? ${inAscii} : ${beyond};\n};`;
     },
   );
-  return holds(`${name}(text, ${place(at)})`);
+  return holds(`${name}(${place(at)})`);
 }

@@ -67,6 +67,8 @@ export function matchLookahead(node: Node<"lookahead">, state: State, context: C
       look(node.body, at, state, inner, (_flow, last) => last.out.push(leave(label)), false),
     );
     context.out.push({ kind: "block", label, body: [...body, ...failing(context)] });
+    // TypeScript now knows the character here, and would reject a test for another; it cannot follow a new variable.
+    return { ...state, at: { ...cursor(constant("p", place(at), context)), settled: at.settled }, parts: [] };
   }
   return { ...state, at, parts: [] };
 }

@@ -12,6 +12,7 @@ import {
   constant,
   one,
   place,
+  stateOf,
   typeText,
   wanting,
   type Context,
@@ -93,7 +94,7 @@ export function close(closer: Closer, matched: Matched, context: Context): Part 
       const converter = emitter.input.analysis.types.converter(ending.code);
       const range = plain && parts.length === 1 && emitter.facts.shape(plain) === "one" ? parts[0]?.range : undefined;
       if (converter === "Number" && range && emitter.input.options.optimize)
-        return one(callRuntime(context, "numberIn", "text", ...range));
+        return one(callRuntime(context, "numberIn", stateOf(context), ...range));
       if (converter) return one(`${converter}(${value()})`);
       const call = callUserCode(ending.code, matched, context, { start: matched.start, end: place(matched.at), value });
       return one(constant(context.hint ?? "result", call, context, { effect: isEffectful(ending) }));

@@ -28,7 +28,7 @@ import { match } from "./match.js";
 import { lookUp } from "./names.js";
 
 /** Up to this length, comparing codes is faster than `startsWith`. */
-const SHORT_LITERAL = 3;
+const SHORT_LITERAL = 5;
 
 export function slice(start: string, end: string, context: Context): Part {
   return { count: "one", code: detached(`text.slice(${start}, ${end})`, context), range: [start, end] };
@@ -61,13 +61,13 @@ function literalTest({ text, caseless }: Node<"literal">, at: Cursor, context: C
   if (caseless && /[a-z]/i.test(text)) {
     const rest = quote(text.slice(from).toLowerCase());
     return comparing(
-      callRuntime(context, "startsWithFolded", "text", rest, place(at, from)),
+      callRuntime(context, "startsWithFolded", "codes", rest, place(at, from)),
       rest,
       advance(at, from),
       context,
     );
   }
-  if (text.length > SHORT_LITERAL)
+  if (text.length > SHORT_LITERAL || /\P{ASCII}/u.test(text))
     return comparing(`text.startsWith(${quote(text)}, ${place(at)})`, quote(text), at, context);
   const indexes = Array.from(text.split("").keys()).slice(from);
   return all(...indexes.map((index) => compare(peekAt(at, context, index), "===", codeText(text.charCodeAt(index)))));

@@ -1,0 +1,37 @@
+import { ANYTHING, ASCII, bitsOfSet, isWithin, NO_CHARS, type CharBits } from "../model/char-bits.js";
+import type { Expression } from "../model/expression.js";
+import { regexAsExpression } from "../model/regex-expression.js";
+import { children } from "../model/walk.js";
+import type { Facts } from "./facts.js";
+
+const LINE_BREAKS = (1n << 10n) | (1n << 13n);
+
+/** The characters that `root` can step over, in lookaheads and skipped text too; undefined if that is nearly all. */
+export function alphabetOf(root: Expression, facts: Facts): CharBits | undefined {
+  function own(node: Expression): CharBits {
+    switch (node.kind) {
+      case "literal":
+        return [...node.text].reduce((bits, text) => bits | facts.start({ ...node, text }).chars, NO_CHARS);
+      case "chars":
+        return bitsOfSet(node.class.set);
+      case "anchor":
+        return node.at === "lineEnd" ? LINE_BREAKS : NO_CHARS;
+      case "regex":
+        return regexAsExpression(node) ? NO_CHARS : ANYTHING;
+      default:
+        return ["same", "skipTo", "indented", "recover"].includes(node.kind) ? ANYTHING : NO_CHARS;
+    }
+  }
+
+  let bits = NO_CHARS;
+  const nodes = new Set([root]);
+  for (const node of nodes) {
+    bits |= own(node);
+    if (isWithin(ASCII, bits)) return undefined;
+    const rule = node.kind === "call" ? node.rule : node.kind === "lexeme" ? node.skip : undefined;
+    const inside =
+      rule !== undefined ? facts.rule(rule).body : node.kind === "regex" ? regexAsExpression(node) : undefined;
+    for (const each of [...children(node), ...(inside ? [inside] : [])]) nodes.add(each);
+  }
+  return bits;
+}
