@@ -1,6 +1,10 @@
-import { join } from "node:path";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { Options } from "prettier";
 import { runtimeDeclarations } from "../emit/runtime-source.js";
 import type { OutputFile, Target } from "../options.js";
+import { packageFile } from "../package-files.js";
 import { mentionsIn } from "../text/typescript.js";
 import { runtimeHeader } from "./marker.js";
 
@@ -37,9 +41,40 @@ export function sharedFiles(
   cache: Map<string, Promise<OutputFile[]>>,
 ): Promise<OutputFile[]> {
   const path = join(folder, `${name}${EXTENSIONS[target][0]}`);
-  const files = cache.get(path) ?? filesOf(sharedText(name, target), path, target, "runtime");
+  const files = cache.get(path) ?? preparedOrMade(name, path, target);
   cache.set(path, files);
   return files;
+}
+
+async function preparedOrMade(name: SharedFile, path: string, target: Target): Promise<OutputFile[]> {
+  const prepared = await preparedPath(name, target);
+  if ((await settingsFor(path)) || !existsSync(prepared))
+    return filesOf(sharedText(name, target), path, target, "runtime");
+  const texts = JSON.parse(readFileSync(prepared, "utf8")) as Record<string, string>;
+  return Object.entries(texts).map(([file, text]) => ({ path: join(dirname(path), file), text, role: "runtime" }));
+}
+
+/** Named after all that the files depend on, so that stale ones are never found. */
+async function preparedPath(name: SharedFile, target: Target): Promise<string> {
+  const { version } = await import("prettier");
+  const hash = createHash("sha256")
+    .update(`${version} ${sharedText(name, target)}`)
+    .digest("hex");
+  return packageFile(`dist/prepared/${name}-${target}-${hash.slice(0, 16)}.json`);
+}
+
+/** Formats a shared file in Prettier's default style when the package is built, which spares a build that second. */
+export async function prepareShared(name: SharedFile, target: Target): Promise<void> {
+  const prepared = await preparedPath(name, target);
+  if (existsSync(prepared)) return;
+  const files = await filesOf(sharedText(name, target), `${name}${EXTENSIONS[target][0]}`, target, "runtime", {});
+  mkdirSync(dirname(prepared), { recursive: true });
+  writeFileSync(prepared, JSON.stringify(Object.fromEntries(files.map(({ path, text }) => [path, text]))));
+}
+
+async function settingsFor(path: string): Promise<Options | null> {
+  const settings = await (await import("prettier")).resolveConfig(path, { editorconfig: true, useCache: false });
+  return settings && Object.keys(settings).length > 0 ? settings : null;
 }
 
 /** A TypeScript module as the files of `target`, formatted with the Prettier settings that apply where they go. */
@@ -48,23 +83,23 @@ export async function filesOf(
   path: string,
   target: Target,
   role: OutputFile["role"],
+  settings?: Options,
 ): Promise<OutputFile[]> {
   const [, declarationExtension] = EXTENSIONS[target];
-  if (declarationExtension === undefined) return [{ path, role, text: await formatted(module, path) }];
+  if (declarationExtension === undefined) return [{ path, role, text: await formatted(module, path, settings) }];
   const { toDeclarations, toJavaScript } = await import("./transpile.js");
   const declarationPath = path.replace(/\.[cm]?js$/, "") + (path.endsWith(".mjs") ? ".d.mts" : declarationExtension);
   return [
-    { path, role, text: await formatted(toJavaScript(module, target), path) },
-    { path: declarationPath, role, text: await formatted(toDeclarations(module, path), declarationPath) },
+    { path, role, text: await formatted(toJavaScript(module, target), path, settings) },
+    { path: declarationPath, role, text: await formatted(toDeclarations(module, path), declarationPath, settings) },
   ];
 }
 
-async function formatted(text: string, path: string): Promise<string> {
+async function formatted(text: string, path: string, settings: Options | undefined): Promise<string> {
   const prettier = await import("prettier");
-  const settings = await prettier.resolveConfig(path, { editorconfig: true, useCache: false });
   // Pragmas are about hand-written files, and the header must stay first. Babel reads TypeScript and loads faster.
   return prettier.format(text, {
-    ...settings,
+    ...(settings ?? (await settingsFor(path))),
     filepath: path,
     parser: "babel-ts",
     requirePragma: false,

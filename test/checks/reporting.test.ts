@@ -71,7 +71,7 @@ describe("@allow", () => {
   });
 
   test("refuses the code of an error", async () => {
-    expect(await faultsOf('@allow(skipped-token) s = "\\n" ;')).toEqual(["bad-arguments 1"]);
+    expect(await faultsOf('@allow(skipped-token) s = "\\n" ;')).toEqual(["bad-arguments 1", "skipped-token 1"]);
   });
 });
 

@@ -1,4 +1,4 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import ts from "typescript";
@@ -29,10 +29,18 @@ test("the plain translation has a function per rule under that rule, and builds 
 });
 
 test("the user's Prettier settings apply", async () => {
-  writeFileSync(join(folder, ".prettierrc"), '{ "useTabs": true, "semi": false }');
-  expect(await textOf(PAIRS, { file: join(folder, "pairs.gram") })).toContain(
+  mkdirSync(join(folder, "tabs"));
+  writeFileSync(join(folder, "tabs/.prettierrc"), '{ "useTabs": true, "semi": false }');
+  expect(await textOf(PAIRS, { file: join(folder, "tabs/pairs.gram") })).toContain(
     "\treturn valueOrThrow(safeParse(text, options))\n",
   );
+});
+
+test("the runtime that was formatted ahead of time is what default settings give", async () => {
+  const runtimeIn = async (name) => (await compile(PAIRS, { file: join(folder, name, "pairs.gram") })).files[1].text;
+  mkdirSync(join(folder, "stated"));
+  writeFileSync(join(folder, "stated/.prettierrc"), '{ "printWidth": 80 }');
+  expect(await runtimeIn("unstated")).toBe(await runtimeIn("stated"));
 });
 
 test("an inline runtime holds only what is used", async () => {

@@ -1,10 +1,15 @@
-// Writes what `require("descant/runtime")` loads, since Node before 20.19 cannot require an ES module.
+// The last step of building the package: the runtime in the forms that `tsc` does not write.
 import { writeFileSync } from "node:fs";
 import { runtimeDeclarations } from "../dist/src/emit/runtime-source.js";
-import { filesOf } from "../dist/src/output/files.js";
+import { filesOf, prepareShared } from "../dist/src/output/files.js";
 import { runtimeHeader } from "../dist/src/output/marker.js";
 import { packageFile } from "../dist/src/package-files.js";
 
+// What `require("descant/runtime")` loads, since Node before 20.19 cannot require an ES module.
 const module = [runtimeHeader(), ...[...runtimeDeclarations().values()].map(({ text }) => text)].join("\n\n");
 const files = await filesOf(module, packageFile("dist/runtime/descant-runtime.cjs"), "cjs", "runtime");
 for (const { path, text } of files) writeFileSync(path, text);
+
+for (const name of ["descant-runtime", "descant-printing"]) {
+  for (const target of ["ts", "js"]) await prepareShared(name, target);
+}
