@@ -963,7 +963,7 @@ export class ParseResults<Token = unknown, Names = Record<string, unknown>> {
 
   /** For generated parsers. Use {@link ParseResults.from}. */
   constructor(layout: Layout, tokens: Token[], values: unknown[]) {
-    ParseResults.#prepared ||= prepareResultsClass(ParseResults);
+    if (!ParseResults.#prepared) ParseResults.#prepared = prepareResultsClass(ParseResults);
     this._layout = layout;
     this._tokens = tokens;
     this._values = values;
