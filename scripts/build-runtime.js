@@ -1,5 +1,5 @@
 // The last step of building the package: the runtime in the forms that `tsc` does not write.
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { runtimeDeclarations } from "../dist/src/emit/runtime-source.js";
 import { filesOf, prepareShared } from "../dist/src/output/files.js";
 import { runtimeHeader } from "../dist/src/output/marker.js";
@@ -10,6 +10,7 @@ const module = [runtimeHeader(), ...[...runtimeDeclarations().values()].map(({ t
 const files = await filesOf(module, packageFile("dist/runtime/descant-runtime.cjs"), "cjs", "runtime");
 for (const { path, text } of files) writeFileSync(path, text);
 
+rmSync(packageFile("dist/prepared"), { recursive: true, force: true });
 for (const name of ["descant-runtime", "descant-printing"]) {
   for (const target of ["ts", "js"]) await prepareShared(name, target);
 }

@@ -1,6 +1,5 @@
 import { visitRegExpAST, type AST } from "@eslint-community/regexpp";
-import { JS, NFA, Words, getIntersectionWordSets } from "refa";
-import { analyse } from "scslre";
+import { analyseBacktracking, JS, NFA, Words, getIntersectionWordSets } from "../libraries/refa.js";
 import { patternOf, type RegexText } from "../model/regex.js";
 import type { Check } from "./check.js";
 import { allOfKind, quoteText } from "./expressions.js";
@@ -56,7 +55,7 @@ function explosionIn(regex: RegexText): Explosion | undefined {
 }
 
 function nestedLoops({ source, flags }: RegexText): Explosion | undefined {
-  const { reports } = analyse({ source, flags: `${flags}uy` }, { reportTypes: { Move: false } });
+  const { reports } = analyseBacktracking({ source, flags: `${flags}uy` }, { reportTypes: { Move: false } });
   for (const found of reports) {
     if (!found.exponential) continue;
     const loop = found.type === "Self" ? found.parentQuant : loopAround(found.startQuant);

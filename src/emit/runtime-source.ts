@@ -7,6 +7,7 @@ import { mentionsIn } from "../text/typescript.js";
 export interface RuntimeDeclaration {
   readonly name: string;
   readonly text: string;
+  readonly file: string;
   readonly isType: boolean;
   readonly exported: boolean;
   /** Only `%printer` needs it, so it stays out of the file that all parsers share. */
@@ -31,6 +32,7 @@ export function runtimeDeclarations(): ReadonlyMap<string, RuntimeDeclaration> {
       declarations.set(name, {
         name,
         text: part.trim(),
+        file,
         isType,
         exported: !!exported,
         prints: file.startsWith("print"),

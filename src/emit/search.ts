@@ -1,4 +1,4 @@
-import { CharSet } from "refa";
+import { CharSet } from "../libraries/refa.js";
 import { alphabetOf } from "../analysis/alphabet.js";
 import { failedRunOf, jumpPattern } from "../analysis/search.js";
 import { OWN_SKIPPING } from "../analysis/starts.js";

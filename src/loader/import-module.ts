@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { ts } from "ts-morph";
+import { ts } from "../libraries/ts-morph.js";
 import { placeIn } from "../../runtime/frame.js";
 import { DecodeError, decodeText } from "../text/decode.js";
 import { LoadError } from "./load-error.js";

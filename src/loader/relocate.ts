@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
-import { ts } from "ts-morph";
+import { ts, type TypeScript } from "../libraries/ts-morph.js";
 
 /** Gives the URL to import in place of `specifier`. `isLazy` is true for `import()`. */
 export type Redirect = (specifier: string, isLazy: boolean) => string;
@@ -11,12 +11,12 @@ export function relocate(code: string, path: string, redirect: Redirect): string
   const pieces: string[] = [];
   let copied = 0;
 
-  function replace(node: ts.Node, value: unknown): void {
+  function replace(node: TypeScript.Node, value: unknown): void {
     pieces.push(code.slice(copied, node.getStart(file)), JSON.stringify(value));
     copied = node.end;
   }
 
-  function visit(node: ts.Node, parent: ts.Node): void {
+  function visit(node: TypeScript.Node, parent: TypeScript.Node): void {
     if (ts.isStringLiteralLike(node) && isSpecifier(node, parent)) {
       replace(node, redirect(node.text, ts.isCallExpression(parent)));
     } else if (ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword) {
@@ -30,7 +30,7 @@ export function relocate(code: string, path: string, redirect: Redirect): string
   return pieces.join("") + code.slice(copied);
 }
 
-function isSpecifier(node: ts.Node, parent: ts.Node): boolean {
+function isSpecifier(node: TypeScript.Node, parent: TypeScript.Node): boolean {
   if (ts.isImportDeclaration(parent) || ts.isExportDeclaration(parent)) return parent.moduleSpecifier === node;
   return (
     ts.isCallExpression(parent) &&

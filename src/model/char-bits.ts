@@ -1,4 +1,4 @@
-import { CharSet } from "refa";
+import { CharSet } from "../libraries/refa.js";
 
 /**
  * A coarse set of next characters, one bit each: the 128 of ASCII, the two others that fold to ASCII letters,

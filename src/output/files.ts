@@ -66,7 +66,6 @@ async function preparedPath(name: SharedFile, target: Target): Promise<string> {
 /** Formats a shared file in Prettier's default style when the package is built, which spares a build that second. */
 export async function prepareShared(name: SharedFile, target: Target): Promise<void> {
   const prepared = await preparedPath(name, target);
-  if (existsSync(prepared)) return;
   const files = await filesOf(sharedText(name, target), `${name}${EXTENSIONS[target][0]}`, target, "runtime", {});
   mkdirSync(dirname(prepared), { recursive: true });
   writeFileSync(prepared, JSON.stringify(Object.fromEntries(files.map(({ path, text }) => [path, text]))));

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts, type TypeScript } from "../libraries/ts-morph.js";
 import { withImportsFrom, type EmittedModule } from "../emit/module.js";
 import type { Grammar } from "../model/grammar.js";
 import { textOf, type SourceFile, type Span } from "../text/source.js";
@@ -21,7 +21,7 @@ interface Stretch {
 /** Tells where in the grammar an offset of `module.text` comes from. `tree` is that text, parsed. */
 export function originsIn(
   module: EmittedModule,
-  tree: ts.SourceFile,
+  tree: TypeScript.SourceFile,
   grammar: Grammar,
   output: string,
 ): (offset: number) => Origin | undefined {
@@ -62,7 +62,7 @@ function* codeBlocks(text: string, grammar: Grammar, output: string): Generator<
   }
 }
 
-function* functions({ text, userCode, ruleSpans }: EmittedModule, tree: ts.SourceFile): Generator<Stretch> {
+function* functions({ text, userCode, ruleSpans }: EmittedModule, tree: TypeScript.SourceFile): Generator<Stretch> {
   for (const node of tree.statements) {
     if (!ts.isFunctionDeclaration(node) || !node.name || !node.body) continue;
     const code = userCode.get(node.name.text);

@@ -1,6 +1,6 @@
 import { basename, dirname, relative, resolve, sep } from "node:path";
 import { addMapping, allMappings, fromMap, GenMapping, maybeAddMapping, toEncodedMap } from "@jridgewell/gen-mapping";
-import { ts } from "ts-morph";
+import { ts, type TypeScript } from "../libraries/ts-morph.js";
 import type { EmittedModule } from "../emit/module.js";
 import type { Grammar } from "../model/grammar.js";
 import type { OutputFile, Target } from "../options.js";
@@ -50,7 +50,7 @@ export function withSourceMap(
   ];
 }
 
-function treeOf(text: string): ts.SourceFile {
+function treeOf(text: string): TypeScript.SourceFile {
   return ts.createSourceFile("module.ts", text, ts.ScriptTarget.Latest);
 }
 
@@ -58,9 +58,9 @@ function treeOf(text: string): ts.SourceFile {
  * The offsets of the nodes that a stack trace can point to. Prettier moves them, and changes quotes and parentheses,
  * but keeps their number and order: so the nth before formatting is the nth after it.
  */
-function landmarksIn(tree: ts.SourceFile): number[] {
+function landmarksIn(tree: TypeScript.SourceFile): number[] {
   const offsets: number[] = [];
-  const visit = (node: ts.Node): void => {
+  const visit = (node: TypeScript.Node): void => {
     if (LANDMARKS.some((is) => is(node))) offsets.push(node.getStart(tree));
     node.forEachChild(visit);
   };
@@ -68,7 +68,7 @@ function landmarksIn(tree: ts.SourceFile): number[] {
   return offsets;
 }
 
-const LANDMARKS: readonly ((node: ts.Node) => boolean)[] = [
+const LANDMARKS: readonly ((node: TypeScript.Node) => boolean)[] = [
   ts.isMemberName,
   ts.isLiteralExpression,
   ts.isNewExpression,
@@ -78,10 +78,10 @@ const LANDMARKS: readonly ((node: ts.Node) => boolean)[] = [
 ];
 
 /** For each landmark of the module as JavaScript, the offset in `emitted` that it comes from. */
-function landmarksOnceTranspiled(emitted: ts.SourceFile, target: Target): number[] {
+function landmarksOnceTranspiled(emitted: TypeScript.SourceFile, target: Target): number[] {
   const { text, map } = toMappedJavaScript(emitted.text, target);
   const tree = treeOf(text);
-  const offsetIn = (file: ts.SourceFile, { line, column }: { line: number; column: number }): number =>
+  const offsetIn = (file: TypeScript.SourceFile, { line, column }: { line: number; column: number }): number =>
     (file.getLineStarts()[line - 1] ?? file.end) + column;
   const mappings = allMappings(fromMap(map)).map(({ generated, original }) => ({
     at: offsetIn(tree, generated),

@@ -1,7 +1,7 @@
-import { Project, ts } from "ts-morph";
+import { Project, ts, type TypeScript } from "../libraries/ts-morph.js";
 import type { Target } from "../options.js";
 
-const OPTIONS: ts.CompilerOptions = {
+const OPTIONS: TypeScript.CompilerOptions = {
   target: ts.ScriptTarget.ES2022,
   module: ts.ModuleKind.ESNext,
   newLine: ts.NewLineKind.LineFeed,
@@ -17,7 +17,7 @@ function keepingLayout(module: string, convert: (body: string) => string): strin
   return `${header}\n\n${spaced}`;
 }
 
-function transpile(module: string, target: Target, sourceMap = false): ts.TranspileOutput {
+function transpile(module: string, target: Target, sourceMap = false): TypeScript.TranspileOutput {
   const compilerOptions = {
     ...OPTIONS,
     sourceMap,

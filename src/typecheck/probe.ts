@@ -36,6 +36,17 @@ export function probeName(id: number): string {
   return `$code${id}`;
 }
 
+/** The user's code sees the runtime's types, and of its values only those that the module exports. */
+export function visibleRuntime({ grammar }: Analysis): string[] {
+  const hasFullResults = [...grammar.rules.values()].some(({ style }) => style.full);
+  return [...runtimeDeclarations().values()]
+    .filter(({ name, exported, isType }) => exported && (isType || /^Parse/.test(name)))
+    .filter(({ name, prints, file }) =>
+      prints ? name === "PrintOptions" : hasFullResults || !file.startsWith("results"),
+    )
+    .map(({ name }) => name);
+}
+
 /** The actions in `inferring` get no return type. */
 export function writeProbe(
   analysis: Analysis,
@@ -51,14 +62,7 @@ export function writeProbe(
     text += part;
   };
 
-  // The user's code sees the runtime's types, and of its values only those that the module exports.
-  const visible = [...runtimeDeclarations().values()].filter(
-    ({ name, exported, isType }) => exported && (isType || /^Parse/.test(name)),
-  );
-  const hasFullResults = [...grammar.rules.values()].some(({ style }) => style.full);
-  const names = visible
-    .filter(({ name }) => name !== "ParseResults" || hasFullResults)
-    .map(({ name }) => `${name} as ${scope.local(name)}`);
+  const names = visibleRuntime(analysis).map((name) => `${name} as ${scope.local(name)}`);
   write(`import { ${names.join(", ")} } from ${JSON.stringify(runtime)};\n`);
   for (const span of grammar.code) {
     write(withImportsFrom(span, grammar.file.path), { span, verbatim: true });

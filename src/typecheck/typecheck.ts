@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { Project, ts, type SourceFile } from "ts-morph";
+import { Project, ts, type SourceFile, type TypeScript } from "../libraries/ts-morph.js";
 import type { Analysis } from "../analysis/analysis.js";
 import type { ModuleScope } from "../emit/module-scope.js";
-import { runtimeDeclarations } from "../emit/runtime-source.js";
+import { runtimeClosure } from "../emit/runtime-source.js";
 import type { Problem } from "../text/diagnostic.js";
 import { mentionsIn } from "../text/typescript.js";
 import { scheduleActions } from "./cycles.js";
-import { probeName, writeProbe, type Probe } from "./probe.js";
+import { probeName, visibleRuntime, writeProbe, type Probe } from "./probe.js";
 
 export interface Job {
   readonly analysis: Analysis;
@@ -20,7 +20,7 @@ export interface Verdict {
   readonly unusedParameters: Map<number, Set<string>>;
 }
 
-const COMMON: ts.CompilerOptions = {
+const COMMON: TypeScript.CompilerOptions = {
   strict: true,
   noUnusedParameters: true,
   noEmit: true,
@@ -33,7 +33,7 @@ const COMMON: ts.CompilerOptions = {
 };
 
 /** Types inferred under these settings hold under any. */
-const STRICTEST: ts.CompilerOptions = {
+const STRICTEST: TypeScript.CompilerOptions = {
   ...COMMON,
   noUncheckedIndexedAccess: true,
   exactOptionalPropertyTypes: true,
@@ -42,7 +42,7 @@ const STRICTEST: ts.CompilerOptions = {
 };
 
 /** For code that fails those: plain `strict`, with what browsers and Node offer. */
-const ORDINARY: ts.CompilerOptions = { ...COMMON, lib: ["lib.esnext.d.ts", "lib.dom.d.ts"], types: ["node"] };
+const ORDINARY: TypeScript.CompilerOptions = { ...COMMON, lib: ["lib.esnext.d.ts", "lib.dom.d.ts"], types: ["node"] };
 
 const UNUSED = new Set([6133, 6138, 6198]);
 
@@ -56,7 +56,7 @@ export function typecheck(jobs: readonly Job[]): Verdict[] {
   );
 }
 
-function checkUnder(options: ts.CompilerOptions, jobs: readonly Job[]): Verdict[] {
+function checkUnder(options: TypeScript.CompilerOptions, jobs: readonly Job[]): Verdict[] {
   const folders = jobs.map(({ analysis }) => resolve(dirname(analysis.grammar.file.path)));
   const typeRoots = [...new Set(folders.flatMap(ancestorsOf))].map((folder) => join(folder, "node_modules/@types"));
   const hasNodeTypes = options.types?.length && typeRoots.some((root) => existsSync(join(root, "node")));
@@ -66,9 +66,8 @@ function checkUnder(options: ts.CompilerOptions, jobs: readonly Job[]): Verdict[
   });
   // None of these files is ever saved.
   const runtimePath = resolve("descant-runtime.probe.ts");
-  project.createSourceFile(runtimePath, [...runtimeDeclarations().values()].map(({ text }) => text).join("\n\n"), {
-    overwrite: true,
-  });
+  const runtime = runtimeClosure(new Set(jobs.flatMap(({ analysis }) => visibleRuntime(analysis))));
+  project.createSourceFile(runtimePath, runtime.map(({ text }) => text).join("\n\n"), { overwrite: true });
   const checks = jobs.map(
     (job, index) =>
       new GrammarCheck(job, project, join(folders[index] ?? "", `grammar-${index}.probe.ts`), runtimePath),
