@@ -30,6 +30,8 @@ const FAIL: typeof runtime.FAIL = runtime.FAIL;
 const afterCodePoint = runtime.afterCodePoint;
 const fail = runtime.fail;
 const matchRegex = runtime.matchRegex;
+const operatorBase = runtime.operatorBase;
+const pushOperator = runtime.pushOperator;
 
 export { ParseError, type ParseOptions, type ParseResult };
 
@@ -486,7 +488,7 @@ function matchBlockCommentQuietly(p: number, depth: number): number {
         continue;
       }
     }
-    if (codes[p1]! === 255 /* end */) break;
+    if (codes[p1]! === 128 /* end */) break;
     const c = codes[p1]!;
     switch (c) {
       case 47 /* / */:
@@ -520,12 +522,8 @@ function parseTypeBody(p: number, depth: number): Type | Fail {
   const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   let value: TypeOperand;
-  let topFamily = -1;
-  let topLevel = -1;
-  let topOwn: unknown;
-  let topLeft: TypeOperand | undefined;
-  let topAt = -1;
-  let below: PendingOperator<TypeOperand> | undefined;
+  const base = operatorBase(state);
+  let top: PendingOperator = base;
   let p1 = p;
   operands: for (;;) {
     let family = -1;
@@ -671,7 +669,7 @@ function parseTypeBody(p: number, depth: number): Type | Fail {
           p18 = p19;
           break;
         }
-        if (codes[p19]! === 255 /* end */) {
+        if (codes[p19]! === 128 /* end */) {
           fail(state, p17, 10);
           fail(state, p16 + 1, 10);
           fail(state, p17, 6);
@@ -695,15 +693,7 @@ function parseTypeBody(p: number, depth: number): Type | Fail {
       }
     }
     if (family >= 0) {
-      below =
-        topFamily < 0
-          ? undefined
-          : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below };
-      topFamily = family;
-      topLevel = level;
-      topOwn = own;
-      topLeft = undefined;
-      topAt = p1;
+      top = pushOperator(state, top, family, level, own, undefined, 0, p1);
       p1 = skip(p2);
     } else {
       let closing = false;
@@ -719,29 +709,15 @@ function parseTypeBody(p: number, depth: number): Type | Fail {
             break;
           } else fail(state, p1, 11);
         }
-        if (topFamily < 0) return FAIL;
-        p1 = topAt;
-        if (topFamily === 1 || topFamily === 2) {
-          if (below === undefined) topFamily = -1;
-          else {
-            topFamily = below.family;
-            topLevel = below.level;
-            topOwn = below.own;
-            topLeft = below.left;
-            topAt = below.at;
-            below = below.below;
-          }
-        } else {
-          value = topLeft as TypeOperand;
-          if (below === undefined) topFamily = -1;
-          else {
-            topFamily = below.family;
-            topLevel = below.level;
-            topOwn = below.own;
-            topLeft = below.left;
-            topAt = below.at;
-            below = below.below;
-          }
+        if (top === base) {
+          state.operator = base;
+          return FAIL;
+        }
+        p1 = top.at;
+        if (top.family === 1 || top.family === 2) top = top.below;
+        else {
+          value = top.left as TypeOperand;
+          top = top.below;
           closing = true;
           break;
         }
@@ -765,9 +741,9 @@ function parseTypeBody(p: number, depth: number): Type | Fail {
           }
           if (family2 < 0) fail(state, p24, 12);
         }
-        while (topFamily >= 0 && topLevel <= level2) {
-          if (topFamily === 1) {
-            const own3 = topOwn as [
+        while (top !== base && top.level <= level2) {
+          if (top.family === 1) {
+            const own3 = top.own as [
               "UNIVERSAL" | "APPLICATION" | "PRIVATE" | undefined,
               { kind: "IntegerValue"; text: Digits } | ValueReference,
               "IMPLICIT" | "EXPLICIT" | undefined,
@@ -777,20 +753,12 @@ function parseTypeBody(p: number, depth: number): Type | Fail {
             const tagging3 = own3[2];
             value = { kind: "Tagged", class: class3, number: number2, tagging: tagging3, operand: value };
           } else {
-            const own4 = topOwn as [TypeName, string];
+            const own4 = top.own as [TypeName, string];
             const encoding2 = own4[0];
             const instruction2 = own4[1];
             value = { kind: "Prefixed", encoding: encoding2, instruction: instruction2, operand: value };
           }
-          if (below === undefined) topFamily = -1;
-          else {
-            topFamily = below.family;
-            topLevel = below.level;
-            topOwn = below.own;
-            topLeft = below.left;
-            topAt = below.at;
-            below = below.below;
-          }
+          top = top.below;
         }
         if (family2 < 0) break operands;
         if (family2 === 0) {
@@ -798,21 +766,14 @@ function parseTypeBody(p: number, depth: number): Type | Fail {
           value = { kind: "Constrained", constraint: constraint2, operand: value };
           p1 = p23;
         } else {
-          below =
-            topFamily < 0
-              ? undefined
-              : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below };
-          topFamily = family2;
-          topLevel = level2;
-          topOwn = own2;
-          topLeft = value;
-          topAt = p1;
+          top = pushOperator(state, top, family2, level2, own2, value, 0, p1);
           p1 = skip(p23);
           continue operands;
         }
       }
     }
   }
+  state.operator = base;
   state.pos = p1;
   return value;
 }
@@ -865,7 +826,7 @@ function parseValueBody(p: number, depth: number): Value | Fail {
       const components = parseBracedNameIdentifierVal(p, depth + 1);
       if (components !== FAIL) return { kind: "SequenceValue", components };
       const furthest = state.furthest;
-      const items: Value[] = [];
+      let items: Value[] = [];
       let p5 = p + 1;
       const p6 = skip(p + 1);
       if (VALUE_CHARS[codes[p6]!] === 1) {
@@ -878,7 +839,8 @@ function parseValueBody(p: number, depth: number): Value | Fail {
             break;
           }
           p7 = state.pos;
-          items.push(value);
+          if (items.length > 0) items.push(value);
+          else items = [value];
           const p10 = skip(p7);
           if (codes[p10]! !== 44 /* , */) {
             fail(state, p10, 13);
@@ -1241,7 +1203,7 @@ function parseModule(p: number, depth: number): Module | Fail {
           fail(state, p24, 30);
           break optional6;
         }
-        const items: SymbolValue[] = [];
+        let items: SymbolValue[] = [];
         let p27 = p23 + 7;
         const c3 = codes[p24]!;
         if ((c3 < 65 /* A */ || c3 > 90 /* Z */) && (c3 < 97 /* a */ || c3 > 122 /* z */)) fail(state, p24, 32);
@@ -1255,7 +1217,8 @@ function parseModule(p: number, depth: number): Module | Fail {
               break;
             }
             p28 = state.pos;
-            items.push(symbol);
+            if (items.length > 0) items.push(symbol);
+            else items = [symbol];
             const p31 = skip(p28);
             if (codes[p31]! !== 44 /* , */) {
               fail(state, p31, 13);
@@ -1304,7 +1267,7 @@ function parseModule(p: number, depth: number): Module | Fail {
         fail(state, p37, 32);
         break;
       }
-      const symbols: SymbolValue[] = [];
+      let symbols: SymbolValue[] = [];
       let p38 = p36;
       let p39 = p37;
       for (;;) {
@@ -1314,7 +1277,8 @@ function parseModule(p: number, depth: number): Module | Fail {
           break;
         }
         p38 = state.pos;
-        symbols.push(symbol2);
+        if (symbols.length > 0) symbols.push(symbol2);
+        else symbols = [symbol2];
         const p41 = skip(p38);
         if (codes[p41]! !== 44 /* , */) {
           fail(state, p41, 13);
@@ -1569,7 +1533,7 @@ function matchStringQuietly(p: number): number {
   if (codes[p]! !== 34 /* " */) return -1;
   const p1 = passString(codes, p + 1);
   let p2 = p1;
-  loop: while (NOT_STRING_CHARS[codes[p2]!] === 1) {
+  loop: while (STRING_CHARS[codes[p2]!] === 1) {
     let p3: number;
     choice: {
       const c = codes[p2]!;
@@ -1885,7 +1849,7 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
       if (codes[p44]! !== 123 /* { */) return fail(state, p44, 20);
       const furthest = state.furthest;
       const p45 = skip(p44 + 1);
-      const items: Alternative[] = [];
+      let items: Alternative[] = [];
       let p46 = p44 + 1;
       let p47 = p45;
       for (;;) {
@@ -1895,7 +1859,8 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
           break;
         }
         p46 = state.pos;
-        items.push(alternative2);
+        if (items.length > 0) items.push(alternative2);
+        else items = [alternative2];
         const p49 = skip(p46);
         if (codes[p49]! !== 44 /* , */) {
           fail(state, p49, 13);
@@ -1950,7 +1915,7 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
       if (codes[p57]! !== 123 /* { */) return fail(state, p57, 20);
       const furthest2 = state.furthest;
       const p58 = skip(p57 + 1);
-      const items3: EnumItem[] = [];
+      let items3: EnumItem[] = [];
       let p59 = p57 + 1;
       let p60 = p58;
       for (;;) {
@@ -1960,7 +1925,8 @@ function parsePlainType(p: number, depth: number): PlainType | Fail {
           break;
         }
         p59 = state.pos;
-        items3.push(enumItem);
+        if (items3.length > 0) items3.push(enumItem);
+        else items3 = [enumItem];
         const p62 = skip(p59);
         if (codes[p62]! !== 44 /* , */) {
           fail(state, p62, 13);
@@ -2186,13 +2152,12 @@ function parseConstraintBody(p: number, depth: number): Constraint | Fail {
 function parseString(p: number): StringValue | Fail {
   const text = state.text;
   const codes = state.codes;
-  let joined = "";
   if (codes[p]! !== 34 /* " */) return FAIL;
   const furthest = state.furthest;
   const p1 = passString(codes, p + 1);
-  joined += text.slice(p + 1, p1);
+  let joined: string = text.slice(p + 1, p1);
   let p2 = p1;
-  loop: while (NOT_STRING_CHARS[codes[p2]!] === 1) {
+  loop: while (STRING_CHARS[codes[p2]!] === 1) {
     let p3: number;
     choice: {
       const c = codes[p2]!;
@@ -2243,10 +2208,9 @@ function parseString(p: number): StringValue | Fail {
 function parseBits(p: number): Bits | Fail {
   const text = state.text;
   const codes = state.codes;
-  let joined = "";
   if (codes[p]! !== 39 /* ' */) return FAIL;
   const p1 = passBits(codes, p + 1);
-  joined += text.slice(p + 1, p1);
+  let joined: string = text.slice(p + 1, p1);
   let p2 = p1;
   while (BITS_CHARS[codes[p2]!] === 1) {
     const p3 = passBits2(codes, p2 + 1);
@@ -2263,10 +2227,9 @@ function parseBits(p: number): Bits | Fail {
 function parseHex(p: number): Hex | Fail {
   const text = state.text;
   const codes = state.codes;
-  let joined = "";
   if (codes[p]! !== 39 /* ' */) return FAIL;
   const p1 = passHex(codes, p + 1);
-  joined += text.slice(p + 1, p1);
+  let joined: string = text.slice(p + 1, p1);
   let p2 = p1;
   while (BITS_CHARS[codes[p2]!] === 1) {
     const p3 = passBits2(codes, p2 + 1);
@@ -2285,7 +2248,7 @@ function parseBracedNameIdentifierVal(p: number, depth: number): Braced6 | Fail 
   if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const p1 = skip(p + 1);
-  const items: { name: Identifier; value: Value }[] = [];
+  let items: { name: Identifier; value: Value }[] = [];
   let p2 = p + 1;
   let p3 = p1;
   for (;;) {
@@ -2428,7 +2391,7 @@ function parseBracedFieldFieldNameSet(p: number, depth: number): Braced7 | Fail 
   if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const p1 = skip(p + 1);
-  const items: { field: FieldName; setting: Setting }[] = [];
+  let items: { field: FieldName; setting: Setting }[] = [];
   let p2 = p + 1;
   let p3 = p1;
   for (;;) {
@@ -2920,7 +2883,7 @@ function parseBracedSettingBody(p: number, depth: number): Braced3 | Fail {
   if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const p1 = skip(p + 1);
-  const items: Setting[] = [];
+  let items: Setting[] = [];
   let p2 = p + 1;
   let p3 = p1;
   for (;;) {
@@ -2930,7 +2893,8 @@ function parseBracedSettingBody(p: number, depth: number): Braced3 | Fail {
       break;
     }
     p2 = state.pos;
-    items.push(setting);
+    if (items.length > 0) items.push(setting);
+    else items = [setting];
     const p5 = skip(p2);
     if (codes[p5]! !== 44 /* , */) {
       fail(state, p5, 13);
@@ -3138,7 +3102,7 @@ function parseBracedNamedNumber(p: number, depth: number): Braced4 | Fail {
   if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const p1 = skip(p + 1);
-  const items: { name: Identifier; value: Integer | ValueReference }[] = [];
+  let items: { name: Identifier; value: Integer | ValueReference }[] = [];
   let p2 = p + 1;
   let p3 = p1;
   for (;;) {
@@ -3271,7 +3235,7 @@ function parseExtensionAlternative(p: number, depth: number): Extension1 | Fail 
         } else fail(state, p10, 9);
       }
       const p11 = skip(p7);
-      const members: Alternative[] = [];
+      let members: Alternative[] = [];
       let p12 = p7;
       let p13 = p11;
       for (;;) {
@@ -3281,7 +3245,8 @@ function parseExtensionAlternative(p: number, depth: number): Extension1 | Fail 
           break;
         }
         p12 = state.pos;
-        members.push(alternative2);
+        if (members.length > 0) members.push(alternative2);
+        else members = [alternative2];
         const p15 = skip(p12);
         if (codes[p15]! !== 44 /* , */) {
           fail(state, p15, 13);
@@ -3554,7 +3519,7 @@ function parseRestriction(p: number, depth: number): Restriction | Fail {
           break attempt;
         }
         const furthest = state.furthest;
-        const parameters: (TypedValue | Setting)[] = [];
+        let parameters: (TypedValue | Setting)[] = [];
         let p10 = p9 + 1;
         const p11 = skip(p9 + 1);
         if (VALUE_CHARS[codes[p11]!] === 1) {
@@ -3567,7 +3532,8 @@ function parseRestriction(p: number, depth: number): Restriction | Fail {
                 const typedValue = parseTypedValue(p13, depth);
                 if (typedValue !== FAIL) {
                   p12 = state.pos;
-                  parameters.push(typedValue);
+                  if (parameters.length > 0) parameters.push(typedValue);
+                  else parameters = [typedValue];
                   break item;
                 }
               }
@@ -3581,7 +3547,8 @@ function parseRestriction(p: number, depth: number): Restriction | Fail {
                 break;
               }
               p12 = state.pos;
-              parameters.push(setting);
+              if (parameters.length > 0) parameters.push(setting);
+              else parameters = [setting];
             }
             const p16 = skip(p12);
             if (codes[p16]! !== 44 /* , */) {
@@ -3685,12 +3652,8 @@ function parseElementsBody(p: number, depth: number): Elements | Fail {
   }
   if (RESTRICTION_CHARS[codes[p]!] !== 1) return FAIL;
   let value: Elements;
-  let topFamily = -1;
-  let topLevel = -1;
-  let topOwn: unknown;
-  let topLeft: Elements | undefined;
-  let topAt = -1;
-  let below: PendingOperator<Elements> | undefined;
+  const base = operatorBase(state);
+  let top: PendingOperator = base;
   let p4 = p;
   operands: for (;;) {
     let closing = false;
@@ -3704,18 +3667,13 @@ function parseElementsBody(p: number, depth: number): Elements | Fail {
           break;
         } else fail(state, p4, 52);
       } else fail(state, p4, 52);
-      if (topFamily < 0) return FAIL;
-      p4 = topAt;
-      value = topLeft as Elements;
-      if (below === undefined) topFamily = -1;
-      else {
-        topFamily = below.family;
-        topLevel = below.level;
-        topOwn = below.own;
-        topLeft = below.left;
-        topAt = below.at;
-        below = below.below;
+      if (top === base) {
+        state.operator = base;
+        return FAIL;
       }
+      p4 = top.at;
+      value = top.left as Elements;
+      top = top.below;
       closing = true;
       break;
     }
@@ -3791,44 +3749,28 @@ function parseElementsBody(p: number, depth: number): Elements | Fail {
         }
         if (family < 0) fail(state, p7, 79);
       }
-      while (topFamily >= 0 && topLevel <= level) {
-        switch (topFamily) {
+      while (top !== base && top.level <= level) {
+        switch (top.family) {
           case 0:
-            value = { kind: "Except", left: topLeft as Elements, right: value };
+            value = { kind: "Except", left: top.left as Elements, right: value };
             break;
           case 1:
-            value = { kind: "Intersection", left: topLeft as Elements, right: value };
+            value = { kind: "Intersection", left: top.left as Elements, right: value };
             break;
           default:
-            value = { kind: "Union", left: topLeft as Elements, right: value };
+            value = { kind: "Union", left: top.left as Elements, right: value };
         }
-        if (below === undefined) topFamily = -1;
-        else {
-          topFamily = below.family;
-          topLevel = below.level;
-          topOwn = below.own;
-          topLeft = below.left;
-          topAt = below.at;
-          below = below.below;
-        }
+        top = top.below;
       }
       if (family < 0) break operands;
-      if (level === 0 && topFamily >= 0 && topLevel === level + 1) closing = true;
-      else {
-        below =
-          topFamily < 0
-            ? undefined
-            : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below };
-        topFamily = family;
-        topLevel = level === 0 ? level + 1 : level;
-        topOwn = own;
-        topLeft = value;
-        topAt = p4;
+      if (level !== 0 || top === base || top.level !== level + 1) {
+        top = pushOperator(state, top, family, level === 0 ? level + 1 : level, own, value, 0, p4);
         p4 = skip(p6);
         continue operands;
-      }
+      } else closing = true;
     }
   }
+  state.operator = base;
   state.pos = p4;
   return value;
 }
@@ -4058,7 +4000,7 @@ function parseBracedGovernorType(p: number, depth: number): Braced2 | Fail {
   if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const p1 = skip(p + 1);
-  const items: { governor?: Type | undefined; name: Name }[] = [];
+  let items: { governor?: Type | undefined; name: Name }[] = [];
   let p2 = p + 1;
   let p3 = p1;
   for (;;) {
@@ -4119,7 +4061,7 @@ function parseBracedField(p: number, depth: number): Braced1 | Fail {
   if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const p1 = skip(p + 1);
-  const items: {
+  let items: {
     name: FieldName;
     type?: Type | { kind: "VariableType"; path: FieldName[] } | undefined;
     unique?: Flag6 | undefined;
@@ -4146,7 +4088,7 @@ function parseBracedField(p: number, depth: number): Braced1 | Fail {
         type = type2;
       } else fail(state, p6, 82);
     } else if (c === 38 /* & */) {
-      const path: string[] = [];
+      let path: string[] = [];
       let p8 = p4;
       let p9 = p6;
       for (;;) {
@@ -4422,7 +4364,7 @@ function parseLastComponents(p: number, depth: number): LastComponents | Fail {
         } else fail(state, p10, 9);
       }
       const p11 = skip(p7);
-      const members: Component[] = [];
+      let members: Component[] = [];
       let p12 = p7;
       let p13 = p11;
       for (;;) {
@@ -4432,7 +4374,8 @@ function parseLastComponents(p: number, depth: number): LastComponents | Fail {
           break;
         }
         p12 = state.pos;
-        members.push(component2);
+        if (members.length > 0) members.push(component2);
+        else members = [component2];
         const p15 = skip(p12);
         if (codes[p15]! !== 44 /* , */) {
           fail(state, p15, 13);
@@ -4523,7 +4466,7 @@ function parseBracedComponentPath(p: number): Braced5 | Fail {
   if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
   const p1 = skip(p + 1);
-  const items: ComponentPath[] = [];
+  let items: ComponentPath[] = [];
   let p2 = p + 1;
   let p3 = p1;
   for (;;) {
@@ -4533,7 +4476,8 @@ function parseBracedComponentPath(p: number): Braced5 | Fail {
       break;
     }
     p2 = state.pos;
-    items.push(componentPath);
+    if (items.length > 0) items.push(componentPath);
+    else items = [componentPath];
     const p5 = skip(p2);
     if (codes[p5]! !== 44 /* , */) {
       fail(state, p5, 13);
@@ -4673,7 +4617,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
             } else fail(state, p15, 49);
           } else fail(state, p15, 49);
           const p17 = skip(p14);
-          const components: {
+          let components: {
             name: Identifier;
             constraint?: Constraint | undefined;
             presence?: "PRESENT" | "ABSENT" | "OPTIONAL" | undefined;
@@ -4936,7 +4880,7 @@ const passSkipped = (codes: Uint8Array, p: number): number => {
 // [^\-\r\n]*
 const passSkipped2 = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_SKIPPED_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  while (NOT_SKIPPED_CHARS[c] !== 1) c = codes[++p]!;
   return p;
 };
 
@@ -4947,7 +4891,8 @@ const precedesWord = (p: number): boolean => {
 };
 
 const followsWord = (p: number): boolean => {
-  const c = p > 0 ? Math.min(state.text.charCodeAt(p - 1), 128) : 255;
+  if (p === 0) return false;
+  const c = state.text.charCodeAt(p - 1);
   return c < 128 ? WORD_CHARS[c] === 1 : false;
 };
 
@@ -4961,7 +4906,7 @@ const passType = (codes: Uint8Array, p: number): number => {
 // [^" \t\r\n]*
 const passString = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  while (NOT_STRING_CHARS[c] !== 1) c = codes[++p]!;
   return p;
 };
 
@@ -5015,7 +4960,7 @@ const VALUE_START = /["'\-0-9A-\[a-{]|[^\u{0}-\u{8}\u{e}-\u{1f}!-,.0-\u{7f}]/gu;
 
 const SKIPPED_PATTERN = /[ \t\r\n\v\f\u00a0]{1,4096}/uy;
 
-const NOT_SKIPPED_CHARS = /* @__PURE__ */ asciiTable(/[\n\r\-]/u);
+const NOT_SKIPPED_CHARS = /* @__PURE__ */ asciiTable(/[\n\r\-]|^$/u);
 
 const SKIPPED_PATTERN2 = /-(?=[ \t]*[\r\n])/uy;
 
@@ -5037,7 +4982,9 @@ const NAME_CHARS = /* @__PURE__ */ asciiTable(/[A-FIM-PR-UW]/u);
 
 const NAME_PATTERN = /[A-Za-z](?:-?[A-Za-z0-9])*/uy;
 
-const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r "]/u);
+const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r "]|^$/u);
+
+const STRING_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r "]/u);
 
 const STRING_PATTERN =
   /[\t-\r \u{a0}\u{1680}\u{2000}-\u{200a}\u{2028}\u{2029}\u{202f}\u{205f}\u{3000}\u{feff}]{1,4096}/uy;

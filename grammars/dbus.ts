@@ -33,13 +33,17 @@ interface Nesting {
   fields?: Nesting[];
 }
 
-/** The most containers of these kinds that lie one inside another. */
-function depth(types: Nesting[], kinds: string[]): number {
-  const depths = types.map(({ type, element, value, fields = [] }) => {
-    const inner = element ?? value;
-    return Number(kinds.includes(type)) + depth(inner ? [inner] : fields, kinds);
-  });
-  return Math.max(0, ...depths);
+/** The most structs, or else arrays, that lie one inside another. */
+function depth({ element, value, fields }: Nesting, ofStructs: boolean): number {
+  const inner = element ?? value;
+  if (inner) return depth(inner, ofStructs) + (ofStructs ? 0 : 1);
+  return fields ? deepest(fields, ofStructs) + (ofStructs ? 1 : 0) : 0;
+}
+
+function deepest(types: Nesting[], ofStructs: boolean): number {
+  let most = 0;
+  for (const type of types) most = Math.max(most, depth(type, ofStructs));
+  return most;
 }
 
 export { ParseError, type ParseOptions, type ParseResult };
@@ -212,10 +216,10 @@ function matchShortEnough(p: number): number {
 
 // @label("a type")
 // type = typeCode | array | struct ;
-// array  = "a{" key:basic value:type "}" (&{ depth([value], ["Array", "Dict"]) < 32 } | tooManyArrays) #Dict
-//        | "a" element:type (&{ depth([element], ["Array", "Dict"]) < 32 } | tooManyArrays) #Array ;
+// array  = "a{" key:basic value:type "}" (&{ depth(value, false) < 32 } | tooManyArrays) #Dict
+//        | "a" element:type (&{ depth(element, false) < 32 } | tooManyArrays) #Array ;
 // tooManyArrays  = @commit @error("arrays nest at most 32 deep") ;
-// struct = "(" fields:type+ ")" (&{ depth(fields, ["Struct"]) < 32 } | tooManyStructs) #Struct ;
+// struct = "(" fields:type+ ")" (&{ deepest(fields, true) < 32 } | tooManyStructs) #Struct ;
 // tooManyStructs = @commit @error("structs nest at most 32 deep") ;
 function parseType(p: number, depth: number): Type | Fail {
   const codes = state.codes;
@@ -377,15 +381,15 @@ function parseBasic(p: number): Basic | Fail {
 }
 
 function checkArray(value: Type): unknown {
-  return depth([value], ["Array", "Dict"]) < 32;
+  return depth(value, false) < 32;
 }
 
 function checkArray2(element: Type): unknown {
-  return depth([element], ["Array", "Dict"]) < 32;
+  return depth(element, false) < 32;
 }
 
 function checkStruct(fields: Type[]): unknown {
-  return depth(fields, ["Struct"]) < 32;
+  return deepest(fields, true) < 32;
 }
 
 const SIGNATURE_ALPHABET = /[()a-{}]*/y;
@@ -425,11 +429,11 @@ const state = /* @__PURE__ */ createState({
     /* 5 */ [{ message: "a signature has at most 255 characters" }],
     /* 6 */ ["a basic type"],
     /* 7 */ ['"}"'],
-    /* 8 */ [{ weak: 'input for which depth([value], ["Array", "Dict"]) < 32' }],
+    /* 8 */ [{ weak: "input for which depth(value, false) < 32" }],
     /* 9 */ [{ message: "arrays nest at most 32 deep" }],
-    /* 10 */ [{ weak: 'input for which depth([element], ["Array", "Dict"]) < 32' }],
+    /* 10 */ [{ weak: "input for which depth(element, false) < 32" }],
     /* 11 */ ['")"'],
-    /* 12 */ [{ weak: 'input for which depth(fields, ["Struct"]) < 32' }],
+    /* 12 */ [{ weak: "input for which deepest(fields, true) < 32" }],
     /* 13 */ [{ message: "structs nest at most 32 deep" }],
   ],
 });

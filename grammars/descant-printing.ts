@@ -6,6 +6,7 @@ import {
   afterCodePoint,
   isLineStart,
   afterLineEnd,
+  valueInCells,
   isParseResults,
   isPlainObject,
   defineOwnValue,
@@ -1611,7 +1612,7 @@ export function shallowPlainValue(value: unknown): unknown {
   if (!isParseResults(value)) return value;
   if (value._layout.isList) return value._tokens;
   const plain = {};
-  for (const [name, slot] of value._layout.slots) defineOwnValue(plain, name, value._values[slot]);
+  for (const [name, slot] of value._layout.slots) defineOwnValue(plain, name, valueInCells(value, slot));
   return plain;
 }
 

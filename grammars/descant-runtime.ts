@@ -6,9 +6,11 @@ export function peek(text: string, at: number): number {
   return at < text.length ? text.charCodeAt(at) : -1;
 }
 
-/** For each of the `Codes`, 1 if it is an ASCII character of a class. */
+/** For each of the `Codes`, 1 if `pattern` matches its ASCII character. The end counts as the empty text. */
 export function asciiTable(pattern: RegExp): Uint8Array {
-  return new Uint8Array(256).map((_zero, code) => Number(code < 128 && pattern.test(String.fromCharCode(code))));
+  return new Uint8Array(256).map((_zero, code) =>
+    Number(code <= 128 && pattern.test(code < 128 ? String.fromCharCode(code) : "")),
+  );
 }
 
 /** The end of the match of a sticky regex at `at`, or -1. */
@@ -37,7 +39,7 @@ export function afterCodePoint(text: string, at: number): number {
 /** Whether `word`, which is ASCII in lower case, stands at `at` in any case. */
 export function startsWithFolded(codes: Codes, word: string, at: number): boolean {
   for (let index = 0; index < word.length; index++) {
-    const code = codes[at + index] ?? 255;
+    const code = codes[at + index] ?? 128;
     const folded = code < 65 ? code : code <= 90 ? code + 32 : code === 129 ? 115 : code === 130 ? 107 : code;
     if (folded !== word.charCodeAt(index)) return false;
   }
@@ -59,51 +61,47 @@ export function afterLineEnd(text: string, at: number): number {
 
 /**
  * A text as one byte for each UTF-16 unit, which engines read several times faster than a string. ASCII stands for
- * itself and 255 follows the text. All else is 128, but for the two letters that fold to ASCII: `ſ` is 129, and the
- * Kelvin sign 130.
+ * itself and 128 follows the text. The two letters that fold to ASCII, `ſ` and the Kelvin sign, are 129 and 130. All
+ * else is above that.
  */
 export type Codes = Uint8Array;
 
-interface Utf8Encoder {
-  encodeInto(text: string, target: Uint8Array): { read: number; written: number };
+/** Native ways to copy text, where the host has them. */
+interface CopyingHost {
+  TextEncoder?: new () => { encodeInto(text: string, target: Uint8Array): { read: number } };
+  Buffer?: { from(memory: ArrayBufferLike): { write(text: string, encoding: string): number } };
 }
 
-/** The codes of `text`. With `to`, only those before it are filled in. */
-export function codesOfText(text: string, to: number = text.length): Codes {
-  const codes = new Uint8Array(text.length + 1);
-  codes[text.length] = 255;
+/** The characters whose code is not their unit, clamped to a byte. */
+const CODED_APART = ["\x80", "\x81", "\x82", "\u017f", "\u212a"];
+
+/** The codes of `text`. With `to`, only those before it are filled in. They go into `spare` if they fit. */
+export function codesOfText(text: string, to: number = text.length, spare?: Codes): Codes {
+  const codes = spare && text.length < spare.length ? spare : new Uint8Array(text.length + 1);
+  codes[text.length] = 128;
   fillCodes(codes, text, 0, to);
   return codes;
 }
 
-function codeAt(text: string, at: number): number {
-  const code = text.charCodeAt(at);
-  return code < 128 ? code : code === 0x17f ? 129 : code === 0x212a ? 130 : 128;
-}
-
 export function fillCodes(codes: Codes, text: string, at: number, to: number): void {
-  // ASCII is its own UTF-8, so a TextEncoder, where the host has one, does most of the work.
-  const Encoder = to - at > 80 && (globalThis as { TextEncoder?: new () => Utf8Encoder }).TextEncoder;
-  while (Encoder && to - at > 80) {
-    const { read, written } = new Encoder().encodeInto(text.slice(at, to), codes.subarray(at, to));
-    if (read < written) shrinkToCodes(codes, text, at, at + written);
-    at += read;
-  }
-  for (; at < to; at++) codes[at] = codeAt(text, at);
-}
-
-/** Turns the UTF-8 of the text at `at` into codes, in place: a longer sequence becomes one, or two for a pair. */
-function shrinkToCodes(codes: Codes, text: string, at: number, end: number): void {
-  const view = new DataView(codes.buffer);
-  for (let byte = at; byte < end;) {
-    const from = byte;
-    while (byte + 8 < end && !((view.getInt32(byte) | view.getInt32(byte + 4)) & 0x80808080)) byte += 8;
-    if (byte > from) codes.copyWithin(at, from, byte);
-    at += byte - from;
-    const lead = view.getUint8(byte);
-    byte += lead < 128 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-    if (lead >= 0xf0) codes[at++] = 128;
-    codes[at] = codeAt(text, at++);
+  for (let units: Uint16Array | undefined; at < to;) {
+    const end = Math.min(at + 16384, to);
+    if (end - at > 200) {
+      const { TextEncoder, Buffer } = globalThis as CopyingHost;
+      const part = text.slice(at, end);
+      // ASCII is its own UTF-8; anything else would not fit.
+      if (!units && TextEncoder && new TextEncoder().encodeInto(part, codes.subarray(at, end)).read === end - at) {
+        at = end;
+      } else if (Buffer && !CODED_APART.some((character) => part.includes(character))) {
+        Buffer.from((units ??= new Uint16Array(end - at)).buffer).write(part, "utf16le");
+        new Uint8ClampedArray(codes.buffer).set(units.subarray(0, end - at), at);
+        at = end;
+      }
+    }
+    for (; at < end; at++) {
+      const unit = text.charCodeAt(at);
+      codes[at] = unit < 128 ? unit : unit === 0x17f ? 129 : unit === 0x212a ? 130 : 255;
+    }
   }
 }
 
@@ -131,7 +129,7 @@ function pythonNumber(value: number): string {
 }
 
 /** The tokens of a ParseResults; with `plain`, also the items of an array and the values of a record. */
-function dumpedTokens(value: unknown, plain: boolean): unknown[] | undefined {
+function dumpedTokens(value: unknown, plain: boolean): readonly unknown[] | undefined {
   if (isParseResults(value)) return value._tokens;
   if (!plain) return undefined;
   if (Array.isArray(value)) return value;
@@ -517,6 +515,64 @@ function growSeed<Result>(
   return seed.result as Result | Fail;
 }
 
+/**
+ * An operator of `@infix` that waits for its right operand. The chain of them stands in for the call stack. Its links
+ * are used again all through one parse, so an expression allocates nothing but its result.
+ */
+export interface PendingOperator {
+  family: number;
+  /** It is applied before any following operator whose level is at least this. */
+  level: number;
+  /** What its own match yielded. */
+  own: unknown;
+  /** Undefined for a prefix operator. */
+  left: unknown;
+  /** Where its result begins, if that is wanted. */
+  start: number;
+  /** Where to go back to if no operand follows. */
+  at: number;
+  readonly below: PendingOperator;
+  above: PendingOperator | undefined;
+}
+
+function operatorLink(below: PendingOperator | undefined): PendingOperator {
+  return {
+    family: 0,
+    level: 0,
+    own: undefined,
+    left: undefined,
+    start: 0,
+    at: 0,
+    below,
+    above: undefined,
+  } as PendingOperator;
+}
+
+/** The link above which an expression that begins now may put its operators. */
+export function operatorBase(state: ParserState): PendingOperator {
+  return (state.operator ??= operatorLink(undefined));
+}
+
+export function pushOperator(
+  state: ParserState,
+  below: PendingOperator,
+  family: number,
+  level: number,
+  own: unknown,
+  left: unknown,
+  start: number,
+  at: number,
+): PendingOperator {
+  const top = (below.above ??= operatorLink(below));
+  top.family = family;
+  top.level = level;
+  top.own = own;
+  top.left = left;
+  top.start = start;
+  top.at = at;
+  return (state.operator = top);
+}
+
 /** What `ParseError` is made from. */
 export interface Fault extends Place {
   readonly code: string;
@@ -689,23 +745,39 @@ export function resumeAfter(state: ParserState, at: number, to: number): number 
   return Math.min(to, state.text.length);
 }
 
+/** A record's tokens: a string is itself, `n` the value in slot `n`, and `~n` that value unless it is undefined. */
+export type TokenTemplate = readonly (string | number)[];
+
 /** Where each name's value stands in a result. Results of one shape share a layout, and copy it before changing it. */
 export class Layout<Result = unknown> {
   /** Only a type: the result that this layout describes. */
   declare readonly "~result"?: Result;
-  /** The name of each value. A dict's keys may repeat here; the last one counts. */
+  /** The name of each value, unless the layout was made from entries. */
   readonly names: readonly string[];
-  #slots: Map<string, number> | undefined;
+  /** Set if results with this layout are packed. */
+  readonly template: TokenTemplate | undefined;
+  #unpacked: Layout | undefined;
+  #slots: Map<string, number> | readonly { key: string | number }[] | undefined;
   #shared: boolean;
 
-  constructor(names: readonly string[], shared: boolean) {
+  constructor(names: readonly string[], shared: boolean, template?: TokenTemplate) {
     this.names = names;
+    this.template = template;
     this.#shared = shared;
+  }
+
+  /** The layout of a dict. Of equal keys the last counts. `entries` must not change before `slots` is first read. */
+  static ofEntries(entries: readonly { key: string | number }[]): Layout {
+    const layout = new Layout(listLayout.names, false);
+    layout.#slots = entries;
+    return layout;
   }
 
   /** Each name's index among the values. Built on first use, so that parsing never pays for it. */
   get slots(): Map<string, number> {
-    return (this.#slots ??= new Map(this.names.map((name, slot) => [name, slot])));
+    if (this.#slots instanceof Map) return this.#slots;
+    const names = this.#slots?.map((entry) => String(entry.key)) ?? this.names;
+    return (this.#slots = new Map(names.map((name, slot) => [name, slot])));
   }
 
   /** Whether several results may hold this layout. A shared layout never changes again. */
@@ -716,6 +788,11 @@ export class Layout<Result = unknown> {
   /** Whether results with this layout are lists rather than records or dicts. */
   get isList(): boolean {
     return this === listLayout;
+  }
+
+  /** The layout that its results have once they are unpacked. */
+  withoutTemplate(): Layout {
+    return (this.#unpacked ??= new Layout(this.names, true));
   }
 
   /** This layout, for one more result to hold. */
@@ -737,6 +814,84 @@ export const listLayout: Layout = /* @__PURE__ */ new Layout([], true);
 
 /** The values of every list. Nothing writes to it, since `listLayout` has no slots. */
 export const listValues: unknown[] = [];
+
+/** The layout for all records with these names. A parser calls this once for each shape, as it loads. */
+export function defineLayout<Result>(names: readonly string[], template?: TokenTemplate): Layout<Result> {
+  for (const name of names) defineNameAccessor(ParseResults.prototype, name);
+  return new Layout(names, true, template);
+}
+
+/** A record, which keeps both arrays. `values` follows the layout's names, with `undefined` for one that did not match. */
+export function makeRecord<Result>(layout: Layout<Result>, tokens: unknown[], values: unknown[]): Result {
+  return new ParseResults(layout, tokens, values) as Result;
+}
+
+/** A record whose layout has a template: from its values, or from an array of them if there are more than three. */
+export function packRecord<Result>(layout: Layout<Result>, first?: unknown, second?: unknown, third?: unknown): Result {
+  return new ParseResults(layout, first, second, third) as Result;
+}
+
+/** A dict, which keeps `entries` as its tokens. The last duplicate wins; with `all`, each key holds a list. */
+export function makeDict<Result>(entries: { key: string | number; value: unknown }[], all: boolean): Result {
+  if (all) {
+    const lists = new Map<string, ParseResults<unknown, NoNames>>();
+    for (const { key, value } of entries) {
+      const list = lists.get(String(key));
+      if (list) list.append(value);
+      else lists.set(String(key), makeList([value]));
+    }
+    return new ParseResults(new Layout([...lists.keys()], false), entries, [...lists.values()]) as Result;
+  }
+  return new ParseResults(Layout.ofEntries(entries), entries, entries.map(valueOfEntry)) as Result;
+}
+
+function valueOfEntry(entry: { value: unknown }): unknown {
+  if (!(entry instanceof ParseResults) || !fieldsOf(entry)._layout.template) return entry.value;
+  return valueInCells(fieldsOf(entry), fieldsOf(entry)._layout.names.indexOf("value"));
+}
+
+/**
+ * All that a ParseResults holds: its layout, its tokens and its values. But a record whose layout has a template is
+ * packed into a third of the memory, and holds only its values until it is edited.
+ */
+export interface ResultsCells {
+  _layout: Layout;
+  _0: unknown;
+  _1: unknown;
+  _2: unknown;
+}
+
+/** A packed record with more values than this has them all in an array, in its first cell. */
+export const PACKED_VALUES = 3;
+
+export function valueInCells(cells: ResultsCells, slot: number): unknown {
+  const { template, names } = cells._layout;
+  if (!template) return (cells._1 as unknown[])[slot];
+  if (names.length > PACKED_VALUES) return (cells._0 as unknown[])[slot];
+  return slot === 0 ? cells._0 : slot === 1 ? cells._1 : cells._2;
+}
+
+/** For a packed record, a new array. */
+export function tokensInCells(cells: ResultsCells): unknown[] {
+  const { template } = cells._layout;
+  if (!template) return cells._0 as unknown[];
+  const tokens: unknown[] = [];
+  for (const item of template) {
+    const token = typeof item === "string" ? item : valueInCells(cells, item < 0 ? ~item : item);
+    if (token !== undefined || (item as number) >= 0) tokens.push(token);
+  }
+  return tokens;
+}
+
+/** Makes `cells` fit for editing, and returns their arrays. */
+export function unpackCells(cells: ResultsCells): { tokens: unknown[]; values: unknown[] } {
+  if (cells._layout.template) {
+    const tokens = tokensInCells(cells);
+    const values = cells._layout.names.map((_name, slot) => valueInCells(cells, slot));
+    Object.assign(cells, { _layout: cells._layout.withoutTemplate(), _0: tokens, _1: values, _2: undefined });
+  }
+  return { tokens: cells._0 as unknown[], values: cells._1 as unknown[] };
+}
 
 /** What reading and writing names as properties needs of a ParseResults. */
 export interface NamedResults {
@@ -778,8 +933,9 @@ export function prepareResultsClass(resultsClass: { prototype: object }): true {
   Object.defineProperties(resultsClass.prototype, {
     // These stop the constructor's assignments short of the proxy.
     _layout: { writable: true },
-    _tokens: { writable: true },
-    _values: { writable: true },
+    _0: { writable: true },
+    _1: { writable: true },
+    _2: { writable: true },
     [Symbol.for("descant.ParseResults")]: { value: true },
     [Symbol.for("nodejs.util.inspect.custom")]: { value: inspectResults },
   });
@@ -844,10 +1000,8 @@ export type MergedNames<First, Second> = Omit<First, keyof Second> & {
 };
 
 /** What the runtime's own walks see of a ParseResults. */
-export interface ResultsFields {
-  _layout: Layout;
-  _tokens: unknown[];
-  _values: unknown[];
+export interface ResultsFields extends ResultsCells {
+  readonly _tokens: readonly unknown[];
   entries(): [string, unknown][];
 }
 
@@ -911,23 +1065,23 @@ export function plainResultOf(root: unknown, unmatched: boolean): unknown {
   return rebuildDeeply(root, (results) => {
     const plain = results._layout.isList ? results._tokens.slice() : {};
     for (const [name, slot] of results._layout.slots) {
-      const value = results._values[slot];
+      const value = valueInCells(results, slot);
       if (unmatched || value !== undefined) defineOwnValue(plain, name, value);
     }
     return [plain, plain];
   });
 }
 
-/** `tokens` with each ParseResults among them replaced by an array of its tokens, at any depth. */
-export function nestedTokenLists(tokens: readonly unknown[]): unknown[] {
-  const result = tokens.slice();
+/** The tokens of `results`, with each ParseResults among them replaced by an array of its tokens, at any depth. */
+export function nestedTokenLists(results: ResultsFields): unknown[] {
+  const result = results._tokens.slice();
   // Iterating a Map visits what is added meanwhile.
-  const lists = new Map<unknown, unknown[]>([[tokens, result]]);
+  const lists = new Map<unknown, unknown[]>([[results, result]]);
   for (const list of lists.values()) {
     list.forEach((token, index) => {
       if (!isParseResults(token)) return;
-      if (!lists.has(token._tokens)) lists.set(token._tokens, token._tokens.slice());
-      list[index] = lists.get(token._tokens);
+      if (!lists.has(token)) lists.set(token, token._tokens.slice());
+      list[index] = lists.get(token);
     });
   }
   return result;
@@ -937,7 +1091,7 @@ export function nestedTokenLists(tokens: readonly unknown[]): unknown[] {
 export type NoNames = Record<never, never>;
 
 /** The names that cannot be properties, and are read with `get(name)`. */
-export type ResultsMember = keyof ParseResults | "constructor" | "_layout" | "_tokens" | "_values" | "_read";
+export type ResultsMember = keyof ParseResults | keyof ResultsCells | "constructor" | "_tokens" | "_read";
 
 /** A ParseResults with its names as typed properties. */
 export type Results<Tokens extends unknown[], Names> = ParseResults<ResultsToken<Tokens>, Names> & {
@@ -956,17 +1110,16 @@ export class ParseResults<Token = unknown, Names = Record<string, unknown>> {
   /** Only a type: it has no value. */
   declare readonly "~types": { token: Token; names: Names };
   declare private _layout: Layout;
-  declare private _tokens: Token[];
-  declare private _values: unknown[];
   #heldAs: string | undefined;
-  #tokensNamed = false;
 
   /** For generated parsers. Use {@link ParseResults.from}. */
-  constructor(layout: Layout, tokens: Token[], values: unknown[]) {
+  constructor(layout: Layout, first: unknown, second: unknown, third?: unknown) {
     if (!ParseResults.#prepared) ParseResults.#prepared = prepareResultsClass(ParseResults);
-    this._layout = layout;
-    this._tokens = tokens;
-    this._values = values;
+    const cells = fieldsOf(this);
+    cells._layout = layout;
+    cells._0 = first;
+    cells._1 = second;
+    cells._2 = third;
   }
 
   /** A list of these tokens. */
@@ -990,19 +1143,19 @@ export class ParseResults<Token = unknown, Names = Record<string, unknown>> {
 
   /** The tokens, in order. */
   [Symbol.iterator](): IterableIterator<Token> {
-    this.#nameTokens();
+    nameTokens(this);
     return this._tokens.values();
   }
 
   /** The token at `index`; a negative index counts from the end. */
   at(index: number): Token | undefined {
-    this.#nameTokens();
+    nameTokens(this);
     return this._tokens.at(index);
   }
 
   /** An array of the tokens from `start` up to `end`, as `Array.prototype.slice` counts them. */
   slice(start?: number, end?: number): Token[] {
-    this.#nameTokens();
+    nameTokens(this);
     return this._tokens.slice(start, end);
   }
 
@@ -1048,7 +1201,7 @@ export class ParseResults<Token = unknown, Names = Record<string, unknown>> {
 
   /** The tokens as nested arrays, without names. */
   asList(): ListedToken<Token>[] {
-    return nestedTokenLists(this._tokens) as ListedToken<Token>[];
+    return nestedTokenLists(fieldsOf(this)) as ListedToken<Token>[];
   }
 
   /** The names that matched as a plain object, with nested results made plain in the same way. */
@@ -1079,19 +1232,19 @@ export class ParseResults<Token = unknown, Names = Record<string, unknown>> {
   set<Name extends string, Value>(name: Name, value: Value): Results<Token[], Omit<Names, Name> & Record<Name, Value>>;
   set(key: string | number, value: unknown): unknown {
     if (typeof key === "number") {
-      if (!this.#hasIndex(key)) throw new RangeError(`no token at index ${key}: the length is ${this.length}`);
-      this._tokens.splice(key, 1, value as Token);
+      if (!isTokenIndex(this, key)) throw new RangeError(`no token at index ${key}: the length is ${this.length}`);
+      editableTokens(this).splice(key, 1, value as Token);
     } else {
       const slot = this._layout.slots.get(key);
-      if (slot === undefined) this.#editSlots().set(key, this._values.push(value) - 1);
-      else this._values[slot] = value;
+      if (slot === undefined) editableSlots(this).set(key, unpackCells(fieldsOf(this)).values.push(value) - 1);
+      else unpackCells(fieldsOf(this)).values[slot] = value;
     }
     return this;
   }
 
   /** Removes a name, or the token at an index. Returns whether there was one. */
   delete(key: string | number): boolean {
-    const found = typeof key === "number" ? this.#hasIndex(key) : this.has(key);
+    const found = typeof key === "number" ? isTokenIndex(this, key) : this.has(key);
     this.pop(key as string);
     return found;
   }
@@ -1110,32 +1263,32 @@ export class ParseResults<Token = unknown, Names = Record<string, unknown>> {
   pop(key: string | number = -1, fallback?: unknown): unknown {
     if (typeof key === "number") {
       const token = this.at(key);
-      if (this.#hasIndex(key)) this._tokens.splice(key, 1);
+      if (isTokenIndex(this, key)) editableTokens(this).splice(key, 1);
       return token;
     }
     const value = this.get(key, fallback);
     if (this._layout.slots.has(key)) {
       this.set(key, undefined);
-      this.#editSlots().delete(key);
+      editableSlots(this).delete(key);
     }
     return value;
   }
 
   /** Puts `token` before the token at `index`. */
   insert(index: number, token: Token): this {
-    this._tokens.splice(index, 0, token);
+    editableTokens(this).splice(index, 0, token);
     return this;
   }
 
   /** Adds `token` at the end. */
   append(token: Token): this {
-    this._tokens.push(token);
+    editableTokens(this).push(token);
     return this;
   }
 
   /** Adds these tokens at the end. A ParseResults also brings the names that matched in it. */
   extend(tokens: Iterable<Token>): this {
-    for (const token of [...tokens]) this._tokens.push(token);
+    for (const token of [...tokens]) editableTokens(this).push(token);
     if (isParseResults(tokens)) for (const [name, value] of tokens.entries()) this.set(name, value);
     return this;
   }
@@ -1156,16 +1309,16 @@ export class ParseResults<Token = unknown, Names = Record<string, unknown>> {
 
   /** Removes every token and name. */
   clear(): this {
-    this._tokens = [];
-    this._values = [];
-    if (!this._layout.isList) this._layout = new Layout([], false);
-    return this;
+    const layout = this._layout.isList ? listLayout : new Layout([], false);
+    return Object.assign(this, { _layout: layout, _0: [], _1: [], _2: undefined });
   }
 
   /** A copy that can be edited apart from this result. Nested results are shared. */
   copy(): this {
-    this.#nameTokens();
-    const copy = new ParseResults(this._layout.share(), this._tokens.slice(), this._values.slice());
+    nameTokens(this);
+    const { _layout, _0, _1, _2 } = fieldsOf(this);
+    const own = (cell: unknown): unknown => (_layout.template ? cell : (cell as unknown[]).slice());
+    const copy = new ParseResults(_layout.share(), own(_0), own(_1), _2);
     copy.#heldAs = this.#heldAs;
     return copy as this;
   }
@@ -1174,69 +1327,61 @@ export class ParseResults<Token = unknown, Names = Record<string, unknown>> {
   deepCopy(): this {
     return rebuildDeeply(this, (results) => {
       const copy = (results as unknown as ParseResults).copy();
-      return [copy, copy._tokens, copy._values];
+      return [copy, copy];
     }) as this;
+  }
+
+  private get _tokens(): readonly Token[] {
+    return tokensInCells(fieldsOf(this)) as Token[];
   }
 
   /** The value in `slot`. A result learns its name on being read, so a parse neither pays for that nor has to undo it. */
   private _read(slot: number | undefined, name: string): unknown {
     if (slot === undefined) return undefined;
-    const value = this._values[slot];
+    const value = valueInCells(fieldsOf(this), slot);
     if (typeof value === "object" && value !== null && #heldAs in value) value.#heldAs = name;
     return value;
   }
-
-  /** Tells nested results their names before any is handed out as a token. */
-  #nameTokens(): void {
-    if (this.#tokensNamed) return;
-    this.#tokensNamed = true;
-    for (const [name, slot] of this._layout.slots) this._read(slot, name);
-  }
-
-  #hasIndex(index: number): boolean {
-    return Number.isInteger(index) && index >= -this.length && index < this.length;
-  }
-
-  /** The slots, made this result's own. */
-  #editSlots(): Map<string, number> {
-    if (this._layout.shared) {
-      this._layout = this._layout.unshare();
-      this._values = this._values.slice();
-    }
-    return this._layout.slots;
-  }
 }
 
-/** The layout for all records with these names. A parser calls this once for each shape, as it loads. */
-export function defineLayout<Result>(names: readonly string[]): Layout<Result> {
-  for (const name of names) defineNameAccessor(ParseResults.prototype, name);
-  return new Layout(names, true);
+/** The larger results whose nested ones know their names. */
+const tokensNamed: WeakSet<object> = /* @__PURE__ */ new WeakSet();
+
+/** Tells nested results their names before any is handed out as a token. A private method would enlarge every result. */
+function nameTokens(results: object): void {
+  const { slots } = fieldsOf(results)._layout;
+  if (slots.size > 8) {
+    if (tokensNamed.has(results)) return;
+    tokensNamed.add(results);
+  }
+  for (const [name, slot] of slots) (results as NamedResults)._read(slot, name);
 }
 
-/** A record, which keeps both arrays. `values` follows the layout's names, with `undefined` for one that did not match. */
-export function makeRecord<Result>(layout: Layout<Result>, tokens: unknown[], values: unknown[]): Result {
-  return new ParseResults(layout, tokens, values) as Result;
+function isTokenIndex({ length }: { length: number }, index: number): boolean {
+  return Number.isInteger(index) && index >= -length && index < length;
+}
+
+function editableTokens(results: object): unknown[] {
+  nameTokens(results);
+  return unpackCells(fieldsOf(results)).tokens;
+}
+
+/** The slots, made the result's own. */
+function editableSlots(results: object): Map<string, number> {
+  const cells = fieldsOf(results);
+  const { values } = unpackCells(cells);
+  if (cells._layout.shared) Object.assign(cells, { _layout: cells._layout.unshare(), _1: values.slice() });
+  return cells._layout.slots;
+}
+
+/** The cells are left out of the class's type, where they would show among the names. */
+export function fieldsOf(results: object): ResultsFields {
+  return results as ResultsFields;
 }
 
 /** A list, which keeps the array. */
 export function makeList<Token>(tokens: Token[]): Results<Token[], NoNames> {
   return new ParseResults<Token, NoNames>(listLayout, tokens, listValues);
-}
-
-/** A dict, which keeps `entries` as its tokens. The last duplicate wins; with `all`, each key holds a list. */
-export function makeDict<Result>(entries: { key: string | number; value: unknown }[], all: boolean): Result {
-  if (all) {
-    const lists = new Map<string, ParseResults<unknown, NoNames>>();
-    for (const { key, value } of entries) {
-      const list = lists.get(String(key));
-      if (list) list.append(value);
-      else lists.set(String(key), makeList([value]));
-    }
-    return new ParseResults(new Layout([...lists.keys()], false), entries, [...lists.values()]) as Result;
-  }
-  const names = entries.map((entry) => String(entry.key));
-  const values = entries.map((entry) => entry.value);
-  return new ParseResults(new Layout(names, false), entries, values) as Result;
 }
 
 /** From a place to the end of the skipped text there. */
@@ -1420,13 +1565,22 @@ export function numberIn({ text, codes }: ParserState, start: number, end: numbe
   return negative ? -digits : digits;
 }
 
-/** An equal string that has been used as a key before, which the engine need not look up again. */
-export function internKey(state: ParserState, key: string | number): string | number {
-  if (typeof key === "number" || key === "" || state.text.length < 2000) return key;
-  const keys = (state.keys ??= new Array<string>(512).fill(""));
-  const slot = (key.length * 131 + key.charCodeAt(0) * 17 + key.charCodeAt(key.length - 1)) & 511;
-  const known = keys[slot];
-  return known === key ? known : (keys[slot] = key);
+/** The text between two places: if possible a string that was a key before, which the engine need not hash again. */
+export function keyIn(state: ParserState, start: number, end: number): string {
+  const { text, codes } = state;
+  if (start - state.origin < 2000) return text.slice(start, end);
+  const keys = (state.keys ??= { texts: new Array<string>(512).fill(""), starts: new Int32Array(512) });
+  const slot = ((end - start) * 131 + (codes[start] ?? 0) * 17 + (codes[end - 1] ?? 0)) & 511;
+  const known = keys.texts[slot];
+  if (known?.length === end - start) {
+    let at = start;
+    // Only for ASCII do equal codes mean equal characters.
+    let seen = keys.starts[slot] ?? 0;
+    while (at < end && codes[at] === codes[seen++] && (codes[at] ?? 0) < 128) at++;
+    if (at === end) return known;
+  }
+  keys.starts[slot] = start;
+  return (keys.texts[slot] = text.slice(start, end));
 }
 
 /** Whether `edits` insertions, deletions, changes or swaps turn `a` into `b`. */
@@ -1484,11 +1638,13 @@ export interface ParseOptions<Start extends string = string, Context = unknown> 
   readonly maxDepth?: number | undefined;
 }
 
-/** One parser's working state. Between parses it refers to no input. */
+/** One parser's working state. Between parses it refers to no input and no result. */
 export interface ParserState {
   readonly grammar: GrammarTables;
   text: string;
   codes: Codes;
+  /** Room for the codes of a short text, which would take longer to allocate than to parse. */
+  readonly spare: Codes;
   /** Undefined between parses. */
   options: ParseOptions | undefined;
   maxDepth: number;
@@ -1512,20 +1668,22 @@ export interface ParserState {
   tables: unknown[];
   recovery: Recovery | undefined;
   stream: StreamWindow | undefined;
-  /** Dict keys seen in this parse. */
-  keys: string[] | undefined;
+  /** Dict keys seen in this parse, each with where it stood. */
+  keys: { texts: string[]; starts: Int32Array } | undefined;
+  /** No link above this one is in use. */
+  operator: PendingOperator | undefined;
 }
-
-const NO_CODES: Codes = /* @__PURE__ */ new Uint8Array();
 
 export function createState(grammar: GrammarTables): ParserState {
   if (grammar.format > RUNTIME_FORMAT) {
     throw new Error("The Descant runtime is too old for this parser: run descant build again");
   }
+  const spare = new Uint8Array(1024);
   return {
     grammar,
     text: "",
-    codes: NO_CODES,
+    codes: spare,
+    spare,
     options: undefined,
     maxDepth: 0,
     origin: 0,
@@ -1542,6 +1700,7 @@ export function createState(grammar: GrammarTables): ParserState {
     recovery: undefined,
     stream: undefined,
     keys: undefined,
+    operator: undefined,
   };
 }
 
@@ -1555,23 +1714,28 @@ export function enterParse(
   if (typeof text !== "string") throw new TypeError("The text to parse must be a string");
   const outer = state.options && { ...state, failedAt: state.failedAt.slice() };
   state.text = text;
-  state.codes = codes ?? codesOfText(text);
+  state.codes = codes ?? codesOfText(text, text.length, outer ? undefined : state.spare);
   state.options = options;
   state.maxDepth = options.maxDepth ?? 2000;
   state.origin = state.actionAt = text[0] === "\ufeff" ? 1 : 0;
   state.furthest = state.openUntil = state.skipFrom = -1;
-  state.failedAt.fill(0);
-  state.tables = [];
-  state.recovery = state.stream = undefined;
+  if (state.failedAt.length > 32) state.failedAt.fill(0);
+  else for (let id = 0; id < state.failedAt.length; id++) state.failedAt[id] = 0;
+  if (outer) forgetCaches(state);
   return outer;
 }
 
 export function leaveParse(state: ParserState, outer: ParserState | undefined): void {
   state.text = "";
-  state.codes = NO_CODES;
-  state.options = state.recovery = state.stream = state.keys = undefined;
-  state.tables = [];
+  state.codes = state.spare;
+  state.options = undefined;
+  forgetCaches(state);
   if (outer) Object.assign(state, outer);
+}
+
+function forgetCaches(state: ParserState): void {
+  state.recovery = state.stream = state.keys = state.operator = undefined;
+  state.tables = [];
 }
 
 /** Records that the expectations numbered `id` were not met at `at`. */
@@ -1592,6 +1756,86 @@ export function leftOpen(state: ParserState, opener: string, at: number, before:
   }
 }
 
+export type Chunks = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
+
+interface DecodingHost {
+  TextDecoder: new (label: string, options: object) => { decode(bytes: Uint8Array): string };
+}
+
+/** Decodes UTF-8 that may be cut anywhere. It hands the host whole characters, which is faster than streaming there. */
+export class ChunkDecoder {
+  readonly #invalid: () => Error;
+  #decoder: InstanceType<DecodingHost["TextDecoder"]> | undefined;
+  /** The beginning of a character. */
+  #held: Uint8Array = new Uint8Array();
+
+  constructor(invalid: () => Error) {
+    this.#invalid = invalid;
+  }
+
+  decode(chunk: Uint8Array): string {
+    let bytes = chunk;
+    if (this.#held.length > 0) {
+      bytes = new Uint8Array(this.#held.length + chunk.length);
+      bytes.set(this.#held);
+      bytes.set(chunk, this.#held.length);
+    }
+    let last = bytes.length - 1;
+    while (last > bytes.length - 3 && (bytes[last] ?? 0) >> 6 === 2) last--;
+    const lead = bytes[last] ?? 0;
+    const end = last + (lead < 0xc0 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4) > bytes.length ? last : bytes.length;
+    // A copy, as the source may fill its buffer again.
+    this.#held = Uint8Array.from(bytes.subarray(end));
+    try {
+      this.#decoder ??= new (globalThis as unknown as DecodingHost).TextDecoder("utf-8", {
+        fatal: true,
+        ignoreBOM: true,
+      });
+      return this.#decoder.decode(bytes.subarray(0, end));
+    } catch {
+      throw this.#invalid();
+    }
+  }
+
+  finish(): string {
+    if (this.#held.length > 0) throw this.#invalid();
+    return "";
+  }
+}
+
+/** The items of `batches`, one by one. Those of the batch at hand bypass the generator, whose `yield` is slow. */
+export function itemsOfBatches<Item>(batches: AsyncIterable<Item[]>): AsyncGenerator<Item, void, undefined> {
+  let batch: Item[] = [];
+  let taken = 0;
+  let asked = 0;
+  let answered = 0;
+  const generator = (async function* (): AsyncGenerator<Item, void, undefined> {
+    for await (batch of batches) {
+      for (taken = 0; taken < batch.length;) {
+        answered++;
+        yield batch[taken++] as Item;
+      }
+    }
+  })();
+  const { next, return: finish, throw: interrupt } = generator;
+  // Calls are answered in order, so the short way is only taken while none is waiting.
+  return Object.assign(generator, {
+    next() {
+      if (asked === answered && taken < batch.length) return Promise.resolve({ value: batch[taken++], done: false });
+      asked++;
+      return next.call(generator);
+    },
+    return(value: undefined) {
+      asked = Infinity;
+      return finish.call(generator, value);
+    },
+    throw(error: unknown) {
+      asked = Infinity;
+      return interrupt.call(generator, error);
+    },
+  });
+}
+
 /** The part of a stream that is at hand. Parsers with `%stream` note here when they look past its end. */
 export interface StreamWindow {
   /** The offset of its beginning in the whole input. */
@@ -1608,8 +1852,8 @@ export function noteReach({ text, stream }: ParserState, at: number): void {
 }
 
 export function peekStream(state: ParserState, at: number): number {
-  const code = state.codes[at] ?? 255;
-  if (code === 255) noteReach(state, at);
+  const code = state.codes[at] ?? 128;
+  if (code === 128) noteReach(state, at);
   return code;
 }
 
@@ -1640,8 +1884,6 @@ export function detach<Text extends string | undefined>({ stream }: ParserState,
   return stream && slice !== undefined && slice.length > 12 ? ((" " + slice).slice(1) as Text) : slice;
 }
 
-export type Chunks = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
-
 export interface StreamOptions<Context = unknown> extends Omit<ParseOptions<string, Context>, "start" | "partial"> {
   /** The most UTF-16 units that one item, with the skipped text before it, may take. Default 16,000,000. */
   readonly maxItemLength?: number | undefined;
@@ -1650,10 +1892,6 @@ export interface StreamOptions<Context = unknown> extends Omit<ParseOptions<stri
 /** One round of a start rule `item*` or `item+`. */
 export interface ItemRule<Item> extends EntryRule<Item[]> {
   readonly atLeastOne: boolean;
-}
-
-interface Utf8Decoder {
-  decode(bytes?: Uint8Array, options?: { stream: boolean }): string;
 }
 
 /** Items are parsed in batches, since entering the parser has a cost. */
@@ -1673,6 +1911,7 @@ class StreamReader<Item> {
   readonly #recovery = createRecovery();
   #text = "";
   #codes: Codes | undefined;
+  #keys: ParserState["keys"];
   /** Half of a CRLF or of a surrogate pair, which waits for the next chunk. */
   #held = "";
   #first: Place = { offset: 0, line: 1, column: 1 };
@@ -1693,14 +1932,14 @@ class StreamReader<Item> {
   append(chunk: string, isFinal: boolean): void {
     const cut = Math.max(0, this.#previous - KEPT_BEFORE);
     if (cut > 0) {
-      this.#first = this.#locate(this.#text, cut);
+      this.#first = this.#placeOf(cut);
       this.#text = this.#text.slice(cut);
       this.#previous -= cut;
       this.#next -= cut;
     }
     const text = this.#held + chunk;
     this.#held = !isFinal && /[\r\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : "";
-    this.#codes = undefined;
+    this.#codes = this.#keys = undefined;
     this.#text += this.#held ? text.slice(0, -1) : text;
   }
 
@@ -1717,6 +1956,7 @@ class StreamReader<Item> {
     try {
       if (this.#next < 0) this.#next = state.origin;
       state.stream = stream;
+      state.keys = this.#keys;
       state.recovery = this.#recovery;
       this.#recovery.unused = indexLog(this.#recovery.log.slice(this.#logged));
       for (let count = 0; count < ITEMS_AT_ONCE; count++) {
@@ -1740,8 +1980,20 @@ class StreamReader<Item> {
       if (!isFinal && error.code !== "too-large" && /^[\p{L}\p{N}_]{0,23}$/u.test(rest)) return false;
       throw error;
     } finally {
+      this.#keys = state.keys;
       leaveParse(state, outer);
     }
+  }
+
+  /** The place in the whole input of `offset`, which is above 0. */
+  #placeOf(offset: number): Place {
+    const text = this.#text;
+    const lastBreak = text.lastIndexOf("\n", offset - 1);
+    if (lastBreak < 0 || (text.includes("\r") && /\r(?!\n)/.test(text))) return this.#locate(text, offset);
+    // Nearly all of a stream passes through here, and `indexOf` is several times faster than a regex.
+    let { line } = this.#first;
+    for (let at = -1; at < lastBreak; at = text.indexOf("\n", at + 1)) line++;
+    return { offset: this.#first.offset + offset, line, column: offset - lastBreak };
   }
 
   /** The error for a fault at the end of the text so far. */
@@ -1801,26 +2053,14 @@ class StreamReader<Item> {
   }
 }
 
-export async function* streamItems<Item>(
-  state: ParserState,
-  rule: ItemRule<Item>,
+async function* streamBatches<Item>(
+  reader: StreamReader<Item>,
   chunks: Chunks,
-  options: StreamOptions = {},
-): AsyncGenerator<Item, void, undefined> {
-  const reader = new StreamReader(state, rule, options);
-  const host = globalThis as unknown as { TextDecoder: new (label: string, options: object) => Utf8Decoder };
-  let decoder: Utf8Decoder | undefined;
-  const decode = (bytes?: Uint8Array): string => {
-    decoder ??= new host.TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-    try {
-      return decoder.decode(bytes, { stream: bytes !== undefined });
-    } catch {
-      throw reader.errorAtEnd("encoding", "the bytes from here on are not all UTF-8");
-    }
-  };
+): AsyncGenerator<Item[], void, undefined> {
+  const decoder = new ChunkDecoder(() => reader.errorAtEnd("encoding", "the bytes from here on are not all UTF-8"));
   const source = (async function* (): AsyncGenerator<[text: string, isFinal: boolean]> {
-    for await (const chunk of chunks) yield [typeof chunk === "string" ? chunk : decode(chunk), false];
-    yield [decoder ? decode() : "", true];
+    for await (const chunk of chunks) yield [typeof chunk === "string" ? chunk : decoder.decode(chunk), false];
+    yield [decoder.finish(), true];
   })();
   for await (const [text, isFinal] of source) {
     reader.append(text, isFinal);
@@ -1833,10 +2073,19 @@ export async function* streamItems<Item>(
         fault = [error];
       }
       // The items before a fault are certain all the same.
-      for (const item of items) yield item;
+      if (items.length > 0) yield items;
       if (fault) throw fault[0];
     }
   }
+}
+
+export function streamItems<Item>(
+  state: ParserState,
+  rule: ItemRule<Item>,
+  chunks: Chunks,
+  options: StreamOptions = {},
+): AsyncGenerator<Item, void, undefined> {
+  return itemsOfBatches(streamBatches(new StreamReader(state, rule, options), chunks));
 }
 
 /** Hears of each rule that a parser compiled for tracing tries. It is passed as the option `tracer`. */
@@ -1865,22 +2114,6 @@ export function traced<Result>(
   } finally {
     tracer?.leave(rule, at, end);
   }
-}
-
-/** An operator of `@infix` that waits for its right operand. The chain of them stands in for the call stack. */
-export interface PendingOperator<Operand> {
-  readonly family: number;
-  /** It is applied before any following operator whose level is at least this. */
-  readonly level: number;
-  /** What its own match yielded. */
-  readonly own: unknown;
-  /** Undefined for a prefix operator. */
-  readonly left: Operand | undefined;
-  /** Where its result begins, if that is wanted. */
-  readonly start: number;
-  /** Where to go back to if no operand follows. */
-  readonly at: number;
-  readonly below: PendingOperator<Operand> | undefined;
 }
 
 /** Unlike `push(...items)`, this takes any number. */

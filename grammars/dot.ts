@@ -145,7 +145,7 @@ export function print(value: Graphs, options?: PrintOptions<"graphs">): string {
 
 function startGraphs(p: number, depth = 0): Graphs | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const graphs = parseGraphs(p1, depth);
   if (graphs === FAIL) return fail(state, p1, 1);
   return graphs;
@@ -156,7 +156,7 @@ const skip = (p: number): number => {
   const codes = state.codes;
   if (p === state.skipFrom) return state.skipTo;
   let p1 = p;
-  while (SKIPPED_CHARS[codes[p1]!] === 1) {
+  while (SKIP_START_CHARS[codes[p1]!] === 1) {
     const p2 = matchBlankQuietly(p1);
     if (p2 < 0) break;
     p1 = p2;
@@ -177,19 +177,18 @@ function parseGraphs(p: number, depth: number): Graphs | Fail {
   )[] = [];
   let p1 = p;
   for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
     const c = codes[p2]!;
     if (GRAPHS_CHARS[c] === 1 || c === 129 /* long s */) {
       const strict = parseStrict(p1);
       const p3 = state.pos;
-      const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+      const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
       if (!startsWithFolded(codes, "digraph", p4) || precedesWord(p4 + 7) || followsWord(p4)) fail(state, p4, 2);
       else {
         let id: Id | undefined;
         let p5 = p4 + 7;
-        const p6 = codes[p4 + 7]! > 47 ? p4 + 7 : skip(p4 + 7);
-        const c2 = codes[p6]!;
-        if (NOT_GRAPHS_CHARS[c2] === 1 || c2 === 255 /* end */) fail(state, p6, 3);
+        const p6 = SKIP_START_CHARS[codes[p4 + 7]!] === 0 ? p4 + 7 : skip(p4 + 7);
+        if (NOT_GRAPHS_CHARS[codes[p6]!] === 1) fail(state, p6, 3);
         else {
           const id2 = parseId(p6, depth);
           if (id2 !== FAIL) {
@@ -197,7 +196,7 @@ function parseGraphs(p: number, depth: number): Graphs | Fail {
             id = id2;
           } else fail(state, p6, 3);
         }
-        const p8 = codes[p5]! > 47 ? p5 : skip(p5);
+        const p8 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
         const statements = parseBody(p8, depth);
         if (statements !== FAIL) {
           const p9 = state.pos;
@@ -208,14 +207,14 @@ function parseGraphs(p: number, depth: number): Graphs | Fail {
         } else fail(state, p8, 4);
       }
     }
-    const c3 = codes[p2]!;
-    if (GRAPHS_CHARS2[c3] !== 1 && c3 !== 129 /* long s */) {
+    const c2 = codes[p2]!;
+    if (GRAPHS_CHARS2[c2] !== 1 && c2 !== 129 /* long s */) {
       fail(state, p2, 1);
       break;
     }
     const strict2 = parseStrict(p1);
     const p10 = state.pos;
-    const p11 = codes[p10]! > 47 ? p10 : skip(p10);
+    const p11 = SKIP_START_CHARS[codes[p10]!] === 0 ? p10 : skip(p10);
     if (!startsWithFolded(codes, "graph", p11) || precedesWord(p11 + 5) || followsWord(p11)) {
       fail(state, p11, 5);
       fail(state, p2, 1);
@@ -223,9 +222,8 @@ function parseGraphs(p: number, depth: number): Graphs | Fail {
     }
     let id3: Id | undefined;
     let p12 = p11 + 5;
-    const p13 = codes[p11 + 5]! > 47 ? p11 + 5 : skip(p11 + 5);
-    const c4 = codes[p13]!;
-    if (NOT_GRAPHS_CHARS[c4] === 1 || c4 === 255 /* end */) fail(state, p13, 3);
+    const p13 = SKIP_START_CHARS[codes[p11 + 5]!] === 0 ? p11 + 5 : skip(p11 + 5);
+    if (NOT_GRAPHS_CHARS[codes[p13]!] === 1) fail(state, p13, 3);
     else {
       const id4 = parseId(p13, depth);
       if (id4 !== FAIL) {
@@ -233,7 +231,7 @@ function parseGraphs(p: number, depth: number): Graphs | Fail {
         id3 = id4;
       } else fail(state, p13, 3);
     }
-    const p15 = codes[p12]! > 47 ? p12 : skip(p12);
+    const p15 = SKIP_START_CHARS[codes[p12]!] === 0 ? p12 : skip(p12);
     const statements3 = parseBody2(p15, depth);
     if (statements3 === FAIL) {
       fail(state, p15, 4);
@@ -282,7 +280,7 @@ function matchBlankQuietly(p: number): number {
       let p3 = p + 2;
       for (;;) {
         const c3 = codes[p3]!;
-        if (c3 !== 42 /* * */ && c3 !== 255 /* end */) {
+        if (c3 !== 42 /* * */ && c3 !== 128 /* end */) {
           const p4 = passBlank2(codes, p3);
           if (p4 === p3) break;
           p3 = p4;
@@ -302,7 +300,7 @@ function matchBlankQuietly(p: number): number {
 // strict = `strict`i => true | @empty => false ;
 function parseStrict(p: number): Strict {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const c = codes[p1]!;
   if (STRICT_CHARS[c] !== 1 && c !== 129 /* long s */) fail(state, p1, 6);
   else if (!startsWithFolded(codes, "trict", p1 + 1) || precedesWord(p1 + 6) || followsWord(p1)) fail(state, p1, 6);
@@ -322,7 +320,7 @@ function parseId(p: number, depth: number): Id | Fail {
   const text = state.text;
   const codes = state.codes;
   const c = codes[p]!;
-  if (NOT_ID_CHARS[c] !== 1 && c !== 255 /* end */) return parseName(p);
+  if (NOT_ID_CHARS[c] !== 1) return parseName(p);
   if (c === 45 /* - */ || c === 46 /* . */ || (c >= 48 /* 0 */ && c <= 57 /* 9 */)) {
     const p2 = matchRegex(ID_PATTERN, text, p);
     if (p2 < 0) return FAIL;
@@ -335,7 +333,7 @@ function parseId(p: number, depth: number): Id | Fail {
         const text2 = parseMarkup(p, depth);
         if (text2 !== FAIL) {
           const p3 = state.pos;
-          const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+          const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
           if (codes[p4]! === 43 /* + */) {
             fail(state, p4, 7);
             break attempt;
@@ -362,9 +360,8 @@ function parseBodyBody(p: number, depth: number): Body1 | Fail {
   const items: Statement1[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
-    const c = codes[p2]!;
-    if (NOT_BODY_CHARS[c] === 1 || c === 255 /* end */) {
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+    if (NOT_BODY_CHARS[codes[p2]!] === 1) {
       fail(state, p2, 8);
       break;
     }
@@ -376,12 +373,12 @@ function parseBodyBody(p: number, depth: number): Body1 | Fail {
     const p3 = state.pos;
     items.push(statement);
     let p4 = p3;
-    const p5 = codes[p3]! > 47 ? p3 : skip(p3);
+    const p5 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
     if (codes[p5]! === 59 /* ; */) p4 = p5 + 1;
     else fail(state, p5, 9);
     p1 = p4;
   }
-  const p6 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p6 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p6]! !== 125 /* } */) {
     fail(state, p6, 10);
     leftOpen(state, "{", p, furthest);
@@ -403,9 +400,8 @@ function parseBody2Body(p: number, depth: number): Body2 | Fail {
   const items: Statement2[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
-    const c = codes[p2]!;
-    if (NOT_BODY_CHARS[c] === 1 || c === 255 /* end */) {
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+    if (NOT_BODY_CHARS[codes[p2]!] === 1) {
       fail(state, p2, 8);
       break;
     }
@@ -417,12 +413,12 @@ function parseBody2Body(p: number, depth: number): Body2 | Fail {
     const p3 = state.pos;
     items.push(statement);
     let p4 = p3;
-    const p5 = codes[p3]! > 47 ? p3 : skip(p3);
+    const p5 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
     if (codes[p5]! === 59 /* ; */) p4 = p5 + 1;
     else fail(state, p5, 9);
     p1 = p4;
   }
-  const p6 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p6 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p6]! !== 125 /* } */) {
     fail(state, p6, 10);
     leftOpen(state, "{", p, furthest);
@@ -441,8 +437,7 @@ function parseName(p: number): Name | Fail {
     const p1 = matchKeywordQuietly(p);
     if (p1 >= 0) return FAIL;
   }
-  const c2 = codes[p]!;
-  if (NOT_ID_CHARS[c2] === 1 || c2 === 255 /* end */) return FAIL;
+  if (NOT_ID_CHARS[codes[p]!] === 1) return FAIL;
   const p2 = afterCodePoint(text, p);
   const p3 = passName(codes, p2);
   state.pos = p3;
@@ -452,12 +447,11 @@ function parseName(p: number): Name | Fail {
 // @combine markup = "<" balanced ">" ;
 function parseMarkup(p: number, depth: number): Markup | Fail {
   const codes = state.codes;
-  let joined = "";
   if (codes[p]! !== 60 /* < */) return FAIL;
   const furthest = state.furthest;
   const balanced = parseBalanced(p + 1, depth);
   const p1 = state.pos;
-  joined += balanced;
+  let joined: string = balanced;
   if (codes[p1]! !== 62 /* > */) {
     fail(state, p1, 11);
     leftOpen(state, "<", p, furthest);
@@ -479,10 +473,9 @@ function parseString(p: number, depth: number): StringValue | Fail {
     const c = codes[p2]!;
     switch (c) {
       case 34 /* " */: {
-        let joined2 = "";
         const furthest = state.furthest;
         const p3 = passString(codes, p2 + 1);
-        joined2 += text.slice(p2 + 1, p3);
+        let joined2: string = text.slice(p2 + 1, p3);
         let p4 = p3;
         while (codes[p4]! === 92 /* \ */) {
           let p5: number;
@@ -533,7 +526,7 @@ function parseString(p: number, depth: number): StringValue | Fail {
     }
     if (STRING_CHARS[codes[p1]!] !== 1) break;
     let p8 = p1;
-    while (SKIPPED_CHARS[codes[p8]!] === 1) {
+    while (SKIP_START_CHARS[codes[p8]!] === 1) {
       const p9 = matchBlank(p8);
       if (p9 < 0) break;
       p8 = p9;
@@ -543,7 +536,7 @@ function parseString(p: number, depth: number): StringValue | Fail {
       break;
     }
     let p10 = p8 + 1;
-    while (SKIPPED_CHARS[codes[p10]!] === 1) {
+    while (SKIP_START_CHARS[codes[p10]!] === 1) {
       const p11 = matchBlank(p10);
       if (p11 < 0) break;
       p10 = p11;
@@ -569,16 +562,15 @@ function parseStatement(p: number, depth: number): Statement1 | Fail {
 
 function parseStatementBody(p: number, depth: number): Statement1 | Fail {
   const codes = state.codes;
-  const c = codes[p]!;
-  if (NOT_BODY_CHARS[c] !== 1 && c !== 255 /* end */) {
+  if (NOT_BODY_CHARS[codes[p]!] !== 1) {
     const endpoint = parseEndpoint(p, depth);
     if (endpoint !== FAIL) {
       const p1 = state.pos;
-      const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+      const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
       const items: Endpoint1[] = [];
       let p3 = p1;
       for (;;) {
-        const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+        const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
         if (codes[p4]! !== 45 /* - */) {
           fail(state, p4, 16);
           break;
@@ -587,7 +579,7 @@ function parseStatementBody(p: number, depth: number): Statement1 | Fail {
           fail(state, p4, 16);
           break;
         }
-        const p5 = codes[p4 + 2]! > 47 ? p4 + 2 : skip(p4 + 2);
+        const p5 = SKIP_START_CHARS[codes[p4 + 2]!] === 0 ? p4 + 2 : skip(p4 + 2);
         const endpoint2 = parseEndpoint(p5, depth);
         if (endpoint2 === FAIL) {
           fail(state, p5, 17);
@@ -603,7 +595,7 @@ function parseStatementBody(p: number, depth: number): Statement1 | Fail {
         const attributes: Attribute[] = [];
         let p7 = p3;
         for (;;) {
-          const p8 = codes[p7]! > 47 ? p7 : skip(p7);
+          const p8 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
           if (codes[p8]! !== 91 /* [ */) {
             fail(state, p8, 18);
             break;
@@ -622,17 +614,16 @@ function parseStatementBody(p: number, depth: number): Statement1 | Fail {
     }
   }
   attempt2: {
-    const c2 = codes[p]!;
-    if (NOT_GRAPHS_CHARS[c2] === 1 || c2 === 255 /* end */) break attempt2;
+    if (NOT_GRAPHS_CHARS[codes[p]!] === 1) break attempt2;
     const key = parseId(p, depth);
     if (key === FAIL) break attempt2;
     const p10 = state.pos;
-    const p11 = codes[p10]! > 47 ? p10 : skip(p10);
+    const p11 = SKIP_START_CHARS[codes[p10]!] === 0 ? p10 : skip(p10);
     if (codes[p11]! !== 61 /* = */) {
       fail(state, p11, 19);
       break attempt2;
     }
-    const p12 = codes[p11 + 1]! > 47 ? p11 + 1 : skip(p11 + 1);
+    const p12 = SKIP_START_CHARS[codes[p11 + 1]!] === 0 ? p11 + 1 : skip(p11 + 1);
     const value = parseId(p12, depth);
     if (value === FAIL) {
       fail(state, p12, 3);
@@ -640,9 +631,8 @@ function parseStatementBody(p: number, depth: number): Statement1 | Fail {
     }
     return { type: "Attribute", key, value };
   }
-  const c3 = codes[p]!;
-  if (NOT_GRAPHS_CHARS[c3] !== 1 && c3 !== 255 /* end */) {
-    const nodes: NodeId[] = [];
+  if (NOT_GRAPHS_CHARS[codes[p]!] !== 1) {
+    let nodes: NodeId[] = [];
     let p14 = p;
     let p15 = p;
     for (;;) {
@@ -652,19 +642,20 @@ function parseStatementBody(p: number, depth: number): Statement1 | Fail {
         break;
       }
       p14 = state.pos;
-      nodes.push(nodeId);
-      const p17 = codes[p14]! > 47 ? p14 : skip(p14);
+      if (nodes.length > 0) nodes.push(nodeId);
+      else nodes = [nodeId];
+      const p17 = SKIP_START_CHARS[codes[p14]!] === 0 ? p14 : skip(p14);
       if (codes[p17]! !== 44 /* , */) {
         fail(state, p17, 20);
         break;
       }
-      p15 = codes[p17 + 1]! > 47 ? p17 + 1 : skip(p17 + 1);
+      p15 = SKIP_START_CHARS[codes[p17 + 1]!] === 0 ? p17 + 1 : skip(p17 + 1);
     }
     if (p14 !== p) {
       const attributes2: Attribute[] = [];
       let p19 = p14;
       for (;;) {
-        const p20 = codes[p19]! > 47 ? p19 : skip(p19);
+        const p20 = SKIP_START_CHARS[codes[p19]!] === 0 ? p19 : skip(p19);
         if (codes[p20]! !== 91 /* [ */) {
           fail(state, p20, 18);
           break;
@@ -681,8 +672,8 @@ function parseStatementBody(p: number, depth: number): Statement1 | Fail {
       return { type: "Node", nodes, attributes: attributes2 };
     }
   }
-  const c4 = codes[p]!;
-  switch (c4) {
+  const c = codes[p]!;
+  switch (c) {
     case 69 /* E */:
     case 71 /* G */:
     case 78 /* N */:
@@ -691,8 +682,8 @@ function parseStatementBody(p: number, depth: number): Statement1 | Fail {
     case 110 /* n */: {
       let target: "graph" | "node" | "edge";
       let p22: number;
-      const c5 = codes[p]!;
-      switch (c5) {
+      const c2 = codes[p]!;
+      switch (c2) {
         case 71 /* G */:
         case 103 /* g */:
           if (!startsWithFolded(codes, "raph", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
@@ -714,11 +705,11 @@ function parseStatementBody(p: number, depth: number): Statement1 | Fail {
         default:
           return FAIL;
       }
-      const p23 = codes[p22]! > 47 ? p22 : skip(p22);
+      const p23 = SKIP_START_CHARS[codes[p22]!] === 0 ? p22 : skip(p22);
       const attributes3: Attribute[] = [];
       let p24 = p22;
       for (;;) {
-        const p25 = codes[p24]! > 47 ? p24 : skip(p24);
+        const p25 = SKIP_START_CHARS[codes[p24]!] === 0 ? p24 : skip(p24);
         if (codes[p25]! !== 91 /* [ */) {
           fail(state, p25, 18);
           break;
@@ -743,7 +734,7 @@ function parseStatementBody(p: number, depth: number): Statement1 | Fail {
       if (subgraph === FAIL) return FAIL;
       let p28 = state.pos;
       for (;;) {
-        const p29 = codes[p28]! > 47 ? p28 : skip(p28);
+        const p29 = SKIP_START_CHARS[codes[p28]!] === 0 ? p28 : skip(p28);
         if (codes[p29]! !== 91 /* [ */) {
           fail(state, p29, 18);
           break;
@@ -790,16 +781,15 @@ function parseStatement2(p: number, depth: number): Statement2 | Fail {
 
 function parseStatement2Body(p: number, depth: number): Statement2 | Fail {
   const codes = state.codes;
-  const c = codes[p]!;
-  if (NOT_BODY_CHARS[c] !== 1 && c !== 255 /* end */) {
+  if (NOT_BODY_CHARS[codes[p]!] !== 1) {
     const endpoint = parseEndpoint2(p, depth);
     if (endpoint !== FAIL) {
       const p1 = state.pos;
-      const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+      const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
       const items: Endpoint2[] = [];
       let p3 = p1;
       for (;;) {
-        const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+        const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
         if (codes[p4]! !== 45 /* - */) {
           fail(state, p4, 22);
           break;
@@ -808,7 +798,7 @@ function parseStatement2Body(p: number, depth: number): Statement2 | Fail {
           fail(state, p4, 22);
           break;
         }
-        const p5 = codes[p4 + 2]! > 47 ? p4 + 2 : skip(p4 + 2);
+        const p5 = SKIP_START_CHARS[codes[p4 + 2]!] === 0 ? p4 + 2 : skip(p4 + 2);
         const endpoint2 = parseEndpoint2(p5, depth);
         if (endpoint2 === FAIL) {
           fail(state, p5, 17);
@@ -824,7 +814,7 @@ function parseStatement2Body(p: number, depth: number): Statement2 | Fail {
         const attributes: Attribute[] = [];
         let p7 = p3;
         for (;;) {
-          const p8 = codes[p7]! > 47 ? p7 : skip(p7);
+          const p8 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
           if (codes[p8]! !== 91 /* [ */) {
             fail(state, p8, 18);
             break;
@@ -843,17 +833,16 @@ function parseStatement2Body(p: number, depth: number): Statement2 | Fail {
     }
   }
   attempt2: {
-    const c2 = codes[p]!;
-    if (NOT_GRAPHS_CHARS[c2] === 1 || c2 === 255 /* end */) break attempt2;
+    if (NOT_GRAPHS_CHARS[codes[p]!] === 1) break attempt2;
     const key = parseId(p, depth);
     if (key === FAIL) break attempt2;
     const p10 = state.pos;
-    const p11 = codes[p10]! > 47 ? p10 : skip(p10);
+    const p11 = SKIP_START_CHARS[codes[p10]!] === 0 ? p10 : skip(p10);
     if (codes[p11]! !== 61 /* = */) {
       fail(state, p11, 19);
       break attempt2;
     }
-    const p12 = codes[p11 + 1]! > 47 ? p11 + 1 : skip(p11 + 1);
+    const p12 = SKIP_START_CHARS[codes[p11 + 1]!] === 0 ? p11 + 1 : skip(p11 + 1);
     const value = parseId(p12, depth);
     if (value === FAIL) {
       fail(state, p12, 3);
@@ -861,9 +850,8 @@ function parseStatement2Body(p: number, depth: number): Statement2 | Fail {
     }
     return { type: "Attribute", key, value };
   }
-  const c3 = codes[p]!;
-  if (NOT_GRAPHS_CHARS[c3] !== 1 && c3 !== 255 /* end */) {
-    const nodes: NodeId[] = [];
+  if (NOT_GRAPHS_CHARS[codes[p]!] !== 1) {
+    let nodes: NodeId[] = [];
     let p14 = p;
     let p15 = p;
     for (;;) {
@@ -873,19 +861,20 @@ function parseStatement2Body(p: number, depth: number): Statement2 | Fail {
         break;
       }
       p14 = state.pos;
-      nodes.push(nodeId);
-      const p17 = codes[p14]! > 47 ? p14 : skip(p14);
+      if (nodes.length > 0) nodes.push(nodeId);
+      else nodes = [nodeId];
+      const p17 = SKIP_START_CHARS[codes[p14]!] === 0 ? p14 : skip(p14);
       if (codes[p17]! !== 44 /* , */) {
         fail(state, p17, 20);
         break;
       }
-      p15 = codes[p17 + 1]! > 47 ? p17 + 1 : skip(p17 + 1);
+      p15 = SKIP_START_CHARS[codes[p17 + 1]!] === 0 ? p17 + 1 : skip(p17 + 1);
     }
     if (p14 !== p) {
       const attributes2: Attribute[] = [];
       let p19 = p14;
       for (;;) {
-        const p20 = codes[p19]! > 47 ? p19 : skip(p19);
+        const p20 = SKIP_START_CHARS[codes[p19]!] === 0 ? p19 : skip(p19);
         if (codes[p20]! !== 91 /* [ */) {
           fail(state, p20, 18);
           break;
@@ -902,8 +891,8 @@ function parseStatement2Body(p: number, depth: number): Statement2 | Fail {
       return { type: "Node", nodes, attributes: attributes2 };
     }
   }
-  const c4 = codes[p]!;
-  switch (c4) {
+  const c = codes[p]!;
+  switch (c) {
     case 69 /* E */:
     case 71 /* G */:
     case 78 /* N */:
@@ -912,8 +901,8 @@ function parseStatement2Body(p: number, depth: number): Statement2 | Fail {
     case 110 /* n */: {
       let target: "graph" | "node" | "edge";
       let p22: number;
-      const c5 = codes[p]!;
-      switch (c5) {
+      const c2 = codes[p]!;
+      switch (c2) {
         case 71 /* G */:
         case 103 /* g */:
           if (!startsWithFolded(codes, "raph", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
@@ -935,11 +924,11 @@ function parseStatement2Body(p: number, depth: number): Statement2 | Fail {
         default:
           return FAIL;
       }
-      const p23 = codes[p22]! > 47 ? p22 : skip(p22);
+      const p23 = SKIP_START_CHARS[codes[p22]!] === 0 ? p22 : skip(p22);
       const attributes3: Attribute[] = [];
       let p24 = p22;
       for (;;) {
-        const p25 = codes[p24]! > 47 ? p24 : skip(p24);
+        const p25 = SKIP_START_CHARS[codes[p24]!] === 0 ? p24 : skip(p24);
         if (codes[p25]! !== 91 /* [ */) {
           fail(state, p25, 18);
           break;
@@ -964,7 +953,7 @@ function parseStatement2Body(p: number, depth: number): Statement2 | Fail {
       if (subgraph === FAIL) return FAIL;
       let p28 = state.pos;
       for (;;) {
-        const p29 = codes[p28]! > 47 ? p28 : skip(p28);
+        const p29 = SKIP_START_CHARS[codes[p28]!] === 0 ? p28 : skip(p28);
         if (codes[p29]! !== 91 /* [ */) {
           fail(state, p29, 18);
           break;
@@ -1088,7 +1077,7 @@ function matchBlank(p: number): number {
       let p3 = p + 2;
       for (;;) {
         const c3 = codes[p3]!;
-        if (c3 !== 42 /* * */ && c3 !== 255 /* end */) {
+        if (c3 !== 42 /* * */ && c3 !== 128 /* end */) {
           const p4 = passBlank2(codes, p3);
           if (p4 === p3) break;
           p3 = p4;
@@ -1117,13 +1106,12 @@ function parseEndpoint(p: number, depth: number): Endpoint1 | Fail {
 
 function parseEndpointBody(p: number, depth: number): Endpoint1 | Fail {
   const codes = state.codes;
-  const c = codes[p]!;
-  if (NOT_GRAPHS_CHARS[c] !== 1 && c !== 255 /* end */) {
+  if (NOT_GRAPHS_CHARS[codes[p]!] !== 1) {
     const nodeId = parseNodeId(p, depth);
     if (nodeId !== FAIL) {
       const p1 = state.pos;
       attempt2: {
-        const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+        const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
         if (codes[p2]! === 44 /* , */) {
           fail(state, p2, 24);
           break attempt2;
@@ -1131,16 +1119,16 @@ function parseEndpointBody(p: number, depth: number): Endpoint1 | Fail {
         state.pos = p1;
         return nodeId;
       }
-      const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+      const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
       const items: NodeId[] = [];
       let p4 = p1;
       for (;;) {
-        const p5 = codes[p4]! > 47 ? p4 : skip(p4);
+        const p5 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
         if (codes[p5]! !== 44 /* , */) {
           fail(state, p5, 20);
           break;
         }
-        const p6 = codes[p5 + 1]! > 47 ? p5 + 1 : skip(p5 + 1);
+        const p6 = SKIP_START_CHARS[codes[p5 + 1]!] === 0 ? p5 + 1 : skip(p5 + 1);
         const nodeId2 = parseNodeId(p6, depth);
         if (nodeId2 === FAIL) {
           fail(state, p6, 3);
@@ -1158,8 +1146,8 @@ function parseEndpointBody(p: number, depth: number): Endpoint1 | Fail {
       }
     }
   }
-  const c2 = codes[p]!;
-  if (ENDPOINT_CHARS[c2] !== 1 && c2 !== 129 /* long s */) return FAIL;
+  const c = codes[p]!;
+  if (ENDPOINT_CHARS[c] !== 1 && c !== 129 /* long s */) return FAIL;
   return parseSubgraph(p, depth);
 }
 
@@ -1171,9 +1159,8 @@ function parseAttributeList(p: number, depth: number): AttributeList | Fail {
   const items: Attribute[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
-    const c = codes[p2]!;
-    if (NOT_GRAPHS_CHARS[c] === 1 || c === 255 /* end */) {
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+    if (NOT_GRAPHS_CHARS[codes[p2]!] === 1) {
       fail(state, p2, 3);
       break;
     }
@@ -1185,13 +1172,13 @@ function parseAttributeList(p: number, depth: number): AttributeList | Fail {
     const p3 = state.pos;
     items.push(attribute);
     let p4 = p3;
-    const p5 = codes[p3]! > 47 ? p3 : skip(p3);
-    const c2 = codes[p5]!;
-    if (c2 === 44 /* , */ || c2 === 59 /* ; */) p4 = p5 + 1;
+    const p5 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
+    const c = codes[p5]!;
+    if (c === 44 /* , */ || c === 59 /* ; */) p4 = p5 + 1;
     else fail(state, p5, 25);
     p1 = p4;
   }
-  const p6 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p6 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p6]! !== 93 /* ] */) {
     fail(state, p6, 26);
     leftOpen(state, "[", p, furthest);
@@ -1214,17 +1201,17 @@ function parseNodeIdBody(p: number, depth: number): NodeId | Fail {
   let port: Id | undefined;
   let compass: Id | undefined;
   let p2 = p1;
-  const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p3]! === 58 /* : */) {
-    const p4 = codes[p3 + 1]! > 47 ? p3 + 1 : skip(p3 + 1);
+    const p4 = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : skip(p3 + 1);
     const port2 = parseId(p4, depth);
     if (port2 !== FAIL) {
       const p5 = state.pos;
       let compass2: Id | undefined;
       let p6 = p5;
-      const p7 = codes[p5]! > 47 ? p5 : skip(p5);
+      const p7 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
       if (codes[p7]! === 58 /* : */) {
-        const p8 = codes[p7 + 1]! > 47 ? p7 + 1 : skip(p7 + 1);
+        const p8 = SKIP_START_CHARS[codes[p7 + 1]!] === 0 ? p7 + 1 : skip(p7 + 1);
         const compass3 = parseId(p8, depth);
         if (compass3 !== FAIL) {
           p6 = state.pos;
@@ -1256,9 +1243,8 @@ function parseSubgraphBody(p: number, depth: number): Subgraph1 | Fail {
   else {
     let id2: Id | undefined;
     let p2 = p + 8;
-    const p3 = codes[p + 8]! > 47 ? p + 8 : skip(p + 8);
-    const c2 = codes[p3]!;
-    if (NOT_GRAPHS_CHARS[c2] === 1 || c2 === 255 /* end */) fail(state, p3, 3);
+    const p3 = SKIP_START_CHARS[codes[p + 8]!] === 0 ? p + 8 : skip(p + 8);
+    if (NOT_GRAPHS_CHARS[codes[p3]!] === 1) fail(state, p3, 3);
     else {
       const id3 = parseId(p3, depth + 1);
       if (id3 !== FAIL) {
@@ -1269,7 +1255,7 @@ function parseSubgraphBody(p: number, depth: number): Subgraph1 | Fail {
     id = id2;
     p1 = p2;
   }
-  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p5 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   const statements = parseBody(p5, depth + 1);
   if (statements === FAIL) return fail(state, p5, 4);
   const p6 = state.pos;
@@ -1285,9 +1271,8 @@ function matchAttributeList(p: number, depth: number): number {
   const furthest = state.furthest;
   let p1 = p + 1;
   for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
-    const c = codes[p2]!;
-    if (NOT_GRAPHS_CHARS[c] === 1 || c === 255 /* end */) {
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+    if (NOT_GRAPHS_CHARS[codes[p2]!] === 1) {
       fail(state, p2, 3);
       break;
     }
@@ -1297,13 +1282,13 @@ function matchAttributeList(p: number, depth: number): number {
       break;
     }
     let p4 = p3;
-    const p5 = codes[p3]! > 47 ? p3 : skip(p3);
-    const c2 = codes[p5]!;
-    if (c2 === 44 /* , */ || c2 === 59 /* ; */) p4 = p5 + 1;
+    const p5 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
+    const c = codes[p5]!;
+    if (c === 44 /* , */ || c === 59 /* ; */) p4 = p5 + 1;
     else fail(state, p5, 25);
     p1 = p4;
   }
-  const p6 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p6 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p6]! !== 93 /* ] */) {
     fail(state, p6, 26);
     leftOpen(state, "[", p, furthest);
@@ -1320,13 +1305,12 @@ function parseEndpoint2(p: number, depth: number): Endpoint2 | Fail {
 
 function parseEndpoint2Body(p: number, depth: number): Endpoint2 | Fail {
   const codes = state.codes;
-  const c = codes[p]!;
-  if (NOT_GRAPHS_CHARS[c] !== 1 && c !== 255 /* end */) {
+  if (NOT_GRAPHS_CHARS[codes[p]!] !== 1) {
     const nodeId = parseNodeId(p, depth);
     if (nodeId !== FAIL) {
       const p1 = state.pos;
       attempt2: {
-        const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+        const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
         if (codes[p2]! === 44 /* , */) {
           fail(state, p2, 24);
           break attempt2;
@@ -1334,16 +1318,16 @@ function parseEndpoint2Body(p: number, depth: number): Endpoint2 | Fail {
         state.pos = p1;
         return nodeId;
       }
-      const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+      const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
       const items: NodeId[] = [];
       let p4 = p1;
       for (;;) {
-        const p5 = codes[p4]! > 47 ? p4 : skip(p4);
+        const p5 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
         if (codes[p5]! !== 44 /* , */) {
           fail(state, p5, 20);
           break;
         }
-        const p6 = codes[p5 + 1]! > 47 ? p5 + 1 : skip(p5 + 1);
+        const p6 = SKIP_START_CHARS[codes[p5 + 1]!] === 0 ? p5 + 1 : skip(p5 + 1);
         const nodeId2 = parseNodeId(p6, depth);
         if (nodeId2 === FAIL) {
           fail(state, p6, 3);
@@ -1361,8 +1345,8 @@ function parseEndpoint2Body(p: number, depth: number): Endpoint2 | Fail {
       }
     }
   }
-  const c2 = codes[p]!;
-  if (ENDPOINT_CHARS[c2] !== 1 && c2 !== 129 /* long s */) return FAIL;
+  const c = codes[p]!;
+  if (ENDPOINT_CHARS[c] !== 1 && c !== 129 /* long s */) return FAIL;
   return parseSubgraph2(p, depth);
 }
 
@@ -1382,9 +1366,8 @@ function parseSubgraph2Body(p: number, depth: number): Subgraph2 | Fail {
   else {
     let id2: Id | undefined;
     let p2 = p + 8;
-    const p3 = codes[p + 8]! > 47 ? p + 8 : skip(p + 8);
-    const c2 = codes[p3]!;
-    if (NOT_GRAPHS_CHARS[c2] === 1 || c2 === 255 /* end */) fail(state, p3, 3);
+    const p3 = SKIP_START_CHARS[codes[p + 8]!] === 0 ? p + 8 : skip(p + 8);
+    if (NOT_GRAPHS_CHARS[codes[p3]!] === 1) fail(state, p3, 3);
     else {
       const id3 = parseId(p3, depth + 1);
       if (id3 !== FAIL) {
@@ -1395,7 +1378,7 @@ function parseSubgraph2Body(p: number, depth: number): Subgraph2 | Fail {
     id = id2;
     p1 = p2;
   }
-  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p5 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   const statements = parseBody2(p5, depth + 1);
   if (statements === FAIL) return fail(state, p5, 4);
   const p6 = state.pos;
@@ -1433,9 +1416,9 @@ function parseAttribute(p: number, depth: number): Attribute | Fail {
   const key = parseId(p, depth);
   if (key === FAIL) return FAIL;
   const p1 = state.pos;
-  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p2]! !== 61 /* = */) return fail(state, p2, 19);
-  const p3 = codes[p2 + 1]! > 47 ? p2 + 1 : skip(p2 + 1);
+  const p3 = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : skip(p2 + 1);
   const value = parseId(p3, depth);
   if (value === FAIL) return fail(state, p3, 3);
   return { key, value };
@@ -1446,12 +1429,12 @@ function matchAttribute(p: number, depth: number): number {
   const codes = state.codes;
   const p1 = matchId(p, depth);
   if (p1 < 0) return -1;
-  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p2]! !== 61 /* = */) {
     fail(state, p2, 19);
     return -1;
   }
-  const p3 = codes[p2 + 1]! > 47 ? p2 + 1 : skip(p2 + 1);
+  const p3 = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : skip(p2 + 1);
   const p4 = matchId(p3, depth);
   if (p4 < 0) {
     fail(state, p3, 3);
@@ -1468,7 +1451,7 @@ function matchId(p: number, depth: number): number {
   const text = state.text;
   const codes = state.codes;
   const c = codes[p]!;
-  if (NOT_ID_CHARS[c] !== 1 && c !== 255 /* end */) return matchName(p);
+  if (NOT_ID_CHARS[c] !== 1) return matchName(p);
   if (c === 45 /* - */ || c === 46 /* . */ || (c >= 48 /* 0 */ && c <= 57 /* 9 */))
     return matchRegex(ID_PATTERN, text, p);
   if (c === 34 /* " */ || c === 60 /* < */) {
@@ -1476,7 +1459,7 @@ function matchId(p: number, depth: number): number {
       if (codes[p]! === 60 /* < */) {
         const p3 = matchMarkup(p, depth);
         if (p3 >= 0) {
-          const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+          const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
           if (codes[p4]! === 43 /* + */) {
             fail(state, p4, 7);
             break attempt;
@@ -1499,8 +1482,7 @@ function matchName(p: number): number {
     const p1 = matchKeywordQuietly(p);
     if (p1 >= 0) return -1;
   }
-  const c2 = codes[p]!;
-  if (NOT_ID_CHARS[c2] === 1 || c2 === 255 /* end */) return -1;
+  if (NOT_ID_CHARS[codes[p]!] === 1) return -1;
   const p2 = afterCodePoint(text, p);
   return passName(codes, p2);
 }
@@ -1574,7 +1556,7 @@ function matchString(p: number, depth: number): number {
     }
     if (STRING_CHARS[codes[p1]!] !== 1) break;
     let p8 = p1;
-    while (SKIPPED_CHARS[codes[p8]!] === 1) {
+    while (SKIP_START_CHARS[codes[p8]!] === 1) {
       const p9 = matchBlank(p8);
       if (p9 < 0) break;
       p8 = p9;
@@ -1584,7 +1566,7 @@ function matchString(p: number, depth: number): number {
       break;
     }
     let p10 = p8 + 1;
-    while (SKIPPED_CHARS[codes[p10]!] === 1) {
+    while (SKIP_START_CHARS[codes[p10]!] === 1) {
       const p11 = matchBlank(p10);
       if (p11 < 0) break;
       p10 = p11;
@@ -2493,46 +2475,47 @@ function formOfAttribute(): PrintForm {
 const precedesWord = (p: number): boolean => {
   const codes = state.codes;
   const c = codes[p]!;
-  return c < 128 ? WORD_CHARS[c] === 1 : c !== 255; /* end */
+  return c < 128 ? WORD_CHARS[c] === 1 : c !== 128; /* end */
 };
 
 const followsWord = (p: number): boolean => {
-  const c = p > 0 ? Math.min(state.text.charCodeAt(p - 1), 128) : 255;
-  return c < 128 ? WORD_CHARS[c] === 1 : c !== 255; /* end */
+  if (p === 0) return false;
+  const c = state.text.charCodeAt(p - 1);
+  return c < 128 ? WORD_CHARS[c] === 1 : true;
 };
 
 // [^\n]*
 const passBlank = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (c !== 10 /* \n */ && c !== 255 /* end */) c = codes[++p]!;
+  while (c !== 10 /* \n */ && c !== 128 /* end */) c = codes[++p]!;
   return p;
 };
 
 // [^*]*
 const passBlank2 = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (c !== 42 /* * */ && c !== 255 /* end */) c = codes[++p]!;
+  while (c !== 42 /* * */ && c !== 128 /* end */) c = codes[++p]!;
   return p;
 };
 
 // [A-Za-z0-9_\u0080-\u{10ffff}]*
 const passName = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_NAME_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  while (NOT_NAME_CHARS[c] !== 1) c = codes[++p]!;
   return p;
 };
 
 // [^"\\]*
 const passString = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  while (NOT_STRING_CHARS[c] !== 1) c = codes[++p]!;
   return p;
 };
 
 // [^<>]*
 const passBalanced = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_BALANCED_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  while (NOT_BALANCED_CHARS[c] !== 1) c = codes[++p]!;
   return p;
 };
 
@@ -2540,33 +2523,33 @@ const GRAPHS_START = /[DGSdgs\u{17f}]|[\t\n\r #\/]/gu;
 
 const KEYWORD_NEIGHBOUR = /[A-Za-z0-9_\u0080-\u{10ffff}]/uy;
 
-const SKIPPED_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r #\/]/u);
+const SKIP_START_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r #\/]/u);
 
 const GRAPHS_CHARS = /* @__PURE__ */ asciiTable(/[DSds]/u);
 
 const WORD_CHARS = /* @__PURE__ */ asciiTable(/[0-9A-Z_a-z]/u);
 
-const NOT_GRAPHS_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-!#-,\/:;=-@\[-\^`{-\u{7f}]/u);
+const NOT_GRAPHS_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-!#-,\/:;=-@\[-\^`{-\u{7f}]|^$/u);
 
 const GRAPHS_CHARS2 = /* @__PURE__ */ asciiTable(/[GSgs]/u);
 
 const STRICT_CHARS = /* @__PURE__ */ asciiTable(/[Ss]/u);
 
-const NOT_ID_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-@\[-\^`{-\u{7f}]/u);
+const NOT_ID_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-@\[-\^`{-\u{7f}]|^$/u);
 
 const ID_PATTERN = /-?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)/uy;
 
-const NOT_BODY_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-!#-,\/:;=-@\[-\^`|-\u{7f}]/u);
+const NOT_BODY_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-!#-,\/:;=-@\[-\^`|-\u{7f}]|^$/u);
 
 const NAME_CHARS = /* @__PURE__ */ asciiTable(/[DEGNSdegns]/u);
 
-const NOT_NAME_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-\/:-@\[-\^`{-\u{7f}]/u);
+const NOT_NAME_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-\/:-@\[-\^`{-\u{7f}]|^$/u);
 
-const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/["\\]/u);
+const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/["\\]|^$/u);
 
 const STRING_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r #+\/]/u);
 
-const NOT_BALANCED_CHARS = /* @__PURE__ */ asciiTable(/[<>]/u);
+const NOT_BALANCED_CHARS = /* @__PURE__ */ asciiTable(/[<>]|^$/u);
 
 const ENDPOINT_CHARS = /* @__PURE__ */ asciiTable(/[Ss{]/u);
 

@@ -124,7 +124,7 @@ export function transform(
 
 function startFile(p: number, depth = 0): File | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const file = parseFile(p1, depth);
   if (file === FAIL) return fail(state, p1, 1);
   return file;
@@ -148,7 +148,7 @@ const skip = (p: number): number => {
       if (codes[p2 + 1]! !== 42 /* * */) break;
       const p5 = passSkipped3(codes, p2 + 2);
       let p6 = p5;
-      while (codes[p6]! !== 255 /* end */) {
+      while (codes[p6]! !== 128 /* end */) {
         if (codes[p6]! === 42 /* * */ && codes[p6 + 1]! === 47 /* / */) break;
         const p7 = afterCodePoint(text, p6);
         p6 = passSkipped3(codes, p7);
@@ -171,7 +171,7 @@ function parseFile(p: number, depth: number): File | Fail {
   const namespaces: string[] = [];
   let p1 = p;
   for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
     if (codes[p2]! !== 110 /* n */) {
       fail(state, p2, 2);
       break;
@@ -180,7 +180,7 @@ function parseFile(p: number, depth: number): File | Fail {
       fail(state, p2, 2);
       break;
     }
-    const p3 = codes[p2 + 9]! > 47 ? p2 + 9 : skip(p2 + 9);
+    const p3 = SKIP_START_CHARS[codes[p2 + 9]!] === 0 ? p2 + 9 : skip(p2 + 9);
     let p4 = p3;
     let p5 = p3;
     for (;;) {
@@ -198,7 +198,7 @@ function parseFile(p: number, depth: number): File | Fail {
       fail(state, p3, 3);
       break;
     }
-    const p7 = codes[p4]! > 47 ? p4 : skip(p4);
+    const p7 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
     if (codes[p7]! !== 59 /* ; */) {
       fail(state, p7, 4);
       break;
@@ -206,11 +206,11 @@ function parseFile(p: number, depth: number): File | Fail {
     namespaces.push(text.slice(p3, p4));
     p1 = p7 + 1;
   }
-  const p8 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p8 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   const definitions: (Class | Interface)[] = [];
   let p9 = p1;
   for (;;) {
-    const p10 = codes[p9]! > 47 ? p9 : skip(p9);
+    const p10 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip(p9);
     const c = codes[p10]!;
     if (c === 64 /* @ */ || c === 99 /* c */) {
       const class2 = parseClass(p10, depth);
@@ -256,7 +256,7 @@ function parseClass(p: number, depth: number): Class | Fail {
   let p1 = p;
   optional: {
     if (codes[p]! === 64 /* @ */) {
-      const p2 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
+      const p2 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
       let jsonName2: StringValue | Name | undefined;
       let description2: StringValue | undefined;
       let p3: number;
@@ -267,12 +267,12 @@ function parseClass(p: number, depth: number): Class | Fail {
             fail(state, p2, 7);
             break optional;
           }
-          const p4 = codes[p2 + 8]! > 47 ? p2 + 8 : skip(p2 + 8);
+          const p4 = SKIP_START_CHARS[codes[p2 + 8]!] === 0 ? p2 + 8 : skip(p2 + 8);
           if (codes[p4]! !== 61 /* = */) {
             fail(state, p4, 8);
             break optional;
           }
-          const p5 = codes[p4 + 1]! > 47 ? p4 + 1 : skip(p4 + 1);
+          const p5 = SKIP_START_CHARS[codes[p4 + 1]!] === 0 ? p4 + 1 : skip(p4 + 1);
           let jsonName3: StringValue | Name;
           let p6: number;
           const c2 = codes[p5]!;
@@ -299,22 +299,22 @@ function parseClass(p: number, depth: number): Class | Fail {
           let description3: StringValue | undefined;
           let p9 = p6;
           optional2: {
-            const p10 = codes[p6]! > 47 ? p6 : skip(p6);
+            const p10 = SKIP_START_CHARS[codes[p6]!] === 0 ? p6 : skip(p6);
             if (codes[p10]! !== 44 /* , */) {
               fail(state, p10, 10);
               break optional2;
             }
-            const p11 = codes[p10 + 1]! > 47 ? p10 + 1 : skip(p10 + 1);
+            const p11 = SKIP_START_CHARS[codes[p10 + 1]!] === 0 ? p10 + 1 : skip(p10 + 1);
             if (!text.startsWith("description", p11) || precedesWord(p11 + 11) || followsWord(p11)) {
               fail(state, p11, 11);
               break optional2;
             }
-            const p12 = codes[p11 + 11]! > 47 ? p11 + 11 : skip(p11 + 11);
+            const p12 = SKIP_START_CHARS[codes[p11 + 11]!] === 0 ? p11 + 11 : skip(p11 + 11);
             if (codes[p12]! !== 61 /* = */) {
               fail(state, p12, 8);
               break optional2;
             }
-            const p13 = codes[p12 + 1]! > 47 ? p12 + 1 : skip(p12 + 1);
+            const p13 = SKIP_START_CHARS[codes[p12 + 1]!] === 0 ? p12 + 1 : skip(p12 + 1);
             const description4 = parseString(p13);
             if (description4 === FAIL) {
               fail(state, p13, 12);
@@ -333,12 +333,12 @@ function parseClass(p: number, depth: number): Class | Fail {
             fail(state, p2, 7);
             break optional;
           }
-          const p15 = codes[p2 + 11]! > 47 ? p2 + 11 : skip(p2 + 11);
+          const p15 = SKIP_START_CHARS[codes[p2 + 11]!] === 0 ? p2 + 11 : skip(p2 + 11);
           if (codes[p15]! !== 61 /* = */) {
             fail(state, p15, 8);
             break optional;
           }
-          const p16 = codes[p15 + 1]! > 47 ? p15 + 1 : skip(p15 + 1);
+          const p16 = SKIP_START_CHARS[codes[p15 + 1]!] === 0 ? p15 + 1 : skip(p15 + 1);
           const description5 = parseString(p16);
           if (description5 === FAIL) {
             fail(state, p16, 12);
@@ -357,7 +357,7 @@ function parseClass(p: number, depth: number): Class | Fail {
       p1 = p3;
     } else fail(state, p, 6);
   }
-  const p18 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p18 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (
     codes[p18]! !== 99 /* c */ ||
     codes[p18 + 1]! !== 108 /* l */ ||
@@ -368,18 +368,18 @@ function parseClass(p: number, depth: number): Class | Fail {
     followsWord(p18)
   )
     return fail(state, p18, 13);
-  const p19 = codes[p18 + 5]! > 47 ? p18 + 5 : skip(p18 + 5);
+  const p19 = SKIP_START_CHARS[codes[p18 + 5]!] === 0 ? p18 + 5 : skip(p18 + 5);
   const name2 = parseName(p19);
   if (name2 === FAIL) return fail(state, p19, 3);
   const p20 = state.pos;
-  const p21 = codes[p20]! > 47 ? p20 : skip(p20);
+  const p21 = SKIP_START_CHARS[codes[p20]!] === 0 ? p20 : skip(p20);
   if (codes[p21]! !== 123 /* { */) return fail(state, p21, 14);
   const furthest = state.furthest;
-  const p22 = codes[p21 + 1]! > 47 ? p21 + 1 : skip(p21 + 1);
+  const p22 = SKIP_START_CHARS[codes[p21 + 1]!] === 0 ? p21 + 1 : skip(p21 + 1);
   const fields: Field[] = [];
   let p23 = p21 + 1;
   for (;;) {
-    const p24 = codes[p23]! > 47 ? p23 : skip(p23);
+    const p24 = SKIP_START_CHARS[codes[p23]!] === 0 ? p23 : skip(p23);
     if (codes[p24]! !== 64 /* @ */) {
       fail(state, p24, 15);
       break;
@@ -397,13 +397,13 @@ function parseClass(p: number, depth: number): Class | Fail {
     leftOpen(state, "{", p21, furthest);
     return FAIL;
   }
-  const p26 = codes[p23]! > 47 ? p23 : skip(p23);
+  const p26 = SKIP_START_CHARS[codes[p23]!] === 0 ? p23 : skip(p23);
   if (codes[p26]! !== 125 /* } */) {
     fail(state, p26, 16);
     leftOpen(state, "{", p21, furthest);
     return FAIL;
   }
-  const p27 = codes[p26 + 1]! > 47 ? p26 + 1 : skip(p26 + 1);
+  const p27 = SKIP_START_CHARS[codes[p26 + 1]!] === 0 ? p26 + 1 : skip(p26 + 1);
   if (codes[p27]! !== 59 /* ; */) return fail(state, p27, 4);
   state.pos = p27 + 1;
   return { kind: "Class", jsonName, description, name: name2, fields };
@@ -421,7 +421,7 @@ function parseInterface(p: number, depth: number): Interface | Fail {
   let p1 = p;
   optional: {
     if (codes[p]! === 64 /* @ */) {
-      const p2 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
+      const p2 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
       let jsonName2: StringValue | Name | undefined;
       let description2: StringValue | undefined;
       let p3: number;
@@ -432,12 +432,12 @@ function parseInterface(p: number, depth: number): Interface | Fail {
             fail(state, p2, 7);
             break optional;
           }
-          const p4 = codes[p2 + 8]! > 47 ? p2 + 8 : skip(p2 + 8);
+          const p4 = SKIP_START_CHARS[codes[p2 + 8]!] === 0 ? p2 + 8 : skip(p2 + 8);
           if (codes[p4]! !== 61 /* = */) {
             fail(state, p4, 8);
             break optional;
           }
-          const p5 = codes[p4 + 1]! > 47 ? p4 + 1 : skip(p4 + 1);
+          const p5 = SKIP_START_CHARS[codes[p4 + 1]!] === 0 ? p4 + 1 : skip(p4 + 1);
           let jsonName3: StringValue | Name;
           let p6: number;
           const c2 = codes[p5]!;
@@ -464,22 +464,22 @@ function parseInterface(p: number, depth: number): Interface | Fail {
           let description3: StringValue | undefined;
           let p9 = p6;
           optional2: {
-            const p10 = codes[p6]! > 47 ? p6 : skip(p6);
+            const p10 = SKIP_START_CHARS[codes[p6]!] === 0 ? p6 : skip(p6);
             if (codes[p10]! !== 44 /* , */) {
               fail(state, p10, 10);
               break optional2;
             }
-            const p11 = codes[p10 + 1]! > 47 ? p10 + 1 : skip(p10 + 1);
+            const p11 = SKIP_START_CHARS[codes[p10 + 1]!] === 0 ? p10 + 1 : skip(p10 + 1);
             if (!text.startsWith("description", p11) || precedesWord(p11 + 11) || followsWord(p11)) {
               fail(state, p11, 11);
               break optional2;
             }
-            const p12 = codes[p11 + 11]! > 47 ? p11 + 11 : skip(p11 + 11);
+            const p12 = SKIP_START_CHARS[codes[p11 + 11]!] === 0 ? p11 + 11 : skip(p11 + 11);
             if (codes[p12]! !== 61 /* = */) {
               fail(state, p12, 8);
               break optional2;
             }
-            const p13 = codes[p12 + 1]! > 47 ? p12 + 1 : skip(p12 + 1);
+            const p13 = SKIP_START_CHARS[codes[p12 + 1]!] === 0 ? p12 + 1 : skip(p12 + 1);
             const description4 = parseString(p13);
             if (description4 === FAIL) {
               fail(state, p13, 12);
@@ -498,12 +498,12 @@ function parseInterface(p: number, depth: number): Interface | Fail {
             fail(state, p2, 7);
             break optional;
           }
-          const p15 = codes[p2 + 11]! > 47 ? p2 + 11 : skip(p2 + 11);
+          const p15 = SKIP_START_CHARS[codes[p2 + 11]!] === 0 ? p2 + 11 : skip(p2 + 11);
           if (codes[p15]! !== 61 /* = */) {
             fail(state, p15, 8);
             break optional;
           }
-          const p16 = codes[p15 + 1]! > 47 ? p15 + 1 : skip(p15 + 1);
+          const p16 = SKIP_START_CHARS[codes[p15 + 1]!] === 0 ? p15 + 1 : skip(p15 + 1);
           const description5 = parseString(p16);
           if (description5 === FAIL) {
             fail(state, p16, 12);
@@ -522,22 +522,22 @@ function parseInterface(p: number, depth: number): Interface | Fail {
       p1 = p3;
     } else fail(state, p, 6);
   }
-  const p18 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p18 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (!text.startsWith("Interface", p18) || precedesWord(p18 + 9) || followsWord(p18)) return fail(state, p18, 17);
-  const p19 = codes[p18 + 9]! > 47 ? p18 + 9 : skip(p18 + 9);
+  const p19 = SKIP_START_CHARS[codes[p18 + 9]!] === 0 ? p18 + 9 : skip(p18 + 9);
   const name2 = parseName(p19);
   if (name2 === FAIL) return fail(state, p19, 3);
   const p20 = state.pos;
-  const p21 = codes[p20]! > 47 ? p20 : skip(p20);
+  const p21 = SKIP_START_CHARS[codes[p20]!] === 0 ? p20 : skip(p20);
   if (codes[p21]! !== 123 /* { */) return fail(state, p21, 14);
   const furthest = state.furthest;
-  const p22 = codes[p21 + 1]! > 47 ? p21 + 1 : skip(p21 + 1);
+  const p22 = SKIP_START_CHARS[codes[p21 + 1]!] === 0 ? p21 + 1 : skip(p21 + 1);
   if (!text.startsWith("Request", p22) || precedesWord(p22 + 7) || followsWord(p22)) {
     fail(state, p22, 18);
     leftOpen(state, "{", p21, furthest);
     return FAIL;
   }
-  const p23 = codes[p22 + 7]! > 47 ? p22 + 7 : skip(p22 + 7);
+  const p23 = SKIP_START_CHARS[codes[p22 + 7]!] === 0 ? p22 + 7 : skip(p22 + 7);
   const request = parseMessage(p23, depth);
   if (request === FAIL) {
     fail(state, p23, 19);
@@ -545,13 +545,13 @@ function parseInterface(p: number, depth: number): Interface | Fail {
     return FAIL;
   }
   const p24 = state.pos;
-  const p25 = codes[p24]! > 47 ? p24 : skip(p24);
+  const p25 = SKIP_START_CHARS[codes[p24]!] === 0 ? p24 : skip(p24);
   if (!text.startsWith("Response", p25) || precedesWord(p25 + 8) || followsWord(p25)) {
     fail(state, p25, 20);
     leftOpen(state, "{", p21, furthest);
     return FAIL;
   }
-  const p26 = codes[p25 + 8]! > 47 ? p25 + 8 : skip(p25 + 8);
+  const p26 = SKIP_START_CHARS[codes[p25 + 8]!] === 0 ? p25 + 8 : skip(p25 + 8);
   const response = parseMessage(p26, depth);
   if (response === FAIL) {
     fail(state, p26, 19);
@@ -559,13 +559,13 @@ function parseInterface(p: number, depth: number): Interface | Fail {
     return FAIL;
   }
   const p27 = state.pos;
-  const p28 = codes[p27]! > 47 ? p27 : skip(p27);
+  const p28 = SKIP_START_CHARS[codes[p27]!] === 0 ? p27 : skip(p27);
   if (codes[p28]! !== 125 /* } */) {
     fail(state, p28, 16);
     leftOpen(state, "{", p21, furthest);
     return FAIL;
   }
-  const p29 = codes[p28 + 1]! > 47 ? p28 + 1 : skip(p28 + 1);
+  const p29 = SKIP_START_CHARS[codes[p28 + 1]!] === 0 ? p28 + 1 : skip(p28 + 1);
   if (codes[p29]! !== 59 /* ; */) return fail(state, p29, 4);
   state.pos = p29 + 1;
   return { kind: "Interface", jsonName, description, name: name2, request, response };
@@ -575,11 +575,10 @@ function parseInterface(p: number, depth: number): Interface | Fail {
 function parseString(p: number): StringValue | Fail {
   const text = state.text;
   const codes = state.codes;
-  let joined = "";
   if (codes[p]! !== 34 /* " */) return FAIL;
   const furthest = state.furthest;
   const p1 = passString(codes, p + 1);
-  joined += text.slice(p + 1, p1);
+  let joined: string = text.slice(p + 1, p1);
   let p2 = p1;
   while (codes[p2]! === 92 /* \ */) {
     let p3: number;
@@ -625,11 +624,11 @@ function parseField(p: number, depth: number): Field | Fail {
   const text = state.text;
   const codes = state.codes;
   if (codes[p]! !== 64 /* @ */) return FAIL;
-  const p1 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
+  const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
   if (!text.startsWith("jsonname", p1) || precedesWord(p1 + 8) || followsWord(p1)) return fail(state, p1, 23);
-  const p2 = codes[p1 + 8]! > 47 ? p1 + 8 : skip(p1 + 8);
+  const p2 = SKIP_START_CHARS[codes[p1 + 8]!] === 0 ? p1 + 8 : skip(p1 + 8);
   if (codes[p2]! !== 61 /* = */) return fail(state, p2, 8);
-  const p3 = codes[p2 + 1]! > 47 ? p2 + 1 : skip(p2 + 1);
+  const p3 = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : skip(p2 + 1);
   let jsonName: StringValue | Name;
   let p4: number;
   const c = codes[p3]!;
@@ -652,24 +651,24 @@ function parseField(p: number, depth: number): Field | Fail {
   let seen2 = 0;
   let seen3 = 0;
   for (;;) {
-    const p8 = codes[p7]! > 47 ? p7 : skip(p7);
+    const p8 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
     item: {
       if (seen >= 1) break item;
       if (codes[p8]! !== 44 /* , */) {
         fail(state, p8, 10);
         break item;
       }
-      const p9 = codes[p8 + 1]! > 47 ? p8 + 1 : skip(p8 + 1);
+      const p9 = SKIP_START_CHARS[codes[p8 + 1]!] === 0 ? p8 + 1 : skip(p8 + 1);
       if (!text.startsWith("description", p9) || precedesWord(p9 + 11) || followsWord(p9)) {
         fail(state, p9, 11);
         break item;
       }
-      const p10 = codes[p9 + 11]! > 47 ? p9 + 11 : skip(p9 + 11);
+      const p10 = SKIP_START_CHARS[codes[p9 + 11]!] === 0 ? p9 + 11 : skip(p9 + 11);
       if (codes[p10]! !== 61 /* = */) {
         fail(state, p10, 8);
         break item;
       }
-      const p11 = codes[p10 + 1]! > 47 ? p10 + 1 : skip(p10 + 1);
+      const p11 = SKIP_START_CHARS[codes[p10 + 1]!] === 0 ? p10 + 1 : skip(p10 + 1);
       const description2 = parseString(p11);
       if (description2 === FAIL) {
         fail(state, p11, 12);
@@ -686,17 +685,17 @@ function parseField(p: number, depth: number): Field | Fail {
         fail(state, p8, 10);
         break item2;
       }
-      const p13 = codes[p8 + 1]! > 47 ? p8 + 1 : skip(p8 + 1);
+      const p13 = SKIP_START_CHARS[codes[p8 + 1]!] === 0 ? p8 + 1 : skip(p8 + 1);
       if (!text.startsWith("optional", p13) || precedesWord(p13 + 8) || followsWord(p13)) {
         fail(state, p13, 24);
         break item2;
       }
-      const p14 = codes[p13 + 8]! > 47 ? p13 + 8 : skip(p13 + 8);
+      const p14 = SKIP_START_CHARS[codes[p13 + 8]!] === 0 ? p13 + 8 : skip(p13 + 8);
       if (codes[p14]! !== 61 /* = */) {
         fail(state, p14, 8);
         break item2;
       }
-      const p15 = codes[p14 + 1]! > 47 ? p14 + 1 : skip(p14 + 1);
+      const p15 = SKIP_START_CHARS[codes[p14 + 1]!] === 0 ? p14 + 1 : skip(p14 + 1);
       const optional2 = parseBoolean(p15);
       if (optional2 === FAIL) {
         fail(state, p15, 25);
@@ -713,17 +712,17 @@ function parseField(p: number, depth: number): Field | Fail {
         fail(state, p8, 10);
         break item3;
       }
-      const p17 = codes[p8 + 1]! > 47 ? p8 + 1 : skip(p8 + 1);
+      const p17 = SKIP_START_CHARS[codes[p8 + 1]!] === 0 ? p8 + 1 : skip(p8 + 1);
       if (!text.startsWith("default", p17) || precedesWord(p17 + 7) || followsWord(p17)) {
         fail(state, p17, 26);
         break item3;
       }
-      const p18 = codes[p17 + 7]! > 47 ? p17 + 7 : skip(p17 + 7);
+      const p18 = SKIP_START_CHARS[codes[p17 + 7]!] === 0 ? p17 + 7 : skip(p17 + 7);
       if (codes[p18]! !== 61 /* = */) {
         fail(state, p18, 8);
         break item3;
       }
-      const p19 = codes[p18 + 1]! > 47 ? p18 + 1 : skip(p18 + 1);
+      const p19 = SKIP_START_CHARS[codes[p18 + 1]!] === 0 ? p18 + 1 : skip(p18 + 1);
       const default3 = parseString(p19);
       if (default3 === FAIL) {
         fail(state, p19, 12);
@@ -736,24 +735,24 @@ function parseField(p: number, depth: number): Field | Fail {
     }
     break;
   }
-  const p21 = codes[p7]! > 47 ? p7 : skip(p7);
+  const p21 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
   const type = parseType(p21, depth);
   if (type === FAIL) return fail(state, p21, 27);
   const p22 = state.pos;
-  const p23 = codes[p22]! > 47 ? p22 : skip(p22);
+  const p23 = SKIP_START_CHARS[codes[p22]!] === 0 ? p22 : skip(p22);
   const name2 = parseName(p23);
   if (name2 === FAIL) return fail(state, p23, 3);
   const p24 = state.pos;
   let markedOptional: true | undefined;
   let p25 = p24;
-  const p26 = codes[p24]! > 47 ? p24 : skip(p24);
+  const p26 = SKIP_START_CHARS[codes[p24]!] === 0 ? p24 : skip(p24);
   if (codes[p26]! !== 111 /* o */) fail(state, p26, 24);
   else if (!text.startsWith("optional", p26) || precedesWord(p26 + 8) || followsWord(p26)) fail(state, p26, 24);
   else {
     markedOptional = true;
     p25 = p26 + 8;
   }
-  const p27 = codes[p25]! > 47 ? p25 : skip(p25);
+  const p27 = SKIP_START_CHARS[codes[p25]!] === 0 ? p25 : skip(p25);
   if (codes[p27]! !== 59 /* ; */) return fail(state, p27, 4);
   state.pos = p27 + 1;
   return { jsonName, description, optional, default: default2, type, name: name2, markedOptional };
@@ -767,7 +766,7 @@ function parseMessage(p: number, depth: number): Message | Fail {
   switch (c) {
     case 40 /* ( */: {
       const furthest = state.furthest;
-      const p1 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
+      const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
       const base = parseName(p1);
       if (base === FAIL) {
         fail(state, p1, 3);
@@ -775,18 +774,18 @@ function parseMessage(p: number, depth: number): Message | Fail {
         return FAIL;
       }
       const p2 = state.pos;
-      const p3 = codes[p2]! > 47 ? p2 : skip(p2);
+      const p3 = SKIP_START_CHARS[codes[p2]!] === 0 ? p2 : skip(p2);
       if (codes[p3]! !== 41 /* ) */) {
         fail(state, p3, 28);
         leftOpen(state, "(", p, furthest);
         return FAIL;
       }
-      const p4 = codes[p3 + 1]! > 47 ? p3 + 1 : skip(p3 + 1);
+      const p4 = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : skip(p3 + 1);
       if (codes[p4]! !== 123 /* { */) return fail(state, p4, 14);
       const fields: Field[] = [];
       let p5 = p4 + 1;
       for (;;) {
-        const p6 = codes[p5]! > 47 ? p5 : skip(p5);
+        const p6 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
         if (codes[p6]! !== 64 /* @ */) {
           fail(state, p6, 15);
           break;
@@ -799,20 +798,20 @@ function parseMessage(p: number, depth: number): Message | Fail {
         p5 = state.pos;
         fields.push(field);
       }
-      const p8 = codes[p5]! > 47 ? p5 : skip(p5);
+      const p8 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
       if (codes[p8]! !== 125 /* } */) return fail(state, p8, 16);
-      const p9 = codes[p8 + 1]! > 47 ? p8 + 1 : skip(p8 + 1);
+      const p9 = SKIP_START_CHARS[codes[p8 + 1]!] === 0 ? p8 + 1 : skip(p8 + 1);
       if (codes[p9]! !== 59 /* ; */) return fail(state, p9, 4);
       state.pos = p9 + 1;
       return { base, fields };
     }
     case 123 /* { */: {
       const furthest2 = state.furthest;
-      const p10 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
+      const p10 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
       const fields2: Field[] = [];
       let p11 = p + 1;
       for (;;) {
-        const p12 = codes[p11]! > 47 ? p11 : skip(p11);
+        const p12 = SKIP_START_CHARS[codes[p11]!] === 0 ? p11 : skip(p11);
         if (codes[p12]! !== 64 /* @ */) {
           fail(state, p12, 15);
           break;
@@ -830,13 +829,13 @@ function parseMessage(p: number, depth: number): Message | Fail {
         leftOpen(state, "{", p, furthest2);
         return FAIL;
       }
-      const p14 = codes[p11]! > 47 ? p11 : skip(p11);
+      const p14 = SKIP_START_CHARS[codes[p11]!] === 0 ? p11 : skip(p11);
       if (codes[p14]! !== 125 /* } */) {
         fail(state, p14, 16);
         leftOpen(state, "{", p, furthest2);
         return FAIL;
       }
-      const p15 = codes[p14 + 1]! > 47 ? p14 + 1 : skip(p14 + 1);
+      const p15 = SKIP_START_CHARS[codes[p14 + 1]!] === 0 ? p14 + 1 : skip(p14 + 1);
       if (codes[p15]! !== 59 /* ; */) return fail(state, p15, 4);
       state.pos = p15 + 1;
       return { fields: fields2 };
@@ -877,13 +876,13 @@ function parseType(p: number, depth: number): Type | Fail {
     switch (c) {
       case 118 /* v */:
         if (text.startsWith("vector", p) && !precedesWord(p + 6) && !followsWord(p)) {
-          const p1 = codes[p + 6]! > 47 ? p + 6 : skip(p + 6);
+          const p1 = SKIP_START_CHARS[codes[p + 6]!] === 0 ? p + 6 : skip(p + 6);
           if (codes[p1]! !== 60 /* < */) {
             fail(state, p1, 29);
             throw new Halt();
           }
           const furthest = state.furthest;
-          const p2 = codes[p1 + 1]! > 47 ? p1 + 1 : skip(p1 + 1);
+          const p2 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : skip(p1 + 1);
           const item = parseType(p2, depth + 1);
           if (item === FAIL) {
             fail(state, p2, 27);
@@ -891,7 +890,7 @@ function parseType(p: number, depth: number): Type | Fail {
             throw new Halt();
           }
           const p3 = state.pos;
-          const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+          const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
           if (codes[p4]! !== 62 /* > */) {
             fail(state, p4, 30);
             leftOpen(state, "<", p1, furthest);
@@ -1029,14 +1028,14 @@ const passSkipped = (codes: Uint8Array, p: number): number => {
 // [^\n]*
 const passSkipped2 = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (c !== 10 /* \n */ && c !== 255 /* end */) c = codes[++p]!;
+  while (c !== 10 /* \n */ && c !== 128 /* end */) c = codes[++p]!;
   return p;
 };
 
 // [^*]*
 const passSkipped3 = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (c !== 42 /* * */ && c !== 255 /* end */) c = codes[++p]!;
+  while (c !== 42 /* * */ && c !== 128 /* end */) c = codes[++p]!;
   return p;
 };
 
@@ -1047,7 +1046,8 @@ const precedesWord = (p: number): boolean => {
 };
 
 const followsWord = (p: number): boolean => {
-  const c = p > 0 ? Math.min(state.text.charCodeAt(p - 1), 128) : 255;
+  if (p === 0) return false;
+  const c = state.text.charCodeAt(p - 1);
   return c < 128 ? WORD_CHARS[c] === 1 : matchRegex(WORD_BEFORE_PATTERN, state.text, p) >= 0;
 };
 
@@ -1061,11 +1061,13 @@ const passName = (codes: Uint8Array, p: number): number => {
 // [^"\\\r\n]*
 const passString = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  while (NOT_STRING_CHARS[c] !== 1) c = codes[++p]!;
   return p;
 };
 
 const FILE_START = /[@Icn]|[\t\n\r \/]/gu;
+
+const SKIP_START_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r \/]/u);
 
 const SKIPPED_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r ]/u);
 
@@ -1077,7 +1079,7 @@ const WORD_BEFORE_PATTERN = /(?<=[\p{ID_Continue}])/uy;
 
 const NAME_CHARS = /* @__PURE__ */ asciiTable(/[A-Z_a-z]/u);
 
-const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/[\n\r"\\]/u);
+const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/[\n\r"\\]|^$/u);
 
 const ENTRIES = {
   file: { match: startFile, skip: skip },

@@ -29,7 +29,7 @@ import * as runtime from "./descant-runtime.js";
 // Engines inline these more cheaply than imports.
 const FAIL: typeof runtime.FAIL = runtime.FAIL;
 const fail = runtime.fail;
-const internKey = runtime.internKey;
+const keyIn = runtime.keyIn;
 const matchRegex = runtime.matchRegex;
 const numberIn = runtime.numberIn;
 const putEntry = runtime.putEntry;
@@ -120,7 +120,7 @@ function parseValue(p: number, depth: number): Value | Fail {
         let p3 = p + 1;
         let p4 = p2;
         for (;;) {
-          const key = parseString(p4);
+          const key = parseStringAsKey(p4);
           if (key === FAIL) {
             fail(state, p4, 2);
             break;
@@ -138,7 +138,7 @@ function parseValue(p: number, depth: number): Value | Fail {
             break;
           }
           p3 = state.pos;
-          putEntry(dict, internKey(state, key), value);
+          putEntry(dict, key, value);
           const p9 = codes[p3]! > 32 ? p3 : skip(p3);
           if (codes[p9]! !== 44 /* , */) {
             fail(state, p9, 4);
@@ -160,7 +160,7 @@ function parseValue(p: number, depth: number): Value | Fail {
     }
     case 91 /* [ */: {
       const furthest2 = state.furthest;
-      const items: Value[] = [];
+      let items: Value[] = [];
       let p12 = p + 1;
       const p13 = codes[p + 1]! > 32 ? p + 1 : skip(p + 1);
       if (VALUE_CHARS[codes[p13]!] === 1) {
@@ -173,7 +173,8 @@ function parseValue(p: number, depth: number): Value | Fail {
             break;
           }
           p14 = state.pos;
-          items.push(value2);
+          if (items.length > 0) items.push(value2);
+          else items = [value2];
           const p17 = codes[p14]! > 32 ? p14 : skip(p14);
           if (codes[p17]! !== 44 /* , */) {
             fail(state, p17, 4);
@@ -251,11 +252,41 @@ function parseValue(p: number, depth: number): Value | Fail {
 function parseString(p: number): StringValue | Fail {
   const text = state.text;
   const codes = state.codes;
-  let joined = "";
   if (codes[p]! !== 34 /* " */) return FAIL;
   const furthest = state.furthest;
   const p1 = passString(codes, p + 1);
-  joined += text.slice(p + 1, p1);
+  let joined: string = text.slice(p + 1, p1);
+  let p2 = p1;
+  while (codes[p2]! === 92 /* \ */) {
+    const escape = parseEscape(p2 + 1);
+    if (escape === FAIL) {
+      fail(state, p2 + 1, 7);
+      break;
+    }
+    const p3 = state.pos;
+    joined += escape;
+    const p4 = passString(codes, p3);
+    joined += text.slice(p3, p4);
+    p2 = p4;
+  }
+  if (codes[p2]! !== 34 /* " */) {
+    fail(state, p2, 8);
+    leftOpen(state, '"', p, furthest);
+    return FAIL;
+  }
+  state.pos = p2 + 1;
+  return joined;
+}
+
+// @combine @print(…)
+// string = ~'"' ([^"\\\u0000-\u001f]+ | ~"\\" escape)* ~'"' ;
+function parseStringAsKey(p: number): StringValue | Fail {
+  const text = state.text;
+  const codes = state.codes;
+  if (codes[p]! !== 34 /* " */) return FAIL;
+  const furthest = state.furthest;
+  const p1 = passString(codes, p + 1);
+  let joined: string = keyIn(state, p + 1, p1);
   let p2 = p1;
   while (codes[p2]! === 92 /* \ */) {
     const escape = parseEscape(p2 + 1);
@@ -590,14 +621,15 @@ const precedesWord = (p: number): boolean => {
 };
 
 const followsWord = (p: number): boolean => {
-  const c = p > 0 ? Math.min(state.text.charCodeAt(p - 1), 128) : 255;
+  if (p === 0) return false;
+  const c = state.text.charCodeAt(p - 1);
   return c < 128 ? WORD_CHARS[c] === 1 : matchRegex(WORD_BEFORE_PATTERN, state.text, p) >= 0;
 };
 
 // [^"\\\u0000-\u001f]*
 const passString = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  while (NOT_STRING_CHARS[c] !== 1) c = codes[++p]!;
   return p;
 };
 
@@ -624,7 +656,7 @@ const WORD_AFTER_PATTERN = /[\p{ID_Continue}]/uy;
 
 const WORD_BEFORE_PATTERN = /(?<=[\p{ID_Continue}])/uy;
 
-const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-\u{1f}"\\]/u);
+const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-\u{1f}"\\]|^$/u);
 
 const ESCAPE_CHARS = /* @__PURE__ */ asciiTable(/[0-9A-Fa-f]/u);
 

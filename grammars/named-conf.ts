@@ -634,7 +634,7 @@ const skip = (p: number): number => {
       if (codes[p2 + 1]! !== 42 /* * */) break;
       const p6 = passSkipped3(codes, p2 + 2);
       let p7 = p6;
-      while (codes[p7]! !== 255 /* end */) {
+      while (codes[p7]! !== 128 /* end */) {
         if (codes[p7]! === 42 /* * */ && codes[p7 + 1]! === 47 /* / */) break;
         const p8 = afterCodePoint(text, p7);
         p7 = passSkipped3(codes, p8);
@@ -655,7 +655,7 @@ function startClauses(p: number, depth = 0): Clauses {
 
 function startQuoted(p: number): Quoted | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const quoted = parseQuoted(p1);
   if (quoted === FAIL) return fail(state, p1, 3);
   return quoted;
@@ -667,7 +667,7 @@ function parseConfig(p: number, depth: number): Config {
   const items: Statement[] = [];
   let p1 = p;
   for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
     const statement = parseStatement(p2, depth);
     if (statement === FAIL) {
       fail(state, p1, 1);
@@ -675,7 +675,7 @@ function parseConfig(p: number, depth: number): Config {
       break;
     }
     const p3 = state.pos;
-    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
     if (codes[p4]! !== 59 /* ; */) {
       fail(state, p4, 4);
       fail(state, p1, 1);
@@ -695,7 +695,7 @@ function parseClauses(p: number, depth: number): Clauses {
   const items: ViewClause[] = [];
   let p1 = p;
   for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
     const viewClause = parseViewClause(p2, depth);
     if (viewClause === FAIL) {
       fail(state, p1, 2);
@@ -703,7 +703,7 @@ function parseClauses(p: number, depth: number): Clauses {
       break;
     }
     const p3 = state.pos;
-    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
     if (codes[p4]! !== 59 /* ; */) {
       fail(state, p4, 4);
       fail(state, p1, 2);
@@ -722,11 +722,10 @@ function parseClauses(p: number, depth: number): Clauses {
 function parseQuoted(p: number): Quoted | Fail {
   const text = state.text;
   const codes = state.codes;
-  let joined = "";
   if (codes[p]! !== 34 /* " */) return FAIL;
   const furthest = state.furthest;
   const p1 = passQuoted(codes, p + 1);
-  joined += text.slice(p + 1, p1);
+  let joined: string = text.slice(p + 1, p1);
   let p2 = p1;
   while (codes[p2]! === 92 /* \ */) {
     let p3: number;
@@ -736,7 +735,7 @@ function parseQuoted(p: number): Quoted | Fail {
         p3 = p2 + 2;
         break choice;
       } else fail(state, p2 + 1, 5);
-      if (codes[p2 + 1]! === 255 /* end */) {
+      if (codes[p2 + 1]! === 128 /* end */) {
         fail(state, p2 + 1, 6);
         break;
       }
@@ -780,7 +779,7 @@ function parseStatement(p: number, depth: number): Statement | Fail {
     case 79 /* O */:
     case 111 /* o */: {
       if (!startsWithFolded(codes, "ptions", p + 1) || precedesWord(p + 7) || followsWord(p)) return FAIL;
-      const p2 = codes[p + 7]! > 47 ? p + 7 : skip(p + 7);
+      const p2 = SKIP_START_CHARS[codes[p + 7]!] === 0 ? p + 7 : skip(p + 7);
       const clauses = parseBlockClause(p2, depth);
       if (clauses === FAIL) {
         fail(state, p2, 7);
@@ -791,7 +790,7 @@ function parseStatement(p: number, depth: number): Statement | Fail {
     case 86 /* V */:
     case 118 /* v */: {
       if (!startsWithFolded(codes, "iew", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
-      const p4 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
+      const p4 = SKIP_START_CHARS[codes[p + 4]!] === 0 ? p + 4 : skip(p + 4);
       const name = parseString(p4);
       if (name === FAIL) {
         fail(state, p4, 8);
@@ -800,7 +799,7 @@ function parseStatement(p: number, depth: number): Statement | Fail {
       const p5 = state.pos;
       let class2: DnsClass | undefined;
       let p6 = p5;
-      const p7 = codes[p5]! > 47 ? p5 : skip(p5);
+      const p7 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
       if (STATEMENT_CHARS[codes[p7]!] === 1) {
         const dnsClass = parseDnsClass(p7);
         if (dnsClass !== FAIL) {
@@ -808,7 +807,7 @@ function parseStatement(p: number, depth: number): Statement | Fail {
           class2 = dnsClass;
         } else fail(state, p7, 9);
       } else fail(state, p7, 9);
-      const p9 = codes[p6]! > 47 ? p6 : skip(p6);
+      const p9 = SKIP_START_CHARS[codes[p6]!] === 0 ? p6 : skip(p6);
       const clauses2 = parseBlockViewClause(p9, depth);
       if (clauses2 === FAIL) {
         fail(state, p9, 7);
@@ -819,14 +818,14 @@ function parseStatement(p: number, depth: number): Statement | Fail {
     case 65 /* A */:
     case 97 /* a */: {
       if (!startsWithFolded(codes, "cl", p + 1) || precedesWord(p + 3) || followsWord(p)) return FAIL;
-      const p11 = codes[p + 3]! > 47 ? p + 3 : skip(p + 3);
+      const p11 = SKIP_START_CHARS[codes[p + 3]!] === 0 ? p + 3 : skip(p + 3);
       const name2 = parseString(p11);
       if (name2 === FAIL) {
         fail(state, p11, 8);
         throw new Halt();
       }
       const p12 = state.pos;
-      const p13 = codes[p12]! > 47 ? p12 : skip(p12);
+      const p13 = SKIP_START_CHARS[codes[p12]!] === 0 ? p12 : skip(p12);
       const elements = parseBlockElement(p13, depth);
       if (elements === FAIL) {
         fail(state, p13, 7);
@@ -837,7 +836,7 @@ function parseStatement(p: number, depth: number): Statement | Fail {
     case 76 /* L */:
     case 108 /* l */: {
       if (startsWithFolded(codes, "ogging", p + 1) && !precedesWord(p + 7) && !followsWord(p)) {
-        const p15 = codes[p + 7]! > 47 ? p + 7 : skip(p + 7);
+        const p15 = SKIP_START_CHARS[codes[p + 7]!] === 0 ? p + 7 : skip(p + 7);
         const clauses3 = parseBlockChannelCategory(p15);
         if (clauses3 === FAIL) {
           fail(state, p15, 7);
@@ -846,7 +845,7 @@ function parseStatement(p: number, depth: number): Statement | Fail {
         return { type: "Logging", clauses: clauses3 };
       }
       if (!startsWithFolded(codes, "wres", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
-      const p17 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
+      const p17 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
       const clauses4 = parseBlockZoneClause(p17, depth);
       if (clauses4 === FAIL) {
         fail(state, p17, 7);
@@ -892,7 +891,7 @@ function parseStatement(p: number, depth: number): Statement | Fail {
                 default:
                   break attempt3;
               }
-              const p21 = codes[p20]! > 47 ? p20 : skip(p20);
+              const p21 = SKIP_START_CHARS[codes[p20]!] === 0 ? p20 : skip(p20);
               const channels = parseBlockControl(p21, depth);
               if (channels === FAIL) {
                 fail(state, p21, 7);
@@ -959,14 +958,14 @@ function parseStatement(p: number, depth: number): Statement | Fail {
               return FAIL;
           }
         }
-        const p26 = codes[p25]! > 47 ? p25 : skip(p25);
+        const p26 = SKIP_START_CHARS[codes[p25]!] === 0 ? p25 : skip(p25);
         const scalar = parseScalar(p26);
         if (scalar === FAIL) {
           fail(state, p26, 10);
           throw new Halt();
         }
         const p27 = state.pos;
-        const p28 = codes[p27]! > 47 ? p27 : skip(p27);
+        const p28 = SKIP_START_CHARS[codes[p27]!] === 0 ? p27 : skip(p27);
         const clauses5 = parseBlockZoneClause(p28, depth);
         if (clauses5 === FAIL) {
           fail(state, p28, 7);
@@ -1137,7 +1136,7 @@ function parseBlockClause(p: number, depth: number): Block1 | Fail {
   const items: Clause[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
     const clause = parseClause(p2, depth);
     if (clause === FAIL) {
       fail(state, p1, 2);
@@ -1145,7 +1144,7 @@ function parseBlockClause(p: number, depth: number): Block1 | Fail {
       break;
     }
     const p3 = state.pos;
-    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
     if (codes[p4]! !== 59 /* ; */) {
       fail(state, p4, 4);
       fail(state, p1, 2);
@@ -1155,7 +1154,7 @@ function parseBlockClause(p: number, depth: number): Block1 | Fail {
     items.push(clause);
     p1 = p4 + 1;
   }
-  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p5 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p5]! !== 125 /* } */) {
     fail(state, p5, 21);
     leftOpen(state, "{", p, furthest);
@@ -1173,7 +1172,7 @@ function parseString(p: number): StringValue | Fail {
   const codes = state.codes;
   const c = codes[p]!;
   if (c === 34 /* " */) return parseQuoted(p);
-  if (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) {
+  if (NOT_STRING_CHARS[c] !== 1) {
     const p2 = passString(codes, p);
     if (p2 === p) return FAIL;
     state.pos = p2;
@@ -1189,8 +1188,7 @@ function parseDnsClass(p: number): DnsClass | Fail {
   const codes = state.codes;
   const p1 = matchRegex(DNS_CLASS_PATTERN, text, p);
   if (p1 < 0) return FAIL;
-  const c = codes[p1]!;
-  if (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) {
+  if (NOT_STRING_CHARS[codes[p1]!] !== 1) {
     const p2 = passString(codes, p1);
     if (p2 !== p1) return FAIL;
   }
@@ -1206,7 +1204,7 @@ function parseBlockViewClause(p: number, depth: number): Block2 | Fail {
   const items: ViewClause[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
     const viewClause = parseViewClause(p2, depth);
     if (viewClause === FAIL) {
       fail(state, p1, 2);
@@ -1214,7 +1212,7 @@ function parseBlockViewClause(p: number, depth: number): Block2 | Fail {
       break;
     }
     const p3 = state.pos;
-    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
     if (codes[p4]! !== 59 /* ; */) {
       fail(state, p4, 4);
       fail(state, p1, 2);
@@ -1224,7 +1222,7 @@ function parseBlockViewClause(p: number, depth: number): Block2 | Fail {
     items.push(viewClause);
     p1 = p4 + 1;
   }
-  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p5 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p5]! !== 125 /* } */) {
     fail(state, p5, 21);
     leftOpen(state, "{", p, furthest);
@@ -1242,9 +1240,8 @@ function parseBlockElement(p: number, depth: number): Block3 | Fail {
   const items: Element[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
-    const c = codes[p2]!;
-    if (NOT_BLOCK_CHARS[c] === 1 || c === 255 /* end */) {
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+    if (NOT_BLOCK_CHARS[codes[p2]!] === 1) {
       fail(state, p2, 22);
       break;
     }
@@ -1254,7 +1251,7 @@ function parseBlockElement(p: number, depth: number): Block3 | Fail {
       break;
     }
     const p3 = state.pos;
-    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
     if (codes[p4]! !== 59 /* ; */) {
       fail(state, p4, 4);
       break;
@@ -1262,7 +1259,7 @@ function parseBlockElement(p: number, depth: number): Block3 | Fail {
     items.push(element);
     p1 = p4 + 1;
   }
-  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p5 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p5]! !== 125 /* } */) {
     fail(state, p5, 21);
     leftOpen(state, "{", p, furthest);
@@ -1286,7 +1283,7 @@ function parseBlockChannelCategory(p: number): Block9 | Fail {
   )[] = [];
   let p1 = p + 1;
   loop: for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
     if (BLOCK_CHARS[codes[p2]!] !== 1) {
       fail(state, p2, 23);
       break;
@@ -1302,11 +1299,11 @@ function parseBlockChannelCategory(p: number): Block9 | Fail {
         case 67 /* C */:
         case 99 /* c */: {
           if (startsWithFolded(codes, "hannel", p2 + 1) && !precedesWord(p2 + 7) && !followsWord(p2)) {
-            const p4 = codes[p2 + 7]! > 47 ? p2 + 7 : skip(p2 + 7);
+            const p4 = SKIP_START_CHARS[codes[p2 + 7]!] === 0 ? p2 + 7 : skip(p2 + 7);
             const name = parseString(p4);
             if (name !== FAIL) {
               const p5 = state.pos;
-              const p6 = codes[p5]! > 47 ? p5 : skip(p5);
+              const p6 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
               const clauses = parseBlockChannelClause(p6);
               if (clauses !== FAIL) {
                 p3 = state.pos;
@@ -1319,14 +1316,14 @@ function parseBlockChannelCategory(p: number): Block9 | Fail {
             fail(state, p2, 23);
             break loop;
           }
-          const p8 = codes[p2 + 8]! > 47 ? p2 + 8 : skip(p2 + 8);
+          const p8 = SKIP_START_CHARS[codes[p2 + 8]!] === 0 ? p2 + 8 : skip(p2 + 8);
           const name2 = parseString(p8);
           if (name2 === FAIL) {
             fail(state, p8, 8);
             break loop;
           }
           const p9 = state.pos;
-          const p10 = codes[p9]! > 47 ? p9 : skip(p9);
+          const p10 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip(p9);
           const channels = parseBlockString(p10);
           if (channels === FAIL) {
             fail(state, p10, 7);
@@ -1352,7 +1349,7 @@ function parseBlockChannelCategory(p: number): Block9 | Fail {
           break loop;
       }
     }
-    const p13 = codes[p3]! > 47 ? p3 : skip(p3);
+    const p13 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
     if (codes[p13]! !== 59 /* ; */) {
       fail(state, p13, 4);
       break;
@@ -1360,7 +1357,7 @@ function parseBlockChannelCategory(p: number): Block9 | Fail {
     items.push(token);
     p1 = p13 + 1;
   }
-  const p14 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p14 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p14]! !== 125 /* } */) {
     fail(state, p14, 21);
     leftOpen(state, "{", p, furthest);
@@ -1378,7 +1375,7 @@ function parseBlockZoneClause(p: number, depth: number): Block4 | Fail {
   const items: ZoneClause[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
     const zoneClause = parseZoneClause(p2, depth);
     if (zoneClause === FAIL) {
       fail(state, p2, 24);
@@ -1386,7 +1383,7 @@ function parseBlockZoneClause(p: number, depth: number): Block4 | Fail {
       break;
     }
     const p3 = state.pos;
-    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
     if (codes[p4]! !== 59 /* ; */) {
       fail(state, p4, 4);
       fail(state, p2, 24);
@@ -1396,7 +1393,7 @@ function parseBlockZoneClause(p: number, depth: number): Block4 | Fail {
     items.push(zoneClause);
     p1 = p4 + 1;
   }
-  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p5 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p5]! !== 125 /* } */) {
     fail(state, p5, 21);
     leftOpen(state, "{", p, furthest);
@@ -1410,7 +1407,7 @@ function parseBlockZoneClause(p: number, depth: number): Block4 | Fail {
 function parseInclude(p: number): Include | Fail {
   const codes = state.codes;
   if (!startsWithFolded(codes, "include", p) || precedesWord(p + 7) || followsWord(p)) return FAIL;
-  const p1 = codes[p + 7]! > 47 ? p + 7 : skip(p + 7);
+  const p1 = SKIP_START_CHARS[codes[p + 7]!] === 0 ? p + 7 : skip(p + 7);
   const path = parseQuoted(p1);
   if (path === FAIL) {
     fail(state, p1, 3);
@@ -1427,7 +1424,7 @@ function parseBlockControl(p: number, depth: number): Block7 | Fail {
   const items: Control[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
     if (BLOCK_CHARS2[codes[p2]!] !== 1) {
       fail(state, p2, 25);
       break;
@@ -1438,7 +1435,7 @@ function parseBlockControl(p: number, depth: number): Block7 | Fail {
       break;
     }
     const p3 = state.pos;
-    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
     if (codes[p4]! !== 59 /* ; */) {
       fail(state, p4, 4);
       break;
@@ -1446,7 +1443,7 @@ function parseBlockControl(p: number, depth: number): Block7 | Fail {
     items.push(control);
     p1 = p4 + 1;
   }
-  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p5 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p5]! !== 125 /* } */) {
     fail(state, p5, 21);
     leftOpen(state, "{", p, furthest);
@@ -1492,7 +1489,7 @@ function parseServerList(p: number): ServerList | Fail {
         return FAIL;
     }
   }
-  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   const name = parseString(p2);
   if (name === FAIL) {
     fail(state, p2, 8);
@@ -1519,7 +1516,7 @@ function parseServerList(p: number): ServerList | Fail {
   let seen8 = 0;
   let seen9 = 0;
   for (;;) {
-    const p5 = codes[p4]! > 47 ? p4 : skip(p4);
+    const p5 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
     item: {
       if (seen >= 1) break item;
       const c2 = codes[p5]!;
@@ -1531,7 +1528,7 @@ function parseServerList(p: number): ServerList | Fail {
         fail(state, p5, 26);
         break item;
       }
-      const p6 = codes[p5 + 4]! > 47 ? p5 + 4 : skip(p5 + 4);
+      const p6 = SKIP_START_CHARS[codes[p5 + 4]!] === 0 ? p5 + 4 : skip(p5 + 4);
       const port2 = parsePort(p6);
       if (port2 === FAIL) {
         fail(state, p6, 27);
@@ -1553,7 +1550,7 @@ function parseServerList(p: number): ServerList | Fail {
         fail(state, p5, 28);
         break item2;
       }
-      const p8 = codes[p5 + 4]! > 47 ? p5 + 4 : skip(p5 + 4);
+      const p8 = SKIP_START_CHARS[codes[p5 + 4]!] === 0 ? p5 + 4 : skip(p5 + 4);
       const dscp2 = parseNumber(p8);
       if (dscp2 === FAIL) {
         fail(state, p8, 29);
@@ -1571,7 +1568,7 @@ function parseServerList(p: number): ServerList | Fail {
         else if (!startsWithFolded(codes, "ource", p5 + 1) || precedesWord(p5 + 6) || followsWord(p5))
           fail(state, p5, 30);
         else {
-          const p10 = codes[p5 + 6]! > 47 ? p5 + 6 : skip(p5 + 6);
+          const p10 = SKIP_START_CHARS[codes[p5 + 6]!] === 0 ? p5 + 6 : skip(p5 + 6);
           let source2: Ipv4 | "*";
           let p11: number;
           const c5 = codes[p10]!;
@@ -1621,7 +1618,7 @@ function parseServerList(p: number): ServerList | Fail {
         else if (!startsWithFolded(codes, "ource-v6", p5 + 1) || precedesWord(p5 + 9) || followsWord(p5))
           fail(state, p5, 32);
         else {
-          const p13 = codes[p5 + 9]! > 47 ? p5 + 9 : skip(p5 + 9);
+          const p13 = SKIP_START_CHARS[codes[p5 + 9]!] === 0 ? p5 + 9 : skip(p5 + 9);
           let sourceV62: Ipv6 | "*";
           let p14: number;
           const c7 = codes[p13]!;
@@ -1662,7 +1659,7 @@ function parseServerList(p: number): ServerList | Fail {
         fail(state, p5, 34);
         break item5;
       }
-      const p16 = codes[p5 + 9]! > 47 ? p5 + 9 : skip(p5 + 9);
+      const p16 = SKIP_START_CHARS[codes[p5 + 9]!] === 0 ? p5 + 9 : skip(p5 + 9);
       const transport2 = parseString(p16);
       if (transport2 === FAIL) {
         fail(state, p16, 8);
@@ -1684,7 +1681,7 @@ function parseServerList(p: number): ServerList | Fail {
         fail(state, p5, 35);
         break item6;
       }
-      const p18 = codes[p5 + 5]! > 47 ? p5 + 5 : skip(p5 + 5);
+      const p18 = SKIP_START_CHARS[codes[p5 + 5]!] === 0 ? p5 + 5 : skip(p5 + 5);
       const proxy2 = parseString(p18);
       if (proxy2 === FAIL) {
         fail(state, p18, 8);
@@ -1706,7 +1703,7 @@ function parseServerList(p: number): ServerList | Fail {
         fail(state, p5, 36);
         break item7;
       }
-      const p20 = codes[p5 + 3]! > 47 ? p5 + 3 : skip(p5 + 3);
+      const p20 = SKIP_START_CHARS[codes[p5 + 3]!] === 0 ? p5 + 3 : skip(p5 + 3);
       const key2 = parseString(p20);
       if (key2 === FAIL) {
         fail(state, p20, 8);
@@ -1728,7 +1725,7 @@ function parseServerList(p: number): ServerList | Fail {
         fail(state, p5, 37);
         break item8;
       }
-      const p22 = codes[p5 + 3]! > 47 ? p5 + 3 : skip(p5 + 3);
+      const p22 = SKIP_START_CHARS[codes[p5 + 3]!] === 0 ? p5 + 3 : skip(p5 + 3);
       const tls2 = parseString(p22);
       if (tls2 === FAIL) {
         fail(state, p22, 8);
@@ -1750,7 +1747,7 @@ function parseServerList(p: number): ServerList | Fail {
         fail(state, p5, 38);
         break item9;
       }
-      const p24 = codes[p5 + 4]! > 47 ? p5 + 4 : skip(p5 + 4);
+      const p24 = SKIP_START_CHARS[codes[p5 + 4]!] === 0 ? p5 + 4 : skip(p5 + 4);
       const http2 = parseString(p24);
       if (http2 === FAIL) {
         fail(state, p24, 8);
@@ -1763,7 +1760,7 @@ function parseServerList(p: number): ServerList | Fail {
     }
     break;
   }
-  const p26 = codes[p4]! > 47 ? p4 : skip(p4);
+  const p26 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
   const servers = parseBlockServer(p26);
   if (servers === FAIL) {
     fail(state, p26, 7);
@@ -1797,7 +1794,7 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
     case 90 /* Z */:
     case 122 /* z */: {
       if (!startsWithFolded(codes, "one", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
-      const p1 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
+      const p1 = SKIP_START_CHARS[codes[p + 4]!] === 0 ? p + 4 : skip(p + 4);
       const name = parseString(p1);
       if (name === FAIL) {
         fail(state, p1, 8);
@@ -1806,7 +1803,7 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
       const p2 = state.pos;
       let class2: DnsClass | undefined;
       let p3 = p2;
-      const p4 = codes[p2]! > 47 ? p2 : skip(p2);
+      const p4 = SKIP_START_CHARS[codes[p2]!] === 0 ? p2 : skip(p2);
       if (STATEMENT_CHARS[codes[p4]!] === 1) {
         const dnsClass = parseDnsClass(p4);
         if (dnsClass !== FAIL) {
@@ -1814,14 +1811,14 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
           class2 = dnsClass;
         } else fail(state, p4, 9);
       } else fail(state, p4, 9);
-      const p6 = codes[p3]! > 47 ? p3 : skip(p3);
+      const p6 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
       const clauses = parseBlockZoneClause(p6, depth);
       if (clauses === FAIL) {
         fail(state, p6, 7);
         throw new Halt();
       }
       const p7 = state.pos;
-      const p8 = codes[p7]! > 47 ? p7 : skip(p7);
+      const p8 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
       let p9: number;
       choice: {
         state.actionAt = p7;
@@ -1840,14 +1837,14 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
     case 107 /* k */:
     case 130 /* Kelvin */: {
       if (!startsWithFolded(codes, "ey", p + 1) || precedesWord(p + 3) || followsWord(p)) return FAIL;
-      const p10 = codes[p + 3]! > 47 ? p + 3 : skip(p + 3);
+      const p10 = SKIP_START_CHARS[codes[p + 3]!] === 0 ? p + 3 : skip(p + 3);
       const name2 = parseString(p10);
       if (name2 === FAIL) {
         fail(state, p10, 8);
         throw new Halt();
       }
       const p11 = state.pos;
-      const p12 = codes[p11]! > 47 ? p11 : skip(p11);
+      const p12 = SKIP_START_CHARS[codes[p11]!] === 0 ? p11 : skip(p11);
       if (codes[p12]! !== 123 /* { */) {
         fail(state, p12, 7);
         throw new Halt();
@@ -1861,7 +1858,7 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
       let seen2 = 0;
       let seen3 = 0;
       for (;;) {
-        const p14 = codes[p13]! > 47 ? p13 : skip(p13);
+        const p14 = SKIP_START_CHARS[codes[p13]!] === 0 ? p13 : skip(p13);
         item: {
           if (seen >= 1) break item;
           const c2 = codes[p14]!;
@@ -1873,14 +1870,14 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
             fail(state, p14, 41);
             break item;
           }
-          const p15 = codes[p14 + 9]! > 47 ? p14 + 9 : skip(p14 + 9);
+          const p15 = SKIP_START_CHARS[codes[p14 + 9]!] === 0 ? p14 + 9 : skip(p14 + 9);
           const algorithm2 = parseString(p15);
           if (algorithm2 === FAIL) {
             fail(state, p15, 8);
             break item;
           }
           const p16 = state.pos;
-          const p17 = codes[p16]! > 47 ? p16 : skip(p16);
+          const p17 = SKIP_START_CHARS[codes[p16]!] === 0 ? p16 : skip(p16);
           if (codes[p17]! !== 59 /* ; */) {
             fail(state, p17, 4);
             break item;
@@ -1901,14 +1898,14 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
             fail(state, p14, 42);
             break item2;
           }
-          const p18 = codes[p14 + 6]! > 47 ? p14 + 6 : skip(p14 + 6);
+          const p18 = SKIP_START_CHARS[codes[p14 + 6]!] === 0 ? p14 + 6 : skip(p14 + 6);
           const secret2 = parseString(p18);
           if (secret2 === FAIL) {
             fail(state, p18, 8);
             break item2;
           }
           const p19 = state.pos;
-          const p20 = codes[p19]! > 47 ? p19 : skip(p19);
+          const p20 = SKIP_START_CHARS[codes[p19]!] === 0 ? p19 : skip(p19);
           if (codes[p20]! !== 59 /* ; */) {
             fail(state, p20, 4);
             break item2;
@@ -1931,7 +1928,7 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
             break item3;
           }
           const p21 = state.pos;
-          const p22 = codes[p21]! > 47 ? p21 : skip(p21);
+          const p22 = SKIP_START_CHARS[codes[p21]!] === 0 ? p21 : skip(p21);
           if (codes[p22]! !== 59 /* ; */) {
             fail(state, p22, 4);
             break item3;
@@ -1943,13 +1940,13 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
         }
         break;
       }
-      const p23 = codes[p13]! > 47 ? p13 : skip(p13);
+      const p23 = SKIP_START_CHARS[codes[p13]!] === 0 ? p13 : skip(p13);
       if (codes[p23]! !== 125 /* } */) {
         fail(state, p23, 21);
         leftOpen(state, "{", p12, furthest);
         throw new Halt();
       }
-      const p24 = codes[p23 + 1]! > 47 ? p23 + 1 : skip(p23 + 1);
+      const p24 = SKIP_START_CHARS[codes[p23 + 1]!] === 0 ? p23 + 1 : skip(p23 + 1);
       let p25: number;
       choice2: {
         state.actionAt = p23 + 1;
@@ -1994,7 +1991,7 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
             return FAIL;
         }
       }
-      const p27 = codes[p26]! > 47 ? p26 : skip(p26);
+      const p27 = SKIP_START_CHARS[codes[p26]!] === 0 ? p26 : skip(p26);
       const anchors = parseBlockAnchor(p27);
       if (anchors === FAIL) {
         fail(state, p27, 7);
@@ -2032,14 +2029,14 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
             default:
               break attempt4;
           }
-          const p30 = codes[p29]! > 47 ? p29 : skip(p29);
+          const p30 = SKIP_START_CHARS[codes[p29]!] === 0 ? p29 : skip(p29);
           const scalar = parseScalar(p30);
           if (scalar === FAIL) {
             fail(state, p30, 10);
             throw new Halt();
           }
           const p31 = state.pos;
-          const p32 = codes[p31]! > 47 ? p31 : skip(p31);
+          const p32 = SKIP_START_CHARS[codes[p31]!] === 0 ? p31 : skip(p31);
           const clauses2 = parseBlockZoneClause(p32, depth);
           if (clauses2 === FAIL) {
             fail(state, p32, 7);
@@ -2074,14 +2071,14 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
         default:
           return FAIL;
       }
-      const p35 = codes[p34]! > 47 ? p34 : skip(p34);
+      const p35 = SKIP_START_CHARS[codes[p34]!] === 0 ? p34 : skip(p34);
       const scalar2 = parseScalar(p35);
       if (scalar2 === FAIL) {
         fail(state, p35, 10);
         throw new Halt();
       }
       const p36 = state.pos;
-      const p37 = codes[p36]! > 47 ? p36 : skip(p36);
+      const p37 = SKIP_START_CHARS[codes[p36]!] === 0 ? p36 : skip(p36);
       const scalar3 = parseScalar(p37);
       if (scalar3 === FAIL) {
         fail(state, p37, 10);
@@ -2090,7 +2087,7 @@ function parseViewStatement(p: number, depth: number): ViewStatement | Fail {
       const p38 = state.pos;
       let token: { type: "Raw"; text: Braces } | undefined;
       let p39 = p38;
-      const p40 = codes[p38]! > 47 ? p38 : skip(p38);
+      const p40 = SKIP_START_CHARS[codes[p38]!] === 0 ? p38 : skip(p38);
       if (codes[p40]! === 123 /* { */) {
         const text2 = parseBraces(p40, depth);
         if (text2 !== FAIL) {
@@ -2122,7 +2119,7 @@ function parseScalar(p: number): Scalar | Fail {
     if (text2 === FAIL) return FAIL;
     return { type: "Quoted", text: text2 };
   }
-  if (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) {
+  if (NOT_STRING_CHARS[c] !== 1) {
     const p2 = passString(codes, p);
     if (p2 === p) return FAIL;
     let p3 = p2;
@@ -2184,7 +2181,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
     const name = parseMatchOption(p);
     if (name !== FAIL) {
       const p3 = state.pos;
-      const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+      const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
       let port: Port | undefined;
       let dscp: NumberValue | undefined;
       let source: Ipv4 | "*" | undefined;
@@ -2205,7 +2202,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
       let seen8 = 0;
       let seen9 = 0;
       for (;;) {
-        const p6 = codes[p5]! > 47 ? p5 : skip(p5);
+        const p6 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
         item: {
           if (seen >= 1) break item;
           const c3 = codes[p6]!;
@@ -2217,7 +2214,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
             fail(state, p6, 26);
             break item;
           }
-          const p7 = codes[p6 + 4]! > 47 ? p6 + 4 : skip(p6 + 4);
+          const p7 = SKIP_START_CHARS[codes[p6 + 4]!] === 0 ? p6 + 4 : skip(p6 + 4);
           const port2 = parsePort(p7);
           if (port2 === FAIL) {
             fail(state, p7, 27);
@@ -2239,7 +2236,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
             fail(state, p6, 28);
             break item2;
           }
-          const p9 = codes[p6 + 4]! > 47 ? p6 + 4 : skip(p6 + 4);
+          const p9 = SKIP_START_CHARS[codes[p6 + 4]!] === 0 ? p6 + 4 : skip(p6 + 4);
           const dscp2 = parseNumber(p9);
           if (dscp2 === FAIL) {
             fail(state, p9, 29);
@@ -2257,7 +2254,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
             else if (!startsWithFolded(codes, "ource", p6 + 1) || precedesWord(p6 + 6) || followsWord(p6))
               fail(state, p6, 30);
             else {
-              const p11 = codes[p6 + 6]! > 47 ? p6 + 6 : skip(p6 + 6);
+              const p11 = SKIP_START_CHARS[codes[p6 + 6]!] === 0 ? p6 + 6 : skip(p6 + 6);
               let source2: Ipv4 | "*";
               let p12: number;
               const c6 = codes[p11]!;
@@ -2307,7 +2304,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
             else if (!startsWithFolded(codes, "ource-v6", p6 + 1) || precedesWord(p6 + 9) || followsWord(p6))
               fail(state, p6, 32);
             else {
-              const p14 = codes[p6 + 9]! > 47 ? p6 + 9 : skip(p6 + 9);
+              const p14 = SKIP_START_CHARS[codes[p6 + 9]!] === 0 ? p6 + 9 : skip(p6 + 9);
               let sourceV62: Ipv6 | "*";
               let p15: number;
               const c8 = codes[p14]!;
@@ -2348,7 +2345,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
             fail(state, p6, 34);
             break item5;
           }
-          const p17 = codes[p6 + 9]! > 47 ? p6 + 9 : skip(p6 + 9);
+          const p17 = SKIP_START_CHARS[codes[p6 + 9]!] === 0 ? p6 + 9 : skip(p6 + 9);
           const transport2 = parseString(p17);
           if (transport2 === FAIL) {
             fail(state, p17, 8);
@@ -2370,7 +2367,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
             fail(state, p6, 35);
             break item6;
           }
-          const p19 = codes[p6 + 5]! > 47 ? p6 + 5 : skip(p6 + 5);
+          const p19 = SKIP_START_CHARS[codes[p6 + 5]!] === 0 ? p6 + 5 : skip(p6 + 5);
           const proxy2 = parseString(p19);
           if (proxy2 === FAIL) {
             fail(state, p19, 8);
@@ -2392,7 +2389,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
             fail(state, p6, 36);
             break item7;
           }
-          const p21 = codes[p6 + 3]! > 47 ? p6 + 3 : skip(p6 + 3);
+          const p21 = SKIP_START_CHARS[codes[p6 + 3]!] === 0 ? p6 + 3 : skip(p6 + 3);
           const key2 = parseString(p21);
           if (key2 === FAIL) {
             fail(state, p21, 8);
@@ -2414,7 +2411,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
             fail(state, p6, 37);
             break item8;
           }
-          const p23 = codes[p6 + 3]! > 47 ? p6 + 3 : skip(p6 + 3);
+          const p23 = SKIP_START_CHARS[codes[p6 + 3]!] === 0 ? p6 + 3 : skip(p6 + 3);
           const tls2 = parseString(p23);
           if (tls2 === FAIL) {
             fail(state, p23, 8);
@@ -2436,7 +2433,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
             fail(state, p6, 38);
             break item9;
           }
-          const p25 = codes[p6 + 4]! > 47 ? p6 + 4 : skip(p6 + 4);
+          const p25 = SKIP_START_CHARS[codes[p6 + 4]!] === 0 ? p6 + 4 : skip(p6 + 4);
           const http2 = parseString(p25);
           if (http2 === FAIL) {
             fail(state, p25, 8);
@@ -2449,7 +2446,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
         }
         break;
       }
-      const p27 = codes[p5]! > 47 ? p5 : skip(p5);
+      const p27 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
       const elements = parseBlockElement(p27, depth + 1);
       if (elements === FAIL) {
         fail(state, p27, 7);
@@ -2478,7 +2475,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
           const name2 = parseServerOption(p);
           if (name2 !== FAIL) {
             const p29 = state.pos;
-            const p30 = codes[p29]! > 47 ? p29 : skip(p29);
+            const p30 = SKIP_START_CHARS[codes[p29]!] === 0 ? p29 : skip(p29);
             let port3: Port | undefined;
             let dscp3: NumberValue | undefined;
             let source3: Ipv4 | "*" | undefined;
@@ -2499,7 +2496,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
             let seen17 = 0;
             let seen18 = 0;
             for (;;) {
-              const p32 = codes[p31]! > 47 ? p31 : skip(p31);
+              const p32 = SKIP_START_CHARS[codes[p31]!] === 0 ? p31 : skip(p31);
               item10: {
                 if (seen10 >= 1) break item10;
                 const c15 = codes[p32]!;
@@ -2511,7 +2508,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
                   fail(state, p32, 26);
                   break item10;
                 }
-                const p33 = codes[p32 + 4]! > 47 ? p32 + 4 : skip(p32 + 4);
+                const p33 = SKIP_START_CHARS[codes[p32 + 4]!] === 0 ? p32 + 4 : skip(p32 + 4);
                 const port4 = parsePort(p33);
                 if (port4 === FAIL) {
                   fail(state, p33, 27);
@@ -2533,7 +2530,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
                   fail(state, p32, 28);
                   break item11;
                 }
-                const p35 = codes[p32 + 4]! > 47 ? p32 + 4 : skip(p32 + 4);
+                const p35 = SKIP_START_CHARS[codes[p32 + 4]!] === 0 ? p32 + 4 : skip(p32 + 4);
                 const dscp4 = parseNumber(p35);
                 if (dscp4 === FAIL) {
                   fail(state, p35, 29);
@@ -2551,7 +2548,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
                   else if (!startsWithFolded(codes, "ource", p32 + 1) || precedesWord(p32 + 6) || followsWord(p32))
                     fail(state, p32, 30);
                   else {
-                    const p37 = codes[p32 + 6]! > 47 ? p32 + 6 : skip(p32 + 6);
+                    const p37 = SKIP_START_CHARS[codes[p32 + 6]!] === 0 ? p32 + 6 : skip(p32 + 6);
                     let source4: Ipv4 | "*";
                     let p38: number;
                     const c18 = codes[p37]!;
@@ -2601,7 +2598,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
                   else if (!startsWithFolded(codes, "ource-v6", p32 + 1) || precedesWord(p32 + 9) || followsWord(p32))
                     fail(state, p32, 32);
                   else {
-                    const p40 = codes[p32 + 9]! > 47 ? p32 + 9 : skip(p32 + 9);
+                    const p40 = SKIP_START_CHARS[codes[p32 + 9]!] === 0 ? p32 + 9 : skip(p32 + 9);
                     let sourceV64: Ipv6 | "*";
                     let p41: number;
                     const c20 = codes[p40]!;
@@ -2642,7 +2639,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
                   fail(state, p32, 34);
                   break item14;
                 }
-                const p43 = codes[p32 + 9]! > 47 ? p32 + 9 : skip(p32 + 9);
+                const p43 = SKIP_START_CHARS[codes[p32 + 9]!] === 0 ? p32 + 9 : skip(p32 + 9);
                 const transport4 = parseString(p43);
                 if (transport4 === FAIL) {
                   fail(state, p43, 8);
@@ -2664,7 +2661,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
                   fail(state, p32, 35);
                   break item15;
                 }
-                const p45 = codes[p32 + 5]! > 47 ? p32 + 5 : skip(p32 + 5);
+                const p45 = SKIP_START_CHARS[codes[p32 + 5]!] === 0 ? p32 + 5 : skip(p32 + 5);
                 const proxy4 = parseString(p45);
                 if (proxy4 === FAIL) {
                   fail(state, p45, 8);
@@ -2686,7 +2683,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
                   fail(state, p32, 36);
                   break item16;
                 }
-                const p47 = codes[p32 + 3]! > 47 ? p32 + 3 : skip(p32 + 3);
+                const p47 = SKIP_START_CHARS[codes[p32 + 3]!] === 0 ? p32 + 3 : skip(p32 + 3);
                 const key4 = parseString(p47);
                 if (key4 === FAIL) {
                   fail(state, p47, 8);
@@ -2708,7 +2705,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
                   fail(state, p32, 37);
                   break item17;
                 }
-                const p49 = codes[p32 + 3]! > 47 ? p32 + 3 : skip(p32 + 3);
+                const p49 = SKIP_START_CHARS[codes[p32 + 3]!] === 0 ? p32 + 3 : skip(p32 + 3);
                 const tls4 = parseString(p49);
                 if (tls4 === FAIL) {
                   fail(state, p49, 8);
@@ -2730,7 +2727,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
                   fail(state, p32, 38);
                   break item18;
                 }
-                const p51 = codes[p32 + 4]! > 47 ? p32 + 4 : skip(p32 + 4);
+                const p51 = SKIP_START_CHARS[codes[p32 + 4]!] === 0 ? p32 + 4 : skip(p32 + 4);
                 const http4 = parseString(p51);
                 if (http4 === FAIL) {
                   fail(state, p51, 8);
@@ -2743,7 +2740,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
               }
               break;
             }
-            const p53 = codes[p31]! > 47 ? p31 : skip(p31);
+            const p53 = SKIP_START_CHARS[codes[p31]!] === 0 ? p31 : skip(p31);
             const servers = parseBlockServer(p53);
             if (servers === FAIL) {
               fail(state, p53, 7);
@@ -2770,7 +2767,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
           const name3 = parseSourceOption(p);
           if (name3 !== FAIL) {
             const p55 = state.pos;
-            const p56 = codes[p55]! > 47 ? p55 : skip(p55);
+            const p56 = SKIP_START_CHARS[codes[p55]!] === 0 ? p55 : skip(p55);
             let p57 = p55;
             const c26 = codes[p56]!;
             if (c26 !== 65 /* A */ && c26 !== 97 /* a */) fail(state, p56, 49);
@@ -2779,7 +2776,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
             else p57 = p56 + 7;
             let address: Address | "*" | "none" | undefined;
             let p58 = p57;
-            const p59 = codes[p57]! > 47 ? p57 : skip(p57);
+            const p59 = SKIP_START_CHARS[codes[p57]!] === 0 ? p57 : skip(p57);
             const c27 = codes[p59]!;
             if (SERVER_LIST_CHARS2[c27] === 1) {
               const address2 = parseAddress(p59);
@@ -2807,7 +2804,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
             let seen19 = 0;
             let seen20 = 0;
             for (;;) {
-              const p62 = codes[p61]! > 47 ? p61 : skip(p61);
+              const p62 = SKIP_START_CHARS[codes[p61]!] === 0 ? p61 : skip(p61);
               item19: {
                 if (seen19 < 1) {
                   const c28 = codes[p62]!;
@@ -2815,7 +2812,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
                   else if (!startsWithFolded(codes, "ort", p62 + 1) || precedesWord(p62 + 4) || followsWord(p62))
                     fail(state, p62, 26);
                   else {
-                    const p63 = codes[p62 + 4]! > 47 ? p62 + 4 : skip(p62 + 4);
+                    const p63 = SKIP_START_CHARS[codes[p62 + 4]!] === 0 ? p62 + 4 : skip(p62 + 4);
                     let port6: Port | "*";
                     let p64: number;
                     const c29 = codes[p63]!;
@@ -2869,7 +2866,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
                   fail(state, p62, 28);
                   break item20;
                 }
-                const p66 = codes[p62 + 4]! > 47 ? p62 + 4 : skip(p62 + 4);
+                const p66 = SKIP_START_CHARS[codes[p62 + 4]!] === 0 ? p62 + 4 : skip(p62 + 4);
                 const dscp6 = parseNumber(p66);
                 if (dscp6 === FAIL) {
                   fail(state, p66, 29);
@@ -2913,7 +2910,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
           default:
             break attempt4;
         }
-        const p69 = codes[p68]! > 47 ? p68 : skip(p68);
+        const p69 = SKIP_START_CHARS[codes[p68]!] === 0 ? p68 : skip(p68);
         let port8: Port | undefined;
         let dscp7: NumberValue | undefined;
         let source5: Ipv4 | "*" | undefined;
@@ -2934,7 +2931,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
         let seen28 = 0;
         let seen29 = 0;
         for (;;) {
-          const p71 = codes[p70]! > 47 ? p70 : skip(p70);
+          const p71 = SKIP_START_CHARS[codes[p70]!] === 0 ? p70 : skip(p70);
           item21: {
             if (seen21 >= 1) break item21;
             const c32 = codes[p71]!;
@@ -2946,7 +2943,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
               fail(state, p71, 26);
               break item21;
             }
-            const p72 = codes[p71 + 4]! > 47 ? p71 + 4 : skip(p71 + 4);
+            const p72 = SKIP_START_CHARS[codes[p71 + 4]!] === 0 ? p71 + 4 : skip(p71 + 4);
             const port9 = parsePort(p72);
             if (port9 === FAIL) {
               fail(state, p72, 27);
@@ -2968,7 +2965,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
               fail(state, p71, 28);
               break item22;
             }
-            const p74 = codes[p71 + 4]! > 47 ? p71 + 4 : skip(p71 + 4);
+            const p74 = SKIP_START_CHARS[codes[p71 + 4]!] === 0 ? p71 + 4 : skip(p71 + 4);
             const dscp8 = parseNumber(p74);
             if (dscp8 === FAIL) {
               fail(state, p74, 29);
@@ -2986,7 +2983,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
               else if (!startsWithFolded(codes, "ource", p71 + 1) || precedesWord(p71 + 6) || followsWord(p71))
                 fail(state, p71, 30);
               else {
-                const p76 = codes[p71 + 6]! > 47 ? p71 + 6 : skip(p71 + 6);
+                const p76 = SKIP_START_CHARS[codes[p71 + 6]!] === 0 ? p71 + 6 : skip(p71 + 6);
                 let source6: Ipv4 | "*";
                 let p77: number;
                 const c35 = codes[p76]!;
@@ -3036,7 +3033,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
               else if (!startsWithFolded(codes, "ource-v6", p71 + 1) || precedesWord(p71 + 9) || followsWord(p71))
                 fail(state, p71, 32);
               else {
-                const p79 = codes[p71 + 9]! > 47 ? p71 + 9 : skip(p71 + 9);
+                const p79 = SKIP_START_CHARS[codes[p71 + 9]!] === 0 ? p71 + 9 : skip(p71 + 9);
                 let sourceV66: Ipv6 | "*";
                 let p80: number;
                 const c37 = codes[p79]!;
@@ -3077,7 +3074,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
               fail(state, p71, 34);
               break item25;
             }
-            const p82 = codes[p71 + 9]! > 47 ? p71 + 9 : skip(p71 + 9);
+            const p82 = SKIP_START_CHARS[codes[p71 + 9]!] === 0 ? p71 + 9 : skip(p71 + 9);
             const transport6 = parseString(p82);
             if (transport6 === FAIL) {
               fail(state, p82, 8);
@@ -3099,7 +3096,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
               fail(state, p71, 35);
               break item26;
             }
-            const p84 = codes[p71 + 5]! > 47 ? p71 + 5 : skip(p71 + 5);
+            const p84 = SKIP_START_CHARS[codes[p71 + 5]!] === 0 ? p71 + 5 : skip(p71 + 5);
             const proxy6 = parseString(p84);
             if (proxy6 === FAIL) {
               fail(state, p84, 8);
@@ -3121,7 +3118,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
               fail(state, p71, 36);
               break item27;
             }
-            const p86 = codes[p71 + 3]! > 47 ? p71 + 3 : skip(p71 + 3);
+            const p86 = SKIP_START_CHARS[codes[p71 + 3]!] === 0 ? p71 + 3 : skip(p71 + 3);
             const key6 = parseString(p86);
             if (key6 === FAIL) {
               fail(state, p86, 8);
@@ -3143,7 +3140,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
               fail(state, p71, 37);
               break item28;
             }
-            const p88 = codes[p71 + 3]! > 47 ? p71 + 3 : skip(p71 + 3);
+            const p88 = SKIP_START_CHARS[codes[p71 + 3]!] === 0 ? p71 + 3 : skip(p71 + 3);
             const tls6 = parseString(p88);
             if (tls6 === FAIL) {
               fail(state, p88, 8);
@@ -3165,7 +3162,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
               fail(state, p71, 38);
               break item29;
             }
-            const p90 = codes[p71 + 4]! > 47 ? p71 + 4 : skip(p71 + 4);
+            const p90 = SKIP_START_CHARS[codes[p71 + 4]!] === 0 ? p71 + 4 : skip(p71 + 4);
             const http6 = parseString(p90);
             if (http6 === FAIL) {
               fail(state, p90, 8);
@@ -3178,7 +3175,7 @@ function parseClauseBody(p: number, depth: number): Clause | Fail {
           }
           break;
         }
-        const p92 = codes[p70]! > 47 ? p70 : skip(p70);
+        const p92 = SKIP_START_CHARS[codes[p70]!] === 0 ? p70 : skip(p70);
         const servers2 = parseBlockAddressServer(p92);
         if (servers2 === FAIL) {
           fail(state, p92, 7);
@@ -3290,7 +3287,7 @@ function parseElement(p: number, depth: number): Element | Fail {
   if (depth > state.maxDepth) throw tooDeep(p);
   const c = codes[p]!;
   if (c === 33 /* ! */) {
-    const p1 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
+    const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
     const element = parseElement(p1, depth + 1);
     if (element === FAIL) return fail(state, p1, 22);
     return { type: "Not", element };
@@ -3300,14 +3297,14 @@ function parseElement(p: number, depth: number): Element | Fail {
     if (elements === FAIL) return FAIL;
     return { type: "Nested", elements };
   }
-  if (NOT_ELEMENT_CHARS[c] !== 1 && c !== 255 /* end */) {
+  if (NOT_ELEMENT_CHARS[c] !== 1) {
     const c2 = codes[p]!;
     switch (c2) {
       case 75 /* K */:
       case 107 /* k */:
       case 130 /* Kelvin */:
         if (startsWithFolded(codes, "ey", p + 1) && !precedesWord(p + 3) && !followsWord(p)) {
-          const p4 = codes[p + 3]! > 47 ? p + 3 : skip(p + 3);
+          const p4 = SKIP_START_CHARS[codes[p + 3]!] === 0 ? p + 3 : skip(p + 3);
           const name = parseString(p4);
           if (name === FAIL) {
             fail(state, p4, 8);
@@ -3319,7 +3316,7 @@ function parseElement(p: number, depth: number): Element | Fail {
       case 71 /* G */:
       case 103 /* g */:
         if (startsWithFolded(codes, "eoip", p + 1) && !precedesWord(p + 5) && !followsWord(p)) {
-          const p6 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
+          const p6 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
           let database: StringValue | undefined;
           let p7 = p + 5;
           const c3 = codes[p6]!;
@@ -3327,14 +3324,14 @@ function parseElement(p: number, depth: number): Element | Fail {
           else if (!startsWithFolded(codes, "b", p6 + 1) || precedesWord(p6 + 2) || followsWord(p6))
             fail(state, p6, 53);
           else {
-            const p8 = codes[p6 + 2]! > 47 ? p6 + 2 : skip(p6 + 2);
+            const p8 = SKIP_START_CHARS[codes[p6 + 2]!] === 0 ? p6 + 2 : skip(p6 + 2);
             const database2 = parseString(p8);
             if (database2 !== FAIL) {
               p7 = state.pos;
               database = database2;
             } else fail(state, p8, 8);
           }
-          const p10 = codes[p7]! > 47 ? p7 : skip(p7);
+          const p10 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
           const p11 = passString(codes, p10);
           if (p11 === p10) {
             fail(state, p10, 54);
@@ -3342,7 +3339,7 @@ function parseElement(p: number, depth: number): Element | Fail {
             throw new Halt();
           }
           const field = text.slice(p10, p11);
-          const p12 = codes[p11]! > 47 ? p11 : skip(p11);
+          const p12 = SKIP_START_CHARS[codes[p11]!] === 0 ? p11 : skip(p11);
           const value = parseString(p12);
           if (value === FAIL) {
             fail(state, p12, 8);
@@ -3358,9 +3355,9 @@ function parseElement(p: number, depth: number): Element | Fail {
         const p14 = state.pos;
         let length: UpTo128 | undefined;
         let p15 = p14;
-        const p16 = codes[p14]! > 47 ? p14 : skip(p14);
+        const p16 = SKIP_START_CHARS[codes[p14]!] === 0 ? p14 : skip(p14);
         if (codes[p16]! === 47 /* / */) {
-          const p17 = codes[p16 + 1]! > 47 ? p16 + 1 : skip(p16 + 1);
+          const p17 = SKIP_START_CHARS[codes[p16 + 1]!] === 0 ? p16 + 1 : skip(p16 + 1);
           const length2 = parseUpTo128(p17);
           if (length2 !== FAIL) {
             p15 = state.pos;
@@ -3378,9 +3375,9 @@ function parseElement(p: number, depth: number): Element | Fail {
         const p19 = state.pos;
         let length3: UpTo32 | undefined;
         let p20 = p19;
-        const p21 = codes[p19]! > 47 ? p19 : skip(p19);
+        const p21 = SKIP_START_CHARS[codes[p19]!] === 0 ? p19 : skip(p19);
         if (codes[p21]! === 47 /* / */) {
-          const p22 = codes[p21 + 1]! > 47 ? p21 + 1 : skip(p21 + 1);
+          const p22 = SKIP_START_CHARS[codes[p21 + 1]!] === 0 ? p21 + 1 : skip(p21 + 1);
           const length4 = parseUpTo32(p22);
           if (length4 !== FAIL) {
             p20 = state.pos;
@@ -3396,12 +3393,12 @@ function parseElement(p: number, depth: number): Element | Fail {
       const address3 = parseShortIpv4(p);
       if (address3 !== FAIL) {
         const p24 = state.pos;
-        const p25 = codes[p24]! > 47 ? p24 : skip(p24);
+        const p25 = SKIP_START_CHARS[codes[p24]!] === 0 ? p24 : skip(p24);
         if (codes[p25]! !== 47 /* / */) {
           fail(state, p25, 55);
           throw new Halt();
         }
-        const p26 = codes[p25 + 1]! > 47 ? p25 + 1 : skip(p25 + 1);
+        const p26 = SKIP_START_CHARS[codes[p25 + 1]!] === 0 ? p25 + 1 : skip(p25 + 1);
         const length5 = parseUpTo32(p26);
         if (length5 === FAIL) {
           fail(state, p26, 57);
@@ -3425,7 +3422,7 @@ function parseBlockChannelClause(p: number): Block10 | Fail {
   const items: ChannelClause[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
     const c = codes[p2]!;
     if (BLOCK_CHARS3[c] !== 1 && c !== 129 /* long s */) {
       fail(state, p2, 58);
@@ -3437,7 +3434,7 @@ function parseBlockChannelClause(p: number): Block10 | Fail {
       break;
     }
     const p3 = state.pos;
-    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
     if (codes[p4]! !== 59 /* ; */) {
       fail(state, p4, 4);
       break;
@@ -3445,7 +3442,7 @@ function parseBlockChannelClause(p: number): Block10 | Fail {
     items.push(channelClause);
     p1 = p4 + 1;
   }
-  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p5 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p5]! !== 125 /* } */) {
     fail(state, p5, 21);
     leftOpen(state, "{", p, furthest);
@@ -3463,9 +3460,8 @@ function parseBlockString(p: number): Block8 | Fail {
   const items: StringValue[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
-    const c = codes[p2]!;
-    if (NOT_ELEMENT_CHARS[c] === 1 || c === 255 /* end */) {
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+    if (NOT_ELEMENT_CHARS[codes[p2]!] === 1) {
       fail(state, p2, 8);
       break;
     }
@@ -3475,7 +3471,7 @@ function parseBlockString(p: number): Block8 | Fail {
       break;
     }
     const p3 = state.pos;
-    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
     if (codes[p4]! !== 59 /* ; */) {
       fail(state, p4, 4);
       break;
@@ -3483,7 +3479,7 @@ function parseBlockString(p: number): Block8 | Fail {
     items.push(string);
     p1 = p4 + 1;
   }
-  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p5 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p5]! !== 125 /* } */) {
     fail(state, p5, 21);
     leftOpen(state, "{", p, furthest);
@@ -3523,7 +3519,7 @@ function parseZoneClauseBody(p: number, depth: number): ZoneClause | Fail {
           !precedesWord(p + 4) &&
           !followsWord(p)
         ) {
-          const p1 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
+          const p1 = SKIP_START_CHARS[codes[p + 4]!] === 0 ? p + 4 : skip(p + 4);
           const value = parseZoneType(p1);
           if (value === FAIL) {
             fail(state, p1, 59);
@@ -3550,7 +3546,7 @@ function parseZoneClauseBody(p: number, depth: number): ZoneClause | Fail {
           default:
             break attempt;
         }
-        const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+        const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
         const value2 = parseString(p4);
         if (value2 === FAIL) {
           fail(state, p4, 8);
@@ -3581,7 +3577,7 @@ function parseZoneClauseBody(p: number, depth: number): ZoneClause | Fail {
           default:
             break attempt;
         }
-        const p7 = codes[p6]! > 47 ? p6 : skip(p6);
+        const p7 = SKIP_START_CHARS[codes[p6]!] === 0 ? p6 : skip(p6);
         const value3 = parseQuoted(p7);
         if (value3 === FAIL) {
           fail(state, p7, 3);
@@ -3592,7 +3588,7 @@ function parseZoneClauseBody(p: number, depth: number): ZoneClause | Fail {
       case 67 /* C */:
       case 99 /* c */:
         if (startsWithFolded(codes, "heck-names", p + 1) && !precedesWord(p + 11) && !followsWord(p)) {
-          const p9 = codes[p + 11]! > 47 ? p + 11 : skip(p + 11);
+          const p9 = SKIP_START_CHARS[codes[p + 11]!] === 0 ? p + 11 : skip(p + 11);
           let value4: "warn" | "fail" | "ignore";
           let p10: number;
           const c5 = codes[p9]!;
@@ -3654,7 +3650,7 @@ function parseControl(p: number, depth: number): Control | Fail {
     case 105 /* i */:
       attempt: {
         if (startsWithFolded(codes, "net", p + 1) && !precedesWord(p + 4) && !followsWord(p)) {
-          const p1 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
+          const p1 = SKIP_START_CHARS[codes[p + 4]!] === 0 ? p + 4 : skip(p + 4);
           let address: Ipv4 | Ipv6 | "*";
           let p2: number;
           choice: {
@@ -3691,13 +3687,13 @@ function parseControl(p: number, depth: number): Control | Fail {
           let port: Port | "*" | undefined;
           let p5 = p2;
           optional: {
-            const p6 = codes[p2]! > 47 ? p2 : skip(p2);
+            const p6 = SKIP_START_CHARS[codes[p2]!] === 0 ? p2 : skip(p2);
             const c4 = codes[p6]!;
             if (c4 !== 80 /* P */ && c4 !== 112 /* p */) fail(state, p6, 26);
             else if (!startsWithFolded(codes, "ort", p6 + 1) || precedesWord(p6 + 4) || followsWord(p6))
               fail(state, p6, 26);
             else {
-              const p7 = codes[p6 + 4]! > 47 ? p6 + 4 : skip(p6 + 4);
+              const p7 = SKIP_START_CHARS[codes[p6 + 4]!] === 0 ? p6 + 4 : skip(p6 + 4);
               let port2: Port | "*";
               let p8: number;
               const c5 = codes[p7]!;
@@ -3739,13 +3735,13 @@ function parseControl(p: number, depth: number): Control | Fail {
           }
           let allow: Block3 | undefined;
           let p10 = p5;
-          const p11 = codes[p5]! > 47 ? p5 : skip(p5);
+          const p11 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
           const c6 = codes[p11]!;
           if (c6 !== 65 /* A */ && c6 !== 97 /* a */) fail(state, p11, 62);
           else if (!startsWithFolded(codes, "llow", p11 + 1) || precedesWord(p11 + 5) || followsWord(p11))
             fail(state, p11, 62);
           else {
-            const p12 = codes[p11 + 5]! > 47 ? p11 + 5 : skip(p11 + 5);
+            const p12 = SKIP_START_CHARS[codes[p11 + 5]!] === 0 ? p11 + 5 : skip(p11 + 5);
             const allow2 = parseBlockElement(p12, depth);
             if (allow2 !== FAIL) {
               p10 = state.pos;
@@ -3754,13 +3750,13 @@ function parseControl(p: number, depth: number): Control | Fail {
           }
           let keys: Block8 | undefined;
           let p14 = p10;
-          const p15 = codes[p10]! > 47 ? p10 : skip(p10);
+          const p15 = SKIP_START_CHARS[codes[p10]!] === 0 ? p10 : skip(p10);
           const c7 = codes[p15]!;
           if (SERVER_LIST_CHARS3[c7] !== 1 && c7 !== 130 /* Kelvin */) fail(state, p15, 63);
           else if (!startsWithFolded(codes, "eys", p15 + 1) || precedesWord(p15 + 4) || followsWord(p15))
             fail(state, p15, 63);
           else {
-            const p16 = codes[p15 + 4]! > 47 ? p15 + 4 : skip(p15 + 4);
+            const p16 = SKIP_START_CHARS[codes[p15 + 4]!] === 0 ? p15 + 4 : skip(p15 + 4);
             const keys2 = parseBlockString(p16);
             if (keys2 !== FAIL) {
               p14 = state.pos;
@@ -3769,13 +3765,13 @@ function parseControl(p: number, depth: number): Control | Fail {
           }
           let readOnly: BooleanValue | undefined;
           let p18 = p14;
-          const p19 = codes[p14]! > 47 ? p14 : skip(p14);
+          const p19 = SKIP_START_CHARS[codes[p14]!] === 0 ? p14 : skip(p14);
           const c8 = codes[p19]!;
           if (c8 !== 82 /* R */ && c8 !== 114 /* r */) fail(state, p19, 64);
           else if (!startsWithFolded(codes, "ead-only", p19 + 1) || precedesWord(p19 + 9) || followsWord(p19))
             fail(state, p19, 64);
           else {
-            const p20 = codes[p19 + 9]! > 47 ? p19 + 9 : skip(p19 + 9);
+            const p20 = SKIP_START_CHARS[codes[p19 + 9]!] === 0 ? p19 + 9 : skip(p19 + 9);
             const readOnly2 = parseBoolean(p20);
             if (readOnly2 !== FAIL) {
               p18 = state.pos;
@@ -3790,40 +3786,40 @@ function parseControl(p: number, depth: number): Control | Fail {
     case 85 /* U */:
     case 117 /* u */: {
       if (!startsWithFolded(codes, "nix", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
-      const p23 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
+      const p23 = SKIP_START_CHARS[codes[p + 4]!] === 0 ? p + 4 : skip(p + 4);
       const path = parseQuoted(p23);
       if (path === FAIL) return fail(state, p23, 3);
       const p24 = state.pos;
-      const p25 = codes[p24]! > 47 ? p24 : skip(p24);
+      const p25 = SKIP_START_CHARS[codes[p24]!] === 0 ? p24 : skip(p24);
       if (!startsWithFolded(codes, "perm", p25) || precedesWord(p25 + 4) || followsWord(p25))
         return fail(state, p25, 66);
-      const p26 = codes[p25 + 4]! > 47 ? p25 + 4 : skip(p25 + 4);
+      const p26 = SKIP_START_CHARS[codes[p25 + 4]!] === 0 ? p25 + 4 : skip(p25 + 4);
       const p27 = passString(codes, p26);
       if (p27 === p26) return fail(state, p26, 54);
       const perm = text.slice(p26, p27);
-      const p28 = codes[p27]! > 47 ? p27 : skip(p27);
+      const p28 = SKIP_START_CHARS[codes[p27]!] === 0 ? p27 : skip(p27);
       if (!startsWithFolded(codes, "owner", p28) || precedesWord(p28 + 5) || followsWord(p28))
         return fail(state, p28, 67);
-      const p29 = codes[p28 + 5]! > 47 ? p28 + 5 : skip(p28 + 5);
+      const p29 = SKIP_START_CHARS[codes[p28 + 5]!] === 0 ? p28 + 5 : skip(p28 + 5);
       const owner = parseNumber(p29);
       if (owner === FAIL) return fail(state, p29, 29);
       const p30 = state.pos;
-      const p31 = codes[p30]! > 47 ? p30 : skip(p30);
+      const p31 = SKIP_START_CHARS[codes[p30]!] === 0 ? p30 : skip(p30);
       if (!startsWithFolded(codes, "group", p31) || precedesWord(p31 + 5) || followsWord(p31))
         return fail(state, p31, 68);
-      const p32 = codes[p31 + 5]! > 47 ? p31 + 5 : skip(p31 + 5);
+      const p32 = SKIP_START_CHARS[codes[p31 + 5]!] === 0 ? p31 + 5 : skip(p31 + 5);
       const group = parseNumber(p32);
       if (group === FAIL) return fail(state, p32, 29);
       const p33 = state.pos;
       let keys3: Block8 | undefined;
       let p34 = p33;
-      const p35 = codes[p33]! > 47 ? p33 : skip(p33);
+      const p35 = SKIP_START_CHARS[codes[p33]!] === 0 ? p33 : skip(p33);
       const c9 = codes[p35]!;
       if (SERVER_LIST_CHARS3[c9] !== 1 && c9 !== 130 /* Kelvin */) fail(state, p35, 63);
       else if (!startsWithFolded(codes, "eys", p35 + 1) || precedesWord(p35 + 4) || followsWord(p35))
         fail(state, p35, 63);
       else {
-        const p36 = codes[p35 + 4]! > 47 ? p35 + 4 : skip(p35 + 4);
+        const p36 = SKIP_START_CHARS[codes[p35 + 4]!] === 0 ? p35 + 4 : skip(p35 + 4);
         const keys4 = parseBlockString(p36);
         if (keys4 !== FAIL) {
           p34 = state.pos;
@@ -3832,13 +3828,13 @@ function parseControl(p: number, depth: number): Control | Fail {
       }
       let readOnly3: BooleanValue | undefined;
       let p38 = p34;
-      const p39 = codes[p34]! > 47 ? p34 : skip(p34);
+      const p39 = SKIP_START_CHARS[codes[p34]!] === 0 ? p34 : skip(p34);
       const c10 = codes[p39]!;
       if (c10 !== 82 /* R */ && c10 !== 114 /* r */) fail(state, p39, 64);
       else if (!startsWithFolded(codes, "ead-only", p39 + 1) || precedesWord(p39 + 9) || followsWord(p39))
         fail(state, p39, 64);
       else {
-        const p40 = codes[p39 + 9]! > 47 ? p39 + 9 : skip(p39 + 9);
+        const p40 = SKIP_START_CHARS[codes[p39 + 9]!] === 0 ? p39 + 9 : skip(p39 + 9);
         const readOnly4 = parseBoolean(p40);
         if (readOnly4 !== FAIL) {
           p38 = state.pos;
@@ -3880,8 +3876,7 @@ function parseNumber(p: number): NumberValue | Fail {
   const codes = state.codes;
   const p1 = passScalar(codes, p);
   if (p1 === p) return FAIL;
-  const c = codes[p1]!;
-  if (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) {
+  if (NOT_STRING_CHARS[codes[p1]!] !== 1) {
     const p2 = passString(codes, p1);
     if (p2 !== p1) return FAIL;
   }
@@ -3913,8 +3908,7 @@ function parseIpv4(p: number): Ipv4 | Fail {
     count += 1;
   }
   if (count < 3) return fail(state, p1, 69);
-  const c = codes[p2]!;
-  if (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) {
+  if (NOT_STRING_CHARS[codes[p2]!] !== 1) {
     const p4 = passString(codes, p2);
     if (p4 !== p2) return FAIL;
   }
@@ -4096,8 +4090,7 @@ function parseIpv6(p: number): Ipv6 | Fail {
     if (p21 === p1 + 1) fail(state, p1 + 1, 54);
     else p20 = p21;
   }
-  const c3 = codes[p20]!;
-  if (NOT_STRING_CHARS[c3] !== 1 && c3 !== 255 /* end */) {
+  if (NOT_STRING_CHARS[codes[p20]!] !== 1) {
     const p22 = passString(codes, p20);
     if (p22 !== p20) return FAIL;
   }
@@ -4113,9 +4106,8 @@ function parseBlockServer(p: number): Block5 | Fail {
   const items: Server[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
-    const c = codes[p2]!;
-    if (NOT_ELEMENT_CHARS[c] === 1 || c === 255 /* end */) {
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+    if (NOT_ELEMENT_CHARS[codes[p2]!] === 1) {
       fail(state, p2, 75);
       break;
     }
@@ -4125,7 +4117,7 @@ function parseBlockServer(p: number): Block5 | Fail {
       break;
     }
     const p3 = state.pos;
-    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
     if (codes[p4]! !== 59 /* ; */) {
       fail(state, p4, 4);
       break;
@@ -4133,7 +4125,7 @@ function parseBlockServer(p: number): Block5 | Fail {
     items.push(server);
     p1 = p4 + 1;
   }
-  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p5 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p5]! !== 125 /* } */) {
     fail(state, p5, 21);
     leftOpen(state, "{", p, furthest);
@@ -4151,9 +4143,8 @@ function parseBlockAnchor(p: number): Block6 | Fail {
   const items: Anchor[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
-    const c = codes[p2]!;
-    if (NOT_ELEMENT_CHARS[c] === 1 || c === 255 /* end */) {
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+    if (NOT_ELEMENT_CHARS[codes[p2]!] === 1) {
       fail(state, p2, 8);
       break;
     }
@@ -4163,7 +4154,7 @@ function parseBlockAnchor(p: number): Block6 | Fail {
       break;
     }
     const p3 = state.pos;
-    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
     if (codes[p4]! !== 59 /* ; */) {
       fail(state, p4, 4);
       break;
@@ -4171,7 +4162,7 @@ function parseBlockAnchor(p: number): Block6 | Fail {
     items.push(anchor);
     p1 = p4 + 1;
   }
-  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p5 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p5]! !== 125 /* } */) {
     fail(state, p5, 21);
     leftOpen(state, "{", p, furthest);
@@ -4197,7 +4188,7 @@ function parseBraces(p: number, depth: number): Braces | Fail {
     const c2 = codes[p2]!;
     switch (c2) {
       case 92 /* \ */:
-        if (codes[p2 + 1]! === 255 /* end */) {
+        if (codes[p2 + 1]! === 128 /* end */) {
           fail(state, p2 + 1, 6);
           break loop;
         }
@@ -4457,7 +4448,7 @@ function parseBlockAddressServer(p: number): Block11 | Fail {
   const items: Server[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
     if (SERVER_LIST_CHARS2[codes[p2]!] !== 1) {
       fail(state, p2, 76);
       break;
@@ -4474,7 +4465,7 @@ function parseBlockAddressServer(p: number): Block11 | Fail {
       break;
     }
     const p5 = p1;
-    const p6 = codes[p5]! > 47 ? p5 : skip(p5);
+    const p6 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
     const server = parseServer(p6);
     if (server === FAIL) {
       fail(state, p6, 75);
@@ -4482,7 +4473,7 @@ function parseBlockAddressServer(p: number): Block11 | Fail {
       break;
     }
     const p7 = state.pos;
-    const p8 = codes[p7]! > 47 ? p7 : skip(p7);
+    const p8 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
     if (codes[p8]! !== 59 /* ; */) {
       fail(state, p8, 4);
       break;
@@ -4490,7 +4481,7 @@ function parseBlockAddressServer(p: number): Block11 | Fail {
     items.push(server);
     p1 = p8 + 1;
   }
-  const p9 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p9 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p9]! !== 125 /* } */) {
     fail(state, p9, 21);
     leftOpen(state, "{", p, furthest);
@@ -4506,7 +4497,7 @@ function parseSettingBooleanOptionBoolean(p: number): Setting5 | Fail {
   const name = parseBooleanOption(p);
   if (name === FAIL) return FAIL;
   const p1 = state.pos;
-  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   const value = parseBoolean(p2);
   if (value === FAIL) {
     fail(state, p2, 65);
@@ -4521,7 +4512,7 @@ function parseSettingPathOptionQuoted(p: number): Setting6 | Fail {
   const name = parsePathOption(p);
   if (name === FAIL) return FAIL;
   const p1 = state.pos;
-  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   const value = parseQuoted(p2);
   if (value === FAIL) {
     fail(state, p2, 3);
@@ -4565,7 +4556,7 @@ function parseSettingPortITlsPortPort(p: number): Setting7 | Fail {
         return FAIL;
     }
   }
-  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   const value = parsePort(p2);
   if (value === FAIL) {
     fail(state, p2, 27);
@@ -4578,7 +4569,7 @@ function parseSettingPortITlsPortPort(p: number): Setting7 | Fail {
 function parseSettingForwardIFirstIOnlyI(p: number): Setting8 | Fail {
   const codes = state.codes;
   if (!startsWithFolded(codes, "forward", p) || precedesWord(p + 7) || followsWord(p)) return FAIL;
-  const p1 = codes[p + 7]! > 47 ? p + 7 : skip(p + 7);
+  const p1 = SKIP_START_CHARS[codes[p + 7]!] === 0 ? p + 7 : skip(p + 7);
   let value: "first" | "only";
   let p2: number;
   const c = codes[p1]!;
@@ -4613,7 +4604,7 @@ function parseSettingForwardIFirstIOnlyI(p: number): Setting8 | Fail {
 function parseSettingNotifyIBooleanExplicit(p: number): Setting9 | Fail {
   const codes = state.codes;
   if (!startsWithFolded(codes, "notify", p) || precedesWord(p + 6) || followsWord(p)) return FAIL;
-  const p1 = codes[p + 6]! > 47 ? p + 6 : skip(p + 6);
+  const p1 = SKIP_START_CHARS[codes[p + 6]!] === 0 ? p + 6 : skip(p + 6);
   let value: BooleanValue | "explicit" | "primary-only" | "master-only";
   let p2: number;
   const c = codes[p1]!;
@@ -4676,7 +4667,7 @@ function parseSettingNotifyIBooleanExplicit(p: number): Setting9 | Fail {
 function parseSettingDnssecValidationIBooleanAutoI(p: number): Setting10 | Fail {
   const codes = state.codes;
   if (!startsWithFolded(codes, "dnssec-validation", p) || precedesWord(p + 17) || followsWord(p)) return FAIL;
-  const p1 = codes[p + 17]! > 47 ? p + 17 : skip(p + 17);
+  const p1 = SKIP_START_CHARS[codes[p + 17]!] === 0 ? p + 17 : skip(p + 17);
   let value: BooleanValue | "auto";
   let p2: number;
   const c = codes[p1]!;
@@ -4758,14 +4749,14 @@ function parseOtherCheckNamesIDScalarValue(p: number, depth: number): Other5 | F
         return FAIL;
     }
   }
-  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   const scalar = parseScalar(p2);
   if (scalar === FAIL) {
     fail(state, p2, 10);
     throw new Halt();
   }
   const p3 = state.pos;
-  const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+  const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
   const value = parseValue(p4, depth);
   if (value === FAIL) {
     fail(state, p4, 10);
@@ -4814,7 +4805,7 @@ function parseOtherFetchesPerServerScalarScalar(p: number): Other6 | Fail {
         return FAIL;
     }
   }
-  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   const scalar = parseScalar(p2);
   if (scalar === FAIL) {
     fail(state, p2, 10);
@@ -4823,9 +4814,8 @@ function parseOtherFetchesPerServerScalarScalar(p: number): Other6 | Fail {
   const p3 = state.pos;
   let token: Scalar | undefined;
   let p4 = p3;
-  const p5 = codes[p3]! > 47 ? p3 : skip(p3);
-  const c2 = codes[p5]!;
-  if (NOT_ELEMENT_CHARS[c2] === 1 || c2 === 255 /* end */) fail(state, p5, 10);
+  const p5 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
+  if (NOT_ELEMENT_CHARS[codes[p5]!] === 1) fail(state, p5, 10);
   else {
     const scalar2 = parseScalar(p5);
     if (scalar2 !== FAIL) {
@@ -4876,7 +4866,7 @@ function parseOtherDenyAnswerAddresListAfterListSc(p: number, depth: number): Ot
         return FAIL;
     }
   }
-  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   const entries = parseBlockEntry(p2, depth);
   if (entries === FAIL) {
     fail(state, p2, 7);
@@ -4886,7 +4876,7 @@ function parseOtherDenyAnswerAddresListAfterListSc(p: number, depth: number): Ot
   const items: (Scalar | Value)[] = [];
   let p4 = p3;
   for (;;) {
-    const p5 = codes[p4]! > 47 ? p4 : skip(p4);
+    const p5 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
     const c2 = codes[p5]!;
     if (OTHER_CHARS[c2] !== 1 && c2 !== 129 /* long s */) {
       fail(state, p5, 80);
@@ -4899,7 +4889,7 @@ function parseOtherDenyAnswerAddresListAfterListSc(p: number, depth: number): Ot
       break;
     }
     const p7 = p4;
-    const p8 = codes[p7]! > 47 ? p7 : skip(p7);
+    const p8 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
     const scalar = parseScalar(p8);
     if (scalar === FAIL) {
       fail(state, p8, 10);
@@ -4907,7 +4897,7 @@ function parseOtherDenyAnswerAddresListAfterListSc(p: number, depth: number): Ot
       break;
     }
     const p9 = state.pos;
-    const p10 = codes[p9]! > 47 ? p9 : skip(p9);
+    const p10 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip(p9);
     const value = parseValue(p10, depth);
     if (value === FAIL) {
       fail(state, p10, 10);
@@ -4928,13 +4918,12 @@ function parseOtherDenyAnswerAddresListAfterListSc(p: number, depth: number): Ot
 function parseOtherDualStackServersScalarList(p: number, depth: number): Other8 | Fail {
   const codes = state.codes;
   if (!startsWithFolded(codes, "dual-stack-servers", p) || precedesWord(p + 18) || followsWord(p)) return FAIL;
-  const p1 = codes[p + 18]! > 47 ? p + 18 : skip(p + 18);
+  const p1 = SKIP_START_CHARS[codes[p + 18]!] === 0 ? p + 18 : skip(p + 18);
   const items: Scalar[] = [];
   let p2 = p + 18;
   for (;;) {
-    const p3 = codes[p2]! > 47 ? p2 : skip(p2);
-    const c = codes[p3]!;
-    if (NOT_ELEMENT_CHARS[c] === 1 || c === 255 /* end */) {
+    const p3 = SKIP_START_CHARS[codes[p2]!] === 0 ? p2 : skip(p2);
+    if (NOT_ELEMENT_CHARS[codes[p3]!] === 1) {
       fail(state, p3, 10);
       break;
     }
@@ -4946,7 +4935,7 @@ function parseOtherDualStackServersScalarList(p: number, depth: number): Other8 
     p2 = state.pos;
     items.push(scalar);
   }
-  const p5 = codes[p2]! > 47 ? p2 : skip(p2);
+  const p5 = SKIP_START_CHARS[codes[p2]!] === 0 ? p2 : skip(p2);
   const entries = parseBlockEntry(p5, depth);
   if (entries === FAIL) {
     fail(state, p5, 7);
@@ -4965,16 +4954,15 @@ function parseOtherDualStackServersScalarList(p: number, depth: number): Other8 
 function parseOtherRootDelegationOnScalarList(p: number, depth: number): Other9 | Fail {
   const codes = state.codes;
   if (!startsWithFolded(codes, "root-delegation-only", p) || precedesWord(p + 20) || followsWord(p)) return FAIL;
-  const p1 = codes[p + 20]! > 47 ? p + 20 : skip(p + 20);
+  const p1 = SKIP_START_CHARS[codes[p + 20]!] === 0 ? p + 20 : skip(p + 20);
   const values: (Scalar | { type: "List"; entries: Block12 })[] = [];
   let p2 = p + 20;
-  const c = codes[p1]!;
-  if (NOT_ELEMENT_CHARS[c] === 1 || c === 255 /* end */) fail(state, p1, 10);
+  if (NOT_ELEMENT_CHARS[codes[p1]!] === 1) fail(state, p1, 10);
   else {
     const scalar = parseScalar(p1);
     if (scalar !== FAIL) {
       const p3 = state.pos;
-      const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+      const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
       const entries = parseBlockEntry(p4, depth);
       if (entries !== FAIL) {
         const p5 = state.pos;
@@ -5011,11 +4999,10 @@ function parseOtherRateLimitIDnScalarClauseBlock(p: number, depth: number): Othe
     default:
       return FAIL;
   }
-  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   let token: Scalar | undefined;
   let p3 = p1;
-  const c2 = codes[p2]!;
-  if (NOT_ELEMENT_CHARS[c2] === 1 || c2 === 255 /* end */) fail(state, p2, 10);
+  if (NOT_ELEMENT_CHARS[codes[p2]!] === 1) fail(state, p2, 10);
   else {
     const scalar = parseScalar(p2);
     if (scalar !== FAIL) {
@@ -5023,7 +5010,7 @@ function parseOtherRateLimitIDnScalarClauseBlock(p: number, depth: number): Othe
       token = scalar;
     } else fail(state, p2, 10);
   }
-  const p5 = codes[p3]! > 47 ? p3 : skip(p3);
+  const p5 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
   const clauses = parseBlockZoneClause(p5, depth);
   if (clauses === FAIL) {
     fail(state, p5, 7);
@@ -5043,7 +5030,7 @@ function parseOtherRateLimitIDnScalarClauseBlock(p: number, depth: number): Othe
 function parseOtherDnsrpsOptionsIRaw(p: number, depth: number): Other11 | Fail {
   const codes = state.codes;
   if (!startsWithFolded(codes, "dnsrps-options", p) || precedesWord(p + 14) || followsWord(p)) return FAIL;
-  const p1 = codes[p + 14]! > 47 ? p + 14 : skip(p + 14);
+  const p1 = SKIP_START_CHARS[codes[p + 14]!] === 0 ? p + 14 : skip(p + 14);
   const text2 = parseBraces(p1, depth);
   if (text2 === FAIL) {
     fail(state, p1, 7);
@@ -5099,9 +5086,8 @@ function parseOtherDnssecLookasideIScalar(p: number): Other12 | Fail {
   const values: Scalar[] = [];
   let p3 = p1;
   for (;;) {
-    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
-    const c2 = codes[p4]!;
-    if (NOT_ELEMENT_CHARS[c2] === 1 || c2 === 255 /* end */) {
+    const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
+    if (NOT_ELEMENT_CHARS[codes[p4]!] === 1) {
       fail(state, p4, 10);
       break;
     }
@@ -5123,7 +5109,7 @@ function parseOtherOptionNameValue(p: number, depth: number): Other13 | Fail {
   const name = parseOptionName(p);
   if (name === FAIL) return FAIL;
   const p1 = state.pos;
-  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   const values = parseValue(p2, depth);
   if (values === FAIL) {
     fail(state, p2, 10);
@@ -5142,8 +5128,7 @@ function parseUpTo128(p: number): UpTo128 | Fail {
   const codes = state.codes;
   const p1 = matchRegex(UP_TO128_PATTERN, text, p);
   if (p1 < 0) return FAIL;
-  const c = codes[p1]!;
-  if (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) {
+  if (NOT_STRING_CHARS[codes[p1]!] !== 1) {
     const p2 = passString(codes, p1);
     if (p2 !== p1) return FAIL;
   }
@@ -5158,8 +5143,7 @@ function parseUpTo32(p: number): UpTo32 | Fail {
   const codes = state.codes;
   const p1 = matchRegex(UP_TO32_PATTERN, text, p);
   if (p1 < 0) return FAIL;
-  const c = codes[p1]!;
-  if (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) {
+  if (NOT_STRING_CHARS[codes[p1]!] !== 1) {
     const p2 = passString(codes, p1);
     if (p2 !== p1) return FAIL;
   }
@@ -5187,8 +5171,7 @@ function parseShortIpv4(p: number): ShortIpv4 | Fail {
     p2 = p3;
     count += 1;
   }
-  const c = codes[p2]!;
-  if (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) {
+  if (NOT_STRING_CHARS[codes[p2]!] !== 1) {
     const p4 = passString(codes, p2);
     if (p4 !== p2) return FAIL;
   }
@@ -5217,7 +5200,7 @@ function parseChannelClause(p: number): ChannelClause | Fail {
     case 70 /* F */:
     case 102 /* f */: {
       if (!startsWithFolded(codes, "ile", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
-      const p1 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
+      const p1 = SKIP_START_CHARS[codes[p + 4]!] === 0 ? p + 4 : skip(p + 4);
       const path = parseQuoted(p1);
       if (path === FAIL) return fail(state, p1, 3);
       const p2 = state.pos;
@@ -5229,7 +5212,7 @@ function parseChannelClause(p: number): ChannelClause | Fail {
       let seen2 = 0;
       let seen3 = 0;
       for (;;) {
-        const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+        const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
         item: {
           if (seen < 1) {
             const c2 = codes[p4]!;
@@ -5237,7 +5220,7 @@ function parseChannelClause(p: number): ChannelClause | Fail {
             else if (!startsWithFolded(codes, "ersions", p4 + 1) || precedesWord(p4 + 8) || followsWord(p4))
               fail(state, p4, 82);
             else {
-              const p5 = codes[p4 + 8]! > 47 ? p4 + 8 : skip(p4 + 8);
+              const p5 = SKIP_START_CHARS[codes[p4 + 8]!] === 0 ? p4 + 8 : skip(p4 + 8);
               let versions2: "unlimited" | NumberValue;
               let p6: number;
               const c3 = codes[p5]!;
@@ -5292,7 +5275,7 @@ function parseChannelClause(p: number): ChannelClause | Fail {
             fail(state, p4, 84);
             break item2;
           }
-          const p8 = codes[p4 + 4]! > 47 ? p4 + 4 : skip(p4 + 4);
+          const p8 = SKIP_START_CHARS[codes[p4 + 4]!] === 0 ? p4 + 4 : skip(p4 + 4);
           const size2 = parseSize(p8);
           if (size2 === FAIL) {
             fail(state, p8, 85);
@@ -5310,7 +5293,7 @@ function parseChannelClause(p: number): ChannelClause | Fail {
             else if (!startsWithFolded(codes, "uffix", p4 + 1) || precedesWord(p4 + 6) || followsWord(p4))
               fail(state, p4, 86);
             else {
-              const p10 = codes[p4 + 6]! > 47 ? p4 + 6 : skip(p4 + 6);
+              const p10 = SKIP_START_CHARS[codes[p4 + 6]!] === 0 ? p4 + 6 : skip(p4 + 6);
               let suffix2: "increment" | "timestamp";
               let p11: number;
               const c6 = codes[p10]!;
@@ -5355,9 +5338,8 @@ function parseChannelClause(p: number): ChannelClause | Fail {
       if (startsWithFolded(codes, "yslog", p + 1) && !precedesWord(p + 6) && !followsWord(p)) {
         let facility: StringValue | undefined;
         let p12 = p + 6;
-        const p13 = codes[p + 6]! > 47 ? p + 6 : skip(p + 6);
-        const c7 = codes[p13]!;
-        if (NOT_ELEMENT_CHARS[c7] === 1 || c7 === 255 /* end */) fail(state, p13, 8);
+        const p13 = SKIP_START_CHARS[codes[p + 6]!] === 0 ? p + 6 : skip(p + 6);
+        if (NOT_ELEMENT_CHARS[codes[p13]!] === 1) fail(state, p13, 8);
         else {
           const string = parseString(p13);
           if (string !== FAIL) {
@@ -5373,14 +5355,14 @@ function parseChannelClause(p: number): ChannelClause | Fail {
         return { type: "Stderr" };
       }
       if (startsWithFolded(codes, "everity", p + 1) && !precedesWord(p + 8) && !followsWord(p)) {
-        const p15 = codes[p + 8]! > 47 ? p + 8 : skip(p + 8);
+        const p15 = SKIP_START_CHARS[codes[p + 8]!] === 0 ? p + 8 : skip(p + 8);
         if (!startsWithFolded(codes, "debug", p15) || precedesWord(p15 + 5) || followsWord(p15)) fail(state, p15, 88);
         else {
           let debugLevel: NumberValue | undefined;
           let p16 = p15 + 5;
-          const p17 = codes[p15 + 5]! > 47 ? p15 + 5 : skip(p15 + 5);
-          const c8 = codes[p17]!;
-          if (c8 < 48 /* 0 */ || c8 > 57 /* 9 */) fail(state, p17, 29);
+          const p17 = SKIP_START_CHARS[codes[p15 + 5]!] === 0 ? p15 + 5 : skip(p15 + 5);
+          const c7 = codes[p17]!;
+          if (c7 < 48 /* 0 */ || c7 > 57 /* 9 */) fail(state, p17, 29);
           else {
             const number2 = parseNumber(p17);
             if (number2 !== FAIL) {
@@ -5393,11 +5375,11 @@ function parseChannelClause(p: number): ChannelClause | Fail {
         }
       }
       if (!startsWithFolded(codes, "everity", p + 1) || precedesWord(p + 8) || followsWord(p)) return FAIL;
-      const p19 = codes[p + 8]! > 47 ? p + 8 : skip(p + 8);
+      const p19 = SKIP_START_CHARS[codes[p + 8]!] === 0 ? p + 8 : skip(p + 8);
       let level: "critical" | "error" | "warning" | "notice" | "info" | "dynamic";
       let p20: number;
-      const c9 = codes[p19]!;
-      switch (c9) {
+      const c8 = codes[p19]!;
+      switch (c8) {
         case 67 /* C */:
         case 99 /* c */:
           if (!startsWithFolded(codes, "ritical", p19 + 1) || precedesWord(p19 + 8) || followsWord(p19))
@@ -5455,19 +5437,19 @@ function parseChannelClause(p: number): ChannelClause | Fail {
     case 80 /* P */:
     case 98 /* b */:
     case 112 /* p */: {
-      const c10 = codes[p]!;
+      const c9 = codes[p]!;
       if (
-        (c10 === 80 /* P */ || c10 === 112 /* p */) &&
+        (c9 === 80 /* P */ || c9 === 112 /* p */) &&
         startsWithFolded(codes, "rint-time", p + 1) &&
         !precedesWord(p + 10) &&
         !followsWord(p)
       ) {
-        const p21 = codes[p + 10]! > 47 ? p + 10 : skip(p + 10);
+        const p21 = SKIP_START_CHARS[codes[p + 10]!] === 0 ? p + 10 : skip(p + 10);
         let value: BooleanValue | "local" | "iso8601" | "iso8601-utc" | "iso8601-tzinfo";
         let p22: number;
         choice4: {
-          const c11 = codes[p21]!;
-          switch (c11) {
+          const c10 = codes[p21]!;
+          switch (c10) {
             case 48 /* 0 */:
             case 49 /* 1 */:
             case 70 /* F */:
@@ -5526,8 +5508,8 @@ function parseChannelClause(p: number): ChannelClause | Fail {
       let name: "print-category" | "print-severity" | "buffered";
       let p24: number;
       choice5: {
-        const c12 = codes[p]!;
-        switch (c12) {
+        const c11 = codes[p]!;
+        switch (c11) {
           case 80 /* P */:
           case 112 /* p */:
             if (startsWithFolded(codes, "rint-category", p + 1) && !precedesWord(p + 14) && !followsWord(p)) {
@@ -5549,7 +5531,7 @@ function parseChannelClause(p: number): ChannelClause | Fail {
             return FAIL;
         }
       }
-      const p25 = codes[p24]! > 47 ? p24 : skip(p24);
+      const p25 = SKIP_START_CHARS[codes[p24]!] === 0 ? p24 : skip(p24);
       const value2 = parseBoolean(p25);
       if (value2 === FAIL) {
         fail(state, p25, 65);
@@ -5674,8 +5656,7 @@ function matchNumber(p: number): number {
   const codes = state.codes;
   const p1 = passScalar(codes, p);
   if (p1 === p) return -1;
-  const c = codes[p1]!;
-  if (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) {
+  if (NOT_STRING_CHARS[codes[p1]!] !== 1) {
     const p2 = passString(codes, p1);
     if (p2 !== p1) return -1;
   }
@@ -5709,8 +5690,7 @@ function matchIpv4(p: number): number {
     fail(state, p1, 69);
     return -1;
   }
-  const c = codes[p2]!;
-  if (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) {
+  if (NOT_STRING_CHARS[codes[p2]!] !== 1) {
     const p4 = passString(codes, p2);
     if (p4 !== p2) return -1;
   }
@@ -5762,7 +5742,7 @@ function parseServer(p: number): Server | Fail {
       let seen8 = 0;
       let seen9 = 0;
       for (;;) {
-        const p5 = codes[p4]! > 47 ? p4 : skip(p4);
+        const p5 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
         item: {
           if (seen >= 1) break item;
           const c2 = codes[p5]!;
@@ -5774,7 +5754,7 @@ function parseServer(p: number): Server | Fail {
             fail(state, p5, 26);
             break item;
           }
-          const p6 = codes[p5 + 4]! > 47 ? p5 + 4 : skip(p5 + 4);
+          const p6 = SKIP_START_CHARS[codes[p5 + 4]!] === 0 ? p5 + 4 : skip(p5 + 4);
           const port2 = parsePort(p6);
           if (port2 === FAIL) {
             fail(state, p6, 27);
@@ -5796,7 +5776,7 @@ function parseServer(p: number): Server | Fail {
             fail(state, p5, 28);
             break item2;
           }
-          const p8 = codes[p5 + 4]! > 47 ? p5 + 4 : skip(p5 + 4);
+          const p8 = SKIP_START_CHARS[codes[p5 + 4]!] === 0 ? p5 + 4 : skip(p5 + 4);
           const dscp2 = parseNumber(p8);
           if (dscp2 === FAIL) {
             fail(state, p8, 29);
@@ -5814,7 +5794,7 @@ function parseServer(p: number): Server | Fail {
             else if (!startsWithFolded(codes, "ource", p5 + 1) || precedesWord(p5 + 6) || followsWord(p5))
               fail(state, p5, 30);
             else {
-              const p10 = codes[p5 + 6]! > 47 ? p5 + 6 : skip(p5 + 6);
+              const p10 = SKIP_START_CHARS[codes[p5 + 6]!] === 0 ? p5 + 6 : skip(p5 + 6);
               let source2: Ipv4 | "*";
               let p11: number;
               const c5 = codes[p10]!;
@@ -5864,7 +5844,7 @@ function parseServer(p: number): Server | Fail {
             else if (!startsWithFolded(codes, "ource-v6", p5 + 1) || precedesWord(p5 + 9) || followsWord(p5))
               fail(state, p5, 32);
             else {
-              const p13 = codes[p5 + 9]! > 47 ? p5 + 9 : skip(p5 + 9);
+              const p13 = SKIP_START_CHARS[codes[p5 + 9]!] === 0 ? p5 + 9 : skip(p5 + 9);
               let sourceV62: Ipv6 | "*";
               let p14: number;
               const c7 = codes[p13]!;
@@ -5905,7 +5885,7 @@ function parseServer(p: number): Server | Fail {
             fail(state, p5, 34);
             break item5;
           }
-          const p16 = codes[p5 + 9]! > 47 ? p5 + 9 : skip(p5 + 9);
+          const p16 = SKIP_START_CHARS[codes[p5 + 9]!] === 0 ? p5 + 9 : skip(p5 + 9);
           const transport2 = parseString(p16);
           if (transport2 === FAIL) {
             fail(state, p16, 8);
@@ -5927,7 +5907,7 @@ function parseServer(p: number): Server | Fail {
             fail(state, p5, 35);
             break item6;
           }
-          const p18 = codes[p5 + 5]! > 47 ? p5 + 5 : skip(p5 + 5);
+          const p18 = SKIP_START_CHARS[codes[p5 + 5]!] === 0 ? p5 + 5 : skip(p5 + 5);
           const proxy2 = parseString(p18);
           if (proxy2 === FAIL) {
             fail(state, p18, 8);
@@ -5949,7 +5929,7 @@ function parseServer(p: number): Server | Fail {
             fail(state, p5, 36);
             break item7;
           }
-          const p20 = codes[p5 + 3]! > 47 ? p5 + 3 : skip(p5 + 3);
+          const p20 = SKIP_START_CHARS[codes[p5 + 3]!] === 0 ? p5 + 3 : skip(p5 + 3);
           const key2 = parseString(p20);
           if (key2 === FAIL) {
             fail(state, p20, 8);
@@ -5971,7 +5951,7 @@ function parseServer(p: number): Server | Fail {
             fail(state, p5, 37);
             break item8;
           }
-          const p22 = codes[p5 + 3]! > 47 ? p5 + 3 : skip(p5 + 3);
+          const p22 = SKIP_START_CHARS[codes[p5 + 3]!] === 0 ? p5 + 3 : skip(p5 + 3);
           const tls2 = parseString(p22);
           if (tls2 === FAIL) {
             fail(state, p22, 8);
@@ -5993,7 +5973,7 @@ function parseServer(p: number): Server | Fail {
             fail(state, p5, 38);
             break item9;
           }
-          const p24 = codes[p5 + 4]! > 47 ? p5 + 4 : skip(p5 + 4);
+          const p24 = SKIP_START_CHARS[codes[p5 + 4]!] === 0 ? p5 + 4 : skip(p5 + 4);
           const http2 = parseString(p24);
           if (http2 === FAIL) {
             fail(state, p24, 8);
@@ -6010,8 +5990,7 @@ function parseServer(p: number): Server | Fail {
       return { type: "Address", address, port, dscp, source, sourceV6, transport, proxy, key, tls, http };
     }
   }
-  const c13 = codes[p]!;
-  if (NOT_ELEMENT_CHARS[c13] === 1 || c13 === 255 /* end */) return FAIL;
+  if (NOT_ELEMENT_CHARS[codes[p]!] === 1) return FAIL;
   const name = parseString(p);
   if (name === FAIL) return FAIL;
   const p26 = state.pos;
@@ -6035,11 +6014,11 @@ function parseServer(p: number): Server | Fail {
   let seen17 = 0;
   let seen18 = 0;
   for (;;) {
-    const p28 = codes[p27]! > 47 ? p27 : skip(p27);
+    const p28 = SKIP_START_CHARS[codes[p27]!] === 0 ? p27 : skip(p27);
     item10: {
       if (seen10 >= 1) break item10;
-      const c14 = codes[p28]!;
-      if (c14 !== 80 /* P */ && c14 !== 112 /* p */) {
+      const c13 = codes[p28]!;
+      if (c13 !== 80 /* P */ && c13 !== 112 /* p */) {
         fail(state, p28, 26);
         break item10;
       }
@@ -6047,7 +6026,7 @@ function parseServer(p: number): Server | Fail {
         fail(state, p28, 26);
         break item10;
       }
-      const p29 = codes[p28 + 4]! > 47 ? p28 + 4 : skip(p28 + 4);
+      const p29 = SKIP_START_CHARS[codes[p28 + 4]!] === 0 ? p28 + 4 : skip(p28 + 4);
       const port4 = parsePort(p29);
       if (port4 === FAIL) {
         fail(state, p29, 27);
@@ -6060,8 +6039,8 @@ function parseServer(p: number): Server | Fail {
     }
     item11: {
       if (seen11 >= 1) break item11;
-      const c15 = codes[p28]!;
-      if (c15 !== 68 /* D */ && c15 !== 100 /* d */) {
+      const c14 = codes[p28]!;
+      if (c14 !== 68 /* D */ && c14 !== 100 /* d */) {
         fail(state, p28, 28);
         break item11;
       }
@@ -6069,7 +6048,7 @@ function parseServer(p: number): Server | Fail {
         fail(state, p28, 28);
         break item11;
       }
-      const p31 = codes[p28 + 4]! > 47 ? p28 + 4 : skip(p28 + 4);
+      const p31 = SKIP_START_CHARS[codes[p28 + 4]!] === 0 ? p28 + 4 : skip(p28 + 4);
       const dscp4 = parseNumber(p31);
       if (dscp4 === FAIL) {
         fail(state, p31, 29);
@@ -6082,16 +6061,16 @@ function parseServer(p: number): Server | Fail {
     }
     item12: {
       if (seen12 < 1) {
-        const c16 = codes[p28]!;
-        if (SERVER_LIST_CHARS[c16] !== 1 && c16 !== 129 /* long s */) fail(state, p28, 30);
+        const c15 = codes[p28]!;
+        if (SERVER_LIST_CHARS[c15] !== 1 && c15 !== 129 /* long s */) fail(state, p28, 30);
         else if (!startsWithFolded(codes, "ource", p28 + 1) || precedesWord(p28 + 6) || followsWord(p28))
           fail(state, p28, 30);
         else {
-          const p33 = codes[p28 + 6]! > 47 ? p28 + 6 : skip(p28 + 6);
+          const p33 = SKIP_START_CHARS[codes[p28 + 6]!] === 0 ? p28 + 6 : skip(p28 + 6);
           let source4: Ipv4 | "*";
           let p34: number;
-          const c17 = codes[p33]!;
-          switch (c17) {
+          const c16 = codes[p33]!;
+          switch (c16) {
             case 48 /* 0 */:
             case 49 /* 1 */:
             case 50 /* 2 */:
@@ -6132,16 +6111,16 @@ function parseServer(p: number): Server | Fail {
     }
     item13: {
       if (seen13 < 1) {
-        const c18 = codes[p28]!;
-        if (SERVER_LIST_CHARS[c18] !== 1 && c18 !== 129 /* long s */) fail(state, p28, 32);
+        const c17 = codes[p28]!;
+        if (SERVER_LIST_CHARS[c17] !== 1 && c17 !== 129 /* long s */) fail(state, p28, 32);
         else if (!startsWithFolded(codes, "ource-v6", p28 + 1) || precedesWord(p28 + 9) || followsWord(p28))
           fail(state, p28, 32);
         else {
-          const p36 = codes[p28 + 9]! > 47 ? p28 + 9 : skip(p28 + 9);
+          const p36 = SKIP_START_CHARS[codes[p28 + 9]!] === 0 ? p28 + 9 : skip(p28 + 9);
           let sourceV64: Ipv6 | "*";
           let p37: number;
-          const c19 = codes[p36]!;
-          if (SERVER_LIST_CHARS2[c19] === 1) {
+          const c18 = codes[p36]!;
+          if (SERVER_LIST_CHARS2[c18] === 1) {
             const ipv63 = parseIpv6(p36);
             if (ipv63 === FAIL) {
               fail(state, p36, 33);
@@ -6149,7 +6128,7 @@ function parseServer(p: number): Server | Fail {
             }
             p37 = state.pos;
             sourceV64 = ipv63;
-          } else if (c19 === 42 /* * */) {
+          } else if (c18 === 42 /* * */) {
             if (precedesWord(p36 + 1) || followsWord(p36)) {
               fail(state, p36, 33);
               break item13;
@@ -6169,8 +6148,8 @@ function parseServer(p: number): Server | Fail {
     }
     item14: {
       if (seen14 >= 1) break item14;
-      const c20 = codes[p28]!;
-      if (c20 !== 84 /* T */ && c20 !== 116 /* t */) {
+      const c19 = codes[p28]!;
+      if (c19 !== 84 /* T */ && c19 !== 116 /* t */) {
         fail(state, p28, 34);
         break item14;
       }
@@ -6178,7 +6157,7 @@ function parseServer(p: number): Server | Fail {
         fail(state, p28, 34);
         break item14;
       }
-      const p39 = codes[p28 + 9]! > 47 ? p28 + 9 : skip(p28 + 9);
+      const p39 = SKIP_START_CHARS[codes[p28 + 9]!] === 0 ? p28 + 9 : skip(p28 + 9);
       const transport4 = parseString(p39);
       if (transport4 === FAIL) {
         fail(state, p39, 8);
@@ -6191,8 +6170,8 @@ function parseServer(p: number): Server | Fail {
     }
     item15: {
       if (seen15 >= 1) break item15;
-      const c21 = codes[p28]!;
-      if (c21 !== 80 /* P */ && c21 !== 112 /* p */) {
+      const c20 = codes[p28]!;
+      if (c20 !== 80 /* P */ && c20 !== 112 /* p */) {
         fail(state, p28, 35);
         break item15;
       }
@@ -6200,7 +6179,7 @@ function parseServer(p: number): Server | Fail {
         fail(state, p28, 35);
         break item15;
       }
-      const p41 = codes[p28 + 5]! > 47 ? p28 + 5 : skip(p28 + 5);
+      const p41 = SKIP_START_CHARS[codes[p28 + 5]!] === 0 ? p28 + 5 : skip(p28 + 5);
       const proxy4 = parseString(p41);
       if (proxy4 === FAIL) {
         fail(state, p41, 8);
@@ -6213,8 +6192,8 @@ function parseServer(p: number): Server | Fail {
     }
     item16: {
       if (seen16 >= 1) break item16;
-      const c22 = codes[p28]!;
-      if (SERVER_LIST_CHARS3[c22] !== 1 && c22 !== 130 /* Kelvin */) {
+      const c21 = codes[p28]!;
+      if (SERVER_LIST_CHARS3[c21] !== 1 && c21 !== 130 /* Kelvin */) {
         fail(state, p28, 36);
         break item16;
       }
@@ -6222,7 +6201,7 @@ function parseServer(p: number): Server | Fail {
         fail(state, p28, 36);
         break item16;
       }
-      const p43 = codes[p28 + 3]! > 47 ? p28 + 3 : skip(p28 + 3);
+      const p43 = SKIP_START_CHARS[codes[p28 + 3]!] === 0 ? p28 + 3 : skip(p28 + 3);
       const key4 = parseString(p43);
       if (key4 === FAIL) {
         fail(state, p43, 8);
@@ -6235,8 +6214,8 @@ function parseServer(p: number): Server | Fail {
     }
     item17: {
       if (seen17 >= 1) break item17;
-      const c23 = codes[p28]!;
-      if (c23 !== 84 /* T */ && c23 !== 116 /* t */) {
+      const c22 = codes[p28]!;
+      if (c22 !== 84 /* T */ && c22 !== 116 /* t */) {
         fail(state, p28, 37);
         break item17;
       }
@@ -6244,7 +6223,7 @@ function parseServer(p: number): Server | Fail {
         fail(state, p28, 37);
         break item17;
       }
-      const p45 = codes[p28 + 3]! > 47 ? p28 + 3 : skip(p28 + 3);
+      const p45 = SKIP_START_CHARS[codes[p28 + 3]!] === 0 ? p28 + 3 : skip(p28 + 3);
       const tls4 = parseString(p45);
       if (tls4 === FAIL) {
         fail(state, p45, 8);
@@ -6257,8 +6236,8 @@ function parseServer(p: number): Server | Fail {
     }
     item18: {
       if (seen18 >= 1) break item18;
-      const c24 = codes[p28]!;
-      if (c24 !== 72 /* H */ && c24 !== 104 /* h */) {
+      const c23 = codes[p28]!;
+      if (c23 !== 72 /* H */ && c23 !== 104 /* h */) {
         fail(state, p28, 38);
         break item18;
       }
@@ -6266,7 +6245,7 @@ function parseServer(p: number): Server | Fail {
         fail(state, p28, 38);
         break item18;
       }
-      const p47 = codes[p28 + 4]! > 47 ? p28 + 4 : skip(p28 + 4);
+      const p47 = SKIP_START_CHARS[codes[p28 + 4]!] === 0 ? p28 + 4 : skip(p28 + 4);
       const http4 = parseString(p47);
       if (http4 === FAIL) {
         fail(state, p47, 8);
@@ -6305,7 +6284,7 @@ function parseAnchor(p: number): Anchor | Fail {
   let kind: "static-key" | "initial-key" | "static-ds" | "initial-ds" | undefined;
   let p2 = p1;
   optional: {
-    const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+    const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
     const c = codes[p3]!;
     switch (c) {
       case 83 /* S */:
@@ -6341,12 +6320,12 @@ function parseAnchor(p: number): Anchor | Fail {
         fail(state, p3, 91);
     }
   }
-  const p4 = codes[p2]! > 47 ? p2 : skip(p2);
+  const p4 = SKIP_START_CHARS[codes[p2]!] === 0 ? p2 : skip(p2);
   const numbers: NumberValue[] = [];
   let p5 = p2;
   let count = 0;
   while (count < 3) {
-    const p6 = codes[p5]! > 47 ? p5 : skip(p5);
+    const p6 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
     const c2 = codes[p6]!;
     if (c2 < 48 /* 0 */ || c2 > 57 /* 9 */) {
       fail(state, p6, 29);
@@ -6362,7 +6341,7 @@ function parseAnchor(p: number): Anchor | Fail {
     count += 1;
   }
   if (count < 3) return fail(state, p4, 29);
-  const p8 = codes[p5]! > 47 ? p5 : skip(p5);
+  const p8 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
   const data = parseQuoted(p8);
   if (data === FAIL) return fail(state, p8, 3);
   return { name, kind, numbers, data };
@@ -6384,7 +6363,7 @@ function matchBraces(p: number, depth: number): number {
     const c2 = codes[p2]!;
     switch (c2) {
       case 92 /* \ */:
-        if (codes[p2 + 1]! === 255 /* end */) {
+        if (codes[p2 + 1]! === 128 /* end */) {
           fail(state, p2 + 1, 6);
           break loop;
         }
@@ -6585,8 +6564,7 @@ function matchIpv6(p: number): number {
     if (p21 === p1 + 1) fail(state, p1 + 1, 54);
     else p20 = p21;
   }
-  const c3 = codes[p20]!;
-  if (NOT_STRING_CHARS[c3] !== 1 && c3 !== 255 /* end */) {
+  if (NOT_STRING_CHARS[codes[p20]!] !== 1) {
     const p22 = passString(codes, p20);
     if (p22 !== p20) return -1;
   }
@@ -6741,7 +6719,7 @@ function parseValue(p: number, depth: number): Value | Fail {
   const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   const c = codes[p]!;
-  if (NOT_ELEMENT_CHARS[c] !== 1 && c !== 255 /* end */) return parseScalar(p);
+  if (NOT_ELEMENT_CHARS[c] !== 1) return parseScalar(p);
   if (c === 123 /* { */) {
     const entries = parseBlockEntry(p, depth + 1);
     if (entries === FAIL) return FAIL;
@@ -6758,9 +6736,8 @@ function parseBlockEntry(p: number, depth: number): Block12 | Fail {
   const items: Entry[] = [];
   let p1 = p + 1;
   for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
-    const c = codes[p2]!;
-    if (NOT_BLOCK_CHARS[c] === 1 || c === 255 /* end */) {
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+    if (NOT_BLOCK_CHARS[codes[p2]!] === 1) {
       fail(state, p2, 92);
       break;
     }
@@ -6770,7 +6747,7 @@ function parseBlockEntry(p: number, depth: number): Block12 | Fail {
       break;
     }
     const p3 = state.pos;
-    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
     if (codes[p4]! !== 59 /* ; */) {
       fail(state, p4, 4);
       break;
@@ -6778,7 +6755,7 @@ function parseBlockEntry(p: number, depth: number): Block12 | Fail {
     items.push(entry);
     p1 = p4 + 1;
   }
-  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p5 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p5]! !== 125 /* } */) {
     fail(state, p5, 21);
     leftOpen(state, "{", p, furthest);
@@ -6902,8 +6879,7 @@ function parseOptionName(p: number): OptionName | Fail {
         : -1;
   if (p1 < 0) return FAIL;
   const p2 = passOptionName(codes, p1);
-  const c3 = codes[p2]!;
-  if (NOT_STRING_CHARS[c3] !== 1 && c3 !== 255 /* end */) {
+  if (NOT_STRING_CHARS[codes[p2]!] !== 1) {
     const p3 = passString(codes, p2);
     if (p3 !== p2) return FAIL;
   }
@@ -6918,8 +6894,7 @@ function parseSize(p: number): Size | Fail {
   const codes = state.codes;
   const p1 = matchRegex(SIZE_PATTERN, text, p);
   if (p1 < 0) return FAIL;
-  const c = codes[p1]!;
-  if (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) {
+  if (NOT_STRING_CHARS[codes[p1]!] !== 1) {
     const p2 = passString(codes, p1);
     if (p2 !== p1) return FAIL;
   }
@@ -6936,21 +6911,20 @@ function parseEntry(p: number, depth: number): Entry | Fail {
     negated = "!";
     p1 = p + 1;
   } else fail(state, p, 93);
-  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   const value = parseValue(p2, depth);
   if (value === FAIL) return fail(state, p2, 10);
   const p3 = state.pos;
   const items: Value[] = [];
   let p4 = p3;
   loop: for (;;) {
-    const p5 = codes[p4]! > 47 ? p4 : skip(p4);
-    const c = codes[p5]!;
-    if (NOT_ENTRY_CHARS[c] === 1 || c === 255 /* end */) {
+    const p5 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
+    if (NOT_ENTRY_CHARS[codes[p5]!] === 1) {
       fail(state, p5, 94);
       break;
     }
-    const c2 = codes[p5]!;
-    switch (c2) {
+    const c = codes[p5]!;
+    switch (c) {
       case 71 /* G */:
       case 103 /* g */:
         if (startsWithFolded(codes, "rant", p5 + 1) && !precedesWord(p5 + 5) && !followsWord(p5)) {
@@ -11276,39 +11250,40 @@ const passSkipped = (codes: Uint8Array, p: number): number => {
 // [^\n]*
 const passSkipped2 = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (c !== 10 /* \n */ && c !== 255 /* end */) c = codes[++p]!;
+  while (c !== 10 /* \n */ && c !== 128 /* end */) c = codes[++p]!;
   return p;
 };
 
 // [^*]*
 const passSkipped3 = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (c !== 42 /* * */ && c !== 255 /* end */) c = codes[++p]!;
+  while (c !== 42 /* * */ && c !== 128 /* end */) c = codes[++p]!;
   return p;
 };
 
 // [^"\\]*
 const passQuoted = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_QUOTED_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  while (NOT_QUOTED_CHARS[c] !== 1) c = codes[++p]!;
   return p;
 };
 
 const precedesWord = (p: number): boolean => {
   const codes = state.codes;
   const c = codes[p]!;
-  return c < 128 ? WORD_CHARS[c] === 1 : c !== 255; /* end */
+  return c < 128 ? WORD_CHARS[c] === 1 : c !== 128; /* end */
 };
 
 const followsWord = (p: number): boolean => {
-  const c = p > 0 ? Math.min(state.text.charCodeAt(p - 1), 128) : 255;
-  return c < 128 ? WORD_CHARS[c] === 1 : c !== 255; /* end */
+  if (p === 0) return false;
+  const c = state.text.charCodeAt(p - 1);
+  return c < 128 ? WORD_CHARS[c] === 1 : true;
 };
 
 // [^ \t\r\n{};!"#/]*
 const passString = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  while (NOT_STRING_CHARS[c] !== 1) c = codes[++p]!;
   return p;
 };
 
@@ -11322,7 +11297,7 @@ const passScalar = (codes: Uint8Array, p: number): number => {
 // [^{}\\]*
 const passBraces = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_BRACES_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  while (NOT_BRACES_CHARS[c] !== 1) c = codes[++p]!;
   return p;
 };
 
@@ -11335,9 +11310,11 @@ const passOptionName = (codes: Uint8Array, p: number): number => {
 
 const KEYWORD_NEIGHBOUR = /[^ \t\r\n{};!"#/]/uy;
 
+const SKIP_START_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r #\/]/u);
+
 const SKIPPED_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r ]/u);
 
-const NOT_QUOTED_CHARS = /* @__PURE__ */ asciiTable(/["\\]/u);
+const NOT_QUOTED_CHARS = /* @__PURE__ */ asciiTable(/["\\]|^$/u);
 
 const WORD_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-\u{8}\u{b}\u{c}\u{e}-\u{1f}$-.0-:<-z|~\u{7f}]/u);
 
@@ -11349,11 +11326,11 @@ const STATEMENT_CHARS3 = /* @__PURE__ */ asciiTable(/[DKMPSTZdkmpstz]/u);
 
 const STATEMENT_CHARS4 = /* @__PURE__ */ asciiTable(/[DHKTdhkt]/u);
 
-const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r -#\/;{}]/u);
+const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r -#\/;{}]|^$/u);
 
 const DNS_CLASS_PATTERN = /in|chaos|ch|hesiod|hs|class[0-9]+/iuy;
 
-const NOT_BLOCK_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r #\/;}]/u);
+const NOT_BLOCK_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r #\/;}]|^$/u);
 
 const BLOCK_CHARS = /* @__PURE__ */ asciiTable(/[CIci]/u);
 
@@ -11391,7 +11368,7 @@ const CLAUSE_CHARS10 = /* @__PURE__ */ asciiTable(/[DFNPdfnp]/u);
 
 const CLAUSE_CHARS11 = /* @__PURE__ */ asciiTable(/[A-Za-z]/u);
 
-const NOT_ELEMENT_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r !#\/;{}]/u);
+const NOT_ELEMENT_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r !#\/;{}]|^$/u);
 
 const BLOCK_CHARS3 = /* @__PURE__ */ asciiTable(/[BFINPSbfinps]/u);
 
@@ -11399,7 +11376,7 @@ const IPV4_PATTERN = /25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9]/uy;
 
 const IPV6_CHARS = /* @__PURE__ */ asciiTable(/[0-9A-Fa-f]/u);
 
-const NOT_BRACES_CHARS = /* @__PURE__ */ asciiTable(/[\\{}]/u);
+const NOT_BRACES_CHARS = /* @__PURE__ */ asciiTable(/[\\{}]|^$/u);
 
 const OTHER_CHARS = /* @__PURE__ */ asciiTable(/[ABDEMNQ-Sabdemnq-s]/u);
 
@@ -11415,7 +11392,7 @@ const OPTION_NAME_PATTERN2 = /[\-0-9A-Za-z\u{17f}\u{212a}]{1,4096}/uy;
 
 const SIZE_PATTERN = /[0-9]+[kmg]?|unlimited|default/iuy;
 
-const NOT_ENTRY_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r !#\/;}]/u);
+const NOT_ENTRY_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r !#\/;}]|^$/u);
 
 const ENTRIES: { [Start in keyof Entries]: EntryRule<Entries[Start]> } = {
   config: { match: startConfig, skip: skip },

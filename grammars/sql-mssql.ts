@@ -28,6 +28,8 @@ import * as runtime from "./descant-runtime.js";
 const FAIL: typeof runtime.FAIL = runtime.FAIL;
 const afterCodePoint = runtime.afterCodePoint;
 const fail = runtime.fail;
+const operatorBase = runtime.operatorBase;
+const pushOperator = runtime.pushOperator;
 const startsWithFolded = runtime.startsWithFolded;
 
 export { ParseError, type ParseOptions, type ParseResult };
@@ -445,7 +447,7 @@ export function transform<Start extends keyof Entries = "statement">(
 
 function startStatement(p: number, depth = 0): Statement | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const statement = parseStatement(p1, depth);
   if (statement === FAIL) return fail(state, p1, 1);
   return statement;
@@ -456,7 +458,7 @@ const skip = (p: number, depth = 0): number => {
   const codes = state.codes;
   if (p === state.skipFrom) return state.skipTo;
   let p1 = p;
-  while (SKIPPED_CHARS[codes[p1]!] === 1) {
+  while (SKIP_START_CHARS[codes[p1]!] === 1) {
     const p2 = matchBlankQuietly(p1, depth);
     if (p2 < 0) break;
     p1 = p2;
@@ -468,8 +470,8 @@ const skip = (p: number, depth = 0): number => {
 
 function startExpression(p: number, depth = 0): Expression | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip2(p);
-  const p2 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
+  const p2 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const expression = parseExpression(p, depth);
   if (expression === FAIL) {
     fail(state, p1, 2);
@@ -481,8 +483,8 @@ function startExpression(p: number, depth = 0): Expression | Fail {
 
 function startColumn(p: number): Column | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
-  const p2 = codes[p]! > 47 ? p : skip2(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
+  const p2 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
   const column = parseColumn(p);
   if (column === FAIL) {
     fail(state, p1, 3);
@@ -494,8 +496,8 @@ function startColumn(p: number): Column | Fail {
 
 function startTable(p: number, depth = 0): Table | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip2(p);
-  const p2 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
+  const p2 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const table = parseTable(p, depth);
   if (table === FAIL) {
     fail(state, p1, 4);
@@ -507,8 +509,8 @@ function startTable(p: number, depth = 0): Table | Fail {
 
 function startResultColumn(p: number, depth = 0): ResultColumn | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip2(p);
-  const p2 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
+  const p2 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const resultColumn = parseResultColumn(p, depth);
   if (resultColumn === FAIL) {
     fail(state, p1, 5);
@@ -520,8 +522,8 @@ function startResultColumn(p: number, depth = 0): ResultColumn | Fail {
 
 function startJoinOperator(p: number): JoinOperator | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip2(p);
-  const p2 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
+  const p2 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const joinOperator = parseJoinOperator(p);
   if (joinOperator === FAIL) {
     fail(state, p1, 6);
@@ -534,7 +536,7 @@ function startJoinOperator(p: number): JoinOperator | Fail {
 const skip2 = (p: number, depth = 0): number => {
   const codes = state.codes;
   let p1 = p;
-  while (SKIPPED_CHARS[codes[p1]!] === 1) {
+  while (SKIP_START_CHARS[codes[p1]!] === 1) {
     const p2 = matchBlankQuietly(p1, depth);
     if (p2 < 0) break;
     p1 = p2;
@@ -544,7 +546,7 @@ const skip2 = (p: number, depth = 0): number => {
 
 function startJoinConstraint(p: number, depth = 0): JoinConstraint | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const joinConstraint = parseJoinConstraint(p1, depth);
   if (joinConstraint === FAIL) return fail(state, p1, 7);
   return joinConstraint;
@@ -552,7 +554,7 @@ function startJoinConstraint(p: number, depth = 0): JoinConstraint | Fail {
 
 function startWhereClause(p: number, depth = 0): WhereClause | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const whereClause = parseWhereClause(p1, depth);
   if (whereClause === FAIL) return fail(state, p1, 8);
   return whereClause;
@@ -565,7 +567,7 @@ function parseStatement(p: number, depth: number): Statement | Fail {
   if (query === FAIL) return FAIL;
   const p1 = state.pos;
   let p2 = p1;
-  const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p3]! === 59 /* ; */) p2 = p3 + 1;
   else fail(state, p3, 9);
   state.pos = p2;
@@ -603,18 +605,14 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
   const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   let value: Primary;
-  let topFamily = -1;
-  let topLevel = -1;
-  let topOwn: unknown;
-  let topLeft: Primary | undefined;
-  let topAt = -1;
-  let below: PendingOperator<Primary> | undefined;
+  const base = operatorBase(state);
+  let top: PendingOperator = base;
   let p1 = p;
   operands: for (;;) {
     let closing = false;
     for (;;) {
-      const p2 = codes[p1]! > 47 ? p1 : skip2(p1);
-      const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+      const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
+      const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
       const predicate = parsePredicate(p1, depth + 1);
       if (predicate !== FAIL) {
         const p4 = state.pos;
@@ -626,18 +624,13 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
         fail(state, p3, 2);
         fail(state, p1, 2);
       }
-      if (topFamily < 0) return FAIL;
-      p1 = topAt;
-      value = topLeft as Primary;
-      if (below === undefined) topFamily = -1;
-      else {
-        topFamily = below.family;
-        topLevel = below.level;
-        topOwn = below.own;
-        topLeft = below.left;
-        topAt = below.at;
-        below = below.below;
+      if (top === base) {
+        state.operator = base;
+        return FAIL;
       }
+      p1 = top.at;
+      value = top.left as Primary;
+      top = top.below;
       closing = true;
       break;
     }
@@ -647,7 +640,7 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
       let own: unknown;
       let p5 = -1;
       if (!closing) {
-        const p6 = codes[p1]! > 47 ? p1 : skip(p1);
+        const p6 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
         const c = codes[p6]!;
         switch (c) {
           case 65 /* A */:
@@ -671,33 +664,18 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
         }
         if (family < 0) fail(state, p6, 10);
       }
-      while (topFamily >= 0 && topLevel <= level) {
-        const op = topOwn as "AND" | "OR";
-        value = { type: "Binary", op, left: topLeft as Primary, right: value };
-        if (below === undefined) topFamily = -1;
-        else {
-          topFamily = below.family;
-          topLevel = below.level;
-          topOwn = below.own;
-          topLeft = below.left;
-          topAt = below.at;
-          below = below.below;
-        }
+      while (top !== base && top.level <= level) {
+        const op = top.own as "AND" | "OR";
+        value = { type: "Binary", op, left: top.left as Primary, right: value };
+        top = top.below;
       }
       if (family < 0) break operands;
-      below =
-        topFamily < 0
-          ? undefined
-          : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below };
-      topFamily = family;
-      topLevel = level;
-      topOwn = own;
-      topLeft = value;
-      topAt = p1;
+      top = pushOperator(state, top, family, level, own, value, 0, p1);
       p1 = p5;
       continue operands;
     }
   }
+  state.operator = base;
   state.pos = p1;
   return value;
 }
@@ -718,7 +696,7 @@ function parseColumn(p: number): Column | Fail {
   let p1: number;
   choice: {
     attempt: {
-      const p2 = codes[p]! > 47 ? p : skip(p);
+      const p2 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
       if (COLUMN_CHARS[codes[p2]!] === 1) {
         const p3 = matchBooleanQuietly(p2);
         if (p3 >= 0) break attempt;
@@ -726,9 +704,8 @@ function parseColumn(p: number): Column | Fail {
       let name2: Word | Backquoted | Bracketed;
       let p4: number;
       choice2: {
-        const p5 = codes[p]! > 47 ? p : skip2(p);
-        const c = codes[p5]!;
-        if (NOT_COLUMN_CHARS[c] !== 1 && c !== 255 /* end */) {
+        const p5 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
+        if (NOT_COLUMN_CHARS[codes[p5]!] !== 1) {
           const word = parseWord(p5);
           if (word !== FAIL) {
             p4 = state.pos;
@@ -750,9 +727,9 @@ function parseColumn(p: number): Column | Fail {
         p4 = state.pos;
         name2 = bracketed;
       }
-      const p9 = codes[p4]! > 47 ? p4 : skip(p4);
-      const c2 = codes[p9]!;
-      if (c2 === 40 /* ( */ || c2 === 46 /* . */) {
+      const p9 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
+      const c = codes[p9]!;
+      if (c === 40 /* ( */ || c === 46 /* . */) {
         fail(state, p9, 11);
         break attempt;
       }
@@ -770,17 +747,17 @@ function parseColumn(p: number): Column | Fail {
           table2 = identifier;
           break choice3;
         }
-        const p12 = codes[p]! > 47 ? p : skip(p);
+        const p12 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
         if (codes[p12]! !== 39 /* ' */) break attempt6;
         const string = parseString(p12);
         if (string === FAIL) break attempt6;
         p10 = state.pos;
         table2 = string;
       }
-      const p14 = codes[p10]! > 47 ? p10 : skip(p10);
+      const p14 = SKIP_START_CHARS[codes[p10]!] === 0 ? p10 : skip(p10);
       if (codes[p14]! === 46 /* . */) {
-        const p15 = codes[p14 + 1]! > 47 ? p14 + 1 : skip2(p14 + 1);
-        const p16 = codes[p14 + 1]! > 47 ? p14 + 1 : skip(p14 + 1);
+        const p15 = SKIP_START_CHARS[codes[p14 + 1]!] === 0 ? p14 + 1 : skip2(p14 + 1);
+        const p16 = SKIP_START_CHARS[codes[p14 + 1]!] === 0 ? p14 + 1 : skip(p14 + 1);
         let name3: Identifier | StringValue;
         let p17: number;
         choice4: {
@@ -806,7 +783,7 @@ function parseColumn(p: number): Column | Fail {
           p17 = state.pos;
           name3 = string2;
         }
-        const p20 = codes[p17]! > 47 ? p17 : skip(p17);
+        const p20 = SKIP_START_CHARS[codes[p17]!] === 0 ? p17 : skip(p17);
         if (codes[p20]! === 46 /* . */) {
           fail(state, p20, 14);
           break attempt6;
@@ -827,17 +804,17 @@ function parseColumn(p: number): Column | Fail {
           schema2 = identifier3;
           break choice5;
         }
-        const p23 = codes[p]! > 47 ? p : skip(p);
+        const p23 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
         if (codes[p23]! !== 39 /* ' */) break attempt10;
         const string3 = parseString(p23);
         if (string3 === FAIL) break attempt10;
         p21 = state.pos;
         schema2 = string3;
       }
-      const p25 = codes[p21]! > 47 ? p21 : skip(p21);
+      const p25 = SKIP_START_CHARS[codes[p21]!] === 0 ? p21 : skip(p21);
       if (codes[p25]! === 46 /* . */) {
-        const p26 = codes[p25 + 1]! > 47 ? p25 + 1 : skip2(p25 + 1);
-        const p27 = codes[p25 + 1]! > 47 ? p25 + 1 : skip(p25 + 1);
+        const p26 = SKIP_START_CHARS[codes[p25 + 1]!] === 0 ? p25 + 1 : skip2(p25 + 1);
+        const p27 = SKIP_START_CHARS[codes[p25 + 1]!] === 0 ? p25 + 1 : skip(p25 + 1);
         let table3: Identifier | StringValue;
         let p28: number;
         choice6: {
@@ -863,10 +840,10 @@ function parseColumn(p: number): Column | Fail {
           p28 = state.pos;
           table3 = string4;
         }
-        const p31 = codes[p28]! > 47 ? p28 : skip(p28);
+        const p31 = SKIP_START_CHARS[codes[p28]!] === 0 ? p28 : skip(p28);
         if (codes[p31]! === 46 /* . */) {
-          const p32 = codes[p31 + 1]! > 47 ? p31 + 1 : skip2(p31 + 1);
-          const p33 = codes[p31 + 1]! > 47 ? p31 + 1 : skip(p31 + 1);
+          const p32 = SKIP_START_CHARS[codes[p31 + 1]!] === 0 ? p31 + 1 : skip2(p31 + 1);
+          const p33 = SKIP_START_CHARS[codes[p31 + 1]!] === 0 ? p31 + 1 : skip(p31 + 1);
           let name4: Identifier | StringValue;
           let p34: number;
           choice7: {
@@ -900,14 +877,14 @@ function parseColumn(p: number): Column | Fail {
         } else fail(state, p31, 12);
       } else fail(state, p25, 12);
     }
-    const p37 = codes[p]! > 47 ? p : skip(p);
+    const p37 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
     if (codes[p37]! !== 34 /* " */) return FAIL;
     const name5 = parseDoubleQuoted(p37);
     if (name5 === FAIL) return FAIL;
     const p38 = state.pos;
-    const p39 = codes[p38]! > 47 ? p38 : skip(p38);
-    const c3 = codes[p39]!;
-    if (c3 === 40 /* ( */ || c3 === 46 /* . */) return fail(state, p39, 11);
+    const p39 = SKIP_START_CHARS[codes[p38]!] === 0 ? p38 : skip(p38);
+    const c2 = codes[p39]!;
+    if (c2 === 40 /* ( */ || c2 === 46 /* . */) return fail(state, p39, 11);
     name = name5;
     doubleQuoted = true;
     p1 = p38;
@@ -932,8 +909,8 @@ function parseTable(p: number, depth: number): Table | Fail {
     let schema: Identifier | StringValue | undefined;
     let p1 = p;
     optional: {
-      const p2 = codes[p]! > 47 ? p : skip2(p);
-      const p3 = codes[p]! > 47 ? p : skip(p);
+      const p2 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
+      const p3 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
       attempt2: {
         let database2: Identifier | StringValue;
         let p4: number;
@@ -950,13 +927,13 @@ function parseTable(p: number, depth: number): Table | Fail {
           p4 = state.pos;
           database2 = string;
         }
-        const p7 = codes[p4]! > 47 ? p4 : skip2(p4);
+        const p7 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip2(p4);
         if (codes[p7]! === 46 /* . */) {
           let schema2: Identifier | StringValue | undefined;
           let p8 = p7 + 1;
           optional2: {
-            const p9 = codes[p7 + 1]! > 47 ? p7 + 1 : skip2(p7 + 1);
-            const p10 = codes[p7 + 1]! > 47 ? p7 + 1 : skip(p7 + 1);
+            const p9 = SKIP_START_CHARS[codes[p7 + 1]!] === 0 ? p7 + 1 : skip2(p7 + 1);
+            const p10 = SKIP_START_CHARS[codes[p7 + 1]!] === 0 ? p7 + 1 : skip(p7 + 1);
             const identifier2 = parseIdentifier(p7 + 1);
             if (identifier2 !== FAIL) {
               p8 = state.pos;
@@ -979,7 +956,7 @@ function parseTable(p: number, depth: number): Table | Fail {
               fail(state, p7 + 1, 13);
             }
           }
-          const p13 = codes[p8]! > 47 ? p8 : skip2(p8);
+          const p13 = SKIP_START_CHARS[codes[p8]!] === 0 ? p8 : skip2(p8);
           if (codes[p13]! === 46 /* . */) {
             database = database2;
             schema = schema2;
@@ -1013,7 +990,7 @@ function parseTable(p: number, depth: number): Table | Fail {
         p14 = state.pos;
         schema3 = string3;
       }
-      const p17 = codes[p14]! > 47 ? p14 : skip2(p14);
+      const p17 = SKIP_START_CHARS[codes[p14]!] === 0 ? p14 : skip2(p14);
       if (codes[p17]! === 46 /* . */) {
         schema = schema3;
         p1 = p17 + 1;
@@ -1024,8 +1001,8 @@ function parseTable(p: number, depth: number): Table | Fail {
         fail(state, p, 13);
       }
     }
-    const p18 = codes[p1]! > 47 ? p1 : skip2(p1);
-    const p19 = codes[p1]! > 47 ? p1 : skip(p1);
+    const p18 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
+    const p19 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
     let name: Identifier | StringValue;
     let p20: number;
     choice3: {
@@ -1051,14 +1028,14 @@ function parseTable(p: number, depth: number): Table | Fail {
       p20 = state.pos;
       name = string4;
     }
-    const p23 = codes[p20]! > 47 ? p20 : skip(p20);
+    const p23 = SKIP_START_CHARS[codes[p20]!] === 0 ? p20 : skip(p20);
     if (codes[p23]! === 40 /* ( */) {
       fail(state, p23, 15);
       break attempt;
     }
     let alias: Alias | undefined;
     let p24 = p20;
-    const p25 = codes[p20]! > 47 ? p20 : skip2(p20);
+    const p25 = SKIP_START_CHARS[codes[p20]!] === 0 ? p20 : skip2(p20);
     const alias2 = parseAlias(p20);
     if (alias2 !== FAIL) {
       p24 = state.pos;
@@ -1070,7 +1047,7 @@ function parseTable(p: number, depth: number): Table | Fail {
     }
     let index: IndexHint | undefined;
     let p27 = p24;
-    const p28 = codes[p24]! > 47 ? p24 : skip2(p24);
+    const p28 = SKIP_START_CHARS[codes[p24]!] === 0 ? p24 : skip2(p24);
     const c = codes[p28]!;
     if (c === 87 /* W */ || c === 119 /* w */) {
       const indexHint = parseIndexHint(p28);
@@ -1087,8 +1064,8 @@ function parseTable(p: number, depth: number): Table | Fail {
     let schema4: Identifier | StringValue | undefined;
     let p30 = p;
     optional5: {
-      const p31 = codes[p]! > 47 ? p : skip2(p);
-      const p32 = codes[p]! > 47 ? p : skip(p);
+      const p31 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
+      const p32 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
       attempt9: {
         let database4: Identifier | StringValue;
         let p33: number;
@@ -1105,13 +1082,13 @@ function parseTable(p: number, depth: number): Table | Fail {
           p33 = state.pos;
           database4 = string5;
         }
-        const p36 = codes[p33]! > 47 ? p33 : skip2(p33);
+        const p36 = SKIP_START_CHARS[codes[p33]!] === 0 ? p33 : skip2(p33);
         if (codes[p36]! === 46 /* . */) {
           let schema5: Identifier | StringValue | undefined;
           let p37 = p36 + 1;
           optional6: {
-            const p38 = codes[p36 + 1]! > 47 ? p36 + 1 : skip2(p36 + 1);
-            const p39 = codes[p36 + 1]! > 47 ? p36 + 1 : skip(p36 + 1);
+            const p38 = SKIP_START_CHARS[codes[p36 + 1]!] === 0 ? p36 + 1 : skip2(p36 + 1);
+            const p39 = SKIP_START_CHARS[codes[p36 + 1]!] === 0 ? p36 + 1 : skip(p36 + 1);
             const identifier6 = parseIdentifier(p36 + 1);
             if (identifier6 !== FAIL) {
               p37 = state.pos;
@@ -1134,7 +1111,7 @@ function parseTable(p: number, depth: number): Table | Fail {
               fail(state, p36 + 1, 13);
             }
           }
-          const p42 = codes[p37]! > 47 ? p37 : skip2(p37);
+          const p42 = SKIP_START_CHARS[codes[p37]!] === 0 ? p37 : skip2(p37);
           if (codes[p42]! === 46 /* . */) {
             database3 = database4;
             schema4 = schema5;
@@ -1168,7 +1145,7 @@ function parseTable(p: number, depth: number): Table | Fail {
         p43 = state.pos;
         schema6 = string7;
       }
-      const p46 = codes[p43]! > 47 ? p43 : skip2(p43);
+      const p46 = SKIP_START_CHARS[codes[p43]!] === 0 ? p43 : skip2(p43);
       if (codes[p46]! === 46 /* . */) {
         schema4 = schema6;
         p30 = p46 + 1;
@@ -1179,8 +1156,8 @@ function parseTable(p: number, depth: number): Table | Fail {
         fail(state, p, 13);
       }
     }
-    const p47 = codes[p30]! > 47 ? p30 : skip2(p30);
-    const p48 = codes[p30]! > 47 ? p30 : skip(p30);
+    const p47 = SKIP_START_CHARS[codes[p30]!] === 0 ? p30 : skip2(p30);
+    const p48 = SKIP_START_CHARS[codes[p30]!] === 0 ? p30 : skip(p30);
     let name2: Identifier | StringValue;
     let p49: number;
     choice6: {
@@ -1206,18 +1183,18 @@ function parseTable(p: number, depth: number): Table | Fail {
       p49 = state.pos;
       name2 = string8;
     }
-    const p52 = codes[p49]! > 47 ? p49 : skip(p49);
+    const p52 = SKIP_START_CHARS[codes[p49]!] === 0 ? p49 : skip(p49);
     if (codes[p52]! === 40 /* ( */) {
       const furthest = state.furthest;
-      const args: Expression[] = [];
+      let args: Expression[] = [];
       let p53 = p52 + 1;
-      const p54 = codes[p52 + 1]! > 47 ? p52 + 1 : skip2(p52 + 1);
-      const p55 = codes[p52 + 1]! > 47 ? p52 + 1 : skip(p52 + 1);
+      const p54 = SKIP_START_CHARS[codes[p52 + 1]!] === 0 ? p52 + 1 : skip2(p52 + 1);
+      const p55 = SKIP_START_CHARS[codes[p52 + 1]!] === 0 ? p52 + 1 : skip(p52 + 1);
       let p56 = p52 + 1;
       let p57 = p52 + 1;
       for (;;) {
-        const p58 = codes[p57]! > 47 ? p57 : skip2(p57);
-        const p59 = codes[p57]! > 47 ? p57 : skip(p57);
+        const p58 = SKIP_START_CHARS[codes[p57]!] === 0 ? p57 : skip2(p57);
+        const p59 = SKIP_START_CHARS[codes[p57]!] === 0 ? p57 : skip(p57);
         const expression = parseExpression(p57, depth + 1);
         if (expression === FAIL) {
           fail(state, p58, 2);
@@ -1226,8 +1203,9 @@ function parseTable(p: number, depth: number): Table | Fail {
           break;
         }
         p56 = state.pos;
-        args.push(expression);
-        const p61 = codes[p56]! > 47 ? p56 : skip(p56);
+        if (args.length > 0) args.push(expression);
+        else args = [expression];
+        const p61 = SKIP_START_CHARS[codes[p56]!] === 0 ? p56 : skip(p56);
         if (codes[p61]! !== 44 /* , */) {
           fail(state, p61, 19);
           break;
@@ -1239,12 +1217,12 @@ function parseTable(p: number, depth: number): Table | Fail {
         fail(state, p55, 2);
         fail(state, p52 + 1, 2);
       } else p53 = p56;
-      const p62 = codes[p53]! > 47 ? p53 : skip(p53);
+      const p62 = SKIP_START_CHARS[codes[p53]!] === 0 ? p53 : skip(p53);
       if (codes[p62]! === 41 /* ) */) {
         let alias3: Alias | undefined;
         let p63 = p62 + 1;
-        const p64 = codes[p62 + 1]! > 47 ? p62 + 1 : skip(p62 + 1);
-        const p65 = codes[p62 + 1]! > 47 ? p62 + 1 : skip2(p62 + 1);
+        const p64 = SKIP_START_CHARS[codes[p62 + 1]!] === 0 ? p62 + 1 : skip(p62 + 1);
+        const p65 = SKIP_START_CHARS[codes[p62 + 1]!] === 0 ? p62 + 1 : skip2(p62 + 1);
         const alias4 = parseAlias(p62 + 1);
         if (alias4 !== FAIL) {
           p63 = state.pos;
@@ -1262,19 +1240,19 @@ function parseTable(p: number, depth: number): Table | Fail {
       }
     } else fail(state, p52, 18);
   }
-  const p67 = codes[p]! > 47 ? p : skip(p);
+  const p67 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   if (codes[p67]! === 40 /* ( */) {
     const furthest2 = state.furthest;
-    const p68 = codes[p67 + 1]! > 47 ? p67 + 1 : skip(p67 + 1);
+    const p68 = SKIP_START_CHARS[codes[p67 + 1]!] === 0 ? p67 + 1 : skip(p67 + 1);
     const query = parseQuery(p68, depth + 1);
     if (query !== FAIL) {
       const p69 = state.pos;
-      const p70 = codes[p69]! > 47 ? p69 : skip(p69);
+      const p70 = SKIP_START_CHARS[codes[p69]!] === 0 ? p69 : skip(p69);
       if (codes[p70]! === 41 /* ) */) {
         let alias5: Alias | undefined;
         let p71 = p70 + 1;
-        const p72 = codes[p70 + 1]! > 47 ? p70 + 1 : skip(p70 + 1);
-        const p73 = codes[p70 + 1]! > 47 ? p70 + 1 : skip2(p70 + 1);
+        const p72 = SKIP_START_CHARS[codes[p70 + 1]!] === 0 ? p70 + 1 : skip(p70 + 1);
+        const p73 = SKIP_START_CHARS[codes[p70 + 1]!] === 0 ? p70 + 1 : skip2(p70 + 1);
         const alias6 = parseAlias(p70 + 1);
         if (alias6 !== FAIL) {
           p71 = state.pos;
@@ -1297,8 +1275,8 @@ function parseTable(p: number, depth: number): Table | Fail {
   }
   if (codes[p67]! !== 40 /* ( */) return FAIL;
   const furthest3 = state.furthest;
-  const p75 = codes[p67 + 1]! > 47 ? p67 + 1 : skip(p67 + 1);
-  const p76 = codes[p67 + 1]! > 47 ? p67 + 1 : skip2(p67 + 1);
+  const p75 = SKIP_START_CHARS[codes[p67 + 1]!] === 0 ? p67 + 1 : skip(p67 + 1);
+  const p76 = SKIP_START_CHARS[codes[p67 + 1]!] === 0 ? p67 + 1 : skip2(p67 + 1);
   const c2 = codes[p75]!;
   if (
     (c2 === 87 /* W */ || c2 === 119 /* w */) &&
@@ -1324,8 +1302,8 @@ function parseTable(p: number, depth: number): Table | Fail {
   const joins: Join[] = [];
   let p78 = p77;
   for (;;) {
-    const p79 = codes[p78]! > 47 ? p78 : skip2(p78);
-    const p80 = codes[p78]! > 47 ? p78 : skip(p78);
+    const p79 = SKIP_START_CHARS[codes[p78]!] === 0 ? p78 : skip2(p78);
+    const p80 = SKIP_START_CHARS[codes[p78]!] === 0 ? p78 : skip(p78);
     const join = parseJoin(p78, depth + 1);
     if (join === FAIL) {
       fail(state, p79, 6);
@@ -1335,7 +1313,7 @@ function parseTable(p: number, depth: number): Table | Fail {
     p78 = state.pos;
     joins.push(join);
   }
-  const p82 = codes[p78]! > 47 ? p78 : skip(p78);
+  const p82 = SKIP_START_CHARS[codes[p78]!] === 0 ? p78 : skip(p78);
   if (codes[p82]! !== 41 /* ) */) {
     fail(state, p82, 20);
     leftOpen(state, "(", p67, furthest3);
@@ -1343,8 +1321,8 @@ function parseTable(p: number, depth: number): Table | Fail {
   }
   let alias7: Alias | undefined;
   let p83 = p82 + 1;
-  const p84 = codes[p82 + 1]! > 47 ? p82 + 1 : skip(p82 + 1);
-  const p85 = codes[p82 + 1]! > 47 ? p82 + 1 : skip2(p82 + 1);
+  const p84 = SKIP_START_CHARS[codes[p82 + 1]!] === 0 ? p82 + 1 : skip(p82 + 1);
+  const p85 = SKIP_START_CHARS[codes[p82 + 1]!] === 0 ? p82 + 1 : skip2(p82 + 1);
   const alias8 = parseAlias(p82 + 1);
   if (alias8 !== FAIL) {
     p83 = state.pos;
@@ -1372,8 +1350,8 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
     let alias: Alias | undefined;
     let p2 = p1;
     optional: {
-      const p3 = codes[p1]! > 47 ? p1 : skip2(p1);
-      const p4 = codes[p1]! > 47 ? p1 : skip(p1);
+      const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
+      const p4 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
       const c = codes[p3]!;
       if (
         (c === 76 /* L */ || c === 108 /* l */) &&
@@ -1402,8 +1380,8 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
   let table: Identifier | StringValue | undefined;
   let p6 = p;
   optional2: {
-    const p7 = codes[p]! > 47 ? p : skip(p);
-    const p8 = codes[p]! > 47 ? p : skip2(p);
+    const p7 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
+    const p8 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
     if (RESULT_COLUMN_CHARS[codes[p7]!] === 1) {
       const p9 = matchExpressionWordQuietly(p7);
       if (p9 >= 0) {
@@ -1438,7 +1416,7 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
       p10 = state.pos;
       table2 = string;
     }
-    const p13 = codes[p10]! > 47 ? p10 : skip(p10);
+    const p13 = SKIP_START_CHARS[codes[p10]!] === 0 ? p10 : skip(p10);
     if (codes[p13]! === 46 /* . */) {
       table = table2;
       p6 = p13 + 1;
@@ -1449,7 +1427,7 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
       fail(state, p, 13);
     }
   }
-  const p14 = codes[p6]! > 47 ? p6 : skip(p6);
+  const p14 = SKIP_START_CHARS[codes[p6]!] === 0 ? p6 : skip(p6);
   if (codes[p14]! !== 42 /* * */) return fail(state, p14, 24);
   state.pos = p14 + 1;
   return { type: "AllColumns", table };
@@ -1459,7 +1437,7 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
 // joinOperator = kind:(`CROSS`i `APPLY`i => "CROSS APPLY" | `OUTER`i `APPLY`i => "OUTER APPLY") | !`NATURAL`i @super ;
 function parseJoinOperator(p: number): JoinOperator | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip2(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
   attempt: {
     if (JOIN_OPERATOR_CHARS[codes[p1]!] === 1) {
       let kind: "CROSS APPLY" | "OUTER APPLY";
@@ -1469,7 +1447,7 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
         case 67 /* C */:
         case 99 /* c */: {
           if (!startsWithFolded(codes, "ross", p1 + 1) || precedesWord2(p1 + 5) || followsWord2(p1)) break attempt;
-          const p3 = codes[p1 + 5]! > 47 ? p1 + 5 : skip2(p1 + 5);
+          const p3 = SKIP_START_CHARS[codes[p1 + 5]!] === 0 ? p1 + 5 : skip2(p1 + 5);
           if (!startsWithFolded(codes, "apply", p3) || precedesWord2(p3 + 5) || followsWord2(p3)) {
             fail(state, p3, 25);
             break attempt;
@@ -1481,7 +1459,7 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
         case 79 /* O */:
         case 111 /* o */: {
           if (!startsWithFolded(codes, "uter", p1 + 1) || precedesWord2(p1 + 5) || followsWord2(p1)) break attempt;
-          const p4 = codes[p1 + 5]! > 47 ? p1 + 5 : skip2(p1 + 5);
+          const p4 = SKIP_START_CHARS[codes[p1 + 5]!] === 0 ? p1 + 5 : skip2(p1 + 5);
           if (!startsWithFolded(codes, "apply", p4) || precedesWord2(p4 + 5) || followsWord2(p4)) {
             fail(state, p4, 25);
             break attempt;
@@ -1505,7 +1483,7 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
     !followsWord2(p1)
   )
     return FAIL;
-  const p5 = codes[p]! > 47 ? p : skip(p);
+  const p5 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   return parseBaseJoinOperator(p5);
 }
 
@@ -1517,8 +1495,8 @@ function parseJoinConstraint(p: number, depth: number): JoinConstraint | Fail {
     case 79 /* O */:
     case 111 /* o */: {
       if (!startsWithFolded(codes, "n", p + 1) || precedesWord(p + 2) || followsWord(p)) return FAIL;
-      const p1 = codes[p + 2]! > 47 ? p + 2 : skip2(p + 2);
-      const p2 = codes[p + 2]! > 47 ? p + 2 : skip(p + 2);
+      const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip2(p + 2);
+      const p2 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
       const condition = parseExpression(p + 2, depth);
       if (condition === FAIL) {
         fail(state, p1, 2);
@@ -1530,7 +1508,7 @@ function parseJoinConstraint(p: number, depth: number): JoinConstraint | Fail {
     case 85 /* U */:
     case 117 /* u */: {
       if (!startsWithFolded(codes, "sing", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
-      const p4 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
+      const p4 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
       const columns = parseNames(p4);
       if (columns === FAIL) return fail(state, p4, 18);
       return { type: "Using", columns };
@@ -1544,8 +1522,8 @@ function parseJoinConstraint(p: number, depth: number): JoinConstraint | Fail {
 function parseWhereClause(p: number, depth: number): WhereClause | Fail {
   const codes = state.codes;
   if (!startsWithFolded(codes, "where", p) || precedesWord(p + 5) || followsWord(p)) return FAIL;
-  const p1 = codes[p + 5]! > 47 ? p + 5 : skip2(p + 5);
-  const p2 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
+  const p1 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip2(p + 5);
+  const p2 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
   const expression = parseExpression(p + 5, depth);
   if (expression === FAIL) {
     fail(state, p1, 2);
@@ -1569,14 +1547,14 @@ function parseQuery(p: number, depth: number): Query | Fail {
       with2 = with3;
     } else fail(state, p, 17);
   } else fail(state, p, 17);
-  const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   const body = parseCompound(p3, depth + 1);
   if (body === FAIL) return fail(state, p3, 26);
   const p4 = state.pos;
   const orderBy: Ordering[] = [];
   let limit: Limit | undefined;
   let p5 = p4;
-  const p6 = codes[p4]! > 47 ? p4 : skip(p4);
+  const p6 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
   const c2 = codes[p6]!;
   if (c2 === 79 /* O */ || c2 === 111 /* o */) {
     const orderBy2 = parseOrderBy(p6, depth + 1);
@@ -1584,7 +1562,7 @@ function parseQuery(p: number, depth: number): Query | Fail {
       const p7 = state.pos;
       let limit2: Limit | undefined;
       let p8 = p7;
-      const p9 = codes[p7]! > 47 ? p7 : skip2(p7);
+      const p9 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip2(p7);
       const c3 = codes[p9]!;
       if (c3 === 79 /* O */ || c3 === 111 /* o */) {
         const limit3 = parseLimit(p9, depth + 1);
@@ -1617,7 +1595,7 @@ function matchBlockCommentQuietly(p: number, depth: number): number {
         continue;
       }
     }
-    if (codes[p1]! === 255 /* end */) break;
+    if (codes[p1]! === 128 /* end */) break;
     if (codes[p1]! === 42 /* * */ && codes[p1 + 1]! === 47 /* / */) break;
     if (codes[p1]! === 47 /* / */ && codes[p1 + 1]! === 42 /* * */) break;
     p1 = afterCodePoint(text, p1);
@@ -1662,16 +1640,12 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
   if (depth > state.maxDepth) throw tooDeep(p);
   let value: Primary;
   let start = 0;
-  let topFamily = -1;
-  let topLevel = -1;
-  let topOwn: unknown;
-  let topLeft: Primary | undefined;
-  let topAt = -1;
-  let below: PendingOperator<Primary> | undefined;
+  const base = operatorBase(state);
+  let top: PendingOperator = base;
   let p1 = p;
-  let undo: [Primary, number, PendingOperator<Primary> | undefined] | undefined;
+  let undo: [Primary, number, PendingOperator] | undefined;
   operands: for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
     let family = -1;
     let level = 1073741823;
     let own: unknown;
@@ -1702,22 +1676,14 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
         break;
     }
     if (family >= 0) {
-      below =
-        topFamily < 0
-          ? undefined
-          : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below };
-      topFamily = family;
-      topLevel = level;
-      topOwn = own;
-      topLeft = undefined;
-      topAt = p1;
+      top = pushOperator(state, top, family, level, own, undefined, 0, p1);
       p1 = p3;
     } else {
       let closing = false;
       let postfixOnly = false;
       for (;;) {
-        const p5 = codes[p1]! > 47 ? p1 : skip(p1);
-        const p6 = codes[p1]! > 47 ? p1 : skip2(p1);
+        const p5 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+        const p6 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
         const primary = parsePrimary(p1, depth + 1);
         if (primary !== FAIL) {
           const p7 = state.pos;
@@ -1729,36 +1695,17 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
           fail(state, p6, 2);
           fail(state, p1, 2);
         }
-        if (topFamily < 0) return FAIL;
-        p1 = topAt;
-        if (topFamily === 0) {
-          if (below === undefined) topFamily = -1;
-          else {
-            topFamily = below.family;
-            topLevel = below.level;
-            topOwn = below.own;
-            topLeft = below.left;
-            topAt = below.at;
-            below = below.below;
-          }
-        } else {
-          const before: [Primary, number, PendingOperator<Primary> | undefined] = undo as [
-            Primary,
-            number,
-            PendingOperator<Primary> | undefined,
-          ];
+        if (top === base) {
+          state.operator = base;
+          return FAIL;
+        }
+        p1 = top.at;
+        if (top.family === 0) top = top.below;
+        else {
+          const before: [Primary, number, PendingOperator] = undo as [Primary, number, PendingOperator];
           value = before[0];
           start = before[1];
-          below = before[2];
-          if (below === undefined) topFamily = -1;
-          else {
-            topFamily = below.family;
-            topLevel = below.level;
-            topOwn = below.own;
-            topLeft = below.left;
-            topAt = below.at;
-            below = below.below;
-          }
+          top = before[2];
           postfixOnly = true;
           break;
         }
@@ -1771,8 +1718,8 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
         if (!closing) {
           if (postfixOnly) {
             postfixOnly = false;
-            const p9 = codes[p1]! > 47 ? p1 : skip(p1);
-            const p10 = codes[p1]! > 47 ? p1 : skip2(p1);
+            const p9 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+            const p10 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
             const c2 = codes[p9]!;
             if (
               (c2 === 67 /* C */ || c2 === 99 /* c */) &&
@@ -1780,8 +1727,8 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
               !precedesWord(p9 + 7) &&
               !followsWord(p9)
             ) {
-              const p11 = codes[p9 + 7]! > 47 ? p9 + 7 : skip(p9 + 7);
-              const p12 = codes[p9 + 7]! > 47 ? p9 + 7 : skip2(p9 + 7);
+              const p11 = SKIP_START_CHARS[codes[p9 + 7]!] === 0 ? p9 + 7 : skip(p9 + 7);
+              const p12 = SKIP_START_CHARS[codes[p9 + 7]!] === 0 ? p9 + 7 : skip2(p9 + 7);
               const collation = parsePlainName(p9 + 7);
               if (collation !== FAIL) {
                 const p13 = state.pos;
@@ -1808,12 +1755,12 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                 negated = true;
                 p14 = p9 + 3;
               }
-              const p15 = codes[p14]! > 47 ? p14 : skip(p14);
+              const p15 = SKIP_START_CHARS[codes[p14]!] === 0 ? p14 : skip(p14);
               if (!startsWithFolded(codes, "in", p15) || precedesWord(p15 + 2) || followsWord(p15))
                 fail(state, p15, 34);
               else {
-                const p16 = codes[p15 + 2]! > 47 ? p15 + 2 : skip(p15 + 2);
-                const p17 = codes[p15 + 2]! > 47 ? p15 + 2 : skip2(p15 + 2);
+                const p16 = SKIP_START_CHARS[codes[p15 + 2]!] === 0 ? p15 + 2 : skip(p15 + 2);
+                const p17 = SKIP_START_CHARS[codes[p15 + 2]!] === 0 ? p15 + 2 : skip2(p15 + 2);
                 const set = parseSet(p15 + 2, depth + 1);
                 if (set !== FAIL) {
                   const p18 = state.pos;
@@ -1840,25 +1787,25 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
               negated2 = true;
               p19 = p9 + 3;
             }
-            const p20 = codes[p19]! > 47 ? p19 : skip2(p19);
+            const p20 = SKIP_START_CHARS[codes[p19]!] === 0 ? p19 : skip2(p19);
             if (!startsWithFolded(codes, "like", p20) || precedesWord2(p20 + 4) || followsWord2(p20))
               fail(state, p20, 36);
             else {
-              const p21 = codes[p20 + 4]! > 47 ? p20 + 4 : skip2(p20 + 4);
-              const p22 = codes[p20 + 4]! > 47 ? p20 + 4 : skip(p20 + 4);
+              const p21 = SKIP_START_CHARS[codes[p20 + 4]!] === 0 ? p20 + 4 : skip2(p20 + 4);
+              const p22 = SKIP_START_CHARS[codes[p20 + 4]!] === 0 ? p20 + 4 : skip(p20 + 4);
               const pattern = parsePattern(p20 + 4, depth + 1);
               if (pattern !== FAIL) {
                 const p23 = state.pos;
                 let escape: Pattern | undefined;
                 let p24 = p23;
-                const p25 = codes[p23]! > 47 ? p23 : skip(p23);
+                const p25 = SKIP_START_CHARS[codes[p23]!] === 0 ? p23 : skip(p23);
                 const c5 = codes[p25]!;
                 if (c5 !== 69 /* E */ && c5 !== 101 /* e */) fail(state, p25, 37);
                 else if (!startsWithFolded(codes, "scape", p25 + 1) || precedesWord(p25 + 6) || followsWord(p25))
                   fail(state, p25, 37);
                 else {
-                  const p26 = codes[p25 + 6]! > 47 ? p25 + 6 : skip2(p25 + 6);
-                  const p27 = codes[p25 + 6]! > 47 ? p25 + 6 : skip(p25 + 6);
+                  const p26 = SKIP_START_CHARS[codes[p25 + 6]!] === 0 ? p25 + 6 : skip2(p25 + 6);
+                  const p27 = SKIP_START_CHARS[codes[p25 + 6]!] === 0 ? p25 + 6 : skip(p25 + 6);
                   const escape2 = parsePattern(p25 + 6, depth + 1);
                   if (escape2 !== FAIL) {
                     p24 = state.pos;
@@ -1887,8 +1834,8 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
               fail(state, p1, 32);
             }
           } else {
-            const p30 = codes[p1]! > 47 ? p1 : skip(p1);
-            const p31 = codes[p1]! > 47 ? p1 : skip2(p1);
+            const p30 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+            const p31 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
             const c6 = codes[p30]!;
             if (c6 === 45 /* - */ || c6 === 124 /* | */) {
               const concatOperator = parseConcatOperator(p30);
@@ -2008,17 +1955,17 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   attempt14: {
                     if (!startsWithFolded(codes, "s", p30 + 1) || precedesWord(p30 + 2) || followsWord(p30))
                       break attempt14;
-                    const p36 = codes[p30 + 2]! > 47 ? p30 + 2 : skip(p30 + 2);
+                    const p36 = SKIP_START_CHARS[codes[p30 + 2]!] === 0 ? p30 + 2 : skip(p30 + 2);
                     if (!startsWithFolded(codes, "not", p36) || precedesWord(p36 + 3) || followsWord(p36)) {
                       fail(state, p36, 33);
                       break attempt14;
                     }
-                    const p37 = codes[p36 + 3]! > 47 ? p36 + 3 : skip(p36 + 3);
+                    const p37 = SKIP_START_CHARS[codes[p36 + 3]!] === 0 ? p36 + 3 : skip(p36 + 3);
                     if (!startsWithFolded(codes, "distinct", p37) || precedesWord(p37 + 8) || followsWord(p37)) {
                       fail(state, p37, 38);
                       break attempt14;
                     }
-                    const p38 = codes[p37 + 8]! > 47 ? p37 + 8 : skip(p37 + 8);
+                    const p38 = SKIP_START_CHARS[codes[p37 + 8]!] === 0 ? p37 + 8 : skip(p37 + 8);
                     if (!startsWithFolded(codes, "from", p38) || precedesWord(p38 + 4) || followsWord(p38)) {
                       fail(state, p38, 39);
                       break attempt14;
@@ -2032,11 +1979,11 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     break attempt12;
                   }
                   if (startsWithFolded(codes, "s", p30 + 1) && !precedesWord(p30 + 2) && !followsWord(p30)) {
-                    const p39 = codes[p30 + 2]! > 47 ? p30 + 2 : skip(p30 + 2);
+                    const p39 = SKIP_START_CHARS[codes[p30 + 2]!] === 0 ? p30 + 2 : skip(p30 + 2);
                     if (!startsWithFolded(codes, "distinct", p39) || precedesWord(p39 + 8) || followsWord(p39))
                       fail(state, p39, 38);
                     else {
-                      const p40 = codes[p39 + 8]! > 47 ? p39 + 8 : skip(p39 + 8);
+                      const p40 = SKIP_START_CHARS[codes[p39 + 8]!] === 0 ? p39 + 8 : skip(p39 + 8);
                       if (!startsWithFolded(codes, "from", p40) || precedesWord(p40 + 4) || followsWord(p40))
                         fail(state, p40, 39);
                       else {
@@ -2051,7 +1998,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     }
                   }
                   if (startsWithFolded(codes, "s", p30 + 1) && !precedesWord(p30 + 2) && !followsWord(p30)) {
-                    const p41 = codes[p30 + 2]! > 47 ? p30 + 2 : skip(p30 + 2);
+                    const p41 = SKIP_START_CHARS[codes[p30 + 2]!] === 0 ? p30 + 2 : skip(p30 + 2);
                     if (!startsWithFolded(codes, "not", p41) || precedesWord(p41 + 3) || followsWord(p41))
                       fail(state, p41, 33);
                     else {
@@ -2090,13 +2037,13 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                 negated3 = true;
                 p42 = p30 + 3;
               }
-              const p43 = codes[p42]! > 47 ? p42 : skip(p42);
+              const p43 = SKIP_START_CHARS[codes[p42]!] === 0 ? p42 : skip(p42);
               if (!startsWithFolded(codes, "between", p43) || precedesWord(p43 + 7) || followsWord(p43)) {
                 fail(state, p43, 40);
                 break attempt17;
               }
-              const p44 = codes[p43 + 7]! > 47 ? p43 + 7 : skip2(p43 + 7);
-              const p45 = codes[p43 + 7]! > 47 ? p43 + 7 : skip(p43 + 7);
+              const p44 = SKIP_START_CHARS[codes[p43 + 7]!] === 0 ? p43 + 7 : skip2(p43 + 7);
+              const p45 = SKIP_START_CHARS[codes[p43 + 7]!] === 0 ? p43 + 7 : skip(p43 + 7);
               const low = parsePredicate(p43 + 7, depth + 1);
               if (low === FAIL) {
                 fail(state, p44, 2);
@@ -2105,7 +2052,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                 break attempt17;
               }
               const p46 = state.pos;
-              const p47 = codes[p46]! > 47 ? p46 : skip(p46);
+              const p47 = SKIP_START_CHARS[codes[p46]!] === 0 ? p46 : skip(p46);
               if (!startsWithFolded(codes, "and", p47) || precedesWord(p47 + 3) || followsWord(p47)) {
                 fail(state, p47, 41);
                 break attempt17;
@@ -2124,8 +2071,8 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
               !precedesWord(p30 + 7) &&
               !followsWord(p30)
             ) {
-              const p48 = codes[p30 + 7]! > 47 ? p30 + 7 : skip(p30 + 7);
-              const p49 = codes[p30 + 7]! > 47 ? p30 + 7 : skip2(p30 + 7);
+              const p48 = SKIP_START_CHARS[codes[p30 + 7]!] === 0 ? p30 + 7 : skip(p30 + 7);
+              const p49 = SKIP_START_CHARS[codes[p30 + 7]!] === 0 ? p30 + 7 : skip2(p30 + 7);
               const collation2 = parsePlainName(p30 + 7);
               if (collation2 !== FAIL) {
                 const p50 = state.pos;
@@ -2152,12 +2099,12 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                 negated4 = true;
                 p51 = p30 + 3;
               }
-              const p52 = codes[p51]! > 47 ? p51 : skip(p51);
+              const p52 = SKIP_START_CHARS[codes[p51]!] === 0 ? p51 : skip(p51);
               if (!startsWithFolded(codes, "in", p52) || precedesWord(p52 + 2) || followsWord(p52))
                 fail(state, p52, 34);
               else {
-                const p53 = codes[p52 + 2]! > 47 ? p52 + 2 : skip(p52 + 2);
-                const p54 = codes[p52 + 2]! > 47 ? p52 + 2 : skip2(p52 + 2);
+                const p53 = SKIP_START_CHARS[codes[p52 + 2]!] === 0 ? p52 + 2 : skip(p52 + 2);
+                const p54 = SKIP_START_CHARS[codes[p52 + 2]!] === 0 ? p52 + 2 : skip2(p52 + 2);
                 const set2 = parseSet(p52 + 2, depth + 1);
                 if (set2 !== FAIL) {
                   const p55 = state.pos;
@@ -2184,25 +2131,25 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
               negated5 = true;
               p56 = p30 + 3;
             }
-            const p57 = codes[p56]! > 47 ? p56 : skip2(p56);
+            const p57 = SKIP_START_CHARS[codes[p56]!] === 0 ? p56 : skip2(p56);
             if (!startsWithFolded(codes, "like", p57) || precedesWord2(p57 + 4) || followsWord2(p57))
               fail(state, p57, 36);
             else {
-              const p58 = codes[p57 + 4]! > 47 ? p57 + 4 : skip2(p57 + 4);
-              const p59 = codes[p57 + 4]! > 47 ? p57 + 4 : skip(p57 + 4);
+              const p58 = SKIP_START_CHARS[codes[p57 + 4]!] === 0 ? p57 + 4 : skip2(p57 + 4);
+              const p59 = SKIP_START_CHARS[codes[p57 + 4]!] === 0 ? p57 + 4 : skip(p57 + 4);
               const pattern2 = parsePattern(p57 + 4, depth + 1);
               if (pattern2 !== FAIL) {
                 const p60 = state.pos;
                 let escape3: Pattern | undefined;
                 let p61 = p60;
-                const p62 = codes[p60]! > 47 ? p60 : skip(p60);
+                const p62 = SKIP_START_CHARS[codes[p60]!] === 0 ? p60 : skip(p60);
                 const c14 = codes[p62]!;
                 if (c14 !== 69 /* E */ && c14 !== 101 /* e */) fail(state, p62, 37);
                 else if (!startsWithFolded(codes, "scape", p62 + 1) || precedesWord(p62 + 6) || followsWord(p62))
                   fail(state, p62, 37);
                 else {
-                  const p63 = codes[p62 + 6]! > 47 ? p62 + 6 : skip2(p62 + 6);
-                  const p64 = codes[p62 + 6]! > 47 ? p62 + 6 : skip(p62 + 6);
+                  const p63 = SKIP_START_CHARS[codes[p62 + 6]!] === 0 ? p62 + 6 : skip2(p62 + 6);
+                  const p64 = SKIP_START_CHARS[codes[p62 + 6]!] === 0 ? p62 + 6 : skip(p62 + 6);
                   const escape4 = parsePattern(p62 + 6, depth + 1);
                   if (escape4 !== FAIL) {
                     p61 = state.pos;
@@ -2232,23 +2179,16 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
             }
           }
         }
-        if (family2 >= 0)
-          undo = [
-            value,
-            start,
-            topFamily < 0
-              ? undefined
-              : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below },
-          ];
-        while (topFamily >= 0 && topLevel <= level2) {
-          switch (topFamily) {
+        if (family2 >= 0) undo = [value, start, top];
+        while (top !== base && top.level <= level2) {
+          switch (top.family) {
             case 0: {
-              const op = topOwn as UnaryOperator | "NOT";
+              const op = top.own as UnaryOperator | "NOT";
               value = { type: "Unary", op, operand: value };
               break;
             }
             case 2: {
-              const op2 = topOwn as
+              const op2 = top.own as
                 | ConcatOperator
                 | ProductOperator
                 | "+"
@@ -2264,26 +2204,18 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                 | "IS DISTINCT FROM"
                 | "IS NOT"
                 | "IS";
-              value = { type: "Binary", op: op2, left: topLeft as Primary, right: value };
+              value = { type: "Binary", op: op2, left: top.left as Primary, right: value };
               break;
             }
             default: {
-              const own3 = topOwn as [true | undefined, Predicate];
+              const own3 = top.own as [true | undefined, Predicate];
               const negated6 = own3[0];
               const low2 = own3[1];
-              value = { type: "Between", negated: negated6, low: low2, left: topLeft as Primary, right: value };
+              value = { type: "Between", negated: negated6, low: low2, left: top.left as Primary, right: value };
             }
           }
           start = 0;
-          if (below === undefined) topFamily = -1;
-          else {
-            topFamily = below.family;
-            topLevel = below.level;
-            topOwn = below.own;
-            topLeft = below.left;
-            topAt = below.at;
-            below = below.below;
-          }
+          top = top.below;
         }
         if (family2 < 0) break operands;
         if (family2 === 1) {
@@ -2316,20 +2248,14 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
           p1 = p8;
           continue;
         }
-        below =
-          topFamily < 0
-            ? undefined
-            : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below };
-        topFamily = family2;
-        topLevel = level2;
-        topOwn = own2;
-        topLeft = value;
-        topAt = p1;
+        top.above = undefined;
+        top = pushOperator(state, top, family2, level2, own2, value, 0, p1);
         p1 = p8;
         continue operands;
       }
     }
   }
+  state.operator = base;
   state.pos = p1;
   return value;
 }
@@ -2361,8 +2287,7 @@ function parseWord(p: number): Word | Fail {
     const p1 = matchReservedQuietly(p);
     if (p1 >= 0) return FAIL;
   }
-  const c2 = codes[p]!;
-  if (NOT_COLUMN_CHARS[c2] === 1 || c2 === 255 /* end */) return FAIL;
+  if (NOT_COLUMN_CHARS[codes[p]!] === 1) return FAIL;
   const p2 = afterCodePoint(text, p);
   const p3 = passWord(codes, p2);
   state.pos = p3;
@@ -2378,11 +2303,10 @@ function parseBackquoted(_p: number): Backquoted | Fail {
 function parseBracketed(p: number): Bracketed | Fail {
   const text = state.text;
   const codes = state.codes;
-  let joined = "";
   if (codes[p]! !== 91 /* [ */) return FAIL;
   const furthest = state.furthest;
   const p1 = passBracketed(codes, p + 1);
-  joined += text.slice(p + 1, p1);
+  let joined: string = text.slice(p + 1, p1);
   let p2 = p1;
   while (codes[p2]! === 93 /* ] */) {
     if (codes[p2 + 1]! !== 93 /* ] */) {
@@ -2406,15 +2330,14 @@ function parseBracketed(p: number): Bracketed | Fail {
 // identifier = word | doubleQuoted | backquoted | bracketed ;
 function parseIdentifier(p: number): Identifier | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip2(p);
-  const c = codes[p1]!;
-  if (NOT_COLUMN_CHARS[c] !== 1 && c !== 255 /* end */) {
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
+  if (NOT_COLUMN_CHARS[codes[p1]!] !== 1) {
     const word = parseWord(p1);
     if (word !== FAIL) return word;
   }
-  const p3 = codes[p]! > 47 ? p : skip(p);
-  const c2 = codes[p3]!;
-  switch (c2) {
+  const p3 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
+  const c = codes[p3]!;
+  switch (c) {
     case 34 /* " */: {
       const doubleQuoted = parseDoubleQuoted(p3);
       if (doubleQuoted !== FAIL) return doubleQuoted;
@@ -2434,11 +2357,10 @@ function parseIdentifier(p: number): Identifier | Fail {
 function parseString(p: number): StringValue | Fail {
   const text = state.text;
   const codes = state.codes;
-  let joined = "";
   if (codes[p]! !== 39 /* ' */) return FAIL;
   const furthest = state.furthest;
   const p1 = passString(codes, p + 1);
-  joined += text.slice(p + 1, p1);
+  let joined: string = text.slice(p + 1, p1);
   let p2 = p1;
   while (codes[p2]! === 39 /* ' */) {
     if (codes[p2 + 1]! !== 39 /* ' */) {
@@ -2463,11 +2385,10 @@ function parseString(p: number): StringValue | Fail {
 function parseDoubleQuoted(p: number): DoubleQuoted | Fail {
   const text = state.text;
   const codes = state.codes;
-  let joined = "";
   if (codes[p]! !== 34 /* " */) return FAIL;
   const furthest = state.furthest;
   const p1 = passDoubleQuoted(codes, p + 1);
-  joined += text.slice(p + 1, p1);
+  let joined: string = text.slice(p + 1, p1);
   let p2 = p1;
   while (codes[p2]! === 34 /* " */) {
     if (codes[p2 + 1]! !== 34 /* " */) {
@@ -2494,7 +2415,7 @@ function parseDoubleQuoted(p: number): DoubleQuoted | Fail {
 // name       = identifier | string ;
 function parseAlias(p: number): Alias | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   attempt: {
     const c = codes[p1]!;
     if (
@@ -2503,8 +2424,8 @@ function parseAlias(p: number): Alias | Fail {
       !precedesWord(p1 + 2) &&
       !followsWord(p1)
     ) {
-      const p2 = codes[p1 + 2]! > 47 ? p1 + 2 : skip2(p1 + 2);
-      const p3 = codes[p1 + 2]! > 47 ? p1 + 2 : skip(p1 + 2);
+      const p2 = SKIP_START_CHARS[codes[p1 + 2]!] === 0 ? p1 + 2 : skip2(p1 + 2);
+      const p3 = SKIP_START_CHARS[codes[p1 + 2]!] === 0 ? p1 + 2 : skip(p1 + 2);
       let token: Identifier | StringValue;
       let p4: number;
       choice: {
@@ -2549,13 +2470,13 @@ function parseAlias(p: number): Alias | Fail {
           p7 = p8;
           break choice2;
         }
-        const p9 = codes[p1 + 6]! > 47 ? p1 + 6 : skip(p1 + 6);
+        const p9 = SKIP_START_CHARS[codes[p1 + 6]!] === 0 ? p1 + 6 : skip(p1 + 6);
         if (codes[p9]! !== 39 /* ' */) break attempt3;
         const p10 = matchStringQuietly(p9);
         if (p10 < 0) break attempt3;
         p7 = p10;
       }
-      const p11 = codes[p7]! > 47 ? p7 : skip(p7);
+      const p11 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
       if (startsWithFolded(codes, "as", p11) && !precedesWord(p11 + 2) && !followsWord(p11)) return FAIL;
     }
   }
@@ -2566,7 +2487,7 @@ function parseAlias(p: number): Alias | Fail {
 function parseIndexHint(p: number): IndexHint | Fail {
   const codes = state.codes;
   if (!startsWithFolded(codes, "with", p) || precedesWord2(p + 4) || followsWord2(p)) return FAIL;
-  const p1 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
+  const p1 = SKIP_START_CHARS[codes[p + 4]!] === 0 ? p + 4 : skip(p + 4);
   const hints = parseNames(p1);
   if (hints === FAIL) return fail(state, p1, 18);
   return { type: "TableHints", hints };
@@ -2578,8 +2499,8 @@ function parseJoin(p: number, depth: number): Join | Fail {
   const operator = parseJoinOperator(p);
   if (operator === FAIL) return FAIL;
   const p1 = state.pos;
-  const p2 = codes[p1]! > 47 ? p1 : skip2(p1);
-  const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
+  const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   const table = parseTable(p1, depth);
   if (table === FAIL) {
     fail(state, p2, 4);
@@ -2589,7 +2510,7 @@ function parseJoin(p: number, depth: number): Join | Fail {
   const p4 = state.pos;
   let constraint: JoinConstraint | undefined;
   let p5 = p4;
-  const p6 = codes[p4]! > 47 ? p4 : skip(p4);
+  const p6 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
   if (JOIN_CHARS[codes[p6]!] === 1) {
     const joinConstraint = parseJoinConstraint(p6, depth);
     if (joinConstraint !== FAIL) {
@@ -2640,7 +2561,7 @@ function parseBaseJoinOperator(p: number): BaseJoinOperator | Fail {
       let seen2 = 0;
       let seen3 = 0;
       for (;;) {
-        const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+        const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
         if (seen < 1) {
           const c2 = codes[p2]!;
           if (c2 === 78 /* N */ || c2 === 110 /* n */) {
@@ -2712,7 +2633,7 @@ function parseBaseJoinOperator(p: number): BaseJoinOperator | Fail {
         break;
       }
       if (seen2 >= 1) {
-        const p4 = codes[p1]! > 47 ? p1 : skip(p1);
+        const p4 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
         if (!startsWithFolded(codes, "join", p4) || precedesWord(p4 + 4) || followsWord(p4)) fail(state, p4, 51);
         else {
           state.pos = p4 + 4;
@@ -2727,7 +2648,7 @@ function parseBaseJoinOperator(p: number): BaseJoinOperator | Fail {
     let seen4 = 0;
     let seen5 = 0;
     for (;;) {
-      const p6 = codes[p5]! > 47 ? p5 : skip(p5);
+      const p6 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
       if (seen4 < 1) {
         const c5 = codes[p6]!;
         if (c5 === 78 /* N */ || c5 === 110 /* n */) {
@@ -2777,7 +2698,7 @@ function parseBaseJoinOperator(p: number): BaseJoinOperator | Fail {
       }
       break;
     }
-    const p8 = codes[p5]! > 47 ? p5 : skip(p5);
+    const p8 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
     if (!startsWithFolded(codes, "join", p8) || precedesWord(p8 + 4) || followsWord(p8)) return fail(state, p8, 51);
     state.pos = p8 + 4;
     return { natural: natural2, kind: kind3 };
@@ -2792,19 +2713,20 @@ function parseNames(p: number): Names | Fail {
   const codes = state.codes;
   if (codes[p]! !== 40 /* ( */) return FAIL;
   const furthest = state.furthest;
-  const p1 = codes[p + 1]! > 47 ? p + 1 : skip2(p + 1);
-  const p2 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
-  const items: (Identifier | StringValue)[] = [];
+  const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip2(p + 1);
+  const p2 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
+  let items: (Identifier | StringValue)[] = [];
   let p3 = p + 1;
   let p4 = p + 1;
   for (;;) {
     item: {
-      const p5 = codes[p4]! > 47 ? p4 : skip2(p4);
-      const p6 = codes[p4]! > 47 ? p4 : skip(p4);
+      const p5 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip2(p4);
+      const p6 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
       const identifier = parseIdentifier(p4);
       if (identifier !== FAIL) {
         p3 = state.pos;
-        items.push(identifier);
+        if (items.length > 0) items.push(identifier);
+        else items = [identifier];
         break item;
       }
       if (codes[p6]! !== 39 /* ' */) {
@@ -2821,9 +2743,10 @@ function parseNames(p: number): Names | Fail {
         break;
       }
       p3 = state.pos;
-      items.push(string);
+      if (items.length > 0) items.push(string);
+      else items = [string];
     }
-    const p9 = codes[p3]! > 47 ? p3 : skip(p3);
+    const p9 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
     if (codes[p9]! !== 44 /* , */) {
       fail(state, p9, 19);
       break;
@@ -2837,7 +2760,7 @@ function parseNames(p: number): Names | Fail {
     leftOpen(state, "(", p, furthest);
     return FAIL;
   }
-  const p10 = codes[p3]! > 47 ? p3 : skip(p3);
+  const p10 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
   if (codes[p10]! !== 41 /* ) */) {
     fail(state, p10, 20);
     leftOpen(state, "(", p, furthest);
@@ -2856,7 +2779,7 @@ function parseWith(p: number, depth: number): With | Fail {
   if (!startsWithFolded(codes, "with", p) || precedesWord(p + 4) || followsWord(p)) return FAIL;
   let recursive: true | undefined;
   let p1 = p + 4;
-  const p2 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
+  const p2 = SKIP_START_CHARS[codes[p + 4]!] === 0 ? p + 4 : skip(p + 4);
   const c = codes[p2]!;
   if (c !== 82 /* R */ && c !== 114 /* r */) fail(state, p2, 53);
   else if (!startsWithFolded(codes, "ecursive", p2 + 1) || precedesWord(p2 + 9) || followsWord(p2)) fail(state, p2, 53);
@@ -2864,14 +2787,14 @@ function parseWith(p: number, depth: number): With | Fail {
     recursive = true;
     p1 = p2 + 9;
   }
-  const p3 = codes[p1]! > 47 ? p1 : skip2(p1);
-  const p4 = codes[p1]! > 47 ? p1 : skip(p1);
-  const tables: { name: Name; columns: Name[]; materialized?: Materialized | undefined; query: Query }[] = [];
+  const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
+  const p4 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+  let tables: { name: Name; columns: Name[]; materialized?: Materialized | undefined; query: Query }[] = [];
   let p5 = p1;
   let p6 = p1;
   for (;;) {
-    const p7 = codes[p6]! > 47 ? p6 : skip2(p6);
-    const p8 = codes[p6]! > 47 ? p6 : skip(p6);
+    const p7 = SKIP_START_CHARS[codes[p6]!] === 0 ? p6 : skip2(p6);
+    const p8 = SKIP_START_CHARS[codes[p6]!] === 0 ? p6 : skip(p6);
     let name: Identifier | StringValue;
     let p9: number;
     choice: {
@@ -2899,7 +2822,7 @@ function parseWith(p: number, depth: number): With | Fail {
     }
     const columns: Name[] = [];
     let p12 = p9;
-    const p13 = codes[p9]! > 47 ? p9 : skip(p9);
+    const p13 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip(p9);
     if (codes[p13]! === 40 /* ( */) {
       const names = parseNames(p13);
       if (names !== FAIL) {
@@ -2907,7 +2830,7 @@ function parseWith(p: number, depth: number): With | Fail {
         pushAll(columns, names);
       } else fail(state, p13, 18);
     } else fail(state, p13, 18);
-    const p15 = codes[p12]! > 47 ? p12 : skip(p12);
+    const p15 = SKIP_START_CHARS[codes[p12]!] === 0 ? p12 : skip(p12);
     if (!startsWithFolded(codes, "as", p15) || precedesWord(p15 + 2) || followsWord(p15)) {
       fail(state, p15, 54);
       fail(state, p7, 13);
@@ -2917,7 +2840,7 @@ function parseWith(p: number, depth: number): With | Fail {
     }
     let materialized: Materialized | undefined;
     let p16 = p15 + 2;
-    const p17 = codes[p15 + 2]! > 47 ? p15 + 2 : skip(p15 + 2);
+    const p17 = SKIP_START_CHARS[codes[p15 + 2]!] === 0 ? p15 + 2 : skip(p15 + 2);
     const c2 = codes[p17]!;
     if (c2 === 77 /* M */ || c2 === 78 /* N */ || c2 === 109 /* m */ || c2 === 110 /* n */) {
       const materialized2 = parseMaterialized(p17);
@@ -2926,7 +2849,7 @@ function parseWith(p: number, depth: number): With | Fail {
         materialized = materialized2;
       } else fail(state, p17, 55);
     } else fail(state, p17, 55);
-    const p19 = codes[p16]! > 47 ? p16 : skip(p16);
+    const p19 = SKIP_START_CHARS[codes[p16]!] === 0 ? p16 : skip(p16);
     if (codes[p19]! !== 40 /* ( */) {
       fail(state, p19, 18);
       fail(state, p7, 13);
@@ -2935,7 +2858,7 @@ function parseWith(p: number, depth: number): With | Fail {
       break;
     }
     const furthest = state.furthest;
-    const p20 = codes[p19 + 1]! > 47 ? p19 + 1 : skip(p19 + 1);
+    const p20 = SKIP_START_CHARS[codes[p19 + 1]!] === 0 ? p19 + 1 : skip(p19 + 1);
     const query = parseQuery(p20, depth);
     if (query === FAIL) {
       fail(state, p20, 1);
@@ -2946,7 +2869,7 @@ function parseWith(p: number, depth: number): With | Fail {
       break;
     }
     const p21 = state.pos;
-    const p22 = codes[p21]! > 47 ? p21 : skip(p21);
+    const p22 = SKIP_START_CHARS[codes[p21]!] === 0 ? p21 : skip(p21);
     if (codes[p22]! !== 41 /* ) */) {
       fail(state, p22, 20);
       fail(state, p7, 13);
@@ -2957,7 +2880,7 @@ function parseWith(p: number, depth: number): With | Fail {
     }
     tables.push({ name, columns, materialized, query });
     p5 = p22 + 1;
-    const p23 = codes[p5]! > 47 ? p5 : skip(p5);
+    const p23 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
     if (codes[p23]! !== 44 /* , */) {
       fail(state, p23, 19);
       break;
@@ -2980,12 +2903,8 @@ function parseWith(p: number, depth: number): With | Fail {
 function parseCompound(p: number, depth: number): Compound | Fail {
   const codes = state.codes;
   let value: CompoundOperand;
-  let topFamily = -1;
-  let topLevel = -1;
-  let topOwn: unknown;
-  let topLeft: CompoundOperand | undefined;
-  let topAt = -1;
-  let below: PendingOperator<CompoundOperand> | undefined;
+  const base = operatorBase(state);
+  let top: PendingOperator = base;
   let p1 = p;
   operands: for (;;) {
     let closing = false;
@@ -3010,8 +2929,8 @@ function parseCompound(p: number, depth: number): Compound | Fail {
             if (!startsWithFolded(codes, "alues", p1 + 1) || precedesWord(p1 + 6) || followsWord(p1))
               fail(state, p1, 26);
             else {
-              const p3 = codes[p1 + 6]! > 47 ? p1 + 6 : skip(p1 + 6);
-              const rows: Expression[][] = [];
+              const p3 = SKIP_START_CHARS[codes[p1 + 6]!] === 0 ? p1 + 6 : skip(p1 + 6);
+              let rows: Expression[][] = [];
               let p4 = p1 + 6;
               let p5 = p3;
               for (;;) {
@@ -3020,14 +2939,14 @@ function parseCompound(p: number, depth: number): Compound | Fail {
                   break;
                 }
                 const furthest = state.furthest;
-                const p6 = codes[p5 + 1]! > 47 ? p5 + 1 : skip2(p5 + 1);
-                const p7 = codes[p5 + 1]! > 47 ? p5 + 1 : skip(p5 + 1);
-                const items: Expression[] = [];
+                const p6 = SKIP_START_CHARS[codes[p5 + 1]!] === 0 ? p5 + 1 : skip2(p5 + 1);
+                const p7 = SKIP_START_CHARS[codes[p5 + 1]!] === 0 ? p5 + 1 : skip(p5 + 1);
+                let items: Expression[] = [];
                 let p8 = p5 + 1;
                 let p9 = p5 + 1;
                 for (;;) {
-                  const p10 = codes[p9]! > 47 ? p9 : skip2(p9);
-                  const p11 = codes[p9]! > 47 ? p9 : skip(p9);
+                  const p10 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip2(p9);
+                  const p11 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip(p9);
                   const expression = parseExpression(p9, depth);
                   if (expression === FAIL) {
                     fail(state, p10, 2);
@@ -3036,8 +2955,9 @@ function parseCompound(p: number, depth: number): Compound | Fail {
                     break;
                   }
                   p8 = state.pos;
-                  items.push(expression);
-                  const p13 = codes[p8]! > 47 ? p8 : skip(p8);
+                  if (items.length > 0) items.push(expression);
+                  else items = [expression];
+                  const p13 = SKIP_START_CHARS[codes[p8]!] === 0 ? p8 : skip(p8);
                   if (codes[p13]! !== 44 /* , */) {
                     fail(state, p13, 19);
                     break;
@@ -3051,24 +2971,25 @@ function parseCompound(p: number, depth: number): Compound | Fail {
                   leftOpen(state, "(", p5, furthest);
                   break;
                 }
-                const p14 = codes[p8]! > 47 ? p8 : skip(p8);
+                const p14 = SKIP_START_CHARS[codes[p8]!] === 0 ? p8 : skip(p8);
                 if (codes[p14]! !== 41 /* ) */) {
                   fail(state, p14, 20);
                   leftOpen(state, "(", p5, furthest);
                   break;
                 }
-                rows.push(items);
+                if (rows.length > 0) rows.push(items);
+                else rows = [items];
                 p4 = p14 + 1;
-                const p15 = codes[p4]! > 47 ? p4 : skip(p4);
+                const p15 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
                 if (codes[p15]! !== 44 /* , */) {
                   fail(state, p15, 19);
                   break;
                 }
-                p5 = codes[p15 + 1]! > 47 ? p15 + 1 : skip(p15 + 1);
+                p5 = SKIP_START_CHARS[codes[p15 + 1]!] === 0 ? p15 + 1 : skip(p15 + 1);
               }
               if (p4 === p1 + 6) fail(state, p3, 18);
               else {
-                const p17 = codes[p4]! > 47 ? p4 : skip(p4);
+                const p17 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
                 const c2 = codes[p17]!;
                 switch (c2) {
                   case 79 /* O */:
@@ -3096,18 +3017,13 @@ function parseCompound(p: number, depth: number): Compound | Fail {
             fail(state, p1, 26);
         }
       }
-      if (topFamily < 0) return FAIL;
-      p1 = topAt;
-      value = topLeft as CompoundOperand;
-      if (below === undefined) topFamily = -1;
-      else {
-        topFamily = below.family;
-        topLevel = below.level;
-        topOwn = below.own;
-        topLeft = below.left;
-        topAt = below.at;
-        below = below.below;
+      if (top === base) {
+        state.operator = base;
+        return FAIL;
       }
+      p1 = top.at;
+      value = top.left as CompoundOperand;
+      top = top.below;
       closing = true;
       break;
     }
@@ -3117,14 +3033,14 @@ function parseCompound(p: number, depth: number): Compound | Fail {
       let own: unknown;
       let p18 = -1;
       if (!closing) {
-        const p19 = codes[p1]! > 47 ? p1 : skip(p1);
+        const p19 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
         longest: {
           const c3 = codes[p19]!;
           switch (c3) {
             case 85 /* U */:
             case 117 /* u */:
               if (startsWithFolded(codes, "nion", p19 + 1) && !precedesWord(p19 + 5) && !followsWord(p19)) {
-                const p20 = codes[p19 + 5]! > 47 ? p19 + 5 : skip(p19 + 5);
+                const p20 = SKIP_START_CHARS[codes[p19 + 5]!] === 0 ? p19 + 5 : skip(p19 + 5);
                 if (!startsWithFolded(codes, "all", p20) || precedesWord(p20 + 3) || followsWord(p20))
                   fail(state, p20, 58);
                 else {
@@ -3164,33 +3080,18 @@ function parseCompound(p: number, depth: number): Compound | Fail {
         }
         if (family < 0) fail(state, p19, 57);
       }
-      while (topFamily >= 0 && topLevel <= level) {
-        const op = topOwn as "UNION ALL" | "UNION" | "INTERSECT" | "EXCEPT";
-        value = { type: "Compound", op, left: topLeft as CompoundOperand, right: value };
-        if (below === undefined) topFamily = -1;
-        else {
-          topFamily = below.family;
-          topLevel = below.level;
-          topOwn = below.own;
-          topLeft = below.left;
-          topAt = below.at;
-          below = below.below;
-        }
+      while (top !== base && top.level <= level) {
+        const op = top.own as "UNION ALL" | "UNION" | "INTERSECT" | "EXCEPT";
+        value = { type: "Compound", op, left: top.left as CompoundOperand, right: value };
+        top = top.below;
       }
       if (family < 0) break operands;
-      below =
-        topFamily < 0
-          ? undefined
-          : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below };
-      topFamily = family;
-      topLevel = level;
-      topOwn = own;
-      topLeft = value;
-      topAt = p1;
-      p1 = codes[p18]! > 47 ? p18 : skip(p18);
+      top = pushOperator(state, top, family, level, own, value, 0, p1);
+      p1 = SKIP_START_CHARS[codes[p18]!] === 0 ? p18 : skip(p18);
       continue operands;
     }
   }
+  state.operator = base;
   state.pos = p1;
   return value;
 }
@@ -3200,11 +3101,11 @@ function parseCompound(p: number, depth: number): Compound | Fail {
 function parseOrderBy(p: number, depth: number): OrderBy | Fail {
   const codes = state.codes;
   if (!startsWithFolded(codes, "order", p) || precedesWord(p + 5) || followsWord(p)) return FAIL;
-  const p1 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
+  const p1 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
   if (!startsWithFolded(codes, "by", p1) || precedesWord(p1 + 2) || followsWord(p1)) return fail(state, p1, 59);
-  const p2 = codes[p1 + 2]! > 47 ? p1 + 2 : skip2(p1 + 2);
-  const p3 = codes[p1 + 2]! > 47 ? p1 + 2 : skip(p1 + 2);
-  const items: {
+  const p2 = SKIP_START_CHARS[codes[p1 + 2]!] === 0 ? p1 + 2 : skip2(p1 + 2);
+  const p3 = SKIP_START_CHARS[codes[p1 + 2]!] === 0 ? p1 + 2 : skip(p1 + 2);
+  let items: {
     expression: Expression;
     direction?: "ASC" | "DESC" | undefined;
     nulls?: "FIRST" | "LAST" | undefined;
@@ -3212,8 +3113,8 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
   let p4 = p1 + 2;
   let p5 = p1 + 2;
   for (;;) {
-    const p6 = codes[p5]! > 47 ? p5 : skip2(p5);
-    const p7 = codes[p5]! > 47 ? p5 : skip(p5);
+    const p6 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip2(p5);
+    const p7 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
     const expression = parseExpression(p5, depth);
     if (expression === FAIL) {
       fail(state, p6, 2);
@@ -3224,7 +3125,7 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
     const p8 = state.pos;
     let direction: "ASC" | "DESC" | undefined;
     let p9 = p8;
-    const p10 = codes[p8]! > 47 ? p8 : skip(p8);
+    const p10 = SKIP_START_CHARS[codes[p8]!] === 0 ? p8 : skip(p8);
     const c = codes[p10]!;
     switch (c) {
       case 65 /* A */:
@@ -3249,13 +3150,13 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
     let nulls: "FIRST" | "LAST" | undefined;
     let p11 = p9;
     optional2: {
-      const p12 = codes[p9]! > 47 ? p9 : skip(p9);
+      const p12 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip(p9);
       const c2 = codes[p12]!;
       if (c2 !== 78 /* N */ && c2 !== 110 /* n */) fail(state, p12, 61);
       else if (!startsWithFolded(codes, "ulls", p12 + 1) || precedesWord(p12 + 5) || followsWord(p12))
         fail(state, p12, 61);
       else {
-        const p13 = codes[p12 + 5]! > 47 ? p12 + 5 : skip(p12 + 5);
+        const p13 = SKIP_START_CHARS[codes[p12 + 5]!] === 0 ? p12 + 5 : skip(p12 + 5);
         let nulls2: "FIRST" | "LAST";
         let p14: number;
         const c3 = codes[p13]!;
@@ -3288,7 +3189,7 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
     }
     items.push({ expression, direction, nulls });
     p4 = p11;
-    const p15 = codes[p4]! > 47 ? p4 : skip(p4);
+    const p15 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
     if (codes[p15]! !== 44 /* , */) {
       fail(state, p15, 19);
       break;
@@ -3309,8 +3210,8 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
 function parseLimit(p: number, depth: number): Limit | Fail {
   const codes = state.codes;
   if (!startsWithFolded(codes, "offset", p) || precedesWord2(p + 6) || followsWord2(p)) return FAIL;
-  const p1 = codes[p + 6]! > 47 ? p + 6 : skip2(p + 6);
-  const p2 = codes[p + 6]! > 47 ? p + 6 : skip(p + 6);
+  const p1 = SKIP_START_CHARS[codes[p + 6]!] === 0 ? p + 6 : skip2(p + 6);
+  const p2 = SKIP_START_CHARS[codes[p + 6]!] === 0 ? p + 6 : skip(p + 6);
   const offset = parseExpression(p + 6, depth);
   if (offset === FAIL) {
     fail(state, p1, 2);
@@ -3318,7 +3219,7 @@ function parseLimit(p: number, depth: number): Limit | Fail {
     return fail(state, p + 6, 2);
   }
   const p3 = state.pos;
-  const p4 = codes[p3]! > 47 ? p3 : skip2(p3);
+  const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip2(p3);
   let p5: number;
   choice: {
     const c = codes[p4]!;
@@ -3339,7 +3240,7 @@ function parseLimit(p: number, depth: number): Limit | Fail {
   let count: Expression | undefined;
   let p6 = p5;
   optional: {
-    const p7 = codes[p5]! > 47 ? p5 : skip2(p5);
+    const p7 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip2(p5);
     const c3 = codes[p7]!;
     if (c3 !== 70 /* F */ && c3 !== 102 /* f */) {
       fail(state, p7, 64);
@@ -3349,7 +3250,7 @@ function parseLimit(p: number, depth: number): Limit | Fail {
       fail(state, p7, 64);
       break optional;
     }
-    const p8 = codes[p7 + 5]! > 47 ? p7 + 5 : skip2(p7 + 5);
+    const p8 = SKIP_START_CHARS[codes[p7 + 5]!] === 0 ? p7 + 5 : skip2(p7 + 5);
     let p9: number;
     const c4 = codes[p8]!;
     switch (c4) {
@@ -3373,8 +3274,8 @@ function parseLimit(p: number, depth: number): Limit | Fail {
         fail(state, p8, 65);
         break optional;
     }
-    const p10 = codes[p9]! > 47 ? p9 : skip2(p9);
-    const p11 = codes[p9]! > 47 ? p9 : skip(p9);
+    const p10 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip2(p9);
+    const p11 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip(p9);
     const count2 = parseExpression(p9, depth);
     if (count2 === FAIL) {
       fail(state, p10, 2);
@@ -3383,7 +3284,7 @@ function parseLimit(p: number, depth: number): Limit | Fail {
       break optional;
     }
     const p12 = state.pos;
-    const p13 = codes[p12]! > 47 ? p12 : skip2(p12);
+    const p13 = SKIP_START_CHARS[codes[p12]!] === 0 ? p12 : skip2(p12);
     let p14: number;
     choice3: {
       const c5 = codes[p13]!;
@@ -3407,7 +3308,7 @@ function parseLimit(p: number, depth: number): Limit | Fail {
       }
       p14 = p13 + 3;
     }
-    const p15 = codes[p14]! > 47 ? p14 : skip2(p14);
+    const p15 = SKIP_START_CHARS[codes[p14]!] === 0 ? p14 : skip2(p14);
     if (!startsWithFolded(codes, "only", p15) || precedesWord2(p15 + 4) || followsWord2(p15)) {
       fail(state, p15, 66);
       break optional;
@@ -3449,7 +3350,7 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
 
 function parsePrimaryBody(p: number, depth: number): Primary | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip2(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
   attempt: {
     const c = codes[p1]!;
     switch (c) {
@@ -3484,17 +3385,17 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
           default:
             break attempt;
         }
-        const p3 = codes[p2]! > 47 ? p2 : skip2(p2);
+        const p3 = SKIP_START_CHARS[codes[p2]!] === 0 ? p2 : skip2(p2);
         if (codes[p3]! === 40 /* ( */) {
           const furthest = state.furthest;
-          const p4 = codes[p3 + 1]! > 47 ? p3 + 1 : skip2(p3 + 1);
-          const p5 = codes[p3 + 1]! > 47 ? p3 + 1 : skip(p3 + 1);
-          const args: Expression[] = [];
+          const p4 = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : skip2(p3 + 1);
+          const p5 = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : skip(p3 + 1);
+          let args: Expression[] = [];
           let p6 = p3 + 1;
           let p7 = p3 + 1;
           for (;;) {
-            const p8 = codes[p7]! > 47 ? p7 : skip2(p7);
-            const p9 = codes[p7]! > 47 ? p7 : skip(p7);
+            const p8 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip2(p7);
+            const p9 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
             const expression = parseExpression(p7, depth);
             if (expression === FAIL) {
               fail(state, p8, 2);
@@ -3503,8 +3404,9 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
               break;
             }
             p6 = state.pos;
-            args.push(expression);
-            const p11 = codes[p6]! > 47 ? p6 : skip(p6);
+            if (args.length > 0) args.push(expression);
+            else args = [expression];
+            const p11 = SKIP_START_CHARS[codes[p6]!] === 0 ? p6 : skip(p6);
             if (codes[p11]! !== 44 /* , */) {
               fail(state, p11, 19);
               break;
@@ -3517,7 +3419,7 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
             fail(state, p3 + 1, 2);
             leftOpen(state, "(", p3, furthest);
           } else {
-            const p12 = codes[p6]! > 47 ? p6 : skip2(p6);
+            const p12 = SKIP_START_CHARS[codes[p6]!] === 0 ? p6 : skip2(p6);
             if (codes[p12]! === 41 /* ) */) {
               state.pos = p12 + 1;
               return { type: "Call", name, args };
@@ -3546,7 +3448,7 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
 // name       = identifier | string ;
 function parsePlainName(p: number): PlainName | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   if (PLAIN_NAME_CHARS[codes[p1]!] === 1) {
     const p2 = matchJoinWordQuietly(p1);
     if (p2 >= 0) return FAIL;
@@ -3590,7 +3492,7 @@ function parseSet(p: number, depth: number): SetValue | Fail {
 
 function parseSetBody(p: number, depth: number): SetValue | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   attempt: {
     if (codes[p1]! === 40 /* ( */) {
       const subquery = parseSubquery(p1, depth);
@@ -3598,8 +3500,8 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
     }
     if (codes[p1]! === 40 /* ( */) {
       const furthest = state.furthest;
-      const p3 = codes[p1 + 1]! > 47 ? p1 + 1 : skip(p1 + 1);
-      const p4 = codes[p1 + 1]! > 47 ? p1 + 1 : skip2(p1 + 1);
+      const p3 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : skip(p1 + 1);
+      const p4 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : skip2(p1 + 1);
       const c = codes[p3]!;
       if (
         (c === 87 /* W */ || c === 119 /* w */) &&
@@ -3613,13 +3515,13 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
         leftOpen(state, "(", p1, furthest);
         break attempt;
       }
-      const items: Expression[] = [];
+      let items: Expression[] = [];
       let p5 = p1 + 1;
       let p6 = p1 + 1;
       let p7 = p1 + 1;
       for (;;) {
-        const p8 = codes[p7]! > 47 ? p7 : skip2(p7);
-        const p9 = codes[p7]! > 47 ? p7 : skip(p7);
+        const p8 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip2(p7);
+        const p9 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
         const expression = parseExpression(p7, depth);
         if (expression === FAIL) {
           fail(state, p8, 2);
@@ -3628,8 +3530,9 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
           break;
         }
         p6 = state.pos;
-        items.push(expression);
-        const p11 = codes[p6]! > 47 ? p6 : skip(p6);
+        if (items.length > 0) items.push(expression);
+        else items = [expression];
+        const p11 = SKIP_START_CHARS[codes[p6]!] === 0 ? p6 : skip(p6);
         if (codes[p11]! !== 44 /* , */) {
           fail(state, p11, 19);
           break;
@@ -3641,7 +3544,7 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
         fail(state, p3, 2);
         fail(state, p1 + 1, 2);
       } else p5 = p6;
-      const p12 = codes[p5]! > 47 ? p5 : skip(p5);
+      const p12 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
       if (codes[p12]! === 41 /* ) */) {
         state.pos = p12 + 1;
         return { type: "List", items };
@@ -3655,7 +3558,7 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
   let schema: Identifier | StringValue | undefined;
   let p13 = p;
   optional2: {
-    const p14 = codes[p]! > 47 ? p : skip2(p);
+    const p14 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
     attempt4: {
       let database2: Identifier | StringValue;
       let p15: number;
@@ -3672,13 +3575,13 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
         p15 = state.pos;
         database2 = string;
       }
-      const p18 = codes[p15]! > 47 ? p15 : skip2(p15);
+      const p18 = SKIP_START_CHARS[codes[p15]!] === 0 ? p15 : skip2(p15);
       if (codes[p18]! === 46 /* . */) {
         let schema2: Identifier | StringValue | undefined;
         let p19 = p18 + 1;
         optional3: {
-          const p20 = codes[p18 + 1]! > 47 ? p18 + 1 : skip2(p18 + 1);
-          const p21 = codes[p18 + 1]! > 47 ? p18 + 1 : skip(p18 + 1);
+          const p20 = SKIP_START_CHARS[codes[p18 + 1]!] === 0 ? p18 + 1 : skip2(p18 + 1);
+          const p21 = SKIP_START_CHARS[codes[p18 + 1]!] === 0 ? p18 + 1 : skip(p18 + 1);
           const identifier2 = parseIdentifier(p18 + 1);
           if (identifier2 !== FAIL) {
             p19 = state.pos;
@@ -3701,7 +3604,7 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
             fail(state, p18 + 1, 13);
           }
         }
-        const p24 = codes[p19]! > 47 ? p19 : skip2(p19);
+        const p24 = SKIP_START_CHARS[codes[p19]!] === 0 ? p19 : skip2(p19);
         if (codes[p24]! === 46 /* . */) {
           database = database2;
           schema = schema2;
@@ -3735,7 +3638,7 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
       p25 = state.pos;
       schema3 = string3;
     }
-    const p28 = codes[p25]! > 47 ? p25 : skip2(p25);
+    const p28 = SKIP_START_CHARS[codes[p25]!] === 0 ? p25 : skip2(p25);
     if (codes[p28]! === 46 /* . */) {
       schema = schema3;
       p13 = p28 + 1;
@@ -3746,8 +3649,8 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
       fail(state, p, 13);
     }
   }
-  const p29 = codes[p13]! > 47 ? p13 : skip2(p13);
-  const p30 = codes[p13]! > 47 ? p13 : skip(p13);
+  const p29 = SKIP_START_CHARS[codes[p13]!] === 0 ? p13 : skip2(p13);
+  const p30 = SKIP_START_CHARS[codes[p13]!] === 0 ? p13 : skip(p13);
   let name: Identifier | StringValue;
   let p31: number;
   choice3: {
@@ -3773,18 +3676,18 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
   }
   const args: Expression[] = [];
   let p34 = p31;
-  const p35 = codes[p31]! > 47 ? p31 : skip(p31);
+  const p35 = SKIP_START_CHARS[codes[p31]!] === 0 ? p31 : skip(p31);
   if (codes[p35]! === 40 /* ( */) {
     const furthest2 = state.furthest;
-    const items2: Expression[] = [];
+    let items2: Expression[] = [];
     let p36 = p35 + 1;
-    const p37 = codes[p35 + 1]! > 47 ? p35 + 1 : skip2(p35 + 1);
-    const p38 = codes[p35 + 1]! > 47 ? p35 + 1 : skip(p35 + 1);
+    const p37 = SKIP_START_CHARS[codes[p35 + 1]!] === 0 ? p35 + 1 : skip2(p35 + 1);
+    const p38 = SKIP_START_CHARS[codes[p35 + 1]!] === 0 ? p35 + 1 : skip(p35 + 1);
     let p39 = p35 + 1;
     let p40 = p35 + 1;
     for (;;) {
-      const p41 = codes[p40]! > 47 ? p40 : skip2(p40);
-      const p42 = codes[p40]! > 47 ? p40 : skip(p40);
+      const p41 = SKIP_START_CHARS[codes[p40]!] === 0 ? p40 : skip2(p40);
+      const p42 = SKIP_START_CHARS[codes[p40]!] === 0 ? p40 : skip(p40);
       const expression2 = parseExpression(p40, depth);
       if (expression2 === FAIL) {
         fail(state, p41, 2);
@@ -3793,8 +3696,9 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
         break;
       }
       p39 = state.pos;
-      items2.push(expression2);
-      const p44 = codes[p39]! > 47 ? p39 : skip(p39);
+      if (items2.length > 0) items2.push(expression2);
+      else items2 = [expression2];
+      const p44 = SKIP_START_CHARS[codes[p39]!] === 0 ? p39 : skip(p39);
       if (codes[p44]! !== 44 /* , */) {
         fail(state, p44, 19);
         break;
@@ -3806,7 +3710,7 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
       fail(state, p38, 2);
       fail(state, p35 + 1, 2);
     } else p36 = p39;
-    const p45 = codes[p36]! > 47 ? p36 : skip(p36);
+    const p45 = SKIP_START_CHARS[codes[p36]!] === 0 ? p36 : skip(p36);
     if (codes[p45]! === 41 /* ) */) {
       pushAll(args, items2);
       p34 = p45 + 1;
@@ -3839,16 +3743,12 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
   const codes = state.codes;
   let value: PatternOperand;
   let start = 0;
-  let topFamily = -1;
-  let topLevel = -1;
-  let topOwn: unknown;
-  let topLeft: PatternOperand | undefined;
-  let topAt = -1;
-  let below: PendingOperator<PatternOperand> | undefined;
+  const base = operatorBase(state);
+  let top: PendingOperator = base;
   let p1 = p;
-  let undo: [PatternOperand, number, PendingOperator<PatternOperand> | undefined] | undefined;
+  let undo: [PatternOperand, number, PendingOperator] | undefined;
   operands: for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
     let family = -1;
     let level = 1073741823;
     let own: unknown;
@@ -3864,22 +3764,14 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
       }
     }
     if (family >= 0) {
-      below =
-        topFamily < 0
-          ? undefined
-          : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below };
-      topFamily = family;
-      topLevel = level;
-      topOwn = own;
-      topLeft = undefined;
-      topAt = p1;
+      top = pushOperator(state, top, family, level, own, undefined, 0, p1);
       p1 = p3;
     } else {
       let closing = false;
       let postfixOnly = false;
       for (;;) {
-        const p5 = codes[p1]! > 47 ? p1 : skip(p1);
-        const p6 = codes[p1]! > 47 ? p1 : skip2(p1);
+        const p5 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+        const p6 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
         const primary = parsePrimary(p1, depth);
         if (primary !== FAIL) {
           const p7 = state.pos;
@@ -3897,8 +3789,8 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
           fail(state, p6, 2);
           fail(state, p1, 2);
         } else {
-          const p8 = codes[p5 + 3]! > 47 ? p5 + 3 : skip2(p5 + 3);
-          const p9 = codes[p5 + 3]! > 47 ? p5 + 3 : skip(p5 + 3);
+          const p8 = SKIP_START_CHARS[codes[p5 + 3]!] === 0 ? p5 + 3 : skip2(p5 + 3);
+          const p9 = SKIP_START_CHARS[codes[p5 + 3]!] === 0 ? p5 + 3 : skip(p5 + 3);
           const operand2 = parsePredicate(p5 + 3, depth);
           if (operand2 !== FAIL) {
             const p10 = state.pos;
@@ -3914,36 +3806,17 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
             fail(state, p1, 2);
           }
         }
-        if (topFamily < 0) return FAIL;
-        p1 = topAt;
-        if (topFamily === 0) {
-          if (below === undefined) topFamily = -1;
-          else {
-            topFamily = below.family;
-            topLevel = below.level;
-            topOwn = below.own;
-            topLeft = below.left;
-            topAt = below.at;
-            below = below.below;
-          }
-        } else {
-          const before: [PatternOperand, number, PendingOperator<PatternOperand> | undefined] = undo as [
-            PatternOperand,
-            number,
-            PendingOperator<PatternOperand> | undefined,
-          ];
+        if (top === base) {
+          state.operator = base;
+          return FAIL;
+        }
+        p1 = top.at;
+        if (top.family === 0) top = top.below;
+        else {
+          const before: [PatternOperand, number, PendingOperator] = undo as [PatternOperand, number, PendingOperator];
           value = before[0];
           start = before[1];
-          below = before[2];
-          if (below === undefined) topFamily = -1;
-          else {
-            topFamily = below.family;
-            topLevel = below.level;
-            topOwn = below.own;
-            topLeft = below.left;
-            topAt = below.at;
-            below = below.below;
-          }
+          top = before[2];
           postfixOnly = true;
           break;
         }
@@ -3956,8 +3829,8 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
         if (!closing) {
           if (postfixOnly) {
             postfixOnly = false;
-            const p12 = codes[p1]! > 47 ? p1 : skip(p1);
-            const p13 = codes[p1]! > 47 ? p1 : skip2(p1);
+            const p12 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+            const p13 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
             const c2 = codes[p12]!;
             if (
               (c2 === 67 /* C */ || c2 === 99 /* c */) &&
@@ -3965,8 +3838,8 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
               !precedesWord(p12 + 7) &&
               !followsWord(p12)
             ) {
-              const p14 = codes[p12 + 7]! > 47 ? p12 + 7 : skip(p12 + 7);
-              const p15 = codes[p12 + 7]! > 47 ? p12 + 7 : skip2(p12 + 7);
+              const p14 = SKIP_START_CHARS[codes[p12 + 7]!] === 0 ? p12 + 7 : skip(p12 + 7);
+              const p15 = SKIP_START_CHARS[codes[p12 + 7]!] === 0 ? p12 + 7 : skip2(p12 + 7);
               const collation = parsePlainName(p12 + 7);
               if (collation !== FAIL) {
                 const p16 = state.pos;
@@ -3985,8 +3858,8 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
               fail(state, p13, 68);
             }
           } else {
-            const p17 = codes[p1]! > 47 ? p1 : skip(p1);
-            const p18 = codes[p1]! > 47 ? p1 : skip2(p1);
+            const p17 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+            const p18 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
             const c3 = codes[p17]!;
             if (c3 === 45 /* - */ || c3 === 124 /* | */) {
               const concatOperator = parseConcatOperator(p17);
@@ -4072,8 +3945,8 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
               !precedesWord(p17 + 7) &&
               !followsWord(p17)
             ) {
-              const p23 = codes[p17 + 7]! > 47 ? p17 + 7 : skip(p17 + 7);
-              const p24 = codes[p17 + 7]! > 47 ? p17 + 7 : skip2(p17 + 7);
+              const p23 = SKIP_START_CHARS[codes[p17 + 7]!] === 0 ? p17 + 7 : skip(p17 + 7);
+              const p24 = SKIP_START_CHARS[codes[p17 + 7]!] === 0 ? p17 + 7 : skip2(p17 + 7);
               const collation2 = parsePlainName(p17 + 7);
               if (collation2 !== FAIL) {
                 const p25 = state.pos;
@@ -4095,32 +3968,17 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
             }
           }
         }
-        if (family2 >= 0)
-          undo = [
-            value,
-            start,
-            topFamily < 0
-              ? undefined
-              : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below },
-          ];
-        while (topFamily >= 0 && topLevel <= level2) {
-          if (topFamily === 0) {
-            const op = topOwn as UnaryOperator;
+        if (family2 >= 0) undo = [value, start, top];
+        while (top !== base && top.level <= level2) {
+          if (top.family === 0) {
+            const op = top.own as UnaryOperator;
             value = { type: "Unary", op, operand: value };
           } else {
-            const op2 = topOwn as ConcatOperator | ProductOperator | "+" | "-" | BaseBitOperator | "^" | OrderOperator;
-            value = { type: "Binary", op: op2, left: topLeft as PatternOperand, right: value };
+            const op2 = top.own as ConcatOperator | ProductOperator | "+" | "-" | BaseBitOperator | "^" | OrderOperator;
+            value = { type: "Binary", op: op2, left: top.left as PatternOperand, right: value };
           }
           start = 0;
-          if (below === undefined) topFamily = -1;
-          else {
-            topFamily = below.family;
-            topLevel = below.level;
-            topOwn = below.own;
-            topLeft = below.left;
-            topAt = below.at;
-            below = below.below;
-          }
+          top = top.below;
         }
         if (family2 < 0) break operands;
         if (family2 === 1) {
@@ -4128,21 +3986,15 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
           value = { type: "Collate", collation: collation3, operand: value };
           p1 = p11;
         } else {
-          below =
-            topFamily < 0
-              ? undefined
-              : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below };
-          topFamily = family2;
-          topLevel = level2;
-          topOwn = own2;
-          topLeft = value;
-          topAt = p1;
+          top.above = undefined;
+          top = pushOperator(state, top, family2, level2, own2, value, 0, p1);
           p1 = p11;
           continue operands;
         }
       }
     }
   }
+  state.operator = base;
   state.pos = p1;
   return value;
 }
@@ -4215,13 +4067,13 @@ function parseBaseBitOperator(p: number): BaseBitOperator | Fail {
 // @override orderOperator = @super | "!<" | "!>" ;
 function parseOrderOperator(p: number): OrderOperator | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const c = codes[p1]!;
   if (c === 60 /* < */ || c === 62 /* > */) {
     const orderOperator = parseBaseOrderOperator(p1);
     if (orderOperator !== FAIL) return orderOperator;
   }
-  const p3 = codes[p]! > 47 ? p : skip2(p);
+  const p3 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
   if (codes[p3]! === 33 /* ! */ && codes[p3 + 1]! === 60 /* < */) {
     state.pos = p3 + 2;
     return "!<";
@@ -4266,15 +4118,14 @@ function matchReservedQuietly(p: number): number {
 // identifier = word | doubleQuoted | backquoted | bracketed ;
 function matchIdentifierQuietly(p: number): number {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip2(p);
-  const c = codes[p1]!;
-  if (NOT_COLUMN_CHARS[c] !== 1 && c !== 255 /* end */) {
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
+  if (NOT_COLUMN_CHARS[codes[p1]!] !== 1) {
     const p2 = matchWordQuietly(p1);
     if (p2 >= 0) return p2;
   }
-  const p3 = codes[p]! > 47 ? p : skip(p);
-  const c2 = codes[p3]!;
-  switch (c2) {
+  const p3 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
+  const c = codes[p3]!;
+  switch (c) {
     case 34 /* " */: {
       const p4 = matchDoubleQuotedQuietly(p3);
       if (p4 >= 0) return p4;
@@ -4342,7 +4193,7 @@ function parseMaterialized(p: number): Materialized | Fail {
     case 78 /* N */:
     case 110 /* n */: {
       if (!startsWithFolded(codes, "ot", p + 1) || precedesWord(p + 3) || followsWord(p)) return FAIL;
-      const p1 = codes[p + 3]! > 47 ? p + 3 : skip(p + 3);
+      const p1 = SKIP_START_CHARS[codes[p + 3]!] === 0 ? p + 3 : skip(p + 3);
       if (!startsWithFolded(codes, "materialized", p1) || precedesWord(p1 + 12) || followsWord(p1))
         return fail(state, p1, 72);
       state.pos = p1 + 12;
@@ -4371,7 +4222,7 @@ function parseSelect(p: number, depth: number): Select | Fail {
   if (!startsWithFolded(codes, "select", p) || precedesWord(p + 6) || followsWord(p)) return FAIL;
   let quantifier: "DISTINCT" | "ALL" | undefined;
   let p1 = p + 6;
-  const p2 = codes[p + 6]! > 47 ? p + 6 : skip(p + 6);
+  const p2 = SKIP_START_CHARS[codes[p + 6]!] === 0 ? p + 6 : skip(p + 6);
   if (SELECT_CHARS[codes[p2]!] === 1) {
     const c = codes[p2]!;
     switch (c) {
@@ -4397,7 +4248,7 @@ function parseSelect(p: number, depth: number): Select | Fail {
   } else fail(state, p2, 73);
   let top: Top | undefined;
   let p3 = p1;
-  const p4 = codes[p1]! > 47 ? p1 : skip2(p1);
+  const p4 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
   const c2 = codes[p4]!;
   if (c2 === 84 /* T */ || c2 === 116 /* t */) {
     const top2 = parseTop(p4, depth);
@@ -4406,14 +4257,14 @@ function parseSelect(p: number, depth: number): Select | Fail {
       top = top2;
     } else fail(state, p4, 74);
   } else fail(state, p4, 74);
-  const p6 = codes[p3]! > 47 ? p3 : skip2(p3);
-  const p7 = codes[p3]! > 47 ? p3 : skip(p3);
-  const columns: ResultColumn[] = [];
+  const p6 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip2(p3);
+  const p7 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
+  let columns: ResultColumn[] = [];
   let p8 = p3;
   let p9 = p3;
   for (;;) {
-    const p10 = codes[p9]! > 47 ? p9 : skip2(p9);
-    const p11 = codes[p9]! > 47 ? p9 : skip(p9);
+    const p10 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip2(p9);
+    const p11 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip(p9);
     const resultColumn = parseResultColumn(p9, depth);
     if (resultColumn === FAIL) {
       fail(state, p10, 5);
@@ -4422,8 +4273,9 @@ function parseSelect(p: number, depth: number): Select | Fail {
       break;
     }
     p8 = state.pos;
-    columns.push(resultColumn);
-    const p13 = codes[p8]! > 47 ? p8 : skip(p8);
+    if (columns.length > 0) columns.push(resultColumn);
+    else columns = [resultColumn];
+    const p13 = SKIP_START_CHARS[codes[p8]!] === 0 ? p8 : skip(p8);
     if (codes[p13]! !== 44 /* , */) {
       fail(state, p13, 19);
       break;
@@ -4438,21 +4290,21 @@ function parseSelect(p: number, depth: number): Select | Fail {
   let from: Table | undefined;
   const joins: Join[] = [];
   let p14 = p8;
-  const p15 = codes[p8]! > 47 ? p8 : skip(p8);
+  const p15 = SKIP_START_CHARS[codes[p8]!] === 0 ? p8 : skip(p8);
   const c3 = codes[p15]!;
   if (c3 !== 70 /* F */ && c3 !== 102 /* f */) fail(state, p15, 39);
   else if (!startsWithFolded(codes, "rom", p15 + 1) || precedesWord(p15 + 4) || followsWord(p15)) fail(state, p15, 39);
   else {
-    const p16 = codes[p15 + 4]! > 47 ? p15 + 4 : skip2(p15 + 4);
-    const p17 = codes[p15 + 4]! > 47 ? p15 + 4 : skip(p15 + 4);
+    const p16 = SKIP_START_CHARS[codes[p15 + 4]!] === 0 ? p15 + 4 : skip2(p15 + 4);
+    const p17 = SKIP_START_CHARS[codes[p15 + 4]!] === 0 ? p15 + 4 : skip(p15 + 4);
     const from2 = parseTable(p15 + 4, depth);
     if (from2 !== FAIL) {
       const p18 = state.pos;
       const joins2: Join[] = [];
       let p19 = p18;
       for (;;) {
-        const p20 = codes[p19]! > 47 ? p19 : skip2(p19);
-        const p21 = codes[p19]! > 47 ? p19 : skip(p19);
+        const p20 = SKIP_START_CHARS[codes[p19]!] === 0 ? p19 : skip2(p19);
+        const p21 = SKIP_START_CHARS[codes[p19]!] === 0 ? p19 : skip(p19);
         const join = parseJoin(p19, depth);
         if (join === FAIL) {
           fail(state, p20, 6);
@@ -4473,13 +4325,13 @@ function parseSelect(p: number, depth: number): Select | Fail {
   }
   let where: Expression | undefined;
   let p23 = p14;
-  const p24 = codes[p14]! > 47 ? p14 : skip(p14);
+  const p24 = SKIP_START_CHARS[codes[p14]!] === 0 ? p14 : skip(p14);
   const c4 = codes[p24]!;
   if (c4 !== 87 /* W */ && c4 !== 119 /* w */) fail(state, p24, 8);
   else if (!startsWithFolded(codes, "here", p24 + 1) || precedesWord(p24 + 5) || followsWord(p24)) fail(state, p24, 8);
   else {
-    const p25 = codes[p24 + 5]! > 47 ? p24 + 5 : skip2(p24 + 5);
-    const p26 = codes[p24 + 5]! > 47 ? p24 + 5 : skip(p24 + 5);
+    const p25 = SKIP_START_CHARS[codes[p24 + 5]!] === 0 ? p24 + 5 : skip2(p24 + 5);
+    const p26 = SKIP_START_CHARS[codes[p24 + 5]!] === 0 ? p24 + 5 : skip(p24 + 5);
     const expression = parseExpression(p24 + 5, depth);
     if (expression !== FAIL) {
       p23 = state.pos;
@@ -4493,7 +4345,7 @@ function parseSelect(p: number, depth: number): Select | Fail {
   const groupBy: Expression[] = [];
   let p28 = p23;
   optional5: {
-    const p29 = codes[p23]! > 47 ? p23 : skip(p23);
+    const p29 = SKIP_START_CHARS[codes[p23]!] === 0 ? p23 : skip(p23);
     const c5 = codes[p29]!;
     if (c5 !== 71 /* G */ && c5 !== 103 /* g */) {
       fail(state, p29, 75);
@@ -4503,18 +4355,18 @@ function parseSelect(p: number, depth: number): Select | Fail {
       fail(state, p29, 75);
       break optional5;
     }
-    const p30 = codes[p29 + 5]! > 47 ? p29 + 5 : skip(p29 + 5);
+    const p30 = SKIP_START_CHARS[codes[p29 + 5]!] === 0 ? p29 + 5 : skip(p29 + 5);
     if (!startsWithFolded(codes, "by", p30) || precedesWord(p30 + 2) || followsWord(p30)) {
       fail(state, p30, 59);
       break optional5;
     }
-    const p31 = codes[p30 + 2]! > 47 ? p30 + 2 : skip2(p30 + 2);
-    const p32 = codes[p30 + 2]! > 47 ? p30 + 2 : skip(p30 + 2);
+    const p31 = SKIP_START_CHARS[codes[p30 + 2]!] === 0 ? p30 + 2 : skip2(p30 + 2);
+    const p32 = SKIP_START_CHARS[codes[p30 + 2]!] === 0 ? p30 + 2 : skip(p30 + 2);
     let p33 = p30 + 2;
     let p34 = p30 + 2;
     for (;;) {
-      const p35 = codes[p34]! > 47 ? p34 : skip2(p34);
-      const p36 = codes[p34]! > 47 ? p34 : skip(p34);
+      const p35 = SKIP_START_CHARS[codes[p34]!] === 0 ? p34 : skip2(p34);
+      const p36 = SKIP_START_CHARS[codes[p34]!] === 0 ? p34 : skip(p34);
       const expression2 = parseExpression(p34, depth);
       if (expression2 === FAIL) {
         fail(state, p35, 2);
@@ -4524,7 +4376,7 @@ function parseSelect(p: number, depth: number): Select | Fail {
       }
       p33 = state.pos;
       groupBy.push(expression2);
-      const p38 = codes[p33]! > 47 ? p33 : skip(p33);
+      const p38 = SKIP_START_CHARS[codes[p33]!] === 0 ? p33 : skip(p33);
       if (codes[p38]! !== 44 /* , */) {
         fail(state, p38, 19);
         break;
@@ -4541,14 +4393,14 @@ function parseSelect(p: number, depth: number): Select | Fail {
   }
   let having: Expression | undefined;
   let p39 = p28;
-  const p40 = codes[p28]! > 47 ? p28 : skip(p28);
+  const p40 = SKIP_START_CHARS[codes[p28]!] === 0 ? p28 : skip(p28);
   const c6 = codes[p40]!;
   if (c6 !== 72 /* H */ && c6 !== 104 /* h */) fail(state, p40, 76);
   else if (!startsWithFolded(codes, "aving", p40 + 1) || precedesWord(p40 + 6) || followsWord(p40))
     fail(state, p40, 76);
   else {
-    const p41 = codes[p40 + 6]! > 47 ? p40 + 6 : skip2(p40 + 6);
-    const p42 = codes[p40 + 6]! > 47 ? p40 + 6 : skip(p40 + 6);
+    const p41 = SKIP_START_CHARS[codes[p40 + 6]!] === 0 ? p40 + 6 : skip2(p40 + 6);
+    const p42 = SKIP_START_CHARS[codes[p40 + 6]!] === 0 ? p40 + 6 : skip(p40 + 6);
     const expression3 = parseExpression(p40 + 6, depth);
     if (expression3 !== FAIL) {
       p39 = state.pos;
@@ -4561,19 +4413,19 @@ function parseSelect(p: number, depth: number): Select | Fail {
   }
   const windows: { name: Name; window: Window }[] = [];
   let p44 = p39;
-  const p45 = codes[p39]! > 47 ? p39 : skip(p39);
+  const p45 = SKIP_START_CHARS[codes[p39]!] === 0 ? p39 : skip(p39);
   const c7 = codes[p45]!;
   if (c7 !== 87 /* W */ && c7 !== 119 /* w */) fail(state, p45, 77);
   else if (!startsWithFolded(codes, "indow", p45 + 1) || precedesWord(p45 + 6) || followsWord(p45))
     fail(state, p45, 77);
   else {
-    const p46 = codes[p45 + 6]! > 47 ? p45 + 6 : skip2(p45 + 6);
-    const p47 = codes[p45 + 6]! > 47 ? p45 + 6 : skip(p45 + 6);
+    const p46 = SKIP_START_CHARS[codes[p45 + 6]!] === 0 ? p45 + 6 : skip2(p45 + 6);
+    const p47 = SKIP_START_CHARS[codes[p45 + 6]!] === 0 ? p45 + 6 : skip(p45 + 6);
     let p48 = p45 + 6;
     let p49 = p45 + 6;
     for (;;) {
-      const p50 = codes[p49]! > 47 ? p49 : skip2(p49);
-      const p51 = codes[p49]! > 47 ? p49 : skip(p49);
+      const p50 = SKIP_START_CHARS[codes[p49]!] === 0 ? p49 : skip2(p49);
+      const p51 = SKIP_START_CHARS[codes[p49]!] === 0 ? p49 : skip(p49);
       let name: Identifier | StringValue;
       let p52: number;
       choice: {
@@ -4599,7 +4451,7 @@ function parseSelect(p: number, depth: number): Select | Fail {
         p52 = state.pos;
         name = string;
       }
-      const p55 = codes[p52]! > 47 ? p52 : skip(p52);
+      const p55 = SKIP_START_CHARS[codes[p52]!] === 0 ? p52 : skip(p52);
       if (!startsWithFolded(codes, "as", p55) || precedesWord(p55 + 2) || followsWord(p55)) {
         fail(state, p55, 54);
         fail(state, p50, 13);
@@ -4607,7 +4459,7 @@ function parseSelect(p: number, depth: number): Select | Fail {
         fail(state, p49, 13);
         break;
       }
-      const p56 = codes[p55 + 2]! > 47 ? p55 + 2 : skip(p55 + 2);
+      const p56 = SKIP_START_CHARS[codes[p55 + 2]!] === 0 ? p55 + 2 : skip(p55 + 2);
       if (codes[p56]! !== 40 /* ( */) {
         fail(state, p56, 18);
         fail(state, p50, 13);
@@ -4618,7 +4470,7 @@ function parseSelect(p: number, depth: number): Select | Fail {
       const furthest = state.furthest;
       const window = parseWindow(p56 + 1, depth);
       const p57 = state.pos;
-      const p58 = codes[p57]! > 47 ? p57 : skip(p57);
+      const p58 = SKIP_START_CHARS[codes[p57]!] === 0 ? p57 : skip(p57);
       if (codes[p58]! !== 41 /* ) */) {
         fail(state, p58, 20);
         fail(state, p50, 13);
@@ -4629,7 +4481,7 @@ function parseSelect(p: number, depth: number): Select | Fail {
       }
       windows.push({ name, window });
       p48 = p58 + 1;
-      const p59 = codes[p48]! > 47 ? p48 : skip(p48);
+      const p59 = SKIP_START_CHARS[codes[p48]!] === 0 ? p48 : skip(p48);
       if (codes[p59]! !== 44 /* , */) {
         fail(state, p59, 19);
         break;
@@ -4649,13 +4501,12 @@ function parseSelect(p: number, depth: number): Select | Fail {
 // @combine national = "N"i string ;
 function parseNational(p: number): National | Fail {
   const codes = state.codes;
-  let joined = "";
   const c = codes[p]!;
   if (c !== 78 /* N */ && c !== 110 /* n */) return FAIL;
   const string = parseString(p + 1);
   if (string === FAIL) return fail(state, p + 1, 78);
   const p1 = state.pos;
-  joined += string;
+  let joined: string = string;
   state.pos = p1;
   return joined;
 }
@@ -4683,7 +4534,7 @@ function parseNational(p: number): National | Fail {
 // name       = identifier | string ;
 function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   attempt: {
     const c = codes[p1]!;
     switch (c) {
@@ -4706,7 +4557,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         const value = parseString(p1);
         if (value !== FAIL) {
           const p3 = state.pos;
-          const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+          const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
           if (codes[p4]! === 46 /* . */) {
             fail(state, p4, 14);
             break attempt;
@@ -4736,7 +4587,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         const value2 = parseBoolean(p1);
         if (value2 !== FAIL) {
           const p6 = state.pos;
-          const p7 = codes[p6]! > 47 ? p6 : skip(p6);
+          const p7 = SKIP_START_CHARS[codes[p6]!] === 0 ? p6 : skip(p6);
           const c2 = codes[p7]!;
           if (c2 === 40 /* ( */ || c2 === 46 /* . */) {
             fail(state, p7, 11);
@@ -4777,7 +4628,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
     state.pos = p10;
     return token;
   }
-  const p13 = codes[p]! > 47 ? p : skip2(p);
+  const p13 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
   const c3 = codes[p13]!;
   if (c3 === 63 /* ? */ || c3 === 64 /* @ */) {
     const text3 = parseParameter(p13);
@@ -4790,8 +4641,8 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
       if (subquery !== FAIL) return subquery;
       attempt9: {
         const furthest = state.furthest;
-        const p16 = codes[p1 + 1]! > 47 ? p1 + 1 : skip(p1 + 1);
-        const p17 = codes[p1 + 1]! > 47 ? p1 + 1 : skip2(p1 + 1);
+        const p16 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : skip(p1 + 1);
+        const p17 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : skip2(p1 + 1);
         const c5 = codes[p16]!;
         if (
           (c5 === 87 /* W */ || c5 === 119 /* w */) &&
@@ -4808,7 +4659,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         const expression = parseExpression(p1 + 1, depth);
         if (expression !== FAIL) {
           const p18 = state.pos;
-          const p19 = codes[p18]! > 47 ? p18 : skip(p18);
+          const p19 = SKIP_START_CHARS[codes[p18]!] === 0 ? p18 : skip(p18);
           if (codes[p19]! === 41 /* ) */) {
             state.pos = p19 + 1;
             return expression;
@@ -4824,8 +4675,8 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         }
       }
       const furthest2 = state.furthest;
-      const p20 = codes[p1 + 1]! > 47 ? p1 + 1 : skip(p1 + 1);
-      const p21 = codes[p1 + 1]! > 47 ? p1 + 1 : skip2(p1 + 1);
+      const p20 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : skip(p1 + 1);
+      const p21 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : skip2(p1 + 1);
       const c6 = codes[p20]!;
       if (
         (c6 === 87 /* W */ || c6 === 119 /* w */) &&
@@ -4848,17 +4699,17 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         return FAIL;
       }
       const p22 = state.pos;
-      const p23 = codes[p22]! > 47 ? p22 : skip(p22);
+      const p23 = SKIP_START_CHARS[codes[p22]!] === 0 ? p22 : skip(p22);
       const items: Expression[] = [];
       let p24 = p22;
       for (;;) {
-        const p25 = codes[p24]! > 47 ? p24 : skip(p24);
+        const p25 = SKIP_START_CHARS[codes[p24]!] === 0 ? p24 : skip(p24);
         if (codes[p25]! !== 44 /* , */) {
           fail(state, p25, 19);
           break;
         }
-        const p26 = codes[p25 + 1]! > 47 ? p25 + 1 : skip2(p25 + 1);
-        const p27 = codes[p25 + 1]! > 47 ? p25 + 1 : skip(p25 + 1);
+        const p26 = SKIP_START_CHARS[codes[p25 + 1]!] === 0 ? p25 + 1 : skip2(p25 + 1);
+        const p27 = SKIP_START_CHARS[codes[p25 + 1]!] === 0 ? p25 + 1 : skip(p25 + 1);
         const expression3 = parseExpression(p25 + 1, depth);
         if (expression3 === FAIL) {
           fail(state, p26, 2);
@@ -4879,7 +4730,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         return FAIL;
       }
       const items2: Expression[] = [expression2, ...items];
-      const p29 = codes[p24]! > 47 ? p24 : skip(p24);
+      const p29 = SKIP_START_CHARS[codes[p24]!] === 0 ? p24 : skip(p24);
       if (codes[p29]! !== 41 /* ) */) {
         fail(state, p29, 20);
         leftOpen(state, "(", p1, furthest2);
@@ -4891,10 +4742,10 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
     case 69 /* E */:
     case 101 /* e */: {
       if (!startsWithFolded(codes, "xists", p1 + 1) || precedesWord(p1 + 6) || followsWord(p1)) return FAIL;
-      const p30 = codes[p1 + 6]! > 47 ? p1 + 6 : skip(p1 + 6);
+      const p30 = SKIP_START_CHARS[codes[p1 + 6]!] === 0 ? p1 + 6 : skip(p1 + 6);
       if (codes[p30]! !== 40 /* ( */) return fail(state, p30, 18);
       const furthest3 = state.furthest;
-      const p31 = codes[p30 + 1]! > 47 ? p30 + 1 : skip(p30 + 1);
+      const p31 = SKIP_START_CHARS[codes[p30 + 1]!] === 0 ? p30 + 1 : skip(p30 + 1);
       const query = parseQuery(p31, depth);
       if (query === FAIL) {
         fail(state, p31, 1);
@@ -4902,7 +4753,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         return FAIL;
       }
       const p32 = state.pos;
-      const p33 = codes[p32]! > 47 ? p32 : skip(p32);
+      const p33 = SKIP_START_CHARS[codes[p32]!] === 0 ? p32 : skip(p32);
       if (codes[p33]! !== 41 /* ) */) {
         fail(state, p33, 20);
         leftOpen(state, "(", p30, furthest3);
@@ -4916,8 +4767,8 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
       if (startsWithFolded(codes, "ase", p1 + 1) && !precedesWord(p1 + 4) && !followsWord(p1)) {
         let operand: Expression | undefined;
         let p34 = p1 + 4;
-        const p35 = codes[p1 + 4]! > 47 ? p1 + 4 : skip2(p1 + 4);
-        const p36 = codes[p1 + 4]! > 47 ? p1 + 4 : skip(p1 + 4);
+        const p35 = SKIP_START_CHARS[codes[p1 + 4]!] === 0 ? p1 + 4 : skip2(p1 + 4);
+        const p36 = SKIP_START_CHARS[codes[p1 + 4]!] === 0 ? p1 + 4 : skip(p1 + 4);
         const expression4 = parseExpression(p1 + 4, depth);
         if (expression4 !== FAIL) {
           p34 = state.pos;
@@ -4927,11 +4778,11 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
           fail(state, p36, 2);
           fail(state, p1 + 4, 2);
         }
-        const p38 = codes[p34]! > 47 ? p34 : skip(p34);
+        const p38 = SKIP_START_CHARS[codes[p34]!] === 0 ? p34 : skip(p34);
         const branches: { when: Expression; then: Expression }[] = [];
         let p39 = p34;
         for (;;) {
-          const p40 = codes[p39]! > 47 ? p39 : skip(p39);
+          const p40 = SKIP_START_CHARS[codes[p39]!] === 0 ? p39 : skip(p39);
           const c7 = codes[p40]!;
           if (c7 !== 87 /* W */ && c7 !== 119 /* w */) {
             fail(state, p40, 80);
@@ -4941,8 +4792,8 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
             fail(state, p40, 80);
             break;
           }
-          const p41 = codes[p40 + 4]! > 47 ? p40 + 4 : skip2(p40 + 4);
-          const p42 = codes[p40 + 4]! > 47 ? p40 + 4 : skip(p40 + 4);
+          const p41 = SKIP_START_CHARS[codes[p40 + 4]!] === 0 ? p40 + 4 : skip2(p40 + 4);
+          const p42 = SKIP_START_CHARS[codes[p40 + 4]!] === 0 ? p40 + 4 : skip(p40 + 4);
           const when = parseExpression(p40 + 4, depth);
           if (when === FAIL) {
             fail(state, p41, 2);
@@ -4951,13 +4802,13 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
             break;
           }
           const p43 = state.pos;
-          const p44 = codes[p43]! > 47 ? p43 : skip(p43);
+          const p44 = SKIP_START_CHARS[codes[p43]!] === 0 ? p43 : skip(p43);
           if (!startsWithFolded(codes, "then", p44) || precedesWord(p44 + 4) || followsWord(p44)) {
             fail(state, p44, 81);
             break;
           }
-          const p45 = codes[p44 + 4]! > 47 ? p44 + 4 : skip2(p44 + 4);
-          const p46 = codes[p44 + 4]! > 47 ? p44 + 4 : skip(p44 + 4);
+          const p45 = SKIP_START_CHARS[codes[p44 + 4]!] === 0 ? p44 + 4 : skip2(p44 + 4);
+          const p46 = SKIP_START_CHARS[codes[p44 + 4]!] === 0 ? p44 + 4 : skip(p44 + 4);
           const then = parseExpression(p44 + 4, depth);
           if (then === FAIL) {
             fail(state, p45, 2);
@@ -4972,14 +4823,14 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         else {
           let else2: Expression | undefined;
           let p48 = p39;
-          const p49 = codes[p39]! > 47 ? p39 : skip(p39);
+          const p49 = SKIP_START_CHARS[codes[p39]!] === 0 ? p39 : skip(p39);
           const c8 = codes[p49]!;
           if (c8 !== 69 /* E */ && c8 !== 101 /* e */) fail(state, p49, 82);
           else if (!startsWithFolded(codes, "lse", p49 + 1) || precedesWord(p49 + 4) || followsWord(p49))
             fail(state, p49, 82);
           else {
-            const p50 = codes[p49 + 4]! > 47 ? p49 + 4 : skip2(p49 + 4);
-            const p51 = codes[p49 + 4]! > 47 ? p49 + 4 : skip(p49 + 4);
+            const p50 = SKIP_START_CHARS[codes[p49 + 4]!] === 0 ? p49 + 4 : skip2(p49 + 4);
+            const p51 = SKIP_START_CHARS[codes[p49 + 4]!] === 0 ? p49 + 4 : skip(p49 + 4);
             const else3 = parseExpression(p49 + 4, depth);
             if (else3 !== FAIL) {
               p48 = state.pos;
@@ -4990,7 +4841,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
               fail(state, p49 + 4, 2);
             }
           }
-          const p53 = codes[p48]! > 47 ? p48 : skip(p48);
+          const p53 = SKIP_START_CHARS[codes[p48]!] === 0 ? p48 : skip(p48);
           if (!startsWithFolded(codes, "end", p53) || precedesWord(p53 + 3) || followsWord(p53)) fail(state, p53, 83);
           else {
             state.pos = p53 + 3;
@@ -4999,11 +4850,11 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         }
       }
       if (!startsWithFolded(codes, "ast", p1 + 1) || precedesWord(p1 + 4) || followsWord(p1)) return FAIL;
-      const p54 = codes[p1 + 4]! > 47 ? p1 + 4 : skip(p1 + 4);
+      const p54 = SKIP_START_CHARS[codes[p1 + 4]!] === 0 ? p1 + 4 : skip(p1 + 4);
       if (codes[p54]! !== 40 /* ( */) return fail(state, p54, 18);
       const furthest4 = state.furthest;
-      const p55 = codes[p54 + 1]! > 47 ? p54 + 1 : skip2(p54 + 1);
-      const p56 = codes[p54 + 1]! > 47 ? p54 + 1 : skip(p54 + 1);
+      const p55 = SKIP_START_CHARS[codes[p54 + 1]!] === 0 ? p54 + 1 : skip2(p54 + 1);
+      const p56 = SKIP_START_CHARS[codes[p54 + 1]!] === 0 ? p54 + 1 : skip(p54 + 1);
       const operand2 = parseExpression(p54 + 1, depth);
       if (operand2 === FAIL) {
         fail(state, p55, 2);
@@ -5013,7 +4864,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         return FAIL;
       }
       const p57 = state.pos;
-      const p58 = codes[p57]! > 47 ? p57 : skip(p57);
+      const p58 = SKIP_START_CHARS[codes[p57]!] === 0 ? p57 : skip(p57);
       if (!startsWithFolded(codes, "as", p58) || precedesWord(p58 + 2) || followsWord(p58)) {
         fail(state, p58, 54);
         leftOpen(state, "(", p54, furthest4);
@@ -5021,8 +4872,8 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
       }
       let as: TypeName | undefined;
       let p59 = p58 + 2;
-      const p60 = codes[p58 + 2]! > 47 ? p58 + 2 : skip(p58 + 2);
-      const p61 = codes[p58 + 2]! > 47 ? p58 + 2 : skip2(p58 + 2);
+      const p60 = SKIP_START_CHARS[codes[p58 + 2]!] === 0 ? p58 + 2 : skip(p58 + 2);
+      const p61 = SKIP_START_CHARS[codes[p58 + 2]!] === 0 ? p58 + 2 : skip2(p58 + 2);
       const typeName = parseTypeName(p58 + 2);
       if (typeName !== FAIL) {
         p59 = state.pos;
@@ -5032,7 +4883,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         fail(state, p61, 13);
         fail(state, p58 + 2, 13);
       }
-      const p63 = codes[p59]! > 47 ? p59 : skip(p59);
+      const p63 = SKIP_START_CHARS[codes[p59]!] === 0 ? p59 : skip(p59);
       if (codes[p63]! !== 41 /* ) */) {
         fail(state, p63, 20);
         leftOpen(state, "(", p54, furthest4);
@@ -5044,10 +4895,10 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
     case 82 /* R */:
     case 114 /* r */: {
       if (!startsWithFolded(codes, "aise", p1 + 1) || precedesWord(p1 + 5) || followsWord(p1)) return FAIL;
-      const p64 = codes[p1 + 5]! > 47 ? p1 + 5 : skip(p1 + 5);
+      const p64 = SKIP_START_CHARS[codes[p1 + 5]!] === 0 ? p1 + 5 : skip(p1 + 5);
       if (codes[p64]! !== 40 /* ( */) return fail(state, p64, 18);
       const furthest5 = state.furthest;
-      const p65 = codes[p64 + 1]! > 47 ? p64 + 1 : skip(p64 + 1);
+      const p65 = SKIP_START_CHARS[codes[p64 + 1]!] === 0 ? p64 + 1 : skip(p64 + 1);
       let action: "IGNORE" | "ROLLBACK" | "ABORT" | "FAIL";
       let message: Identifier | StringValue | undefined;
       let p66: number;
@@ -5108,14 +4959,14 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
               leftOpen(state, "(", p64, furthest5);
               return FAIL;
           }
-          const p68 = codes[p67]! > 47 ? p67 : skip(p67);
+          const p68 = SKIP_START_CHARS[codes[p67]!] === 0 ? p67 : skip(p67);
           if (codes[p68]! !== 44 /* , */) {
             fail(state, p68, 19);
             leftOpen(state, "(", p64, furthest5);
             return FAIL;
           }
-          const p69 = codes[p68 + 1]! > 47 ? p68 + 1 : skip2(p68 + 1);
-          const p70 = codes[p68 + 1]! > 47 ? p68 + 1 : skip(p68 + 1);
+          const p69 = SKIP_START_CHARS[codes[p68 + 1]!] === 0 ? p68 + 1 : skip2(p68 + 1);
+          const p70 = SKIP_START_CHARS[codes[p68 + 1]!] === 0 ? p68 + 1 : skip(p68 + 1);
           let message2: Identifier | StringValue;
           let p71: number;
           choice4: {
@@ -5153,7 +5004,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
           leftOpen(state, "(", p64, furthest5);
           return FAIL;
       }
-      const p74 = codes[p66]! > 47 ? p66 : skip(p66);
+      const p74 = SKIP_START_CHARS[codes[p66]!] === 0 ? p66 : skip(p66);
       if (codes[p74]! !== 41 /* ) */) {
         fail(state, p74, 20);
         leftOpen(state, "(", p64, furthest5);
@@ -5210,7 +5061,7 @@ function parseSubquery(p: number, depth: number): Subquery | Fail {
   const codes = state.codes;
   if (codes[p]! !== 40 /* ( */) return FAIL;
   const furthest = state.furthest;
-  const p1 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
+  const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
   const query = parseQuery(p1, depth);
   if (query === FAIL) {
     fail(state, p1, 1);
@@ -5218,7 +5069,7 @@ function parseSubquery(p: number, depth: number): Subquery | Fail {
     return FAIL;
   }
   const p2 = state.pos;
-  const p3 = codes[p2]! > 47 ? p2 : skip(p2);
+  const p3 = SKIP_START_CHARS[codes[p2]!] === 0 ? p2 : skip(p2);
   if (codes[p3]! !== 41 /* ) */) {
     fail(state, p3, 20);
     leftOpen(state, "(", p, furthest);
@@ -5396,8 +5247,7 @@ function matchWordQuietly(p: number): number {
     const p1 = matchReservedQuietly(p);
     if (p1 >= 0) return -1;
   }
-  const c2 = codes[p]!;
-  if (NOT_COLUMN_CHARS[c2] === 1 || c2 === 255 /* end */) return -1;
+  if (NOT_COLUMN_CHARS[codes[p]!] === 1) return -1;
   const p2 = afterCodePoint(text, p);
   return passWord(codes, p2);
 }
@@ -5440,19 +5290,19 @@ function matchBracketedQuietly(p: number): number {
 function parseTop(p: number, depth: number): Top | Fail {
   const codes = state.codes;
   if (!startsWithFolded(codes, "top", p) || precedesWord2(p + 3) || followsWord2(p)) return FAIL;
-  const p1 = codes[p + 3]! > 47 ? p + 3 : skip2(p + 3);
-  const p2 = codes[p + 3]! > 47 ? p + 3 : skip(p + 3);
+  const p1 = SKIP_START_CHARS[codes[p + 3]!] === 0 ? p + 3 : skip2(p + 3);
+  const p2 = SKIP_START_CHARS[codes[p + 3]!] === 0 ? p + 3 : skip(p + 3);
   let count: Expression | { type: "Number"; text: NumberValue };
   let p3: number;
   choice: {
     if (codes[p1]! === 40 /* ( */) {
       const furthest = state.furthest;
-      const p4 = codes[p1 + 1]! > 47 ? p1 + 1 : skip2(p1 + 1);
-      const p5 = codes[p1 + 1]! > 47 ? p1 + 1 : skip(p1 + 1);
+      const p4 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : skip2(p1 + 1);
+      const p5 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : skip(p1 + 1);
       const expression = parseExpression(p1 + 1, depth);
       if (expression !== FAIL) {
         const p6 = state.pos;
-        const p7 = codes[p6]! > 47 ? p6 : skip2(p6);
+        const p7 = SKIP_START_CHARS[codes[p6]!] === 0 ? p6 : skip2(p6);
         if (codes[p7]! === 41 /* ) */) {
           count = expression;
           p3 = p7 + 1;
@@ -5483,7 +5333,7 @@ function parseTop(p: number, depth: number): Top | Fail {
   }
   let percent: true | undefined;
   let p9 = p3;
-  const p10 = codes[p3]! > 47 ? p3 : skip2(p3);
+  const p10 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip2(p3);
   const c2 = codes[p10]!;
   if (c2 !== 80 /* P */ && c2 !== 112 /* p */) fail(state, p10, 86);
   else if (!startsWithFolded(codes, "ercent", p10 + 1) || precedesWord2(p10 + 7) || followsWord2(p10))
@@ -5494,13 +5344,13 @@ function parseTop(p: number, depth: number): Top | Fail {
   }
   let withTies: true | undefined;
   let p11 = p9;
-  const p12 = codes[p9]! > 47 ? p9 : skip2(p9);
+  const p12 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip2(p9);
   const c3 = codes[p12]!;
   if (c3 !== 87 /* W */ && c3 !== 119 /* w */) fail(state, p12, 17);
   else if (!startsWithFolded(codes, "ith", p12 + 1) || precedesWord2(p12 + 4) || followsWord2(p12))
     fail(state, p12, 17);
   else {
-    const p13 = codes[p12 + 4]! > 47 ? p12 + 4 : skip2(p12 + 4);
+    const p13 = SKIP_START_CHARS[codes[p12 + 4]!] === 0 ? p12 + 4 : skip2(p12 + 4);
     if (!startsWithFolded(codes, "ties", p13) || precedesWord2(p13 + 4) || followsWord2(p13)) fail(state, p13, 87);
     else {
       withTies = true;
@@ -5521,8 +5371,8 @@ function parseWindow(p: number, depth: number): Window {
   let base: Identifier | StringValue | undefined;
   let p1 = p;
   optional: {
-    const p2 = codes[p]! > 47 ? p : skip(p);
-    const p3 = codes[p]! > 47 ? p : skip2(p);
+    const p2 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
+    const p3 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
     const c = codes[p2]!;
     switch (c) {
       case 80 /* P */:
@@ -5579,7 +5429,7 @@ function parseWindow(p: number, depth: number): Window {
   const partitionBy: Expression[] = [];
   let p8 = p1;
   optional2: {
-    const p9 = codes[p1]! > 47 ? p1 : skip(p1);
+    const p9 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
     const c2 = codes[p9]!;
     if (c2 !== 80 /* P */ && c2 !== 112 /* p */) {
       fail(state, p9, 89);
@@ -5589,18 +5439,18 @@ function parseWindow(p: number, depth: number): Window {
       fail(state, p9, 89);
       break optional2;
     }
-    const p10 = codes[p9 + 9]! > 47 ? p9 + 9 : skip(p9 + 9);
+    const p10 = SKIP_START_CHARS[codes[p9 + 9]!] === 0 ? p9 + 9 : skip(p9 + 9);
     if (!startsWithFolded(codes, "by", p10) || precedesWord(p10 + 2) || followsWord(p10)) {
       fail(state, p10, 59);
       break optional2;
     }
-    const p11 = codes[p10 + 2]! > 47 ? p10 + 2 : skip2(p10 + 2);
-    const p12 = codes[p10 + 2]! > 47 ? p10 + 2 : skip(p10 + 2);
+    const p11 = SKIP_START_CHARS[codes[p10 + 2]!] === 0 ? p10 + 2 : skip2(p10 + 2);
+    const p12 = SKIP_START_CHARS[codes[p10 + 2]!] === 0 ? p10 + 2 : skip(p10 + 2);
     let p13 = p10 + 2;
     let p14 = p10 + 2;
     for (;;) {
-      const p15 = codes[p14]! > 47 ? p14 : skip2(p14);
-      const p16 = codes[p14]! > 47 ? p14 : skip(p14);
+      const p15 = SKIP_START_CHARS[codes[p14]!] === 0 ? p14 : skip2(p14);
+      const p16 = SKIP_START_CHARS[codes[p14]!] === 0 ? p14 : skip(p14);
       const expression = parseExpression(p14, depth);
       if (expression === FAIL) {
         fail(state, p15, 2);
@@ -5610,7 +5460,7 @@ function parseWindow(p: number, depth: number): Window {
       }
       p13 = state.pos;
       partitionBy.push(expression);
-      const p18 = codes[p13]! > 47 ? p13 : skip(p13);
+      const p18 = SKIP_START_CHARS[codes[p13]!] === 0 ? p13 : skip(p13);
       if (codes[p18]! !== 44 /* , */) {
         fail(state, p18, 19);
         break;
@@ -5627,7 +5477,7 @@ function parseWindow(p: number, depth: number): Window {
   }
   const orderBy: Ordering[] = [];
   let p19 = p8;
-  const p20 = codes[p8]! > 47 ? p8 : skip(p8);
+  const p20 = SKIP_START_CHARS[codes[p8]!] === 0 ? p8 : skip(p8);
   const c3 = codes[p20]!;
   if (c3 === 79 /* O */ || c3 === 111 /* o */) {
     const orderBy2 = parseOrderBy(p20, depth);
@@ -5638,7 +5488,7 @@ function parseWindow(p: number, depth: number): Window {
   } else fail(state, p20, 27);
   let frame: Frame | undefined;
   let p22 = p19;
-  const p23 = codes[p19]! > 47 ? p19 : skip(p19);
+  const p23 = SKIP_START_CHARS[codes[p19]!] === 0 ? p19 : skip(p19);
   if (WINDOW_CHARS[codes[p23]!] === 1) {
     const frame2 = parseFrame(p23, depth);
     if (frame2 !== FAIL) {
@@ -5707,8 +5557,7 @@ function parseNumber(p: number): NumberValue | Fail {
     }
     p1 = p8;
   }
-  const c5 = codes[p1]!;
-  if (NOT_NUMBER_CHARS[c5] !== 1 && c5 !== 255 /* end */) return FAIL;
+  if (NOT_NUMBER_CHARS[codes[p1]!] !== 1) return FAIL;
   state.pos = p1;
   return text.slice(p, p1);
 }
@@ -5717,7 +5566,6 @@ function parseNumber(p: number): NumberValue | Fail {
 function parseBlob(p: number): Blob | Fail {
   const text = state.text;
   const codes = state.codes;
-  let joined = "";
   if (!startsWithFolded(codes, "x'", p)) return FAIL;
   const furthest = state.furthest;
   let p1 = p + 2;
@@ -5725,7 +5573,7 @@ function parseBlob(p: number): Blob | Fail {
     if (NUMBER_CHARS[codes[p1 + 1]!] !== 1) break;
     p1 += 2;
   }
-  joined += text.slice(p + 2, p1);
+  let joined: string = text.slice(p + 2, p1);
   if (codes[p1]! !== 39 /* ' */) {
     fail(state, p1, 45);
     leftOpen(state, "X'", p, furthest);
@@ -5793,7 +5641,7 @@ function parseNow(p: number): Now | Fail {
 // whereClause   = `WHERE`i expression ;
 function parseCall(p: number, depth: number): Call | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   if (PLAIN_NAME_CHARS[codes[p1]!] === 1) {
     const p2 = matchJoinWordQuietly(p1);
     if (p2 >= 0) return FAIL;
@@ -5801,7 +5649,7 @@ function parseCall(p: number, depth: number): Call | Fail {
   const name = parseIdentifier(p);
   if (name === FAIL) return FAIL;
   const p3 = state.pos;
-  const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+  const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
   if (codes[p4]! !== 40 /* ( */) return fail(state, p4, 18);
   const furthest = state.furthest;
   let star: true | undefined;
@@ -5810,7 +5658,7 @@ function parseCall(p: number, depth: number): Call | Fail {
   const orderBy: Ordering[] = [];
   let p5: number;
   choice: {
-    const p6 = codes[p4 + 1]! > 47 ? p4 + 1 : skip(p4 + 1);
+    const p6 = SKIP_START_CHARS[codes[p4 + 1]!] === 0 ? p4 + 1 : skip(p4 + 1);
     if (codes[p6]! === 42 /* * */) {
       star = true;
       p5 = p6 + 1;
@@ -5845,14 +5693,14 @@ function parseCall(p: number, depth: number): Call | Fail {
     const args2: Expression[] = [];
     const orderBy2: Ordering[] = [];
     let p9 = p8;
-    const p10 = codes[p8]! > 47 ? p8 : skip2(p8);
-    const p11 = codes[p8]! > 47 ? p8 : skip(p8);
-    const args3: Expression[] = [];
+    const p10 = SKIP_START_CHARS[codes[p8]!] === 0 ? p8 : skip2(p8);
+    const p11 = SKIP_START_CHARS[codes[p8]!] === 0 ? p8 : skip(p8);
+    let args3: Expression[] = [];
     let p12 = p8;
     let p13 = p8;
     for (;;) {
-      const p14 = codes[p13]! > 47 ? p13 : skip2(p13);
-      const p15 = codes[p13]! > 47 ? p13 : skip(p13);
+      const p14 = SKIP_START_CHARS[codes[p13]!] === 0 ? p13 : skip2(p13);
+      const p15 = SKIP_START_CHARS[codes[p13]!] === 0 ? p13 : skip(p13);
       const expression = parseExpression(p13, depth);
       if (expression === FAIL) {
         fail(state, p14, 2);
@@ -5861,8 +5709,9 @@ function parseCall(p: number, depth: number): Call | Fail {
         break;
       }
       p12 = state.pos;
-      args3.push(expression);
-      const p17 = codes[p12]! > 47 ? p12 : skip(p12);
+      if (args3.length > 0) args3.push(expression);
+      else args3 = [expression];
+      const p17 = SKIP_START_CHARS[codes[p12]!] === 0 ? p12 : skip(p12);
       if (codes[p17]! !== 44 /* , */) {
         fail(state, p17, 19);
         break;
@@ -5876,7 +5725,7 @@ function parseCall(p: number, depth: number): Call | Fail {
     } else {
       const orderBy3: Ordering[] = [];
       let p18 = p12;
-      const p19 = codes[p12]! > 47 ? p12 : skip(p12);
+      const p19 = SKIP_START_CHARS[codes[p12]!] === 0 ? p12 : skip(p12);
       const c2 = codes[p19]!;
       if (c2 === 79 /* O */ || c2 === 111 /* o */) {
         const orderBy4 = parseOrderBy(p19, depth);
@@ -5894,7 +5743,7 @@ function parseCall(p: number, depth: number): Call | Fail {
     pushAll(orderBy, orderBy2);
     p5 = p9;
   }
-  const p21 = codes[p5]! > 47 ? p5 : skip(p5);
+  const p21 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
   if (codes[p21]! !== 41 /* ) */) {
     fail(state, p21, 20);
     leftOpen(state, "(", p4, furthest);
@@ -5903,7 +5752,7 @@ function parseCall(p: number, depth: number): Call | Fail {
   let filter: Expression | undefined;
   let p22 = p21 + 1;
   optional4: {
-    const p23 = codes[p21 + 1]! > 47 ? p21 + 1 : skip(p21 + 1);
+    const p23 = SKIP_START_CHARS[codes[p21 + 1]!] === 0 ? p21 + 1 : skip(p21 + 1);
     const c3 = codes[p23]!;
     if (c3 !== 70 /* F */ && c3 !== 102 /* f */) {
       fail(state, p23, 94);
@@ -5913,20 +5762,20 @@ function parseCall(p: number, depth: number): Call | Fail {
       fail(state, p23, 94);
       break optional4;
     }
-    const p24 = codes[p23 + 6]! > 47 ? p23 + 6 : skip(p23 + 6);
+    const p24 = SKIP_START_CHARS[codes[p23 + 6]!] === 0 ? p23 + 6 : skip(p23 + 6);
     if (codes[p24]! !== 40 /* ( */) {
       fail(state, p24, 18);
       break optional4;
     }
     const furthest2 = state.furthest;
-    const p25 = codes[p24 + 1]! > 47 ? p24 + 1 : skip(p24 + 1);
+    const p25 = SKIP_START_CHARS[codes[p24 + 1]!] === 0 ? p24 + 1 : skip(p24 + 1);
     if (!startsWithFolded(codes, "where", p25) || precedesWord(p25 + 5) || followsWord(p25)) {
       fail(state, p25, 8);
       leftOpen(state, "(", p24, furthest2);
       break optional4;
     }
-    const p26 = codes[p25 + 5]! > 47 ? p25 + 5 : skip2(p25 + 5);
-    const p27 = codes[p25 + 5]! > 47 ? p25 + 5 : skip(p25 + 5);
+    const p26 = SKIP_START_CHARS[codes[p25 + 5]!] === 0 ? p25 + 5 : skip2(p25 + 5);
+    const p27 = SKIP_START_CHARS[codes[p25 + 5]!] === 0 ? p25 + 5 : skip(p25 + 5);
     const filter2 = parseExpression(p25 + 5, depth);
     if (filter2 === FAIL) {
       fail(state, p26, 2);
@@ -5936,7 +5785,7 @@ function parseCall(p: number, depth: number): Call | Fail {
       break optional4;
     }
     const p28 = state.pos;
-    const p29 = codes[p28]! > 47 ? p28 : skip(p28);
+    const p29 = SKIP_START_CHARS[codes[p28]!] === 0 ? p28 : skip(p28);
     if (codes[p29]! !== 41 /* ) */) {
       fail(state, p29, 20);
       leftOpen(state, "(", p24, furthest2);
@@ -5947,7 +5796,7 @@ function parseCall(p: number, depth: number): Call | Fail {
   }
   let over: Over | undefined;
   let p30 = p22;
-  const p31 = codes[p22]! > 47 ? p22 : skip(p22);
+  const p31 = SKIP_START_CHARS[codes[p22]!] === 0 ? p22 : skip(p22);
   const c4 = codes[p31]!;
   if (c4 === 79 /* O */ || c4 === 111 /* o */) {
     const over2 = parseOver(p31, depth);
@@ -5989,8 +5838,8 @@ function parseTypeName(p: number): TypeName | Fail {
   const words: PlainName[] = [];
   let p1 = p;
   for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
-    const p3 = codes[p1]! > 47 ? p1 : skip2(p1);
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+    const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
     const plainName = parsePlainName(p1);
     if (plainName === FAIL) {
       fail(state, p2, 13);
@@ -6004,25 +5853,25 @@ function parseTypeName(p: number): TypeName | Fail {
   if (p1 === p) return FAIL;
   const sizes: Size[] = [];
   let p5 = p1;
-  const p6 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p6 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p6]! === 40 /* ( */) {
     const furthest = state.furthest;
-    const p7 = codes[p6 + 1]! > 47 ? p6 + 1 : skip(p6 + 1);
+    const p7 = SKIP_START_CHARS[codes[p6 + 1]!] === 0 ? p6 + 1 : skip(p6 + 1);
     const size = parseSize(p7);
     if (size !== FAIL) {
       const p8 = state.pos;
       let token: Size | undefined;
       let p9 = p8;
-      const p10 = codes[p8]! > 47 ? p8 : skip(p8);
+      const p10 = SKIP_START_CHARS[codes[p8]!] === 0 ? p8 : skip(p8);
       if (codes[p10]! === 44 /* , */) {
-        const p11 = codes[p10 + 1]! > 47 ? p10 + 1 : skip(p10 + 1);
+        const p11 = SKIP_START_CHARS[codes[p10 + 1]!] === 0 ? p10 + 1 : skip(p10 + 1);
         const size2 = parseSize(p11);
         if (size2 !== FAIL) {
           p9 = state.pos;
           token = size2;
         } else fail(state, p11, 97);
       } else fail(state, p10, 19);
-      const p13 = codes[p9]! > 47 ? p9 : skip(p9);
+      const p13 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip(p9);
       if (codes[p13]! === 41 /* ) */) {
         sizes.push(size);
         if (token !== undefined) sizes.push(token);
@@ -6066,8 +5915,8 @@ function parseFrame(p: number, depth: number): Frame | Fail {
   const unit = parseFrameUnit(p);
   if (unit === FAIL) return FAIL;
   const p1 = state.pos;
-  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
-  const p3 = codes[p1]! > 47 ? p1 : skip2(p1);
+  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+  const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
   let start: FrameStart;
   let end: FrameEnd | undefined;
   let p4: number;
@@ -6076,8 +5925,8 @@ function parseFrame(p: number, depth: number): Frame | Fail {
       const c = codes[p2]!;
       if (c !== 66 /* B */ && c !== 98 /* b */) break attempt;
       if (!startsWithFolded(codes, "etween", p2 + 1) || precedesWord(p2 + 7) || followsWord(p2)) break attempt;
-      const p5 = codes[p2 + 7]! > 47 ? p2 + 7 : skip(p2 + 7);
-      const p6 = codes[p2 + 7]! > 47 ? p2 + 7 : skip2(p2 + 7);
+      const p5 = SKIP_START_CHARS[codes[p2 + 7]!] === 0 ? p2 + 7 : skip(p2 + 7);
+      const p6 = SKIP_START_CHARS[codes[p2 + 7]!] === 0 ? p2 + 7 : skip2(p2 + 7);
       const start2 = parseFrameStart(p2 + 7, depth);
       if (start2 === FAIL) {
         fail(state, p5, 99);
@@ -6086,13 +5935,13 @@ function parseFrame(p: number, depth: number): Frame | Fail {
         break attempt;
       }
       const p7 = state.pos;
-      const p8 = codes[p7]! > 47 ? p7 : skip(p7);
+      const p8 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
       if (!startsWithFolded(codes, "and", p8) || precedesWord(p8 + 3) || followsWord(p8)) {
         fail(state, p8, 41);
         break attempt;
       }
-      const p9 = codes[p8 + 3]! > 47 ? p8 + 3 : skip(p8 + 3);
-      const p10 = codes[p8 + 3]! > 47 ? p8 + 3 : skip2(p8 + 3);
+      const p9 = SKIP_START_CHARS[codes[p8 + 3]!] === 0 ? p8 + 3 : skip(p8 + 3);
+      const p10 = SKIP_START_CHARS[codes[p8 + 3]!] === 0 ? p8 + 3 : skip2(p8 + 3);
       const end2 = parseFrameEnd(p8 + 3, depth);
       if (end2 === FAIL) {
         fail(state, p9, 99);
@@ -6116,13 +5965,13 @@ function parseFrame(p: number, depth: number): Frame | Fail {
   }
   let exclude: Exclusion | undefined;
   let p13 = p4;
-  const p14 = codes[p4]! > 47 ? p4 : skip(p4);
+  const p14 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
   const c2 = codes[p14]!;
   if (c2 !== 69 /* E */ && c2 !== 101 /* e */) fail(state, p14, 100);
   else if (!startsWithFolded(codes, "xclude", p14 + 1) || precedesWord(p14 + 7) || followsWord(p14))
     fail(state, p14, 100);
   else {
-    const p15 = codes[p14 + 7]! > 47 ? p14 + 7 : skip(p14 + 7);
+    const p15 = SKIP_START_CHARS[codes[p14 + 7]!] === 0 ? p14 + 7 : skip(p14 + 7);
     const exclude2 = parseExclusion(p15);
     if (exclude2 !== FAIL) {
       p13 = state.pos;
@@ -6139,8 +5988,8 @@ function parseFrame(p: number, depth: number): Frame | Fail {
 function parseOver(p: number, depth: number): Over | Fail {
   const codes = state.codes;
   if (!startsWithFolded(codes, "over", p) || precedesWord(p + 4) || followsWord(p)) return FAIL;
-  const p1 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
-  const p2 = codes[p + 4]! > 47 ? p + 4 : skip2(p + 4);
+  const p1 = SKIP_START_CHARS[codes[p + 4]!] === 0 ? p + 4 : skip(p + 4);
+  const p2 = SKIP_START_CHARS[codes[p + 4]!] === 0 ? p + 4 : skip2(p + 4);
   let token: Window | Identifier | StringValue;
   let p3: number;
   choice: {
@@ -6148,7 +5997,7 @@ function parseOver(p: number, depth: number): Over | Fail {
       const furthest = state.furthest;
       const window = parseWindow(p1 + 1, depth);
       const p4 = state.pos;
-      const p5 = codes[p4]! > 47 ? p4 : skip(p4);
+      const p5 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
       if (codes[p5]! === 41 /* ) */) {
         token = window;
         p3 = p5 + 1;
@@ -6204,7 +6053,7 @@ function parseSize(p: number): Size | Fail {
         fail(state, p, 102);
     }
   } else fail(state, p, 102);
-  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   const text2 = parseNumber(p2);
   if (text2 === FAIL) return fail(state, p2, 85);
   return { sign, text: text2 };
@@ -6237,7 +6086,7 @@ function parseFrameUnit(p: number): FrameUnit | Fail {
 // frameStart = `UNBOUNDED`i `PRECEDING`i #Unbounded | frameBound ;
 function parseFrameStart(p: number, depth: number): FrameStart | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const c = codes[p1]!;
   if (
     (c === 85 /* U */ || c === 117 /* u */) &&
@@ -6245,7 +6094,7 @@ function parseFrameStart(p: number, depth: number): FrameStart | Fail {
     !precedesWord(p1 + 9) &&
     !followsWord(p1)
   ) {
-    const p2 = codes[p1 + 9]! > 47 ? p1 + 9 : skip(p1 + 9);
+    const p2 = SKIP_START_CHARS[codes[p1 + 9]!] === 0 ? p1 + 9 : skip(p1 + 9);
     if (!startsWithFolded(codes, "preceding", p2) || precedesWord(p2 + 9) || followsWord(p2)) fail(state, p2, 103);
     else {
       state.pos = p2 + 9;
@@ -6258,7 +6107,7 @@ function parseFrameStart(p: number, depth: number): FrameStart | Fail {
 // frameEnd   = `UNBOUNDED`i `FOLLOWING`i #Unbounded | frameBound ;
 function parseFrameEnd(p: number, depth: number): FrameEnd | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const c = codes[p1]!;
   if (
     (c === 85 /* U */ || c === 117 /* u */) &&
@@ -6266,7 +6115,7 @@ function parseFrameEnd(p: number, depth: number): FrameEnd | Fail {
     !precedesWord(p1 + 9) &&
     !followsWord(p1)
   ) {
-    const p2 = codes[p1 + 9]! > 47 ? p1 + 9 : skip(p1 + 9);
+    const p2 = SKIP_START_CHARS[codes[p1 + 9]!] === 0 ? p1 + 9 : skip(p1 + 9);
     if (!startsWithFolded(codes, "following", p2) || precedesWord(p2 + 9) || followsWord(p2)) fail(state, p2, 104);
     else {
       state.pos = p2 + 9;
@@ -6284,7 +6133,7 @@ function parseExclusion(p: number): Exclusion | Fail {
     case 78 /* N */:
     case 110 /* n */: {
       if (!startsWithFolded(codes, "o", p + 1) || precedesWord(p + 2) || followsWord(p)) return FAIL;
-      const p1 = codes[p + 2]! > 47 ? p + 2 : skip(p + 2);
+      const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
       if (!startsWithFolded(codes, "others", p1) || precedesWord(p1 + 6) || followsWord(p1))
         return fail(state, p1, 105);
       state.pos = p1 + 6;
@@ -6293,7 +6142,7 @@ function parseExclusion(p: number): Exclusion | Fail {
     case 67 /* C */:
     case 99 /* c */: {
       if (!startsWithFolded(codes, "urrent", p + 1) || precedesWord(p + 7) || followsWord(p)) return FAIL;
-      const p2 = codes[p + 7]! > 47 ? p + 7 : skip(p + 7);
+      const p2 = SKIP_START_CHARS[codes[p + 7]!] === 0 ? p + 7 : skip(p + 7);
       if (!startsWithFolded(codes, "row", p2) || precedesWord(p2 + 3) || followsWord(p2)) return fail(state, p2, 106);
       state.pos = p2 + 3;
       return "CURRENT ROW";
@@ -6317,7 +6166,7 @@ function parseExclusion(p: number): Exclusion | Fail {
 //            | !(`UNBOUNDED`i | `CURRENT`i) offset:expression direction:(`PRECEDING`i | `FOLLOWING`i) #Offset ;
 function parseFrameBound(p: number, depth: number): FrameBound | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const c = codes[p1]!;
   if (
     (c === 67 /* C */ || c === 99 /* c */) &&
@@ -6325,7 +6174,7 @@ function parseFrameBound(p: number, depth: number): FrameBound | Fail {
     !precedesWord(p1 + 7) &&
     !followsWord(p1)
   ) {
-    const p2 = codes[p1 + 7]! > 47 ? p1 + 7 : skip(p1 + 7);
+    const p2 = SKIP_START_CHARS[codes[p1 + 7]!] === 0 ? p1 + 7 : skip(p1 + 7);
     if (!startsWithFolded(codes, "row", p2) || precedesWord(p2 + 3) || followsWord(p2)) fail(state, p2, 106);
     else {
       state.pos = p2 + 3;
@@ -6346,7 +6195,7 @@ function parseFrameBound(p: number, depth: number): FrameBound | Fail {
   const offset = parseExpression(p, depth);
   if (offset === FAIL) return FAIL;
   const p3 = state.pos;
-  const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+  const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
   let direction: "PRECEDING" | "FOLLOWING";
   let p5: number;
   const c3 = codes[p4]!;
@@ -6375,57 +6224,59 @@ function parseFrameBound(p: number, depth: number): FrameBound | Fail {
 // [^\n]*
 const passBlank = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (c !== 10 /* \n */ && c !== 255 /* end */) c = codes[++p]!;
+  while (c !== 10 /* \n */ && c !== 128 /* end */) c = codes[++p]!;
   return p;
 };
 
 const precedesWord = (p: number): boolean => {
   const codes = state.codes;
   const c = codes[p]!;
-  return c < 128 ? WORD_CHARS[c] === 1 : c !== 255; /* end */
+  return c < 128 ? WORD_CHARS[c] === 1 : c !== 128; /* end */
 };
 
 const followsWord = (p: number): boolean => {
-  const c = p > 0 ? Math.min(state.text.charCodeAt(p - 1), 128) : 255;
-  return c < 128 ? WORD_CHARS[c] === 1 : c !== 255; /* end */
+  if (p === 0) return false;
+  const c = state.text.charCodeAt(p - 1);
+  return c < 128 ? WORD_CHARS[c] === 1 : true;
 };
 
 const precedesWord2 = (p: number): boolean => {
   const codes = state.codes;
   const c = codes[p]!;
-  return c < 128 ? WORD_CHARS2[c] === 1 : c !== 255; /* end */
+  return c < 128 ? WORD_CHARS2[c] === 1 : c !== 128; /* end */
 };
 
 const followsWord2 = (p: number): boolean => {
-  const c = p > 0 ? Math.min(state.text.charCodeAt(p - 1), 128) : 255;
-  return c < 128 ? WORD_CHARS2[c] === 1 : c !== 255; /* end */
+  if (p === 0) return false;
+  const c = state.text.charCodeAt(p - 1);
+  return c < 128 ? WORD_CHARS2[c] === 1 : true;
 };
 
 // [A-Za-z0-9_$@#\u0080-\u{10ffff}]*
 const passWord = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_WORD_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  while (NOT_WORD_CHARS[c] !== 1) c = codes[++p]!;
   return p;
 };
 
 // [^\]]*
 const passBracketed = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (c !== 93 /* ] */ && c !== 255 /* end */) c = codes[++p]!;
+  while (c !== 93 /* ] */ && c !== 128 /* end */) c = codes[++p]!;
   return p;
 };
 
 // [^']*
 const passString = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (c !== 39 /* ' */ && c !== 255 /* end */) c = codes[++p]!;
+  while (c !== 39 /* ' */ && c !== 128 /* end */) c = codes[++p]!;
   return p;
 };
 
 // [^"]*
 const passDoubleQuoted = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (c !== 34 /* " */ && c !== 255 /* end */) c = codes[++p]!;
+  while (c !== 34 /* " */ && c !== 128 /* end */) c = codes[++p]!;
   return p;
 };
 
@@ -6446,7 +6297,7 @@ const passNumber2 = (codes: Uint8Array, p: number): number => {
 // [A-Za-z0-9_$\u0080-\u{10ffff}]*
 const passParameter = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_NUMBER_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  while (NOT_NUMBER_CHARS[c] !== 1) c = codes[++p]!;
   return p;
 };
 
@@ -6456,13 +6307,13 @@ const JOIN_CONSTRAINT_START = /[OUou]|[\t\n\u{c}\r \-\/]/gu;
 
 const WHERE_CLAUSE_START = /[Ww]|[\t\n\u{c}\r \-\/]/gu;
 
-const SKIPPED_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\u{c}\r \-\/]/u);
+const SKIP_START_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\u{c}\r \-\/]/u);
 
 const WORD_CHARS = /* @__PURE__ */ asciiTable(/[$0-9A-Z_a-z]/u);
 
 const COLUMN_CHARS = /* @__PURE__ */ asciiTable(/[FTft]/u);
 
-const NOT_COLUMN_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-"$-@\[-\^`{-\u{7f}]/u);
+const NOT_COLUMN_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-"$-@\[-\^`{-\u{7f}]|^$/u);
 
 const WORD_CHARS2 = /* @__PURE__ */ asciiTable(/[#$0-9@-Z_a-z]/u);
 
@@ -6480,7 +6331,7 @@ const PREDICATE_CHARS4 = /* @__PURE__ */ asciiTable(/[BNbn]/u);
 
 const WORD_CHARS3 = /* @__PURE__ */ asciiTable(/[A-JLN-PR-Wa-jln-pr-w]/u);
 
-const NOT_WORD_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-"%-\/:-?\[-\^`{-\u{7f}]/u);
+const NOT_WORD_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-"%-\/:-?\[-\^`{-\u{7f}]|^$/u);
 
 const JOIN_CHARS = /* @__PURE__ */ asciiTable(/[OUou]/u);
 
@@ -6504,7 +6355,7 @@ const WINDOW_CHARS = /* @__PURE__ */ asciiTable(/[GRgr]/u);
 
 const NUMBER_CHARS = /* @__PURE__ */ asciiTable(/[0-9A-Fa-f]/u);
 
-const NOT_NUMBER_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-\/:-@\[-\^`{-\u{7f}]/u);
+const NOT_NUMBER_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-\/:-@\[-\^`{-\u{7f}]|^$/u);
 
 const ENTRIES: { [Start in keyof Entries]: EntryRule<Entries[Start]> } = {
   statement: { match: startStatement, skip: skip },

@@ -28,6 +28,8 @@ import * as runtime from "./descant-runtime.js";
 const FAIL: typeof runtime.FAIL = runtime.FAIL;
 const afterCodePoint = runtime.afterCodePoint;
 const fail = runtime.fail;
+const operatorBase = runtime.operatorBase;
+const pushOperator = runtime.pushOperator;
 const startsWithFolded = runtime.startsWithFolded;
 
 export { ParseError, type ParseOptions, type ParseResult };
@@ -428,7 +430,7 @@ export function transform<Start extends keyof Entries = "statement">(
 
 function startStatement(p: number, depth = 0): Statement | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const statement = parseStatement(p1, depth);
   if (statement === FAIL) return fail(state, p1, 1);
   return statement;
@@ -439,7 +441,7 @@ const skip = (p: number): number => {
   const codes = state.codes;
   if (p === state.skipFrom) return state.skipTo;
   let p1 = p;
-  while (SKIPPED_CHARS[codes[p1]!] === 1) {
+  while (SKIP_START_CHARS[codes[p1]!] === 1) {
     const p2 = matchBlankQuietly(p1);
     if (p2 < 0) break;
     p1 = p2;
@@ -451,8 +453,8 @@ const skip = (p: number): number => {
 
 function startExpression(p: number, depth = 0): Expression | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip2(p);
-  const p2 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
+  const p2 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const expression = parseExpression(p, depth);
   if (expression === FAIL) {
     fail(state, p1, 2);
@@ -466,7 +468,7 @@ function startExpression(p: number, depth = 0): Expression | Fail {
 const skip2 = (p: number): number => {
   const codes = state.codes;
   let p1 = p;
-  while (SKIPPED_CHARS[codes[p1]!] === 1) {
+  while (SKIP_START_CHARS[codes[p1]!] === 1) {
     const p2 = matchBlankQuietly(p1);
     if (p2 < 0) break;
     p1 = p2;
@@ -476,8 +478,8 @@ const skip2 = (p: number): number => {
 
 function startColumn(p: number): Column | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
-  const p2 = codes[p]! > 47 ? p : skip2(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
+  const p2 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
   const column = parseColumn(p);
   if (column === FAIL) {
     fail(state, p1, 3);
@@ -489,8 +491,8 @@ function startColumn(p: number): Column | Fail {
 
 function startTable(p: number, depth = 0): Table | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
-  const p2 = codes[p]! > 47 ? p : skip2(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
+  const p2 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
   const table = parseTable(p, depth);
   if (table === FAIL) {
     fail(state, p1, 4);
@@ -502,8 +504,8 @@ function startTable(p: number, depth = 0): Table | Fail {
 
 function startResultColumn(p: number, depth = 0): ResultColumn | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip2(p);
-  const p2 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
+  const p2 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const resultColumn = parseResultColumn(p, depth);
   if (resultColumn === FAIL) {
     fail(state, p1, 5);
@@ -515,8 +517,8 @@ function startResultColumn(p: number, depth = 0): ResultColumn | Fail {
 
 function startJoinOperator(p: number): JoinOperator | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip2(p);
-  const p2 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
+  const p2 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const joinOperator = parseJoinOperator(p);
   if (joinOperator === FAIL) {
     fail(state, p1, 6);
@@ -527,7 +529,7 @@ function startJoinOperator(p: number): JoinOperator | Fail {
 
 function startJoinConstraint(p: number, depth = 0): JoinConstraint | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const joinConstraint = parseJoinConstraint(p1, depth);
   if (joinConstraint === FAIL) return fail(state, p1, 7);
   return joinConstraint;
@@ -535,7 +537,7 @@ function startJoinConstraint(p: number, depth = 0): JoinConstraint | Fail {
 
 function startWhereClause(p: number, depth = 0): WhereClause | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const whereClause = parseWhereClause(p1, depth);
   if (whereClause === FAIL) return fail(state, p1, 8);
   return whereClause;
@@ -548,7 +550,7 @@ function parseStatement(p: number, depth: number): Statement | Fail {
   if (query === FAIL) return FAIL;
   const p1 = state.pos;
   let p2 = p1;
-  const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p3]! === 59 /* ; */) p2 = p3 + 1;
   else fail(state, p3, 9);
   state.pos = p2;
@@ -575,13 +577,11 @@ function matchBlankQuietly(p: number): number {
         case 35 /* # */:
           p1 = p + 1;
           break;
-        case 45 /* - */: {
+        case 45 /* - */:
           if (codes[p + 1]! !== 45 /* - */) return -1;
-          const c3 = codes[p + 2]!;
-          if (NOT_BLANK_CHARS[c3] !== 1 && c3 !== 255 /* end */) return -1;
+          if (NOT_BLANK_CHARS[codes[p + 2]!] !== 1) return -1;
           p1 = p + 2;
           break;
-        }
         default:
           return -1;
       }
@@ -591,12 +591,12 @@ function matchBlankQuietly(p: number): number {
       if (codes[p + 1]! !== 42 /* * */) return -1;
       let p4 = p + 2;
       for (;;) {
-        const c4 = codes[p4]!;
-        if (c4 !== 42 /* * */ && c4 !== 255 /* end */) {
+        const c3 = codes[p4]!;
+        if (c3 !== 42 /* * */ && c3 !== 128 /* end */) {
           const p5 = passBlank2(codes, p4);
           if (p5 === p4) break;
           p4 = p5;
-        } else if (c4 === 42 /* * */) {
+        } else if (c3 === 42 /* * */) {
           if (codes[p4 + 1]! === 47 /* / */) break;
           p4 += 1;
         } else break;
@@ -619,18 +619,14 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
   const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   let value: Expression;
-  let topFamily = -1;
-  let topLevel = -1;
-  let topOwn: unknown;
-  let topLeft: Expression | undefined;
-  let topAt = -1;
-  let below: PendingOperator<Expression> | undefined;
+  const base = operatorBase(state);
+  let top: PendingOperator = base;
   let p1 = p;
   operands: for (;;) {
     let closing = false;
     for (;;) {
-      const p2 = codes[p1]! > 47 ? p1 : skip2(p1);
-      const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+      const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
+      const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
       const predicate = parsePredicate(p1, depth + 1);
       if (predicate !== FAIL) {
         const p4 = state.pos;
@@ -642,18 +638,13 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
         fail(state, p3, 2);
         fail(state, p1, 2);
       }
-      if (topFamily < 0) return FAIL;
-      p1 = topAt;
-      value = topLeft as Expression;
-      if (below === undefined) topFamily = -1;
-      else {
-        topFamily = below.family;
-        topLevel = below.level;
-        topOwn = below.own;
-        topLeft = below.left;
-        topAt = below.at;
-        below = below.below;
+      if (top === base) {
+        state.operator = base;
+        return FAIL;
       }
+      p1 = top.at;
+      value = top.left as Expression;
+      top = top.below;
       closing = true;
       break;
     }
@@ -663,7 +654,7 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
       let own: unknown;
       let p5 = -1;
       if (!closing) {
-        const p6 = codes[p1]! > 47 ? p1 : skip2(p1);
+        const p6 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
         const c = codes[p6]!;
         switch (c) {
           case 38 /* & */:
@@ -728,33 +719,18 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
         }
         if (family < 0) fail(state, p6, 10);
       }
-      while (topFamily >= 0 && topLevel <= level) {
-        const op = topOwn as "AND" | "&&" | "XOR" | "OR" | "||";
-        value = { type: "Binary", op, left: topLeft as Expression, right: value };
-        if (below === undefined) topFamily = -1;
-        else {
-          topFamily = below.family;
-          topLevel = below.level;
-          topOwn = below.own;
-          topLeft = below.left;
-          topAt = below.at;
-          below = below.below;
-        }
+      while (top !== base && top.level <= level) {
+        const op = top.own as "AND" | "&&" | "XOR" | "OR" | "||";
+        value = { type: "Binary", op, left: top.left as Expression, right: value };
+        top = top.below;
       }
       if (family < 0) break operands;
-      below =
-        topFamily < 0
-          ? undefined
-          : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below };
-      topFamily = family;
-      topLevel = level;
-      topOwn = own;
-      topLeft = value;
-      topAt = p1;
+      top = pushOperator(state, top, family, level, own, value, 0, p1);
       p1 = p5;
       continue operands;
     }
   }
+  state.operator = base;
   state.pos = p1;
   return value;
 }
@@ -772,36 +748,35 @@ function parseColumn(p: number): Column | Fail {
   let doubleQuoted: true | undefined;
   let p1: number;
   choice: {
-    const p2 = codes[p]! > 47 ? p : skip(p);
+    const p2 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
     attempt: {
-      const c = codes[p2]!;
-      if (NOT_COLUMN_CHARS[c] !== 1 && c !== 255 /* end */) {
+      if (NOT_COLUMN_CHARS[codes[p2]!] !== 1) {
         if (COLUMN_CHARS[codes[p2]!] === 1) {
           const p3 = matchBooleanQuietly(p2);
           if (p3 >= 0) break attempt;
         }
         let name2: Word | Backquoted | Bracketed;
         let p4: number;
-        const c2 = codes[p2]!;
-        if (NOT_COLUMN_CHARS2[c2] !== 1 && c2 !== 255 /* end */) {
+        const c = codes[p2]!;
+        if (NOT_COLUMN_CHARS2[c] !== 1) {
           const word = parseWord(p2);
           if (word === FAIL) break attempt;
           p4 = state.pos;
           name2 = word;
-        } else if (c2 === 96 /* ` */) {
+        } else if (c === 96 /* ` */) {
           const backquoted = parseBackquoted(p2);
           if (backquoted === FAIL) break attempt;
           p4 = state.pos;
           name2 = backquoted;
-        } else if (c2 === 91 /* [ */) {
+        } else if (c === 91 /* [ */) {
           const bracketed = parseBracketed(p2);
           if (bracketed === FAIL) break attempt;
           p4 = state.pos;
           name2 = bracketed;
         } else break attempt;
-        const p8 = codes[p4]! > 47 ? p4 : skip(p4);
-        const c3 = codes[p8]!;
-        if (c3 === 40 /* ( */ || c3 === 46 /* . */) {
+        const p8 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
+        const c2 = codes[p8]!;
+        if (c2 === 40 /* ( */ || c2 === 46 /* . */) {
           fail(state, p8, 11);
           break attempt;
         }
@@ -815,14 +790,14 @@ function parseColumn(p: number): Column | Fail {
       if (name3 === FAIL) break attempt4;
       const p9 = state.pos;
       attempt5: {
-        const p10 = codes[p9]! > 47 ? p9 : skip(p9);
+        const p10 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip(p9);
         if (codes[p10]! === 46 /* . */) {
-          const p11 = codes[p10 + 1]! > 47 ? p10 + 1 : skip(p10 + 1);
-          const p12 = codes[p10 + 1]! > 47 ? p10 + 1 : skip2(p10 + 1);
+          const p11 = SKIP_START_CHARS[codes[p10 + 1]!] === 0 ? p10 + 1 : skip(p10 + 1);
+          const p12 = SKIP_START_CHARS[codes[p10 + 1]!] === 0 ? p10 + 1 : skip2(p10 + 1);
           const name4 = parseName(p10 + 1);
           if (name4 !== FAIL) {
             const p13 = state.pos;
-            const p14 = codes[p13]! > 47 ? p13 : skip(p13);
+            const p14 = SKIP_START_CHARS[codes[p13]!] === 0 ? p13 : skip(p13);
             if (codes[p14]! === 46 /* . */) {
               fail(state, p14, 14);
               break attempt5;
@@ -838,13 +813,13 @@ function parseColumn(p: number): Column | Fail {
           }
         } else fail(state, p10, 12);
       }
-      const p15 = codes[p9]! > 47 ? p9 : skip(p9);
+      const p15 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip(p9);
       if (codes[p15]! !== 46 /* . */) {
         fail(state, p15, 12);
         break attempt4;
       }
-      const p16 = codes[p15 + 1]! > 47 ? p15 + 1 : skip(p15 + 1);
-      const p17 = codes[p15 + 1]! > 47 ? p15 + 1 : skip2(p15 + 1);
+      const p16 = SKIP_START_CHARS[codes[p15 + 1]!] === 0 ? p15 + 1 : skip(p15 + 1);
+      const p17 = SKIP_START_CHARS[codes[p15 + 1]!] === 0 ? p15 + 1 : skip2(p15 + 1);
       const table2 = parseName(p15 + 1);
       if (table2 === FAIL) {
         fail(state, p16, 13);
@@ -853,13 +828,13 @@ function parseColumn(p: number): Column | Fail {
         break attempt4;
       }
       const p18 = state.pos;
-      const p19 = codes[p18]! > 47 ? p18 : skip(p18);
+      const p19 = SKIP_START_CHARS[codes[p18]!] === 0 ? p18 : skip(p18);
       if (codes[p19]! !== 46 /* . */) {
         fail(state, p19, 12);
         break attempt4;
       }
-      const p20 = codes[p19 + 1]! > 47 ? p19 + 1 : skip(p19 + 1);
-      const p21 = codes[p19 + 1]! > 47 ? p19 + 1 : skip2(p19 + 1);
+      const p20 = SKIP_START_CHARS[codes[p19 + 1]!] === 0 ? p19 + 1 : skip(p19 + 1);
+      const p21 = SKIP_START_CHARS[codes[p19 + 1]!] === 0 ? p19 + 1 : skip2(p19 + 1);
       const name5 = parseName(p19 + 1);
       if (name5 === FAIL) {
         fail(state, p20, 13);
@@ -877,9 +852,9 @@ function parseColumn(p: number): Column | Fail {
     const name6 = parseDoubleQuoted(p2);
     if (name6 === FAIL) return FAIL;
     const p23 = state.pos;
-    const p24 = codes[p23]! > 47 ? p23 : skip(p23);
-    const c4 = codes[p24]!;
-    if (c4 === 40 /* ( */ || c4 === 46 /* . */) return fail(state, p24, 11);
+    const p24 = SKIP_START_CHARS[codes[p23]!] === 0 ? p23 : skip(p23);
+    const c3 = codes[p24]!;
+    if (c3 === 40 /* ( */ || c3 === 46 /* . */) return fail(state, p24, 11);
     name = name6;
     doubleQuoted = true;
     p1 = p23;
@@ -900,12 +875,12 @@ function parseTable(p: number, depth: number): Table | Fail {
   attempt: {
     let schema: Name | undefined;
     let p1 = p;
-    const p2 = codes[p]! > 47 ? p : skip(p);
-    const p3 = codes[p]! > 47 ? p : skip2(p);
+    const p2 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
+    const p3 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
     const schema2 = parseName(p);
     if (schema2 !== FAIL) {
       const p4 = state.pos;
-      const p5 = codes[p4]! > 47 ? p4 : skip(p4);
+      const p5 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
       if (codes[p5]! === 46 /* . */) {
         schema = schema2;
         p1 = p5 + 1;
@@ -920,19 +895,19 @@ function parseTable(p: number, depth: number): Table | Fail {
       fail(state, p, 13);
       fail(state, p3, 13);
     }
-    const p6 = codes[p1]! > 47 ? p1 : skip(p1);
-    const p7 = codes[p1]! > 47 ? p1 : skip2(p1);
+    const p6 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+    const p7 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
     const name = parseName(p1);
     if (name !== FAIL) {
       const p8 = state.pos;
-      const p9 = codes[p8]! > 47 ? p8 : skip(p8);
+      const p9 = SKIP_START_CHARS[codes[p8]!] === 0 ? p8 : skip(p8);
       if (codes[p9]! === 40 /* ( */) {
         fail(state, p9, 15);
         break attempt;
       }
       let alias: Alias | undefined;
       let p10 = p8;
-      const p11 = codes[p8]! > 47 ? p8 : skip2(p8);
+      const p11 = SKIP_START_CHARS[codes[p8]!] === 0 ? p8 : skip2(p8);
       const alias2 = parseAlias(p8);
       if (alias2 !== FAIL) {
         p10 = state.pos;
@@ -944,7 +919,7 @@ function parseTable(p: number, depth: number): Table | Fail {
       }
       let index: IndexHint | undefined;
       let p13 = p10;
-      const p14 = codes[p10]! > 47 ? p10 : skip2(p10);
+      const p14 = SKIP_START_CHARS[codes[p10]!] === 0 ? p10 : skip2(p10);
       if (TABLE_CHARS[codes[p14]!] === 1) {
         const indexHint = parseIndexHint(p14);
         if (indexHint !== FAIL) {
@@ -962,12 +937,12 @@ function parseTable(p: number, depth: number): Table | Fail {
   }
   let schema3: Name | undefined;
   let p16 = p;
-  const p17 = codes[p]! > 47 ? p : skip(p);
-  const p18 = codes[p]! > 47 ? p : skip2(p);
+  const p17 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
+  const p18 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
   const schema4 = parseName(p);
   if (schema4 !== FAIL) {
     const p19 = state.pos;
-    const p20 = codes[p19]! > 47 ? p19 : skip(p19);
+    const p20 = SKIP_START_CHARS[codes[p19]!] === 0 ? p19 : skip(p19);
     if (codes[p20]! === 46 /* . */) {
       schema3 = schema4;
       p16 = p20 + 1;
@@ -982,23 +957,23 @@ function parseTable(p: number, depth: number): Table | Fail {
     fail(state, p, 13);
     fail(state, p18, 13);
   }
-  const p21 = codes[p16]! > 47 ? p16 : skip(p16);
-  const p22 = codes[p16]! > 47 ? p16 : skip2(p16);
+  const p21 = SKIP_START_CHARS[codes[p16]!] === 0 ? p16 : skip(p16);
+  const p22 = SKIP_START_CHARS[codes[p16]!] === 0 ? p16 : skip2(p16);
   const name2 = parseName(p16);
   if (name2 !== FAIL) {
     const p23 = state.pos;
-    const p24 = codes[p23]! > 47 ? p23 : skip(p23);
+    const p24 = SKIP_START_CHARS[codes[p23]!] === 0 ? p23 : skip(p23);
     if (codes[p24]! === 40 /* ( */) {
       const furthest = state.furthest;
-      const args: Expression[] = [];
+      let args: Expression[] = [];
       let p25 = p24 + 1;
-      const p26 = codes[p24 + 1]! > 47 ? p24 + 1 : skip2(p24 + 1);
-      const p27 = codes[p24 + 1]! > 47 ? p24 + 1 : skip(p24 + 1);
+      const p26 = SKIP_START_CHARS[codes[p24 + 1]!] === 0 ? p24 + 1 : skip2(p24 + 1);
+      const p27 = SKIP_START_CHARS[codes[p24 + 1]!] === 0 ? p24 + 1 : skip(p24 + 1);
       let p28 = p24 + 1;
       let p29 = p24 + 1;
       for (;;) {
-        const p30 = codes[p29]! > 47 ? p29 : skip2(p29);
-        const p31 = codes[p29]! > 47 ? p29 : skip(p29);
+        const p30 = SKIP_START_CHARS[codes[p29]!] === 0 ? p29 : skip2(p29);
+        const p31 = SKIP_START_CHARS[codes[p29]!] === 0 ? p29 : skip(p29);
         const expression = parseExpression(p29, depth + 1);
         if (expression === FAIL) {
           fail(state, p30, 2);
@@ -1007,8 +982,9 @@ function parseTable(p: number, depth: number): Table | Fail {
           break;
         }
         p28 = state.pos;
-        args.push(expression);
-        const p33 = codes[p28]! > 47 ? p28 : skip(p28);
+        if (args.length > 0) args.push(expression);
+        else args = [expression];
+        const p33 = SKIP_START_CHARS[codes[p28]!] === 0 ? p28 : skip(p28);
         if (codes[p33]! !== 44 /* , */) {
           fail(state, p33, 19);
           break;
@@ -1020,12 +996,12 @@ function parseTable(p: number, depth: number): Table | Fail {
         fail(state, p27, 2);
         fail(state, p24 + 1, 2);
       } else p25 = p28;
-      const p34 = codes[p25]! > 47 ? p25 : skip(p25);
+      const p34 = SKIP_START_CHARS[codes[p25]!] === 0 ? p25 : skip(p25);
       if (codes[p34]! === 41 /* ) */) {
         let alias3: Alias | undefined;
         let p35 = p34 + 1;
-        const p36 = codes[p34 + 1]! > 47 ? p34 + 1 : skip(p34 + 1);
-        const p37 = codes[p34 + 1]! > 47 ? p34 + 1 : skip2(p34 + 1);
+        const p36 = SKIP_START_CHARS[codes[p34 + 1]!] === 0 ? p34 + 1 : skip(p34 + 1);
+        const p37 = SKIP_START_CHARS[codes[p34 + 1]!] === 0 ? p34 + 1 : skip2(p34 + 1);
         const alias4 = parseAlias(p34 + 1);
         if (alias4 !== FAIL) {
           p35 = state.pos;
@@ -1047,19 +1023,19 @@ function parseTable(p: number, depth: number): Table | Fail {
     fail(state, p16, 13);
     fail(state, p22, 13);
   }
-  const p39 = codes[p]! > 47 ? p : skip(p);
+  const p39 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   if (codes[p39]! === 40 /* ( */) {
     const furthest2 = state.furthest;
-    const p40 = codes[p39 + 1]! > 47 ? p39 + 1 : skip(p39 + 1);
+    const p40 = SKIP_START_CHARS[codes[p39 + 1]!] === 0 ? p39 + 1 : skip(p39 + 1);
     const query = parseQuery(p40, depth + 1);
     if (query !== FAIL) {
       const p41 = state.pos;
-      const p42 = codes[p41]! > 47 ? p41 : skip(p41);
+      const p42 = SKIP_START_CHARS[codes[p41]!] === 0 ? p41 : skip(p41);
       if (codes[p42]! === 41 /* ) */) {
         let alias5: Alias | undefined;
         let p43 = p42 + 1;
-        const p44 = codes[p42 + 1]! > 47 ? p42 + 1 : skip(p42 + 1);
-        const p45 = codes[p42 + 1]! > 47 ? p42 + 1 : skip2(p42 + 1);
+        const p44 = SKIP_START_CHARS[codes[p42 + 1]!] === 0 ? p42 + 1 : skip(p42 + 1);
+        const p45 = SKIP_START_CHARS[codes[p42 + 1]!] === 0 ? p42 + 1 : skip2(p42 + 1);
         const alias6 = parseAlias(p42 + 1);
         if (alias6 !== FAIL) {
           p43 = state.pos;
@@ -1082,8 +1058,8 @@ function parseTable(p: number, depth: number): Table | Fail {
   }
   if (codes[p39]! !== 40 /* ( */) return FAIL;
   const furthest3 = state.furthest;
-  const p47 = codes[p39 + 1]! > 47 ? p39 + 1 : skip(p39 + 1);
-  const p48 = codes[p39 + 1]! > 47 ? p39 + 1 : skip2(p39 + 1);
+  const p47 = SKIP_START_CHARS[codes[p39 + 1]!] === 0 ? p39 + 1 : skip(p39 + 1);
+  const p48 = SKIP_START_CHARS[codes[p39 + 1]!] === 0 ? p39 + 1 : skip2(p39 + 1);
   const c = codes[p47]!;
   if (
     (c === 87 /* W */ || c === 119 /* w */) &&
@@ -1109,8 +1085,8 @@ function parseTable(p: number, depth: number): Table | Fail {
   const joins: Join[] = [];
   let p50 = p49;
   for (;;) {
-    const p51 = codes[p50]! > 47 ? p50 : skip2(p50);
-    const p52 = codes[p50]! > 47 ? p50 : skip(p50);
+    const p51 = SKIP_START_CHARS[codes[p50]!] === 0 ? p50 : skip2(p50);
+    const p52 = SKIP_START_CHARS[codes[p50]!] === 0 ? p50 : skip(p50);
     const join = parseJoin(p50, depth + 1);
     if (join === FAIL) {
       fail(state, p51, 6);
@@ -1120,7 +1096,7 @@ function parseTable(p: number, depth: number): Table | Fail {
     p50 = state.pos;
     joins.push(join);
   }
-  const p54 = codes[p50]! > 47 ? p50 : skip(p50);
+  const p54 = SKIP_START_CHARS[codes[p50]!] === 0 ? p50 : skip(p50);
   if (codes[p54]! !== 41 /* ) */) {
     fail(state, p54, 20);
     leftOpen(state, "(", p39, furthest3);
@@ -1128,8 +1104,8 @@ function parseTable(p: number, depth: number): Table | Fail {
   }
   let alias7: Alias | undefined;
   let p55 = p54 + 1;
-  const p56 = codes[p54 + 1]! > 47 ? p54 + 1 : skip(p54 + 1);
-  const p57 = codes[p54 + 1]! > 47 ? p54 + 1 : skip2(p54 + 1);
+  const p56 = SKIP_START_CHARS[codes[p54 + 1]!] === 0 ? p54 + 1 : skip(p54 + 1);
+  const p57 = SKIP_START_CHARS[codes[p54 + 1]!] === 0 ? p54 + 1 : skip2(p54 + 1);
   const alias8 = parseAlias(p54 + 1);
   if (alias8 !== FAIL) {
     p55 = state.pos;
@@ -1154,8 +1130,8 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
     let alias: Alias | undefined;
     let p2 = p1;
     optional: {
-      const p3 = codes[p1]! > 47 ? p1 : skip2(p1);
-      const p4 = codes[p1]! > 47 ? p1 : skip(p1);
+      const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
+      const p4 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
       if (RESULT_COLUMN_CHARS[codes[p3]!] === 1) {
         const p5 = matchLikeOperatorQuietly(p3);
         if (p5 >= 0) {
@@ -1181,8 +1157,8 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
   let table: Name | undefined;
   let p7 = p;
   optional2: {
-    const p8 = codes[p]! > 47 ? p : skip(p);
-    const p9 = codes[p]! > 47 ? p : skip2(p);
+    const p8 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
+    const p9 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
     if (RESULT_COLUMN_CHARS2[codes[p8]!] === 1) {
       const p10 = matchExpressionWordQuietly(p8);
       if (p10 >= 0) {
@@ -1195,7 +1171,7 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
     const table2 = parseName(p);
     if (table2 !== FAIL) {
       const p11 = state.pos;
-      const p12 = codes[p11]! > 47 ? p11 : skip(p11);
+      const p12 = SKIP_START_CHARS[codes[p11]!] === 0 ? p11 : skip(p11);
       if (codes[p12]! === 46 /* . */) {
         table = table2;
         p7 = p12 + 1;
@@ -1211,7 +1187,7 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
       fail(state, p9, 13);
     }
   }
-  const p13 = codes[p7]! > 47 ? p7 : skip(p7);
+  const p13 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
   if (codes[p13]! !== 42 /* * */) return fail(state, p13, 24);
   state.pos = p13 + 1;
   return { type: "AllColumns", table };
@@ -1226,7 +1202,7 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
 // natural = `NATURAL`i => true ;
 function parseJoinOperator(p: number): JoinOperator | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip2(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
   const c = codes[p1]!;
   if (
     (JOIN_OPERATOR_CHARS[c] === 1 || c === 129 /* long s */) &&
@@ -1237,7 +1213,7 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
     state.pos = p1 + 13;
     return { kind: "STRAIGHT_JOIN" };
   }
-  const p2 = codes[p]! > 47 ? p : skip(p);
+  const p2 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const c2 = codes[p2]!;
   if (c2 === 44 /* , */) {
     state.pos = p2 + 1;
@@ -1252,7 +1228,7 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
       let seen2 = 0;
       let seen3 = 0;
       for (;;) {
-        const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+        const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
         if (seen < 1) {
           const c3 = codes[p4]!;
           if (c3 === 78 /* N */ || c3 === 110 /* n */) {
@@ -1324,7 +1300,7 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
         break;
       }
       if (seen2 >= 1) {
-        const p6 = codes[p3]! > 47 ? p3 : skip(p3);
+        const p6 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
         if (!startsWithFolded(codes, "join", p6) || precedesWord(p6 + 4) || followsWord(p6)) fail(state, p6, 28);
         else {
           state.pos = p6 + 4;
@@ -1339,7 +1315,7 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
     let seen4 = 0;
     let seen5 = 0;
     for (;;) {
-      const p8 = codes[p7]! > 47 ? p7 : skip(p7);
+      const p8 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
       if (seen4 < 1) {
         const c6 = codes[p8]!;
         if (c6 === 78 /* N */ || c6 === 110 /* n */) {
@@ -1389,7 +1365,7 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
       }
       break;
     }
-    const p10 = codes[p7]! > 47 ? p7 : skip(p7);
+    const p10 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
     if (!startsWithFolded(codes, "join", p10) || precedesWord(p10 + 4) || followsWord(p10)) return fail(state, p10, 28);
     state.pos = p10 + 4;
     return { natural: natural2, kind: kind3 };
@@ -1405,8 +1381,8 @@ function parseJoinConstraint(p: number, depth: number): JoinConstraint | Fail {
     case 79 /* O */:
     case 111 /* o */: {
       if (!startsWithFolded(codes, "n", p + 1) || precedesWord(p + 2) || followsWord(p)) return FAIL;
-      const p1 = codes[p + 2]! > 47 ? p + 2 : skip2(p + 2);
-      const p2 = codes[p + 2]! > 47 ? p + 2 : skip(p + 2);
+      const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip2(p + 2);
+      const p2 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
       const condition = parseExpression(p + 2, depth);
       if (condition === FAIL) {
         fail(state, p1, 2);
@@ -1418,7 +1394,7 @@ function parseJoinConstraint(p: number, depth: number): JoinConstraint | Fail {
     case 85 /* U */:
     case 117 /* u */: {
       if (!startsWithFolded(codes, "sing", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
-      const p4 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
+      const p4 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
       const columns = parseNames(p4);
       if (columns === FAIL) return fail(state, p4, 18);
       return { type: "Using", columns };
@@ -1432,8 +1408,8 @@ function parseJoinConstraint(p: number, depth: number): JoinConstraint | Fail {
 function parseWhereClause(p: number, depth: number): WhereClause | Fail {
   const codes = state.codes;
   if (!startsWithFolded(codes, "where", p) || precedesWord(p + 5) || followsWord(p)) return FAIL;
-  const p1 = codes[p + 5]! > 47 ? p + 5 : skip2(p + 5);
-  const p2 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
+  const p1 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip2(p + 5);
+  const p2 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
   const expression = parseExpression(p + 5, depth);
   if (expression === FAIL) {
     fail(state, p1, 2);
@@ -1457,13 +1433,13 @@ function parseQuery(p: number, depth: number): Query | Fail {
       with2 = with3;
     } else fail(state, p, 30);
   } else fail(state, p, 30);
-  const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   const body = parseCompound(p3, depth + 1);
   if (body === FAIL) return fail(state, p3, 31);
   const p4 = state.pos;
   const orderBy: Ordering[] = [];
   let p5 = p4;
-  const p6 = codes[p4]! > 47 ? p4 : skip(p4);
+  const p6 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
   const c2 = codes[p6]!;
   if (c2 === 79 /* O */ || c2 === 111 /* o */) {
     const orderBy2 = parseOrderBy(p6, depth + 1);
@@ -1474,7 +1450,7 @@ function parseQuery(p: number, depth: number): Query | Fail {
   } else fail(state, p6, 32);
   let limit: Limit | undefined;
   let p8 = p5;
-  const p9 = codes[p5]! > 47 ? p5 : skip(p5);
+  const p9 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
   const c3 = codes[p9]!;
   if (c3 === 76 /* L */ || c3 === 108 /* l */) {
     const limit2 = parseLimit(p9, depth + 1);
@@ -1523,21 +1499,17 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
   if (depth > state.maxDepth) throw tooDeep(p);
   let value: Expression;
   let start = 0;
-  let topFamily = -1;
-  let topLevel = -1;
-  let topOwn: unknown;
-  let topLeft: Expression | undefined;
-  let topAt = -1;
-  let below: PendingOperator<Expression> | undefined;
+  const base = operatorBase(state);
+  let top: PendingOperator = base;
   let p1 = p;
-  let undo: [Expression, number, PendingOperator<Expression> | undefined] | undefined;
+  let undo: [Expression, number, PendingOperator] | undefined;
   operands: for (;;) {
     let family = -1;
     let level = 1073741823;
     let own: unknown;
     let p2 = -1;
     attempt: {
-      const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+      const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
       if (PREDICATE_CHARS[codes[p3]!] === 1) {
         const unaryOperator = parseBaseUnaryOperator(p3);
         if (unaryOperator !== FAIL) {
@@ -1551,7 +1523,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
           break attempt;
         }
       }
-      const p5 = codes[p1]! > 47 ? p1 : skip2(p1);
+      const p5 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
       if (codes[p5]! === 33 /* ! */ && p5 + 1 > p2) {
         own = "!";
         family = 0;
@@ -1559,7 +1531,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
         p2 = p5 + 1;
       }
     }
-    const p6 = codes[p1]! > 47 ? p1 : skip(p1);
+    const p6 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
     const c = codes[p6]!;
     if (
       (c === 78 /* N */ || c === 110 /* n */) &&
@@ -1574,22 +1546,14 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
       p2 = p6 + 3;
     }
     if (family >= 0) {
-      below =
-        topFamily < 0
-          ? undefined
-          : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below };
-      topFamily = family;
-      topLevel = level;
-      topOwn = own;
-      topLeft = undefined;
-      topAt = p1;
+      top = pushOperator(state, top, family, level, own, undefined, 0, p1);
       p1 = p2;
     } else {
       let closing = false;
       let postfixOnly = false;
       for (;;) {
-        const p7 = codes[p1]! > 47 ? p1 : skip(p1);
-        const p8 = codes[p1]! > 47 ? p1 : skip2(p1);
+        const p7 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+        const p8 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
         const primary = parsePrimary(p1, depth + 1);
         if (primary !== FAIL) {
           const p9 = state.pos;
@@ -1601,36 +1565,17 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
           fail(state, p8, 35);
           fail(state, p1, 2);
         }
-        if (topFamily < 0) return FAIL;
-        p1 = topAt;
-        if (topFamily === 0) {
-          if (below === undefined) topFamily = -1;
-          else {
-            topFamily = below.family;
-            topLevel = below.level;
-            topOwn = below.own;
-            topLeft = below.left;
-            topAt = below.at;
-            below = below.below;
-          }
-        } else {
-          const before: [Expression, number, PendingOperator<Expression> | undefined] = undo as [
-            Expression,
-            number,
-            PendingOperator<Expression> | undefined,
-          ];
+        if (top === base) {
+          state.operator = base;
+          return FAIL;
+        }
+        p1 = top.at;
+        if (top.family === 0) top = top.below;
+        else {
+          const before: [Expression, number, PendingOperator] = undo as [Expression, number, PendingOperator];
           value = before[0];
           start = before[1];
-          below = before[2];
-          if (below === undefined) topFamily = -1;
-          else {
-            topFamily = below.family;
-            topLevel = below.level;
-            topOwn = below.own;
-            topLeft = below.left;
-            topAt = below.at;
-            below = below.below;
-          }
+          top = before[2];
           postfixOnly = true;
           break;
         }
@@ -1643,8 +1588,8 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
         if (!closing) {
           if (postfixOnly) {
             postfixOnly = false;
-            const p11 = codes[p1]! > 47 ? p1 : skip(p1);
-            const p12 = codes[p1]! > 47 ? p1 : skip2(p1);
+            const p11 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+            const p12 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
             longest2: {
               const c2 = codes[p11]!;
               if (
@@ -1653,8 +1598,8 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                 !precedesWord(p11 + 7) &&
                 !followsWord(p11)
               ) {
-                const p13 = codes[p11 + 7]! > 47 ? p11 + 7 : skip(p11 + 7);
-                const p14 = codes[p11 + 7]! > 47 ? p11 + 7 : skip2(p11 + 7);
+                const p13 = SKIP_START_CHARS[codes[p11 + 7]!] === 0 ? p11 + 7 : skip(p11 + 7);
+                const p14 = SKIP_START_CHARS[codes[p11 + 7]!] === 0 ? p11 + 7 : skip2(p11 + 7);
                 const collation = parsePlainName(p11 + 7);
                 if (collation !== FAIL) {
                   const p15 = state.pos;
@@ -1681,12 +1626,12 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   negated = true;
                   p16 = p11 + 3;
                 }
-                const p17 = codes[p16]! > 47 ? p16 : skip(p16);
+                const p17 = SKIP_START_CHARS[codes[p16]!] === 0 ? p16 : skip(p16);
                 if (!startsWithFolded(codes, "in", p17) || precedesWord(p17 + 2) || followsWord(p17))
                   fail(state, p17, 37);
                 else {
-                  const p18 = codes[p17 + 2]! > 47 ? p17 + 2 : skip(p17 + 2);
-                  const p19 = codes[p17 + 2]! > 47 ? p17 + 2 : skip2(p17 + 2);
+                  const p18 = SKIP_START_CHARS[codes[p17 + 2]!] === 0 ? p17 + 2 : skip(p17 + 2);
+                  const p19 = SKIP_START_CHARS[codes[p17 + 2]!] === 0 ? p17 + 2 : skip2(p17 + 2);
                   const set = parseSet(p17 + 2, depth + 1);
                   if (set !== FAIL) {
                     const p20 = state.pos;
@@ -1713,25 +1658,25 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                 negated2 = true;
                 p21 = p11 + 3;
               }
-              const p22 = codes[p21]! > 47 ? p21 : skip2(p21);
+              const p22 = SKIP_START_CHARS[codes[p21]!] === 0 ? p21 : skip2(p21);
               const op = parseLikeOperator(p22);
               if (op !== FAIL) {
                 const p23 = state.pos;
-                const p24 = codes[p23]! > 47 ? p23 : skip2(p23);
-                const p25 = codes[p23]! > 47 ? p23 : skip(p23);
+                const p24 = SKIP_START_CHARS[codes[p23]!] === 0 ? p23 : skip2(p23);
+                const p25 = SKIP_START_CHARS[codes[p23]!] === 0 ? p23 : skip(p23);
                 const pattern = parsePattern(p23, depth + 1);
                 if (pattern !== FAIL) {
                   const p26 = state.pos;
                   let escape: Pattern | undefined;
                   let p27 = p26;
-                  const p28 = codes[p26]! > 47 ? p26 : skip(p26);
+                  const p28 = SKIP_START_CHARS[codes[p26]!] === 0 ? p26 : skip(p26);
                   const c5 = codes[p28]!;
                   if (c5 !== 69 /* E */ && c5 !== 101 /* e */) fail(state, p28, 40);
                   else if (!startsWithFolded(codes, "scape", p28 + 1) || precedesWord(p28 + 6) || followsWord(p28))
                     fail(state, p28, 40);
                   else {
-                    const p29 = codes[p28 + 6]! > 47 ? p28 + 6 : skip2(p28 + 6);
-                    const p30 = codes[p28 + 6]! > 47 ? p28 + 6 : skip(p28 + 6);
+                    const p29 = SKIP_START_CHARS[codes[p28 + 6]!] === 0 ? p28 + 6 : skip2(p28 + 6);
+                    const p30 = SKIP_START_CHARS[codes[p28 + 6]!] === 0 ? p28 + 6 : skip(p28 + 6);
                     const escape2 = parsePattern(p28 + 6, depth + 1);
                     if (escape2 !== FAIL) {
                       p27 = state.pos;
@@ -1782,7 +1727,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     break longest2;
                   }
                   if (startsWithFolded(codes, "ot", p11 + 1) && !precedesWord(p11 + 3) && !followsWord(p11)) {
-                    const p32 = codes[p11 + 3]! > 47 ? p11 + 3 : skip(p11 + 3);
+                    const p32 = SKIP_START_CHARS[codes[p11 + 3]!] === 0 ? p11 + 3 : skip(p11 + 3);
                     if (!startsWithFolded(codes, "null", p32) || precedesWord(p32 + 4) || followsWord(p32))
                       fail(state, p32, 41);
                     else if (p32 + 4 > p10) {
@@ -1800,8 +1745,8 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
               fail(state, p12, 10);
             }
           } else {
-            const p33 = codes[p1]! > 47 ? p1 : skip(p1);
-            const p34 = codes[p1]! > 47 ? p1 : skip2(p1);
+            const p33 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+            const p34 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
             longest3: {
               const c7 = codes[p34]!;
               if (c7 === 45 /* - */ || c7 === 94 /* ^ */) {
@@ -1920,17 +1865,17 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     attempt16: {
                       if (!startsWithFolded(codes, "s", p33 + 1) || precedesWord(p33 + 2) || followsWord(p33))
                         break attempt16;
-                      const p39 = codes[p33 + 2]! > 47 ? p33 + 2 : skip(p33 + 2);
+                      const p39 = SKIP_START_CHARS[codes[p33 + 2]!] === 0 ? p33 + 2 : skip(p33 + 2);
                       if (!startsWithFolded(codes, "not", p39) || precedesWord(p39 + 3) || followsWord(p39)) {
                         fail(state, p39, 36);
                         break attempt16;
                       }
-                      const p40 = codes[p39 + 3]! > 47 ? p39 + 3 : skip(p39 + 3);
+                      const p40 = SKIP_START_CHARS[codes[p39 + 3]!] === 0 ? p39 + 3 : skip(p39 + 3);
                       if (!startsWithFolded(codes, "distinct", p40) || precedesWord(p40 + 8) || followsWord(p40)) {
                         fail(state, p40, 42);
                         break attempt16;
                       }
-                      const p41 = codes[p40 + 8]! > 47 ? p40 + 8 : skip(p40 + 8);
+                      const p41 = SKIP_START_CHARS[codes[p40 + 8]!] === 0 ? p40 + 8 : skip(p40 + 8);
                       if (!startsWithFolded(codes, "from", p41) || precedesWord(p41 + 4) || followsWord(p41)) {
                         fail(state, p41, 43);
                         break attempt16;
@@ -1944,11 +1889,11 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                       break attempt13;
                     }
                     if (startsWithFolded(codes, "s", p33 + 1) && !precedesWord(p33 + 2) && !followsWord(p33)) {
-                      const p42 = codes[p33 + 2]! > 47 ? p33 + 2 : skip(p33 + 2);
+                      const p42 = SKIP_START_CHARS[codes[p33 + 2]!] === 0 ? p33 + 2 : skip(p33 + 2);
                       if (!startsWithFolded(codes, "distinct", p42) || precedesWord(p42 + 8) || followsWord(p42))
                         fail(state, p42, 42);
                       else {
-                        const p43 = codes[p42 + 8]! > 47 ? p42 + 8 : skip(p42 + 8);
+                        const p43 = SKIP_START_CHARS[codes[p42 + 8]!] === 0 ? p42 + 8 : skip(p42 + 8);
                         if (!startsWithFolded(codes, "from", p43) || precedesWord(p43 + 4) || followsWord(p43))
                           fail(state, p43, 43);
                         else {
@@ -1963,7 +1908,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                       }
                     }
                     if (startsWithFolded(codes, "s", p33 + 1) && !precedesWord(p33 + 2) && !followsWord(p33)) {
-                      const p44 = codes[p33 + 2]! > 47 ? p33 + 2 : skip(p33 + 2);
+                      const p44 = SKIP_START_CHARS[codes[p33 + 2]!] === 0 ? p33 + 2 : skip(p33 + 2);
                       if (!startsWithFolded(codes, "not", p44) || precedesWord(p44 + 3) || followsWord(p44))
                         fail(state, p44, 36);
                       else {
@@ -2011,13 +1956,13 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   negated3 = true;
                   p45 = p33 + 3;
                 }
-                const p46 = codes[p45]! > 47 ? p45 : skip(p45);
+                const p46 = SKIP_START_CHARS[codes[p45]!] === 0 ? p45 : skip(p45);
                 if (!startsWithFolded(codes, "between", p46) || precedesWord(p46 + 7) || followsWord(p46)) {
                   fail(state, p46, 44);
                   break attempt19;
                 }
-                const p47 = codes[p46 + 7]! > 47 ? p46 + 7 : skip2(p46 + 7);
-                const p48 = codes[p46 + 7]! > 47 ? p46 + 7 : skip(p46 + 7);
+                const p47 = SKIP_START_CHARS[codes[p46 + 7]!] === 0 ? p46 + 7 : skip2(p46 + 7);
+                const p48 = SKIP_START_CHARS[codes[p46 + 7]!] === 0 ? p46 + 7 : skip(p46 + 7);
                 const low = parsePredicate(p46 + 7, depth + 1);
                 if (low === FAIL) {
                   fail(state, p47, 2);
@@ -2026,7 +1971,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   break attempt19;
                 }
                 const p49 = state.pos;
-                const p50 = codes[p49]! > 47 ? p49 : skip(p49);
+                const p50 = SKIP_START_CHARS[codes[p49]!] === 0 ? p49 : skip(p49);
                 if (!startsWithFolded(codes, "and", p50) || precedesWord(p50 + 3) || followsWord(p50)) {
                   fail(state, p50, 45);
                   break attempt19;
@@ -2045,8 +1990,8 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                 !precedesWord(p33 + 7) &&
                 !followsWord(p33)
               ) {
-                const p51 = codes[p33 + 7]! > 47 ? p33 + 7 : skip(p33 + 7);
-                const p52 = codes[p33 + 7]! > 47 ? p33 + 7 : skip2(p33 + 7);
+                const p51 = SKIP_START_CHARS[codes[p33 + 7]!] === 0 ? p33 + 7 : skip(p33 + 7);
+                const p52 = SKIP_START_CHARS[codes[p33 + 7]!] === 0 ? p33 + 7 : skip2(p33 + 7);
                 const collation2 = parsePlainName(p33 + 7);
                 if (collation2 !== FAIL) {
                   const p53 = state.pos;
@@ -2073,12 +2018,12 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   negated4 = true;
                   p54 = p33 + 3;
                 }
-                const p55 = codes[p54]! > 47 ? p54 : skip(p54);
+                const p55 = SKIP_START_CHARS[codes[p54]!] === 0 ? p54 : skip(p54);
                 if (!startsWithFolded(codes, "in", p55) || precedesWord(p55 + 2) || followsWord(p55))
                   fail(state, p55, 37);
                 else {
-                  const p56 = codes[p55 + 2]! > 47 ? p55 + 2 : skip(p55 + 2);
-                  const p57 = codes[p55 + 2]! > 47 ? p55 + 2 : skip2(p55 + 2);
+                  const p56 = SKIP_START_CHARS[codes[p55 + 2]!] === 0 ? p55 + 2 : skip(p55 + 2);
+                  const p57 = SKIP_START_CHARS[codes[p55 + 2]!] === 0 ? p55 + 2 : skip2(p55 + 2);
                   const set2 = parseSet(p55 + 2, depth + 1);
                   if (set2 !== FAIL) {
                     const p58 = state.pos;
@@ -2105,25 +2050,25 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                 negated5 = true;
                 p59 = p33 + 3;
               }
-              const p60 = codes[p59]! > 47 ? p59 : skip2(p59);
+              const p60 = SKIP_START_CHARS[codes[p59]!] === 0 ? p59 : skip2(p59);
               const op2 = parseLikeOperator(p60);
               if (op2 !== FAIL) {
                 const p61 = state.pos;
-                const p62 = codes[p61]! > 47 ? p61 : skip2(p61);
-                const p63 = codes[p61]! > 47 ? p61 : skip(p61);
+                const p62 = SKIP_START_CHARS[codes[p61]!] === 0 ? p61 : skip2(p61);
+                const p63 = SKIP_START_CHARS[codes[p61]!] === 0 ? p61 : skip(p61);
                 const pattern2 = parsePattern(p61, depth + 1);
                 if (pattern2 !== FAIL) {
                   const p64 = state.pos;
                   let escape3: Pattern | undefined;
                   let p65 = p64;
-                  const p66 = codes[p64]! > 47 ? p64 : skip(p64);
+                  const p66 = SKIP_START_CHARS[codes[p64]!] === 0 ? p64 : skip(p64);
                   const c16 = codes[p66]!;
                   if (c16 !== 69 /* E */ && c16 !== 101 /* e */) fail(state, p66, 40);
                   else if (!startsWithFolded(codes, "scape", p66 + 1) || precedesWord(p66 + 6) || followsWord(p66))
                     fail(state, p66, 40);
                   else {
-                    const p67 = codes[p66 + 6]! > 47 ? p66 + 6 : skip2(p66 + 6);
-                    const p68 = codes[p66 + 6]! > 47 ? p66 + 6 : skip(p66 + 6);
+                    const p67 = SKIP_START_CHARS[codes[p66 + 6]!] === 0 ? p66 + 6 : skip2(p66 + 6);
+                    const p68 = SKIP_START_CHARS[codes[p66 + 6]!] === 0 ? p66 + 6 : skip(p66 + 6);
                     const escape4 = parsePattern(p66 + 6, depth + 1);
                     if (escape4 !== FAIL) {
                       p65 = state.pos;
@@ -2174,7 +2119,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     break longest3;
                   }
                   if (startsWithFolded(codes, "ot", p33 + 1) && !precedesWord(p33 + 3) && !followsWord(p33)) {
-                    const p70 = codes[p33 + 3]! > 47 ? p33 + 3 : skip(p33 + 3);
+                    const p70 = SKIP_START_CHARS[codes[p33 + 3]!] === 0 ? p33 + 3 : skip(p33 + 3);
                     if (!startsWithFolded(codes, "null", p70) || precedesWord(p70 + 4) || followsWord(p70))
                       fail(state, p70, 41);
                     else if (p70 + 4 > p10) {
@@ -2193,23 +2138,16 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
             }
           }
         }
-        if (family2 >= 0)
-          undo = [
-            value,
-            start,
-            topFamily < 0
-              ? undefined
-              : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below },
-          ];
-        while (topFamily >= 0 && topLevel <= level2) {
-          switch (topFamily) {
+        if (family2 >= 0) undo = [value, start, top];
+        while (top !== base && top.level <= level2) {
+          switch (top.family) {
             case 0: {
-              const op3 = topOwn as BaseUnaryOperator | "!" | "NOT";
+              const op3 = top.own as BaseUnaryOperator | "!" | "NOT";
               value = { type: "Unary", op: op3, operand: value };
               break;
             }
             case 2: {
-              const op4 = topOwn as
+              const op4 = top.own as
                 | ConcatOperator
                 | ProductOperator
                 | "+"
@@ -2225,26 +2163,18 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                 | "IS NOT"
                 | "IS"
                 | "<=>";
-              value = { type: "Binary", op: op4, left: topLeft as Expression, right: value };
+              value = { type: "Binary", op: op4, left: top.left as Expression, right: value };
               break;
             }
             default: {
-              const own3 = topOwn as [true | undefined, Predicate];
+              const own3 = top.own as [true | undefined, Predicate];
               const negated6 = own3[0];
               const low2 = own3[1];
-              value = { type: "Between", negated: negated6, low: low2, left: topLeft as Expression, right: value };
+              value = { type: "Between", negated: negated6, low: low2, left: top.left as Expression, right: value };
             }
           }
           start = 0;
-          if (below === undefined) topFamily = -1;
-          else {
-            topFamily = below.family;
-            topLevel = below.level;
-            topOwn = below.own;
-            topLeft = below.left;
-            topAt = below.at;
-            below = below.below;
-          }
+          top = top.below;
         }
         if (family2 < 0) break operands;
         if (family2 === 1) {
@@ -2277,20 +2207,14 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
           p1 = p10;
           continue;
         }
-        below =
-          topFamily < 0
-            ? undefined
-            : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below };
-        topFamily = family2;
-        topLevel = level2;
-        topOwn = own2;
-        topLeft = value;
-        topAt = p1;
+        top.above = undefined;
+        top = pushOperator(state, top, family2, level2, own2, value, 0, p1);
         p1 = p10;
         continue operands;
       }
     }
   }
+  state.operator = base;
   state.pos = p1;
   return value;
 }
@@ -2361,8 +2285,7 @@ function parseWord(p: number): Word | Fail {
       return FAIL;
     }
   }
-  const c3 = codes[p]!;
-  if (NOT_COLUMN_CHARS2[c3] === 1 || c3 === 255 /* end */) return FAIL;
+  if (NOT_COLUMN_CHARS2[codes[p]!] === 1) return FAIL;
   const p2 = afterCodePoint(text, p);
   const p3 = passWord(codes, p2);
   state.pos = p3;
@@ -2373,11 +2296,10 @@ function parseWord(p: number): Word | Fail {
 function parseBackquoted(p: number): Backquoted | Fail {
   const text = state.text;
   const codes = state.codes;
-  let joined = "";
   if (codes[p]! !== 96 /* ` */) return FAIL;
   const furthest = state.furthest;
   const p1 = passBackquoted(codes, p + 1);
-  joined += text.slice(p + 1, p1);
+  let joined: string = text.slice(p + 1, p1);
   let p2 = p1;
   while (codes[p2]! === 96 /* ` */) {
     if (codes[p2 + 1]! !== 96 /* ` */) {
@@ -2408,15 +2330,14 @@ function parseBracketed(_p: number): Bracketed | Fail {
 // @override string       = quoted<"'"> | quoted<'"'> ;
 function parseName(p: number): Name | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
-  const c = codes[p1]!;
-  if (NOT_NAME_CHARS[c] !== 1 && c !== 255 /* end */) {
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
+  if (NOT_NAME_CHARS[codes[p1]!] !== 1) {
     const identifier = parseIdentifier(p1);
     if (identifier !== FAIL) return identifier;
   }
-  const p3 = codes[p]! > 47 ? p : skip2(p);
-  const c2 = codes[p3]!;
-  switch (c2) {
+  const p3 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
+  const c = codes[p3]!;
+  switch (c) {
     case 39 /* ' */:
       return parseQuoted(p3);
     case 34 /* " */:
@@ -2435,7 +2356,7 @@ function parseDoubleQuoted(_p: number): DoubleQuoted | Fail {
 // alias = `AS`i name | !(`WINDOW`i name `AS`i) plainName ;
 function parseAlias(p: number): Alias | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const c = codes[p1]!;
   if (
     (c === 65 /* A */ || c === 97 /* a */) &&
@@ -2443,8 +2364,8 @@ function parseAlias(p: number): Alias | Fail {
     !precedesWord(p1 + 2) &&
     !followsWord(p1)
   ) {
-    const p2 = codes[p1 + 2]! > 47 ? p1 + 2 : skip(p1 + 2);
-    const p3 = codes[p1 + 2]! > 47 ? p1 + 2 : skip2(p1 + 2);
+    const p2 = SKIP_START_CHARS[codes[p1 + 2]!] === 0 ? p1 + 2 : skip(p1 + 2);
+    const p3 = SKIP_START_CHARS[codes[p1 + 2]!] === 0 ? p1 + 2 : skip2(p1 + 2);
     const name = parseName(p1 + 2);
     if (name !== FAIL) return name;
     else {
@@ -2459,7 +2380,7 @@ function parseAlias(p: number): Alias | Fail {
     if (!startsWithFolded(codes, "indow", p1 + 1) || precedesWord(p1 + 6) || followsWord(p1)) break attempt2;
     const p5 = matchNameQuietly(p1 + 6);
     if (p5 < 0) break attempt2;
-    const p6 = codes[p5]! > 47 ? p5 : skip(p5);
+    const p6 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
     if (!startsWithFolded(codes, "as", p6) || precedesWord(p6 + 2) || followsWord(p6)) break attempt2;
     return FAIL;
   }
@@ -2494,7 +2415,7 @@ function parseIndexHint(p: number): IndexHint | Fail {
     default:
       return FAIL;
   }
-  const p2 = codes[p1]! > 47 ? p1 : skip2(p1);
+  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
   let p3: number;
   const c2 = codes[p2]!;
   switch (c2) {
@@ -2513,7 +2434,7 @@ function parseIndexHint(p: number): IndexHint | Fail {
     default:
       return fail(state, p2, 48);
   }
-  const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+  const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
   const indexes = parseNames(p4);
   if (indexes === FAIL) return fail(state, p4, 18);
   return { type: "IndexHint", hint, indexes };
@@ -2525,8 +2446,8 @@ function parseJoin(p: number, depth: number): Join | Fail {
   const operator = parseJoinOperator(p);
   if (operator === FAIL) return FAIL;
   const p1 = state.pos;
-  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
-  const p3 = codes[p1]! > 47 ? p1 : skip2(p1);
+  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+  const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
   const table = parseTable(p1, depth);
   if (table === FAIL) {
     fail(state, p2, 4);
@@ -2536,7 +2457,7 @@ function parseJoin(p: number, depth: number): Join | Fail {
   const p4 = state.pos;
   let constraint: JoinConstraint | undefined;
   let p5 = p4;
-  const p6 = codes[p4]! > 47 ? p4 : skip(p4);
+  const p6 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
   if (JOIN_CHARS[codes[p6]!] === 1) {
     const joinConstraint = parseJoinConstraint(p6, depth);
     if (joinConstraint !== FAIL) {
@@ -2590,14 +2511,14 @@ function parseNames(p: number): Names | Fail {
   const codes = state.codes;
   if (codes[p]! !== 40 /* ( */) return FAIL;
   const furthest = state.furthest;
-  const p1 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
-  const p2 = codes[p + 1]! > 47 ? p + 1 : skip2(p + 1);
-  const items: Name[] = [];
+  const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
+  const p2 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip2(p + 1);
+  let items: Name[] = [];
   let p3 = p + 1;
   let p4 = p + 1;
   for (;;) {
-    const p5 = codes[p4]! > 47 ? p4 : skip(p4);
-    const p6 = codes[p4]! > 47 ? p4 : skip2(p4);
+    const p5 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
+    const p6 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip2(p4);
     const name = parseName(p4);
     if (name === FAIL) {
       fail(state, p5, 13);
@@ -2606,8 +2527,9 @@ function parseNames(p: number): Names | Fail {
       break;
     }
     p3 = state.pos;
-    items.push(name);
-    const p8 = codes[p3]! > 47 ? p3 : skip(p3);
+    if (items.length > 0) items.push(name);
+    else items = [name];
+    const p8 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
     if (codes[p8]! !== 44 /* , */) {
       fail(state, p8, 19);
       break;
@@ -2621,7 +2543,7 @@ function parseNames(p: number): Names | Fail {
     leftOpen(state, "(", p, furthest);
     return FAIL;
   }
-  const p9 = codes[p3]! > 47 ? p3 : skip(p3);
+  const p9 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
   if (codes[p9]! !== 41 /* ) */) {
     fail(state, p9, 20);
     leftOpen(state, "(", p, furthest);
@@ -2638,7 +2560,7 @@ function parseWith(p: number, depth: number): With | Fail {
   if (!startsWithFolded(codes, "with", p) || precedesWord(p + 4) || followsWord(p)) return FAIL;
   let recursive: true | undefined;
   let p1 = p + 4;
-  const p2 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
+  const p2 = SKIP_START_CHARS[codes[p + 4]!] === 0 ? p + 4 : skip(p + 4);
   const c = codes[p2]!;
   if (c !== 82 /* R */ && c !== 114 /* r */) fail(state, p2, 49);
   else if (!startsWithFolded(codes, "ecursive", p2 + 1) || precedesWord(p2 + 9) || followsWord(p2)) fail(state, p2, 49);
@@ -2646,14 +2568,14 @@ function parseWith(p: number, depth: number): With | Fail {
     recursive = true;
     p1 = p2 + 9;
   }
-  const p3 = codes[p1]! > 47 ? p1 : skip(p1);
-  const p4 = codes[p1]! > 47 ? p1 : skip2(p1);
-  const tables: { name: Name; columns: Name[]; materialized?: Materialized | undefined; query: Query }[] = [];
+  const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+  const p4 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
+  let tables: { name: Name; columns: Name[]; materialized?: Materialized | undefined; query: Query }[] = [];
   let p5 = p1;
   let p6 = p1;
   for (;;) {
-    const p7 = codes[p6]! > 47 ? p6 : skip(p6);
-    const p8 = codes[p6]! > 47 ? p6 : skip2(p6);
+    const p7 = SKIP_START_CHARS[codes[p6]!] === 0 ? p6 : skip(p6);
+    const p8 = SKIP_START_CHARS[codes[p6]!] === 0 ? p6 : skip2(p6);
     const name = parseName(p6);
     if (name === FAIL) {
       fail(state, p7, 13);
@@ -2664,7 +2586,7 @@ function parseWith(p: number, depth: number): With | Fail {
     const p9 = state.pos;
     const columns: Name[] = [];
     let p10 = p9;
-    const p11 = codes[p9]! > 47 ? p9 : skip(p9);
+    const p11 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip(p9);
     if (codes[p11]! === 40 /* ( */) {
       const names = parseNames(p11);
       if (names !== FAIL) {
@@ -2672,7 +2594,7 @@ function parseWith(p: number, depth: number): With | Fail {
         pushAll(columns, names);
       } else fail(state, p11, 18);
     } else fail(state, p11, 18);
-    const p13 = codes[p10]! > 47 ? p10 : skip(p10);
+    const p13 = SKIP_START_CHARS[codes[p10]!] === 0 ? p10 : skip(p10);
     if (!startsWithFolded(codes, "as", p13) || precedesWord(p13 + 2) || followsWord(p13)) {
       fail(state, p13, 50);
       fail(state, p7, 13);
@@ -2682,7 +2604,7 @@ function parseWith(p: number, depth: number): With | Fail {
     }
     let materialized: Materialized | undefined;
     let p14 = p13 + 2;
-    const p15 = codes[p13 + 2]! > 47 ? p13 + 2 : skip(p13 + 2);
+    const p15 = SKIP_START_CHARS[codes[p13 + 2]!] === 0 ? p13 + 2 : skip(p13 + 2);
     const c2 = codes[p15]!;
     if (c2 === 77 /* M */ || c2 === 78 /* N */ || c2 === 109 /* m */ || c2 === 110 /* n */) {
       const materialized2 = parseMaterialized(p15);
@@ -2691,7 +2613,7 @@ function parseWith(p: number, depth: number): With | Fail {
         materialized = materialized2;
       } else fail(state, p15, 51);
     } else fail(state, p15, 51);
-    const p17 = codes[p14]! > 47 ? p14 : skip(p14);
+    const p17 = SKIP_START_CHARS[codes[p14]!] === 0 ? p14 : skip(p14);
     if (codes[p17]! !== 40 /* ( */) {
       fail(state, p17, 18);
       fail(state, p7, 13);
@@ -2700,7 +2622,7 @@ function parseWith(p: number, depth: number): With | Fail {
       break;
     }
     const furthest = state.furthest;
-    const p18 = codes[p17 + 1]! > 47 ? p17 + 1 : skip(p17 + 1);
+    const p18 = SKIP_START_CHARS[codes[p17 + 1]!] === 0 ? p17 + 1 : skip(p17 + 1);
     const query = parseQuery(p18, depth);
     if (query === FAIL) {
       fail(state, p18, 1);
@@ -2711,7 +2633,7 @@ function parseWith(p: number, depth: number): With | Fail {
       break;
     }
     const p19 = state.pos;
-    const p20 = codes[p19]! > 47 ? p19 : skip(p19);
+    const p20 = SKIP_START_CHARS[codes[p19]!] === 0 ? p19 : skip(p19);
     if (codes[p20]! !== 41 /* ) */) {
       fail(state, p20, 20);
       fail(state, p7, 13);
@@ -2722,7 +2644,7 @@ function parseWith(p: number, depth: number): With | Fail {
     }
     tables.push({ name, columns, materialized, query });
     p5 = p20 + 1;
-    const p21 = codes[p5]! > 47 ? p5 : skip(p5);
+    const p21 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
     if (codes[p21]! !== 44 /* , */) {
       fail(state, p21, 19);
       break;
@@ -2745,12 +2667,8 @@ function parseWith(p: number, depth: number): With | Fail {
 function parseCompound(p: number, depth: number): Compound | Fail {
   const codes = state.codes;
   let value: CompoundOperand;
-  let topFamily = -1;
-  let topLevel = -1;
-  let topOwn: unknown;
-  let topLeft: CompoundOperand | undefined;
-  let topAt = -1;
-  let below: PendingOperator<CompoundOperand> | undefined;
+  const base = operatorBase(state);
+  let top: PendingOperator = base;
   let p1 = p;
   operands: for (;;) {
     let closing = false;
@@ -2775,8 +2693,8 @@ function parseCompound(p: number, depth: number): Compound | Fail {
             if (!startsWithFolded(codes, "alues", p1 + 1) || precedesWord(p1 + 6) || followsWord(p1))
               fail(state, p1, 31);
             else {
-              const p3 = codes[p1 + 6]! > 47 ? p1 + 6 : skip(p1 + 6);
-              const rows: Expression[][] = [];
+              const p3 = SKIP_START_CHARS[codes[p1 + 6]!] === 0 ? p1 + 6 : skip(p1 + 6);
+              let rows: Expression[][] = [];
               let p4 = p1 + 6;
               let p5 = p3;
               for (;;) {
@@ -2785,14 +2703,14 @@ function parseCompound(p: number, depth: number): Compound | Fail {
                   break;
                 }
                 const furthest = state.furthest;
-                const p6 = codes[p5 + 1]! > 47 ? p5 + 1 : skip2(p5 + 1);
-                const p7 = codes[p5 + 1]! > 47 ? p5 + 1 : skip(p5 + 1);
-                const items: Expression[] = [];
+                const p6 = SKIP_START_CHARS[codes[p5 + 1]!] === 0 ? p5 + 1 : skip2(p5 + 1);
+                const p7 = SKIP_START_CHARS[codes[p5 + 1]!] === 0 ? p5 + 1 : skip(p5 + 1);
+                let items: Expression[] = [];
                 let p8 = p5 + 1;
                 let p9 = p5 + 1;
                 for (;;) {
-                  const p10 = codes[p9]! > 47 ? p9 : skip2(p9);
-                  const p11 = codes[p9]! > 47 ? p9 : skip(p9);
+                  const p10 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip2(p9);
+                  const p11 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip(p9);
                   const expression = parseExpression(p9, depth);
                   if (expression === FAIL) {
                     fail(state, p10, 2);
@@ -2801,8 +2719,9 @@ function parseCompound(p: number, depth: number): Compound | Fail {
                     break;
                   }
                   p8 = state.pos;
-                  items.push(expression);
-                  const p13 = codes[p8]! > 47 ? p8 : skip(p8);
+                  if (items.length > 0) items.push(expression);
+                  else items = [expression];
+                  const p13 = SKIP_START_CHARS[codes[p8]!] === 0 ? p8 : skip(p8);
                   if (codes[p13]! !== 44 /* , */) {
                     fail(state, p13, 19);
                     break;
@@ -2816,24 +2735,25 @@ function parseCompound(p: number, depth: number): Compound | Fail {
                   leftOpen(state, "(", p5, furthest);
                   break;
                 }
-                const p14 = codes[p8]! > 47 ? p8 : skip(p8);
+                const p14 = SKIP_START_CHARS[codes[p8]!] === 0 ? p8 : skip(p8);
                 if (codes[p14]! !== 41 /* ) */) {
                   fail(state, p14, 20);
                   leftOpen(state, "(", p5, furthest);
                   break;
                 }
-                rows.push(items);
+                if (rows.length > 0) rows.push(items);
+                else rows = [items];
                 p4 = p14 + 1;
-                const p15 = codes[p4]! > 47 ? p4 : skip(p4);
+                const p15 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
                 if (codes[p15]! !== 44 /* , */) {
                   fail(state, p15, 19);
                   break;
                 }
-                p5 = codes[p15 + 1]! > 47 ? p15 + 1 : skip(p15 + 1);
+                p5 = SKIP_START_CHARS[codes[p15 + 1]!] === 0 ? p15 + 1 : skip(p15 + 1);
               }
               if (p4 === p1 + 6) fail(state, p3, 18);
               else {
-                const p17 = codes[p4]! > 47 ? p4 : skip(p4);
+                const p17 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
                 const c2 = codes[p17]!;
                 switch (c2) {
                   case 79 /* O */:
@@ -2861,18 +2781,13 @@ function parseCompound(p: number, depth: number): Compound | Fail {
             fail(state, p1, 31);
         }
       }
-      if (topFamily < 0) return FAIL;
-      p1 = topAt;
-      value = topLeft as CompoundOperand;
-      if (below === undefined) topFamily = -1;
-      else {
-        topFamily = below.family;
-        topLevel = below.level;
-        topOwn = below.own;
-        topLeft = below.left;
-        topAt = below.at;
-        below = below.below;
+      if (top === base) {
+        state.operator = base;
+        return FAIL;
       }
+      p1 = top.at;
+      value = top.left as CompoundOperand;
+      top = top.below;
       closing = true;
       break;
     }
@@ -2882,14 +2797,14 @@ function parseCompound(p: number, depth: number): Compound | Fail {
       let own: unknown;
       let p18 = -1;
       if (!closing) {
-        const p19 = codes[p1]! > 47 ? p1 : skip(p1);
+        const p19 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
         longest: {
           const c3 = codes[p19]!;
           switch (c3) {
             case 85 /* U */:
             case 117 /* u */:
               if (startsWithFolded(codes, "nion", p19 + 1) && !precedesWord(p19 + 5) && !followsWord(p19)) {
-                const p20 = codes[p19 + 5]! > 47 ? p19 + 5 : skip(p19 + 5);
+                const p20 = SKIP_START_CHARS[codes[p19 + 5]!] === 0 ? p19 + 5 : skip(p19 + 5);
                 if (!startsWithFolded(codes, "all", p20) || precedesWord(p20 + 3) || followsWord(p20))
                   fail(state, p20, 54);
                 else {
@@ -2929,33 +2844,18 @@ function parseCompound(p: number, depth: number): Compound | Fail {
         }
         if (family < 0) fail(state, p19, 53);
       }
-      while (topFamily >= 0 && topLevel <= level) {
-        const op = topOwn as "UNION ALL" | "UNION" | "INTERSECT" | "EXCEPT";
-        value = { type: "Compound", op, left: topLeft as CompoundOperand, right: value };
-        if (below === undefined) topFamily = -1;
-        else {
-          topFamily = below.family;
-          topLevel = below.level;
-          topOwn = below.own;
-          topLeft = below.left;
-          topAt = below.at;
-          below = below.below;
-        }
+      while (top !== base && top.level <= level) {
+        const op = top.own as "UNION ALL" | "UNION" | "INTERSECT" | "EXCEPT";
+        value = { type: "Compound", op, left: top.left as CompoundOperand, right: value };
+        top = top.below;
       }
       if (family < 0) break operands;
-      below =
-        topFamily < 0
-          ? undefined
-          : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below };
-      topFamily = family;
-      topLevel = level;
-      topOwn = own;
-      topLeft = value;
-      topAt = p1;
-      p1 = codes[p18]! > 47 ? p18 : skip(p18);
+      top = pushOperator(state, top, family, level, own, value, 0, p1);
+      p1 = SKIP_START_CHARS[codes[p18]!] === 0 ? p18 : skip(p18);
       continue operands;
     }
   }
+  state.operator = base;
   state.pos = p1;
   return value;
 }
@@ -2965,11 +2865,11 @@ function parseCompound(p: number, depth: number): Compound | Fail {
 function parseOrderBy(p: number, depth: number): OrderBy | Fail {
   const codes = state.codes;
   if (!startsWithFolded(codes, "order", p) || precedesWord(p + 5) || followsWord(p)) return FAIL;
-  const p1 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
+  const p1 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
   if (!startsWithFolded(codes, "by", p1) || precedesWord(p1 + 2) || followsWord(p1)) return fail(state, p1, 55);
-  const p2 = codes[p1 + 2]! > 47 ? p1 + 2 : skip2(p1 + 2);
-  const p3 = codes[p1 + 2]! > 47 ? p1 + 2 : skip(p1 + 2);
-  const items: {
+  const p2 = SKIP_START_CHARS[codes[p1 + 2]!] === 0 ? p1 + 2 : skip2(p1 + 2);
+  const p3 = SKIP_START_CHARS[codes[p1 + 2]!] === 0 ? p1 + 2 : skip(p1 + 2);
+  let items: {
     expression: Expression;
     direction?: "ASC" | "DESC" | undefined;
     nulls?: "FIRST" | "LAST" | undefined;
@@ -2977,8 +2877,8 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
   let p4 = p1 + 2;
   let p5 = p1 + 2;
   for (;;) {
-    const p6 = codes[p5]! > 47 ? p5 : skip2(p5);
-    const p7 = codes[p5]! > 47 ? p5 : skip(p5);
+    const p6 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip2(p5);
+    const p7 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
     const expression = parseExpression(p5, depth);
     if (expression === FAIL) {
       fail(state, p6, 2);
@@ -2989,7 +2889,7 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
     const p8 = state.pos;
     let direction: "ASC" | "DESC" | undefined;
     let p9 = p8;
-    const p10 = codes[p8]! > 47 ? p8 : skip(p8);
+    const p10 = SKIP_START_CHARS[codes[p8]!] === 0 ? p8 : skip(p8);
     const c = codes[p10]!;
     switch (c) {
       case 65 /* A */:
@@ -3014,13 +2914,13 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
     let nulls: "FIRST" | "LAST" | undefined;
     let p11 = p9;
     optional2: {
-      const p12 = codes[p9]! > 47 ? p9 : skip(p9);
+      const p12 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip(p9);
       const c2 = codes[p12]!;
       if (c2 !== 78 /* N */ && c2 !== 110 /* n */) fail(state, p12, 57);
       else if (!startsWithFolded(codes, "ulls", p12 + 1) || precedesWord(p12 + 5) || followsWord(p12))
         fail(state, p12, 57);
       else {
-        const p13 = codes[p12 + 5]! > 47 ? p12 + 5 : skip(p12 + 5);
+        const p13 = SKIP_START_CHARS[codes[p12 + 5]!] === 0 ? p12 + 5 : skip(p12 + 5);
         let nulls2: "FIRST" | "LAST";
         let p14: number;
         const c3 = codes[p13]!;
@@ -3053,7 +2953,7 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
     }
     items.push({ expression, direction, nulls });
     p4 = p11;
-    const p15 = codes[p4]! > 47 ? p4 : skip(p4);
+    const p15 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
     if (codes[p15]! !== 44 /* , */) {
       fail(state, p15, 19);
       break;
@@ -3073,8 +2973,8 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
 function parseLimit(p: number, depth: number): Limit | Fail {
   const codes = state.codes;
   if (!startsWithFolded(codes, "limit", p) || precedesWord(p + 5) || followsWord(p)) return FAIL;
-  const p1 = codes[p + 5]! > 47 ? p + 5 : skip2(p + 5);
-  const p2 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
+  const p1 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip2(p + 5);
+  const p2 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
   const expression = parseExpression(p + 5, depth);
   if (expression === FAIL) {
     fail(state, p1, 2);
@@ -3087,7 +2987,7 @@ function parseLimit(p: number, depth: number): Limit | Fail {
   let p4: number;
   choice: {
     attempt: {
-      const p5 = codes[p3]! > 47 ? p3 : skip(p3);
+      const p5 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
       if (codes[p5]! === 44 /* , */) {
         fail(state, p5, 59);
         break attempt;
@@ -3099,8 +2999,8 @@ function parseLimit(p: number, depth: number): Limit | Fail {
       else if (!startsWithFolded(codes, "ffset", p5 + 1) || precedesWord(p5 + 6) || followsWord(p5))
         fail(state, p5, 60);
       else {
-        const p7 = codes[p5 + 6]! > 47 ? p5 + 6 : skip2(p5 + 6);
-        const p8 = codes[p5 + 6]! > 47 ? p5 + 6 : skip(p5 + 6);
+        const p7 = SKIP_START_CHARS[codes[p5 + 6]!] === 0 ? p5 + 6 : skip2(p5 + 6);
+        const p8 = SKIP_START_CHARS[codes[p5 + 6]!] === 0 ? p5 + 6 : skip(p5 + 6);
         const offset3 = parseExpression(p5 + 6, depth);
         if (offset3 !== FAIL) {
           p6 = state.pos;
@@ -3116,15 +3016,15 @@ function parseLimit(p: number, depth: number): Limit | Fail {
       p4 = p6;
       break choice;
     }
-    const p10 = codes[p3]! > 47 ? p3 : skip(p3);
+    const p10 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
     if (codes[p10]! !== 44 /* , */) {
       fail(state, p10, 19);
       fail(state, p1, 2);
       fail(state, p2, 2);
       return fail(state, p + 5, 2);
     }
-    const p11 = codes[p10 + 1]! > 47 ? p10 + 1 : skip2(p10 + 1);
-    const p12 = codes[p10 + 1]! > 47 ? p10 + 1 : skip(p10 + 1);
+    const p11 = SKIP_START_CHARS[codes[p10 + 1]!] === 0 ? p10 + 1 : skip2(p10 + 1);
+    const p12 = SKIP_START_CHARS[codes[p10 + 1]!] === 0 ? p10 + 1 : skip(p10 + 1);
     const count2 = parseExpression(p10 + 1, depth);
     if (count2 === FAIL) {
       fail(state, p11, 2);
@@ -3172,19 +3072,19 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
 
 function parsePrimaryBody(p: number, depth: number): Primary | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip2(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
   attempt: {
     const c = codes[p1]!;
     switch (c) {
       case 73 /* I */:
       case 105 /* i */:
         if (startsWithFolded(codes, "nterval", p1 + 1) && !precedesWord(p1 + 8) && !followsWord(p1)) {
-          const p2 = codes[p1 + 8]! > 47 ? p1 + 8 : skip2(p1 + 8);
-          const p3 = codes[p1 + 8]! > 47 ? p1 + 8 : skip(p1 + 8);
+          const p2 = SKIP_START_CHARS[codes[p1 + 8]!] === 0 ? p1 + 8 : skip2(p1 + 8);
+          const p3 = SKIP_START_CHARS[codes[p1 + 8]!] === 0 ? p1 + 8 : skip(p1 + 8);
           const amount = parseExpression(p1 + 8, depth);
           if (amount !== FAIL) {
             const p4 = state.pos;
-            const p5 = codes[p4]! > 47 ? p4 : skip2(p4);
+            const p5 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip2(p4);
             const unit = parseTimeUnit(p5);
             if (unit !== FAIL) return { type: "Interval", amount, unit };
             else fail(state, p5, 61);
@@ -3226,17 +3126,17 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
           default:
             break attempt;
         }
-        const p8 = codes[p7]! > 47 ? p7 : skip2(p7);
+        const p8 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip2(p7);
         if (codes[p8]! === 40 /* ( */) {
           const furthest = state.furthest;
-          const p9 = codes[p8 + 1]! > 47 ? p8 + 1 : skip2(p8 + 1);
-          const p10 = codes[p8 + 1]! > 47 ? p8 + 1 : skip(p8 + 1);
-          const args: Expression[] = [];
+          const p9 = SKIP_START_CHARS[codes[p8 + 1]!] === 0 ? p8 + 1 : skip2(p8 + 1);
+          const p10 = SKIP_START_CHARS[codes[p8 + 1]!] === 0 ? p8 + 1 : skip(p8 + 1);
+          let args: Expression[] = [];
           let p11 = p8 + 1;
           let p12 = p8 + 1;
           for (;;) {
-            const p13 = codes[p12]! > 47 ? p12 : skip2(p12);
-            const p14 = codes[p12]! > 47 ? p12 : skip(p12);
+            const p13 = SKIP_START_CHARS[codes[p12]!] === 0 ? p12 : skip2(p12);
+            const p14 = SKIP_START_CHARS[codes[p12]!] === 0 ? p12 : skip(p12);
             const expression = parseExpression(p12, depth);
             if (expression === FAIL) {
               fail(state, p13, 2);
@@ -3245,8 +3145,9 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
               break;
             }
             p11 = state.pos;
-            args.push(expression);
-            const p16 = codes[p11]! > 47 ? p11 : skip(p11);
+            if (args.length > 0) args.push(expression);
+            else args = [expression];
+            const p16 = SKIP_START_CHARS[codes[p11]!] === 0 ? p11 : skip(p11);
             if (codes[p16]! !== 44 /* , */) {
               fail(state, p16, 19);
               break;
@@ -3259,7 +3160,7 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
             fail(state, p8 + 1, 2);
             leftOpen(state, "(", p8, furthest);
           } else {
-            const p17 = codes[p11]! > 47 ? p11 : skip2(p11);
+            const p17 = SKIP_START_CHARS[codes[p11]!] === 0 ? p11 : skip2(p11);
             if (codes[p17]! === 41 /* ) */) {
               state.pos = p17 + 1;
               return { type: "Call", name, args };
@@ -3280,7 +3181,7 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
 // plainName = !(joinWord | `INDEXED`i) name ;
 function parsePlainName(p: number): PlainName | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   if (PLAIN_NAME_CHARS[codes[p1]!] === 1) {
     const p2 = matchJoinWordQuietly(p1);
     if (p2 >= 0) return FAIL;
@@ -3306,7 +3207,7 @@ function parseSet(p: number, depth: number): SetValue | Fail {
 
 function parseSetBody(p: number, depth: number): SetValue | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   attempt: {
     if (codes[p1]! === 40 /* ( */) {
       const subquery = parseSubquery(p1, depth);
@@ -3314,8 +3215,8 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
     }
     if (codes[p1]! === 40 /* ( */) {
       const furthest = state.furthest;
-      const p3 = codes[p1 + 1]! > 47 ? p1 + 1 : skip(p1 + 1);
-      const p4 = codes[p1 + 1]! > 47 ? p1 + 1 : skip2(p1 + 1);
+      const p3 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : skip(p1 + 1);
+      const p4 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : skip2(p1 + 1);
       const c = codes[p3]!;
       if (
         (c === 87 /* W */ || c === 119 /* w */) &&
@@ -3329,13 +3230,13 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
         leftOpen(state, "(", p1, furthest);
         break attempt;
       }
-      const items: Expression[] = [];
+      let items: Expression[] = [];
       let p5 = p1 + 1;
       let p6 = p1 + 1;
       let p7 = p1 + 1;
       for (;;) {
-        const p8 = codes[p7]! > 47 ? p7 : skip2(p7);
-        const p9 = codes[p7]! > 47 ? p7 : skip(p7);
+        const p8 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip2(p7);
+        const p9 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
         const expression = parseExpression(p7, depth);
         if (expression === FAIL) {
           fail(state, p8, 2);
@@ -3344,8 +3245,9 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
           break;
         }
         p6 = state.pos;
-        items.push(expression);
-        const p11 = codes[p6]! > 47 ? p6 : skip(p6);
+        if (items.length > 0) items.push(expression);
+        else items = [expression];
+        const p11 = SKIP_START_CHARS[codes[p6]!] === 0 ? p6 : skip(p6);
         if (codes[p11]! !== 44 /* , */) {
           fail(state, p11, 19);
           break;
@@ -3357,7 +3259,7 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
         fail(state, p3, 2);
         fail(state, p1 + 1, 2);
       } else p5 = p6;
-      const p12 = codes[p5]! > 47 ? p5 : skip(p5);
+      const p12 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
       if (codes[p12]! === 41 /* ) */) {
         state.pos = p12 + 1;
         return { type: "List", items };
@@ -3369,11 +3271,11 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
   }
   let schema: Name | undefined;
   let p13 = p;
-  const p14 = codes[p]! > 47 ? p : skip2(p);
+  const p14 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
   const schema2 = parseName(p);
   if (schema2 !== FAIL) {
     const p15 = state.pos;
-    const p16 = codes[p15]! > 47 ? p15 : skip(p15);
+    const p16 = SKIP_START_CHARS[codes[p15]!] === 0 ? p15 : skip(p15);
     if (codes[p16]! === 46 /* . */) {
       schema = schema2;
       p13 = p16 + 1;
@@ -3388,8 +3290,8 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
     fail(state, p, 13);
     fail(state, p14, 13);
   }
-  const p17 = codes[p13]! > 47 ? p13 : skip(p13);
-  const p18 = codes[p13]! > 47 ? p13 : skip2(p13);
+  const p17 = SKIP_START_CHARS[codes[p13]!] === 0 ? p13 : skip(p13);
+  const p18 = SKIP_START_CHARS[codes[p13]!] === 0 ? p13 : skip2(p13);
   const name = parseName(p13);
   if (name === FAIL) {
     fail(state, p17, 13);
@@ -3399,18 +3301,18 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
   const p19 = state.pos;
   const args: Expression[] = [];
   let p20 = p19;
-  const p21 = codes[p19]! > 47 ? p19 : skip(p19);
+  const p21 = SKIP_START_CHARS[codes[p19]!] === 0 ? p19 : skip(p19);
   if (codes[p21]! === 40 /* ( */) {
     const furthest2 = state.furthest;
-    const items2: Expression[] = [];
+    let items2: Expression[] = [];
     let p22 = p21 + 1;
-    const p23 = codes[p21 + 1]! > 47 ? p21 + 1 : skip2(p21 + 1);
-    const p24 = codes[p21 + 1]! > 47 ? p21 + 1 : skip(p21 + 1);
+    const p23 = SKIP_START_CHARS[codes[p21 + 1]!] === 0 ? p21 + 1 : skip2(p21 + 1);
+    const p24 = SKIP_START_CHARS[codes[p21 + 1]!] === 0 ? p21 + 1 : skip(p21 + 1);
     let p25 = p21 + 1;
     let p26 = p21 + 1;
     for (;;) {
-      const p27 = codes[p26]! > 47 ? p26 : skip2(p26);
-      const p28 = codes[p26]! > 47 ? p26 : skip(p26);
+      const p27 = SKIP_START_CHARS[codes[p26]!] === 0 ? p26 : skip2(p26);
+      const p28 = SKIP_START_CHARS[codes[p26]!] === 0 ? p26 : skip(p26);
       const expression2 = parseExpression(p26, depth);
       if (expression2 === FAIL) {
         fail(state, p27, 2);
@@ -3419,8 +3321,9 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
         break;
       }
       p25 = state.pos;
-      items2.push(expression2);
-      const p30 = codes[p25]! > 47 ? p25 : skip(p25);
+      if (items2.length > 0) items2.push(expression2);
+      else items2 = [expression2];
+      const p30 = SKIP_START_CHARS[codes[p25]!] === 0 ? p25 : skip(p25);
       if (codes[p30]! !== 44 /* , */) {
         fail(state, p30, 19);
         break;
@@ -3432,7 +3335,7 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
       fail(state, p24, 2);
       fail(state, p21 + 1, 2);
     } else p22 = p25;
-    const p31 = codes[p22]! > 47 ? p22 : skip(p22);
+    const p31 = SKIP_START_CHARS[codes[p22]!] === 0 ? p22 : skip(p22);
     if (codes[p31]! === 41 /* ) */) {
       pushAll(args, items2);
       p20 = p31 + 1;
@@ -3489,21 +3392,17 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
   const codes = state.codes;
   let value: PatternOperand;
   let start = 0;
-  let topFamily = -1;
-  let topLevel = -1;
-  let topOwn: unknown;
-  let topLeft: PatternOperand | undefined;
-  let topAt = -1;
-  let below: PendingOperator<PatternOperand> | undefined;
+  const base = operatorBase(state);
+  let top: PendingOperator = base;
   let p1 = p;
-  let undo: [PatternOperand, number, PendingOperator<PatternOperand> | undefined] | undefined;
+  let undo: [PatternOperand, number, PendingOperator] | undefined;
   operands: for (;;) {
     let family = -1;
     let level = 1073741823;
     let own: unknown;
     let p2 = -1;
     longest: {
-      const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+      const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
       if (PREDICATE_CHARS[codes[p3]!] === 1) {
         const unaryOperator = parseBaseUnaryOperator(p3);
         if (unaryOperator !== FAIL) {
@@ -3515,7 +3414,7 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
           break longest;
         }
       }
-      const p5 = codes[p1]! > 47 ? p1 : skip2(p1);
+      const p5 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
       if (codes[p5]! === 33 /* ! */) {
         own = "!";
         family = 0;
@@ -3524,22 +3423,14 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
       }
     }
     if (family >= 0) {
-      below =
-        topFamily < 0
-          ? undefined
-          : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below };
-      topFamily = family;
-      topLevel = level;
-      topOwn = own;
-      topLeft = undefined;
-      topAt = p1;
+      top = pushOperator(state, top, family, level, own, undefined, 0, p1);
       p1 = p2;
     } else {
       let closing = false;
       let postfixOnly = false;
       for (;;) {
-        const p6 = codes[p1]! > 47 ? p1 : skip(p1);
-        const p7 = codes[p1]! > 47 ? p1 : skip2(p1);
+        const p6 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+        const p7 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
         const primary = parsePrimary(p1, depth);
         if (primary !== FAIL) {
           const p8 = state.pos;
@@ -3557,8 +3448,8 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
           fail(state, p7, 35);
           fail(state, p1, 2);
         } else {
-          const p9 = codes[p6 + 3]! > 47 ? p6 + 3 : skip2(p6 + 3);
-          const p10 = codes[p6 + 3]! > 47 ? p6 + 3 : skip(p6 + 3);
+          const p9 = SKIP_START_CHARS[codes[p6 + 3]!] === 0 ? p6 + 3 : skip2(p6 + 3);
+          const p10 = SKIP_START_CHARS[codes[p6 + 3]!] === 0 ? p6 + 3 : skip(p6 + 3);
           const operand2 = parsePredicate(p6 + 3, depth);
           if (operand2 !== FAIL) {
             const p11 = state.pos;
@@ -3574,36 +3465,17 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
             fail(state, p1, 2);
           }
         }
-        if (topFamily < 0) return FAIL;
-        p1 = topAt;
-        if (topFamily === 0) {
-          if (below === undefined) topFamily = -1;
-          else {
-            topFamily = below.family;
-            topLevel = below.level;
-            topOwn = below.own;
-            topLeft = below.left;
-            topAt = below.at;
-            below = below.below;
-          }
-        } else {
-          const before: [PatternOperand, number, PendingOperator<PatternOperand> | undefined] = undo as [
-            PatternOperand,
-            number,
-            PendingOperator<PatternOperand> | undefined,
-          ];
+        if (top === base) {
+          state.operator = base;
+          return FAIL;
+        }
+        p1 = top.at;
+        if (top.family === 0) top = top.below;
+        else {
+          const before: [PatternOperand, number, PendingOperator] = undo as [PatternOperand, number, PendingOperator];
           value = before[0];
           start = before[1];
-          below = before[2];
-          if (below === undefined) topFamily = -1;
-          else {
-            topFamily = below.family;
-            topLevel = below.level;
-            topOwn = below.own;
-            topLeft = below.left;
-            topAt = below.at;
-            below = below.below;
-          }
+          top = before[2];
           postfixOnly = true;
           break;
         }
@@ -3616,8 +3488,8 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
         if (!closing) {
           if (postfixOnly) {
             postfixOnly = false;
-            const p13 = codes[p1]! > 47 ? p1 : skip(p1);
-            const p14 = codes[p1]! > 47 ? p1 : skip2(p1);
+            const p13 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+            const p14 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
             const c2 = codes[p13]!;
             if (
               (c2 === 67 /* C */ || c2 === 99 /* c */) &&
@@ -3625,8 +3497,8 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
               !precedesWord(p13 + 7) &&
               !followsWord(p13)
             ) {
-              const p15 = codes[p13 + 7]! > 47 ? p13 + 7 : skip(p13 + 7);
-              const p16 = codes[p13 + 7]! > 47 ? p13 + 7 : skip2(p13 + 7);
+              const p15 = SKIP_START_CHARS[codes[p13 + 7]!] === 0 ? p13 + 7 : skip(p13 + 7);
+              const p16 = SKIP_START_CHARS[codes[p13 + 7]!] === 0 ? p13 + 7 : skip2(p13 + 7);
               const collation = parsePlainName(p13 + 7);
               if (collation !== FAIL) {
                 const p17 = state.pos;
@@ -3645,8 +3517,8 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
               fail(state, p14, 10);
             }
           } else {
-            const p18 = codes[p1]! > 47 ? p1 : skip(p1);
-            const p19 = codes[p1]! > 47 ? p1 : skip2(p1);
+            const p18 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+            const p19 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
             const c3 = codes[p19]!;
             if (c3 === 45 /* - */ || c3 === 94 /* ^ */) {
               const concatOperator = parseConcatOperator(p19);
@@ -3724,8 +3596,8 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
               !precedesWord(p18 + 7) &&
               !followsWord(p18)
             ) {
-              const p24 = codes[p18 + 7]! > 47 ? p18 + 7 : skip(p18 + 7);
-              const p25 = codes[p18 + 7]! > 47 ? p18 + 7 : skip2(p18 + 7);
+              const p24 = SKIP_START_CHARS[codes[p18 + 7]!] === 0 ? p18 + 7 : skip(p18 + 7);
+              const p25 = SKIP_START_CHARS[codes[p18 + 7]!] === 0 ? p18 + 7 : skip2(p18 + 7);
               const collation2 = parsePlainName(p18 + 7);
               if (collation2 !== FAIL) {
                 const p26 = state.pos;
@@ -3747,32 +3619,17 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
             }
           }
         }
-        if (family2 >= 0)
-          undo = [
-            value,
-            start,
-            topFamily < 0
-              ? undefined
-              : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below },
-          ];
-        while (topFamily >= 0 && topLevel <= level2) {
-          if (topFamily === 0) {
-            const op = topOwn as BaseUnaryOperator | "!";
+        if (family2 >= 0) undo = [value, start, top];
+        while (top !== base && top.level <= level2) {
+          if (top.family === 0) {
+            const op = top.own as BaseUnaryOperator | "!";
             value = { type: "Unary", op, operand: value };
           } else {
-            const op2 = topOwn as ConcatOperator | ProductOperator | "+" | "-" | BitOperator | OrderOperator;
-            value = { type: "Binary", op: op2, left: topLeft as PatternOperand, right: value };
+            const op2 = top.own as ConcatOperator | ProductOperator | "+" | "-" | BitOperator | OrderOperator;
+            value = { type: "Binary", op: op2, left: top.left as PatternOperand, right: value };
           }
           start = 0;
-          if (below === undefined) topFamily = -1;
-          else {
-            topFamily = below.family;
-            topLevel = below.level;
-            topOwn = below.own;
-            topLeft = below.left;
-            topAt = below.at;
-            below = below.below;
-          }
+          top = top.below;
         }
         if (family2 < 0) break operands;
         if (family2 === 1) {
@@ -3780,21 +3637,15 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
           value = { type: "Collate", collation: collation3, operand: value };
           p1 = p12;
         } else {
-          below =
-            topFamily < 0
-              ? undefined
-              : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below };
-          topFamily = family2;
-          topLevel = level2;
-          topOwn = own2;
-          topLeft = value;
-          topAt = p1;
+          top.above = undefined;
+          top = pushOperator(state, top, family2, level2, own2, value, 0, p1);
           p1 = p12;
           continue operands;
         }
       }
     }
   }
+  state.operator = base;
   state.pos = p1;
   return value;
 }
@@ -3823,12 +3674,12 @@ function parseConcatOperator(p: number): ConcatOperator | Fail {
 // @override productOperator  = @super | `DIV`i | `MOD`i ;
 function parseProductOperator(p: number): ProductOperator | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   if (PRODUCT_OPERATOR_CHARS[codes[p1]!] === 1) {
     const productOperator = parseBaseProductOperator(p1);
     if (productOperator !== FAIL) return productOperator;
   }
-  const p3 = codes[p]! > 47 ? p : skip2(p);
+  const p3 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
   const c = codes[p3]!;
   switch (c) {
     case 68 /* D */:
@@ -4041,7 +3892,7 @@ function parseIdentifier(p: number): Identifier | Fail {
     case 91 /* [ */:
       return parseBracketed(p);
     default:
-      if (NOT_COLUMN_CHARS2[c] !== 1 && c !== 255 /* end */) return parseWord(p);
+      if (NOT_COLUMN_CHARS2[c] !== 1) return parseWord(p);
       return FAIL;
   }
 }
@@ -4050,13 +3901,12 @@ function parseIdentifier(p: number): Identifier | Fail {
 function parseQuoted(p: number): Quoted1 | Fail {
   const text = state.text;
   const codes = state.codes;
-  let joined = "";
   if (codes[p]! !== 39 /* ' */) return FAIL;
   const furthest = state.furthest;
   const p1 = passQuoted(codes, p + 1);
-  joined += text.slice(p + 1, p1);
+  let joined: string = text.slice(p + 1, p1);
   let p2 = p1;
-  while (codes[p2]! !== 255 /* end */) {
+  while (codes[p2]! !== 128 /* end */) {
     let p3: number;
     choice: {
       const c = codes[p2]!;
@@ -4069,7 +3919,7 @@ function parseQuoted(p: number): Quoted1 | Fail {
         const p4 = state.pos;
         joined += escape;
         p3 = p4;
-      } else if (c === 92 /* \ */ || c === 255 /* end */) break;
+      } else if (c === 92 /* \ */ || c === 128 /* end */) break;
       else {
         if (codes[p2]! === 39 /* ' */) {
           if (codes[p2 + 1]! === 39 /* ' */) {
@@ -4101,13 +3951,12 @@ function parseQuoted(p: number): Quoted1 | Fail {
 function parseQuoted2(p: number): Quoted2 | Fail {
   const text = state.text;
   const codes = state.codes;
-  let joined = "";
   if (codes[p]! !== 34 /* " */) return FAIL;
   const furthest = state.furthest;
   const p1 = passQuoted2(codes, p + 1);
-  joined += text.slice(p + 1, p1);
+  let joined: string = text.slice(p + 1, p1);
   let p2 = p1;
-  while (codes[p2]! !== 255 /* end */) {
+  while (codes[p2]! !== 128 /* end */) {
     let p3: number;
     choice: {
       const c = codes[p2]!;
@@ -4120,7 +3969,7 @@ function parseQuoted2(p: number): Quoted2 | Fail {
         const p4 = state.pos;
         joined += escape;
         p3 = p4;
-      } else if (c === 92 /* \ */ || c === 255 /* end */) break;
+      } else if (c === 92 /* \ */ || c === 128 /* end */) break;
       else {
         if (codes[p2]! === 34 /* " */) {
           if (codes[p2 + 1]! === 34 /* " */) {
@@ -4153,15 +4002,14 @@ function parseQuoted2(p: number): Quoted2 | Fail {
 // @override string       = quoted<"'"> | quoted<'"'> ;
 function matchNameQuietly(p: number): number {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
-  const c = codes[p1]!;
-  if (NOT_NAME_CHARS[c] !== 1 && c !== 255 /* end */) {
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
+  if (NOT_NAME_CHARS[codes[p1]!] !== 1) {
     const p2 = matchIdentifierQuietly(p1);
     if (p2 >= 0) return p2;
   }
-  const p3 = codes[p]! > 47 ? p : skip2(p);
-  const c2 = codes[p3]!;
-  switch (c2) {
+  const p3 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
+  const c = codes[p3]!;
+  switch (c) {
     case 39 /* ' */:
       return matchQuotedQuietly(p3);
     case 34 /* " */:
@@ -4209,7 +4057,7 @@ function parseMaterialized(p: number): Materialized | Fail {
     case 78 /* N */:
     case 110 /* n */: {
       if (!startsWithFolded(codes, "ot", p + 1) || precedesWord(p + 3) || followsWord(p)) return FAIL;
-      const p1 = codes[p + 3]! > 47 ? p + 3 : skip(p + 3);
+      const p1 = SKIP_START_CHARS[codes[p + 3]!] === 0 ? p + 3 : skip(p + 3);
       if (!startsWithFolded(codes, "materialized", p1) || precedesWord(p1 + 12) || followsWord(p1))
         return fail(state, p1, 68);
       state.pos = p1 + 12;
@@ -4236,7 +4084,7 @@ function parseSelect(p: number, depth: number): Select | Fail {
   if (!startsWithFolded(codes, "select", p) || precedesWord(p + 6) || followsWord(p)) return FAIL;
   let quantifier: "DISTINCT" | "ALL" | undefined;
   let p1 = p + 6;
-  const p2 = codes[p + 6]! > 47 ? p + 6 : skip(p + 6);
+  const p2 = SKIP_START_CHARS[codes[p + 6]!] === 0 ? p + 6 : skip(p + 6);
   if (SELECT_CHARS[codes[p2]!] === 1) {
     const c = codes[p2]!;
     switch (c) {
@@ -4260,14 +4108,14 @@ function parseSelect(p: number, depth: number): Select | Fail {
         fail(state, p2, 69);
     }
   } else fail(state, p2, 69);
-  const p3 = codes[p1]! > 47 ? p1 : skip2(p1);
-  const p4 = codes[p1]! > 47 ? p1 : skip(p1);
-  const columns: ResultColumn[] = [];
+  const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
+  const p4 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+  let columns: ResultColumn[] = [];
   let p5 = p1;
   let p6 = p1;
   for (;;) {
-    const p7 = codes[p6]! > 47 ? p6 : skip2(p6);
-    const p8 = codes[p6]! > 47 ? p6 : skip(p6);
+    const p7 = SKIP_START_CHARS[codes[p6]!] === 0 ? p6 : skip2(p6);
+    const p8 = SKIP_START_CHARS[codes[p6]!] === 0 ? p6 : skip(p6);
     const resultColumn = parseResultColumn(p6, depth);
     if (resultColumn === FAIL) {
       fail(state, p7, 5);
@@ -4276,8 +4124,9 @@ function parseSelect(p: number, depth: number): Select | Fail {
       break;
     }
     p5 = state.pos;
-    columns.push(resultColumn);
-    const p10 = codes[p5]! > 47 ? p5 : skip(p5);
+    if (columns.length > 0) columns.push(resultColumn);
+    else columns = [resultColumn];
+    const p10 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
     if (codes[p10]! !== 44 /* , */) {
       fail(state, p10, 19);
       break;
@@ -4292,21 +4141,21 @@ function parseSelect(p: number, depth: number): Select | Fail {
   let from: Table | undefined;
   const joins: Join[] = [];
   let p11 = p5;
-  const p12 = codes[p5]! > 47 ? p5 : skip(p5);
+  const p12 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
   const c2 = codes[p12]!;
   if (c2 !== 70 /* F */ && c2 !== 102 /* f */) fail(state, p12, 43);
   else if (!startsWithFolded(codes, "rom", p12 + 1) || precedesWord(p12 + 4) || followsWord(p12)) fail(state, p12, 43);
   else {
-    const p13 = codes[p12 + 4]! > 47 ? p12 + 4 : skip(p12 + 4);
-    const p14 = codes[p12 + 4]! > 47 ? p12 + 4 : skip2(p12 + 4);
+    const p13 = SKIP_START_CHARS[codes[p12 + 4]!] === 0 ? p12 + 4 : skip(p12 + 4);
+    const p14 = SKIP_START_CHARS[codes[p12 + 4]!] === 0 ? p12 + 4 : skip2(p12 + 4);
     const from2 = parseTable(p12 + 4, depth);
     if (from2 !== FAIL) {
       const p15 = state.pos;
       const joins2: Join[] = [];
       let p16 = p15;
       for (;;) {
-        const p17 = codes[p16]! > 47 ? p16 : skip2(p16);
-        const p18 = codes[p16]! > 47 ? p16 : skip(p16);
+        const p17 = SKIP_START_CHARS[codes[p16]!] === 0 ? p16 : skip2(p16);
+        const p18 = SKIP_START_CHARS[codes[p16]!] === 0 ? p16 : skip(p16);
         const join = parseJoin(p16, depth);
         if (join === FAIL) {
           fail(state, p17, 6);
@@ -4327,13 +4176,13 @@ function parseSelect(p: number, depth: number): Select | Fail {
   }
   let where: Expression | undefined;
   let p20 = p11;
-  const p21 = codes[p11]! > 47 ? p11 : skip(p11);
+  const p21 = SKIP_START_CHARS[codes[p11]!] === 0 ? p11 : skip(p11);
   const c3 = codes[p21]!;
   if (c3 !== 87 /* W */ && c3 !== 119 /* w */) fail(state, p21, 8);
   else if (!startsWithFolded(codes, "here", p21 + 1) || precedesWord(p21 + 5) || followsWord(p21)) fail(state, p21, 8);
   else {
-    const p22 = codes[p21 + 5]! > 47 ? p21 + 5 : skip2(p21 + 5);
-    const p23 = codes[p21 + 5]! > 47 ? p21 + 5 : skip(p21 + 5);
+    const p22 = SKIP_START_CHARS[codes[p21 + 5]!] === 0 ? p21 + 5 : skip2(p21 + 5);
+    const p23 = SKIP_START_CHARS[codes[p21 + 5]!] === 0 ? p21 + 5 : skip(p21 + 5);
     const expression = parseExpression(p21 + 5, depth);
     if (expression !== FAIL) {
       p20 = state.pos;
@@ -4347,7 +4196,7 @@ function parseSelect(p: number, depth: number): Select | Fail {
   const groupBy: Expression[] = [];
   let p25 = p20;
   optional4: {
-    const p26 = codes[p20]! > 47 ? p20 : skip(p20);
+    const p26 = SKIP_START_CHARS[codes[p20]!] === 0 ? p20 : skip(p20);
     const c4 = codes[p26]!;
     if (c4 !== 71 /* G */ && c4 !== 103 /* g */) {
       fail(state, p26, 70);
@@ -4357,18 +4206,18 @@ function parseSelect(p: number, depth: number): Select | Fail {
       fail(state, p26, 70);
       break optional4;
     }
-    const p27 = codes[p26 + 5]! > 47 ? p26 + 5 : skip(p26 + 5);
+    const p27 = SKIP_START_CHARS[codes[p26 + 5]!] === 0 ? p26 + 5 : skip(p26 + 5);
     if (!startsWithFolded(codes, "by", p27) || precedesWord(p27 + 2) || followsWord(p27)) {
       fail(state, p27, 55);
       break optional4;
     }
-    const p28 = codes[p27 + 2]! > 47 ? p27 + 2 : skip2(p27 + 2);
-    const p29 = codes[p27 + 2]! > 47 ? p27 + 2 : skip(p27 + 2);
+    const p28 = SKIP_START_CHARS[codes[p27 + 2]!] === 0 ? p27 + 2 : skip2(p27 + 2);
+    const p29 = SKIP_START_CHARS[codes[p27 + 2]!] === 0 ? p27 + 2 : skip(p27 + 2);
     let p30 = p27 + 2;
     let p31 = p27 + 2;
     for (;;) {
-      const p32 = codes[p31]! > 47 ? p31 : skip2(p31);
-      const p33 = codes[p31]! > 47 ? p31 : skip(p31);
+      const p32 = SKIP_START_CHARS[codes[p31]!] === 0 ? p31 : skip2(p31);
+      const p33 = SKIP_START_CHARS[codes[p31]!] === 0 ? p31 : skip(p31);
       const expression2 = parseExpression(p31, depth);
       if (expression2 === FAIL) {
         fail(state, p32, 2);
@@ -4378,7 +4227,7 @@ function parseSelect(p: number, depth: number): Select | Fail {
       }
       p30 = state.pos;
       groupBy.push(expression2);
-      const p35 = codes[p30]! > 47 ? p30 : skip(p30);
+      const p35 = SKIP_START_CHARS[codes[p30]!] === 0 ? p30 : skip(p30);
       if (codes[p35]! !== 44 /* , */) {
         fail(state, p35, 19);
         break;
@@ -4395,14 +4244,14 @@ function parseSelect(p: number, depth: number): Select | Fail {
   }
   let having: Expression | undefined;
   let p36 = p25;
-  const p37 = codes[p25]! > 47 ? p25 : skip(p25);
+  const p37 = SKIP_START_CHARS[codes[p25]!] === 0 ? p25 : skip(p25);
   const c5 = codes[p37]!;
   if (c5 !== 72 /* H */ && c5 !== 104 /* h */) fail(state, p37, 71);
   else if (!startsWithFolded(codes, "aving", p37 + 1) || precedesWord(p37 + 6) || followsWord(p37))
     fail(state, p37, 71);
   else {
-    const p38 = codes[p37 + 6]! > 47 ? p37 + 6 : skip2(p37 + 6);
-    const p39 = codes[p37 + 6]! > 47 ? p37 + 6 : skip(p37 + 6);
+    const p38 = SKIP_START_CHARS[codes[p37 + 6]!] === 0 ? p37 + 6 : skip2(p37 + 6);
+    const p39 = SKIP_START_CHARS[codes[p37 + 6]!] === 0 ? p37 + 6 : skip(p37 + 6);
     const expression3 = parseExpression(p37 + 6, depth);
     if (expression3 !== FAIL) {
       p36 = state.pos;
@@ -4415,19 +4264,19 @@ function parseSelect(p: number, depth: number): Select | Fail {
   }
   const windows: { name: Name; window: Window }[] = [];
   let p41 = p36;
-  const p42 = codes[p36]! > 47 ? p36 : skip(p36);
+  const p42 = SKIP_START_CHARS[codes[p36]!] === 0 ? p36 : skip(p36);
   const c6 = codes[p42]!;
   if (c6 !== 87 /* W */ && c6 !== 119 /* w */) fail(state, p42, 72);
   else if (!startsWithFolded(codes, "indow", p42 + 1) || precedesWord(p42 + 6) || followsWord(p42))
     fail(state, p42, 72);
   else {
-    const p43 = codes[p42 + 6]! > 47 ? p42 + 6 : skip(p42 + 6);
-    const p44 = codes[p42 + 6]! > 47 ? p42 + 6 : skip2(p42 + 6);
+    const p43 = SKIP_START_CHARS[codes[p42 + 6]!] === 0 ? p42 + 6 : skip(p42 + 6);
+    const p44 = SKIP_START_CHARS[codes[p42 + 6]!] === 0 ? p42 + 6 : skip2(p42 + 6);
     let p45 = p42 + 6;
     let p46 = p42 + 6;
     for (;;) {
-      const p47 = codes[p46]! > 47 ? p46 : skip(p46);
-      const p48 = codes[p46]! > 47 ? p46 : skip2(p46);
+      const p47 = SKIP_START_CHARS[codes[p46]!] === 0 ? p46 : skip(p46);
+      const p48 = SKIP_START_CHARS[codes[p46]!] === 0 ? p46 : skip2(p46);
       const name = parseName(p46);
       if (name === FAIL) {
         fail(state, p47, 13);
@@ -4436,7 +4285,7 @@ function parseSelect(p: number, depth: number): Select | Fail {
         break;
       }
       const p49 = state.pos;
-      const p50 = codes[p49]! > 47 ? p49 : skip(p49);
+      const p50 = SKIP_START_CHARS[codes[p49]!] === 0 ? p49 : skip(p49);
       if (!startsWithFolded(codes, "as", p50) || precedesWord(p50 + 2) || followsWord(p50)) {
         fail(state, p50, 50);
         fail(state, p47, 13);
@@ -4444,7 +4293,7 @@ function parseSelect(p: number, depth: number): Select | Fail {
         fail(state, p48, 13);
         break;
       }
-      const p51 = codes[p50 + 2]! > 47 ? p50 + 2 : skip(p50 + 2);
+      const p51 = SKIP_START_CHARS[codes[p50 + 2]!] === 0 ? p50 + 2 : skip(p50 + 2);
       if (codes[p51]! !== 40 /* ( */) {
         fail(state, p51, 18);
         fail(state, p47, 13);
@@ -4455,7 +4304,7 @@ function parseSelect(p: number, depth: number): Select | Fail {
       const furthest = state.furthest;
       const window = parseWindow(p51 + 1, depth);
       const p52 = state.pos;
-      const p53 = codes[p52]! > 47 ? p52 : skip(p52);
+      const p53 = SKIP_START_CHARS[codes[p52]!] === 0 ? p52 : skip(p52);
       if (codes[p53]! !== 41 /* ) */) {
         fail(state, p53, 20);
         fail(state, p47, 13);
@@ -4466,7 +4315,7 @@ function parseSelect(p: number, depth: number): Select | Fail {
       }
       windows.push({ name, window });
       p45 = p53 + 1;
-      const p54 = codes[p45]! > 47 ? p45 : skip(p45);
+      const p54 = SKIP_START_CHARS[codes[p45]!] === 0 ? p45 : skip(p45);
       if (codes[p54]! !== 44 /* , */) {
         fail(state, p54, 19);
         break;
@@ -4559,14 +4408,14 @@ function parseTimeUnit(p: number): TimeUnit | Fail {
 // branch   = `WHEN`i when:expression `THEN`i then:expression ;
 function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const c = codes[p1]!;
   if (c === 46 /* . */ || (c >= 48 /* 0 */ && c <= 57 /* 9 */)) {
     const text2 = parseNumber(p1);
     if (text2 !== FAIL) return { type: "Number", text: text2 };
   }
   attempt2: {
-    const p3 = codes[p]! > 47 ? p : skip2(p);
+    const p3 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
     const c2 = codes[p3]!;
     if (c2 === 34 /* " */ || c2 === 39 /* ' */) {
       let value: Quoted1 | Quoted2;
@@ -4590,7 +4439,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         default:
           break attempt2;
       }
-      const p7 = codes[p4]! > 47 ? p4 : skip(p4);
+      const p7 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
       if (codes[p7]! === 46 /* . */) {
         fail(state, p7, 14);
         break attempt2;
@@ -4622,7 +4471,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         const value2 = parseBoolean(p1);
         if (value2 !== FAIL) {
           const p9 = state.pos;
-          const p10 = codes[p9]! > 47 ? p9 : skip(p9);
+          const p10 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip(p9);
           const c5 = codes[p10]!;
           if (c5 === 40 /* ( */ || c5 === 46 /* . */) {
             fail(state, p10, 11);
@@ -4655,8 +4504,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         token = column;
         break choice2;
       }
-      const c6 = codes[p1]!;
-      if (NOT_NAME_CHARS[c6] === 1 || c6 === 255 /* end */) break attempt6;
+      if (NOT_NAME_CHARS[codes[p1]!] === 1) break attempt6;
       const call = parseCall(p1, depth);
       if (call === FAIL) break attempt6;
       p13 = state.pos;
@@ -4665,24 +4513,24 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
     state.pos = p13;
     return token;
   }
-  const p16 = codes[p]! > 47 ? p : skip2(p);
-  const c7 = codes[p16]!;
-  if (c7 === 63 /* ? */ || c7 === 64 /* @ */) {
+  const p16 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
+  const c6 = codes[p16]!;
+  if (c6 === 63 /* ? */ || c6 === 64 /* @ */) {
     const text3 = parseParameter(p16);
     if (text3 !== FAIL) return { type: "Parameter", text: text3 };
   }
-  const c8 = codes[p1]!;
-  switch (c8) {
+  const c7 = codes[p1]!;
+  switch (c7) {
     case 40 /* ( */: {
       const subquery = parseSubquery(p1, depth);
       if (subquery !== FAIL) return subquery;
       attempt11: {
         const furthest = state.furthest;
-        const p19 = codes[p1 + 1]! > 47 ? p1 + 1 : skip(p1 + 1);
-        const p20 = codes[p1 + 1]! > 47 ? p1 + 1 : skip2(p1 + 1);
-        const c9 = codes[p19]!;
+        const p19 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : skip(p1 + 1);
+        const p20 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : skip2(p1 + 1);
+        const c8 = codes[p19]!;
         if (
-          (c9 === 87 /* W */ || c9 === 119 /* w */) &&
+          (c8 === 87 /* W */ || c8 === 119 /* w */) &&
           startsWithFolded(codes, "ith", p19 + 1) &&
           !precedesWord(p19 + 4) &&
           !followsWord(p19)
@@ -4696,7 +4544,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         const expression = parseExpression(p1 + 1, depth);
         if (expression !== FAIL) {
           const p21 = state.pos;
-          const p22 = codes[p21]! > 47 ? p21 : skip(p21);
+          const p22 = SKIP_START_CHARS[codes[p21]!] === 0 ? p21 : skip(p21);
           if (codes[p22]! === 41 /* ) */) {
             state.pos = p22 + 1;
             return expression;
@@ -4712,11 +4560,11 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         }
       }
       const furthest2 = state.furthest;
-      const p23 = codes[p1 + 1]! > 47 ? p1 + 1 : skip(p1 + 1);
-      const p24 = codes[p1 + 1]! > 47 ? p1 + 1 : skip2(p1 + 1);
-      const c10 = codes[p23]!;
+      const p23 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : skip(p1 + 1);
+      const p24 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : skip2(p1 + 1);
+      const c9 = codes[p23]!;
       if (
-        (c10 === 87 /* W */ || c10 === 119 /* w */) &&
+        (c9 === 87 /* W */ || c9 === 119 /* w */) &&
         startsWithFolded(codes, "ith", p23 + 1) &&
         !precedesWord(p23 + 4) &&
         !followsWord(p23)
@@ -4736,17 +4584,17 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         return FAIL;
       }
       const p25 = state.pos;
-      const p26 = codes[p25]! > 47 ? p25 : skip(p25);
+      const p26 = SKIP_START_CHARS[codes[p25]!] === 0 ? p25 : skip(p25);
       const items: Expression[] = [];
       let p27 = p25;
       for (;;) {
-        const p28 = codes[p27]! > 47 ? p27 : skip(p27);
+        const p28 = SKIP_START_CHARS[codes[p27]!] === 0 ? p27 : skip(p27);
         if (codes[p28]! !== 44 /* , */) {
           fail(state, p28, 19);
           break;
         }
-        const p29 = codes[p28 + 1]! > 47 ? p28 + 1 : skip2(p28 + 1);
-        const p30 = codes[p28 + 1]! > 47 ? p28 + 1 : skip(p28 + 1);
+        const p29 = SKIP_START_CHARS[codes[p28 + 1]!] === 0 ? p28 + 1 : skip2(p28 + 1);
+        const p30 = SKIP_START_CHARS[codes[p28 + 1]!] === 0 ? p28 + 1 : skip(p28 + 1);
         const expression3 = parseExpression(p28 + 1, depth);
         if (expression3 === FAIL) {
           fail(state, p29, 2);
@@ -4767,7 +4615,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         return FAIL;
       }
       const items2: Expression[] = [expression2, ...items];
-      const p32 = codes[p27]! > 47 ? p27 : skip(p27);
+      const p32 = SKIP_START_CHARS[codes[p27]!] === 0 ? p27 : skip(p27);
       if (codes[p32]! !== 41 /* ) */) {
         fail(state, p32, 20);
         leftOpen(state, "(", p1, furthest2);
@@ -4779,10 +4627,10 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
     case 69 /* E */:
     case 101 /* e */: {
       if (!startsWithFolded(codes, "xists", p1 + 1) || precedesWord(p1 + 6) || followsWord(p1)) return FAIL;
-      const p33 = codes[p1 + 6]! > 47 ? p1 + 6 : skip(p1 + 6);
+      const p33 = SKIP_START_CHARS[codes[p1 + 6]!] === 0 ? p1 + 6 : skip(p1 + 6);
       if (codes[p33]! !== 40 /* ( */) return fail(state, p33, 18);
       const furthest3 = state.furthest;
-      const p34 = codes[p33 + 1]! > 47 ? p33 + 1 : skip(p33 + 1);
+      const p34 = SKIP_START_CHARS[codes[p33 + 1]!] === 0 ? p33 + 1 : skip(p33 + 1);
       const query = parseQuery(p34, depth);
       if (query === FAIL) {
         fail(state, p34, 1);
@@ -4790,7 +4638,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         return FAIL;
       }
       const p35 = state.pos;
-      const p36 = codes[p35]! > 47 ? p35 : skip(p35);
+      const p36 = SKIP_START_CHARS[codes[p35]!] === 0 ? p35 : skip(p35);
       if (codes[p36]! !== 41 /* ) */) {
         fail(state, p36, 20);
         leftOpen(state, "(", p33, furthest3);
@@ -4804,8 +4652,8 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
       if (startsWithFolded(codes, "ase", p1 + 1) && !precedesWord(p1 + 4) && !followsWord(p1)) {
         let operand: Expression | undefined;
         let p37 = p1 + 4;
-        const p38 = codes[p1 + 4]! > 47 ? p1 + 4 : skip2(p1 + 4);
-        const p39 = codes[p1 + 4]! > 47 ? p1 + 4 : skip(p1 + 4);
+        const p38 = SKIP_START_CHARS[codes[p1 + 4]!] === 0 ? p1 + 4 : skip2(p1 + 4);
+        const p39 = SKIP_START_CHARS[codes[p1 + 4]!] === 0 ? p1 + 4 : skip(p1 + 4);
         const expression4 = parseExpression(p1 + 4, depth);
         if (expression4 !== FAIL) {
           p37 = state.pos;
@@ -4815,13 +4663,13 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
           fail(state, p39, 2);
           fail(state, p1 + 4, 2);
         }
-        const p41 = codes[p37]! > 47 ? p37 : skip(p37);
+        const p41 = SKIP_START_CHARS[codes[p37]!] === 0 ? p37 : skip(p37);
         const branches: { when: Expression; then: Expression }[] = [];
         let p42 = p37;
         for (;;) {
-          const p43 = codes[p42]! > 47 ? p42 : skip(p42);
-          const c11 = codes[p43]!;
-          if (c11 !== 87 /* W */ && c11 !== 119 /* w */) {
+          const p43 = SKIP_START_CHARS[codes[p42]!] === 0 ? p42 : skip(p42);
+          const c10 = codes[p43]!;
+          if (c10 !== 87 /* W */ && c10 !== 119 /* w */) {
             fail(state, p43, 74);
             break;
           }
@@ -4829,8 +4677,8 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
             fail(state, p43, 74);
             break;
           }
-          const p44 = codes[p43 + 4]! > 47 ? p43 + 4 : skip2(p43 + 4);
-          const p45 = codes[p43 + 4]! > 47 ? p43 + 4 : skip(p43 + 4);
+          const p44 = SKIP_START_CHARS[codes[p43 + 4]!] === 0 ? p43 + 4 : skip2(p43 + 4);
+          const p45 = SKIP_START_CHARS[codes[p43 + 4]!] === 0 ? p43 + 4 : skip(p43 + 4);
           const when = parseExpression(p43 + 4, depth);
           if (when === FAIL) {
             fail(state, p44, 2);
@@ -4839,13 +4687,13 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
             break;
           }
           const p46 = state.pos;
-          const p47 = codes[p46]! > 47 ? p46 : skip(p46);
+          const p47 = SKIP_START_CHARS[codes[p46]!] === 0 ? p46 : skip(p46);
           if (!startsWithFolded(codes, "then", p47) || precedesWord(p47 + 4) || followsWord(p47)) {
             fail(state, p47, 75);
             break;
           }
-          const p48 = codes[p47 + 4]! > 47 ? p47 + 4 : skip2(p47 + 4);
-          const p49 = codes[p47 + 4]! > 47 ? p47 + 4 : skip(p47 + 4);
+          const p48 = SKIP_START_CHARS[codes[p47 + 4]!] === 0 ? p47 + 4 : skip2(p47 + 4);
+          const p49 = SKIP_START_CHARS[codes[p47 + 4]!] === 0 ? p47 + 4 : skip(p47 + 4);
           const then = parseExpression(p47 + 4, depth);
           if (then === FAIL) {
             fail(state, p48, 2);
@@ -4860,14 +4708,14 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         else {
           let else2: Expression | undefined;
           let p51 = p42;
-          const p52 = codes[p42]! > 47 ? p42 : skip(p42);
-          const c12 = codes[p52]!;
-          if (c12 !== 69 /* E */ && c12 !== 101 /* e */) fail(state, p52, 76);
+          const p52 = SKIP_START_CHARS[codes[p42]!] === 0 ? p42 : skip(p42);
+          const c11 = codes[p52]!;
+          if (c11 !== 69 /* E */ && c11 !== 101 /* e */) fail(state, p52, 76);
           else if (!startsWithFolded(codes, "lse", p52 + 1) || precedesWord(p52 + 4) || followsWord(p52))
             fail(state, p52, 76);
           else {
-            const p53 = codes[p52 + 4]! > 47 ? p52 + 4 : skip2(p52 + 4);
-            const p54 = codes[p52 + 4]! > 47 ? p52 + 4 : skip(p52 + 4);
+            const p53 = SKIP_START_CHARS[codes[p52 + 4]!] === 0 ? p52 + 4 : skip2(p52 + 4);
+            const p54 = SKIP_START_CHARS[codes[p52 + 4]!] === 0 ? p52 + 4 : skip(p52 + 4);
             const else3 = parseExpression(p52 + 4, depth);
             if (else3 !== FAIL) {
               p51 = state.pos;
@@ -4878,7 +4726,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
               fail(state, p52 + 4, 2);
             }
           }
-          const p56 = codes[p51]! > 47 ? p51 : skip(p51);
+          const p56 = SKIP_START_CHARS[codes[p51]!] === 0 ? p51 : skip(p51);
           if (!startsWithFolded(codes, "end", p56) || precedesWord(p56 + 3) || followsWord(p56)) fail(state, p56, 77);
           else {
             state.pos = p56 + 3;
@@ -4887,11 +4735,11 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         }
       }
       if (!startsWithFolded(codes, "ast", p1 + 1) || precedesWord(p1 + 4) || followsWord(p1)) return FAIL;
-      const p57 = codes[p1 + 4]! > 47 ? p1 + 4 : skip(p1 + 4);
+      const p57 = SKIP_START_CHARS[codes[p1 + 4]!] === 0 ? p1 + 4 : skip(p1 + 4);
       if (codes[p57]! !== 40 /* ( */) return fail(state, p57, 18);
       const furthest4 = state.furthest;
-      const p58 = codes[p57 + 1]! > 47 ? p57 + 1 : skip2(p57 + 1);
-      const p59 = codes[p57 + 1]! > 47 ? p57 + 1 : skip(p57 + 1);
+      const p58 = SKIP_START_CHARS[codes[p57 + 1]!] === 0 ? p57 + 1 : skip2(p57 + 1);
+      const p59 = SKIP_START_CHARS[codes[p57 + 1]!] === 0 ? p57 + 1 : skip(p57 + 1);
       const operand2 = parseExpression(p57 + 1, depth);
       if (operand2 === FAIL) {
         fail(state, p58, 2);
@@ -4901,7 +4749,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         return FAIL;
       }
       const p60 = state.pos;
-      const p61 = codes[p60]! > 47 ? p60 : skip(p60);
+      const p61 = SKIP_START_CHARS[codes[p60]!] === 0 ? p60 : skip(p60);
       if (!startsWithFolded(codes, "as", p61) || precedesWord(p61 + 2) || followsWord(p61)) {
         fail(state, p61, 50);
         leftOpen(state, "(", p57, furthest4);
@@ -4909,8 +4757,8 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
       }
       let as: TypeName | undefined;
       let p62 = p61 + 2;
-      const p63 = codes[p61 + 2]! > 47 ? p61 + 2 : skip(p61 + 2);
-      const p64 = codes[p61 + 2]! > 47 ? p61 + 2 : skip2(p61 + 2);
+      const p63 = SKIP_START_CHARS[codes[p61 + 2]!] === 0 ? p61 + 2 : skip(p61 + 2);
+      const p64 = SKIP_START_CHARS[codes[p61 + 2]!] === 0 ? p61 + 2 : skip2(p61 + 2);
       const typeName = parseTypeName(p61 + 2);
       if (typeName !== FAIL) {
         p62 = state.pos;
@@ -4920,7 +4768,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         fail(state, p61 + 2, 13);
         fail(state, p64, 13);
       }
-      const p66 = codes[p62]! > 47 ? p62 : skip(p62);
+      const p66 = SKIP_START_CHARS[codes[p62]!] === 0 ? p62 : skip(p62);
       if (codes[p66]! !== 41 /* ) */) {
         fail(state, p66, 20);
         leftOpen(state, "(", p57, furthest4);
@@ -4932,15 +4780,15 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
     case 82 /* R */:
     case 114 /* r */: {
       if (!startsWithFolded(codes, "aise", p1 + 1) || precedesWord(p1 + 5) || followsWord(p1)) return FAIL;
-      const p67 = codes[p1 + 5]! > 47 ? p1 + 5 : skip(p1 + 5);
+      const p67 = SKIP_START_CHARS[codes[p1 + 5]!] === 0 ? p1 + 5 : skip(p1 + 5);
       if (codes[p67]! !== 40 /* ( */) return fail(state, p67, 18);
       const furthest5 = state.furthest;
-      const p68 = codes[p67 + 1]! > 47 ? p67 + 1 : skip(p67 + 1);
+      const p68 = SKIP_START_CHARS[codes[p67 + 1]!] === 0 ? p67 + 1 : skip(p67 + 1);
       let action: "IGNORE" | "ROLLBACK" | "ABORT" | "FAIL";
       let message: Name | undefined;
       let p69: number;
-      const c13 = codes[p68]!;
-      switch (c13) {
+      const c12 = codes[p68]!;
+      switch (c12) {
         case 73 /* I */:
         case 105 /* i */:
           if (!startsWithFolded(codes, "gnore", p68 + 1) || precedesWord(p68 + 6) || followsWord(p68)) {
@@ -4959,8 +4807,8 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
         case 114 /* r */: {
           let action2: "ROLLBACK" | "ABORT" | "FAIL";
           let p70: number;
-          const c14 = codes[p68]!;
-          switch (c14) {
+          const c13 = codes[p68]!;
+          switch (c13) {
             case 82 /* R */:
             case 114 /* r */:
               if (!startsWithFolded(codes, "ollback", p68 + 1) || precedesWord(p68 + 8) || followsWord(p68)) {
@@ -4996,14 +4844,14 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
               leftOpen(state, "(", p67, furthest5);
               return FAIL;
           }
-          const p71 = codes[p70]! > 47 ? p70 : skip(p70);
+          const p71 = SKIP_START_CHARS[codes[p70]!] === 0 ? p70 : skip(p70);
           if (codes[p71]! !== 44 /* , */) {
             fail(state, p71, 19);
             leftOpen(state, "(", p67, furthest5);
             return FAIL;
           }
-          const p72 = codes[p71 + 1]! > 47 ? p71 + 1 : skip(p71 + 1);
-          const p73 = codes[p71 + 1]! > 47 ? p71 + 1 : skip2(p71 + 1);
+          const p72 = SKIP_START_CHARS[codes[p71 + 1]!] === 0 ? p71 + 1 : skip(p71 + 1);
+          const p73 = SKIP_START_CHARS[codes[p71 + 1]!] === 0 ? p71 + 1 : skip2(p71 + 1);
           const message2 = parseName(p71 + 1);
           if (message2 === FAIL) {
             fail(state, p72, 13);
@@ -5022,7 +4870,7 @@ function parseBasePrimary(p: number, depth: number): BasePrimary | Fail {
           leftOpen(state, "(", p67, furthest5);
           return FAIL;
       }
-      const p75 = codes[p69]! > 47 ? p69 : skip(p69);
+      const p75 = SKIP_START_CHARS[codes[p69]!] === 0 ? p69 : skip(p69);
       if (codes[p75]! !== 41 /* ) */) {
         fail(state, p75, 20);
         leftOpen(state, "(", p67, furthest5);
@@ -5079,7 +4927,7 @@ function parseSubquery(p: number, depth: number): Subquery | Fail {
   const codes = state.codes;
   if (codes[p]! !== 40 /* ( */) return FAIL;
   const furthest = state.furthest;
-  const p1 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
+  const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
   const query = parseQuery(p1, depth);
   if (query === FAIL) {
     fail(state, p1, 1);
@@ -5087,7 +4935,7 @@ function parseSubquery(p: number, depth: number): Subquery | Fail {
     return FAIL;
   }
   const p2 = state.pos;
-  const p3 = codes[p2]! > 47 ? p2 : skip(p2);
+  const p3 = SKIP_START_CHARS[codes[p2]!] === 0 ? p2 : skip(p2);
   if (codes[p3]! !== 41 /* ) */) {
     fail(state, p3, 20);
     leftOpen(state, "(", p, furthest);
@@ -5148,7 +4996,7 @@ function parseEscape(p: number): Escape | Fail {
       state.pos = p + 1;
       return "\\_";
   }
-  if (codes[p]! === 255 /* end */) return FAIL;
+  if (codes[p]! === 128 /* end */) return FAIL;
   const p1 = afterCodePoint(text, p);
   state.pos = p1;
   return text.slice(p, p1);
@@ -5166,7 +5014,7 @@ function matchIdentifierQuietly(p: number): number {
     case 91 /* [ */:
       return matchBracketedQuietly(p);
     default:
-      if (NOT_COLUMN_CHARS2[c] !== 1 && c !== 255 /* end */) return matchWordQuietly(p);
+      if (NOT_COLUMN_CHARS2[c] !== 1) return matchWordQuietly(p);
       return -1;
   }
 }
@@ -5178,7 +5026,7 @@ function matchQuotedQuietly(p: number): number {
   if (codes[p]! !== 39 /* ' */) return -1;
   const p1 = passQuoted(codes, p + 1);
   let p2 = p1;
-  while (codes[p2]! !== 255 /* end */) {
+  while (codes[p2]! !== 128 /* end */) {
     let p3: number;
     choice: {
       const c = codes[p2]!;
@@ -5186,7 +5034,7 @@ function matchQuotedQuietly(p: number): number {
         const p4 = matchEscapeQuietly(p2 + 1);
         if (p4 < 0) break;
         p3 = p4;
-      } else if (c === 92 /* \ */ || c === 255 /* end */) break;
+      } else if (c === 92 /* \ */ || c === 128 /* end */) break;
       else {
         if (codes[p2]! === 39 /* ' */ && codes[p2 + 1]! === 39 /* ' */) {
           p3 = p2 + 2;
@@ -5209,7 +5057,7 @@ function matchQuotedQuietly2(p: number): number {
   if (codes[p]! !== 34 /* " */) return -1;
   const p1 = passQuoted2(codes, p + 1);
   let p2 = p1;
-  while (codes[p2]! !== 255 /* end */) {
+  while (codes[p2]! !== 128 /* end */) {
     let p3: number;
     choice: {
       const c = codes[p2]!;
@@ -5217,7 +5065,7 @@ function matchQuotedQuietly2(p: number): number {
         const p4 = matchEscapeQuietly(p2 + 1);
         if (p4 < 0) break;
         p3 = p4;
-      } else if (c === 92 /* \ */ || c === 255 /* end */) break;
+      } else if (c === 92 /* \ */ || c === 128 /* end */) break;
       else {
         if (codes[p2]! === 34 /* " */ && codes[p2 + 1]! === 34 /* " */) {
           p3 = p2 + 2;
@@ -5241,8 +5089,8 @@ function parseWindow(p: number, depth: number): Window {
   let base: Name | undefined;
   let p1 = p;
   optional: {
-    const p2 = codes[p]! > 47 ? p : skip(p);
-    const p3 = codes[p]! > 47 ? p : skip2(p);
+    const p2 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
+    const p3 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip2(p);
     const c = codes[p2]!;
     switch (c) {
       case 80 /* P */:
@@ -5281,7 +5129,7 @@ function parseWindow(p: number, depth: number): Window {
   const partitionBy: Expression[] = [];
   let p6 = p1;
   optional2: {
-    const p7 = codes[p1]! > 47 ? p1 : skip(p1);
+    const p7 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
     const c2 = codes[p7]!;
     if (c2 !== 80 /* P */ && c2 !== 112 /* p */) {
       fail(state, p7, 80);
@@ -5291,18 +5139,18 @@ function parseWindow(p: number, depth: number): Window {
       fail(state, p7, 80);
       break optional2;
     }
-    const p8 = codes[p7 + 9]! > 47 ? p7 + 9 : skip(p7 + 9);
+    const p8 = SKIP_START_CHARS[codes[p7 + 9]!] === 0 ? p7 + 9 : skip(p7 + 9);
     if (!startsWithFolded(codes, "by", p8) || precedesWord(p8 + 2) || followsWord(p8)) {
       fail(state, p8, 55);
       break optional2;
     }
-    const p9 = codes[p8 + 2]! > 47 ? p8 + 2 : skip2(p8 + 2);
-    const p10 = codes[p8 + 2]! > 47 ? p8 + 2 : skip(p8 + 2);
+    const p9 = SKIP_START_CHARS[codes[p8 + 2]!] === 0 ? p8 + 2 : skip2(p8 + 2);
+    const p10 = SKIP_START_CHARS[codes[p8 + 2]!] === 0 ? p8 + 2 : skip(p8 + 2);
     let p11 = p8 + 2;
     let p12 = p8 + 2;
     for (;;) {
-      const p13 = codes[p12]! > 47 ? p12 : skip2(p12);
-      const p14 = codes[p12]! > 47 ? p12 : skip(p12);
+      const p13 = SKIP_START_CHARS[codes[p12]!] === 0 ? p12 : skip2(p12);
+      const p14 = SKIP_START_CHARS[codes[p12]!] === 0 ? p12 : skip(p12);
       const expression = parseExpression(p12, depth);
       if (expression === FAIL) {
         fail(state, p13, 2);
@@ -5312,7 +5160,7 @@ function parseWindow(p: number, depth: number): Window {
       }
       p11 = state.pos;
       partitionBy.push(expression);
-      const p16 = codes[p11]! > 47 ? p11 : skip(p11);
+      const p16 = SKIP_START_CHARS[codes[p11]!] === 0 ? p11 : skip(p11);
       if (codes[p16]! !== 44 /* , */) {
         fail(state, p16, 19);
         break;
@@ -5329,7 +5177,7 @@ function parseWindow(p: number, depth: number): Window {
   }
   const orderBy: Ordering[] = [];
   let p17 = p6;
-  const p18 = codes[p6]! > 47 ? p6 : skip(p6);
+  const p18 = SKIP_START_CHARS[codes[p6]!] === 0 ? p6 : skip(p6);
   const c3 = codes[p18]!;
   if (c3 === 79 /* O */ || c3 === 111 /* o */) {
     const orderBy2 = parseOrderBy(p18, depth);
@@ -5340,7 +5188,7 @@ function parseWindow(p: number, depth: number): Window {
   } else fail(state, p18, 32);
   let frame: Frame | undefined;
   let p20 = p17;
-  const p21 = codes[p17]! > 47 ? p17 : skip(p17);
+  const p21 = SKIP_START_CHARS[codes[p17]!] === 0 ? p17 : skip(p17);
   if (WINDOW_CHARS[codes[p21]!] === 1) {
     const frame2 = parseFrame(p21, depth);
     if (frame2 !== FAIL) {
@@ -5409,8 +5257,7 @@ function parseNumber(p: number): NumberValue | Fail {
     }
     p1 = p8;
   }
-  const c5 = codes[p1]!;
-  if (NOT_WORD_CHARS[c5] !== 1 && c5 !== 255 /* end */) return FAIL;
+  if (NOT_WORD_CHARS[codes[p1]!] !== 1) return FAIL;
   state.pos = p1;
   return text.slice(p, p1);
 }
@@ -5419,7 +5266,6 @@ function parseNumber(p: number): NumberValue | Fail {
 function parseBlob(p: number): Blob | Fail {
   const text = state.text;
   const codes = state.codes;
-  let joined = "";
   if (!startsWithFolded(codes, "x'", p)) return FAIL;
   const furthest = state.furthest;
   let p1 = p + 2;
@@ -5427,7 +5273,7 @@ function parseBlob(p: number): Blob | Fail {
     if (NUMBER_CHARS[codes[p1 + 1]!] !== 1) break;
     p1 += 2;
   }
-  joined += text.slice(p + 2, p1);
+  let joined: string = text.slice(p + 2, p1);
   if (codes[p1]! !== 39 /* ' */) {
     fail(state, p1, 65);
     leftOpen(state, "X'", p, furthest);
@@ -5502,7 +5348,7 @@ function parseCall(p: number, depth: number): Call | Fail {
   const name = parseIdentifier(p);
   if (name === FAIL) return FAIL;
   const p2 = state.pos;
-  const p3 = codes[p2]! > 47 ? p2 : skip(p2);
+  const p3 = SKIP_START_CHARS[codes[p2]!] === 0 ? p2 : skip(p2);
   if (codes[p3]! !== 40 /* ( */) return fail(state, p3, 18);
   const furthest = state.furthest;
   let star: true | undefined;
@@ -5511,7 +5357,7 @@ function parseCall(p: number, depth: number): Call | Fail {
   const orderBy: Ordering[] = [];
   let p4: number;
   choice: {
-    const p5 = codes[p3 + 1]! > 47 ? p3 + 1 : skip(p3 + 1);
+    const p5 = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : skip(p3 + 1);
     if (codes[p5]! === 42 /* * */) {
       star = true;
       p4 = p5 + 1;
@@ -5546,14 +5392,14 @@ function parseCall(p: number, depth: number): Call | Fail {
     const args2: Expression[] = [];
     const orderBy2: Ordering[] = [];
     let p8 = p7;
-    const p9 = codes[p7]! > 47 ? p7 : skip2(p7);
-    const p10 = codes[p7]! > 47 ? p7 : skip(p7);
-    const args3: Expression[] = [];
+    const p9 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip2(p7);
+    const p10 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
+    let args3: Expression[] = [];
     let p11 = p7;
     let p12 = p7;
     for (;;) {
-      const p13 = codes[p12]! > 47 ? p12 : skip2(p12);
-      const p14 = codes[p12]! > 47 ? p12 : skip(p12);
+      const p13 = SKIP_START_CHARS[codes[p12]!] === 0 ? p12 : skip2(p12);
+      const p14 = SKIP_START_CHARS[codes[p12]!] === 0 ? p12 : skip(p12);
       const expression = parseExpression(p12, depth);
       if (expression === FAIL) {
         fail(state, p13, 2);
@@ -5562,8 +5408,9 @@ function parseCall(p: number, depth: number): Call | Fail {
         break;
       }
       p11 = state.pos;
-      args3.push(expression);
-      const p16 = codes[p11]! > 47 ? p11 : skip(p11);
+      if (args3.length > 0) args3.push(expression);
+      else args3 = [expression];
+      const p16 = SKIP_START_CHARS[codes[p11]!] === 0 ? p11 : skip(p11);
       if (codes[p16]! !== 44 /* , */) {
         fail(state, p16, 19);
         break;
@@ -5577,7 +5424,7 @@ function parseCall(p: number, depth: number): Call | Fail {
     } else {
       const orderBy3: Ordering[] = [];
       let p17 = p11;
-      const p18 = codes[p11]! > 47 ? p11 : skip(p11);
+      const p18 = SKIP_START_CHARS[codes[p11]!] === 0 ? p11 : skip(p11);
       const c2 = codes[p18]!;
       if (c2 === 79 /* O */ || c2 === 111 /* o */) {
         const orderBy4 = parseOrderBy(p18, depth);
@@ -5595,7 +5442,7 @@ function parseCall(p: number, depth: number): Call | Fail {
     pushAll(orderBy, orderBy2);
     p4 = p8;
   }
-  const p20 = codes[p4]! > 47 ? p4 : skip(p4);
+  const p20 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
   if (codes[p20]! !== 41 /* ) */) {
     fail(state, p20, 20);
     leftOpen(state, "(", p3, furthest);
@@ -5604,7 +5451,7 @@ function parseCall(p: number, depth: number): Call | Fail {
   let filter: Expression | undefined;
   let p21 = p20 + 1;
   optional4: {
-    const p22 = codes[p20 + 1]! > 47 ? p20 + 1 : skip(p20 + 1);
+    const p22 = SKIP_START_CHARS[codes[p20 + 1]!] === 0 ? p20 + 1 : skip(p20 + 1);
     const c3 = codes[p22]!;
     if (c3 !== 70 /* F */ && c3 !== 102 /* f */) {
       fail(state, p22, 85);
@@ -5614,20 +5461,20 @@ function parseCall(p: number, depth: number): Call | Fail {
       fail(state, p22, 85);
       break optional4;
     }
-    const p23 = codes[p22 + 6]! > 47 ? p22 + 6 : skip(p22 + 6);
+    const p23 = SKIP_START_CHARS[codes[p22 + 6]!] === 0 ? p22 + 6 : skip(p22 + 6);
     if (codes[p23]! !== 40 /* ( */) {
       fail(state, p23, 18);
       break optional4;
     }
     const furthest2 = state.furthest;
-    const p24 = codes[p23 + 1]! > 47 ? p23 + 1 : skip(p23 + 1);
+    const p24 = SKIP_START_CHARS[codes[p23 + 1]!] === 0 ? p23 + 1 : skip(p23 + 1);
     if (!startsWithFolded(codes, "where", p24) || precedesWord(p24 + 5) || followsWord(p24)) {
       fail(state, p24, 8);
       leftOpen(state, "(", p23, furthest2);
       break optional4;
     }
-    const p25 = codes[p24 + 5]! > 47 ? p24 + 5 : skip2(p24 + 5);
-    const p26 = codes[p24 + 5]! > 47 ? p24 + 5 : skip(p24 + 5);
+    const p25 = SKIP_START_CHARS[codes[p24 + 5]!] === 0 ? p24 + 5 : skip2(p24 + 5);
+    const p26 = SKIP_START_CHARS[codes[p24 + 5]!] === 0 ? p24 + 5 : skip(p24 + 5);
     const filter2 = parseExpression(p24 + 5, depth);
     if (filter2 === FAIL) {
       fail(state, p25, 2);
@@ -5637,7 +5484,7 @@ function parseCall(p: number, depth: number): Call | Fail {
       break optional4;
     }
     const p27 = state.pos;
-    const p28 = codes[p27]! > 47 ? p27 : skip(p27);
+    const p28 = SKIP_START_CHARS[codes[p27]!] === 0 ? p27 : skip(p27);
     if (codes[p28]! !== 41 /* ) */) {
       fail(state, p28, 20);
       leftOpen(state, "(", p23, furthest2);
@@ -5648,7 +5495,7 @@ function parseCall(p: number, depth: number): Call | Fail {
   }
   let over: Over | undefined;
   let p29 = p21;
-  const p30 = codes[p21]! > 47 ? p21 : skip(p21);
+  const p30 = SKIP_START_CHARS[codes[p21]!] === 0 ? p21 : skip(p21);
   const c4 = codes[p30]!;
   if (c4 === 79 /* O */ || c4 === 111 /* o */) {
     const over2 = parseOver(p30, depth);
@@ -5677,7 +5524,7 @@ function parseParameter(p: number): Parameter | Fail {
       let p2 = p1;
       for (;;) {
         const c2 = codes[p2]!;
-        if (NOT_WORD_CHARS[c2] !== 1 && c2 !== 255 /* end */) {
+        if (NOT_WORD_CHARS[c2] !== 1) {
           const p3 = passWord(codes, p2);
           if (p3 === p2) break;
           p2 = p3;
@@ -5699,8 +5546,8 @@ function parseTypeName(p: number): TypeName | Fail {
   const words: PlainName[] = [];
   let p1 = p;
   for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
-    const p3 = codes[p1]! > 47 ? p1 : skip2(p1);
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+    const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
     const plainName = parsePlainName(p1);
     if (plainName === FAIL) {
       fail(state, p2, 13);
@@ -5714,25 +5561,25 @@ function parseTypeName(p: number): TypeName | Fail {
   if (p1 === p) return FAIL;
   const sizes: Size[] = [];
   let p5 = p1;
-  const p6 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p6 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p6]! === 40 /* ( */) {
     const furthest = state.furthest;
-    const p7 = codes[p6 + 1]! > 47 ? p6 + 1 : skip(p6 + 1);
+    const p7 = SKIP_START_CHARS[codes[p6 + 1]!] === 0 ? p6 + 1 : skip(p6 + 1);
     const size = parseSize(p7);
     if (size !== FAIL) {
       const p8 = state.pos;
       let token: Size | undefined;
       let p9 = p8;
-      const p10 = codes[p8]! > 47 ? p8 : skip(p8);
+      const p10 = SKIP_START_CHARS[codes[p8]!] === 0 ? p8 : skip(p8);
       if (codes[p10]! === 44 /* , */) {
-        const p11 = codes[p10 + 1]! > 47 ? p10 + 1 : skip(p10 + 1);
+        const p11 = SKIP_START_CHARS[codes[p10 + 1]!] === 0 ? p10 + 1 : skip(p10 + 1);
         const size2 = parseSize(p11);
         if (size2 !== FAIL) {
           p9 = state.pos;
           token = size2;
         } else fail(state, p11, 88);
       } else fail(state, p10, 19);
-      const p13 = codes[p9]! > 47 ? p9 : skip(p9);
+      const p13 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip(p9);
       if (codes[p13]! === 41 /* ) */) {
         sizes.push(size);
         if (token !== undefined) sizes.push(token);
@@ -5822,8 +5669,7 @@ function matchWordQuietly(p: number): number {
       return -1;
     }
   }
-  const c3 = codes[p]!;
-  if (NOT_COLUMN_CHARS2[c3] === 1 || c3 === 255 /* end */) return -1;
+  if (NOT_COLUMN_CHARS2[codes[p]!] === 1) return -1;
   const p2 = afterCodePoint(text, p);
   return passWord(codes, p2);
 }
@@ -5852,7 +5698,7 @@ function matchEscapeQuietly(p: number): number {
     case 95 /* _ */:
       return p + 1;
   }
-  if (codes[p]! === 255 /* end */) return -1;
+  if (codes[p]! === 128 /* end */) return -1;
   return afterCodePoint(text, p);
 }
 
@@ -5882,8 +5728,8 @@ function parseFrame(p: number, depth: number): Frame | Fail {
   const unit = parseFrameUnit(p);
   if (unit === FAIL) return FAIL;
   const p1 = state.pos;
-  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
-  const p3 = codes[p1]! > 47 ? p1 : skip2(p1);
+  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+  const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip2(p1);
   let start: FrameStart;
   let end: FrameEnd | undefined;
   let p4: number;
@@ -5892,8 +5738,8 @@ function parseFrame(p: number, depth: number): Frame | Fail {
       const c = codes[p2]!;
       if (c !== 66 /* B */ && c !== 98 /* b */) break attempt;
       if (!startsWithFolded(codes, "etween", p2 + 1) || precedesWord(p2 + 7) || followsWord(p2)) break attempt;
-      const p5 = codes[p2 + 7]! > 47 ? p2 + 7 : skip(p2 + 7);
-      const p6 = codes[p2 + 7]! > 47 ? p2 + 7 : skip2(p2 + 7);
+      const p5 = SKIP_START_CHARS[codes[p2 + 7]!] === 0 ? p2 + 7 : skip(p2 + 7);
+      const p6 = SKIP_START_CHARS[codes[p2 + 7]!] === 0 ? p2 + 7 : skip2(p2 + 7);
       const start2 = parseFrameStart(p2 + 7, depth);
       if (start2 === FAIL) {
         fail(state, p5, 90);
@@ -5902,13 +5748,13 @@ function parseFrame(p: number, depth: number): Frame | Fail {
         break attempt;
       }
       const p7 = state.pos;
-      const p8 = codes[p7]! > 47 ? p7 : skip(p7);
+      const p8 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
       if (!startsWithFolded(codes, "and", p8) || precedesWord(p8 + 3) || followsWord(p8)) {
         fail(state, p8, 45);
         break attempt;
       }
-      const p9 = codes[p8 + 3]! > 47 ? p8 + 3 : skip(p8 + 3);
-      const p10 = codes[p8 + 3]! > 47 ? p8 + 3 : skip2(p8 + 3);
+      const p9 = SKIP_START_CHARS[codes[p8 + 3]!] === 0 ? p8 + 3 : skip(p8 + 3);
+      const p10 = SKIP_START_CHARS[codes[p8 + 3]!] === 0 ? p8 + 3 : skip2(p8 + 3);
       const end2 = parseFrameEnd(p8 + 3, depth);
       if (end2 === FAIL) {
         fail(state, p9, 90);
@@ -5932,13 +5778,13 @@ function parseFrame(p: number, depth: number): Frame | Fail {
   }
   let exclude: Exclusion | undefined;
   let p13 = p4;
-  const p14 = codes[p4]! > 47 ? p4 : skip(p4);
+  const p14 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
   const c2 = codes[p14]!;
   if (c2 !== 69 /* E */ && c2 !== 101 /* e */) fail(state, p14, 91);
   else if (!startsWithFolded(codes, "xclude", p14 + 1) || precedesWord(p14 + 7) || followsWord(p14))
     fail(state, p14, 91);
   else {
-    const p15 = codes[p14 + 7]! > 47 ? p14 + 7 : skip(p14 + 7);
+    const p15 = SKIP_START_CHARS[codes[p14 + 7]!] === 0 ? p14 + 7 : skip(p14 + 7);
     const exclude2 = parseExclusion(p15);
     if (exclude2 !== FAIL) {
       p13 = state.pos;
@@ -5953,8 +5799,8 @@ function parseFrame(p: number, depth: number): Frame | Fail {
 function parseOver(p: number, depth: number): Over | Fail {
   const codes = state.codes;
   if (!startsWithFolded(codes, "over", p) || precedesWord(p + 4) || followsWord(p)) return FAIL;
-  const p1 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
-  const p2 = codes[p + 4]! > 47 ? p + 4 : skip2(p + 4);
+  const p1 = SKIP_START_CHARS[codes[p + 4]!] === 0 ? p + 4 : skip(p + 4);
+  const p2 = SKIP_START_CHARS[codes[p + 4]!] === 0 ? p + 4 : skip2(p + 4);
   let token: Window | Name;
   let p3: number;
   choice: {
@@ -5962,7 +5808,7 @@ function parseOver(p: number, depth: number): Over | Fail {
       const furthest = state.furthest;
       const window = parseWindow(p1 + 1, depth);
       const p4 = state.pos;
-      const p5 = codes[p4]! > 47 ? p4 : skip(p4);
+      const p5 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
       if (codes[p5]! === 41 /* ) */) {
         token = window;
         p3 = p5 + 1;
@@ -6007,7 +5853,7 @@ function parseSize(p: number): Size | Fail {
         fail(state, p, 93);
     }
   } else fail(state, p, 93);
-  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   const text2 = parseNumber(p2);
   if (text2 === FAIL) return fail(state, p2, 94);
   return { sign, text: text2 };
@@ -6040,7 +5886,7 @@ function parseFrameUnit(p: number): FrameUnit | Fail {
 // frameStart = `UNBOUNDED`i `PRECEDING`i #Unbounded | frameBound ;
 function parseFrameStart(p: number, depth: number): FrameStart | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const c = codes[p1]!;
   if (
     (c === 85 /* U */ || c === 117 /* u */) &&
@@ -6048,7 +5894,7 @@ function parseFrameStart(p: number, depth: number): FrameStart | Fail {
     !precedesWord(p1 + 9) &&
     !followsWord(p1)
   ) {
-    const p2 = codes[p1 + 9]! > 47 ? p1 + 9 : skip(p1 + 9);
+    const p2 = SKIP_START_CHARS[codes[p1 + 9]!] === 0 ? p1 + 9 : skip(p1 + 9);
     if (!startsWithFolded(codes, "preceding", p2) || precedesWord(p2 + 9) || followsWord(p2)) fail(state, p2, 95);
     else {
       state.pos = p2 + 9;
@@ -6061,7 +5907,7 @@ function parseFrameStart(p: number, depth: number): FrameStart | Fail {
 // frameEnd   = `UNBOUNDED`i `FOLLOWING`i #Unbounded | frameBound ;
 function parseFrameEnd(p: number, depth: number): FrameEnd | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const c = codes[p1]!;
   if (
     (c === 85 /* U */ || c === 117 /* u */) &&
@@ -6069,7 +5915,7 @@ function parseFrameEnd(p: number, depth: number): FrameEnd | Fail {
     !precedesWord(p1 + 9) &&
     !followsWord(p1)
   ) {
-    const p2 = codes[p1 + 9]! > 47 ? p1 + 9 : skip(p1 + 9);
+    const p2 = SKIP_START_CHARS[codes[p1 + 9]!] === 0 ? p1 + 9 : skip(p1 + 9);
     if (!startsWithFolded(codes, "following", p2) || precedesWord(p2 + 9) || followsWord(p2)) fail(state, p2, 96);
     else {
       state.pos = p2 + 9;
@@ -6087,7 +5933,7 @@ function parseExclusion(p: number): Exclusion | Fail {
     case 78 /* N */:
     case 110 /* n */: {
       if (!startsWithFolded(codes, "o", p + 1) || precedesWord(p + 2) || followsWord(p)) return FAIL;
-      const p1 = codes[p + 2]! > 47 ? p + 2 : skip(p + 2);
+      const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
       if (!startsWithFolded(codes, "others", p1) || precedesWord(p1 + 6) || followsWord(p1)) return fail(state, p1, 97);
       state.pos = p1 + 6;
       return "NO OTHERS";
@@ -6095,7 +5941,7 @@ function parseExclusion(p: number): Exclusion | Fail {
     case 67 /* C */:
     case 99 /* c */: {
       if (!startsWithFolded(codes, "urrent", p + 1) || precedesWord(p + 7) || followsWord(p)) return FAIL;
-      const p2 = codes[p + 7]! > 47 ? p + 7 : skip(p + 7);
+      const p2 = SKIP_START_CHARS[codes[p + 7]!] === 0 ? p + 7 : skip(p + 7);
       if (!startsWithFolded(codes, "row", p2) || precedesWord(p2 + 3) || followsWord(p2)) return fail(state, p2, 98);
       state.pos = p2 + 3;
       return "CURRENT ROW";
@@ -6119,7 +5965,7 @@ function parseExclusion(p: number): Exclusion | Fail {
 //            | !(`UNBOUNDED`i | `CURRENT`i) offset:expression direction:(`PRECEDING`i | `FOLLOWING`i) #Offset ;
 function parseFrameBound(p: number, depth: number): FrameBound | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const c = codes[p1]!;
   if (
     (c === 67 /* C */ || c === 99 /* c */) &&
@@ -6127,7 +5973,7 @@ function parseFrameBound(p: number, depth: number): FrameBound | Fail {
     !precedesWord(p1 + 7) &&
     !followsWord(p1)
   ) {
-    const p2 = codes[p1 + 7]! > 47 ? p1 + 7 : skip(p1 + 7);
+    const p2 = SKIP_START_CHARS[codes[p1 + 7]!] === 0 ? p1 + 7 : skip(p1 + 7);
     if (!startsWithFolded(codes, "row", p2) || precedesWord(p2 + 3) || followsWord(p2)) fail(state, p2, 98);
     else {
       state.pos = p2 + 3;
@@ -6148,7 +5994,7 @@ function parseFrameBound(p: number, depth: number): FrameBound | Fail {
   const offset = parseExpression(p, depth);
   if (offset === FAIL) return FAIL;
   const p3 = state.pos;
-  const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+  const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
   let direction: "PRECEDING" | "FOLLOWING";
   let p5: number;
   const c3 = codes[p4]!;
@@ -6177,53 +6023,54 @@ function parseFrameBound(p: number, depth: number): FrameBound | Fail {
 // [^\n]*
 const passBlank = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (c !== 10 /* \n */ && c !== 255 /* end */) c = codes[++p]!;
+  while (c !== 10 /* \n */ && c !== 128 /* end */) c = codes[++p]!;
   return p;
 };
 
 // [^*]*
 const passBlank2 = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (c !== 42 /* * */ && c !== 255 /* end */) c = codes[++p]!;
+  while (c !== 42 /* * */ && c !== 128 /* end */) c = codes[++p]!;
   return p;
 };
 
 const precedesWord = (p: number): boolean => {
   const codes = state.codes;
   const c = codes[p]!;
-  return c < 128 ? WORD_CHARS[c] === 1 : c !== 255; /* end */
+  return c < 128 ? WORD_CHARS[c] === 1 : c !== 128; /* end */
 };
 
 const followsWord = (p: number): boolean => {
-  const c = p > 0 ? Math.min(state.text.charCodeAt(p - 1), 128) : 255;
-  return c < 128 ? WORD_CHARS[c] === 1 : c !== 255; /* end */
+  if (p === 0) return false;
+  const c = state.text.charCodeAt(p - 1);
+  return c < 128 ? WORD_CHARS[c] === 1 : true;
 };
 
 // [A-Za-z0-9_$\u0080-\u{10ffff}]*
 const passWord = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_WORD_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  while (NOT_WORD_CHARS[c] !== 1) c = codes[++p]!;
   return p;
 };
 
 // [^`]*
 const passBackquoted = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (c !== 96 /* ` */ && c !== 255 /* end */) c = codes[++p]!;
+  while (c !== 96 /* ` */ && c !== 128 /* end */) c = codes[++p]!;
   return p;
 };
 
 // [^'\\]*
 const passQuoted = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_QUOTED_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  while (NOT_QUOTED_CHARS[c] !== 1) c = codes[++p]!;
   return p;
 };
 
 // [^"\\]*
 const passQuoted2 = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_QUOTED_CHARS2[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  while (NOT_QUOTED_CHARS2[c] !== 1) c = codes[++p]!;
   return p;
 };
 
@@ -6247,17 +6094,17 @@ const JOIN_CONSTRAINT_START = /[OUou]|[\t\n\u{c}\r #\-\/]/gu;
 
 const WHERE_CLAUSE_START = /[Ww]|[\t\n\u{c}\r #\-\/]/gu;
 
-const SKIPPED_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\u{c}\r #\-\/]/u);
+const SKIP_START_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\u{c}\r #\-\/]/u);
 
-const NOT_BLANK_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r ]/u);
+const NOT_BLANK_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r ]|^$/u);
 
 const WORD_CHARS = /* @__PURE__ */ asciiTable(/[$0-9A-Z_a-z]/u);
 
-const NOT_COLUMN_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-@\\-\^{-\u{7f}]/u);
+const NOT_COLUMN_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-@\\-\^{-\u{7f}]|^$/u);
 
 const COLUMN_CHARS = /* @__PURE__ */ asciiTable(/[FTft]/u);
 
-const NOT_COLUMN_CHARS2 = /* @__PURE__ */ asciiTable(/[\u{0}-@\[-\^`{-\u{7f}]/u);
+const NOT_COLUMN_CHARS2 = /* @__PURE__ */ asciiTable(/[\u{0}-@\[-\^`{-\u{7f}]|^$/u);
 
 const TABLE_CHARS = /* @__PURE__ */ asciiTable(/[FIUfiu]/u);
 
@@ -6287,9 +6134,9 @@ const PREDICATE_CHARS4 = /* @__PURE__ */ asciiTable(/[BNbn]/u);
 
 const WORD_CHARS2 = /* @__PURE__ */ asciiTable(/[A-JLN-PR-Wa-jln-pr-w]/u);
 
-const NOT_WORD_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-\/:-@\[-\^`{-\u{7f}]/u);
+const NOT_WORD_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-\/:-@\[-\^`{-\u{7f}]|^$/u);
 
-const NOT_NAME_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-!#-@\\-\^{-\u{7f}]/u);
+const NOT_NAME_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-!#-@\\-\^{-\u{7f}]|^$/u);
 
 const JOIN_CHARS = /* @__PURE__ */ asciiTable(/[OUou]/u);
 
@@ -6297,9 +6144,9 @@ const PLAIN_NAME_CHARS = /* @__PURE__ */ asciiTable(/[CFILNORcfilnor]/u);
 
 const PRODUCT_OPERATOR_CHARS = /* @__PURE__ */ asciiTable(/[%*\/]/u);
 
-const NOT_QUOTED_CHARS = /* @__PURE__ */ asciiTable(/['\\]/u);
+const NOT_QUOTED_CHARS = /* @__PURE__ */ asciiTable(/['\\]|^$/u);
 
-const NOT_QUOTED_CHARS2 = /* @__PURE__ */ asciiTable(/["\\]/u);
+const NOT_QUOTED_CHARS2 = /* @__PURE__ */ asciiTable(/["\\]|^$/u);
 
 const SELECT_CHARS = /* @__PURE__ */ asciiTable(/[ADad]/u);
 

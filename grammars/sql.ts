@@ -35,6 +35,8 @@ import * as runtime from "./descant-runtime.js";
 const FAIL: typeof runtime.FAIL = runtime.FAIL;
 const afterCodePoint = runtime.afterCodePoint;
 const fail = runtime.fail;
+const operatorBase = runtime.operatorBase;
+const pushOperator = runtime.pushOperator;
 const startsWithFolded = runtime.startsWithFolded;
 
 export { ParseError, type ParseOptions, type ParseResult, PrintError, type PrintOptions };
@@ -418,7 +420,7 @@ export function print<Start extends keyof Entries = "statement">(
 
 function startStatement(p: number, depth = 0): Statement | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const statement = parseStatement(p1, depth);
   if (statement === FAIL) return fail(state, p1, 1);
   return statement;
@@ -457,7 +459,7 @@ const skip = (p: number): number => {
             if (codes[p6 + 1]! !== 47 /* / */) break loop;
             p8 = p6 + 2;
             break;
-          case 255 /* end */:
+          case 128 /* end */:
             p8 = p6;
             break;
           default:
@@ -478,7 +480,7 @@ const skip = (p: number): number => {
 
 function startExpression(p: number, depth = 0): Expression | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const expression = parseExpression(p1, depth);
   if (expression === FAIL) return fail(state, p1, 2);
   return expression;
@@ -486,7 +488,7 @@ function startExpression(p: number, depth = 0): Expression | Fail {
 
 function startColumn(p: number): Column | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const column = parseColumn(p1);
   if (column === FAIL) return fail(state, p1, 3);
   return column;
@@ -494,7 +496,7 @@ function startColumn(p: number): Column | Fail {
 
 function startTable(p: number, depth = 0): Table | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const table = parseTable(p1, depth);
   if (table === FAIL) return fail(state, p1, 4);
   return table;
@@ -502,7 +504,7 @@ function startTable(p: number, depth = 0): Table | Fail {
 
 function startResultColumn(p: number, depth = 0): ResultColumn | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const resultColumn = parseResultColumn(p1, depth);
   if (resultColumn === FAIL) return fail(state, p1, 5);
   return resultColumn;
@@ -510,7 +512,7 @@ function startResultColumn(p: number, depth = 0): ResultColumn | Fail {
 
 function startJoinOperator(p: number): JoinOperator | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const joinOperator = parseJoinOperator(p1);
   if (joinOperator === FAIL) return fail(state, p1, 6);
   return joinOperator;
@@ -518,7 +520,7 @@ function startJoinOperator(p: number): JoinOperator | Fail {
 
 function startJoinConstraint(p: number, depth = 0): JoinConstraint | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const joinConstraint = parseJoinConstraint(p1, depth);
   if (joinConstraint === FAIL) return fail(state, p1, 7);
   return joinConstraint;
@@ -526,7 +528,7 @@ function startJoinConstraint(p: number, depth = 0): JoinConstraint | Fail {
 
 function startWhereClause(p: number, depth = 0): WhereClause | Fail {
   const codes = state.codes;
-  const p1 = codes[p]! > 47 ? p : skip(p);
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
   const whereClause = parseWhereClause(p1, depth);
   if (whereClause === FAIL) return fail(state, p1, 8);
   return whereClause;
@@ -539,7 +541,7 @@ function parseStatement(p: number, depth: number): Statement | Fail {
   if (query === FAIL) return FAIL;
   const p1 = state.pos;
   let p2 = p1;
-  const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p3]! === 59 /* ; */) p2 = p3 + 1;
   else fail(state, p3, 9);
   state.pos = p2;
@@ -555,18 +557,13 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
   const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   let value: Expression;
-  let topFamily = -1;
-  let topLevel = -1;
-  let topOwn: unknown;
-  let topLeft: Expression | undefined;
-  let topAt = -1;
-  let below: PendingOperator<Expression> | undefined;
+  const base = operatorBase(state);
+  let top: PendingOperator = base;
   let p1 = p;
   operands: for (;;) {
     let closing = false;
     for (;;) {
-      const c = codes[p1]!;
-      if (NOT_EXPRESSION_CHARS[c] === 1 || c === 255 /* end */) fail(state, p1, 2);
+      if (NOT_EXPRESSION_CHARS[codes[p1]!] === 1) fail(state, p1, 2);
       else {
         const predicate = parsePredicate(p1, depth + 1);
         if (predicate !== FAIL) {
@@ -576,18 +573,13 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
           break;
         } else fail(state, p1, 2);
       }
-      if (topFamily < 0) return FAIL;
-      p1 = topAt;
-      value = topLeft as Expression;
-      if (below === undefined) topFamily = -1;
-      else {
-        topFamily = below.family;
-        topLevel = below.level;
-        topOwn = below.own;
-        topLeft = below.left;
-        topAt = below.at;
-        below = below.below;
+      if (top === base) {
+        state.operator = base;
+        return FAIL;
       }
+      p1 = top.at;
+      value = top.left as Expression;
+      top = top.below;
       closing = true;
       break;
     }
@@ -597,9 +589,9 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
       let own: unknown;
       let p3 = -1;
       if (!closing) {
-        const p4 = codes[p1]! > 47 ? p1 : skip(p1);
-        const c2 = codes[p4]!;
-        switch (c2) {
+        const p4 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+        const c = codes[p4]!;
+        switch (c) {
           case 65 /* A */:
           case 97 /* a */:
             if (startsWithFolded(codes, "nd", p4 + 1) && !precedesWord(p4 + 3) && !followsWord(p4)) {
@@ -621,33 +613,18 @@ function parseExpressionBody(p: number, depth: number): Expression | Fail {
         }
         if (family < 0) fail(state, p4, 10);
       }
-      while (topFamily >= 0 && topLevel <= level) {
-        const op = topOwn as "AND" | "OR";
-        value = { type: "Binary", op, left: topLeft as Expression, right: value };
-        if (below === undefined) topFamily = -1;
-        else {
-          topFamily = below.family;
-          topLevel = below.level;
-          topOwn = below.own;
-          topLeft = below.left;
-          topAt = below.at;
-          below = below.below;
-        }
+      while (top !== base && top.level <= level) {
+        const op = top.own as "AND" | "OR";
+        value = { type: "Binary", op, left: top.left as Expression, right: value };
+        top = top.below;
       }
       if (family < 0) break operands;
-      below =
-        topFamily < 0
-          ? undefined
-          : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below };
-      topFamily = family;
-      topLevel = level;
-      topOwn = own;
-      topLeft = value;
-      topAt = p1;
-      p1 = codes[p3]! > 47 ? p3 : skip(p3);
+      top = pushOperator(state, top, family, level, own, value, 0, p1);
+      p1 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
       continue operands;
     }
   }
+  state.operator = base;
   state.pos = p1;
   return value;
 }
@@ -668,34 +645,33 @@ function parseColumn(p: number): Column | Fail {
   let p1: number;
   choice: {
     attempt: {
-      const c = codes[p]!;
-      if (NOT_COLUMN_CHARS[c] !== 1 && c !== 255 /* end */) {
+      if (NOT_COLUMN_CHARS[codes[p]!] !== 1) {
         if (COLUMN_CHARS[codes[p]!] === 1) {
           const p2 = matchBooleanQuietly(p);
           if (p2 >= 0) break attempt;
         }
         let name2: Word | Backquoted | Bracketed;
         let p3: number;
-        const c2 = codes[p]!;
-        if (NOT_COLUMN_CHARS2[c2] !== 1 && c2 !== 255 /* end */) {
+        const c = codes[p]!;
+        if (NOT_COLUMN_CHARS2[c] !== 1) {
           const word = parseWord(p);
           if (word === FAIL) break attempt;
           p3 = state.pos;
           name2 = word;
-        } else if (c2 === 96 /* ` */) {
+        } else if (c === 96 /* ` */) {
           const backquoted = parseBackquoted(p);
           if (backquoted === FAIL) break attempt;
           p3 = state.pos;
           name2 = backquoted;
-        } else if (c2 === 91 /* [ */) {
+        } else if (c === 91 /* [ */) {
           const bracketed = parseBracketed(p);
           if (bracketed === FAIL) break attempt;
           p3 = state.pos;
           name2 = bracketed;
         } else break attempt;
-        const p7 = codes[p3]! > 47 ? p3 : skip(p3);
-        const c3 = codes[p7]!;
-        if (c3 === 40 /* ( */ || c3 === 46 /* . */) {
+        const p7 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
+        const c2 = codes[p7]!;
+        if (c2 === 40 /* ( */ || c2 === 46 /* . */) {
           fail(state, p7, 11);
           break attempt;
         }
@@ -705,29 +681,28 @@ function parseColumn(p: number): Column | Fail {
       }
     }
     attempt4: {
-      const c4 = codes[p]!;
-      if (NOT_COLUMN_CHARS3[c4] !== 1 && c4 !== 255 /* end */) {
+      if (NOT_COLUMN_CHARS3[codes[p]!] !== 1) {
         let table2: Identifier | StringValue;
         let p8: number;
-        const c5 = codes[p]!;
-        if (NOT_COLUMN_CHARS4[c5] !== 1 && c5 !== 255 /* end */) {
+        const c3 = codes[p]!;
+        if (NOT_COLUMN_CHARS4[c3] !== 1) {
           const identifier = parseIdentifier(p);
           if (identifier === FAIL) break attempt4;
           p8 = state.pos;
           table2 = identifier;
-        } else if (c5 === 39 /* ' */) {
+        } else if (c3 === 39 /* ' */) {
           const string = parseString(p);
           if (string === FAIL) break attempt4;
           p8 = state.pos;
           table2 = string;
         } else break attempt4;
-        const p11 = codes[p8]! > 47 ? p8 : skip(p8);
+        const p11 = SKIP_START_CHARS[codes[p8]!] === 0 ? p8 : skip(p8);
         if (codes[p11]! === 46 /* . */) {
-          const p12 = codes[p11 + 1]! > 47 ? p11 + 1 : skip(p11 + 1);
+          const p12 = SKIP_START_CHARS[codes[p11 + 1]!] === 0 ? p11 + 1 : skip(p11 + 1);
           let name3: Identifier | StringValue;
           let p13: number;
-          const c6 = codes[p12]!;
-          if (NOT_COLUMN_CHARS4[c6] !== 1 && c6 !== 255 /* end */) {
+          const c4 = codes[p12]!;
+          if (NOT_COLUMN_CHARS4[c4] !== 1) {
             const identifier2 = parseIdentifier(p12);
             if (identifier2 === FAIL) {
               fail(state, p12, 13);
@@ -735,7 +710,7 @@ function parseColumn(p: number): Column | Fail {
             }
             p13 = state.pos;
             name3 = identifier2;
-          } else if (c6 === 39 /* ' */) {
+          } else if (c4 === 39 /* ' */) {
             const string2 = parseString(p12);
             if (string2 === FAIL) {
               fail(state, p12, 13);
@@ -747,7 +722,7 @@ function parseColumn(p: number): Column | Fail {
             fail(state, p12, 13);
             break attempt4;
           }
-          const p16 = codes[p13]! > 47 ? p13 : skip(p13);
+          const p16 = SKIP_START_CHARS[codes[p13]!] === 0 ? p13 : skip(p13);
           if (codes[p16]! === 46 /* . */) {
             fail(state, p16, 14);
             break attempt4;
@@ -760,29 +735,28 @@ function parseColumn(p: number): Column | Fail {
       }
     }
     attempt6: {
-      const c7 = codes[p]!;
-      if (NOT_COLUMN_CHARS3[c7] !== 1 && c7 !== 255 /* end */) {
+      if (NOT_COLUMN_CHARS3[codes[p]!] !== 1) {
         let schema2: Identifier | StringValue;
         let p17: number;
-        const c8 = codes[p]!;
-        if (NOT_COLUMN_CHARS4[c8] !== 1 && c8 !== 255 /* end */) {
+        const c5 = codes[p]!;
+        if (NOT_COLUMN_CHARS4[c5] !== 1) {
           const identifier3 = parseIdentifier(p);
           if (identifier3 === FAIL) break attempt6;
           p17 = state.pos;
           schema2 = identifier3;
-        } else if (c8 === 39 /* ' */) {
+        } else if (c5 === 39 /* ' */) {
           const string3 = parseString(p);
           if (string3 === FAIL) break attempt6;
           p17 = state.pos;
           schema2 = string3;
         } else break attempt6;
-        const p20 = codes[p17]! > 47 ? p17 : skip(p17);
+        const p20 = SKIP_START_CHARS[codes[p17]!] === 0 ? p17 : skip(p17);
         if (codes[p20]! === 46 /* . */) {
-          const p21 = codes[p20 + 1]! > 47 ? p20 + 1 : skip(p20 + 1);
+          const p21 = SKIP_START_CHARS[codes[p20 + 1]!] === 0 ? p20 + 1 : skip(p20 + 1);
           let table3: Identifier | StringValue;
           let p22: number;
-          const c9 = codes[p21]!;
-          if (NOT_COLUMN_CHARS4[c9] !== 1 && c9 !== 255 /* end */) {
+          const c6 = codes[p21]!;
+          if (NOT_COLUMN_CHARS4[c6] !== 1) {
             const identifier4 = parseIdentifier(p21);
             if (identifier4 === FAIL) {
               fail(state, p21, 13);
@@ -790,7 +764,7 @@ function parseColumn(p: number): Column | Fail {
             }
             p22 = state.pos;
             table3 = identifier4;
-          } else if (c9 === 39 /* ' */) {
+          } else if (c6 === 39 /* ' */) {
             const string4 = parseString(p21);
             if (string4 === FAIL) {
               fail(state, p21, 13);
@@ -802,13 +776,13 @@ function parseColumn(p: number): Column | Fail {
             fail(state, p21, 13);
             break attempt6;
           }
-          const p25 = codes[p22]! > 47 ? p22 : skip(p22);
+          const p25 = SKIP_START_CHARS[codes[p22]!] === 0 ? p22 : skip(p22);
           if (codes[p25]! === 46 /* . */) {
-            const p26 = codes[p25 + 1]! > 47 ? p25 + 1 : skip(p25 + 1);
+            const p26 = SKIP_START_CHARS[codes[p25 + 1]!] === 0 ? p25 + 1 : skip(p25 + 1);
             let name4: Identifier | StringValue;
             let p27: number;
-            const c10 = codes[p26]!;
-            if (NOT_COLUMN_CHARS4[c10] !== 1 && c10 !== 255 /* end */) {
+            const c7 = codes[p26]!;
+            if (NOT_COLUMN_CHARS4[c7] !== 1) {
               const identifier5 = parseIdentifier(p26);
               if (identifier5 === FAIL) {
                 fail(state, p26, 13);
@@ -816,7 +790,7 @@ function parseColumn(p: number): Column | Fail {
               }
               p27 = state.pos;
               name4 = identifier5;
-            } else if (c10 === 39 /* ' */) {
+            } else if (c7 === 39 /* ' */) {
               const string5 = parseString(p26);
               if (string5 === FAIL) {
                 fail(state, p26, 13);
@@ -841,9 +815,9 @@ function parseColumn(p: number): Column | Fail {
     const name5 = parseDoubleQuoted(p);
     if (name5 === FAIL) return FAIL;
     const p30 = state.pos;
-    const p31 = codes[p30]! > 47 ? p30 : skip(p30);
-    const c11 = codes[p31]!;
-    if (c11 === 40 /* ( */ || c11 === 46 /* . */) return fail(state, p31, 11);
+    const p31 = SKIP_START_CHARS[codes[p30]!] === 0 ? p30 : skip(p30);
+    const c8 = codes[p31]!;
+    if (c8 === 40 /* ( */ || c8 === 46 /* . */) return fail(state, p31, 11);
     name = name5;
     doubleQuoted = true;
     p1 = p30;
@@ -864,7 +838,7 @@ function parseTable(p: number, depth: number): Table | Fail {
   const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   const c = codes[p]!;
-  if (NOT_COLUMN_CHARS3[c] !== 1 && c !== 255 /* end */) {
+  if (NOT_COLUMN_CHARS3[c] !== 1) {
     attempt: {
       let schema: Identifier | StringValue | undefined;
       let p1 = p;
@@ -872,7 +846,7 @@ function parseTable(p: number, depth: number): Table | Fail {
         let schema2: Identifier | StringValue;
         let p2: number;
         const c2 = codes[p]!;
-        if (NOT_COLUMN_CHARS4[c2] !== 1 && c2 !== 255 /* end */) {
+        if (NOT_COLUMN_CHARS4[c2] !== 1) {
           const identifier = parseIdentifier(p);
           if (identifier === FAIL) {
             fail(state, p, 13);
@@ -892,17 +866,17 @@ function parseTable(p: number, depth: number): Table | Fail {
           fail(state, p, 13);
           break optional;
         }
-        const p5 = codes[p2]! > 47 ? p2 : skip(p2);
+        const p5 = SKIP_START_CHARS[codes[p2]!] === 0 ? p2 : skip(p2);
         if (codes[p5]! === 46 /* . */) {
           schema = schema2;
           p1 = p5 + 1;
         } else fail(state, p5, 12);
       }
-      const p6 = codes[p1]! > 47 ? p1 : skip(p1);
+      const p6 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
       let name: Identifier | StringValue;
       let p7: number;
       const c3 = codes[p6]!;
-      if (NOT_COLUMN_CHARS4[c3] !== 1 && c3 !== 255 /* end */) {
+      if (NOT_COLUMN_CHARS4[c3] !== 1) {
         const identifier2 = parseIdentifier(p6);
         if (identifier2 === FAIL) {
           fail(state, p6, 13);
@@ -922,15 +896,14 @@ function parseTable(p: number, depth: number): Table | Fail {
         fail(state, p6, 13);
         break attempt;
       }
-      const p10 = codes[p7]! > 47 ? p7 : skip(p7);
+      const p10 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
       if (codes[p10]! === 40 /* ( */) {
         fail(state, p10, 15);
         break attempt;
       }
       let alias: Alias | undefined;
       let p11 = p7;
-      const c4 = codes[p10]!;
-      if (NOT_COLUMN_CHARS3[c4] === 1 || c4 === 255 /* end */) fail(state, p10, 16);
+      if (NOT_COLUMN_CHARS3[codes[p10]!] === 1) fail(state, p10, 16);
       else {
         const alias2 = parseAlias(p10);
         if (alias2 !== FAIL) {
@@ -940,7 +913,7 @@ function parseTable(p: number, depth: number): Table | Fail {
       }
       let index: IndexHint | undefined;
       let p13 = p11;
-      const p14 = codes[p11]! > 47 ? p11 : skip(p11);
+      const p14 = SKIP_START_CHARS[codes[p11]!] === 0 ? p11 : skip(p11);
       if (TABLE_CHARS[codes[p14]!] === 1) {
         const indexHint = parseIndexHint(p14);
         if (indexHint !== FAIL) {
@@ -956,8 +929,8 @@ function parseTable(p: number, depth: number): Table | Fail {
     optional4: {
       let schema4: Identifier | StringValue;
       let p17: number;
-      const c5 = codes[p]!;
-      if (NOT_COLUMN_CHARS4[c5] !== 1 && c5 !== 255 /* end */) {
+      const c4 = codes[p]!;
+      if (NOT_COLUMN_CHARS4[c4] !== 1) {
         const identifier3 = parseIdentifier(p);
         if (identifier3 === FAIL) {
           fail(state, p, 13);
@@ -965,7 +938,7 @@ function parseTable(p: number, depth: number): Table | Fail {
         }
         p17 = state.pos;
         schema4 = identifier3;
-      } else if (c5 === 39 /* ' */) {
+      } else if (c4 === 39 /* ' */) {
         const string3 = parseString(p);
         if (string3 === FAIL) {
           fail(state, p, 13);
@@ -977,35 +950,34 @@ function parseTable(p: number, depth: number): Table | Fail {
         fail(state, p, 13);
         break optional4;
       }
-      const p20 = codes[p17]! > 47 ? p17 : skip(p17);
+      const p20 = SKIP_START_CHARS[codes[p17]!] === 0 ? p17 : skip(p17);
       if (codes[p20]! === 46 /* . */) {
         schema3 = schema4;
         p16 = p20 + 1;
       } else fail(state, p20, 12);
     }
-    const p21 = codes[p16]! > 47 ? p16 : skip(p16);
+    const p21 = SKIP_START_CHARS[codes[p16]!] === 0 ? p16 : skip(p16);
     let name2: Identifier | StringValue;
     let p22: number;
-    const c6 = codes[p21]!;
-    if (NOT_COLUMN_CHARS4[c6] !== 1 && c6 !== 255 /* end */) {
+    const c5 = codes[p21]!;
+    if (NOT_COLUMN_CHARS4[c5] !== 1) {
       const identifier4 = parseIdentifier(p21);
       if (identifier4 === FAIL) return fail(state, p21, 13);
       p22 = state.pos;
       name2 = identifier4;
-    } else if (c6 === 39 /* ' */) {
+    } else if (c5 === 39 /* ' */) {
       const string4 = parseString(p21);
       if (string4 === FAIL) return fail(state, p21, 13);
       p22 = state.pos;
       name2 = string4;
     } else return fail(state, p21, 13);
-    const p25 = codes[p22]! > 47 ? p22 : skip(p22);
+    const p25 = SKIP_START_CHARS[codes[p22]!] === 0 ? p22 : skip(p22);
     if (codes[p25]! !== 40 /* ( */) return fail(state, p25, 18);
     const furthest = state.furthest;
-    const args: Expression[] = [];
+    let args: Expression[] = [];
     let p26 = p25 + 1;
-    const p27 = codes[p25 + 1]! > 47 ? p25 + 1 : skip(p25 + 1);
-    const c7 = codes[p27]!;
-    if (NOT_EXPRESSION_CHARS[c7] === 1 || c7 === 255 /* end */) fail(state, p27, 2);
+    const p27 = SKIP_START_CHARS[codes[p25 + 1]!] === 0 ? p25 + 1 : skip(p25 + 1);
+    if (NOT_EXPRESSION_CHARS[codes[p27]!] === 1) fail(state, p27, 2);
     else {
       let p28 = p25 + 1;
       let p29 = p27;
@@ -1016,18 +988,19 @@ function parseTable(p: number, depth: number): Table | Fail {
           break;
         }
         p28 = state.pos;
-        args.push(expression);
-        const p31 = codes[p28]! > 47 ? p28 : skip(p28);
+        if (args.length > 0) args.push(expression);
+        else args = [expression];
+        const p31 = SKIP_START_CHARS[codes[p28]!] === 0 ? p28 : skip(p28);
         if (codes[p31]! !== 44 /* , */) {
           fail(state, p31, 19);
           break;
         }
-        p29 = codes[p31 + 1]! > 47 ? p31 + 1 : skip(p31 + 1);
+        p29 = SKIP_START_CHARS[codes[p31 + 1]!] === 0 ? p31 + 1 : skip(p31 + 1);
       }
       if (p28 === p25 + 1) fail(state, p27, 2);
       else p26 = p28;
     }
-    const p33 = codes[p26]! > 47 ? p26 : skip(p26);
+    const p33 = SKIP_START_CHARS[codes[p26]!] === 0 ? p26 : skip(p26);
     if (codes[p33]! !== 41 /* ) */) {
       fail(state, p33, 20);
       leftOpen(state, "(", p25, furthest);
@@ -1035,9 +1008,8 @@ function parseTable(p: number, depth: number): Table | Fail {
     }
     let alias3: Alias | undefined;
     let p34 = p33 + 1;
-    const p35 = codes[p33 + 1]! > 47 ? p33 + 1 : skip(p33 + 1);
-    const c8 = codes[p35]!;
-    if (NOT_COLUMN_CHARS3[c8] === 1 || c8 === 255 /* end */) fail(state, p35, 16);
+    const p35 = SKIP_START_CHARS[codes[p33 + 1]!] === 0 ? p33 + 1 : skip(p33 + 1);
+    if (NOT_COLUMN_CHARS3[codes[p35]!] === 1) fail(state, p35, 16);
     else {
       const alias4 = parseAlias(p35);
       if (alias4 !== FAIL) {
@@ -1050,17 +1022,16 @@ function parseTable(p: number, depth: number): Table | Fail {
   }
   if (c === 40 /* ( */) {
     const furthest2 = state.furthest;
-    const p37 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
+    const p37 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
     const query = parseQuery(p37, depth + 1);
     if (query !== FAIL) {
       const p38 = state.pos;
-      const p39 = codes[p38]! > 47 ? p38 : skip(p38);
+      const p39 = SKIP_START_CHARS[codes[p38]!] === 0 ? p38 : skip(p38);
       if (codes[p39]! === 41 /* ) */) {
         let alias5: Alias | undefined;
         let p40 = p39 + 1;
-        const p41 = codes[p39 + 1]! > 47 ? p39 + 1 : skip(p39 + 1);
-        const c9 = codes[p41]!;
-        if (NOT_COLUMN_CHARS3[c9] === 1 || c9 === 255 /* end */) fail(state, p41, 16);
+        const p41 = SKIP_START_CHARS[codes[p39 + 1]!] === 0 ? p39 + 1 : skip(p39 + 1);
+        if (NOT_COLUMN_CHARS3[codes[p41]!] === 1) fail(state, p41, 16);
         else {
           const alias6 = parseAlias(p41);
           if (alias6 !== FAIL) {
@@ -1079,10 +1050,10 @@ function parseTable(p: number, depth: number): Table | Fail {
       leftOpen(state, "(", p, furthest2);
     }
     const furthest3 = state.furthest;
-    const p43 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
-    const c10 = codes[p43]!;
+    const p43 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
+    const c6 = codes[p43]!;
     if (
-      (c10 === 87 /* W */ || c10 === 119 /* w */) &&
+      (c6 === 87 /* W */ || c6 === 119 /* w */) &&
       startsWithFolded(codes, "ith", p43 + 1) &&
       !precedesWord(p43 + 4) &&
       !followsWord(p43)
@@ -1101,7 +1072,7 @@ function parseTable(p: number, depth: number): Table | Fail {
     const joins: Join[] = [];
     let p45 = p44;
     for (;;) {
-      const p46 = codes[p45]! > 47 ? p45 : skip(p45);
+      const p46 = SKIP_START_CHARS[codes[p45]!] === 0 ? p45 : skip(p45);
       if (TABLE_CHARS2[codes[p46]!] !== 1) {
         fail(state, p46, 6);
         break;
@@ -1114,7 +1085,7 @@ function parseTable(p: number, depth: number): Table | Fail {
       p45 = state.pos;
       joins.push(join);
     }
-    const p48 = codes[p45]! > 47 ? p45 : skip(p45);
+    const p48 = SKIP_START_CHARS[codes[p45]!] === 0 ? p45 : skip(p45);
     if (codes[p48]! !== 41 /* ) */) {
       fail(state, p48, 20);
       leftOpen(state, "(", p, furthest3);
@@ -1122,9 +1093,8 @@ function parseTable(p: number, depth: number): Table | Fail {
     }
     let alias7: Alias | undefined;
     let p49 = p48 + 1;
-    const p50 = codes[p48 + 1]! > 47 ? p48 + 1 : skip(p48 + 1);
-    const c11 = codes[p50]!;
-    if (NOT_COLUMN_CHARS3[c11] === 1 || c11 === 255 /* end */) fail(state, p50, 16);
+    const p50 = SKIP_START_CHARS[codes[p48 + 1]!] === 0 ? p48 + 1 : skip(p48 + 1);
+    if (NOT_COLUMN_CHARS3[codes[p50]!] === 1) fail(state, p50, 16);
     else {
       const alias8 = parseAlias(p50);
       if (alias8 !== FAIL) {
@@ -1145,17 +1115,15 @@ function parseTable(p: number, depth: number): Table | Fail {
 // name       = identifier | string ;
 function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
   const codes = state.codes;
-  const c = codes[p]!;
-  if (NOT_EXPRESSION_CHARS[c] !== 1 && c !== 255 /* end */) {
+  if (NOT_EXPRESSION_CHARS[codes[p]!] !== 1) {
     const expression = parseExpression(p, depth);
     if (expression !== FAIL) {
       const p1 = state.pos;
       let alias: Alias | undefined;
       let p2 = p1;
       optional: {
-        const p3 = codes[p1]! > 47 ? p1 : skip(p1);
-        const c2 = codes[p3]!;
-        if (NOT_COLUMN_CHARS3[c2] === 1 || c2 === 255 /* end */) fail(state, p3, 22);
+        const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+        if (NOT_COLUMN_CHARS3[codes[p3]!] === 1) fail(state, p3, 22);
         else {
           if (RESULT_COLUMN_CHARS[codes[p3]!] === 1) {
             const p4 = matchLikeOperatorQuietly(p3);
@@ -1175,13 +1143,11 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
       return { type: "ResultColumn", expression, alias };
     }
   }
-  const c3 = codes[p]!;
-  if (NOT_RESULT_COLUMN_CHARS[c3] === 1 || c3 === 255 /* end */) return FAIL;
+  if (NOT_RESULT_COLUMN_CHARS[codes[p]!] === 1) return FAIL;
   let table: Identifier | StringValue | undefined;
   let p6 = p;
   optional2: {
-    const c4 = codes[p]!;
-    if (NOT_COLUMN_CHARS3[c4] === 1 || c4 === 255 /* end */) fail(state, p, 23);
+    if (NOT_COLUMN_CHARS3[codes[p]!] === 1) fail(state, p, 23);
     else {
       if (RESULT_COLUMN_CHARS2[codes[p]!] === 1) {
         const p7 = matchExpressionWordQuietly(p);
@@ -1192,8 +1158,8 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
       }
       let table2: Identifier | StringValue;
       let p8: number;
-      const c5 = codes[p]!;
-      if (NOT_COLUMN_CHARS4[c5] !== 1 && c5 !== 255 /* end */) {
+      const c = codes[p]!;
+      if (NOT_COLUMN_CHARS4[c] !== 1) {
         const identifier = parseIdentifier(p);
         if (identifier === FAIL) {
           fail(state, p, 23);
@@ -1201,7 +1167,7 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
         }
         p8 = state.pos;
         table2 = identifier;
-      } else if (c5 === 39 /* ' */) {
+      } else if (c === 39 /* ' */) {
         const string = parseString(p);
         if (string === FAIL) {
           fail(state, p, 23);
@@ -1213,14 +1179,14 @@ function parseResultColumn(p: number, depth: number): ResultColumn | Fail {
         fail(state, p, 23);
         break optional2;
       }
-      const p11 = codes[p8]! > 47 ? p8 : skip(p8);
+      const p11 = SKIP_START_CHARS[codes[p8]!] === 0 ? p8 : skip(p8);
       if (codes[p11]! === 46 /* . */) {
         table = table2;
         p6 = p11 + 1;
       } else fail(state, p11, 12);
     }
   }
-  const p12 = codes[p6]! > 47 ? p6 : skip(p6);
+  const p12 = SKIP_START_CHARS[codes[p6]!] === 0 ? p6 : skip(p6);
   if (codes[p12]! !== 42 /* * */) return fail(state, p12, 24);
   state.pos = p12 + 1;
   return { type: "AllColumns", table };
@@ -1247,7 +1213,7 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
       let seen2 = 0;
       let seen3 = 0;
       for (;;) {
-        const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+        const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
         if (seen < 1) {
           const c2 = codes[p2]!;
           if (c2 === 78 /* N */ || c2 === 110 /* n */) {
@@ -1319,7 +1285,7 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
         break;
       }
       if (seen2 >= 1) {
-        const p4 = codes[p1]! > 47 ? p1 : skip(p1);
+        const p4 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
         if (!startsWithFolded(codes, "join", p4) || precedesWord(p4 + 4) || followsWord(p4)) fail(state, p4, 28);
         else {
           state.pos = p4 + 4;
@@ -1334,7 +1300,7 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
     let seen4 = 0;
     let seen5 = 0;
     for (;;) {
-      const p6 = codes[p5]! > 47 ? p5 : skip(p5);
+      const p6 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
       if (seen4 < 1) {
         const c5 = codes[p6]!;
         if (c5 === 78 /* N */ || c5 === 110 /* n */) {
@@ -1384,7 +1350,7 @@ function parseJoinOperator(p: number): JoinOperator | Fail {
       }
       break;
     }
-    const p8 = codes[p5]! > 47 ? p5 : skip(p5);
+    const p8 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
     if (!startsWithFolded(codes, "join", p8) || precedesWord(p8 + 4) || followsWord(p8)) return fail(state, p8, 28);
     state.pos = p8 + 4;
     return { natural: natural2, kind: kind3 };
@@ -1400,7 +1366,7 @@ function parseJoinConstraint(p: number, depth: number): JoinConstraint | Fail {
     case 79 /* O */:
     case 111 /* o */: {
       if (!startsWithFolded(codes, "n", p + 1) || precedesWord(p + 2) || followsWord(p)) return FAIL;
-      const p1 = codes[p + 2]! > 47 ? p + 2 : skip(p + 2);
+      const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
       const condition = parseExpression(p1, depth);
       if (condition === FAIL) return fail(state, p1, 2);
       return { type: "On", condition };
@@ -1408,7 +1374,7 @@ function parseJoinConstraint(p: number, depth: number): JoinConstraint | Fail {
     case 85 /* U */:
     case 117 /* u */: {
       if (!startsWithFolded(codes, "sing", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
-      const p3 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
+      const p3 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
       const columns = parseNames(p3);
       if (columns === FAIL) return fail(state, p3, 18);
       return { type: "Using", columns };
@@ -1422,7 +1388,7 @@ function parseJoinConstraint(p: number, depth: number): JoinConstraint | Fail {
 function parseWhereClause(p: number, depth: number): WhereClause | Fail {
   const codes = state.codes;
   if (!startsWithFolded(codes, "where", p) || precedesWord(p + 5) || followsWord(p)) return FAIL;
-  const p1 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
+  const p1 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
   const expression = parseExpression(p1, depth);
   if (expression === FAIL) return fail(state, p1, 2);
   return expression;
@@ -1442,13 +1408,13 @@ function parseQuery(p: number, depth: number): Query | Fail {
       with2 = with3;
     } else fail(state, p, 30);
   } else fail(state, p, 30);
-  const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   const body = parseCompound(p3, depth + 1);
   if (body === FAIL) return fail(state, p3, 31);
   const p4 = state.pos;
   const orderBy: Ordering[] = [];
   let p5 = p4;
-  const p6 = codes[p4]! > 47 ? p4 : skip(p4);
+  const p6 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
   const c2 = codes[p6]!;
   if (c2 === 79 /* O */ || c2 === 111 /* o */) {
     const orderBy2 = parseOrderBy(p6, depth + 1);
@@ -1459,7 +1425,7 @@ function parseQuery(p: number, depth: number): Query | Fail {
   } else fail(state, p6, 32);
   let limit: Limit | undefined;
   let p8 = p5;
-  const p9 = codes[p5]! > 47 ? p5 : skip(p5);
+  const p9 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
   const c3 = codes[p9]!;
   if (c3 === 76 /* L */ || c3 === 108 /* l */) {
     const limit2 = parseLimit(p9, depth + 1);
@@ -1506,14 +1472,10 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
   if (depth > state.maxDepth) throw tooDeep(p);
   let value: Expression;
   let start = 0;
-  let topFamily = -1;
-  let topLevel = -1;
-  let topOwn: unknown;
-  let topLeft: Expression | undefined;
-  let topAt = -1;
-  let below: PendingOperator<Expression> | undefined;
+  const base = operatorBase(state);
+  let top: PendingOperator = base;
   let p1 = p;
-  let undo: [Expression, number, PendingOperator<Expression> | undefined] | undefined;
+  let undo: [Expression, number, PendingOperator] | undefined;
   operands: for (;;) {
     let family = -1;
     let level = 1073741823;
@@ -1545,22 +1507,13 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
         break;
     }
     if (family >= 0) {
-      below =
-        topFamily < 0
-          ? undefined
-          : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below };
-      topFamily = family;
-      topLevel = level;
-      topOwn = own;
-      topLeft = undefined;
-      topAt = p1;
-      p1 = codes[p2]! > 47 ? p2 : skip(p2);
+      top = pushOperator(state, top, family, level, own, undefined, 0, p1);
+      p1 = SKIP_START_CHARS[codes[p2]!] === 0 ? p2 : skip(p2);
     } else {
       let closing = false;
       let postfixOnly = false;
       for (;;) {
-        const c2 = codes[p1]!;
-        if (NOT_PREDICATE_CHARS[c2] === 1 || c2 === 255 /* end */) fail(state, p1, 34);
+        if (NOT_PREDICATE_CHARS[codes[p1]!] === 1) fail(state, p1, 34);
         else {
           const primary = parsePrimary(p1, depth + 1);
           if (primary !== FAIL) {
@@ -1570,36 +1523,17 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
             break;
           } else fail(state, p1, 34);
         }
-        if (topFamily < 0) return FAIL;
-        p1 = topAt;
-        if (topFamily === 0) {
-          if (below === undefined) topFamily = -1;
-          else {
-            topFamily = below.family;
-            topLevel = below.level;
-            topOwn = below.own;
-            topLeft = below.left;
-            topAt = below.at;
-            below = below.below;
-          }
-        } else {
-          const before: [Expression, number, PendingOperator<Expression> | undefined] = undo as [
-            Expression,
-            number,
-            PendingOperator<Expression> | undefined,
-          ];
+        if (top === base) {
+          state.operator = base;
+          return FAIL;
+        }
+        p1 = top.at;
+        if (top.family === 0) top = top.below;
+        else {
+          const before: [Expression, number, PendingOperator] = undo as [Expression, number, PendingOperator];
           value = before[0];
           start = before[1];
-          below = before[2];
-          if (below === undefined) topFamily = -1;
-          else {
-            topFamily = below.family;
-            topLevel = below.level;
-            topOwn = below.own;
-            topLeft = below.left;
-            topAt = below.at;
-            below = below.below;
-          }
+          top = before[2];
           postfixOnly = true;
           break;
         }
@@ -1612,14 +1546,14 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
         if (!closing) {
           if (postfixOnly) {
             postfixOnly = false;
-            const p6 = codes[p1]! > 47 ? p1 : skip(p1);
+            const p6 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
             longest2: {
-              const c3 = codes[p6]!;
-              switch (c3) {
+              const c2 = codes[p6]!;
+              switch (c2) {
                 case 67 /* C */:
                 case 99 /* c */:
                   if (startsWithFolded(codes, "ollate", p6 + 1) && !precedesWord(p6 + 7) && !followsWord(p6)) {
-                    const p7 = codes[p6 + 7]! > 47 ? p6 + 7 : skip(p6 + 7);
+                    const p7 = SKIP_START_CHARS[codes[p6 + 7]!] === 0 ? p6 + 7 : skip(p6 + 7);
                     const collation = parsePlainName(p7);
                     if (collation !== FAIL) {
                       const p8 = state.pos;
@@ -1645,19 +1579,19 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   if (TABLE_CHARS[codes[p6]!] === 1) {
                     let negated: true | undefined;
                     let p9 = p1;
-                    const c4 = codes[p6]!;
-                    if (c4 !== 78 /* N */ && c4 !== 110 /* n */) fail(state, p6, 36);
+                    const c3 = codes[p6]!;
+                    if (c3 !== 78 /* N */ && c3 !== 110 /* n */) fail(state, p6, 36);
                     else if (!startsWithFolded(codes, "ot", p6 + 1) || precedesWord(p6 + 3) || followsWord(p6))
                       fail(state, p6, 36);
                     else {
                       negated = true;
                       p9 = p6 + 3;
                     }
-                    const p10 = codes[p9]! > 47 ? p9 : skip(p9);
+                    const p10 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip(p9);
                     if (!startsWithFolded(codes, "in", p10) || precedesWord(p10 + 2) || followsWord(p10))
                       fail(state, p10, 37);
                     else {
-                      const p11 = codes[p10 + 2]! > 47 ? p10 + 2 : skip(p10 + 2);
+                      const p11 = SKIP_START_CHARS[codes[p10 + 2]!] === 0 ? p10 + 2 : skip(p10 + 2);
                       const set = parseSet(p11, depth + 1);
                       if (set !== FAIL) {
                         const p12 = state.pos;
@@ -1673,27 +1607,27 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   if (PREDICATE_CHARS[codes[p6]!] === 1) {
                     let negated2: true | undefined;
                     let p13 = p1;
-                    const c5 = codes[p6]!;
-                    if (c5 !== 78 /* N */ && c5 !== 110 /* n */) fail(state, p6, 36);
+                    const c4 = codes[p6]!;
+                    if (c4 !== 78 /* N */ && c4 !== 110 /* n */) fail(state, p6, 36);
                     else if (!startsWithFolded(codes, "ot", p6 + 1) || precedesWord(p6 + 3) || followsWord(p6))
                       fail(state, p6, 36);
                     else {
                       negated2 = true;
                       p13 = p6 + 3;
                     }
-                    const p14 = codes[p13]! > 47 ? p13 : skip(p13);
+                    const p14 = SKIP_START_CHARS[codes[p13]!] === 0 ? p13 : skip(p13);
                     const op = parseLikeOperator(p14);
                     if (op !== FAIL) {
                       const p15 = state.pos;
-                      const p16 = codes[p15]! > 47 ? p15 : skip(p15);
+                      const p16 = SKIP_START_CHARS[codes[p15]!] === 0 ? p15 : skip(p15);
                       const pattern = parsePattern(p16, depth + 1);
                       if (pattern !== FAIL) {
                         const p17 = state.pos;
                         let escape: Pattern | undefined;
                         let p18 = p17;
-                        const p19 = codes[p17]! > 47 ? p17 : skip(p17);
-                        const c6 = codes[p19]!;
-                        if (c6 !== 69 /* E */ && c6 !== 101 /* e */) fail(state, p19, 40);
+                        const p19 = SKIP_START_CHARS[codes[p17]!] === 0 ? p17 : skip(p17);
+                        const c5 = codes[p19]!;
+                        if (c5 !== 69 /* E */ && c5 !== 101 /* e */) fail(state, p19, 40);
                         else if (
                           !startsWithFolded(codes, "scape", p19 + 1) ||
                           precedesWord(p19 + 6) ||
@@ -1701,7 +1635,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                         )
                           fail(state, p19, 40);
                         else {
-                          const p20 = codes[p19 + 6]! > 47 ? p19 + 6 : skip(p19 + 6);
+                          const p20 = SKIP_START_CHARS[codes[p19 + 6]!] === 0 ? p19 + 6 : skip(p19 + 6);
                           const escape2 = parsePattern(p20, depth + 1);
                           if (escape2 !== FAIL) {
                             p18 = state.pos;
@@ -1717,8 +1651,8 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                       } else fail(state, p16, 2);
                     } else fail(state, p14, 39);
                   }
-                  const c7 = codes[p6]!;
-                  switch (c7) {
+                  const c6 = codes[p6]!;
+                  switch (c6) {
                     case 73 /* I */:
                     case 105 /* i */:
                       if (
@@ -1745,7 +1679,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                         break longest2;
                       }
                       if (startsWithFolded(codes, "ot", p6 + 1) && !precedesWord(p6 + 3) && !followsWord(p6)) {
-                        const p22 = codes[p6 + 3]! > 47 ? p6 + 3 : skip(p6 + 3);
+                        const p22 = SKIP_START_CHARS[codes[p6 + 3]!] === 0 ? p6 + 3 : skip(p6 + 3);
                         if (!startsWithFolded(codes, "null", p22) || precedesWord(p22 + 4) || followsWord(p22))
                           fail(state, p22, 41);
                         else if (p22 + 4 > p5) {
@@ -1763,12 +1697,12 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
             }
             if (family2 < 0) fail(state, p6, 35);
           } else {
-            const p23 = codes[p1]! > 47 ? p1 : skip(p1);
+            const p23 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
             longest3: {
-              const c8 = codes[p23]!;
-              if (PREDICATE_CHARS2[c8] === 1) {
-                const c9 = codes[p23]!;
-                if (c9 === 45 /* - */ || c9 === 124 /* | */) {
+              const c7 = codes[p23]!;
+              if (PREDICATE_CHARS2[c7] === 1) {
+                const c8 = codes[p23]!;
+                if (c8 === 45 /* - */ || c8 === 124 /* | */) {
                   const concatOperator = parseConcatOperator(p23);
                   if (concatOperator !== FAIL) {
                     const p24 = state.pos;
@@ -1780,10 +1714,10 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     }
                   }
                 }
-                const c10 = codes[p23]!;
-                if (c10 === 43 /* + */ || c10 === 45 /* - */) {
-                  const c11 = codes[p23]!;
-                  switch (c11) {
+                const c9 = codes[p23]!;
+                if (c9 === 43 /* + */ || c9 === 45 /* - */) {
+                  const c10 = codes[p23]!;
+                  switch (c10) {
                     case 43 /* + */:
                       if (p23 + 1 > p5) {
                         own2 = "+";
@@ -1814,8 +1748,8 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     }
                   }
                 }
-                const c12 = codes[p23]!;
-                if (c12 === 60 /* < */ || c12 === 62 /* > */) {
+                const c11 = codes[p23]!;
+                if (c11 === 60 /* < */ || c11 === 62 /* > */) {
                   const orderOperator = parseOrderOperator(p23);
                   if (orderOperator !== FAIL) {
                     const p26 = state.pos;
@@ -1828,8 +1762,8 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   }
                 }
                 attempt9: {
-                  const c13 = codes[p23]!;
-                  switch (c13) {
+                  const c12 = codes[p23]!;
+                  switch (c12) {
                     case 61 /* = */:
                       if (codes[p23 + 1]! === 61 /* = */) {
                         if (p23 + 2 > p5) {
@@ -1868,17 +1802,17 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                       attempt11: {
                         if (!startsWithFolded(codes, "s", p23 + 1) || precedesWord(p23 + 2) || followsWord(p23))
                           break attempt11;
-                        const p27 = codes[p23 + 2]! > 47 ? p23 + 2 : skip(p23 + 2);
+                        const p27 = SKIP_START_CHARS[codes[p23 + 2]!] === 0 ? p23 + 2 : skip(p23 + 2);
                         if (!startsWithFolded(codes, "not", p27) || precedesWord(p27 + 3) || followsWord(p27)) {
                           fail(state, p27, 36);
                           break attempt11;
                         }
-                        const p28 = codes[p27 + 3]! > 47 ? p27 + 3 : skip(p27 + 3);
+                        const p28 = SKIP_START_CHARS[codes[p27 + 3]!] === 0 ? p27 + 3 : skip(p27 + 3);
                         if (!startsWithFolded(codes, "distinct", p28) || precedesWord(p28 + 8) || followsWord(p28)) {
                           fail(state, p28, 42);
                           break attempt11;
                         }
-                        const p29 = codes[p28 + 8]! > 47 ? p28 + 8 : skip(p28 + 8);
+                        const p29 = SKIP_START_CHARS[codes[p28 + 8]!] === 0 ? p28 + 8 : skip(p28 + 8);
                         if (!startsWithFolded(codes, "from", p29) || precedesWord(p29 + 4) || followsWord(p29)) {
                           fail(state, p29, 43);
                           break attempt11;
@@ -1892,11 +1826,11 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                         break attempt9;
                       }
                       if (startsWithFolded(codes, "s", p23 + 1) && !precedesWord(p23 + 2) && !followsWord(p23)) {
-                        const p30 = codes[p23 + 2]! > 47 ? p23 + 2 : skip(p23 + 2);
+                        const p30 = SKIP_START_CHARS[codes[p23 + 2]!] === 0 ? p23 + 2 : skip(p23 + 2);
                         if (!startsWithFolded(codes, "distinct", p30) || precedesWord(p30 + 8) || followsWord(p30))
                           fail(state, p30, 42);
                         else {
-                          const p31 = codes[p30 + 8]! > 47 ? p30 + 8 : skip(p30 + 8);
+                          const p31 = SKIP_START_CHARS[codes[p30 + 8]!] === 0 ? p30 + 8 : skip(p30 + 8);
                           if (!startsWithFolded(codes, "from", p31) || precedesWord(p31 + 4) || followsWord(p31))
                             fail(state, p31, 43);
                           else {
@@ -1911,7 +1845,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                         }
                       }
                       if (startsWithFolded(codes, "s", p23 + 1) && !precedesWord(p23 + 2) && !followsWord(p23)) {
-                        const p32 = codes[p23 + 2]! > 47 ? p23 + 2 : skip(p23 + 2);
+                        const p32 = SKIP_START_CHARS[codes[p23 + 2]!] === 0 ? p23 + 2 : skip(p23 + 2);
                         if (!startsWithFolded(codes, "not", p32) || precedesWord(p32 + 3) || followsWord(p32))
                           fail(state, p32, 36);
                         else {
@@ -1942,27 +1876,27 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   if (PREDICATE_CHARS4[codes[p23]!] !== 1) break attempt14;
                   let negated3: true | undefined;
                   let p33 = p1;
-                  const c14 = codes[p23]!;
-                  if (c14 !== 78 /* N */ && c14 !== 110 /* n */) fail(state, p23, 36);
+                  const c13 = codes[p23]!;
+                  if (c13 !== 78 /* N */ && c13 !== 110 /* n */) fail(state, p23, 36);
                   else if (!startsWithFolded(codes, "ot", p23 + 1) || precedesWord(p23 + 3) || followsWord(p23))
                     fail(state, p23, 36);
                   else {
                     negated3 = true;
                     p33 = p23 + 3;
                   }
-                  const p34 = codes[p33]! > 47 ? p33 : skip(p33);
+                  const p34 = SKIP_START_CHARS[codes[p33]!] === 0 ? p33 : skip(p33);
                   if (!startsWithFolded(codes, "between", p34) || precedesWord(p34 + 7) || followsWord(p34)) {
                     fail(state, p34, 44);
                     break attempt14;
                   }
-                  const p35 = codes[p34 + 7]! > 47 ? p34 + 7 : skip(p34 + 7);
+                  const p35 = SKIP_START_CHARS[codes[p34 + 7]!] === 0 ? p34 + 7 : skip(p34 + 7);
                   const low = parsePredicate(p35, depth + 1);
                   if (low === FAIL) {
                     fail(state, p35, 2);
                     break attempt14;
                   }
                   const p36 = state.pos;
-                  const p37 = codes[p36]! > 47 ? p36 : skip(p36);
+                  const p37 = SKIP_START_CHARS[codes[p36]!] === 0 ? p36 : skip(p36);
                   if (!startsWithFolded(codes, "and", p37) || precedesWord(p37 + 3) || followsWord(p37)) {
                     fail(state, p37, 45);
                     break attempt14;
@@ -1977,19 +1911,19 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                 if (TABLE_CHARS[codes[p23]!] === 1) {
                   let negated4: true | undefined;
                   let p38 = p1;
-                  const c15 = codes[p23]!;
-                  if (c15 !== 78 /* N */ && c15 !== 110 /* n */) fail(state, p23, 36);
+                  const c14 = codes[p23]!;
+                  if (c14 !== 78 /* N */ && c14 !== 110 /* n */) fail(state, p23, 36);
                   else if (!startsWithFolded(codes, "ot", p23 + 1) || precedesWord(p23 + 3) || followsWord(p23))
                     fail(state, p23, 36);
                   else {
                     negated4 = true;
                     p38 = p23 + 3;
                   }
-                  const p39 = codes[p38]! > 47 ? p38 : skip(p38);
+                  const p39 = SKIP_START_CHARS[codes[p38]!] === 0 ? p38 : skip(p38);
                   if (!startsWithFolded(codes, "in", p39) || precedesWord(p39 + 2) || followsWord(p39))
                     fail(state, p39, 37);
                   else {
-                    const p40 = codes[p39 + 2]! > 47 ? p39 + 2 : skip(p39 + 2);
+                    const p40 = SKIP_START_CHARS[codes[p39 + 2]!] === 0 ? p39 + 2 : skip(p39 + 2);
                     const set2 = parseSet(p40, depth + 1);
                     if (set2 !== FAIL) {
                       const p41 = state.pos;
@@ -2005,31 +1939,31 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                 if (PREDICATE_CHARS[codes[p23]!] === 1) {
                   let negated5: true | undefined;
                   let p42 = p1;
-                  const c16 = codes[p23]!;
-                  if (c16 !== 78 /* N */ && c16 !== 110 /* n */) fail(state, p23, 36);
+                  const c15 = codes[p23]!;
+                  if (c15 !== 78 /* N */ && c15 !== 110 /* n */) fail(state, p23, 36);
                   else if (!startsWithFolded(codes, "ot", p23 + 1) || precedesWord(p23 + 3) || followsWord(p23))
                     fail(state, p23, 36);
                   else {
                     negated5 = true;
                     p42 = p23 + 3;
                   }
-                  const p43 = codes[p42]! > 47 ? p42 : skip(p42);
+                  const p43 = SKIP_START_CHARS[codes[p42]!] === 0 ? p42 : skip(p42);
                   const op2 = parseLikeOperator(p43);
                   if (op2 !== FAIL) {
                     const p44 = state.pos;
-                    const p45 = codes[p44]! > 47 ? p44 : skip(p44);
+                    const p45 = SKIP_START_CHARS[codes[p44]!] === 0 ? p44 : skip(p44);
                     const pattern2 = parsePattern(p45, depth + 1);
                     if (pattern2 !== FAIL) {
                       const p46 = state.pos;
                       let escape3: Pattern | undefined;
                       let p47 = p46;
-                      const p48 = codes[p46]! > 47 ? p46 : skip(p46);
-                      const c17 = codes[p48]!;
-                      if (c17 !== 69 /* E */ && c17 !== 101 /* e */) fail(state, p48, 40);
+                      const p48 = SKIP_START_CHARS[codes[p46]!] === 0 ? p46 : skip(p46);
+                      const c16 = codes[p48]!;
+                      if (c16 !== 69 /* E */ && c16 !== 101 /* e */) fail(state, p48, 40);
                       else if (!startsWithFolded(codes, "scape", p48 + 1) || precedesWord(p48 + 6) || followsWord(p48))
                         fail(state, p48, 40);
                       else {
-                        const p49 = codes[p48 + 6]! > 47 ? p48 + 6 : skip(p48 + 6);
+                        const p49 = SKIP_START_CHARS[codes[p48 + 6]!] === 0 ? p48 + 6 : skip(p48 + 6);
                         const escape4 = parsePattern(p49, depth + 1);
                         if (escape4 !== FAIL) {
                           p47 = state.pos;
@@ -2045,8 +1979,8 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     } else fail(state, p45, 2);
                   } else fail(state, p43, 39);
                 }
-                const c18 = codes[p23]!;
-                switch (c18) {
+                const c17 = codes[p23]!;
+                switch (c17) {
                   case 73 /* I */:
                   case 105 /* i */:
                     if (!startsWithFolded(codes, "snull", p23 + 1) || precedesWord(p23 + 6) || followsWord(p23))
@@ -2071,7 +2005,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     }
                     if (!startsWithFolded(codes, "ot", p23 + 1) || precedesWord(p23 + 3) || followsWord(p23))
                       break longest3;
-                    const p51 = codes[p23 + 3]! > 47 ? p23 + 3 : skip(p23 + 3);
+                    const p51 = SKIP_START_CHARS[codes[p23 + 3]!] === 0 ? p23 + 3 : skip(p23 + 3);
                     if (!startsWithFolded(codes, "null", p51) || precedesWord(p51 + 4) || followsWord(p51)) {
                       fail(state, p51, 41);
                       break longest3;
@@ -2088,7 +2022,7 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                     break longest3;
                 }
               }
-              if (PREDICATE_CHARS5[c8] === 1) {
+              if (PREDICATE_CHARS5[c7] === 1) {
                 const productOperator = parseProductOperator(p23);
                 if (productOperator !== FAIL) {
                   const p52 = state.pos;
@@ -2098,12 +2032,12 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                   p5 = p52;
                 }
               } else if (
-                (c8 === 67 /* C */ || c8 === 99 /* c */) &&
+                (c7 === 67 /* C */ || c7 === 99 /* c */) &&
                 startsWithFolded(codes, "ollate", p23 + 1) &&
                 !precedesWord(p23 + 7) &&
                 !followsWord(p23)
               ) {
-                const p53 = codes[p23 + 7]! > 47 ? p23 + 7 : skip(p23 + 7);
+                const p53 = SKIP_START_CHARS[codes[p23 + 7]!] === 0 ? p23 + 7 : skip(p23 + 7);
                 const collation2 = parsePlainName(p53);
                 if (collation2 !== FAIL) {
                   const p54 = state.pos;
@@ -2117,23 +2051,16 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
             if (family2 < 0) fail(state, p23, 35);
           }
         }
-        if (family2 >= 0)
-          undo = [
-            value,
-            start,
-            topFamily < 0
-              ? undefined
-              : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below },
-          ];
-        while (topFamily >= 0 && topLevel <= level2) {
-          switch (topFamily) {
+        if (family2 >= 0) undo = [value, start, top];
+        while (top !== base && top.level <= level2) {
+          switch (top.family) {
             case 0: {
-              const op3 = topOwn as UnaryOperator | "NOT";
+              const op3 = top.own as UnaryOperator | "NOT";
               value = { type: "Unary", op: op3, operand: value };
               break;
             }
             case 2: {
-              const op4 = topOwn as
+              const op4 = top.own as
                 | ConcatOperator
                 | ProductOperator
                 | "+"
@@ -2148,26 +2075,18 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
                 | "IS DISTINCT FROM"
                 | "IS NOT"
                 | "IS";
-              value = { type: "Binary", op: op4, left: topLeft as Expression, right: value };
+              value = { type: "Binary", op: op4, left: top.left as Expression, right: value };
               break;
             }
             default: {
-              const own3 = topOwn as [true | undefined, Predicate];
+              const own3 = top.own as [true | undefined, Predicate];
               const negated6 = own3[0];
               const low2 = own3[1];
-              value = { type: "Between", negated: negated6, low: low2, left: topLeft as Expression, right: value };
+              value = { type: "Between", negated: negated6, low: low2, left: top.left as Expression, right: value };
             }
           }
           start = 0;
-          if (below === undefined) topFamily = -1;
-          else {
-            topFamily = below.family;
-            topLevel = below.level;
-            topOwn = below.own;
-            topLeft = below.left;
-            topAt = below.at;
-            below = below.below;
-          }
+          top = top.below;
         }
         if (family2 < 0) break operands;
         if (family2 === 1) {
@@ -2200,20 +2119,14 @@ function parsePredicateBody(p: number, depth: number): Predicate | Fail {
           p1 = p5;
           continue;
         }
-        below =
-          topFamily < 0
-            ? undefined
-            : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below };
-        topFamily = family2;
-        topLevel = level2;
-        topOwn = own2;
-        topLeft = value;
-        topAt = p1;
-        p1 = codes[p5]! > 47 ? p5 : skip(p5);
+        top.above = undefined;
+        top = pushOperator(state, top, family2, level2, own2, value, 0, p1);
+        p1 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
         continue operands;
       }
     }
   }
+  state.operator = base;
   state.pos = p1;
   return value;
 }
@@ -2252,8 +2165,7 @@ function parseWord(p: number): Word | Fail {
       return FAIL;
     }
   }
-  const c2 = codes[p]!;
-  if (NOT_COLUMN_CHARS2[c2] === 1 || c2 === 255 /* end */) return FAIL;
+  if (NOT_COLUMN_CHARS2[codes[p]!] === 1) return FAIL;
   const p2 = afterCodePoint(text, p);
   const p3 = passWord(codes, p2);
   state.pos = p3;
@@ -2264,11 +2176,10 @@ function parseWord(p: number): Word | Fail {
 function parseBackquoted(p: number): Backquoted | Fail {
   const text = state.text;
   const codes = state.codes;
-  let joined = "";
   if (codes[p]! !== 96 /* ` */) return FAIL;
   const furthest = state.furthest;
   const p1 = passBackquoted(codes, p + 1);
-  joined += text.slice(p + 1, p1);
+  let joined: string = text.slice(p + 1, p1);
   let p2 = p1;
   while (codes[p2]! === 96 /* ` */) {
     if (codes[p2 + 1]! !== 96 /* ` */) {
@@ -2293,11 +2204,10 @@ function parseBackquoted(p: number): Backquoted | Fail {
 function parseBracketed(p: number): Bracketed | Fail {
   const text = state.text;
   const codes = state.codes;
-  let joined = "";
   if (codes[p]! !== 91 /* [ */) return FAIL;
   const furthest = state.furthest;
   const p1 = passBracketed(codes, p + 1);
-  joined += text.slice(p + 1, p1);
+  let joined: string = text.slice(p + 1, p1);
   if (codes[p1]! !== 93 /* ] */) {
     fail(state, p1, 48);
     leftOpen(state, "[", p, furthest);
@@ -2319,7 +2229,7 @@ function parseIdentifier(p: number): Identifier | Fail {
     case 91 /* [ */:
       return parseBracketed(p);
     default:
-      if (NOT_COLUMN_CHARS2[c] !== 1 && c !== 255 /* end */) return parseWord(p);
+      if (NOT_COLUMN_CHARS2[c] !== 1) return parseWord(p);
       return FAIL;
   }
 }
@@ -2328,11 +2238,10 @@ function parseIdentifier(p: number): Identifier | Fail {
 function parseString(p: number): StringValue | Fail {
   const text = state.text;
   const codes = state.codes;
-  let joined = "";
   if (codes[p]! !== 39 /* ' */) return FAIL;
   const furthest = state.furthest;
   const p1 = passString(codes, p + 1);
-  joined += text.slice(p + 1, p1);
+  let joined: string = text.slice(p + 1, p1);
   let p2 = p1;
   while (codes[p2]! === 39 /* ' */) {
     if (codes[p2 + 1]! !== 39 /* ' */) {
@@ -2357,11 +2266,10 @@ function parseString(p: number): StringValue | Fail {
 function parseDoubleQuoted(p: number): DoubleQuoted | Fail {
   const text = state.text;
   const codes = state.codes;
-  let joined = "";
   if (codes[p]! !== 34 /* " */) return FAIL;
   const furthest = state.furthest;
   const p1 = passDoubleQuoted(codes, p + 1);
-  joined += text.slice(p + 1, p1);
+  let joined: string = text.slice(p + 1, p1);
   let p2 = p1;
   while (codes[p2]! === 34 /* " */) {
     if (codes[p2 + 1]! !== 34 /* " */) {
@@ -2396,11 +2304,11 @@ function parseAlias(p: number): Alias | Fail {
       !precedesWord(p + 2) &&
       !followsWord(p)
     ) {
-      const p1 = codes[p + 2]! > 47 ? p + 2 : skip(p + 2);
+      const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
       let token: Identifier | StringValue;
       let p2: number;
       const c2 = codes[p1]!;
-      if (NOT_COLUMN_CHARS4[c2] !== 1 && c2 !== 255 /* end */) {
+      if (NOT_COLUMN_CHARS4[c2] !== 1) {
         const identifier = parseIdentifier(p1);
         if (identifier === FAIL) {
           fail(state, p1, 13);
@@ -2424,29 +2332,28 @@ function parseAlias(p: number): Alias | Fail {
       return token;
     }
   }
-  const c3 = codes[p]!;
-  if (NOT_COLUMN_CHARS3[c3] === 1 || c3 === 255 /* end */) return FAIL;
+  if (NOT_COLUMN_CHARS3[codes[p]!] === 1) return FAIL;
   attempt2: {
-    const c4 = codes[p]!;
+    const c3 = codes[p]!;
     if (
-      (c4 === 87 /* W */ || c4 === 119 /* w */) &&
+      (c3 === 87 /* W */ || c3 === 119 /* w */) &&
       startsWithFolded(codes, "indow", p + 1) &&
       !precedesWord(p + 6) &&
       !followsWord(p)
     ) {
-      const p5 = codes[p + 6]! > 47 ? p + 6 : skip(p + 6);
+      const p5 = SKIP_START_CHARS[codes[p + 6]!] === 0 ? p + 6 : skip(p + 6);
       let p6: number;
-      const c5 = codes[p5]!;
-      if (NOT_COLUMN_CHARS4[c5] !== 1 && c5 !== 255 /* end */) {
+      const c4 = codes[p5]!;
+      if (NOT_COLUMN_CHARS4[c4] !== 1) {
         const p7 = matchIdentifierQuietly(p5);
         if (p7 < 0) break attempt2;
         p6 = p7;
-      } else if (c5 === 39 /* ' */) {
+      } else if (c4 === 39 /* ' */) {
         const p8 = matchStringQuietly(p5);
         if (p8 < 0) break attempt2;
         p6 = p8;
       } else break attempt2;
-      const p9 = codes[p6]! > 47 ? p6 : skip(p6);
+      const p9 = SKIP_START_CHARS[codes[p6]!] === 0 ? p6 : skip(p6);
       if (startsWithFolded(codes, "as", p9) && !precedesWord(p9 + 2) && !followsWord(p9)) return FAIL;
     }
   }
@@ -2463,13 +2370,13 @@ function parseIndexHint(p: number): IndexHint | Fail {
     case 73 /* I */:
     case 105 /* i */: {
       if (!startsWithFolded(codes, "ndexed", p + 1) || precedesWord(p + 7) || followsWord(p)) return FAIL;
-      const p1 = codes[p + 7]! > 47 ? p + 7 : skip(p + 7);
+      const p1 = SKIP_START_CHARS[codes[p + 7]!] === 0 ? p + 7 : skip(p + 7);
       if (!startsWithFolded(codes, "by", p1) || precedesWord(p1 + 2) || followsWord(p1)) return fail(state, p1, 53);
-      const p2 = codes[p1 + 2]! > 47 ? p1 + 2 : skip(p1 + 2);
+      const p2 = SKIP_START_CHARS[codes[p1 + 2]!] === 0 ? p1 + 2 : skip(p1 + 2);
       let name: Identifier | StringValue;
       let p3: number;
       const c2 = codes[p2]!;
-      if (NOT_COLUMN_CHARS4[c2] !== 1 && c2 !== 255 /* end */) {
+      if (NOT_COLUMN_CHARS4[c2] !== 1) {
         const identifier = parseIdentifier(p2);
         if (identifier === FAIL) return fail(state, p2, 13);
         p3 = state.pos;
@@ -2486,7 +2393,7 @@ function parseIndexHint(p: number): IndexHint | Fail {
     case 78 /* N */:
     case 110 /* n */: {
       if (!startsWithFolded(codes, "ot", p + 1) || precedesWord(p + 3) || followsWord(p)) return FAIL;
-      const p6 = codes[p + 3]! > 47 ? p + 3 : skip(p + 3);
+      const p6 = SKIP_START_CHARS[codes[p + 3]!] === 0 ? p + 3 : skip(p + 3);
       if (!startsWithFolded(codes, "indexed", p6) || precedesWord(p6 + 7) || followsWord(p6))
         return fail(state, p6, 54);
       state.pos = p6 + 7;
@@ -2503,13 +2410,13 @@ function parseJoin(p: number, depth: number): Join | Fail {
   const operator = parseJoinOperator(p);
   if (operator === FAIL) return FAIL;
   const p1 = state.pos;
-  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   const table = parseTable(p2, depth);
   if (table === FAIL) return fail(state, p2, 4);
   const p3 = state.pos;
   let constraint: JoinConstraint | undefined;
   let p4 = p3;
-  const p5 = codes[p3]! > 47 ? p3 : skip(p3);
+  const p5 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
   if (JOIN_CHARS[codes[p5]!] === 1) {
     const joinConstraint = parseJoinConstraint(p5, depth);
     if (joinConstraint !== FAIL) {
@@ -2572,20 +2479,21 @@ function parseNames(p: number): Names | Fail {
   const codes = state.codes;
   if (codes[p]! !== 40 /* ( */) return FAIL;
   const furthest = state.furthest;
-  const p1 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
-  const items: (Identifier | StringValue)[] = [];
+  const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
+  let items: (Identifier | StringValue)[] = [];
   let p2 = p + 1;
   let p3 = p1;
   for (;;) {
     const c = codes[p3]!;
-    if (NOT_COLUMN_CHARS4[c] !== 1 && c !== 255 /* end */) {
+    if (NOT_COLUMN_CHARS4[c] !== 1) {
       const identifier = parseIdentifier(p3);
       if (identifier === FAIL) {
         fail(state, p3, 13);
         break;
       }
       p2 = state.pos;
-      items.push(identifier);
+      if (items.length > 0) items.push(identifier);
+      else items = [identifier];
     } else if (c === 39 /* ' */) {
       const string = parseString(p3);
       if (string === FAIL) {
@@ -2593,24 +2501,25 @@ function parseNames(p: number): Names | Fail {
         break;
       }
       p2 = state.pos;
-      items.push(string);
+      if (items.length > 0) items.push(string);
+      else items = [string];
     } else {
       fail(state, p3, 13);
       break;
     }
-    const p6 = codes[p2]! > 47 ? p2 : skip(p2);
+    const p6 = SKIP_START_CHARS[codes[p2]!] === 0 ? p2 : skip(p2);
     if (codes[p6]! !== 44 /* , */) {
       fail(state, p6, 19);
       break;
     }
-    p3 = codes[p6 + 1]! > 47 ? p6 + 1 : skip(p6 + 1);
+    p3 = SKIP_START_CHARS[codes[p6 + 1]!] === 0 ? p6 + 1 : skip(p6 + 1);
   }
   if (p2 === p + 1) {
     fail(state, p1, 13);
     leftOpen(state, "(", p, furthest);
     return FAIL;
   }
-  const p8 = codes[p2]! > 47 ? p2 : skip(p2);
+  const p8 = SKIP_START_CHARS[codes[p2]!] === 0 ? p2 : skip(p2);
   if (codes[p8]! !== 41 /* ) */) {
     fail(state, p8, 20);
     leftOpen(state, "(", p, furthest);
@@ -2629,7 +2538,7 @@ function parseWith(p: number, depth: number): With | Fail {
   if (!startsWithFolded(codes, "with", p) || precedesWord(p + 4) || followsWord(p)) return FAIL;
   let recursive: true | undefined;
   let p1 = p + 4;
-  const p2 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
+  const p2 = SKIP_START_CHARS[codes[p + 4]!] === 0 ? p + 4 : skip(p + 4);
   const c = codes[p2]!;
   if (c !== 82 /* R */ && c !== 114 /* r */) fail(state, p2, 55);
   else if (!startsWithFolded(codes, "ecursive", p2 + 1) || precedesWord(p2 + 9) || followsWord(p2)) fail(state, p2, 55);
@@ -2637,15 +2546,15 @@ function parseWith(p: number, depth: number): With | Fail {
     recursive = true;
     p1 = p2 + 9;
   }
-  const p3 = codes[p1]! > 47 ? p1 : skip(p1);
-  const tables: { name: Name; columns: Name[]; materialized?: Materialized | undefined; query: Query }[] = [];
+  const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+  let tables: { name: Name; columns: Name[]; materialized?: Materialized | undefined; query: Query }[] = [];
   let p4 = p1;
   let p5 = p3;
   for (;;) {
     let name: Identifier | StringValue;
     let p6: number;
     const c2 = codes[p5]!;
-    if (NOT_COLUMN_CHARS4[c2] !== 1 && c2 !== 255 /* end */) {
+    if (NOT_COLUMN_CHARS4[c2] !== 1) {
       const identifier = parseIdentifier(p5);
       if (identifier === FAIL) {
         fail(state, p5, 13);
@@ -2667,7 +2576,7 @@ function parseWith(p: number, depth: number): With | Fail {
     }
     const columns: Name[] = [];
     let p9 = p6;
-    const p10 = codes[p6]! > 47 ? p6 : skip(p6);
+    const p10 = SKIP_START_CHARS[codes[p6]!] === 0 ? p6 : skip(p6);
     if (codes[p10]! === 40 /* ( */) {
       const names = parseNames(p10);
       if (names !== FAIL) {
@@ -2675,14 +2584,14 @@ function parseWith(p: number, depth: number): With | Fail {
         pushAll(columns, names);
       } else fail(state, p10, 18);
     } else fail(state, p10, 18);
-    const p12 = codes[p9]! > 47 ? p9 : skip(p9);
+    const p12 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip(p9);
     if (!startsWithFolded(codes, "as", p12) || precedesWord(p12 + 2) || followsWord(p12)) {
       fail(state, p12, 56);
       break;
     }
     let materialized: Materialized | undefined;
     let p13 = p12 + 2;
-    const p14 = codes[p12 + 2]! > 47 ? p12 + 2 : skip(p12 + 2);
+    const p14 = SKIP_START_CHARS[codes[p12 + 2]!] === 0 ? p12 + 2 : skip(p12 + 2);
     const c3 = codes[p14]!;
     if (c3 === 77 /* M */ || c3 === 78 /* N */ || c3 === 109 /* m */ || c3 === 110 /* n */) {
       const materialized2 = parseMaterialized(p14);
@@ -2691,13 +2600,13 @@ function parseWith(p: number, depth: number): With | Fail {
         materialized = materialized2;
       } else fail(state, p14, 57);
     } else fail(state, p14, 57);
-    const p16 = codes[p13]! > 47 ? p13 : skip(p13);
+    const p16 = SKIP_START_CHARS[codes[p13]!] === 0 ? p13 : skip(p13);
     if (codes[p16]! !== 40 /* ( */) {
       fail(state, p16, 18);
       break;
     }
     const furthest = state.furthest;
-    const p17 = codes[p16 + 1]! > 47 ? p16 + 1 : skip(p16 + 1);
+    const p17 = SKIP_START_CHARS[codes[p16 + 1]!] === 0 ? p16 + 1 : skip(p16 + 1);
     const query = parseQuery(p17, depth);
     if (query === FAIL) {
       fail(state, p17, 1);
@@ -2705,7 +2614,7 @@ function parseWith(p: number, depth: number): With | Fail {
       break;
     }
     const p18 = state.pos;
-    const p19 = codes[p18]! > 47 ? p18 : skip(p18);
+    const p19 = SKIP_START_CHARS[codes[p18]!] === 0 ? p18 : skip(p18);
     if (codes[p19]! !== 41 /* ) */) {
       fail(state, p19, 20);
       leftOpen(state, "(", p16, furthest);
@@ -2713,12 +2622,12 @@ function parseWith(p: number, depth: number): With | Fail {
     }
     tables.push({ name, columns, materialized, query });
     p4 = p19 + 1;
-    const p20 = codes[p4]! > 47 ? p4 : skip(p4);
+    const p20 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
     if (codes[p20]! !== 44 /* , */) {
       fail(state, p20, 19);
       break;
     }
-    p5 = codes[p20 + 1]! > 47 ? p20 + 1 : skip(p20 + 1);
+    p5 = SKIP_START_CHARS[codes[p20 + 1]!] === 0 ? p20 + 1 : skip(p20 + 1);
   }
   if (p4 === p1) return fail(state, p3, 13);
   state.pos = p4;
@@ -2732,12 +2641,8 @@ function parseWith(p: number, depth: number): With | Fail {
 function parseCompound(p: number, depth: number): Compound | Fail {
   const codes = state.codes;
   let value: CompoundOperand;
-  let topFamily = -1;
-  let topLevel = -1;
-  let topOwn: unknown;
-  let topLeft: CompoundOperand | undefined;
-  let topAt = -1;
-  let below: PendingOperator<CompoundOperand> | undefined;
+  const base = operatorBase(state);
+  let top: PendingOperator = base;
   let p1 = p;
   operands: for (;;) {
     let closing = false;
@@ -2762,8 +2667,8 @@ function parseCompound(p: number, depth: number): Compound | Fail {
             if (!startsWithFolded(codes, "alues", p1 + 1) || precedesWord(p1 + 6) || followsWord(p1))
               fail(state, p1, 31);
             else {
-              const p3 = codes[p1 + 6]! > 47 ? p1 + 6 : skip(p1 + 6);
-              const rows: Expression[][] = [];
+              const p3 = SKIP_START_CHARS[codes[p1 + 6]!] === 0 ? p1 + 6 : skip(p1 + 6);
+              let rows: Expression[][] = [];
               let p4 = p1 + 6;
               let p5 = p3;
               for (;;) {
@@ -2772,8 +2677,8 @@ function parseCompound(p: number, depth: number): Compound | Fail {
                   break;
                 }
                 const furthest = state.furthest;
-                const p6 = codes[p5 + 1]! > 47 ? p5 + 1 : skip(p5 + 1);
-                const items: Expression[] = [];
+                const p6 = SKIP_START_CHARS[codes[p5 + 1]!] === 0 ? p5 + 1 : skip(p5 + 1);
+                let items: Expression[] = [];
                 let p7 = p5 + 1;
                 let p8 = p6;
                 for (;;) {
@@ -2783,37 +2688,39 @@ function parseCompound(p: number, depth: number): Compound | Fail {
                     break;
                   }
                   p7 = state.pos;
-                  items.push(expression);
-                  const p10 = codes[p7]! > 47 ? p7 : skip(p7);
+                  if (items.length > 0) items.push(expression);
+                  else items = [expression];
+                  const p10 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
                   if (codes[p10]! !== 44 /* , */) {
                     fail(state, p10, 19);
                     break;
                   }
-                  p8 = codes[p10 + 1]! > 47 ? p10 + 1 : skip(p10 + 1);
+                  p8 = SKIP_START_CHARS[codes[p10 + 1]!] === 0 ? p10 + 1 : skip(p10 + 1);
                 }
                 if (p7 === p5 + 1) {
                   fail(state, p6, 2);
                   leftOpen(state, "(", p5, furthest);
                   break;
                 }
-                const p12 = codes[p7]! > 47 ? p7 : skip(p7);
+                const p12 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
                 if (codes[p12]! !== 41 /* ) */) {
                   fail(state, p12, 20);
                   leftOpen(state, "(", p5, furthest);
                   break;
                 }
-                rows.push(items);
+                if (rows.length > 0) rows.push(items);
+                else rows = [items];
                 p4 = p12 + 1;
-                const p13 = codes[p4]! > 47 ? p4 : skip(p4);
+                const p13 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
                 if (codes[p13]! !== 44 /* , */) {
                   fail(state, p13, 19);
                   break;
                 }
-                p5 = codes[p13 + 1]! > 47 ? p13 + 1 : skip(p13 + 1);
+                p5 = SKIP_START_CHARS[codes[p13 + 1]!] === 0 ? p13 + 1 : skip(p13 + 1);
               }
               if (p4 === p1 + 6) fail(state, p3, 18);
               else {
-                const p15 = codes[p4]! > 47 ? p4 : skip(p4);
+                const p15 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
                 const c2 = codes[p15]!;
                 switch (c2) {
                   case 79 /* O */:
@@ -2841,18 +2748,13 @@ function parseCompound(p: number, depth: number): Compound | Fail {
             fail(state, p1, 31);
         }
       }
-      if (topFamily < 0) return FAIL;
-      p1 = topAt;
-      value = topLeft as CompoundOperand;
-      if (below === undefined) topFamily = -1;
-      else {
-        topFamily = below.family;
-        topLevel = below.level;
-        topOwn = below.own;
-        topLeft = below.left;
-        topAt = below.at;
-        below = below.below;
+      if (top === base) {
+        state.operator = base;
+        return FAIL;
       }
+      p1 = top.at;
+      value = top.left as CompoundOperand;
+      top = top.below;
       closing = true;
       break;
     }
@@ -2862,14 +2764,14 @@ function parseCompound(p: number, depth: number): Compound | Fail {
       let own: unknown;
       let p16 = -1;
       if (!closing) {
-        const p17 = codes[p1]! > 47 ? p1 : skip(p1);
+        const p17 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
         longest: {
           const c3 = codes[p17]!;
           switch (c3) {
             case 85 /* U */:
             case 117 /* u */:
               if (startsWithFolded(codes, "nion", p17 + 1) && !precedesWord(p17 + 5) && !followsWord(p17)) {
-                const p18 = codes[p17 + 5]! > 47 ? p17 + 5 : skip(p17 + 5);
+                const p18 = SKIP_START_CHARS[codes[p17 + 5]!] === 0 ? p17 + 5 : skip(p17 + 5);
                 if (!startsWithFolded(codes, "all", p18) || precedesWord(p18 + 3) || followsWord(p18))
                   fail(state, p18, 60);
                 else {
@@ -2909,33 +2811,18 @@ function parseCompound(p: number, depth: number): Compound | Fail {
         }
         if (family < 0) fail(state, p17, 59);
       }
-      while (topFamily >= 0 && topLevel <= level) {
-        const op = topOwn as "UNION ALL" | "UNION" | "INTERSECT" | "EXCEPT";
-        value = { type: "Compound", op, left: topLeft as CompoundOperand, right: value };
-        if (below === undefined) topFamily = -1;
-        else {
-          topFamily = below.family;
-          topLevel = below.level;
-          topOwn = below.own;
-          topLeft = below.left;
-          topAt = below.at;
-          below = below.below;
-        }
+      while (top !== base && top.level <= level) {
+        const op = top.own as "UNION ALL" | "UNION" | "INTERSECT" | "EXCEPT";
+        value = { type: "Compound", op, left: top.left as CompoundOperand, right: value };
+        top = top.below;
       }
       if (family < 0) break operands;
-      below =
-        topFamily < 0
-          ? undefined
-          : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below };
-      topFamily = family;
-      topLevel = level;
-      topOwn = own;
-      topLeft = value;
-      topAt = p1;
-      p1 = codes[p16]! > 47 ? p16 : skip(p16);
+      top = pushOperator(state, top, family, level, own, value, 0, p1);
+      p1 = SKIP_START_CHARS[codes[p16]!] === 0 ? p16 : skip(p16);
       continue operands;
     }
   }
+  state.operator = base;
   state.pos = p1;
   return value;
 }
@@ -2945,10 +2832,10 @@ function parseCompound(p: number, depth: number): Compound | Fail {
 function parseOrderBy(p: number, depth: number): OrderBy | Fail {
   const codes = state.codes;
   if (!startsWithFolded(codes, "order", p) || precedesWord(p + 5) || followsWord(p)) return FAIL;
-  const p1 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
+  const p1 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
   if (!startsWithFolded(codes, "by", p1) || precedesWord(p1 + 2) || followsWord(p1)) return fail(state, p1, 53);
-  const p2 = codes[p1 + 2]! > 47 ? p1 + 2 : skip(p1 + 2);
-  const items: {
+  const p2 = SKIP_START_CHARS[codes[p1 + 2]!] === 0 ? p1 + 2 : skip(p1 + 2);
+  let items: {
     expression: Expression;
     direction?: "ASC" | "DESC" | undefined;
     nulls?: "FIRST" | "LAST" | undefined;
@@ -2964,7 +2851,7 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
     const p5 = state.pos;
     let direction: "ASC" | "DESC" | undefined;
     let p6 = p5;
-    const p7 = codes[p5]! > 47 ? p5 : skip(p5);
+    const p7 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
     const c = codes[p7]!;
     switch (c) {
       case 65 /* A */:
@@ -2989,12 +2876,12 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
     let nulls: "FIRST" | "LAST" | undefined;
     let p8 = p6;
     optional2: {
-      const p9 = codes[p6]! > 47 ? p6 : skip(p6);
+      const p9 = SKIP_START_CHARS[codes[p6]!] === 0 ? p6 : skip(p6);
       const c2 = codes[p9]!;
       if (c2 !== 78 /* N */ && c2 !== 110 /* n */) fail(state, p9, 62);
       else if (!startsWithFolded(codes, "ulls", p9 + 1) || precedesWord(p9 + 5) || followsWord(p9)) fail(state, p9, 62);
       else {
-        const p10 = codes[p9 + 5]! > 47 ? p9 + 5 : skip(p9 + 5);
+        const p10 = SKIP_START_CHARS[codes[p9 + 5]!] === 0 ? p9 + 5 : skip(p9 + 5);
         let nulls2: "FIRST" | "LAST";
         let p11: number;
         const c3 = codes[p10]!;
@@ -3027,12 +2914,12 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
     }
     items.push({ expression, direction, nulls });
     p3 = p8;
-    const p12 = codes[p3]! > 47 ? p3 : skip(p3);
+    const p12 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
     if (codes[p12]! !== 44 /* , */) {
       fail(state, p12, 19);
       break;
     }
-    p4 = codes[p12 + 1]! > 47 ? p12 + 1 : skip(p12 + 1);
+    p4 = SKIP_START_CHARS[codes[p12 + 1]!] === 0 ? p12 + 1 : skip(p12 + 1);
   }
   if (p3 === p1 + 2) return fail(state, p2, 2);
   state.pos = p3;
@@ -3043,7 +2930,7 @@ function parseOrderBy(p: number, depth: number): OrderBy | Fail {
 function parseLimit(p: number, depth: number): Limit | Fail {
   const codes = state.codes;
   if (!startsWithFolded(codes, "limit", p) || precedesWord(p + 5) || followsWord(p)) return FAIL;
-  const p1 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
+  const p1 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
   const expression = parseExpression(p1, depth);
   if (expression === FAIL) return fail(state, p1, 2);
   const p2 = state.pos;
@@ -3052,7 +2939,7 @@ function parseLimit(p: number, depth: number): Limit | Fail {
   let p3: number;
   choice: {
     attempt: {
-      const p4 = codes[p2]! > 47 ? p2 : skip(p2);
+      const p4 = SKIP_START_CHARS[codes[p2]!] === 0 ? p2 : skip(p2);
       if (codes[p4]! === 44 /* , */) {
         fail(state, p4, 64);
         break attempt;
@@ -3064,7 +2951,7 @@ function parseLimit(p: number, depth: number): Limit | Fail {
       else if (!startsWithFolded(codes, "ffset", p4 + 1) || precedesWord(p4 + 6) || followsWord(p4))
         fail(state, p4, 65);
       else {
-        const p6 = codes[p4 + 6]! > 47 ? p4 + 6 : skip(p4 + 6);
+        const p6 = SKIP_START_CHARS[codes[p4 + 6]!] === 0 ? p4 + 6 : skip(p4 + 6);
         const offset3 = parseExpression(p6, depth);
         if (offset3 !== FAIL) {
           p5 = state.pos;
@@ -3076,9 +2963,9 @@ function parseLimit(p: number, depth: number): Limit | Fail {
       p3 = p5;
       break choice;
     }
-    const p8 = codes[p2]! > 47 ? p2 : skip(p2);
+    const p8 = SKIP_START_CHARS[codes[p2]!] === 0 ? p2 : skip(p2);
     if (codes[p8]! !== 44 /* , */) return fail(state, p8, 19);
-    const p9 = codes[p8 + 1]! > 47 ? p8 + 1 : skip(p8 + 1);
+    const p9 = SKIP_START_CHARS[codes[p8 + 1]!] === 0 ? p8 + 1 : skip(p8 + 1);
     const count2 = parseExpression(p9, depth);
     if (count2 === FAIL) return fail(state, p9, 2);
     p3 = state.pos;
@@ -3165,7 +3052,7 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
       if (subquery !== FAIL) return subquery;
       attempt2: {
         const furthest = state.furthest;
-        const p4 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
+        const p4 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
         const c2 = codes[p4]!;
         if (
           (c2 === 87 /* W */ || c2 === 119 /* w */) &&
@@ -3180,7 +3067,7 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
         const expression = parseExpression(p4, depth);
         if (expression !== FAIL) {
           const p5 = state.pos;
-          const p6 = codes[p5]! > 47 ? p5 : skip(p5);
+          const p6 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
           if (codes[p6]! === 41 /* ) */) {
             state.pos = p6 + 1;
             return expression;
@@ -3194,7 +3081,7 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
         }
       }
       const furthest2 = state.furthest;
-      const p7 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
+      const p7 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
       const c3 = codes[p7]!;
       if (
         (c3 === 87 /* W */ || c3 === 119 /* w */) &&
@@ -3213,16 +3100,16 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
         return FAIL;
       }
       const p8 = state.pos;
-      const p9 = codes[p8]! > 47 ? p8 : skip(p8);
+      const p9 = SKIP_START_CHARS[codes[p8]!] === 0 ? p8 : skip(p8);
       const items: Expression[] = [];
       let p10 = p8;
       for (;;) {
-        const p11 = codes[p10]! > 47 ? p10 : skip(p10);
+        const p11 = SKIP_START_CHARS[codes[p10]!] === 0 ? p10 : skip(p10);
         if (codes[p11]! !== 44 /* , */) {
           fail(state, p11, 19);
           break;
         }
-        const p12 = codes[p11 + 1]! > 47 ? p11 + 1 : skip(p11 + 1);
+        const p12 = SKIP_START_CHARS[codes[p11 + 1]!] === 0 ? p11 + 1 : skip(p11 + 1);
         const expression3 = parseExpression(p12, depth);
         if (expression3 === FAIL) {
           fail(state, p12, 2);
@@ -3238,7 +3125,7 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
         return FAIL;
       }
       const items2: Expression[] = [expression2, ...items];
-      const p14 = codes[p10]! > 47 ? p10 : skip(p10);
+      const p14 = SKIP_START_CHARS[codes[p10]!] === 0 ? p10 : skip(p10);
       if (codes[p14]! !== 41 /* ) */) {
         fail(state, p14, 20);
         leftOpen(state, "(", p, furthest2);
@@ -3248,7 +3135,7 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
       return { type: "Row", items: items2 };
     }
     default:
-      if (NOT_COLUMN_CHARS3[c] !== 1 && c !== 255 /* end */) {
+      if (NOT_COLUMN_CHARS3[c] !== 1) {
         attempt5: {
           const c4 = codes[p]!;
           switch (c4) {
@@ -3256,7 +3143,7 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
               const value = parseString(p);
               if (value !== FAIL) {
                 const p15 = state.pos;
-                const p16 = codes[p15]! > 47 ? p15 : skip(p15);
+                const p16 = SKIP_START_CHARS[codes[p15]!] === 0 ? p15 : skip(p15);
                 if (codes[p16]! === 46 /* . */) {
                   fail(state, p16, 14);
                   break attempt5;
@@ -3286,7 +3173,7 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
               const value2 = parseBoolean(p);
               if (value2 !== FAIL) {
                 const p18 = state.pos;
-                const p19 = codes[p18]! > 47 ? p18 : skip(p18);
+                const p19 = SKIP_START_CHARS[codes[p18]!] === 0 ? p18 : skip(p18);
                 const c5 = codes[p19]!;
                 if (c5 === 40 /* ( */ || c5 === 46 /* . */) {
                   fail(state, p19, 11);
@@ -3319,8 +3206,7 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
               token = column;
               break choice;
             }
-            const c6 = codes[p]!;
-            if (NOT_COLUMN_CHARS4[c6] === 1 || c6 === 255 /* end */) break attempt8;
+            if (NOT_COLUMN_CHARS4[codes[p]!] === 1) break attempt8;
             const call = parseCall(p, depth);
             if (call === FAIL) break attempt8;
             p22 = state.pos;
@@ -3329,15 +3215,15 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
           state.pos = p22;
           return token;
         }
-        const c7 = codes[p]!;
-        switch (c7) {
+        const c6 = codes[p]!;
+        switch (c6) {
           case 69 /* E */:
           case 101 /* e */: {
             if (!startsWithFolded(codes, "xists", p + 1) || precedesWord(p + 6) || followsWord(p)) return FAIL;
-            const p25 = codes[p + 6]! > 47 ? p + 6 : skip(p + 6);
+            const p25 = SKIP_START_CHARS[codes[p + 6]!] === 0 ? p + 6 : skip(p + 6);
             if (codes[p25]! !== 40 /* ( */) return fail(state, p25, 18);
             const furthest3 = state.furthest;
-            const p26 = codes[p25 + 1]! > 47 ? p25 + 1 : skip(p25 + 1);
+            const p26 = SKIP_START_CHARS[codes[p25 + 1]!] === 0 ? p25 + 1 : skip(p25 + 1);
             const query = parseQuery(p26, depth);
             if (query === FAIL) {
               fail(state, p26, 1);
@@ -3345,7 +3231,7 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
               return FAIL;
             }
             const p27 = state.pos;
-            const p28 = codes[p27]! > 47 ? p27 : skip(p27);
+            const p28 = SKIP_START_CHARS[codes[p27]!] === 0 ? p27 : skip(p27);
             if (codes[p28]! !== 41 /* ) */) {
               fail(state, p28, 20);
               leftOpen(state, "(", p25, furthest3);
@@ -3359,9 +3245,8 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
             if (startsWithFolded(codes, "ase", p + 1) && !precedesWord(p + 4) && !followsWord(p)) {
               let operand: Expression | undefined;
               let p29 = p + 4;
-              const p30 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
-              const c8 = codes[p30]!;
-              if (NOT_EXPRESSION_CHARS[c8] === 1 || c8 === 255 /* end */) fail(state, p30, 2);
+              const p30 = SKIP_START_CHARS[codes[p + 4]!] === 0 ? p + 4 : skip(p + 4);
+              if (NOT_EXPRESSION_CHARS[codes[p30]!] === 1) fail(state, p30, 2);
               else {
                 const expression4 = parseExpression(p30, depth);
                 if (expression4 !== FAIL) {
@@ -3369,13 +3254,13 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
                   operand = expression4;
                 } else fail(state, p30, 2);
               }
-              const p32 = codes[p29]! > 47 ? p29 : skip(p29);
+              const p32 = SKIP_START_CHARS[codes[p29]!] === 0 ? p29 : skip(p29);
               const branches: { when: Expression; then: Expression }[] = [];
               let p33 = p29;
               for (;;) {
-                const p34 = codes[p33]! > 47 ? p33 : skip(p33);
-                const c9 = codes[p34]!;
-                if (c9 !== 87 /* W */ && c9 !== 119 /* w */) {
+                const p34 = SKIP_START_CHARS[codes[p33]!] === 0 ? p33 : skip(p33);
+                const c7 = codes[p34]!;
+                if (c7 !== 87 /* W */ && c7 !== 119 /* w */) {
                   fail(state, p34, 67);
                   break;
                 }
@@ -3383,19 +3268,19 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
                   fail(state, p34, 67);
                   break;
                 }
-                const p35 = codes[p34 + 4]! > 47 ? p34 + 4 : skip(p34 + 4);
+                const p35 = SKIP_START_CHARS[codes[p34 + 4]!] === 0 ? p34 + 4 : skip(p34 + 4);
                 const when = parseExpression(p35, depth);
                 if (when === FAIL) {
                   fail(state, p35, 2);
                   break;
                 }
                 const p36 = state.pos;
-                const p37 = codes[p36]! > 47 ? p36 : skip(p36);
+                const p37 = SKIP_START_CHARS[codes[p36]!] === 0 ? p36 : skip(p36);
                 if (!startsWithFolded(codes, "then", p37) || precedesWord(p37 + 4) || followsWord(p37)) {
                   fail(state, p37, 68);
                   break;
                 }
-                const p38 = codes[p37 + 4]! > 47 ? p37 + 4 : skip(p37 + 4);
+                const p38 = SKIP_START_CHARS[codes[p37 + 4]!] === 0 ? p37 + 4 : skip(p37 + 4);
                 const then = parseExpression(p38, depth);
                 if (then === FAIL) {
                   fail(state, p38, 2);
@@ -3408,20 +3293,20 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
               else {
                 let else2: Expression | undefined;
                 let p40 = p33;
-                const p41 = codes[p33]! > 47 ? p33 : skip(p33);
-                const c10 = codes[p41]!;
-                if (c10 !== 69 /* E */ && c10 !== 101 /* e */) fail(state, p41, 69);
+                const p41 = SKIP_START_CHARS[codes[p33]!] === 0 ? p33 : skip(p33);
+                const c8 = codes[p41]!;
+                if (c8 !== 69 /* E */ && c8 !== 101 /* e */) fail(state, p41, 69);
                 else if (!startsWithFolded(codes, "lse", p41 + 1) || precedesWord(p41 + 4) || followsWord(p41))
                   fail(state, p41, 69);
                 else {
-                  const p42 = codes[p41 + 4]! > 47 ? p41 + 4 : skip(p41 + 4);
+                  const p42 = SKIP_START_CHARS[codes[p41 + 4]!] === 0 ? p41 + 4 : skip(p41 + 4);
                   const else3 = parseExpression(p42, depth);
                   if (else3 !== FAIL) {
                     p40 = state.pos;
                     else2 = else3;
                   } else fail(state, p42, 2);
                 }
-                const p44 = codes[p40]! > 47 ? p40 : skip(p40);
+                const p44 = SKIP_START_CHARS[codes[p40]!] === 0 ? p40 : skip(p40);
                 if (!startsWithFolded(codes, "end", p44) || precedesWord(p44 + 3) || followsWord(p44))
                   fail(state, p44, 70);
                 else {
@@ -3431,10 +3316,10 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
               }
             }
             if (!startsWithFolded(codes, "ast", p + 1) || precedesWord(p + 4) || followsWord(p)) return FAIL;
-            const p45 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
+            const p45 = SKIP_START_CHARS[codes[p + 4]!] === 0 ? p + 4 : skip(p + 4);
             if (codes[p45]! !== 40 /* ( */) return fail(state, p45, 18);
             const furthest4 = state.furthest;
-            const p46 = codes[p45 + 1]! > 47 ? p45 + 1 : skip(p45 + 1);
+            const p46 = SKIP_START_CHARS[codes[p45 + 1]!] === 0 ? p45 + 1 : skip(p45 + 1);
             const operand2 = parseExpression(p46, depth);
             if (operand2 === FAIL) {
               fail(state, p46, 2);
@@ -3442,7 +3327,7 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
               return FAIL;
             }
             const p47 = state.pos;
-            const p48 = codes[p47]! > 47 ? p47 : skip(p47);
+            const p48 = SKIP_START_CHARS[codes[p47]!] === 0 ? p47 : skip(p47);
             if (!startsWithFolded(codes, "as", p48) || precedesWord(p48 + 2) || followsWord(p48)) {
               fail(state, p48, 56);
               leftOpen(state, "(", p45, furthest4);
@@ -3450,9 +3335,8 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
             }
             let as: TypeName | undefined;
             let p49 = p48 + 2;
-            const p50 = codes[p48 + 2]! > 47 ? p48 + 2 : skip(p48 + 2);
-            const c11 = codes[p50]!;
-            if (NOT_COLUMN_CHARS3[c11] === 1 || c11 === 255 /* end */) fail(state, p50, 13);
+            const p50 = SKIP_START_CHARS[codes[p48 + 2]!] === 0 ? p48 + 2 : skip(p48 + 2);
+            if (NOT_COLUMN_CHARS3[codes[p50]!] === 1) fail(state, p50, 13);
             else {
               const typeName = parseTypeName(p50);
               if (typeName !== FAIL) {
@@ -3460,7 +3344,7 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
                 as = typeName;
               } else fail(state, p50, 13);
             }
-            const p52 = codes[p49]! > 47 ? p49 : skip(p49);
+            const p52 = SKIP_START_CHARS[codes[p49]!] === 0 ? p49 : skip(p49);
             if (codes[p52]! !== 41 /* ) */) {
               fail(state, p52, 20);
               leftOpen(state, "(", p45, furthest4);
@@ -3472,15 +3356,15 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
           case 82 /* R */:
           case 114 /* r */: {
             if (!startsWithFolded(codes, "aise", p + 1) || precedesWord(p + 5) || followsWord(p)) return FAIL;
-            const p53 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
+            const p53 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
             if (codes[p53]! !== 40 /* ( */) return fail(state, p53, 18);
             const furthest5 = state.furthest;
-            const p54 = codes[p53 + 1]! > 47 ? p53 + 1 : skip(p53 + 1);
+            const p54 = SKIP_START_CHARS[codes[p53 + 1]!] === 0 ? p53 + 1 : skip(p53 + 1);
             let action: "IGNORE" | "ROLLBACK" | "ABORT" | "FAIL";
             let message: Identifier | StringValue | undefined;
             let p55: number;
-            const c12 = codes[p54]!;
-            switch (c12) {
+            const c9 = codes[p54]!;
+            switch (c9) {
               case 73 /* I */:
               case 105 /* i */:
                 if (!startsWithFolded(codes, "gnore", p54 + 1) || precedesWord(p54 + 6) || followsWord(p54)) {
@@ -3499,8 +3383,8 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
               case 114 /* r */: {
                 let action2: "ROLLBACK" | "ABORT" | "FAIL";
                 let p56: number;
-                const c13 = codes[p54]!;
-                switch (c13) {
+                const c10 = codes[p54]!;
+                switch (c10) {
                   case 82 /* R */:
                   case 114 /* r */:
                     if (!startsWithFolded(codes, "ollback", p54 + 1) || precedesWord(p54 + 8) || followsWord(p54)) {
@@ -3536,17 +3420,17 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
                     leftOpen(state, "(", p53, furthest5);
                     return FAIL;
                 }
-                const p57 = codes[p56]! > 47 ? p56 : skip(p56);
+                const p57 = SKIP_START_CHARS[codes[p56]!] === 0 ? p56 : skip(p56);
                 if (codes[p57]! !== 44 /* , */) {
                   fail(state, p57, 19);
                   leftOpen(state, "(", p53, furthest5);
                   return FAIL;
                 }
-                const p58 = codes[p57 + 1]! > 47 ? p57 + 1 : skip(p57 + 1);
+                const p58 = SKIP_START_CHARS[codes[p57 + 1]!] === 0 ? p57 + 1 : skip(p57 + 1);
                 let message2: Identifier | StringValue;
                 let p59: number;
-                const c14 = codes[p58]!;
-                if (NOT_COLUMN_CHARS4[c14] !== 1 && c14 !== 255 /* end */) {
+                const c11 = codes[p58]!;
+                if (NOT_COLUMN_CHARS4[c11] !== 1) {
                   const identifier = parseIdentifier(p58);
                   if (identifier === FAIL) {
                     fail(state, p58, 13);
@@ -3555,7 +3439,7 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
                   }
                   p59 = state.pos;
                   message2 = identifier;
-                } else if (c14 === 39 /* ' */) {
+                } else if (c11 === 39 /* ' */) {
                   const string = parseString(p58);
                   if (string === FAIL) {
                     fail(state, p58, 13);
@@ -3579,7 +3463,7 @@ function parsePrimaryBody(p: number, depth: number): Primary | Fail {
                 leftOpen(state, "(", p53, furthest5);
                 return FAIL;
             }
-            const p62 = codes[p55]! > 47 ? p55 : skip(p55);
+            const p62 = SKIP_START_CHARS[codes[p55]!] === 0 ? p55 : skip(p55);
             if (codes[p62]! !== 41 /* ) */) {
               fail(state, p62, 20);
               leftOpen(state, "(", p53, furthest5);
@@ -3617,7 +3501,7 @@ function parsePlainName(p: number): PlainName | Fail {
   let token: Identifier | StringValue;
   let p2: number;
   const c2 = codes[p]!;
-  if (NOT_COLUMN_CHARS4[c2] !== 1 && c2 !== 255 /* end */) {
+  if (NOT_COLUMN_CHARS4[c2] !== 1) {
     const identifier = parseIdentifier(p);
     if (identifier === FAIL) return FAIL;
     p2 = state.pos;
@@ -3649,7 +3533,7 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
     const subquery = parseSubquery(p, depth);
     if (subquery !== FAIL) return subquery;
     const furthest = state.furthest;
-    const p2 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
+    const p2 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
     const c2 = codes[p2]!;
     if (
       (c2 === 87 /* W */ || c2 === 119 /* w */) &&
@@ -3661,10 +3545,9 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
       leftOpen(state, "(", p, furthest);
       return FAIL;
     }
-    const items: Expression[] = [];
+    let items: Expression[] = [];
     let p3 = p + 1;
-    const c3 = codes[p2]!;
-    if (NOT_EXPRESSION_CHARS[c3] === 1 || c3 === 255 /* end */) fail(state, p2, 2);
+    if (NOT_EXPRESSION_CHARS[codes[p2]!] === 1) fail(state, p2, 2);
     else {
       let p4 = p + 1;
       let p5 = p2;
@@ -3675,18 +3558,19 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
           break;
         }
         p4 = state.pos;
-        items.push(expression);
-        const p7 = codes[p4]! > 47 ? p4 : skip(p4);
+        if (items.length > 0) items.push(expression);
+        else items = [expression];
+        const p7 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
         if (codes[p7]! !== 44 /* , */) {
           fail(state, p7, 19);
           break;
         }
-        p5 = codes[p7 + 1]! > 47 ? p7 + 1 : skip(p7 + 1);
+        p5 = SKIP_START_CHARS[codes[p7 + 1]!] === 0 ? p7 + 1 : skip(p7 + 1);
       }
       if (p4 === p + 1) fail(state, p2, 2);
       else p3 = p4;
     }
-    const p9 = codes[p3]! > 47 ? p3 : skip(p3);
+    const p9 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
     if (codes[p9]! !== 41 /* ) */) {
       fail(state, p9, 20);
       leftOpen(state, "(", p, furthest);
@@ -3695,14 +3579,14 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
     state.pos = p9 + 1;
     return { type: "List", items };
   }
-  if (NOT_COLUMN_CHARS3[c] !== 1 && c !== 255 /* end */) {
+  if (NOT_COLUMN_CHARS3[c] !== 1) {
     let schema: Identifier | StringValue | undefined;
     let p10 = p;
     optional2: {
       let schema2: Identifier | StringValue;
       let p11: number;
-      const c4 = codes[p]!;
-      if (NOT_COLUMN_CHARS4[c4] !== 1 && c4 !== 255 /* end */) {
+      const c3 = codes[p]!;
+      if (NOT_COLUMN_CHARS4[c3] !== 1) {
         const identifier = parseIdentifier(p);
         if (identifier === FAIL) {
           fail(state, p, 13);
@@ -3710,7 +3594,7 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
         }
         p11 = state.pos;
         schema2 = identifier;
-      } else if (c4 === 39 /* ' */) {
+      } else if (c3 === 39 /* ' */) {
         const string = parseString(p);
         if (string === FAIL) {
           fail(state, p, 13);
@@ -3722,22 +3606,22 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
         fail(state, p, 13);
         break optional2;
       }
-      const p14 = codes[p11]! > 47 ? p11 : skip(p11);
+      const p14 = SKIP_START_CHARS[codes[p11]!] === 0 ? p11 : skip(p11);
       if (codes[p14]! === 46 /* . */) {
         schema = schema2;
         p10 = p14 + 1;
       } else fail(state, p14, 12);
     }
-    const p15 = codes[p10]! > 47 ? p10 : skip(p10);
+    const p15 = SKIP_START_CHARS[codes[p10]!] === 0 ? p10 : skip(p10);
     let name: Identifier | StringValue;
     let p16: number;
-    const c5 = codes[p15]!;
-    if (NOT_COLUMN_CHARS4[c5] !== 1 && c5 !== 255 /* end */) {
+    const c4 = codes[p15]!;
+    if (NOT_COLUMN_CHARS4[c4] !== 1) {
       const identifier2 = parseIdentifier(p15);
       if (identifier2 === FAIL) return fail(state, p15, 13);
       p16 = state.pos;
       name = identifier2;
-    } else if (c5 === 39 /* ' */) {
+    } else if (c4 === 39 /* ' */) {
       const string2 = parseString(p15);
       if (string2 === FAIL) return fail(state, p15, 13);
       p16 = state.pos;
@@ -3745,14 +3629,13 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
     } else return fail(state, p15, 13);
     const args: Expression[] = [];
     let p19 = p16;
-    const p20 = codes[p16]! > 47 ? p16 : skip(p16);
+    const p20 = SKIP_START_CHARS[codes[p16]!] === 0 ? p16 : skip(p16);
     if (codes[p20]! === 40 /* ( */) {
       const furthest2 = state.furthest;
-      const items2: Expression[] = [];
+      let items2: Expression[] = [];
       let p21 = p20 + 1;
-      const p22 = codes[p20 + 1]! > 47 ? p20 + 1 : skip(p20 + 1);
-      const c6 = codes[p22]!;
-      if (NOT_EXPRESSION_CHARS[c6] === 1 || c6 === 255 /* end */) fail(state, p22, 2);
+      const p22 = SKIP_START_CHARS[codes[p20 + 1]!] === 0 ? p20 + 1 : skip(p20 + 1);
+      if (NOT_EXPRESSION_CHARS[codes[p22]!] === 1) fail(state, p22, 2);
       else {
         let p23 = p20 + 1;
         let p24 = p22;
@@ -3763,18 +3646,19 @@ function parseSetBody(p: number, depth: number): SetValue | Fail {
             break;
           }
           p23 = state.pos;
-          items2.push(expression2);
-          const p26 = codes[p23]! > 47 ? p23 : skip(p23);
+          if (items2.length > 0) items2.push(expression2);
+          else items2 = [expression2];
+          const p26 = SKIP_START_CHARS[codes[p23]!] === 0 ? p23 : skip(p23);
           if (codes[p26]! !== 44 /* , */) {
             fail(state, p26, 19);
             break;
           }
-          p24 = codes[p26 + 1]! > 47 ? p26 + 1 : skip(p26 + 1);
+          p24 = SKIP_START_CHARS[codes[p26 + 1]!] === 0 ? p26 + 1 : skip(p26 + 1);
         }
         if (p23 === p20 + 1) fail(state, p22, 2);
         else p21 = p23;
       }
-      const p28 = codes[p21]! > 47 ? p21 : skip(p21);
+      const p28 = SKIP_START_CHARS[codes[p21]!] === 0 ? p21 : skip(p21);
       if (codes[p28]! === 41 /* ) */) {
         pushAll(args, items2);
         p19 = p28 + 1;
@@ -3837,12 +3721,8 @@ function parsePattern(p: number, depth: number): Pattern | Fail {
 function parsePatternBody(p: number, depth: number): Pattern | Fail {
   const codes = state.codes;
   let value: PatternOperand;
-  let topFamily = -1;
-  let topLevel = -1;
-  let topOwn: unknown;
-  let topLeft: PatternOperand | undefined;
-  let topAt = -1;
-  let below: PendingOperator<PatternOperand> | undefined;
+  const base = operatorBase(state);
+  let top: PendingOperator = base;
   let p1 = p;
   operands: for (;;) {
     let family = -1;
@@ -3860,21 +3740,12 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
       }
     }
     if (family >= 0) {
-      below =
-        topFamily < 0
-          ? undefined
-          : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below };
-      topFamily = family;
-      topLevel = level;
-      topOwn = own;
-      topLeft = undefined;
-      topAt = p1;
-      p1 = codes[p2]! > 47 ? p2 : skip(p2);
+      top = pushOperator(state, top, family, level, own, undefined, 0, p1);
+      p1 = SKIP_START_CHARS[codes[p2]!] === 0 ? p2 : skip(p2);
     } else {
       let closing = false;
       for (;;) {
-        const c = codes[p1]!;
-        if (NOT_PREDICATE_CHARS[c] !== 1 && c !== 255 /* end */) {
+        if (NOT_PREDICATE_CHARS[codes[p1]!] !== 1) {
           const primary = parsePrimary(p1, depth);
           if (primary !== FAIL) {
             const p4 = state.pos;
@@ -3883,11 +3754,11 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
             break;
           }
         }
-        const c2 = codes[p1]!;
-        if (c2 !== 78 /* N */ && c2 !== 110 /* n */) fail(state, p1, 34);
+        const c = codes[p1]!;
+        if (c !== 78 /* N */ && c !== 110 /* n */) fail(state, p1, 34);
         else if (!startsWithFolded(codes, "ot", p1 + 1) || precedesWord(p1 + 3) || followsWord(p1)) fail(state, p1, 34);
         else {
-          const p5 = codes[p1 + 3]! > 47 ? p1 + 3 : skip(p1 + 3);
+          const p5 = SKIP_START_CHARS[codes[p1 + 3]!] === 0 ? p1 + 3 : skip(p1 + 3);
           const operand2 = parsePredicate(p5, depth);
           if (operand2 !== FAIL) {
             const p6 = state.pos;
@@ -3896,29 +3767,15 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
             break;
           } else fail(state, p5, 2);
         }
-        if (topFamily < 0) return FAIL;
-        p1 = topAt;
-        if (topFamily === 0) {
-          if (below === undefined) topFamily = -1;
-          else {
-            topFamily = below.family;
-            topLevel = below.level;
-            topOwn = below.own;
-            topLeft = below.left;
-            topAt = below.at;
-            below = below.below;
-          }
-        } else {
-          value = topLeft as PatternOperand;
-          if (below === undefined) topFamily = -1;
-          else {
-            topFamily = below.family;
-            topLevel = below.level;
-            topOwn = below.own;
-            topLeft = below.left;
-            topAt = below.at;
-            below = below.below;
-          }
+        if (top === base) {
+          state.operator = base;
+          return FAIL;
+        }
+        p1 = top.at;
+        if (top.family === 0) top = top.below;
+        else {
+          value = top.left as PatternOperand;
+          top = top.below;
           closing = true;
           break;
         }
@@ -3929,17 +3786,17 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
         let own2: unknown;
         let p7 = -1;
         if (!closing) {
-          const p8 = codes[p1]! > 47 ? p1 : skip(p1);
-          const c3 = codes[p8]!;
-          switch (c3) {
+          const p8 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+          const c2 = codes[p8]!;
+          switch (c2) {
             case 38 /* & */:
             case 43 /* + */:
             case 45 /* - */:
             case 60 /* < */:
             case 62 /* > */:
             case 124 /* | */: {
-              const c4 = codes[p8]!;
-              if (c4 === 45 /* - */ || c4 === 124 /* | */) {
+              const c3 = codes[p8]!;
+              if (c3 === 45 /* - */ || c3 === 124 /* | */) {
                 const concatOperator = parseConcatOperator(p8);
                 if (concatOperator !== FAIL) {
                   const p9 = state.pos;
@@ -3951,10 +3808,10 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
                   }
                 }
               }
-              const c5 = codes[p8]!;
-              if (c5 === 43 /* + */ || c5 === 45 /* - */) {
-                const c6 = codes[p8]!;
-                switch (c6) {
+              const c4 = codes[p8]!;
+              if (c4 === 43 /* + */ || c4 === 45 /* - */) {
+                const c5 = codes[p8]!;
+                switch (c5) {
                   case 43 /* + */:
                     if (p8 + 1 > p7) {
                       own2 = "+";
@@ -3985,8 +3842,8 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
                   }
                 }
               }
-              const c7 = codes[p8]!;
-              if (c7 === 60 /* < */ || c7 === 62 /* > */) {
+              const c6 = codes[p8]!;
+              if (c6 === 60 /* < */ || c6 === 62 /* > */) {
                 const orderOperator = parseOrderOperator(p8);
                 if (orderOperator !== FAIL) {
                   const p11 = state.pos;
@@ -4016,7 +3873,7 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
             case 67 /* C */:
             case 99 /* c */:
               if (startsWithFolded(codes, "ollate", p8 + 1) && !precedesWord(p8 + 7) && !followsWord(p8)) {
-                const p13 = codes[p8 + 7]! > 47 ? p8 + 7 : skip(p8 + 7);
+                const p13 = SKIP_START_CHARS[codes[p8 + 7]!] === 0 ? p8 + 7 : skip(p8 + 7);
                 const collation = parsePlainName(p13);
                 if (collation !== FAIL) {
                   const p14 = state.pos;
@@ -4030,23 +3887,15 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
           }
           if (family2 < 0) fail(state, p8, 35);
         }
-        while (topFamily >= 0 && topLevel <= level2) {
-          if (topFamily === 0) {
-            const op = topOwn as UnaryOperator;
+        while (top !== base && top.level <= level2) {
+          if (top.family === 0) {
+            const op = top.own as UnaryOperator;
             value = { type: "Unary", op, operand: value };
           } else {
-            const op2 = topOwn as ConcatOperator | ProductOperator | "+" | "-" | BitOperator | OrderOperator;
-            value = { type: "Binary", op: op2, left: topLeft as PatternOperand, right: value };
+            const op2 = top.own as ConcatOperator | ProductOperator | "+" | "-" | BitOperator | OrderOperator;
+            value = { type: "Binary", op: op2, left: top.left as PatternOperand, right: value };
           }
-          if (below === undefined) topFamily = -1;
-          else {
-            topFamily = below.family;
-            topLevel = below.level;
-            topOwn = below.own;
-            topLeft = below.left;
-            topAt = below.at;
-            below = below.below;
-          }
+          top = top.below;
         }
         if (family2 < 0) break operands;
         if (family2 === 1) {
@@ -4054,21 +3903,14 @@ function parsePatternBody(p: number, depth: number): Pattern | Fail {
           value = { type: "Collate", collation: collation2, operand: value };
           p1 = p7;
         } else {
-          below =
-            topFamily < 0
-              ? undefined
-              : { family: topFamily, level: topLevel, own: topOwn, left: topLeft, start: 0, at: topAt, below: below };
-          topFamily = family2;
-          topLevel = level2;
-          topOwn = own2;
-          topLeft = value;
-          topAt = p1;
-          p1 = codes[p7]! > 47 ? p7 : skip(p7);
+          top = pushOperator(state, top, family2, level2, own2, value, 0, p1);
+          p1 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
           continue operands;
         }
       }
     }
   }
+  state.operator = base;
   state.pos = p1;
   return value;
 }
@@ -4309,7 +4151,7 @@ function matchIdentifierQuietly(p: number): number {
     case 91 /* [ */:
       return matchBracketedQuietly(p);
     default:
-      if (NOT_COLUMN_CHARS2[c] !== 1 && c !== 255 /* end */) return matchWordQuietly(p);
+      if (NOT_COLUMN_CHARS2[c] !== 1) return matchWordQuietly(p);
       return -1;
   }
 }
@@ -4366,7 +4208,7 @@ function parseMaterialized(p: number): Materialized | Fail {
     case 78 /* N */:
     case 110 /* n */: {
       if (!startsWithFolded(codes, "ot", p + 1) || precedesWord(p + 3) || followsWord(p)) return FAIL;
-      const p1 = codes[p + 3]! > 47 ? p + 3 : skip(p + 3);
+      const p1 = SKIP_START_CHARS[codes[p + 3]!] === 0 ? p + 3 : skip(p + 3);
       if (!startsWithFolded(codes, "materialized", p1) || precedesWord(p1 + 12) || followsWord(p1))
         return fail(state, p1, 73);
       state.pos = p1 + 12;
@@ -4395,7 +4237,7 @@ function parseSelect(p: number, depth: number): Select | Fail {
   if (!startsWithFolded(codes, "select", p) || precedesWord(p + 6) || followsWord(p)) return FAIL;
   let quantifier: "DISTINCT" | "ALL" | undefined;
   let p1 = p + 6;
-  const p2 = codes[p + 6]! > 47 ? p + 6 : skip(p + 6);
+  const p2 = SKIP_START_CHARS[codes[p + 6]!] === 0 ? p + 6 : skip(p + 6);
   if (SELECT_CHARS[codes[p2]!] === 1) {
     const c = codes[p2]!;
     switch (c) {
@@ -4419,8 +4261,8 @@ function parseSelect(p: number, depth: number): Select | Fail {
         fail(state, p2, 74);
     }
   } else fail(state, p2, 74);
-  const p3 = codes[p1]! > 47 ? p1 : skip(p1);
-  const columns: ResultColumn[] = [];
+  const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+  let columns: ResultColumn[] = [];
   let p4 = p1;
   let p5 = p3;
   for (;;) {
@@ -4430,31 +4272,32 @@ function parseSelect(p: number, depth: number): Select | Fail {
       break;
     }
     p4 = state.pos;
-    columns.push(resultColumn);
-    const p7 = codes[p4]! > 47 ? p4 : skip(p4);
+    if (columns.length > 0) columns.push(resultColumn);
+    else columns = [resultColumn];
+    const p7 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
     if (codes[p7]! !== 44 /* , */) {
       fail(state, p7, 19);
       break;
     }
-    p5 = codes[p7 + 1]! > 47 ? p7 + 1 : skip(p7 + 1);
+    p5 = SKIP_START_CHARS[codes[p7 + 1]!] === 0 ? p7 + 1 : skip(p7 + 1);
   }
   if (p4 === p1) return fail(state, p3, 5);
   let from: Table | undefined;
   const joins: Join[] = [];
   let p9 = p4;
-  const p10 = codes[p4]! > 47 ? p4 : skip(p4);
+  const p10 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
   const c2 = codes[p10]!;
   if (c2 !== 70 /* F */ && c2 !== 102 /* f */) fail(state, p10, 43);
   else if (!startsWithFolded(codes, "rom", p10 + 1) || precedesWord(p10 + 4) || followsWord(p10)) fail(state, p10, 43);
   else {
-    const p11 = codes[p10 + 4]! > 47 ? p10 + 4 : skip(p10 + 4);
+    const p11 = SKIP_START_CHARS[codes[p10 + 4]!] === 0 ? p10 + 4 : skip(p10 + 4);
     const from2 = parseTable(p11, depth);
     if (from2 !== FAIL) {
       const p12 = state.pos;
       const joins2: Join[] = [];
       let p13 = p12;
       for (;;) {
-        const p14 = codes[p13]! > 47 ? p13 : skip(p13);
+        const p14 = SKIP_START_CHARS[codes[p13]!] === 0 ? p13 : skip(p13);
         if (TABLE_CHARS2[codes[p14]!] !== 1) {
           fail(state, p14, 6);
           break;
@@ -4474,12 +4317,12 @@ function parseSelect(p: number, depth: number): Select | Fail {
   }
   let where: Expression | undefined;
   let p16 = p9;
-  const p17 = codes[p9]! > 47 ? p9 : skip(p9);
+  const p17 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip(p9);
   const c3 = codes[p17]!;
   if (c3 !== 87 /* W */ && c3 !== 119 /* w */) fail(state, p17, 8);
   else if (!startsWithFolded(codes, "here", p17 + 1) || precedesWord(p17 + 5) || followsWord(p17)) fail(state, p17, 8);
   else {
-    const p18 = codes[p17 + 5]! > 47 ? p17 + 5 : skip(p17 + 5);
+    const p18 = SKIP_START_CHARS[codes[p17 + 5]!] === 0 ? p17 + 5 : skip(p17 + 5);
     const expression = parseExpression(p18, depth);
     if (expression !== FAIL) {
       p16 = state.pos;
@@ -4489,7 +4332,7 @@ function parseSelect(p: number, depth: number): Select | Fail {
   const groupBy: Expression[] = [];
   let p20 = p16;
   optional4: {
-    const p21 = codes[p16]! > 47 ? p16 : skip(p16);
+    const p21 = SKIP_START_CHARS[codes[p16]!] === 0 ? p16 : skip(p16);
     const c4 = codes[p21]!;
     if (c4 !== 71 /* G */ && c4 !== 103 /* g */) {
       fail(state, p21, 75);
@@ -4499,12 +4342,12 @@ function parseSelect(p: number, depth: number): Select | Fail {
       fail(state, p21, 75);
       break optional4;
     }
-    const p22 = codes[p21 + 5]! > 47 ? p21 + 5 : skip(p21 + 5);
+    const p22 = SKIP_START_CHARS[codes[p21 + 5]!] === 0 ? p21 + 5 : skip(p21 + 5);
     if (!startsWithFolded(codes, "by", p22) || precedesWord(p22 + 2) || followsWord(p22)) {
       fail(state, p22, 53);
       break optional4;
     }
-    const p23 = codes[p22 + 2]! > 47 ? p22 + 2 : skip(p22 + 2);
+    const p23 = SKIP_START_CHARS[codes[p22 + 2]!] === 0 ? p22 + 2 : skip(p22 + 2);
     let p24 = p22 + 2;
     let p25 = p23;
     for (;;) {
@@ -4515,12 +4358,12 @@ function parseSelect(p: number, depth: number): Select | Fail {
       }
       p24 = state.pos;
       groupBy.push(expression2);
-      const p27 = codes[p24]! > 47 ? p24 : skip(p24);
+      const p27 = SKIP_START_CHARS[codes[p24]!] === 0 ? p24 : skip(p24);
       if (codes[p27]! !== 44 /* , */) {
         fail(state, p27, 19);
         break;
       }
-      p25 = codes[p27 + 1]! > 47 ? p27 + 1 : skip(p27 + 1);
+      p25 = SKIP_START_CHARS[codes[p27 + 1]!] === 0 ? p27 + 1 : skip(p27 + 1);
     }
     if (p24 === p22 + 2) {
       fail(state, p23, 2);
@@ -4530,13 +4373,13 @@ function parseSelect(p: number, depth: number): Select | Fail {
   }
   let having: Expression | undefined;
   let p29 = p20;
-  const p30 = codes[p20]! > 47 ? p20 : skip(p20);
+  const p30 = SKIP_START_CHARS[codes[p20]!] === 0 ? p20 : skip(p20);
   const c5 = codes[p30]!;
   if (c5 !== 72 /* H */ && c5 !== 104 /* h */) fail(state, p30, 76);
   else if (!startsWithFolded(codes, "aving", p30 + 1) || precedesWord(p30 + 6) || followsWord(p30))
     fail(state, p30, 76);
   else {
-    const p31 = codes[p30 + 6]! > 47 ? p30 + 6 : skip(p30 + 6);
+    const p31 = SKIP_START_CHARS[codes[p30 + 6]!] === 0 ? p30 + 6 : skip(p30 + 6);
     const expression3 = parseExpression(p31, depth);
     if (expression3 !== FAIL) {
       p29 = state.pos;
@@ -4545,20 +4388,20 @@ function parseSelect(p: number, depth: number): Select | Fail {
   }
   const windows: { name: Name; window: Window }[] = [];
   let p33 = p29;
-  const p34 = codes[p29]! > 47 ? p29 : skip(p29);
+  const p34 = SKIP_START_CHARS[codes[p29]!] === 0 ? p29 : skip(p29);
   const c6 = codes[p34]!;
   if (c6 !== 87 /* W */ && c6 !== 119 /* w */) fail(state, p34, 77);
   else if (!startsWithFolded(codes, "indow", p34 + 1) || precedesWord(p34 + 6) || followsWord(p34))
     fail(state, p34, 77);
   else {
-    const p35 = codes[p34 + 6]! > 47 ? p34 + 6 : skip(p34 + 6);
+    const p35 = SKIP_START_CHARS[codes[p34 + 6]!] === 0 ? p34 + 6 : skip(p34 + 6);
     let p36 = p34 + 6;
     let p37 = p35;
     for (;;) {
       let name: Identifier | StringValue;
       let p38: number;
       const c7 = codes[p37]!;
-      if (NOT_COLUMN_CHARS4[c7] !== 1 && c7 !== 255 /* end */) {
+      if (NOT_COLUMN_CHARS4[c7] !== 1) {
         const identifier = parseIdentifier(p37);
         if (identifier === FAIL) {
           fail(state, p37, 13);
@@ -4578,12 +4421,12 @@ function parseSelect(p: number, depth: number): Select | Fail {
         fail(state, p37, 13);
         break;
       }
-      const p41 = codes[p38]! > 47 ? p38 : skip(p38);
+      const p41 = SKIP_START_CHARS[codes[p38]!] === 0 ? p38 : skip(p38);
       if (!startsWithFolded(codes, "as", p41) || precedesWord(p41 + 2) || followsWord(p41)) {
         fail(state, p41, 56);
         break;
       }
-      const p42 = codes[p41 + 2]! > 47 ? p41 + 2 : skip(p41 + 2);
+      const p42 = SKIP_START_CHARS[codes[p41 + 2]!] === 0 ? p41 + 2 : skip(p41 + 2);
       if (codes[p42]! !== 40 /* ( */) {
         fail(state, p42, 18);
         break;
@@ -4591,7 +4434,7 @@ function parseSelect(p: number, depth: number): Select | Fail {
       const furthest = state.furthest;
       const window = parseWindow(p42 + 1, depth);
       const p43 = state.pos;
-      const p44 = codes[p43]! > 47 ? p43 : skip(p43);
+      const p44 = SKIP_START_CHARS[codes[p43]!] === 0 ? p43 : skip(p43);
       if (codes[p44]! !== 41 /* ) */) {
         fail(state, p44, 20);
         leftOpen(state, "(", p42, furthest);
@@ -4599,12 +4442,12 @@ function parseSelect(p: number, depth: number): Select | Fail {
       }
       windows.push({ name, window });
       p36 = p44 + 1;
-      const p45 = codes[p36]! > 47 ? p36 : skip(p36);
+      const p45 = SKIP_START_CHARS[codes[p36]!] === 0 ? p36 : skip(p36);
       if (codes[p45]! !== 44 /* , */) {
         fail(state, p45, 19);
         break;
       }
-      p37 = codes[p45 + 1]! > 47 ? p45 + 1 : skip(p45 + 1);
+      p37 = SKIP_START_CHARS[codes[p45 + 1]!] === 0 ? p45 + 1 : skip(p45 + 1);
     }
     if (p36 === p34 + 6) fail(state, p35, 13);
     else p33 = p36;
@@ -4670,8 +4513,7 @@ function parseNumber(p: number): NumberValue | Fail {
     }
     p1 = p8;
   }
-  const c5 = codes[p1]!;
-  if (NOT_WORD_CHARS[c5] !== 1 && c5 !== 255 /* end */) return FAIL;
+  if (NOT_WORD_CHARS[codes[p1]!] !== 1) return FAIL;
   state.pos = p1;
   return text.slice(p, p1);
 }
@@ -4696,8 +4538,7 @@ function parseParameter(p: number): Parameter | Fail {
         if (codes[p2 + 1]! !== 58 /* : */) break;
         p2 += 2;
       }
-      const c2 = codes[p2]!;
-      if (NOT_WORD_CHARS[c2] === 1 || c2 === 255 /* end */) return fail(state, p2, 80);
+      if (NOT_WORD_CHARS[codes[p2]!] === 1) return fail(state, p2, 80);
       const p3 = afterCodePoint(text, p2);
       const p4 = passWord(codes, p3);
       let p5 = p4;
@@ -4728,7 +4569,7 @@ function parseSubquery(p: number, depth: number): Subquery | Fail {
   const codes = state.codes;
   if (codes[p]! !== 40 /* ( */) return FAIL;
   const furthest = state.furthest;
-  const p1 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
+  const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
   const query = parseQuery(p1, depth);
   if (query === FAIL) {
     fail(state, p1, 1);
@@ -4736,7 +4577,7 @@ function parseSubquery(p: number, depth: number): Subquery | Fail {
     return FAIL;
   }
   const p2 = state.pos;
-  const p3 = codes[p2]! > 47 ? p2 : skip(p2);
+  const p3 = SKIP_START_CHARS[codes[p2]!] === 0 ? p2 : skip(p2);
   if (codes[p3]! !== 41 /* ) */) {
     fail(state, p3, 20);
     leftOpen(state, "(", p, furthest);
@@ -4750,7 +4591,6 @@ function parseSubquery(p: number, depth: number): Subquery | Fail {
 function parseBlob(p: number): Blob | Fail {
   const text = state.text;
   const codes = state.codes;
-  let joined = "";
   if (!startsWithFolded(codes, "x'", p)) return FAIL;
   const furthest = state.furthest;
   let p1 = p + 2;
@@ -4758,7 +4598,7 @@ function parseBlob(p: number): Blob | Fail {
     if (NUMBER_CHARS[codes[p1 + 1]!] !== 1) break;
     p1 += 2;
   }
-  joined += text.slice(p + 2, p1);
+  let joined: string = text.slice(p + 2, p1);
   if (codes[p1]! !== 39 /* ' */) {
     fail(state, p1, 50);
     leftOpen(state, "X'", p, furthest);
@@ -4833,10 +4673,10 @@ function parseCall(p: number, depth: number): Call | Fail {
   const name = parseIdentifier(p);
   if (name === FAIL) return FAIL;
   const p2 = state.pos;
-  const p3 = codes[p2]! > 47 ? p2 : skip(p2);
+  const p3 = SKIP_START_CHARS[codes[p2]!] === 0 ? p2 : skip(p2);
   if (codes[p3]! !== 40 /* ( */) return fail(state, p3, 18);
   const furthest = state.furthest;
-  const p4 = codes[p3 + 1]! > 47 ? p3 + 1 : skip(p3 + 1);
+  const p4 = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : skip(p3 + 1);
   let star: true | undefined;
   let quantifier: "DISTINCT" | "ALL" | undefined;
   const args: Expression[] = [];
@@ -4877,11 +4717,10 @@ function parseCall(p: number, depth: number): Call | Fail {
     const args2: Expression[] = [];
     const orderBy2: Ordering[] = [];
     let p7 = p6;
-    const p8 = codes[p6]! > 47 ? p6 : skip(p6);
-    const c2 = codes[p8]!;
-    if (NOT_EXPRESSION_CHARS[c2] === 1 || c2 === 255 /* end */) fail(state, p8, 2);
+    const p8 = SKIP_START_CHARS[codes[p6]!] === 0 ? p6 : skip(p6);
+    if (NOT_EXPRESSION_CHARS[codes[p8]!] === 1) fail(state, p8, 2);
     else {
-      const args3: Expression[] = [];
+      let args3: Expression[] = [];
       let p9 = p6;
       let p10 = p8;
       for (;;) {
@@ -4891,21 +4730,22 @@ function parseCall(p: number, depth: number): Call | Fail {
           break;
         }
         p9 = state.pos;
-        args3.push(expression);
-        const p12 = codes[p9]! > 47 ? p9 : skip(p9);
+        if (args3.length > 0) args3.push(expression);
+        else args3 = [expression];
+        const p12 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip(p9);
         if (codes[p12]! !== 44 /* , */) {
           fail(state, p12, 19);
           break;
         }
-        p10 = codes[p12 + 1]! > 47 ? p12 + 1 : skip(p12 + 1);
+        p10 = SKIP_START_CHARS[codes[p12 + 1]!] === 0 ? p12 + 1 : skip(p12 + 1);
       }
       if (p9 === p6) fail(state, p8, 2);
       else {
         const orderBy3: Ordering[] = [];
         let p14 = p9;
-        const p15 = codes[p9]! > 47 ? p9 : skip(p9);
-        const c3 = codes[p15]!;
-        if (c3 === 79 /* O */ || c3 === 111 /* o */) {
+        const p15 = SKIP_START_CHARS[codes[p9]!] === 0 ? p9 : skip(p9);
+        const c2 = codes[p15]!;
+        if (c2 === 79 /* O */ || c2 === 111 /* o */) {
           const orderBy4 = parseOrderBy(p15, depth);
           if (orderBy4 !== FAIL) {
             p14 = state.pos;
@@ -4922,7 +4762,7 @@ function parseCall(p: number, depth: number): Call | Fail {
     pushAll(orderBy, orderBy2);
     p5 = p7;
   }
-  const p17 = codes[p5]! > 47 ? p5 : skip(p5);
+  const p17 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
   if (codes[p17]! !== 41 /* ) */) {
     fail(state, p17, 20);
     leftOpen(state, "(", p3, furthest);
@@ -4931,9 +4771,9 @@ function parseCall(p: number, depth: number): Call | Fail {
   let filter: Expression | undefined;
   let p18 = p17 + 1;
   optional4: {
-    const p19 = codes[p17 + 1]! > 47 ? p17 + 1 : skip(p17 + 1);
-    const c4 = codes[p19]!;
-    if (c4 !== 70 /* F */ && c4 !== 102 /* f */) {
+    const p19 = SKIP_START_CHARS[codes[p17 + 1]!] === 0 ? p17 + 1 : skip(p17 + 1);
+    const c3 = codes[p19]!;
+    if (c3 !== 70 /* F */ && c3 !== 102 /* f */) {
       fail(state, p19, 82);
       break optional4;
     }
@@ -4941,19 +4781,19 @@ function parseCall(p: number, depth: number): Call | Fail {
       fail(state, p19, 82);
       break optional4;
     }
-    const p20 = codes[p19 + 6]! > 47 ? p19 + 6 : skip(p19 + 6);
+    const p20 = SKIP_START_CHARS[codes[p19 + 6]!] === 0 ? p19 + 6 : skip(p19 + 6);
     if (codes[p20]! !== 40 /* ( */) {
       fail(state, p20, 18);
       break optional4;
     }
     const furthest2 = state.furthest;
-    const p21 = codes[p20 + 1]! > 47 ? p20 + 1 : skip(p20 + 1);
+    const p21 = SKIP_START_CHARS[codes[p20 + 1]!] === 0 ? p20 + 1 : skip(p20 + 1);
     if (!startsWithFolded(codes, "where", p21) || precedesWord(p21 + 5) || followsWord(p21)) {
       fail(state, p21, 8);
       leftOpen(state, "(", p20, furthest2);
       break optional4;
     }
-    const p22 = codes[p21 + 5]! > 47 ? p21 + 5 : skip(p21 + 5);
+    const p22 = SKIP_START_CHARS[codes[p21 + 5]!] === 0 ? p21 + 5 : skip(p21 + 5);
     const filter2 = parseExpression(p22, depth);
     if (filter2 === FAIL) {
       fail(state, p22, 2);
@@ -4961,7 +4801,7 @@ function parseCall(p: number, depth: number): Call | Fail {
       break optional4;
     }
     const p23 = state.pos;
-    const p24 = codes[p23]! > 47 ? p23 : skip(p23);
+    const p24 = SKIP_START_CHARS[codes[p23]!] === 0 ? p23 : skip(p23);
     if (codes[p24]! !== 41 /* ) */) {
       fail(state, p24, 20);
       leftOpen(state, "(", p20, furthest2);
@@ -4972,9 +4812,9 @@ function parseCall(p: number, depth: number): Call | Fail {
   }
   let over: Over | undefined;
   let p25 = p18;
-  const p26 = codes[p18]! > 47 ? p18 : skip(p18);
-  const c5 = codes[p26]!;
-  if (c5 === 79 /* O */ || c5 === 111 /* o */) {
+  const p26 = SKIP_START_CHARS[codes[p18]!] === 0 ? p18 : skip(p18);
+  const c4 = codes[p26]!;
+  if (c4 === 79 /* O */ || c4 === 111 /* o */) {
     const over2 = parseOver(p26, depth);
     if (over2 !== FAIL) {
       p25 = state.pos;
@@ -4991,9 +4831,8 @@ function parseTypeName(p: number): TypeName | Fail {
   const words: PlainName[] = [];
   let p1 = p;
   for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
-    const c = codes[p2]!;
-    if (NOT_COLUMN_CHARS3[c] === 1 || c === 255 /* end */) {
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+    if (NOT_COLUMN_CHARS3[codes[p2]!] === 1) {
       fail(state, p2, 13);
       break;
     }
@@ -5008,25 +4847,25 @@ function parseTypeName(p: number): TypeName | Fail {
   if (p1 === p) return FAIL;
   const sizes: Size[] = [];
   let p4 = p1;
-  const p5 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p5 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p5]! === 40 /* ( */) {
     const furthest = state.furthest;
-    const p6 = codes[p5 + 1]! > 47 ? p5 + 1 : skip(p5 + 1);
+    const p6 = SKIP_START_CHARS[codes[p5 + 1]!] === 0 ? p5 + 1 : skip(p5 + 1);
     const size = parseSize(p6);
     if (size !== FAIL) {
       const p7 = state.pos;
       let token: Size | undefined;
       let p8 = p7;
-      const p9 = codes[p7]! > 47 ? p7 : skip(p7);
+      const p9 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
       if (codes[p9]! === 44 /* , */) {
-        const p10 = codes[p9 + 1]! > 47 ? p9 + 1 : skip(p9 + 1);
+        const p10 = SKIP_START_CHARS[codes[p9 + 1]!] === 0 ? p9 + 1 : skip(p9 + 1);
         const size2 = parseSize(p10);
         if (size2 !== FAIL) {
           p8 = state.pos;
           token = size2;
         } else fail(state, p10, 84);
       } else fail(state, p9, 19);
-      const p12 = codes[p8]! > 47 ? p8 : skip(p8);
+      const p12 = SKIP_START_CHARS[codes[p8]!] === 0 ? p8 : skip(p8);
       if (codes[p12]! === 41 /* ) */) {
         sizes.push(size);
         if (token !== undefined) sizes.push(token);
@@ -5135,8 +4974,7 @@ function matchWordQuietly(p: number): number {
       return -1;
     }
   }
-  const c2 = codes[p]!;
-  if (NOT_COLUMN_CHARS2[c2] === 1 || c2 === 255 /* end */) return -1;
+  if (NOT_COLUMN_CHARS2[codes[p]!] === 1) return -1;
   const p2 = afterCodePoint(text, p);
   return passWord(codes, p2);
 }
@@ -5151,12 +4989,11 @@ function parseWindow(p: number, depth: number): Window {
   let base: Identifier | StringValue | undefined;
   let p1 = p;
   optional: {
-    const p2 = codes[p]! > 47 ? p : skip(p);
-    const c = codes[p2]!;
-    if (NOT_COLUMN_CHARS3[c] === 1 || c === 255 /* end */) fail(state, p2, 85);
+    const p2 = SKIP_START_CHARS[codes[p]!] === 0 ? p : skip(p);
+    if (NOT_COLUMN_CHARS3[codes[p2]!] === 1) fail(state, p2, 85);
     else {
-      const c2 = codes[p2]!;
-      switch (c2) {
+      const c = codes[p2]!;
+      switch (c) {
         case 80 /* P */:
         case 112 /* p */:
           if (startsWithFolded(codes, "artition", p2 + 1) && !precedesWord(p2 + 9) && !followsWord(p2)) {
@@ -5178,8 +5015,8 @@ function parseWindow(p: number, depth: number): Window {
       }
       let base2: Identifier | StringValue;
       let p4: number;
-      const c3 = codes[p2]!;
-      if (NOT_COLUMN_CHARS4[c3] !== 1 && c3 !== 255 /* end */) {
+      const c2 = codes[p2]!;
+      if (NOT_COLUMN_CHARS4[c2] !== 1) {
         const identifier = parseIdentifier(p2);
         if (identifier === FAIL) {
           fail(state, p2, 85);
@@ -5187,7 +5024,7 @@ function parseWindow(p: number, depth: number): Window {
         }
         p4 = state.pos;
         base2 = identifier;
-      } else if (c3 === 39 /* ' */) {
+      } else if (c2 === 39 /* ' */) {
         const string = parseString(p2);
         if (string === FAIL) {
           fail(state, p2, 85);
@@ -5206,9 +5043,9 @@ function parseWindow(p: number, depth: number): Window {
   const partitionBy: Expression[] = [];
   let p7 = p1;
   optional2: {
-    const p8 = codes[p1]! > 47 ? p1 : skip(p1);
-    const c4 = codes[p8]!;
-    if (c4 !== 80 /* P */ && c4 !== 112 /* p */) {
+    const p8 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+    const c3 = codes[p8]!;
+    if (c3 !== 80 /* P */ && c3 !== 112 /* p */) {
       fail(state, p8, 86);
       break optional2;
     }
@@ -5216,12 +5053,12 @@ function parseWindow(p: number, depth: number): Window {
       fail(state, p8, 86);
       break optional2;
     }
-    const p9 = codes[p8 + 9]! > 47 ? p8 + 9 : skip(p8 + 9);
+    const p9 = SKIP_START_CHARS[codes[p8 + 9]!] === 0 ? p8 + 9 : skip(p8 + 9);
     if (!startsWithFolded(codes, "by", p9) || precedesWord(p9 + 2) || followsWord(p9)) {
       fail(state, p9, 53);
       break optional2;
     }
-    const p10 = codes[p9 + 2]! > 47 ? p9 + 2 : skip(p9 + 2);
+    const p10 = SKIP_START_CHARS[codes[p9 + 2]!] === 0 ? p9 + 2 : skip(p9 + 2);
     let p11 = p9 + 2;
     let p12 = p10;
     for (;;) {
@@ -5232,12 +5069,12 @@ function parseWindow(p: number, depth: number): Window {
       }
       p11 = state.pos;
       partitionBy.push(expression);
-      const p14 = codes[p11]! > 47 ? p11 : skip(p11);
+      const p14 = SKIP_START_CHARS[codes[p11]!] === 0 ? p11 : skip(p11);
       if (codes[p14]! !== 44 /* , */) {
         fail(state, p14, 19);
         break;
       }
-      p12 = codes[p14 + 1]! > 47 ? p14 + 1 : skip(p14 + 1);
+      p12 = SKIP_START_CHARS[codes[p14 + 1]!] === 0 ? p14 + 1 : skip(p14 + 1);
     }
     if (p11 === p9 + 2) {
       fail(state, p10, 2);
@@ -5247,9 +5084,9 @@ function parseWindow(p: number, depth: number): Window {
   }
   const orderBy: Ordering[] = [];
   let p16 = p7;
-  const p17 = codes[p7]! > 47 ? p7 : skip(p7);
-  const c5 = codes[p17]!;
-  if (c5 === 79 /* O */ || c5 === 111 /* o */) {
+  const p17 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
+  const c4 = codes[p17]!;
+  if (c4 === 79 /* O */ || c4 === 111 /* o */) {
     const orderBy2 = parseOrderBy(p17, depth);
     if (orderBy2 !== FAIL) {
       p16 = state.pos;
@@ -5258,7 +5095,7 @@ function parseWindow(p: number, depth: number): Window {
   } else fail(state, p17, 32);
   let frame: Frame | undefined;
   let p19 = p16;
-  const p20 = codes[p16]! > 47 ? p16 : skip(p16);
+  const p20 = SKIP_START_CHARS[codes[p16]!] === 0 ? p16 : skip(p16);
   if (WINDOW_CHARS[codes[p20]!] === 1) {
     const frame2 = parseFrame(p20, depth);
     if (frame2 !== FAIL) {
@@ -5276,7 +5113,7 @@ function parseWindow(p: number, depth: number): Window {
 function parseOver(p: number, depth: number): Over | Fail {
   const codes = state.codes;
   if (!startsWithFolded(codes, "over", p) || precedesWord(p + 4) || followsWord(p)) return FAIL;
-  const p1 = codes[p + 4]! > 47 ? p + 4 : skip(p + 4);
+  const p1 = SKIP_START_CHARS[codes[p + 4]!] === 0 ? p + 4 : skip(p + 4);
   let token: Window | Identifier | StringValue;
   let p2: number;
   const c = codes[p1]!;
@@ -5284,7 +5121,7 @@ function parseOver(p: number, depth: number): Over | Fail {
     const furthest = state.furthest;
     const window = parseWindow(p1 + 1, depth);
     const p3 = state.pos;
-    const p4 = codes[p3]! > 47 ? p3 : skip(p3);
+    const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
     if (codes[p4]! !== 41 /* ) */) {
       fail(state, p4, 20);
       leftOpen(state, "(", p1, furthest);
@@ -5292,7 +5129,7 @@ function parseOver(p: number, depth: number): Over | Fail {
     }
     token = window;
     p2 = p4 + 1;
-  } else if (NOT_COLUMN_CHARS4[c] !== 1 && c !== 255 /* end */) {
+  } else if (NOT_COLUMN_CHARS4[c] !== 1) {
     const identifier = parseIdentifier(p1);
     if (identifier === FAIL) return fail(state, p1, 38);
     p2 = state.pos;
@@ -5329,7 +5166,7 @@ function parseSize(p: number): Size | Fail {
         fail(state, p, 88);
     }
   } else fail(state, p, 88);
-  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   const text2 = parseNumber(p2);
   if (text2 === FAIL) return fail(state, p2, 89);
   return { sign, text: text2 };
@@ -5361,7 +5198,7 @@ function parseFrame(p: number, depth: number): Frame | Fail {
   const unit = parseFrameUnit(p);
   if (unit === FAIL) return FAIL;
   const p1 = state.pos;
-  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   let start: FrameStart;
   let end: FrameEnd | undefined;
   let p3: number;
@@ -5370,19 +5207,19 @@ function parseFrame(p: number, depth: number): Frame | Fail {
       const c = codes[p2]!;
       if (c !== 66 /* B */ && c !== 98 /* b */) break attempt;
       if (!startsWithFolded(codes, "etween", p2 + 1) || precedesWord(p2 + 7) || followsWord(p2)) break attempt;
-      const p4 = codes[p2 + 7]! > 47 ? p2 + 7 : skip(p2 + 7);
+      const p4 = SKIP_START_CHARS[codes[p2 + 7]!] === 0 ? p2 + 7 : skip(p2 + 7);
       const start2 = parseFrameStart(p4, depth);
       if (start2 === FAIL) {
         fail(state, p4, 91);
         break attempt;
       }
       const p5 = state.pos;
-      const p6 = codes[p5]! > 47 ? p5 : skip(p5);
+      const p6 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
       if (!startsWithFolded(codes, "and", p6) || precedesWord(p6 + 3) || followsWord(p6)) {
         fail(state, p6, 45);
         break attempt;
       }
-      const p7 = codes[p6 + 3]! > 47 ? p6 + 3 : skip(p6 + 3);
+      const p7 = SKIP_START_CHARS[codes[p6 + 3]!] === 0 ? p6 + 3 : skip(p6 + 3);
       const end2 = parseFrameEnd(p7, depth);
       if (end2 === FAIL) {
         fail(state, p7, 91);
@@ -5393,8 +5230,7 @@ function parseFrame(p: number, depth: number): Frame | Fail {
       end = end2;
       break choice;
     }
-    const c2 = codes[p2]!;
-    if (NOT_EXPRESSION_CHARS[c2] === 1 || c2 === 255 /* end */) return fail(state, p2, 90);
+    if (NOT_EXPRESSION_CHARS[codes[p2]!] === 1) return fail(state, p2, 90);
     const start3 = parseFrameStart(p2, depth);
     if (start3 === FAIL) return fail(state, p2, 90);
     p3 = state.pos;
@@ -5402,13 +5238,13 @@ function parseFrame(p: number, depth: number): Frame | Fail {
   }
   let exclude: Exclusion | undefined;
   let p10 = p3;
-  const p11 = codes[p3]! > 47 ? p3 : skip(p3);
-  const c3 = codes[p11]!;
-  if (c3 !== 69 /* E */ && c3 !== 101 /* e */) fail(state, p11, 92);
+  const p11 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
+  const c2 = codes[p11]!;
+  if (c2 !== 69 /* E */ && c2 !== 101 /* e */) fail(state, p11, 92);
   else if (!startsWithFolded(codes, "xclude", p11 + 1) || precedesWord(p11 + 7) || followsWord(p11))
     fail(state, p11, 92);
   else {
-    const p12 = codes[p11 + 7]! > 47 ? p11 + 7 : skip(p11 + 7);
+    const p12 = SKIP_START_CHARS[codes[p11 + 7]!] === 0 ? p11 + 7 : skip(p11 + 7);
     const exclude2 = parseExclusion(p12);
     if (exclude2 !== FAIL) {
       p10 = state.pos;
@@ -5453,15 +5289,14 @@ function parseFrameStart(p: number, depth: number): FrameStart | Fail {
     !precedesWord(p + 9) &&
     !followsWord(p)
   ) {
-    const p1 = codes[p + 9]! > 47 ? p + 9 : skip(p + 9);
+    const p1 = SKIP_START_CHARS[codes[p + 9]!] === 0 ? p + 9 : skip(p + 9);
     if (!startsWithFolded(codes, "preceding", p1) || precedesWord(p1 + 9) || followsWord(p1)) fail(state, p1, 94);
     else {
       state.pos = p1 + 9;
       return { type: "Unbounded" };
     }
   }
-  const c2 = codes[p]!;
-  if (NOT_EXPRESSION_CHARS[c2] === 1 || c2 === 255 /* end */) return FAIL;
+  if (NOT_EXPRESSION_CHARS[codes[p]!] === 1) return FAIL;
   return parseFrameBound(p, depth);
 }
 
@@ -5475,15 +5310,14 @@ function parseFrameEnd(p: number, depth: number): FrameEnd | Fail {
     !precedesWord(p + 9) &&
     !followsWord(p)
   ) {
-    const p1 = codes[p + 9]! > 47 ? p + 9 : skip(p + 9);
+    const p1 = SKIP_START_CHARS[codes[p + 9]!] === 0 ? p + 9 : skip(p + 9);
     if (!startsWithFolded(codes, "following", p1) || precedesWord(p1 + 9) || followsWord(p1)) fail(state, p1, 95);
     else {
       state.pos = p1 + 9;
       return { type: "Unbounded" };
     }
   }
-  const c2 = codes[p]!;
-  if (NOT_EXPRESSION_CHARS[c2] === 1 || c2 === 255 /* end */) return FAIL;
+  if (NOT_EXPRESSION_CHARS[codes[p]!] === 1) return FAIL;
   return parseFrameBound(p, depth);
 }
 
@@ -5495,7 +5329,7 @@ function parseExclusion(p: number): Exclusion | Fail {
     case 78 /* N */:
     case 110 /* n */: {
       if (!startsWithFolded(codes, "o", p + 1) || precedesWord(p + 2) || followsWord(p)) return FAIL;
-      const p1 = codes[p + 2]! > 47 ? p + 2 : skip(p + 2);
+      const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
       if (!startsWithFolded(codes, "others", p1) || precedesWord(p1 + 6) || followsWord(p1)) return fail(state, p1, 96);
       state.pos = p1 + 6;
       return "NO OTHERS";
@@ -5503,7 +5337,7 @@ function parseExclusion(p: number): Exclusion | Fail {
     case 67 /* C */:
     case 99 /* c */: {
       if (!startsWithFolded(codes, "urrent", p + 1) || precedesWord(p + 7) || followsWord(p)) return FAIL;
-      const p2 = codes[p + 7]! > 47 ? p + 7 : skip(p + 7);
+      const p2 = SKIP_START_CHARS[codes[p + 7]!] === 0 ? p + 7 : skip(p + 7);
       if (!startsWithFolded(codes, "row", p2) || precedesWord(p2 + 3) || followsWord(p2)) return fail(state, p2, 97);
       state.pos = p2 + 3;
       return "CURRENT ROW";
@@ -5534,17 +5368,16 @@ function parseFrameBound(p: number, depth: number): FrameBound | Fail {
     !precedesWord(p + 7) &&
     !followsWord(p)
   ) {
-    const p1 = codes[p + 7]! > 47 ? p + 7 : skip(p + 7);
+    const p1 = SKIP_START_CHARS[codes[p + 7]!] === 0 ? p + 7 : skip(p + 7);
     if (!startsWithFolded(codes, "row", p1) || precedesWord(p1 + 3) || followsWord(p1)) fail(state, p1, 97);
     else {
       state.pos = p1 + 3;
       return { type: "CurrentRow" };
     }
   }
+  if (NOT_EXPRESSION_CHARS[codes[p]!] === 1) return FAIL;
   const c2 = codes[p]!;
-  if (NOT_EXPRESSION_CHARS[c2] === 1 || c2 === 255 /* end */) return FAIL;
-  const c3 = codes[p]!;
-  switch (c3) {
+  switch (c2) {
     case 85 /* U */:
     case 117 /* u */:
       if (startsWithFolded(codes, "nbounded", p + 1) && !precedesWord(p + 9) && !followsWord(p)) return FAIL;
@@ -5557,11 +5390,11 @@ function parseFrameBound(p: number, depth: number): FrameBound | Fail {
   const offset = parseExpression(p, depth);
   if (offset === FAIL) return FAIL;
   const p2 = state.pos;
-  const p3 = codes[p2]! > 47 ? p2 : skip(p2);
+  const p3 = SKIP_START_CHARS[codes[p2]!] === 0 ? p2 : skip(p2);
   let direction: "PRECEDING" | "FOLLOWING";
   let p4: number;
-  const c4 = codes[p3]!;
-  switch (c4) {
+  const c3 = codes[p3]!;
+  switch (c3) {
     case 80 /* P */:
     case 112 /* p */:
       if (!startsWithFolded(codes, "receding", p3 + 1) || precedesWord(p3 + 9) || followsWord(p3))
@@ -8607,60 +8440,61 @@ const passSkipped = (codes: Uint8Array, p: number): number => {
 // [^\n]*
 const passSkipped2 = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (c !== 10 /* \n */ && c !== 255 /* end */) c = codes[++p]!;
+  while (c !== 10 /* \n */ && c !== 128 /* end */) c = codes[++p]!;
   return p;
 };
 
 // [^*]*
 const passSkipped3 = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (c !== 42 /* * */ && c !== 255 /* end */) c = codes[++p]!;
+  while (c !== 42 /* * */ && c !== 128 /* end */) c = codes[++p]!;
   return p;
 };
 
 const precedesWord = (p: number): boolean => {
   const codes = state.codes;
   const c = codes[p]!;
-  return c < 128 ? WORD_CHARS[c] === 1 : c !== 255; /* end */
+  return c < 128 ? WORD_CHARS[c] === 1 : c !== 128; /* end */
 };
 
 const followsWord = (p: number): boolean => {
-  const c = p > 0 ? Math.min(state.text.charCodeAt(p - 1), 128) : 255;
-  return c < 128 ? WORD_CHARS[c] === 1 : c !== 255; /* end */
+  if (p === 0) return false;
+  const c = state.text.charCodeAt(p - 1);
+  return c < 128 ? WORD_CHARS[c] === 1 : true;
 };
 
 // [A-Za-z0-9_$\u0080-\u{10ffff}]*
 const passWord = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_WORD_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  while (NOT_WORD_CHARS[c] !== 1) c = codes[++p]!;
   return p;
 };
 
 // [^`]*
 const passBackquoted = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (c !== 96 /* ` */ && c !== 255 /* end */) c = codes[++p]!;
+  while (c !== 96 /* ` */ && c !== 128 /* end */) c = codes[++p]!;
   return p;
 };
 
 // [^\]]*
 const passBracketed = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (c !== 93 /* ] */ && c !== 255 /* end */) c = codes[++p]!;
+  while (c !== 93 /* ] */ && c !== 128 /* end */) c = codes[++p]!;
   return p;
 };
 
 // [^']*
 const passString = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (c !== 39 /* ' */ && c !== 255 /* end */) c = codes[++p]!;
+  while (c !== 39 /* ' */ && c !== 128 /* end */) c = codes[++p]!;
   return p;
 };
 
 // [^"]*
 const passDoubleQuoted = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (c !== 34 /* " */ && c !== 255 /* end */) c = codes[++p]!;
+  while (c !== 34 /* " */ && c !== 128 /* end */) c = codes[++p]!;
   return p;
 };
 
@@ -8681,7 +8515,7 @@ const passNumber2 = (codes: Uint8Array, p: number): number => {
 // [^ \t\n\v\f\r)]*
 const passParameter = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_PARAMETER_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  while (NOT_PARAMETER_CHARS[c] !== 1) c = codes[++p]!;
   return p;
 };
 
@@ -8703,21 +8537,23 @@ const WHERE_CLAUSE_START = /[Ww]|[\t\n\u{c}\r \-\/]/gu;
 
 const KEYWORD_NEIGHBOUR = /[A-Za-z0-9_$\u0080-\u{10ffff}]/uy;
 
+const SKIP_START_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\u{c}\r \-\/]/u);
+
 const SKIPPED_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\u{c}\r ]/u);
 
-const NOT_EXPRESSION_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-!#%&)*,\/;->\\-\^{-}\u{7f}]/u);
+const NOT_EXPRESSION_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-!#%&)*,\/;->\\-\^{-}\u{7f}]|^$/u);
 
 const WORD_CHARS = /* @__PURE__ */ asciiTable(/[$0-9A-Z_a-z]/u);
 
-const NOT_COLUMN_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-@\\-\^{-\u{7f}]/u);
+const NOT_COLUMN_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-@\\-\^{-\u{7f}]|^$/u);
 
 const COLUMN_CHARS = /* @__PURE__ */ asciiTable(/[FTft]/u);
 
-const NOT_COLUMN_CHARS2 = /* @__PURE__ */ asciiTable(/[\u{0}-@\[-\^`{-\u{7f}]/u);
+const NOT_COLUMN_CHARS2 = /* @__PURE__ */ asciiTable(/[\u{0}-@\[-\^`{-\u{7f}]|^$/u);
 
-const NOT_COLUMN_CHARS3 = /* @__PURE__ */ asciiTable(/[\u{0}-!#-&(-@\\-\^{-\u{7f}]/u);
+const NOT_COLUMN_CHARS3 = /* @__PURE__ */ asciiTable(/[\u{0}-!#-&(-@\\-\^{-\u{7f}]|^$/u);
 
-const NOT_COLUMN_CHARS4 = /* @__PURE__ */ asciiTable(/[\u{0}-!#-@\\-\^{-\u{7f}]/u);
+const NOT_COLUMN_CHARS4 = /* @__PURE__ */ asciiTable(/[\u{0}-!#-@\\-\^{-\u{7f}]|^$/u);
 
 const TABLE_CHARS = /* @__PURE__ */ asciiTable(/[INin]/u);
 
@@ -8725,7 +8561,7 @@ const TABLE_CHARS2 = /* @__PURE__ */ asciiTable(/[,CFIJLNORcfijlnor]/u);
 
 const RESULT_COLUMN_CHARS = /* @__PURE__ */ asciiTable(/[GLMRglmr]/u);
 
-const NOT_RESULT_COLUMN_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-!#-&()+-@\\-\^{-\u{7f}]/u);
+const NOT_RESULT_COLUMN_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-!#-&()+-@\\-\^{-\u{7f}]|^$/u);
 
 const RESULT_COLUMN_CHARS2 = /* @__PURE__ */ asciiTable(/[CRcr]/u);
 
@@ -8739,7 +8575,7 @@ const JOIN_OPERATOR_CHARS4 = /* @__PURE__ */ asciiTable(/[CIJNcijn]/u);
 
 const JOIN_OPERATOR_CHARS5 = /* @__PURE__ */ asciiTable(/[CIci]/u);
 
-const NOT_PREDICATE_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-!#%&)-\-\/;->\\-\^{-\u{7f}]/u);
+const NOT_PREDICATE_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-!#%&)-\-\/;->\\-\^{-\u{7f}]|^$/u);
 
 const PREDICATE_CHARS = /* @__PURE__ */ asciiTable(/[GL-NRgl-nr]/u);
 
@@ -8753,7 +8589,7 @@ const PREDICATE_CHARS5 = /* @__PURE__ */ asciiTable(/[%*\/]/u);
 
 const WORD_CHARS2 = /* @__PURE__ */ asciiTable(/[A-JLN-PR-Wa-jln-pr-w]/u);
 
-const NOT_WORD_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-\/:-@\[-\^`{-\u{7f}]/u);
+const NOT_WORD_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-\/:-@\[-\^`{-\u{7f}]|^$/u);
 
 const JOIN_CHARS = /* @__PURE__ */ asciiTable(/[OUou]/u);
 
@@ -8765,7 +8601,7 @@ const SELECT_CHARS = /* @__PURE__ */ asciiTable(/[ADad]/u);
 
 const NUMBER_CHARS = /* @__PURE__ */ asciiTable(/[0-9A-Fa-f]/u);
 
-const NOT_PARAMETER_CHARS = /* @__PURE__ */ asciiTable(/[\t-\r )]/u);
+const NOT_PARAMETER_CHARS = /* @__PURE__ */ asciiTable(/[\t-\r )]|^$/u);
 
 const WINDOW_CHARS = /* @__PURE__ */ asciiTable(/[GRgr]/u);
 

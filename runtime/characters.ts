@@ -5,9 +5,11 @@ export function peek(text: string, at: number): number {
   return at < text.length ? text.charCodeAt(at) : -1;
 }
 
-/** For each of the `Codes`, 1 if it is an ASCII character of a class. */
+/** For each of the `Codes`, 1 if `pattern` matches its ASCII character. The end counts as the empty text. */
 export function asciiTable(pattern: RegExp): Uint8Array {
-  return new Uint8Array(256).map((_zero, code) => Number(code < 128 && pattern.test(String.fromCharCode(code))));
+  return new Uint8Array(256).map((_zero, code) =>
+    Number(code <= 128 && pattern.test(code < 128 ? String.fromCharCode(code) : "")),
+  );
 }
 
 /** The end of the match of a sticky regex at `at`, or -1. */
@@ -36,7 +38,7 @@ export function afterCodePoint(text: string, at: number): number {
 /** Whether `word`, which is ASCII in lower case, stands at `at` in any case. */
 export function startsWithFolded(codes: Codes, word: string, at: number): boolean {
   for (let index = 0; index < word.length; index++) {
-    const code = codes[at + index] ?? 255;
+    const code = codes[at + index] ?? 128;
     const folded = code < 65 ? code : code <= 90 ? code + 32 : code === 129 ? 115 : code === 130 ? 107 : code;
     if (folded !== word.charCodeAt(index)) return false;
   }

@@ -1,49 +1,45 @@
 /**
  * A text as one byte for each UTF-16 unit, which engines read several times faster than a string. ASCII stands for
- * itself and 255 follows the text. All else is 128, but for the two letters that fold to ASCII: `ſ` is 129, and the
- * Kelvin sign 130.
+ * itself and 128 follows the text. The two letters that fold to ASCII, `ſ` and the Kelvin sign, are 129 and 130. All
+ * else is above that.
  */
 export type Codes = Uint8Array;
 
-interface Utf8Encoder {
-  encodeInto(text: string, target: Uint8Array): { read: number; written: number };
+/** Native ways to copy text, where the host has them. */
+interface CopyingHost {
+  TextEncoder?: new () => { encodeInto(text: string, target: Uint8Array): { read: number } };
+  Buffer?: { from(memory: ArrayBufferLike): { write(text: string, encoding: string): number } };
 }
 
-/** The codes of `text`. With `to`, only those before it are filled in. */
-export function codesOfText(text: string, to: number = text.length): Codes {
-  const codes = new Uint8Array(text.length + 1);
-  codes[text.length] = 255;
+/** The characters whose code is not their unit, clamped to a byte. */
+const CODED_APART = ["\x80", "\x81", "\x82", "\u017f", "\u212a"];
+
+/** The codes of `text`. With `to`, only those before it are filled in. They go into `spare` if they fit. */
+export function codesOfText(text: string, to: number = text.length, spare?: Codes): Codes {
+  const codes = spare && text.length < spare.length ? spare : new Uint8Array(text.length + 1);
+  codes[text.length] = 128;
   fillCodes(codes, text, 0, to);
   return codes;
 }
 
-function codeAt(text: string, at: number): number {
-  const code = text.charCodeAt(at);
-  return code < 128 ? code : code === 0x17f ? 129 : code === 0x212a ? 130 : 128;
-}
-
 export function fillCodes(codes: Codes, text: string, at: number, to: number): void {
-  // ASCII is its own UTF-8, so a TextEncoder, where the host has one, does most of the work.
-  const Encoder = to - at > 80 && (globalThis as { TextEncoder?: new () => Utf8Encoder }).TextEncoder;
-  while (Encoder && to - at > 80) {
-    const { read, written } = new Encoder().encodeInto(text.slice(at, to), codes.subarray(at, to));
-    if (read < written) shrinkToCodes(codes, text, at, at + written);
-    at += read;
-  }
-  for (; at < to; at++) codes[at] = codeAt(text, at);
-}
-
-/** Turns the UTF-8 of the text at `at` into codes, in place: a longer sequence becomes one, or two for a pair. */
-function shrinkToCodes(codes: Codes, text: string, at: number, end: number): void {
-  const view = new DataView(codes.buffer);
-  for (let byte = at; byte < end;) {
-    const from = byte;
-    while (byte + 8 < end && !((view.getInt32(byte) | view.getInt32(byte + 4)) & 0x80808080)) byte += 8;
-    if (byte > from) codes.copyWithin(at, from, byte);
-    at += byte - from;
-    const lead = view.getUint8(byte);
-    byte += lead < 128 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-    if (lead >= 0xf0) codes[at++] = 128;
-    codes[at] = codeAt(text, at++);
+  for (let units: Uint16Array | undefined; at < to;) {
+    const end = Math.min(at + 16384, to);
+    if (end - at > 200) {
+      const { TextEncoder, Buffer } = globalThis as CopyingHost;
+      const part = text.slice(at, end);
+      // ASCII is its own UTF-8; anything else would not fit.
+      if (!units && TextEncoder && new TextEncoder().encodeInto(part, codes.subarray(at, end)).read === end - at) {
+        at = end;
+      } else if (Buffer && !CODED_APART.some((character) => part.includes(character))) {
+        Buffer.from((units ??= new Uint16Array(end - at)).buffer).write(part, "utf16le");
+        new Uint8ClampedArray(codes.buffer).set(units.subarray(0, end - at), at);
+        at = end;
+      }
+    }
+    for (; at < end; at++) {
+      const unit = text.charCodeAt(at);
+      codes[at] = unit < 128 ? unit : unit === 0x17f ? 129 : unit === 0x212a ? 130 : 255;
+    }
   }
 }

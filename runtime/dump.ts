@@ -24,7 +24,7 @@ function pythonNumber(value: number): string {
 }
 
 /** The tokens of a ParseResults; with `plain`, also the items of an array and the values of a record. */
-function dumpedTokens(value: unknown, plain: boolean): unknown[] | undefined {
+function dumpedTokens(value: unknown, plain: boolean): readonly unknown[] | undefined {
   if (isParseResults(value)) return value._tokens;
   if (!plain) return undefined;
   if (Array.isArray(value)) return value;

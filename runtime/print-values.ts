@@ -1,3 +1,4 @@
+import { valueInCells } from "./results-packing.js";
 import { isParseResults, isPlainObject, defineOwnValue } from "./results-walk.js";
 
 /** The keys and indexes that lead to a part of a value. */
@@ -14,7 +15,7 @@ export function shallowPlainValue(value: unknown): unknown {
   if (!isParseResults(value)) return value;
   if (value._layout.isList) return value._tokens;
   const plain = {};
-  for (const [name, slot] of value._layout.slots) defineOwnValue(plain, name, value._values[slot]);
+  for (const [name, slot] of value._layout.slots) defineOwnValue(plain, name, valueInCells(value, slot));
   return plain;
 }
 

@@ -40,8 +40,9 @@ export function prepareResultsClass(resultsClass: { prototype: object }): true {
   Object.defineProperties(resultsClass.prototype, {
     // These stop the constructor's assignments short of the proxy.
     _layout: { writable: true },
-    _tokens: { writable: true },
-    _values: { writable: true },
+    _0: { writable: true },
+    _1: { writable: true },
+    _2: { writable: true },
     [Symbol.for("descant.ParseResults")]: { value: true },
     [Symbol.for("nodejs.util.inspect.custom")]: { value: inspectResults },
   });

@@ -1,10 +1,8 @@
-import { type Layout } from "./results-layout.js";
+import { valueInCells, type ResultsCells } from "./results-packing.js";
 
 /** What the runtime's own walks see of a ParseResults. */
-export interface ResultsFields {
-  _layout: Layout;
-  _tokens: unknown[];
-  _values: unknown[];
+export interface ResultsFields extends ResultsCells {
+  readonly _tokens: readonly unknown[];
   entries(): [string, unknown][];
 }
 
@@ -68,23 +66,23 @@ export function plainResultOf(root: unknown, unmatched: boolean): unknown {
   return rebuildDeeply(root, (results) => {
     const plain = results._layout.isList ? results._tokens.slice() : {};
     for (const [name, slot] of results._layout.slots) {
-      const value = results._values[slot];
+      const value = valueInCells(results, slot);
       if (unmatched || value !== undefined) defineOwnValue(plain, name, value);
     }
     return [plain, plain];
   });
 }
 
-/** `tokens` with each ParseResults among them replaced by an array of its tokens, at any depth. */
-export function nestedTokenLists(tokens: readonly unknown[]): unknown[] {
-  const result = tokens.slice();
+/** The tokens of `results`, with each ParseResults among them replaced by an array of its tokens, at any depth. */
+export function nestedTokenLists(results: ResultsFields): unknown[] {
+  const result = results._tokens.slice();
   // Iterating a Map visits what is added meanwhile.
-  const lists = new Map<unknown, unknown[]>([[tokens, result]]);
+  const lists = new Map<unknown, unknown[]>([[results, result]]);
   for (const list of lists.values()) {
     list.forEach((token, index) => {
       if (!isParseResults(token)) return;
-      if (!lists.has(token._tokens)) lists.set(token._tokens, token._tokens.slice());
-      list[index] = lists.get(token._tokens);
+      if (!lists.has(token)) lists.set(token, token._tokens.slice());
+      list[index] = lists.get(token);
     });
   }
   return result;

@@ -1,15 +1,16 @@
 import { dumpValue, pythonRepr } from "./dump.js";
 import { Layout, listLayout, listValues } from "./results-layout.js";
-import { defineNameAccessor, prepareResultsClass } from "./results-properties.js";
+import { tokensInCells, unpackCells, valueInCells, type ResultsCells } from "./results-packing.js";
+import { prepareResultsClass, type NamedResults } from "./results-properties.js";
 import { type ListedToken, type MatchedValue, type MergedNames } from "./results-types.js";
 import { type PlainResult, type ResultsToken, type TypedResults } from "./results-types.js";
-import { isParseResults, nestedTokenLists, plainResultOf, rebuildDeeply } from "./results-walk.js";
+import { isParseResults, nestedTokenLists, plainResultOf, rebuildDeeply, type ResultsFields } from "./results-walk.js";
 
 /** The names of a list: none. */
 export type NoNames = Record<never, never>;
 
 /** The names that cannot be properties, and are read with `get(name)`. */
-export type ResultsMember = keyof ParseResults | "constructor" | "_layout" | "_tokens" | "_values" | "_read";
+export type ResultsMember = keyof ParseResults | keyof ResultsCells | "constructor" | "_tokens" | "_read";
 
 /** A ParseResults with its names as typed properties. */
 export type Results<Tokens extends unknown[], Names> = ParseResults<ResultsToken<Tokens>, Names> & {
@@ -28,17 +29,16 @@ export class ParseResults<Token = unknown, Names = Record<string, unknown>> {
   /** Only a type: it has no value. */
   declare readonly "~types": { token: Token; names: Names };
   declare private _layout: Layout;
-  declare private _tokens: Token[];
-  declare private _values: unknown[];
   #heldAs: string | undefined;
-  #tokensNamed = false;
 
   /** For generated parsers. Use {@link ParseResults.from}. */
-  constructor(layout: Layout, tokens: Token[], values: unknown[]) {
+  constructor(layout: Layout, first: unknown, second: unknown, third?: unknown) {
     if (!ParseResults.#prepared) ParseResults.#prepared = prepareResultsClass(ParseResults);
-    this._layout = layout;
-    this._tokens = tokens;
-    this._values = values;
+    const cells = fieldsOf(this);
+    cells._layout = layout;
+    cells._0 = first;
+    cells._1 = second;
+    cells._2 = third;
   }
 
   /** A list of these tokens. */
@@ -62,19 +62,19 @@ export class ParseResults<Token = unknown, Names = Record<string, unknown>> {
 
   /** The tokens, in order. */
   [Symbol.iterator](): IterableIterator<Token> {
-    this.#nameTokens();
+    nameTokens(this);
     return this._tokens.values();
   }
 
   /** The token at `index`; a negative index counts from the end. */
   at(index: number): Token | undefined {
-    this.#nameTokens();
+    nameTokens(this);
     return this._tokens.at(index);
   }
 
   /** An array of the tokens from `start` up to `end`, as `Array.prototype.slice` counts them. */
   slice(start?: number, end?: number): Token[] {
-    this.#nameTokens();
+    nameTokens(this);
     return this._tokens.slice(start, end);
   }
 
@@ -120,7 +120,7 @@ export class ParseResults<Token = unknown, Names = Record<string, unknown>> {
 
   /** The tokens as nested arrays, without names. */
   asList(): ListedToken<Token>[] {
-    return nestedTokenLists(this._tokens) as ListedToken<Token>[];
+    return nestedTokenLists(fieldsOf(this)) as ListedToken<Token>[];
   }
 
   /** The names that matched as a plain object, with nested results made plain in the same way. */
@@ -151,19 +151,19 @@ export class ParseResults<Token = unknown, Names = Record<string, unknown>> {
   set<Name extends string, Value>(name: Name, value: Value): Results<Token[], Omit<Names, Name> & Record<Name, Value>>;
   set(key: string | number, value: unknown): unknown {
     if (typeof key === "number") {
-      if (!this.#hasIndex(key)) throw new RangeError(`no token at index ${key}: the length is ${this.length}`);
-      this._tokens.splice(key, 1, value as Token);
+      if (!isTokenIndex(this, key)) throw new RangeError(`no token at index ${key}: the length is ${this.length}`);
+      editableTokens(this).splice(key, 1, value as Token);
     } else {
       const slot = this._layout.slots.get(key);
-      if (slot === undefined) this.#editSlots().set(key, this._values.push(value) - 1);
-      else this._values[slot] = value;
+      if (slot === undefined) editableSlots(this).set(key, unpackCells(fieldsOf(this)).values.push(value) - 1);
+      else unpackCells(fieldsOf(this)).values[slot] = value;
     }
     return this;
   }
 
   /** Removes a name, or the token at an index. Returns whether there was one. */
   delete(key: string | number): boolean {
-    const found = typeof key === "number" ? this.#hasIndex(key) : this.has(key);
+    const found = typeof key === "number" ? isTokenIndex(this, key) : this.has(key);
     this.pop(key as string);
     return found;
   }
@@ -182,32 +182,32 @@ export class ParseResults<Token = unknown, Names = Record<string, unknown>> {
   pop(key: string | number = -1, fallback?: unknown): unknown {
     if (typeof key === "number") {
       const token = this.at(key);
-      if (this.#hasIndex(key)) this._tokens.splice(key, 1);
+      if (isTokenIndex(this, key)) editableTokens(this).splice(key, 1);
       return token;
     }
     const value = this.get(key, fallback);
     if (this._layout.slots.has(key)) {
       this.set(key, undefined);
-      this.#editSlots().delete(key);
+      editableSlots(this).delete(key);
     }
     return value;
   }
 
   /** Puts `token` before the token at `index`. */
   insert(index: number, token: Token): this {
-    this._tokens.splice(index, 0, token);
+    editableTokens(this).splice(index, 0, token);
     return this;
   }
 
   /** Adds `token` at the end. */
   append(token: Token): this {
-    this._tokens.push(token);
+    editableTokens(this).push(token);
     return this;
   }
 
   /** Adds these tokens at the end. A ParseResults also brings the names that matched in it. */
   extend(tokens: Iterable<Token>): this {
-    for (const token of [...tokens]) this._tokens.push(token);
+    for (const token of [...tokens]) editableTokens(this).push(token);
     if (isParseResults(tokens)) for (const [name, value] of tokens.entries()) this.set(name, value);
     return this;
   }
@@ -228,16 +228,16 @@ export class ParseResults<Token = unknown, Names = Record<string, unknown>> {
 
   /** Removes every token and name. */
   clear(): this {
-    this._tokens = [];
-    this._values = [];
-    if (!this._layout.isList) this._layout = new Layout([], false);
-    return this;
+    const layout = this._layout.isList ? listLayout : new Layout([], false);
+    return Object.assign(this, { _layout: layout, _0: [], _1: [], _2: undefined });
   }
 
   /** A copy that can be edited apart from this result. Nested results are shared. */
   copy(): this {
-    this.#nameTokens();
-    const copy = new ParseResults(this._layout.share(), this._tokens.slice(), this._values.slice());
+    nameTokens(this);
+    const { _layout, _0, _1, _2 } = fieldsOf(this);
+    const own = (cell: unknown): unknown => (_layout.template ? cell : (cell as unknown[]).slice());
+    const copy = new ParseResults(_layout.share(), own(_0), own(_1), _2);
     copy.#heldAs = this.#heldAs;
     return copy as this;
   }
@@ -246,67 +246,59 @@ export class ParseResults<Token = unknown, Names = Record<string, unknown>> {
   deepCopy(): this {
     return rebuildDeeply(this, (results) => {
       const copy = (results as unknown as ParseResults).copy();
-      return [copy, copy._tokens, copy._values];
+      return [copy, copy];
     }) as this;
+  }
+
+  private get _tokens(): readonly Token[] {
+    return tokensInCells(fieldsOf(this)) as Token[];
   }
 
   /** The value in `slot`. A result learns its name on being read, so a parse neither pays for that nor has to undo it. */
   private _read(slot: number | undefined, name: string): unknown {
     if (slot === undefined) return undefined;
-    const value = this._values[slot];
+    const value = valueInCells(fieldsOf(this), slot);
     if (typeof value === "object" && value !== null && #heldAs in value) value.#heldAs = name;
     return value;
   }
-
-  /** Tells nested results their names before any is handed out as a token. */
-  #nameTokens(): void {
-    if (this.#tokensNamed) return;
-    this.#tokensNamed = true;
-    for (const [name, slot] of this._layout.slots) this._read(slot, name);
-  }
-
-  #hasIndex(index: number): boolean {
-    return Number.isInteger(index) && index >= -this.length && index < this.length;
-  }
-
-  /** The slots, made this result's own. */
-  #editSlots(): Map<string, number> {
-    if (this._layout.shared) {
-      this._layout = this._layout.unshare();
-      this._values = this._values.slice();
-    }
-    return this._layout.slots;
-  }
 }
 
-/** The layout for all records with these names. A parser calls this once for each shape, as it loads. */
-export function defineLayout<Result>(names: readonly string[]): Layout<Result> {
-  for (const name of names) defineNameAccessor(ParseResults.prototype, name);
-  return new Layout(names, true);
+/** The larger results whose nested ones know their names. */
+const tokensNamed: WeakSet<object> = /* @__PURE__ */ new WeakSet();
+
+/** Tells nested results their names before any is handed out as a token. A private method would enlarge every result. */
+function nameTokens(results: object): void {
+  const { slots } = fieldsOf(results)._layout;
+  if (slots.size > 8) {
+    if (tokensNamed.has(results)) return;
+    tokensNamed.add(results);
+  }
+  for (const [name, slot] of slots) (results as NamedResults)._read(slot, name);
 }
 
-/** A record, which keeps both arrays. `values` follows the layout's names, with `undefined` for one that did not match. */
-export function makeRecord<Result>(layout: Layout<Result>, tokens: unknown[], values: unknown[]): Result {
-  return new ParseResults(layout, tokens, values) as Result;
+function isTokenIndex({ length }: { length: number }, index: number): boolean {
+  return Number.isInteger(index) && index >= -length && index < length;
+}
+
+function editableTokens(results: object): unknown[] {
+  nameTokens(results);
+  return unpackCells(fieldsOf(results)).tokens;
+}
+
+/** The slots, made the result's own. */
+function editableSlots(results: object): Map<string, number> {
+  const cells = fieldsOf(results);
+  const { values } = unpackCells(cells);
+  if (cells._layout.shared) Object.assign(cells, { _layout: cells._layout.unshare(), _1: values.slice() });
+  return cells._layout.slots;
+}
+
+/** The cells are left out of the class's type, where they would show among the names. */
+export function fieldsOf(results: object): ResultsFields {
+  return results as ResultsFields;
 }
 
 /** A list, which keeps the array. */
 export function makeList<Token>(tokens: Token[]): Results<Token[], NoNames> {
   return new ParseResults<Token, NoNames>(listLayout, tokens, listValues);
-}
-
-/** A dict, which keeps `entries` as its tokens. The last duplicate wins; with `all`, each key holds a list. */
-export function makeDict<Result>(entries: { key: string | number; value: unknown }[], all: boolean): Result {
-  if (all) {
-    const lists = new Map<string, ParseResults<unknown, NoNames>>();
-    for (const { key, value } of entries) {
-      const list = lists.get(String(key));
-      if (list) list.append(value);
-      else lists.set(String(key), makeList([value]));
-    }
-    return new ParseResults(new Layout([...lists.keys()], false), entries, [...lists.values()]) as Result;
-  }
-  const names = entries.map((entry) => String(entry.key));
-  const values = entries.map((entry) => entry.value);
-  return new ParseResults(new Layout(names, false), entries, values) as Result;
 }

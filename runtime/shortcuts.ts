@@ -21,11 +21,20 @@ export function numberIn({ text, codes }: ParserState, start: number, end: numbe
   return negative ? -digits : digits;
 }
 
-/** An equal string that has been used as a key before, which the engine need not look up again. */
-export function internKey(state: ParserState, key: string | number): string | number {
-  if (typeof key === "number" || key === "" || state.text.length < 2000) return key;
-  const keys = (state.keys ??= new Array<string>(512).fill(""));
-  const slot = (key.length * 131 + key.charCodeAt(0) * 17 + key.charCodeAt(key.length - 1)) & 511;
-  const known = keys[slot];
-  return known === key ? known : (keys[slot] = key);
+/** The text between two places: if possible a string that was a key before, which the engine need not hash again. */
+export function keyIn(state: ParserState, start: number, end: number): string {
+  const { text, codes } = state;
+  if (start - state.origin < 2000) return text.slice(start, end);
+  const keys = (state.keys ??= { texts: new Array<string>(512).fill(""), starts: new Int32Array(512) });
+  const slot = ((end - start) * 131 + (codes[start] ?? 0) * 17 + (codes[end - 1] ?? 0)) & 511;
+  const known = keys.texts[slot];
+  if (known?.length === end - start) {
+    let at = start;
+    // Only for ASCII do equal codes mean equal characters.
+    let seen = keys.starts[slot] ?? 0;
+    while (at < end && codes[at] === codes[seen++] && (codes[at] ?? 0) < 128) at++;
+    if (at === end) return known;
+  }
+  keys.starts[slot] = start;
+  return (keys.texts[slot] = text.slice(start, end));
 }

@@ -1,4 +1,5 @@
 import { codesOfText, type Codes } from "./codes.js";
+import type { PendingOperator } from "./operators.js";
 import type { Recovery } from "./recovery.js";
 import type { StreamWindow } from "./stream-window.js";
 
@@ -37,11 +38,13 @@ export interface ParseOptions<Start extends string = string, Context = unknown> 
   readonly maxDepth?: number | undefined;
 }
 
-/** One parser's working state. Between parses it refers to no input. */
+/** One parser's working state. Between parses it refers to no input and no result. */
 export interface ParserState {
   readonly grammar: GrammarTables;
   text: string;
   codes: Codes;
+  /** Room for the codes of a short text, which would take longer to allocate than to parse. */
+  readonly spare: Codes;
   /** Undefined between parses. */
   options: ParseOptions | undefined;
   maxDepth: number;
@@ -65,20 +68,22 @@ export interface ParserState {
   tables: unknown[];
   recovery: Recovery | undefined;
   stream: StreamWindow | undefined;
-  /** Dict keys seen in this parse. */
-  keys: string[] | undefined;
+  /** Dict keys seen in this parse, each with where it stood. */
+  keys: { texts: string[]; starts: Int32Array } | undefined;
+  /** No link above this one is in use. */
+  operator: PendingOperator | undefined;
 }
-
-const NO_CODES: Codes = /* @__PURE__ */ new Uint8Array();
 
 export function createState(grammar: GrammarTables): ParserState {
   if (grammar.format > RUNTIME_FORMAT) {
     throw new Error("The Descant runtime is too old for this parser: run descant build again");
   }
+  const spare = new Uint8Array(1024);
   return {
     grammar,
     text: "",
-    codes: NO_CODES,
+    codes: spare,
+    spare,
     options: undefined,
     maxDepth: 0,
     origin: 0,
@@ -95,6 +100,7 @@ export function createState(grammar: GrammarTables): ParserState {
     recovery: undefined,
     stream: undefined,
     keys: undefined,
+    operator: undefined,
   };
 }
 
@@ -108,23 +114,28 @@ export function enterParse(
   if (typeof text !== "string") throw new TypeError("The text to parse must be a string");
   const outer = state.options && { ...state, failedAt: state.failedAt.slice() };
   state.text = text;
-  state.codes = codes ?? codesOfText(text);
+  state.codes = codes ?? codesOfText(text, text.length, outer ? undefined : state.spare);
   state.options = options;
   state.maxDepth = options.maxDepth ?? 2000;
   state.origin = state.actionAt = text[0] === "\ufeff" ? 1 : 0;
   state.furthest = state.openUntil = state.skipFrom = -1;
-  state.failedAt.fill(0);
-  state.tables = [];
-  state.recovery = state.stream = undefined;
+  if (state.failedAt.length > 32) state.failedAt.fill(0);
+  else for (let id = 0; id < state.failedAt.length; id++) state.failedAt[id] = 0;
+  if (outer) forgetCaches(state);
   return outer;
 }
 
 export function leaveParse(state: ParserState, outer: ParserState | undefined): void {
   state.text = "";
-  state.codes = NO_CODES;
-  state.options = state.recovery = state.stream = state.keys = undefined;
-  state.tables = [];
+  state.codes = state.spare;
+  state.options = undefined;
+  forgetCaches(state);
   if (outer) Object.assign(state, outer);
+}
+
+function forgetCaches(state: ParserState): void {
+  state.recovery = state.stream = state.keys = state.operator = undefined;
+  state.tables = [];
 }
 
 /** Records that the expectations numbered `id` were not met at `at`. */

@@ -16,8 +16,8 @@ export function noteReach({ text, stream }: ParserState, at: number): void {
 }
 
 export function peekStream(state: ParserState, at: number): number {
-  const code = state.codes[at] ?? 255;
-  if (code === 255) noteReach(state, at);
+  const code = state.codes[at] ?? 128;
+  if (code === 128) noteReach(state, at);
   return code;
 }
 

@@ -4,9 +4,8 @@ import { placeIn, type Place } from "./frame.js";
 import { createRecovery, indexLog } from "./recovery.js";
 import type { EntryRule } from "./run.js";
 import { enterParse, FAIL, fail, leaveParse, type ParseOptions, type ParserState } from "./state.js";
+import { ChunkDecoder, itemsOfBatches, type Chunks } from "./stream-ends.js";
 import { noteReach, type StreamWindow } from "./stream-window.js";
-
-export type Chunks = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
 
 export interface StreamOptions<Context = unknown> extends Omit<ParseOptions<string, Context>, "start" | "partial"> {
   /** The most UTF-16 units that one item, with the skipped text before it, may take. Default 16,000,000. */
@@ -16,10 +15,6 @@ export interface StreamOptions<Context = unknown> extends Omit<ParseOptions<stri
 /** One round of a start rule `item*` or `item+`. */
 export interface ItemRule<Item> extends EntryRule<Item[]> {
   readonly atLeastOne: boolean;
-}
-
-interface Utf8Decoder {
-  decode(bytes?: Uint8Array, options?: { stream: boolean }): string;
 }
 
 /** Items are parsed in batches, since entering the parser has a cost. */
@@ -39,6 +34,7 @@ class StreamReader<Item> {
   readonly #recovery = createRecovery();
   #text = "";
   #codes: Codes | undefined;
+  #keys: ParserState["keys"];
   /** Half of a CRLF or of a surrogate pair, which waits for the next chunk. */
   #held = "";
   #first: Place = { offset: 0, line: 1, column: 1 };
@@ -59,14 +55,14 @@ class StreamReader<Item> {
   append(chunk: string, isFinal: boolean): void {
     const cut = Math.max(0, this.#previous - KEPT_BEFORE);
     if (cut > 0) {
-      this.#first = this.#locate(this.#text, cut);
+      this.#first = this.#placeOf(cut);
       this.#text = this.#text.slice(cut);
       this.#previous -= cut;
       this.#next -= cut;
     }
     const text = this.#held + chunk;
     this.#held = !isFinal && /[\r\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : "";
-    this.#codes = undefined;
+    this.#codes = this.#keys = undefined;
     this.#text += this.#held ? text.slice(0, -1) : text;
   }
 
@@ -83,6 +79,7 @@ class StreamReader<Item> {
     try {
       if (this.#next < 0) this.#next = state.origin;
       state.stream = stream;
+      state.keys = this.#keys;
       state.recovery = this.#recovery;
       this.#recovery.unused = indexLog(this.#recovery.log.slice(this.#logged));
       for (let count = 0; count < ITEMS_AT_ONCE; count++) {
@@ -106,8 +103,20 @@ class StreamReader<Item> {
       if (!isFinal && error.code !== "too-large" && /^[\p{L}\p{N}_]{0,23}$/u.test(rest)) return false;
       throw error;
     } finally {
+      this.#keys = state.keys;
       leaveParse(state, outer);
     }
+  }
+
+  /** The place in the whole input of `offset`, which is above 0. */
+  #placeOf(offset: number): Place {
+    const text = this.#text;
+    const lastBreak = text.lastIndexOf("\n", offset - 1);
+    if (lastBreak < 0 || (text.includes("\r") && /\r(?!\n)/.test(text))) return this.#locate(text, offset);
+    // Nearly all of a stream passes through here, and `indexOf` is several times faster than a regex.
+    let { line } = this.#first;
+    for (let at = -1; at < lastBreak; at = text.indexOf("\n", at + 1)) line++;
+    return { offset: this.#first.offset + offset, line, column: offset - lastBreak };
   }
 
   /** The error for a fault at the end of the text so far. */
@@ -167,26 +176,14 @@ class StreamReader<Item> {
   }
 }
 
-export async function* streamItems<Item>(
-  state: ParserState,
-  rule: ItemRule<Item>,
+async function* streamBatches<Item>(
+  reader: StreamReader<Item>,
   chunks: Chunks,
-  options: StreamOptions = {},
-): AsyncGenerator<Item, void, undefined> {
-  const reader = new StreamReader(state, rule, options);
-  const host = globalThis as unknown as { TextDecoder: new (label: string, options: object) => Utf8Decoder };
-  let decoder: Utf8Decoder | undefined;
-  const decode = (bytes?: Uint8Array): string => {
-    decoder ??= new host.TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-    try {
-      return decoder.decode(bytes, { stream: bytes !== undefined });
-    } catch {
-      throw reader.errorAtEnd("encoding", "the bytes from here on are not all UTF-8");
-    }
-  };
+): AsyncGenerator<Item[], void, undefined> {
+  const decoder = new ChunkDecoder(() => reader.errorAtEnd("encoding", "the bytes from here on are not all UTF-8"));
   const source = (async function* (): AsyncGenerator<[text: string, isFinal: boolean]> {
-    for await (const chunk of chunks) yield [typeof chunk === "string" ? chunk : decode(chunk), false];
-    yield [decoder ? decode() : "", true];
+    for await (const chunk of chunks) yield [typeof chunk === "string" ? chunk : decoder.decode(chunk), false];
+    yield [decoder.finish(), true];
   })();
   for await (const [text, isFinal] of source) {
     reader.append(text, isFinal);
@@ -199,8 +196,17 @@ export async function* streamItems<Item>(
         fault = [error];
       }
       // The items before a fault are certain all the same.
-      for (const item of items) yield item;
+      if (items.length > 0) yield items;
       if (fault) throw fault[0];
     }
   }
+}
+
+export function streamItems<Item>(
+  state: ParserState,
+  rule: ItemRule<Item>,
+  chunks: Chunks,
+  options: StreamOptions = {},
+): AsyncGenerator<Item, void, undefined> {
+  return itemsOfBatches(streamBatches(new StreamReader(state, rule, options), chunks));
 }

@@ -1,21 +1,5 @@
 import type { ParserState } from "./state.js";
 
-/** An operator of `@infix` that waits for its right operand. The chain of them stands in for the call stack. */
-export interface PendingOperator<Operand> {
-  readonly family: number;
-  /** It is applied before any following operator whose level is at least this. */
-  readonly level: number;
-  /** What its own match yielded. */
-  readonly own: unknown;
-  /** Undefined for a prefix operator. */
-  readonly left: Operand | undefined;
-  /** Where its result begins, if that is wanted. */
-  readonly start: number;
-  /** Where to go back to if no operand follows. */
-  readonly at: number;
-  readonly below: PendingOperator<Operand> | undefined;
-}
-
 /** Unlike `push(...items)`, this takes any number. */
 export function pushAll<Item>(target: Item[], items: readonly Item[]): void {
   for (const item of items) target.push(item);

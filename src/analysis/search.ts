@@ -1,4 +1,4 @@
-import { CharSet } from "refa";
+import { CharSet } from "../libraries/refa.js";
 import {
   ALL_CODE_POINTS,
   codesOf,
@@ -78,7 +78,10 @@ export function jumpPattern(node: Expression, skip: Skip, facts: Facts): string 
       (isWithin(ASCII | NON_ASCII, chars) ? undefined : [classOfBits(chars)])
     );
   });
-  return parts.every((each) => each !== undefined) ? [...new Set(parts.flat())].join("|") : undefined;
+  if (!parts.every((each) => each !== undefined)) return undefined;
+  const pattern = [...new Set(parts.flat())].join("|");
+  // V8 finds a bare word by its first letter, which may be common; in a group, it leaps by the word's length.
+  return /^\w[^|[]{2,}$/.test(pattern) ? `(?:${pattern})` : pattern;
 }
 
 /** The items that every match of `node` begins with, through rules and wrappers, as far as they are plain. */

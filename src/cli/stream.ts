@@ -1,5 +1,6 @@
 import { createReadStream, fstatSync, statSync } from "node:fs";
-import type { Chunks, StreamOptions } from "../../runtime/stream.js";
+import type { Chunks } from "../../runtime/stream-ends.js";
+import type { StreamOptions } from "../../runtime/stream.js";
 import type { LoadedParser } from "../load-parser.js";
 import { Failure, Status } from "./failure.js";
 import { cannot, expandGlobs } from "./files.js";

@@ -5,6 +5,7 @@ import { EFFECTS, INDENTS, NESTS, READS_CONTEXT } from "../analysis/traits.js";
 import type { Type } from "../analysis/type.js";
 import type { Closer, Expression, RuleId, Skip } from "../model/expression.js";
 import { descendants } from "../model/walk.js";
+import { AS_KEY } from "../optimize/intern-keys.js";
 import type { Emitter, Variant, Want } from "./emitter.js";
 import { pascalCase } from "./names.js";
 
@@ -126,7 +127,11 @@ export class Conventions {
         ? "start"
         : { nothing: "match", value: "parse", tokens: "collect" }[variant.want];
       const base = pascalCase((copyOf ?? id).replace(/ entry$/, ""));
-      const suffix = copyOf !== undefined && facts.grammar.rules.has(copyOf) ? "InToken" : "";
+      const suffix = id.endsWith(AS_KEY)
+        ? "AsKey"
+        : copyOf !== undefined && facts.grammar.rules.has(copyOf)
+          ? "InToken"
+          : "";
       name = scope.namer.topLevel(
         origin === "skip" ? "skip" : `${verb}${base}${suffix}${variant.quiet ? "Quietly" : ""}`,
       );

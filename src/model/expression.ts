@@ -122,7 +122,7 @@ type Variant =
   | { kind: "group"; body: Expression; style: ResultStyle }
   | { kind: "ungroup"; body: Expression }
   | { kind: "dict"; body: Expression; all: boolean; style: ResultStyle }
-  | { kind: "text"; body: Expression }
+  | { kind: "text"; body: Expression; /** Set by src/optimize: it becomes a dict's key. */ isKey?: true }
   | { kind: "combine"; body: Expression }
   | { kind: "located"; body: Expression; style: ResultStyle }
 

@@ -3,6 +3,7 @@ import type { Grammar } from "../model/grammar.js";
 import { compileRegexes } from "./compile-regexes.js";
 import { flatten } from "./flatten.js";
 import { inlineRules } from "./inline-rules.js";
+import { internKeys } from "./intern-keys.js";
 import { sharePrefixes } from "./share-prefixes.js";
 import { sliceCombined } from "./slice-combined.js";
 import { widenRuns } from "./widen-runs.js";
@@ -17,6 +18,7 @@ export const PASSES: ReadonlyMap<string, Pass> = new Map<string, Pass>([
   ["flatten", flatten],
   ["share-prefixes", sharePrefixes],
   ["widen-runs", widenRuns],
+  ["intern-keys", internKeys],
 ]);
 
 export function optimize(grammar: Grammar, passes: Iterable<Pass>): Facts {

@@ -194,7 +194,7 @@ function parseFile(p: number, depth: number): File {
   const items: (Directive | Definition)[] = [];
   let p1 = p;
   for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
     const c = codes[p2]!;
     if (c === 37 /* % */) {
       const directive = parseDirective(p2, depth);
@@ -204,7 +204,7 @@ function parseFile(p: number, depth: number): File {
       }
       p1 = state.pos;
       items.push(directive);
-    } else if (NOT_FILE_CHARS[c] === 1 || c === 255 /* end */) {
+    } else if (NOT_FILE_CHARS[c] === 1) {
       fail(state, p2, 1);
       break;
     } else {
@@ -229,7 +229,7 @@ function matchCommentQuietly(p: number): number {
   if (codes[p]! !== 47 /* / */) return -1;
   if (codes[p + 1]! !== 42 /* * */) return -1;
   let p2 = p + 2;
-  while (codes[p2]! !== 255 /* end */) {
+  while (codes[p2]! !== 128 /* end */) {
     if (codes[p2]! === 42 /* * */ && codes[p2 + 1]! === 47 /* / */) break;
     p2 = afterCodePoint(text, p2);
   }
@@ -255,11 +255,11 @@ function parseDirective(p: number, depth: number): Directive | Fail {
   const codes = state.codes;
   attempt: {
     if (codes[p]! === 37 /* % */ && text.startsWith("%start", p) && !precedesWord(p + 6) && !followsWord(p)) {
-      const p1 = codes[p + 6]! > 47 ? p + 6 : skip(p + 6);
+      const p1 = SKIP_START_CHARS[codes[p + 6]!] === 0 ? p + 6 : skip(p + 6);
       const rules: { text: Path; span: { start: number; end: number } }[] = [];
       let p2: number;
       const c = codes[p1]!;
-      if (NOT_DIRECTIVE_CHARS[c] !== 1 && c !== 255 /* end */) {
+      if (NOT_DIRECTIVE_CHARS[c] !== 1) {
         let p3 = p + 6;
         let p4 = p1;
         for (;;) {
@@ -271,12 +271,12 @@ function parseDirective(p: number, depth: number): Directive | Fail {
           const p5 = state.pos;
           p3 = p5;
           rules.push({ text: text2, span: { start: p4, end: p5 } });
-          const p6 = codes[p3]! > 47 ? p3 : skip(p3);
+          const p6 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
           if (codes[p6]! !== 44 /* , */) {
             fail(state, p6, 4);
             break;
           }
-          p4 = codes[p6 + 1]! > 47 ? p6 + 1 : skip(p6 + 1);
+          p4 = SKIP_START_CHARS[codes[p6 + 1]!] === 0 ? p6 + 1 : skip(p6 + 1);
         }
         if (p3 === p + 6) {
           fail(state, p1, 2);
@@ -288,7 +288,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
         fail(state, p1, 2);
         break attempt;
       }
-      const p8 = codes[p2]! > 47 ? p2 : skip(p2);
+      const p8 = SKIP_START_CHARS[codes[p2]!] === 0 ? p2 : skip(p2);
       if (codes[p8]! === 59 /* ; */) {
         state.pos = p8 + 1;
         return { kind: "Start", rules, span: { start: p, end: p8 + 1 } };
@@ -306,14 +306,14 @@ function parseDirective(p: number, depth: number): Directive | Fail {
       followsWord(p)
     )
       break attempt2;
-    const p9 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
+    const p9 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
     const expression = parseChoice(p9, depth);
     if (expression === FAIL) {
       fail(state, p9, 6);
       break attempt2;
     }
     const p10 = state.pos;
-    const p11 = codes[p10]! > 47 ? p10 : skip(p10);
+    const p11 = SKIP_START_CHARS[codes[p10]!] === 0 ? p10 : skip(p10);
     if (codes[p11]! !== 59 /* ; */) {
       fail(state, p11, 5);
       break attempt2;
@@ -324,14 +324,14 @@ function parseDirective(p: number, depth: number): Directive | Fail {
   attempt3: {
     if (codes[p]! !== 37 /* % */) break attempt3;
     if (!text.startsWith("%wordChars", p) || precedesWord(p + 10) || followsWord(p)) break attempt3;
-    const p12 = codes[p + 10]! > 47 ? p + 10 : skip(p + 10);
+    const p12 = SKIP_START_CHARS[codes[p + 10]!] === 0 ? p + 10 : skip(p + 10);
     const class2 = parseCharacterClass(p12);
     if (class2 === FAIL) {
       fail(state, p12, 7);
       break attempt3;
     }
     const p13 = state.pos;
-    const p14 = codes[p13]! > 47 ? p13 : skip(p13);
+    const p14 = SKIP_START_CHARS[codes[p13]!] === 0 ? p13 : skip(p13);
     if (codes[p14]! !== 59 /* ; */) {
       fail(state, p14, 5);
       break attempt3;
@@ -342,14 +342,14 @@ function parseDirective(p: number, depth: number): Directive | Fail {
   attempt4: {
     if (codes[p]! !== 37 /* % */) break attempt4;
     if (!text.startsWith("%context", p) || precedesWord(p + 8) || followsWord(p)) break attempt4;
-    const p15 = codes[p + 8]! > 47 ? p + 8 : skip(p + 8);
+    const p15 = SKIP_START_CHARS[codes[p + 8]!] === 0 ? p + 8 : skip(p + 8);
     const type = parseTypeText(p15, depth);
     if (type === FAIL) {
       fail(state, p15, 8);
       break attempt4;
     }
     const p16 = state.pos;
-    const p17 = codes[p16]! > 47 ? p16 : skip(p16);
+    const p17 = SKIP_START_CHARS[codes[p16]!] === 0 ? p16 : skip(p16);
     if (codes[p17]! !== 59 /* ; */) {
       fail(state, p17, 5);
       break attempt4;
@@ -366,12 +366,12 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     !precedesWord(p + 5) &&
     !followsWord(p)
   ) {
-    const p18 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
+    const p18 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
     const code = parseStatements(p18, depth);
     if (code !== FAIL) {
       const p19 = state.pos;
       let p20 = p19;
-      const p21 = codes[p19]! > 47 ? p19 : skip(p19);
+      const p21 = SKIP_START_CHARS[codes[p19]!] === 0 ? p19 : skip(p19);
       if (codes[p21]! === 59 /* ; */) p20 = p21 + 1;
       else fail(state, p21, 5);
       state.pos = p20;
@@ -381,7 +381,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
   attempt6: {
     if (codes[p]! !== 37 /* % */) break attempt6;
     if (!text.startsWith("%import", p) || precedesWord(p + 7) || followsWord(p)) break attempt6;
-    const p22 = codes[p + 7]! > 47 ? p + 7 : skip(p + 7);
+    const p22 = SKIP_START_CHARS[codes[p + 7]!] === 0 ? p + 7 : skip(p + 7);
     const path = parseLiteral(p22);
     if (path === FAIL) {
       fail(state, p22, 10);
@@ -390,10 +390,10 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     const p23 = state.pos;
     let prefix: { text: Identifier; span: { start: number; end: number } } | undefined;
     let p24 = p23;
-    const p25 = codes[p23]! > 47 ? p23 : skip(p23);
+    const p25 = SKIP_START_CHARS[codes[p23]!] === 0 ? p23 : skip(p23);
     if (codes[p25]! !== 97 /* a */) fail(state, p25, 11);
     else if (codes[p25 + 1]! === 115 /* s */ && !precedesWord(p25 + 2) && !followsWord(p25)) {
-      const p26 = codes[p25 + 2]! > 47 ? p25 + 2 : skip(p25 + 2);
+      const p26 = SKIP_START_CHARS[codes[p25 + 2]!] === 0 ? p25 + 2 : skip(p25 + 2);
       const text3 = parseIdentifier(p26);
       if (text3 !== FAIL) {
         const p27 = state.pos;
@@ -405,7 +405,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
         p24 = p27;
       } else fail(state, p26, 12);
     } else fail(state, p25, 11);
-    const p28 = codes[p24]! > 47 ? p24 : skip(p24);
+    const p28 = SKIP_START_CHARS[codes[p24]!] === 0 ? p24 : skip(p24);
     if (codes[p28]! !== 59 /* ; */) {
       fail(state, p28, 5);
       break attempt6;
@@ -424,7 +424,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
       followsWord(p)
     )
       break attempt7;
-    const p29 = codes[p + 5]! > 47 ? p + 5 : skip(p + 5);
+    const p29 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
     const text4 = parsePath(p29);
     if (text4 === FAIL) {
       fail(state, p29, 3);
@@ -432,7 +432,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     }
     const p30 = state.pos;
     const rule: { text: Path; span: { start: number; end: number } } = { text: text4, span: { start: p29, end: p30 } };
-    const p31 = codes[p30]! > 47 ? p30 : skip(p30);
+    const p31 = SKIP_START_CHARS[codes[p30]!] === 0 ? p30 : skip(p30);
     const input = parseLiteral(p31);
     if (input === FAIL) {
       fail(state, p31, 10);
@@ -442,12 +442,12 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     let value: JsonText | undefined;
     let fails: "fails" | undefined;
     let p33 = p32;
-    const p34 = codes[p32]! > 47 ? p32 : skip(p32);
+    const p34 = SKIP_START_CHARS[codes[p32]!] === 0 ? p32 : skip(p32);
     const c2 = codes[p34]!;
     switch (c2) {
       case 61 /* = */:
         if (codes[p34 + 1]! === 62 /* > */) {
-          const p35 = codes[p34 + 2]! > 47 ? p34 + 2 : skip(p34 + 2);
+          const p35 = SKIP_START_CHARS[codes[p34 + 2]!] === 0 ? p34 + 2 : skip(p34 + 2);
           const value2 = parseJsonText(p35);
           if (value2 !== FAIL) {
             p33 = state.pos;
@@ -471,7 +471,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
       default:
         fail(state, p34, 13);
     }
-    const p37 = codes[p33]! > 47 ? p33 : skip(p33);
+    const p37 = SKIP_START_CHARS[codes[p33]!] === 0 ? p33 : skip(p33);
     if (codes[p37]! !== 59 /* ; */) {
       fail(state, p37, 5);
       break attempt7;
@@ -482,7 +482,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
   if (codes[p]! !== 37 /* % */) return FAIL;
   const p38 = matchKnownDirectiveQuietly(p);
   if (p38 >= 0) return FAIL;
-  const p39 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
+  const p39 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
   const text5 = parseIdentifier(p39);
   if (text5 === FAIL) return fail(state, p39, 12);
   const p40 = state.pos;
@@ -490,7 +490,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     text: text5,
     span: { start: p39, end: p40 },
   };
-  const p41 = codes[p40]! > 47 ? p40 : skip(p40);
+  const p41 = SKIP_START_CHARS[codes[p40]!] === 0 ? p40 : skip(p40);
   let argument: { text: Identifier; span: { start: number; end: number } } | null | undefined;
   let p42: number;
   choice2: {
@@ -502,13 +502,12 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     let p43: number;
     choice3: {
       attempt10: {
-        const c3 = codes[p41]!;
-        if (NOT_DIRECTIVE_CHARS[c3] === 1 || c3 === 255 /* end */) fail(state, p41, 12);
+        if (NOT_DIRECTIVE_CHARS[codes[p41]!] === 1) fail(state, p41, 12);
         else {
           const text6 = parseIdentifier(p41);
           if (text6 !== FAIL) {
             const p44 = state.pos;
-            const p45 = codes[p44]! > 47 ? p44 : skip(p44);
+            const p45 = SKIP_START_CHARS[codes[p44]!] === 0 ? p44 : skip(p44);
             ahead: {
               if (codes[p45]! === 59 /* ; */) break ahead;
               fail(state, p45, 5);
@@ -523,12 +522,12 @@ function parseDirective(p: number, depth: number): Directive | Fail {
       }
       let p47 = p41;
       for (;;) {
-        const p48 = codes[p47]! > 47 ? p47 : skip(p47);
+        const p48 = SKIP_START_CHARS[codes[p47]!] === 0 ? p47 : skip(p47);
         if (codes[p48]! === 59 /* ; */) {
           p47 = p48;
           break;
         }
-        if (codes[p48]! === 255 /* end */) {
+        if (codes[p48]! === 128 /* end */) {
           fail(state, p41, 16);
           fail(state, p40, 16);
           return fail(state, p41, 15);
@@ -538,7 +537,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
       argument2 = null;
       p43 = p47;
     }
-    const p49 = codes[p43]! > 47 ? p43 : skip(p43);
+    const p49 = SKIP_START_CHARS[codes[p43]!] === 0 ? p43 : skip(p43);
     if (codes[p49]! !== 59 /* ; */) {
       fail(state, p49, 5);
       fail(state, p41, 15);
@@ -571,18 +570,18 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
   )[] = [];
   let p1 = p;
   for (;;) {
-    const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
     attempt: {
       if (codes[p2]! !== 64 /* @ */) break attempt;
       if (!text.startsWith("@allow", p2) || precedesWord(p2 + 6) || followsWord(p2)) break attempt;
-      const p3 = codes[p2 + 6]! > 47 ? p2 + 6 : skip(p2 + 6);
+      const p3 = SKIP_START_CHARS[codes[p2 + 6]!] === 0 ? p2 + 6 : skip(p2 + 6);
       if (codes[p3]! !== 40 /* ( */) {
         fail(state, p3, 18);
         break attempt;
       }
       const furthest = state.furthest;
-      const p4 = codes[p3 + 1]! > 47 ? p3 + 1 : skip(p3 + 1);
-      const codes2: { start: number; end: number; value: string }[] = [];
+      const p4 = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : skip(p3 + 1);
+      let codes2: { start: number; end: number; value: string }[] = [];
       let p5 = p3 + 1;
       let p6 = p4;
       for (;;) {
@@ -595,19 +594,19 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
         const value = text.slice(p6, p7);
         codes2.push({ start: p6, end: p7, value });
         p5 = p7;
-        const p8 = codes[p5]! > 47 ? p5 : skip(p5);
+        const p8 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
         if (codes[p8]! !== 44 /* , */) {
           fail(state, p8, 4);
           break;
         }
-        p6 = codes[p8 + 1]! > 47 ? p8 + 1 : skip(p8 + 1);
+        p6 = SKIP_START_CHARS[codes[p8 + 1]!] === 0 ? p8 + 1 : skip(p8 + 1);
       }
       if (p5 === p3 + 1) {
         fail(state, p4, 19);
         leftOpen(state, "(", p3, furthest);
         break attempt;
       }
-      const p10 = codes[p5]! > 47 ? p5 : skip(p5);
+      const p10 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
       if (codes[p10]! !== 41 /* ) */) {
         fail(state, p10, 20);
         leftOpen(state, "(", p3, furthest);
@@ -618,7 +617,7 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
       continue;
     }
     if (codes[p2]! === 64 /* @ */ && text.startsWith("@print", p2) && !precedesWord(p2 + 6) && !followsWord(p2)) {
-      const p11 = codes[p2 + 6]! > 47 ? p2 + 6 : skip(p2 + 6);
+      const p11 = SKIP_START_CHARS[codes[p2 + 6]!] === 0 ? p2 + 6 : skip(p2 + 6);
       const code = parseParenthesised(p11, depth);
       if (code !== FAIL) {
         const p12 = state.pos;
@@ -639,7 +638,7 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
     const p13 = state.pos;
     const arguments2: Choice[] = [];
     let p14 = p13;
-    const p15 = codes[p13]! > 47 ? p13 : skip(p13);
+    const p15 = SKIP_START_CHARS[codes[p13]!] === 0 ? p13 : skip(p13);
     if (codes[p15]! === 40 /* ( */) {
       const arguments3 = parseArguments(p15, depth);
       if (arguments3 !== FAIL) {
@@ -650,18 +649,18 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
     annotations.push({ kind: "Annotation", name, arguments: arguments2, span: { start: p2, end: p14 } });
     p1 = p14;
   }
-  const p17 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p17 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   const text2 = parsePath(p17);
   if (text2 === FAIL) return fail(state, p17, 3);
   const p18 = state.pos;
   const name2: { text: Path; span: { start: number; end: number } } = { text: text2, span: { start: p17, end: p18 } };
   const parameters: { text: Identifier; span: { start: number; end: number } }[] = [];
   let p19 = p18;
-  const p20 = codes[p18]! > 47 ? p18 : skip(p18);
+  const p20 = SKIP_START_CHARS[codes[p18]!] === 0 ? p18 : skip(p18);
   if (codes[p20]! === 60 /* < */) {
     const furthest2 = state.furthest;
-    const p21 = codes[p20 + 1]! > 47 ? p20 + 1 : skip(p20 + 1);
-    const items: { text: Identifier; span: { start: number; end: number } }[] = [];
+    const p21 = SKIP_START_CHARS[codes[p20 + 1]!] === 0 ? p20 + 1 : skip(p20 + 1);
+    let items: { text: Identifier; span: { start: number; end: number } }[] = [];
     let p22 = p20 + 1;
     let p23 = p21;
     for (;;) {
@@ -673,18 +672,18 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
       const p24 = state.pos;
       p22 = p24;
       items.push({ text: text3, span: { start: p23, end: p24 } });
-      const p25 = codes[p22]! > 47 ? p22 : skip(p22);
+      const p25 = SKIP_START_CHARS[codes[p22]!] === 0 ? p22 : skip(p22);
       if (codes[p25]! !== 44 /* , */) {
         fail(state, p25, 4);
         break;
       }
-      p23 = codes[p25 + 1]! > 47 ? p25 + 1 : skip(p25 + 1);
+      p23 = SKIP_START_CHARS[codes[p25 + 1]!] === 0 ? p25 + 1 : skip(p25 + 1);
     }
     if (p22 === p20 + 1) {
       fail(state, p21, 12);
       leftOpen(state, "<", p20, furthest2);
     } else {
-      const p27 = codes[p22]! > 47 ? p22 : skip(p22);
+      const p27 = SKIP_START_CHARS[codes[p22]!] === 0 ? p22 : skip(p22);
       if (codes[p27]! === 62 /* > */) {
         pushAll(parameters, items);
         p19 = p27 + 1;
@@ -696,16 +695,16 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
   } else fail(state, p20, 22);
   let type: TypeText | undefined;
   let p28 = p19;
-  const p29 = codes[p19]! > 47 ? p19 : skip(p19);
+  const p29 = SKIP_START_CHARS[codes[p19]!] === 0 ? p19 : skip(p19);
   if (codes[p29]! === 58 /* : */) {
-    const p30 = codes[p29 + 1]! > 47 ? p29 + 1 : skip(p29 + 1);
+    const p30 = SKIP_START_CHARS[codes[p29 + 1]!] === 0 ? p29 + 1 : skip(p29 + 1);
     const type2 = parseTypeText(p30, depth);
     if (type2 !== FAIL) {
       p28 = state.pos;
       type = type2;
     } else fail(state, p30, 8);
   } else fail(state, p29, 24);
-  const p32 = codes[p28]! > 47 ? p28 : skip(p28);
+  const p32 = SKIP_START_CHARS[codes[p28]!] === 0 ? p28 : skip(p28);
   let p33: number;
   const c2 = codes[p32]!;
   switch (c2) {
@@ -719,11 +718,11 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
     default:
       return fail(state, p32, 25);
   }
-  const p34 = codes[p33]! > 47 ? p33 : skip(p33);
+  const p34 = SKIP_START_CHARS[codes[p33]!] === 0 ? p33 : skip(p33);
   const body = parseChoice(p34, depth);
   if (body === FAIL) return fail(state, p34, 6);
   const p35 = state.pos;
-  const p36 = codes[p35]! > 47 ? p35 : skip(p35);
+  const p36 = SKIP_START_CHARS[codes[p35]!] === 0 ? p35 : skip(p35);
   if (codes[p36]! !== 59 /* ; */) return fail(state, p36, 5);
   state.pos = p36 + 1;
   return { kind: "Definition", annotations, name: name2, parameters, type, body, span: { start: p, end: p36 + 1 } };
@@ -760,17 +759,16 @@ function parseChoiceBody(p: number, depth: number): Choice | Fail {
   let p1 = p;
   if (codes[p]! === 124 /* | */) p1 = p + 1;
   else fail(state, p, 26);
-  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
-  const alternatives: { items: Element[]; ending?: Ending | undefined; span: { start: number; end: number } }[] = [];
+  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+  let alternatives: { items: Element[]; ending?: Ending | undefined; span: { start: number; end: number } }[] = [];
   let p3 = p1;
   let p4 = p2;
   for (;;) {
     const items: Element[] = [];
     let p5 = p4;
     for (;;) {
-      const p6 = codes[p5]! > 47 ? p5 : skip(p5);
-      const c = codes[p6]!;
-      if (NOT_CHOICE_CHARS[c] === 1 || c === 255 /* end */) {
+      const p6 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
+      if (NOT_CHOICE_CHARS[codes[p6]!] === 1) {
         fail(state, p6, 27);
         break;
       }
@@ -788,9 +786,9 @@ function parseChoiceBody(p: number, depth: number): Choice | Fail {
     }
     let ending: Ending | undefined;
     let p8 = p5;
-    const p9 = codes[p5]! > 47 ? p5 : skip(p5);
-    const c2 = codes[p9]!;
-    if (c2 === 35 /* # */ || c2 === 61 /* = */) {
+    const p9 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
+    const c = codes[p9]!;
+    if (c === 35 /* # */ || c === 61 /* = */) {
       const ending2 = parseEnding(p9, depth + 1);
       if (ending2 !== FAIL) {
         p8 = state.pos;
@@ -799,12 +797,12 @@ function parseChoiceBody(p: number, depth: number): Choice | Fail {
     } else fail(state, p9, 28);
     alternatives.push({ items, ending, span: { start: p4, end: p8 } });
     p3 = p8;
-    const p11 = codes[p3]! > 47 ? p3 : skip(p3);
+    const p11 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
     if (codes[p11]! !== 124 /* | */) {
       fail(state, p11, 26);
       break;
     }
-    p4 = codes[p11 + 1]! > 47 ? p11 + 1 : skip(p11 + 1);
+    p4 = SKIP_START_CHARS[codes[p11 + 1]!] === 0 ? p11 + 1 : skip(p11 + 1);
   }
   if (p3 === p1) return fail(state, p2, 27);
   state.pos = p3;
@@ -821,7 +819,7 @@ function parseCharacterClass(p: number): CharacterClass | Fail {
   let p2 = p1;
   while (codes[p2]! === 92 /* \ */) {
     const c = codes[p2 + 1]!;
-    if (c === 10 /* \n */ || c === 255 /* end */) {
+    if (c === 10 /* \n */ || c === 128 /* end */) {
       fail(state, p2 + 1, 29);
       break;
     }
@@ -847,7 +845,7 @@ function parseTypeText(p: number, depth: number): TypeText | Fail {
     if (c === 61 /* = */) {
       if (codes[p1 + 1]! !== 62 /* > */) break;
       p1 += 2;
-    } else if (NOT_TYPE_TEXT_CHARS[c] === 1 || c === 255 /* end */) break;
+    } else if (NOT_TYPE_TEXT_CHARS[c] === 1) break;
     else {
       if (codes[p1]! === 58 /* : */ && codes[p1 + 1]! === 58 /* : */ && codes[p1 + 2]! === 61 /* = */) break;
       const p2 = matchTypePart(p1, depth);
@@ -897,7 +895,7 @@ function parseLiteral(p: number): Literal | Fail {
       const p3 = passLiteral(codes, p + 1);
       let p4 = p3;
       while (codes[p4]! === 92 /* \ */) {
-        if (codes[p4 + 1]! === 255 /* end */) {
+        if (codes[p4 + 1]! === 128 /* end */) {
           fail(state, p4 + 1, 32);
           break;
         }
@@ -951,7 +949,7 @@ function parseJsonText(p: number): JsonText | Fail {
       const p2 = matchString(p1);
       if (p2 < 0) break;
       p1 = p2;
-    } else if (NOT_JSON_TEXT_CHARS[c] === 1 || c === 255 /* end */) break;
+    } else if (NOT_JSON_TEXT_CHARS[c] === 1) break;
     else {
       const p3 = passJsonText(codes, p1);
       if (p3 === p1) break;
@@ -1038,11 +1036,10 @@ function parseArguments(p: number, depth: number): Arguments | Fail {
   const codes = state.codes;
   if (codes[p]! !== 40 /* ( */) return FAIL;
   const furthest = state.furthest;
-  const items: Choice[] = [];
+  let items: Choice[] = [];
   let p1 = p + 1;
-  const p2 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
-  const c = codes[p2]!;
-  if (NOT_ARGUMENTS_CHARS[c] === 1 || c === 255 /* end */) fail(state, p2, 6);
+  const p2 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
+  if (NOT_ARGUMENTS_CHARS[codes[p2]!] === 1) fail(state, p2, 6);
   else {
     let p3 = p + 1;
     let p4 = p2;
@@ -1053,19 +1050,20 @@ function parseArguments(p: number, depth: number): Arguments | Fail {
         break;
       }
       p3 = state.pos;
-      items.push(choice);
-      const p6 = codes[p3]! > 47 ? p3 : skip(p3);
+      if (items.length > 0) items.push(choice);
+      else items = [choice];
+      const p6 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
       if (codes[p6]! !== 44 /* , */) {
         fail(state, p6, 4);
         break;
       }
-      p4 = codes[p6 + 1]! > 47 ? p6 + 1 : skip(p6 + 1);
+      p4 = SKIP_START_CHARS[codes[p6 + 1]!] === 0 ? p6 + 1 : skip(p6 + 1);
       p3 = p6 + 1;
     }
     if (p3 === p + 1) fail(state, p2, 6);
     else p1 = p3;
   }
-  const p8 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p8 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p8]! !== 41 /* ) */) {
     fail(state, p8, 20);
     leftOpen(state, "(", p, furthest);
@@ -1109,10 +1107,9 @@ function parseElementBody(p: number, depth: number): Element | Fail {
   const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   const c = codes[p]!;
-  if (NOT_ELEMENT_CHARS[c] !== 1 && c !== 255 /* end */) {
+  if (NOT_ELEMENT_CHARS[c] !== 1) {
     attempt: {
-      const c2 = codes[p]!;
-      if (NOT_DIRECTIVE_CHARS[c2] === 1 || c2 === 255 /* end */) break attempt;
+      if (NOT_DIRECTIVE_CHARS[codes[p]!] === 1) break attempt;
       const text2 = parseIdentifier(p);
       if (text2 === FAIL) break attempt;
       const p1 = state.pos;
@@ -1122,18 +1119,18 @@ function parseElementBody(p: number, depth: number): Element | Fail {
       };
       let list: "[]" | undefined;
       let p2 = p1;
-      const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+      const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
       if (codes[p3]! !== 91 /* [ */) fail(state, p3, 34);
       else if (codes[p3 + 1]! === 93 /* ] */) {
         list = "[]";
         p2 = p3 + 2;
       } else fail(state, p3, 34);
-      const p4 = codes[p2]! > 47 ? p2 : skip(p2);
+      const p4 = SKIP_START_CHARS[codes[p2]!] === 0 ? p2 : skip(p2);
       if (codes[p4]! !== 58 /* : */) {
         fail(state, p4, 24);
         break attempt;
       }
-      const p5 = codes[p4 + 1]! > 47 ? p4 + 1 : skip(p4 + 1);
+      const p5 = SKIP_START_CHARS[codes[p4 + 1]!] === 0 ? p4 + 1 : skip(p4 + 1);
       if (codes[p5]! === 58 /* : */) {
         fail(state, p5, 35);
         break attempt;
@@ -1163,16 +1160,16 @@ function parseElementBody(p: number, depth: number): Element | Fail {
     )[] = [];
     let p8 = p7;
     loop: for (;;) {
-      const p9 = codes[p8]! > 47 ? p8 : skip(p8);
-      const c3 = codes[p9]!;
-      switch (c3) {
+      const p9 = SKIP_START_CHARS[codes[p8]!] === 0 ? p8 : skip(p8);
+      const c2 = codes[p9]!;
+      switch (c2) {
         case 42 /* * */:
         case 43 /* + */:
         case 63 /* ? */: {
           let operator: "?" | "*" | "+";
           let p10: number;
-          const c4 = codes[p9]!;
-          switch (c4) {
+          const c3 = codes[p9]!;
+          switch (c3) {
             case 63 /* ? */:
               operator = "?";
               p10 = p9 + 1;
@@ -1195,7 +1192,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
         }
         case 123 /* { */: {
           const furthest = state.furthest;
-          const p11 = codes[p9 + 1]! > 47 ? p9 + 1 : skip(p9 + 1);
+          const p11 = SKIP_START_CHARS[codes[p9 + 1]!] === 0 ? p9 + 1 : skip(p9 + 1);
           const p12 = passElement(codes, p11);
           if (p12 === p11) {
             fail(state, p11, 37);
@@ -1205,13 +1202,13 @@ function parseElementBody(p: number, depth: number): Element | Fail {
             let comma: "," | undefined;
             let max: string | undefined;
             let p13 = p12;
-            const p14 = codes[p12]! > 47 ? p12 : skip(p12);
+            const p14 = SKIP_START_CHARS[codes[p12]!] === 0 ? p12 : skip(p12);
             if (codes[p14]! === 44 /* , */) {
               let max2: string | undefined;
               let p15 = p14 + 1;
-              const p16 = codes[p14 + 1]! > 47 ? p14 + 1 : skip(p14 + 1);
-              const c5 = codes[p16]!;
-              if (c5 < 48 /* 0 */ || c5 > 57 /* 9 */) fail(state, p16, 37);
+              const p16 = SKIP_START_CHARS[codes[p14 + 1]!] === 0 ? p14 + 1 : skip(p14 + 1);
+              const c4 = codes[p16]!;
+              if (c4 < 48 /* 0 */ || c4 > 57 /* 9 */) fail(state, p16, 37);
               else {
                 const p17 = passElement(codes, p16 + 1);
                 max2 = text.slice(p16, p17);
@@ -1221,7 +1218,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
               max = max2;
               p13 = p15;
             } else fail(state, p14, 4);
-            const p18 = codes[p13]! > 47 ? p13 : skip(p13);
+            const p18 = SKIP_START_CHARS[codes[p13]!] === 0 ? p13 : skip(p13);
             if (codes[p18]! === 125 /* } */) {
               suffixes.push({ kind: "Bounds", min, comma, max, span: { start: p9, end: p18 + 1 } });
               p8 = p18 + 1;
@@ -1232,7 +1229,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
             }
           }
           const furthest2 = state.furthest;
-          const p19 = codes[p9 + 1]! > 47 ? p9 + 1 : skip(p9 + 1);
+          const p19 = SKIP_START_CHARS[codes[p9 + 1]!] === 0 ? p9 + 1 : skip(p9 + 1);
           const text3 = parseIdentifier(p19);
           if (text3 === FAIL) {
             fail(state, p19, 12);
@@ -1244,7 +1241,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
             text: text3,
             span: { start: p19, end: p20 },
           };
-          const p21 = codes[p20]! > 47 ? p20 : skip(p20);
+          const p21 = SKIP_START_CHARS[codes[p20]!] === 0 ? p20 : skip(p20);
           if (codes[p21]! !== 125 /* } */) {
             fail(state, p21, 31);
             leftOpen(state, "{", p9, furthest2);
@@ -1264,12 +1261,12 @@ function parseElementBody(p: number, depth: number): Element | Fail {
   }
   if (ELEMENT_CHARS[c] === 1) {
     attempt4: {
-      const c6 = codes[p]!;
-      if (c6 === 33 /* ! */ || c6 === 38 /* & */) {
+      const c5 = codes[p]!;
+      if (c5 === 33 /* ! */ || c5 === 38 /* & */) {
         let operator2: "&" | "!";
         let p22: number;
-        const c7 = codes[p]!;
-        switch (c7) {
+        const c6 = codes[p]!;
+        switch (c6) {
           case 38 /* & */:
             operator2 = "&";
             p22 = p + 1;
@@ -1281,7 +1278,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
           default:
             break attempt4;
         }
-        const p23 = codes[p22]! > 47 ? p22 : skip(p22);
+        const p23 = SKIP_START_CHARS[codes[p22]!] === 0 ? p22 : skip(p22);
         const code = parseStatements(p23, depth + 1);
         if (code !== FAIL) {
           const p24 = state.pos;
@@ -1292,8 +1289,8 @@ function parseElementBody(p: number, depth: number): Element | Fail {
     }
     let operator3: "~" | "&" | "!";
     let p25: number;
-    const c8 = codes[p]!;
-    switch (c8) {
+    const c7 = codes[p]!;
+    switch (c7) {
       case 126 /* ~ */:
         operator3 = "~";
         p25 = p + 1;
@@ -1309,7 +1306,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
       default:
         return FAIL;
     }
-    const p26 = codes[p25]! > 47 ? p25 : skip(p25);
+    const p26 = SKIP_START_CHARS[codes[p25]!] === 0 ? p25 : skip(p25);
     const body3 = parseElement(p26, depth + 1);
     if (body3 === FAIL) return fail(state, p26, 27);
     const p27 = state.pos;
@@ -1334,7 +1331,7 @@ function parseEnding(p: number, depth: number): Ending | Fail {
   const c = codes[p]!;
   switch (c) {
     case 35 /* # */: {
-      const p1 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
+      const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
       const text2 = parseIdentifier(p1);
       if (text2 === FAIL) return fail(state, p1, 12);
       const p2 = state.pos;
@@ -1347,7 +1344,7 @@ function parseEnding(p: number, depth: number): Ending | Fail {
     }
     case 61 /* = */: {
       if (codes[p + 1]! === 62 /* > */) {
-        const p3 = codes[p + 2]! > 47 ? p + 2 : skip(p + 2);
+        const p3 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
         const text3 = parseString(p3);
         if (text3 !== FAIL) {
           const p4 = state.pos;
@@ -1356,7 +1353,7 @@ function parseEnding(p: number, depth: number): Ending | Fail {
         } else fail(state, p3, 10);
       }
       if (codes[p + 1]! === 62 /* > */) {
-        const p5 = codes[p + 2]! > 47 ? p + 2 : skip(p + 2);
+        const p5 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
         const text4 = parseNumber(p5);
         if (text4 !== FAIL) {
           const p6 = state.pos;
@@ -1365,7 +1362,7 @@ function parseEnding(p: number, depth: number): Ending | Fail {
         } else fail(state, p5, 37);
       }
       if (codes[p + 1]! === 62 /* > */) {
-        const p7 = codes[p + 2]! > 47 ? p + 2 : skip(p + 2);
+        const p7 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
         const text5 = parsePath(p7);
         if (text5 !== FAIL) {
           const p8 = state.pos;
@@ -1374,7 +1371,7 @@ function parseEnding(p: number, depth: number): Ending | Fail {
         } else fail(state, p7, 38);
       }
       if (codes[p + 1]! === 62 /* > */) {
-        const p9 = codes[p + 2]! > 47 ? p + 2 : skip(p + 2);
+        const p9 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
         const code = parseParenthesised(p9, depth);
         if (code !== FAIL) {
           const p10 = state.pos;
@@ -1383,7 +1380,7 @@ function parseEnding(p: number, depth: number): Ending | Fail {
         } else fail(state, p9, 21);
       }
       if (codes[p + 1]! !== 62 /* > */) return FAIL;
-      const p11 = codes[p + 2]! > 47 ? p + 2 : skip(p + 2);
+      const p11 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
       const code2 = parseStatements(p11, depth);
       if (code2 === FAIL) return fail(state, p11, 9);
       const p12 = state.pos;
@@ -1449,7 +1446,7 @@ function matchTypePart(p: number, depth: number): number {
             continue;
           }
           p6 += 1;
-        } else if (NOT_TYPE_TEXT_CHARS[c2] === 1 || c2 === 255 /* end */) break;
+        } else if (NOT_TYPE_TEXT_CHARS[c2] === 1) break;
         else {
           const p7 = matchTypePart(p6, depth + 1);
           if (p7 < 0) break;
@@ -1464,7 +1461,7 @@ function matchTypePart(p: number, depth: number): number {
       return p6 + 1;
     }
     default:
-      if (NOT_TYPE_PART_CHARS[c] !== 1 && c !== 255 /* end */) {
+      if (NOT_TYPE_PART_CHARS[c] !== 1) {
         if (codes[p]! === 47 /* / */) {
           const p8 = matchComment(p);
           if (p8 >= 0) return p8;
@@ -1491,7 +1488,7 @@ function matchCodeBody(p: number, depth: number): number {
   let p1 = p;
   for (;;) {
     const c = codes[p1]!;
-    if (NOT_CODE_CHARS[c] !== 1 && c !== 255 /* end */) {
+    if (NOT_CODE_CHARS[c] !== 1) {
       attempt: {
         const c2 = codes[p1]!;
         switch (c2) {
@@ -1643,11 +1640,10 @@ function matchCodeBody(p: number, depth: number): number {
         }
       }
       attempt5: {
-        const c5 = codes[p1]!;
-        if (NOT_CODE_CHARS2[c5] !== 1 && c5 !== 255 /* end */) {
+        if (NOT_CODE_CHARS2[codes[p1]!] !== 1) {
           let p7: number;
-          const c6 = codes[p1]!;
-          switch (c6) {
+          const c5 = codes[p1]!;
+          switch (c5) {
             case 34 /* " */:
             case 39 /* ' */: {
               const p8 = matchString(p1);
@@ -1684,7 +1680,7 @@ function matchCodeBody(p: number, depth: number): number {
               break;
             }
             default:
-              if (NOT_CODE_CHARS3[c6] === 1 || c6 === 255 /* end */) break attempt5;
+              if (NOT_CODE_CHARS3[c5] === 1) break attempt5;
               else {
                 let p12 = p1;
                 if (codes[p1]! === 46 /* . */) p12 = p1 + 1;
@@ -1697,8 +1693,8 @@ function matchCodeBody(p: number, depth: number): number {
               }
           }
           let p14 = p7;
-          const c7 = codes[p7]!;
-          switch (c7) {
+          const c6 = codes[p7]!;
+          switch (c6) {
             case 43 /* + */:
               if (codes[p7 + 1]! === 43 /* + */) p14 = p7 + 2;
               break;
@@ -1711,8 +1707,8 @@ function matchCodeBody(p: number, depth: number): number {
           }
           let p15 = p14;
           loop2: for (;;) {
-            const c8 = codes[p15]!;
-            switch (c8) {
+            const c7 = codes[p15]!;
+            switch (c7) {
               case 9 /* \t */:
               case 10 /* \n */:
               case 32 /* space */:
@@ -1742,8 +1738,7 @@ function matchCodeBody(p: number, depth: number): number {
           continue;
         } else fail(state, p18, 41);
       }
-      const c9 = codes[p1]!;
-      if (NOT_CODE_CHARS4[c9] === 1 || c9 === 255 /* end */) break;
+      if (NOT_CODE_CHARS4[codes[p1]!] === 1) break;
       p1 = afterCodePoint(text, p1);
     } else if (c === 123 /* { */) {
       const furthest4 = state.furthest;
@@ -1770,7 +1765,7 @@ function parseString(p: number): StringValue | Fail {
       const p1 = passString(codes, p + 1);
       let p2 = p1;
       while (codes[p2]! === 92 /* \ */) {
-        if (codes[p2 + 1]! === 255 /* end */) {
+        if (codes[p2 + 1]! === 128 /* end */) {
           fail(state, p2 + 1, 32);
           break;
         }
@@ -1790,7 +1785,7 @@ function parseString(p: number): StringValue | Fail {
       const p5 = passString2(codes, p + 1);
       let p6 = p5;
       while (codes[p6]! === 92 /* \ */) {
-        if (codes[p6 + 1]! === 255 /* end */) {
+        if (codes[p6 + 1]! === 128 /* end */) {
           fail(state, p6 + 1, 32);
           break;
         }
@@ -1821,7 +1816,7 @@ function matchString(p: number): number {
       const p1 = passString(codes, p + 1);
       let p2 = p1;
       while (codes[p2]! === 92 /* \ */) {
-        if (codes[p2 + 1]! === 255 /* end */) {
+        if (codes[p2 + 1]! === 128 /* end */) {
           fail(state, p2 + 1, 32);
           break;
         }
@@ -1840,7 +1835,7 @@ function matchString(p: number): number {
       const p5 = passString2(codes, p + 1);
       let p6 = p5;
       while (codes[p6]! === 92 /* \ */) {
-        if (codes[p6 + 1]! === 255 /* end */) {
+        if (codes[p6 + 1]! === 128 /* end */) {
           fail(state, p6 + 1, 32);
           break;
         }
@@ -1887,7 +1882,7 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
       return parseRegex(p);
     case 46 /* . */:
       if (codes[p + 1]! === 46 /* . */ && codes[p + 2]! === 46 /* . */) {
-        const p4 = codes[p + 3]! > 47 ? p + 3 : skip(p + 3);
+        const p4 = SKIP_START_CHARS[codes[p + 3]!] === 0 ? p + 3 : skip(p + 3);
         const target = parseCall(p4, depth);
         if (target !== FAIL) {
           const p5 = state.pos;
@@ -1899,7 +1894,7 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
       return { kind: "Any", span: { start: p, end: p + 1 } };
     case 40 /* ( */: {
       const furthest = state.furthest;
-      const p6 = codes[p + 1]! > 47 ? p + 1 : skip(p + 1);
+      const p6 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
       const body = parseChoice(p6, depth);
       if (body === FAIL) {
         fail(state, p6, 6);
@@ -1907,7 +1902,7 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
         return FAIL;
       }
       const p7 = state.pos;
-      const p8 = codes[p7]! > 47 ? p7 : skip(p7);
+      const p8 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
       if (codes[p8]! !== 41 /* ) */) {
         fail(state, p8, 20);
         leftOpen(state, "(", p, furthest);
@@ -1919,13 +1914,13 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
     case 64 /* @ */: {
       attempt2: {
         if (!text.startsWith("@infix", p) || precedesWord(p + 6) || followsWord(p)) break attempt2;
-        const p9 = codes[p + 6]! > 47 ? p + 6 : skip(p + 6);
+        const p9 = SKIP_START_CHARS[codes[p + 6]!] === 0 ? p + 6 : skip(p + 6);
         if (codes[p9]! !== 40 /* ( */) {
           fail(state, p9, 18);
           break attempt2;
         }
         const furthest2 = state.furthest;
-        const p10 = codes[p9 + 1]! > 47 ? p9 + 1 : skip(p9 + 1);
+        const p10 = SKIP_START_CHARS[codes[p9 + 1]!] === 0 ? p9 + 1 : skip(p9 + 1);
         const operand = parseChoice(p10, depth);
         if (operand === FAIL) {
           fail(state, p10, 6);
@@ -1936,12 +1931,12 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
         const levels: Level[] = [];
         let p12 = p11;
         for (;;) {
-          const p13 = codes[p12]! > 47 ? p12 : skip(p12);
+          const p13 = SKIP_START_CHARS[codes[p12]!] === 0 ? p12 : skip(p12);
           if (codes[p13]! !== 44 /* , */) {
             fail(state, p13, 4);
             break;
           }
-          const p14 = codes[p13 + 1]! > 47 ? p13 + 1 : skip(p13 + 1);
+          const p14 = SKIP_START_CHARS[codes[p13 + 1]!] === 0 ? p13 + 1 : skip(p13 + 1);
           const level = parseLevel(p14, depth);
           if (level === FAIL) {
             fail(state, p14, 12);
@@ -1952,10 +1947,10 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
           p12 = p15;
         }
         let p16 = p12;
-        const p17 = codes[p12]! > 47 ? p12 : skip(p12);
+        const p17 = SKIP_START_CHARS[codes[p12]!] === 0 ? p12 : skip(p12);
         if (codes[p17]! === 44 /* , */) p16 = p17 + 1;
         else fail(state, p17, 4);
-        const p18 = codes[p16]! > 47 ? p16 : skip(p16);
+        const p18 = SKIP_START_CHARS[codes[p16]!] === 0 ? p16 : skip(p16);
         if (codes[p18]! !== 41 /* ) */) {
           fail(state, p18, 20);
           leftOpen(state, "(", p9, furthest2);
@@ -1975,7 +1970,7 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
       const p20 = state.pos;
       const arguments2: Choice[] = [];
       let p21 = p20;
-      const p22 = codes[p20]! > 47 ? p20 : skip(p20);
+      const p22 = SKIP_START_CHARS[codes[p20]!] === 0 ? p20 : skip(p20);
       if (codes[p22]! === 40 /* ( */) {
         const arguments3 = parseArguments(p22, depth);
         if (arguments3 !== FAIL) {
@@ -1987,7 +1982,7 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
       return { kind: "Builtin", name: name2, arguments: arguments2, span: { start: p, end: p21 } };
     }
     default:
-      if (NOT_DIRECTIVE_CHARS[c] !== 1 && c !== 255 /* end */) return parseCall(p, depth);
+      if (NOT_DIRECTIVE_CHARS[c] !== 1) return parseCall(p, depth);
       return FAIL;
   }
 }
@@ -2035,7 +2030,7 @@ function matchTemplateBody(p: number, depth: number): number {
     const c = codes[p1]!;
     switch (c) {
       case 92 /* \ */:
-        if (codes[p1 + 1]! === 255 /* end */) fail(state, p1 + 1, 32);
+        if (codes[p1 + 1]! === 128 /* end */) fail(state, p1 + 1, 32);
         else {
           p1 = afterCodePoint(text, p1 + 1);
           continue;
@@ -2056,7 +2051,7 @@ function matchTemplateBody(p: number, depth: number): number {
         break;
     }
     const c2 = codes[p1]!;
-    if (c2 === 96 /* ` */ || c2 === 255 /* end */) break;
+    if (c2 === 96 /* ` */ || c2 === 128 /* end */) break;
     p1 = afterCodePoint(text, p1);
   }
   if (codes[p1]! !== 96 /* ` */) {
@@ -2076,7 +2071,7 @@ function matchComment(p: number): number {
   if (codes[p + 1]! !== 42 /* * */) return -1;
   const furthest = state.furthest;
   let p2 = p + 2;
-  while (codes[p2]! !== 255 /* end */) {
+  while (codes[p2]! !== 128 /* end */) {
     if (codes[p2]! === 42 /* * */ && codes[p2 + 1]! === 47 /* / */) break;
     p2 = afterCodePoint(text, p2);
   }
@@ -2095,13 +2090,13 @@ function matchRegexBody(p: number): number {
   let p1 = p;
   for (;;) {
     const c = codes[p1]!;
-    if (NOT_REGEX_BODY_CHARS[c] !== 1 && c !== 255 /* end */) {
+    if (NOT_REGEX_BODY_CHARS[c] !== 1) {
       const p2 = passRegexBody(codes, p1);
       if (p2 === p1) break;
       p1 = p2;
     } else if (c === 92 /* \ */) {
       const c2 = codes[p1 + 1]!;
-      if (c2 === 10 /* \n */ || c2 === 255 /* end */) {
+      if (c2 === 10 /* \n */ || c2 === 128 /* end */) {
         fail(state, p1 + 1, 29);
         break;
       }
@@ -2111,13 +2106,13 @@ function matchRegexBody(p: number): number {
       let p4 = p1 + 1;
       for (;;) {
         const c3 = codes[p4]!;
-        if (NOT_CHARACTER_CLASS_CHARS[c3] !== 1 && c3 !== 255 /* end */) {
+        if (NOT_CHARACTER_CLASS_CHARS[c3] !== 1) {
           const p5 = passCharacterClass(codes, p4);
           if (p5 === p4) break;
           p4 = p5;
         } else if (c3 === 92 /* \ */) {
           const c4 = codes[p4 + 1]!;
-          if (c4 === 10 /* \n */ || c4 === 255 /* end */) {
+          if (c4 === 10 /* \n */ || c4 === 128 /* end */) {
             fail(state, p4 + 1, 29);
             break;
           }
@@ -2166,11 +2161,11 @@ function parseCallBody(p: number, depth: number): Call | Fail {
   const name: { text: Path; span: { start: number; end: number } } = { text: text2, span: { start: p, end: p1 } };
   const arguments2: Choice[] = [];
   let p2 = p1;
-  const p3 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   if (codes[p3]! === 60 /* < */) {
     const furthest = state.furthest;
-    const p4 = codes[p3 + 1]! > 47 ? p3 + 1 : skip(p3 + 1);
-    const items: Choice[] = [];
+    const p4 = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : skip(p3 + 1);
+    let items: Choice[] = [];
     let p5 = p3 + 1;
     let p6 = p4;
     for (;;) {
@@ -2180,19 +2175,20 @@ function parseCallBody(p: number, depth: number): Call | Fail {
         break;
       }
       p5 = state.pos;
-      items.push(choice);
-      const p8 = codes[p5]! > 47 ? p5 : skip(p5);
+      if (items.length > 0) items.push(choice);
+      else items = [choice];
+      const p8 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
       if (codes[p8]! !== 44 /* , */) {
         fail(state, p8, 4);
         break;
       }
-      p6 = codes[p8 + 1]! > 47 ? p8 + 1 : skip(p8 + 1);
+      p6 = SKIP_START_CHARS[codes[p8 + 1]!] === 0 ? p8 + 1 : skip(p8 + 1);
     }
     if (p5 === p3 + 1) {
       fail(state, p4, 6);
       leftOpen(state, "<", p3, furthest);
     } else {
-      const p10 = codes[p5]! > 47 ? p5 : skip(p5);
+      const p10 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
       if (codes[p10]! === 62 /* > */) {
         pushAll(arguments2, items);
         p2 = p10 + 1;
@@ -2217,7 +2213,7 @@ function parseLevel(p: number, depth: number): Level | Fail {
     text: text2,
     span: { start: p, end: p1 },
   };
-  const p2 = codes[p1]! > 47 ? p1 : skip(p1);
+  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
   const operators = parseChoice(p2, depth);
   if (operators === FAIL) return fail(state, p2, 6);
   const p3 = state.pos;
@@ -2235,7 +2231,7 @@ const passSkipped = (codes: Uint8Array, p: number): number => {
 // [^\n]*
 const passComment = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (c !== 10 /* \n */ && c !== 255 /* end */) c = codes[++p]!;
+  while (c !== 10 /* \n */ && c !== 128 /* end */) c = codes[++p]!;
   return p;
 };
 
@@ -2246,7 +2242,8 @@ const precedesWord = (p: number): boolean => {
 };
 
 const followsWord = (p: number): boolean => {
-  const c = p > 0 ? Math.min(state.text.charCodeAt(p - 1), 128) : 255;
+  if (p === 0) return false;
+  const c = state.text.charCodeAt(p - 1);
   return c < 128 ? WORD_CHARS[c] === 1 : matchRegex(WORD_BEFORE_PATTERN, state.text, p) >= 0;
 };
 
@@ -2260,14 +2257,14 @@ const passDefinition = (codes: Uint8Array, p: number): number => {
 // [^\]\\\n]*
 const passCharacterClass = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_CHARACTER_CLASS_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  while (NOT_CHARACTER_CLASS_CHARS[c] !== 1) c = codes[++p]!;
   return p;
 };
 
 // [^`\\\n]*
 const passLiteral = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_LITERAL_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  while (NOT_LITERAL_CHARS[c] !== 1) c = codes[++p]!;
   return p;
 };
 
@@ -2281,7 +2278,7 @@ const passIdentifier = (codes: Uint8Array, p: number): number => {
 // [^;"']*
 const passJsonText = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_JSON_TEXT_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  while (NOT_JSON_TEXT_CHARS[c] !== 1) c = codes[++p]!;
   return p;
 };
 
@@ -2295,21 +2292,21 @@ const passElement = (codes: Uint8Array, p: number): number => {
 // [^"\\\n]*
 const passString = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_STRING_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  while (NOT_STRING_CHARS[c] !== 1) c = codes[++p]!;
   return p;
 };
 
 // [^'\\\n]*
 const passString2 = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_STRING_CHARS2[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  while (NOT_STRING_CHARS2[c] !== 1) c = codes[++p]!;
   return p;
 };
 
 // [^/\\[\n]*
 const passRegexBody = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_REGEX_BODY_CHARS[c] !== 1 && c !== 255 /* end */) c = codes[++p]!;
+  while (NOT_REGEX_BODY_CHARS[c] !== 1) c = codes[++p]!;
   return p;
 };
 
@@ -2322,9 +2319,11 @@ const passRegex = (codes: Uint8Array, p: number): number => {
 
 // The parts of Descant's runtime that this parser uses.
 
-/** For each of the `Codes`, 1 if it is an ASCII character of a class. */
+/** For each of the `Codes`, 1 if `pattern` matches its ASCII character. The end counts as the empty text. */
 function asciiTable(pattern: RegExp): Uint8Array {
-  return new Uint8Array(256).map((_zero, code) => Number(code < 128 && pattern.test(String.fromCharCode(code))));
+  return new Uint8Array(256).map((_zero, code) =>
+    Number(code <= 128 && pattern.test(code < 128 ? String.fromCharCode(code) : "")),
+  );
 }
 
 /** The end of the match of a sticky regex at `at`, or -1. */
@@ -2346,51 +2345,47 @@ function afterCodePoint(text: string, at: number): number {
 
 /**
  * A text as one byte for each UTF-16 unit, which engines read several times faster than a string. ASCII stands for
- * itself and 255 follows the text. All else is 128, but for the two letters that fold to ASCII: `ſ` is 129, and the
- * Kelvin sign 130.
+ * itself and 128 follows the text. The two letters that fold to ASCII, `ſ` and the Kelvin sign, are 129 and 130. All
+ * else is above that.
  */
 type Codes = Uint8Array;
 
-interface Utf8Encoder {
-  encodeInto(text: string, target: Uint8Array): { read: number; written: number };
+/** Native ways to copy text, where the host has them. */
+interface CopyingHost {
+  TextEncoder?: new () => { encodeInto(text: string, target: Uint8Array): { read: number } };
+  Buffer?: { from(memory: ArrayBufferLike): { write(text: string, encoding: string): number } };
 }
 
-/** The codes of `text`. With `to`, only those before it are filled in. */
-function codesOfText(text: string, to: number = text.length): Codes {
-  const codes = new Uint8Array(text.length + 1);
-  codes[text.length] = 255;
+/** The characters whose code is not their unit, clamped to a byte. */
+const CODED_APART = ["\x80", "\x81", "\x82", "\u017f", "\u212a"];
+
+/** The codes of `text`. With `to`, only those before it are filled in. They go into `spare` if they fit. */
+function codesOfText(text: string, to: number = text.length, spare?: Codes): Codes {
+  const codes = spare && text.length < spare.length ? spare : new Uint8Array(text.length + 1);
+  codes[text.length] = 128;
   fillCodes(codes, text, 0, to);
   return codes;
 }
 
-function codeAt(text: string, at: number): number {
-  const code = text.charCodeAt(at);
-  return code < 128 ? code : code === 0x17f ? 129 : code === 0x212a ? 130 : 128;
-}
-
 function fillCodes(codes: Codes, text: string, at: number, to: number): void {
-  // ASCII is its own UTF-8, so a TextEncoder, where the host has one, does most of the work.
-  const Encoder = to - at > 80 && (globalThis as { TextEncoder?: new () => Utf8Encoder }).TextEncoder;
-  while (Encoder && to - at > 80) {
-    const { read, written } = new Encoder().encodeInto(text.slice(at, to), codes.subarray(at, to));
-    if (read < written) shrinkToCodes(codes, text, at, at + written);
-    at += read;
-  }
-  for (; at < to; at++) codes[at] = codeAt(text, at);
-}
-
-/** Turns the UTF-8 of the text at `at` into codes, in place: a longer sequence becomes one, or two for a pair. */
-function shrinkToCodes(codes: Codes, text: string, at: number, end: number): void {
-  const view = new DataView(codes.buffer);
-  for (let byte = at; byte < end;) {
-    const from = byte;
-    while (byte + 8 < end && !((view.getInt32(byte) | view.getInt32(byte + 4)) & 0x80808080)) byte += 8;
-    if (byte > from) codes.copyWithin(at, from, byte);
-    at += byte - from;
-    const lead = view.getUint8(byte);
-    byte += lead < 128 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-    if (lead >= 0xf0) codes[at++] = 128;
-    codes[at] = codeAt(text, at++);
+  for (let units: Uint16Array | undefined; at < to;) {
+    const end = Math.min(at + 16384, to);
+    if (end - at > 200) {
+      const { TextEncoder, Buffer } = globalThis as CopyingHost;
+      const part = text.slice(at, end);
+      // ASCII is its own UTF-8; anything else would not fit.
+      if (!units && TextEncoder && new TextEncoder().encodeInto(part, codes.subarray(at, end)).read === end - at) {
+        at = end;
+      } else if (Buffer && !CODED_APART.some((character) => part.includes(character))) {
+        Buffer.from((units ??= new Uint16Array(end - at)).buffer).write(part, "utf16le");
+        new Uint8ClampedArray(codes.buffer).set(units.subarray(0, end - at), at);
+        at = end;
+      }
+    }
+    for (; at < end; at++) {
+      const unit = text.charCodeAt(at);
+      codes[at] = unit < 128 ? unit : unit === 0x17f ? 129 : unit === 0x212a ? 130 : 255;
+    }
   }
 }
 
@@ -2562,6 +2557,26 @@ function memoised<Result>(
   if (outcomes.size > MOST_OUTCOMES) outcomes.clear();
   outcomes.set(key, { result, end: state.pos, furthest: rejoinFailures(state, outer) });
   return result;
+}
+
+/**
+ * An operator of `@infix` that waits for its right operand. The chain of them stands in for the call stack. Its links
+ * are used again all through one parse, so an expression allocates nothing but its result.
+ */
+interface PendingOperator {
+  family: number;
+  /** It is applied before any following operator whose level is at least this. */
+  level: number;
+  /** What its own match yielded. */
+  own: unknown;
+  /** Undefined for a prefix operator. */
+  left: unknown;
+  /** Where its result begins, if that is wanted. */
+  start: number;
+  /** Where to go back to if no operand follows. */
+  at: number;
+  readonly below: PendingOperator;
+  above: PendingOperator | undefined;
 }
 
 /** What `ParseError` is made from. */
@@ -2848,11 +2863,13 @@ interface ParseOptions<Start extends string = string, Context = unknown> {
   readonly maxDepth?: number | undefined;
 }
 
-/** One parser's working state. Between parses it refers to no input. */
+/** One parser's working state. Between parses it refers to no input and no result. */
 interface ParserState {
   readonly grammar: GrammarTables;
   text: string;
   codes: Codes;
+  /** Room for the codes of a short text, which would take longer to allocate than to parse. */
+  readonly spare: Codes;
   /** Undefined between parses. */
   options: ParseOptions | undefined;
   maxDepth: number;
@@ -2876,20 +2893,22 @@ interface ParserState {
   tables: unknown[];
   recovery: Recovery | undefined;
   stream: StreamWindow | undefined;
-  /** Dict keys seen in this parse. */
-  keys: string[] | undefined;
+  /** Dict keys seen in this parse, each with where it stood. */
+  keys: { texts: string[]; starts: Int32Array } | undefined;
+  /** No link above this one is in use. */
+  operator: PendingOperator | undefined;
 }
-
-const NO_CODES: Codes = /* @__PURE__ */ new Uint8Array();
 
 function createState(grammar: GrammarTables): ParserState {
   if (grammar.format > RUNTIME_FORMAT) {
     throw new Error("The Descant runtime is too old for this parser: run descant build again");
   }
+  const spare = new Uint8Array(1024);
   return {
     grammar,
     text: "",
-    codes: NO_CODES,
+    codes: spare,
+    spare,
     options: undefined,
     maxDepth: 0,
     origin: 0,
@@ -2906,6 +2925,7 @@ function createState(grammar: GrammarTables): ParserState {
     recovery: undefined,
     stream: undefined,
     keys: undefined,
+    operator: undefined,
   };
 }
 
@@ -2914,23 +2934,28 @@ function enterParse(state: ParserState, text: string, options: ParseOptions, cod
   if (typeof text !== "string") throw new TypeError("The text to parse must be a string");
   const outer = state.options && { ...state, failedAt: state.failedAt.slice() };
   state.text = text;
-  state.codes = codes ?? codesOfText(text);
+  state.codes = codes ?? codesOfText(text, text.length, outer ? undefined : state.spare);
   state.options = options;
   state.maxDepth = options.maxDepth ?? 2000;
   state.origin = state.actionAt = text[0] === "\ufeff" ? 1 : 0;
   state.furthest = state.openUntil = state.skipFrom = -1;
-  state.failedAt.fill(0);
-  state.tables = [];
-  state.recovery = state.stream = undefined;
+  if (state.failedAt.length > 32) state.failedAt.fill(0);
+  else for (let id = 0; id < state.failedAt.length; id++) state.failedAt[id] = 0;
+  if (outer) forgetCaches(state);
   return outer;
 }
 
 function leaveParse(state: ParserState, outer: ParserState | undefined): void {
   state.text = "";
-  state.codes = NO_CODES;
-  state.options = state.recovery = state.stream = state.keys = undefined;
-  state.tables = [];
+  state.codes = state.spare;
+  state.options = undefined;
+  forgetCaches(state);
   if (outer) Object.assign(state, outer);
+}
+
+function forgetCaches(state: ParserState): void {
+  state.recovery = state.stream = state.keys = state.operator = undefined;
+  state.tables = [];
 }
 
 /** Records that the expectations numbered `id` were not met at `at`. */
@@ -2969,7 +2994,9 @@ function pushAll<Item>(target: Item[], items: readonly Item[]): void {
 
 const FILE_START = /[^\u{0}-#&-?\[-\^`{-\u{7f}]|[\t\n \/]/gu;
 
-const NOT_FILE_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-?\[-\^`{-\u{7f}]/u);
+const SKIP_START_CHARS = /* @__PURE__ */ asciiTable(/[\t\n \/]/u);
+
+const NOT_FILE_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-?\[-\^`{-\u{7f}]|^$/u);
 
 const WORD_CHARS = /* @__PURE__ */ asciiTable(/[0-9A-Z_a-z]/u);
 
@@ -2977,17 +3004,17 @@ const WORD_AFTER_PATTERN = /[\p{ID_Continue}]/uy;
 
 const WORD_BEFORE_PATTERN = /(?<=[\p{ID_Continue}])/uy;
 
-const NOT_DIRECTIVE_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-@\[-\^`{-\u{7f}]/u);
+const NOT_DIRECTIVE_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-@\[-\^`{-\u{7f}]|^$/u);
 
 const DEFINITION_CHARS = /* @__PURE__ */ asciiTable(/[\-0-9A-Z_a-z]/u);
 
-const NOT_CHOICE_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}- #%)-\-0-?\\-\^{-}\u{7f}]/u);
+const NOT_CHOICE_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}- #%)-\-0-?\\-\^{-}\u{7f}]|^$/u);
 
-const NOT_CHARACTER_CLASS_CHARS = /* @__PURE__ */ asciiTable(/[\n\\\]]/u);
+const NOT_CHARACTER_CLASS_CHARS = /* @__PURE__ */ asciiTable(/[\n\\\]]|^$/u);
 
-const NOT_TYPE_TEXT_CHARS = /* @__PURE__ */ asciiTable(/[);=>\]}]/u);
+const NOT_TYPE_TEXT_CHARS = /* @__PURE__ */ asciiTable(/[);=>\]}]|^$/u);
 
-const NOT_LITERAL_CHARS = /* @__PURE__ */ asciiTable(/[\n\\`]/u);
+const NOT_LITERAL_CHARS = /* @__PURE__ */ asciiTable(/[\n\\`]|^$/u);
 
 const LITERAL_PATTERN = /i(?![\p{ID_Continue}$])/uy;
 
@@ -2999,35 +3026,35 @@ const IDENTIFIER_CHARS2 = /* @__PURE__ */ asciiTable(/[$0-9A-Z_a-z]/u);
 
 const IDENTIFIER_PATTERN2 = /[\p{ID_Continue}$]{1,4096}/uy;
 
-const NOT_JSON_TEXT_CHARS = /* @__PURE__ */ asciiTable(/["';]/u);
+const NOT_JSON_TEXT_CHARS = /* @__PURE__ */ asciiTable(/["';]|^$/u);
 
-const NOT_ARGUMENTS_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}- #%)-\-0-?\\-\^{}\u{7f}]/u);
+const NOT_ARGUMENTS_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}- #%)-\-0-?\\-\^{}\u{7f}]|^$/u);
 
-const NOT_ELEMENT_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-!#%&)-\-0-?\\-\^{-\u{7f}]/u);
+const NOT_ELEMENT_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-!#%&)-\-0-?\\-\^{-\u{7f}]|^$/u);
 
 const ELEMENT_CHARS = /* @__PURE__ */ asciiTable(/[!&~]/u);
 
-const NOT_TYPE_PART_CHARS = /* @__PURE__ */ asciiTable(/["'-);->\[\]`{}]/u);
+const NOT_TYPE_PART_CHARS = /* @__PURE__ */ asciiTable(/["'-);->\[\]`{}]|^$/u);
 
-const NOT_CODE_CHARS = /* @__PURE__ */ asciiTable(/[)\]{}]/u);
+const NOT_CODE_CHARS = /* @__PURE__ */ asciiTable(/[)\]{}]|^$/u);
 
 const CODE_CHARS = /* @__PURE__ */ asciiTable(/[fiw]/u);
 
 const CODE_CHARS2 = /* @__PURE__ */ asciiTable(/[c-eiortv]/u);
 
-const NOT_CODE_CHARS2 = /* @__PURE__ */ asciiTable(/[\u{0}-!#%&)-\-\/:-@\\-\^{-\u{7f}]/u);
+const NOT_CODE_CHARS2 = /* @__PURE__ */ asciiTable(/[\u{0}-!#%&)-\-\/:-@\\-\^{-\u{7f}]|^$/u);
 
-const NOT_CODE_CHARS3 = /* @__PURE__ */ asciiTable(/[\u{0}-#%-\-\/:-@\[-\^`{-\u{7f}]/u);
+const NOT_CODE_CHARS3 = /* @__PURE__ */ asciiTable(/[\u{0}-#%-\-\/:-@\[-\^`{-\u{7f}]|^$/u);
 
-const NOT_CODE_CHARS4 = /* @__PURE__ */ asciiTable(/["'-)\[\]`{}]/u);
+const NOT_CODE_CHARS4 = /* @__PURE__ */ asciiTable(/["'-)\[\]`{}]|^$/u);
 
-const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/[\n"\\]/u);
+const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/[\n"\\]|^$/u);
 
-const NOT_STRING_CHARS2 = /* @__PURE__ */ asciiTable(/[\n'\\]/u);
+const NOT_STRING_CHARS2 = /* @__PURE__ */ asciiTable(/[\n'\\]|^$/u);
 
 const PRIMARY_PATTERN = /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super)\b(?!\()/uy;
 
-const NOT_REGEX_BODY_CHARS = /* @__PURE__ */ asciiTable(/[\n\/\[\\]/u);
+const NOT_REGEX_BODY_CHARS = /* @__PURE__ */ asciiTable(/[\n\/\[\\]|^$/u);
 
 const ENTRIES = {
   file: { match: startFile, skip: skip },

@@ -10,6 +10,10 @@ const EXAMPLES = {
   "inline-rules": [`s = @dict(entry*) ; entry = key:word "=" value:word ; word = [a-z]+ ;`, ["a=b c=d", "a=b c"]],
   flatten: [`s = (("ab" | "c") | ("a" | "d"))* ;`, ["ab c a d", "ab e"]],
   "share-prefixes": [`s = (call | word)* ; call = f:word "(" ")" ; @token word = [a-z] [a-z0-9]* ;`, ["f() g", "f( g"]],
+  "intern-keys": [
+    `s = @dict(entry)* ; entry = key:word "=" value:word ; @token word = [a-zé-ü]+ ;`,
+    ["axb=c ayb=d aéb=e aüb=f ".repeat(200), "a="],
+  ],
   "widen-runs": [`s = @token("<" (!"->" .)* "->") @token(("ab" | [a-c])* "d") ;`, ["<a-b--> cabd", "<a-", "<-> ab"]],
 };
 

@@ -1,22 +1,25 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { afterEach, expect, test, vi } from "vitest";
 import { codesOfText } from "../../runtime/codes.js";
 
-test("one code for each UTF-16 unit, whatever its length in UTF-8", () => {
-  const codes = {
-    a: [97],
-    "\0": [0],
-    é: [128],
-    ſ: [129],
-    "\u212a": [130],
-    東: [128],
-    "😀": [128, 128],
-    "\ud800": [128],
-  };
-  const pieces = fc.array(fc.tuple(fc.constantFrom(...Object.keys(codes)), fc.integer({ min: 1, max: 90 })));
-  const property = fc.property(pieces, (runs) => {
-    const characters = runs.flatMap(([character, count]) => Array(count).fill(character));
-    expect([...codesOfText(characters.join(""))]).toEqual([...characters.flatMap((each) => codes[each]), 255]);
+const END = 128;
+const FOLDED = { ſ: 129, "\u212a": 130 };
+const CHARACTERS = ["a", "\0", "\x7f", "\x80", "\x81", "\x82", "\x83", "é", "ÿ", "ſ", "\u212a", "東", "😀", "\ud800"];
+
+afterEach(() => vi.unstubAllGlobals());
+
+test.each([[[]], [["Buffer"]], [["Buffer", "TextEncoder"]]])("one code for each UTF-16 unit, without %j", (missing) => {
+  const lengths = fc.oneof(fc.integer({ min: 1, max: 300 }), fc.constantFrom(16383, 16384));
+  const runs = fc.array(fc.tuple(fc.constantFrom(...CHARACTERS), lengths), { maxLength: 4 });
+  const property = fc.property(runs, (pieces) => {
+    const text = pieces.map(([character, count]) => character.repeat(count)).join("");
+    for (const name of missing) vi.stubGlobal(name, undefined);
+    const codes = codesOfText(text);
+    vi.unstubAllGlobals();
+    const isRight = (unit, at) =>
+      unit < "\x80" ? codes[at] === unit.charCodeAt(0) : unit in FOLDED ? codes[at] === FOLDED[unit] : codes[at] > 130;
+    expect(text.split("").findIndex((unit, at) => !isRight(unit, at))).toBe(-1);
+    expect([...codes.subarray(text.length)]).toEqual([END]);
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  fc.assert(property, { seed: 1, numRuns: 200 });
 });

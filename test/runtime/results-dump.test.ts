@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { dumpValue } from "../../runtime/dump.js";
-import { defineLayout, makeDict, makeList as list, makeRecord } from "../../runtime/results.js";
+import { defineLayout, makeDict, makeList as list, makeRecord } from "../../runtime/index.js";
 
 const record = (tokens, names) => makeRecord(defineLayout(Object.keys(names)), tokens, Object.values(names));
 const entry = (key, value) => record([key, value], { key, value });

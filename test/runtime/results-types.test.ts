@@ -3,7 +3,7 @@ import { Project, ts } from "ts-morph";
 import { expect, test } from "vitest";
 
 const uses = `
-import { defineLayout, makeDict, makeList, makeRecord, ParseResults, type NoNames, type Results } from "./results.js";
+import { defineLayout, makeDict, makeList, makeRecord, ParseResults, type NoNames, type Results } from "./index.js";
 
 type Item = Results<(string | Item)[], { a: Item; b?: string | undefined; length: string }>;
 type List = Results<(string | List)[], NoNames>;

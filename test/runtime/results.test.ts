@@ -1,10 +1,10 @@
 import { inspect, isDeepStrictEqual } from "node:util";
 import { build } from "esbuild";
 import { describe, expect, test } from "vitest";
-import { defineLayout, makeDict, makeList, makeRecord, ParseResults } from "../../runtime/results.js";
+import { defineLayout, makeDict, makeList, makeRecord, packRecord, ParseResults } from "../../runtime/index.js";
 
-const dateLayout = defineLayout(["year", "month", "day"]);
-const date = () => makeRecord(dateLayout, ["1999", "/", "12"], ["1999", "12", undefined]);
+const dateLayout = defineLayout(["year", "month", "day"], [0, "/", 1, ~2]);
+const date = () => packRecord(dateLayout, "1999", "12", undefined);
 const entryLayout = defineLayout(["key", "value"]);
 const entry = (key, value) => makeRecord(entryLayout, [key, value], [key, value]);
 const dict = (pairs, all = false) =>
@@ -199,4 +199,45 @@ describe("bundled", () => {
     const mixed = makeList([other.makeList([1]), other.ParseResults.from({ a: 2 })]);
     expect([mixed.toJSON(), String(mixed), mixed.at(1).a]).toEqual([[[1], { a: 2 }], "[[1], [2]]", 2]);
   });
+});
+
+describe.each([2, 3, 5])("a packed record of %i names", (count) => {
+  const names = [..."abcde"].slice(0, count);
+  const values = () => names.map((name, slot) => (slot === 1 ? undefined : makeList([name])));
+  const layout = defineLayout(names, ["(", ...names.map((_name, slot) => ~slot), ")"]);
+  const packed = () => (count > 3 ? packRecord(layout, values()) : packRecord(layout, ...values()));
+  const unpacked = (own = values()) => makeRecord(defineLayout(names), ["(", ...own.filter(Boolean), ")"], own);
+
+  test.each([
+    (results) => results,
+    (results) => results.set("a", 1),
+    (results) => results.set("z", 1),
+    (results) => results.set(1, "x"),
+    (results) => [results.pop("a").getName(), results.pop(1).getName()],
+    (results) => results.insert(1, "x").append("y").extend(results),
+    (results) => results.clear(),
+    (results) => results.copy().set("a", 1).pop(),
+    (results) => results.deepCopy().a.append("x"),
+  ])("behaves as an unpacked one under %s", (edit) => {
+    const [first, second] = [packed(), unpacked()].map((results) => [String(edit(results)), results.dump()]);
+    expect(first).toEqual(second);
+  });
+
+  test("stays deeply equal to its copies, whatever is read", () => {
+    const results = packed();
+    results.dump();
+    expect([results.copy(), results.deepCopy(), packed()].map((each) => isDeepStrictEqual(each, results))).toEqual([
+      true,
+      true,
+      true,
+    ]);
+  });
+});
+
+test("a dict keeps its names when its tokens are edited before anything is read", () => {
+  const results = dict([
+    ["a", 1],
+    ["b", 2],
+  ]).insert(0, entry("c", 3));
+  expect(results.asDict()).toEqual({ a: 1, b: 2 });
 });

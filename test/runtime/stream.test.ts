@@ -72,3 +72,38 @@ test("needs a start rule that repeats", async () => {
   const [{ diagnostics }] = await checkAll([{ text: `%stream; s = "a" "b"* ;` }]);
   expect(diagnostics.map(({ code }) => code)).toEqual(["bad-directive"]);
 });
+
+test("calls of next that overlap get the items in order, and return ends the stream and its source", async () => {
+  let isClosed = false;
+  function* source() {
+    try {
+      yield* ["a=1\nb=2\nc=3\n", "d=4\ne=5\nf=6\ng=7\n", "h=8\n"];
+    } finally {
+      isClosed = true;
+    }
+  }
+  const items = parsers.lines.parseStream(source());
+  const keys = async (count) =>
+    (await Promise.all(Array.from({ length: count }, () => items.next()))).map(({ value }) => value?.key);
+  expect([await keys(1), await keys(3), await keys(1)]).toEqual([["a"], ["b", "c", "d"], ["e"]]);
+  await items.return();
+  expect([isClosed, await items.next()]).toEqual([true, { value: undefined, done: true }]);
+});
+
+test("a character may be cut short by a chunk, but not by the end, and a source may reuse its buffer", async () => {
+  const bytes = Buffer.from("é𝒳東=1\n");
+  function* reusing(size) {
+    const buffer = Buffer.alloc(size);
+    for (let at = 0; at < bytes.length; at += size) yield buffer.subarray(0, bytes.copy(buffer, 0, at, at + size));
+  }
+  for (const size of [1, 2, 3, 4, 5]) {
+    expect(await collect(parsers.lines.parseStream(reusing(size)))).toMatchObject([{ key: "é𝒳東" }]);
+  }
+  await expect(collect(parsers.lines.parseStream([bytes.subarray(0, 4)]))).rejects.toMatchObject({ code: "encoding" });
+});
+
+test.each(["\n", "\r\n", "\r"])("lines that end in %j are counted across chunks", async (end) => {
+  const text = `key=12345${end}`.repeat(200) + " key=!";
+  const error = await collect(parsers.lines.parseStream(text.match(/[^]{1,37}/g))).catch((thrown) => thrown);
+  expect(error).toMatchObject({ line: 201, column: 6, offset: text.length - 1 });
+});

@@ -3,19 +3,23 @@
 const NAMES = { y: "Byte", b: "Boolean", d: "Double", h: "UnixFd", n: "Int16", i: "Int32", x: "Int64", q: "Uint16",
   u: "Uint32", t: "Uint64", s: "String", o: "ObjectPath", g: "Signature" };
 
-function depth(types, kinds) {
-  const depths = types.map(({ type, element, value, fields = [] }) => {
-    const inner = element ?? value;
-    return Number(kinds.includes(type)) + depth(inner ? [inner] : fields, kinds);
-  });
-  return Math.max(0, ...depths);
+function depth({ element, value, fields }, ofStructs) {
+  const inner = element ?? value;
+  if (inner) return depth(inner, ofStructs) + (ofStructs ? 0 : 1);
+  return fields ? deepest(fields, ofStructs) + (ofStructs ? 1 : 0) : 0;
+}
+
+function deepest(types, ofStructs) {
+  let most = 0;
+  for (const type of types) most = Math.max(most, depth(type, ofStructs));
+  return most;
 }
 }}
 
 Signature = &{ return input.length < 256; } @Type*
 Type = Basic / "v" { return { type: "Variant" }; } / Array / Struct
 Array
-  = "a{" key:Basic value:Type "}" &{ return depth([value], ["Array", "Dict"]) < 32; } { return { type: "Dict", key, value }; }
-  / "a" element:Type &{ return depth([element], ["Array", "Dict"]) < 32; } { return { type: "Array", element }; }
-Struct = "(" fields:Type+ ")" &{ return depth(fields, ["Struct"]) < 32; } { return { type: "Struct", fields }; }
+  = "a{" key:Basic value:Type "}" &{ return depth(value, false) < 32; } { return { type: "Dict", key, value }; }
+  / "a" element:Type &{ return depth(element, false) < 32; } { return { type: "Array", element }; }
+Struct = "(" fields:Type+ ")" &{ return deepest(fields, true) < 32; } { return { type: "Struct", fields }; }
 Basic "a basic type" = code:[ybdhnixqutsog] { return { type: NAMES[code] }; }

@@ -1,5 +1,16 @@
 import { referencesIn, replaceReference } from "./references.js";
-import { all, blocksIn, completes, jumpsTo, mapBlocks, not, run, type Block, type Statement } from "./statements.js";
+import {
+  all,
+  blocksIn,
+  completes,
+  jumpsTo,
+  mapBlocks,
+  not,
+  run,
+  variable,
+  type Block,
+  type Statement,
+} from "./statements.js";
 
 /**
  * Makes a function's body read as if written by hand, and pass the strictest TypeScript: no unreachable statement,
@@ -117,6 +128,7 @@ function trimmed(block: Block, uses: ReadonlyMap<string, number>): Block {
     if (merged) result.pop();
     result.push(merged ?? statement);
     passOnResult(result, uses);
+    startWithFirstPiece(result);
   }
   return result;
 }
@@ -141,6 +153,18 @@ function withInlined(previous: Statement, next: Statement, uses: ReadonlyMap<str
   const put = (code: string): string => replaceReference(code, previous.name, previous.value ?? "");
   if (next.kind === "if") return { ...next, test: { yes: put(next.test.yes), no: put(next.test.no) } };
   return "value" in next && next.value !== undefined ? { ...next, value: put(next.value) } : undefined;
+}
+
+/** Turns `let x = ""; … x += piece;` into `… let x = piece;` if nothing in between mentions `x`. */
+function startWithFirstPiece(block: Statement[]): void {
+  const last = block.at(-1);
+  if (last?.kind !== "assign" || last.operator !== "+=") return;
+  const index = block.findLastIndex(
+    (each) => each.kind === "declare" && each.name === last.name && each.value === '""',
+  );
+  if (index < 0 || JSON.stringify(block.slice(index + 1, -1)).includes(last.name)) return;
+  block.splice(index, 1);
+  block.splice(-1, 1, variable(last.name, last.value, "string"));
 }
 
 /** Turns `const x = call(); if (x is a failure) return that failure; return x;` into `return call();`. */

@@ -11,7 +11,7 @@ import {
 } from "../../model/char-bits.js";
 import { classOfSet } from "../../model/char-class.js";
 import type { RegexText } from "../../model/regex.js";
-import { CharSet } from "refa";
+import { CharSet } from "../../libraries/refa.js";
 import { referencesIn } from "../code/references.js";
 import { all, ALWAYS, any, compare, NEVER, not, type Test } from "../code/statements.js";
 import type { Emitter } from "../emitter.js";
@@ -21,7 +21,7 @@ import { callRuntime, constant, place, type Context, type Cursor } from "./conte
 /** With more ranges than this, a table is faster than comparisons. */
 const MOST_RANGES = 2;
 
-export const END_CODE = 255;
+export const END_CODE = 128;
 
 const RECODED = new Map([
   [-1, END_CODE],
@@ -77,12 +77,20 @@ export function testOfBits(name: string, bits: CharBits, emitter: Emitter, topic
   if (hasAllNonAscii(bits)) return not(testOfBits(name, ANYTHING & ~bits, emitter, `not ${topic}`));
   const codes = scanCodes(bits);
   if (rangesOf(codes).length <= MOST_RANGES) return inRanges(name, codes);
-  const source = classOfSet(CharSet.fromCharacters(0x10ffff, codesOf(bits & ASCII))).source;
-  const table = emitter.once(`table ${source}`, "constants", `${constantCase(topic)}_CHARS`, (declared) => ({
+  return any(
+    compare(`${tableOfBits(bits, emitter, topic)}[${name}]`, "===", 1),
+    inRanges(name, scanCodes(bits & ~(ASCII | END_OF_INPUT))),
+  );
+}
+
+/** The name of a table that holds 1 for the ASCII characters of `bits`, and for the end if that is among them. */
+export function tableOfBits(bits: CharBits, emitter: Emitter, topic: string): string {
+  const ascii = classOfSet(CharSet.fromCharacters(0x10ffff, codesOf(bits & ASCII))).source;
+  const source = bits & END_OF_INPUT ? `${ascii}|^$` : ascii;
+  return emitter.once(`table ${source}`, "constants", `${constantCase(topic)}_CHARS`, (declared) => ({
     text: `const ${declared} = /* @__PURE__ */ ${emitter.runtime("asciiTable")}(${regexLiteral(source, "u")});`,
     uses: [emitter.runtime("asciiTable")],
   }));
-  return any(compare(`${table}[${name}]`, "===", 1), inRanges(name, scanCodes(bits & ~ASCII)));
 }
 
 export function peekAt(at: Cursor, context: Context, further = 0): string {

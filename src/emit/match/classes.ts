@@ -74,15 +74,15 @@ export function touchesWord(side: "before" | "after", chars: CharClass, at: Curs
         reachOf(chars) === "some"
           ? `${emitter.runtime("matchRegex")}(${stickyRegex({ source, flags: "" }, emitter, `word ${side}`)}, ${stateOf(context)}.text, p) >= 0`
           : reachOf(chars) === "all"
-            ? `c !== ${codeText(END_CODE)}`
+            ? side === "before"
+              ? "true"
+              : `c !== ${codeText(END_CODE)}`
             : "false";
       // A scan has the codes only from where its attempt begins.
-      const read =
-        side === "before"
-          ? `p > 0 ? Math.min(${stateOf(context)}.text.charCodeAt(p - 1), 128) : ${END_CODE}`
-          : peekAt(cursor("p"), context);
+      const read = side === "before" ? `${stateOf(context)}.text.charCodeAt(p - 1)` : peekAt(cursor("p"), context);
+      const atStart = side === "before" ? "if (p === 0) return false;\n" : "";
       const codes = read.includes("codes[") ? `const codes = ${stateOf(context)}.codes;\n` : "";
-      return `const ${declared} = (p: number): boolean => {\n${codes}const c = ${read};\nreturn c < 128 ? ${inAscii} : ${beyond};\n};`;
+      return `const ${declared} = (p: number): boolean => {\n${atStart}${codes}const c = ${read};\nreturn c < 128 ? ${inAscii} : ${beyond};\n};`;
     },
   );
   return holds(`${name}(${place(at)})`);

@@ -16,11 +16,11 @@ import {
   type State,
 } from "./context.js";
 import { match } from "./match.js";
-import { recordOf } from "./scopes.js";
+import { recordOf } from "./records.js";
 import { preparedFor, startOfMatch } from "./skipping.js";
 import { slice } from "./terminals.js";
 import { arrayOf, isSimple, kept, listOf, soleToken, valueOf, wantForValue } from "./tokens.js";
-import { inWholeInput } from "./stream.js";
+import { detached, inWholeInput } from "./stream.js";
 
 type Container = Node<"group" | "ungroup" | "dict" | "text" | "combine" | "located">;
 
@@ -45,6 +45,12 @@ export function matchContainer(node: Container, state: State, context: Context):
       const want = node.kind === "text" ? "nothing" : wantForValue(node.body, context);
       const flow = match(node.body, { ...state, at }, { ...wanting(want, context), hint: undefined });
       const start = startOfMatch(node.body, at, flow.at, context);
+      if (node.kind === "text" && node.isKey) {
+        return {
+          ...flow,
+          parts: [one(detached(callRuntime(context, "keyIn", stateOf(context), start, place(flow.at)), context))],
+        };
+      }
       if (node.kind === "text") return { ...flow, parts: [slice(start, place(flow.at), context)] };
       const { full } = node.style;
       const value = kept(valueOf(node.body, flow.parts, full, context), "value", typer.value(node.body, full), context);
@@ -53,7 +59,7 @@ export function matchContainer(node: Container, state: State, context: Context):
         inWholeInput(place(flow.at), context),
       ];
       const fields = new Map(Object.entries({ start: from, end: to, value }));
-      return { ...flow, parts: [recordOf(fields, typer.token(node), () => `[${from}, ${value}, ${to}]`, context)] };
+      return { ...flow, parts: [recordOf(fields, typer.token(node), [from, value, to].map(one), context)] };
     }
   }
 }
@@ -108,10 +114,8 @@ function matchDict(node: Node<"dict">, state: State, context: Context): Flow {
     };
   }
   const dict = constant(context.hint ?? "dict", "{}", context, { type });
-  const put = (key: string, value: string): string => {
-    const interned = emitter.input.options.optimize ? callRuntime(context, "internKey", stateOf(context), key) : key;
-    return callRuntime(context, node.all ? "addEntry" : "putEntry", dict, interned, value);
-  };
+  const put = (key: string, value: string): string =>
+    callRuntime(context, node.all ? "addEntry" : "putEntry", dict, key, value);
   const add = ({ count, code, fields }: Part): Statement[] => {
     if (fields) return [run(put(fields.get("key") ?? "", fields.get("value") ?? ""))];
     if (count === "many") {

@@ -91,7 +91,7 @@ class InfixWriter {
     for (const [index, family] of families.entries()) for (const each of family) this.#familyOf.set(each, index);
     this.#tracksStart = this.#builds && node.operators.some((each) => needsSpan(each) || each.ending.kind === "code");
     this.#type = this.#builds ? typeText(token, context) : "undefined";
-    this.#stack = new OperatorStack(this.#type, this.#tracksStart, context);
+    this.#stack = new OperatorStack(this.#tracksStart, context);
     this.#skipped = context.frame.conventions.skipBefore(node);
     [this.#value, this.#start] = [local("value"), local("start")];
     [this.#closing, this.#postfixOnly] = [local("closing"), local("postfixOnly")];
@@ -122,7 +122,7 @@ class InfixWriter {
         body: blockOf(inner, (each) => this.#operator(label, operators, each)),
       });
     });
-    context.out.push({ kind: "loop", label, body });
+    context.out.push({ kind: "loop", label, body }, this.#stack.release());
     return { at: this.#at, names: this.#state.names, parts: this.#builds ? [one(this.#value)] : [] };
   }
 
@@ -184,7 +184,10 @@ class InfixWriter {
   #push(reading: Reading, level: string, left: string, start: string): Statement[] {
     const { family, own, end } = reading;
     const next = this.#skipped === undefined ? end : skipping(this.#skipped, cursor(end), this.#context);
-    return [...this.#stack.push({ family, level, own, left, start, at: this.#at.base }), assign(this.#at.base, next)];
+    return [
+      this.#stack.push({ family, level, own, left, start: this.#tracksStart ? start : "0", at: this.#at.base }),
+      assign(this.#at.base, next),
+    ];
   }
 
   #prefix(operands: string, context: Context): void {
@@ -222,17 +225,21 @@ class InfixWriter {
       });
     });
     const { top, isEmpty } = this.#stack;
-    context.out.push({ kind: "block", label, body }, ...when(isEmpty, failing(context)), assign(this.#at.base, top.at));
+    context.out.push(
+      { kind: "block", label, body },
+      ...when(isEmpty, [this.#stack.release(), ...failing(context)]),
+      assign(this.#at.base, top.at),
+    );
     // What looked like a prefix operator may begin the operand itself.
     const wasPrefix = this.#isAmong(top.family, this.#having("prefix"));
-    context.out.push(...when(wasPrefix, [...this.#stack.pop(), { kind: "continue", label: found }]));
+    context.out.push(...when(wasPrefix, [this.#stack.pop(), { kind: "continue", label: found }]));
     if (this.#retriesPostfix()) {
       const undo = constant("before", `${this.#undo} as ${this.#undoType()}`, context, { type: this.#undoType() });
       context.out.push(assign(this.#value, `${undo}[0]`), assign(this.#start, `${undo}[1]`));
-      context.out.push(...this.#stack.restore(`${undo}[2]`), assign(this.#postfixOnly, "true"), leave(found));
+      context.out.push(this.#stack.restore(`${undo}[2]`), assign(this.#postfixOnly, "true"), leave(found));
     } else {
       context.out.push(assign(this.#value, `${top.left} as ${this.#type}`), assign(this.#start, top.start));
-      context.out.push(...this.#stack.pop(), assign(this.#closing, "true"), leave(found));
+      context.out.push(this.#stack.pop(), assign(this.#closing, "true"), leave(found));
     }
   }
 
@@ -271,7 +278,7 @@ class InfixWriter {
     );
 
     const { top, isEmpty } = this.#stack;
-    const remember = assign(this.#undo, `[${this.#value}, ${this.#start}, ${this.#stack.snapshot()}]`);
+    const remember = assign(this.#undo, `[${this.#value}, ${this.#start}, ${this.#stack.snapshot}]`);
     if (retry) context.out.push(...when(compare(reading.family, ">=", 0), [remember]));
     const reduce = context.frame.local("reduce");
     const isDue = all(not(isEmpty), compare(top.level, "<=", reading.level));
@@ -299,6 +306,7 @@ class InfixWriter {
     context.out.push(...when(chains, [assign(this.#closing, "true"), { kind: "continue", label: operators }]));
     const waits = atLevels(this.#having("right", "none", "chain"));
     const level = waits.yes === "false" ? reading.level : `${waits.yes} ? ${reading.level} + 1 : ${reading.level}`;
+    if (retry) context.out.push(this.#stack.preserve());
     context.out.push(...this.#push(reading, level, this.#value, this.#start), { kind: "continue", label: operands });
   }
 
@@ -322,7 +330,7 @@ class InfixWriter {
       context.out.push(
         ...(only ? when(compare(top.family, "===", only.values.join()), only.body, otherwise) : otherwise),
       );
-    context.out.push(assign(this.#start, top.start), ...this.#stack.pop());
+    context.out.push(assign(this.#start, top.start), this.#stack.pop());
   }
 
   /** All the waiting operators of one `chain` level make one array, which is gathered backwards. The first is left on top. */
@@ -339,7 +347,7 @@ class InfixWriter {
         .map((part) => (part.count === "many" ? { ...part, code: `[...${part.code}].reverse()` } : part));
       const sink = arraySink(items, inner);
       inner.out.push(...[...tokens, one(`${top.left} as ${this.#type}`)].flatMap((part) => sink.add(part)));
-      inner.out.push(...when(not(this.#stack.continuesLevel()), [leave(label)]), ...this.#stack.pop());
+      inner.out.push(...when(not(this.#stack.continuesLevel()), [leave(label)]), this.#stack.pop());
     });
     context.out.push({ kind: "loop", label, body });
     return listOf([{ count: "many", code: `${items}.reverse()`, owned: true }], item, this.#node.style.full, context);

@@ -8,7 +8,6 @@ import { printBlock } from "../code/print.js";
 import { referencesIn } from "../code/references.js";
 import { assign, variable, type Statement } from "../code/statements.js";
 import {
-  constant,
   cursor,
   place,
   typeText,
@@ -21,7 +20,7 @@ import {
   type State,
 } from "./context.js";
 import { infosOf } from "./names.js";
-import { arrayOf, arraySink, arrayType, soleToken } from "./tokens.js";
+import { arrayOf, arraySink, arrayType, soleToken, startingSink } from "./tokens.js";
 
 /** Variables that gather the tokens of whichever branches succeed. */
 interface Collector {
@@ -41,17 +40,22 @@ export interface JoinOptions {
   readonly mayBeEmpty?: boolean;
 }
 
-function collector(shape: Shape, item: Type, wanted: string, { replaces }: JoinOptions, context: Context): Collector {
+interface CollectorOptions extends JoinOptions {
+  readonly isOftenShort?: boolean;
+}
+
+function collector(shape: Shape, item: Type, wanted: string, options: CollectorOptions, context: Context): Collector {
+  const { replaces, isOftenShort } = options;
   if (shape === "none") return { parts: [], take: () => [] };
   if (shape === "many") {
     const type = arrayType(item, context);
-    const name = replaces ? context.frame.local(wanted) : constant(wanted, "[]", context, { type });
+    const name = context.frame.local(wanted);
+    context.out.push({ kind: "declare", name, value: "[]", type, mutable: !!(replaces || isOftenShort) });
     const parts: Part[] = [{ count: "many", code: name, owned: true }];
     if (!replaces) {
-      const sink = arraySink(name, context);
+      const sink = isOftenShort ? startingSink(name, context) : arraySink(name, context);
       return { parts, sink, take: (taken) => taken.flatMap((part) => sink.add(part)) };
     }
-    context.out.push(variable(name, "[]", type));
     return { parts, take: (taken, inner) => [assign(name, arrayOf(taken, item, inner, true))] };
   }
   const name = context.frame.local(wanted);
@@ -62,6 +66,10 @@ function collector(shape: Shape, item: Type, wanted: string, { replaces }: JoinO
     parts: [{ count: shape === "one" ? "one" : "maybe", code }],
     take: (taken) => (taken.length > 0 || replaces ? [assign(name, soleToken(taken))] : []),
   };
+}
+
+function isSeparatedList(node: Expression): boolean {
+  return node.kind === "optional" || node.kind === "expect" ? isSeparatedList(node.body) : node.kind === "list";
 }
 
 /** How many tokens `node` adds to the list `name`. */
@@ -101,7 +109,7 @@ export class Join {
   readonly #commits: ((flow: Flow, context: Context) => Statement[])[] = [];
 
   constructor(node: Expression, state: State, context: Context, options: JoinOptions = {}) {
-    const { facts, typer } = context.frame.emitter;
+    const { facts, typer, input } = context.frame.emitter;
     const shapeFor = (count: Count, item: Type, exact: boolean): Shape => {
       const shape = shapeOf(count);
       if (shape === "none") return shape;
@@ -112,7 +120,8 @@ export class Join {
     const token = typer.token(node);
     const shape = context.want === "nothing" ? "none" : shapeFor(facts.count(node), token, context.want === "tokens");
     const sink = options.replaces || (options.mayFailLater && !context.ownsSink) ? undefined : context.sink;
-    const once = { ...options, replaces: options.replaces || (options.repeats && shape !== "many") };
+    const isOftenShort = input.options.optimize && isSeparatedList(node);
+    const once = { ...options, isOftenShort, replaces: options.replaces || (options.repeats && shape !== "many") };
     this.#tokens = sink
       ? { parts: [], sink, take: (parts) => parts.flatMap((part) => sink.add(part)) }
       : collector(shape, token, context.hint ?? (shape === "many" ? "items" : "token"), once, context);

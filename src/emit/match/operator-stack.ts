@@ -1,73 +1,64 @@
-import { assign, compare, variable, when, type Statement, type Test } from "../code/statements.js";
-import type { Context } from "./context.js";
+import { all, assign, compare, variable, type Statement, type Test } from "../code/statements.js";
+import { callRuntime, stateOf, type Context } from "./context.js";
 
 const FIELDS = ["family", "level", "own", "left", "start", "at"] as const;
 
 /** The fields of the runtime's `PendingOperator`, as code. */
 export type Pending = Readonly<Record<(typeof FIELDS)[number], string>>;
 
-/**
- * The operators that wait for their right operand. The newest is in variables and only the others are objects,
- * so `a + b + c` allocates nothing but its result.
- */
+/** The operators that wait for their right operand. */
 export class OperatorStack {
   readonly top: Pending;
   readonly isEmpty: Test;
+  /** All of the stack as one value, which holds as long as every binary operator is pushed after `preserve`. */
+  readonly snapshot: string;
   /** The type of a `snapshot`. */
   readonly type: string;
-  readonly #below: string;
-  readonly #operand: string;
-  readonly #fields: readonly (keyof Pending)[];
+  readonly #base: string;
+  readonly #context: Context;
 
-  constructor(operand: string, tracksStart: boolean, { frame: { local, emitter } }: Context) {
-    const name = (field: string): string => local(`top${field}`);
-    const start = tracksStart ? name("Start") : "0";
-    this.top = {
-      family: name("Family"),
-      level: name("Level"),
-      own: name("Own"),
-      left: name("Left"),
-      start,
-      at: name("At"),
-    };
-    this.isEmpty = compare(this.top.family, "<", 0);
-    this.type = `${emitter.runtime("PendingOperator")}<${operand}> | undefined`;
-    this.#below = local("below");
-    this.#operand = operand;
-    this.#fields = FIELDS.filter((field) => tracksStart || field !== "start");
+  constructor(tracksStart: boolean, context: Context) {
+    const { local, emitter } = context.frame;
+    const top = local("top");
+    const fields = Object.fromEntries(FIELDS.map((field) => [field, `${top}.${field}`])) as Pending;
+    this.top = tracksStart ? fields : { ...fields, start: "0" };
+    this.snapshot = top;
+    this.type = emitter.runtime("PendingOperator");
+    this.#base = local("base");
+    this.#context = context;
+    this.isEmpty = compare(top, "===", this.#base);
   }
 
   declare(): Statement[] {
-    const types: Partial<Pending> = { own: "unknown", left: `${this.#operand} | undefined` };
-    const fields = this.#fields.map((field) => variable(this.top[field], types[field] ? undefined : -1, types[field]));
-    return [...fields, variable(this.#below, undefined, this.type)];
+    const value = callRuntime(this.#context, "operatorBase", stateOf(this.#context));
+    return [{ kind: "declare", name: this.#base, value }, variable(this.snapshot, this.#base, this.type)];
   }
 
-  /** All of it as one value. */
-  snapshot(): string {
-    const fields = FIELDS.map((field) => `${field}: ${this.top[field]}`).join(", ");
-    return `${this.isEmpty.yes} ? undefined : { ${fields}, below: ${this.#below} }`;
+  /** Lets later expressions use the links again. */
+  release(): Statement {
+    return assign(`${stateOf(this.#context)}.operator`, this.#base);
   }
 
-  restore(snapshot: string): Statement[] {
-    return [assign(this.#below, snapshot), ...this.pop()];
+  preserve(): Statement {
+    return assign(`${this.snapshot}.above`, "undefined");
   }
 
-  push(operator: Pending): Statement[] {
-    return [
-      assign(this.#below, this.snapshot()),
-      ...this.#fields.map((field) => assign(this.top[field], operator[field])),
-    ];
+  restore(snapshot: string): Statement {
+    return assign(this.snapshot, snapshot);
+  }
+
+  push(operator: Pending): Statement {
+    const args = [stateOf(this.#context), this.snapshot, ...FIELDS.map((field) => operator[field])];
+    return assign(this.snapshot, callRuntime(this.#context, "pushOperator", ...args));
   }
 
   /** Whether the operator under the newest is of the same level. */
   continuesLevel(): Test {
-    return compare(`${this.#below}?.level`, "===", this.top.level);
+    const below = `${this.snapshot}.below`;
+    return all(compare(below, "!==", this.#base), compare(`${below}.level`, "===", this.top.level));
   }
 
-  pop(): Statement[] {
-    const load = this.#fields.map((field) => assign(this.top[field], `${this.#below}.${field}`));
-    const isLast = compare(this.#below, "===", "undefined");
-    return when(isLast, [assign(this.top.family, -1)], [...load, assign(this.#below, `${this.#below}.below`)]);
+  pop(): Statement {
+    return assign(this.snapshot, `${this.snapshot}.below`);
   }
 }

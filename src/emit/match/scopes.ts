@@ -1,19 +1,15 @@
 import { boundNames } from "../../analysis/names.js";
 import { isEffectful } from "../../analysis/traits.js";
-import type { Type } from "../../analysis/type.js";
 import type { Closer, Expression, Node } from "../../model/expression.js";
 import { bindsNames, descendants } from "../../model/walk.js";
-import { propertyKey, quote, RESERVED_WORDS } from "../../text/typescript.js";
-import { referencesIn } from "../code/references.js";
+import { quote } from "../../text/typescript.js";
 import { needsSpan } from "../conventions.js";
-import { constantCase } from "../names.js";
 import {
   callRuntime,
   constant,
   one,
   place,
   stateOf,
-  typeText,
   wanting,
   type Context,
   type Flow,
@@ -22,8 +18,9 @@ import {
 } from "./context.js";
 import { match } from "./match.js";
 import { lookUp, namesReadIn, valueOfBinding } from "./names.js";
+import { recordOf } from "./records.js";
 import { preparedFor, startOfMatch } from "./skipping.js";
-import { arrayOf, isSimple, valueOf, wantForValue } from "./tokens.js";
+import { isSimple, valueOf, wantForValue } from "./tokens.js";
 import { inWholeInput } from "./stream.js";
 import { callUserCode } from "./user-code.js";
 
@@ -32,33 +29,6 @@ export interface Matched extends Flow {
   readonly start: string;
   /** For a scope without names: the expression whose value `$value` is. */
   readonly plain?: Expression | undefined;
-}
-
-/** A plain record, or a `ParseResults` of this type. */
-export function recordOf(
-  fields: ReadonlyMap<string, string>,
-  type: Type,
-  tokens: () => string,
-  context: Context,
-): Part {
-  if (type.kind === "record" && type.tokens) {
-    const { emitter } = context.frame;
-    const layout = `${emitter.runtime("defineLayout")}<${typeText(type, context)}>([${[...fields.keys()].map(quote).join(", ")}])`;
-    const name = emitter.once(layout, "constants", `${constantCase(context.topic)}_LAYOUT`, (declared) => ({
-      text: `const ${declared} = /* @__PURE__ */ ${layout};`,
-      uses: referencesIn(layout),
-    }));
-    return one(callRuntime(context, "makeRecord", name, tokens(), `[${[...fields.values()].join(", ")}]`));
-  }
-  // In a literal, only a computed `__proto__` is a property like any other.
-  const entries = [...fields].map(([name, code]) =>
-    name === "__proto__"
-      ? `["__proto__"]: ${code}`
-      : name === code && !RESERVED_WORDS.has(name)
-        ? name
-        : `${propertyKey(name)}: ${code}`,
-  );
-  return { count: "one", code: `{ ${entries.join(", ")} }`, fields };
 }
 
 function buildRecord(closer: Closer, matched: Matched, context: Context, keep: boolean): Part {
@@ -73,7 +43,7 @@ function buildRecord(closer: Closer, matched: Matched, context: Context, keep: b
     return `{ start: ${inWholeInput(matched.start, context)}, end: ${inWholeInput(place(matched.at), context)} }`;
   };
   const fields = new Map(type.fields.map(({ name }) => [name, fieldValue(name)]));
-  return recordOf(fields, type, () => arrayOf(matched.parts, type.tokens ?? type, context), context);
+  return recordOf(fields, type, matched.parts, context);
 }
 
 /** The one token of a scope or an operator. An action runs here. */

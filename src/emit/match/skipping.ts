@@ -1,8 +1,8 @@
-import { codesOf, type CharBits } from "../../model/char-bits.js";
+import { ASCII, codesOf, isWithin, type CharBits } from "../../model/char-bits.js";
 import type { Expected, Expression, Skip } from "../../model/expression.js";
 import { ALWAYS, compare, type Test } from "../code/statements.js";
 import { OWN_SKIPPING } from "../../analysis/starts.js";
-import { peekAt } from "./characters.js";
+import { tableOfBits } from "./characters.js";
 import { callRuntime, constant, cursor, place, stateOf, type Context, type Cursor, type Failure } from "./context.js";
 
 export function skipFunction(skip: string, { frame }: Pick<Context, "frame">): string {
@@ -18,16 +18,22 @@ export function skipped(at: Cursor, skip: Skip, context: Context): Cursor {
   return { ...cursor(constant("p", skipping(skip, at, context), context, { effect })), settled: skip };
 }
 
-/** Letters and digits begin here. */
-const FIRST_DIGIT = 48;
+/** The control characters and the space. */
+const BLANKS = (1n << 33n) - 1n;
 
 /** The code for the place after `skip`. Where most characters cannot begin skipped text, it looks before it calls. */
 export function skipping(skip: string, at: Cursor, context: Context): string {
-  const { facts, input } = context.frame.emitter;
+  const { emitter } = context.frame;
+  const { facts, input } = emitter;
   const call = `${skipFunction(skip, context)}(${place(at)})`;
   const { chars } = facts.start(facts.rule(skip).body);
-  if (!input.options.optimize || chars >> BigInt(FIRST_DIGIT) !== 0n) return call;
-  return `${peekAt(at, context)} > ${codesOf(chars).at(-1) ?? -1} ? ${place(at)} : ${call}`;
+  if (!input.options.optimize || !isWithin(chars, ASCII)) return call;
+  // In a stream, the token that follows notes whether the text ran out.
+  const next = `codes[${place(at)}]!`;
+  const isToken = isWithin(chars, BLANKS)
+    ? `${next} > ${codesOf(chars).at(-1) ?? -1}`
+    : `${tableOfBits(chars, emitter, "skip start")}[${next}] === 0`;
+  return `${isToken} ? ${place(at)} : ${call}`;
 }
 
 /** `at`, with the place after `skip` computed once for all the code that follows. */

@@ -1,7 +1,7 @@
 import type { Shape } from "../../analysis/counts.js";
 import type { Type } from "../../analysis/type.js";
 import type { Expression } from "../../model/expression.js";
-import { compare, run, when, type Statement } from "../code/statements.js";
+import { assign, compare, run, when, type Statement } from "../code/statements.js";
 import type { Want } from "../emitter.js";
 import { callRuntime, constant, typeText, type Context, type Part, type Sink } from "./context.js";
 
@@ -26,6 +26,17 @@ export function arraySink(name: string, context: Context): Sink {
       if (count === "many") return [run(callRuntime(context, "pushAll", name, code))];
       const push = [run(`${name}.push(${code})`)];
       return count === "one" ? push : when(compare(code, "!==", "undefined"), push);
+    },
+  };
+}
+
+/** Like `arraySink`, for a variable. Engines reserve room for many more at the first `push`, and for none in a literal. */
+export function startingSink(name: string, context: Context): Sink {
+  return {
+    add(part: Part): Statement[] {
+      const push = arraySink(name, context).add(part);
+      if (part.count !== "one" || !isSimple(part.code)) return push;
+      return when(compare(`${name}.length`, ">", 0), push, [assign(name, `[${part.code}]`)]);
     },
   };
 }

@@ -1,0 +1,79 @@
+export type Chunks = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
+
+interface DecodingHost {
+  TextDecoder: new (label: string, options: object) => { decode(bytes: Uint8Array): string };
+}
+
+/** Decodes UTF-8 that may be cut anywhere. It hands the host whole characters, which is faster than streaming there. */
+export class ChunkDecoder {
+  readonly #invalid: () => Error;
+  #decoder: InstanceType<DecodingHost["TextDecoder"]> | undefined;
+  /** The beginning of a character. */
+  #held: Uint8Array = new Uint8Array();
+
+  constructor(invalid: () => Error) {
+    this.#invalid = invalid;
+  }
+
+  decode(chunk: Uint8Array): string {
+    let bytes = chunk;
+    if (this.#held.length > 0) {
+      bytes = new Uint8Array(this.#held.length + chunk.length);
+      bytes.set(this.#held);
+      bytes.set(chunk, this.#held.length);
+    }
+    let last = bytes.length - 1;
+    while (last > bytes.length - 3 && (bytes[last] ?? 0) >> 6 === 2) last--;
+    const lead = bytes[last] ?? 0;
+    const end = last + (lead < 0xc0 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4) > bytes.length ? last : bytes.length;
+    // A copy, as the source may fill its buffer again.
+    this.#held = Uint8Array.from(bytes.subarray(end));
+    try {
+      this.#decoder ??= new (globalThis as unknown as DecodingHost).TextDecoder("utf-8", {
+        fatal: true,
+        ignoreBOM: true,
+      });
+      return this.#decoder.decode(bytes.subarray(0, end));
+    } catch {
+      throw this.#invalid();
+    }
+  }
+
+  finish(): string {
+    if (this.#held.length > 0) throw this.#invalid();
+    return "";
+  }
+}
+
+/** The items of `batches`, one by one. Those of the batch at hand bypass the generator, whose `yield` is slow. */
+export function itemsOfBatches<Item>(batches: AsyncIterable<Item[]>): AsyncGenerator<Item, void, undefined> {
+  let batch: Item[] = [];
+  let taken = 0;
+  let asked = 0;
+  let answered = 0;
+  const generator = (async function* (): AsyncGenerator<Item, void, undefined> {
+    for await (batch of batches) {
+      for (taken = 0; taken < batch.length;) {
+        answered++;
+        yield batch[taken++] as Item;
+      }
+    }
+  })();
+  const { next, return: finish, throw: interrupt } = generator;
+  // Calls are answered in order, so the short way is only taken while none is waiting.
+  return Object.assign(generator, {
+    next() {
+      if (asked === answered && taken < batch.length) return Promise.resolve({ value: batch[taken++], done: false });
+      asked++;
+      return next.call(generator);
+    },
+    return(value: undefined) {
+      asked = Infinity;
+      return finish.call(generator, value);
+    },
+    throw(error: unknown) {
+      asked = Infinity;
+      return interrupt.call(generator, error);
+    },
+  });
+}
