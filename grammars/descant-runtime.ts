@@ -64,7 +64,12 @@ export function afterLineEnd(text: string, at: number): number {
  * itself and 128 follows the text. The two letters that fold to ASCII, `ſ` and the Kelvin sign, are 129 and 130. All
  * else is above that.
  */
-export type Codes = Uint8Array;
+export interface Codes extends Uint8Array {
+  [at: number]: UnitCode;
+}
+
+/** A number that TypeScript does not narrow, so that it has no objection to a test that an earlier one has decided. */
+export type UnitCode = number & { readonly isCode?: never };
 
 /** Native ways to copy text, where the host has them. */
 interface CopyingHost {
@@ -268,7 +273,8 @@ export function errorAt(state: ParserState, offset: number, halt?: Halt, locate:
     let { opener, openedAt } = state;
     let unclosed =
       state.openUntil === offset && (!ahead || (")]}".includes(ahead) && !/\(\)|\[]|{}/.test(opener + ahead)));
-    for (const [open, close] of grammar.pairs ?? []) {
+    // In a stream, the closing mark may be yet to come.
+    for (const [open, close] of (state.stream?.isFinal !== false && grammar.pairs) || []) {
       const at = text.lastIndexOf(open, offset);
       if (at >= 0 && at + open.length > offset && !text.includes(close, at + open.length)) {
         [unclosed, opener, openedAt] = [true, open, at];
@@ -1851,7 +1857,7 @@ export function noteReach({ text, stream }: ParserState, at: number): void {
   if (at >= text.length && stream && !stream.isFinal) stream.starved = true;
 }
 
-export function peekStream(state: ParserState, at: number): number {
+export function peekStream(state: ParserState, at: number): UnitCode {
   const code = state.codes[at] ?? 128;
   if (code === 128) noteReach(state, at);
   return code;
@@ -1920,6 +1926,8 @@ class StreamReader<Item> {
   #next = -1;
   /** How much of the log of `$context` code belongs to the last item. */
   #logged = 0;
+  /** What items that looked past their own end failed to find there, by offsets in the whole input. */
+  #overreach: number[] = [];
   #work = 0;
   #retryAt = 0;
 
@@ -1957,6 +1965,7 @@ class StreamReader<Item> {
       if (this.#next < 0) this.#next = state.origin;
       state.stream = stream;
       state.keys = this.#keys;
+      this.#overreach.forEach((at, id) => at > stream.base && fail(state, at - stream.base - 1, id));
       state.recovery = this.#recovery;
       this.#recovery.unused = indexLog(this.#recovery.log.slice(this.#logged));
       for (let count = 0; count < ITEMS_AT_ONCE; count++) {
@@ -2029,6 +2038,8 @@ class StreamReader<Item> {
   }
 
   #accept(end: number): void {
+    const { furthest, failedAt } = this.#state;
+    if (furthest > end) this.#overreach = Array.from(failedAt, (at) => (at > end ? this.#first.offset + at : 0));
     const { log } = this.#recovery;
     if (this.#logged > 0) log.splice(0, this.#logged);
     this.#logged = log.length;
@@ -2045,7 +2056,7 @@ class StreamReader<Item> {
     const rest = skip?.(this.#next) ?? this.#next;
     noteReach(state, rest);
     if (stream.starved || (rest === state.text.length && hasEnough)) return false;
-    // The item before may have come further than this one, in a batch whose failures are gone.
+    // The item before may have failed to go on here, in a batch whose failures are gone.
     this.#recovery.unused = indexLog(this.#recovery.log);
     if (this.#previous >= 0) match(this.#previous);
     if (hasEnough) fail(state, rest, 0);

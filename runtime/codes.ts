@@ -3,7 +3,12 @@
  * itself and 128 follows the text. The two letters that fold to ASCII, `ſ` and the Kelvin sign, are 129 and 130. All
  * else is above that.
  */
-export type Codes = Uint8Array;
+export interface Codes extends Uint8Array {
+  [at: number]: UnitCode;
+}
+
+/** A number that TypeScript does not narrow, so that it has no objection to a test that an earlier one has decided. */
+export type UnitCode = number & { readonly isCode?: never };
 
 /** Native ways to copy text, where the host has them. */
 interface CopyingHost {

@@ -77,7 +77,8 @@ export function errorAt(state: ParserState, offset: number, halt?: Halt, locate:
     let { opener, openedAt } = state;
     let unclosed =
       state.openUntil === offset && (!ahead || (")]}".includes(ahead) && !/\(\)|\[]|{}/.test(opener + ahead)));
-    for (const [open, close] of grammar.pairs ?? []) {
+    // In a stream, the closing mark may be yet to come.
+    for (const [open, close] of (state.stream?.isFinal !== false && grammar.pairs) || []) {
       const at = text.lastIndexOf(open, offset);
       if (at >= 0 && at + open.length > offset && !text.includes(close, at + open.length)) {
         [unclosed, opener, openedAt] = [true, open, at];

@@ -1,3 +1,4 @@
+import type { UnitCode } from "./codes.js";
 import type { ParserState } from "./state.js";
 
 /** The part of a stream that is at hand. Parsers with `%stream` note here when they look past its end. */
@@ -15,7 +16,7 @@ export function noteReach({ text, stream }: ParserState, at: number): void {
   if (at >= text.length && stream && !stream.isFinal) stream.starved = true;
 }
 
-export function peekStream(state: ParserState, at: number): number {
+export function peekStream(state: ParserState, at: number): UnitCode {
   const code = state.codes[at] ?? 128;
   if (code === 128) noteReach(state, at);
   return code;

@@ -43,6 +43,8 @@ class StreamReader<Item> {
   #next = -1;
   /** How much of the log of `$context` code belongs to the last item. */
   #logged = 0;
+  /** What items that looked past their own end failed to find there, by offsets in the whole input. */
+  #overreach: number[] = [];
   #work = 0;
   #retryAt = 0;
 
@@ -80,6 +82,7 @@ class StreamReader<Item> {
       if (this.#next < 0) this.#next = state.origin;
       state.stream = stream;
       state.keys = this.#keys;
+      this.#overreach.forEach((at, id) => at > stream.base && fail(state, at - stream.base - 1, id));
       state.recovery = this.#recovery;
       this.#recovery.unused = indexLog(this.#recovery.log.slice(this.#logged));
       for (let count = 0; count < ITEMS_AT_ONCE; count++) {
@@ -152,6 +155,8 @@ class StreamReader<Item> {
   }
 
   #accept(end: number): void {
+    const { furthest, failedAt } = this.#state;
+    if (furthest > end) this.#overreach = Array.from(failedAt, (at) => (at > end ? this.#first.offset + at : 0));
     const { log } = this.#recovery;
     if (this.#logged > 0) log.splice(0, this.#logged);
     this.#logged = log.length;
@@ -168,7 +173,7 @@ class StreamReader<Item> {
     const rest = skip?.(this.#next) ?? this.#next;
     noteReach(state, rest);
     if (stream.starved || (rest === state.text.length && hasEnough)) return false;
-    // The item before may have come further than this one, in a batch whose failures are gone.
+    // The item before may have failed to go on here, in a batch whose failures are gone.
     this.#recovery.unused = indexLog(this.#recovery.log);
     if (this.#previous >= 0) match(this.#previous);
     if (hasEnough) fail(state, rest, 0);

@@ -2348,7 +2348,12 @@ function afterCodePoint(text: string, at: number): number {
  * itself and 128 follows the text. The two letters that fold to ASCII, `ſ` and the Kelvin sign, are 129 and 130. All
  * else is above that.
  */
-type Codes = Uint8Array;
+interface Codes extends Uint8Array {
+  [at: number]: UnitCode;
+}
+
+/** A number that TypeScript does not narrow, so that it has no objection to a test that an earlier one has decided. */
+type UnitCode = number & { readonly isCode?: never };
 
 /** Native ways to copy text, where the host has them. */
 interface CopyingHost {
@@ -2451,7 +2456,8 @@ function errorAt(state: ParserState, offset: number, halt?: Halt, locate: Locato
     let { opener, openedAt } = state;
     let unclosed =
       state.openUntil === offset && (!ahead || (")]}".includes(ahead) && !/\(\)|\[]|{}/.test(opener + ahead)));
-    for (const [open, close] of grammar.pairs ?? []) {
+    // In a stream, the closing mark may be yet to come.
+    for (const [open, close] of (state.stream?.isFinal !== false && grammar.pairs) || []) {
       const at = text.lastIndexOf(open, offset);
       if (at >= 0 && at + open.length > offset && !text.includes(close, at + open.length)) {
         [unclosed, opener, openedAt] = [true, open, at];

@@ -36,10 +36,12 @@ export function typecheckEach(texts, options = {}) {
   return isolating(sourcesOf(texts), async (sources) => {
     const results = await compileAll(sources, options);
     const errors = strictErrors(results.flatMap(({ files }) => files));
-    return results.map((result) => {
+    return results.map((result, index) => {
       if (!result.ok) return rejection(result);
+      const isUsersOwn = (error) =>
+        /is declared but/.test(error) && sources[index].text.includes(error.split(" | ").at(-1));
       const names = result.files.map(({ path }) => `${path.split("/").at(-1)}:`);
-      const error = errors.find((each) => names.some((name) => each.startsWith(name)));
+      const error = errors.find((each) => names.some((name) => each.startsWith(name)) && !isUsersOwn(each));
       return error ? { fault: `TypeScript rejects the output: ${error}` } : {};
     });
   });

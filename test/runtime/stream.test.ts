@@ -7,6 +7,7 @@ let parsers;
 beforeAll(async () => {
   parsers = await loadNamed({
     lines: `%stream; %spans; %skip [ \\t] | /\\/\\*[^]*?\\*\\//; log = entry+ ; entry = key:/\\p{L}+/ "=" value:[0-9]+ @lineEnd ;`,
+    overreaching: `%stream; s = item* ; item = "a" "a" "a" "b" | "a" | /\\([^)]*\\)/ "!" ;`,
     counting: `%stream; %context string[]; s = word* ; word = [a-z]+ => ($context.push($text)) ;`,
   });
 });
@@ -106,4 +107,12 @@ test.each(["\n", "\r\n", "\r"])("lines that end in %j are counted across chunks"
   const text = `key=12345${end}`.repeat(200) + " key=!";
   const error = await collect(parsers.lines.parseStream(text.match(/[^]{1,37}/g))).catch((thrown) => thrown);
   expect(error).toMatchObject({ line: 201, column: 6, offset: text.length - 1 });
+});
+
+test("an error lists what an item several back expected at its place", async () => {
+  for (const chunks of [["aaac"], [..."aaac"]]) {
+    const error = await collect(parsers.overreaching.parseStream(chunks)).catch((thrown) => thrown);
+    expect(error.expected).toContain('"b"');
+    expect(error.message).toBe(parsers.overreaching.safeParse("aaac").error.message);
+  }
 });

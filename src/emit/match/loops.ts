@@ -111,7 +111,8 @@ export function matchRepeat(node: Node<"repeat">, state: State, context: Context
     ...(count && min !== 0 && { mayBeEmpty: compare(count, "<", min) }),
   });
   context.out.push({ kind: "loop", label, body });
-  if (min !== 0) failUnless(count ? compare(count, ">=", min) : compare(join.at.base, "!==", place(state.at)), context);
+  if (min !== 0 && !facts.alwaysMatches(node))
+    failUnless(count ? compare(count, ">=", min) : compare(join.at.base, "!==", place(state.at)), context);
   return join.result();
 }
 
