@@ -1507,19 +1507,24 @@ export function* scanText<Value>(
   text: string,
   options: ParseOptions = {},
 ): Generator<Match<Value>, void, undefined> {
+  // A remembered match records no failures, so those are kept for as long as the tables.
   const tables: unknown[] = [];
+  const failedAt = new Int32Array(state.failedAt.length);
   const codes = codesOfText(text, 0);
   const filled = { to: 0 };
   for (let from = 0; ;) {
     let found: Match<Value> | undefined;
     // The state is given back before each yield: the caller may parse something else, or never return.
     const outer = enterParse(state, text, options, codes);
+    const ownFailures = state.failedAt;
     state.tables = tables;
+    state.failedAt = failedAt;
     try {
       found = nextMatch(state, rule, from, filled);
     } catch (thrown) {
       throw errorFor(state, thrown);
     } finally {
+      state.failedAt = ownFailures;
       leaveParse(state, outer);
     }
     if (!found) return;
@@ -1898,6 +1903,8 @@ export interface StreamOptions<Context = unknown> extends Omit<ParseOptions<stri
 /** One round of a start rule `item*` or `item+`. */
 export interface ItemRule<Item> extends EntryRule<Item[]> {
   readonly atLeastOne: boolean;
+  /** Set if an item can be empty: where the first token of the one just matched at a place begins. */
+  readonly firstToken?: Skipper;
 }
 
 /** Items are parsed in batches, since entering the parser has a cost. */
@@ -2022,12 +2029,12 @@ class StreamReader<Item> {
   };
 
   #attempt(stream: StreamWindow): Item[] | undefined {
-    const { match, skip, atLeastOne } = this.#rule;
+    const { match, firstToken, atLeastOne } = this.#rule;
     try {
       const tokens = match(this.#next);
       if (tokens === FAIL) return undefined;
       const end = this.#state.pos;
-      const counts = end > (skip?.(this.#next) ?? this.#next) || (atLeastOne && this.#previous < 0);
+      const counts = end > (firstToken?.(this.#next) ?? this.#next) || (atLeastOne && this.#previous < 0);
       this.#state.pos = end;
       return counts ? tokens : undefined;
     } catch (thrown) {

@@ -2,7 +2,7 @@ import { codesOfText, type Codes } from "./codes.js";
 import { errorAt, errorFor, Halt } from "./explain.js";
 import { placeIn, type Place } from "./frame.js";
 import { createRecovery, indexLog } from "./recovery.js";
-import type { EntryRule } from "./run.js";
+import type { EntryRule, Skipper } from "./run.js";
 import { enterParse, FAIL, fail, leaveParse, type ParseOptions, type ParserState } from "./state.js";
 import { ChunkDecoder, itemsOfBatches, type Chunks } from "./stream-ends.js";
 import { noteReach, type StreamWindow } from "./stream-window.js";
@@ -15,6 +15,8 @@ export interface StreamOptions<Context = unknown> extends Omit<ParseOptions<stri
 /** One round of a start rule `item*` or `item+`. */
 export interface ItemRule<Item> extends EntryRule<Item[]> {
   readonly atLeastOne: boolean;
+  /** Set if an item can be empty: where the first token of the one just matched at a place begins. */
+  readonly firstToken?: Skipper;
 }
 
 /** Items are parsed in batches, since entering the parser has a cost. */
@@ -139,12 +141,12 @@ class StreamReader<Item> {
   };
 
   #attempt(stream: StreamWindow): Item[] | undefined {
-    const { match, skip, atLeastOne } = this.#rule;
+    const { match, firstToken, atLeastOne } = this.#rule;
     try {
       const tokens = match(this.#next);
       if (tokens === FAIL) return undefined;
       const end = this.#state.pos;
-      const counts = end > (skip?.(this.#next) ?? this.#next) || (atLeastOne && this.#previous < 0);
+      const counts = end > (firstToken?.(this.#next) ?? this.#next) || (atLeastOne && this.#previous < 0);
       this.#state.pos = end;
       return counts ? tokens : undefined;
     } catch (thrown) {

@@ -1,3 +1,4 @@
+import { OWN_SKIPPING } from "../analysis/starts.js";
 import { RECOVERS } from "../analysis/traits.js";
 import type { RuleId } from "../model/expression.js";
 import { entryId, STREAM_ITEM } from "../plan/lexical.js";
@@ -94,6 +95,22 @@ export function publicFunctions({ grammar, types }: Analysis, scope: ModuleScope
   ];
 }
 
+/** The field of an `ItemRule` that tells an empty item from one that consumed something. */
+function firstTokenField(emitter: Emitter, conventions: Conventions): string[] {
+  const { facts, scope } = emitter;
+  const { body } = facts.rule(STREAM_ITEM);
+  const leads = facts.tokenLeads(body);
+  const [skip] = leads;
+  if (!facts.nullable(body)) return [];
+  if (leads.length > 1) {
+    return [
+      `firstToken: (p: number): number => ${emitter.runtime("markedToken")}(${scope.state}, p, ${scope.state}.pos)`,
+    ];
+  }
+  if (skip === undefined || skip === OWN_SKIPPING) return [];
+  return [`firstToken: ${conventions.functionFor({ rule: skip, want: "nothing", quiet: true })}`];
+}
+
 /** Declares the functions that the module exports, and the tables of entry rules behind them. */
 export function emitApi(emitter: Emitter, conventions: Conventions): void {
   const { facts, scope, input, declarations } = emitter;
@@ -139,6 +156,7 @@ export function emitApi(emitter: Emitter, conventions: Conventions): void {
       const fields = [
         matchField(STREAM_ITEM),
         ...skipField(STREAM_ITEM),
+        ...firstTokenField(emitter, conventions),
         `atLeastOne: ${first.kind === "repeat" && first.min > 0}`,
       ];
       return call("streamItems", state, `{ ${fields.join(", ")} }`, "chunks", "options");

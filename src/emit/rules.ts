@@ -34,10 +34,15 @@ export function contextFor(variant: Variant, emitter: Emitter, conventions: Conv
     name,
     value: `${emitter.scope.state}.${name}`,
   }));
+  // TypeScript cannot always see that a rule is sure to match, and its type has no room for a failure.
+  const exit: Statement =
+    count === undefined || conventions.of(variant.rule).canFail
+      ? { kind: "return", value: count === undefined ? "-1" : emitter.runtime("FAIL") }
+      : { kind: "throw", value: 'new Error("unreachable")' };
   return {
     frame: { emitter, conventions, variant, local: emitter.scope.namer.forFunction() },
     out,
-    failure: exitBy({ kind: "return", value: count === undefined ? "-1" : emitter.runtime("FAIL") }),
+    failure: exitBy(exit),
     want: count === undefined ? "nothing" : count === "many" ? "tokens" : "value",
     wantedNames: new Set(namesReadIn(body)),
     outer: new Map(),
@@ -176,7 +181,8 @@ class RuleWriter {
         return void inner.out.push({ kind: "return", value: place(flow.at) });
       }
       const isList = count === "many" || (this.#isEntry && emitter.facts.shape(body) === "none");
-      const tokens = isList ? arrayOf(flow.parts, emitter.typer.token(body), inner) : soleToken(flow.parts);
+      const parts = flow.parts.map((part) => (part.isSeed ? { ...part, owned: true } : part));
+      const tokens = isList ? arrayOf(parts, emitter.typer.token(body), inner) : soleToken(flow.parts);
       const value =
         isList && this.#isEntry && this.#rule.style.full
           ? `${emitter.runtime("makeList")}<${emitter.scope.types.print(emitter.typer.token(body))}>(${tokens})`

@@ -2771,19 +2771,24 @@ function* scanText<Value>(
   text: string,
   options: ParseOptions = {},
 ): Generator<Match<Value>, void, undefined> {
+  // A remembered match records no failures, so those are kept for as long as the tables.
   const tables: unknown[] = [];
+  const failedAt = new Int32Array(state.failedAt.length);
   const codes = codesOfText(text, 0);
   const filled = { to: 0 };
   for (let from = 0; ;) {
     let found: Match<Value> | undefined;
     // The state is given back before each yield: the caller may parse something else, or never return.
     const outer = enterParse(state, text, options, codes);
+    const ownFailures = state.failedAt;
     state.tables = tables;
+    state.failedAt = failedAt;
     try {
       found = nextMatch(state, rule, from, filled);
     } catch (thrown) {
       throw errorFor(state, thrown);
     } finally {
+      state.failedAt = ownFailures;
       leaveParse(state, outer);
     }
     if (!found) return;

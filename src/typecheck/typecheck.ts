@@ -127,7 +127,14 @@ class GrammarCheck {
     const round = this.#rounds.shift() ?? [];
     const results = new Map(round.map((id) => [id, this.#infer(id)]));
     const stuck = round.filter((id) => this.#cyclic.has(id) && results.get(id)?.dependsOnAny);
-    for (const [id, { text }] of results) if (!stuck.includes(id)) this.#job.scope.types.actionTypes.set(id, text);
+    // TypeScript may copy a parameter's annotation, in which another action of this round is still a placeholder.
+    const resolved = (text: string): string =>
+      text.replace(
+        /ReturnType<typeof \$code(\d+)>/g,
+        (_all, id) => `(${resolved(results.get(Number(id))?.text ?? "unknown")})`,
+      );
+    for (const [id, { text }] of results)
+      if (!stuck.includes(id)) this.#job.scope.types.actionTypes.set(id, resolved(text));
     if (stuck.length === 0) return;
     if (stuck.length < round.length) this.#rounds.unshift(stuck);
     else for (const id of stuck) this.#reportCycle(id);

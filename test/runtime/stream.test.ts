@@ -8,6 +8,9 @@ beforeAll(async () => {
   parsers = await loadNamed({
     lines: `%stream; %spans; %skip [ \\t] | /\\/\\*[^]*?\\*\\//; log = entry+ ; entry = key:/\\p{L}+/ "=" value:[0-9]+ @lineEnd ;`,
     overreaching: `%stream; s = item* ; item = "a" "a" "a" "b" | "a" | /\\([^)]*\\)/ "!" ;`,
+    empty: `%stream; s = item* ; @skip("~") item = @combine("a"?) ;`,
+    blank: `%stream; s = item* ; @skip(none) item = " " | "a" ;`,
+    counted: `%stream; %spans; s = item* ; item = n:([0-3] => Number) [+]{n} ;`,
     counting: `%stream; %context string[]; s = word* ; word = [a-z]+ => ($context.push($text)) ;`,
   });
 });
@@ -115,4 +118,14 @@ test("an error lists what an item several back expected at its place", async () 
     expect(error.expected).toContain('"b"');
     expect(error.message).toBe(parsers.overreaching.safeParse("aaac").error.message);
   }
+});
+
+test.each([
+  ["empty", ["a~", "~"]],
+  ["blank", ["a ", " a"]],
+  ["counted", ["0", " "]],
+])("items that are or end in nothing but skipped text are those of parse: %s", async (name, chunks) => {
+  const { value, error } = parsers[name].safeParse(chunks.join(""));
+  const streamed = await collect(parsers[name].parseStream(chunks)).catch(({ message }) => message);
+  expect(streamed).toEqual(error?.message ?? value);
 });

@@ -49,6 +49,7 @@ export function matchCall(node: Node<"call">, state: State, context: Context): F
   if (canFail) failUnless(compare(value, "!==", emitter.runtime("FAIL")), context);
   const at = cursor(constant("p", `${stateOf(context)}.pos`, context, { inline: true }));
   const isWanted = context.want !== "nothing" && facts.shape(node) !== "none";
-  const owned = !!cycle || !emitter.input.memoised.has(node.rule);
-  return { at, names: state.names, parts: isWanted ? [{ count, code: value, owned }] : [] };
+  const isSeed = !!cycle?.includes(caller.rule);
+  const owned = cycle ? !isSeed : !emitter.input.memoised.has(node.rule);
+  return { at, names: state.names, parts: isWanted ? [{ count, code: value, owned, isSeed }] : [] };
 }

@@ -28,6 +28,8 @@ export interface Part {
   readonly code: string;
   /** Nothing else refers to this array, so it may be extended or given away. */
   readonly owned?: boolean;
+  /** This array is the seed of a left recursion, which may only be extended into the function's own result. */
+  readonly isSeed?: boolean;
   /** The token is the input between these places. */
   readonly range?: readonly [start: string, end: string];
   /** The token is a plain record with these fields. */

@@ -68,6 +68,11 @@ function collector(shape: Shape, item: Type, wanted: string, options: CollectorO
   };
 }
 
+/** The key under which a loop tells the joins inside it what a name holds if this round does not bind it. */
+function ofEarlierRound(name: string): string {
+  return `earlier ${name}`;
+}
+
 function isSeparatedList(node: Expression): boolean {
   return node.kind === "optional" || node.kind === "expect" ? isSeparatedList(node.body) : node.kind === "list";
 }
@@ -157,14 +162,20 @@ export class Join {
       const local = context.frame.local(name);
       const type = typeOfName(info);
       const isSure = info.definite && !earlier && !options.repeats && !options.replaces;
-      const held = union([type, earlier ? typeOfName(earlier.info) : isSure ? type : UNDEFINED]);
-      context.out.push(variable(local, earlier?.code, typeText(held, context)));
-      const isExact = isSure || (!info.definite && !earlier);
+      const fallback = earlier ?? (info.definite ? undefined : state.names.get(ofEarlierRound(name)));
+      const held = union([type, fallback ? typeOfName(fallback.info) : isSure ? type : UNDEFINED]);
+      context.out.push(variable(local, fallback?.code, typeText(held, context)));
+      const isExact = isSure || (!info.definite && !fallback);
       this.#bindings.set(name, { info, code: isExact ? local : `(${local} as ${typeText(type, context)})`, parts: [] });
       if (options.repeats && earlier) inside.set(name, { ...earlier, code: local });
+      else if (options.repeats) {
+        inside.set(ofEarlierRound(name), { info: { ...info, type: held, definite: false }, code: local, parts: [] });
+      }
       this.#commits.push((flow) => {
         const binding = flow.names.get(name);
-        return options.replaces || binding !== inside.get(name) ? [assign(local, binding?.code ?? "undefined")] : [];
+        return options.replaces || binding !== inside.get(name)
+          ? [assign(local, (binding ?? fallback)?.code ?? "undefined")]
+          : [];
       });
     }
     this.names = inside;

@@ -1,4 +1,4 @@
-import { ASCII, codesOf, isWithin, type CharBits } from "../../model/char-bits.js";
+import { ASCII, codesOf, END_OF_INPUT, isWithin, type CharBits } from "../../model/char-bits.js";
 import type { Expected, Expression, Skip } from "../../model/expression.js";
 import { ALWAYS, compare, type Test } from "../code/statements.js";
 import { OWN_SKIPPING } from "../../analysis/starts.js";
@@ -28,11 +28,12 @@ export function skipping(skip: string, at: Cursor, context: Context): string {
   const call = `${skipFunction(skip, context)}(${place(at)})`;
   const { chars } = facts.start(facts.rule(skip).body);
   if (!input.options.optimize || !isWithin(chars, ASCII)) return call;
-  // In a stream, the token that follows notes whether the text ran out.
+  // In a stream, it is left to the skip to note that the text ran out.
+  const calling = facts.grammar.stream ? chars | END_OF_INPUT : chars;
   const next = `codes[${place(at)}]!`;
-  const isToken = isWithin(chars, BLANKS)
+  const isToken = isWithin(calling, BLANKS)
     ? `${next} > ${codesOf(chars).at(-1) ?? -1}`
-    : `${tableOfBits(chars, emitter, "skip start")}[${next}] === 0`;
+    : `${tableOfBits(calling, emitter, "skip start")}[${next}] === 0`;
   return `${isToken} ? ${place(at)} : ${call}`;
 }
 
