@@ -3,6 +3,7 @@ import type { Facts } from "../analysis/facts.js";
 import type { Typer } from "../analysis/names.js";
 import type { CharBits } from "../model/char-bits.js";
 import type { Expectation, Node, RuleId, UserCode } from "../model/expression.js";
+import { findAll } from "../model/walk.js";
 import type { Span } from "../text/source.js";
 import { Declarations, type Section } from "./declarations.js";
 import type { ModuleScope } from "./module-scope.js";
@@ -58,6 +59,8 @@ export class Emitter {
   readonly userCode = new Map<string, UserCode>();
   /** The name of the rule that each function matches, by the name of the function. */
   readonly ruleSpans = new Map<string, Span>();
+  /** A name such as `toString` leads TypeScript to the wrong member of a union, where it widens a record's literals. */
+  readonly hasInheritedName: boolean;
   readonly #shared = new Map<string, string>();
   readonly #tables = new Map<string, number>();
 
@@ -66,6 +69,9 @@ export class Emitter {
     this.facts = input.facts;
     this.scope = input.scope;
     this.typer = input.analysis.types.typerFor(input.facts);
+    this.hasInheritedName = [...input.facts.grammar.rules.values()].some(({ body }) =>
+      findAll(body, "bind").some(({ name }) => name in Object.prototype),
+    );
     this.expectationId([{ text: "end of input" }]);
   }
 

@@ -107,7 +107,8 @@ export const LAWS = {
       for (const chunks of cuttingsOf(input)) {
         const parseStream = await streamed(usual, chunks);
         // A stream cannot tell whether a mark that it has not yet seen closed ever will be.
-        if (parseStream === parse || parseStream === parse.replace(/; the .* is not closed$/s, "")) continue;
+        const withoutRemark = (outcome) => outcome.replace(/; the .* is not closed$/s, "");
+        if (withoutRemark(parseStream) === withoutRemark(parse)) continue;
         const cuts = JSON.stringify(chunks.map((chunk) => (typeof chunk === "string" ? chunk : [...chunk])));
         return difference({ parse, [`parseStream ${cuts}`]: parseStream });
       }

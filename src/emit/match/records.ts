@@ -12,13 +12,15 @@ type Fields = ReadonlyMap<string, string>;
 /** A plain record, or a `ParseResults` of this type whose tokens are `parts`. */
 export function recordOf(fields: Fields, type: Type, parts: readonly Part[], context: Context): Part {
   if (type.kind === "record" && type.tokens) return one(resultsOf(fields, type, type.tokens, parts, context));
+  const pinned = (code: string): string =>
+    context.frame.emitter.hasInheritedName && isFixedText(code) ? `${code} as const` : code;
   // In a literal, only a computed `__proto__` is a property like any other.
   const entries = [...fields].map(([name, code]) =>
     name === "__proto__"
       ? `["__proto__"]: ${code}`
       : name === code && !RESERVED_WORDS.has(name)
         ? name
-        : `${propertyKey(name)}: ${code}`,
+        : `${propertyKey(name)}: ${pinned(code)}`,
   );
   return { count: "one", code: `{ ${entries.join(", ")} }`, fields };
 }
@@ -43,6 +45,10 @@ function resultsOf(fields: Fields, type: Type, token: Type, parts: readonly Part
   );
 }
 
+function isFixedText(code: string): boolean {
+  return isSimple(code) && code.startsWith('"');
+}
+
 function arrayLiteral(items: readonly string[]): string {
   return `[${items.join(", ")}]`;
 }
@@ -50,7 +56,7 @@ function arrayLiteral(items: readonly string[]): string {
 /** The runtime's `TokenTemplate`, if each token is a fixed text or the value of a name. */
 function templateOf(parts: readonly Part[], values: readonly string[]): string[] | undefined {
   const items = parts.map(({ count, code }) => {
-    if (count === "one" && isSimple(code) && code.startsWith('"')) return code;
+    if (count === "one" && isFixedText(code)) return code;
     const slot = values.indexOf(code);
     return slot < 0 || count === "many" ? undefined : `${count === "maybe" ? "~" : ""}${slot}`;
   });
