@@ -6,10 +6,11 @@ const text = readFileSync(new URL(process.argv[3]), "utf8");
 globalThis.gc();
 const before = process.memoryUsage().rss;
 parse(text);
-const megabytes = (process.resourceUsage().maxRSS * 1024 - before) / 1e6;
+// Node gives no memory back this soon. Its own figure for the peak would count that of the parent process.
+const megabytes = (process.memoryUsage().rss - before) / 1e6;
 
 const times = [];
-for (const deadline = performance.now() + 2000; times.length < 9 || performance.now() < deadline;) {
+for (const deadline = performance.now() + 1000; times.length < 5 || performance.now() < deadline;) {
   const begin = performance.now();
   parse(text);
   times.push(performance.now() - begin);

@@ -1,10 +1,11 @@
 // How long `descant build` takes, from the start of its process.
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { fileURLToPath } from "node:url";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { printTable, showProgress } from "../lib/report.js";
-import { DESCANT, shippedGrammar, writeScratch } from "../lib/setup.js";
+import { DESCANT, shippedGrammar } from "../lib/setup.js";
 
 /** A grammar in which all rules reach one another, with keywords, tags, lists and actions. */
 function largeGrammar(count) {
@@ -19,15 +20,14 @@ function largeGrammar(count) {
   return `${Array.from({ length: count }, (_, index) => `r${index} = ${rule(index)} ;`).join("\n")}\nword = [a-z]+ ;\n`;
 }
 
-const copyOf = (name) => [writeScratch(`build-${name}.gram`, readFileSync(shippedGrammar(name)))];
-const small = (index) =>
-  writeScratch(`build-small${index}.gram`, `s = (k:/[a-z]+/ "=${index}" v:/\\d+/ => ([k, v]))* ;`);
+const copyOf = (name) => [readFileSync(shippedGrammar(name))];
+const small = (index) => `s = (k:/[a-z]+/ "=${index}" v:/\\d+/ => ([k, v]))* ;`;
 
 const GRAMMARS = {
   json: () => copyOf("json"),
   sql: () => copyOf("sql"),
   "60-small": () => Array.from({ length: 60 }, (_, index) => small(index)),
-  "2400-rules": () => [writeScratch("build-large.gram", largeGrammar(2400))],
+  "2400-rules": () => [largeGrammar(2400)],
 };
 
 export const summary = "the time of `descant build`, and of type-checking its output";
@@ -51,12 +51,19 @@ export function run(names) {
   ];
   const rows = names.map((name) => {
     showProgress(`building ${name}`);
-    const paths = GRAMMARS[name]().map((url) => fileURLToPath(url));
-    return [
+    // Outside the project, so that its Prettier settings do not apply.
+    const folder = mkdtempSync(join(tmpdir(), "descant-bench-"));
+    const paths = GRAMMARS[name]().map((text, index) => {
+      writeFileSync(join(folder, `grammar${index}.gram`), text);
+      return join(folder, `grammar${index}.gram`);
+    });
+    const row = [
       name,
       seconds(DESCANT, "build", ...paths),
       seconds(...tsc, ...paths.map((path) => path.replace(/gram$/, "ts"))),
     ];
+    rmSync(folder, { recursive: true });
+    return row;
   });
   printTable("seconds", [["", "descant build", "tsc"], ...rows]);
 }
