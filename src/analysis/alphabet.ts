@@ -1,10 +1,8 @@
-import { ANYTHING, ASCII, bitsOfSet, isWithin, NO_CHARS, type CharBits } from "../model/char-bits.js";
+import { LINE_BREAKS, ANYTHING, ASCII, bitsOfSet, isWithin, NO_CHARS, type CharBits } from "../model/char-bits.js";
 import type { Expression } from "../model/expression.js";
 import { regexAsExpression } from "../model/regex-expression.js";
 import { children } from "../model/walk.js";
 import type { Facts } from "./facts.js";
-
-const LINE_BREAKS = (1n << 10n) | (1n << 13n);
 
 /** The characters that `root` can step over, in lookaheads and skipped text too; undefined if that is nearly all. */
 export function alphabetOf(root: Expression, facts: Facts): CharBits | undefined {

@@ -1,14 +1,4 @@
-import { CharSet } from "../libraries/refa.js";
-import {
-  ALL_CODE_POINTS,
-  codesOf,
-  END_OF_INPUT,
-  hasAllNonAscii,
-  isWithin,
-  ASCII,
-  NON_ASCII,
-  type CharBits,
-} from "../model/char-bits.js";
+import { ALL_CODE_POINTS, classOfBits, isWithin, ASCII, NON_ASCII } from "../model/char-bits.js";
 import { classOfSet, escapeRegex } from "../model/char-class.js";
 import type { Expression, Skip } from "../model/expression.js";
 import { regexAsExpression } from "../model/regex-expression.js";
@@ -59,11 +49,6 @@ function prefixesOf(node: Expression, facts: Facts, calls = 0): string[] | undef
     if (!prefixes || all.push(...prefixes) > MOST_PREFIXES) return undefined;
   }
   return all;
-}
-
-function classOfBits(bits: CharBits): string {
-  const listed = CharSet.fromCharacters(0x10ffff, codesOf(bits & ~END_OF_INPUT));
-  return classOfSet(hasAllNonAscii(bits) ? listed.union(ALL_CODE_POINTS.without({ min: 0, max: 127 })) : listed).source;
 }
 
 /** A regex for the places where a match of `node` can begin, or a comment that `skip` would step over. */

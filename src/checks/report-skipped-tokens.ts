@@ -1,5 +1,5 @@
 import type { Facts } from "../analysis/facts.js";
-import { ASCII, codesOf, isWithin, NO_CHARS, setOfCode, type CharBits } from "../model/char-bits.js";
+import { LINE_BREAKS, ASCII, codesOf, isWithin, NO_CHARS, setOfCode, type CharBits } from "../model/char-bits.js";
 import type { Expression } from "../model/expression.js";
 import type { Rule } from "../model/grammar.js";
 import type { Check } from "./check.js";
@@ -9,7 +9,6 @@ import { openingOf, type Opening } from "./opening.js";
 import { reachedWithSkipping } from "./skipping.js";
 
 const LINE_FEED = 1n << 10n;
-const LINE_BREAKS = LINE_FEED | (1n << 13n);
 const BLANKS = (1n << 9n) | (1n << 32n);
 
 /**

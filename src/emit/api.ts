@@ -108,7 +108,7 @@ function firstTokenField(emitter: Emitter, conventions: Conventions): string[] {
     ];
   }
   if (skip === undefined || skip === OWN_SKIPPING) return [];
-  return [`firstToken: ${conventions.functionFor({ rule: skip, want: "nothing", quiet: true })}`];
+  return [`firstToken: ${conventions.skipFunction(skip)}`];
 }
 
 /** Declares the functions that the module exports, and the tables of entry rules behind them. */
@@ -120,7 +120,7 @@ export function emitApi(emitter: Emitter, conventions: Conventions): void {
   const matchField = (id: RuleId): string => `match: ${conventions.functionFor(conventions.entryVariant(id))}`;
   const skipField = (id: RuleId): string[] => {
     const { skip } = facts.rule(id);
-    return skip === undefined ? [] : [`skip: ${conventions.functionFor({ rule: skip, want: "nothing", quiet: true })}`];
+    return skip === undefined ? [] : [`skip: ${conventions.skipFunction(skip)}`];
   };
 
   /** The expression for the entry that `options` asks for. */

@@ -140,6 +140,10 @@ export class Conventions {
     return name;
   }
 
+  skipFunction(skip: RuleId): string {
+    return this.functionFor({ rule: skip, want: "nothing", quiet: true });
+  }
+
   mayBeUndefined(token: Type): boolean {
     const isOpen = (type: Type): boolean =>
       ["action", "written", "part"].includes(type.kind) || (type.kind === "primitive" && type.name === "undefined");

@@ -1,16 +1,14 @@
-import { CharSet } from "../libraries/refa.js";
 import { alphabetOf } from "../analysis/alphabet.js";
 import { failedRunOf, jumpPattern } from "../analysis/search.js";
 import { OWN_SKIPPING } from "../analysis/starts.js";
-import { ASCII, codesOf, NON_ASCII, type CharBits } from "../model/char-bits.js";
-import { classOfSet } from "../model/char-class.js";
+import { ASCII, classOfBits, NON_ASCII, type CharBits } from "../model/char-bits.js";
 import type { RuleId } from "../model/expression.js";
 import { printBlock } from "./code/print.js";
 import { referencesIn } from "./code/references.js";
 import { tidy } from "./code/tidy.js";
 import type { Conventions } from "./conventions.js";
 import type { Emitter } from "./emitter.js";
-import { regexLiteral } from "./match/characters.js";
+import { regexConstant, regexLiteral } from "./match/characters.js";
 import { place } from "./match/context.js";
 import { matchThen } from "./match/match.js";
 import { constantCase, pascalCase } from "./names.js";
@@ -18,7 +16,7 @@ import { contextFor } from "./rules.js";
 
 /** A regex for a run of `bits`. Without the Unicode flag it needs no stack, however long the run. */
 function stickyUnits(bits: CharBits): string {
-  const ascii = classOfSet(CharSet.fromCharacters(0x10ffff, codesOf(bits & ASCII))).source.slice(0, -1);
+  const ascii = classOfBits(bits & ASCII).slice(0, -1);
   const source = ascii.replace(/\\u\{(\w+)\}/g, (_all, hex: string) => `\\x${hex.padStart(2, "0")}`);
   return regexLiteral(`${source}${bits & NON_ASCII ? "\\x80-\\uffff" : ""}]*`, "y");
 }
@@ -30,8 +28,7 @@ export function searchFields(entry: RuleId, emitter: Emitter, conventions: Conve
   const leads = facts.leads(rule.body);
   const tokenLeads = facts.tokenLeads(rule.body);
   const skip = tokenLeads.length === 1 ? tokenLeads[0] : rule.skip;
-  const skipper =
-    skip === undefined ? undefined : conventions.functionFor({ rule: skip, want: "nothing", quiet: true });
+  const skipper = skip === undefined ? undefined : conventions.skipFunction(skip);
   if (tokenLeads.includes(OWN_SKIPPING)) {
     const toItem = `${emitter.runtime("nextItem")}(${emitter.scope.state}.text, p, ${skipper})`;
     return [`skip: (p: number): number => ${toItem}`, "everywhere: true"];
@@ -39,21 +36,13 @@ export function searchFields(entry: RuleId, emitter: Emitter, conventions: Conve
   const fields = skipper === undefined ? [] : [`skip: ${skipper}`];
   if (leads.length > 1) return [...fields, "everywhere: true"];
 
+  const topic = constantCase(rule.name);
   const pattern = jumpPattern(rule.body, skip, facts);
-  if (pattern !== undefined) {
-    const literal = regexLiteral(pattern, "gu");
-    const write = (name: string): { text: string; uses: string[] } => ({
-      text: `const ${name} = ${literal};`,
-      uses: [],
-    });
-    fields.push(`jump: ${emitter.once(literal, "constants", `${constantCase(rule.name)}_START`, write)}`);
-  }
+  if (pattern !== undefined)
+    fields.push(`jump: ${regexConstant(regexLiteral(pattern, "gu"), `${topic}_START`, emitter)}`);
   const alphabet = alphabetOf(rule.body, facts);
-  if (alphabet !== undefined) {
-    const run = stickyUnits(alphabet);
-    const write = (name: string): { text: string; uses: string[] } => ({ text: `const ${name} = ${run};`, uses: [] });
-    fields.push(`alphabet: ${emitter.once(run, "constants", `${constantCase(rule.name)}_ALPHABET`, write)}`);
-  }
+  if (alphabet !== undefined)
+    fields.push(`alphabet: ${regexConstant(stickyUnits(alphabet), `${topic}_ALPHABET`, emitter)}`);
   const run = failedRunOf(rule.body, facts);
   if (run) {
     const retry = emitter.once(`retry ${entry}`, "helpers", `retry${pascalCase(rule.name)}`, (name) => {

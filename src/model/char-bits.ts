@@ -1,4 +1,5 @@
 import { CharSet } from "../libraries/refa.js";
+import { classOfSet } from "./char-class.js";
 
 /**
  * A coarse set of next characters, one bit each: the 128 of ASCII, the two others that fold to ASCII letters,
@@ -13,9 +14,11 @@ export const NO_CHARS: CharBits = 0n;
 export const ASCII: CharBits = (1n << 128n) - 1n;
 export const NON_ASCII: CharBits = 7n << 128n;
 export const END_OF_INPUT: CharBits = 1n << 131n;
+export const LINE_BREAKS: CharBits = (1n << 10n) | (1n << 13n);
 export const ANYTHING: CharBits = ASCII | NON_ASCII | END_OF_INPUT;
 
 export const ALL_CODE_POINTS: CharSet = CharSet.all(0x10ffff);
+export const BEYOND_ASCII: CharSet = ALL_CODE_POINTS.without({ min: 0, max: 127 });
 
 export function bitsOfSet(set: CharSet): CharBits {
   let bits = NO_CHARS;
@@ -38,6 +41,12 @@ export function codesOf(bits: CharBits): number[] {
   for (let code = 0; code < 128; code++) if ((bits >> BigInt(code)) & 1n) codes.push(code);
   if (hasAllNonAscii(bits)) return codes;
   return [...codes, ...FOLDING_TO_ASCII.filter((_code, index) => (bits >> BigInt(128 + index)) & 1n)];
+}
+
+/** The source of a Unicode-mode class for the characters of `bits`. */
+export function classOfBits(bits: CharBits): string {
+  const listed = CharSet.fromCharacters(0x10ffff, codesOf(bits & ~END_OF_INPUT));
+  return classOfSet(hasAllNonAscii(bits) ? listed.union(BEYOND_ASCII) : listed).source;
 }
 
 export function hasAllNonAscii(bits: CharBits): boolean {

@@ -1,6 +1,7 @@
 import {
   ANYTHING,
   ASCII,
+  classOfBits,
   codesOf,
   END_OF_INPUT,
   hasAllNonAscii,
@@ -9,9 +10,7 @@ import {
   NON_ASCII,
   type CharBits,
 } from "../../model/char-bits.js";
-import { classOfSet } from "../../model/char-class.js";
 import type { RegexText } from "../../model/regex.js";
-import { CharSet } from "../../libraries/refa.js";
 import { referencesIn } from "../code/references.js";
 import { all, ALWAYS, any, compare, NEVER, not, type Test } from "../code/statements.js";
 import type { Emitter } from "../emitter.js";
@@ -85,7 +84,7 @@ export function testOfBits(name: string, bits: CharBits, emitter: Emitter, topic
 
 /** The name of a table that holds 1 for the ASCII characters of `bits`, and for the end if that is among them. */
 export function tableOfBits(bits: CharBits, emitter: Emitter, topic: string): string {
-  const ascii = classOfSet(CharSet.fromCharacters(0x10ffff, codesOf(bits & ASCII))).source;
+  const ascii = classOfBits(bits & ASCII);
   const source = bits & END_OF_INPUT ? `${ascii}|^$` : ascii;
   return emitter.once(`table ${source}`, "constants", `${constantCase(topic)}_CHARS`, (declared) => ({
     text: `const ${declared} = /* @__PURE__ */ ${emitter.runtime("asciiTable")}(${regexLiteral(source, "u")});`,
@@ -124,11 +123,12 @@ export function regexLiteral(source: string, flags: string): string {
   return `/${escaped === "" ? "(?:)" : escaped}/${flags}`;
 }
 
+/** The name of a constant that holds the regex `literal`. */
+export function regexConstant(literal: string, wanted: string, emitter: Emitter): string {
+  return emitter.once(literal, "constants", wanted, (name) => ({ text: `const ${name} = ${literal};`, uses: [] }));
+}
+
 /** The name of a sticky, Unicode-mode regex. */
 export function stickyRegex({ source, flags }: RegexText, emitter: Emitter, topic: string): string {
-  const literal = regexLiteral(source, `${flags}uy`);
-  return emitter.once(literal, "constants", `${constantCase(topic)}_PATTERN`, (name) => ({
-    text: `const ${name} = ${literal};`,
-    uses: [],
-  }));
+  return regexConstant(regexLiteral(source, `${flags}uy`), `${constantCase(topic)}_PATTERN`, emitter);
 }

@@ -37,7 +37,7 @@ import {
 import { Join } from "./join.js";
 import { match, matchThen } from "./match.js";
 import { lookUp } from "./names.js";
-import { preparedFor, progressed, skipFunction, skipped } from "./skipping.js";
+import { preparedFor, progressed, skipped } from "./skipping.js";
 import { noteReach } from "./stream.js";
 import { recordMessage } from "./terminals.js";
 import { soleToken } from "./tokens.js";
@@ -152,7 +152,7 @@ export function matchList(node: Node<"list">, state: State, context: Context): F
 
 export function matchIndented(node: Node<"indented">, state: State, context: Context): Flow {
   const { emitter, conventions, local } = context.frame;
-  const skip = node.skip === undefined ? "undefined" : skipFunction(node.skip, context);
+  const skip = node.skip === undefined ? "undefined" : conventions.skipFunction(node.skip);
   const from = place(state.at);
   const join = new Join(node, state, context, { repeats: true });
   const previous = callRuntime(context, "previousIndentation", stateOf(context), from, skip);

@@ -1,12 +1,10 @@
-import { ALL_CODE_POINTS, ASCII, bitsOfSet, NON_ASCII, type CharBits } from "../../model/char-bits.js";
+import { ASCII, BEYOND_ASCII, bitsOfSet, NON_ASCII, type CharBits } from "../../model/char-bits.js";
 import type { CharClass } from "../../model/char-class.js";
 import { NEVER } from "../code/statements.js";
 import { lineComments } from "../comments.js";
 import type { Emitter } from "../emitter.js";
 import { pascalCase } from "../names.js";
 import { stickyRegex, testOfBits } from "./characters.js";
-
-const BEYOND_ASCII = ALL_CODE_POINTS.without({ min: 0, max: 127 });
 
 /** How much of what lies beyond ASCII a class holds. */
 export function reachOf({ set }: CharClass): "none" | "some" | "all" {

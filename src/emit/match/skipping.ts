@@ -5,10 +5,6 @@ import { OWN_SKIPPING } from "../../analysis/starts.js";
 import { tableOfBits } from "./characters.js";
 import { callRuntime, constant, cursor, place, stateOf, type Context, type Cursor, type Failure } from "./context.js";
 
-export function skipFunction(skip: string, { frame }: Pick<Context, "frame">): string {
-  return frame.conventions.functionFor({ rule: skip, want: "nothing", quiet: true });
-}
-
 /** The place after `skip`, which is only computed if the code above has not. */
 export function skipped(at: Cursor, skip: Skip, context: Context): Cursor {
   if (skip === undefined || skip === OWN_SKIPPING || at.settled === skip) return at;
@@ -23,9 +19,9 @@ const BLANKS = (1n << 33n) - 1n;
 
 /** The code for the place after `skip`. Where most characters cannot begin skipped text, it looks before it calls. */
 export function skipping(skip: string, at: Cursor, context: Context): string {
-  const { emitter } = context.frame;
+  const { emitter, conventions } = context.frame;
   const { facts, input } = emitter;
-  const call = `${skipFunction(skip, context)}(${place(at)})`;
+  const call = `${conventions.skipFunction(skip)}(${place(at)})`;
   const { chars } = facts.start(facts.rule(skip).body);
   if (!input.options.optimize || !isWithin(chars, ASCII)) return call;
   // In a stream, it is left to the skip to note that the text ran out.
