@@ -24,6 +24,8 @@ export class Watcher {
     this.#watchers = await Promise.all(
       [...folders].map((folder) => this.#start(folder, trees.includes(folder), paths)),
     );
+    // Nothing was watching meanwhile.
+    this.#hasChanged = true;
   }
 
   /** Settles once something has changed since `forgetChanges`. */
