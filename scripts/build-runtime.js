@@ -1,9 +1,9 @@
 // The last step of building the package: the runtime in the forms that `tsc` does not write.
 import { rmSync, writeFileSync } from "node:fs";
-import { runtimeDeclarations } from "../dist/src/emit/runtime-source.js";
-import { filesOf, prepareShared } from "../dist/src/output/files.js";
-import { runtimeHeader } from "../dist/src/output/marker.js";
-import { packageFile } from "../dist/src/package-files.js";
+import { runtimeDeclarations } from "../dist/src/compiler/embedded/runtime.js";
+import { filesOf, prepareShared } from "../dist/src/compiler/output/files.js";
+import { runtimeHeader } from "../dist/src/compiler/output/marker.js";
+import { packageFile } from "../dist/src/node/package-files.js";
 
 // What `require("descant/runtime")` loads, since Node before 20.19 cannot require an ES module.
 const module = [runtimeHeader(), ...[...runtimeDeclarations().values()].map(({ text }) => text)].join("\n\n");

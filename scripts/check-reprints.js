@@ -7,7 +7,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { loadParser } from "../dist/src/load-parser.js";
+import { loadParser } from "../dist/src/node/load-parser.js";
 
 const corpora = process.env.DESCANT_CORPORA;
 if (!corpora) throw new Error("set DESCANT_CORPORA to the folder of the corpora");

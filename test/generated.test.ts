@@ -7,7 +7,7 @@ const descant = (...args) => spawnSync(process.execPath, ["bin/descant.js", ...a
 
 test("the parser that reads grammars is what it makes of its own grammar", () => {
   expect(
-    descant("build", "src/syntax/descant.gram", "--runtime", "inline", "--check", "--deny-warnings"),
+    descant("build", "src/compiler/syntax/descant.gram", "--runtime", "inline", "--check", "--deny-warnings"),
   ).toMatchObject({ status: 0 });
 });
 
@@ -21,6 +21,8 @@ test("the shipped parsers pass the strictest TypeScript", () => {
     .map((name) => `grammars/${name}`);
   expect(paths.length).toBeGreaterThan(8);
   expect(
-    strictErrors([...paths, "src/syntax/descant.ts"].map((path) => ({ path, text: readFileSync(path, "utf8") }))),
+    strictErrors(
+      [...paths, "src/compiler/syntax/descant.ts"].map((path) => ({ path, text: readFileSync(path, "utf8") })),
+    ),
   ).toEqual([]);
 });

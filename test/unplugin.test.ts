@@ -3,8 +3,8 @@ import * as esbuild from "esbuild";
 import { rollup } from "rollup";
 import * as vite from "vite";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { packageFile } from "../src/package-files.js";
-import descant from "../src/unplugin.js";
+import { packageFile } from "../src/node/package-files.js";
+import descant from "../src/plugins/unplugin.js";
 import { project } from "./cli/project.js";
 
 const FILES = {

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import type { RuntimeMode, Target } from "../options.js";
-import { didYouMean } from "../text/suggest.js";
+import type { RuntimeMode, Target } from "../compiler/options.js";
+import { didYouMean } from "../compiler/text/suggest.js";
 import { Failure, Status } from "./failure.js";
 import { readText, shown } from "./files.js";
 

@@ -1,8 +1,8 @@
-import type { BackEndOptions } from "../back-end.js";
-import { possibleEntries } from "../compile.js";
-import { examine, type Checked } from "../front-end.js";
-import type { LoadedParser } from "../load-parser.js";
-import { didYouMean } from "../text/suggest.js";
+import type { BackEndOptions } from "../compiler/back-end.js";
+import { possibleEntries } from "../compiler/compile.js";
+import { examine, type Checked } from "../compiler/front-end.js";
+import type { LoadedParser } from "../node/load-parser.js";
+import { didYouMean } from "../compiler/text/suggest.js";
 import { loadChecked } from "../tools/load.js";
 import { Failure, Status, raiseStatus } from "./failure.js";
 import { abridged, failingToLoad, readGrammar } from "./grammars.js";

@@ -4,7 +4,7 @@ import { readFile } from "node:fs/promises";
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { glob, isDynamicPattern } from "tinyglobby";
-import { DecodeError, decodeText } from "../text/decode.js";
+import { DecodeError, decodeText } from "../node/decode.js";
 import { Failure, Status } from "./failure.js";
 import { placeOf, reportFailure } from "./report.js";
 

@@ -1,9 +1,9 @@
 import { join, resolve } from "node:path";
-import type { LoadingOptions } from "../compile.js";
-import type { LoadedParser } from "../load-parser.js";
-import { LoadError } from "../loader/load-error.js";
-import type { CompileResult } from "../options.js";
-import { didYouMean } from "../text/suggest.js";
+import type { LoadingOptions } from "../compiler/compile.js";
+import type { LoadedParser } from "../node/load-parser.js";
+import { LoadError } from "../node/loader/load-error.js";
+import type { CompileResult } from "../compiler/options.js";
+import { didYouMean } from "../compiler/text/suggest.js";
 import { readConfig, type Config, type Settings } from "./config.js";
 import { Failure, Status, raiseStatus } from "./failure.js";
 import { expandGlobs, isFolder, readText } from "./files.js";
@@ -73,7 +73,7 @@ export function passes({ ok, diagnostics }: CompileResult, denyWarnings = false)
 /** Compiles a grammar in memory and prints its diagnostics. The result is undefined if it is faulty. */
 export async function loadGrammar(file: string, options: LoadingOptions = {}): Promise<LoadedParser | undefined> {
   const source = await readGrammar(file);
-  const { loadParser } = await import("../load-parser.js");
+  const { loadParser } = await import("../node/load-parser.js");
   const loaded = await loadParser(source, options).catch(failingToLoad(file));
   if (!loaded.ok && loaded.diagnostics.length === 0 && options.entry !== undefined) {
     const hint = didYouMean(options.entry, loaded.entries) ?? `there are ${abridged(loaded.entries)}`;

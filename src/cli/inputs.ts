@@ -1,8 +1,8 @@
 import { fstatSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { InvalidArgumentError, type Command } from "commander";
-import type { LoadedParser, ParseOptions } from "../load-parser.js";
-import { encodingNamed } from "../text/decode.js";
+import type { LoadedParser, ParseOptions } from "../node/load-parser.js";
+import { encodingNamed } from "../node/decode.js";
 import { Failure } from "./failure.js";
 import { cannot, decodeFile, expandGlobs, readText, type Decoding } from "./files.js";
 import { loadGrammar } from "./grammars.js";

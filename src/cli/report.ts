@@ -1,8 +1,8 @@
 import { inspect } from "node:util";
 import picocolors from "picocolors";
 import { codeFrame, printable } from "../../runtime/frame.js";
-import type { LoadedParseError } from "../load-parser.js";
-import type { Diagnostic } from "../text/diagnostic.js";
+import type { LoadedParseError } from "../node/load-parser.js";
+import type { Diagnostic } from "../compiler/text/diagnostic.js";
 import { Failure, Status, raiseStatus } from "./failure.js";
 
 /** Colours for `stream`. Left alone, picocolors would look only at standard output, and colour every CI log. */

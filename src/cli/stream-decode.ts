@@ -1,5 +1,5 @@
 import { placeIn, type Place } from "../../runtime/frame.js";
-import { chooseEncoding } from "../text/decode.js";
+import { chooseEncoding } from "../node/decode.js";
 import { Failure, Status } from "./failure.js";
 import type { Decoding } from "./files.js";
 import { placeOf } from "./report.js";

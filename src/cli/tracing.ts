@@ -1,5 +1,5 @@
 import type { Tracer } from "../../runtime/trace.js";
-import type { LoadedParser, ParseOptions } from "../load-parser.js";
+import type { LoadedParser, ParseOptions } from "../node/load-parser.js";
 import { namedRules, writtenName } from "../tools/names.js";
 import { traceWith } from "../tools/load.js";
 import { TraceLog } from "../tools/trace/log.js";

@@ -1,10 +1,10 @@
 import type { Tracer } from "../../runtime/trace.js";
-import type { BackEndOptions } from "../back-end.js";
-import { emitForLoading, possibleEntries } from "../compile.js";
-import type { Checked } from "../front-end.js";
-import type { LoadedParser, ParseOptions } from "../load-parser.js";
-import { importModule } from "../loader/import-module.js";
-import type { RuleId } from "../model/expression.js";
+import type { BackEndOptions } from "../compiler/back-end.js";
+import { emitForLoading, possibleEntries } from "../compiler/compile.js";
+import type { Checked } from "../compiler/front-end.js";
+import type { LoadedParser, ParseOptions } from "../node/load-parser.js";
+import { importModule } from "../node/loader/import-module.js";
+import type { RuleId } from "../compiler/model/expression.js";
 
 /** Runs the parser of a grammar that has been examined. Throws a LoadError if its `%code` cannot be run. */
 export async function loadChecked(

@@ -1,4 +1,4 @@
-import type { Grammar, Rule } from "../model/grammar.js";
+import type { Grammar, Rule } from "../compiler/model/grammar.js";
 
 /** The name that a user calls a rule by: `std.integer`, or `block` for each use of `block<item>`. */
 export function writtenName(id: string): string {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { planParser } from "../../src/back-end.js";
-import { examine } from "../../src/front-end.js";
+import { planParser } from "../../src/compiler/back-end.js";
+import { examine } from "../../src/compiler/front-end.js";
 
 const ladder = Array.from({ length: 6 }, (_, i) => `r${i} = r${i + 1} "x" | r${i + 1} "y" ;`).join("\n");
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
-import { SEVERITIES } from "../../src/text/diagnostic.js";
-import { LIMITS } from "../../src/text/limits.js";
+import { SEVERITIES } from "../../src/compiler/text/diagnostic.js";
+import { LIMITS } from "../../src/compiler/text/limits.js";
 import { diagnosticsOf } from "./support.js";
 
 const read = (name) => readFileSync(new URL(`../../docs/${name}`, import.meta.url), "utf8");

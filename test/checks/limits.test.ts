@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { LIMITS } from "../../src/text/limits.js";
+import { LIMITS } from "../../src/compiler/text/limits.js";
 import { diagnosticsOf } from "./support.js";
 
 const many = (count, make, separator = "\n") =>

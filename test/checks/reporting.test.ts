@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
-import { SEVERITIES } from "../../src/text/diagnostic.js";
+import { SEVERITIES } from "../../src/compiler/text/diagnostic.js";
 import { diagnosticsOf } from "./support.js";
 
 const placed = ({ code, line }) => `${code} ${line}`;

@@ -3,8 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import ts from "typescript";
 import { afterAll, expect, test } from "vitest";
-import { compile, compileAll } from "../../src/compile.js";
-import { runtimeDeclarations } from "../../src/emit/runtime-source.js";
+import { compile, compileAll } from "../../src/compiler/compile.js";
+import { runtimeDeclarations } from "../../src/compiler/embedded/runtime.js";
 import { strictErrors } from "../support/strict.js";
 
 const folder = mkdtempSync(join(tmpdir(), "descant-emit-"));

@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { project } from "../cli/project.js";
 
-const LOADER = new URL("../../dist/src/loader/import-module.js", import.meta.url);
+const LOADER = new URL("../../dist/src/node/loader/import-module.js", import.meta.url);
 
 /** In a process of its own, since vitest would resolve the imports in place of Node. */
 function load(files, modules) {

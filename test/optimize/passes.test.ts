@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { compileForLoading } from "../../src/compile.js";
-import { PASSES } from "../../src/optimize/index.js";
+import { compileForLoading } from "../../src/compiler/compile.js";
+import { PASSES } from "../../src/compiler/optimize/index.js";
 import { importModule } from "../support/parsers.js";
 
 /** For each pass: a grammar that it changes, and inputs, some of which an unsound pass would get wrong. */

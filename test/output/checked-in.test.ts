@@ -1,8 +1,8 @@
 import { cpSync, readFileSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { sharedFiles } from "../../src/output/files.js";
-import { RUNTIME_FORMAT } from "../../src/output/marker.js";
-import { packageFile } from "../../src/package-files.js";
+import { sharedFiles } from "../../src/compiler/output/files.js";
+import { RUNTIME_FORMAT } from "../../src/compiler/output/marker.js";
+import { packageFile } from "../../src/node/package-files.js";
 import { project } from "../cli/project.js";
 import { withoutTypes } from "../support/grammar-tests.js";
 import { strictErrors } from "../support/strict.js";

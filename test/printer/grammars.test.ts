@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { examine } from "../../src/front-end.js";
+import { examine } from "../../src/compiler/front-end.js";
 import { loadChecked } from "../../src/tools/load.js";
 import { samples } from "../../src/tools/sample/sampler.js";
 import { SEEDS } from "../properties/settings.js";

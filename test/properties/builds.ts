@@ -1,4 +1,4 @@
-import { compileAll, compileAllForLoading } from "../../src/compile.js";
+import { compileAll, compileAllForLoading } from "../../src/compiler/compile.js";
 import { importModule } from "../support/parsers.js";
 import { strictErrors } from "../support/strict.js";
 

@@ -1,7 +1,7 @@
 import ts from "typescript";
-import { emitForLoading, possibleEntries } from "../../src/compile.js";
-import { examine } from "../../src/front-end.js";
-import { importModule } from "../../src/loader/import-module.js";
+import { emitForLoading, possibleEntries } from "../../src/compiler/compile.js";
+import { examine } from "../../src/compiler/front-end.js";
+import { importModule } from "../../src/node/loader/import-module.js";
 
 export function withoutTypes(text) {
   return ts.transpile(text, { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ESNext });

@@ -1,4 +1,4 @@
-import { compileAllForLoading } from "../../src/compile.js";
+import { compileAllForLoading } from "../../src/compiler/compile.js";
 
 export function importModule(text) {
   return import(/* @vite-ignore */ `data:text/javascript;base64,${Buffer.from(text).toString("base64")}`);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { readGrammar } from "../../src/syntax/read.js";
-import { sourceFile } from "../../src/text/source.js";
+import { readGrammar } from "../../src/compiler/syntax/read.js";
+import { sourceFile } from "../../src/compiler/text/source.js";
 
 /** The syntax error in a text where `‸` may mark its place. */
 function faultIn(marked) {

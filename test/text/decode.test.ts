@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { DecodeError, decodeText, encodingNamed } from "../../src/text/decode.js";
+import { DecodeError, decodeText, encodingNamed } from "../../src/node/decode.js";
 
 const TEXT = "name = Zoë 😀;\r\nnext";
 const littleEndian = (text) => Buffer.from(text, "utf16le");

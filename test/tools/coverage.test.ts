@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { textOf } from "../../src/text/source.js";
+import { textOf } from "../../src/compiler/text/source.js";
 import { coverageOf } from "../../src/tools/test/coverage.js";
 import { checkedGrammar } from "./support.js";
 

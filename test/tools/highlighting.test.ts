@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import oniguruma from "vscode-oniguruma";
 import textmate from "vscode-textmate";
 import { expect, test } from "vitest";
-import { parse } from "../../src/syntax/descant.js";
+import { parse } from "../../src/compiler/syntax/descant.js";
 
 const { resolve } = createRequire(import.meta.url);
 await oniguruma.loadWASM(readFileSync(resolve("vscode-oniguruma/release/onig.wasm")));
@@ -103,7 +103,7 @@ test.each([
 
 const shipped = readdirSync("grammars", { recursive: true }).filter((name) => name.endsWith(".gram"));
 
-test.each(["src/syntax/descant.gram", ...shipped.map((name) => `grammars/${name}`)])(
+test.each(["src/compiler/syntax/descant.gram", ...shipped.map((name) => `grammars/${name}`)])(
   "in %s, just the rules that the compiler reads are marked as definitions",
   (file) => {
     const text = readFileSync(file, "utf8").replaceAll("\r\n", "\n");

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { sample } from "../../src/index.js";
-import { textOf } from "../../src/text/source.js";
+import { textOf } from "../../src/compiler/text/source.js";
 import { coverageOf } from "../../src/tools/test/coverage.js";
 import { load } from "../support/parsers.js";
 import { sampled } from "./support.js";

@@ -1,4 +1,4 @@
-import { examine } from "../../src/front-end.js";
+import { examine } from "../../src/compiler/front-end.js";
 import { loadChecked } from "../../src/tools/load.js";
 import { samples } from "../../src/tools/sample/sampler.js";
 

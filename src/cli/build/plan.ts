@@ -1,5 +1,5 @@
 import { dirname, extname, join, parse, resolve } from "node:path";
-import type { CompileOptions, Target } from "../../options.js";
+import type { CompileOptions, Target } from "../../compiler/options.js";
 import type { Settings } from "../config.js";
 import { Failure } from "../failure.js";
 import { isFolder } from "../files.js";

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
-import { compileAll } from "../../compile.js";
-import type { CompileResult, OutputFile } from "../../options.js";
+import { compileAll } from "../../compiler/compile.js";
+import type { CompileResult, OutputFile } from "../../compiler/options.js";
 import { Failure, Status } from "../failure.js";
 import { shown } from "../files.js";
 import { passes, readGrammars } from "../grammars.js";

@@ -25,7 +25,7 @@ export function addCheck(program: Command): void {
 async function check(patterns: string[], flags: CheckFlags): Promise<void> {
   const listed = await findGrammars(patterns);
   const grammars = await readGrammars([...new Map(listed.map((entry) => [resolve(entry.file), entry])).values()]);
-  const { checkAll } = await import("../../compile.js");
+  const { checkAll } = await import("../../compiler/compile.js");
   const results = await checkAll(grammars.map(({ file, text }) => ({ file, text })));
   results.forEach((result, index) => passes(result, flags.denyWarnings ?? grammars[index]?.settings.denyWarnings));
 

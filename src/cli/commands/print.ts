@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { firstPrintDifference } from "../../../runtime/print-values.js";
-import type { LoadedParser, ParseOptions } from "../../load-parser.js";
+import type { LoadedParser, ParseOptions } from "../../node/load-parser.js";
 import { Failure, Status } from "../failure.js";
 import { examples } from "../help.js";
 import { positiveInteger, runOnInputs, takingInputs, type InputFlags } from "../inputs.js";

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { Match } from "../../load-parser.js";
+import type { Match } from "../../node/load-parser.js";
 import { isGlob } from "../files.js";
 import { examples } from "../help.js";
 import { runOnInputs, takingInputs, type InputFlags } from "../inputs.js";

@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import { printable } from "../../../runtime/frame.js";
-import type { GrammarTest } from "../../model/grammar.js";
-import { excerpt, lineAndColumn, type Span } from "../../text/source.js";
+import type { GrammarTest } from "../../compiler/model/grammar.js";
+import { excerpt, lineAndColumn, type Span } from "../../compiler/text/source.js";
 import type { Fault } from "../../tools/test/outcome.js";
 import { Status, raiseStatus } from "../failure.js";
 import { findGrammars } from "../grammars.js";

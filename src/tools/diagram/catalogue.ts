@@ -1,8 +1,8 @@
-import type { Grammar, Rule } from "../../model/grammar.js";
-import { findAll } from "../../model/walk.js";
-import type { Call, Definition } from "../../syntax/descant.js";
-import { docBefore, readGrammar } from "../../syntax/read.js";
-import type { SourceFile, Span } from "../../text/source.js";
+import type { Grammar, Rule } from "../../compiler/model/grammar.js";
+import { findAll } from "../../compiler/model/walk.js";
+import type { Call, Definition } from "../../compiler/syntax/descant.js";
+import { docBefore, readGrammar } from "../../compiler/syntax/read.js";
+import type { SourceFile, Span } from "../../compiler/text/source.js";
 import { namedRules, writtenName } from "../names.js";
 
 /** A rule as it is written. */

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
-import type { TypeDeclaration } from "../../emit/type-printer.js";
-import type { Checked } from "../../front-end.js";
-import type { Call } from "../../syntax/descant.js";
+import type { TypeDeclaration } from "../../compiler/types/type-printer.js";
+import type { Checked } from "../../compiler/front-end.js";
+import type { Call } from "../../compiler/syntax/descant.js";
 import { formatDeclaration, RuleTypes } from "../explain/types.js";
 import { Catalogue, type Entry } from "./catalogue.js";
 import { escapeMarkup } from "./markup.js";

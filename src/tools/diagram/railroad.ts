@@ -1,5 +1,5 @@
-import type { Alternative, Call, Choice, Definition, Element, Primary, Suffix } from "../../syntax/descant.js";
-import type { SourceFile } from "../../text/source.js";
+import type { Alternative, Call, Choice, Definition, Element, Primary, Suffix } from "../../compiler/syntax/descant.js";
+import type { SourceFile } from "../../compiler/text/source.js";
 import { box, bypass, circuit, fork, frame, remark, row, STRAIGHT, terminated, wrapped, type Shape } from "./shapes.js";
 
 const PAGE_ROOM = 900;

@@ -1,6 +1,6 @@
-import { planParser } from "../../back-end.js";
-import type { Checked } from "../../front-end.js";
-import type { Rule } from "../../model/grammar.js";
+import { planParser } from "../../compiler/back-end.js";
+import type { Checked } from "../../compiler/front-end.js";
+import type { Rule } from "../../compiler/model/grammar.js";
 import { writtenName } from "../names.js";
 import { formatDeclaration, RuleTypes } from "./types.js";
 

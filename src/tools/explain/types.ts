@@ -1,7 +1,7 @@
 import { format } from "prettier";
-import type { TypeDeclaration } from "../../emit/type-printer.js";
-import type { Checked } from "../../front-end.js";
-import { reachable } from "../../model/graph.js";
+import type { TypeDeclaration } from "../../compiler/types/type-printer.js";
+import type { Checked } from "../../compiler/front-end.js";
+import { reachable } from "../../compiler/model/graph.js";
 
 const STRING_OR_WORD = /"(?:[^"\\]|\\.)*"|[\p{ID_Continue}$]+(?![\p{ID_Continue}$]*\??:)/gu;
 

@@ -1,5 +1,5 @@
 import type { CharSet } from "refa";
-import { classOfSet } from "../../model/char-class.js";
+import { classOfSet } from "../../compiler/model/char-class.js";
 
 /** A regex as a tree. Until `harden` has been over it, it is read as a PEG, which never goes back into a match. */
 export type Pattern =

@@ -1,6 +1,6 @@
 import type { AST } from "@eslint-community/regexpp";
-import { charClass } from "../../model/char-class.js";
-import { patternOf, setOfElement, type RegexText } from "../../model/regex.js";
+import { charClass } from "../../compiler/model/char-class.js";
+import { patternOf, setOfElement, type RegexText } from "../../compiler/model/regex.js";
 import { all, any, END, NoRegex, not, oneOf, type Pattern } from "./pattern.js";
 
 const WITHIN_LINE = oneOf(charClass("[^\\n\\r\\u2028\\u2029]").set);

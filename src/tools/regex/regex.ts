@@ -1,5 +1,5 @@
-import type { Facts } from "../../analysis/facts.js";
-import type { Expression, RuleId } from "../../model/expression.js";
+import type { Facts } from "../../compiler/analysis/facts.js";
+import type { Expression, RuleId } from "../../compiler/model/expression.js";
 import { harden, NOTHING_MORE } from "./harden.js";
 import { NoRegex } from "./pattern.js";
 import { Translator } from "./translate.js";

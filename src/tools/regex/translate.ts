@@ -1,10 +1,10 @@
-import type { Facts } from "../../analysis/facts.js";
-import { ANY_CHARACTER, charClass, type CharClass } from "../../model/char-class.js";
-import type { Expression, Node, RuleId, Skip } from "../../model/expression.js";
-import { reachable } from "../../model/graph.js";
-import { regexOfLiteral } from "../../model/regex.js";
-import { children } from "../../model/walk.js";
-import { excerpt, lineAndColumn } from "../../text/source.js";
+import type { Facts } from "../../compiler/analysis/facts.js";
+import { ANY_CHARACTER, charClass, type CharClass } from "../../compiler/model/char-class.js";
+import type { Expression, Node, RuleId, Skip } from "../../compiler/model/expression.js";
+import { reachable } from "../../compiler/model/graph.js";
+import { regexOfLiteral } from "../../compiler/model/regex.js";
+import { children } from "../../compiler/model/walk.js";
+import { excerpt, lineAndColumn } from "../../compiler/text/source.js";
 import { all, any, EMPTY, END, itemsOf, NoRegex, not, oneOf, type Pattern } from "./pattern.js";
 import { readRegex } from "./read.js";
 

@@ -1,5 +1,5 @@
-import { slotOf } from "../../analysis/any-order.js";
-import type { Expression, Node, Operator, RuleId, Skip } from "../../model/expression.js";
+import { slotOf } from "../../compiler/analysis/any-order.js";
+import type { Expression, Node, Operator, RuleId, Skip } from "../../compiler/model/expression.js";
 import { lastLine, mightMerge } from "./layout.js";
 import type { Random } from "./random.js";
 import { FUEL_OF_TOKEN, Sheet, type Bounds, type Style, type Workshop } from "./sheet.js";

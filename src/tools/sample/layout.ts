@@ -1,5 +1,5 @@
-import type { Facts } from "../../analysis/facts.js";
-import type { Expression, RuleId } from "../../model/expression.js";
+import type { Facts } from "../../compiler/analysis/facts.js";
+import type { Expression, RuleId } from "../../compiler/model/expression.js";
 import { matcherOf } from "../regex/regex.js";
 
 /** How much is put between tokens: only what keeps them apart, a space, or anything that the grammar skips. */

@@ -1,7 +1,7 @@
-import type { Facts } from "../../analysis/facts.js";
-import { leastFixedPoint, type Fact } from "../../analysis/fixed-point.js";
-import type { Expression } from "../../model/expression.js";
-import { children } from "../../model/walk.js";
+import type { Facts } from "../../compiler/analysis/facts.js";
+import { leastFixedPoint, type Fact } from "../../compiler/analysis/fixed-point.js";
+import type { Expression } from "../../compiler/model/expression.js";
+import { children } from "../../compiler/model/walk.js";
 import type { Random } from "./random.js";
 
 /** The parts of a grammar that a sample may or may not use, and the ways that lead to them. */

@@ -1,6 +1,6 @@
-import { possibleEntries } from "../../compile.js";
-import { examine } from "../../front-end.js";
-import { didYouMean } from "../../text/suggest.js";
+import { possibleEntries } from "../../compiler/compile.js";
+import { examine } from "../../compiler/front-end.js";
+import { didYouMean } from "../../compiler/text/suggest.js";
 
 export interface SampleOptions {
   /** The grammar's path: named in errors, and the base of its imports. */

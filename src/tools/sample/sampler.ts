@@ -1,8 +1,8 @@
-import type { Facts } from "../../analysis/facts.js";
-import type { LoadedParser } from "../../load-parser.js";
-import type { Expression, RuleId, UserCode } from "../../model/expression.js";
-import { descendants } from "../../model/walk.js";
-import { textOf } from "../../text/source.js";
+import type { Facts } from "../../compiler/analysis/facts.js";
+import type { LoadedParser } from "../../node/load-parser.js";
+import type { Expression, RuleId, UserCode } from "../../compiler/model/expression.js";
+import { descendants } from "../../compiler/model/walk.js";
+import { textOf } from "../../compiler/text/source.js";
 import { Draft } from "./draft.js";
 import { Matchers } from "./layout.js";
 import { Random } from "./random.js";

@@ -1,5 +1,5 @@
-import type { Facts } from "../../analysis/facts.js";
-import type { Expression } from "../../model/expression.js";
+import type { Facts } from "../../compiler/analysis/facts.js";
+import type { Expression } from "../../compiler/model/expression.js";
 import type { Matchers, Spacing } from "./layout.js";
 import type { Random } from "./random.js";
 import type { Routes } from "./routes.js";

@@ -1,8 +1,8 @@
 import type { AST } from "@eslint-community/regexpp";
 import type { CharSet } from "refa";
-import { charClass } from "../../model/char-class.js";
-import type { Node } from "../../model/expression.js";
-import { patternOf, setOfElement } from "../../model/regex.js";
+import { charClass } from "../../compiler/model/char-class.js";
+import type { Node } from "../../compiler/model/expression.js";
+import { patternOf, setOfElement } from "../../compiler/model/regex.js";
 import type { Random } from "./random.js";
 
 const TRIES = 30;

@@ -1,12 +1,12 @@
 import type { Tracer } from "../../../runtime/trace.js";
-import { analyse } from "../../analysis/analysis.js";
-import { NEVER } from "../../analysis/counts.js";
-import { ModuleScope } from "../../emit/module-scope.js";
-import type { Checked } from "../../front-end.js";
-import type { Expression, RuleId } from "../../model/expression.js";
-import type { Rule } from "../../model/grammar.js";
-import { mapChildren } from "../../model/walk.js";
-import type { Span } from "../../text/source.js";
+import { analyse } from "../../compiler/analysis/analysis.js";
+import { NEVER } from "../../compiler/analysis/counts.js";
+import { ModuleScope } from "../../compiler/types/module-scope.js";
+import type { Checked } from "../../compiler/front-end.js";
+import type { Expression, RuleId } from "../../compiler/model/expression.js";
+import type { Rule } from "../../compiler/model/grammar.js";
+import { mapChildren } from "../../compiler/model/walk.js";
+import type { Span } from "../../compiler/text/source.js";
 import { loadChecked, traceWith } from "../load.js";
 
 /** An alternative or an operator, as written in the grammar's own file. */

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { diffJson } from "diff";
-import type { LoadedParser } from "../../load-parser.js";
-import type { GrammarTest } from "../../model/grammar.js";
+import type { LoadedParser } from "../../node/load-parser.js";
+import type { GrammarTest } from "../../compiler/model/grammar.js";
 
 /** The unchanged lines that a diff keeps on each side of a change. */
 const SURROUNDINGS = 4;

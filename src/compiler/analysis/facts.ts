@@ -1,0 +1,79 @@
+import { ANYTHING, type CharBits } from "../model/char-bits.js";
+import type { Expression, RuleId, Skip } from "../model/expression.js";
+import { ruleOf, type Grammar, type Rule } from "../model/grammar.js";
+import { cycles } from "../model/graph.js";
+import { callGraph, type CallGraph } from "./calls.js";
+import { COUNTS, shapeOf, type Count, type Shape } from "./counts.js";
+import { leastFixedPoint, type Fact } from "./fixed-point.js";
+import { alwaysMatchesEquations, headChildren, NULLABLE } from "./nullable.js";
+import type { Start } from "./regex-first-set.js";
+import { leadEquations, startEquations, type Leads } from "./first-sets.js";
+import { TRAITS, type Traits } from "./traits.js";
+
+/** An expression fails, with no effect, unless the character after `skip` is one of `chars`. */
+export interface Guard {
+  readonly skip: Skip;
+  readonly chars: CharBits;
+}
+
+/** What is known about the expressions of one grammar. */
+export class Facts {
+  readonly grammar: Grammar;
+  readonly calls: CallGraph;
+  readonly count: Fact<Count>;
+  readonly nullable: Fact<boolean>;
+  readonly alwaysMatches: Fact<boolean>;
+  readonly traits: Fact<Traits>;
+  readonly start: Fact<Start>;
+  readonly leads: Fact<Leads>;
+  /** Like `leads`, but only of what can consume input: one of these comes before the first token. */
+  readonly tokenLeads: Fact<Leads>;
+  #leftCycles: Map<RuleId, readonly RuleId[]> | undefined;
+
+  constructor(grammar: Grammar) {
+    this.grammar = grammar;
+    this.calls = callGraph(grammar);
+    this.count = leastFixedPoint(grammar, this.calls, COUNTS);
+    this.nullable = leastFixedPoint(grammar, this.calls, NULLABLE);
+    this.alwaysMatches = leastFixedPoint(
+      grammar,
+      this.calls,
+      alwaysMatchesEquations((id) => !!this.leftCycle(id)),
+    );
+    this.traits = leastFixedPoint(grammar, this.calls, TRAITS);
+    this.start = leastFixedPoint(grammar, this.calls, startEquations(this.traits));
+    this.leads = leastFixedPoint(grammar, this.calls, leadEquations(this.nullable, false));
+    this.tokenLeads = leastFixedPoint(grammar, this.calls, leadEquations(this.nullable, true));
+  }
+
+  rule(id: RuleId): Rule {
+    return ruleOf(this.grammar, id);
+  }
+
+  shape(node: Expression): Shape {
+    return shapeOf(this.count(node));
+  }
+
+  guard(node: Expression): Guard | undefined {
+    const { chars, passes } = this.start(node);
+    const leads = this.leads(node);
+    return passes || chars === ANYTHING || leads.length > 1 ? undefined : { skip: leads[0], chars };
+  }
+
+  /** The rules that `node` itself may call at the place where it begins. */
+  headCalls(node: Expression): RuleId[] {
+    return node.kind === "call"
+      ? [node.rule]
+      : headChildren(node, this.nullable).flatMap((child) => this.headCalls(child));
+  }
+
+  /** The rules, `id` among them, that can reach one another without consuming input; undefined if it is not left-recursive. */
+  leftCycle(id: RuleId): readonly RuleId[] | undefined {
+    this.#leftCycles ??= new Map(
+      cycles(this.calls.recursive, (each) => this.headCalls(this.rule(each).body)).flatMap((cycle) =>
+        cycle.map((member) => [member, cycle]),
+      ),
+    );
+    return this.#leftCycles.get(id);
+  }
+}

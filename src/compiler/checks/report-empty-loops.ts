@@ -1,0 +1,40 @@
+import { leastFixedPoint, type Equations } from "../analysis/fixed-point.js";
+import { alwaysMatchesEquations } from "../analysis/nullable.js";
+import type { Facts } from "../analysis/facts.js";
+import type { Expression } from "../model/expression.js";
+import type { Check } from "./check.js";
+import { allOfKind, isInImportedTemplate, quote, unwrap } from "./expressions.js";
+import { regexSurelyMatches } from "./match-on-known-prefix.js";
+
+const FIX = "make each round consume something, as in `a*` for `(a?)*` or `(a | b)*` for `(a* b*)*`";
+
+export const reportEmptyLoops: Check = ({ grammar, facts }, report) => {
+  const matchesNothing = leastFixedPoint(grammar, facts.calls, emptyMatchEquations(facts));
+  const isEmpty = (node: Expression): boolean => matchesNothing(node) || unwrap(node).kind === "lookahead";
+
+  for (const { node, rule } of [...allOfKind(grammar, "repeat"), ...allOfKind(grammar, "indented")]) {
+    const isCounted = node.kind === "repeat" && (node.max < Infinity || node.count !== undefined);
+    // The compiler made the loop around a skip expression.
+    if (isCounted || (rule.origin === "skip" && node === rule.body)) continue;
+    if (!isEmpty(node.body) || isInImportedTemplate(node.span, rule)) continue;
+    report("empty-loop", node.span, `${quote(node.body.span)} is repeated but can match nothing`, FIX);
+  }
+  for (const { node, rule } of allOfKind(grammar, "list")) {
+    if (!isEmpty(node.body) || !isEmpty(node.separator) || isInImportedTemplate(node.span, rule)) continue;
+    const message = "both the item and the separator of this list can match nothing";
+    report("empty-loop", node.span, message, "make one of them consume something");
+  }
+};
+
+/**
+ * Whether an expression matches nothing when there is nothing for it. An empty match that depends on an anchor, a
+ * lookahead, a condition, a count, `@same` or `@skipTo` does not count: the grammar may well rule it out.
+ */
+function emptyMatchEquations(facts: Facts): Equations<boolean> {
+  const always = alwaysMatchesEquations((id) => !!facts.leftCycle(id));
+  return {
+    ...always,
+    derive: (node, of, ofRule) =>
+      node.kind === "regex" ? regexSurelyMatches(node, []) : always.derive(node, of, ofRule),
+  };
+}

@@ -1,0 +1,71 @@
+import type { Check } from "./check.js";
+import type { Closer, Expression, RuleId } from "../model/expression.js";
+import type { Rule } from "../model/grammar.js";
+import { children } from "../model/walk.js";
+import { inverseOf } from "../analysis/inverses.js";
+
+/** Which names reach the result: all, or this one, or none. */
+type Kept = boolean | string;
+
+/** With `%printer`: the actions that reach a result, cannot be run backwards, and have no `@print` around them. */
+export const reportNotPrintable: Check = (analysis, report) => {
+  const { grammar, facts } = analysis;
+  if (!grammar.printer) return;
+  // Each rule whose value matters, with the call in the compiled file that leads to it.
+  const reached = new Map<RuleId, { rule: Rule; call: Expression } | undefined>(
+    grammar.entries.map((id) => [id, undefined]),
+  );
+
+  function refuse({ ending }: Closer, rule: Rule): void {
+    if (ending.kind !== "code" && ending.kind !== "name") return;
+    const via = rule.origin === "own" ? undefined : reached.get(rule.id);
+    const message = `\`%printer\` cannot turn the result of ${via ? "an" : "this"} action of \`${rule.name}\` back into text`;
+    const fix = `put \`@print((value) => …)\` before \`${rule.name}\`${via ? ` or \`${via.rule.name}\`` : ""}, with a function that returns the text for a value of the rule`;
+    report("not-printable", via?.call.span ?? (ending.kind === "code" ? ending.code.span : ending.span), message, fix);
+  }
+
+  function visit(node: Expression, rule: Rule, tokens: boolean, names: Kept): void {
+    switch (node.kind) {
+      case "call":
+        if (tokens && facts.shape(node) !== "none" && !reached.has(node.rule)) {
+          reached.set(node.rule, rule.origin === "own" ? { rule, call: node } : reached.get(rule.id));
+        }
+        return;
+      case "bind":
+        return visit(node.body, rule, tokens || names === true || names === node.name, names);
+      case "drop":
+      case "text":
+        return visit(node.body, rule, false, names);
+      case "lookahead":
+      case "skipTo":
+        return;
+      case "list":
+      case "recover":
+        visit(node.body, rule, tokens, names);
+        return node.kind === "list" ? visit(node.separator, rule, false, names) : undefined;
+      case "scope": {
+        if (!tokens) return;
+        const inverse = inverseOf(node, node.body, analysis);
+        if (inverse.kind === "none") return refuse(node, rule);
+        const kept = inverse.kind === "name" ? inverse.name : inverse.kind === "record";
+        return visit(node.body, rule, inverse.kind === "convert" || inverse.kind === "value", kept);
+      }
+      case "infix":
+        if (!tokens) return;
+        visit(node.operand, rule, true, false);
+        for (const operator of node.operators) {
+          // An operator that gives one of its operands, such as a unary plus, is never needed.
+          if (operator.ending.kind === "code") refuse(operator, rule);
+          else if (operator.ending.kind === "record") visit(operator.body, rule, true, true);
+        }
+        return;
+      default:
+        return children(node).forEach((child) => visit(child, rule, tokens, names));
+    }
+  }
+
+  for (const id of reached.keys()) {
+    const rule = facts.rule(id);
+    if (!rule.print) visit(rule.body, rule, true, false);
+  }
+};

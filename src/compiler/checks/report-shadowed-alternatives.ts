@@ -1,0 +1,114 @@
+import type { Facts } from "../analysis/facts.js";
+import { READS_CONTEXT } from "../analysis/traits.js";
+import { isWithin } from "../model/char-bits.js";
+import type { Expression, Node } from "../model/expression.js";
+import type { Rule } from "../model/grammar.js";
+import { itemsOf } from "../model/walk.js";
+import type { Span } from "../text/source.js";
+import type { Check } from "./check.js";
+import { Covering } from "./subsumption.js";
+import { allOfKind, append, isInImportedTemplate, quote, unwrap, type Placed } from "./expressions.js";
+
+/** The comparisons for one choice. In a huge one, an alternative meets only the first and last of its rivals. */
+const MOST_PAIRS = 5_000;
+const LONGEST_LEAD = 64;
+/** The steps of comparison for one grammar. Past them, only alternatives that begin with all of an earlier one are found. */
+const MOST_WORK = 200_000;
+
+interface Shadow {
+  readonly span: Span;
+  readonly message: string;
+  readonly fix: string;
+}
+
+/** `@longest` and the levels of `@infix` are no choices here: the longest match wins in them, not the first. */
+export const reportShadowedAlternatives: Check = ({ grammar, facts }, report) => {
+  const covering = new Covering(facts);
+  const copies = new Map<string, Placed<Node<"choice">>[]>();
+  for (const placed of allOfKind(grammar, "choice")) {
+    const { file, start, end } = placed.node.span;
+    if (!isInImportedTemplate(placed.node.span, placed.rule)) append(copies, `${start} ${end} ${file.path}`, placed);
+  }
+  // In a rule with parameters, an alternative has a purpose if any use reaches it.
+  for (const uses of copies.values()) {
+    const [first, ...others] = uses.map((use) => shadowsIn(use, covering, facts));
+    for (const [index, { span, message, fix }] of first ?? []) {
+      if (others.every((shadows) => shadows.has(index))) report("shadowed-alternative", span, message, fix);
+    }
+  }
+};
+
+function shadowsIn({ node, rule }: Placed<Node<"choice">>, covering: Covering, facts: Facts): Map<number, Shadow> {
+  const shadows = node === rule.body ? growthAfterSeeds(node, rule, facts) : new Map<number, Shadow>();
+  const byLead = new Map<string, Expression[]>();
+  const byItems = new Map<number | undefined, Expression>();
+  const atEachEnd = Math.ceil(MOST_PAIRS / node.alternatives.length / 2);
+  for (const [index, later] of node.alternatives.entries()) {
+    const lead = leadOf(later, facts);
+    const isCover = (earlier: Expression): boolean =>
+      isWithin(facts.start(later).chars, facts.start(earlier).chars) && covering.covers(earlier, later);
+    const prefixes = covering.prefixIdentities(later);
+    const twin = byItems.get(prefixes.at(-1));
+    const winner =
+      twin ??
+      prefixes.map((prefix) => byItems.get(prefix)).find(Boolean) ??
+      (covering.work < MOST_WORK ? rivalsOf(lead, byLead, atEachEnd).find(isCover) : undefined);
+    const next = node.alternatives[index + 1];
+    if (winner) {
+      const message = `${quote(later.span)} can never be chosen, as the earlier ${quote(winner.span)} matches wherever it would`;
+      const fix = twin ? "remove one of them" : `put it before ${quote(winner.span)}, or use \`@longest(…)\``;
+      shadows.set(index, { span: later.span, message, fix });
+    } else if (next && facts.alwaysMatches(later)) {
+      const message = `${quote(next.span)} is never tried, as the earlier ${quote(later.span)} can match nothing and so never fails`;
+      const fix = "put that one last, or make it consume something";
+      return shadows.set(index + 1, { span: next.span, message, fix });
+    } else if (!(facts.traits(later) & READS_CONTEXT)) {
+      // One that uses `$context` may fail and still change what the same rules match next.
+      append(byLead, lead, later);
+      byItems.set(prefixes.at(-1), later);
+    }
+  }
+  return shadows;
+}
+
+/** In `e = n | e "+" n`, whatever matched before the recursive alternative matches again, so `e` never grows. */
+function growthAfterSeeds({ alternatives }: Node<"choice">, rule: Rule, facts: Facts): Map<number, Shadow> {
+  const shadows = new Map<number, Shadow>();
+  if (facts.leftCycle(rule.id)?.length !== 1 || facts.traits(rule.body) & READS_CONTEXT) return shadows;
+  const recurs = (alternative: Expression): boolean => {
+    const [head] = itemsOf(unwrap(alternative)).map(unwrap);
+    return head?.kind === "call" && head.rule === rule.id;
+  };
+  const lastSeed = alternatives.findLastIndex((alternative) => !recurs(alternative));
+  const seed = alternatives[lastSeed];
+  if (!seed || facts.headCalls(seed).includes(rule.id)) return shadows;
+  for (const [index, { span }] of alternatives.entries()) {
+    if (index <= lastSeed) continue;
+    const message = `${quote(span)} can never be chosen, as an earlier alternative matches wherever \`${rule.name}\` does`;
+    shadows.set(index, { span, message, fix: "put the left-recursive alternatives first" });
+  }
+  return shadows;
+}
+
+/** The earlier alternatives whose fixed text begins `lead`. This is what keeps a choice of thousands of words quick. */
+function rivalsOf(lead: string, byLead: ReadonlyMap<string, readonly Expression[]>, atEachEnd: number): Expression[] {
+  return Array.from({ length: lead.length + 1 }, (_, length) => byLead.get(lead.slice(0, length)) ?? []).flatMap(
+    (rivals) => (rivals.length > 2 * atEachEnd ? [...rivals.slice(0, atEachEnd), ...rivals.slice(-atEachEnd)] : rivals),
+  );
+}
+
+/** The literals with which every match of `alternative` begins, joined and in lower case. */
+function leadOf(alternative: Expression, facts: Facts): string {
+  let lead = "";
+  let steps = LONGEST_LEAD;
+  const add = (wrapped: Expression): boolean => {
+    const node = unwrap(wrapped);
+    if (--steps < 0) return false;
+    if (node.kind === "literal") lead += node.text.toLowerCase();
+    if (node.kind === "sequence") return node.items.every(add);
+    if (node.kind === "call") return add(facts.rule(node.rule).body);
+    return node.kind === "lexeme" ? add(node.body) : node.kind === "literal" || node.kind === "lookahead";
+  };
+  add(alternative);
+  return lead.slice(0, LONGEST_LEAD);
+}

@@ -1,0 +1,61 @@
+import type { Facts } from "../analysis/facts.js";
+import { LINE_BREAKS, ASCII, codesOf, isWithin, NO_CHARS, setOfCode, type CharBits } from "../model/char-bits.js";
+import type { Expression } from "../model/expression.js";
+import type { Rule } from "../model/grammar.js";
+import type { Check } from "./check.js";
+import { quote } from "./expressions.js";
+import { foresee } from "./match-on-known-prefix.js";
+import { openingOf, type Opening } from "./known-prefix.js";
+import { reachedWithSkipping } from "./skipping.js";
+
+const LINE_FEED = 1n << 10n;
+const BLANKS = (1n << 9n) | (1n << 32n);
+
+/**
+ * Only where skipping is sure to take the token, whatever follows it. So the opening of a block comment is not
+ * reported: it is left in place when the comment is never closed, and a grammar may look for it to say so.
+ */
+export const reportSkippedTokens: Check = ({ facts }, report) => {
+  const eatenBySkip = new Map<Rule, CharBits>();
+  for (const node of reachedWithSkipping(facts)) {
+    if (node.kind !== "lexeme" || node.skip === undefined) continue;
+    const skip = facts.rule(node.skip);
+    const eaten = eatenBySkip.get(skip) ?? eatenCharacters(skip, facts);
+    eatenBySkip.set(skip, eaten);
+    if (node.body.kind === "anchor") {
+      if (node.body.at !== "lineEnd" || !(eaten & LINE_FEED)) continue;
+      const message = "`@lineEnd` never sees a line break, as skipping takes them all first";
+      report("skipped-token", node.span, message, fixFor(LINE_BREAKS));
+    } else if (isEaten(node.body, skip, eaten, facts)) {
+      const message = `${quote(node.span)} can never match, as skipping takes that text first`;
+      report("skipped-token", node.span, message, fixFor(facts.start(node.body).chars));
+    }
+  }
+};
+
+function eats(skip: Rule, opening: Opening, facts: Facts): boolean {
+  return (foresee(skip.body, opening, facts)?.end ?? 0) > 0;
+}
+
+/** The ASCII characters at which `skip` never stops. */
+function eatenCharacters(skip: Rule, facts: Facts): CharBits {
+  return codesOf(facts.start(skip.body).chars & ASCII)
+    .filter((code) => eats(skip, { sets: [setOfCode(code)] }, facts))
+    .reduce((bits, code) => bits | (1n << BigInt(code)), NO_CHARS);
+}
+
+function isEaten(token: Expression, skip: Rule, eaten: CharBits, facts: Facts): boolean {
+  const { chars, passes } = facts.start(token);
+  if (passes || (chars & facts.start(skip.body).chars) === NO_CHARS) return false;
+  return isWithin(chars, eaten) || eats(skip, openingOf(token, facts), facts);
+}
+
+function fixFor(first: CharBits): string {
+  if (isWithin(first, LINE_BREAKS)) {
+    return "leave line breaks out of what is skipped, as in `%skip [ \\t];`, or put `@skip([ \\t])` before this rule";
+  }
+  if (isWithin(first, BLANKS | LINE_BREAKS)) {
+    return "remove it, or turn skipping off with `@token(…)` around the sequence or `@skip(none)` before this rule";
+  }
+  return "keep it out of what is skipped with a lookahead (`!`) in the comment, or give this rule its own `@skip(…)`";
+}

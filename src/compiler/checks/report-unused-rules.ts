@@ -1,0 +1,32 @@
+import { closestWord } from "../../../runtime/spelling.js";
+import type { Grammar } from "../model/grammar.js";
+import { reachable } from "../model/graph.js";
+import { textOf, type Span } from "../text/source.js";
+import type { Check } from "./check.js";
+import { allOfKind, isStandIn } from "./expressions.js";
+
+export const reportUnusedRules: Check = ({ grammar }, report) => {
+  const { definitions, entries, rules } = grammar;
+  const unused = definitions.filter(({ used }) => !used);
+  // Without an entry, `%start` has been reported.
+  if (unused.length === 0 || entries.length === 0) return;
+  const entrySet = new Set(entries);
+  // A file whose plain rules are all entries is a library, and offers its rules with parameters too.
+  if (entries.length > 1 && definitions.every(({ name }) => entrySet.has(name) || !rules.has(name))) return;
+
+  const meant = meantByFaults(grammar, new Set(unused.map(({ name }) => name)));
+  for (const { name, nameSpan } of unused) {
+    if (meant.has(name)) continue;
+    const fix = rules.has(name) ? "use it, list it in `%start`, or remove it" : "use it, or remove it";
+    report("unused-rule", nameSpan, `no entry rule reaches \`${name}\``, fix);
+  }
+};
+
+/** The rules that a misspelt or faulty expression seems to be meant to use. Mending that fault will use them. */
+function meantByFaults(grammar: Grammar, unused: ReadonlySet<string>): Set<string> {
+  const wordsIn = (span: Span | undefined): string[] => (span && textOf(span).match(/[\p{ID_Continue}$]+/gu)) ?? [];
+  const faults = allOfKind(grammar, "chars").filter(({ node }) => isStandIn(node));
+  const words = new Set(faults.flatMap(({ node }) => wordsIn(node.span)));
+  const meant = [...words].flatMap((word) => (unused.has(word) ? word : (closestWord(word, [...unused]) ?? [])));
+  return reachable(meant, (name) => wordsIn(grammar.rules.get(name)?.span).filter((word) => unused.has(word)));
+}

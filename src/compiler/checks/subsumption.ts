@@ -1,0 +1,145 @@
+import type { Facts } from "../analysis/facts.js";
+import type { Expression, Node } from "../model/expression.js";
+import { children, itemsOf } from "../model/walk.js";
+import { isStandIn, unwrap } from "./expressions.js";
+import { foresee } from "./match-on-known-prefix.js";
+import { openingOf } from "./known-prefix.js";
+
+type Items = readonly Expression[];
+
+const STEPS = 200;
+
+/** Decides whether one expression matches wherever another does. It says no when in doubt. */
+export class Covering {
+  readonly #facts: Facts;
+  readonly #identities = new Map<Expression, number>();
+  readonly #identitiesByKey = new Map<string, number>();
+  #steps = 0;
+  /** The steps taken for all questions so far. */
+  work = 0;
+
+  constructor(facts: Facts) {
+    this.#facts = facts;
+  }
+
+  covers(earlier: Expression, later: Expression): boolean {
+    this.#steps = STEPS;
+    return this.#covers([earlier], [later], false);
+  }
+
+  /** Identities for the first item of `alternative`, for its first two, and so on. */
+  prefixIdentities(alternative: Expression): number[] {
+    let prefix = -1;
+    return itemsOf(unwrap(alternative)).map((item) => (prefix = this.#intern(`${prefix} ${this.#identity(item)}`)));
+  }
+
+  #intern(key: string): number {
+    const identity = this.#identitiesByKey.get(key) ?? this.#identitiesByKey.size;
+    this.#identitiesByKey.set(key, identity);
+    return identity;
+  }
+
+  /** Equal for expressions that match the same text in the same way, whatever they yield. */
+  #identity(wrapped: Expression): number {
+    const node = unwrap(wrapped);
+    let identity = this.#identities.get(node);
+    if (identity === undefined) {
+      const parts = children(node).map((child) => this.#identity(child));
+      const key = `${node.kind} ${parts.join()} ${detailOf(node) ?? `unique ${this.#identities.size}`}`;
+      identity = this.#intern(key);
+      this.#identities.set(node, identity);
+    }
+    return identity;
+  }
+
+  /** Whether the sequence `wide` matches wherever the sequence `narrow` does. */
+  #covers(wide: Items, narrow: Items, inToken: boolean): boolean {
+    const facts = this.#facts;
+    const neverFail = (items: Items): boolean => items.every((item) => facts.alwaysMatches(item));
+    if (neverFail(wide)) return true;
+    this.work++;
+    if (!wide[0] || !narrow[0] || --this.#steps < 0) return false;
+    const [a, b] = [unwrap(wide[0]), unwrap(narrow[0])];
+    const [afterA, afterB] = [wide.slice(1), narrow.slice(1)];
+    if (this.#identity(a) === this.#identity(b)) return this.#covers(afterA, afterB, inToken);
+
+    const withA = (items: Items): boolean => this.#covers(items, narrow, inToken);
+    const withB = (items: Items): boolean => this.#covers(wide, items, inToken);
+    if (a.kind === "sequence") return withA([...a.items, ...afterA]);
+    if (b.kind === "sequence") return withB([...b.items, ...afterB]);
+    const [insideA, insideB] = [this.#inside(a, inToken), this.#inside(b, inToken)];
+    if (insideA) return withA([insideA, ...afterA]);
+    if (insideB) return withB([insideB, ...afterB]);
+    if (b.kind === "lookahead" || b.kind === "condition") return withB(afterB);
+
+    // Where `a` ends makes no difference if nothing after it can fail, so then any way for it to match will do.
+    if (neverFail(afterA)) {
+      if (isChoice(a) && a.alternatives.some((alternative) => withA([alternative]))) return true;
+      const head = a.kind === "repeat" && a.min > 1 ? undefined : firstRound(a);
+      if (head) return withA([head]);
+      if (a.kind === "lexeme" && b.kind === "lexeme") {
+        return a.skip === b.skip && (this.#foresees(a, [b]) || this.#covers([a.body], [b.body], true));
+      }
+      if (inToken && this.#foresees(a, narrow)) return true;
+    }
+    if (isChoice(b)) return b.alternatives.every((alternative) => withB([alternative, ...afterB]));
+    if (b.kind === "optional") return withB([b.body, ...afterB]) && withB(afterB);
+    const head =
+      b.kind === "infix" && b.operators.some(({ fixity }) => fixity === "prefix") ? undefined : firstRound(b);
+    return !!head && withB([head]);
+  }
+
+  /** What `node` merely stands for. A left-recursive rule matches less while it is growing, so it stays closed. */
+  #inside(node: Expression, inToken: boolean): Expression | undefined {
+    if (node.kind === "lexeme" && inToken) return node.body;
+    return node.kind === "call" && !this.#facts.leftCycle(node.rule) ? this.#facts.rule(node.rule).body : undefined;
+  }
+
+  #foresees(node: Expression, items: Items): boolean {
+    const opening = openingOf({ kind: "sequence", span: node.span, items }, this.#facts);
+    return foresee(node, opening, this.#facts) !== undefined;
+  }
+}
+
+function isChoice(node: Expression): node is Node<"choice" | "longest"> {
+  return node.kind === "choice" || node.kind === "longest";
+}
+
+/** What a loop must match at least once. */
+function firstRound(node: Expression): Expression | undefined {
+  if (node.kind === "infix") return node.operand;
+  return node.kind === "list" || (node.kind === "repeat" && node.min > 0) ? node.body : undefined;
+}
+
+/** What sets `node` apart from others of its kind with the same children; undefined if names or context play a part. */
+function detailOf(node: Expression): string | undefined {
+  switch (node.kind) {
+    case "literal":
+      return JSON.stringify([node.text, node.caseless, node.wordChars?.source]);
+    case "chars":
+      return isStandIn(node) ? undefined : `${node.min} ${node.max} ${node.class.source}`;
+    case "regex":
+      return `${node.flags}/${node.source}`;
+    case "anchor":
+      return node.at;
+    case "lexeme":
+    case "indented":
+      return node.skip ?? "";
+    case "call":
+      return node.rule;
+    case "repeat":
+      return node.count === undefined ? `${node.min} ${node.max}` : undefined;
+    case "list":
+      return String(node.trailing);
+    case "lookahead":
+      return String(node.negative);
+    case "sequence":
+    case "choice":
+    case "longest":
+    case "optional":
+    case "skipTo":
+      return "";
+    default:
+      return undefined;
+  }
+}

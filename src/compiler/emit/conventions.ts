@@ -1,0 +1,166 @@
+import type { Facts } from "../analysis/facts.js";
+import { leastFixedPoint, type Fact } from "../analysis/fixed-point.js";
+import { headChildren } from "../analysis/nullable.js";
+import { EFFECTS, INDENTS, NESTS, READS_CONTEXT } from "../analysis/traits.js";
+import type { Type } from "../analysis/type.js";
+import type { Closer, Expression, RuleId, Skip } from "../model/expression.js";
+import { descendants } from "../model/walk.js";
+import { AS_KEY } from "../optimize/intern-keys.js";
+import type { Emitter, Variant, Want } from "./emitter.js";
+import { pascalCase } from "../types/namer.js";
+
+/** How the functions of one rule are called. */
+export interface Convention {
+  /** The skip that callers have already run. */
+  readonly skipped: Skip;
+  readonly takesDepth: boolean;
+  readonly takesIndent: boolean;
+  readonly canFail: boolean;
+}
+
+export function needsSpan({ ending, style }: Closer): boolean {
+  if (ending.kind !== "code") return style.spans && ending.kind === "record";
+  const { mentions } = ending.code;
+  return (
+    ["$text", "$start", "$end", "$fail"].some((name) => mentions.has(name)) || (style.spans && mentions.has("$value"))
+  );
+}
+
+/** The expressions directly in `node` whose first token's place the emitted code asks for. */
+function measured(node: Expression, facts: Facts): Expression[] {
+  switch (node.kind) {
+    case "text":
+    case "located":
+      return [node.body];
+    case "scope":
+      return needsSpan(node) ? [node.body] : [];
+    case "infix": {
+      const all = [node.operand, ...node.operators.map(({ body }) => body)];
+      return node.operators.some(needsSpan) ? all : all.filter((each) => facts.nullable(each));
+    }
+    case "optional":
+    case "repeat":
+    case "indented":
+    case "grow":
+      return facts.nullable(node.body) ? [node.body] : [];
+    case "list":
+      return facts.nullable(node.body) && facts.nullable(node.separator)
+        ? [{ ...node, kind: "sequence", items: [node.separator, node.body] }]
+        : [];
+    case "anyOrder":
+      return node.items.filter((item) => facts.nullable(item));
+    default:
+      return [];
+  }
+}
+
+/** Decides how rules call one another. */
+export class Conventions {
+  /** Whether the parser notes where tokens begin, because somewhere the grammar alone does not tell. */
+  readonly marksTokens: boolean;
+  readonly #emitter: Emitter;
+  readonly #seesSkippedText: Fact<boolean>;
+  readonly #undefinable = new Map<RuleId, boolean>();
+
+  constructor(emitter: Emitter) {
+    this.#emitter = emitter;
+    const { facts } = emitter;
+    this.marksTokens = [...facts.grammar.rules.values()].some(({ body }) =>
+      descendants(body).some((node) => measured(node, facts).some((each) => facts.tokenLeads(each).length > 1)),
+    );
+    this.#seesSkippedText = leastFixedPoint(facts.grammar, facts.calls, {
+      bottom: false,
+      derive(node, of, ofRule) {
+        if (node.kind === "call") return ofRule(node.rule);
+        if (node.kind === "lexeme") return false;
+        if (node.kind === "expect" && node.expected.some(({ skip }) => skip === undefined)) return true;
+        const comparesPlaces = ["text", "located", "longest", "recover", "infix"].includes(node.kind);
+        if ((comparesPlaces || (node.kind === "scope" && needsSpan(node))) && facts.nullable(node)) return true;
+        return headChildren(node, facts.nullable).some((child) => of(child));
+      },
+    });
+  }
+
+  /** The skip that may run before `node` is tried without changing anything, as it can only begin with a token after it. */
+  skipBefore(node: Expression): Skip {
+    const { facts } = this.#emitter;
+    const leads = facts.leads(node);
+    return leads.length === 1 && !this.marksTokens && !facts.nullable(node) && !this.#seesSkippedText(node)
+      ? leads[0]
+      : undefined;
+  }
+
+  of(id: RuleId): Convention {
+    const { facts } = this.#emitter;
+    const { body } = facts.rule(id);
+    const skips = (facts.leftCycle(id) ?? [id]).map((member) => this.skipBefore(facts.rule(member).body));
+    return {
+      skipped: skips.includes(undefined) || facts.grammar.entries.includes(id) ? undefined : skips[0],
+      takesDepth: (facts.traits(body) & NESTS) !== 0,
+      takesIndent: (facts.traits(body) & INDENTS) !== 0,
+      canFail: !facts.alwaysMatches(body) || !!facts.leftCycle(id),
+    };
+  }
+
+  /** The function of `rule` that serves a caller's wishes. */
+  variant(rule: RuleId, wanted: Want, quiet: boolean): Variant {
+    const { facts } = this.#emitter;
+    const shape = facts.shape(facts.rule(rule).body);
+    // The rules of a left-recursive cycle share their seeds, so each has one kind of result.
+    const want = facts.leftCycle(rule) ? "tokens" : shape === "none" ? "nothing" : wanted;
+    if (want !== "tokens") return { rule, want, quiet };
+    return { rule, want: shape === "optional" && this.#ruleMayYieldUndefined(rule) ? "tokens" : "value", quiet };
+  }
+
+  entryVariant(rule: RuleId): Variant {
+    return { rule, want: "value", quiet: false };
+  }
+
+  /** Asks for the function to be emitted, and returns its name. */
+  functionFor(variant: Variant): string {
+    const { functions, scope, facts } = this.#emitter;
+    const key = JSON.stringify([variant.rule, variant.want, variant.quiet]);
+    let name = functions.get(key)?.name;
+    if (name === undefined) {
+      const { origin, id, copyOf } = facts.rule(variant.rule);
+      const verb = facts.grammar.entries.includes(id)
+        ? "start"
+        : { nothing: "match", value: "parse", tokens: "collect" }[variant.want];
+      const base = pascalCase((copyOf ?? id).replace(/ entry$/, ""));
+      const suffix = id.endsWith(AS_KEY)
+        ? "AsKey"
+        : copyOf !== undefined && facts.grammar.rules.has(copyOf)
+          ? "InToken"
+          : "";
+      name = scope.namer.topLevel(
+        origin === "skip" ? "skip" : `${verb}${base}${suffix}${variant.quiet ? "Quietly" : ""}`,
+      );
+      functions.set(key, { ...variant, name });
+    }
+    return name;
+  }
+
+  skipFunction(skip: RuleId): string {
+    return this.functionFor({ rule: skip, want: "nothing", quiet: true });
+  }
+
+  mayBeUndefined(token: Type): boolean {
+    const isOpen = (type: Type): boolean =>
+      ["action", "written", "part"].includes(type.kind) || (type.kind === "primitive" && type.name === "undefined");
+    return this.#emitter.input.analysis.aliases.concrete(token).some(isOpen);
+  }
+
+  /** Whether what `skip` finds at a place may be remembered. */
+  isPureSkip(skip: RuleId): boolean {
+    const { facts } = this.#emitter;
+    return (facts.traits(facts.rule(skip).body) & (EFFECTS | READS_CONTEXT)) === 0;
+  }
+
+  #ruleMayYieldUndefined(id: RuleId): boolean {
+    const { facts, input } = this.#emitter;
+    const known =
+      this.#undefinable.get(id) ?? this.mayBeUndefined(input.analysis.types.tokenOfRule(facts.rule(id).copyOf ?? id));
+    this.#undefinable.set(id, known);
+    return known;
+  }
+}

@@ -1,0 +1,111 @@
+import type { Analysis } from "../analysis/analysis.js";
+import type { Facts } from "../analysis/facts.js";
+import type { Typer } from "../analysis/names.js";
+import type { CharBits } from "../model/char-bits.js";
+import type { Expectation, Node, RuleId, UserCode } from "../model/expression.js";
+import { findAll } from "../model/walk.js";
+import type { Span } from "../text/source.js";
+import { Declarations, type Section } from "./declarations.js";
+import type { ModuleScope } from "../types/module-scope.js";
+
+/** What is asked of an expression. `tokens` tells a token that is `undefined` from no token; `value` need not. */
+export type Want = "nothing" | "value" | "tokens";
+
+/** One of the functions that a rule becomes. */
+export interface Variant {
+  readonly rule: RuleId;
+  readonly want: Want;
+  /** Records no failures: it runs in skipped text or a negative lookahead. */
+  readonly quiet: boolean;
+}
+
+/** What the type checker found out about the user's code. */
+export interface CodeFacts {
+  /** By the id of the code: the parameters that it mentions but never reads. */
+  readonly unusedParameters: ReadonlyMap<number, ReadonlySet<string>>;
+}
+
+export interface EmitOptions {
+  readonly optimize: boolean;
+  /** Every rule reports to the parse option `tracer`, and none is passed over on sight of one character. */
+  readonly trace: boolean;
+}
+
+export interface EmitInput {
+  /** Of the grammar as written. */
+  readonly analysis: Analysis;
+  /** Of the grammar as planned and optimised. */
+  readonly facts: Facts;
+  readonly memoised: ReadonlySet<RuleId>;
+  /** The characters at which something else could be tried if this `@recover` fails. */
+  readonly rivals: (node: Node<"recover">) => CharBits;
+  readonly scope: ModuleScope;
+  readonly code: CodeFacts;
+  readonly options: EmitOptions;
+}
+
+/** The state of emitting one module. */
+export class Emitter {
+  readonly input: EmitInput;
+  readonly facts: Facts;
+  readonly typer: Typer;
+  readonly scope: ModuleScope;
+  readonly declarations = new Declarations();
+  /** The functions asked for so far; emitting one may add more. */
+  readonly functions = new Map<string, Variant & { readonly name: string }>();
+  /** The lists of expectations, by their numbers. */
+  readonly expectations = new Map<string, { id: number; items: readonly Expectation[] }>();
+  /** The user's code, by the name of the function that it became. */
+  readonly userCode = new Map<string, UserCode>();
+  /** The name of the rule that each function matches, by the name of the function. */
+  readonly ruleSpans = new Map<string, Span>();
+  /** A name such as `toString` leads TypeScript to the wrong member of a union, where it widens a record's literals. */
+  readonly hasInheritedName: boolean;
+  readonly #shared = new Map<string, string>();
+  readonly #tables = new Map<string, number>();
+
+  constructor(input: EmitInput) {
+    this.input = input;
+    this.facts = input.facts;
+    this.scope = input.scope;
+    this.typer = input.analysis.types.typerFor(input.facts);
+    this.hasInheritedName = [...input.facts.grammar.rules.values()].some(({ body }) =>
+      findAll(body, "bind").some(({ name }) => name in Object.prototype),
+    );
+    this.expectationId([{ text: "end of input" }]);
+  }
+
+  /** The local name of a declaration of the runtime. */
+  runtime(name: string): string {
+    return this.scope.local(name);
+  }
+
+  expectationId(items: readonly Expectation[], key = JSON.stringify(items.map(({ text }) => text).sort())): number {
+    const known = this.expectations.get(key) ?? { id: this.expectations.size, items };
+    this.expectations.set(key, known);
+    return known.id;
+  }
+
+  /** An index into the state's `tables`. The runtime keeps 0 for itself. */
+  table(key: string): number {
+    const index = this.#tables.get(key) ?? this.#tables.size + 1;
+    this.#tables.set(key, index);
+    return index;
+  }
+
+  /** Declares something once for each `key`, and returns its name. */
+  once(
+    key: string,
+    section: Section,
+    wanted: string,
+    write: (name: string) => string | { text: string; uses: string[] },
+  ): string {
+    const known = this.#shared.get(key);
+    if (known !== undefined) return known;
+    const name = this.scope.namer.topLevel(wanted);
+    this.#shared.set(key, name);
+    const written = write(name);
+    this.declarations.add({ section, name, ...(typeof written === "string" ? { text: written } : written) });
+    return name;
+  }
+}

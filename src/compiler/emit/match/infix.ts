@@ -1,0 +1,360 @@
+import { isUnary, operatorFamilies } from "../../analysis/operators.js";
+import { isEffectful } from "../../analysis/traits.js";
+import { ANYTHING } from "../../model/char-bits.js";
+import type { Fixity, Node, Operator, Skip } from "../../model/expression.js";
+import {
+  all,
+  any,
+  assign,
+  compare,
+  holds,
+  leave,
+  not,
+  run,
+  variable,
+  when,
+  type Case,
+  type Statement,
+  type Test,
+} from "../code/statements.js";
+import { needsSpan } from "../conventions.js";
+import { chooseLongest, tryThen, type Arm } from "./choice.js";
+import {
+  blockOf,
+  constant,
+  cursor,
+  exitBy,
+  failing,
+  one,
+  place,
+  typeText,
+  wanting,
+  type Context,
+  type Cursor,
+  type Flow,
+  type State,
+} from "./context.js";
+import { namesReadIn } from "./names.js";
+import { OperatorStack } from "./operator-stack.js";
+import { OperatorResult } from "./operators.js";
+import { preparedFor, progressed, recordsOf, skipped, skipping, startOfMatch } from "./skipping.js";
+import { arraySink, arrayType, listOf, valueOf, wantForValue } from "./items.js";
+
+/** Looser than any operator. */
+const NO_OPERATOR = 0x3fffffff;
+
+/** The variables that hold the operator just read. */
+interface Reading {
+  readonly family: string;
+  readonly level: string;
+  readonly own: string;
+  readonly end: string;
+  readonly start: string;
+}
+
+/**
+ * An operator table becomes one loop. Operators that wait for their right operand have a stack of their own instead of
+ * the call stack, so a run of any length and mix needs no recursion. Level `n` of the table is numbered `2n`; an
+ * operator that does not associate to the left waits as `2n + 1`, so that the next of its own level does not apply it.
+ */
+class InfixWriter {
+  readonly #node: Node<"infix">;
+  readonly #state: State;
+  readonly #context: Context;
+  readonly #results: OperatorResult[];
+  readonly #familyOf = new Map<Operator, number>();
+  readonly #builds: boolean;
+  readonly #tracksStart: boolean;
+  readonly #type: string;
+  readonly #value: string;
+  readonly #start: string;
+  readonly #stack: OperatorStack;
+  /** The skip that has already run wherever an operand is to begin. */
+  readonly #skipped: Skip;
+  readonly #at: Cursor;
+  /** Set once no further operator is to be taken. */
+  readonly #closing: string;
+  /** Set once only a postfix operator may still stand here. */
+  readonly #postfixOnly: string;
+  /** For that case: the operand and the waiting operators from before the binary one applied any of them. */
+  readonly #undo: string;
+
+  constructor(node: Node<"infix">, state: State, context: Context) {
+    const { emitter, local } = context.frame;
+    const families = operatorFamilies(node, emitter.facts);
+    const token = emitter.typer.token(node);
+    this.#node = node;
+    this.#state = state;
+    this.#builds = context.want !== "nothing" || node.operators.some(({ ending }) => isEffectful(ending));
+    this.#context = { ...wanting("nothing", context), hint: undefined };
+    this.#results = families.map((family) => new OperatorResult(family, token, this.#builds, state, context));
+    for (const [index, family] of families.entries()) for (const each of family) this.#familyOf.set(each, index);
+    this.#tracksStart = this.#builds && node.operators.some((each) => needsSpan(each) || each.ending.kind === "code");
+    this.#type = this.#builds ? typeText(token, context) : "undefined";
+    this.#stack = new OperatorStack(this.#tracksStart, context);
+    this.#skipped = context.frame.conventions.skipBefore(node);
+    [this.#value, this.#start] = [local("value"), local("start")];
+    [this.#closing, this.#postfixOnly] = [local("closing"), local("postfixOnly")];
+    this.#undo = local("undo");
+    this.#at = cursor(local("p"));
+  }
+
+  write(): Flow {
+    const context = this.#context;
+    const label = context.frame.local("operands");
+    const found = context.frame.local("operand");
+    const first = place(skipped(this.#state.at, this.#skipped, context));
+    context.out.push(
+      variable(this.#value, undefined, this.#type),
+      variable(this.#start, 0),
+      ...this.#stack.declare(),
+      variable(this.#at.base, first),
+      variable(this.#undo, undefined, `${this.#undoType()} | undefined`),
+    );
+    const body = blockOf(context, (inner) => {
+      this.#prefix(label, inner);
+      inner.out.push(variable(this.#closing, "false"), variable(this.#postfixOnly, "false"));
+      inner.out.push({ kind: "loop", label: found, body: blockOf(inner, (each) => this.#operand(found, each)) });
+      const operators = context.frame.local("operators");
+      inner.out.push({
+        kind: "loop",
+        label: operators,
+        body: blockOf(inner, (each) => this.#operator(label, operators, each)),
+      });
+    });
+    context.out.push({ kind: "loop", label, body }, this.#stack.release());
+    return { at: this.#at, names: this.#state.names, parts: this.#builds ? [one(this.#value)] : [] };
+  }
+
+  #undoType(): string {
+    return `[${this.#type}, number, ${this.#stack.type}]`;
+  }
+
+  #having(...fixities: Fixity[]): Operator[] {
+    return this.#node.operators.filter(({ fixity }) => fixities.includes(fixity));
+  }
+
+  #binary(): Operator[] {
+    return this.#having("left", "right", "none", "chain");
+  }
+
+  #declareReading(context: Context): Reading {
+    const { local } = context.frame;
+    const reading = {
+      family: local("family"),
+      level: local("level"),
+      own: local("own"),
+      end: local("p"),
+      start: local("start"),
+    };
+    context.out.push(
+      variable(reading.family, -1),
+      variable(reading.level, NO_OPERATOR),
+      variable(reading.own, undefined, "unknown"),
+    );
+    context.out.push(variable(reading.end, -1), variable(reading.start, 0));
+    return reading;
+  }
+
+  /** Reads the longest of `operators` at `at` into `reading`. */
+  #read(operators: readonly Operator[], reading: Reading, at: Cursor, context: Context): void {
+    const { facts } = context.frame.emitter;
+    const arms = operators.map((operator): Arm => {
+      const family = this.#familyOf.get(operator) ?? 0;
+      const result = this.#results[family];
+      return {
+        node: operator.body,
+        within: (inner) => result?.within(inner) ?? inner,
+        then: (flow, inner) => {
+          const store = blockOf(inner, (last) => {
+            last.out.push(assign(reading.own, result?.pack(flow, last) ?? "undefined"), assign(reading.family, family));
+            last.out.push(assign(reading.level, operator.level * 2), assign(reading.end, place(flow.at)));
+            if (this.#tracksStart && operator.fixity === "prefix")
+              last.out.push(assign(reading.start, startOfMatch(operator.body, at, flow.at, last)));
+          });
+          // An empty operator could repeat for ever, unless an operand must follow it.
+          const mayBeEmpty = !isUnary(operator) && !facts.nullable(this.#node.operand);
+          inner.out.push(...(mayBeEmpty ? store : when(progressed(operator.body, at, flow.at, inner), store)));
+        },
+      };
+    });
+    chooseLongest(arms, reading.end, { at, names: new Map() }, context);
+  }
+
+  #push(reading: Reading, level: string, left: string, start: string): Statement[] {
+    const { family, own, end } = reading;
+    const next = this.#skipped === undefined ? end : skipping(this.#skipped, cursor(end), this.#context);
+    return [
+      this.#stack.push({ family, level, own, left, start: this.#tracksStart ? start : "0", at: this.#at.base }),
+      assign(this.#at.base, next),
+    ];
+  }
+
+  #prefix(operands: string, context: Context): void {
+    const operators = this.#having("prefix");
+    const [first] = operators;
+    if (!first) return;
+    const at = preparedFor(first.body, { ...this.#at, settled: this.#skipped }, context);
+    const reading = this.#declareReading(context);
+    this.#read(operators, reading, at, context);
+    const push = this.#push(reading, reading.level, "undefined", reading.start);
+    context.out.push(...when(compare(reading.family, ">=", 0), [...push, { kind: "continue", label: operands }]));
+  }
+
+  #isAmong(name: string, operators: readonly Operator[]): Test {
+    return any(
+      ...[...new Set(operators.map((each) => this.#familyOf.get(each) ?? 0))].map((family) =>
+        compare(name, "===", family),
+      ),
+    );
+  }
+
+  /** Reads an operand. If there is none, the operator before it is given back. */
+  #operand(found: string, context: Context): void {
+    const { operand, style } = this.#node;
+    const label = context.frame.local("attempt");
+    const want = this.#builds ? wantForValue(operand, context) : "nothing";
+    const outer = new Map([...context.outer, ...this.#state.names]);
+    const own = { ...context, want, outer, wantedNames: new Set(namesReadIn(operand)), failure: exitBy(leave(label)) };
+    const body = blockOf(own, (inner) => {
+      const at = preparedFor(operand, { ...this.#at, settled: this.#skipped }, inner);
+      tryThen(operand, { at, names: new Map() }, inner, (flow, last) => {
+        last.out.push(assign(this.#value, this.#builds ? valueOf(operand, flow.parts, style.full, last) : "undefined"));
+        if (this.#tracksStart) last.out.push(assign(this.#start, startOfMatch(operand, at, flow.at, last)));
+        last.out.push(assign(this.#at.base, place(flow.at)), leave(found));
+      });
+    });
+    const { top, isEmpty } = this.#stack;
+    context.out.push(
+      { kind: "block", label, body },
+      ...when(isEmpty, [this.#stack.release(), ...failing(context)]),
+      assign(this.#at.base, top.at),
+    );
+    // What looked like a prefix operator may begin the operand itself.
+    const wasPrefix = this.#isAmong(top.family, this.#having("prefix"));
+    context.out.push(...when(wasPrefix, [this.#stack.pop(), { kind: "continue", label: found }]));
+    if (this.#retriesPostfix()) {
+      const undo = constant("before", `${this.#undo} as ${this.#undoType()}`, context, { type: this.#undoType() });
+      context.out.push(assign(this.#value, `${undo}[0]`), assign(this.#start, `${undo}[1]`));
+      context.out.push(this.#stack.restore(`${undo}[2]`), assign(this.#postfixOnly, "true"), leave(found));
+    } else {
+      context.out.push(assign(this.#value, `${top.left} as ${this.#type}`), assign(this.#start, top.start));
+      context.out.push(this.#stack.pop(), assign(this.#closing, "true"), leave(found));
+    }
+  }
+
+  /** Whether a postfix operator can stand where a binary one had no operand after it, as `%` in `50% + 1`. */
+  #retriesPostfix(): boolean {
+    const { facts } = this.#context.frame.emitter;
+    const chars = (operators: Operator[]): bigint =>
+      operators.reduce((bits, { body }) => bits | (facts.guard(body)?.chars ?? ANYTHING), 0n);
+    return (chars(this.#having("postfix")) & chars(this.#binary())) !== 0n;
+  }
+
+  /** Reads what follows an operand, after applying the waiting operators that bind tighter than that. */
+  #operator(operands: string, operators: string, context: Context): void {
+    const postfix = this.#having("postfix");
+    const binary = this.#binary();
+    // Of two equally long operators the first wins. That must be the binary one, which can still give way.
+    const following = [...binary, ...postfix];
+    const reading = this.#declareReading(context);
+    const read = (candidates: readonly Operator[]): Statement[] =>
+      blockOf(context, (inner) => {
+        const [records, at] = recordsOf(this.#node.expected ?? [], this.#at, inner);
+        if (candidates[0]) this.#read(candidates, reading, preparedFor(candidates[0].body, at, inner), inner);
+        inner.out.push(
+          ...when(
+            compare(reading.family, "<", 0),
+            records.map(({ call }) => run(call)),
+          ),
+        );
+      });
+    const retry = this.#retriesPostfix() ? [assign(this.#postfixOnly, "false"), ...read(postfix)] : undefined;
+    context.out.push(
+      ...when(
+        not(holds(this.#closing)),
+        retry ? when(holds(this.#postfixOnly), retry, read(following)) : read(following),
+      ),
+    );
+
+    const { top, isEmpty } = this.#stack;
+    const remember = assign(this.#undo, `[${this.#value}, ${this.#start}, ${this.#stack.snapshot}]`);
+    if (retry) context.out.push(...when(compare(reading.family, ">=", 0), [remember]));
+    const reduce = context.frame.local("reduce");
+    const isDue = all(not(isEmpty), compare(top.level, "<=", reading.level));
+    const body = [...when(not(isDue), [leave(reduce)]), ...blockOf(context, (inner) => this.#applyPending(inner))];
+    if (binary.length + this.#having("prefix").length > 0) context.out.push({ kind: "loop", label: reduce, body });
+    context.out.push(...when(compare(reading.family, "<", 0), [leave(operands)]));
+
+    for (const [family, result] of this.#results.entries()) {
+      if (result.operator.fixity !== "postfix") continue;
+      const apply = blockOf(context, (inner) => {
+        const application = { own: reading.own, operands: [this.#value], start: this.#start, end: reading.end };
+        if (this.#builds) inner.out.push(assign(this.#value, result.apply(application, inner)));
+      });
+      context.out.push(
+        ...when(compare(reading.family, "===", family), [
+          ...apply,
+          assign(this.#at.base, reading.end),
+          { kind: "continue", label: operators },
+        ]),
+      );
+    }
+    const atLevels = (list: Operator[]): Test =>
+      any(...[...new Set(list.map(({ level }) => level))].map((level) => compare(reading.level, "===", level * 2)));
+    const chains = all(atLevels(this.#having("none")), not(isEmpty), compare(top.level, "===", `${reading.level} + 1`));
+    context.out.push(...when(chains, [assign(this.#closing, "true"), { kind: "continue", label: operators }]));
+    const waits = atLevels(this.#having("right", "none", "chain"));
+    const level = waits.yes === "false" ? reading.level : `${waits.yes} ? ${reading.level} + 1 : ${reading.level}`;
+    if (retry) context.out.push(this.#stack.preserve());
+    context.out.push(...this.#push(reading, level, this.#value, this.#start), { kind: "continue", label: operands });
+  }
+
+  #applyPending(context: Context): void {
+    const { top } = this.#stack;
+    const cases = this.#results.flatMap((result, family): Case[] => {
+      const { fixity } = result.operator;
+      if (fixity === "postfix" || !this.#builds) return [];
+      const body = blockOf(context, (inner) => {
+        const operands = [...(fixity === "prefix" ? [] : [`${top.left} as ${this.#type}`]), this.#value];
+        const application = { own: top.own, operands, start: top.start, end: this.#at.base };
+        const value = fixity === "chain" ? this.#chain(result, inner) : result.apply(application, inner);
+        inner.out.push(assign(this.#value, value));
+      });
+      return [{ values: [String(family)], body }];
+    });
+    const otherwise = cases.pop()?.body ?? [];
+    const [only] = cases;
+    if (cases.length > 1) context.out.push({ kind: "switch", on: top.family, cases, otherwise });
+    else
+      context.out.push(
+        ...(only ? when(compare(top.family, "===", only.values.join()), only.body, otherwise) : otherwise),
+      );
+    context.out.push(assign(this.#start, top.start), this.#stack.pop());
+  }
+
+  /** All the waiting operators of one `chain` level make one array, which is gathered backwards. The first is left on top. */
+  #chain(result: OperatorResult, context: Context): string {
+    const { emitter, local } = context.frame;
+    const { top } = this.#stack;
+    const type = emitter.input.analysis.types.closed(result.operator);
+    const item = type.kind === "array" ? type.item : type;
+    const items = constant("items", `[${this.#value}]`, context, { type: arrayType(item, context) });
+    const label = local("chain");
+    const body = blockOf(context, (inner) => {
+      const tokens = result
+        .tokens(top.own, inner)
+        .map((part) => (part.count === "many" ? { ...part, code: `[...${part.code}].reverse()` } : part));
+      const sink = arraySink(items, inner);
+      inner.out.push(...[...tokens, one(`${top.left} as ${this.#type}`)].flatMap((part) => sink.add(part)));
+      inner.out.push(...when(not(this.#stack.continuesLevel()), [leave(label)]), this.#stack.pop());
+    });
+    context.out.push({ kind: "loop", label, body });
+    return listOf([{ count: "many", code: `${items}.reverse()`, owned: true }], item, this.#node.style.full, context);
+  }
+}
+
+export function matchInfix(node: Node<"infix">, state: State, context: Context): Flow {
+  const flow = new InfixWriter(node, state, context).write();
+  return context.want === "nothing" ? { ...flow, parts: [] } : flow;
+}

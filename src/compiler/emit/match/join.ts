@@ -1,0 +1,205 @@
+import { addCounts, MANY, NEVER, repeatCount, shapeOf, ZERO, type Count, type Shape } from "../../analysis/counts.js";
+import type { Facts } from "../../analysis/facts.js";
+import { boundNames, namesAfter, typeOfName } from "../../analysis/names.js";
+import { union, UNDEFINED, type Type } from "../../analysis/type.js";
+import type { Expression } from "../../model/expression.js";
+import { nameChildren } from "../../model/walk.js";
+import { printBlock } from "../code/print.js";
+import { referencesIn } from "../code/references.js";
+import { assign, variable, type Statement } from "../code/statements.js";
+import {
+  cursor,
+  place,
+  typeText,
+  type Binding,
+  type Context,
+  type Cursor,
+  type Flow,
+  type Part,
+  type Sink,
+  type State,
+} from "./context.js";
+import { infosOf } from "./names.js";
+import { arrayOf, arraySink, arrayType, soleToken, startingSink } from "./items.js";
+
+/** Variables that gather the tokens of whichever branches succeed. */
+interface Collector {
+  readonly parts: readonly Part[];
+  readonly sink?: Sink;
+  take(parts: readonly Part[], context: Context): Statement[];
+}
+
+export interface JoinOptions {
+  /** Branches succeed again and again. */
+  readonly repeats?: boolean;
+  /** A later branch may replace what an earlier one left. */
+  readonly replaces?: boolean;
+  /** The expression can still fail after a branch has succeeded. */
+  readonly mayFailLater?: boolean;
+  /** The code may go on without any branch having succeeded. */
+  readonly mayBeEmpty?: boolean;
+}
+
+interface CollectorOptions extends JoinOptions {
+  readonly isOftenShort?: boolean;
+}
+
+function collector(shape: Shape, item: Type, wanted: string, options: CollectorOptions, context: Context): Collector {
+  const { replaces, isOftenShort } = options;
+  if (shape === "none") return { parts: [], take: () => [] };
+  if (shape === "many") {
+    const type = arrayType(item, context);
+    const name = context.frame.local(wanted);
+    context.out.push({ kind: "declare", name, value: "[]", type, mutable: !!(replaces || isOftenShort) });
+    const parts: Part[] = [{ count: "many", code: name, owned: true }];
+    if (!replaces) {
+      const sink = isOftenShort ? startingSink(name, context) : arraySink(name, context);
+      return { parts, sink, take: (taken) => taken.flatMap((part) => sink.add(part)) };
+    }
+    return { parts, take: (taken, inner) => [assign(name, arrayOf(taken, item, inner, true))] };
+  }
+  const name = context.frame.local(wanted);
+  const isSure = shape === "one" && !replaces;
+  context.out.push(variable(name, undefined, typeText(isSure ? item : union([item, UNDEFINED]), context)));
+  const code = shape === "one" && replaces ? `(${name} as ${typeText(item, context)})` : name;
+  return {
+    parts: [{ count: shape === "one" ? "one" : "maybe", code }],
+    take: (taken) => (taken.length > 0 || replaces ? [assign(name, soleToken(taken))] : []),
+  };
+}
+
+/** The key under which a loop tells the joins inside it what a name holds if this round does not bind it. */
+function ofEarlierRound(name: string): string {
+  return `earlier ${name}`;
+}
+
+function isSeparatedList(node: Expression): boolean {
+  return node.kind === "optional" || node.kind === "expect" ? isSeparatedList(node.body) : node.kind === "list";
+}
+
+/** How many tokens `node` adds to the list `name`. */
+function addedCount(node: Expression, name: string, facts: Facts): Count {
+  const counts = nameChildren(node).map((child) => addedCount(child, name, facts));
+  const inSequence = counts.reduce(addCounts, ZERO);
+  switch (node.kind) {
+    case "bind":
+      return node.name === name ? addCounts(inSequence, facts.count(node.body)) : inSequence;
+    case "choice":
+    case "longest":
+      return counts.reduce((a, b) => a | b, NEVER);
+    case "optional":
+    case "recover":
+      return inSequence | ZERO;
+    case "repeat":
+    case "list":
+    case "indented":
+      return repeatCount(inSequence, 0);
+    case "anyOrder":
+      return MANY;
+    default:
+      return inSequence;
+  }
+}
+
+/** Where the branches of a choice, or the rounds of a loop, come together. Making one declares its variables. */
+export class Join {
+  /** The context for a branch, which only lacks its way of failing. */
+  readonly branch: Context;
+  /** The names for a branch to start from. */
+  readonly names: State["names"];
+  /** The end of the last branch that succeeded. */
+  readonly at: Cursor;
+  readonly #tokens: Collector;
+  readonly #bindings: Map<string, Binding>;
+  readonly #commits: ((flow: Flow, context: Context) => Statement[])[] = [];
+
+  constructor(node: Expression, state: State, context: Context, options: JoinOptions = {}) {
+    const { facts, typer, input } = context.frame.emitter;
+    const shapeFor = (count: Count, item: Type, exact: boolean): Shape => {
+      const shape = shapeOf(count);
+      if (shape === "none") return shape;
+      // An array tells a token that is undefined from no token.
+      const isAmbiguous = shape === "optional" && exact && context.frame.conventions.mayBeUndefined(item);
+      return isAmbiguous ? "many" : shape;
+    };
+    const token = typer.token(node);
+    const shape = context.want === "nothing" ? "none" : shapeFor(facts.count(node), token, context.want === "tokens");
+    const sink = options.replaces || (options.mayFailLater && !context.ownsSink) ? undefined : context.sink;
+    const isOftenShort = input.options.optimize && isSeparatedList(node);
+    const once = { ...options, isOftenShort, replaces: options.replaces || (options.repeats && shape !== "many") };
+    this.#tokens = sink
+      ? { parts: [], sink, take: (parts) => parts.flatMap((part) => sink.add(part)) }
+      : collector(shape, token, context.hint ?? (shape === "many" ? "items" : "token"), once, context);
+    if (once.replaces && !options.replaces) {
+      const { take } = this.#tokens;
+      this.#tokens = { ...this.#tokens, take: (parts, inner) => (parts.length > 0 ? take(parts, inner) : []) };
+    }
+    const want = shape === "none" ? "nothing" : shape === "many" ? "tokens" : context.want;
+    this.branch = { ...context, want, sink: this.#tokens.sink, ownsSink: false, hint: undefined };
+
+    const after = namesAfter(node, infosOf(state.names), typer);
+    const inside = new Map(state.names);
+    this.#bindings = new Map(state.names);
+    for (const name of boundNames(node).keys()) {
+      const info = after.get(name);
+      if (!info || !context.wantedNames.has(name)) continue;
+      const earlier = state.names.get(name);
+      if (info.list) {
+        const added = collector(
+          shapeFor(addedCount(node, name, facts), info.type, true),
+          info.type,
+          name,
+          options,
+          context,
+        );
+        const parts = [...(earlier?.parts ?? []), ...added.parts];
+        this.#bindings.set(name, { info, code: "", parts });
+        const known = options.repeats ? parts : (earlier?.parts ?? []);
+        inside.set(name, { info, code: "", parts: known });
+        this.#commits.push((flow, inner) => added.take(flow.names.get(name)?.parts.slice(known.length) ?? [], inner));
+        continue;
+      }
+      const local = context.frame.local(name);
+      const type = typeOfName(info);
+      const isSure = info.definite && !earlier && !options.repeats && !options.replaces;
+      const fallback = earlier ?? (info.definite ? undefined : state.names.get(ofEarlierRound(name)));
+      const held = union([type, fallback ? typeOfName(fallback.info) : isSure ? type : UNDEFINED]);
+      context.out.push(variable(local, fallback?.code, typeText(held, context)));
+      const isExact = isSure || (!info.definite && !fallback);
+      this.#bindings.set(name, { info, code: isExact ? local : `(${local} as ${typeText(type, context)})`, parts: [] });
+      if (options.repeats && earlier) inside.set(name, { ...earlier, code: local });
+      else if (options.repeats) {
+        inside.set(ofEarlierRound(name), { info: { ...info, type: held, definite: false }, code: local, parts: [] });
+      }
+      this.#commits.push((flow) => {
+        const binding = flow.names.get(name);
+        return options.replaces || binding !== inside.get(name)
+          ? [assign(local, (binding ?? fallback)?.code ?? "undefined")]
+          : [];
+      });
+    }
+    this.names = inside;
+
+    this.at = cursor(context.frame.local("p"));
+    const initial = options.replaces ? "-1" : options.repeats || options.mayBeEmpty ? place(state.at) : undefined;
+    context.out.push(variable(this.at.base, initial, initial === undefined ? "number" : undefined));
+  }
+
+  /** Makes what a branch left final. */
+  commit(flow: Flow, context: Context): void {
+    const taking = [
+      ...this.#tokens.take(flow.parts, context),
+      ...this.#commits.flatMap((commit) => commit(flow, context)),
+    ];
+    const last = context.out.at(-1);
+    const move = assign(this.at.base, place(flow.at));
+    // Moving first lets a call's end go straight into the variable, unless the tokens still need the old place.
+    const movesFirst =
+      last?.kind === "declare" && last.inline && !referencesIn(printBlock(taking)).includes(this.at.base);
+    context.out.push(...(movesFirst ? [move, ...taking] : [...taking, move]));
+  }
+
+  result(): Flow {
+    return { at: this.at, names: this.#bindings, parts: this.#tokens.parts };
+  }
+}

@@ -1,0 +1,227 @@
+import { INDENTS } from "../../analysis/traits.js";
+import type { Expression, Node } from "../../model/expression.js";
+import { bindsNames, sequenceOf } from "../../model/walk.js";
+import {
+  all,
+  ALWAYS,
+  any,
+  assign,
+  compare,
+  holds,
+  leave,
+  not,
+  run,
+  variable,
+  when,
+  type Statement,
+  type Test,
+} from "../code/statements.js";
+import { tryThen } from "./choice.js";
+import {
+  blockOf,
+  callRuntime,
+  constant,
+  cursor,
+  exitBy,
+  failing,
+  failUnless,
+  one,
+  place,
+  stateOf,
+  typeText,
+  wanting,
+  type Context,
+  type Flow,
+  type State,
+} from "./context.js";
+import { Join } from "./join.js";
+import { match, matchThen } from "./match.js";
+import { lookUp } from "./names.js";
+import { preparedFor, progressed, skipped } from "./skipping.js";
+import { noteReach } from "./stream.js";
+import { recordMessage } from "./terminals.js";
+import { soleToken } from "./items.js";
+
+/**
+ * Tries `body` once. If it matches, and consumes something or `mayBeEmpty` holds, that is committed and `after` runs.
+ * Otherwise `giveUp` runs.
+ */
+export function round(
+  body: Expression,
+  start: State,
+  join: Join,
+  out: Statement[],
+  steps: {
+    giveUp: Statement;
+    after: (context: Context) => Statement[];
+    mayBeEmpty?: Test;
+    indent?: string;
+    isLikely?: boolean;
+  },
+): void {
+  const { facts } = join.branch.frame.emitter;
+  const sink = facts.nullable(body) ? undefined : join.branch.sink;
+  const context = {
+    ...join.branch,
+    out,
+    sink,
+    failure: exitBy(steps.giveUp),
+    indent: steps.indent ?? join.branch.indent,
+  };
+  const at = preparedFor(body, start.at, context);
+  // A look at the first character only pays where the match often fails.
+  (steps.isLikely ? matchThen : tryThen)(body, { at, names: start.names }, context, (flow, inner) => {
+    const counts = any(progressed(body, at, flow.at, inner), steps.mayBeEmpty ?? not(ALWAYS));
+    inner.out.push(...when(not(counts), [steps.giveUp]));
+    join.commit(flow, inner);
+    inner.out.push(...steps.after(inner));
+  });
+}
+
+export function matchOptional(node: Node<"optional">, state: State, context: Context): Flow {
+  const join = new Join(node, state, context, { mayBeEmpty: true });
+  const label = context.frame.local("optional");
+  const body: Statement[] = [];
+  round(node.body, { ...state, names: join.names }, join, body, { giveUp: leave(label), after: () => [leave(label)] });
+  context.out.push({ kind: "block", label, body });
+  return join.result();
+}
+
+export function matchRepeat(node: Node<"repeat">, state: State, context: Context): Flow {
+  const { facts } = context.frame.emitter;
+  const limit =
+    node.count && constant("limit", `${lookUp(node.count, state, context)}`, context, { type: "number | undefined" });
+  if (limit)
+    failUnless(
+      all(compare(limit, "!==", "undefined"), holds(`Number.isInteger(${limit})`), compare(limit, ">=", 0)),
+      context,
+    );
+  const join = new Join(node, state, context, { repeats: true, mayFailLater: !!limit || node.min > 1 });
+  const isCounted = !!limit || node.min > 1 || node.max < Infinity || (node.min === 1 && facts.nullable(node.body));
+  const count = isCounted ? context.frame.local("count") : undefined;
+  const min = limit || node.min;
+  const max = limit || node.max;
+  if (count) context.out.push(variable(count, 0));
+
+  const label = context.frame.local("loop");
+  const body = count && max !== Infinity ? when(compare(count, ">=", max), [leave(label)]) : [];
+  round(node.body, { at: join.at, names: join.names }, join, body, {
+    giveUp: leave(label),
+    after: () => [...(count ? [assign(count, 1, "+=")] : []), { kind: "continue", label }],
+    ...(count && min !== 0 && { mayBeEmpty: compare(count, "<", min) }),
+  });
+  context.out.push({ kind: "loop", label, body });
+  if (min !== 0 && !facts.alwaysMatches(node))
+    failUnless(count ? compare(count, ">=", min) : compare(join.at.base, "!==", place(state.at)), context);
+  return join.result();
+}
+
+export function matchList(node: Node<"list">, state: State, context: Context): Flow {
+  const { facts } = context.frame.emitter;
+  const { span, body: item } = node;
+  const separator: Expression = { kind: "drop", span, body: node.separator };
+  if (facts.nullable(item) || bindsNames(separator) || (node.trailing && facts.nullable(separator))) {
+    // The compact loop below would take an item too early, or a separator too early, for these.
+    const more: Expression = { kind: "repeat", span, body: sequenceOf([separator, item], span), min: 0, max: Infinity };
+    const items = [item, more, ...(node.trailing ? [{ kind: "optional", span, body: separator } as const] : [])];
+    return match(sequenceOf(items, span), state, context.want === "value" ? wanting("tokens", context) : context);
+  }
+  const join = new Join(node, state, context, { repeats: true });
+  const skip = context.frame.conventions.skipBefore(item);
+  const next = { ...cursor(context.frame.local("p")), settled: skip };
+  context.out.push(variable(next.base, place(skipped(state.at, skip, context))));
+  const label = context.frame.local("list");
+  const itemLabel = context.frame.local("item");
+  const first: Statement[] = [];
+  round(item, { at: next, names: join.names }, join, first, {
+    giveUp: leave(label),
+    after: () => [leave(itemLabel)],
+    isLikely: true,
+  });
+  const rest = blockOf({ ...wanting("nothing", context), failure: exitBy(leave(label)) }, (inner) =>
+    tryThen(node.separator, { at: join.at, names: join.result().names }, inner, (flow, last) => {
+      last.out.push(assign(next.base, place(skipped(flow.at, skip, last))));
+      if (node.trailing) last.out.push(assign(join.at.base, place(flow.at)));
+      last.out.push({ kind: "continue", label });
+    }),
+  );
+  context.out.push({ kind: "loop", label, body: [{ kind: "block", label: itemLabel, body: first }, ...rest] });
+  failUnless(compare(join.at.base, "!==", place(state.at)), context);
+  return join.result();
+}
+
+export function matchIndented(node: Node<"indented">, state: State, context: Context): Flow {
+  const { emitter, conventions, local } = context.frame;
+  const skip = node.skip === undefined ? "undefined" : conventions.skipFunction(node.skip);
+  const from = place(state.at);
+  const join = new Join(node, state, context, { repeats: true });
+  const previous = callRuntime(context, "previousIndentation", stateOf(context), from, skip);
+  const outer = constant("outer", `${context.indent} < 0 ? ${previous} : ${context.indent}`, context, {
+    type: "number",
+  });
+  const column = local("column");
+  context.out.push(variable(column, -1));
+
+  const label = local("block");
+  const body = blockOf(context, (inner) => {
+    const item = constant("p", callRuntime(inner, "nextItem", "text", join.at.base, skip), inner);
+    noteReach(item, inner);
+    const expect = (text: string): Statement[] =>
+      inner.quiet ? [] : [run(callRuntime(inner, "fail", stateOf(inner), item, emitter.expectationId([{ text }])))];
+    const noBlock = when(compare(column, "<", 0), expect("an indented block"));
+    inner.out.push(
+      ...when(not(holds(callRuntime(inner, "isFirstOnLine", "text", join.at.base, item))), [...noBlock, leave(label)]),
+    );
+    const own = constant("itemColumn", callRuntime(inner, "columnOf", "text", item), inner);
+    const misaligned = inner.quiet
+      ? []
+      : [run(recordMessage("bad indentation: this line lines up with no block around it", item, inner))];
+    inner.out.push(
+      ...when(all(compare(column, "<", 0), compare(own, "<=", outer)), [...expect("an indented block"), leave(label)]),
+      ...when(all(compare(column, ">=", 0), compare(own, "!==", column)), [
+        ...when(compare(own, ">", outer), misaligned),
+        leave(label),
+      ]),
+    );
+    const mark = conventions.marksTokens
+      ? when(compare(column, "<", 0), [run(callRuntime(inner, "markToken", stateOf(inner), from, item))])
+      : [];
+    round(node.body, { at: { ...cursor(item), settled: node.skip }, names: join.names }, join, inner.out, {
+      giveUp: leave(label),
+      after: () => [...mark, assign(column, own), { kind: "continue", label }],
+      mayBeEmpty: compare(column, "<", 0),
+      ...(emitter.facts.traits(node.body) & INDENTS && { indent: own }),
+    });
+  });
+  context.out.push({ kind: "loop", label, body }, ...when(compare(column, "<", 0), failing(context)));
+  return join.result();
+}
+
+export function matchGrow(node: Node<"grow">, state: State, context: Context): Flow {
+  const { emitter, local } = context.frame;
+  // Later rounds may hand the match so far to a condition, whoever else wants it.
+  const own = wanting("value", context);
+  const at = preparedFor(node.first, state.at, context);
+  const first = match(node.first, { ...state, at }, own);
+  const value = local(context.hint ?? "left");
+  const end = cursor(local("p"));
+  context.out.push(
+    variable(value, soleToken(first.parts), typeText(emitter.typer.token(node), context)),
+    variable(end.base, place(first.at)),
+  );
+
+  const label = local("grow");
+  const body = blockOf({ ...own, failure: exitBy(leave(label)), hint: undefined }, (inner) => {
+    const seed = constant("seed", value, inner, { type: typeText(emitter.typer.token(node), context) });
+    const shared = new Map(context.shared).set(node.id, { at: end, names: state.names, parts: [one(seed)] });
+    tryThen(node.body, { ...state, at }, { ...inner, shared }, (flow, last) => {
+      last.out.push(...when(compare(place(flow.at), "<=", end.base), [leave(label)]));
+      last.out.push(assign(value, soleToken(flow.parts)), assign(end.base, place(flow.at)), {
+        kind: "continue",
+        label,
+      });
+    });
+  });
+  context.out.push({ kind: "loop", label, body });
+  return { at: end, names: state.names, parts: context.want === "nothing" ? [] : [one(value)] };
+}

@@ -1,0 +1,143 @@
+import { namesAfter, NO_NAMES, typeOfName, type NameInfo } from "../../analysis/names.js";
+import { operandNames, type Family } from "../../analysis/operators.js";
+import { isEffectful } from "../../analysis/traits.js";
+import type { Type } from "../../analysis/type.js";
+import type { Expression, Operator } from "../../model/expression.js";
+import { bindsNames, choiceOf } from "../../model/walk.js";
+import { propertyKey } from "../../text/typescript.js";
+import {
+  constant,
+  cursor,
+  one,
+  typeText,
+  type Binding,
+  type Context,
+  type Flow,
+  type Part,
+  type State,
+} from "./context.js";
+import { valueOfBinding } from "./names.js";
+import { close, contextForBody } from "./scopes.js";
+import { arrayOf, soleToken, valueOf, wantForValue } from "./items.js";
+
+/** The operands of one application, as code. */
+export interface Application {
+  /** What `pack` made of the operator's match. */
+  readonly own: string;
+  readonly operands: readonly string[];
+  readonly start: string;
+  readonly end: string;
+}
+
+/** Carries what a family of operators matched over to where its operands are known, and builds the result there. */
+export class OperatorResult {
+  readonly operator: Operator;
+  readonly #body: Expression;
+  readonly #operand: Type;
+  readonly #context: Context;
+  /** What is carried, by name; `TOKENS` stands for all the tokens. */
+  readonly #carried = new Map<string, NameInfo>();
+
+  constructor(family: Family, operand: Type, builds: boolean, state: State, context: Context) {
+    const { facts, typer } = context.frame.emitter;
+    const [operator] = family;
+    const { ending, style, fixity } = operator;
+    const body = choiceOf(
+      family.map((each) => each.body),
+      operator.span,
+    );
+    const inner = contextForBody(operator, body, builds, state, context);
+    const isRead =
+      ending.kind === "record" ||
+      (ending.kind === "name"
+        ? ending.name === "op"
+        : ending.kind === "code" && (ending.code.mentions.has("op") || ending.code.mentions.has("$value")));
+    const hasOp = builds && isRead && fixity !== "chain" && !bindsNames(body) && facts.shape(body) !== "none";
+    const hasTokens =
+      builds &&
+      (fixity === "chain" ||
+        (style.full && (ending.kind === "record" || (ending.kind === "code" && ending.code.mentions.has("$value")))));
+    const single = (type: Type): NameInfo => ({ type, list: false, definite: true, full: style.full });
+
+    for (const [name, info] of builds ? namesAfter(body, NO_NAMES, typer) : []) {
+      if (inner.wantedNames.has(name)) this.#carried.set(name, { ...info, ...(info.list && single(typeOfName(info))) });
+    }
+    // The one token of a plain operator is both its `op` and all its tokens.
+    const isPlain = facts.shape(body) === "one" && !bindsNames(body);
+    if (hasOp || (hasTokens && isPlain)) this.#carried.set("op", single(typer.value(body, style.full)));
+    if (hasTokens && !isPlain)
+      this.#carried.set(TOKENS, single({ kind: "array", item: typer.token(body), full: false }));
+    this.operator = operator;
+    this.#body = body;
+    this.#operand = operand;
+    this.#context = { ...inner, want: hasTokens ? "tokens" : hasOp ? wantForValue(body, context) : "nothing" };
+  }
+
+  get hasEffect(): boolean {
+    return isEffectful(this.operator.ending);
+  }
+
+  /** The context to match the operator in. */
+  within(context: Context): Context {
+    const { want, wantedNames, outer } = this.#context;
+    return { ...context, want, wantedNames, outer, sink: undefined, hint: undefined };
+  }
+
+  /** One value that holds all that the result needs from the operator's match. */
+  pack(flow: Flow, context: Context): string {
+    const { typer } = context.frame.emitter;
+    const isPlain = !bindsNames(this.#body);
+    const codes = [...this.#carried.keys()].map((name): [string, string] => {
+      if (name === TOKENS) return [name, arrayOf(flow.parts, typer.token(this.#body), context, true)];
+      if (name === "op" && isPlain)
+        return [name, valueOf(this.#body, flow.parts, this.operator.style.full, context, true)];
+      const binding = flow.names.get(name);
+      return [name, binding ? valueOfBinding(binding, context, false) : "undefined"];
+    });
+    if (codes.length <= 1) return soleToken(codes.map(([, code]) => one(code)));
+    return `[${codes.map(([, code]) => code).join(", ")}]`;
+  }
+
+  /** The operator's own tokens. */
+  tokens(own: string, context: Context): Part[] {
+    return this.#tokensIn(this.#unpack(own, context));
+  }
+
+  apply({ own, operands, start, end }: Application, outer: Context): string {
+    const context = { ...outer, outer: this.#context.outer };
+    const names = this.#unpack(own, context);
+    const tokens = this.#tokensIn(names);
+    names.delete(TOKENS);
+    const info = { type: this.#operand, list: false, definite: true, full: this.operator.style.full };
+    for (const [index, name] of operandNames(this.operator).entries())
+      names.set(name, { info, code: operands[index] ?? "", parts: [] });
+    const [first, second] = operands.map(one);
+    const parts = this.operator.fixity === "prefix" ? [...tokens, first] : [first, ...tokens, second];
+    return close(
+      this.operator,
+      { at: cursor(end), names, parts: parts.filter((part) => part !== undefined), start },
+      context,
+    ).code;
+  }
+
+  #tokensIn(names: ReadonlyMap<string, Binding>): Part[] {
+    const all = names.get(TOKENS);
+    const op = names.get("op");
+    return all ? [{ count: "many", code: all.code }] : op && !bindsNames(this.#body) ? [one(op.code)] : [];
+  }
+
+  #unpack(own: string, context: Context): Map<string, Binding> {
+    const entries = [...this.#carried];
+    const types = entries.map(([, info]) => typeText(typeOfName(info), context));
+    const tuple = entries.length > 1 ? constant("own", `${own} as [${types.join(", ")}]`, context) : undefined;
+    return new Map(
+      entries.map(([name, info], index) => {
+        const code = tuple ? `${tuple}[${index}]` : `${own} as ${types[index]}`;
+        return [name, { info, code: constant(propertyKey(name) === name ? name : "tokens", code, context), parts: [] }];
+      }),
+    );
+  }
+}
+
+/** No name of a grammar looks like this. */
+const TOKENS = "all tokens";

@@ -1,0 +1,64 @@
+import { PACKED_VALUES } from "../../../../runtime/results-packing.js";
+import type { Type } from "../../analysis/type.js";
+import { propertyKey, quote, RESERVED_WORDS } from "../../text/typescript.js";
+import { referencesIn } from "../code/references.js";
+import { constantCase } from "../../types/namer.js";
+import { callRuntime, one, typeText, type Context, type Part } from "./context.js";
+import { arrayOf, isSimple } from "./items.js";
+
+/** The code of each name's value. */
+type Fields = ReadonlyMap<string, string>;
+
+/** A plain record, or a `ParseResults` of this type whose tokens are `parts`. */
+export function recordOf(fields: Fields, type: Type, parts: readonly Part[], context: Context): Part {
+  if (type.kind === "record" && type.tokens) return one(resultsOf(fields, type, type.tokens, parts, context));
+  const pinned = (code: string): string =>
+    context.frame.emitter.hasInheritedName && isFixedText(code) ? `${code} as const` : code;
+  // In a literal, only a computed `__proto__` is a property like any other.
+  const entries = [...fields].map(([name, code]) =>
+    name === "__proto__"
+      ? `["__proto__"]: ${code}`
+      : name === code && !RESERVED_WORDS.has(name)
+        ? name
+        : `${propertyKey(name)}: ${pinned(code)}`,
+  );
+  return { count: "one", code: `{ ${entries.join(", ")} }`, fields };
+}
+
+function resultsOf(fields: Fields, type: Type, token: Type, parts: readonly Part[], context: Context): string {
+  const { emitter } = context.frame;
+  const values = [...fields.values()];
+  const template = templateOf(parts, values);
+  const args = [[...fields.keys()].map(quote), ...(template ? [template] : [])].map(arrayLiteral);
+  const definition = `${emitter.runtime("defineLayout")}<${typeText(type, context)}>(${args.join(", ")})`;
+  const layout = emitter.once(definition, "constants", `${constantCase(context.topic)}_LAYOUT`, (declared) => ({
+    text: `const ${declared} = /* @__PURE__ */ ${definition};`,
+    uses: referencesIn(definition),
+  }));
+  if (!template)
+    return callRuntime(context, "makeRecord", layout, arrayOf(parts, token, context), arrayLiteral(values));
+  return callRuntime(
+    context,
+    "packRecord",
+    layout,
+    ...(values.length > PACKED_VALUES ? [arrayLiteral(values)] : values),
+  );
+}
+
+function isFixedText(code: string): boolean {
+  return isSimple(code) && code.startsWith('"');
+}
+
+function arrayLiteral(items: readonly string[]): string {
+  return `[${items.join(", ")}]`;
+}
+
+/** The runtime's `TokenTemplate`, if each token is a fixed text or the value of a name. */
+function templateOf(parts: readonly Part[], values: readonly string[]): string[] | undefined {
+  const items = parts.map(({ count, code }) => {
+    if (count === "one" && isFixedText(code)) return code;
+    const slot = values.indexOf(code);
+    return slot < 0 || count === "many" ? undefined : `${count === "maybe" ? "~" : ""}${slot}`;
+  });
+  return items.every((item) => item !== undefined) ? items : undefined;
+}

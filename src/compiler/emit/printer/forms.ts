@@ -1,0 +1,223 @@
+import type { Analysis } from "../../analysis/analysis.js";
+import { slotOf } from "../../analysis/any-order.js";
+import type { Facts } from "../../analysis/facts.js";
+import type { Fact } from "../../analysis/fixed-point.js";
+import { ASCII, codesOf, isWithin } from "../../model/char-bits.js";
+import type { Expression, Node, RuleId, Skip, UserCode } from "../../model/expression.js";
+import { bindsNames, choiceOf, findAll } from "../../model/walk.js";
+import { quote } from "../../text/typescript.js";
+import { flatItems, LayoutGuide } from "./layout.js";
+import { shortestLengths } from "./lengths.js";
+import { form, list, strings, type Fields } from "./notation.js";
+import { patternFields } from "./patterns.js";
+import { brakesOfCalls, tailCallsAsLoop, type Brake } from "./recursion.js";
+import { ScopeFormWriter } from "./scope-forms.js";
+
+/** How forms refer to the rest of their module. */
+export interface Links {
+  rule(id: RuleId): string;
+  /** The field `skip` of a token, which is left out for the usual one. */
+  skip(skip: Skip): string | undefined;
+  wordChars(source: string): string;
+  /** The fields that let the printer test a condition, if it can. */
+  condition(code: UserCode): Fields;
+}
+
+/** Turns the expressions of a grammar into the forms that the printer's runtime runs backwards. */
+export class FormWriter {
+  readonly #facts: Facts;
+  readonly #links: Links;
+  readonly #scopes: ScopeFormWriter;
+  readonly #shortest: Fact<number>;
+  readonly #brakes: ReadonlyMap<Expression, Brake>;
+  readonly #layout: LayoutGuide;
+  #bindings: readonly Node<"bind">[] = [];
+
+  constructor(analysis: Analysis, links: Links) {
+    this.#facts = analysis.facts;
+    this.#links = links;
+    this.#scopes = new ScopeFormWriter(analysis, this);
+    this.#shortest = shortestLengths(analysis.facts);
+    this.#brakes = brakesOfCalls(analysis.facts);
+    this.#layout = new LayoutGuide(analysis.facts, this.#shortest);
+  }
+
+  ofRule(id: RuleId): string {
+    const { body, origin } = this.#facts.rule(id);
+    this.#bindings = findAll(body, "bind");
+    if (origin === "skip" && body.kind === "repeat") {
+      const { chars, passes } = this.#facts.start(body.body);
+      const starts = !passes && isWithin(chars, ASCII) && quote(String.fromCharCode(...codesOf(chars)));
+      return form("repeat", { min: 0, starts, body: this.write(body.body) });
+    }
+    const loop = tailCallsAsLoop(this.#facts.rule(id), this.#facts);
+    return loop ? form("opaque", { body: this.write(loop), reads: this.write(body) }) : this.write(body);
+  }
+
+  /** The field `skip` of a form that stands for all the text of `node`. */
+  leadingSkip(node: Expression): string | undefined {
+    const [skip, ...others] = this.#facts.tokenLeads(node);
+    return this.#links.skip(others.length === 0 ? skip : undefined);
+  }
+
+  /** `extra` are fields for a token. */
+  write(node: Expression, extra: Fields = {}): string {
+    const own = this.#form(node, extra);
+    return this.#layout.endsLine(node)
+      ? form("sequence", { items: list([own, form("mark", { mark: quote("line") })]) })
+      : own;
+  }
+
+  #form(node: Expression, extra: Fields): string {
+    const body = (): string => ("body" in node ? this.write(node.body) : "");
+    switch (node.kind) {
+      case "lexeme": {
+        const skip = this.#links.skip(node.skip);
+        if (node.body.kind === "text") return form("token", { skip, body: this.write(node.body.body) });
+        return this.write(node.body, { ...extra, skip });
+      }
+      case "literal": {
+        const word = node.wordChars && this.#links.wordChars(node.wordChars.source);
+        const { glue, bracket } = this.#layout.spacingOf(node);
+        const spacing = { glue: glue && quote(glue), bracket: bracket && quote(bracket) };
+        return form("literal", { text: quote(node.text), caseless: node.caseless, word, ...extra, ...spacing });
+      }
+      case "chars":
+      case "regex":
+        return form("pattern", { ...patternFields(node), ...extra });
+      case "combine":
+        return form("combine", { ...extra, body: body() });
+      case "text":
+        return form("text", { skip: this.leadingSkip(node), body: body() });
+      case "same": {
+        const earlier = this.#bindings.find(
+          ({ name, body }) => name === node.name && findAll(body, "same").length === 0,
+        );
+        return form("same", { name: quote(node.name), ...extra, body: earlier && this.write(earlier.body) });
+      }
+      case "skipTo":
+        return form("skipTo", {
+          ...extra,
+          target: this.write(node.target),
+          over: node.over && this.write(node.over),
+        });
+      case "anchor":
+        return form(node.at, extra);
+      case "error":
+        return form("choice", { alternatives: "[]" });
+      case "call": {
+        const { wraps, after } = this.#brakes.get(node) ?? {};
+        const spreads = this.#facts.shape(node) !== "one";
+        return form("call", { rule: this.#links.rule(node.rule), spreads, wraps, after: after || undefined });
+      }
+      case "sequence":
+      case "commit":
+        return this.#sequence(node);
+      case "choice":
+      case "longest":
+        return this.#choice(node);
+      case "anyOrder":
+        return this.#anyOrder(node);
+      case "optional":
+        return form("repeat", { min: 0, max: 1, body: body() });
+      case "repeat":
+      case "list":
+        return this.#loop(node);
+      case "indented":
+        return form("repeat", { min: 1, layout: quote("indented"), body: body() });
+      case "infix":
+        return this.#scopes.infix(node);
+      case "lookahead":
+        return form("lookahead", { negative: node.negative, body: body() });
+      case "condition":
+        return form("condition", { negative: node.negative, ...this.#links.condition(node.code) });
+      case "drop":
+        return this.#dropped(node.body);
+      case "bind":
+        return this.#scopes.binding(node.name, node.body, node.list);
+      case "scope":
+        return this.#scopes.scope(node, node.body);
+      case "group":
+        return form("group", { body: body() });
+      case "ungroup":
+        return this.#facts.shape(node.body) === "many" ? body() : form("ungroup", { body: body() });
+      case "dict":
+        return form("dict", { all: node.all, body: body() });
+      case "located":
+        return form("scope", {
+          names: strings(["value"]),
+          ignores: strings(["start", "end"]),
+          body: this.#scopes.binding("value", node.body),
+        });
+      default:
+        return body();
+    }
+  }
+
+  #dropped(node: Expression): string {
+    const isLiteral = node.kind === "lexeme" && node.body.kind === "literal";
+    return isLiteral ? this.write(node, { dropped: true }) : form("drop", { body: this.write(node) });
+  }
+
+  #sequence(node: Node<"sequence" | "commit">): string {
+    const [first, second] = node.kind === "sequence" ? node.items : [];
+    if (first?.kind === "lexeme" && second?.kind === "skipTo")
+      return this.write(second, { skip: this.#links.skip(first.skip) });
+    const clauses = this.#layout.clausesOf(flatItems(node));
+    const mark = (name: string): string => form("mark", { mark: quote(name) });
+    const itemsOf = (each: Expression, isTop: boolean): string[] => {
+      if (each.kind === "commit") return [form("commit"), ...itemsOf(each.body, true)];
+      if (each.kind === "sequence" && isTop && each.items[1]?.kind !== "skipTo")
+        return each.items.flatMap((item) => itemsOf(item, false));
+      return clauses.includes(each) ? [mark("clause"), this.write(each)] : [this.write(each)];
+    };
+    const items = itemsOf(node, true);
+    return form("sequence", { items: list(clauses.length > 0 ? [mark("clauses"), ...items, mark("close")] : items) });
+  }
+
+  #choice(node: Node<"choice" | "longest">): string {
+    const { alternatives } = node;
+    // A call costs a little only so that recursion ends. Among equals, the grammar's order is the better guide.
+    const isRecursive = findAll(node, "call").some(({ rule }) => this.#facts.calls.recursive.has(rule));
+    const lengths = alternatives.map((each) =>
+      isRecursive ? this.#shortest(each) : Math.floor(this.#shortest(each) * 2),
+    );
+    const order = [...alternatives.keys()].sort((a, b) => (lengths[a] ?? 0) - (lengths[b] ?? 0) || a - b);
+    return form("choice", {
+      winner: node.kind === "longest" && quote("longest"),
+      named: bindsNames(node),
+      order: order.some((index, at) => index !== at) && list(order),
+      alternatives: list(alternatives.map((each) => this.write(each))),
+    });
+  }
+
+  /** Names are written in the grammar's order. Tokens keep the order of the input, so they may need another. */
+  #anyOrder({ items, span }: Node<"anyOrder">): string {
+    const inOrder = form("sequence", { items: list(items.map((item) => this.write(item))) });
+    const yielding = items.filter((item) => this.#facts.shape(item) !== "none");
+    if (yielding.length < 2 || items.some(bindsNames)) return form("opaque", { body: inOrder });
+    const one = choiceOf(
+      yielding.map((item) => slotOf(item).body),
+      span,
+    );
+    const loop = form("repeat", { min: 0, body: this.write(one) });
+    const others = items.filter((item) => !yielding.includes(item)).map((item) => this.write(item));
+    const shuffled = form("sequence", { items: list([loop, ...others]) });
+    return form("opaque", { body: form("choice", { winner: quote("any"), alternatives: list([inOrder, shuffled]) }) });
+  }
+
+  #loop(node: Node<"repeat" | "list">): string {
+    const layout = this.#layout.holdsStatements(node) && quote("lines");
+    const body = this.write(node.body);
+    if (node.kind === "list")
+      return form("repeat", {
+        min: 1,
+        trailing: node.trailing,
+        layout,
+        separator: this.#dropped(node.separator),
+        body,
+      });
+    const { min, max, count } = node;
+    return form("repeat", { min, max: max < Infinity && max, count: count && quote(count), layout, body });
+  }
+}

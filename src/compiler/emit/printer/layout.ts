@@ -1,0 +1,196 @@
+import type { PrintLiteral } from "../../../../runtime/print-forms.js";
+import type { Facts } from "../../analysis/facts.js";
+import type { Fact } from "../../analysis/fixed-point.js";
+import type { Expression, Node, RuleId } from "../../model/expression.js";
+import { children, descendants } from "../../model/walk.js";
+
+export type Spacing = Pick<PrintLiteral, "glue" | "bracket">;
+
+const CLOSERS = new Map([
+  ["(", ")"],
+  ["[", "]"],
+  ["{", "}"],
+  ["<", ">"],
+  ["</", ">"],
+]);
+
+const GLUE = new Map<string, Spacing["glue"]>([
+  ...[",", ";", ":"].map((text) => [text, "left"] as const),
+  ...[".", "::", "/", "..", "?."].map((text) => [text, "both"] as const),
+  ...["@", "#", "$", "!", "\\"].map((text) => [text, "right"] as const),
+]);
+
+/** The items of a sequence, with those after `@commit` among them. */
+export function flatItems(node: Expression): Expression[] {
+  if (node.kind === "commit") return flatItems(node.body);
+  if (node.kind !== "sequence") return [node];
+  return node.items.flatMap((item) => (item.kind === "commit" ? flatItems(item) : [item]));
+}
+
+/** `node` without what only names it, drops it or skips before it. */
+function core(node: Expression): Expression {
+  return node.kind === "drop" || node.kind === "bind" || node.kind === "lexeme" ? core(node.body) : node;
+}
+
+function literalOf(node: Expression | undefined): Node<"literal"> | undefined {
+  const inner = node && core(node);
+  return inner?.kind === "literal" ? inner : undefined;
+}
+
+/** Guesses from the grammar's punctuation how its texts are usually laid out. */
+export class LayoutGuide {
+  readonly #facts: Facts;
+  readonly #shortest: Fact<number>;
+  readonly #spacing = new Map<Expression, Spacing>();
+  /** Loops that fill a pair of braces or a whole text. */
+  readonly #bodies = new Set<Expression>();
+
+  readonly #lineEnders = new Set<Expression>();
+
+  constructor(facts: Facts, shortest: Fact<number>) {
+    this.#facts = facts;
+    this.#shortest = shortest;
+    for (const { body } of facts.grammar.rules.values()) {
+      for (const node of descendants(body)) {
+        if (node.kind === "sequence") this.#space(flatItems(node));
+        if (node.kind === "list") this.#space([node.body, node.separator, node.body]);
+      }
+      // Operators stand between spaces, whatever their signs. Brackets in a postfix one touch their operand.
+      for (const node of descendants(body)) {
+        for (const operator of node.kind === "infix" ? node.operators : []) {
+          for (const literal of flatItems(operator.body).flatMap((item) => literalOf(item) ?? [])) {
+            const isSpaced = ![".", "?.", "::", ","].includes(literal.text) && !this.#spacing.get(literal)?.bracket;
+            if (isSpaced) this.#spacing.set(literal, {});
+            else if (literal.text.endsWith(".")) this.#spacing.set(literal, { glue: "both" });
+          }
+        }
+      }
+    }
+    const [start = ""] = facts.grammar.entries;
+    if (!facts.calls.recursive.has(start)) this.#noteBody(facts.rule(start).body, 1);
+  }
+
+  spacingOf(literal: Node<"literal">): Spacing {
+    return this.#spacing.get(literal) ?? (literal.text === "," || literal.text === ";" ? { glue: "left" } : {});
+  }
+
+  /** Whether each round of a loop gets a line. */
+  holdsStatements(loop: Node<"repeat" | "list">): boolean {
+    if (loop.kind === "list") return literalOf(loop.separator)?.text === ";";
+    if (loop.max === 1) return false;
+    const endings = this.#lastLiterals(loop.body, new Set());
+    const areBlocks = endings.length > 0 && endings.every((text) => text === "}");
+    return endings.includes(";") || areBlocks || (this.#bodies.has(loop) && !endings.includes(","));
+  }
+
+  /** Whether an item of a sequence is a statement, or the `;` of one, that braces hold without a loop. */
+  endsLine(node: Expression): boolean {
+    return this.#lineEnders.has(node);
+  }
+
+  /** The items of a sequence that begin a line if it is too long for one, as the clauses of a query do. */
+  clausesOf(items: readonly Expression[]): Expression[] {
+    const optional = items.filter((item) => {
+      const inner = core(item);
+      return inner.kind === "optional" && this.#shortest(inner.body) >= 2 && this.#beginsWithKeyword(inner.body, 3);
+    });
+    if (optional.length < 2) return [];
+    return items.filter(
+      (item, index) => index > 0 && (optional.includes(item) || (index === 1 && optional[0] === items[0])),
+    );
+  }
+
+  #beginsWithKeyword(node: Expression, calls: number): boolean {
+    if (node.kind === "literal") return node.wordChars !== undefined;
+    if (node.kind === "call") return calls > 0 && this.#beginsWithKeyword(this.#facts.rule(node.rule).body, calls - 1);
+    const [first] = node.kind === "choice" || node.kind === "optional" ? [] : children(node);
+    return first !== undefined && this.#beginsWithKeyword(first, calls);
+  }
+
+  #space(items: readonly Expression[]): void {
+    const open: { literal: Node<"literal">; index: number }[] = [];
+    for (const [index, item] of items.entries()) {
+      const literal = literalOf(item);
+      if (!literal || this.#spacing.has(literal) || items.length < 2) continue;
+      const opener = open.at(-1);
+      if (CLOSERS.has(literal.text)) open.push({ literal, index });
+      else if (opener && CLOSERS.get(opener.literal.text) === literal.text) {
+        open.pop();
+        const isCall = literal.text === ")" || literal.text === ">";
+        this.#spacing.set(opener.literal, { bracket: "open", ...(isCall && { glue: "call" }) });
+        this.#spacing.set(literal, { bracket: "close", ...(literal.text !== "}" && { glue: "left" }) });
+        for (const each of literal.text === "}" ? items.slice(opener.index + 1, index) : []) {
+          this.#noteBody(each, 1);
+          this.#noteStatement(each);
+        }
+      } else if (GLUE.has(literal.text)) {
+        const glue = GLUE.get(literal.text);
+        // A sign between two rules that are operands of each other is an operator; a full stop at the end is no dot.
+        const isOperator = literal.text === "/" && items.some((each) => this.#isRecursiveCall(each));
+        if (glue && !isOperator)
+          this.#spacing.set(literal, {
+            glue: literal.text === "." && items.length > 2 && index === items.length - 1 ? "left" : glue,
+          });
+      }
+    }
+  }
+
+  #isRecursiveCall(node: Expression): boolean {
+    const inner = core(node);
+    return inner.kind === "call" && this.#facts.calls.recursive.has(inner.rule);
+  }
+
+  #noteBody(node: Expression, calls: number): void {
+    if (node.kind === "repeat") {
+      if (!this.#isOneLexeme(node.body, 4)) this.#bodies.add(node);
+    } else if (
+      node.kind === "sequence" &&
+      flatItems(node).some((item) => /^[([<]$/.test(literalOf(item)?.text ?? ""))
+    ) {
+      // What stands in other brackets than braces is a list rather than statements.
+      return;
+    } else if (node.kind === "call") {
+      if (calls > 0 && !this.#facts.calls.recursive.has(node.rule))
+        this.#noteBody(this.#facts.rule(node.rule).body, calls - 1);
+    } else if (["sequence", "scope", "bind", "group", "dict", "commit", "optional"].includes(node.kind)) {
+      for (const child of children(node)) this.#noteBody(child, calls);
+    }
+  }
+
+  #noteStatement(node: Expression): void {
+    const inner = core(node);
+    if (inner.kind === "anyOrder") inner.items.forEach((item) => this.#noteStatement(item));
+    else if (inner.kind === "optional") this.#noteStatement(inner.body);
+    else if (inner.kind !== "repeat" && this.#lastLiterals(node, new Set()).includes(";")) this.#lineEnders.add(node);
+  }
+
+  #isOneLexeme(node: Expression, calls: number): boolean {
+    if (node.kind === "call") return calls > 0 && this.#isOneLexeme(this.#facts.rule(node.rule).body, calls - 1);
+    if (node.kind === "choice") return node.alternatives.some((each) => this.#isOneLexeme(each, calls));
+    return node.kind === "scope" || node.kind === "bind" ? this.#isOneLexeme(node.body, calls) : node.kind === "lexeme";
+  }
+
+  /** The literals that can end `node`, with "" for any other token. */
+  #lastLiterals(node: Expression, met: Set<RuleId>): string[] {
+    const of = (child: Expression): string[] => this.#lastLiterals(child, met);
+    switch (node.kind) {
+      case "lexeme":
+        return [node.body.kind === "literal" ? node.body.text : ""];
+      case "call":
+        return met.size === met.add(node.rule).size ? [] : of(this.#facts.rule(node.rule).body);
+      case "sequence": {
+        const last = node.items.findLastIndex((item) => !this.#facts.nullable(item));
+        return node.items.slice(Math.max(last, 0)).flatMap(of);
+      }
+      case "lookahead":
+        return [];
+      case "infix":
+        return of(node.operand);
+      case "list":
+      case "recover":
+        return of(node.body);
+      default:
+        return children(node).flatMap(of);
+    }
+  }
+}

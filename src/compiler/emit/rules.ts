@@ -1,0 +1,210 @@
+import type { Expression, RuleId } from "../model/expression.js";
+import type { Rule } from "../model/grammar.js";
+import { findAll } from "../model/walk.js";
+import { STREAM_ITEM } from "../plan/lexical.js";
+import { textOf } from "../text/source.js";
+import { quote } from "../text/typescript.js";
+import { printBlock } from "./code/print.js";
+import { referencesIn } from "./code/references.js";
+import { assign, compare, when, type Block, type Statement } from "./code/statements.js";
+import { tidy } from "./code/tidy.js";
+import { lineComments } from "./comments.js";
+import type { Conventions } from "./conventions.js";
+import type { Emitter, Variant } from "./emitter.js";
+import { resultCount } from "./match/calls.js";
+import { cursor, exitBy, place, type Context, type Continuation } from "./match/context.js";
+import { matchThen } from "./match/match.js";
+import { namesReadIn } from "./match/names.js";
+import { arrayOf, soleToken } from "./match/items.js";
+import { constantCase } from "../types/namer.js";
+
+type Named = Variant & { readonly name: string };
+
+/** Emits every function that has been asked for, and those that they ask for in turn. */
+export function emitRules(emitter: Emitter, conventions: Conventions): void {
+  for (const variant of emitter.functions.values()) new RuleWriter(variant, emitter, conventions).write();
+}
+
+/** The context at the top of a function. */
+export function contextFor(variant: Variant, emitter: Emitter, conventions: Conventions): Context {
+  const { body, name, origin } = emitter.facts.rule(variant.rule);
+  const count = resultCount(variant, { emitter });
+  const out: Statement[] = ["text", "codes"].map((name) => ({
+    kind: "declare",
+    name,
+    value: `${emitter.scope.state}.${name}`,
+  }));
+  // TypeScript cannot always see that a rule is sure to match, and its type has no room for a failure.
+  const exit: Statement =
+    count === undefined || conventions.of(variant.rule).canFail
+      ? { kind: "return", value: count === undefined ? "-1" : emitter.runtime("FAIL") }
+      : { kind: "throw", value: 'new Error("unreachable")' };
+  return {
+    frame: { emitter, conventions, variant, local: emitter.scope.namer.forFunction() },
+    out,
+    failure: exitBy(exit),
+    want: count === undefined ? "nothing" : count === "many" ? "tokens" : "value",
+    wantedNames: new Set(namesReadIn(body)),
+    outer: new Map(),
+    shared: new Map(),
+    quiet: variant.quiet,
+    depth: 0,
+    indent: "indent",
+    topic: origin === "skip" ? "skipped" : name,
+  };
+}
+
+function sourceOf({ origin, span, id, instance, copyOf, print }: Rule): string {
+  if (origin === "skip") return `%skip ${span.end > 0 ? textOf(span) : "[ \\t\\r\\n]"} ;`;
+  const text = print ? textOf(span).replace(textOf(print), "(…)") : textOf(span);
+  return instance ? `${(copyOf ?? id).replace(/~\d+$/, "")}, from ${text}` : text;
+}
+
+class RuleWriter {
+  readonly #variant: Named;
+  readonly #emitter: Emitter;
+  readonly #conventions: Conventions;
+  readonly #rule: Rule;
+  readonly #isEntry: boolean;
+
+  constructor(variant: Named, emitter: Emitter, conventions: Conventions) {
+    this.#variant = variant;
+    this.#emitter = emitter;
+    this.#conventions = conventions;
+    this.#rule = emitter.facts.rule(variant.rule);
+    this.#isEntry = emitter.facts.grammar.entries.includes(variant.rule);
+  }
+
+  /** A function for the rule's body, inside one for each of tracing, memoising and growing that it needs. */
+  write(): void {
+    const { namer } = this.#emitter.scope;
+    let name = this.#variant.name;
+    let comment = this.#comment();
+    for (const wrap of this.#wrappers()) {
+      const inner = namer.topLevel(`${this.#variant.name}Body`);
+      this.#declare(name, comment, `return ${wrap(inner)};`);
+      [name, comment] = [inner, ""];
+    }
+    this.#declare(name, comment, printBlock(tidy(this.#body())));
+  }
+
+  /** The rule as it was written, then those that the optimiser put in place in it. */
+  #comment(): string {
+    if (this.#isEntry) return "";
+    const rules = [this.#rule, ...(this.#rule.inlined ?? []).map((id) => this.#emitter.facts.rule(id))];
+    return `${lineComments([...new Set(rules.map(sourceOf))].join("\n"))}\n`;
+  }
+
+  #declare(name: string, comment: string, body: string): void {
+    const { takesDepth, takesIndent } = this.#conventions.of(this.#rule.id);
+    const used = new Set(referencesIn(body));
+    const isWrapped = name !== this.#variant.name;
+    // Skips and entries are called with a place alone.
+    const startsAfresh = (this.#isEntry || this.#rule.origin === "skip") && !isWrapped;
+    const parameters = [
+      ["p", ": number"],
+      ...(takesDepth || (isWrapped && takesIndent) ? [["depth", startsAfresh ? " = 0" : ": number"]] : []),
+      ...(takesIndent ? [["indent", startsAfresh ? " = -1" : ": number"]] : []),
+    ].map(([parameter = "", rest]) => `${used.has(parameter) ? "" : "_"}${parameter}${rest}`);
+    const head = `(${parameters.join(", ")}): ${this.#returnType()}`;
+    // Skipping runs before every token, and engines call a constant more cheaply than a declared function.
+    const isHot = this.#rule.origin === "skip";
+    const text = `${comment}${isHot ? `const ${name} = ${head} => {\n${body}\n};` : `function ${name}${head} {\n${body}\n}`}`;
+    this.#emitter.declarations.add({ section: "rules", name, text });
+    this.#emitter.ruleSpans.set(name, this.#rule.nameSpan);
+  }
+
+  #returnType(): string {
+    const { scope, input, typer, facts } = this.#emitter;
+    const { id, copyOf, body } = this.#rule;
+    const count = resultCount(this.#variant, { emitter: this.#emitter });
+    if (count === undefined) return "number";
+    const original = copyOf ?? id;
+    const item = this.#isEntry ? typer.token(body) : input.analysis.types.tokenOfRule(original);
+    const isOwnValue = this.#isEntry
+      ? id !== STREAM_ITEM
+      : count === "many" && facts.shape(body) === "many" && !this.#rule.style.full && !this.#rule.type;
+    const token = scope.types.print(count === "many" ? { kind: "array", item, full: false } : item);
+    const value = isOwnValue
+      ? scope.types.nameOfRule(original.replace(/ entry$/, ""))
+      : count === "maybe"
+        ? `${token} | undefined`
+        : token;
+    return this.#conventions.of(id).canFail ? `${value} | ${this.#emitter.runtime("Fail")}` : value;
+  }
+
+  #wrappers(): ((inner: string) => string)[] {
+    const emitter = this.#emitter;
+    const { state } = emitter.scope;
+    const { id, copyOf, origin } = this.#rule;
+    const { name, quiet } = this.#variant;
+    const { takesDepth, takesIndent } = this.#conventions.of(id);
+    const args = ["p", ...(takesDepth ? ["depth"] : takesIndent ? ["0"] : []), ...(takesIndent ? ["indent"] : [])].join(
+      ", ",
+    );
+    const call = (helper: string, ...first: (string | number)[]): string =>
+      `${emitter.runtime(helper)}(${state}, ${first.join(", ")}, ${args})`;
+    const wrappers: ((inner: string) => string)[] = [];
+    if (emitter.input.options.trace && !this.#isEntry && origin !== "skip") {
+      wrappers.push((inner) => call("traced", quote(copyOf ?? id), String(this.#variant.want === "nothing"), inner));
+    }
+    const cycle: readonly RuleId[] | undefined = emitter.facts.leftCycle(id);
+    if (cycle) {
+      const many = resultCount(this.#variant, { emitter }) === "many";
+      const numbers = `seeds: ${emitter.table(`seeds ${cycle[0]} ${quiet}`)}, member: ${cycle.indexOf(id)}, outcomes: ${emitter.table(name)}`;
+      const rule = emitter.once(
+        `recursion ${name}`,
+        "constants",
+        constantCase(`${name} recursion`),
+        (each) => `const ${each} = { ${numbers}, many: ${many} };`,
+      );
+      wrappers.push((inner) => call("leftRecursive", rule, inner));
+    } else if (emitter.input.memoised.has(id)) wrappers.push((inner) => call("memoised", emitter.table(name), inner));
+    return wrappers;
+  }
+
+  #body(): Block {
+    const emitter = this.#emitter;
+    const variant = this.#variant;
+    const { body, id, origin } = this.#rule;
+    const { state } = emitter.scope;
+    const count = resultCount(variant, { emitter });
+    const context = contextFor(variant, emitter, this.#conventions);
+    const { out } = context;
+    const remembers = origin === "skip" && this.#remembersSkip(body);
+    if (remembers)
+      out.push(...when(compare("p", "===", `${state}.skipFrom`), [{ kind: "return", value: `${state}.skipTo` }]));
+
+    const finish: Continuation = (flow, inner) => {
+      if (count === undefined) {
+        if (remembers) inner.out.push(assign(`${state}.skipFrom`, "p"), assign(`${state}.skipTo`, place(flow.at)));
+        return void inner.out.push({ kind: "return", value: place(flow.at) });
+      }
+      const isList = count === "many" || (this.#isEntry && emitter.facts.shape(body) === "none");
+      const parts = flow.parts.map((part) => (part.isSeed ? { ...part, owned: true } : part));
+      const tokens = isList ? arrayOf(parts, emitter.typer.token(body), inner) : soleToken(flow.parts);
+      const value =
+        isList && this.#isEntry && this.#rule.style.full
+          ? `${emitter.runtime("makeList")}<${emitter.scope.types.print(emitter.typer.token(body))}>(${tokens})`
+          : tokens;
+      inner.out.push(assign(`${state}.pos`, place(flow.at)), { kind: "return", value });
+    };
+    matchThen(
+      body,
+      { at: { ...cursor("p"), settled: this.#conventions.of(id).skipped }, names: new Map() },
+      context,
+      finish,
+    );
+    return out;
+  }
+
+  /** Only one skip can use the state's memory, and it pays only where skipping is more than a run of one class. */
+  #remembersSkip(body: Expression): boolean {
+    const { facts, input } = this.#emitter;
+    const isCostly = (rule: Rule): boolean =>
+      rule.origin === "skip" && findAll(rule.body, "repeat").length > 0 && this.#conventions.isPureSkip(rule.id);
+    return (
+      input.options.optimize && !facts.grammar.stream && [...facts.grammar.rules.values()].find(isCostly)?.body === body
+    );
+  }
+}

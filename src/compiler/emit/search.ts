@@ -1,0 +1,61 @@
+import { alphabetOf } from "../analysis/alphabet.js";
+import { failedRunOf, jumpPattern } from "../analysis/search.js";
+import { OWN_SKIPPING } from "../analysis/first-sets.js";
+import { ASCII, classOfBits, NON_ASCII, type CharBits } from "../model/char-bits.js";
+import type { RuleId } from "../model/expression.js";
+import { printBlock } from "./code/print.js";
+import { referencesIn } from "./code/references.js";
+import { tidy } from "./code/tidy.js";
+import type { Conventions } from "./conventions.js";
+import type { Emitter } from "./emitter.js";
+import { regexConstant, regexLiteral } from "./match/characters.js";
+import { place } from "./match/context.js";
+import { matchThen } from "./match/match.js";
+import { constantCase, pascalCase } from "../types/namer.js";
+import { contextFor } from "./rules.js";
+
+/** A regex for a run of `bits`. Without the Unicode flag it needs no stack, however long the run. */
+function stickyUnits(bits: CharBits): string {
+  const ascii = classOfBits(bits & ASCII).slice(0, -1);
+  const source = ascii.replace(/\\u\{(\w+)\}/g, (_all, hex: string) => `\\x${hex.padStart(2, "0")}`);
+  return regexLiteral(`${source}${bits & NON_ASCII ? "\\x80-\\uffff" : ""}]*`, "y");
+}
+
+/** The fields of the `SearchRule` of an entry, but for `match`. */
+export function searchFields(entry: RuleId, emitter: Emitter, conventions: Conventions): string[] {
+  const { facts } = emitter;
+  const rule = facts.rule(entry);
+  const leads = facts.leads(rule.body);
+  const tokenLeads = facts.tokenLeads(rule.body);
+  const skip = tokenLeads.length === 1 ? tokenLeads[0] : rule.skip;
+  const skipper = skip === undefined ? undefined : conventions.skipFunction(skip);
+  if (tokenLeads.includes(OWN_SKIPPING)) {
+    const toItem = `${emitter.runtime("nextItem")}(${emitter.scope.state}.text, p, ${skipper})`;
+    return [`skip: (p: number): number => ${toItem}`, "everywhere: true"];
+  }
+  const fields = skipper === undefined ? [] : [`skip: ${skipper}`];
+  if (leads.length > 1) return [...fields, "everywhere: true"];
+
+  const topic = constantCase(rule.name);
+  const pattern = jumpPattern(rule.body, skip, facts);
+  if (pattern !== undefined)
+    fields.push(`jump: ${regexConstant(regexLiteral(pattern, "gu"), `${topic}_START`, emitter)}`);
+  const alphabet = alphabetOf(rule.body, facts);
+  if (alphabet !== undefined)
+    fields.push(`alphabet: ${regexConstant(stickyUnits(alphabet), `${topic}_ALPHABET`, emitter)}`);
+  const run = failedRunOf(rule.body, facts);
+  if (run) {
+    const retry = emitter.once(`retry ${entry}`, "helpers", `retry${pascalCase(rule.name)}`, (name) => {
+      const variant = { rule: entry, want: "nothing", quiet: true } as const;
+      const context = contextFor(variant, emitter, conventions);
+      matchThen(run.prefix, { at: { base: "p", offset: 0 }, names: new Map() }, context, (flow, inner) => {
+        inner.out.push({ kind: "return", value: place(flow.at, -run.lead) });
+      });
+      const body = printBlock(tidy(context.out));
+      const depth = referencesIn(body).includes("depth") ? ", depth = 0" : "";
+      return `// A search that failed at \`p\` would fail in the same way up to here.\nfunction ${name}(p: number${depth}): number {\n${body}\n}`;
+    });
+    fields.push(`retry: ${retry}`);
+  }
+  return fields;
+}

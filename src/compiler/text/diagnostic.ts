@@ -1,0 +1,100 @@
+import { codeFrame } from "../../../runtime/frame.js";
+import { lineAndColumn, type Span } from "./source.js";
+
+/** Every diagnostic code, with its severity. docs/diagnostics.md explains each. */
+export const SEVERITIES = {
+  syntax: "error",
+  import: "error",
+  "undefined-rule": "error",
+  "duplicate-rule": "error",
+  "unknown-builtin": "error",
+  "unknown-directive": "error",
+  "bad-directive": "error",
+  "bad-arguments": "error",
+  "bad-literal": "error",
+  "bad-regex": "error",
+  "bad-class": "error",
+  "bad-override": "error",
+  "bad-spread": "error",
+  "bad-operator": "error",
+  "bad-dict": "error",
+  "bad-combine": "error",
+  "bad-ungroup": "error",
+  "undefined-name": "error",
+  "name-clash": "error",
+  "drop-in-token": "error",
+  "endless-expansion": "error",
+  limit: "error",
+  type: "error",
+  "empty-name": "error",
+  "no-base-case": "error",
+  "ambiguous-recursion": "error",
+  "skipped-token": "error",
+  "not-printable": "error",
+  "repeated-name": "warning",
+  "dropped-value": "warning",
+  "shadowed-alternative": "warning",
+  "split-token": "warning",
+  "empty-loop": "warning",
+  "slow-regex": "warning",
+  "unused-rule": "warning",
+} as const;
+
+export type Code = keyof typeof SEVERITIES;
+
+/** A fault as the compiler's stages report it. */
+export interface Problem {
+  readonly code: Code;
+  readonly span: Span;
+  /** What is wrong: one clause, no full stop. */
+  readonly message: string;
+  /** What to write instead, in the grammar's own terms. */
+  readonly fix?: string | undefined;
+}
+
+export type Report = (code: Code, span: Span, message: string, fix?: string) => void;
+
+/** A fault or a warning in a grammar. */
+export interface Diagnostic {
+  readonly severity: "error" | "warning";
+  readonly code: string;
+  /** What is wrong, then how to mend it. */
+  readonly message: string;
+  readonly file: string;
+  /** From 1. */
+  readonly line: number;
+  /** From 1. */
+  readonly column: number;
+  /** The grammar's line, with a caret under the place. */
+  readonly frame: string;
+}
+
+export function isError(problem: Problem): boolean {
+  return SEVERITIES[problem.code] === "error";
+}
+
+/** In order of place. A rule with parameters is checked once per use, so repeats are dropped. */
+export function toDiagnostics(problems: readonly Problem[]): Diagnostic[] {
+  const paths = [...new Set(problems.map(({ span }) => span.file.path))];
+  const keyOf = ({ code, span, message }: Problem): string => `${span.file.path} ${span.start} ${code} ${message}`;
+  return [...new Map(problems.map((problem) => [keyOf(problem), problem])).values()]
+    .sort((a, b) => paths.indexOf(a.span.file.path) - paths.indexOf(b.span.file.path) || a.span.start - b.span.start)
+    .map(({ code, span, message, fix }) => ({
+      severity: SEVERITIES[code],
+      code,
+      message: fix === undefined ? message : `${message}; ${fix}`,
+      file: span.file.path,
+      ...lineAndColumn(span.file, span.start),
+      frame: codeFrame(span.file.text, span.start),
+    }));
+}
+
+/** Ends a compilation at once, where going on would take unbounded time or stack. */
+export class Refusal extends Error {
+  readonly problem: Problem;
+
+  constructor(problem: Problem) {
+    super(problem.message);
+    this.problem = problem;
+  }
+}

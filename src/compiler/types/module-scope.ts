@@ -1,0 +1,38 @@
+import type { Analysis } from "../analysis/analysis.js";
+import { Namer } from "./namer.js";
+import { runtimeDeclarations } from "../embedded/runtime.js";
+import { TypePrinter } from "./type-printer.js";
+
+/** The names that a generated module exports, whatever its grammar. */
+const PUBLIC_NAMES = ["parse", "safeParse", "scan", "transform", "print", "parseStream", "Entries"];
+
+/** The top-level names of one generated module. The type checker and the emitter must agree on them. */
+export class ModuleScope {
+  readonly namer: Namer;
+  readonly types: TypePrinter;
+  /** The parser's `ParserState`. */
+  readonly state: string;
+  /** The type parameter for the name of an entry rule. */
+  readonly startParameter: string;
+  readonly #local = new Map<string, string>();
+
+  constructor(analysis: Analysis) {
+    this.namer = new Namer(analysis.types.userDeclarations);
+    const reserve = (name: string): void => void this.#local.set(name, this.namer.topLevel(name));
+    const exported = [...PUBLIC_NAMES, "ParseError", "ParseResults", "ParseOptions", "ParseResult"];
+    if (analysis.grammar.printer) exported.push("PrintError", "PrintOptions");
+    exported.forEach(reserve);
+    // A rule's type keeps its own name where it can, and the runtime's declaration gives way.
+    this.types = new TypePrinter(analysis, this.namer, (name) => this.local(name));
+    for (const name of runtimeDeclarations().keys()) if (!this.#local.has(name)) reserve(name);
+    this.startParameter = this.namer.topLevel("Start");
+    this.state = this.namer.topLevel("state");
+  }
+
+  /** What a declaration of the runtime, or a public function, is called in this module. */
+  local(name: string): string {
+    const local = this.#local.get(name);
+    if (local === undefined) throw new Error(`internal error: the runtime has no ${name}`);
+    return local;
+  }
+}
