@@ -1,8 +1,8 @@
 import type { Facts } from "./analysis/facts.js";
 import { rulesToMemoise } from "./analysis/memo.js";
-import { rivalsOfRecoveries } from "./analysis/fallbacks.js";
+import { firstCharsOfFallbacks } from "./analysis/fallbacks.js";
 import type { EmitOptions } from "./emit/emitter.js";
-import { emitModule, type EmittedModule, type ModulePlace } from "./emit/module.js";
+import { emitModule, type EmittedModule, type ModuleLocation } from "./emit/module.js";
 import type { Checked } from "./front-end.js";
 import type { RuleId } from "./model/expression.js";
 import { optimize, PASSES } from "./optimize/index.js";
@@ -40,7 +40,7 @@ export function planParser({ analysis }: Checked, options: BackEndOptions): Plan
 }
 
 /** A checked grammar as a TypeScript module. Each `Checked` can be emitted once, as its scope gives out the names. */
-export function generate(checked: Checked, place: ModulePlace, options: BackEndOptions): EmittedModule {
+export function generate(checked: Checked, place: ModuleLocation, options: BackEndOptions): EmittedModule {
   const { plan, facts, memoised } = planParser(checked, options);
-  return emitModule({ ...checked, facts, memoised, rivals: rivalsOfRecoveries(facts), options }, plan, place);
+  return emitModule({ ...checked, facts, memoised, fallbackChars: firstCharsOfFallbacks(facts), options }, plan, place);
 }

@@ -9,7 +9,7 @@ import { resolveGrammar } from "./resolve/resolve.js";
 import { loadModules } from "./syntax/load.js";
 import {
   isError,
-  Refusal,
+  LimitExceeded,
   SEVERITIES,
   toDiagnostics,
   type Diagnostic,
@@ -95,7 +95,7 @@ function analyseSource({ text, file = "grammar.gram" }: GrammarSource): Analysed
     for (const check of CHECKS) check(analysis, reportNews);
     return { problems, dependencies, job: { analysis, scope: new ModuleScope(analysis) } };
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof LimitExceeded)) throw error;
     return { problems: [...problems, error.problem], dependencies };
   }
 }

@@ -42,7 +42,7 @@ export class AliasTable {
       membersOf(this.#definition(key)).flatMap((member) => (member.kind === "alias" ? [member.key] : []));
     for (const cycle of cycles(keys, direct)) {
       const inCycle = new Set(cycle.sort((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0)));
-      const leader = cycle.find((key) => this.#aliases.get(key)?.role === "token") ?? cycle[0] ?? "";
+      const leader = cycle.find((key) => this.#aliases.get(key)?.role === "item") ?? cycle[0] ?? "";
       const members = cycle.flatMap((key) => membersOf(this.#definition(key)));
       for (const key of cycle) result.set(key, { kind: "alias", key: leader });
       result.set(leader, union(members.filter((member) => member.kind !== "alias" || !inCycle.has(member.key))));

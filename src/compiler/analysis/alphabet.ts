@@ -9,7 +9,7 @@ export function alphabetOf(root: Expression, facts: Facts): CharBits | undefined
   function own(node: Expression): CharBits {
     switch (node.kind) {
       case "literal":
-        return [...node.text].reduce((bits, text) => bits | facts.start({ ...node, text }).chars, NO_CHARS);
+        return [...node.text].reduce((bits, text) => bits | facts.first({ ...node, text }).chars, NO_CHARS);
       case "chars":
         return bitsOfSet(node.class.set);
       case "anchor":

@@ -12,12 +12,12 @@ export interface Slot {
   readonly wrappers: readonly Node<"bind" | "drop">[];
 }
 
-export function slotOf(item: Expression): Slot {
-  if (item.kind === "bind" || item.kind === "drop") {
-    const slot = slotOf(item.body);
-    return { ...slot, wrappers: [item, ...slot.wrappers] };
+export function slotOf(element: Expression): Slot {
+  if (element.kind === "bind" || element.kind === "drop") {
+    const slot = slotOf(element.body);
+    return { ...slot, wrappers: [element, ...slot.wrappers] };
   }
-  if (item.kind === "optional") return { body: item.body, min: 0, max: 1, suffixed: true, wrappers: [] };
-  if (item.kind === "repeat") return { ...item, suffixed: true, wrappers: [] };
-  return { body: item, min: 1, max: 1, suffixed: false, wrappers: [] };
+  if (element.kind === "optional") return { body: element.body, min: 0, max: 1, suffixed: true, wrappers: [] };
+  if (element.kind === "repeat") return { ...element, suffixed: true, wrappers: [] };
+  return { body: element, min: 1, max: 1, suffixed: false, wrappers: [] };
 }

@@ -46,7 +46,7 @@ function derive(node: Expression, of: Fact<Count>, ofRule: (rule: string) => Cou
       return ofRule(node.rule);
     case "sequence":
     case "anyOrder":
-      return node.items.map((item) => of(item)).reduce(addCounts, ZERO);
+      return node.elements.map((element) => of(element)).reduce(addCounts, ZERO);
     case "choice":
     case "longest":
       return node.alternatives.reduce((count, alternative) => count | of(alternative), NEVER);

@@ -6,8 +6,8 @@ import { callGraph, type CallGraph } from "./calls.js";
 import { COUNTS, shapeOf, type Count, type Shape } from "./counts.js";
 import { leastFixedPoint, type Fact } from "./fixed-point.js";
 import { alwaysMatchesEquations, headChildren, NULLABLE } from "./nullable.js";
-import type { Start } from "./regex-first-set.js";
-import { leadEquations, startEquations, type Leads } from "./first-sets.js";
+import type { FirstSet } from "./regex-first-set.js";
+import { leadingSkipEquations, firstSetEquations, type LeadingSkips } from "./first-sets.js";
 import { TRAITS, type Traits } from "./traits.js";
 
 /** An expression fails, with no effect, unless the character after `skip` is one of `chars`. */
@@ -24,10 +24,10 @@ export class Facts {
   readonly nullable: Fact<boolean>;
   readonly alwaysMatches: Fact<boolean>;
   readonly traits: Fact<Traits>;
-  readonly start: Fact<Start>;
-  readonly leads: Fact<Leads>;
+  readonly first: Fact<FirstSet>;
+  readonly leadingSkips: Fact<LeadingSkips>;
   /** Like `leads`, but only of what can consume input: one of these comes before the first token. */
-  readonly tokenLeads: Fact<Leads>;
+  readonly skipsBeforeFirstToken: Fact<LeadingSkips>;
   #leftCycles: Map<RuleId, readonly RuleId[]> | undefined;
 
   constructor(grammar: Grammar) {
@@ -41,9 +41,9 @@ export class Facts {
       alwaysMatchesEquations((id) => !!this.leftCycle(id)),
     );
     this.traits = leastFixedPoint(grammar, this.calls, TRAITS);
-    this.start = leastFixedPoint(grammar, this.calls, startEquations(this.traits));
-    this.leads = leastFixedPoint(grammar, this.calls, leadEquations(this.nullable, false));
-    this.tokenLeads = leastFixedPoint(grammar, this.calls, leadEquations(this.nullable, true));
+    this.first = leastFixedPoint(grammar, this.calls, firstSetEquations(this.traits));
+    this.leadingSkips = leastFixedPoint(grammar, this.calls, leadingSkipEquations(this.nullable, false));
+    this.skipsBeforeFirstToken = leastFixedPoint(grammar, this.calls, leadingSkipEquations(this.nullable, true));
   }
 
   rule(id: RuleId): Rule {
@@ -55,9 +55,9 @@ export class Facts {
   }
 
   guard(node: Expression): Guard | undefined {
-    const { chars, passes } = this.start(node);
-    const leads = this.leads(node);
-    return passes || chars === ANYTHING || leads.length > 1 ? undefined : { skip: leads[0], chars };
+    const { chars, matchesEmpty } = this.first(node);
+    const leadingSkips = this.leadingSkips(node);
+    return matchesEmpty || chars === ANYTHING || leadingSkips.length > 1 ? undefined : { skip: leadingSkips[0], chars };
   }
 
   /** The rules that `node` itself may call at the place where it begins. */

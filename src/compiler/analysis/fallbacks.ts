@@ -5,8 +5,8 @@ import { FlowGraph, positionsAt, type Step } from "./flow-graph.js";
 import { RECOVERS } from "./traits.js";
 
 /** For each `@recover`, the characters that what is tried instead of it can begin with. */
-export function rivalsOfRecoveries(facts: Facts): (node: Node<"recover">) => CharBits {
-  let rivals: Map<Node<"recover">, CharBits> | undefined;
+export function firstCharsOfFallbacks(facts: Facts): (node: Node<"recover">) => CharBits {
+  let fallbacks: Map<Node<"recover">, CharBits> | undefined;
 
   function find(): Map<Node<"recover">, CharBits> {
     const found = new Map<Node<"recover">, CharBits>();
@@ -16,7 +16,7 @@ export function rivalsOfRecoveries(facts: Facts): (node: Node<"recover">) => Cha
     for (const { node, first, end, second } of graph.backtracks) {
       if (!(facts.traits(node) & RECOVERS)) continue;
       const chars = stepsAt(second).reduce(
-        (bits, step) => (step.kind === "token" ? bits | facts.start(step.node).chars : bits),
+        (bits, step) => (step.kind === "token" ? bits | facts.first(step.node).chars : bits),
         0n,
       );
       for (const step of stepsAt(first, end)) {
@@ -26,5 +26,5 @@ export function rivalsOfRecoveries(facts: Facts): (node: Node<"recover">) => Cha
     return found;
   }
 
-  return (node) => ((rivals ??= find()).get(node) ?? 0n) | END_OF_INPUT;
+  return (node) => ((fallbacks ??= find()).get(node) ?? 0n) | END_OF_INPUT;
 }

@@ -3,81 +3,90 @@ import type { Expression, Skip } from "../model/expression.js";
 import { regexOfLiteral } from "../model/regex.js";
 import type { Equations, Fact } from "./fixed-point.js";
 import { headChildren } from "./nullable.js";
-import { FAILS, PASSES, regexStart, startOfEither, startOfSequence, type Start } from "./regex-first-set.js";
+import {
+  NO_MATCH,
+  EMPTY_MATCH,
+  firstSetOfRegex,
+  unionOfFirstSets,
+  firstSetOfSequence,
+  type FirstSet,
+} from "./regex-first-set.js";
 import { COMMITS, EFFECTS, isEffectful, type Traits } from "./traits.js";
 
-const OPEN: Start = { chars: ANYTHING, passes: true };
+const UNKNOWN: FirstSet = { chars: ANYTHING, matchesEmpty: true };
 const LINE_ENDS = (1n << 10n) | (1n << 13n) | END_OF_INPUT;
 
 /** The characters, after skipping, at which an expression is worth trying. */
-export function startEquations(traits: Fact<Traits>): Equations<Start> {
-  function derive(node: Expression, of: Fact<Start>, ofRule: (rule: string) => Start): Start {
-    const orNothing = (body: Expression): Start => ({ ...of(body), passes: true });
+export function firstSetEquations(traits: Fact<Traits>): Equations<FirstSet> {
+  function derive(node: Expression, of: Fact<FirstSet>, ofRule: (rule: string) => FirstSet): FirstSet {
+    const orNothing = (body: Expression): FirstSet => ({ ...of(body), matchesEmpty: true });
     switch (node.kind) {
       case "literal":
-        return regexStart(regexOfLiteral({ ...node, text: [...node.text.slice(0, 2)][0] ?? "" }));
+        return firstSetOfRegex(regexOfLiteral({ ...node, text: [...node.text.slice(0, 2)][0] ?? "" }));
       case "chars":
-        return { chars: bitsOfSet(node.class.set), passes: node.min === 0 };
+        return { chars: bitsOfSet(node.class.set), matchesEmpty: node.min === 0 };
       case "regex":
-        return regexStart(node);
+        return firstSetOfRegex(node);
       case "anchor":
         return node.at === "lineStart"
-          ? PASSES
-          : { chars: node.at === "end" ? END_OF_INPUT : LINE_ENDS, passes: false };
+          ? EMPTY_MATCH
+          : { chars: node.at === "end" ? END_OF_INPUT : LINE_ENDS, matchesEmpty: false };
       case "same":
-        return { chars: ASCII | NON_ASCII, passes: true };
+        return { chars: ASCII | NON_ASCII, matchesEmpty: true };
       case "error":
       case "indented":
       case "skipTo":
       case "condition":
       case "recover":
-        return OPEN;
+        return UNKNOWN;
       case "commit":
-        return of(node.body).passes ? OPEN : { chars: ANYTHING, passes: false };
+        return of(node.body).matchesEmpty ? UNKNOWN : { chars: ANYTHING, matchesEmpty: false };
       case "call":
         return ofRule(node.rule);
       case "sequence":
-        return startOfSequence(node.items, of);
+        return firstSetOfSequence(node.elements, of);
       case "anyOrder": {
-        const all = node.items.map((item) => of(item));
-        return { chars: startOfEither(all).chars, passes: all.every((start) => start.passes) };
+        const all = node.elements.map((element) => of(element));
+        return { chars: unionOfFirstSets(all).chars, matchesEmpty: all.every((first) => first.matchesEmpty) };
       }
       case "choice":
       case "longest":
-        return startOfEither(node.alternatives.map((alternative) => of(alternative)));
+        return unionOfFirstSets(node.alternatives.map((alternative) => of(alternative)));
       case "optional":
         return orNothing(node.body);
       case "repeat":
         return node.min === 0 ? orNothing(node.body) : of(node.body);
       case "list":
-        return of(node.body).passes ? startOfEither([of(node.body), of(node.separator)]) : of(node.body);
+        return of(node.body).matchesEmpty ? unionOfFirstSets([of(node.body), of(node.separator)]) : of(node.body);
       case "infix": {
         const prefixes = node.operators.filter(({ fixity }) => fixity === "prefix").map(({ body }) => of(body));
         const operand = of(node.operand);
-        return operand.passes ? OPEN : { chars: startOfEither([operand, ...prefixes]).chars, passes: false };
+        return operand.matchesEmpty
+          ? UNKNOWN
+          : { chars: unionOfFirstSets([operand, ...prefixes]).chars, matchesEmpty: false };
       }
       case "lookahead":
         if (!node.negative) return of(node.body);
-        return traits(node.body) & (EFFECTS | COMMITS) ? OPEN : PASSES;
+        return traits(node.body) & (EFFECTS | COMMITS) ? UNKNOWN : EMPTY_MATCH;
       case "scope":
-        return of(node.body).passes && isEffectful(node.ending) ? OPEN : of(node.body);
+        return of(node.body).matchesEmpty && isEffectful(node.result) ? UNKNOWN : of(node.body);
       case "share":
       case "grow":
-        return of(node.first).passes ? OPEN : of(node.first);
+        return of(node.first).matchesEmpty ? UNKNOWN : of(node.first);
       case "shared":
-        return OPEN;
+        return UNKNOWN;
       default:
         return of(node.body);
     }
   }
-  return { bottom: FAILS, derive, equal: (a, b) => a.chars === b.chars && a.passes === b.passes };
+  return { bottom: NO_MATCH, derive, equal: (a, b) => a.chars === b.chars && a.matchesEmpty === b.matchesEmpty };
 }
 
 /** The ways of skipping with which an expression can begin. */
-export type Leads = readonly Skip[];
+export type LeadingSkips = readonly Skip[];
 
-export function leadEquations(nullable: Fact<boolean>, tokensOnly: boolean): Equations<Leads> {
-  function derive(node: Expression, of: Fact<Leads>, ofRule: (rule: string) => Leads): Leads {
+export function leadingSkipEquations(nullable: Fact<boolean>, tokensOnly: boolean): Equations<LeadingSkips> {
+  function derive(node: Expression, of: Fact<LeadingSkips>, ofRule: (rule: string) => LeadingSkips): LeadingSkips {
     if (tokensOnly && (node.kind === "lookahead" || (node.kind === "anchor" && node.at === "lineStart"))) return [];
     switch (node.kind) {
       case "lexeme":
@@ -90,7 +99,7 @@ export function leadEquations(nullable: Fact<boolean>, tokensOnly: boolean): Equ
       case "error":
         return [undefined];
       case "indented":
-        return [undefined, OWN_SKIPPING];
+        return [undefined, INDENTED_SKIP];
       case "skipTo":
         return [];
       case "shared":
@@ -107,4 +116,4 @@ export function leadEquations(nullable: Fact<boolean>, tokensOnly: boolean): Equ
 }
 
 /** Stands for the way in which `@indented` steps to its first item, which is no rule's skip. */
-export const OWN_SKIPPING = "@indented";
+export const INDENTED_SKIP = "@indented";

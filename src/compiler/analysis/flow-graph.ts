@@ -101,7 +101,7 @@ export class FlowGraph {
       case "longest":
         return this.#either(node.alternatives, next);
       case "anyOrder":
-        return this.#loop(node.items, next);
+        return this.#loop(node.elements, next);
       case "optional":
         return this.#attempt(node.body, next, next);
       case "repeat":
@@ -123,7 +123,7 @@ export class FlowGraph {
       case "recover":
         return { ...this.#fork(this.#build(node.body, next)), recover: node };
       case "share":
-        return this.#build({ kind: "sequence", span, items: [node.first, node.body] }, next);
+        return this.#build({ kind: "sequence", span, elements: [node.first, node.body] }, next);
       case "grow":
         return this.#build(node.first, this.#loop([node.body], next));
       default:
@@ -132,12 +132,12 @@ export class FlowGraph {
   }
 
   /** In `!keyword name`, the token keeps the lookahead with it, which tells what the token cannot be. */
-  #sequence({ items, span }: Node<"sequence">, next: Step): Step {
-    return items.reduceRight((rest: Step, item, index) => {
-      const step = this.#build(item, rest);
-      const before = items[index - 1];
+  #sequence({ elements, span }: Node<"sequence">, next: Step): Step {
+    return elements.reduceRight((rest: Step, element, index) => {
+      const step = this.#build(element, rest);
+      const before = elements[index - 1];
       if (step.kind !== "token" || before?.kind !== "lookahead" || !before.negative) return step;
-      return this.token({ kind: "sequence", span, items: [before, step.node] }, step.next);
+      return this.token({ kind: "sequence", span, elements: [before, step.node] }, step.next);
     }, next);
   }
 

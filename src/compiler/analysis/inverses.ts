@@ -1,6 +1,6 @@
 import type { Analysis } from "./analysis.js";
 import { boundNames } from "./names.js";
-import type { Closer, Expression } from "../model/expression.js";
+import type { ResultBuilder, Expression } from "../model/expression.js";
 import { bindsNames } from "../model/walk.js";
 import { textOf } from "../text/source.js";
 import { quote } from "../text/typescript.js";
@@ -20,24 +20,24 @@ export type Inverse =
 const CONSTANT =
   /^(?:undefined|null|true|false|NaN|-?Infinity|-?\d[\d_.]*(?:e[+-]?\d+)?n?|"[^"\\]*"|'[^'\\]*'|\[\s*\]|\{\s*\})$/i;
 
-export function inverseOf({ ending }: Closer, body: Expression, { facts, types, aliases }: Analysis): Inverse {
-  if (ending.kind === "record") return ending;
-  if (ending.kind === "constant") {
-    return { kind: "constant", code: typeof ending.value === "string" ? quote(ending.value) : String(ending.value) };
+export function inverseOf({ result }: ResultBuilder, body: Expression, { facts, types, aliases }: Analysis): Inverse {
+  if (result.kind === "record") return result;
+  if (result.kind === "constant") {
+    return { kind: "constant", code: typeof result.value === "string" ? quote(result.value) : String(result.value) };
   }
-  if (ending.kind === "name") return boundNames(body).has(ending.name) ? ending : { kind: "none" };
+  if (result.kind === "name") return boundNames(body).has(result.name) ? result : { kind: "none" };
 
-  const code = textOf(ending.code.span).replace(/^\(\s*([^]*?)\s*\)$/, "$1");
-  if (ending.code.form === "expression") {
+  const code = textOf(result.code.span).replace(/^\(\s*([^]*?)\s*\)$/, "$1");
+  if (result.code.form === "expression") {
     if (CONSTANT.test(code) && !boundNames(body).has(code)) return { kind: "constant", code };
     if (boundNames(body).has(code)) return { kind: "name", name: code };
     if (code === "$text") return { kind: "text" };
     if (code === "$value" && bindsNames(body)) return { kind: "record" };
     if (code === "$value" && facts.shape(body) === "one") return { kind: "value" };
   }
-  if (ending.code.form !== "function" || bindsNames(body) || facts.shape(body) !== "one") return { kind: "none" };
+  if (result.code.form !== "function" || bindsNames(body) || facts.shape(body) !== "one") return { kind: "none" };
   const takesText = aliases
-    .concrete(types.typerFor(facts).token(body))
+    .concrete(types.typerFor(facts).item(body))
     .every((type) =>
       type.kind === "constant" ? typeof type.value === "string" : type.kind === "primitive" && type.name === "string",
     );

@@ -30,12 +30,12 @@ export function rulesOut(token: Expression, other: Expression, facts: Facts): bo
 
   function fails(node: Expression | undefined, calls: number): boolean {
     if (!node) return false;
-    const { chars, passes } = facts.start(node);
-    if (!passes && (chars & facts.start(keyword).chars) === NO_CHARS) return true;
+    const { chars, matchesEmpty } = facts.first(node);
+    if (!matchesEmpty && (chars & facts.first(keyword).chars) === NO_CHARS) return true;
     if (node.kind === "choice") return node.alternatives.every((each) => fails(each, calls));
     if (node.kind === "lookahead") return node.negative && matches(node.body, calls);
     return node.kind === "sequence"
-      ? fails(node.items[0], calls)
+      ? fails(node.elements[0], calls)
       : fails(inner(node, calls), calls + Number(node.kind === "call"));
   }
 

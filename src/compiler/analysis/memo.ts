@@ -127,7 +127,7 @@ function afterBoth(
   b: Expression,
   facts: Facts,
 ): [Expression | undefined, Expression | undefined] | undefined {
-  if ((facts.start(a).chars & facts.start(b).chars) === NO_CHARS) return undefined;
+  if ((facts.first(a).chars & facts.first(b).chars) === NO_CHARS) return undefined;
   if (rulesOut(a, b, facts) || rulesOut(b, a, facts)) return undefined;
   if (a.kind !== "literal" || b.kind !== "literal") return [undefined, undefined];
   const [short, long] = a.text.length <= b.text.length ? [a, b] : [b, a];

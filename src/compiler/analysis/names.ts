@@ -20,7 +20,7 @@ export const NO_NAMES: Names = new Map();
 /** What binding names needs to know of the types of expressions. */
 export interface Typer {
   readonly facts: Facts;
-  token(node: Expression): Type;
+  item(node: Expression): Type;
   value(node: Expression, full: boolean): Type;
 }
 
@@ -62,8 +62,8 @@ export function namesAfter(node: Expression, before: Names, typer: Typer): Names
       return either([through([node.body]), through([node.body, node.separator])]);
     case "anyOrder": {
       // Any of the items that bind one name may come last.
-      const inOrder = through(node.items);
-      return either([inOrder, ...node.items.map((item) => namesAfter(item, inOrder, typer))]);
+      const inOrder = through(node.elements);
+      return either([inOrder, ...node.elements.map((element) => namesAfter(element, inOrder, typer))]);
     }
     default:
       return through(nameChildren(node));
@@ -74,9 +74,9 @@ function bind({ name, list, body, style: { full } }: Node<"bind">, names: Names,
   const earlier = names.get(name);
   const shape = typer.facts.shape(body);
   const type = list
-    ? union([earlier?.list ? earlier.type : NOTHING, typer.token(body)])
+    ? union([earlier?.list ? earlier.type : NOTHING, typer.item(body)])
     : shape === "optional"
-      ? typer.token(body)
+      ? typer.item(body)
       : typer.value(body, full);
   return new Map(names).set(name, { type, list, definite: list || shape !== "optional", full });
 }

@@ -1,7 +1,7 @@
 import type { Expression } from "../model/expression.js";
 import { children } from "../model/walk.js";
 import type { Equations, Fact } from "./fixed-point.js";
-import { regexStart } from "./regex-first-set.js";
+import { firstSetOfRegex } from "./regex-first-set.js";
 
 /** Whether an expression can match without consuming more than skipped text. */
 export const NULLABLE: Equations<boolean> = {
@@ -13,7 +13,7 @@ export const NULLABLE: Equations<boolean> = {
       case "chars":
         return node.min === 0;
       case "regex":
-        return regexStart(node).passes;
+        return firstSetOfRegex(node).matchesEmpty;
       case "same":
       case "anchor":
       case "skipTo":
@@ -27,7 +27,7 @@ export const NULLABLE: Equations<boolean> = {
         return ofRule(node.rule);
       case "sequence":
       case "anyOrder":
-        return node.items.every((item) => of(item));
+        return node.elements.every((element) => of(element));
       case "choice":
       case "longest":
         return node.alternatives.some((alternative) => of(alternative));
@@ -71,7 +71,7 @@ export const alwaysMatchesEquations = (isLeftRecursive: (rule: string) => boolea
       case "sequence":
       case "anyOrder":
       case "share":
-        return children(node).every((item) => of(item));
+        return children(node).every((element) => of(element));
       case "choice":
       case "longest":
         return node.alternatives.some((alternative) => of(alternative));
@@ -94,7 +94,7 @@ export function headChildren(node: Expression, nullable: Fact<boolean>): readonl
     case "list":
     case "grow": {
       const all = children(node);
-      const firstSolid = all.findIndex((item) => !nullable(item));
+      const firstSolid = all.findIndex((element) => !nullable(element));
       return firstSolid < 0 ? all : all.slice(0, firstSolid + 1);
     }
     case "infix": {

@@ -16,10 +16,10 @@ export function operandNames(operator: Operator): string[] {
 
 export function operatorFamilies({ operators }: Node<"infix">, facts: Facts): Family[] {
   const keyOf = (operator: Operator): string => {
-    const { fixity, level, ending, body, id } = operator;
+    const { fixity, level, result, body, id } = operator;
     if (fixity === "chain") return `chain ${level}`;
-    if (ending.kind !== "record" || bindsNames(body) || facts.shape(body) !== "one") return `operator ${id}`;
-    return `${isUnary(operator) ? fixity : "binary"} ${ending.tag?.value ?? ""}`;
+    if (result.kind !== "record" || bindsNames(body) || facts.shape(body) !== "one") return `operator ${id}`;
+    return `${isUnary(operator) ? fixity : "binary"} ${result.tag?.value ?? ""}`;
   };
   const families = new Map<string, Family>();
   for (const operator of operators) {

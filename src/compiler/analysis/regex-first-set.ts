@@ -3,48 +3,51 @@ import { ANYTHING, bitsOfSet, NO_CHARS, type CharBits } from "../model/char-bits
 import { patternOf, setOfElement, type RegexText } from "../model/regex.js";
 
 /** How a match can begin. */
-export interface Start {
+export interface FirstSet {
   /** At any other next character, the expression consumes nothing and has no effect. */
   readonly chars: CharBits;
   /** Whether it can succeed at such another character. */
-  readonly passes: boolean;
+  readonly matchesEmpty: boolean;
 }
 
-export const PASSES: Start = { chars: NO_CHARS, passes: true };
-export const FAILS: Start = { chars: NO_CHARS, passes: false };
+export const EMPTY_MATCH: FirstSet = { chars: NO_CHARS, matchesEmpty: true };
+export const NO_MATCH: FirstSet = { chars: NO_CHARS, matchesEmpty: false };
 
-export function startOfEither(starts: readonly Start[]): Start {
-  return starts.reduce((a, b) => ({ chars: a.chars | b.chars, passes: a.passes || b.passes }), FAILS);
+export function unionOfFirstSets(firstSets: readonly FirstSet[]): FirstSet {
+  return firstSets.reduce(
+    (a, b) => ({ chars: a.chars | b.chars, matchesEmpty: a.matchesEmpty || b.matchesEmpty }),
+    NO_MATCH,
+  );
 }
 
-export function startOfSequence<T>(items: readonly T[], startOf: (item: T) => Start): Start {
+export function firstSetOfSequence<T>(items: readonly T[], firstSetOf: (item: T) => FirstSet): FirstSet {
   let chars = NO_CHARS;
   for (const item of items) {
-    const start = startOf(item);
-    chars |= start.chars;
-    if (!start.passes) return { chars, passes: false };
+    const first = firstSetOf(item);
+    chars |= first.chars;
+    if (!first.matchesEmpty) return { chars, matchesEmpty: false };
   }
-  return { chars, passes: true };
+  return { chars, matchesEmpty: true };
 }
 
-const starts = new Map<string, Start>();
+const firstSets = new Map<string, FirstSet>();
 
-export function regexStart(regex: RegexText): Start {
-  const ofAlternatives = ({ alternatives }: { alternatives: AST.Alternative[] }): Start =>
-    startOfEither(alternatives.map(({ elements }) => startOfSequence(elements, ofElement)));
+export function firstSetOfRegex(regex: RegexText): FirstSet {
+  const ofAlternatives = ({ alternatives }: { alternatives: AST.Alternative[] }): FirstSet =>
+    unionOfFirstSets(alternatives.map(({ elements }) => firstSetOfSequence(elements, ofElement)));
 
-  function ofElement(element: AST.Element): Start {
+  function ofElement(element: AST.Element): FirstSet {
     const set = setOfElement(element, regex.flags);
-    if (set) return { chars: bitsOfSet(set), passes: false };
-    if (element.type === "Assertion") return PASSES;
+    if (set) return { chars: bitsOfSet(set), matchesEmpty: false };
+    if (element.type === "Assertion") return EMPTY_MATCH;
     if (element.type === "Group" || element.type === "CapturingGroup") return ofAlternatives(element);
-    if (element.type !== "Quantifier") return { chars: ANYTHING, passes: true };
-    const start = ofElement(element.element);
-    return { ...start, passes: start.passes || element.min === 0 };
+    if (element.type !== "Quantifier") return { chars: ANYTHING, matchesEmpty: true };
+    const first = ofElement(element.element);
+    return { ...first, matchesEmpty: first.matchesEmpty || element.min === 0 };
   }
 
   const key = `${regex.flags}/${regex.source}`;
-  const start = starts.get(key) ?? ofAlternatives(patternOf(regex));
-  starts.set(key, start);
-  return start;
+  const first = firstSets.get(key) ?? ofAlternatives(patternOf(regex));
+  firstSets.set(key, first);
+  return first;
 }

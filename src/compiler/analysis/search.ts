@@ -39,7 +39,7 @@ function prefixesOf(node: Expression, facts: Facts, calls = 0): string[] | undef
   if (node.kind === "call")
     return calls < MOST_CALLS ? prefixesOf(facts.rule(node.rule).body, facts, calls + 1) : undefined;
   if (node.kind === "sequence")
-    return node.items[0] && !facts.nullable(node.items[0]) ? inner(node.items[0]) : undefined;
+    return node.elements[0] && !facts.nullable(node.elements[0]) ? inner(node.elements[0]) : undefined;
   if (node.kind === "share" || node.kind === "grow") return facts.nullable(node.first) ? undefined : inner(node.first);
   if (node.kind === "repeat" || node.kind === "optional") return inner(node.body);
   if (node.kind !== "choice") return inner(unwrapped(node));
@@ -57,7 +57,7 @@ export function jumpPattern(node: Expression, skip: Skip, facts: Facts): string 
   const skipped = loop?.kind === "repeat" ? alternativesOf(loop.body) : loop ? [loop] : [];
   const comments = skipped.filter((each) => each.kind !== "chars");
   const parts = [node, ...comments].map((each) => {
-    const { chars } = facts.start(each);
+    const { chars } = facts.first(each);
     return (
       prefixesOf(each, facts)?.map(escapeRegex) ??
       (isWithin(ASCII | NON_ASCII, chars) ? undefined : [classOfBits(chars)])
@@ -74,7 +74,9 @@ function spineOf(node: Expression, facts: Facts, calls = 0): Expression[] {
   if (node.kind === "call" && calls < MOST_CALLS && !facts.leftCycle(node.rule))
     return spineOf(facts.rule(node.rule).body, facts, calls + 1);
   if (node.kind === "sequence")
-    return node.items.flatMap((item, index) => (index < 8 ? spineOf(item, facts, calls) : [{ ...node, items: [] }]));
+    return node.elements.flatMap((element, index) =>
+      index < 8 ? spineOf(element, facts, calls) : [{ ...node, elements: [] }],
+    );
   if (node.kind === "lexeme")
     return [{ ...node, body: sequenceOf([], node.span) }, ...spineOf(node.body, facts, calls)];
   const inner = node.kind === "regex" ? regexAsExpression(node) : unwrapped(node);
@@ -97,17 +99,17 @@ export function failedRunOf(node: Expression, facts: Facts): FailedRun | undefin
     ["condition", "same", "indented"].includes(each.kind) || (each.kind === "repeat" && !!each.count);
   const isPlain = [...facts.grammar.rules.values()].every(({ body }) => !descendants(body).some(looksBack));
   if (!isPlain || facts.traits(node) & (EFFECTS | READS_CONTEXT)) return undefined;
-  const items: Expression[] = [];
+  const elements: Expression[] = [];
   let lead = 0;
-  for (const item of spineOf(node, facts)) {
-    if (item.kind === "lexeme" && lead === 0) continue;
-    items.push(item);
-    if (item.kind === "lexeme") continue;
-    if (item.kind === "skipTo" && !item.over)
-      return { prefix: sequenceOf([...items.slice(0, -1), toEndAtMost(item)], node.span), lead };
-    if (isRun(item)) return { prefix: sequenceOf(items, node.span), lead };
-    if (item.kind === "literal") lead += item.text.length;
-    else if (item.kind === "chars" && item.min === item.max) lead += item.max * 2;
+  for (const element of spineOf(node, facts)) {
+    if (element.kind === "lexeme" && lead === 0) continue;
+    elements.push(element);
+    if (element.kind === "lexeme") continue;
+    if (element.kind === "skipTo" && !element.over)
+      return { prefix: sequenceOf([...elements.slice(0, -1), toEndAtMost(element)], node.span), lead };
+    if (isRun(element)) return { prefix: sequenceOf(elements, node.span), lead };
+    if (element.kind === "literal") lead += element.text.length;
+    else if (element.kind === "chars" && element.min === element.max) lead += element.max * 2;
     else return undefined;
   }
   return undefined;
@@ -122,7 +124,7 @@ function isRun(node: Expression): boolean {
     if (each.kind === "chars") return each.min === 1 && (each.max === 1 || each.max === Infinity) ? 1 : Infinity;
     const inner = unwrapped(each);
     return each.kind === "sequence"
-      ? each.items.reduce((sum, item) => sum + steps(item), 0)
+      ? each.elements.reduce((sum, element) => sum + steps(element), 0)
       : inner
         ? steps(inner)
         : Infinity;

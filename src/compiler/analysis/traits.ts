@@ -1,4 +1,4 @@
-import type { Ending, Expression } from "../model/expression.js";
+import type { ResultKind, Expression } from "../model/expression.js";
 import { children } from "../model/walk.js";
 import type { Equations } from "./fixed-point.js";
 
@@ -14,21 +14,21 @@ export const RECOVERS: Traits = 16;
 export const INDENTS: Traits = 32;
 export const NESTS: Traits = 64;
 
-export function isEffectful(ending: Ending): boolean {
-  return ending.kind === "code" && (ending.code.mentions.has("$context") || ending.code.mentions.has("$fail"));
+export function isEffectful(result: ResultKind): boolean {
+  return result.kind === "code" && (result.code.mentions.has("$context") || result.code.mentions.has("$fail"));
 }
 
-function traitsOfEnding(ending: Ending): Traits {
-  const usesContext = ending.kind === "code" && ending.code.mentions.has("$context");
-  return (isEffectful(ending) ? EFFECTS : 0) | (usesContext ? CHANGES_CONTEXT | READS_CONTEXT : 0);
+function traitsOfEnding(result: ResultKind): Traits {
+  const usesContext = result.kind === "code" && result.code.mentions.has("$context");
+  return (isEffectful(result) ? EFFECTS : 0) | (usesContext ? CHANGES_CONTEXT | READS_CONTEXT : 0);
 }
 
 function ownTraits(node: Expression): Traits {
   switch (node.kind) {
     case "scope":
-      return traitsOfEnding(node.ending);
+      return traitsOfEnding(node.result);
     case "infix":
-      return node.operators.reduce((traits, { ending }) => traits | traitsOfEnding(ending), 0);
+      return node.operators.reduce((traits, { result }) => traits | traitsOfEnding(result), 0);
     case "condition":
       return node.code.mentions.has("$context") ? READS_CONTEXT : 0;
     case "commit":

@@ -1,10 +1,10 @@
 import type { Code } from "../text/diagnostic.js";
 import type { Analysis } from "./analysis.js";
 import type { Type } from "./type.js";
-import type { Demand } from "./types.js";
+import type { TypeConstraint } from "./types.js";
 
 /** What a built-in needs of a value, and how to say that it is missing. */
-export interface Need {
+export interface Requirement {
   /** As TypeScript, for the types that only it can judge. */
   readonly typescript: string;
   readonly accepts: (type: Type, analysis: Analysis) => boolean;
@@ -19,7 +19,7 @@ function is(type: Type, ...names: string[]): boolean {
   return names.includes(type.kind === "primitive" ? type.name : type.kind === "constant" ? typeof type.value : "");
 }
 
-const NEEDS: Record<Demand["node"]["kind"], Need> = {
+const REQUIREMENTS: Record<TypeConstraint["node"]["kind"], Requirement> = {
   combine: {
     typescript: "string",
     accepts: (type) => is(type, "string"),
@@ -66,14 +66,15 @@ const NEEDS: Record<Demand["node"]["kind"], Need> = {
   },
 };
 
-export function needOf({ node }: Demand): Need {
-  return NEEDS[node.kind];
+export function requirementOf({ node }: TypeConstraint): Requirement {
+  return REQUIREMENTS[node.kind];
 }
 
 /** Whether the demand is met; "unknown" if that depends on the user's TypeScript. */
-export function judge(demand: Demand, analysis: Analysis): "met" | "unmet" | "unknown" {
-  const members = analysis.aliases.concrete(demand.type);
-  if (!members.every((member) => isOpaque(member) || needOf(demand).accepts(member, analysis))) return "unmet";
+export function checkConstraint(constraint: TypeConstraint, analysis: Analysis): "met" | "unmet" | "unknown" {
+  const members = analysis.aliases.concrete(constraint.type);
+  if (!members.every((member) => isOpaque(member) || requirementOf(constraint).accepts(member, analysis)))
+    return "unmet";
   const keys = members.flatMap((member) =>
     member.kind === "record" ? member.fields.filter(({ name }) => name === "key") : [],
   );

@@ -12,8 +12,8 @@ export type Type =
   | { readonly kind: "constant"; readonly value: Constant }
   | { readonly kind: "union"; readonly members: readonly Type[] }
   | { readonly kind: "array"; readonly item: Type; readonly full: boolean }
-  | { readonly kind: "record"; readonly fields: readonly Field[]; readonly tokens?: Type | undefined }
-  | { readonly kind: "dict"; readonly value: Type; readonly tokens?: Type | undefined }
+  | { readonly kind: "record"; readonly fields: readonly Field[]; readonly items?: Type | undefined }
+  | { readonly kind: "dict"; readonly value: Type; readonly items?: Type | undefined }
   /** Defined in `Types.aliases`; this is how types recur. */
   | { readonly kind: "alias"; readonly key: string }
   /** The result of the action with this id, which only TypeScript can tell. */
@@ -51,9 +51,9 @@ export function partsOf(type: Type): readonly Type[] {
     case "array":
       return [type.item];
     case "record":
-      return [...type.fields.map((field) => field.type), type.tokens ?? NOTHING];
+      return [...type.fields.map((field) => field.type), type.items ?? NOTHING];
     case "dict":
-      return [type.value, type.tokens ?? NOTHING];
+      return [type.value, type.items ?? NOTHING];
     case "part":
       return [type.of];
     default:

@@ -1,4 +1,4 @@
-import type { Closer, Expression, Node, RuleId, UserCode } from "../model/expression.js";
+import type { ResultBuilder, Expression, Node, RuleId, UserCode } from "../model/expression.js";
 import type { Rule } from "../model/grammar.js";
 import { bindsNames, children, choiceOf } from "../model/walk.js";
 import { textOf, type Span } from "../text/source.js";
@@ -15,7 +15,7 @@ export interface Alias {
   /** The rule that it arises in. */
   readonly rule: RuleId;
   /** `token`: the rule's token. Otherwise a part of its result. */
-  readonly role: "token" | "operand" | "part";
+  readonly role: "item" | "operand" | "part";
 }
 
 /** An action or a condition, as the function that it becomes. */
@@ -30,7 +30,7 @@ export interface Signature {
 }
 
 /** A place where the language needs a certain kind of value. */
-export interface Demand {
+export interface TypeConstraint {
   readonly node: Node<"combine" | "dict" | "ungroup" | "same" | "repeat">;
   readonly type: Type;
 }
@@ -40,23 +40,23 @@ const CONVERTERS = new Map([
   ["String", STRING],
 ]);
 
-export function valueOf(token: Type, shape: Shape, full: boolean): Type {
-  if (shape === "one") return token;
+export function valueOf(item: Type, shape: Shape, full: boolean): Type {
+  if (shape === "one") return item;
   return shape === "optional"
-    ? union([token, UNDEFINED])
-    : { kind: "array", item: shape === "none" ? NOTHING : token, full };
+    ? union([item, UNDEFINED])
+    : { kind: "array", item: shape === "none" ? NOTHING : item, full };
 }
 
 /** The types of all results, as far as the grammar alone tells them. */
 export class Types {
   readonly aliases = new Map<string, Alias>();
   readonly signatures = new Map<number, Signature>();
-  readonly demands: Demand[] = [];
+  readonly constraints: TypeConstraint[] = [];
   /** What the bodies of rules with a declared type really yield. */
   readonly declared: { readonly rule: Rule; readonly written: Span; readonly actual: Type }[] = [];
   /** The names that `%code` declares. */
   readonly userDeclarations: ReadonlySet<string>;
-  readonly #closed = new Map<number, Type>();
+  readonly #results = new Map<number, Type>();
   readonly #records = new Map<number, Type>();
   readonly #parts = new Map<Span, Map<string, Type>>();
   readonly #typer: Typer;
@@ -67,27 +67,27 @@ export class Types {
     this.userDeclarations = declarationsIn(facts.grammar.code.map(textOf).join("\n"));
     for (const rule of facts.grammar.rules.values()) {
       this.#rule = rule.id;
-      const token = this.tokenOfRule(rule.id);
-      this.#visit(rule.body, NO_NAMES, NO_NAMES, rule.type && token);
-      const actual = this.#typer.token(rule.body);
+      const item = this.itemOfRule(rule.id);
+      this.#visit(rule.body, NO_NAMES, NO_NAMES, rule.type && item);
+      const actual = this.#typer.item(rule.body);
       const shape = facts.shape(rule.body);
-      const definition = rule.type ? tokenOfWritten(rule.type, shape) : actual;
-      this.aliases.set(`rule ${rule.id}`, { definition, rule: rule.id, role: "token" });
+      const definition = rule.type ? itemOfWritten(rule.type, shape) : actual;
+      this.aliases.set(`rule ${rule.id}`, { definition, rule: rule.id, role: "item" });
       if (rule.type) this.declared.push({ rule, written: rule.type, actual: valueOf(actual, shape, rule.style.full) });
     }
   }
 
-  tokenOfRule(id: RuleId): Type {
+  itemOfRule(id: RuleId): Type {
     return { kind: "alias", key: `rule ${id}` };
   }
 
   /** The type of the token of a scope, an `@infix`, or the first operator of a family. */
-  closed({ id }: { readonly id: number }): Type {
-    return this.#closed.get(id) ?? NOTHING;
+  resultOf({ id }: { readonly id: number }): Type {
+    return this.#results.get(id) ?? NOTHING;
   }
 
   /** The type of the record of its names. */
-  record({ id }: Closer): Type {
+  record({ id }: ResultBuilder): Type {
     return this.#records.get(id) ?? NOTHING;
   }
 
@@ -99,8 +99,8 @@ export class Types {
 
   /** Types the expressions of the grammar of `facts`, which may have been derived from the one that was analysed. */
   typerFor(facts: Facts): Typer {
-    const value = (node: Expression, full: boolean): Type => valueOf(token(node), facts.shape(node), full);
-    const token = (node: Expression): Type => {
+    const value = (node: Expression, full: boolean): Type => valueOf(item(node), facts.shape(node), full);
+    const item = (node: Expression): Type => {
       if (facts.shape(node) === "none") return NOTHING;
       switch (node.kind) {
         case "literal":
@@ -113,42 +113,42 @@ export class Types {
         case "combine":
           return STRING;
         case "call":
-          return this.tokenOfRule(facts.rule(node.rule).copyOf ?? node.rule);
+          return this.itemOfRule(facts.rule(node.rule).copyOf ?? node.rule);
         case "scope":
         case "infix":
-          return this.closed(node);
+          return this.resultOf(node);
         case "group":
-          return valueOf(token(node.body), "many", node.style.full);
+          return valueOf(item(node.body), "many", node.style.full);
         case "ungroup":
-          return facts.shape(node.body) === "many" ? token(node.body) : this.#part(node.span, token(node.body));
+          return facts.shape(node.body) === "many" ? item(node.body) : this.#part(node.span, item(node.body));
         case "dict": {
-          const entry = token(node.body);
-          const item = this.#part(node.span, entry, "value");
+          const entry = item(node.body);
+          const field = this.#part(node.span, entry, "value");
           const { full } = node.style;
           return {
             kind: "dict",
-            value: node.all ? valueOf(item, "many", full) : item,
-            tokens: full ? entry : undefined,
+            value: node.all ? valueOf(field, "many", full) : field,
+            items: full ? entry : undefined,
           };
         }
         case "located": {
           const inner = value(node.body, node.style.full);
           const fields = [required("start", NUMBER), required("end", NUMBER), required("value", inner)];
-          return { kind: "record", fields, tokens: node.style.full ? union([NUMBER, inner]) : undefined };
+          return { kind: "record", fields, items: node.style.full ? union([NUMBER, inner]) : undefined };
         }
         case "list":
         case "recover":
         case "share":
-          return token(node.body);
+          return item(node.body);
         case "shared":
-          return token(node.first);
+          return item(node.first);
         case "grow":
-          return this.tokenOfRule(node.rule);
+          return this.itemOfRule(node.rule);
         default:
-          return union(children(node).map(token));
+          return union(children(node).map(item));
       }
     };
-    return { facts, token, value };
+    return { facts, item, value };
   }
 
   /** Parts go through an alias, since a part of a type can hold that part again. */
@@ -163,67 +163,67 @@ export class Types {
     return alias;
   }
 
-  /** `own` are the names of the nearest scope so far. `result` is the declared type of the tokens of `node`. */
-  #visit(node: Expression, own: Names, outer: Names, result?: Type): void {
+  /** `own` are the names of the nearest scope so far. `declared` is the declared type of the tokens of `node`. */
+  #visit(node: Expression, own: Names, outer: Names, declared?: Type): void {
     const typer = this.#typer;
     const visible = (): Names => new Map([...outer, ...own]);
-    const demandName = (at: Demand["node"], name: string): void => {
+    const constrainName = (at: TypeConstraint["node"], name: string): void => {
       const info = visible().get(name);
-      if (info) this.demands.push({ node: at, type: typeOfName(info) });
+      if (info) this.constraints.push({ node: at, type: typeOfName(info) });
     };
     switch (node.kind) {
       case "sequence":
-        for (const item of node.items) {
-          this.#visit(item, own, outer, result);
-          own = namesAfter(item, own, typer);
+        for (const element of node.elements) {
+          this.#visit(element, own, outer, declared);
+          own = namesAfter(element, own, typer);
         }
         return;
       case "repeat":
       case "list":
       case "indented":
       case "anyOrder":
-        if (node.kind === "repeat" && node.count !== undefined) demandName(node, node.count);
-        return this.#visitLoop(node, own, outer, result);
+        if (node.kind === "repeat" && node.count !== undefined) constrainName(node, node.count);
+        return this.#visitLoop(node, own, outer, declared);
       case "scope": {
         this.#visit(node.body, NO_NAMES, visible());
         const names = namesAfter(node.body, NO_NAMES, typer);
         const plainValue = bindsNames(node.body) ? undefined : typer.value(node.body, node.style.full);
-        return this.#close(node, names, typer.token(node.body), plainValue, visible(), result);
+        return this.#typeResult(node, names, typer.item(node.body), plainValue, visible(), declared);
       }
       case "infix":
-        return this.#visitInfix(node, visible(), result);
+        return this.#visitInfix(node, visible(), declared);
       case "condition":
-        return this.#sign(node.code, "condition", visible(), undefined);
+        return this.#addSignature(node.code, "condition", visible(), undefined);
       case "same":
-        return demandName(node, node.name);
+        return constrainName(node, node.name);
       case "lookahead":
       case "skipTo":
         return children(node).forEach((child) => this.#visit(child, NO_NAMES, visible()));
       case "recover":
         this.#visit(node.sync, NO_NAMES, visible());
-        return this.#visit(node.body, own, outer, result);
+        return this.#visit(node.body, own, outer, declared);
       case "combine":
       case "dict":
       case "ungroup":
         this.#visit(node.body, own, outer);
-        typer.token(node);
+        typer.item(node);
         if (node.kind === "ungroup" && typer.facts.shape(node.body) === "many") return;
-        return void this.demands.push({ node, type: typer.token(node.body) });
+        return void this.constraints.push({ node, type: typer.item(node.body) });
       case "drop":
       case "group":
       case "text":
       case "located":
         return this.#visit(node.body, own, outer);
       default:
-        return children(node).forEach((child) => this.#visit(child, own, outer, result));
+        return children(node).forEach((child) => this.#visit(child, own, outer, declared));
     }
   }
 
   /** Code in a loop sees the names from before it, which a round may have bound anew. */
-  #visitLoop(node: Expression, own: Names, outer: Names, result: Type | undefined): void {
+  #visitLoop(node: Expression, own: Names, outer: Names, declared: Type | undefined): void {
     const visitRound = (names: Names): void => {
       for (const child of children(node)) {
-        this.#visit(child, names, outer, node.kind === "list" && child === node.separator ? undefined : result);
+        this.#visit(child, names, outer, node.kind === "list" && child === node.separator ? undefined : declared);
         if (node.kind === "list") names = namesAfter(child, names, this.#typer);
       }
     };
@@ -234,12 +234,12 @@ export class Types {
     if (carried.some(([name, info]) => info.type !== own.get(name)?.type)) visitRound(new Map(carried));
   }
 
-  #visitInfix(node: Node<"infix">, visible: Names, result: Type | undefined): void {
+  #visitInfix(node: Node<"infix">, visible: Names, declared: Type | undefined): void {
     const typer = this.#typer;
     const { full } = node.style;
-    const self: Type = result ?? { kind: "alias", key: `infix ${node.id}` };
+    const self: Type = declared ?? { kind: "alias", key: `infix ${node.id}` };
     const single = (type: Type, definite = true): NameInfo => ({ type, list: false, definite, full });
-    this.#visit(node.operand, NO_NAMES, visible, typer.facts.shape(node.operand) === "one" ? result : undefined);
+    this.#visit(node.operand, NO_NAMES, visible, typer.facts.shape(node.operand) === "one" ? declared : undefined);
 
     for (const { body } of node.operators) this.#visit(body, NO_NAMES, visible);
     for (const [operator, ...alike] of operatorFamilies(node, typer.facts)) {
@@ -247,60 +247,67 @@ export class Types {
         [operator, ...alike].map((each) => each.body),
         operator.span,
       );
-      const tokens = union([self, typer.token(body)]);
-      if (operator.fixity === "chain") this.#closed.set(operator.id, valueOf(tokens, "many", full));
+      const items = union([self, typer.item(body)]);
+      if (operator.fixity === "chain") this.#results.set(operator.id, valueOf(items, "many", full));
       else {
         const shape = typer.facts.shape(body);
         const names = new Map(namesAfter(body, NO_NAMES, typer));
         if (!bindsNames(body) && shape !== "none") {
-          names.set("op", shape === "optional" ? single(typer.token(body), false) : single(typer.value(body, full)));
+          names.set("op", shape === "optional" ? single(typer.item(body), false) : single(typer.value(body, full)));
         }
         for (const name of operandNames(operator)) names.set(name, single(self));
-        this.#close(operator, names, tokens, undefined, visible, result);
+        this.#typeResult(operator, names, items, undefined, visible, declared);
       }
     }
 
-    const definition = union([typer.value(node.operand, full), ...node.operators.map((each) => this.closed(each))]);
+    const definition = union([typer.value(node.operand, full), ...node.operators.map((each) => this.resultOf(each))]);
     this.aliases.set(`infix ${node.id}`, { definition, rule: this.#rule, role: "operand" });
-    this.#closed.set(node.id, { kind: "alias", key: `infix ${node.id}` });
+    this.#results.set(node.id, { kind: "alias", key: `infix ${node.id}` });
   }
 
   /** `plainValue` is what `$value` means in a scope without names. */
-  #close(closer: Closer, names: Names, tokens: Type, plainValue: Type | undefined, outer: Names, result?: Type): void {
-    const { ending, style } = closer;
-    const tag = ending.kind === "record" ? ending.tag : undefined;
+  #typeResult(
+    builder: ResultBuilder,
+    names: Names,
+    items: Type,
+    plainValue: Type | undefined,
+    outer: Names,
+    declared?: Type,
+  ): void {
+    const { result, style } = builder;
+    const tag = result.kind === "record" ? result.tag : undefined;
     const fields: Field[] = [
       ...(tag ? [required(tag.field, { kind: "constant", value: tag.value })] : []),
       ...fieldsOf(names),
       ...(style.spans ? [required("span", SPAN)] : []),
     ];
-    const record: Type = { kind: "record", fields, tokens: style.full ? tokens : undefined };
-    this.#records.set(closer.id, record);
+    const record: Type = { kind: "record", fields, items: style.full ? items : undefined };
+    this.#records.set(builder.id, record);
 
     const visible = new Map([...outer, ...names]);
     let type: Type = record;
-    if (ending.kind === "constant") type = { kind: "constant", value: ending.value };
-    if (ending.kind === "name") {
-      const info = visible.get(ending.name);
+    if (result.kind === "constant") type = { kind: "constant", value: result.value };
+    if (result.kind === "name") {
+      const info = visible.get(result.name);
       type = info ? typeOfName(info) : UNDEFINED;
     }
-    if (ending.kind === "code") {
-      const converted = CONVERTERS.get(this.converter(ending.code) ?? "");
+    if (result.kind === "code") {
+      const converted = CONVERTERS.get(this.converter(result.code) ?? "");
       visible.set("$value", { type: plainValue ?? record, list: false, definite: true, full: style.full });
-      if (!converted) this.#sign(ending.code, "action", visible, result);
-      type = converted ?? result ?? { kind: "action", id: ending.code.id };
+      if (!converted) this.#addSignature(result.code, "action", visible, declared);
+      type = converted ?? declared ?? { kind: "action", id: result.code.id };
     }
-    this.#closed.set(closer.id, type);
+    this.#results.set(builder.id, type);
   }
 
-  #sign(code: UserCode, role: Signature["role"], names: Names, returns: Type | undefined): void {
+  #addSignature(code: UserCode, role: Signature["role"], names: Names, returns: Type | undefined): void {
     const mentioned = [...names].filter(([name]) => code.mentions.has(name));
     const parameters = mentioned.map(([name, info]) => ({ name, type: typeOfName(info) }));
     this.signatures.set(code.id, { code, rule: this.#rule, role, parameters, returns });
   }
 }
 
-function tokenOfWritten(span: Span, shape: Shape): Type {
+function itemOfWritten(span: Span, shape: Shape): Type {
   const text = textOf(span).trim();
   if (shape === "one") return { kind: "written", text };
   if (shape === "optional") return { kind: "written", text: `Exclude<${text}, undefined>` };

@@ -22,7 +22,7 @@ export function carriesValue(facts: Facts): Fact<boolean> {
     if (facts.count(node) <= ZERO) return false;
     switch (node.kind) {
       case "scope":
-        return !isEffectful(node.ending);
+        return !isEffectful(node.result);
       case "infix":
       case "located":
       case "dict":

@@ -12,7 +12,7 @@ import { reportShadowedAlternatives } from "./report-shadowed-alternatives.js";
 import { reportSkippedTokens } from "./report-skipped-tokens.js";
 import { reportSlowRegexes } from "./report-slow-regexes.js";
 import { reportSplitTokens } from "./report-split-tokens.js";
-import { reportUnmetDemands } from "./report-type-constraints.js";
+import { reportTypeConstraints } from "./report-type-constraints.js";
 import { reportUnusedRules } from "./report-unused-rules.js";
 
 export const CHECKS: readonly Check[] = [
@@ -29,6 +29,6 @@ export const CHECKS: readonly Check[] = [
   reportSkippedTokens,
   reportSlowRegexes,
   reportSplitTokens,
-  reportUnmetDemands,
+  reportTypeConstraints,
   reportUnusedRules,
 ];

@@ -7,7 +7,7 @@ import { patternOf, setOfElement } from "../model/regex.js";
 import { isStandIn, wrappedBy } from "./expressions.js";
 
 /** What is known of the input where an expression matches. */
-export interface Opening {
+export interface KnownPrefix {
   /** Each of the first characters is one of a set. */
   readonly sets: readonly CharSet[];
   /** Set for a keyword: none of these stands just before or just after `sets`. */
@@ -30,9 +30,9 @@ export function setsOfLiteral({ text, caseless }: Node<"literal">): CharSet[] {
 }
 
 /** How every match of `body` begins, with skipping off. */
-export function openingOf(body: Expression, facts: Facts): Opening {
+export function knownPrefixOf(body: Expression, facts: Facts): KnownPrefix {
   const sets: CharSet[] = [];
-  let keyword: Opening | undefined;
+  let keyword: KnownPrefix | undefined;
   let steps = STEPS;
 
   /** Each of these adds what it knows, and says whether that was the whole match. */
@@ -64,7 +64,7 @@ export function openingOf(body: Expression, facts: Facts): Opening {
       case "regex":
         return addRegex(node);
       case "sequence":
-        return node.items.every(add);
+        return node.elements.every(add);
       case "call":
         return add(facts.rule(node.rule).body);
       case "lexeme":

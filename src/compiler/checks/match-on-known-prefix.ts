@@ -6,7 +6,7 @@ import type { Expression, Node } from "../model/expression.js";
 import { regexAsExpression } from "../model/regex-expression.js";
 import { patternOf, setOfElement } from "../model/regex.js";
 import { isStandIn, wrappedBy } from "./expressions.js";
-import { setsOfLiteral, type Opening } from "./known-prefix.js";
+import { setsOfLiteral, type KnownPrefix } from "./known-prefix.js";
 
 /** A sure match. It ends at `end` if it is exact, and otherwise there or later. */
 export interface Match {
@@ -19,8 +19,8 @@ type Outcome = Match | "fails" | "unknown";
 const STEPS = 500;
 
 /** The match that `body` makes, with skipping off, of every input that begins with `opening`; undefined if in doubt. */
-export function foresee(body: Expression, opening: Opening, facts: Facts): Match | undefined {
-  const { sets } = opening;
+export function matchOnKnownPrefix(body: Expression, prefix: KnownPrefix, facts: Facts): Match | undefined {
+  const { sets } = prefix;
   let steps = STEPS;
 
   function fits(set: CharSet, at: number): boolean | undefined {
@@ -37,7 +37,7 @@ export function foresee(body: Expression, opening: Opening, facts: Facts): Match
     const { wordChars } = node;
     const isClear = (index: number): boolean =>
       !wordChars ||
-      (index === -1 || index === sets.length ? opening.wordChars === wordChars : fits(wordChars.set, index) === false);
+      (index === -1 || index === sets.length ? prefix.wordChars === wordChars : fits(wordChars.set, index) === false);
     return isClear(at - 1) && isClear(end) ? { end, exact: true } : "unknown";
   }
 
@@ -55,9 +55,9 @@ export function foresee(body: Expression, opening: Opening, facts: Facts): Match
     return regexSurelyMatches(node, sets.slice(at)) ? { end: at + leastLength(node), exact: false } : "unknown";
   }
 
-  function sequence(items: readonly Expression[], at: number): Outcome {
+  function sequence(elements: readonly Expression[], at: number): Outcome {
     let match: Match = { end: at, exact: true };
-    for (const item of items) {
+    for (const item of elements) {
       const next: Outcome = match.exact ? run(item, match.end) : facts.alwaysMatches(item) ? match : "unknown";
       if (typeof next === "string") return next;
       match = next;
@@ -96,8 +96,8 @@ export function foresee(body: Expression, opening: Opening, facts: Facts): Match
 
   function run(node: Expression, at: number): Outcome {
     const next = sets[at];
-    const start = facts.start(node);
-    if (next && !start.passes && (start.chars & bitsOfSet(next)) === NO_CHARS) return "fails";
+    const start = facts.first(node);
+    if (next && !start.matchesEmpty && (start.chars & bitsOfSet(next)) === NO_CHARS) return "fails";
     if (--steps < 0 || isStandIn(node)) return "unknown";
     switch (node.kind) {
       case "literal":
@@ -107,7 +107,7 @@ export function foresee(body: Expression, opening: Opening, facts: Facts): Match
       case "regex":
         return regex(node, at);
       case "sequence":
-        return sequence(node.items, at);
+        return sequence(node.elements, at);
       case "choice":
         return choice(node.alternatives, at);
       case "optional":

@@ -21,7 +21,7 @@ export const reportAmbiguousRecursion: Check = ({ facts }, report) => {
     const canBeThisRule = (calls: RuleId[]): boolean =>
       calls.includes(id) || reachable(calls.filter(mayLeadBack), (each) => aliasesOf(each).filter(mayLeadBack)).has(id);
     for (const alternative of alternativesIn(facts.rule(id).body)) {
-      if (alternative.kind !== "sequence" || alternative.items.length < 2) continue;
+      if (alternative.kind !== "sequence" || alternative.elements.length < 2) continue;
       if (!canBeThisRule(callsAt(alternative, 0)) || !canBeThisRule(callsAt(alternative, -1))) continue;
       const message = `\`${facts.rule(id).name}\` can recur at both ends of this, so nothing says how a run of them groups`;
       const fix = 'write the operators as a table, such as `@infix(operand, left "*", left "+" | "-")`';
@@ -40,7 +40,7 @@ function alternativesIn(wrapped: Expression): Expression[] {
 function callsAt(node: Expression, side: 0 | -1): RuleId[] {
   return alternativesIn(node).flatMap((each) => {
     if (each.kind === "call") return [each.rule];
-    const item = each.kind === "sequence" ? each.items.at(side) : undefined;
-    return item ? callsAt(item, side) : [];
+    const element = each.kind === "sequence" ? each.elements.at(side) : undefined;
+    return element ? callsAt(element, side) : [];
   });
 }

@@ -20,7 +20,7 @@ export const reportDroppedValues: Check = ({ grammar, facts }, report) => {
     switch (node.kind) {
       case "sequence":
       case "anyOrder":
-        return node.items.flatMap((item) => droppedIn(item, inLoop));
+        return node.elements.flatMap((element) => droppedIn(element, inLoop));
       case "choice":
       case "longest":
         if (!hasNames) break;
@@ -49,7 +49,7 @@ export const reportDroppedValues: Check = ({ grammar, facts }, report) => {
 };
 
 function keepsOnlyNames(scope: Scope): boolean {
-  if (scope.ending.kind !== "record" || scope.style.full) return false;
+  if (scope.result.kind !== "record" || scope.style.full) return false;
   // An operator without names keeps its value as `op`, and a bare tag with a span is a way to refer to the text.
   return bindsNames(scope.body) || !("fixity" in scope || scope.style.spans);
 }

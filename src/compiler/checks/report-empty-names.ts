@@ -2,7 +2,7 @@ import { NEVER, ZERO } from "../analysis/counts.js";
 import { leastFixedPoint, type Equations } from "../analysis/fixed-point.js";
 import type { Facts } from "../analysis/facts.js";
 import type { Expression } from "../model/expression.js";
-import { children, itemsOf } from "../model/walk.js";
+import { children, elementsOf } from "../model/walk.js";
 import { textOf } from "../text/source.js";
 import type { Check } from "./check.js";
 import { allOfKind, quote } from "./expressions.js";
@@ -33,7 +33,7 @@ function placeholderEquations(facts: Facts): Equations<boolean> {
 }
 
 function fixFor(body: Expression): string {
-  const drop = itemsOf(body).find(({ kind }) => kind === "drop");
+  const drop = elementsOf(body).find(({ kind }) => kind === "drop");
   if (drop && textOf(drop.span).startsWith("~")) return "remove the `~`, or the name";
   if (drop) return "`%literals drop` drops these literals, so name their text with `@text(…)`, or remove the name";
   return "give it a value with `@text(…)` or `(… => true)`, or remove the name";

@@ -1,5 +1,5 @@
 import { operandNames } from "../analysis/operators.js";
-import type { Ending, Expression } from "../model/expression.js";
+import type { ResultKind, Expression } from "../model/expression.js";
 import { descendants } from "../model/walk.js";
 import type { Report } from "../text/diagnostic.js";
 import type { Check } from "./check.js";
@@ -27,21 +27,21 @@ export const reportNameClashes: Check = ({ grammar }, report) => {
 };
 
 function reportTakenName({ name, span }: Binding, scope: Scope, report: Report): void {
-  const { ending, style } = scope;
+  const { result, style } = scope;
   const clash = (owner: string, fix: string): void => report("name-clash", span, `\`${name}\` is ${owner}`, fix);
-  if (ending.kind === "record" && ending.tag?.field === name) {
-    clash(`also the field that \`#${ending.tag.value}\` writes`, "rename it, or move the tag with `%tagField`");
-  } else if (name === "span" && style.spans && makesRecord(ending)) {
+  if (result.kind === "record" && result.tag?.field === name) {
+    clash(`also the field that \`#${result.tag.value}\` writes`, "rename it, or move the tag with `%tagField`");
+  } else if (name === "span" && style.spans && makesRecord(result)) {
     clash("also the field that `%spans` gives every record", "rename it");
   } else if ("fixity" in scope && operandNames(scope).includes(name)) {
     clash("also what `@infix` calls an operand of this operator", "rename it");
-  } else if (GIVEN_TO_CODE.has(name) && (ending.kind === "code" || descendants(scope.body).some(hasCode))) {
+  } else if (GIVEN_TO_CODE.has(name) && (result.kind === "code" || descendants(scope.body).some(hasCode))) {
     clash("also a variable that actions and conditions are given", `rename it, as in \`${name.slice(1)}:\``);
   }
 }
 
 function reportTakenTagField(scope: Scope, hasNames: boolean, report: Report): void {
-  const tag = scope.ending.kind === "record" ? scope.ending.tag : undefined;
+  const tag = scope.result.kind === "record" ? scope.result.tag : undefined;
   if (!tag) return;
   const ofOperator = "fixity" in scope ? [...operandNames(scope), ...(hasNames ? [] : ["op"])] : [];
   const owner = ofOperator.includes(tag.field) ? "@infix" : tag.field === "span" && scope.style.spans && "%spans";
@@ -50,11 +50,11 @@ function reportTakenTagField(scope: Scope, hasNames: boolean, report: Report): v
   report("name-clash", tag.span, message, "choose another field with `%tagField`");
 }
 
-function makesRecord(ending: Ending): boolean {
-  return ending.kind === "record" || (ending.kind === "code" && ending.code.mentions.has("$value"));
+function makesRecord(result: ResultKind): boolean {
+  return result.kind === "record" || (result.kind === "code" && result.code.mentions.has("$value"));
 }
 
 function hasCode(node: Expression): boolean {
-  if (node.kind === "infix") return node.operators.some(({ ending }) => ending.kind === "code");
-  return node.kind === "condition" || (node.kind === "scope" && node.ending.kind === "code");
+  if (node.kind === "infix") return node.operators.some(({ result }) => result.kind === "code");
+  return node.kind === "condition" || (node.kind === "scope" && node.result.kind === "code");
 }

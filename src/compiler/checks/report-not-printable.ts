@@ -1,5 +1,5 @@
 import type { Check } from "./check.js";
-import type { Closer, Expression, RuleId } from "../model/expression.js";
+import type { ResultBuilder, Expression, RuleId } from "../model/expression.js";
 import type { Rule } from "../model/grammar.js";
 import { children } from "../model/walk.js";
 import { inverseOf } from "../analysis/inverses.js";
@@ -16,23 +16,23 @@ export const reportNotPrintable: Check = (analysis, report) => {
     grammar.entries.map((id) => [id, undefined]),
   );
 
-  function refuse({ ending }: Closer, rule: Rule): void {
-    if (ending.kind !== "code" && ending.kind !== "name") return;
+  function refuse({ result }: ResultBuilder, rule: Rule): void {
+    if (result.kind !== "code" && result.kind !== "name") return;
     const via = rule.origin === "own" ? undefined : reached.get(rule.id);
     const message = `\`%printer\` cannot turn the result of ${via ? "an" : "this"} action of \`${rule.name}\` back into text`;
     const fix = `put \`@print((value) => …)\` before \`${rule.name}\`${via ? ` or \`${via.rule.name}\`` : ""}, with a function that returns the text for a value of the rule`;
-    report("not-printable", via?.call.span ?? (ending.kind === "code" ? ending.code.span : ending.span), message, fix);
+    report("not-printable", via?.call.span ?? (result.kind === "code" ? result.code.span : result.span), message, fix);
   }
 
-  function visit(node: Expression, rule: Rule, tokens: boolean, names: Kept): void {
+  function visit(node: Expression, rule: Rule, keepsItems: boolean, names: Kept): void {
     switch (node.kind) {
       case "call":
-        if (tokens && facts.shape(node) !== "none" && !reached.has(node.rule)) {
+        if (keepsItems && facts.shape(node) !== "none" && !reached.has(node.rule)) {
           reached.set(node.rule, rule.origin === "own" ? { rule, call: node } : reached.get(rule.id));
         }
         return;
       case "bind":
-        return visit(node.body, rule, tokens || names === true || names === node.name, names);
+        return visit(node.body, rule, keepsItems || names === true || names === node.name, names);
       case "drop":
       case "text":
         return visit(node.body, rule, false, names);
@@ -41,26 +41,26 @@ export const reportNotPrintable: Check = (analysis, report) => {
         return;
       case "list":
       case "recover":
-        visit(node.body, rule, tokens, names);
+        visit(node.body, rule, keepsItems, names);
         return node.kind === "list" ? visit(node.separator, rule, false, names) : undefined;
       case "scope": {
-        if (!tokens) return;
+        if (!keepsItems) return;
         const inverse = inverseOf(node, node.body, analysis);
         if (inverse.kind === "none") return refuse(node, rule);
         const kept = inverse.kind === "name" ? inverse.name : inverse.kind === "record";
         return visit(node.body, rule, inverse.kind === "convert" || inverse.kind === "value", kept);
       }
       case "infix":
-        if (!tokens) return;
+        if (!keepsItems) return;
         visit(node.operand, rule, true, false);
         for (const operator of node.operators) {
           // An operator that gives one of its operands, such as a unary plus, is never needed.
-          if (operator.ending.kind === "code") refuse(operator, rule);
-          else if (operator.ending.kind === "record") visit(operator.body, rule, true, true);
+          if (operator.result.kind === "code") refuse(operator, rule);
+          else if (operator.result.kind === "record") visit(operator.body, rule, true, true);
         }
         return;
       default:
-        return children(node).forEach((child) => visit(child, rule, tokens, names));
+        return children(node).forEach((child) => visit(child, rule, keepsItems, names));
     }
   }
 

@@ -1,4 +1,4 @@
-import type { Ending, Expression } from "../model/expression.js";
+import type { ResultKind, Expression } from "../model/expression.js";
 import { nameChildren } from "../model/walk.js";
 import type { Check } from "./check.js";
 import { ownBindings, scopesWithResults, type Binding } from "./scopes.js";
@@ -10,7 +10,7 @@ export const reportRepeatedNames: Check = ({ grammar }, report) => {
   for (const scope of scopesWithResults(grammar)) {
     const repeats = new Map<string, { binding: Binding; cause: Cause }>();
     bindings(scope.body, false, (binding, cause) => {
-      if (!repeats.has(binding.name) && reads(scope.ending, binding.name))
+      if (!repeats.has(binding.name) && reads(scope.result, binding.name))
         repeats.set(binding.name, { binding, cause });
     });
     for (const [name, { binding, cause }] of repeats) {
@@ -35,9 +35,9 @@ function bindings(node: Expression, inLoop: boolean, onRepeat: (binding: Binding
   return parts.flat();
 }
 
-function reads(ending: Ending, name: string): boolean {
-  if (ending.kind === "code") return ending.code.mentions.has(name) || ending.code.mentions.has("$value");
-  return ending.kind === "record" || (ending.kind === "name" && ending.name === name);
+function reads(result: ResultKind, name: string): boolean {
+  if (result.kind === "code") return result.code.mentions.has(name) || result.code.mentions.has("$value");
+  return result.kind === "record" || (result.kind === "name" && result.name === name);
 }
 
 function fixFor({ name, inRegex }: Binding, cause: Cause): string {

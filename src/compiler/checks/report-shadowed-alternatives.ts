@@ -3,10 +3,10 @@ import { READS_CONTEXT } from "../analysis/traits.js";
 import { isWithin } from "../model/char-bits.js";
 import type { Expression, Node } from "../model/expression.js";
 import type { Rule } from "../model/grammar.js";
-import { itemsOf } from "../model/walk.js";
+import { elementsOf } from "../model/walk.js";
 import type { Span } from "../text/source.js";
 import type { Check } from "./check.js";
-import { Covering } from "./subsumption.js";
+import { Subsumption } from "./subsumption.js";
 import { allOfKind, append, isInImportedTemplate, quote, unwrap, type Placed } from "./expressions.js";
 
 /** The comparisons for one choice. In a huge one, an alternative meets only the first and last of its rivals. */
@@ -23,7 +23,7 @@ interface Shadow {
 
 /** `@longest` and the levels of `@infix` are no choices here: the longest match wins in them, not the first. */
 export const reportShadowedAlternatives: Check = ({ grammar, facts }, report) => {
-  const covering = new Covering(facts);
+  const subsumption = new Subsumption(facts);
   const copies = new Map<string, Placed<Node<"choice">>[]>();
   for (const placed of allOfKind(grammar, "choice")) {
     const { file, start, end } = placed.node.span;
@@ -31,14 +31,18 @@ export const reportShadowedAlternatives: Check = ({ grammar, facts }, report) =>
   }
   // In a rule with parameters, an alternative has a purpose if any use reaches it.
   for (const uses of copies.values()) {
-    const [first, ...others] = uses.map((use) => shadowsIn(use, covering, facts));
+    const [first, ...others] = uses.map((use) => shadowsIn(use, subsumption, facts));
     for (const [index, { span, message, fix }] of first ?? []) {
       if (others.every((shadows) => shadows.has(index))) report("shadowed-alternative", span, message, fix);
     }
   }
 };
 
-function shadowsIn({ node, rule }: Placed<Node<"choice">>, covering: Covering, facts: Facts): Map<number, Shadow> {
+function shadowsIn(
+  { node, rule }: Placed<Node<"choice">>,
+  subsumption: Subsumption,
+  facts: Facts,
+): Map<number, Shadow> {
   const shadows = node === rule.body ? growthAfterSeeds(node, rule, facts) : new Map<number, Shadow>();
   const byLead = new Map<string, Expression[]>();
   const byItems = new Map<number | undefined, Expression>();
@@ -46,13 +50,13 @@ function shadowsIn({ node, rule }: Placed<Node<"choice">>, covering: Covering, f
   for (const [index, later] of node.alternatives.entries()) {
     const lead = leadOf(later, facts);
     const isCover = (earlier: Expression): boolean =>
-      isWithin(facts.start(later).chars, facts.start(earlier).chars) && covering.covers(earlier, later);
-    const prefixes = covering.prefixIdentities(later);
+      isWithin(facts.first(later).chars, facts.first(earlier).chars) && subsumption.subsumes(earlier, later);
+    const prefixes = subsumption.prefixIdentities(later);
     const twin = byItems.get(prefixes.at(-1));
     const winner =
       twin ??
       prefixes.map((prefix) => byItems.get(prefix)).find(Boolean) ??
-      (covering.work < MOST_WORK ? rivalsOf(lead, byLead, atEachEnd).find(isCover) : undefined);
+      (subsumption.work < MOST_WORK ? rivalsOf(lead, byLead, atEachEnd).find(isCover) : undefined);
     const next = node.alternatives[index + 1];
     if (winner) {
       const message = `${quote(later.span)} can never be chosen, as the earlier ${quote(winner.span)} matches wherever it would`;
@@ -76,7 +80,7 @@ function growthAfterSeeds({ alternatives }: Node<"choice">, rule: Rule, facts: F
   const shadows = new Map<number, Shadow>();
   if (facts.leftCycle(rule.id)?.length !== 1 || facts.traits(rule.body) & READS_CONTEXT) return shadows;
   const recurs = (alternative: Expression): boolean => {
-    const [head] = itemsOf(unwrap(alternative)).map(unwrap);
+    const [head] = elementsOf(unwrap(alternative)).map(unwrap);
     return head?.kind === "call" && head.rule === rule.id;
   };
   const lastSeed = alternatives.findLastIndex((alternative) => !recurs(alternative));
@@ -105,7 +109,7 @@ function leadOf(alternative: Expression, facts: Facts): string {
     const node = unwrap(wrapped);
     if (--steps < 0) return false;
     if (node.kind === "literal") lead += node.text.toLowerCase();
-    if (node.kind === "sequence") return node.items.every(add);
+    if (node.kind === "sequence") return node.elements.every(add);
     if (node.kind === "call") return add(facts.rule(node.rule).body);
     return node.kind === "lexeme" ? add(node.body) : node.kind === "literal" || node.kind === "lookahead";
   };

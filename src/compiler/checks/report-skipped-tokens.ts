@@ -4,8 +4,8 @@ import type { Expression } from "../model/expression.js";
 import type { Rule } from "../model/grammar.js";
 import type { Check } from "./check.js";
 import { quote } from "./expressions.js";
-import { foresee } from "./match-on-known-prefix.js";
-import { openingOf, type Opening } from "./known-prefix.js";
+import { matchOnKnownPrefix } from "./match-on-known-prefix.js";
+import { knownPrefixOf, type KnownPrefix } from "./known-prefix.js";
 import { reachedWithSkipping } from "./skipping.js";
 
 const LINE_FEED = 1n << 10n;
@@ -28,26 +28,26 @@ export const reportSkippedTokens: Check = ({ facts }, report) => {
       report("skipped-token", node.span, message, fixFor(LINE_BREAKS));
     } else if (isEaten(node.body, skip, eaten, facts)) {
       const message = `${quote(node.span)} can never match, as skipping takes that text first`;
-      report("skipped-token", node.span, message, fixFor(facts.start(node.body).chars));
+      report("skipped-token", node.span, message, fixFor(facts.first(node.body).chars));
     }
   }
 };
 
-function eats(skip: Rule, opening: Opening, facts: Facts): boolean {
-  return (foresee(skip.body, opening, facts)?.end ?? 0) > 0;
+function eats(skip: Rule, prefix: KnownPrefix, facts: Facts): boolean {
+  return (matchOnKnownPrefix(skip.body, prefix, facts)?.end ?? 0) > 0;
 }
 
 /** The ASCII characters at which `skip` never stops. */
 function eatenCharacters(skip: Rule, facts: Facts): CharBits {
-  return codesOf(facts.start(skip.body).chars & ASCII)
+  return codesOf(facts.first(skip.body).chars & ASCII)
     .filter((code) => eats(skip, { sets: [setOfCode(code)] }, facts))
     .reduce((bits, code) => bits | (1n << BigInt(code)), NO_CHARS);
 }
 
 function isEaten(token: Expression, skip: Rule, eaten: CharBits, facts: Facts): boolean {
-  const { chars, passes } = facts.start(token);
-  if (passes || (chars & facts.start(skip.body).chars) === NO_CHARS) return false;
-  return isWithin(chars, eaten) || eats(skip, openingOf(token, facts), facts);
+  const { chars, matchesEmpty } = facts.first(token);
+  if (matchesEmpty || (chars & facts.first(skip.body).chars) === NO_CHARS) return false;
+  return isWithin(chars, eaten) || eats(skip, knownPrefixOf(token, facts), facts);
 }
 
 function fixFor(first: CharBits): string {

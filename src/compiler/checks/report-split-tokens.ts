@@ -13,15 +13,15 @@ interface Class extends Pick<Node<"chars">, "class" | "min" | "max"> {
 export const reportSplitTokens: Check = ({ facts }, report) => {
   for (const node of reachedWithSkipping(facts)) {
     if (node.kind !== "sequence") continue;
-    const classes = node.items.map(classIn);
+    const classes = node.elements.map(classIn);
     let reported = -1;
-    for (const [index, item] of node.items.entries()) {
+    for (const [index, element] of node.elements.entries()) {
       const [first, second] = [classes[index], classes[index + 1]];
-      const next = node.items[index + 1];
+      const next = node.elements[index + 1];
       if (!first || !second?.skips || !next || !looksLikeOneToken(first, second)) continue;
       if (reported !== index) {
-        const message = `text is skipped between ${quote(item.span)} and ${quote(next.span)}, so they are two tokens`;
-        report("split-token", item.span, message, "put `@token(…)` around them, or `@token` before the rule");
+        const message = `text is skipped between ${quote(element.span)} and ${quote(next.span)}, so they are two tokens`;
+        report("split-token", element.span, message, "put `@token(…)` around them, or `@token` before the rule");
       }
       reported = index + 1;
     }

@@ -1,11 +1,11 @@
-import type { Closer, Expression, Operator } from "../model/expression.js";
+import type { ResultBuilder, Expression, Operator } from "../model/expression.js";
 import type { Grammar } from "../model/grammar.js";
 import { children, nameChildren } from "../model/walk.js";
 import type { Span } from "../text/source.js";
 import { allOfKind } from "./expressions.js";
 
 /** An alternative that keeps its names, or an operator of `@infix`. */
-export type Scope = Operator | (Closer & { readonly body: Expression; readonly span: Span });
+export type Scope = Operator | (ResultBuilder & { readonly body: Expression; readonly span: Span });
 
 export interface Binding {
   readonly name: string;
@@ -47,31 +47,31 @@ export function scopesWithResults({ rules, entries, definitions }: Grammar): Set
     visit(scope.body, kept, kept);
   }
 
-  function visit(node: Expression, keepsTokens: boolean, keepsNames: boolean): void {
+  function visit(node: Expression, keepsItems: boolean, keepsNames: boolean): void {
     switch (node.kind) {
       case "call":
-        if (keepsTokens) wanted.add(node.rule);
+        if (keepsItems) wanted.add(node.rule);
         return;
       case "lookahead":
       case "skipTo":
         return;
       case "scope":
-        return enter(node, keepsTokens);
+        return enter(node, keepsItems);
       case "infix":
-        for (const operator of node.operators) enter(operator, keepsTokens);
-        return visit(node.operand, keepsTokens, false);
+        for (const operator of node.operators) enter(operator, keepsItems);
+        return visit(node.operand, keepsItems, false);
       case "bind":
-        return visit(node.body, keepsTokens || keepsNames, keepsNames);
+        return visit(node.body, keepsItems || keepsNames, keepsNames);
       case "drop":
       case "text":
         return visit(node.body, false, keepsNames);
       case "list":
-        visit(node.body, keepsTokens, keepsNames);
+        visit(node.body, keepsItems, keepsNames);
         return visit(node.separator, false, keepsNames);
       case "recover":
-        return visit(node.body, keepsTokens, keepsNames);
+        return visit(node.body, keepsItems, keepsNames);
       default:
-        for (const child of children(node)) visit(child, keepsTokens, keepsNames);
+        for (const child of children(node)) visit(child, keepsItems, keepsNames);
     }
   }
 

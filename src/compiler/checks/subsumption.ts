@@ -1,16 +1,16 @@
 import type { Facts } from "../analysis/facts.js";
 import type { Expression, Node } from "../model/expression.js";
-import { children, itemsOf } from "../model/walk.js";
+import { children, elementsOf } from "../model/walk.js";
 import { isStandIn, unwrap } from "./expressions.js";
-import { foresee } from "./match-on-known-prefix.js";
-import { openingOf } from "./known-prefix.js";
+import { matchOnKnownPrefix } from "./match-on-known-prefix.js";
+import { knownPrefixOf } from "./known-prefix.js";
 
-type Items = readonly Expression[];
+type Elements = readonly Expression[];
 
 const STEPS = 200;
 
 /** Decides whether one expression matches wherever another does. It says no when in doubt. */
-export class Covering {
+export class Subsumption {
   readonly #facts: Facts;
   readonly #identities = new Map<Expression, number>();
   readonly #identitiesByKey = new Map<string, number>();
@@ -22,15 +22,17 @@ export class Covering {
     this.#facts = facts;
   }
 
-  covers(earlier: Expression, later: Expression): boolean {
+  subsumes(earlier: Expression, later: Expression): boolean {
     this.#steps = STEPS;
-    return this.#covers([earlier], [later], false);
+    return this.#subsumes([earlier], [later], false);
   }
 
   /** Identities for the first item of `alternative`, for its first two, and so on. */
   prefixIdentities(alternative: Expression): number[] {
     let prefix = -1;
-    return itemsOf(unwrap(alternative)).map((item) => (prefix = this.#intern(`${prefix} ${this.#identity(item)}`)));
+    return elementsOf(unwrap(alternative)).map(
+      (element) => (prefix = this.#intern(`${prefix} ${this.#identity(element)}`)),
+    );
   }
 
   #intern(key: string): number {
@@ -53,20 +55,20 @@ export class Covering {
   }
 
   /** Whether the sequence `wide` matches wherever the sequence `narrow` does. */
-  #covers(wide: Items, narrow: Items, inToken: boolean): boolean {
+  #subsumes(wide: Elements, narrow: Elements, inToken: boolean): boolean {
     const facts = this.#facts;
-    const neverFail = (items: Items): boolean => items.every((item) => facts.alwaysMatches(item));
+    const neverFail = (elements: Elements): boolean => elements.every((element) => facts.alwaysMatches(element));
     if (neverFail(wide)) return true;
     this.work++;
     if (!wide[0] || !narrow[0] || --this.#steps < 0) return false;
     const [a, b] = [unwrap(wide[0]), unwrap(narrow[0])];
     const [afterA, afterB] = [wide.slice(1), narrow.slice(1)];
-    if (this.#identity(a) === this.#identity(b)) return this.#covers(afterA, afterB, inToken);
+    if (this.#identity(a) === this.#identity(b)) return this.#subsumes(afterA, afterB, inToken);
 
-    const withA = (items: Items): boolean => this.#covers(items, narrow, inToken);
-    const withB = (items: Items): boolean => this.#covers(wide, items, inToken);
-    if (a.kind === "sequence") return withA([...a.items, ...afterA]);
-    if (b.kind === "sequence") return withB([...b.items, ...afterB]);
+    const withA = (elements: Elements): boolean => this.#subsumes(elements, narrow, inToken);
+    const withB = (elements: Elements): boolean => this.#subsumes(wide, elements, inToken);
+    if (a.kind === "sequence") return withA([...a.elements, ...afterA]);
+    if (b.kind === "sequence") return withB([...b.elements, ...afterB]);
     const [insideA, insideB] = [this.#inside(a, inToken), this.#inside(b, inToken)];
     if (insideA) return withA([insideA, ...afterA]);
     if (insideB) return withB([insideB, ...afterB]);
@@ -78,9 +80,9 @@ export class Covering {
       const head = a.kind === "repeat" && a.min > 1 ? undefined : firstRound(a);
       if (head) return withA([head]);
       if (a.kind === "lexeme" && b.kind === "lexeme") {
-        return a.skip === b.skip && (this.#foresees(a, [b]) || this.#covers([a.body], [b.body], true));
+        return a.skip === b.skip && (this.#surelyMatches(a, [b]) || this.#subsumes([a.body], [b.body], true));
       }
-      if (inToken && this.#foresees(a, narrow)) return true;
+      if (inToken && this.#surelyMatches(a, narrow)) return true;
     }
     if (isChoice(b)) return b.alternatives.every((alternative) => withB([alternative, ...afterB]));
     if (b.kind === "optional") return withB([b.body, ...afterB]) && withB(afterB);
@@ -95,9 +97,9 @@ export class Covering {
     return node.kind === "call" && !this.#facts.leftCycle(node.rule) ? this.#facts.rule(node.rule).body : undefined;
   }
 
-  #foresees(node: Expression, items: Items): boolean {
-    const opening = openingOf({ kind: "sequence", span: node.span, items }, this.#facts);
-    return foresee(node, opening, this.#facts) !== undefined;
+  #surelyMatches(node: Expression, elements: Elements): boolean {
+    const prefix = knownPrefixOf({ kind: "sequence", span: node.span, elements }, this.#facts);
+    return matchOnKnownPrefix(node, prefix, this.#facts) !== undefined;
   }
 }
 

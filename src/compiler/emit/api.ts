@@ -1,4 +1,4 @@
-import { OWN_SKIPPING } from "../analysis/first-sets.js";
+import { INDENTED_SKIP } from "../analysis/first-sets.js";
 import { RECOVERS } from "../analysis/traits.js";
 import type { RuleId } from "../model/expression.js";
 import { entryId, STREAM_ITEM } from "../plan/lexical.js";
@@ -84,7 +84,7 @@ export function publicFunctions({ grammar, types }: Analysis, scope: ModuleScope
   }
   if (!grammar.stream) return functions;
   const streamOptions = optionsOf(`${scope.local("StreamOptions")}${context ? `<${context}>` : ""}`);
-  const signature = `(chunks: ${scope.local("Chunks")}, ${streamOptions}): AsyncGenerator<${scope.types.print(types.tokenOfRule(first))}, void, undefined>`;
+  const signature = `(chunks: ${scope.local("Chunks")}, ${streamOptions}): AsyncGenerator<${scope.types.print(types.itemOfRule(first))}, void, undefined>`;
   return [
     ...functions,
     {
@@ -99,15 +99,15 @@ export function publicFunctions({ grammar, types }: Analysis, scope: ModuleScope
 function firstTokenField(emitter: Emitter, conventions: Conventions): string[] {
   const { facts, scope } = emitter;
   const { body } = facts.rule(STREAM_ITEM);
-  const leads = facts.tokenLeads(body);
-  const [skip] = leads;
+  const skips = facts.skipsBeforeFirstToken(body);
+  const [skip] = skips;
   if (!facts.nullable(body)) return [];
-  if (leads.length > 1) {
+  if (skips.length > 1) {
     return [
       `firstToken: (p: number): number => ${emitter.runtime("markedToken")}(${scope.state}, p, ${scope.state}.pos)`,
     ];
   }
-  if (skip === undefined || skip === OWN_SKIPPING) return [];
+  if (skip === undefined || skip === INDENTED_SKIP) return [];
   return [`firstToken: ${conventions.skipFunction(skip)}`];
 }
 

@@ -3,7 +3,7 @@ import { leastFixedPoint, type Fact } from "../analysis/fixed-point.js";
 import { headChildren } from "../analysis/nullable.js";
 import { EFFECTS, INDENTS, NESTS, READS_CONTEXT } from "../analysis/traits.js";
 import type { Type } from "../analysis/type.js";
-import type { Closer, Expression, RuleId, Skip } from "../model/expression.js";
+import type { ResultBuilder, Expression, RuleId, Skip } from "../model/expression.js";
 import { descendants } from "../model/walk.js";
 import { AS_KEY } from "../optimize/intern-keys.js";
 import type { Emitter, Variant, Want } from "./emitter.js";
@@ -18,9 +18,9 @@ export interface Convention {
   readonly canFail: boolean;
 }
 
-export function needsSpan({ ending, style }: Closer): boolean {
-  if (ending.kind !== "code") return style.spans && ending.kind === "record";
-  const { mentions } = ending.code;
+export function needsSpan({ result, style }: ResultBuilder): boolean {
+  if (result.kind !== "code") return style.spans && result.kind === "record";
+  const { mentions } = result.code;
   return (
     ["$text", "$start", "$end", "$fail"].some((name) => mentions.has(name)) || (style.spans && mentions.has("$value"))
   );
@@ -45,10 +45,10 @@ function measured(node: Expression, facts: Facts): Expression[] {
       return facts.nullable(node.body) ? [node.body] : [];
     case "list":
       return facts.nullable(node.body) && facts.nullable(node.separator)
-        ? [{ ...node, kind: "sequence", items: [node.separator, node.body] }]
+        ? [{ ...node, kind: "sequence", elements: [node.separator, node.body] }]
         : [];
     case "anyOrder":
-      return node.items.filter((item) => facts.nullable(item));
+      return node.elements.filter((element) => facts.nullable(element));
     default:
       return [];
   }
@@ -66,7 +66,9 @@ export class Conventions {
     this.#emitter = emitter;
     const { facts } = emitter;
     this.marksTokens = [...facts.grammar.rules.values()].some(({ body }) =>
-      descendants(body).some((node) => measured(node, facts).some((each) => facts.tokenLeads(each).length > 1)),
+      descendants(body).some((node) =>
+        measured(node, facts).some((each) => facts.skipsBeforeFirstToken(each).length > 1),
+      ),
     );
     this.#seesSkippedText = leastFixedPoint(facts.grammar, facts.calls, {
       bottom: false,
@@ -84,9 +86,9 @@ export class Conventions {
   /** The skip that may run before `node` is tried without changing anything, as it can only begin with a token after it. */
   skipBefore(node: Expression): Skip {
     const { facts } = this.#emitter;
-    const leads = facts.leads(node);
-    return leads.length === 1 && !this.marksTokens && !facts.nullable(node) && !this.#seesSkippedText(node)
-      ? leads[0]
+    const skips = facts.leadingSkips(node);
+    return skips.length === 1 && !this.marksTokens && !facts.nullable(node) && !this.#seesSkippedText(node)
+      ? skips[0]
       : undefined;
   }
 
@@ -107,9 +109,9 @@ export class Conventions {
     const { facts } = this.#emitter;
     const shape = facts.shape(facts.rule(rule).body);
     // The rules of a left-recursive cycle share their seeds, so each has one kind of result.
-    const want = facts.leftCycle(rule) ? "tokens" : shape === "none" ? "nothing" : wanted;
-    if (want !== "tokens") return { rule, want, quiet };
-    return { rule, want: shape === "optional" && this.#ruleMayYieldUndefined(rule) ? "tokens" : "value", quiet };
+    const want = facts.leftCycle(rule) ? "items" : shape === "none" ? "nothing" : wanted;
+    if (want !== "items") return { rule, want, quiet };
+    return { rule, want: shape === "optional" && this.#ruleMayYieldUndefined(rule) ? "items" : "value", quiet };
   }
 
   entryVariant(rule: RuleId): Variant {
@@ -125,7 +127,7 @@ export class Conventions {
       const { origin, id, copyOf } = facts.rule(variant.rule);
       const verb = facts.grammar.entries.includes(id)
         ? "start"
-        : { nothing: "match", value: "parse", tokens: "collect" }[variant.want];
+        : { nothing: "match", value: "parse", items: "collect" }[variant.want];
       const base = pascalCase((copyOf ?? id).replace(/ entry$/, ""));
       const suffix = id.endsWith(AS_KEY)
         ? "AsKey"
@@ -144,10 +146,10 @@ export class Conventions {
     return this.functionFor({ rule: skip, want: "nothing", quiet: true });
   }
 
-  mayBeUndefined(token: Type): boolean {
+  mayBeUndefined(item: Type): boolean {
     const isOpen = (type: Type): boolean =>
       ["action", "written", "part"].includes(type.kind) || (type.kind === "primitive" && type.name === "undefined");
-    return this.#emitter.input.analysis.aliases.concrete(token).some(isOpen);
+    return this.#emitter.input.analysis.aliases.concrete(item).some(isOpen);
   }
 
   /** Whether what `skip` finds at a place may be remembered. */
@@ -159,7 +161,7 @@ export class Conventions {
   #ruleMayYieldUndefined(id: RuleId): boolean {
     const { facts, input } = this.#emitter;
     const known =
-      this.#undefinable.get(id) ?? this.mayBeUndefined(input.analysis.types.tokenOfRule(facts.rule(id).copyOf ?? id));
+      this.#undefinable.get(id) ?? this.mayBeUndefined(input.analysis.types.itemOfRule(facts.rule(id).copyOf ?? id));
     this.#undefinable.set(id, known);
     return known;
   }

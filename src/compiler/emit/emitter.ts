@@ -9,7 +9,7 @@ import { Declarations, type Section } from "./declarations.js";
 import type { ModuleScope } from "../types/module-scope.js";
 
 /** What is asked of an expression. `tokens` tells a token that is `undefined` from no token; `value` need not. */
-export type Want = "nothing" | "value" | "tokens";
+export type Want = "nothing" | "value" | "items";
 
 /** One of the functions that a rule becomes. */
 export interface Variant {
@@ -38,7 +38,7 @@ export interface EmitInput {
   readonly facts: Facts;
   readonly memoised: ReadonlySet<RuleId>;
   /** The characters at which something else could be tried if this `@recover` fails. */
-  readonly rivals: (node: Node<"recover">) => CharBits;
+  readonly fallbackChars: (node: Node<"recover">) => CharBits;
   readonly scope: ModuleScope;
   readonly code: CodeFacts;
   readonly options: EmitOptions;

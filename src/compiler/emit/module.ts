@@ -14,7 +14,7 @@ import { emitRules } from "./rules.js";
 import { runtimeClosure, runtimeDeclarations, type RuntimeDeclaration } from "../embedded/runtime.js";
 import { typeDeclarationText } from "./type-declarations.js";
 
-export interface ModulePlace {
+export interface ModuleLocation {
   /** The path of the module, to which the imports in `%code` are made relative. */
   readonly output: string;
   /** What to import the runtime from; undefined puts it inside the module. */
@@ -32,7 +32,7 @@ export interface EmittedModule {
   readonly ruleSpans: ReadonlyMap<string, Span>;
 }
 
-export function emitModule(input: EmitInput, plan: Plan, { output, runtime, printing }: ModulePlace): EmittedModule {
+export function emitModule(input: EmitInput, plan: Plan, { output, runtime, printing }: ModuleLocation): EmittedModule {
   const emitter = new Emitter(input);
   const conventions = new Conventions(emitter);
   const { scope, declarations } = emitter;

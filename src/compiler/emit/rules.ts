@@ -12,10 +12,10 @@ import { lineComments } from "./comments.js";
 import type { Conventions } from "./conventions.js";
 import type { Emitter, Variant } from "./emitter.js";
 import { resultCount } from "./match/calls.js";
-import { cursor, exitBy, place, type Context, type Continuation } from "./match/context.js";
+import { cursor, exitBy, positionOf, type Context, type Continuation } from "./match/context.js";
 import { matchThen } from "./match/match.js";
 import { namesReadIn } from "./match/names.js";
-import { arrayOf, soleToken } from "./match/items.js";
+import { arrayOf, soleItem } from "./match/items.js";
 import { constantCase } from "../types/namer.js";
 
 type Named = Variant & { readonly name: string };
@@ -43,7 +43,7 @@ export function contextFor(variant: Variant, emitter: Emitter, conventions: Conv
     frame: { emitter, conventions, variant, local: emitter.scope.namer.forFunction() },
     out,
     failure: exitBy(exit),
-    want: count === undefined ? "nothing" : count === "many" ? "tokens" : "value",
+    want: count === undefined ? "nothing" : count === "many" ? "items" : "value",
     wantedNames: new Set(namesReadIn(body)),
     outer: new Map(),
     shared: new Map(),
@@ -120,16 +120,16 @@ class RuleWriter {
     const count = resultCount(this.#variant, { emitter: this.#emitter });
     if (count === undefined) return "number";
     const original = copyOf ?? id;
-    const item = this.#isEntry ? typer.token(body) : input.analysis.types.tokenOfRule(original);
+    const item = this.#isEntry ? typer.item(body) : input.analysis.types.itemOfRule(original);
     const isOwnValue = this.#isEntry
       ? id !== STREAM_ITEM
       : count === "many" && facts.shape(body) === "many" && !this.#rule.style.full && !this.#rule.type;
-    const token = scope.types.print(count === "many" ? { kind: "array", item, full: false } : item);
+    const text = scope.types.print(count === "many" ? { kind: "array", item, full: false } : item);
     const value = isOwnValue
       ? scope.types.nameOfRule(original.replace(/ entry$/, ""))
       : count === "maybe"
-        ? `${token} | undefined`
-        : token;
+        ? `${text} | undefined`
+        : text;
     return this.#conventions.of(id).canFail ? `${value} | ${this.#emitter.runtime("Fail")}` : value;
   }
 
@@ -175,23 +175,24 @@ class RuleWriter {
     if (remembers)
       out.push(...when(compare("p", "===", `${state}.skipFrom`), [{ kind: "return", value: `${state}.skipTo` }]));
 
-    const finish: Continuation = (flow, inner) => {
+    const finish: Continuation = (outcome, inner) => {
       if (count === undefined) {
-        if (remembers) inner.out.push(assign(`${state}.skipFrom`, "p"), assign(`${state}.skipTo`, place(flow.at)));
-        return void inner.out.push({ kind: "return", value: place(flow.at) });
+        if (remembers)
+          inner.out.push(assign(`${state}.skipFrom`, "p"), assign(`${state}.skipTo`, positionOf(outcome.at)));
+        return void inner.out.push({ kind: "return", value: positionOf(outcome.at) });
       }
       const isList = count === "many" || (this.#isEntry && emitter.facts.shape(body) === "none");
-      const parts = flow.parts.map((part) => (part.isSeed ? { ...part, owned: true } : part));
-      const tokens = isList ? arrayOf(parts, emitter.typer.token(body), inner) : soleToken(flow.parts);
+      const parts = outcome.parts.map((part) => (part.isSeed ? { ...part, owned: true } : part));
+      const items = isList ? arrayOf(parts, emitter.typer.item(body), inner) : soleItem(outcome.parts);
       const value =
         isList && this.#isEntry && this.#rule.style.full
-          ? `${emitter.runtime("makeList")}<${emitter.scope.types.print(emitter.typer.token(body))}>(${tokens})`
-          : tokens;
-      inner.out.push(assign(`${state}.pos`, place(flow.at)), { kind: "return", value });
+          ? `${emitter.runtime("makeList")}<${emitter.scope.types.print(emitter.typer.item(body))}>(${items})`
+          : items;
+      inner.out.push(assign(`${state}.pos`, positionOf(outcome.at)), { kind: "return", value });
     };
     matchThen(
       body,
-      { at: { ...cursor("p"), settled: this.#conventions.of(id).skipped }, names: new Map() },
+      { at: { ...cursor("p"), justSkipped: this.#conventions.of(id).skipped }, names: new Map() },
       context,
       finish,
     );

@@ -1,6 +1,6 @@
 import { alphabetOf } from "../analysis/alphabet.js";
 import { failedRunOf, jumpPattern } from "../analysis/search.js";
-import { OWN_SKIPPING } from "../analysis/first-sets.js";
+import { INDENTED_SKIP } from "../analysis/first-sets.js";
 import { ASCII, classOfBits, NON_ASCII, type CharBits } from "../model/char-bits.js";
 import type { RuleId } from "../model/expression.js";
 import { printBlock } from "./code/print.js";
@@ -9,7 +9,7 @@ import { tidy } from "./code/tidy.js";
 import type { Conventions } from "./conventions.js";
 import type { Emitter } from "./emitter.js";
 import { regexConstant, regexLiteral } from "./match/characters.js";
-import { place } from "./match/context.js";
+import { positionOf } from "./match/context.js";
 import { matchThen } from "./match/match.js";
 import { constantCase, pascalCase } from "../types/namer.js";
 import { contextFor } from "./rules.js";
@@ -25,16 +25,16 @@ function stickyUnits(bits: CharBits): string {
 export function searchFields(entry: RuleId, emitter: Emitter, conventions: Conventions): string[] {
   const { facts } = emitter;
   const rule = facts.rule(entry);
-  const leads = facts.leads(rule.body);
-  const tokenLeads = facts.tokenLeads(rule.body);
-  const skip = tokenLeads.length === 1 ? tokenLeads[0] : rule.skip;
+  const skips = facts.leadingSkips(rule.body);
+  const tokenSkips = facts.skipsBeforeFirstToken(rule.body);
+  const skip = tokenSkips.length === 1 ? tokenSkips[0] : rule.skip;
   const skipper = skip === undefined ? undefined : conventions.skipFunction(skip);
-  if (tokenLeads.includes(OWN_SKIPPING)) {
+  if (tokenSkips.includes(INDENTED_SKIP)) {
     const toItem = `${emitter.runtime("nextItem")}(${emitter.scope.state}.text, p, ${skipper})`;
     return [`skip: (p: number): number => ${toItem}`, "everywhere: true"];
   }
   const fields = skipper === undefined ? [] : [`skip: ${skipper}`];
-  if (leads.length > 1) return [...fields, "everywhere: true"];
+  if (skips.length > 1) return [...fields, "everywhere: true"];
 
   const topic = constantCase(rule.name);
   const pattern = jumpPattern(rule.body, skip, facts);
@@ -48,8 +48,8 @@ export function searchFields(entry: RuleId, emitter: Emitter, conventions: Conve
     const retry = emitter.once(`retry ${entry}`, "helpers", `retry${pascalCase(rule.name)}`, (name) => {
       const variant = { rule: entry, want: "nothing", quiet: true } as const;
       const context = contextFor(variant, emitter, conventions);
-      matchThen(run.prefix, { at: { base: "p", offset: 0 }, names: new Map() }, context, (flow, inner) => {
-        inner.out.push({ kind: "return", value: place(flow.at, -run.lead) });
+      matchThen(run.prefix, { at: { base: "p", offset: 0 }, names: new Map() }, context, (outcome, inner) => {
+        inner.out.push({ kind: "return", value: positionOf(outcome.at, -run.lead) });
       });
       const body = printBlock(tidy(context.out));
       const depth = referencesIn(body).includes("depth") ? ", depth = 0" : "";

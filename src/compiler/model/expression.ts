@@ -22,7 +22,7 @@ export interface UserCode {
 export type Constant = string | number | boolean | null;
 
 /** How a scope turns what it matched into its one token. */
-export type Ending =
+export type ResultKind =
   | { readonly kind: "record"; readonly tag?: Tag | undefined }
   | { readonly kind: "constant"; readonly value: Constant }
   | { readonly kind: "name"; readonly name: string; readonly span: Span }
@@ -41,17 +41,17 @@ export interface ResultStyle {
 }
 
 /** What a scope or an operator makes of its names. */
-export interface Closer {
+export interface ResultBuilder {
   /** Unique in the grammar. Passes keep it, so that the types found for it stay valid. */
   readonly id: number;
-  readonly ending: Ending;
+  readonly result: ResultKind;
   readonly style: ResultStyle;
 }
 
 export type Fixity = "prefix" | "postfix" | "left" | "right" | "none" | "chain";
 
 /** One alternative of one level of `@infix`. Its body's names are its own. */
-export interface Operator extends Closer {
+export interface Operator extends ResultBuilder {
   readonly span: Span;
   readonly fixity: Fixity;
   /** 0 binds tightest. */
@@ -88,11 +88,11 @@ type Variant =
   | { kind: "lexeme"; skip: Skip; body: Expression }
   | { kind: "call"; rule: RuleId }
   /** With no items, it is `@empty`. */
-  | { kind: "sequence"; items: readonly Expression[] }
+  | { kind: "sequence"; elements: readonly Expression[] }
   | { kind: "choice"; alternatives: readonly Expression[] }
   | { kind: "longest"; alternatives: readonly Expression[] }
   /** Its items are written as in a sequence, and have the same names and number of tokens. */
-  | { kind: "anyOrder"; items: readonly Expression[] }
+  | { kind: "anyOrder"; elements: readonly Expression[] }
   | { kind: "optional"; body: Expression }
   /** `count` names an earlier number that replaces `min` and `max`. */
   | { kind: "repeat"; body: Expression; min: number; max: number; count?: string | undefined }
@@ -117,7 +117,7 @@ type Variant =
   | { kind: "drop"; body: Expression }
   | { kind: "bind"; name: string; list: boolean; body: Expression; style: ResultStyle }
   /** An alternative that has names, a tag or an action: it keeps its names, and yields one token. */
-  | ({ kind: "scope"; body: Expression } & Closer)
+  | ({ kind: "scope"; body: Expression } & ResultBuilder)
   /** One token: the array of `body`'s tokens. */
   | { kind: "group"; body: Expression; style: ResultStyle }
   | { kind: "ungroup"; body: Expression }

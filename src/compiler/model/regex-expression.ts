@@ -14,7 +14,7 @@ export function regexAsExpression(regex: Node<"regex">): Expression | undefined 
   const { span, flags } = regex;
   const [only, ...others] = patternOf(regex).alternatives;
   if (!only || others.length > 0 || regex.groups.length > 0) return undefined;
-  const items: Node<"chars">[] = [];
+  const elements: Node<"chars">[] = [];
   let following: CharSet = ALL_CODE_POINTS.negate();
   for (const element of only.elements.toReversed()) {
     const { min, max, greedy } = element.type === "Quantifier" ? element : { min: 1, max: 1, greedy: true };
@@ -28,8 +28,8 @@ export function regexAsExpression(regex: Node<"regex">): Expression | undefined 
     const chars = hasProperty
       ? charClass(atom.type === "CharacterClass" ? atom.raw : `[${atom.raw}]`)
       : classOfSet(set);
-    items.unshift({ kind: "chars", span, class: chars, min, max });
+    elements.unshift({ kind: "chars", span, class: chars, min, max });
     following = min === 0 ? following.union(set) : set;
   }
-  return sequenceOf(items, span);
+  return sequenceOf(elements, span);
 }

@@ -6,7 +6,7 @@ export function children(node: Expression): readonly Expression[] {
   switch (node.kind) {
     case "sequence":
     case "anyOrder":
-      return node.items;
+      return node.elements;
     case "choice":
     case "longest":
       return node.alternatives;
@@ -32,7 +32,7 @@ export function mapChildren(node: Expression, change: (child: Expression) => Exp
   switch (node.kind) {
     case "sequence":
     case "anyOrder":
-      return { ...node, items: all(node.items) };
+      return { ...node, elements: all(node.elements) };
     case "choice":
     case "longest":
       return { ...node, alternatives: all(node.alternatives) };
@@ -74,16 +74,16 @@ export function findAll<K extends Kind>(node: Expression, kind: K): Node<K>[] {
   return descendants(node).filter((each): each is Expression & Node<K> => each.kind === kind);
 }
 
-export function sequenceOf(items: readonly Expression[], span: Span): Expression {
-  return items.length === 1 && items[0] ? items[0] : { kind: "sequence", span, items };
+export function sequenceOf(elements: readonly Expression[], span: Span): Expression {
+  return elements.length === 1 && elements[0] ? elements[0] : { kind: "sequence", span, elements };
 }
 
 export function choiceOf(alternatives: readonly Expression[], span: Span): Expression {
   return alternatives.length === 1 && alternatives[0] ? alternatives[0] : { kind: "choice", span, alternatives };
 }
 
-export function itemsOf(node: Expression): readonly Expression[] {
-  return node.kind === "sequence" ? node.items : [node];
+export function elementsOf(node: Expression): readonly Expression[] {
+  return node.kind === "sequence" ? node.elements : [node];
 }
 
 export function alternativesOf(node: Expression): readonly Expression[] {

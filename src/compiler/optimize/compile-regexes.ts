@@ -2,7 +2,7 @@ import type { Facts } from "../analysis/facts.js";
 import type { Expression } from "../model/expression.js";
 import { mapRules, type Grammar } from "../model/grammar.js";
 import { regexAsExpression } from "../model/regex-expression.js";
-import { itemsOf, rewrite } from "../model/walk.js";
+import { elementsOf, rewrite } from "../model/walk.js";
 
 /** Past this many single characters, one call of the regex engine is faster than testing each. */
 const MOST_TESTS = 12;
@@ -15,7 +15,10 @@ export function compileRegexes({ grammar }: Facts): Grammar {
 function compiled(node: Expression): Expression {
   const body = node.kind === "regex" ? regexAsExpression(node) : undefined;
   if (!body) return node;
-  const tests = itemsOf(body).reduce((sum, item) => sum + (item.kind === "chars" ? Math.max(item.min, 1) : 0), 0);
+  const tests = elementsOf(body).reduce(
+    (sum, element) => sum + (element.kind === "chars" ? Math.max(element.min, 1) : 0),
+    0,
+  );
   if (tests > MOST_TESTS) return node;
   return body.kind === "chars" ? body : { kind: "text", span: node.span, body };
 }

@@ -26,7 +26,7 @@ export function sharePrefixes(facts: Facts): Grammar {
     }
     const first =
       node.kind === "sequence"
-        ? node.items[0]
+        ? node.elements[0]
         : ["scope", "bind", "drop", "group"].includes(node.kind) && "body" in node
           ? node.body
           : undefined;

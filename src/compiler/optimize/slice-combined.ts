@@ -1,7 +1,7 @@
 import type { Facts } from "../analysis/facts.js";
 import type { Expression } from "../model/expression.js";
 import { mapRules, type Grammar } from "../model/grammar.js";
-import { children, itemsOf, rewrite, sequenceOf } from "../model/walk.js";
+import { children, elementsOf, rewrite, sequenceOf } from "../model/walk.js";
 
 /** Where `@combine` would join the very pieces of the text, takes them as one slice. */
 export function sliceCombined(facts: Facts): Grammar {
@@ -45,7 +45,7 @@ export function sliceCombined(facts: Facts): Grammar {
   function joined(node: Expression): Expression {
     if (node.kind === "expect" || node.kind === "bracket") return { ...node, body: joined(node.body) };
     if (node.kind === "repeat") return isVerbatim(node) ? asText(node) : node;
-    return node.kind === "sequence" ? sequenceOf(itemsOf(node).map(joined), node.span) : node;
+    return node.kind === "sequence" ? sequenceOf(elementsOf(node).map(joined), node.span) : node;
   }
 
   return mapRules(facts.grammar, ({ body }) => rewrite(body, sliced));

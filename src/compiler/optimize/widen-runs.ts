@@ -3,7 +3,7 @@ import { bitsOfSet, NO_CHARS, setOfCode } from "../model/char-bits.js";
 import { classOfSet } from "../model/char-class.js";
 import type { Expression, Node } from "../model/expression.js";
 import { mapRules, type Grammar } from "../model/grammar.js";
-import { alternativesOf, choiceOf, itemsOf, mapChildren, sequenceOf } from "../model/walk.js";
+import { alternativesOf, choiceOf, elementsOf, mapChildren, sequenceOf } from "../model/walk.js";
 
 /** Where only the text counts, a loop that takes one character a round may take a whole run of them at once. */
 export function widenRuns(facts: Facts): Grammar {
@@ -56,7 +56,7 @@ const BUILDS_VALUES: readonly string[] = [
 
 /** The run that stands for many rounds of `[class]`, or of `!"end" [class]` where "end" cannot begin. */
 function runIn(node: Expression): Node<"chars"> | undefined {
-  const [first, second, ...rest] = itemsOf(node);
+  const [first, second, ...rest] = elementsOf(node);
   const isOne = (each: Expression | undefined): each is Node<"chars"> =>
     each?.kind === "chars" && each.min === 1 && each.max === 1;
   if (first?.kind === "chars" && first.min === 1 && first.max === Infinity && !second) return first;

@@ -25,8 +25,8 @@ function isPair(open: string, close: string): boolean {
 }
 
 /** The first pair of brackets, quotes or comment marks among the items of a sequence. */
-export function bracketIn(items: readonly Expression[]): (Pair & { from: number; to: number }) | undefined {
-  const literals = items.map(literalIn);
+export function bracketIn(elements: readonly Expression[]): (Pair & { from: number; to: number }) | undefined {
+  const literals = elements.map(literalIn);
   for (const [from, open] of literals.entries()) {
     if (open === undefined) continue;
     const to = literals.findIndex((close, index) => index > from + 1 && close !== undefined && isPair(open, close));

@@ -43,7 +43,8 @@ export function mergeExpected(all: readonly Expected[]): Expected[] {
 export function expectationsIn(facts: Facts): Fact<readonly Expected[]> {
   const one = (item: Expectation, skip?: Skip): Expected[] => [{ skip, items: [item] }];
   const size = (all: readonly Expected[]): number => all.reduce((sum, { items }) => sum + items.length, 0);
-  const skipOf = (node: Expression): Skip => (facts.leads(node).length === 1 ? facts.leads(node)[0] : undefined);
+  const skipOf = (node: Expression): Skip =>
+    facts.leadingSkips(node).length === 1 ? facts.leadingSkips(node)[0] : undefined;
 
   function derive(
     node: Expression,
@@ -94,7 +95,7 @@ export function expectationsIn(facts: Facts): Fact<readonly Expected[]> {
         );
       }
       case "sequence":
-        return mergeExpected(reachedAtOnce(node.items, facts).flatMap((item) => of(item)));
+        return mergeExpected(reachedAtOnce(node.elements, facts).flatMap((element) => of(element)));
       default:
         return mergeExpected(headChildren(node, facts.nullable).flatMap((child) => of(child)));
     }
@@ -103,9 +104,9 @@ export function expectationsIn(facts: Facts): Fact<readonly Expected[]> {
 }
 
 /** The first items of a sequence, as far as it is plain that each could begin it. */
-export function reachedAtOnce(items: readonly Expression[], facts: Facts): readonly Expression[] {
-  const last = items.findIndex(
-    (item) => item.kind === "condition" || !facts.nullable(item) || !facts.start(item).passes,
+export function reachedAtOnce(elements: readonly Expression[], facts: Facts): readonly Expression[] {
+  const last = elements.findIndex(
+    (element) => element.kind === "condition" || !facts.nullable(element) || !facts.first(element).matchesEmpty,
   );
-  return last < 0 ? items : items.slice(0, last + 1);
+  return last < 0 ? elements : elements.slice(0, last + 1);
 }

@@ -15,7 +15,7 @@ import { isLexical } from "./lexical.js";
  * with. That leaves terminals, choices and calls free of bookkeeping. Inside a token, that an optional part or a
  * further round does not begin is not recorded at all: after `12`, nobody wants to hear that a digit could follow.
  */
-export function placeFailureRecords(facts: Facts): Grammar {
+export function insertFailureRecords(facts: Facts): Grammar {
   const expectedOf = expectationsIn(facts);
 
   function expect(
@@ -28,38 +28,38 @@ export function placeFailureRecords(facts: Facts): Grammar {
   }
 
   function sequence(node: Node<"sequence">, lexical: boolean): Expression {
-    const begun = reachedAtOnce(node.items, facts).length;
+    const begun = reachedAtOnce(node.elements, facts).length;
     let advanced = false;
-    const items = node.items.map((item, index) => {
-      const body = place(item, lexical);
+    const elements = node.elements.map((element, index) => {
+      const body = insert(element, lexical);
       const wasAdvanced = advanced;
-      advanced ||= !facts.nullable(item);
-      if (facts.alwaysMatches(item)) return body;
+      advanced ||= !facts.nullable(element);
+      if (facts.alwaysMatches(element)) return body;
       // A test that rejects a token rejects all of it: "expected a port, found 99999".
-      if (lexical && (item.kind === "condition" || item.kind === "lookahead")) return body;
+      if (lexical && (element.kind === "condition" || element.kind === "lookahead")) return body;
       // Up to here nothing can have been consumed, so the record of whoever tried the sequence covers this item.
-      if (index < begun && node.items.slice(0, index).every((each) => each.kind === "lookahead")) return body;
+      if (index < begun && node.elements.slice(0, index).every((each) => each.kind === "lookahead")) return body;
       // For `!keyword name` it is a name that was expected; but if nothing need follow, only the test itself can be meant.
-      const following = reachedAtOnce(node.items.slice(index), facts);
-      const reached = following.every((each) => facts.alwaysMatches(each) || each === item) ? [item] : following;
-      return expect(item, body, wasAdvanced, mergeExpected(reached.flatMap((each) => expectedOf(each))));
+      const following = reachedAtOnce(node.elements.slice(index), facts);
+      const reached = following.every((each) => facts.alwaysMatches(each) || each === element) ? [element] : following;
+      return expect(element, body, wasAdvanced, mergeExpected(reached.flatMap((each) => expectedOf(each))));
     });
-    const bracket = bracketIn(node.items);
-    if (!bracket) return { ...node, items };
+    const bracket = bracketIn(node.elements);
+    if (!bracket) return { ...node, elements };
     const { from, to, open, close } = bracket;
-    const body = sequenceOf(items.slice(from + 1, to + 1), node.span);
+    const body = sequenceOf(elements.slice(from + 1, to + 1), node.span);
     const enclosed: Expression = { kind: "bracket", span: node.span, open, close, body };
-    return { ...node, items: [...items.slice(0, from + 1), enclosed, ...items.slice(to + 1)] };
+    return { ...node, elements: [...elements.slice(0, from + 1), enclosed, ...elements.slice(to + 1)] };
   }
 
-  function place(node: Expression, lexical: boolean): Expression {
-    const recorded = (child: Expression): Expression => expect(child, place(child, lexical), false);
-    const tried = (child: Expression): Expression => (lexical ? place(child, true) : recorded(child));
+  function insert(node: Expression, lexical: boolean): Expression {
+    const recorded = (child: Expression): Expression => expect(child, insert(child, lexical), false);
+    const tried = (child: Expression): Expression => (lexical ? insert(child, true) : recorded(child));
     switch (node.kind) {
       case "sequence":
         return sequence(node, lexical);
       case "lexeme":
-        return { ...node, body: place(node.body, true) };
+        return { ...node, body: insert(node.body, true) };
       case "optional":
         return mapChildren(node, tried);
       case "repeat":
@@ -69,18 +69,18 @@ export function placeFailureRecords(facts: Facts): Grammar {
       case "choice":
       case "longest":
         // Past an alternative that consumes nothing, the others would have been just as welcome.
-        return mapChildren(node, facts.nullable(node) ? tried : (child) => place(child, lexical));
+        return mapChildren(node, facts.nullable(node) ? tried : (child) => insert(child, lexical));
       case "anyOrder": {
-        const items = node.items.map((item) =>
-          placeInElement(item, (child) => ({
+        const elements = node.elements.map((element) =>
+          insertInElement(element, (child) => ({
             kind: "expect",
             span: child.span,
             expected: expectedOf(child),
             advanced: false,
-            body: place(child, lexical),
+            body: insert(child, lexical),
           })),
         );
-        return { ...node, items };
+        return { ...node, elements };
       }
       case "commit":
       case "indented":
@@ -88,12 +88,12 @@ export function placeFailureRecords(facts: Facts): Grammar {
       case "recover":
         return { ...node, body: recorded(node.body) };
       case "infix": {
-        const operators = node.operators.map((each) => ({ ...each, body: place(each.body, lexical) }));
+        const operators = node.operators.map((each) => ({ ...each, body: insert(each.body, lexical) }));
         const starts = node.operators
           .filter(({ fixity }) => fixity === "prefix")
           .flatMap(({ body }) => expectedOf(body));
         const expected = mergeExpected([...starts, ...expectedOf(node.operand)]);
-        const operand = expect(node.operand, place(node.operand, lexical), false, expected);
+        const operand = expect(node.operand, insert(node.operand, lexical), false, expected);
         const following = node.operators
           .filter(({ fixity }) => fixity !== "prefix")
           .flatMap(({ body }) => expectedOf(body));
@@ -102,16 +102,16 @@ export function placeFailureRecords(facts: Facts): Grammar {
       case "skipTo":
         return node;
       case "lookahead":
-        return node.negative ? node : mapChildren(node, (child) => place(child, lexical));
+        return node.negative ? node : mapChildren(node, (child) => insert(child, lexical));
       default:
-        return mapChildren(node, (child) => place(child, lexical));
+        return mapChildren(node, (child) => insert(child, lexical));
     }
   }
 
   const entries = new Set(facts.grammar.entries);
   return mapRules(facts.grammar, (rule) => {
-    const placed = place(rule.body, isLexical(rule));
-    return entries.has(rule.id) ? expect(rule.body, placed, false) : placed;
+    const body = insert(rule.body, isLexical(rule));
+    return entries.has(rule.id) ? expect(rule.body, body, false) : body;
   });
 }
 
@@ -119,8 +119,8 @@ export function placeFailureRecords(facts: Facts): Grammar {
  * Puts the record inside the name and the suffix of an element of `@anyOrder`, which say how often it may come. Being
  * always there, it also keeps the optimiser from changing those.
  */
-function placeInElement(node: Expression, recorded: (node: Expression) => Expression): Expression {
-  if (node.kind === "bind" || node.kind === "drop") return { ...node, body: placeInElement(node.body, recorded) };
+function insertInElement(node: Expression, recorded: (node: Expression) => Expression): Expression {
+  if (node.kind === "bind" || node.kind === "drop") return { ...node, body: insertInElement(node.body, recorded) };
   return node.kind === "optional" || node.kind === "repeat" ? { ...node, body: recorded(node.body) } : recorded(node);
 }
 

@@ -23,8 +23,8 @@ function asLoop({ id, copyOf, body }: Rule, facts: Facts): Expression | undefine
   function onSeed(node: Expression): Expression | undefined {
     if (node.kind === "call") return node.rule === id ? { kind: "shared", span, id: shared, first: node } : undefined;
     if (node.kind === "sequence") {
-      const first = node.items[0] && onSeed(node.items[0]);
-      return first && { ...node, items: [first, ...node.items.slice(1)] };
+      const first = node.elements[0] && onSeed(node.elements[0]);
+      return first && { ...node, elements: [first, ...node.elements.slice(1)] };
     }
     if (node.kind !== "scope" && node.kind !== "bind" && node.kind !== "drop") return undefined;
     const inner = onSeed(node.body);

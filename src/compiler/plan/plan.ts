@@ -1,7 +1,7 @@
 import { Facts } from "../analysis/facts.js";
 import type { Grammar } from "../model/grammar.js";
 import { silentPairs, type Pair } from "./brackets.js";
-import { hiddenByLabels, placeFailureRecords } from "./failures.js";
+import { hiddenByLabels, insertFailureRecords } from "./failures.js";
 import { loopLeftRecursion } from "./left-recursion.js";
 import { separateLexicalRules } from "./lexical.js";
 import { countNesting } from "./nesting.js";
@@ -15,7 +15,7 @@ export interface Plan {
 }
 
 export function planMatching(facts: Facts): Plan {
-  const recording = new Facts(placeFailureRecords(new Facts(separateLexicalRules(facts))));
+  const recording = new Facts(insertFailureRecords(new Facts(separateLexicalRules(facts))));
   return {
     grammar: countNesting(new Facts(loopLeftRecursion(recording))),
     hidden: hiddenByLabels(recording),

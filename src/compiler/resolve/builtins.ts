@@ -6,8 +6,8 @@ import { decodeLiteral } from "../syntax/literal.js";
 import type { Span } from "../text/source.js";
 import { didYouMean } from "../text/suggest.js";
 import { lowerSuper } from "./calls.js";
-import { faulty, lexeme, lowerAlternatives, lowerChoice, lowerSequence } from "./expressions.js";
-import { lowerEnding } from "./scopes.js";
+import { invalid, lexeme, lowerAlternatives, lowerChoice, lowerSequence } from "./expressions.js";
+import { lowerResultKind } from "./scopes.js";
 import { inner, solePrimary, soleWord, spanAt, styleAt, type Site } from "./site.js";
 
 interface Builtin {
@@ -59,7 +59,7 @@ function lowerGroup(e: Choice, span: Span, site: Site): Expression {
   const wrap = (body: Expression, alternative: Alternative): Expression =>
     alternative.ending ? body : groupOf(body, alternative, site);
   const alternatives = lowerAlternatives(e, site, { scopes: true, wrap }).map((each): Expression => {
-    const isNamelessAction = each.kind === "scope" && each.ending.kind !== "record" && !bindsNames(each.body);
+    const isNamelessAction = each.kind === "scope" && each.result.kind !== "record" && !bindsNames(each.body);
     return isNamelessAction ? { kind: "group", span: each.span, body: each, style: styleAt(site) } : each;
   });
   const [only, ...others] = alternatives;
@@ -71,7 +71,7 @@ function lowerSame(name: string | undefined, span: Span, site: Site): Expression
   if (site.names.has(name)) return lexeme({ kind: "same", span, name }, site);
   const fix = didYouMean(name, site.names) ?? `name the first one, as in \`${name}:word\``;
   site.resolver.report("undefined-name", span, `no earlier name is called \`${name}\``, fix);
-  return faulty(span);
+  return invalid(span);
 }
 
 const BUILTINS = new Map<string, Builtin>([
@@ -93,7 +93,7 @@ const BUILTINS = new Map<string, Builtin>([
   unary("@indented", (e, span, site) => ({ kind: "indented", span, skip: site.skip, body: lowerChoice(e, site) })),
   unary("@longest", (e, span, site) => ({ kind: "longest", span, alternatives: lowerAlternatives(e, site) })),
   unary("@anyOrder", (e, span, site) =>
-    lowerChoice(e, site, { sequence: (items) => ({ kind: "anyOrder", span, items }) }),
+    lowerChoice(e, site, { sequence: (elements) => ({ kind: "anyOrder", span, elements }) }),
   ),
   [
     "@dict",
@@ -162,7 +162,7 @@ export function lowerBuiltin(name: string, args: readonly Choice[], span: Span, 
     const fix = didYouMean(name, names) ?? `there are ${names.sort().join(", ")}`;
     if (name === "@infix") site.resolver.report("bad-arguments", span, "`@infix` needs levels", INFIX_FIX);
     else site.resolver.report("unknown-builtin", span, `there is no built-in \`${name}\``, fix);
-    return faulty(span);
+    return invalid(span);
   }
   const [least, most] = builtin.arity;
   const counted = args.length >= least && args.length <= most;
@@ -171,7 +171,7 @@ export function lowerBuiltin(name: string, args: readonly Choice[], span: Span, 
   const wanted = most === 0 ? "no arguments" : least < most ? `${least} or ${most} arguments` : plural(least);
   const message = counted ? `\`${name}\` is not written like this` : `\`${name}\` takes ${wanted}, not ${args.length}`;
   site.resolver.report("bad-arguments", span, message, `write ${builtin.usage}`);
-  return faulty(span);
+  return invalid(span);
 }
 
 export function plural(count: number): string {
@@ -211,7 +211,7 @@ export function lowerInfix(infix: Extract<Primary, { kind: "Infix" }>, site: Sit
         level,
         body,
         style,
-        ending: lowerEnding(alternative.ending, own),
+        result: lowerResultKind(alternative.ending, own),
       };
     });
   });

@@ -4,7 +4,7 @@ import type { Report } from "../text/diagnostic.js";
 import { textOf, type Span } from "../text/source.js";
 import { plural } from "./builtins.js";
 import { lowerBody } from "./definitions.js";
-import { faulty, lowerChoice } from "./expressions.js";
+import { invalid, lowerChoice } from "./expressions.js";
 import type { Target } from "./lookup.js";
 import { soleWord, spanAt, type Argument, type Site } from "./site.js";
 
@@ -29,7 +29,7 @@ export function lowerCall(call: Call, site: Site): Expression {
     return lowerChoice(argument.expression, siteOf(argument, site, new Set()), { scopes: true });
   }
   const found = resolveCall(call, site);
-  if (!found) return faulty(span);
+  if (!found) return invalid(span);
   site.resolver.noteUse(site, found.target);
   return { kind: "call", span, rule: site.resolver.instantiate(found.target, found.args, call.name.text) };
 }
@@ -44,12 +44,12 @@ export function lowerSpread(call: Call, span: Span, site: Site): Expression {
     return lowerChoice(argument.expression, from);
   }
   const found = resolveCall(call, site);
-  if (!found) return faulty(span);
+  if (!found) return invalid(span);
   const { definition } = found.target;
   site.resolver.noteUse(site, found.target, span);
   if (site.spreading.includes(definition)) {
     reportRecursiveSpread(definition, span, site.resolver.report);
-    return faulty(span);
+    return invalid(span);
   }
   const around = { names: site.names, depth: site.depth, spreading: [...site.spreading, definition] };
   return lowerBody(found.target, found.args, site.resolver, around).body;
@@ -60,12 +60,12 @@ export function lowerSuper(span: Span, site: Site): Expression {
   if (!old) {
     const fix = "use it in a rule marked `@override`";
     site.resolver.report("bad-override", span, "`@super` has no overridden rule to stand for", fix);
-    return faulty(span);
+    return invalid(span);
   }
   if (old.definition.parameters.length !== site.args.size) {
     const fix = `write \`${usageOf(old.definition.name.text, old.definition)}\` here too`;
     site.resolver.report("bad-override", span, "the overridden rule has other parameters than this one", fix);
-    return faulty(span);
+    return invalid(span);
   }
   site.resolver.noteUse(site, old);
   const name = `base.${old.definition.name.text}`;

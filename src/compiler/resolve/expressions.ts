@@ -4,18 +4,18 @@ import { choiceOf, sequenceOf } from "../model/walk.js";
 import type { Alternative, Choice, Element, Primary, Suffix } from "../syntax/descant.js";
 import { BRACES_FIX } from "../syntax/hints.js";
 import { decodeLiteral } from "../syntax/literal.js";
-import { Refusal } from "../text/diagnostic.js";
+import { LimitExceeded } from "../text/diagnostic.js";
 import { LIMITS } from "../text/limits.js";
 import type { Span } from "../text/source.js";
 import { didYouMean } from "../text/suggest.js";
 import { lowerBuiltin, lowerInfix } from "./builtins.js";
 import { lowerCall, lowerSpread } from "./calls.js";
-import { closeScope, userCode } from "./scopes.js";
+import { lowerScope, userCode } from "./scopes.js";
 import { inner, spanAt, styleAt, type Site } from "./site.js";
 import { readClass, readRegex } from "./terminals.js";
 
 /** Stands in for an expression that has been reported, so that the rest can still be checked. */
-export function faulty(span: Span): Expression {
+export function invalid(span: Span): Expression {
   return { kind: "chars", span, class: ANY_CHARACTER, min: 1, max: 1 };
 }
 
@@ -24,36 +24,36 @@ export function lexeme(body: Expression, site: Site): Expression {
 }
 
 /** How the alternatives of a choice are finished. */
-export interface Finish {
+export interface AlternativeOptions {
   /** Whether each is a scope even without a tag or an action. */
   readonly scopes?: boolean;
   /** Goes around each, inside its tag or action. */
   readonly wrap?: (body: Expression, alternative: Alternative) => Expression;
-  readonly sequence?: (items: readonly Expression[], span: Span) => Expression;
+  readonly sequence?: (elements: readonly Expression[], span: Span) => Expression;
 }
 
-export function lowerAlternatives(choice: Choice, site: Site, finish: Finish = {}): Expression[] {
+export function lowerAlternatives(choice: Choice, site: Site, options: AlternativeOptions = {}): Expression[] {
   const before = new Set(site.names);
   return choice.alternatives.map((alternative) => {
     const own = { ...site, names: new Set(before) };
-    const sequence = lowerSequence(alternative, own, finish.sequence);
-    const body = finish.wrap?.(sequence, alternative) ?? sequence;
-    if (finish.scopes || alternative.ending)
-      return closeScope(body, alternative.ending, spanAt(site, alternative), own);
+    const sequence = lowerSequence(alternative, own, options.sequence);
+    const body = options.wrap?.(sequence, alternative) ?? sequence;
+    if (options.scopes || alternative.ending)
+      return lowerScope(body, alternative.ending, spanAt(site, alternative), own);
     for (const name of own.names) site.names.add(name);
     return body;
   });
 }
 
-export function lowerChoice(choice: Choice, site: Site, finish?: Finish): Expression {
-  return choiceOf(lowerAlternatives(choice, site, finish), spanAt(site, choice));
+export function lowerChoice(choice: Choice, site: Site, options?: AlternativeOptions): Expression {
+  return choiceOf(lowerAlternatives(choice, site, options), spanAt(site, choice));
 }
 
 export function lowerSequence({ items, span: whole }: Alternative, site: Site, join = sequenceOf): Expression {
   const span = spanAt(site, { span: { start: whole.start, end: items.at(-1)?.span.end ?? whole.end } });
   if (items.length > LIMITS.sequenceLength) {
     const message = `this sequence has more than ${LIMITS.sequenceLength} elements`;
-    throw new Refusal({ code: "limit", span, message, fix: "move part of it to a rule" });
+    throw new LimitExceeded({ code: "limit", span, message, fix: "move part of it to a rule" });
   }
   const from = (start: number, depth: number): Expression[] => {
     const lowered: Expression[] = [];
@@ -77,7 +77,7 @@ export function lowerSequence({ items, span: whole }: Alternative, site: Site, j
 function checkNesting(depth: number, span: Span): void {
   if (depth <= LIMITS.nesting) return;
   const message = `this is nested more than ${LIMITS.nesting} deep`;
-  throw new Refusal({ code: "limit", span, message, fix: "move part of it to a rule" });
+  throw new LimitExceeded({ code: "limit", span, message, fix: "move part of it to a rule" });
 }
 
 function lowerElement(element: Element, outer: Site): Expression {

@@ -4,7 +4,7 @@ import { spanIn } from "../syntax/read.js";
 import type { Report } from "../text/diagnostic.js";
 import type { Span } from "../text/source.js";
 import { didYouMean } from "../text/suggest.js";
-import { placeOf, type Unit, type Units } from "./units.js";
+import { describePosition, type Unit, type Units } from "./units.js";
 
 export interface Target {
   readonly definition: Definition;
@@ -39,7 +39,7 @@ export class Lookup {
       const otherwise = `define it, or write \`"${name}"\` for the text itself`;
       this.#report("undefined-rule", span, `there is no rule \`${name}\``, fix ?? standard ?? otherwise);
     } else if (other) {
-      const places = [target, other].map((each) => placeOf(nameSpanOf(each), true)).join(" and ");
+      const places = [target, other].map((each) => describePosition(nameSpanOf(each), true)).join(" and ");
       this.#report("duplicate-rule", span, `\`${name}\` is defined ${places}`, "import one of them with `as`");
     }
     return target;
@@ -68,7 +68,7 @@ export class Lookup {
     } else if (name.includes(".")) {
       this.#report("syntax", span, "a rule's name cannot hold a dot", "write `@override` to replace an imported rule");
     } else if (old) {
-      const message = `\`${name}\` is already defined ${placeOf(nameSpanOf(old), true)}`;
+      const message = `\`${name}\` is already defined ${describePosition(nameSpanOf(old), true)}`;
       this.#report("duplicate-rule", span, message, "write `@override` to replace it, or rename this one");
     }
   }

@@ -2,7 +2,7 @@ import { charClass } from "../model/char-class.js";
 import type { Expression, RuleId, Skip } from "../model/expression.js";
 import type { Rule } from "../model/grammar.js";
 import type { Choice, Definition } from "../syntax/descant.js";
-import { Refusal, type Report } from "../text/diagnostic.js";
+import { LimitExceeded, type Report } from "../text/diagnostic.js";
 import { LIMITS } from "../text/limits.js";
 import { excerpt, textOf, type Span } from "../text/source.js";
 import { lowerRule } from "./definitions.js";
@@ -86,7 +86,7 @@ export class RuleTable implements Resolver {
   countExpression(span: Span): void {
     if (++this.#expressions <= LIMITS.expressions) return;
     const message = `the grammar grows past ${LIMITS.expressions} expressions here`;
-    throw new Refusal({ code: "limit", span, message, fix: "call rules instead of spreading or passing them" });
+    throw new LimitExceeded({ code: "limit", span, message, fix: "call rules instead of spreading or passing them" });
   }
 
   #add(key: string, wanted: string, span: Span, lower: (id: RuleId) => Rule): RuleId {
@@ -94,7 +94,7 @@ export class RuleTable implements Resolver {
     if (known !== undefined) return known;
     if (this.#rules.size >= LIMITS.rules) {
       const message = `the grammar has more than ${LIMITS.rules} rules`;
-      throw new Refusal({ code: "limit", span, message, fix: "split it into several parsers" });
+      throw new LimitExceeded({ code: "limit", span, message, fix: "split it into several parsers" });
     }
     let id = wanted;
     for (let count = 2; this.#rules.has(id); count++) id = `${wanted}~${count}`;

@@ -1,4 +1,4 @@
-import type { Ending, Expression, UserCode } from "../model/expression.js";
+import type { ResultKind, Expression, UserCode } from "../model/expression.js";
 import { bindsNames } from "../model/walk.js";
 import type { Ending as WrittenEnding } from "../syntax/descant.js";
 import { decodeLiteral } from "../syntax/literal.js";
@@ -19,7 +19,7 @@ export function userCode(form: UserCode["form"], span: Span, site: Site): UserCo
 }
 
 /** `site.names` holds the names that an action may read. */
-export function lowerEnding(ending: WrittenEnding | undefined, site: Site): Ending {
+export function lowerResultKind(ending: WrittenEnding | undefined, site: Site): ResultKind {
   if (!ending) return { kind: "record" };
   const whole = spanAt(site, ending);
   switch (ending.kind) {
@@ -45,7 +45,7 @@ function tail(span: Span, text: string): Span {
   return { ...span, start: span.end - text.length };
 }
 
-function lowerPath(path: string, span: Span, site: Site): Ending {
+function lowerPath(path: string, span: Span, site: Site): ResultKind {
   if (site.names.has(path)) return { kind: "name", name: path, span };
   const constant = CONSTANTS.get(path);
   if (constant !== undefined) return { kind: "constant", value: constant };
@@ -55,10 +55,10 @@ function lowerPath(path: string, span: Span, site: Site): Ending {
 }
 
 /** Makes `body` a scope if it has names, a tag or an action. */
-export function closeScope(body: Expression, written: WrittenEnding | undefined, span: Span, site: Site): Expression {
+export function lowerScope(body: Expression, written: WrittenEnding | undefined, span: Span, site: Site): Expression {
   if (!written && !bindsNames(body)) return body;
   // A faulty item yields nothing, rather than a record without its names.
-  if (body.kind === "recover") return { ...body, body: closeScope(body.body, written, span, site) };
-  const ending = lowerEnding(written, site);
-  return { kind: "scope", span, id: site.resolver.nextId(), ending, style: styleAt(site), body };
+  if (body.kind === "recover") return { ...body, body: lowerScope(body.body, written, span, site) };
+  const ending = lowerResultKind(written, site);
+  return { kind: "scope", span, id: site.resolver.nextId(), result: ending, style: styleAt(site), body };
 }

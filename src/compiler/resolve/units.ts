@@ -67,7 +67,7 @@ export class Units {
       const first = definitions.get(item.name.text);
       if (!first) definitions.set(item.name.text, item);
       else {
-        const message = `\`${item.name.text}\` is already defined ${placeOf(spanIn(file, first.name))}`;
+        const message = `\`${item.name.text}\` is already defined ${describePosition(spanIn(file, first.name))}`;
         this.#report("duplicate-rule", spanIn(file, item.name), message, "rename one, or join them with `|`");
       }
     }
@@ -75,7 +75,7 @@ export class Units {
   }
 }
 
-export function placeOf(span: Span, withFile = false): string {
+export function describePosition(span: Span, withFile = false): string {
   const { line } = lineAndColumn(span.file, span.start);
   return withFile ? `in ${span.file.path} on line ${line}` : `on line ${line}`;
 }

@@ -1,5 +1,5 @@
 import { safeParse } from "./descant.js";
-import { piecesOf, type Piece } from "./rough-tokens.js";
+import { roughTokens, type RoughToken } from "./rough-tokens.js";
 
 export interface Hint {
   readonly offset: number;
@@ -14,28 +14,28 @@ const RULE_FIX = "write `name = … ;`";
 const CURLY_QUOTE = /[“”„‟‘’‚«»]/;
 
 /** How far a pattern may look, which keeps the time linear whatever the pattern. */
-const SIGHT = 200;
+const LOOKAHEAD = 200;
 
 /** The place where the parser stopped, in the rule or directive that it could not finish. */
-interface Stop {
+interface ErrorSite {
   readonly text: string;
   readonly offset: number;
   readonly ahead: string;
   /** Where the last complete rule or directive ends. */
   readonly from: number;
   /** The pieces from there that begin before `offset`. */
-  readonly before: readonly Piece[];
+  readonly before: readonly RoughToken[];
 }
 
-type Habit = readonly [pattern: RegExp, message: string, fix: string];
+type Mistake = readonly [pattern: RegExp, message: string, fix: string];
 
-const CHARACTERS: readonly Habit[] = [
+const CHARACTERS: readonly Mistake[] = [
   [new RegExp(`^${CURLY_QUOTE.source}`), "this is a curly quote", "write a straight one: `\"` or `'`"],
   [/^[\u00a0\u2000-\u200b\u202f\u2060\u3000\ufeff]/, "this is a no-break or invisible space", "write a plain space"],
 ];
 
 /** By the text from the start of the rule. */
-const HEADS: readonly Habit[] = [
+const HEADS: readonly Mistake[] = [
   [/^<[\w -]+>\s*::=/, "rule names have no angle brackets", RULE_FIX],
   [/^\w+\s*(?:<-|->|:=|←|→)/, "a rule is defined with `=`", RULE_FIX],
   [/^\w+\s*:(?!:)[^=;]*;/, "a rule is defined with `=`", RULE_FIX],
@@ -44,7 +44,7 @@ const HEADS: readonly Habit[] = [
 ];
 
 /** By the text that the parser stopped at, just after an element. */
-const OPERATORS: readonly Habit[] = [
+const OPERATORS: readonly Mistake[] = [
   [/^,\s*[^\s,;|)]/, "a comma does not join the elements of a sequence", "write `a b`"],
   [/^->/, "an action does not begin with `->`", "write `=> …`"],
   [/^-/, "there is no `a - b`", "write `!b a` for an `a` that is not a `b`, or `a @commit b` for pyparsing's `-`"],
@@ -55,47 +55,47 @@ const OPERATORS: readonly Habit[] = [
 export function hintFor(text: string, offset: number): Hint | undefined {
   const complete = safeParse(text, { partial: true });
   const from = complete.ok ? complete.end : 0;
-  const ahead = text.slice(offset, offset + SIGHT);
-  const stop: Stop = { text, offset, ahead, from, before: piecesOf(text, from, offset - 1) };
-  const last = stop.before.at(-1);
+  const ahead = text.slice(offset, offset + LOOKAHEAD);
+  const site: ErrorSite = { text, offset, ahead, from, before: roughTokens(text, from, offset - 1) };
+  const last = site.before.at(-1);
   // Inside TypeScript, all these habits are as they should be.
   if (last?.kind === "code" && last.end > offset) return undefined;
   for (const find of [oddCharacter, foreignHead, slash, missingSemicolon, braces, foreignOperator]) {
-    const hint = find(stop);
+    const hint = find(site);
     if (hint) return hint;
   }
   return undefined;
 }
 
-function habitAt(habits: readonly Habit[], text: string, offset: number): Hint | undefined {
-  const habit = habits.find(([pattern]) => pattern.test(text.slice(offset, offset + SIGHT)));
-  return habit && { offset, message: habit[1], fix: habit[2] };
+function mistakeAt(mistakes: readonly Mistake[], text: string, offset: number): Hint | undefined {
+  const mistake = mistakes.find(([pattern]) => pattern.test(text.slice(offset, offset + LOOKAHEAD)));
+  return mistake && { offset, message: mistake[1], fix: mistake[2] };
 }
 
-function oddCharacter({ text, offset, before }: Stop): Hint | undefined {
-  const unclosed = before.find((piece) => piece.kind === "open" && /^["']/.test(piece.text));
+function oddCharacter({ text, offset, before }: ErrorSite): Hint | undefined {
+  const unclosed = before.find((token) => token.kind === "open" && /^["']/.test(token.text));
   const curly = unclosed?.text.search(CURLY_QUOTE) ?? -1;
-  return habitAt(CHARACTERS, text, unclosed && curly >= 0 ? unclosed.start + curly : offset);
+  return mistakeAt(CHARACTERS, text, unclosed && curly >= 0 ? unclosed.start + curly : offset);
 }
 
-function foreignHead({ text, offset, before }: Stop): Hint | undefined {
-  return habitAt(HEADS, text, before[0]?.start ?? offset);
+function foreignHead({ text, offset, before }: ErrorSite): Hint | undefined {
+  return mistakeAt(HEADS, text, before[0]?.start ?? offset);
 }
 
-function isInExpression({ before }: Stop): boolean {
+function isInExpression({ before }: ErrorSite): boolean {
   return before[0]?.text === "%skip" || before.some(({ text }) => text === "=" || text === "::=");
 }
 
-function endsElement(piece: Piece | undefined): boolean {
-  return !!piece && (piece.kind !== "mark" || ")>}?*+.".includes(piece.text));
+function endsElement(token: RoughToken | undefined): boolean {
+  return !!token && (token.kind !== "mark" || ")>}?*+.".includes(token.text));
 }
 
 /** A regex that is never closed, and whose slash stands between two elements with a space on both sides or neither. */
-function slash({ before }: Stop): Hint | undefined {
-  const isOperator = (piece: Piece, index: number): boolean => {
+function slash({ before }: ErrorSite): Hint | undefined {
+  const isOperator = (token: RoughToken, index: number): boolean => {
     const previous = before[index - 1];
-    const next = previous?.end === piece.start ? /^\/[\w"'(]/ : /^\/(?:\s|$)/;
-    return endsElement(previous) && next.test(piece.text);
+    const next = previous?.end === token.start ? /^\/[\w"'(]/ : /^\/(?:\s|$)/;
+    return endsElement(previous) && next.test(token.text);
   };
   const found = before.at(-1)?.kind === "open" ? before.find(isOperator) : undefined;
   return found && { offset: found.start, message: "a slash begins a regex", fix: SLASH_FIX };
@@ -108,7 +108,7 @@ const RULE_HEAD = new RegExp(
 );
 const LONGEST_HEAD = 40;
 
-function missingSemicolon({ text, offset, ahead, from, before }: Stop): Hint | undefined {
+function missingSemicolon({ text, offset, ahead, from, before }: ErrorSite): Hint | undefined {
   const starts = [
     ...before
       .slice(1)
@@ -116,8 +116,8 @@ function missingSemicolon({ text, offset, ahead, from, before }: Stop): Hint | u
       .map(({ start }) => start),
     offset,
   ];
-  const heads = starts.filter((at) => at + (RULE_HEAD.exec(text.slice(at, at + SIGHT))?.[0].length ?? 0) > offset);
-  const onNewLine = heads.find((at) => /\n[ \t]*$/.test(text.slice(Math.max(0, at - SIGHT), at)));
+  const heads = starts.filter((at) => at + (RULE_HEAD.exec(text.slice(at, at + LOOKAHEAD))?.[0].length ?? 0) > offset);
+  const onNewLine = heads.find((at) => /\n[ \t]*$/.test(text.slice(Math.max(0, at - LOOKAHEAD), at)));
   const isAtEnd = ahead === "" || /^%[a-z]/.test(ahead);
   const next = isAtEnd ? offset : (onNewLine ?? heads.at(-1));
   const end = next === undefined ? undefined : before.findLast(({ start }) => start < next)?.end;
@@ -131,22 +131,22 @@ function missingSemicolon({ text, offset, ahead, from, before }: Stop): Hint | u
   };
 }
 
-function braces(stop: Stop): Hint | undefined {
-  const { text, offset, ahead, before } = stop;
-  const last = before.findLast((piece) => piece.text === "{" || piece.text === "}");
+function braces(site: ErrorSite): Hint | undefined {
+  const { text, offset, ahead, before } = site;
+  const last = before.findLast((token) => token.text === "{" || token.text === "}");
   const at = last?.text === "{" ? last.start : ahead.startsWith("{") ? offset : undefined;
-  if (at === undefined || !isInExpression(stop)) return undefined;
-  const inside = text.slice(at + 1, at + SIGHT);
+  if (at === undefined || !isInExpression(site)) return undefined;
+  const inside = text.slice(at + 1, at + LOOKAHEAD);
   if (/^\s*return\b/.test(inside))
     return { offset: at, message: "an action begins with `=>`", fix: "write `=> { … }`" };
   const isFaultyCount = /^\s*[\d,}-]|^\w+\s*[,;]/.test(inside);
   return isFaultyCount ? undefined : { offset: at, message: "braces do not repeat", fix: BRACES_FIX };
 }
 
-function foreignOperator(stop: Stop): Hint | undefined {
-  const { text, offset, before } = stop;
-  const isInCount = before.findLast((piece) => piece.text === "{" || piece.text === "}")?.text === "{";
-  return isInExpression(stop) && !isInCount && endsElement(before.at(-1))
-    ? habitAt(OPERATORS, text, offset)
+function foreignOperator(site: ErrorSite): Hint | undefined {
+  const { text, offset, before } = site;
+  const isInCount = before.findLast((token) => token.text === "{" || token.text === "}")?.text === "{";
+  return isInExpression(site) && !isInCount && endsElement(before.at(-1))
+    ? mistakeAt(OPERATORS, text, offset)
     : undefined;
 }

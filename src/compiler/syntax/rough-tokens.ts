@@ -1,5 +1,5 @@
 /** A rough token of a grammar that cannot be parsed. */
-export interface Piece {
+export interface RoughToken {
   /** `open` is a string, class or regex that its line does not close. `code` is TypeScript, with its brackets. */
   readonly kind: "word" | "terminal" | "open" | "code" | "mark";
   readonly text: string;
@@ -20,22 +20,22 @@ function matchAt(pattern: RegExp, text: string, at: number): string {
 }
 
 /** The pieces that begin from `start` up to and including `last`, without spaces and comments. */
-export function piecesOf(text: string, start: number, last: number): Piece[] {
-  const pieces: Piece[] = [];
+export function roughTokens(text: string, start: number, last: number): RoughToken[] {
+  const tokens: RoughToken[] = [];
   for (let at = start; at <= last && at < text.length;) {
     const blank = matchAt(BLANK, text, at);
     if (blank) {
       at += blank.length;
       continue;
     }
-    const [kind, end] = pieceAt(text, at, pieces.at(-1));
-    pieces.push({ kind, text: text.slice(at, end), start: at, end });
+    const [kind, end] = tokenAt(text, at, tokens.at(-1));
+    tokens.push({ kind, text: text.slice(at, end), start: at, end });
     at = end;
   }
-  return pieces;
+  return tokens;
 }
 
-function pieceAt(text: string, at: number, previous: Piece | undefined): [Piece["kind"], end: number] {
+function tokenAt(text: string, at: number, previous: RoughToken | undefined): [RoughToken["kind"], end: number] {
   const first = text.charAt(at);
   if (previous && BEFORE_CODE.has(previous.text + first)) return ["code", endOfCode(text, at)];
   if (`"'\`[/`.includes(first)) return terminalAt(text, at);

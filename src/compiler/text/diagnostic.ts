@@ -90,7 +90,7 @@ export function toDiagnostics(problems: readonly Problem[]): Diagnostic[] {
 }
 
 /** Ends a compilation at once, where going on would take unbounded time or stack. */
-export class Refusal extends Error {
+export class LimitExceeded extends Error {
   readonly problem: Problem;
 
   constructor(problem: Problem) {

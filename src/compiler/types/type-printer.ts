@@ -83,8 +83,8 @@ export class TypePrinter {
       const name = this.#ruleNames.get(rule.id);
       if (name === undefined) return [];
       const shape = facts.shape(rule.body);
-      const token = shape === "one" ? aliases.printable(`rule ${rule.id}`) : types.tokenOfRule(rule.id);
-      const definition = rule.type ? textOf(rule.type).trim() : this.print(valueOf(token, shape, rule.style.full));
+      const item = shape === "one" ? aliases.printable(`rule ${rule.id}`) : types.itemOfRule(rule.id);
+      const definition = rule.type ? textOf(rule.type).trim() : this.print(valueOf(item, shape, rule.style.full));
       return [{ name, definition, rule, exported: !this.#families.some(({ uses }) => uses.includes(rule)) }];
     });
     for (const { name, uses } of this.#families) {
@@ -114,9 +114,9 @@ export class TypePrinter {
       case "array":
         return type.full ? this.#results(type.item, this.#runtime("NoNames")) : this.#array(type.item);
       case "record":
-        return this.#results(type.tokens, `{ ${type.fields.map((field) => this.#field(field)).join("; ")} }`);
+        return this.#results(type.items, `{ ${type.fields.map((field) => this.#field(field)).join("; ")} }`);
       case "dict":
-        return this.#results(type.tokens, `{ [key: string]: ${this.print(type.value)} }`);
+        return this.#results(type.items, `{ [key: string]: ${this.print(type.value)} }`);
       case "alias":
         return this.#alias(type.key);
       case "action":
@@ -135,8 +135,8 @@ export class TypePrinter {
     return /^[\w$]+$/.test(text) ? `${text}[]` : `(${text})[]`;
   }
 
-  #results(tokens: Type | undefined, names: string): string {
-    return tokens ? `${this.#runtime("Results")}<${this.#array(tokens)}, ${names}>` : names;
+  #results(items: Type | undefined, names: string): string {
+    return items ? `${this.#runtime("Results")}<${this.#array(items)}, ${names}>` : names;
   }
 
   #field({ name, type, optional }: Field): string {
@@ -154,7 +154,7 @@ export class TypePrinter {
     if (members.includes(STRING) && members.every(isText)) return "string";
     if (this.#open.has(key) || this.#open.size > 20 || sizeOf(definition) > LONGEST_INLINE) {
       const { rule, role } = this.#analysis.types.aliases.get(key) ?? { rule: "", role: "part" };
-      const name = this.#namer.type(`${pascalCase(rule)}${{ token: "Item", operand: "Operand", part: "Part" }[role]}`);
+      const name = this.#namer.type(`${pascalCase(rule)}${{ item: "Item", operand: "Operand", part: "Part" }[role]}`);
       this.#aliasNames.set(key, name);
       return name;
     }

@@ -36,11 +36,11 @@ export function railroadOf(
     return fork(alternatives.map((each) => alternative(each, alternatives.length > 1 ? within(place) : place)));
   }
 
-  function alternative({ items, ending }: Alternative, place: Place): Shape {
+  function alternative({ items, ending: result }: Alternative, place: Place): Shape {
     const shapes = items.map((item) => element(item, items.length > 1 ? within(place, 50) : place));
     // An action's code is no part of the language.
-    const isCode = ending?.kind === "Statements" || (ending?.kind === "Expression" && source(ending).length > 30);
-    return sequence(ending ? [...shapes, remark(isCode ? "=> …" : source(ending))] : shapes, place);
+    const isCode = result?.kind === "Statements" || (result?.kind === "Expression" && source(result).length > 30);
+    return sequence(result ? [...shapes, remark(isCode ? "=> …" : source(result))] : shapes, place);
   }
 
   function element(node: Element, place: Place): Shape {

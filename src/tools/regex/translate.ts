@@ -65,7 +65,7 @@ export class Translator {
       case "call":
         return this.#call(node.rule, skipping);
       case "sequence":
-        return all(...node.items.map(of));
+        return all(...node.elements.map(of));
       case "choice":
         return this.#choice(node.alternatives.map(of));
       case "optional":
@@ -74,7 +74,7 @@ export class Translator {
         if (node.count !== undefined) throw beyondRegexes(node);
         return loop(this.#round(node.body, skipping), node.min, node.max);
       case "list": {
-        const more: Expression = { kind: "sequence", span: node.span, items: [node.separator, node.body] };
+        const more: Expression = { kind: "sequence", span: node.span, elements: [node.separator, node.body] };
         const last = node.trailing ? loop(this.#round(node.separator, skipping), 0, 1) : EMPTY;
         return all(of(node.body), loop(this.#round(more, skipping), 0, Infinity), last);
       }
@@ -85,8 +85,8 @@ export class Translator {
       case "skipTo":
         return this.#skipTo(node, skipping);
       case "scope":
-        if (node.ending.kind === "code" && node.ending.code.mentions.has("$fail"))
-          throw beyondRegexes(node.ending.code);
+        if (node.result.kind === "code" && node.result.code.mentions.has("$fail"))
+          throw beyondRegexes(node.result.code);
         return of(node.body);
       case "recover":
       case "drop":
@@ -145,9 +145,9 @@ export class Translator {
 
   #skipTo(node: Node<"skipTo">, skipping: Skipping): Pattern {
     const { target, over } = node;
-    const leads = skipping === "none" ? [] : this.#facts.leads(target);
+    const skips = skipping === "none" ? [] : this.#facts.leadingSkips(target);
     if (over && this.#facts.nullable(over)) throw beyondRegexes(node);
-    const skip = this.#skip(leads.length === 1 ? leads[0] : undefined);
+    const skip = this.#skip(skips.length === 1 ? skips[0] : undefined);
     const steps = over ? [this.of(over, skipping)] : [];
     const stop = this.of(target, skipping);
     const step = any(...steps, all(not(stop), ofClass(ANY_CHARACTER)));

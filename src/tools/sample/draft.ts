@@ -72,7 +72,7 @@ export class Draft {
       case "call":
         return this.#call(node.rule);
       case "sequence":
-        return this.#sequence(node.items);
+        return this.#sequence(node.elements);
       case "choice":
       case "longest":
         return this.#write(this.#sheet.choose(node.alternatives));
@@ -121,17 +121,17 @@ export class Draft {
     this.#names = outer;
   }
 
-  #sequence(items: readonly Expression[]): void {
-    for (const [index, item] of items.entries()) {
-      if (item.kind !== "lookahead" || !item.negative) {
-        this.#write(item);
+  #sequence(elements: readonly Expression[]): void {
+    for (const [index, element] of elements.entries()) {
+      if (element.kind !== "lookahead" || !element.negative) {
+        this.#write(element);
         continue;
       }
       const at = this.#sheet.now.text.length;
       const isClear = (): boolean =>
         this.#sheet.now.text.length === at ||
-        (this.#shop.matchers.end(item.body, this.#sheet.inToken, this.#sheet.now.text, at) ?? -1) < 0;
-      return this.#sheet.retry(() => this.#sequence(items.slice(index + 1)), isClear);
+        (this.#shop.matchers.end(element.body, this.#sheet.inToken, this.#sheet.now.text, at) ?? -1) < 0;
+      return this.#sheet.retry(() => this.#sequence(elements.slice(index + 1)), isClear);
     }
   }
 
@@ -193,9 +193,9 @@ export class Draft {
     for (let round = 0; round < rounds; round++) write();
   }
 
-  #anyOrder({ items }: Node<"anyOrder">): void {
-    const rounds = items.flatMap((item) => {
-      const slot = slotOf(item);
+  #anyOrder({ elements }: Node<"anyOrder">): void {
+    const rounds = elements.flatMap((element) => {
+      const slot = slotOf(element);
       return Array.from({ length: Math.min(this.#rounds(slot), MOST_STEPS) }, () => slot);
     });
     for (const { body, wrappers } of this.#random.shuffled(rounds)) {
@@ -228,7 +228,7 @@ export class Draft {
   #skipTo({ target, over }: Node<"skipTo">): void {
     const at = this.#sheet.now.text.length;
     const word = this.#random.pick(["", "x", "some text", "42", "a b c", "Z"]);
-    const [skip] = this.#sheet.inToken ? [] : this.#shop.facts.tokenLeads(target);
+    const [skip] = this.#sheet.inToken ? [] : this.#shop.facts.skipsBeforeFirstToken(target);
     const text =
       this.#sheet.now.text + (skip !== undefined && this.#shop.matchers.skips(skip, " ", word) ? " " : "") + word;
     const stopsEarly = Array.from(text.slice(at), (_each, index) =>
@@ -247,17 +247,17 @@ export class Draft {
       const chains = operator.fixity === "none" && chosen.some(({ level }) => level === operator.level);
       if (!chains) chosen.push(operator);
     });
-    const items = [operand];
-    for (const operator of this.#random.shuffled(chosen)) place(operator, items, operand);
-    this.#sequence(items);
+    const elements = [operand];
+    for (const operator of this.#random.shuffled(chosen)) place(operator, elements, operand);
+    this.#sequence(elements);
   }
 }
 
 /** Adds an operator, and the operand that it needs, to an expression. */
-function place({ fixity, body }: Operator, items: Expression[], operand: Expression): void {
-  if (fixity === "prefix") items.splice(items.lastIndexOf(operand), 0, body);
-  else if (fixity === "postfix") items.push(body);
-  else items.push(body, operand);
+function place({ fixity, body }: Operator, elements: Expression[], operand: Expression): void {
+  if (fixity === "prefix") elements.splice(elements.lastIndexOf(operand), 0, body);
+  else if (fixity === "postfix") elements.push(body);
+  else elements.push(body, operand);
 }
 
 /** An action has made a number of this text, most likely in the obvious way. */

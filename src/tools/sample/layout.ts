@@ -45,7 +45,7 @@ export class Matchers {
     const end = this.end(body, true, gap + token);
     if (end !== undefined) return end === gap.length;
     // It has nested comments, say. Only a line break is sure to end one that runs to the end of the line.
-    const { chars } = this.#facts.start(body);
+    const { chars } = this.#facts.first(body);
     const begins = (code: number): boolean => ((chars >> BigInt(code)) & 1n) === 1n;
     return gap === " " ? begins(32) : gap.endsWith("\n") === begins(10);
   }

@@ -67,7 +67,7 @@ function costOf(node: Expression, of: Fact<number>, ofRule: (rule: string) => nu
       return Math.min(...node.alternatives.map(of));
     case "sequence":
     case "anyOrder":
-      return node.items.reduce((sum, item) => sum + of(item), 0);
+      return node.elements.reduce((sum, element) => sum + of(element), 0);
     case "repeat":
       return node.min === 0 ? 0 : node.min * of(node.body);
     case "optional":

@@ -111,6 +111,6 @@ function workshopFor(facts: Facts, root: Expression, random: Random, isCovered: 
 /** The TypeScript in `node` that can reject an input. */
 function judgeOf(node: Expression): UserCode[] {
   if (node.kind === "condition") return [node.code];
-  const isJudge = node.kind === "scope" && node.ending.kind === "code" && node.ending.code.mentions.has("$fail");
-  return isJudge ? [node.ending.code] : [];
+  const isJudge = node.kind === "scope" && node.result.kind === "code" && node.result.code.mentions.has("$fail");
+  return isJudge ? [node.result.code] : [];
 }

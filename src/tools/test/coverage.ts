@@ -73,7 +73,7 @@ function withMarkers(checked: Checked): { marked: Checked; unmatched: Map<RuleId
     const id = `alternative ${placeOf(span)}`;
     unmatched.set(id, { rule: owner.name, span });
     rules.set(id, markerRule(id, span, owner));
-    return { kind: "sequence", span: node.span, items: [node, { kind: "call", span, rule: id }] };
+    return { kind: "sequence", span: node.span, elements: [node, { kind: "call", span, rule: id }] };
   }
 
   const alternative = (node: Expression): Expression =>
@@ -107,7 +107,7 @@ function placeOf({ start, end }: Span): string {
 }
 
 function markerRule(id: RuleId, span: Span, { style }: Rule): Rule {
-  const body: Expression = { kind: "sequence", span, items: [] };
+  const body: Expression = { kind: "sequence", span, elements: [] };
   return {
     id,
     name: id,

@@ -12,34 +12,34 @@ import {
   type Statement,
   type Test,
 } from "../code/statements.js";
-import { constant, failUnless, type Binding, type Context, type Flow, type State } from "./context.js";
+import { constant, failUnless, type Binding, type Context, type Outcome, type MatchState } from "./context.js";
 import { Join } from "./join.js";
 import { round } from "./loops.js";
 import { lookUp } from "./names.js";
-import { preparedFor } from "./skipping.js";
+import { withLeadingSkipHoisted } from "./skipping.js";
 import { listOf } from "./items.js";
 
-export function matchAnyOrder(node: Node<"anyOrder">, state: State, context: Context): Flow {
+export function matchAnyOrder(node: Node<"anyOrder">, state: MatchState, context: Context): Outcome {
   const { emitter, local } = context.frame;
   const { facts } = emitter;
   // A name on an item that may come again gathers its tokens under a list name of its own, and is bound at the end.
   const gathered: { name: string; as: string; full: boolean }[] = [];
-  const rewrap = ({ wrappers, suffixed }: Slot, item: Expression, body: Expression): Expression =>
+  const rewrap = ({ wrappers, suffixed }: Slot, element: Expression, body: Expression): Expression =>
     wrappers.reduceRight((inner: Expression, wrapper, index) => {
       const gathers = wrapper.kind === "bind" && !wrapper.list && suffixed && facts.shape(wrapper.body) === "many";
       if (!gathers) return { ...wrapper, body: inner };
-      const as = `${wrapper.name}_${node.items.indexOf(item)}_${index}`;
+      const as = `${wrapper.name}_${node.elements.indexOf(element)}_${index}`;
       if (!gathered.some((each) => each.as === as)) gathered.push({ name: wrapper.name, as, full: wrapper.style.full });
       return { ...wrapper, name: as, list: true, body: inner };
     }, body);
-  const slots = node.items.map((item) => {
-    const slot = slotOf(item);
-    const whole = rewrap(slot, item, slot.wrappers.at(-1)?.body ?? item);
-    return { ...slot, whole, each: rewrap(slot, item, slot.body), seen: local("seen") };
+  const slots = node.elements.map((element) => {
+    const slot = slotOf(element);
+    const whole = rewrap(slot, element, slot.wrappers.at(-1)?.body ?? element);
+    return { ...slot, whole, each: rewrap(slot, element, slot.body), seen: local("seen") };
   });
   const wanted = gathered.filter(({ name }) => context.wantedNames.has(name));
   const wantedNames = new Set([...context.wantedNames, ...wanted.map(({ as }) => as)]);
-  const asSequence = { ...node, items: slots.map(({ whole }) => whole) };
+  const asSequence = { ...node, elements: slots.map(({ whole }) => whole) };
   const join = new Join(asSequence, state, { ...context, wantedNames }, { repeats: true, mayFailLater: true });
 
   const bounds = slots.map(({ min, max, count }): { min: string | number; max: string | number } => {
@@ -50,7 +50,7 @@ export function matchAnyOrder(node: Node<"anyOrder">, state: State, context: Con
   for (const { seen } of slots) context.out.push(variable(seen, 0));
   const label = local("anyOrder");
   const body: Statement[] = [];
-  const at = preparedFor(node, join.at, { ...context, out: body });
+  const at = withLeadingSkipHoisted(node, join.at, { ...context, out: body });
   const attempt = ({ each, seen }: (typeof slots)[number], allowed: Test, mayBeEmpty: Test): void => {
     const item = local("item");
     const steps = when(not(allowed), [leave(item)]);

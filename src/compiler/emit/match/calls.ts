@@ -5,15 +5,15 @@ import {
   constant,
   cursor,
   failUnless,
-  place,
+  positionOf,
   stateOf,
   type Context,
-  type Flow,
+  type Outcome,
   type Frame,
   type Part,
-  type State,
+  type MatchState,
 } from "./context.js";
-import { skipped } from "./skipping.js";
+import { afterSkip } from "./skipping.js";
 
 /** How a function hands over its tokens; undefined if it returns only the end of its match. */
 export function resultCount(
@@ -22,10 +22,10 @@ export function resultCount(
 ): Part["count"] | undefined {
   if (want === "nothing") return undefined;
   const shape = facts.shape(facts.rule(rule).body);
-  return want === "tokens" || shape === "many" ? "many" : shape === "one" ? "one" : "maybe";
+  return want === "items" || shape === "many" ? "many" : shape === "one" ? "one" : "maybe";
 }
 
-export function matchCall(node: Node<"call">, state: State, context: Context): Flow {
+export function matchCall(node: Node<"call">, state: MatchState, context: Context): Outcome {
   const { emitter, conventions, variant: caller } = context.frame;
   const { facts } = emitter;
   const rule = facts.rule(node.rule);
@@ -34,7 +34,7 @@ export function matchCall(node: Node<"call">, state: State, context: Context): F
   const quiet = cycle?.includes(caller.rule) ? caller.quiet : context.quiet;
   const variant = conventions.variant(node.rule, context.want, quiet);
   const { skipped: skip, takesDepth, takesIndent, canFail } = conventions.of(node.rule);
-  const args = [place(skipped(state.at, skip, context))];
+  const args = [positionOf(afterSkip(state.at, skip, context))];
   if (takesDepth) args.push(context.depth === 0 ? "depth" : `depth + ${context.depth}`);
   if (takesIndent) args.push(context.indent);
   const call = `${conventions.functionFor(variant)}(${args.join(", ")})`;

@@ -15,7 +15,7 @@ import { referencesIn } from "../code/references.js";
 import { all, ALWAYS, any, compare, NEVER, not, type Test } from "../code/statements.js";
 import type { Emitter } from "../emitter.js";
 import { constantCase } from "../../types/namer.js";
-import { callRuntime, constant, place, type Context, type Cursor } from "./context.js";
+import { callRuntime, constant, positionOf, type Context, type Cursor } from "./context.js";
 
 /** With more ranges than this, a table is faster than comparisons. */
 const MOST_RANGES = 2;
@@ -94,8 +94,8 @@ export function tableOfBits(bits: CharBits, emitter: Emitter, topic: string): st
 
 export function peekAt(at: Cursor, context: Context, further = 0): string {
   const { emitter } = context.frame;
-  if (!emitter.facts.grammar.stream) return `codes[${place(at, further)}]!`;
-  return callRuntime(context, "peekStream", emitter.scope.state, place(at, further));
+  if (!emitter.facts.grammar.stream) return `codes[${positionOf(at, further)}]!`;
+  return callRuntime(context, "peekStream", emitter.scope.state, positionOf(at, further));
 }
 
 /** Whether the character at `at` is one of `bits`. It declares a variable if the test reads it more than once. */

@@ -7,18 +7,18 @@ import {
   blockOf,
   constant,
   exitBy,
-  failing,
+  failureCode,
   failUnless,
-  place,
+  positionOf,
   type Context,
   type Continuation,
   type Cursor,
-  type Flow,
-  type State,
+  type Outcome,
+  type MatchState,
 } from "./context.js";
 import { Join } from "./join.js";
-import { expecting, matchThen } from "./match.js";
-import { knowing, prepared, preparedFor, skipped } from "./skipping.js";
+import { withExpectation, matchThen } from "./match.js";
+import { withNextChars, withSkipHoisted, withLeadingSkipHoisted, afterSkip } from "./skipping.js";
 
 /** An alternative, and what to do if it matches. */
 export interface Arm {
@@ -34,7 +34,7 @@ interface Group {
   readonly arms: readonly Arm[];
 }
 
-type Resolve = (arms: readonly Arm[], state: State, context: Context) => void;
+type Resolve = (arms: readonly Arm[], state: MatchState, context: Context) => void;
 
 /** A group with more characters than this is tested by comparisons, not by `case` labels. */
 const MOST_CASE_LABELS = 12;
@@ -45,29 +45,29 @@ function guardOf(node: Expression, { frame: { emitter } }: Context): Guard | und
 }
 
 /** Looks at the first character before it goes to the trouble of matching `node`. */
-export function tryThen(node: Expression, state: State, context: Context, then: Continuation): void {
-  if (node.kind === "expect") return tryThen(node.body, ...expecting(node, state, context), then);
+export function tryThen(node: Expression, state: MatchState, context: Context, then: Continuation): void {
+  if (node.kind === "expect") return tryThen(node.body, ...withExpectation(node, state, context), then);
   const guard = guardOf(node, context);
   let { at } = state;
   if (guard && node.kind !== "choice") {
-    at = prepared(at, guard.skip, context);
-    failUnless(nextIsIn(guard.chars, skipped(at, guard.skip, context), context), context);
-    at = knowing(at, guard.skip, guard.chars, context);
+    at = withSkipHoisted(at, guard.skip, context);
+    failUnless(nextIsIn(guard.chars, afterSkip(at, guard.skip, context), context), context);
+    at = withNextChars(at, guard.skip, guard.chars, context);
   }
   matchThen(node, { ...state, at }, context, then);
 }
 
-function tryArm({ node, then, within }: Arm, state: State, context: Context): void {
+function tryArm({ node, then, within }: Arm, state: MatchState, context: Context): void {
   tryThen(node, state, within?.(context) ?? context, then);
 }
 
 /** Runs the steps until one does not fail. */
-function inTurn(steps: readonly ((context: Context) => void)[], context: Context): void {
+function tryInOrder(steps: readonly ((context: Context) => void)[], context: Context): void {
   for (const step of steps.slice(0, -1)) {
     const label = context.frame.local("attempt");
     context.out.push({ kind: "block", label, body: blockOf({ ...context, failure: exitBy(leave(label)) }, step) });
   }
-  (steps.at(-1) ?? ((last) => last.out.push(...failing(last))))(context);
+  (steps.at(-1) ?? ((last) => last.out.push(...failureCode(last))))(context);
 }
 
 function groupsOf(arms: readonly Arm[], context: Context): Group[] {
@@ -91,12 +91,12 @@ function isNarrow(chars: CharBits): boolean {
 }
 
 /** Picks, by the next character, the one group that can match. */
-function dispatch(all: readonly Group[], skip: Skip, state: State, context: Context, resolve: Resolve): void {
-  const at = prepared(state.at, skip, context);
-  const next: Cursor = skipped(at, skip, context);
+function dispatch(all: readonly Group[], skip: Skip, state: MatchState, context: Context, resolve: Resolve): void {
+  const at = withSkipHoisted(state.at, skip, context);
+  const next: Cursor = afterSkip(at, skip, context);
   const groups = all.filter(({ chars }) => (chars & (next.next ?? ANYTHING)) !== NO_CHARS);
   const bodyOf = ({ chars, arms }: Group): Statement[] =>
-    blockOf(context, (inner) => resolve(arms, { ...state, at: knowing(at, skip, chars, inner) }, inner));
+    blockOf(context, (inner) => resolve(arms, { ...state, at: withNextChars(at, skip, chars, inner) }, inner));
   const narrow = groups.filter(({ chars }) => isNarrow(chars));
   const cases = narrow.length > 2 || (narrow.length === 2 && groups.length === 2) ? narrow : [];
   // A set with all that lies beyond ASCII goes last, as its test cannot tell those characters apart.
@@ -107,7 +107,7 @@ function dispatch(all: readonly Group[], skip: Skip, state: State, context: Cont
   const otherwise = tested.flatMap((group) =>
     when(testOfBits(c, group.chars, context.frame.emitter, context.topic), bodyOf(group)),
   );
-  otherwise.push(...failing(context));
+  otherwise.push(...failureCode(context));
   if (cases.length === 0) context.out.push(...otherwise);
   else context.out.push({ kind: "switch", on: c, cases: labelled, otherwise });
 }
@@ -126,10 +126,10 @@ function runsOf(arms: readonly Arm[], keyOf: (arm: Arm) => unknown): Arm[][] {
 }
 
 /** Ordered choice. */
-export function choose(arms: readonly Arm[], start: State, context: Context): void {
+export function choose(arms: readonly Arm[], start: MatchState, context: Context): void {
   const [first] = arms;
   if (first && arms.length === 1) return tryArm(first, start, context);
-  const state = first ? { ...start, at: preparedFor(first.node, start.at, context) } : start;
+  const state = first ? { ...start, at: withLeadingSkipHoisted(first.node, start.at, context) } : start;
   const skipKey = ({ node }: Arm): string | undefined => {
     const guard = guardOf(node, context);
     return guard && (guard.skip ?? "");
@@ -142,7 +142,7 @@ export function choose(arms: readonly Arm[], start: State, context: Context): vo
     runs = runsOf(arms, ({ node }) => isNarrow(guardOf(node, context)?.chars ?? ANYTHING) || undefined);
     if (runs.length === 1) runs = arms.map((arm) => [arm]);
   }
-  inTurn(
+  tryInOrder(
     runs.map((run) => (inner) => choose(run, state, inner)),
     context,
   );
@@ -159,17 +159,17 @@ function literalLength(node: Expression): number | undefined {
  * The arm that gets furthest. Here `then` only stores its result, with its end in the variable `best`, which starts
  * below any end; a later arm may overwrite it. The code goes on below whether or not any arm matched.
  */
-export function chooseLongest(arms: readonly Arm[], best: string, start: State, context: Context): void {
+export function chooseLongest(arms: readonly Arm[], best: string, start: MatchState, context: Context): void {
   const label = context.frame.local("longest");
-  const resolve: Resolve = (rivals, state, inner) => {
+  const resolve: Resolve = (candidates, state, inner) => {
     const isOrderable =
-      rivals.every(({ node }) => literalLength(node) !== undefined && guardOf(node, inner)) && isUniform;
-    if (rivals.length === 1 || isOrderable) {
-      const ordered = rivals.toSorted((a, b) => (literalLength(b.node) ?? 0) - (literalLength(a.node) ?? 0));
+      candidates.every(({ node }) => literalLength(node) !== undefined && guardOf(node, inner)) && isUniform;
+    if (candidates.length === 1 || isOrderable) {
+      const ordered = candidates.toSorted((a, b) => (literalLength(b.node) ?? 0) - (literalLength(a.node) ?? 0));
       const finish =
         (arm: Arm): Continuation =>
-        (flow, last) => {
-          arm.then(flow, last);
+        (outcome, last) => {
+          arm.then(outcome, last);
           last.out.push(leave(label));
         };
       return choose(
@@ -178,23 +178,23 @@ export function chooseLongest(arms: readonly Arm[], best: string, start: State, 
         inner,
       );
     }
-    const steps = rivals.map((arm) => (each: Context) => {
-      const then: Continuation = (flow, last) => {
+    const steps = candidates.map((arm) => (each: Context) => {
+      const then: Continuation = (outcome, last) => {
         last.out.push(
           ...when(
-            compare(place(flow.at), ">", best),
-            blockOf(last, (better) => arm.then(flow, better)),
+            compare(positionOf(outcome.at), ">", best),
+            blockOf(last, (better) => arm.then(outcome, better)),
           ),
           ...each.failure.exit,
         );
       };
       tryArm({ ...arm, then }, state, each);
     });
-    inTurn(steps, inner);
+    tryInOrder(steps, inner);
   };
   const guards = arms.map(({ node }) => guardOf(node, context));
   const isUniform = guards.every((guard) => guard && guard.skip === guards[0]?.skip);
-  const state = isUniform ? { ...start, at: prepared(start.at, guards[0]?.skip, context) } : start;
+  const state = isUniform ? { ...start, at: withSkipHoisted(start.at, guards[0]?.skip, context) } : start;
   const body = blockOf({ ...context, failure: exitBy(leave(label)), sink: undefined }, (inner) => {
     const groups = isUniform ? groupsOf(arms, inner) : [];
     if (groups.length > 1) dispatch(groups, guards[0]?.skip, state, inner, resolve);
@@ -203,12 +203,12 @@ export function chooseLongest(arms: readonly Arm[], best: string, start: State, 
   context.out.push({ kind: "block", label, body });
 }
 
-export function matchChoice(node: Node<"choice">, state: State, context: Context): Flow {
-  const at = preparedFor(node, state.at, context);
+export function matchChoice(node: Node<"choice">, state: MatchState, context: Context): Outcome {
+  const at = withLeadingSkipHoisted(node, state.at, context);
   const join = new Join(node, state, context);
   const label = context.frame.local("choice");
-  const then: Continuation = (flow, inner) => {
-    join.commit(flow, inner);
+  const then: Continuation = (outcome, inner) => {
+    join.commit(outcome, inner);
     inner.out.push(leave(label));
   };
   const arms = node.alternatives.map((alternative) => ({ node: alternative, then }));
@@ -220,9 +220,9 @@ export function matchChoice(node: Node<"choice">, state: State, context: Context
   return join.result();
 }
 
-export function matchLongest(node: Node<"longest">, state: State, context: Context): Flow {
+export function matchLongest(node: Node<"longest">, state: MatchState, context: Context): Outcome {
   const join = new Join(node, state, context, { replaces: true });
-  const then: Continuation = (flow, inner) => join.commit(flow, inner);
+  const then: Continuation = (outcome, inner) => join.commit(outcome, inner);
   const arms = node.alternatives.map((alternative) => ({ node: alternative, then }));
   chooseLongest(arms, join.at.base, { ...state, names: join.names }, join.branch);
   failUnless(compare(join.at.base, ">=", 0), context);

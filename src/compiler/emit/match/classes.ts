@@ -9,7 +9,7 @@ import {
   constant,
   cursor,
   failUnless,
-  place,
+  positionOf,
   stateOf,
   type Context,
   type Cursor,
@@ -26,14 +26,14 @@ function matchOne(chars: CharClass, at: Cursor, context: Context): Cursor {
     const c = constant("c", peekAt(at, context), context);
     const pattern = stickyRegex({ source: chars.source, flags: "" }, emitter, context.topic);
     const inAscii = testOfBits(c, asciiBits(chars), emitter, context.topic).yes;
-    const value = `${c} > 127 ? ${callRuntime(context, "matchRegex", pattern, "text", place(at))} : ${inAscii} ? ${place(at, 1)} : -1`;
+    const value = `${c} > 127 ? ${callRuntime(context, "matchRegex", pattern, "text", positionOf(at))} : ${inAscii} ? ${positionOf(at, 1)} : -1`;
     const end = constant("p", value, context, { type: "number" });
     failUnless(compare(end, ">=", 0), context);
     return cursor(end);
   }
   failUnless(nextIsIn(asciiBits(chars) | (reach === "all" ? NON_ASCII : 0n), at, context), context);
   if (reach === "none" || staysInAscii) return advance(at, 1);
-  return cursor(constant("p", callRuntime(context, "afterCodePoint", "text", place(at)), context));
+  return cursor(constant("p", callRuntime(context, "afterCodePoint", "text", positionOf(at)), context));
 }
 
 /** The most repeats of a class that are written out one by one. */
@@ -54,9 +54,11 @@ export function matchChars(
   for (let count = testsLength ? 1 : 0; count < min; count++) from = matchOne(chars, from, context);
   if (max === min) return from;
 
-  const end = cursor(constant("p", `${runFunction(chars, emitter, context.topic)}(codes, ${place(from)})`, context));
-  noteReach(place(end), context);
-  if (testsLength) failUnless(compare(place(end), "!==", place(at)), context);
+  const end = cursor(
+    constant("p", `${runFunction(chars, emitter, context.topic)}(codes, ${positionOf(from)})`, context),
+  );
+  noteReach(positionOf(end), context);
+  if (testsLength) failUnless(compare(positionOf(end), "!==", positionOf(at)), context);
   return end;
 }
 
@@ -85,5 +87,5 @@ export function touchesWord(side: "before" | "after", chars: CharClass, at: Curs
       return `const ${declared} = (p: number): boolean => {\n${atStart}${codes}const c = ${read};\nreturn c < 128 ? ${inAscii} : ${beyond};\n};`;
     },
   );
-  return holds(`${name}(${place(at)})`);
+  return holds(`${name}(${positionOf(at)})`);
 }

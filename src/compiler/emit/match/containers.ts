@@ -5,33 +5,33 @@ import {
   callRuntime,
   constant,
   one,
-  place,
+  positionOf,
   stateOf,
   typeText,
-  wanting,
+  withWant,
   type Context,
-  type Flow,
+  type Outcome,
   type Part,
   type Sink,
-  type State,
+  type MatchState,
 } from "./context.js";
 import { match } from "./match.js";
 import { recordOf } from "./records.js";
-import { preparedFor, startOfMatch } from "./skipping.js";
+import { withLeadingSkipHoisted, startOfMatch } from "./skipping.js";
 import { slice } from "./terminals.js";
-import { arrayOf, isSimple, kept, listOf, soleToken, valueOf, wantForValue } from "./items.js";
+import { arrayOf, isSimple, reusable, listOf, soleItem, valueOf, wantForValue } from "./items.js";
 import { detached, inWholeInput } from "./stream.js";
 
 type Container = Node<"group" | "ungroup" | "dict" | "text" | "combine" | "located">;
 
 /** The built-ins that make tokens out of other tokens, or out of the text. */
-export function matchContainer(node: Container, state: State, context: Context): Flow {
-  if (context.want === "nothing") return match(node.body, state, wanting("nothing", context));
+export function matchContainer(node: Container, state: MatchState, context: Context): Outcome {
+  if (context.want === "nothing") return match(node.body, state, withWant("nothing", context));
   const { typer } = context.frame.emitter;
   switch (node.kind) {
     case "group": {
-      const flow = match(node.body, state, wanting("tokens", context));
-      return { ...flow, parts: [one(listOf(flow.parts, typer.token(node.body), node.style.full, context))] };
+      const outcome = match(node.body, state, withWant("items", context));
+      return { ...outcome, parts: [one(listOf(outcome.parts, typer.item(node.body), node.style.full, context))] };
     }
     case "ungroup":
       return matchUngroup(node, state, context);
@@ -41,43 +41,50 @@ export function matchContainer(node: Container, state: State, context: Context):
       return matchCombine(node, state, context);
     case "text":
     case "located": {
-      const at = preparedFor(node.body, state.at, context);
+      const at = withLeadingSkipHoisted(node.body, state.at, context);
       const want = node.kind === "text" ? "nothing" : wantForValue(node.body, context);
-      const flow = match(node.body, { ...state, at }, { ...wanting(want, context), hint: undefined });
-      const start = startOfMatch(node.body, at, flow.at, context);
+      const outcome = match(node.body, { ...state, at }, { ...withWant(want, context), hint: undefined });
+      const start = startOfMatch(node.body, at, outcome.at, context);
       if (node.kind === "text" && node.isKey) {
         return {
-          ...flow,
-          parts: [one(detached(callRuntime(context, "keyIn", stateOf(context), start, place(flow.at)), context))],
+          ...outcome,
+          parts: [
+            one(detached(callRuntime(context, "keyIn", stateOf(context), start, positionOf(outcome.at)), context)),
+          ],
         };
       }
-      if (node.kind === "text") return { ...flow, parts: [slice(start, place(flow.at), context)] };
+      if (node.kind === "text") return { ...outcome, parts: [slice(start, positionOf(outcome.at), context)] };
       const { full } = node.style;
-      const value = kept(valueOf(node.body, flow.parts, full, context), "value", typer.value(node.body, full), context);
+      const value = reusable(
+        valueOf(node.body, outcome.parts, full, context),
+        "value",
+        typer.value(node.body, full),
+        context,
+      );
       const [from, to] = [
-        kept(inWholeInput(start, context), "start", typer.token(node), context),
-        inWholeInput(place(flow.at), context),
+        reusable(inWholeInput(start, context), "start", typer.item(node), context),
+        inWholeInput(positionOf(outcome.at), context),
       ];
       const fields = new Map(Object.entries({ start: from, end: to, value }));
-      return { ...flow, parts: [recordOf(fields, typer.token(node), [from, value, to].map(one), context)] };
+      return { ...outcome, parts: [recordOf(fields, typer.item(node), [from, value, to].map(one), context)] };
     }
   }
 }
 
-function matchUngroup(node: Node<"ungroup">, state: State, context: Context): Flow {
+function matchUngroup(node: Node<"ungroup">, state: MatchState, context: Context): Outcome {
   const { facts, typer } = context.frame.emitter;
   const shape = facts.shape(node.body);
-  if (shape === "many" || shape === "none") return match(node.body, state, wanting("tokens", context));
-  const flow = match(node.body, state, wanting("value", context));
-  const type = `Iterable<${typeText(typer.token(node), context)}> | undefined`;
-  const items = constant("items", soleToken(flow.parts), context, { type });
+  if (shape === "many" || shape === "none") return match(node.body, state, withWant("items", context));
+  const outcome = match(node.body, state, withWant("value", context));
+  const type = `Iterable<${typeText(typer.item(node), context)}> | undefined`;
+  const items = constant("items", soleItem(outcome.parts), context, { type });
   return {
-    ...flow,
+    ...outcome,
     parts: [
       {
         count: "many",
         code: constant("items", `Array.from(${items} ?? [])`, context, {
-          type: typeText({ kind: "array", item: typer.token(node), full: false }, context),
+          type: typeText({ kind: "array", item: typer.item(node), full: false }, context),
         }),
         owned: true,
       },
@@ -86,13 +93,13 @@ function matchUngroup(node: Node<"ungroup">, state: State, context: Context): Fl
 }
 
 /** Matches `node.body` with its tokens going straight into a container that a failure discards. */
-function into(sink: Sink, node: Container, state: State, context: Context): Flow {
-  const flow = match(node.body, state, { ...context, want: "tokens", sink, ownsSink: true, hint: undefined });
-  context.out.push(...flow.parts.flatMap((part) => sink.add(part)));
-  return flow;
+function into(sink: Sink, node: Container, state: MatchState, context: Context): Outcome {
+  const outcome = match(node.body, state, { ...context, want: "items", sink, ownsSink: true, hint: undefined });
+  context.out.push(...outcome.parts.flatMap((part) => sink.add(part)));
+  return outcome;
 }
 
-function matchCombine(node: Node<"combine">, state: State, context: Context): Flow {
+function matchCombine(node: Node<"combine">, state: MatchState, context: Context): Outcome {
   const joined = context.frame.local(context.hint ?? "joined");
   context.out.push(variable(joined, '""'));
   const add = ({ count, code }: Part): Statement[] => {
@@ -102,15 +109,17 @@ function matchCombine(node: Node<"combine">, state: State, context: Context): Fl
   return { ...into({ add }, node, state, context), parts: [one(joined)] };
 }
 
-function matchDict(node: Node<"dict">, state: State, context: Context): Flow {
+function matchDict(node: Node<"dict">, state: MatchState, context: Context): Outcome {
   const { emitter, local } = context.frame;
-  const type = typeText(emitter.typer.token(node), context);
-  const entryType = emitter.typer.token(node.body);
+  const type = typeText(emitter.typer.item(node), context);
+  const entryType = emitter.typer.item(node.body);
   if (node.style.full) {
-    const flow = match(node.body, state, { ...wanting("tokens", context), hint: "entries" });
+    const outcome = match(node.body, state, { ...withWant("items", context), hint: "entries" });
     return {
-      ...flow,
-      parts: [one(`${emitter.runtime("makeDict")}<${type}>(${arrayOf(flow.parts, entryType, context)}, ${node.all})`)],
+      ...outcome,
+      parts: [
+        one(`${emitter.runtime("makeDict")}<${type}>(${arrayOf(outcome.parts, entryType, context)}, ${node.all})`),
+      ],
     };
   }
   const dict = constant(context.hint ?? "dict", "{}", context, { type });
@@ -123,7 +132,7 @@ function matchDict(node: Node<"dict">, state: State, context: Context): Flow {
       return [run(`for (const ${entry} of ${code}) ${put(`${entry}.key`, `${entry}.value`)}`)];
     }
     return blockOf(context, (inner) => {
-      const entry = isSimple(code) ? code : kept(code, "entry", entryType, inner);
+      const entry = isSimple(code) ? code : reusable(code, "entry", entryType, inner);
       const statement = [run(put(`${entry}.key`, `${entry}.value`))];
       inner.out.push(...(count === "maybe" ? when(compare(entry, "!==", "undefined"), statement) : statement));
     });

@@ -16,7 +16,7 @@ export interface Cursor {
   /** The next character is one of these. */
   readonly next?: CharBits | undefined;
   /** This skip has just run, so running it again would not move. */
-  readonly settled?: Skip;
+  readonly justSkipped?: Skip;
   /** Where each skip leads from here, as far as the code above has computed it. */
   readonly afterSkip?: ReadonlyMap<RuleId, Cursor> | undefined;
 }
@@ -46,14 +46,14 @@ export interface Binding {
 export type Bindings = ReadonlyMap<string, Binding>;
 
 /** Where matching stands. */
-export interface State {
+export interface MatchState {
   readonly at: Cursor;
   /** The names of the nearest scope. */
   readonly names: Bindings;
 }
 
 /** What a match leaves. Its tokens and names are only code so far, so a failure has nothing to undo. */
-export interface Flow extends State {
+export interface Outcome extends MatchState {
   readonly parts: readonly Part[];
 }
 
@@ -92,7 +92,7 @@ export interface Context {
   /** The names of the scopes around that one. */
   readonly outer: Bindings;
   /** What `shared` stands for. */
-  readonly shared: ReadonlyMap<number, Flow>;
+  readonly shared: ReadonlyMap<number, Outcome>;
   readonly quiet: boolean;
   readonly depth: number;
   readonly indent: string;
@@ -103,13 +103,13 @@ export interface Context {
 }
 
 /** What to do with a successful match. It ends in a jump or a return. */
-export type Continuation = (flow: Flow, context: Context) => void;
+export type Continuation = (outcome: Outcome, context: Context) => void;
 
 export function cursor(base: string): Cursor {
   return { base, offset: 0 };
 }
 
-export function place({ base, offset }: Cursor, further = 0): string {
+export function positionOf({ base, offset }: Cursor, further = 0): string {
   const total = offset + further;
   return total === 0 ? base : `${base} ${total < 0 ? "-" : "+"} ${Math.abs(total)}`;
 }
@@ -126,7 +126,7 @@ export function exitBy(...exit: Statement[]): Failure {
   return { records: [], exit };
 }
 
-export function failing({ failure: { records, exit }, frame }: Context): Statement[] {
+export function failureCode({ failure: { records, exit }, frame }: Context): Statement[] {
   const calls = records.map(({ call }) => call);
   const [first] = exit;
   // `fail` returns FAIL.
@@ -136,7 +136,7 @@ export function failing({ failure: { records, exit }, frame }: Context): Stateme
 }
 
 export function failUnless(test: Test, context: Context): void {
-  context.out.push(...when({ yes: test.no, no: test.yes }, failing(context)));
+  context.out.push(...when({ yes: test.no, no: test.yes }, failureCode(context)));
 }
 
 /** Declares a constant and returns its name. */
@@ -159,7 +159,7 @@ export function blockOf(context: Context, write: (inner: Context) => void): Stat
 }
 
 /** For a child whose tokens go nowhere but back to its parent. */
-export function wanting(want: Want, context: Context): Context {
+export function withWant(want: Want, context: Context): Context {
   return { ...context, want, sink: undefined, ownsSink: false };
 }
 

@@ -10,28 +10,28 @@ import {
   constant,
   cursor,
   exitBy,
-  failing,
+  failureCode,
   failUnless,
-  place,
+  positionOf,
   stateOf,
-  wanting,
+  withWant,
   type Context,
   type Continuation,
   type Cursor,
-  type Flow,
-  type State,
+  type Outcome,
+  type MatchState,
 } from "./context.js";
 import { Join } from "./join.js";
 import { match } from "./match.js";
 import { privateScope } from "./names.js";
-import { preparedFor, skipped } from "./skipping.js";
+import { withLeadingSkipHoisted, afterSkip } from "./skipping.js";
 import { slice } from "./terminals.js";
 import { callUserCode } from "./user-code.js";
 
 /** Tries `node`, and goes on below if it fails, even after a `@commit`. `onCommit` runs in that case. */
 function attempt(
   node: Expression,
-  state: State,
+  state: MatchState,
   context: Context,
   then: Continuation,
   onCommit?: (thrown: string) => Statement[],
@@ -47,34 +47,45 @@ function attempt(
 }
 
 /** Like `attempt`, for an expression that is only looked at: it yields nothing, and its names stay in it. */
-function look(node: Expression, at: Cursor, state: State, context: Context, then: Continuation, quiet = true): void {
+function attemptLookahead(
+  node: Expression,
+  at: Cursor,
+  state: MatchState,
+  context: Context,
+  then: Continuation,
+  quiet = true,
+): void {
   const inner = {
-    ...wanting("nothing", privateScope(node, state, context)),
+    ...withWant("nothing", privateScope(node, state, context)),
     quiet: context.quiet || quiet,
     hint: undefined,
   };
   attempt(node, { at, names: new Map() }, inner, then);
 }
 
-export function matchLookahead(node: Node<"lookahead">, state: State, context: Context): Flow {
-  const leads = context.frame.emitter.facts.leads(node);
-  const at = leads.length === 1 ? preparedFor(node.body, state.at, context) : state.at;
+export function matchLookahead(node: Node<"lookahead">, state: MatchState, context: Context): Outcome {
+  const skips = context.frame.emitter.facts.leadingSkips(node);
+  const at = skips.length === 1 ? withLeadingSkipHoisted(node.body, state.at, context) : state.at;
   if (node.negative) {
-    look(node.body, at, state, context, (_flow, inner) => inner.out.push(...failing(context)));
+    attemptLookahead(node.body, at, state, context, (_flow, inner) => inner.out.push(...failureCode(context)));
   } else {
     const label = context.frame.local("ahead");
     const body = blockOf(context, (inner) =>
-      look(node.body, at, state, inner, (_flow, last) => last.out.push(leave(label)), false),
+      attemptLookahead(node.body, at, state, inner, (_flow, last) => last.out.push(leave(label)), false),
     );
-    context.out.push({ kind: "block", label, body: [...body, ...failing(context)] });
+    context.out.push({ kind: "block", label, body: [...body, ...failureCode(context)] });
     // TypeScript now knows the character here, and would reject a test for another; it cannot follow a new variable.
-    return { ...state, at: { ...cursor(constant("p", place(at), context)), settled: at.settled }, parts: [] };
+    return {
+      ...state,
+      at: { ...cursor(constant("p", positionOf(at), context)), justSkipped: at.justSkipped },
+      parts: [],
+    };
   }
   return { ...state, at, parts: [] };
 }
 
-export function matchCondition(node: Node<"condition">, state: State, context: Context): Flow {
-  const holding = constant("holds", callUserCode(node.code, state, context, { start: place(state.at) }), context, {
+export function matchCondition(node: Node<"condition">, state: MatchState, context: Context): Outcome {
+  const holding = constant("holds", callUserCode(node.code, state, context, { start: positionOf(state.at) }), context, {
     effect: true,
     inline: true,
   });
@@ -82,7 +93,7 @@ export function matchCondition(node: Node<"condition">, state: State, context: C
   return { ...state, parts: [] };
 }
 
-export function matchCommit(node: Node<"commit">, state: State, context: Context): Flow {
+export function matchCommit(node: Node<"commit">, state: MatchState, context: Context): Outcome {
   const { emitter } = context.frame;
   const first = node.body.kind === "expect" ? node.body.body : node.body;
   // `@commit @error(…)` speaks for itself, however far an earlier alternative got.
@@ -98,11 +109,18 @@ export function matchCommit(node: Node<"commit">, state: State, context: Context
   });
 }
 
-export function matchBracket(node: Node<"bracket">, state: State, context: Context): Flow {
+export function matchBracket(node: Node<"bracket">, state: MatchState, context: Context): Outcome {
   if (context.quiet) return match(node.body, state, context);
   const before = constant("furthest", `${stateOf(context)}.furthest`, context);
   const note = run(
-    callRuntime(context, "leftOpen", stateOf(context), quote(node.open), place(state.at, -node.open.length), before),
+    callRuntime(
+      context,
+      "leftOpen",
+      stateOf(context),
+      quote(node.open),
+      positionOf(state.at, -node.open.length),
+      before,
+    ),
   );
   const { records, exit } = context.failure;
   return match(node.body, state, { ...context, failure: { records, exit: [note, ...exit] } });
@@ -112,49 +130,58 @@ export function matchBracket(node: Node<"bracket">, state: State, context: Conte
 function search(
   from: Cursor,
   { target, over }: { target: Expression; over?: Expression | undefined },
-  state: State,
+  state: MatchState,
   context: Context,
-  outcomes: { found: (start: Cursor, flow: Flow) => Statement[]; notFound: Statement[] },
+  outcomes: { found: (start: Cursor, outcome: Outcome) => Statement[]; notFound: Statement[] },
 ): void {
   const label = context.frame.local("search");
   const body = blockOf(context, (inner) => {
-    const leads = inner.frame.emitter.facts.leads(target);
-    const at = leads.length === 1 ? skipped(from, leads[0], inner) : from;
+    const skips = inner.frame.emitter.facts.leadingSkips(target);
+    const at = skips.length === 1 ? afterSkip(from, skips[0], inner) : from;
     if (over) {
-      look(over, at, state, inner, (flow, last) => {
-        const step: Statement[] = [assign(from.base, place(flow.at)), { kind: "continue", label }];
-        last.out.push(...when(compare(place(flow.at), ">", place(at)), step), ...last.failure.exit);
+      attemptLookahead(over, at, state, inner, (outcome, last) => {
+        const step: Statement[] = [assign(from.base, positionOf(outcome.at)), { kind: "continue", label }];
+        last.out.push(...when(compare(positionOf(outcome.at), ">", positionOf(at)), step), ...last.failure.exit);
       });
     }
-    look(target, at, state, inner, (flow, last) => last.out.push(...outcomes.found(at, flow), leave(label)));
+    attemptLookahead(target, at, state, inner, (outcome, last) =>
+      last.out.push(...outcomes.found(at, outcome), leave(label)),
+    );
     inner.out.push(...when(isAtEnd(at, inner), [...outcomes.notFound, leave(label)]));
-    inner.out.push(assign(from.base, callRuntime(inner, "afterCodePoint", "text", place(at))));
+    inner.out.push(assign(from.base, callRuntime(inner, "afterCodePoint", "text", positionOf(at))));
   });
   context.out.push({ kind: "loop", label, body });
 }
 
-export function matchSkipTo(node: Node<"skipTo">, state: State, context: Context): Flow {
+export function matchSkipTo(node: Node<"skipTo">, state: MatchState, context: Context): Outcome {
   const end = cursor(context.frame.local("p"));
-  context.out.push(variable(end.base, place(state.at)));
-  search(end, node, state, context, { found: (start) => [assign(end.base, place(start))], notFound: failing(context) });
-  return { ...state, at: end, parts: context.want === "nothing" ? [] : [slice(place(state.at), end.base, context)] };
+  context.out.push(variable(end.base, positionOf(state.at)));
+  search(end, node, state, context, {
+    found: (start) => [assign(end.base, positionOf(start))],
+    notFound: failureCode(context),
+  });
+  return {
+    ...state,
+    at: end,
+    parts: context.want === "nothing" ? [] : [slice(positionOf(state.at), end.base, context)],
+  };
 }
 
-export function matchRecover(node: Node<"recover">, state: State, context: Context): Flow {
+export function matchRecover(node: Node<"recover">, state: MatchState, context: Context): Outcome {
   const { emitter, local } = context.frame;
   const parser = stateOf(context);
-  const at = preparedFor(node.body, state.at, context);
-  const leads = emitter.facts.tokenLeads(node.body);
-  const start = leads.length === 1 ? skipped(at, leads[0], context) : at;
+  const at = withLeadingSkipHoisted(node.body, state.at, context);
+  const skips = emitter.facts.skipsBeforeFirstToken(node.body);
+  const start = skips.length === 1 ? afterSkip(at, skips[0], context) : at;
   const join = new Join(node, state, context);
   const label = local("recover");
   const body = blockOf({ ...join.branch, sink: undefined }, (inner) => {
     const outer = constant("furthest", callRuntime(inner, "isolateFailures", parser), inner, { effect: true });
     const committed = emitter.facts.traits(node.body) & COMMITS ? local("committed") : undefined;
     if (committed) inner.out.push(variable(committed, undefined, "unknown"));
-    const succeed: Continuation = (flow, last) => {
+    const succeed: Continuation = (outcome, last) => {
       last.out.push(run(callRuntime(last, "rejoinFailures", parser, outer)));
-      join.commit(flow, last);
+      join.commit(outcome, last);
       last.out.push(leave(label));
     };
     attempt(node.body, { at, names: join.names }, inner, succeed, (thrown) =>
@@ -163,20 +190,20 @@ export function matchRecover(node: Node<"recover">, state: State, context: Conte
 
     const giveUp = [
       ...(committed ? when(holds(committed), [{ kind: "throw", value: committed }]) : []),
-      ...failing(inner),
+      ...failureCode(inner),
     ];
-    const fault = constant("fault", callRuntime(inner, "rejoinFailures", parser, outer), inner, { effect: true });
-    const contested = nextIsIn(emitter.input.rivals(node), start, inner).yes;
-    const isFault = holds(callRuntime(inner, "isFault", parser, place(start), fault, contested));
+    const errorAt = constant("fault", callRuntime(inner, "rejoinFailures", parser, outer), inner, { effect: true });
+    const contested = nextIsIn(emitter.input.fallbackChars(node), start, inner).yes;
+    const isFault = holds(callRuntime(inner, "isFault", parser, positionOf(start), errorAt, contested));
     inner.out.push(...(inner.quiet ? giveUp : when(not(isFault), giveUp)));
     const resume = cursor(local("p"));
-    inner.out.push(variable(resume.base, fault));
+    inner.out.push(variable(resume.base, errorAt));
     search(resume, { target: node.sync }, state, inner, {
-      found: (_start, flow) => [assign(resume.base, place(flow.at))],
+      found: (_start, outcome) => [assign(resume.base, positionOf(outcome.at))],
       notFound: [assign(resume.base, "text.length + 1")],
     });
-    inner.out.push(...when(compare(`Math.min(${resume.base}, text.length)`, "<=", place(start)), giveUp));
-    const end = constant("p", callRuntime(inner, "resumeAfter", parser, fault, resume.base), inner, { effect: true });
+    inner.out.push(...when(compare(`Math.min(${resume.base}, text.length)`, "<=", positionOf(start)), giveUp));
+    const end = constant("p", callRuntime(inner, "resumeAfter", parser, errorAt, resume.base), inner, { effect: true });
     join.commit({ at: cursor(end), names: join.names, parts: [] }, inner);
   });
   context.out.push({ kind: "block", label, body });

@@ -24,27 +24,27 @@ import {
   constant,
   cursor,
   exitBy,
-  failing,
+  failureCode,
   one,
-  place,
+  positionOf,
   typeText,
-  wanting,
+  withWant,
   type Context,
   type Cursor,
-  type Flow,
-  type State,
+  type Outcome,
+  type MatchState,
 } from "./context.js";
 import { namesReadIn } from "./names.js";
 import { OperatorStack } from "./operator-stack.js";
 import { OperatorResult } from "./operators.js";
-import { preparedFor, progressed, recordsOf, skipped, skipping, startOfMatch } from "./skipping.js";
+import { withLeadingSkipHoisted, madeProgress, failureRecords, afterSkip, skipCall, startOfMatch } from "./skipping.js";
 import { arraySink, arrayType, listOf, valueOf, wantForValue } from "./items.js";
 
 /** Looser than any operator. */
 const NO_OPERATOR = 0x3fffffff;
 
 /** The variables that hold the operator just read. */
-interface Reading {
+interface OperatorVariables {
   readonly family: string;
   readonly level: string;
   readonly own: string;
@@ -59,7 +59,7 @@ interface Reading {
  */
 class InfixWriter {
   readonly #node: Node<"infix">;
-  readonly #state: State;
+  readonly #state: MatchState;
   readonly #context: Context;
   readonly #results: OperatorResult[];
   readonly #familyOf = new Map<Operator, number>();
@@ -79,18 +79,18 @@ class InfixWriter {
   /** For that case: the operand and the waiting operators from before the binary one applied any of them. */
   readonly #undo: string;
 
-  constructor(node: Node<"infix">, state: State, context: Context) {
+  constructor(node: Node<"infix">, state: MatchState, context: Context) {
     const { emitter, local } = context.frame;
     const families = operatorFamilies(node, emitter.facts);
-    const token = emitter.typer.token(node);
+    const item = emitter.typer.item(node);
     this.#node = node;
     this.#state = state;
-    this.#builds = context.want !== "nothing" || node.operators.some(({ ending }) => isEffectful(ending));
-    this.#context = { ...wanting("nothing", context), hint: undefined };
-    this.#results = families.map((family) => new OperatorResult(family, token, this.#builds, state, context));
+    this.#builds = context.want !== "nothing" || node.operators.some(({ result }) => isEffectful(result));
+    this.#context = { ...withWant("nothing", context), hint: undefined };
+    this.#results = families.map((family) => new OperatorResult(family, item, this.#builds, state, context));
     for (const [index, family] of families.entries()) for (const each of family) this.#familyOf.set(each, index);
-    this.#tracksStart = this.#builds && node.operators.some((each) => needsSpan(each) || each.ending.kind === "code");
-    this.#type = this.#builds ? typeText(token, context) : "undefined";
+    this.#tracksStart = this.#builds && node.operators.some((each) => needsSpan(each) || each.result.kind === "code");
+    this.#type = this.#builds ? typeText(item, context) : "undefined";
     this.#stack = new OperatorStack(this.#tracksStart, context);
     this.#skipped = context.frame.conventions.skipBefore(node);
     [this.#value, this.#start] = [local("value"), local("start")];
@@ -99,11 +99,11 @@ class InfixWriter {
     this.#at = cursor(local("p"));
   }
 
-  write(): Flow {
+  write(): Outcome {
     const context = this.#context;
     const label = context.frame.local("operands");
     const found = context.frame.local("operand");
-    const first = place(skipped(this.#state.at, this.#skipped, context));
+    const first = positionOf(afterSkip(this.#state.at, this.#skipped, context));
     context.out.push(
       variable(this.#value, undefined, this.#type),
       variable(this.#start, 0),
@@ -138,7 +138,7 @@ class InfixWriter {
     return this.#having("left", "right", "none", "chain");
   }
 
-  #declareReading(context: Context): Reading {
+  #declareReading(context: Context): OperatorVariables {
     const { local } = context.frame;
     const reading = {
       family: local("family"),
@@ -157,7 +157,7 @@ class InfixWriter {
   }
 
   /** Reads the longest of `operators` at `at` into `reading`. */
-  #read(operators: readonly Operator[], reading: Reading, at: Cursor, context: Context): void {
+  #read(operators: readonly Operator[], reading: OperatorVariables, at: Cursor, context: Context): void {
     const { facts } = context.frame.emitter;
     const arms = operators.map((operator): Arm => {
       const family = this.#familyOf.get(operator) ?? 0;
@@ -165,25 +165,28 @@ class InfixWriter {
       return {
         node: operator.body,
         within: (inner) => result?.within(inner) ?? inner,
-        then: (flow, inner) => {
+        then: (outcome, inner) => {
           const store = blockOf(inner, (last) => {
-            last.out.push(assign(reading.own, result?.pack(flow, last) ?? "undefined"), assign(reading.family, family));
-            last.out.push(assign(reading.level, operator.level * 2), assign(reading.end, place(flow.at)));
+            last.out.push(
+              assign(reading.own, result?.pack(outcome, last) ?? "undefined"),
+              assign(reading.family, family),
+            );
+            last.out.push(assign(reading.level, operator.level * 2), assign(reading.end, positionOf(outcome.at)));
             if (this.#tracksStart && operator.fixity === "prefix")
-              last.out.push(assign(reading.start, startOfMatch(operator.body, at, flow.at, last)));
+              last.out.push(assign(reading.start, startOfMatch(operator.body, at, outcome.at, last)));
           });
           // An empty operator could repeat for ever, unless an operand must follow it.
           const mayBeEmpty = !isUnary(operator) && !facts.nullable(this.#node.operand);
-          inner.out.push(...(mayBeEmpty ? store : when(progressed(operator.body, at, flow.at, inner), store)));
+          inner.out.push(...(mayBeEmpty ? store : when(madeProgress(operator.body, at, outcome.at, inner), store)));
         },
       };
     });
     chooseLongest(arms, reading.end, { at, names: new Map() }, context);
   }
 
-  #push(reading: Reading, level: string, left: string, start: string): Statement[] {
+  #push(reading: OperatorVariables, level: string, left: string, start: string): Statement[] {
     const { family, own, end } = reading;
-    const next = this.#skipped === undefined ? end : skipping(this.#skipped, cursor(end), this.#context);
+    const next = this.#skipped === undefined ? end : skipCall(this.#skipped, cursor(end), this.#context);
     return [
       this.#stack.push({ family, level, own, left, start: this.#tracksStart ? start : "0", at: this.#at.base }),
       assign(this.#at.base, next),
@@ -194,7 +197,7 @@ class InfixWriter {
     const operators = this.#having("prefix");
     const [first] = operators;
     if (!first) return;
-    const at = preparedFor(first.body, { ...this.#at, settled: this.#skipped }, context);
+    const at = withLeadingSkipHoisted(first.body, { ...this.#at, justSkipped: this.#skipped }, context);
     const reading = this.#declareReading(context);
     this.#read(operators, reading, at, context);
     const push = this.#push(reading, reading.level, "undefined", reading.start);
@@ -217,17 +220,19 @@ class InfixWriter {
     const outer = new Map([...context.outer, ...this.#state.names]);
     const own = { ...context, want, outer, wantedNames: new Set(namesReadIn(operand)), failure: exitBy(leave(label)) };
     const body = blockOf(own, (inner) => {
-      const at = preparedFor(operand, { ...this.#at, settled: this.#skipped }, inner);
-      tryThen(operand, { at, names: new Map() }, inner, (flow, last) => {
-        last.out.push(assign(this.#value, this.#builds ? valueOf(operand, flow.parts, style.full, last) : "undefined"));
-        if (this.#tracksStart) last.out.push(assign(this.#start, startOfMatch(operand, at, flow.at, last)));
-        last.out.push(assign(this.#at.base, place(flow.at)), leave(found));
+      const at = withLeadingSkipHoisted(operand, { ...this.#at, justSkipped: this.#skipped }, inner);
+      tryThen(operand, { at, names: new Map() }, inner, (outcome, last) => {
+        last.out.push(
+          assign(this.#value, this.#builds ? valueOf(operand, outcome.parts, style.full, last) : "undefined"),
+        );
+        if (this.#tracksStart) last.out.push(assign(this.#start, startOfMatch(operand, at, outcome.at, last)));
+        last.out.push(assign(this.#at.base, positionOf(outcome.at)), leave(found));
       });
     });
     const { top, isEmpty } = this.#stack;
     context.out.push(
       { kind: "block", label, body },
-      ...when(isEmpty, [this.#stack.release(), ...failing(context)]),
+      ...when(isEmpty, [this.#stack.release(), ...failureCode(context)]),
       assign(this.#at.base, top.at),
     );
     // What looked like a prefix operator may begin the operand itself.
@@ -260,8 +265,9 @@ class InfixWriter {
     const reading = this.#declareReading(context);
     const read = (candidates: readonly Operator[]): Statement[] =>
       blockOf(context, (inner) => {
-        const [records, at] = recordsOf(this.#node.expected ?? [], this.#at, inner);
-        if (candidates[0]) this.#read(candidates, reading, preparedFor(candidates[0].body, at, inner), inner);
+        const [records, at] = failureRecords(this.#node.expected ?? [], this.#at, inner);
+        if (candidates[0])
+          this.#read(candidates, reading, withLeadingSkipHoisted(candidates[0].body, at, inner), inner);
         inner.out.push(
           ...when(
             compare(reading.family, "<", 0),
@@ -337,16 +343,16 @@ class InfixWriter {
   #chain(result: OperatorResult, context: Context): string {
     const { emitter, local } = context.frame;
     const { top } = this.#stack;
-    const type = emitter.input.analysis.types.closed(result.operator);
+    const type = emitter.input.analysis.types.resultOf(result.operator);
     const item = type.kind === "array" ? type.item : type;
     const items = constant("items", `[${this.#value}]`, context, { type: arrayType(item, context) });
     const label = local("chain");
     const body = blockOf(context, (inner) => {
-      const tokens = result
-        .tokens(top.own, inner)
+      const own = result
+        .items(top.own, inner)
         .map((part) => (part.count === "many" ? { ...part, code: `[...${part.code}].reverse()` } : part));
       const sink = arraySink(items, inner);
-      inner.out.push(...[...tokens, one(`${top.left} as ${this.#type}`)].flatMap((part) => sink.add(part)));
+      inner.out.push(...[...own, one(`${top.left} as ${this.#type}`)].flatMap((part) => sink.add(part)));
       inner.out.push(...when(not(this.#stack.continuesLevel()), [leave(label)]), this.#stack.pop());
     });
     context.out.push({ kind: "loop", label, body });
@@ -354,7 +360,7 @@ class InfixWriter {
   }
 }
 
-export function matchInfix(node: Node<"infix">, state: State, context: Context): Flow {
-  const flow = new InfixWriter(node, state, context).write();
-  return context.want === "nothing" ? { ...flow, parts: [] } : flow;
+export function matchInfix(node: Node<"infix">, state: MatchState, context: Context): Outcome {
+  const outcome = new InfixWriter(node, state, context).write();
+  return context.want === "nothing" ? { ...outcome, parts: [] } : outcome;
 }

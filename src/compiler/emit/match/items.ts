@@ -17,7 +17,7 @@ export function arrayType(item: Type, context: Context): string {
 /** What to ask of `node` in order to build its value. */
 export function wantForValue(node: Expression, { frame }: Context): Want {
   const shape = frame.emitter.facts.shape(node);
-  return shape === "none" ? "nothing" : shape === "many" ? "tokens" : "value";
+  return shape === "none" ? "nothing" : shape === "many" ? "items" : "value";
 }
 
 export function arraySink(name: string, context: Context): Sink {
@@ -61,7 +61,7 @@ export function listOf(parts: readonly Part[], item: Type, full: boolean, contex
 }
 
 /** The one token among `parts`, or undefined if there is none. */
-export function soleToken(parts: readonly Part[]): string {
+export function soleItem(parts: readonly Part[]): string {
   const [part] = parts;
   return part === undefined ? "undefined" : part.count === "many" ? `${part.code}[0]` : part.code;
 }
@@ -77,22 +77,22 @@ export function valueOf(
   const { facts, typer } = context.frame.emitter;
   const shape: Shape = facts.shape(node);
   return shape === "one" || shape === "optional"
-    ? soleToken(parts)
-    : listOf(parts, typer.token(node), full, context, keep);
+    ? soleItem(parts)
+    : listOf(parts, typer.item(node), full, context, keep);
 }
 
 /** `code` in a form that may be used more than once. */
-export function kept(code: string, wanted: string, type: Type, context: Context): string {
+export function reusable(code: string, wanted: string, type: Type, context: Context): string {
   if (isSimple(code)) return code;
   const isLiteral = /^[[{]/.test(code);
   return constant(wanted, code, context, isLiteral ? { type: typeText(type, context) } : {});
 }
 
 /** `parts` in a form that may be used more than once. */
-export function keptParts(parts: readonly Part[], item: Type, context: Context): Part[] {
+export function reusableParts(parts: readonly Part[], item: Type, context: Context): Part[] {
   return parts.map((part) => {
     const type: Type = part.count === "many" ? { kind: "array", item, full: false } : item;
-    const code = kept(part.code, context.hint ?? "token", type, context);
+    const code = reusable(part.code, context.hint ?? "token", type, context);
     return { count: part.count, code, ...(part.range && { range: part.range }) };
   });
 }

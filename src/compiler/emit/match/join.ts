@@ -9,18 +9,18 @@ import { referencesIn } from "../code/references.js";
 import { assign, variable, type Statement } from "../code/statements.js";
 import {
   cursor,
-  place,
+  positionOf,
   typeText,
   type Binding,
   type Context,
   type Cursor,
-  type Flow,
+  type Outcome,
   type Part,
   type Sink,
-  type State,
+  type MatchState,
 } from "./context.js";
 import { infosOf } from "./names.js";
-import { arrayOf, arraySink, arrayType, soleToken, startingSink } from "./items.js";
+import { arrayOf, arraySink, arrayType, soleItem, startingSink } from "./items.js";
 
 /** Variables that gather the tokens of whichever branches succeed. */
 interface Collector {
@@ -64,7 +64,7 @@ function collector(shape: Shape, item: Type, wanted: string, options: CollectorO
   const code = shape === "one" && replaces ? `(${name} as ${typeText(item, context)})` : name;
   return {
     parts: [{ count: shape === "one" ? "one" : "maybe", code }],
-    take: (taken) => (taken.length > 0 || replaces ? [assign(name, soleToken(taken))] : []),
+    take: (taken) => (taken.length > 0 || replaces ? [assign(name, soleItem(taken))] : []),
   };
 }
 
@@ -106,14 +106,14 @@ export class Join {
   /** The context for a branch, which only lacks its way of failing. */
   readonly branch: Context;
   /** The names for a branch to start from. */
-  readonly names: State["names"];
+  readonly names: MatchState["names"];
   /** The end of the last branch that succeeded. */
   readonly at: Cursor;
-  readonly #tokens: Collector;
+  readonly #items: Collector;
   readonly #bindings: Map<string, Binding>;
-  readonly #commits: ((flow: Flow, context: Context) => Statement[])[] = [];
+  readonly #commits: ((outcome: Outcome, context: Context) => Statement[])[] = [];
 
-  constructor(node: Expression, state: State, context: Context, options: JoinOptions = {}) {
+  constructor(node: Expression, state: MatchState, context: Context, options: JoinOptions = {}) {
     const { facts, typer, input } = context.frame.emitter;
     const shapeFor = (count: Count, item: Type, exact: boolean): Shape => {
       const shape = shapeOf(count);
@@ -122,20 +122,20 @@ export class Join {
       const isAmbiguous = shape === "optional" && exact && context.frame.conventions.mayBeUndefined(item);
       return isAmbiguous ? "many" : shape;
     };
-    const token = typer.token(node);
-    const shape = context.want === "nothing" ? "none" : shapeFor(facts.count(node), token, context.want === "tokens");
+    const item = typer.item(node);
+    const shape = context.want === "nothing" ? "none" : shapeFor(facts.count(node), item, context.want === "items");
     const sink = options.replaces || (options.mayFailLater && !context.ownsSink) ? undefined : context.sink;
     const isOftenShort = input.options.optimize && isSeparatedList(node);
     const once = { ...options, isOftenShort, replaces: options.replaces || (options.repeats && shape !== "many") };
-    this.#tokens = sink
+    this.#items = sink
       ? { parts: [], sink, take: (parts) => parts.flatMap((part) => sink.add(part)) }
-      : collector(shape, token, context.hint ?? (shape === "many" ? "items" : "token"), once, context);
+      : collector(shape, item, context.hint ?? (shape === "many" ? "items" : "token"), once, context);
     if (once.replaces && !options.replaces) {
-      const { take } = this.#tokens;
-      this.#tokens = { ...this.#tokens, take: (parts, inner) => (parts.length > 0 ? take(parts, inner) : []) };
+      const { take } = this.#items;
+      this.#items = { ...this.#items, take: (parts, inner) => (parts.length > 0 ? take(parts, inner) : []) };
     }
-    const want = shape === "none" ? "nothing" : shape === "many" ? "tokens" : context.want;
-    this.branch = { ...context, want, sink: this.#tokens.sink, ownsSink: false, hint: undefined };
+    const want = shape === "none" ? "nothing" : shape === "many" ? "items" : context.want;
+    this.branch = { ...context, want, sink: this.#items.sink, ownsSink: false, hint: undefined };
 
     const after = namesAfter(node, infosOf(state.names), typer);
     const inside = new Map(state.names);
@@ -156,7 +156,9 @@ export class Join {
         this.#bindings.set(name, { info, code: "", parts });
         const known = options.repeats ? parts : (earlier?.parts ?? []);
         inside.set(name, { info, code: "", parts: known });
-        this.#commits.push((flow, inner) => added.take(flow.names.get(name)?.parts.slice(known.length) ?? [], inner));
+        this.#commits.push((outcome, inner) =>
+          added.take(outcome.names.get(name)?.parts.slice(known.length) ?? [], inner),
+        );
         continue;
       }
       const local = context.frame.local(name);
@@ -171,8 +173,8 @@ export class Join {
       else if (options.repeats) {
         inside.set(ofEarlierRound(name), { info: { ...info, type: held, definite: false }, code: local, parts: [] });
       }
-      this.#commits.push((flow) => {
-        const binding = flow.names.get(name);
+      this.#commits.push((outcome) => {
+        const binding = outcome.names.get(name);
         return options.replaces || binding !== inside.get(name)
           ? [assign(local, (binding ?? fallback)?.code ?? "undefined")]
           : [];
@@ -181,25 +183,25 @@ export class Join {
     this.names = inside;
 
     this.at = cursor(context.frame.local("p"));
-    const initial = options.replaces ? "-1" : options.repeats || options.mayBeEmpty ? place(state.at) : undefined;
+    const initial = options.replaces ? "-1" : options.repeats || options.mayBeEmpty ? positionOf(state.at) : undefined;
     context.out.push(variable(this.at.base, initial, initial === undefined ? "number" : undefined));
   }
 
   /** Makes what a branch left final. */
-  commit(flow: Flow, context: Context): void {
+  commit(outcome: Outcome, context: Context): void {
     const taking = [
-      ...this.#tokens.take(flow.parts, context),
-      ...this.#commits.flatMap((commit) => commit(flow, context)),
+      ...this.#items.take(outcome.parts, context),
+      ...this.#commits.flatMap((commit) => commit(outcome, context)),
     ];
     const last = context.out.at(-1);
-    const move = assign(this.at.base, place(flow.at));
+    const move = assign(this.at.base, positionOf(outcome.at));
     // Moving first lets a call's end go straight into the variable, unless the tokens still need the old place.
     const movesFirst =
       last?.kind === "declare" && last.inline && !referencesIn(printBlock(taking)).includes(this.at.base);
     context.out.push(...(movesFirst ? [move, ...taking] : [...taking, move]));
   }
 
-  result(): Flow {
-    return { at: this.at, names: this.#bindings, parts: this.#tokens.parts };
+  result(): Outcome {
+    return { at: this.at, names: this.#bindings, parts: this.#items.parts };
   }
 }

@@ -23,24 +23,24 @@ import {
   constant,
   cursor,
   exitBy,
-  failing,
+  failureCode,
   failUnless,
   one,
-  place,
+  positionOf,
   stateOf,
   typeText,
-  wanting,
+  withWant,
   type Context,
-  type Flow,
-  type State,
+  type Outcome,
+  type MatchState,
 } from "./context.js";
 import { Join } from "./join.js";
 import { match, matchThen } from "./match.js";
 import { lookUp } from "./names.js";
-import { preparedFor, progressed, skipped } from "./skipping.js";
+import { withLeadingSkipHoisted, madeProgress, afterSkip } from "./skipping.js";
 import { noteReach } from "./stream.js";
 import { recordMessage } from "./terminals.js";
-import { soleToken } from "./items.js";
+import { soleItem } from "./items.js";
 
 /**
  * Tries `body` once. If it matches, and consumes something or `mayBeEmpty` holds, that is committed and `after` runs.
@@ -48,7 +48,7 @@ import { soleToken } from "./items.js";
  */
 export function round(
   body: Expression,
-  start: State,
+  start: MatchState,
   join: Join,
   out: Statement[],
   steps: {
@@ -68,17 +68,17 @@ export function round(
     failure: exitBy(steps.giveUp),
     indent: steps.indent ?? join.branch.indent,
   };
-  const at = preparedFor(body, start.at, context);
+  const at = withLeadingSkipHoisted(body, start.at, context);
   // A look at the first character only pays where the match often fails.
-  (steps.isLikely ? matchThen : tryThen)(body, { at, names: start.names }, context, (flow, inner) => {
-    const counts = any(progressed(body, at, flow.at, inner), steps.mayBeEmpty ?? not(ALWAYS));
+  (steps.isLikely ? matchThen : tryThen)(body, { at, names: start.names }, context, (outcome, inner) => {
+    const counts = any(madeProgress(body, at, outcome.at, inner), steps.mayBeEmpty ?? not(ALWAYS));
     inner.out.push(...when(not(counts), [steps.giveUp]));
-    join.commit(flow, inner);
+    join.commit(outcome, inner);
     inner.out.push(...steps.after(inner));
   });
 }
 
-export function matchOptional(node: Node<"optional">, state: State, context: Context): Flow {
+export function matchOptional(node: Node<"optional">, state: MatchState, context: Context): Outcome {
   const join = new Join(node, state, context, { mayBeEmpty: true });
   const label = context.frame.local("optional");
   const body: Statement[] = [];
@@ -87,7 +87,7 @@ export function matchOptional(node: Node<"optional">, state: State, context: Con
   return join.result();
 }
 
-export function matchRepeat(node: Node<"repeat">, state: State, context: Context): Flow {
+export function matchRepeat(node: Node<"repeat">, state: MatchState, context: Context): Outcome {
   const { facts } = context.frame.emitter;
   const limit =
     node.count && constant("limit", `${lookUp(node.count, state, context)}`, context, { type: "number | undefined" });
@@ -112,11 +112,11 @@ export function matchRepeat(node: Node<"repeat">, state: State, context: Context
   });
   context.out.push({ kind: "loop", label, body });
   if (min !== 0 && !facts.alwaysMatches(node))
-    failUnless(count ? compare(count, ">=", min) : compare(join.at.base, "!==", place(state.at)), context);
+    failUnless(count ? compare(count, ">=", min) : compare(join.at.base, "!==", positionOf(state.at)), context);
   return join.result();
 }
 
-export function matchList(node: Node<"list">, state: State, context: Context): Flow {
+export function matchList(node: Node<"list">, state: MatchState, context: Context): Outcome {
   const { facts } = context.frame.emitter;
   const { span, body: item } = node;
   const separator: Expression = { kind: "drop", span, body: node.separator };
@@ -124,12 +124,12 @@ export function matchList(node: Node<"list">, state: State, context: Context): F
     // The compact loop below would take an item too early, or a separator too early, for these.
     const more: Expression = { kind: "repeat", span, body: sequenceOf([separator, item], span), min: 0, max: Infinity };
     const items = [item, more, ...(node.trailing ? [{ kind: "optional", span, body: separator } as const] : [])];
-    return match(sequenceOf(items, span), state, context.want === "value" ? wanting("tokens", context) : context);
+    return match(sequenceOf(items, span), state, context.want === "value" ? withWant("items", context) : context);
   }
   const join = new Join(node, state, context, { repeats: true });
   const skip = context.frame.conventions.skipBefore(item);
-  const next = { ...cursor(context.frame.local("p")), settled: skip };
-  context.out.push(variable(next.base, place(skipped(state.at, skip, context))));
+  const next = { ...cursor(context.frame.local("p")), justSkipped: skip };
+  context.out.push(variable(next.base, positionOf(afterSkip(state.at, skip, context))));
   const label = context.frame.local("list");
   const itemLabel = context.frame.local("item");
   const first: Statement[] = [];
@@ -138,22 +138,22 @@ export function matchList(node: Node<"list">, state: State, context: Context): F
     after: () => [leave(itemLabel)],
     isLikely: true,
   });
-  const rest = blockOf({ ...wanting("nothing", context), failure: exitBy(leave(label)) }, (inner) =>
-    tryThen(node.separator, { at: join.at, names: join.result().names }, inner, (flow, last) => {
-      last.out.push(assign(next.base, place(skipped(flow.at, skip, last))));
-      if (node.trailing) last.out.push(assign(join.at.base, place(flow.at)));
+  const rest = blockOf({ ...withWant("nothing", context), failure: exitBy(leave(label)) }, (inner) =>
+    tryThen(node.separator, { at: join.at, names: join.result().names }, inner, (outcome, last) => {
+      last.out.push(assign(next.base, positionOf(afterSkip(outcome.at, skip, last))));
+      if (node.trailing) last.out.push(assign(join.at.base, positionOf(outcome.at)));
       last.out.push({ kind: "continue", label });
     }),
   );
   context.out.push({ kind: "loop", label, body: [{ kind: "block", label: itemLabel, body: first }, ...rest] });
-  failUnless(compare(join.at.base, "!==", place(state.at)), context);
+  failUnless(compare(join.at.base, "!==", positionOf(state.at)), context);
   return join.result();
 }
 
-export function matchIndented(node: Node<"indented">, state: State, context: Context): Flow {
+export function matchIndented(node: Node<"indented">, state: MatchState, context: Context): Outcome {
   const { emitter, conventions, local } = context.frame;
   const skip = node.skip === undefined ? "undefined" : conventions.skipFunction(node.skip);
-  const from = place(state.at);
+  const from = positionOf(state.at);
   const join = new Join(node, state, context, { repeats: true });
   const previous = callRuntime(context, "previousIndentation", stateOf(context), from, skip);
   const outer = constant("outer", `${context.indent} < 0 ? ${previous} : ${context.indent}`, context, {
@@ -186,37 +186,37 @@ export function matchIndented(node: Node<"indented">, state: State, context: Con
     const mark = conventions.marksTokens
       ? when(compare(column, "<", 0), [run(callRuntime(inner, "markToken", stateOf(inner), from, item))])
       : [];
-    round(node.body, { at: { ...cursor(item), settled: node.skip }, names: join.names }, join, inner.out, {
+    round(node.body, { at: { ...cursor(item), justSkipped: node.skip }, names: join.names }, join, inner.out, {
       giveUp: leave(label),
       after: () => [...mark, assign(column, own), { kind: "continue", label }],
       mayBeEmpty: compare(column, "<", 0),
       ...(emitter.facts.traits(node.body) & INDENTS && { indent: own }),
     });
   });
-  context.out.push({ kind: "loop", label, body }, ...when(compare(column, "<", 0), failing(context)));
+  context.out.push({ kind: "loop", label, body }, ...when(compare(column, "<", 0), failureCode(context)));
   return join.result();
 }
 
-export function matchGrow(node: Node<"grow">, state: State, context: Context): Flow {
+export function matchGrow(node: Node<"grow">, state: MatchState, context: Context): Outcome {
   const { emitter, local } = context.frame;
   // Later rounds may hand the match so far to a condition, whoever else wants it.
-  const own = wanting("value", context);
-  const at = preparedFor(node.first, state.at, context);
+  const own = withWant("value", context);
+  const at = withLeadingSkipHoisted(node.first, state.at, context);
   const first = match(node.first, { ...state, at }, own);
   const value = local(context.hint ?? "left");
   const end = cursor(local("p"));
   context.out.push(
-    variable(value, soleToken(first.parts), typeText(emitter.typer.token(node), context)),
-    variable(end.base, place(first.at)),
+    variable(value, soleItem(first.parts), typeText(emitter.typer.item(node), context)),
+    variable(end.base, positionOf(first.at)),
   );
 
   const label = local("grow");
   const body = blockOf({ ...own, failure: exitBy(leave(label)), hint: undefined }, (inner) => {
-    const seed = constant("seed", value, inner, { type: typeText(emitter.typer.token(node), context) });
+    const seed = constant("seed", value, inner, { type: typeText(emitter.typer.item(node), context) });
     const shared = new Map(context.shared).set(node.id, { at: end, names: state.names, parts: [one(seed)] });
-    tryThen(node.body, { ...state, at }, { ...inner, shared }, (flow, last) => {
-      last.out.push(...when(compare(place(flow.at), "<=", end.base), [leave(label)]));
-      last.out.push(assign(value, soleToken(flow.parts)), assign(end.base, place(flow.at)), {
+    tryThen(node.body, { ...state, at }, { ...inner, shared }, (outcome, last) => {
+      last.out.push(...when(compare(positionOf(outcome.at), "<=", end.base), [leave(label)]));
+      last.out.push(assign(value, soleItem(outcome.parts)), assign(end.base, positionOf(outcome.at)), {
         kind: "continue",
         label,
       });

@@ -7,37 +7,37 @@ import { choose, matchChoice, matchLongest } from "./choice.js";
 import { matchContainer } from "./containers.js";
 import {
   callRuntime,
-  failing,
-  place,
+  failureCode,
+  positionOf,
   stateOf,
-  wanting,
+  withWant,
   type Context,
   type Continuation,
-  type Flow,
+  type Outcome,
   type Part,
-  type State,
+  type MatchState,
 } from "./context.js";
 import { matchBracket, matchCommit, matchCondition, matchLookahead, matchRecover, matchSkipTo } from "./control.js";
 import { matchInfix } from "./infix.js";
 import { matchGrow, matchIndented, matchList, matchOptional, matchRepeat } from "./loops.js";
 import { matchBind } from "./names.js";
 import { matchScope } from "./scopes.js";
-import { preparedFor, recordsOf, skipped } from "./skipping.js";
+import { withLeadingSkipHoisted, failureRecords, afterSkip } from "./skipping.js";
 import { matchAnchor, matchClass, matchError, matchLiteral, matchRegex, matchSame } from "./terminals.js";
-import { keptParts } from "./items.js";
+import { reusableParts } from "./items.js";
 
 /** Emits code that matches `node` and goes on below, or fails in the context's way. */
-export function match(node: Expression, state: State, context: Context): Flow {
+export function match(node: Expression, state: MatchState, context: Context): Outcome {
   const { facts } = context.frame.emitter;
   const yieldsNothing = context.want !== "nothing" && facts.shape(node) === "none";
-  const flow = matchByKind(node, state, yieldsNothing ? wanting("nothing", context) : context);
+  const outcome = matchByKind(node, state, yieldsNothing ? withWant("nothing", context) : context);
   // TypeScript cannot know that a rule never matches, and would check the code that follows.
-  if (facts.count(node) === NEVER) context.out.push(...failing(context));
-  return flow;
+  if (facts.count(node) === NEVER) context.out.push(...failureCode(context));
+  return outcome;
 }
 
 /** Like `match`, but each alternative of a choice gets its own copy of what follows, instead of a join. */
-export function matchThen(node: Expression, state: State, context: Context, then: Continuation): void {
+export function matchThen(node: Expression, state: MatchState, context: Context, then: Continuation): void {
   switch (node.kind) {
     case "choice":
       return choose(
@@ -46,19 +46,19 @@ export function matchThen(node: Expression, state: State, context: Context, then
         { ...context, ownsSink: false },
       );
     case "expect":
-      return matchThen(node.body, ...expecting(node, state, context), then);
+      return matchThen(node.body, ...withExpectation(node, state, context), then);
     case "nested":
-      return matchThen(node.body, ...nesting(node, state, context), then);
+      return matchThen(node.body, ...withDepthCheck(node, state, context), then);
     case "share":
-      return matchThen(node.body, ...sharing(node, state, context), then);
+      return matchThen(node.body, ...withSharedPrefix(node, state, context), then);
     case "lexeme":
       if (context.frame.conventions.marksTokens) break;
-      return matchThen(node.body, { ...state, at: skipped(state.at, node.skip, context) }, context, then);
+      return matchThen(node.body, { ...state, at: afterSkip(state.at, node.skip, context) }, context, then);
   }
   then(match(node, state, context), context);
 }
 
-function matchByKind(node: Expression, state: State, context: Context): Flow {
+function matchByKind(node: Expression, state: MatchState, context: Context): Outcome {
   switch (node.kind) {
     case "literal":
       return matchLiteral(node, state, context);
@@ -109,7 +109,7 @@ function matchByKind(node: Expression, state: State, context: Context): Flow {
     case "bracket":
       return matchBracket(node, state, context);
     case "drop":
-      return match(node.body, state, wanting("nothing", context));
+      return match(node.body, state, withWant("nothing", context));
     case "bind":
       return matchBind(node, state, context);
     case "scope":
@@ -122,47 +122,47 @@ function matchByKind(node: Expression, state: State, context: Context): Flow {
     case "located":
       return matchContainer(node, state, context);
     case "expect":
-      return match(node.body, ...expecting(node, state, context));
+      return match(node.body, ...withExpectation(node, state, context));
     case "nested":
-      return match(node.body, ...nesting(node, state, context));
+      return match(node.body, ...withDepthCheck(node, state, context));
     case "share":
-      return match(node.body, ...sharing(node, state, context));
+      return match(node.body, ...withSharedPrefix(node, state, context));
     case "shared": {
-      const flow = context.shared.get(node.id);
-      if (!flow) throw new Error("internal error: nothing is shared here");
-      return { at: flow.at, names: state.names, parts: context.want === "nothing" ? [] : flow.parts };
+      const outcome = context.shared.get(node.id);
+      if (!outcome) throw new Error("internal error: nothing is shared here");
+      return { at: outcome.at, names: state.names, parts: context.want === "nothing" ? [] : outcome.parts };
     }
   }
 }
 
-function matchLexeme(node: Node<"lexeme">, state: State, context: Context): Flow {
-  const at = skipped(state.at, node.skip, context);
-  const flow = match(node.body, { ...state, at }, context);
+function matchLexeme(node: Node<"lexeme">, state: MatchState, context: Context): Outcome {
+  const at = afterSkip(state.at, node.skip, context);
+  const outcome = match(node.body, { ...state, at }, context);
   if (context.frame.conventions.marksTokens && !context.quiet) {
-    context.out.push(run(callRuntime(context, "markToken", stateOf(context), place(state.at), place(at))));
+    context.out.push(run(callRuntime(context, "markToken", stateOf(context), positionOf(state.at), positionOf(at))));
   }
-  return flow;
+  return outcome;
 }
 
-function matchSequence({ items }: Node<"sequence">, start: State, context: Context): Flow {
+function matchSequence({ elements }: Node<"sequence">, start: MatchState, context: Context): Outcome {
   const { facts } = context.frame.emitter;
   const { sink, ownsSink } = context;
-  const lastThatMayFail = items.findLastIndex((item) => !facts.alwaysMatches(item));
-  const hint = items.filter((item) => facts.shape(item) !== "none").length === 1 ? context.hint : undefined;
+  const lastThatMayFail = elements.findLastIndex((element) => !facts.alwaysMatches(element));
+  const hint = elements.filter((element) => facts.shape(element) !== "none").length === 1 ? context.hint : undefined;
   let state = start;
   let parts: Part[] = [];
-  for (const [index, item] of items.entries()) {
+  for (const [index, element] of elements.entries()) {
     const isFinal = !!ownsSink || index >= lastThatMayFail;
-    const flow = match(item, state, { ...context, hint, sink: isFinal && parts.length === 0 ? sink : undefined });
-    state = flow;
-    parts = [...parts, ...flow.parts];
+    const outcome = match(element, state, { ...context, hint, sink: isFinal && parts.length === 0 ? sink : undefined });
+    state = outcome;
+    parts = [...parts, ...outcome.parts];
     if (sink && isFinal) context.out.push(...parts.splice(0).flatMap((part) => sink.add(part)));
   }
   return { at: state.at, names: state.names, parts };
 }
 
-export function expecting(node: Node<"expect">, state: State, context: Context): [State, Context] {
-  const [own, at] = recordsOf(node.expected, state.at, context);
+export function withExpectation(node: Node<"expect">, state: MatchState, context: Context): [MatchState, Context] {
+  const [own, at] = failureRecords(node.expected, state.at, context);
   const { records, exit } = context.failure;
   // With two ways of skipping, an earlier record may lie further on than this one.
   const superseded = node.advanced && own.length > 0 && new Set(records.map(({ skip }) => skip)).size === 1;
@@ -173,10 +173,10 @@ export function expecting(node: Node<"expect">, state: State, context: Context):
   ];
 }
 
-function nesting(node: Node<"nested">, state: State, context: Context): [State, Context] {
-  const at = preparedFor(node.body, state.at, context);
-  const leads = context.frame.emitter.facts.tokenLeads(node.body);
-  const start = place(leads.length === 1 ? skipped(at, leads[0], context) : at);
+function withDepthCheck(node: Node<"nested">, state: MatchState, context: Context): [MatchState, Context] {
+  const at = withLeadingSkipHoisted(node.body, state.at, context);
+  const skips = context.frame.emitter.facts.skipsBeforeFirstToken(node.body);
+  const start = positionOf(skips.length === 1 ? afterSkip(at, skips[0], context) : at);
   const depth = context.depth === 0 ? "depth" : `depth + ${context.depth}`;
   const tooDeep = { kind: "throw", value: callRuntime(context, "tooDeep", start) } as const;
   context.out.push(...when(compare(depth, ">", `${stateOf(context)}.maxDepth`), [tooDeep]));
@@ -186,13 +186,13 @@ function nesting(node: Node<"nested">, state: State, context: Context): [State, 
   ];
 }
 
-function sharing(node: Node<"share">, state: State, context: Context): [State, Context] {
-  const at = preparedFor(node.first, state.at, context);
-  const inner = { ...wanting("tokens", context), hint: undefined };
-  const flow = match(node.first, { ...state, at }, inner);
-  const parts = keptParts(flow.parts, context.frame.emitter.typer.token(node.first), inner);
+function withSharedPrefix(node: Node<"share">, state: MatchState, context: Context): [MatchState, Context] {
+  const at = withLeadingSkipHoisted(node.first, state.at, context);
+  const inner = { ...withWant("items", context), hint: undefined };
+  const outcome = match(node.first, { ...state, at }, inner);
+  const parts = reusableParts(outcome.parts, context.frame.emitter.typer.item(node.first), inner);
   return [
     { ...state, at },
-    { ...context, shared: new Map(context.shared).set(node.id, { ...flow, parts }) },
+    { ...context, shared: new Map(context.shared).set(node.id, { ...outcome, parts }) },
   ];
 }

@@ -1,9 +1,9 @@
 import { namesAfter, typeOfName, type Names } from "../../analysis/names.js";
 import type { Expression, Node } from "../../model/expression.js";
 import { descendants } from "../../model/walk.js";
-import { wanting, type Binding, type Bindings, type Context, type Flow, type State } from "./context.js";
+import { withWant, type Binding, type Bindings, type Context, type Outcome, type MatchState } from "./context.js";
 import { match } from "./match.js";
-import { kept, keptParts, listOf, valueOf, wantForValue } from "./items.js";
+import { reusable, reusableParts, listOf, valueOf, wantForValue } from "./items.js";
 
 export function infosOf(names: Bindings): Names {
   return new Map([...names].map(([name, { info }]) => [name, info]));
@@ -14,7 +14,7 @@ export function valueOfBinding({ info, code, parts }: Binding, context: Context,
 }
 
 /** The value of a name of this scope or of one around it. */
-export function lookUp(name: string, { names }: State, context: Context): string {
+export function lookUp(name: string, { names }: MatchState, context: Context): string {
   const binding = names.get(name) ?? context.outer.get(name);
   return binding ? valueOfBinding(binding, context, true) : "undefined";
 }
@@ -25,36 +25,36 @@ export function namesReadIn(node: Expression): string[] {
     if (each.kind === "same") return [each.name];
     if (each.kind === "repeat") return each.count ?? [];
     if (each.kind === "condition") return [...each.code.mentions];
-    const closers = each.kind === "scope" ? [each] : each.kind === "infix" ? each.operators : [];
-    return closers.flatMap(({ ending }) =>
-      ending.kind === "name" ? [ending.name] : ending.kind === "code" ? [...ending.code.mentions] : [],
+    const builders = each.kind === "scope" ? [each] : each.kind === "infix" ? each.operators : [];
+    return builders.flatMap(({ result }) =>
+      result.kind === "name" ? [result.name] : result.kind === "code" ? [...result.code.mentions] : [],
     );
   });
 }
 
 /** For an expression whose names are its own, though it sees those around it. */
-export function privateScope(node: Expression, { names }: State, context: Context): Context {
+export function privateScope(node: Expression, { names }: MatchState, context: Context): Context {
   return { ...context, outer: new Map([...context.outer, ...names]), wantedNames: new Set(namesReadIn(node)) };
 }
 
-export function matchBind(node: Node<"bind">, state: State, context: Context): Flow {
+export function matchBind(node: Node<"bind">, state: MatchState, context: Context): Outcome {
   const { name, body, style } = node;
   if (!context.wantedNames.has(name)) return match(body, state, context);
   const { typer } = context.frame.emitter;
   const passesOn = context.want !== "nothing";
-  const want = node.list || context.want === "tokens" ? "tokens" : wantForValue(body, context);
-  const named = { ...wanting(want, context), hint: name };
-  const flow = match(body, state, named);
-  const parts = passesOn || node.list ? keptParts(flow.parts, typer.token(body), named) : flow.parts;
+  const want = node.list || context.want === "items" ? "items" : wantForValue(body, context);
+  const named = { ...withWant(want, context), hint: name };
+  const outcome = match(body, state, named);
+  const parts = passesOn || node.list ? reusableParts(outcome.parts, typer.item(body), named) : outcome.parts;
 
   const info = namesAfter(node, infosOf(state.names), typer).get(name);
   if (!info) throw new Error(`internal error: ${name} is not bound`);
   const binding: Binding = node.list
-    ? { info, code: "", parts: [...(flow.names.get(name)?.parts ?? []), ...parts] }
+    ? { info, code: "", parts: [...(outcome.names.get(name)?.parts ?? []), ...parts] }
     : {
         info,
-        code: kept(valueOf(body, parts, style.full, context, passesOn), name, typeOfName(info), context),
+        code: reusable(valueOf(body, parts, style.full, context, passesOn), name, typeOfName(info), context),
         parts: [],
       };
-  return { at: flow.at, names: new Map(flow.names).set(name, binding), parts: passesOn ? parts : [] };
+  return { at: outcome.at, names: new Map(outcome.names).set(name, binding), parts: passesOn ? parts : [] };
 }

@@ -12,13 +12,13 @@ import {
   typeText,
   type Binding,
   type Context,
-  type Flow,
+  type Outcome,
   type Part,
-  type State,
+  type MatchState,
 } from "./context.js";
 import { valueOfBinding } from "./names.js";
-import { close, contextForBody } from "./scopes.js";
-import { arrayOf, soleToken, valueOf, wantForValue } from "./items.js";
+import { buildResult, contextForBody } from "./scopes.js";
+import { arrayOf, soleItem, valueOf, wantForValue } from "./items.js";
 
 /** The operands of one application, as code. */
 export interface Application {
@@ -38,25 +38,25 @@ export class OperatorResult {
   /** What is carried, by name; `TOKENS` stands for all the tokens. */
   readonly #carried = new Map<string, NameInfo>();
 
-  constructor(family: Family, operand: Type, builds: boolean, state: State, context: Context) {
+  constructor(family: Family, operand: Type, builds: boolean, state: MatchState, context: Context) {
     const { facts, typer } = context.frame.emitter;
     const [operator] = family;
-    const { ending, style, fixity } = operator;
+    const { result, style, fixity } = operator;
     const body = choiceOf(
       family.map((each) => each.body),
       operator.span,
     );
     const inner = contextForBody(operator, body, builds, state, context);
     const isRead =
-      ending.kind === "record" ||
-      (ending.kind === "name"
-        ? ending.name === "op"
-        : ending.kind === "code" && (ending.code.mentions.has("op") || ending.code.mentions.has("$value")));
+      result.kind === "record" ||
+      (result.kind === "name"
+        ? result.name === "op"
+        : result.kind === "code" && (result.code.mentions.has("op") || result.code.mentions.has("$value")));
     const hasOp = builds && isRead && fixity !== "chain" && !bindsNames(body) && facts.shape(body) !== "none";
-    const hasTokens =
+    const hasItems =
       builds &&
       (fixity === "chain" ||
-        (style.full && (ending.kind === "record" || (ending.kind === "code" && ending.code.mentions.has("$value")))));
+        (style.full && (result.kind === "record" || (result.kind === "code" && result.code.mentions.has("$value")))));
     const single = (type: Type): NameInfo => ({ type, list: false, definite: true, full: style.full });
 
     for (const [name, info] of builds ? namesAfter(body, NO_NAMES, typer) : []) {
@@ -64,17 +64,17 @@ export class OperatorResult {
     }
     // The one token of a plain operator is both its `op` and all its tokens.
     const isPlain = facts.shape(body) === "one" && !bindsNames(body);
-    if (hasOp || (hasTokens && isPlain)) this.#carried.set("op", single(typer.value(body, style.full)));
-    if (hasTokens && !isPlain)
-      this.#carried.set(TOKENS, single({ kind: "array", item: typer.token(body), full: false }));
+    if (hasOp || (hasItems && isPlain)) this.#carried.set("op", single(typer.value(body, style.full)));
+    if (hasItems && !isPlain)
+      this.#carried.set(ALL_ITEMS, single({ kind: "array", item: typer.item(body), full: false }));
     this.operator = operator;
     this.#body = body;
     this.#operand = operand;
-    this.#context = { ...inner, want: hasTokens ? "tokens" : hasOp ? wantForValue(body, context) : "nothing" };
+    this.#context = { ...inner, want: hasItems ? "items" : hasOp ? wantForValue(body, context) : "nothing" };
   }
 
   get hasEffect(): boolean {
-    return isEffectful(this.operator.ending);
+    return isEffectful(this.operator.result);
   }
 
   /** The context to match the operator in. */
@@ -84,44 +84,44 @@ export class OperatorResult {
   }
 
   /** One value that holds all that the result needs from the operator's match. */
-  pack(flow: Flow, context: Context): string {
+  pack(outcome: Outcome, context: Context): string {
     const { typer } = context.frame.emitter;
     const isPlain = !bindsNames(this.#body);
     const codes = [...this.#carried.keys()].map((name): [string, string] => {
-      if (name === TOKENS) return [name, arrayOf(flow.parts, typer.token(this.#body), context, true)];
+      if (name === ALL_ITEMS) return [name, arrayOf(outcome.parts, typer.item(this.#body), context, true)];
       if (name === "op" && isPlain)
-        return [name, valueOf(this.#body, flow.parts, this.operator.style.full, context, true)];
-      const binding = flow.names.get(name);
+        return [name, valueOf(this.#body, outcome.parts, this.operator.style.full, context, true)];
+      const binding = outcome.names.get(name);
       return [name, binding ? valueOfBinding(binding, context, false) : "undefined"];
     });
-    if (codes.length <= 1) return soleToken(codes.map(([, code]) => one(code)));
+    if (codes.length <= 1) return soleItem(codes.map(([, code]) => one(code)));
     return `[${codes.map(([, code]) => code).join(", ")}]`;
   }
 
   /** The operator's own tokens. */
-  tokens(own: string, context: Context): Part[] {
-    return this.#tokensIn(this.#unpack(own, context));
+  items(own: string, context: Context): Part[] {
+    return this.#itemsIn(this.#unpack(own, context));
   }
 
   apply({ own, operands, start, end }: Application, outer: Context): string {
     const context = { ...outer, outer: this.#context.outer };
     const names = this.#unpack(own, context);
-    const tokens = this.#tokensIn(names);
-    names.delete(TOKENS);
+    const items = this.#itemsIn(names);
+    names.delete(ALL_ITEMS);
     const info = { type: this.#operand, list: false, definite: true, full: this.operator.style.full };
     for (const [index, name] of operandNames(this.operator).entries())
       names.set(name, { info, code: operands[index] ?? "", parts: [] });
     const [first, second] = operands.map(one);
-    const parts = this.operator.fixity === "prefix" ? [...tokens, first] : [first, ...tokens, second];
-    return close(
+    const parts = this.operator.fixity === "prefix" ? [...items, first] : [first, ...items, second];
+    return buildResult(
       this.operator,
       { at: cursor(end), names, parts: parts.filter((part) => part !== undefined), start },
       context,
     ).code;
   }
 
-  #tokensIn(names: ReadonlyMap<string, Binding>): Part[] {
-    const all = names.get(TOKENS);
+  #itemsIn(names: ReadonlyMap<string, Binding>): Part[] {
+    const all = names.get(ALL_ITEMS);
     const op = names.get("op");
     return all ? [{ count: "many", code: all.code }] : op && !bindsNames(this.#body) ? [one(op.code)] : [];
   }
@@ -140,4 +140,4 @@ export class OperatorResult {
 }
 
 /** No name of a grammar looks like this. */
-const TOKENS = "all tokens";
+const ALL_ITEMS = "all tokens";

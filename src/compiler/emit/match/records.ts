@@ -11,7 +11,7 @@ type Fields = ReadonlyMap<string, string>;
 
 /** A plain record, or a `ParseResults` of this type whose tokens are `parts`. */
 export function recordOf(fields: Fields, type: Type, parts: readonly Part[], context: Context): Part {
-  if (type.kind === "record" && type.tokens) return one(resultsOf(fields, type, type.tokens, parts, context));
+  if (type.kind === "record" && type.items) return one(resultsOf(fields, type, type.items, parts, context));
   const pinned = (code: string): string =>
     context.frame.emitter.hasInheritedName && isFixedText(code) ? `${code} as const` : code;
   // In a literal, only a computed `__proto__` is a property like any other.
@@ -25,7 +25,7 @@ export function recordOf(fields: Fields, type: Type, parts: readonly Part[], con
   return { count: "one", code: `{ ${entries.join(", ")} }`, fields };
 }
 
-function resultsOf(fields: Fields, type: Type, token: Type, parts: readonly Part[], context: Context): string {
+function resultsOf(fields: Fields, type: Type, item: Type, parts: readonly Part[], context: Context): string {
   const { emitter } = context.frame;
   const values = [...fields.values()];
   const template = templateOf(parts, values);
@@ -35,8 +35,7 @@ function resultsOf(fields: Fields, type: Type, token: Type, parts: readonly Part
     text: `const ${declared} = /* @__PURE__ */ ${definition};`,
     uses: referencesIn(definition),
   }));
-  if (!template)
-    return callRuntime(context, "makeRecord", layout, arrayOf(parts, token, context), arrayLiteral(values));
+  if (!template) return callRuntime(context, "makeRecord", layout, arrayOf(parts, item, context), arrayLiteral(values));
   return callRuntime(
     context,
     "packRecord",

@@ -1,87 +1,106 @@
 import { ASCII, codesOf, END_OF_INPUT, isWithin, type CharBits } from "../../model/char-bits.js";
 import type { Expected, Expression, Skip } from "../../model/expression.js";
 import { ALWAYS, compare, type Test } from "../code/statements.js";
-import { OWN_SKIPPING } from "../../analysis/first-sets.js";
+import { INDENTED_SKIP } from "../../analysis/first-sets.js";
 import { tableOfBits } from "./characters.js";
-import { callRuntime, constant, cursor, place, stateOf, type Context, type Cursor, type Failure } from "./context.js";
+import {
+  callRuntime,
+  constant,
+  cursor,
+  positionOf,
+  stateOf,
+  type Context,
+  type Cursor,
+  type Failure,
+} from "./context.js";
 
 /** The place after `skip`, which is only computed if the code above has not. */
-export function skipped(at: Cursor, skip: Skip, context: Context): Cursor {
-  if (skip === undefined || skip === OWN_SKIPPING || at.settled === skip) return at;
+export function afterSkip(at: Cursor, skip: Skip, context: Context): Cursor {
+  if (skip === undefined || skip === INDENTED_SKIP || at.justSkipped === skip) return at;
   const known = at.afterSkip?.get(skip);
   if (known) return known;
   const effect = !context.frame.conventions.isPureSkip(skip);
-  return { ...cursor(constant("p", skipping(skip, at, context), context, { effect })), settled: skip };
+  return { ...cursor(constant("p", skipCall(skip, at, context), context, { effect })), justSkipped: skip };
 }
 
 /** The control characters and the space. */
 const BLANKS = (1n << 33n) - 1n;
 
 /** The code for the place after `skip`. Where most characters cannot begin skipped text, it looks before it calls. */
-export function skipping(skip: string, at: Cursor, context: Context): string {
+export function skipCall(skip: string, at: Cursor, context: Context): string {
   const { emitter, conventions } = context.frame;
   const { facts, input } = emitter;
-  const call = `${conventions.skipFunction(skip)}(${place(at)})`;
-  const { chars } = facts.start(facts.rule(skip).body);
+  const call = `${conventions.skipFunction(skip)}(${positionOf(at)})`;
+  const { chars } = facts.first(facts.rule(skip).body);
   if (!input.options.optimize || !isWithin(chars, ASCII)) return call;
   // In a stream, it is left to the skip to note that the text ran out.
   const calling = facts.grammar.stream ? chars | END_OF_INPUT : chars;
-  const next = `codes[${place(at)}]!`;
+  const next = `codes[${positionOf(at)}]!`;
   const isToken = isWithin(calling, BLANKS)
     ? `${next} > ${codesOf(chars).at(-1) ?? -1}`
     : `${tableOfBits(calling, emitter, "skip start")}[${next}] === 0`;
-  return `${isToken} ? ${place(at)} : ${call}`;
+  return `${isToken} ? ${positionOf(at)} : ${call}`;
 }
 
 /** `at`, with the place after `skip` computed once for all the code that follows. */
-export function prepared(at: Cursor, skip: Skip, context: Context): Cursor {
-  return remembering(at, skip, skipped(at, skip, context));
+export function withSkipHoisted(at: Cursor, skip: Skip, context: Context): Cursor {
+  return withSkipResult(at, skip, afterSkip(at, skip, context));
 }
 
 /** `at`, prepared for the skip that `node` begins with, if there is just one. */
-export function preparedFor(node: Expression, at: Cursor, context: Context): Cursor {
-  const leads = context.frame.emitter.facts.tokenLeads(node);
-  return leads.length === 1 ? prepared(at, leads[0], context) : at;
+export function withLeadingSkipHoisted(node: Expression, at: Cursor, context: Context): Cursor {
+  const skips = context.frame.emitter.facts.skipsBeforeFirstToken(node);
+  return skips.length === 1 ? withSkipHoisted(at, skips[0], context) : at;
 }
 
 /** `at`, knowing that the character after `skip` is one of `chars`. */
-export function knowing(at: Cursor, skip: Skip, chars: CharBits, context: Context): Cursor {
-  const target = skipped(at, skip, context);
+export function withNextChars(at: Cursor, skip: Skip, chars: CharBits, context: Context): Cursor {
+  const target = afterSkip(at, skip, context);
   const next = target.next === undefined ? chars : target.next & chars;
-  return target === at ? { ...at, next } : remembering(at, skip, { ...target, next });
+  return target === at ? { ...at, next } : withSkipResult(at, skip, { ...target, next });
 }
 
-function remembering(at: Cursor, skip: Skip, target: Cursor): Cursor {
+function withSkipResult(at: Cursor, skip: Skip, target: Cursor): Cursor {
   return skip === undefined || target === at ? at : { ...at, afterSkip: new Map(at.afterSkip).set(skip, target) };
 }
 
 /** Where the first token of a match of `node` from `from` to `to` begins. `from` is prepared for `node`. */
 export function startOfMatch(node: Expression, from: Cursor, to: Cursor, context: Context): string {
   const { facts } = context.frame.emitter;
-  const leads = facts.tokenLeads(node);
-  if (leads.length > 1 && context.frame.conventions.marksTokens) {
-    return callRuntime(context, "markedToken", stateOf(context), place(from), place(to));
+  const skips = facts.skipsBeforeFirstToken(node);
+  if (skips.length > 1 && context.frame.conventions.marksTokens) {
+    return callRuntime(context, "markedToken", stateOf(context), positionOf(from), positionOf(to));
   }
-  const start = leads.length === 1 ? skipped(from, leads[0], context) : from;
-  return facts.nullable(node) && start !== from ? `Math.min(${place(start)}, ${place(to)})` : place(start);
+  const start = skips.length === 1 ? afterSkip(from, skips[0], context) : from;
+  return facts.nullable(node) && start !== from
+    ? `Math.min(${positionOf(start)}, ${positionOf(to)})`
+    : positionOf(start);
 }
 
 /** Whether that match consumed anything but skipped text. */
-export function progressed(node: Expression, from: Cursor, to: Cursor, context: Context): Test {
+export function madeProgress(node: Expression, from: Cursor, to: Cursor, context: Context): Test {
   const { facts } = context.frame.emitter;
   if (!facts.nullable(node)) return ALWAYS;
-  const leads = facts.tokenLeads(node);
-  const start = leads.length === 1 ? place(skipped(from, leads[0], context)) : startOfMatch(node, from, to, context);
-  return compare(place(to), ">", start);
+  const skips = facts.skipsBeforeFirstToken(node);
+  const start =
+    skips.length === 1 ? positionOf(afterSkip(from, skips[0], context)) : startOfMatch(node, from, to, context);
+  return compare(positionOf(to), ">", start);
 }
 
 /** The calls that record `expected` at `at`, and `at` prepared for the skips that they need. */
-export function recordsOf(expected: readonly Expected[], at: Cursor, context: Context): [Failure["records"], Cursor] {
+export function failureRecords(
+  expected: readonly Expected[],
+  at: Cursor,
+  context: Context,
+): [Failure["records"], Cursor] {
   if (context.quiet) return [[], at];
-  const ready = expected.reduce((each, { skip }) => prepared(each, skip, context), at);
+  const ready = expected.reduce((each, { skip }) => withSkipHoisted(each, skip, context), at);
   const records = expected.map(({ skip, items }) => {
     const id = context.frame.emitter.expectationId(items);
-    return { skip, call: callRuntime(context, "fail", stateOf(context), place(skipped(ready, skip, context)), id) };
+    return {
+      skip,
+      call: callRuntime(context, "fail", stateOf(context), positionOf(afterSkip(ready, skip, context)), id),
+    };
   });
   return [records, ready];
 }

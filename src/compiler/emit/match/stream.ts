@@ -2,7 +2,7 @@ import { partialRegex } from "../../model/partial-regex.js";
 import type { RegexText } from "../../model/regex.js";
 import { run } from "../code/statements.js";
 import { stickyRegex } from "./characters.js";
-import { callRuntime, place, stateOf, type Context, type Cursor } from "./context.js";
+import { callRuntime, positionOf, stateOf, type Context, type Cursor } from "./context.js";
 
 // Under `%stream` the text at hand is only a part of the input. Without it, none of these emits anything.
 
@@ -19,7 +19,9 @@ export function noteRegexReach(regex: RegexText, at: Cursor, context: Context): 
   if (!streams(context)) return;
   const { withinLine, ...partial } = partialRegex(regex);
   const pattern = stickyRegex(partial, context.frame.emitter, `${context.topic} partial`);
-  context.out.push(run(callRuntime(context, "notePattern", stateOf(context), pattern, place(at), String(withinLine))));
+  context.out.push(
+    run(callRuntime(context, "notePattern", stateOf(context), pattern, positionOf(at), String(withinLine))),
+  );
 }
 
 export function inWholeInput(at: string, context: Context): string {

@@ -1,4 +1,4 @@
-import { regexStart } from "../../analysis/regex-first-set.js";
+import { firstSetOfRegex } from "../../analysis/regex-first-set.js";
 import { STRING } from "../../analysis/type.js";
 import { codesOf, hasAllNonAscii, isWithin } from "../../model/char-bits.js";
 import type { Node } from "../../model/expression.js";
@@ -13,16 +13,16 @@ import {
   callRuntime,
   constant,
   cursor,
-  failing,
+  failureCode,
   failUnless,
   one,
-  place,
+  positionOf,
   stateOf,
   type Context,
   type Cursor,
-  type Flow,
+  type Outcome,
   type Part,
-  type State,
+  type MatchState,
 } from "./context.js";
 import { match } from "./match.js";
 import { lookUp } from "./names.js";
@@ -34,46 +34,46 @@ export function slice(start: string, end: string, context: Context): Part {
   return { count: "one", code: detached(`text.slice(${start}, ${end})`, context), range: [start, end] };
 }
 
-function yielding(part: Part, { names }: State, at: Cursor, context: Context): Flow {
+function terminalOutcome(part: Part, { names }: MatchState, at: Cursor, context: Context): Outcome {
   return { at, names, parts: context.want === "nothing" ? [] : [part] };
 }
 
 function regexEnd(regex: RegexText, at: Cursor, context: Context): Cursor {
   const pattern = stickyRegex(regex, context.frame.emitter, context.topic);
   noteRegexReach(regex, at, context);
-  const end = constant("p", callRuntime(context, "matchRegex", pattern, "text", place(at)), context);
+  const end = constant("p", callRuntime(context, "matchRegex", pattern, "text", positionOf(at)), context);
   failUnless(compare(end, ">=", 0), context);
   return cursor(end);
 }
 
 /** In a stream, a comparison that fails may only have run out of text. */
-function comparing(test: string, wanted: string, at: Cursor, context: Context): Test {
+function streamAwareTest(test: string, wanted: string, at: Cursor, context: Context): Test {
   if (!context.frame.emitter.facts.grammar.stream) return holds(test);
-  return holds(`(${test} || ${callRuntime(context, "notePrefix", stateOf(context), wanted, place(at))})`);
+  return holds(`(${test} || ${callRuntime(context, "notePrefix", stateOf(context), wanted, positionOf(at))})`);
 }
 
 function literalTest({ text, caseless }: Node<"literal">, at: Cursor, context: Context): Test {
-  const first = regexStart(regexOfLiteral({ text: [...text][0] ?? "", caseless })).chars;
+  const first = firstSetOfRegex(regexOfLiteral({ text: [...text][0] ?? "", caseless })).chars;
   const isExact = !hasAllNonAscii(first);
   if (text === "") return ALWAYS;
   if (text.length === 1 && isExact) return nextIsIn(first, at, context);
   const from = isExact && at.next !== undefined && isWithin(at.next, first) && codesOf(first).length > 0 ? 1 : 0;
   if (caseless && /[a-z]/i.test(text)) {
     const rest = quote(text.slice(from).toLowerCase());
-    return comparing(
-      callRuntime(context, "startsWithFolded", "codes", rest, place(at, from)),
+    return streamAwareTest(
+      callRuntime(context, "startsWithFolded", "codes", rest, positionOf(at, from)),
       rest,
       advance(at, from),
       context,
     );
   }
   if (text.length > SHORT_LITERAL || /\P{ASCII}/u.test(text))
-    return comparing(`text.startsWith(${quote(text)}, ${place(at)})`, quote(text), at, context);
+    return streamAwareTest(`text.startsWith(${quote(text)}, ${positionOf(at)})`, quote(text), at, context);
   const indexes = Array.from(text.split("").keys()).slice(from);
   return all(...indexes.map((index) => compare(peekAt(at, context, index), "===", codeText(text.charCodeAt(index)))));
 }
 
-export function matchLiteral(node: Node<"literal">, state: State, context: Context): Flow {
+export function matchLiteral(node: Node<"literal">, state: MatchState, context: Context): Outcome {
   const { text, caseless, wordChars } = node;
   const { at } = state;
   const needsRegex = caseless && /\P{ASCII}/u.test(text);
@@ -82,25 +82,25 @@ export function matchLiteral(node: Node<"literal">, state: State, context: Conte
     ? [touchesWord("after", wordChars, end, context), touchesWord("before", wordChars, at, context)]
     : [];
   failUnless(all(needsRegex ? ALWAYS : literalTest(node, at, context), ...apart.map(not)), context);
-  return yielding(one(quote(text)), state, end, context);
+  return terminalOutcome(one(quote(text)), state, end, context);
 }
 
-export function matchClass(node: Node<"chars">, state: State, context: Context): Flow {
+export function matchClass(node: Node<"chars">, state: MatchState, context: Context): Outcome {
   const counted = (): Cursor => {
     const body = { ...node, min: 1, max: 1 };
     const loop = { kind: "repeat", span: node.span, body, min: node.min, max: node.max } as const;
     return match(loop, state, { ...context, want: "nothing", sink: undefined }).at;
   };
   const end = matchChars(node, state.at, context) ?? counted();
-  return yielding(slice(place(state.at), place(end), context), state, end, context);
+  return terminalOutcome(slice(positionOf(state.at), positionOf(end), context), state, end, context);
 }
 
-export function matchRegex(node: Node<"regex">, state: State, context: Context): Flow {
+export function matchRegex(node: Node<"regex">, state: MatchState, context: Context): Outcome {
   const { at } = state;
   const wanted = node.groups.filter(({ name }) => context.wantedNames.has(name));
   if (wanted.length === 0) {
     const end = regexEnd(node, at, context);
-    return yielding(slice(place(at), place(end), context), state, end, context);
+    return terminalOutcome(slice(positionOf(at), positionOf(end), context), state, end, context);
   }
   const pattern = stickyRegex(node, context.frame.emitter, context.topic);
   const type = wanted
@@ -109,7 +109,7 @@ export function matchRegex(node: Node<"regex">, state: State, context: Context):
   noteRegexReach(node, at, context);
   const groups = constant(
     "groups",
-    `${context.frame.emitter.runtime("matchGroups")}<{ ${type} }>(${pattern}, text, ${place(at)})`,
+    `${context.frame.emitter.runtime("matchGroups")}<{ ${type} }>(${pattern}, text, ${positionOf(at)})`,
     context,
   );
   failUnless(compare(groups, "!==", "undefined"), context);
@@ -119,35 +119,35 @@ export function matchRegex(node: Node<"regex">, state: State, context: Context):
     const info = { type: STRING, list: false, definite: !optional, full: false };
     names.set(name, { info, code: constant(name, detached(`${groups}.${name}`, context), context), parts: [] });
   }
-  return yielding(slice(place(at), place(end), context), { ...state, names }, end, context);
+  return terminalOutcome(slice(positionOf(at), positionOf(end), context), { ...state, names }, end, context);
 }
 
-export function matchSame(node: Node<"same">, state: State, context: Context): Flow {
+export function matchSame(node: Node<"same">, state: MatchState, context: Context): Outcome {
   const { at } = state;
   const earlier = constant("earlier", lookUp(node.name, state, context), context, { type: "string | undefined" });
-  const isRepeated = comparing(`text.startsWith(${earlier}, ${place(at)})`, earlier, at, context);
+  const isRepeated = streamAwareTest(`text.startsWith(${earlier}, ${positionOf(at)})`, earlier, at, context);
   failUnless(all(compare(earlier, "!==", "undefined"), isRepeated), context);
-  return yielding(
+  return terminalOutcome(
     one(earlier),
     state,
-    cursor(constant("p", `${place(at)} + ${earlier}.length`, context, { type: "number" })),
+    cursor(constant("p", `${positionOf(at)} + ${earlier}.length`, context, { type: "number" })),
     context,
   );
 }
 
-export function matchAnchor(node: Node<"anchor">, state: State, context: Context): Flow {
+export function matchAnchor(node: Node<"anchor">, state: MatchState, context: Context): Outcome {
   const { at } = state;
   const unmoved = { ...state, parts: [] };
   if (node.at === "end") {
     failUnless(isAtEnd(at, context), context);
     return unmoved;
   }
-  noteReach(place(at), context);
+  noteReach(positionOf(at), context);
   if (node.at === "lineStart") {
-    failUnless(holds(callRuntime(context, "isLineStart", "text", place(at))), context);
+    failUnless(holds(callRuntime(context, "isLineStart", "text", positionOf(at))), context);
     return unmoved;
   }
-  const end = constant("p", callRuntime(context, "afterLineEnd", "text", place(at)), context);
+  const end = constant("p", callRuntime(context, "afterLineEnd", "text", positionOf(at)), context);
   failUnless(compare(end, ">=", 0), context);
   return { ...unmoved, at: cursor(end) };
 }
@@ -158,8 +158,8 @@ export function recordMessage(message: string, at: string, context: Context): st
   return callRuntime(context, "fail", stateOf(context), at, id);
 }
 
-export function matchError(node: Node<"error">, state: State, context: Context): Flow {
-  if (!context.quiet) context.out.push(run(recordMessage(node.message, place(state.at), context)));
-  context.out.push(...failing(context));
+export function matchError(node: Node<"error">, state: MatchState, context: Context): Outcome {
+  if (!context.quiet) context.out.push(run(recordMessage(node.message, positionOf(state.at), context)));
+  context.out.push(...failureCode(context));
   return { ...state, parts: [] };
 }

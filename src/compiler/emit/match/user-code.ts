@@ -6,12 +6,12 @@ import { referencesIn } from "../code/references.js";
 import { assign } from "../code/statements.js";
 import type { Emitter } from "../emitter.js";
 import { pascalCase } from "../../types/namer.js";
-import { callRuntime, stateOf, type Context, type State } from "./context.js";
+import { callRuntime, stateOf, type Context, type MatchState } from "./context.js";
 import { lookUp } from "./names.js";
 import { detached, inWholeInput } from "./stream.js";
 
 /** What an action is told about its match. */
-export interface Circumstances {
+export interface MatchedText {
   readonly start: string;
   readonly end?: string;
   readonly value?: () => string;
@@ -43,7 +43,7 @@ function functionOf(code: UserCode, emitter: Emitter): { name: string; parameter
 }
 
 /** The call of an action or a condition. It must be evaluated at once. */
-export function callUserCode(code: UserCode, state: State, context: Context, match: Circumstances): string {
+export function callUserCode(code: UserCode, state: MatchState, context: Context, match: MatchedText): string {
   const { emitter } = context.frame;
   const { grammar } = emitter.facts;
   const { name, parameters } = functionOf(code, emitter);

@@ -158,7 +158,7 @@ class PrinterWriter implements Links {
         : undefined;
     const custom = form("custom", {
       write: `${code} satisfies ${typeOfPrintFunction(rule, scope)}`,
-      types: shape === "none" || shape === "many" ? undefined : this.#typeofs(types.tokenOfRule(rule.id)),
+      types: shape === "none" || shape === "many" ? undefined : this.#typeofs(types.itemOfRule(rule.id)),
       read:
         match &&
         `(text, options) => ${this.#use(scope.local("runParser"))}(${this.#use(scope.state)}, { match: ${match} }, text, options)`,
@@ -171,9 +171,9 @@ class PrinterWriter implements Links {
   }
 
   /** What `typeof` can say of a token of this type, if that is known. */
-  #typeofs(token: Type): string | undefined {
+  #typeofs(item: Type): string | undefined {
     const { scope, input } = this.#emitter;
-    const names = input.analysis.aliases.concrete(token).map((type) => {
+    const names = input.analysis.aliases.concrete(item).map((type) => {
       if (type.kind === "constant") return typeof type.value;
       if (type.kind === "array" || type.kind === "record" || type.kind === "dict") return "object";
       return /^(?:string|number|boolean|bigint|undefined)$/.exec(scope.types.print(type))?.[0];

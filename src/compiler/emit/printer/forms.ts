@@ -6,11 +6,11 @@ import { ASCII, codesOf, isWithin } from "../../model/char-bits.js";
 import type { Expression, Node, RuleId, Skip, UserCode } from "../../model/expression.js";
 import { bindsNames, choiceOf, findAll } from "../../model/walk.js";
 import { quote } from "../../text/typescript.js";
-import { flatItems, LayoutGuide } from "./layout.js";
+import { flatElements, LayoutGuide } from "./layout.js";
 import { shortestLengths } from "./lengths.js";
 import { form, list, strings, type Fields } from "./notation.js";
 import { patternFields } from "./patterns.js";
-import { brakesOfCalls, tailCallsAsLoop, type Brake } from "./recursion.js";
+import { recursionGuards, tailCallsAsLoop, type RecursionGuard } from "./recursion.js";
 import { ScopeFormWriter } from "./scope-forms.js";
 
 /** How forms refer to the rest of their module. */
@@ -29,7 +29,7 @@ export class FormWriter {
   readonly #links: Links;
   readonly #scopes: ScopeFormWriter;
   readonly #shortest: Fact<number>;
-  readonly #brakes: ReadonlyMap<Expression, Brake>;
+  readonly #guards: ReadonlyMap<Expression, RecursionGuard>;
   readonly #layout: LayoutGuide;
   #bindings: readonly Node<"bind">[] = [];
 
@@ -38,7 +38,7 @@ export class FormWriter {
     this.#links = links;
     this.#scopes = new ScopeFormWriter(analysis, this);
     this.#shortest = shortestLengths(analysis.facts);
-    this.#brakes = brakesOfCalls(analysis.facts);
+    this.#guards = recursionGuards(analysis.facts);
     this.#layout = new LayoutGuide(analysis.facts, this.#shortest);
   }
 
@@ -46,8 +46,8 @@ export class FormWriter {
     const { body, origin } = this.#facts.rule(id);
     this.#bindings = findAll(body, "bind");
     if (origin === "skip" && body.kind === "repeat") {
-      const { chars, passes } = this.#facts.start(body.body);
-      const starts = !passes && isWithin(chars, ASCII) && quote(String.fromCharCode(...codesOf(chars)));
+      const { chars, matchesEmpty } = this.#facts.first(body.body);
+      const starts = !matchesEmpty && isWithin(chars, ASCII) && quote(String.fromCharCode(...codesOf(chars)));
       return form("repeat", { min: 0, starts, body: this.write(body.body) });
     }
     const loop = tailCallsAsLoop(this.#facts.rule(id), this.#facts);
@@ -56,7 +56,7 @@ export class FormWriter {
 
   /** The field `skip` of a form that stands for all the text of `node`. */
   leadingSkip(node: Expression): string | undefined {
-    const [skip, ...others] = this.#facts.tokenLeads(node);
+    const [skip, ...others] = this.#facts.skipsBeforeFirstToken(node);
     return this.#links.skip(others.length === 0 ? skip : undefined);
   }
 
@@ -106,7 +106,7 @@ export class FormWriter {
       case "error":
         return form("choice", { alternatives: "[]" });
       case "call": {
-        const { wraps, after } = this.#brakes.get(node) ?? {};
+        const { wraps, after } = this.#guards.get(node) ?? {};
         const spreads = this.#facts.shape(node) !== "one";
         return form("call", { rule: this.#links.rule(node.rule), spreads, wraps, after: after || undefined });
       }
@@ -160,15 +160,15 @@ export class FormWriter {
   }
 
   #sequence(node: Node<"sequence" | "commit">): string {
-    const [first, second] = node.kind === "sequence" ? node.items : [];
+    const [first, second] = node.kind === "sequence" ? node.elements : [];
     if (first?.kind === "lexeme" && second?.kind === "skipTo")
       return this.write(second, { skip: this.#links.skip(first.skip) });
-    const clauses = this.#layout.clausesOf(flatItems(node));
+    const clauses = this.#layout.clausesOf(flatElements(node));
     const mark = (name: string): string => form("mark", { mark: quote(name) });
     const itemsOf = (each: Expression, isTop: boolean): string[] => {
       if (each.kind === "commit") return [form("commit"), ...itemsOf(each.body, true)];
-      if (each.kind === "sequence" && isTop && each.items[1]?.kind !== "skipTo")
-        return each.items.flatMap((item) => itemsOf(item, false));
+      if (each.kind === "sequence" && isTop && each.elements[1]?.kind !== "skipTo")
+        return each.elements.flatMap((element) => itemsOf(element, false));
       return clauses.includes(each) ? [mark("clause"), this.write(each)] : [this.write(each)];
     };
     const items = itemsOf(node, true);
@@ -192,16 +192,16 @@ export class FormWriter {
   }
 
   /** Names are written in the grammar's order. Tokens keep the order of the input, so they may need another. */
-  #anyOrder({ items, span }: Node<"anyOrder">): string {
-    const inOrder = form("sequence", { items: list(items.map((item) => this.write(item))) });
-    const yielding = items.filter((item) => this.#facts.shape(item) !== "none");
-    if (yielding.length < 2 || items.some(bindsNames)) return form("opaque", { body: inOrder });
+  #anyOrder({ elements, span }: Node<"anyOrder">): string {
+    const inOrder = form("sequence", { items: list(elements.map((element) => this.write(element))) });
+    const yielding = elements.filter((element) => this.#facts.shape(element) !== "none");
+    if (yielding.length < 2 || elements.some(bindsNames)) return form("opaque", { body: inOrder });
     const one = choiceOf(
-      yielding.map((item) => slotOf(item).body),
+      yielding.map((element) => slotOf(element).body),
       span,
     );
     const loop = form("repeat", { min: 0, body: this.write(one) });
-    const others = items.filter((item) => !yielding.includes(item)).map((item) => this.write(item));
+    const others = elements.filter((element) => !yielding.includes(element)).map((element) => this.write(element));
     const shuffled = form("sequence", { items: list([loop, ...others]) });
     return form("opaque", { body: form("choice", { winner: quote("any"), alternatives: list([inOrder, shuffled]) }) });
   }

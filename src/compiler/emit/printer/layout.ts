@@ -21,10 +21,10 @@ const GLUE = new Map<string, Spacing["glue"]>([
 ]);
 
 /** The items of a sequence, with those after `@commit` among them. */
-export function flatItems(node: Expression): Expression[] {
-  if (node.kind === "commit") return flatItems(node.body);
+export function flatElements(node: Expression): Expression[] {
+  if (node.kind === "commit") return flatElements(node.body);
   if (node.kind !== "sequence") return [node];
-  return node.items.flatMap((item) => (item.kind === "commit" ? flatItems(item) : [item]));
+  return node.elements.flatMap((element) => (element.kind === "commit" ? flatElements(element) : [element]));
 }
 
 /** `node` without what only names it, drops it or skips before it. */
@@ -52,13 +52,13 @@ export class LayoutGuide {
     this.#shortest = shortest;
     for (const { body } of facts.grammar.rules.values()) {
       for (const node of descendants(body)) {
-        if (node.kind === "sequence") this.#space(flatItems(node));
+        if (node.kind === "sequence") this.#space(flatElements(node));
         if (node.kind === "list") this.#space([node.body, node.separator, node.body]);
       }
       // Operators stand between spaces, whatever their signs. Brackets in a postfix one touch their operand.
       for (const node of descendants(body)) {
         for (const operator of node.kind === "infix" ? node.operators : []) {
-          for (const literal of flatItems(operator.body).flatMap((item) => literalOf(item) ?? [])) {
+          for (const literal of flatElements(operator.body).flatMap((element) => literalOf(element) ?? [])) {
             const isSpaced = ![".", "?.", "::", ","].includes(literal.text) && !this.#spacing.get(literal)?.bracket;
             if (isSpaced) this.#spacing.set(literal, {});
             else if (literal.text.endsWith(".")) this.#spacing.set(literal, { glue: "both" });
@@ -89,14 +89,14 @@ export class LayoutGuide {
   }
 
   /** The items of a sequence that begin a line if it is too long for one, as the clauses of a query do. */
-  clausesOf(items: readonly Expression[]): Expression[] {
-    const optional = items.filter((item) => {
-      const inner = core(item);
+  clausesOf(elements: readonly Expression[]): Expression[] {
+    const optional = elements.filter((element) => {
+      const inner = core(element);
       return inner.kind === "optional" && this.#shortest(inner.body) >= 2 && this.#beginsWithKeyword(inner.body, 3);
     });
     if (optional.length < 2) return [];
-    return items.filter(
-      (item, index) => index > 0 && (optional.includes(item) || (index === 1 && optional[0] === items[0])),
+    return elements.filter(
+      (element, index) => index > 0 && (optional.includes(element) || (index === 1 && optional[0] === elements[0])),
     );
   }
 
@@ -107,11 +107,11 @@ export class LayoutGuide {
     return first !== undefined && this.#beginsWithKeyword(first, calls);
   }
 
-  #space(items: readonly Expression[]): void {
+  #space(elements: readonly Expression[]): void {
     const open: { literal: Node<"literal">; index: number }[] = [];
-    for (const [index, item] of items.entries()) {
-      const literal = literalOf(item);
-      if (!literal || this.#spacing.has(literal) || items.length < 2) continue;
+    for (const [index, element] of elements.entries()) {
+      const literal = literalOf(element);
+      if (!literal || this.#spacing.has(literal) || elements.length < 2) continue;
       const opener = open.at(-1);
       if (CLOSERS.has(literal.text)) open.push({ literal, index });
       else if (opener && CLOSERS.get(opener.literal.text) === literal.text) {
@@ -119,17 +119,17 @@ export class LayoutGuide {
         const isCall = literal.text === ")" || literal.text === ">";
         this.#spacing.set(opener.literal, { bracket: "open", ...(isCall && { glue: "call" }) });
         this.#spacing.set(literal, { bracket: "close", ...(literal.text !== "}" && { glue: "left" }) });
-        for (const each of literal.text === "}" ? items.slice(opener.index + 1, index) : []) {
+        for (const each of literal.text === "}" ? elements.slice(opener.index + 1, index) : []) {
           this.#noteBody(each, 1);
           this.#noteStatement(each);
         }
       } else if (GLUE.has(literal.text)) {
         const glue = GLUE.get(literal.text);
         // A sign between two rules that are operands of each other is an operator; a full stop at the end is no dot.
-        const isOperator = literal.text === "/" && items.some((each) => this.#isRecursiveCall(each));
+        const isOperator = literal.text === "/" && elements.some((each) => this.#isRecursiveCall(each));
         if (glue && !isOperator)
           this.#spacing.set(literal, {
-            glue: literal.text === "." && items.length > 2 && index === items.length - 1 ? "left" : glue,
+            glue: literal.text === "." && elements.length > 2 && index === elements.length - 1 ? "left" : glue,
           });
       }
     }
@@ -145,7 +145,7 @@ export class LayoutGuide {
       if (!this.#isOneLexeme(node.body, 4)) this.#bodies.add(node);
     } else if (
       node.kind === "sequence" &&
-      flatItems(node).some((item) => /^[([<]$/.test(literalOf(item)?.text ?? ""))
+      flatElements(node).some((element) => /^[([<]$/.test(literalOf(element)?.text ?? ""))
     ) {
       // What stands in other brackets than braces is a list rather than statements.
       return;
@@ -159,7 +159,7 @@ export class LayoutGuide {
 
   #noteStatement(node: Expression): void {
     const inner = core(node);
-    if (inner.kind === "anyOrder") inner.items.forEach((item) => this.#noteStatement(item));
+    if (inner.kind === "anyOrder") inner.elements.forEach((element) => this.#noteStatement(element));
     else if (inner.kind === "optional") this.#noteStatement(inner.body);
     else if (inner.kind !== "repeat" && this.#lastLiterals(node, new Set()).includes(";")) this.#lineEnders.add(node);
   }
@@ -179,8 +179,8 @@ export class LayoutGuide {
       case "call":
         return met.size === met.add(node.rule).size ? [] : of(this.#facts.rule(node.rule).body);
       case "sequence": {
-        const last = node.items.findLastIndex((item) => !this.#facts.nullable(item));
-        return node.items.slice(Math.max(last, 0)).flatMap(of);
+        const last = node.elements.findLastIndex((element) => !this.#facts.nullable(element));
+        return node.elements.slice(Math.max(last, 0)).flatMap(of);
       }
       case "lookahead":
         return [];

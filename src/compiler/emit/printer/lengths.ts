@@ -14,7 +14,7 @@ function cheapest(facts: Facts, perCall: number, own: (node: Expression) => numb
           return ofRule(node.rule) + perCall;
         case "sequence":
         case "anyOrder":
-          return node.items.reduce((sum, item) => sum + of(item), 0);
+          return node.elements.reduce((sum, element) => sum + of(element), 0);
         case "choice":
         case "longest":
           return Math.min(...node.alternatives.map((each) => of(each)));
@@ -47,7 +47,7 @@ export function shortestLengths(facts: Facts): Fact<number> {
 }
 
 /** The fewest tokens that an expression yields. */
-export function fewestTokens(facts: Facts): Fact<number> {
+export function fewestItems(facts: Facts): Fact<number> {
   return cheapest(facts, 0, (node) => {
     const shape = facts.shape(node);
     if (shape === "many") return node.kind === "ungroup" ? 0 : undefined;

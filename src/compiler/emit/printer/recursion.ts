@@ -3,11 +3,11 @@ import type { Expression, Node, RuleId } from "../../model/expression.js";
 import type { Rule } from "../../model/grammar.js";
 import { cycles } from "../../model/graph.js";
 import { children, choiceOf, sequenceOf } from "../../model/walk.js";
-import { flatItems } from "./layout.js";
-import { fewestTokens } from "./lengths.js";
+import { flatElements } from "./layout.js";
+import { fewestItems } from "./lengths.js";
 
 /** What keeps the printer from going round a cycle of rules for ever with the same tokens. */
-export interface Brake {
+export interface RecursionGuard {
   /** The call is like that inside parentheses, and is made as seldom as will do. */
   readonly wraps: boolean;
   /** The tokens that must be left for what stands before the call. */
@@ -15,76 +15,82 @@ export interface Brake {
 }
 
 /** A call whose tokens become those of its rule. */
-interface Passage {
+interface PassThroughCall {
   readonly from: RuleId;
   readonly call: Node<"call">;
-  readonly tokensBefore: number;
-  readonly tokensAfter: number;
+  readonly itemsBefore: number;
+  readonly itemsAfter: number;
   readonly enclosed: boolean;
 }
 
-export function brakesOfCalls(facts: Facts): ReadonlyMap<Expression, Brake> {
-  const fewest = fewestTokens(facts);
-  const sum = (items: readonly Expression[]): number => items.reduce((total, item) => total + fewest(item), 0);
+export function recursionGuards(facts: Facts): ReadonlyMap<Expression, RecursionGuard> {
+  const fewest = fewestItems(facts);
+  const sum = (elements: readonly Expression[]): number =>
+    elements.reduce((total, element) => total + fewest(element), 0);
 
-  /** `result` is set inside a scope that gives the value of that name, where only the name's tokens pass. */
-  function passages(node: Expression, around: Omit<Passage, "call">, result?: string): Passage[] {
+  /** `resultName` is set inside a scope that gives the value of that name, where only the name's tokens pass. */
+  function passThroughCalls(
+    node: Expression,
+    around: Omit<PassThroughCall, "call">,
+    resultName?: string,
+  ): PassThroughCall[] {
     switch (node.kind) {
       case "call":
-        return result === undefined ? [{ ...around, call: node }] : [];
+        return resultName === undefined ? [{ ...around, call: node }] : [];
       case "sequence":
       case "anyOrder":
-        return node.items.flatMap((item, index, items) => {
-          const [before, after] = result === undefined ? [items.slice(0, index), items.slice(index + 1)] : [[], []];
-          const enclosed = around.enclosed || items.some((other) => other !== item && !facts.nullable(other));
-          const [tokensBefore, tokensAfter] = [around.tokensBefore + sum(before), around.tokensAfter + sum(after)];
-          return passages(item, { from: around.from, tokensBefore, tokensAfter, enclosed }, result);
+        return node.elements.flatMap((element, index, elements) => {
+          const [before, after] =
+            resultName === undefined ? [elements.slice(0, index), elements.slice(index + 1)] : [[], []];
+          const enclosed = around.enclosed || elements.some((other) => other !== element && !facts.nullable(other));
+          const [itemsBefore, itemsAfter] = [around.itemsBefore + sum(before), around.itemsAfter + sum(after)];
+          return passThroughCalls(element, { from: around.from, itemsBefore, itemsAfter, enclosed }, resultName);
         });
       case "scope": {
-        const { ending } = node;
-        if (result !== undefined || ending.kind === "constant") return [];
+        const { result } = node;
+        if (resultName !== undefined || result.kind === "constant") return [];
         const name =
-          ending.kind === "name" ? ending.name : ending.kind === "code" ? [...ending.code.mentions][0] : undefined;
-        return name === undefined ? [] : passages(node.body, around, name === "$value" ? undefined : name);
+          result.kind === "name" ? result.name : result.kind === "code" ? [...result.code.mentions][0] : undefined;
+        return name === undefined ? [] : passThroughCalls(node.body, around, name === "$value" ? undefined : name);
       }
       case "bind":
-        return passages(node.body, around, node.name === result ? undefined : result);
+        return passThroughCalls(node.body, around, node.name === resultName ? undefined : resultName);
       case "infix":
-        return passages(node.operand, around, result);
+        return passThroughCalls(node.operand, around, resultName);
       case "drop":
       case "text":
       case "combine":
       case "group":
       case "dict":
       case "located":
-        return result === undefined ? [] : passages(node.body, around, result);
+        return resultName === undefined ? [] : passThroughCalls(node.body, around, resultName);
       case "lookahead":
       case "skipTo":
         return [];
       default:
-        return children(node).flatMap((child) => passages(child, around, result));
+        return children(node).flatMap((child) => passThroughCalls(child, around, resultName));
     }
   }
 
   const all = [...facts.grammar.rules.values()].flatMap(({ id, body }) =>
-    passages(body, { from: id, tokensBefore: 0, tokensAfter: 0, enclosed: false }),
+    passThroughCalls(body, { from: id, itemsBefore: 0, itemsAfter: 0, enclosed: false }),
   );
   const circular = inCycles(all);
-  const idle = inCycles(circular.filter(({ tokensBefore, tokensAfter }) => tokensBefore + tokensAfter === 0));
+  const idle = inCycles(circular.filter(({ itemsBefore, itemsAfter }) => itemsBefore + itemsAfter === 0));
   const wrapping = new Set([
     ...idle.filter(({ enclosed }) => enclosed),
     ...inCycles(idle.filter(({ enclosed }) => !enclosed)),
   ]);
-  return new Map(circular.map((each) => [each.call, { wraps: wrapping.has(each), after: each.tokensBefore }]));
+  return new Map(circular.map((each) => [each.call, { wraps: wrapping.has(each), after: each.itemsBefore }]));
 }
 
-function inCycles(passages: readonly Passage[]): Passage[] {
+function inCycles(passThroughCalls: readonly PassThroughCall[]): PassThroughCall[] {
   const callees = new Map<RuleId, RuleId[]>();
-  for (const { from, call } of passages) callees.set(from, [...(callees.get(from) ?? []), call.rule]);
+  for (const { from, call } of passThroughCalls) callees.set(from, [...(callees.get(from) ?? []), call.rule]);
   const cycleOf = new Map(
     cycles(callees.keys(), (id) => callees.get(id) ?? []).flatMap((cycle) => cycle.map((id) => [id, cycle] as const)),
   );
-  return passages.filter(({ from, call }) => cycleOf.has(from) && cycleOf.get(from) === cycleOf.get(call.rule));
+  return passThroughCalls.filter(({ from, call }) => cycleOf.has(from) && cycleOf.get(from) === cycleOf.get(call.rule));
 }
 
 /**
@@ -95,8 +101,8 @@ export function tailCallsAsLoop({ id, body }: Rule, facts: Facts): Expression | 
   /** `node` in the rounds before the last, which reach the call, or in the last, which does not. */
   function round(node: Expression, isLast: boolean): Expression | undefined {
     const { span } = node;
-    const items = flatItems(node);
-    const tail = items.at(-1);
+    const elements = flatElements(node);
+    const tail = elements.at(-1);
     if (node.kind === "call" && node.rule === id) return isLast ? undefined : sequenceOf([], span);
     if (node.kind === "optional") {
       const inner = round(node.body, isLast);
@@ -108,10 +114,10 @@ export function tailCallsAsLoop({ id, body }: Rule, facts: Facts): Expression | 
     }
     if (!tail || tail === node) return isLast ? node : undefined;
     const rest = round(tail, isLast);
-    return rest && sequenceOf([...items.slice(0, -1), rest], span);
+    return rest && sequenceOf([...elements.slice(0, -1), rest], span);
   }
 
   const [again, last] = facts.shape(body) === "many" ? [round(body, false), round(body, true)] : [];
-  if (!again || !last || fewestTokens(facts)(again) === 0) return undefined;
+  if (!again || !last || fewestItems(facts)(again) === 0) return undefined;
   return sequenceOf([{ kind: "repeat", span: body.span, body: again, min: 0, max: Infinity }, last], body.span);
 }

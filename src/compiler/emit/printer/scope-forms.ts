@@ -2,7 +2,7 @@ import type { Analysis } from "../../analysis/analysis.js";
 import { NEVER, type Shape } from "../../analysis/counts.js";
 import type { Facts } from "../../analysis/facts.js";
 import { boundNames, type Typer } from "../../analysis/names.js";
-import type { Closer, Expression, Node, Operator } from "../../model/expression.js";
+import type { ResultBuilder, Expression, Node, Operator } from "../../model/expression.js";
 import { bindsNames, findAll, nameChildren } from "../../model/walk.js";
 import { quote } from "../../text/typescript.js";
 import { inverseOf } from "../../analysis/inverses.js";
@@ -43,18 +43,18 @@ export class ScopeFormWriter {
 
   #mayBeUndefined(node: Expression): boolean {
     return this.#analysis.aliases
-      .concrete(this.#typer.token(node))
+      .concrete(this.#typer.item(node))
       .some(
         (type) =>
           ["action", "written", "part"].includes(type.kind) || (type.kind === "primitive" && type.name === "undefined"),
       );
   }
 
-  scope(closer: Closer, body: Expression): string {
-    const inverse = inverseOf(closer, body, this.#analysis);
+  scope(builder: ResultBuilder, body: Expression): string {
+    const inverse = inverseOf(builder, body, this.#analysis);
     switch (inverse.kind) {
       case "record":
-        return this.#record(closer, body);
+        return this.#record(builder, body);
       case "name": {
         const result = findAll(body, "bind").find(({ name }) => name === inverse.name);
         const counter = result && findAll(result.body, "repeat").find(({ count }) => count !== undefined)?.count;
@@ -80,8 +80,8 @@ export class ScopeFormWriter {
     }
   }
 
-  #record({ ending, style }: Closer, body: Expression): string {
-    const tag = ending.kind === "record" ? ending.tag : undefined;
+  #record({ result, style }: ResultBuilder, body: Expression): string {
+    const tag = result.kind === "record" ? result.tag : undefined;
     const sure = sureBindings(body).filter((each) => !each.list && this.#facts.shape(each.body) !== "optional");
     const isSole = ({ name }: Node<"bind">): boolean =>
       findAll(body, "bind").filter((each) => each.name === name).length === 1;
@@ -104,7 +104,7 @@ export class ScopeFormWriter {
   /** The strings that `node` can yield, if it always yields one of a few. */
   #literalValues(node: Expression): string[] | undefined {
     if (this.#facts.shape(node) !== "one" || this.#facts.count(node) === NEVER) return undefined;
-    const types = this.#analysis.aliases.concrete(this.#typer.token(node));
+    const types = this.#analysis.aliases.concrete(this.#typer.item(node));
     const texts = types.flatMap((type) =>
       type.kind === "constant" && typeof type.value === "string" ? [type.value] : [],
     );
@@ -113,7 +113,7 @@ export class ScopeFormWriter {
 
   infix({ operand, operators }: Node<"infix">): string {
     const write = (operator: Operator): string => {
-      const { fixity, level, body, ending, span, style } = operator;
+      const { fixity, level, body, result, span, style } = operator;
       const named: Expression =
         bindsNames(body) || this.#facts.shape(body) === "none"
           ? body
@@ -121,7 +121,7 @@ export class ScopeFormWriter {
       const own =
         fixity === "chain"
           ? this.#forms.write(body)
-          : ending.kind === "record"
+          : result.kind === "record"
             ? this.#record(operator, named)
             : form("action", { body: this.#forms.write(body) });
       return object({ fixity: quote(fixity), level, form: own });

@@ -1,5 +1,5 @@
 import type { Analysis } from "../../analysis/analysis.js";
-import { judge, needOf } from "../../analysis/type-constraints.js";
+import { checkConstraint, requirementOf } from "../../analysis/type-constraints.js";
 import { bodyOf, parametersOf } from "../user-code.js";
 import { entriesType, publicFunctions } from "../../emit/api.js";
 import type { ModuleScope } from "../module-scope.js";
@@ -126,11 +126,11 @@ export function writeProbe(
       problem,
     });
   }
-  for (const [index, demand] of types.demands.entries()) {
-    if (judge(demand, analysis) !== "unknown") continue;
-    const { typescript, code, message, fix } = needOf(demand);
-    const check = `const $demand${index} = (value: ${scope.types.print(demand.type)}): ${typescript} => value;\n`;
-    write(check, { span: demand.node.span, problem: { code, message, fix } });
+  for (const [index, constraint] of types.constraints.entries()) {
+    if (checkConstraint(constraint, analysis) !== "unknown") continue;
+    const { typescript, code, message, fix } = requirementOf(constraint);
+    const check = `const $demand${index} = (value: ${scope.types.print(constraint.type)}): ${typescript} => value;\n`;
+    write(check, { span: constraint.node.span, problem: { code, message, fix } });
   }
   write(`${entriesType(analysis, scope) ?? ""}\n`);
   for (const { name, signature } of publicFunctions(analysis, scope))
