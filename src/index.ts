@@ -1,4 +1,4 @@
-export { compile, compileAll } from "./compiler/compile.js";
+export { compile, compileAll } from "./node/compile.js";
 export type {
   CompileOptions,
   CompileResult,

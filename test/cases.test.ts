@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
-import { checkAll, compileAll } from "../src/compiler/compile.js";
+import { checkAll, compileAll } from "../src/node/compile.js";
 import { outcomeOf, readCases } from "./support/cases.js";
 import { tryLoadAll } from "./support/parsers.js";
 import { strictErrors } from "./support/strict.js";

@@ -17,7 +17,7 @@ import { tmpdir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, describe, expect, test } from "vitest";
-import { compileAll } from "../src/compiler/compile.js";
+import { compileAll } from "../src/node/compile.js";
 import { asJson, loadWithTests, outcomeOfTest, withoutTypes } from "./support/grammar-tests.js";
 import { anchorsOf, readPage } from "./support/markdown.js";
 import { strictErrors } from "./support/strict.js";

@@ -1,5 +1,5 @@
 import { join, resolve } from "node:path";
-import type { LoadingOptions } from "../compiler/compile.js";
+import type { LoadingOptions } from "../node/compile-for-loading.js";
 import type { LoadedParser } from "../node/load-parser.js";
 import { LoadError } from "../node/loader/load-error.js";
 import type { CompileResult } from "../compiler/options.js";
@@ -64,7 +64,7 @@ export async function readGrammars<T extends { readonly file: string }>(
 }
 
 /** Whether a compiled grammar is fit for use. If not, the exit status says so. */
-export function passes({ ok, diagnostics }: CompileResult, denyWarnings = false): boolean {
+export function passes({ ok, diagnostics }: Pick<CompileResult, "ok" | "diagnostics">, denyWarnings = false): boolean {
   const fit = ok && !(denyWarnings && diagnostics.length > 0);
   if (!fit) raiseStatus(Status.rejected);
   return fit;

@@ -5,7 +5,7 @@ import { traceWith } from "../tools/load.js";
 import { TraceLog } from "../tools/trace/log.js";
 import { Profile } from "../tools/trace/profile.js";
 import type { TraceFlags } from "./commands/parse.js";
-import { examineGrammar, knownRule, parserOf, startRule } from "./examine.js";
+import { checkGrammar, knownRule, parserOf, startRule } from "./checked-grammar.js";
 
 const BATCH_SIZE = 1 << 16;
 
@@ -21,7 +21,7 @@ export class Tracing {
   }
 
   async load(file: string, start: string | undefined): Promise<LoadedParser | undefined> {
-    const checked = await examineGrammar(file);
+    const checked = await checkGrammar(file);
     if (!checked) return undefined;
     const names = namedRules(checked.analysis.grammar).map(({ id }) => writtenName(id));
     for (const name of this.#flags.traceRule ?? []) knownRule(checked, name, names);

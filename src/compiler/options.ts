@@ -1,4 +1,5 @@
 import type { Diagnostic } from "./text/diagnostic.js";
+import type { Host } from "./text/host.js";
 
 export type Target = "ts" | "js" | "cjs";
 
@@ -22,6 +23,20 @@ export interface CompileOptions {
   readonly optimize?: boolean | undefined;
   /** Adds a `.map` file, which leads from the parser module back to the grammar. */
   readonly sourceMap?: boolean | undefined;
+}
+
+/** Lays out a generated file, which is TypeScript or JavaScript as its path says. */
+export type Format = (text: string, path: string) => string | Promise<string>;
+
+export interface HostOptions {
+  /** Where imported files come from. Without it, only the grammars that ship with Descant can be imported. */
+  readonly host?: Host | undefined;
+}
+
+/** The options of `descant/core`, which has no disk and no Prettier of its own. */
+export interface CoreOptions extends CompileOptions, HostOptions {
+  /** Without it, the files are right but not laid out for reading. */
+  readonly format?: Format | undefined;
 }
 
 export interface OutputFile {

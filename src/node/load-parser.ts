@@ -1,4 +1,4 @@
-import { compileForLoading, type LoadingOptions, type LoadingResult } from "../compiler/compile.js";
+import { compileForLoading, type LoadingOptions, type LoadingResult } from "./compile-for-loading.js";
 import { importModule } from "./loader/import-module.js";
 import type { GrammarSource } from "../compiler/options.js";
 

@@ -35,7 +35,7 @@ const descant: UnpluginInstance<PluginOptions | undefined, false> = createUnplug
         const file = id.replace(/\?v=\w+$/, "");
         this.addWatchFile(file);
         const text = await readText(file, { fix: `save ${shown(file)} as UTF-8` });
-        const { compile } = await import("../compiler/compile.js");
+        const { compile } = await import("../node/compile.js");
         const result = await compile(text, { file, target: "js", runtime, optimize, sourceMap: true });
         for (const path of result.dependencies) this.addWatchFile(resolve(path));
 

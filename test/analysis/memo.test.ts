@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { planParser } from "../../src/compiler/back-end.js";
-import { examine } from "../../src/compiler/front-end.js";
+import { planParser } from "../../src/compiler/pipeline.js";
+import { checkAll } from "../../src/node/compile.js";
 
 const ladder = Array.from({ length: 6 }, (_, i) => `r${i} = r${i + 1} "x" | r${i + 1} "y" ;`).join("\n");
 
@@ -20,7 +20,7 @@ test.each([
   ["@memo", `s = a ; @memo a = "a" "b" ;`, ["a"]],
   ["a context that changes", `%context number[]; e = t "+" e | t ; t = "(" e ")" | "x" => ($context.push(1)) ;`, []],
 ])("%s", async (_title, text, expected) => {
-  const [{ checked, diagnostics }] = await examine([{ text }]);
+  const [{ checked, diagnostics }] = await checkAll([{ text }]);
   expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
-  expect([...planParser(checked, { optimize: false, trace: false }).memoised]).toEqual(expected);
+  expect([...(await planParser(checked, { optimize: false })).memoised]).toEqual(expected);
 });

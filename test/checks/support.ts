@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { checkAll } from "../../src/compiler/compile.js";
+import { checkAll } from "../../src/node/compile.js";
 
 export async function diagnosticsOf(grammars) {
   const sources = grammars.map((each) => (typeof each === "string" ? { text: each } : each));

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
-import { RUNTIME_FORMAT, runtimeFormatOf } from "../../src/compiler/output/marker.js";
+import { RUNTIME_FORMAT, runtimeFormatOf } from "../../src/compiler/emit/marker.js";
 import { project } from "./project.js";
 
 const PAIR = 'pair = key:word "=" value:word ;\n@token word = [a-z]+ ;\n';

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import ts from "typescript";
 import { afterAll, expect, test } from "vitest";
-import { compile, compileAll } from "../../src/compiler/compile.js";
+import { compile, compileAll } from "../../src/node/compile.js";
 import { runtimeDeclarations } from "../../src/compiler/embedded/runtime.js";
 import { strictErrors } from "../support/strict.js";
 

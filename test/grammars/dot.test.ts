@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { describe, expect, test } from "vitest";
-import { compileForLoading } from "../../src/compiler/compile.js";
+import { compileForLoading } from "../../src/node/compile-for-loading.js";
 import { corpusFiles, describeCorpus } from "../support/corpora.js";
 import { errorOf } from "../support/parsers.js";
 import { factsOf } from "./dot-facts.js";

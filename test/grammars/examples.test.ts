@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { compileAll } from "../../src/compiler/compile.js";
+import { compileAll } from "../../src/node/compile.js";
 import { asJson, loadWithTests, outcomeOfTest } from "../support/grammar-tests.js";
 import { errorOf } from "../support/parsers.js";
 import { strictErrors } from "../support/strict.js";

@@ -3,7 +3,7 @@ import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { compileAll } from "../../src/compiler/compile.js";
+import { compileAll } from "../../src/node/compile.js";
 import { corpusFiles, describeCorpus } from "../support/corpora.js";
 import { errorOf, load } from "../support/parsers.js";
 

@@ -2,8 +2,7 @@ import { readFileSync } from "node:fs";
 import { isIPv6 } from "node:net";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { compileAll } from "../../src/compiler/compile.js";
-import { examine } from "../../src/compiler/front-end.js";
+import { checkAll, compileAll } from "../../src/node/compile.js";
 import { asJson, loadWithTests, outcomeOfTest, withoutTypes } from "../support/grammar-tests.js";
 import { errorOf, importModule, loadNamed } from "../support/parsers.js";
 import { strictErrors } from "../support/strict.js";
@@ -190,7 +189,7 @@ test.each([
 });
 
 test("each `@print` writes a text that parses back", async () => {
-  const [{ checked }] = await examine([source]);
+  const [{ checked }] = await checkAll([source]);
   const printed = [...checked.analysis.grammar.rules.values()].filter(({ print }) => print);
   const members = printed.map(({ name, print }) => `${name}: ${source.text.slice(print.start, print.end)}`);
   const text = `export const printers = { ${members.join(",\n")} };`;

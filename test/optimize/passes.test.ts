@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compileForLoading } from "../../src/compiler/compile.js";
+import { compileForLoading } from "../../src/node/compile-for-loading.js";
 import { PASSES } from "../../src/compiler/optimize/index.js";
 import { importModule } from "../support/parsers.js";
 

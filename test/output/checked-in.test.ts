@@ -1,14 +1,17 @@
 import { cpSync, readFileSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { sharedFiles } from "../../src/compiler/output/files.js";
-import { RUNTIME_FORMAT } from "../../src/compiler/output/marker.js";
+import { FileWriter } from "../../src/compiler/output/files.js";
+import { RUNTIME_FORMAT } from "../../src/compiler/emit/marker.js";
 import { packageFile } from "../../src/node/package-files.js";
+import { formatWithPrettier } from "../../src/node/prettier.js";
 import { project } from "../cli/project.js";
 import { withoutTypes } from "../support/grammar-tests.js";
 import { strictErrors } from "../support/strict.js";
 import { exercising, GRAMMARS, OUTCOMES, readFixture } from "./formats.js";
 
-const shared = ["descant-runtime", "descant-printing"].map((name) => sharedFiles(name, ".", "ts", new Map()));
+const shared = ["descant-runtime", "descant-printing"].map((name) =>
+  new FileWriter({ target: "ts", format: formatWithPrettier }).sharedFiles(name, "."),
+);
 const files = [
   ...(await Promise.all(shared)).flat(),
   ...GRAMMARS.map((name) => ({ path: `${name}.ts`, text: readFixture(`${name}.ts`) })),

@@ -5,7 +5,7 @@ import { basename } from "node:path";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
 import { expect, onTestFinished, test } from "vitest";
-import { compileAll } from "../../src/compiler/compile.js";
+import { compileAll } from "../../src/node/compile.js";
 import { packageFile } from "../../src/node/package-files.js";
 import { project } from "../cli/project.js";
 import { CHROMIUM, launchBrowser, NO_CHROMIUM } from "../support/browser.js";

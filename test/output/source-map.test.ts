@@ -1,7 +1,7 @@
 import { eachMapping, TraceMap } from "@jridgewell/trace-mapping";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
-import { compile } from "../../src/compiler/compile.js";
+import { compile } from "../../src/node/compile.js";
 import { project } from "../cli/project.js";
 
 const FILES = {

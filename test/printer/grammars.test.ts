@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { examine } from "../../src/compiler/front-end.js";
+import { checkAll } from "../../src/node/compile.js";
 import { loadChecked } from "../../src/tools/load.js";
 import { samples } from "../../src/tools/sample/sampler.js";
 import { SEEDS } from "../properties/settings.js";
@@ -18,7 +18,7 @@ const OTHERS = {
 
 const grammars = {};
 beforeAll(async () => {
-  const [library] = await examine([{ file: "grammars/std.gram", text: readFileSync("grammars/std.gram", "utf8") }]);
+  const [library] = await checkAll([{ file: "grammars/std.gram", text: readFileSync("grammars/std.gram", "utf8") }]);
   const rules = library.checked.analysis.grammar.entries.filter((name) => !name.startsWith("_"));
   const std = `%printer; %start *; ${rules.map((name) => `${name} = std.${name} ;`).join("\n")}`;
   const sources = [
@@ -26,7 +26,7 @@ beforeAll(async () => {
     ...Object.entries(OTHERS).map(([name, file]) => ({ name, file, added: "\n%printer;" })),
   ].map((each) => ({ ...each, text: readFileSync(each.file, "utf8") + each.added }));
   sources.push({ name: "std", file: "uses-std.gram", text: std });
-  for (const [index, { checked, diagnostics }] of (await examine(sources)).entries()) {
+  for (const [index, { checked, diagnostics }] of (await checkAll(sources)).entries()) {
     expect(diagnostics).toEqual([]);
     const { facts, grammar } = checked.analysis;
     grammars[sources[index].name] = {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
-import { compile, compileAll } from "../../src/compiler/compile.js";
+import { compile, compileAll } from "../../src/node/compile.js";
 import { project } from "../cli/project.js";
 import { strictErrors } from "../support/strict.js";
 

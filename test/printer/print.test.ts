@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { compileAll } from "../../src/compiler/compile.js";
+import { compileAll } from "../../src/node/compile.js";
 import { tryLoadAll } from "../support/parsers.js";
 import { strictErrors } from "../support/strict.js";
 import { PRINTING_CASES } from "./cases.js";

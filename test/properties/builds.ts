@@ -1,4 +1,5 @@
-import { compileAll, compileAllForLoading } from "../../src/compiler/compile.js";
+import { compileAll } from "../../src/node/compile.js";
+import { compileAllForLoading } from "../../src/node/compile-for-loading.js";
 import { importModule } from "../support/parsers.js";
 import { strictErrors } from "../support/strict.js";
 

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { checkAll, compile } from "../../src/compiler/compile.js";
+import { checkAll, compile } from "../../src/node/compile.js";
 import { load } from "../support/parsers.js";
 
 const folder = mkdtempSync(join(tmpdir(), "descant-imports-"));

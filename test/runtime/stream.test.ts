@@ -1,6 +1,6 @@
 import { Readable } from "node:stream";
 import { beforeAll, expect, test } from "vitest";
-import { checkAll } from "../../src/compiler/compile.js";
+import { checkAll } from "../../src/node/compile.js";
 import { loadNamed } from "../support/parsers.js";
 
 let parsers;

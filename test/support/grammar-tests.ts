@@ -1,6 +1,7 @@
 import ts from "typescript";
-import { emitForLoading, possibleEntries } from "../../src/compiler/compile.js";
-import { examine } from "../../src/compiler/front-end.js";
+import { possibleEntries } from "../../src/compiler/model/grammar.js";
+import { checkAll } from "../../src/node/compile.js";
+import { emitForLoading } from "../../src/node/compile-for-loading.js";
 import { importModule } from "../../src/node/loader/import-module.js";
 
 export function withoutTypes(text) {
@@ -14,7 +15,7 @@ export function asJson(value) {
 /** For each `{ text, file }`: its diagnostics, its `%test` lines, and a parser in which every rule is an entry. */
 export async function loadWithTests(sources) {
   return Promise.all(
-    (await examine(sources)).map(async ({ checked, diagnostics }, index) => {
+    (await checkAll(sources)).map(async ({ checked, diagnostics }, index) => {
       if (!checked) return { diagnostics, tests: [], parser: undefined };
       const { grammar } = checked.analysis;
       const module = await emitForLoading(checked, possibleEntries(grammar));

@@ -1,4 +1,4 @@
-import { compileAllForLoading } from "../../src/compiler/compile.js";
+import { compileAllForLoading } from "../../src/node/compile-for-loading.js";
 
 export function importModule(text) {
   return import(/* @vite-ignore */ `data:text/javascript;base64,${Buffer.from(text).toString("base64")}`);

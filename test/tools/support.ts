@@ -1,9 +1,9 @@
-import { examine } from "../../src/compiler/front-end.js";
+import { checkAll } from "../../src/node/compile.js";
 import { loadChecked } from "../../src/tools/load.js";
 import { samples } from "../../src/tools/sample/sampler.js";
 
 export async function checkedGrammar(text, file = "g.gram") {
-  const [{ checked, diagnostics }] = await examine([{ text, file }]);
+  const [{ checked, diagnostics }] = await checkAll([{ text, file }]);
   if (!checked) throw new Error(diagnostics.map(({ message, frame }) => `${message}\n${frame}`).join("\n"));
   return checked;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { checkAll, compileAll } from "../../src/compiler/compile.js";
+import { checkAll, compileAll } from "../../src/node/compile.js";
 import { strictErrors } from "../support/strict.js";
 
 const grammars = {

@@ -1,7 +1,7 @@
 import { mkdir, readFile, realpath, rename, rm, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import type { OutputFile } from "../../compiler/options.js";
-import { RUNTIME_FORMAT, isGenerated, runtimeFormatOf } from "../../compiler/output/marker.js";
+import { RUNTIME_FORMAT, isGenerated, runtimeFormatOf } from "../../compiler/emit/marker.js";
 import { cannot, shown } from "../files.js";
 
 /** How the file on disk stands to the one just generated. `foreign`: Descant did not write it. */

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { compileAll } from "../../compiler/compile.js";
+import { compileAll } from "../../node/compile.js";
 import type { CompileResult, OutputFile } from "../../compiler/options.js";
 import { Failure, Status } from "../failure.js";
 import { shown } from "../files.js";

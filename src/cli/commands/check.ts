@@ -16,7 +16,7 @@ export function addCheck(program: Command): void {
     .summary("report the faults in grammars")
     .description("Reports the errors and warnings in each grammar, and writes nothing.")
     .argument("[grammar...]", "files or globs; without any, those that package.json lists")
-    .option("--json", "print one array of { severity, code, message, file, line, column }")
+    .option("--json", "print the diagnostics as one JSON array")
     .option("--deny-warnings", "fail on warnings too")
     .addHelpText("after", examples("descant check json.gram", 'descant check --json "src/**/*.gram"'))
     .action(check);
@@ -25,12 +25,12 @@ export function addCheck(program: Command): void {
 async function check(patterns: string[], flags: CheckFlags): Promise<void> {
   const listed = await findGrammars(patterns);
   const grammars = await readGrammars([...new Map(listed.map((entry) => [resolve(entry.file), entry])).values()]);
-  const { checkAll } = await import("../../compiler/compile.js");
+  const { checkAll } = await import("../../node/compile.js");
   const results = await checkAll(grammars.map(({ file, text }) => ({ file, text })));
   results.forEach((result, index) => passes(result, flags.denyWarnings ?? grammars[index]?.settings.denyWarnings));
 
   const diagnostics = diagnosticsOf(results);
-  const fields = ["severity", "code", "message", "file", "line", "column"];
+  const fields = ["severity", "code", "message", "fix", "file", "line", "column", "endLine", "endColumn"];
   if (flags.json) await print(`${JSON.stringify(diagnostics, fields, 2)}\n`);
   else reportDiagnostics(diagnostics);
 }

@@ -30,11 +30,11 @@ async function diagram(
       `${output} must end in ${name === undefined ? ".html, or in .svg for one rule" : ".svg, as one rule is drawn as SVG"}`,
     );
   }
-  const { examineGrammar, knownRule } = await import("../examine.js");
+  const { checkGrammar, knownRule } = await import("../checked-grammar.js");
   const { Catalogue } = await import("../../tools/diagram/catalogue.js");
   const { diagramImage, diagramPage } = await import("../../tools/diagram/diagram.js");
   const { writeAtomically } = await import("../build/disk.js");
-  const checked = await examineGrammar(file);
+  const checked = await checkGrammar(file);
   if (!checked) return;
 
   const { grammar } = checked.analysis;

@@ -17,9 +17,9 @@ export function addExplain(program: Command): void {
 }
 
 async function explain(file: string, name: string | undefined, flags: { readonly regex?: boolean }): Promise<void> {
-  const { examineGrammar, knownRule } = await import("../examine.js");
+  const { checkGrammar, knownRule } = await import("../checked-grammar.js");
   const { explain } = await import("../../tools/explain/explain.js");
-  const checked = await examineGrammar(file);
+  const checked = await checkGrammar(file);
   if (!checked) return;
   const { grammar, facts } = checked.analysis;
   const rules = namedRules(grammar);

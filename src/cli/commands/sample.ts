@@ -28,9 +28,9 @@ export function addSample(program: Command): void {
 }
 
 async function sample(file: string, flags: SampleFlags): Promise<void> {
-  const { examineGrammar, parserOf, startRule } = await import("../examine.js");
+  const { checkGrammar, parserOf, startRule } = await import("../checked-grammar.js");
   const { NoSample, samples } = await import("../../tools/sample/sampler.js");
-  const checked = await examineGrammar(file);
+  const checked = await checkGrammar(file);
   if (!checked) return;
   const start = startRule(checked, flags.start);
   const parser = await parserOf(checked, [start]);

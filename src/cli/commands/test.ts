@@ -35,10 +35,10 @@ export function addTest(program: Command): void {
 }
 
 async function test(file: string, flags: TestFlags): Promise<void> {
-  const { examineGrammar, parserOf } = await import("../examine.js");
+  const { checkGrammar, parserOf } = await import("../checked-grammar.js");
   const { faultOf } = await import("../../tools/test/outcome.js");
   const { coverageOf } = await import("../../tools/test/coverage.js");
-  const checked = await examineGrammar(file);
+  const checked = await checkGrammar(file);
   if (!checked) return;
   const { tests, entries } = checked.analysis.grammar;
   if (tests.length === 0) return print(`${printable(file)}: no tests; add a line such as %test ${entries[0]} "…";\n`);

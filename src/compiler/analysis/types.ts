@@ -25,7 +25,7 @@ export interface Signature {
   readonly role: "action" | "condition";
   /** The names and `$value`, as far as the code mentions them. */
   readonly parameters: readonly { readonly name: string; readonly type: Type }[];
-  /** Known beforehand if the result is that of a rule with a declared type. */
+  /** Known beforehand for a rule with a declared type, and in the standard library. */
   readonly returns: Type | undefined;
 }
 
@@ -294,8 +294,10 @@ export class Types {
     if (result.kind === "code") {
       const converted = CONVERTERS.get(this.converter(result.code) ?? "");
       visible.set("$value", { type: plainValue ?? record, list: false, definite: true, full: style.full });
-      if (!converted) this.#addSignature(result.code, "action", visible, declared);
-      type = converted ?? declared ?? { kind: "action", id: result.code.id };
+      const known =
+        declared ?? (result.code.knownResult && { string: STRING, number: NUMBER }[result.code.knownResult]);
+      if (!converted) this.#addSignature(result.code, "action", visible, known);
+      type = converted ?? known ?? { kind: "action", id: result.code.id };
     }
     this.#results.set(builder.id, type);
   }

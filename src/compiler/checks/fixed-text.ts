@@ -1,5 +1,5 @@
 import type { AST } from "@eslint-community/regexpp";
-import { JS, type CharSet } from "../libraries/refa.js";
+import { JS, type CharSet } from "refa";
 import { ZERO } from "../analysis/counts.js";
 import type { Facts } from "../analysis/facts.js";
 import { leastFixedPoint, type Fact } from "../analysis/fixed-point.js";

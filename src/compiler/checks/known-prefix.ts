@@ -1,4 +1,4 @@
-import { JS, type CharSet } from "../libraries/refa.js";
+import { JS, type CharSet } from "refa";
 import type { Facts } from "../analysis/facts.js";
 import { setOfCode } from "../model/char-bits.js";
 import type { CharClass } from "../model/char-class.js";

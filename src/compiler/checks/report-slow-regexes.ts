@@ -1,5 +1,6 @@
 import { visitRegExpAST, type AST } from "@eslint-community/regexpp";
-import { analyseBacktracking, JS, NFA, Words, getIntersectionWordSets } from "../libraries/refa.js";
+import { JS, NFA, Words, getIntersectionWordSets } from "refa";
+import { analyse as analyseBacktracking } from "scslre";
 import { patternOf, type RegexText } from "../model/regex.js";
 import type { Check } from "./check.js";
 import { allOfKind, quoteText } from "./expressions.js";

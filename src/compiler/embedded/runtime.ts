@@ -1,7 +1,6 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { reachable } from "../model/graph.js";
-import { packageFile } from "../../node/package-files.js";
 import { mentionsIn } from "../text/typescript.js";
+import { RUNTIME_SOURCES } from "./runtime.generated.js";
 
 /** One top-level declaration of the runtime, with its comment. */
 export interface RuntimeDeclaration {
@@ -22,9 +21,7 @@ let declarations: Map<string, RuntimeDeclaration> | undefined;
 export function runtimeDeclarations(): ReadonlyMap<string, RuntimeDeclaration> {
   if (declarations) return declarations;
   declarations = new Map();
-  for (const file of readdirSync(packageFile("runtime")).sort()) {
-    if (file === "index.ts") continue;
-    const source = readFileSync(packageFile(`runtime/${file}`), "utf8").replace(/\r\n/g, "\n");
+  for (const [file, source] of RUNTIME_SOURCES) {
     for (const part of source.replace(/^import [^;]*;\n/gm, "").split(/\n\n(?=\S)/)) {
       const [, exported, keyword, name] = HEAD.exec(part) ?? [];
       if (name === undefined) continue;

@@ -1,12 +1,14 @@
 import type { Analysis } from "../analysis/analysis.js";
 import type { Facts } from "../analysis/facts.js";
+import { firstCharsOfFallbacks } from "../analysis/fallbacks.js";
 import type { Typer } from "../analysis/names.js";
 import type { CharBits } from "../model/char-bits.js";
 import type { Expectation, Node, RuleId, UserCode } from "../model/expression.js";
 import { findAll } from "../model/walk.js";
 import type { Span } from "../text/source.js";
 import { Declarations, type Section } from "./declarations.js";
-import type { ModuleScope } from "../types/module-scope.js";
+import type { InferredTypes } from "../types/inferred.js";
+import { ModuleScope } from "../types/module-scope.js";
 
 /** What is asked of an expression. `tokens` tells a token that is `undefined` from no token; `value` need not. */
 export type Want = "nothing" | "value" | "items";
@@ -17,12 +19,6 @@ export interface Variant {
   readonly want: Want;
   /** Records no failures: it runs in skipped text or a negative lookahead. */
   readonly quiet: boolean;
-}
-
-/** What the type checker found out about the user's code. */
-export interface CodeFacts {
-  /** By the id of the code: the parameters that it mentions but never reads. */
-  readonly unusedParameters: ReadonlyMap<number, ReadonlySet<string>>;
 }
 
 export interface EmitOptions {
@@ -37,10 +33,7 @@ export interface EmitInput {
   /** Of the grammar as planned and optimised. */
   readonly facts: Facts;
   readonly memoised: ReadonlySet<RuleId>;
-  /** The characters at which something else could be tried if this `@recover` fails. */
-  readonly fallbackChars: (node: Node<"recover">) => CharBits;
-  readonly scope: ModuleScope;
-  readonly code: CodeFacts;
+  readonly inferred: InferredTypes;
   readonly options: EmitOptions;
 }
 
@@ -50,6 +43,8 @@ export class Emitter {
   readonly facts: Facts;
   readonly typer: Typer;
   readonly scope: ModuleScope;
+  /** The characters at which something else could be tried if this `@recover` fails. */
+  readonly fallbackChars: (node: Node<"recover">) => CharBits;
   readonly declarations = new Declarations();
   /** The functions asked for so far; emitting one may add more. */
   readonly functions = new Map<string, Variant & { readonly name: string }>();
@@ -67,7 +62,8 @@ export class Emitter {
   constructor(input: EmitInput) {
     this.input = input;
     this.facts = input.facts;
-    this.scope = input.scope;
+    this.scope = new ModuleScope(input.analysis, input.inferred);
+    this.fallbackChars = firstCharsOfFallbacks(input.facts);
     this.typer = input.analysis.types.typerFor(input.facts);
     this.hasInheritedName = [...input.facts.grammar.rules.values()].some(({ body }) =>
       findAll(body, "bind").some(({ name }) => name in Object.prototype),

@@ -1,9 +1,10 @@
-import { basename, dirname, relative, resolve } from "node:path";
+import { basename } from "pathe";
 import { RUNTIME_FORMAT } from "../../../runtime/state.js";
 import type { Expectation, UserCode } from "../model/expression.js";
-import { parserHeader } from "../output/marker.js";
+import { parserHeader } from "./marker.js";
 import type { Plan } from "../plan/plan.js";
-import { textOf, type Span } from "../text/source.js";
+import { withImportsFrom } from "../text/relative-imports.js";
+import type { Span } from "../text/source.js";
 import { mentionsIn, quote, renameIn } from "../text/typescript.js";
 import { emitApi } from "./api.js";
 import { Conventions } from "./conventions.js";
@@ -145,17 +146,4 @@ function emitState({ scope, declarations, expectations }: Emitter, { hidden, sil
   ];
   const text = `const ${scope.state} = /* @__PURE__ */ ${scope.local("createState")}({\n${fields.join(",\n")} });`;
   declarations.add({ section: "state", name: scope.state, text });
-}
-
-/** The text of a `%code` block, with its relative imports meaning the same from `output` as from its own grammar. */
-export function withImportsFrom(code: Span, output: string): string {
-  const [from, to] = [resolve(dirname(code.file.path)), resolve(dirname(output))];
-  if (from === to) return textOf(code);
-  return textOf(code).replace(
-    /\b(from\s*|import\s*\(?\s*)(["'])(\.\.?\/[^"'\n]*)\2/g,
-    (_whole, before: string, mark: string, path: string) => {
-      const moved = relative(to, resolve(from, path)).replaceAll("\\", "/");
-      return `${before}${mark}${/^\.\.\//.test(moved) ? moved : `./${moved}`}${mark}`;
-    },
-  );
 }

@@ -1,4 +1,4 @@
-import { CharSet } from "../libraries/refa.js";
+import { CharSet } from "refa";
 import { classOfSet } from "./char-class.js";
 
 /**

@@ -1,5 +1,5 @@
 import { RegExpParser } from "@eslint-community/regexpp";
-import { JS, type CharSet } from "../libraries/refa.js";
+import { JS, type CharSet } from "refa";
 
 export interface CharClass {
   /** The class as a Unicode-mode regex, with its brackets. */

@@ -17,6 +17,8 @@ export interface UserCode {
   readonly span: Span;
   /** The identifiers that the code may read, `$value` and its like included. */
   readonly mentions: ReadonlySet<string>;
+  /** Set for an action of the standard library, whose result needs no inference. */
+  readonly knownResult?: "string" | "number" | undefined;
 }
 
 export type Constant = string | number | boolean | null;

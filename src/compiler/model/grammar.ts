@@ -50,6 +50,8 @@ export interface Grammar {
   /** The insides of each `%code { … }`, imported files first. */
   readonly code: readonly Span[];
   readonly contextType?: Span | undefined;
+  /** The standard library, whose TypeScript is known to be right, unless one of its rules is overridden. */
+  readonly precheckedFile?: SourceFile | undefined;
   readonly printer?: Span | undefined;
   readonly stream?: Span | undefined;
   readonly tests: readonly GrammarTest[];
@@ -74,4 +76,10 @@ export function mapRules(grammar: Grammar, change: (rule: Rule) => Expression): 
 export function streamedItem(grammar: Grammar): Expression | undefined {
   const body = grammar.stream && grammar.rules.get(grammar.entries[0] ?? "")?.body;
   return body?.kind === "repeat" && body.min <= 1 && body.max === Infinity ? body.body : undefined;
+}
+
+/** The rules that a parse can start from. */
+export function possibleEntries({ rules, entries, tests }: Grammar): string[] {
+  const own = [...rules.values()].filter(({ origin, instance }) => origin === "own" && !instance);
+  return [...new Set([...entries, ...own.map(({ id }) => id), ...tests.map(({ rule }) => rule)])];
 }

@@ -1,5 +1,5 @@
 import { RegExpParser, type AST } from "@eslint-community/regexpp";
-import { JS, type CharSet } from "../libraries/refa.js";
+import { JS, type CharSet } from "refa";
 import { escapeRegex } from "./char-class.js";
 
 export interface RegexText {

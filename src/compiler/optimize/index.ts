@@ -1,4 +1,6 @@
 import { Facts } from "../analysis/facts.js";
+import { rulesToMemoise } from "../analysis/memo.js";
+import type { RuleId } from "../model/expression.js";
 import type { Grammar } from "../model/grammar.js";
 import { compileRegexes } from "./compile-regexes.js";
 import { flatten } from "./flatten.js";
@@ -21,8 +23,27 @@ export const PASSES: ReadonlyMap<string, Pass> = new Map<string, Pass>([
   ["intern-keys", internKeys],
 ]);
 
-export function optimize(grammar: Grammar, passes: Iterable<Pass>): Facts {
+export interface OptimizeOptions {
+  readonly optimize: boolean;
+  /** The names of passes to leave out. */
+  readonly withoutPasses?: readonly string[] | undefined;
+  /** Replaces the compiler's choice of rules to memoise, which must change no result and no error. */
+  readonly memoise?: "all" | "none" | undefined;
+}
+
+export interface Optimized {
+  readonly facts: Facts;
+  /** The rules that get a memo table. */
+  readonly memoised: ReadonlySet<RuleId>;
+}
+
+export function optimize(grammar: Grammar, options: OptimizeOptions): Optimized {
   let facts = new Facts(grammar);
-  for (const pass of passes) facts = new Facts(pass(facts));
-  return facts;
+  for (const [name, pass] of options.optimize ? PASSES : []) {
+    if (!options.withoutPasses?.includes(name)) facts = new Facts(pass(facts));
+  }
+  if (!options.memoise) return { facts, memoised: rulesToMemoise(facts) };
+  const { rules, entries } = facts.grammar;
+  const all = [...rules.values()].filter(({ id, origin }) => origin !== "skip" && !entries.includes(id));
+  return { facts, memoised: new Set(options.memoise === "all" ? all.map(({ id }) => id) : []) };
 }

@@ -1,12 +1,11 @@
-import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import type { Options } from "prettier";
+import { dirname, join } from "pathe";
+import type { Analysis } from "../analysis/analysis.js";
+import type { EmittedModule, ModuleLocation } from "../emit/module.js";
+import type { Host } from "../text/host.js";
 import { runtimeDeclarations } from "../embedded/runtime.js";
-import type { OutputFile, Target } from "../options.js";
-import { packageFile } from "../../node/package-files.js";
+import type { Format, OutputFile, RuntimeMode, Target } from "../options.js";
 import { mentionsIn } from "../text/typescript.js";
-import { runtimeHeader } from "./marker.js";
+import { runtimeHeader } from "../emit/marker.js";
 
 const EXTENSIONS = { ts: [".ts", undefined], js: [".js", ".d.ts"], cjs: [".cjs", ".d.cts"] } as const;
 
@@ -34,75 +33,64 @@ function sharedText(name: SharedFile, target: Target): string {
   );
 }
 
-export function sharedFiles(
-  name: SharedFile,
-  folder: string,
-  target: Target,
-  cache: Map<string, Promise<OutputFile[]>>,
-): Promise<OutputFile[]> {
-  const path = join(folder, `${name}${EXTENSIONS[target][0]}`);
-  const files = cache.get(path) ?? preparedOrMade(name, path, target);
-  cache.set(path, files);
-  return files;
+export interface OutputOptions {
+  readonly target: Target;
+  readonly runtime: RuntimeMode;
+  readonly sourceMap: boolean;
+  readonly format: Format;
+  readonly host: Host;
 }
 
-async function preparedOrMade(name: SharedFile, path: string, target: Target): Promise<OutputFile[]> {
-  const prepared = await preparedPath(name, target);
-  if ((await settingsFor(path)) || !existsSync(prepared))
-    return filesOf(sharedText(name, target), path, target, "runtime");
-  const texts = JSON.parse(readFileSync(prepared, "utf8")) as Record<string, string>;
-  return Object.entries(texts).map(([file, text]) => ({ path: join(dirname(path), file), text, role: "runtime" }));
-}
+/** Turns emitted modules into files. Parsers in one folder get the same runtime files, which are made once. */
+export class FileWriter {
+  readonly #options: OutputOptions;
+  readonly #shared = new Map<string, Promise<OutputFile[]>>();
 
-/** Named after all that the files depend on, so that stale ones are never found. */
-async function preparedPath(name: SharedFile, target: Target): Promise<string> {
-  const { version } = await import("prettier");
-  const hash = createHash("sha256")
-    .update(`${version} ${sharedText(name, target)}`)
-    .digest("hex");
-  return packageFile(`dist/prepared/${name}-${target}-${hash.slice(0, 16)}.json`);
-}
+  constructor(options: OutputOptions) {
+    this.#options = options;
+  }
 
-/** Formats a shared file in Prettier's default style when the package is built, which spares a build that second. */
-export async function prepareShared(name: SharedFile, target: Target): Promise<void> {
-  const prepared = await preparedPath(name, target);
-  const files = await filesOf(sharedText(name, target), `${name}${EXTENSIONS[target][0]}`, target, "runtime", {});
-  mkdirSync(dirname(prepared), { recursive: true });
-  writeFileSync(prepared, JSON.stringify(Object.fromEntries(files.map(({ path, text }) => [path, text]))));
-}
+  /** What the emitter must know of where the module goes. */
+  locationOf(output: string): ModuleLocation {
+    const { target, runtime } = this.#options;
+    if (runtime !== "shared") return { output, runtime: runtime === "package" ? "descant/runtime" : undefined };
+    return {
+      output,
+      runtime: sharedSpecifier("descant-runtime", target),
+      printing: sharedSpecifier("descant-printing", target),
+    };
+  }
 
-async function settingsFor(path: string): Promise<Options | null> {
-  const settings = await (await import("prettier")).resolveConfig(path, { editorconfig: true, useCache: false });
-  return settings && Object.keys(settings).length > 0 ? settings : null;
-}
+  /** The parser comes first. */
+  async filesOfParser(module: EmittedModule, { grammar }: Analysis, output: string): Promise<OutputFile[]> {
+    const { target, runtime, sourceMap } = this.#options;
+    let files = await this.filesOf(module.text, output, "parser");
+    if (sourceMap)
+      files = (await import("./source-map.js")).withSourceMap(files, module, grammar, target, this.#options.host);
+    if (runtime !== "shared") return files;
+    files.push(...(await this.sharedFiles("descant-runtime", dirname(output))));
+    if (grammar.printer) files.push(...(await this.sharedFiles("descant-printing", dirname(output))));
+    return files;
+  }
 
-/** A TypeScript module as the files of `target`, formatted with the Prettier settings that apply where they go. */
-export async function filesOf(
-  module: string,
-  path: string,
-  target: Target,
-  role: OutputFile["role"],
-  settings?: Options,
-): Promise<OutputFile[]> {
-  const [, declarationExtension] = EXTENSIONS[target];
-  if (declarationExtension === undefined) return [{ path, role, text: await formatted(module, path, settings) }];
-  const { toDeclarations, toJavaScript } = await import("./transpile.js");
-  const declarationPath = path.replace(/\.[cm]?js$/, "") + (path.endsWith(".mjs") ? ".d.mts" : declarationExtension);
-  return [
-    { path, role, text: await formatted(toJavaScript(module, target), path, settings) },
-    { path: declarationPath, role, text: await formatted(toDeclarations(module, path), declarationPath, settings) },
-  ];
-}
+  sharedFiles(name: SharedFile, folder: string): Promise<OutputFile[]> {
+    const { target } = this.#options;
+    const path = join(folder, `${name}${EXTENSIONS[target][0]}`);
+    const files = this.#shared.get(path) ?? this.filesOf(sharedText(name, target), path, "runtime");
+    this.#shared.set(path, files);
+    return files;
+  }
 
-async function formatted(text: string, path: string, settings: Options | undefined): Promise<string> {
-  const prettier = await import("prettier");
-  // Pragmas are about hand-written files, and the header must stay first. Babel reads TypeScript and loads faster.
-  return prettier.format(text, {
-    ...(settings ?? (await settingsFor(path))),
-    filepath: path,
-    parser: "babel-ts",
-    requirePragma: false,
-    insertPragma: false,
-    plugins: [],
-  });
+  /** A TypeScript module as the formatted files of the target. */
+  async filesOf(module: string, path: string, role: OutputFile["role"]): Promise<OutputFile[]> {
+    const { target, format, host } = this.#options;
+    const [, declarationExtension] = EXTENSIONS[target];
+    if (declarationExtension === undefined) return [{ path, role, text: await format(module, path) }];
+    const { toDeclarations, toJavaScript } = await import("./transpile.js");
+    const declarationPath = path.replace(/\.[cm]?js$/, "") + (path.endsWith(".mjs") ? ".d.mts" : declarationExtension);
+    return [
+      { path, role, text: await format(toJavaScript(module, target), path) },
+      { path: declarationPath, role, text: await format(toDeclarations(module, path, host), declarationPath) },
+    ];
+  }
 }

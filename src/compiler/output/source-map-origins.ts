@@ -1,5 +1,6 @@
-import { ts, type TypeScript } from "../libraries/ts-morph.js";
-import { withImportsFrom, type EmittedModule } from "../emit/module.js";
+import { ts, type TypeScript } from "../libraries/typescript.js";
+import type { EmittedModule } from "../emit/module.js";
+import { withImportsFrom } from "../text/relative-imports.js";
 import type { Grammar } from "../model/grammar.js";
 import { textOf, type SourceFile, type Span } from "../text/source.js";
 

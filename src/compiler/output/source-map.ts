@@ -1,12 +1,12 @@
-import { basename, dirname, relative, resolve, sep } from "node:path";
+import { basename, dirname, relative, resolve } from "pathe";
 import { addMapping, allMappings, fromMap, GenMapping, maybeAddMapping, toEncodedMap } from "@jridgewell/gen-mapping";
-import { ts, type TypeScript } from "../libraries/ts-morph.js";
+import { ts, type TypeScript } from "../libraries/typescript.js";
 import type { EmittedModule } from "../emit/module.js";
 import type { Grammar } from "../model/grammar.js";
 import type { OutputFile, Target } from "../options.js";
-import { packageFile } from "../../node/package-files.js";
+import type { Host } from "../text/host.js";
 import { lineAndColumn } from "../text/source.js";
-import { SOURCE_MAP_MARK } from "./marker.js";
+import { SOURCE_MAP_MARK } from "../emit/marker.js";
 import { originsIn } from "./source-map-origins.js";
 import { toMappedJavaScript } from "./transpile.js";
 
@@ -16,6 +16,7 @@ export function withSourceMap(
   module: EmittedModule,
   grammar: Grammar,
   target: Target,
+  host: Host,
 ): OutputFile[] {
   if (!parser) throw new Error("internal error: no parser to map");
   const emitted = treeOf(module.text);
@@ -31,7 +32,7 @@ export function withSourceMap(
     if (origin) {
       const place = lineAndColumn(origin.file, origin.offset);
       const original = { line: place.line, column: place.column - 1 };
-      const source = sourceName(origin.file.path, parser.path, grammar);
+      const source = sourceName(origin.file.path, parser.path, grammar, host);
       maybeAddMapping(map, { generated, original, source, content: origin.file.text });
     } else if (originOf(offsets[index - 1] ?? -1)) {
       // Node would carry the last mapping on, over any number of lines.
@@ -95,11 +96,10 @@ function landmarksOnceTranspiled(emitted: TypeScript.SourceFile, target: Target)
 }
 
 /** A URL relative to the map. Descant's own grammars are named as in `%import`, wherever Descant is installed. */
-function sourceName(path: string, output: string, grammar: Grammar): string {
-  const isShipped = (each: string): boolean => resolve(each).startsWith(packageFile("grammars") + sep);
-  const name =
-    isShipped(path) && !isShipped(grammar.file.path)
-      ? `descant/${relative(packageFile("."), path)}`
-      : relative(dirname(output), path);
-  return name.replaceAll(sep, "/").replace(/[%#?]/g, encodeURIComponent);
+function sourceName(path: string, output: string, grammar: Grammar, host: Host): string {
+  const specifierOf = (each: string): string => `descant/grammars/${basename(each)}`;
+  const isShipped = (each: string): boolean =>
+    resolve(each) === resolve(host.resolveImport?.(specifierOf(each), each) ?? specifierOf(each));
+  const isNamed = path === specifierOf(path) || (isShipped(path) && !isShipped(grammar.file.path));
+  return (isNamed ? specifierOf(path) : relative(dirname(output), path)).replace(/[%#?]/g, encodeURIComponent);
 }

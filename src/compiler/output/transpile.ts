@@ -1,5 +1,8 @@
-import { Project, ts, type TypeScript } from "../libraries/ts-morph.js";
+import { resolve } from "pathe";
+import { ts, type TypeScript } from "../libraries/typescript.js";
 import type { Target } from "../options.js";
+import type { Host } from "../text/host.js";
+import { ProgramFactory } from "../types/checker/program.js";
 
 const OPTIONS: TypeScript.CompilerOptions = {
   target: ts.ScriptTarget.ES2022,
@@ -37,7 +40,7 @@ export function toMappedJavaScript(module: string, target: Target): { text: stri
   return { text: outputText, map: sourceMapText };
 }
 
-export function toDeclarations(module: string, path: string): string {
+export function toDeclarations(module: string, path: string, host: Host): string {
   return keepingLayout(module, (body) => {
     const { outputText, diagnostics } = ts.transpileDeclaration(body, {
       compilerOptions: OPTIONS,
@@ -45,15 +48,11 @@ export function toDeclarations(module: string, path: string): string {
     });
     if (!diagnostics?.length) return outputText;
     // Something that `%code` exports has no annotation, so its type has to be inferred.
-    const project = new Project({
-      compilerOptions: {
-        ...OPTIONS,
-        strict: true,
-        declaration: true,
-        moduleResolution: ts.ModuleResolutionKind.Bundler,
-      },
-    });
-    const file = project.createSourceFile(`${path}.descant.ts`, body, { overwrite: true });
-    return file.getEmitOutput({ emitOnlyDtsFiles: true }).getOutputFiles()[0]?.getText() ?? outputText;
+    const options = { ...OPTIONS, strict: true, declaration: true, moduleResolution: ts.ModuleResolutionKind.Bundler };
+    const root = resolve(`${path}.descant.ts`);
+    const program = new ProgramFactory(host, [path]).create(new Map([[root, body]]), options);
+    let inferred = outputText;
+    program.emit(program.getSourceFile(root), (_path, text) => void (inferred = text), undefined, true);
+    return inferred;
   });
 }

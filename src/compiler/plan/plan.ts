@@ -5,6 +5,7 @@ import { hiddenByLabels, insertFailureRecords } from "./failures.js";
 import { loopLeftRecursion } from "./left-recursion.js";
 import { separateLexicalRules } from "./lexical.js";
 import { countNesting } from "./nesting.js";
+import { withPrintReaders } from "./print-readers.js";
 
 /** A grammar in which all that decides results and errors is explicit. The optimiser starts from here. */
 export interface Plan {
@@ -15,7 +16,7 @@ export interface Plan {
 }
 
 export function planMatching(facts: Facts): Plan {
-  const recording = new Facts(insertFailureRecords(new Facts(separateLexicalRules(facts))));
+  const recording = new Facts(insertFailureRecords(new Facts(separateLexicalRules(withPrintReaders(facts)))));
   return {
     grammar: countNesting(new Facts(loopLeftRecursion(recording))),
     hidden: hiddenByLabels(recording),

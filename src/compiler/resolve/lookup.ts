@@ -45,6 +45,11 @@ export class Lookup {
     return target;
   }
 
+  /** Whether a rule of the standard library is overridden, so that its actions may be given other types. */
+  get overridesStandard(): boolean {
+    return [...this.#supers.values()].some(({ unit }) => unit.module === standardLibrary());
+  }
+
   /** The rule that `definition` overrides. */
   superOf(definition: Definition): Target | undefined {
     return this.#supers.get(definition);

@@ -3,7 +3,7 @@ import type { Grammar, GrammarTest } from "../model/grammar.js";
 import { reachable } from "../model/graph.js";
 import type { Definition, Directive, Reference } from "../syntax/descant.js";
 import { decodeLiteral } from "../syntax/literal.js";
-import type { Module } from "../syntax/load.js";
+import { standardLibrary, type Module } from "../syntax/load.js";
 import { spanIn } from "../syntax/read.js";
 import { SEVERITIES, type Report } from "../text/diagnostic.js";
 import { textOf, type Span } from "../text/source.js";
@@ -56,6 +56,7 @@ export function resolveGrammar(module: Module, report: Report): Grammar {
     contextType: modules
       .flatMap((each) => directives(each, "Context").map(({ type }) => spanIn(each.file, type)))
       .at(-1),
+    precheckedFile: table.lookup.overridesStandard ? undefined : standardLibrary().file,
     printer: setting("printer"),
     stream: setting("stream"),
     tests,

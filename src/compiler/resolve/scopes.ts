@@ -5,6 +5,7 @@ import { decodeLiteral } from "../syntax/literal.js";
 import { textOf, type Span } from "../text/source.js";
 import { mentionsIn } from "../text/typescript.js";
 import { spanAt, styleAt, type Site } from "./site.js";
+import { standardResult } from "./standard-actions.js";
 
 const CONSTANTS = new Map<string, boolean | null>([
   ["true", true],
@@ -15,7 +16,7 @@ const CONSTANTS = new Map<string, boolean | null>([
 export function userCode(form: UserCode["form"], span: Span, site: Site): UserCode {
   const mentions = mentionsIn(textOf(span));
   if (form === "function") mentions.add("$value");
-  return { id: site.resolver.nextId(), form, span, mentions };
+  return { id: site.resolver.nextId(), form, span, mentions, knownResult: standardResult(site) };
 }
 
 /** `site.names` holds the names that an action may read. */

@@ -13,7 +13,7 @@ export function decodeLiteral(quoted: string, span: Span, report: Report): strin
     if (typeof other === "string" && !/[xu\d]/.test(other)) return SIMPLE_ESCAPES.get(other) ?? other;
     const start = span.start + 1 + Number(offset);
     const fix = "write `\\xNN`, `\\uNNNN` or `\\u{N}` for a character, or `\\\\` for a backslash";
-    report("bad-literal", { ...span, start }, `\`${escape}\` is not a valid escape`, fix);
+    report("bad-literal", { ...span, start, end: start + escape.length }, `\`${escape}\` is not a valid escape`, fix);
     return "";
   });
 }

@@ -1,8 +1,7 @@
-import { readFileSync } from "node:fs";
-import { dirname, isAbsolute, join, resolve } from "node:path";
-import { packageFile } from "../../node/package-files.js";
-import { DecodeError, decodeText } from "../../node/decode.js";
+import { dirname, isAbsolute, join, resolve } from "pathe";
+import { SHIPPED_GRAMMARS } from "../embedded/grammars.generated.js";
 import type { Report } from "../text/diagnostic.js";
+import type { Host } from "../text/host.js";
 import { sourceFile, type SourceFile, type Span } from "../text/source.js";
 import { decodeLiteral } from "./literal.js";
 import { readGrammar, spanIn, type Item } from "./read.js";
@@ -20,7 +19,7 @@ export interface Loaded {
   readonly paths: readonly string[];
 }
 
-export function loadModules(rootFile: SourceFile, report: Report): Loaded {
+export function loadModules(rootFile: SourceFile, host: Host, report: Report): Loaded {
   const modules = new Map<string, Module | undefined>();
   const paths = new Set([rootFile.path]);
   let complete = true;
@@ -32,25 +31,30 @@ export function loadModules(rootFile: SourceFile, report: Report): Loaded {
     for (const item of items ?? []) {
       if (item.kind !== "Import") continue;
       const span = spanIn(file, item.path);
-      const imported = open(locate(decodeLiteral(item.path.text, span, report), file.path), span);
+      const imported = open(decodeLiteral(item.path.text, span, report), span);
       if (imported) module?.imports.push({ module: imported, prefix: item.prefix?.text });
       else complete = false;
     }
     return module;
   }
 
-  function open(path: string, span: Span): Module | undefined {
+  function open(specifier: string, span: Span): Module | undefined {
+    const fromHost = host.resolveImport?.(specifier, span.file.path);
+    const path = fromHost ?? locate(specifier, span.file.path);
     if (modules.has(resolve(path))) return modules.get(resolve(path));
+    const embedded = fromHost === undefined ? SHIPPED_GRAMMARS.get(path) : undefined;
+    if (embedded !== undefined) return load(sourceFile(path, embedded));
     paths.add(path);
-    let text: string;
+    let text: string | undefined;
+    let reason = "there is no such file";
     try {
-      text = decodeText(readFileSync(path));
+      text = host.readFile(path);
     } catch (error) {
-      const reason = error instanceof DecodeError ? error.message : "there is no such file";
-      report("import", span, `cannot import ${path}: ${reason}`, "the path is relative to this grammar");
-      return undefined;
+      reason = error instanceof Error ? error.message : String(error);
     }
-    return load(sourceFile(path, text));
+    if (text !== undefined) return load(sourceFile(path, text));
+    report("import", span, `cannot import ${path}: ${reason}`, "the path is relative to this grammar");
+    return undefined;
   }
 
   const root = load(rootFile);
@@ -58,8 +62,8 @@ export function loadModules(rootFile: SourceFile, report: Report): Loaded {
 }
 
 function locate(specifier: string, importer: string): string {
-  if (specifier.startsWith("descant/grammars/")) return packageFile(specifier.slice("descant/".length));
-  return isAbsolute(specifier) ? specifier : join(dirname(importer), specifier);
+  const isWhole = isAbsolute(specifier) || specifier.startsWith("descant/grammars/");
+  return isWhole ? specifier : join(dirname(importer), specifier);
 }
 
 let standard: Module | undefined;
@@ -67,8 +71,8 @@ let standard: Module | undefined;
 /** The rules that every grammar reaches as `std.name`. */
 export function standardLibrary(): Module {
   if (!standard) {
-    const path = packageFile("grammars/std.gram");
-    const file = sourceFile(path, readFileSync(path, "utf8"));
+    const path = "descant/grammars/std.gram";
+    const file = sourceFile(path, SHIPPED_GRAMMARS.get(path) ?? "");
     const items = readGrammar(file, (_code, _span, message) => {
       throw new Error(`internal error: the standard library cannot be read: ${message}`);
     });

@@ -3,6 +3,7 @@ import { LIMITS } from "../text/limits.js";
 import type { SourceFile, Span } from "../text/source.js";
 import { safeParse, type Definition, type Directive } from "./descant.js";
 import { hintFor } from "./hints.js";
+import { endOfToken } from "./rough-tokens.js";
 
 export type Item = Definition | Directive;
 
@@ -12,7 +13,7 @@ export function spanIn(file: SourceFile, node: { readonly span: { start: number;
 
 /** The file's directives and definitions, or undefined if it cannot be read. */
 export function readGrammar(file: SourceFile, report: Report): Item[] | undefined {
-  const at = (offset: number): Span => ({ file, start: offset, end: offset });
+  const at = (offset: number): Span => ({ file, start: offset, end: endOfToken(file.text, offset) });
   if (file.text.length > LIMITS.fileSize) {
     report("limit", at(0), `this file is longer than ${LIMITS.fileSize} characters`, "split it with `%import`");
     return undefined;

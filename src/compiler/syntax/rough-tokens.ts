@@ -35,6 +35,11 @@ export function roughTokens(text: string, start: number, last: number): RoughTok
   return tokens;
 }
 
+/** The end of the token that begins at `at`, or `at` itself if none does. */
+export function endOfToken(text: string, at: number): number {
+  return roughTokens(text, at, at)[0]?.end ?? at;
+}
+
 function tokenAt(text: string, at: number, previous: RoughToken | undefined): [RoughToken["kind"], end: number] {
   const first = text.charAt(at);
   if (previous && BEFORE_CODE.has(previous.text + first)) return ["code", endOfCode(text, at)];

@@ -1,5 +1,5 @@
 import { codeFrame } from "../../../runtime/frame.js";
-import { lineAndColumn, type Span } from "./source.js";
+import { locationOf, type Location, type Span } from "./source.js";
 
 /** Every diagnostic code, with its severity. docs/diagnostics.md explains each. */
 export const SEVERITIES = {
@@ -42,7 +42,7 @@ export const SEVERITIES = {
 
 export type Code = keyof typeof SEVERITIES;
 
-/** A fault as the compiler's stages report it. */
+/** An error or a warning, as the compiler's stages report it. */
 export interface Problem {
   readonly code: Code;
   readonly span: Span;
@@ -54,18 +54,15 @@ export interface Problem {
 
 export type Report = (code: Code, span: Span, message: string, fix?: string) => void;
 
-/** A fault or a warning in a grammar. */
-export interface Diagnostic {
+/** An error or a warning in a grammar. */
+export interface Diagnostic extends Location {
   readonly severity: "error" | "warning";
   readonly code: string;
-  /** What is wrong, then how to mend it. */
+  /** What is wrong, then `; ` and the fix if there is one. */
   readonly message: string;
-  readonly file: string;
-  /** From 1. */
-  readonly line: number;
-  /** From 1. */
-  readonly column: number;
-  /** The grammar's line, with a caret under the place. */
+  /** What to write instead, on its own. */
+  readonly fix?: string;
+  /** The grammar's line, with a caret under the start. */
   readonly frame: string;
 }
 
@@ -73,7 +70,7 @@ export function isError(problem: Problem): boolean {
   return SEVERITIES[problem.code] === "error";
 }
 
-/** In order of place. A rule with parameters is checked once per use, so repeats are dropped. */
+/** In order of position. A rule with parameters is checked once per use, so repeats are dropped. */
 export function toDiagnostics(problems: readonly Problem[]): Diagnostic[] {
   const paths = [...new Set(problems.map(({ span }) => span.file.path))];
   const keyOf = ({ code, span, message }: Problem): string => `${span.file.path} ${span.start} ${code} ${message}`;
@@ -83,8 +80,8 @@ export function toDiagnostics(problems: readonly Problem[]): Diagnostic[] {
       severity: SEVERITIES[code],
       code,
       message: fix === undefined ? message : `${message}; ${fix}`,
-      file: span.file.path,
-      ...lineAndColumn(span.file, span.start),
+      ...(fix !== undefined && { fix }),
+      ...locationOf(span),
       frame: codeFrame(span.file.text, span.start),
     }));
 }

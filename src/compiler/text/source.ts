@@ -38,3 +38,22 @@ export function lineAndColumn(file: SourceFile, offset: number): { line: number;
   const index = starts.findLastIndex((start) => start <= offset);
   return { line: index + 1, column: offset - (starts[index] ?? 0) + 1 };
 }
+
+/** Whether `inner` begins inside `outer`. */
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.file === inner.file && outer.start <= inner.start && inner.start < outer.end;
+}
+
+/** A stretch of a file as people count: lines and columns from 1, in UTF-16 units. The end is just past its last character. */
+export interface Location {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+export function locationOf({ file, start, end }: Span): Location {
+  const last = lineAndColumn(file, Math.max(start, end));
+  return { file: file.path, ...lineAndColumn(file, start), endLine: last.line, endColumn: last.column };
+}

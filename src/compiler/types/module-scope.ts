@@ -1,4 +1,5 @@
 import type { Analysis } from "../analysis/analysis.js";
+import type { InferredTypes } from "./inferred.js";
 import { Namer } from "./namer.js";
 import { runtimeDeclarations } from "../embedded/runtime.js";
 import { TypePrinter } from "./type-printer.js";
@@ -6,7 +7,7 @@ import { TypePrinter } from "./type-printer.js";
 /** The names that a generated module exports, whatever its grammar. */
 const PUBLIC_NAMES = ["parse", "safeParse", "scan", "transform", "print", "parseStream", "Entries"];
 
-/** The top-level names of one generated module. The type checker and the emitter must agree on them. */
+/** The top-level names of one generated module. The same grammar always gets the same, so the type checker and the emitter agree. */
 export class ModuleScope {
   readonly namer: Namer;
   readonly types: TypePrinter;
@@ -16,17 +17,18 @@ export class ModuleScope {
   readonly startParameter: string;
   readonly #local = new Map<string, string>();
 
-  constructor(analysis: Analysis) {
+  constructor(analysis: Analysis, inferred: InferredTypes) {
     this.namer = new Namer(analysis.types.userDeclarations);
     const reserve = (name: string): void => void this.#local.set(name, this.namer.topLevel(name));
     const exported = [...PUBLIC_NAMES, "ParseError", "ParseResults", "ParseOptions", "ParseResult"];
     if (analysis.grammar.printer) exported.push("PrintError", "PrintOptions");
     exported.forEach(reserve);
     // A rule's type keeps its own name where it can, and the runtime's declaration gives way.
-    this.types = new TypePrinter(analysis, this.namer, (name) => this.local(name));
+    this.types = new TypePrinter(analysis, this.namer, (name) => this.local(name), inferred.results);
     for (const name of runtimeDeclarations().keys()) if (!this.#local.has(name)) reserve(name);
     this.startParameter = this.namer.topLevel("Start");
     this.state = this.namer.topLevel("state");
+    this.types.adoptNames(inferred.aliasNames);
   }
 
   /** What a declaration of the runtime, or a public function, is called in this module. */

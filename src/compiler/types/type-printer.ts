@@ -18,8 +18,7 @@ export interface TypeDeclaration {
 
 /** Writes types as TypeScript, naming the aliases that need it. */
 export class TypePrinter {
-  /** The result of each action as TypeScript, by the id of its code. The type checker fills it in. */
-  readonly actionTypes = new Map<number, string>();
+  readonly #actionResults: ReadonlyMap<number, string>;
   readonly #analysis: Analysis;
   readonly #namer: Namer;
   readonly #runtime: (name: string) => string;
@@ -29,7 +28,13 @@ export class TypePrinter {
   readonly #families: { readonly name: string; readonly uses: readonly Rule[] }[] = [];
   readonly #open = new Set<string>();
 
-  constructor(analysis: Analysis, namer: Namer, runtime: (name: string) => string) {
+  constructor(
+    analysis: Analysis,
+    namer: Namer,
+    runtime: (name: string) => string,
+    actionResults: ReadonlyMap<number, string>,
+  ) {
+    this.#actionResults = actionResults;
     this.#analysis = analysis;
     this.#namer = namer;
     this.#runtime = runtime;
@@ -58,11 +63,15 @@ export class TypePrinter {
     return this.#ruleNames.get(id) ?? "unknown";
   }
 
-  /** The names that stand for the alias `key`. */
-  namesOfAlias(key: string): string[] {
-    return [this.#aliasNames.get(key), this.#ruleNames.get(key.replace(/^rule /, ""))].filter(
-      (name) => name !== undefined,
-    );
+  /** The names that have been made up for aliases so far, by key. */
+  madeUpNames(): Map<string, string> {
+    const ofRules = new Set(this.#ruleNames.values());
+    return new Map([...this.#aliasNames].filter(([, name]) => !ofRules.has(name)));
+  }
+
+  /** Takes over the names that another printer of the same grammar made up. */
+  adoptNames(names: ReadonlyMap<string, string>): void {
+    for (const [key, name] of names) this.#aliasNames.set(key, this.#namer.topLevel(name));
   }
 
   print(type: Type): string {
@@ -120,7 +129,7 @@ export class TypePrinter {
       case "alias":
         return this.#alias(type.key);
       case "action":
-        return this.actionTypes.get(type.id) ?? "unknown";
+        return this.#actionResults.get(type.id) ?? "unknown";
       case "written":
         return type.text;
       case "part": {

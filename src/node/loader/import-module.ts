@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { ts } from "../../compiler/libraries/ts-morph.js";
+import { ts } from "../../compiler/libraries/typescript.js";
 import { placeIn } from "../../../runtime/frame.js";
 import { DecodeError, decodeText } from "../decode.js";
 import { LoadError } from "./load-error.js";

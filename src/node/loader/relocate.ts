@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
-import { ts, type TypeScript } from "../../compiler/libraries/ts-morph.js";
+import { ts, type TypeScript } from "../../compiler/libraries/typescript.js";
 
 /** Gives the URL to import in place of `specifier`. `isLazy` is true for `import()`. */
 export type Redirect = (specifier: string, isLazy: boolean) => string;

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import type { TypeDeclaration } from "../../compiler/types/type-printer.js";
-import type { Checked } from "../../compiler/front-end.js";
+import type { Checked } from "../../compiler/pipeline.js";
 import type { Call } from "../../compiler/syntax/descant.js";
 import { formatDeclaration, RuleTypes } from "../explain/types.js";
 import { Catalogue, type Entry } from "./catalogue.js";

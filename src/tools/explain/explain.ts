@@ -1,5 +1,4 @@
-import { planParser } from "../../compiler/back-end.js";
-import type { Checked } from "../../compiler/front-end.js";
+import { planParser, type Checked } from "../../compiler/pipeline.js";
 import type { Rule } from "../../compiler/model/grammar.js";
 import { writtenName } from "../names.js";
 import { formatDeclaration, RuleTypes } from "./types.js";
@@ -7,7 +6,7 @@ import { formatDeclaration, RuleTypes } from "./types.js";
 /** TypeScript that declares the result type of the rule `name`, or of all the file's rules, with notes on each. */
 export async function explain(checked: Checked, name?: string): Promise<string> {
   const { grammar, facts } = checked.analysis;
-  const planned = planParser(checked, { optimize: true, trace: false });
+  const planned = await planParser(checked, { optimize: true });
   const memoised = new Set([...planned.memoised].map((id) => planned.facts.rule(id).copyOf ?? id));
   const unused = new Set(grammar.definitions.flatMap((each) => (each.used ? [] : [each.name])));
 

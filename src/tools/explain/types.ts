@@ -1,6 +1,7 @@
 import { format } from "prettier";
 import type { TypeDeclaration } from "../../compiler/types/type-printer.js";
-import type { Checked } from "../../compiler/front-end.js";
+import type { Checked } from "../../compiler/pipeline.js";
+import { ModuleScope } from "../../compiler/types/module-scope.js";
 import { reachable } from "../../compiler/model/graph.js";
 
 const STRING_OR_WORD = /"(?:[^"\\]|\\.)*"|[\p{ID_Continue}$]+(?![\p{ID_Continue}$]*\??:)/gu;
@@ -10,8 +11,8 @@ export class RuleTypes {
   readonly all: readonly TypeDeclaration[];
   readonly #byName: ReadonlyMap<string, TypeDeclaration>;
 
-  constructor({ scope }: Checked) {
-    this.all = scope.types.declarations();
+  constructor({ analysis, inferred }: Checked) {
+    this.all = new ModuleScope(analysis, inferred).types.declarations();
     this.#byName = new Map(this.all.map((each) => [each.name, each]));
   }
 

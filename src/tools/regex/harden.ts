@@ -1,4 +1,4 @@
-import { CharSet } from "../../compiler/libraries/refa.js";
+import { CharSet } from "refa";
 import { all, alwaysMatches, canBeEmpty, not, type Pattern } from "./pattern.js";
 
 const END_OF_INPUT = 0x110000;

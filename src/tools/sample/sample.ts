@@ -1,5 +1,5 @@
-import { possibleEntries } from "../../compiler/compile.js";
-import { examine } from "../../compiler/front-end.js";
+import { possibleEntries } from "../../compiler/model/grammar.js";
+import { checkAll } from "../../node/compile.js";
 import { didYouMean } from "../../compiler/text/suggest.js";
 
 export interface SampleOptions {
@@ -22,12 +22,12 @@ export interface SampleOptions {
 export async function sample(text: string, options: SampleOptions = {}): Promise<string[]> {
   const { file, count = 10, seed = 1, context } = options;
   if (!Number.isSafeInteger(count) || count < 0) throw new RangeError(`count must be a whole number, not ${count}`);
-  const [examined] = await examine([{ text, file }]);
-  if (!examined?.checked) {
-    const errors = examined?.diagnostics.filter(({ severity }) => severity === "error") ?? [];
+  const [result] = await checkAll([{ text, file }]);
+  if (!result?.checked) {
+    const errors = result?.diagnostics.filter(({ severity }) => severity === "error") ?? [];
     throw new Error(errors.map((each) => `${each.file}:${each.line}:${each.column}: ${each.message}`).join("\n"));
   }
-  const { grammar, facts } = examined.checked.analysis;
+  const { grammar, facts } = result.checked.analysis;
   const rules = possibleEntries(grammar);
   const { start = rules[0] ?? "" } = options;
   if (!rules.includes(start)) {
@@ -35,6 +35,6 @@ export async function sample(text: string, options: SampleOptions = {}): Promise
   }
   // Those who import the library only to compile should not wait for these.
   const [{ loadChecked }, { samples }] = await Promise.all([import("../load.js"), import("./sampler.js")]);
-  const inputs = samples({ facts, parser: await loadChecked(examined.checked, [start]), start, seed, context });
+  const inputs = samples({ facts, parser: await loadChecked(result.checked, [start]), start, seed, context });
   return Array.from({ length: count }, () => inputs.next().value);
 }

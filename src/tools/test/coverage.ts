@@ -1,8 +1,7 @@
 import type { Tracer } from "../../../runtime/trace.js";
 import { analyse } from "../../compiler/analysis/analysis.js";
 import { NEVER } from "../../compiler/analysis/counts.js";
-import { ModuleScope } from "../../compiler/types/module-scope.js";
-import type { Checked } from "../../compiler/front-end.js";
+import type { Checked } from "../../compiler/pipeline.js";
 import type { Expression, RuleId } from "../../compiler/model/expression.js";
 import type { Rule } from "../../compiler/model/grammar.js";
 import { mapChildren } from "../../compiler/model/walk.js";
@@ -99,7 +98,7 @@ function withMarkers(checked: Checked): { marked: Checked; unmatched: Map<RuleId
     rules.set(rule.id, { ...rule, body: instrument(rule.body) });
   }
   const analysis = analyse({ ...grammar, rules, printer: undefined, stream: undefined });
-  return { marked: { ...checked, analysis, scope: new ModuleScope(analysis) }, unmatched };
+  return { marked: { ...checked, analysis }, unmatched };
 }
 
 function placeOf({ start, end }: Span): string {

@@ -193,7 +193,7 @@ export function matchRecover(node: Node<"recover">, state: MatchState, context: 
       ...failureCode(inner),
     ];
     const errorAt = constant("fault", callRuntime(inner, "rejoinFailures", parser, outer), inner, { effect: true });
-    const contested = nextIsIn(emitter.input.fallbackChars(node), start, inner).yes;
+    const contested = nextIsIn(emitter.fallbackChars(node), start, inner).yes;
     const isFault = holds(callRuntime(inner, "isFault", parser, positionOf(start), errorAt, contested));
     inner.out.push(...(inner.quiet ? giveUp : when(not(isFault), giveUp)));
     const resume = cursor(local("p"));

@@ -19,10 +19,11 @@ export interface MatchedText {
 
 /** Declares the function for an action or a condition. */
 function functionOf(code: UserCode, emitter: Emitter): { name: string; parameters: Parameter[] } {
-  const { analysis, scope } = emitter.input;
+  const { scope } = emitter;
+  const { analysis } = emitter.input;
   const signature = analysis.types.signatures.get(code.id);
   if (!signature) throw new Error("internal error: code without a signature");
-  const unused = emitter.input.code.unusedParameters.get(code.id);
+  const unused = emitter.input.inferred.unusedParameters.get(code.id);
   const parameters = parametersOf(signature, analysis, scope).filter(({ name }) => !unused?.has(name));
   const wanted = `${signature.role === "action" ? "build" : "check"}${pascalCase(signature.rule)}`;
   const name = emitter.once(`code ${code.id}`, "actions", wanted, (declared) => {

@@ -5,10 +5,10 @@ import { referencesIn } from "../code/references.js";
 import { lineComments } from "../comments.js";
 import type { Conventions } from "../conventions.js";
 import type { Emitter } from "../emitter.js";
-import type { ModuleScope } from "../../types/module-scope.js";
+import { typeOfPrintFunction } from "../../types/public-api.js";
 import { pascalCase } from "../../types/namer.js";
 import type { RuleId, Skip, UserCode } from "../../model/expression.js";
-import type { Grammar, Rule } from "../../model/grammar.js";
+import type { Rule } from "../../model/grammar.js";
 import { findAll } from "../../model/walk.js";
 import { entryId } from "../../plan/lexical.js";
 import { textOf } from "../../text/source.js";
@@ -18,20 +18,6 @@ import { form, list, object, strings, type Fields } from "./notation.js";
 import { regexLiteral } from "./patterns.js";
 import { isReadBack } from "../../analysis/print-functions.js";
 import { printedShape } from "./scope-forms.js";
-
-/** What the function in a rule's `@print` must be. */
-export function typeOfPrintFunction({ id }: Rule, scope: ModuleScope): string {
-  return `(value: ${scope.types.nameOfRule(id)}) => string | undefined`;
-}
-
-/** What `print` takes for a result of the type `value`: that, or the same as plain data, with or without spans. */
-export function printedType(value: string, { rules }: Grammar, scope: ModuleScope): string {
-  const styles = [...rules.values()].map(({ style }) => style);
-  const isFull = styles.some(({ full }) => full);
-  const plain = isFull ? `${scope.local("PlainResult")}<${value}>` : value;
-  const relaxed = styles.some(({ spans }) => spans) ? `${scope.local("SpansOptional")}<${plain}>` : plain;
-  return relaxed === value ? value : `${value} | ${relaxed}`;
-}
 
 /** Declares a function for each rule that describes it to the printer's runtime. Returns the body of `print`. */
 export function emitPrinter(emitter: Emitter, conventions: Conventions): string {
@@ -118,10 +104,11 @@ class PrinterWriter implements Links {
   }
 
   condition(code: UserCode): Fields {
-    const { analysis, scope } = this.#emitter.input;
+    const { scope } = this.#emitter;
+    const { analysis } = this.#emitter.input;
     const signature = analysis.types.signatures.get(code.id);
     if (!signature) return {};
-    const unused = this.#emitter.input.code.unusedParameters.get(code.id);
+    const unused = this.#emitter.input.inferred.unusedParameters.get(code.id);
     const parameters = parametersOf(signature, analysis, scope).filter(({ name }) => !unused?.has(name));
     // A list grows and a context changes while the parser runs, so the printer cannot tell what the condition saw.
     const lists = findAll(analysis.facts.rule(signature.rule).body, "bind").filter((each) => each.list);

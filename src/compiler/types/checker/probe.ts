@@ -1,11 +1,10 @@
 import type { Analysis } from "../../analysis/analysis.js";
 import { checkConstraint, requirementOf } from "../../analysis/type-constraints.js";
 import { bodyOf, parametersOf } from "../user-code.js";
-import { entriesType, publicFunctions } from "../../emit/api.js";
+import { entriesType, publicFunctions, typeOfPrintFunction } from "../public-api.js";
 import type { ModuleScope } from "../module-scope.js";
-import { withImportsFrom } from "../../emit/module.js";
+import { withImportsFrom } from "../../text/relative-imports.js";
 import { runtimeDeclarations } from "../../embedded/runtime.js";
-import { typeOfPrintFunction } from "../../emit/printer/emit.js";
 import { rulesWithPrint } from "../../analysis/print-functions.js";
 import type { Problem } from "../../text/diagnostic.js";
 import { textOf, type Span } from "../../text/source.js";

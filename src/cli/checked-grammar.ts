@@ -1,6 +1,6 @@
-import type { BackEndOptions } from "../compiler/back-end.js";
-import { possibleEntries } from "../compiler/compile.js";
-import { examine, type Checked } from "../compiler/front-end.js";
+import { possibleEntries } from "../compiler/model/grammar.js";
+import type { Checked, GenerateOptions } from "../compiler/pipeline.js";
+import { checkAll } from "../node/compile.js";
 import type { LoadedParser } from "../node/load-parser.js";
 import { didYouMean } from "../compiler/text/suggest.js";
 import { loadChecked } from "../tools/load.js";
@@ -11,11 +11,11 @@ import { reportDiagnostics } from "./report.js";
 // For the commands that look into a grammar. This file loads the compiler, so they reach it through `await import`.
 
 /** Reads and checks a grammar, and prints its diagnostics. The result is undefined if it is faulty. */
-export async function examineGrammar(file: string): Promise<Checked | undefined> {
-  const [examined] = await examine([await readGrammar(file)]);
-  reportDiagnostics(examined?.diagnostics ?? []);
-  if (!examined?.checked) raiseStatus(Status.rejected);
-  return examined?.checked;
+export async function checkGrammar(file: string): Promise<Checked | undefined> {
+  const [result] = await checkAll([await readGrammar(file)]);
+  reportDiagnostics(result?.diagnostics ?? []);
+  if (!result?.checked) raiseStatus(Status.rejected);
+  return result?.checked;
 }
 
 /** `name`, if it is one of `known`. */
@@ -34,7 +34,7 @@ export function startRule(checked: Checked, name: string | undefined): string {
 export function parserOf(
   checked: Checked,
   entries: readonly string[],
-  options?: Partial<BackEndOptions>,
+  options?: Partial<GenerateOptions>,
 ): Promise<LoadedParser> {
   return loadChecked(checked, entries, options).catch(failingToLoad(checked.analysis.grammar.file.path));
 }
