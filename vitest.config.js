@@ -1,6 +1,17 @@
 import { defineConfig } from "vitest/config";
 
+// These start processes, install packages or open browsers.
+const E2E = ["test/e2e/**/*.test.ts", "test/output/checked-in.test.ts"];
+
 export default defineConfig({
-  // Many tests run the TypeScript compiler, which takes seconds on a busy machine.
-  test: { include: ["test/**/*.test.ts"], maxWorkers: 2, testTimeout: 180_000, hookTimeout: 300_000 },
+  test: {
+    maxWorkers: 2,
+    // Many tests run the TypeScript compiler, which takes seconds on a busy machine.
+    testTimeout: 180_000,
+    hookTimeout: 300_000,
+    projects: [
+      { extends: true, test: { name: "unit", include: ["test/**/*.test.ts"], exclude: E2E, isolate: false } },
+      { extends: true, test: { name: "e2e", include: E2E } },
+    ],
+  },
 });

@@ -49,7 +49,7 @@ test.each([
 
 describe("the script that writes TypeScript", () => {
   const run = (path) =>
-    spawnSync(process.execPath, ["grammars/examples/jsf-to-typescript.js", path], { encoding: "utf8" });
+    spawnSync(process.execPath, ["examples/jsf-to-typescript/jsf-to-typescript.js", path], { encoding: "utf8" });
 
   test("gives types that fit the JSON, and only that", () => {
     const { stdout, stderr } = run("grammars/samples/orders.jsf");

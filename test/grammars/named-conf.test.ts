@@ -132,14 +132,14 @@ describe("the recipe that changes a zone's file", () => {
   beforeAll(async () => {
     folder = mkdtempSync(join(tmpdir(), "descant-zone-"));
     const grammar = {
-      ...source("grammars/examples/named-conf-spans.gram"),
+      ...source("examples/named-conf-spans/named-conf-spans.gram"),
       output: join(folder, "named-conf-spans.js"),
     };
     const [{ files, diagnostics }] = await compileAll([grammar], { target: "js" });
     expect(diagnostics).toEqual([]);
     for (const { path, text } of files) writeFileSync(path, text);
     writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-    copyFileSync("grammars/examples/set-zone-file.js", join(folder, "set-zone-file.js"));
+    copyFileSync("examples/named-conf-spans/set-zone-file.js", join(folder, "set-zone-file.js"));
   }, 120_000);
   afterAll(() => rmSync(folder, { recursive: true }));
 

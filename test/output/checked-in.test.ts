@@ -4,7 +4,7 @@ import { FileWriter } from "../../src/compiler/output/files.js";
 import { RUNTIME_FORMAT } from "../../src/compiler/emit/marker.js";
 import { packageFile } from "../../src/node/package-files.js";
 import { formatWithPrettier } from "../../src/node/prettier.js";
-import { project } from "../cli/project.js";
+import { project } from "../support/project.js";
 import { withoutTypes } from "../support/grammar-tests.js";
 import { strictErrors } from "../support/strict.js";
 import { exercising, GRAMMARS, OUTCOMES, readFixture } from "./formats.js";

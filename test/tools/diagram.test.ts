@@ -1,6 +1,6 @@
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
-import { project } from "../cli/project.js";
+import { project } from "../support/project.js";
 import { CHROMIUM, launchBrowser, NO_CHROMIUM } from "../support/browser.js";
 
 const LONG = Array.from({ length: 30 }, (_each, n) => `"word${n}"`).join(" ");
