@@ -1,9 +1,9 @@
 import { readdirSync } from "node:fs";
 
 export function embeddedRuntime(read) {
-  const files = readdirSync("runtime")
+  const files = readdirSync("runtime", { recursive: true })
     .sort()
-    .filter((name) => name !== "index.ts")
+    .filter((name) => name.endsWith(".ts") && name !== "index.ts")
     .map((name) => [name, read(`runtime/${name}`)]);
   return `export const RUNTIME_SOURCES: ReadonlyMap<string, string> = new Map(${JSON.stringify(files)});`;
 }

@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import picocolors from "picocolors";
-import { codeFrame, printable } from "../../runtime/frame.js";
+import { codeFrame, printable } from "../../runtime/core/frame.js";
 import type { LoadedParseError } from "../node/load-parser.js";
 import type { Diagnostic } from "../compiler/text/diagnostic.js";
 import { Failure, Status, raiseStatus } from "./failure.js";

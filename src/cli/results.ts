@@ -1,4 +1,4 @@
-import { dumpValue } from "../../runtime/dump.js";
+import { dumpValue } from "../../runtime/results/dump.js";
 import { Failure, Status } from "./failure.js";
 import { jsonPieces } from "./json.js";
 import { describeThrown } from "./report.js";

@@ -1,4 +1,4 @@
-import { placeIn, type Place } from "../../runtime/frame.js";
+import { placeIn, type Place } from "../../runtime/core/frame.js";
 import { chooseEncoding } from "../node/decode.js";
 import { Failure, Status } from "./failure.js";
 import type { Decoding } from "./files.js";

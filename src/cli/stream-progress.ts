@@ -1,4 +1,4 @@
-import { printable } from "../../runtime/frame.js";
+import { printable } from "../../runtime/core/frame.js";
 
 const REDRAW_MS = 200;
 const ERASE_LINE = "\r\x1b[K";

@@ -1,6 +1,6 @@
 import { createReadStream, fstatSync, statSync } from "node:fs";
-import type { Chunks } from "../../runtime/stream-ends.js";
-import type { StreamOptions } from "../../runtime/stream.js";
+import type { Chunks } from "../../runtime/stream/chunks.js";
+import type { StreamOptions } from "../../runtime/stream/stream.js";
 import type { LoadedParser } from "../node/load-parser.js";
 import { Failure, Status } from "./failure.js";
 import { cannot, expandGlobs } from "./files.js";

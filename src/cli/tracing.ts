@@ -1,4 +1,4 @@
-import type { Tracer } from "../../runtime/trace.js";
+import type { Tracer } from "../../runtime/trace/trace.js";
 import type { LoadedParser, ParseOptions } from "../node/load-parser.js";
 import { namedRules, writtenName } from "../tools/names.js";
 import { traceWith } from "../tools/load.js";

@@ -1,4 +1,4 @@
-import { placeIn } from "../../runtime/frame.js";
+import { placeIn } from "../../runtime/core/frame.js";
 
 /** Bytes that are not text in the encoding that they were read in. The message does not repeat the place. */
 export class DecodeError extends Error {

@@ -1,4 +1,4 @@
-import type { Tracer } from "../../runtime/trace.js";
+import type { Tracer } from "../../runtime/trace/trace.js";
 import { possibleEntries } from "../compiler/model/grammar.js";
 import type { Checked, GenerateOptions } from "../compiler/pipeline.js";
 import { emitForLoading } from "../node/compile-for-loading.js";

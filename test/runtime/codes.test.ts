@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
-import { codesOfText } from "../../runtime/codes.js";
+import { codesOfText } from "../../runtime/core/codes.js";
 
 const END = 128;
 const FOLDED = { ſ: 129, "\u212a": 130 };

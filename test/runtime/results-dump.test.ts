@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { dumpValue } from "../../runtime/dump.js";
+import { dumpValue } from "../../runtime/results/dump.js";
 import { defineLayout, makeDict, makeList as list, makeRecord } from "../../runtime/index.js";
 
 const record = (tokens, names) => makeRecord(defineLayout(Object.keys(names)), tokens, Object.values(names));

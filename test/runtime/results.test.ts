@@ -190,11 +190,11 @@ describe("bundled", () => {
   };
 
   test("nothing is left when nothing is used", async () => {
-    expect(await bundle('import "../../runtime/results.ts";')).toBe("");
+    expect(await bundle('import "../../runtime/results/results.ts";')).toBe("");
   });
 
   test("results from another copy of the runtime are understood", async () => {
-    const code = await bundle('export * from "../../runtime/results.ts";');
+    const code = await bundle('export * from "../../runtime/results/results.ts";');
     const other = await import(`data:text/javascript,${encodeURIComponent(code)}`);
     const mixed = makeList([other.makeList([1]), other.ParseResults.from({ a: 2 })]);
     expect([mixed.toJSON(), String(mixed), mixed.at(1).a]).toEqual([[[1], { a: 2 }], "[[1], [2]]", 2]);

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { printable } from "../../../runtime/frame.js";
+import { printable } from "../../../runtime/core/frame.js";
 import type { GrammarTest } from "../../compiler/model/grammar.js";
 import { excerpt, lineAndColumn, type Span } from "../../compiler/text/source.js";
 import type { Fault } from "../../tools/test/outcome.js";

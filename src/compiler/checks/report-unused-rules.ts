@@ -1,4 +1,4 @@
-import { closestWord } from "../../../runtime/spelling.js";
+import { closestWord } from "../../../runtime/core/spelling.js";
 import type { Grammar } from "../model/grammar.js";
 import { reachable } from "../model/graph.js";
 import { textOf, type Span } from "../text/source.js";

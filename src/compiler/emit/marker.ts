@@ -1,4 +1,4 @@
-import { RUNTIME_FORMAT } from "../../../runtime/state.js";
+import { RUNTIME_FORMAT } from "../../../runtime/core/state.js";
 
 export { RUNTIME_FORMAT };
 

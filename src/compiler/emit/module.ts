@@ -1,5 +1,5 @@
 import { basename } from "pathe";
-import { RUNTIME_FORMAT } from "../../../runtime/state.js";
+import { RUNTIME_FORMAT } from "../../../runtime/core/state.js";
 import type { Expectation, UserCode } from "../model/expression.js";
 import { parserHeader } from "./marker.js";
 import type { Plan } from "../plan/plan.js";

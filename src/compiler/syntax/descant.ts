@@ -2529,62 +2529,6 @@ function codeFrame(text: string, offset: number): string {
   return `${head}${tail}\n${padding}^`;
 }
 
-/** A rule's body. It need not take all the arguments. */
-type RuleBody<Result> = (at: number, depth: number, indent: number) => Result;
-
-interface Outcome {
-  readonly result: unknown;
-  readonly end: number;
-  readonly furthest: number;
-}
-
-/** A Map holds at most 2^24 entries, and old ones are seldom asked for again. */
-const MOST_OUTCOMES = 4_000_000;
-
-/** Matches `body` at most once at each place. */
-function memoised<Result>(
-  state: ParserState,
-  table: number,
-  body: RuleBody<Result>,
-  at: number,
-  depth = 0,
-  indent = -1,
-): Result {
-  const outcomes = (state.tables[table] ??= new Map()) as Map<number, Outcome>;
-  const key = indent < 0 ? at : at + (indent + 1) * 2 ** 31;
-  const known = outcomes.get(key);
-  if (known) {
-    state.pos = known.end;
-    rejoinFailures(state, known.furthest);
-    return known.result as Result;
-  }
-  const outer = isolateFailures(state);
-  const result = body(at, depth, indent);
-  if (outcomes.size > MOST_OUTCOMES) outcomes.clear();
-  outcomes.set(key, { result, end: state.pos, furthest: rejoinFailures(state, outer) });
-  return result;
-}
-
-/**
- * An operator of `@infix` that waits for its right operand. The chain of them stands in for the call stack. Its links
- * are used again all through one parse, so an expression allocates nothing but its result.
- */
-interface PendingOperator {
-  family: number;
-  /** It is applied before any following operator whose level is at least this. */
-  level: number;
-  /** What its own match yielded. */
-  own: unknown;
-  /** Undefined for a prefix operator. */
-  left: unknown;
-  /** Where its result begins, if that is wanted. */
-  start: number;
-  /** Where to go back to if no operand follows. */
-  at: number;
-  readonly below: PendingOperator;
-  above: PendingOperator | undefined;
-}
-
 /** What `ParseError` is made from. */
 interface Fault extends Place {
   readonly code: string;
@@ -2621,37 +2565,6 @@ class ParseError extends Error implements Fault {
       frame: { value: () => codeFrame(text, index) },
     });
   }
-}
-
-/** What the passes of one recovering parse share. */
-interface Recovery {
-  /** The faults to resume after, by offset. */
-  readonly faults: Map<number, ParseError>;
-  /** Failures past this offset count as faults without a pass to prove it. */
-  guessFrom: number;
-  /** The place of the last guessed fault. */
-  lastPlace: Place | undefined;
-  /** The last fault that this pass resumed after, and where. */
-  lastFault: number;
-  resumedAt: number;
-  /** The code, place and result of each run of code that uses `$context`, three items a run. */
-  readonly log: unknown[];
-  /** The results from the log that this pass has not reused yet, last first. */
-  unused: Map<string, unknown[]> | undefined;
-}
-
-/** Starts to track the furthest failure of one expression apart. Pass the result to `rejoinFailures`. */
-function isolateFailures(state: ParserState): number {
-  const outer = state.furthest;
-  if (state.recovery?.unused) state.furthest = -1;
-  return outer;
-}
-
-/** Returns the furthest failure since `isolateFailures`. */
-function rejoinFailures(state: ParserState, outer: number): number {
-  const inner = state.furthest;
-  if (outer > inner) state.furthest = outer;
-  return inner;
 }
 
 /** From a place to the end of the skipped text there. */
@@ -2985,6 +2898,93 @@ function leftOpen(state: ParserState, opener: string, at: number, before: number
     state.openedAt = at;
     state.openUntil = state.furthest;
   }
+}
+
+/** A rule's body. It need not take all the arguments. */
+type RuleBody<Result> = (at: number, depth: number, indent: number) => Result;
+
+interface Outcome {
+  readonly result: unknown;
+  readonly end: number;
+  readonly furthest: number;
+}
+
+/** A Map holds at most 2^24 entries, and old ones are seldom asked for again. */
+const MOST_OUTCOMES = 4_000_000;
+
+/** Matches `body` at most once at each place. */
+function memoised<Result>(
+  state: ParserState,
+  table: number,
+  body: RuleBody<Result>,
+  at: number,
+  depth = 0,
+  indent = -1,
+): Result {
+  const outcomes = (state.tables[table] ??= new Map()) as Map<number, Outcome>;
+  const key = indent < 0 ? at : at + (indent + 1) * 2 ** 31;
+  const known = outcomes.get(key);
+  if (known) {
+    state.pos = known.end;
+    rejoinFailures(state, known.furthest);
+    return known.result as Result;
+  }
+  const outer = isolateFailures(state);
+  const result = body(at, depth, indent);
+  if (outcomes.size > MOST_OUTCOMES) outcomes.clear();
+  outcomes.set(key, { result, end: state.pos, furthest: rejoinFailures(state, outer) });
+  return result;
+}
+
+/**
+ * An operator of `@infix` that waits for its right operand. The chain of them stands in for the call stack. Its links
+ * are used again all through one parse, so an expression allocates nothing but its result.
+ */
+interface PendingOperator {
+  family: number;
+  /** It is applied before any following operator whose level is at least this. */
+  level: number;
+  /** What its own match yielded. */
+  own: unknown;
+  /** Undefined for a prefix operator. */
+  left: unknown;
+  /** Where its result begins, if that is wanted. */
+  start: number;
+  /** Where to go back to if no operand follows. */
+  at: number;
+  readonly below: PendingOperator;
+  above: PendingOperator | undefined;
+}
+
+/** What the passes of one recovering parse share. */
+interface Recovery {
+  /** The faults to resume after, by offset. */
+  readonly faults: Map<number, ParseError>;
+  /** Failures past this offset count as faults without a pass to prove it. */
+  guessFrom: number;
+  /** The place of the last guessed fault. */
+  lastPlace: Place | undefined;
+  /** The last fault that this pass resumed after, and where. */
+  lastFault: number;
+  resumedAt: number;
+  /** The code, place and result of each run of code that uses `$context`, three items a run. */
+  readonly log: unknown[];
+  /** The results from the log that this pass has not reused yet, last first. */
+  unused: Map<string, unknown[]> | undefined;
+}
+
+/** Starts to track the furthest failure of one expression apart. Pass the result to `rejoinFailures`. */
+function isolateFailures(state: ParserState): number {
+  const outer = state.furthest;
+  if (state.recovery?.unused) state.furthest = -1;
+  return outer;
+}
+
+/** Returns the furthest failure since `isolateFailures`. */
+function rejoinFailures(state: ParserState, outer: number): number {
+  const inner = state.furthest;
+  if (outer > inner) state.furthest = outer;
+  return inner;
 }
 
 /** The part of a stream that is at hand. Parsers with `%stream` note here when they look past its end. */

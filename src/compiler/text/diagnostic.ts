@@ -1,4 +1,4 @@
-import { codeFrame } from "../../../runtime/frame.js";
+import { codeFrame } from "../../../runtime/core/frame.js";
 import { locationOf, type Location, type Span } from "./source.js";
 
 /** Every diagnostic code, with its severity. docs/diagnostics.md explains each. */

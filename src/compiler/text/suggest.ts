@@ -1,4 +1,4 @@
-import { closestWord } from "../../../runtime/spelling.js";
+import { closestWord } from "../../../runtime/core/spelling.js";
 
 /** "did you mean …?" for the candidate nearest to `word`, if one is near. */
 export function didYouMean(word: string, candidates: Iterable<string>, prefix = ""): string | undefined {

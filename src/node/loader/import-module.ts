@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { basename, join, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { ts } from "../../compiler/libraries/typescript.js";
-import { placeIn } from "../../../runtime/frame.js";
+import { placeIn } from "../../../runtime/core/frame.js";
 import { DecodeError, decodeText } from "../decode.js";
 import { LoadError } from "./load-error.js";
 import { relocate } from "./relocate.js";

@@ -1,4 +1,4 @@
-import type { Tracer } from "../../../runtime/trace.js";
+import type { Tracer } from "../../../runtime/trace/trace.js";
 import { analyse } from "../../compiler/analysis/analysis.js";
 import { NEVER } from "../../compiler/analysis/counts.js";
 import type { Checked } from "../../compiler/pipeline.js";

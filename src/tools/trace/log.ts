@@ -1,5 +1,5 @@
-import { printable } from "../../../runtime/frame.js";
-import type { Tracer } from "../../../runtime/trace.js";
+import { printable } from "../../../runtime/core/frame.js";
+import type { Tracer } from "../../../runtime/trace/trace.js";
 
 const QUOTED = 24;
 /** Beyond this, a line states its depth: indentation would grow with the square of it. */

@@ -1,5 +1,5 @@
-import { printable } from "../../../runtime/frame.js";
-import type { Tracer } from "../../../runtime/trace.js";
+import { printable } from "../../../runtime/core/frame.js";
+import type { Tracer } from "../../../runtime/trace/trace.js";
 
 interface Tally {
   calls: number;

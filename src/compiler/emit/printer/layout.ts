@@ -1,4 +1,4 @@
-import type { PrintLiteral } from "../../../../runtime/print-forms.js";
+import type { PrintLiteral } from "../../../../runtime/print/forms.js";
 import type { Facts } from "../../analysis/facts.js";
 import type { Fact } from "../../analysis/fixed-point.js";
 import type { Expression, Node, RuleId } from "../../model/expression.js";

@@ -1,4 +1,4 @@
-import type { PrintForm } from "../../../../runtime/print-forms.js";
+import type { PrintForm } from "../../../../runtime/print/forms.js";
 import { quote } from "../../text/typescript.js";
 
 /** The code of each field. One that is undefined or false is left out. */

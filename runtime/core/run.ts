@@ -1,0 +1,64 @@
+import { errorAt, errorFor, furthestFailure } from "./explain.js";
+import type { ParseError } from "./parse-error.js";
+import type { Recovery } from "../recovery/recovery.js";
+import { enterParse, FAIL, fail, leaveParse, type Fail, type ParseOptions, type ParserState } from "./state.js";
+
+/** From a place to the end of the skipped text there. */
+export type Skipper = (at: number) => number;
+
+export interface EntryRule<Value> {
+  readonly match: (at: number) => Value | Fail;
+  readonly skip?: Skipper;
+}
+
+export type ParseResult<Value> =
+  | { readonly ok: true; readonly value: Value; /** Where the match ends. */ readonly end: number }
+  | {
+      readonly ok: false;
+      readonly error: ParseError;
+      /** What could be read around the faults, if the grammar recovered from all of them. */
+      readonly value?: Value;
+    };
+
+/** The member of `entries` that `options` names, else the first. */
+export function chooseEntry<Entries extends object, Start extends keyof Entries & string>(
+  entries: Entries,
+  first: keyof Entries & string,
+  options: ParseOptions<Start> | undefined,
+): Entries[Start] {
+  const start = options?.start;
+  if (start !== undefined && !Object.hasOwn(entries, start)) {
+    throw new TypeError(`"${start}" is not an entry rule; there are: ${Object.keys(entries).join(", ")}`);
+  }
+  return entries[start ?? (first as Start)];
+}
+
+export function runParser<Value>(
+  state: ParserState,
+  entry: EntryRule<Value>,
+  text: string,
+  options: ParseOptions = {},
+  recovery?: Recovery,
+): ParseResult<Value> {
+  const outer = enterParse(state, text, options);
+  state.recovery = recovery;
+  try {
+    const value = entry.match((state.pos = state.origin));
+    if (value !== FAIL) {
+      const end = state.pos;
+      const rest = options.partial ? text.length : (entry.skip?.(end) ?? end);
+      if (rest === text.length) return { ok: true, value, end };
+      fail(state, rest, 0);
+    }
+    return { ok: false, error: errorAt(state, furthestFailure(state)) };
+  } catch (thrown) {
+    return { ok: false, error: errorFor(state, thrown) };
+  } finally {
+    leaveParse(state, outer);
+  }
+}
+
+export function valueOrThrow<Value>(result: ParseResult<Value>): Value {
+  if (result.ok) return result.value;
+  throw result.error;
+}

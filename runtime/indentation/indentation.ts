@@ -1,0 +1,56 @@
+import { afterLineEnd, isLineStart, peek } from "../core/characters.js";
+import type { Skipper } from "../core/run.js";
+import type { ParserState } from "../core/state.js";
+
+function lineStartBefore(text: string, at: number): number {
+  while (!isLineStart(text, at)) at--;
+  return at;
+}
+
+function pastBlanks(text: string, at: number): number {
+  while (peek(text, at) === 32 || peek(text, at) === 9) at++;
+  return at;
+}
+
+/** From 0. A tab advances to the next multiple of 8. */
+export function columnOf(text: string, at: number): number {
+  let column = 0;
+  for (let index = lineStartBefore(text, at); index < at; index++) {
+    column = text.charCodeAt(index) === 9 ? (column | 7) + 1 : column + 1;
+  }
+  return column;
+}
+
+/** Steps over line breaks, indentation and skipped text. */
+export function nextItem(text: string, at: number, skip: Skipper | undefined): number {
+  for (;;) {
+    const blanks = pastBlanks(text, at);
+    const skipped = skip?.(blanks) ?? blanks;
+    const next = Math.max(afterLineEnd(text, skipped), skipped);
+    if (next === at) return at;
+    at = next;
+  }
+}
+
+/** Whether `item` is first on its line, given that the token before it ends at `from`. */
+export function isFirstOnLine(text: string, from: number, item: number): boolean {
+  let at = item;
+  for (; !isLineStart(text, at); at--) {
+    const code = text.charCodeAt(at - 1);
+    if (at <= from && code !== 32 && code !== 9) return false;
+  }
+  return item < text.length;
+}
+
+/** The indentation of the line that holds the last token before `at`, or -1 if there is none. */
+export function previousIndentation({ text, origin }: ParserState, at: number, skip: Skipper | undefined): number {
+  if (nextItem(text, origin, skip) >= at) return -1;
+  let line = lineStartBefore(text, at);
+  const isBlank = (start: number): boolean => {
+    const blanks = pastBlanks(text, start);
+    const skipped = skip?.(blanks) ?? blanks;
+    return skipped >= at || afterLineEnd(text, skipped) >= 0;
+  };
+  while (line > origin && isBlank(line)) line = lineStartBefore(text, line - 1);
+  return columnOf(text, pastBlanks(text, line));
+}

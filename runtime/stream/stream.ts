@@ -1,0 +1,219 @@
+import { codesOfText, type Codes } from "../core/codes.js";
+import { errorAt, errorFor, Halt } from "../core/explain.js";
+import { placeIn, type Place } from "../core/frame.js";
+import { createRecovery, indexLog } from "../recovery/recovery.js";
+import type { EntryRule, Skipper } from "../core/run.js";
+import { enterParse, FAIL, fail, leaveParse, type ParseOptions, type ParserState } from "../core/state.js";
+import { ChunkDecoder, itemsOfBatches, type Chunks } from "./chunks.js";
+import { noteReach, type StreamWindow } from "./window.js";
+
+export interface StreamOptions<Context = unknown> extends Omit<ParseOptions<string, Context>, "start" | "partial"> {
+  /** The most UTF-16 units that one item, with the skipped text before it, may take. Default 16,000,000. */
+  readonly maxItemLength?: number | undefined;
+}
+
+/** One round of a start rule `item*` or `item+`. */
+export interface ItemRule<Item> extends EntryRule<Item[]> {
+  readonly atLeastOne: boolean;
+  /** Set if an item can be empty: where the first token of the one just matched at a place begins. */
+  readonly firstToken?: Skipper;
+}
+
+/** Items are parsed in batches, since entering the parser has a cost. */
+const ITEMS_AT_ONCE = 256;
+
+/** Text kept before the last item, for the frame of an error and for what looks behind. */
+const KEPT_BEFORE = 128;
+
+/** An unfinished item is tried again with every chunk until this much has been read for it, then ever less often. */
+const PATIENT_WORK = 32_000_000;
+
+/** The text that has arrived and is still needed. */
+class StreamReader<Item> {
+  readonly #state: ParserState;
+  readonly #rule: ItemRule<Item>;
+  readonly #options: StreamOptions;
+  readonly #recovery = createRecovery();
+  #text = "";
+  #codes: Codes | undefined;
+  #keys: ParserState["keys"];
+  /** Half of a CRLF or of a surrogate pair, which waits for the next chunk. */
+  #held = "";
+  #first: Place = { offset: 0, line: 1, column: 1 };
+  /** Where the last item began and the next begins; -1 before the first. */
+  #previous = -1;
+  #next = -1;
+  /** How much of the log of `$context` code belongs to the last item. */
+  #logged = 0;
+  /** What items that looked past their own end failed to find there, by offsets in the whole input. */
+  #overreach: number[] = [];
+  #work = 0;
+  #retryAt = 0;
+
+  constructor(state: ParserState, rule: ItemRule<Item>, options: StreamOptions) {
+    this.#state = state;
+    this.#rule = rule;
+    this.#options = options;
+  }
+
+  append(chunk: string, isFinal: boolean): void {
+    const cut = Math.max(0, this.#previous - KEPT_BEFORE);
+    if (cut > 0) {
+      this.#first = this.#placeOf(cut);
+      this.#text = this.#text.slice(cut);
+      this.#previous -= cut;
+      this.#next -= cut;
+    }
+    const text = this.#held + chunk;
+    this.#held = !isFinal && /[\r\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : "";
+    this.#codes = this.#keys = undefined;
+    this.#text += this.#held ? text.slice(0, -1) : text;
+  }
+
+  /** Adds the next items that are certain. It returns whether there may be more, and throws at a fault. */
+  read(items: Item[], isFinal: boolean): boolean {
+    const limit = this.#options.maxItemLength ?? 16_000_000;
+    const waiting = (): number => this.#text.length - Math.max(this.#next, 0);
+    if (!isFinal && (waiting() === 0 || (waiting() < this.#retryAt && waiting() <= limit))) return false;
+    const stream = { base: this.#first.offset, lastBreak: this.#text.lastIndexOf("\n"), isFinal, starved: false };
+    const state = this.#state;
+    const outer = enterParse(state, this.#text, this.#options, (this.#codes ??= codesOfText(this.#text)));
+    const tooLarge = (): Halt =>
+      new Halt("too-large", this.#next, `this item is longer than ${limit} characters (maxItemLength)`);
+    try {
+      if (this.#next < 0) this.#next = state.origin;
+      state.stream = stream;
+      state.keys = this.#keys;
+      this.#overreach.forEach((at, id) => at > stream.base && fail(state, at - stream.base - 1, id));
+      state.recovery = this.#recovery;
+      this.#recovery.unused = indexLog(this.#recovery.log.slice(this.#logged));
+      for (let count = 0; count < ITEMS_AT_ONCE; count++) {
+        const tokens = this.#attempt(stream);
+        if (stream.starved) {
+          if (waiting() > limit) throw tooLarge();
+          this.#work += waiting();
+          this.#retryAt = this.#work > PATIENT_WORK ? waiting() * 1.25 : 0;
+          return false;
+        }
+        if (!tokens) return this.#finish(stream);
+        if (state.pos - this.#next > limit) throw tooLarge();
+        for (const token of tokens) items.push(token);
+        this.#accept(state.pos);
+      }
+      return true;
+    } catch (thrown) {
+      const error = errorFor(state, thrown, this.#locate);
+      // The message quotes the word at the fault, which may go on in the next chunk.
+      const rest = this.#text.slice(error.offset - stream.base);
+      if (!isFinal && error.code !== "too-large" && /^[\p{L}\p{N}_]{0,23}$/u.test(rest)) return false;
+      throw error;
+    } finally {
+      this.#keys = state.keys;
+      leaveParse(state, outer);
+    }
+  }
+
+  /** The place in the whole input of `offset`, which is above 0. */
+  #placeOf(offset: number): Place {
+    const text = this.#text;
+    const lastBreak = text.lastIndexOf("\n", offset - 1);
+    if (lastBreak < 0 || (text.includes("\r") && /\r(?!\n)/.test(text))) return this.#locate(text, offset);
+    // Nearly all of a stream passes through here, and `indexOf` is several times faster than a regex.
+    let { line } = this.#first;
+    for (let at = -1; at < lastBreak; at = text.indexOf("\n", at + 1)) line++;
+    return { offset: this.#first.offset + offset, line, column: offset - lastBreak };
+  }
+
+  /** The error for a fault at the end of the text so far. */
+  errorAtEnd(code: string, reason: string): Error {
+    const outer = enterParse(this.#state, this.#text, this.#options);
+    const error = errorAt(this.#state, this.#text.length, new Halt(code, 0, reason), this.#locate);
+    leaveParse(this.#state, outer);
+    return error;
+  }
+
+  readonly #locate = (text: string, offset: number): Place => {
+    const first = this.#first;
+    return {
+      ...placeIn(text, offset, first.offset > 0 ? { ...first, offset: 0 } : undefined),
+      offset: first.offset + offset,
+    };
+  };
+
+  #attempt(stream: StreamWindow): Item[] | undefined {
+    const { match, firstToken, atLeastOne } = this.#rule;
+    try {
+      const tokens = match(this.#next);
+      if (tokens === FAIL) return undefined;
+      const end = this.#state.pos;
+      const counts = end > (firstToken?.(this.#next) ?? this.#next) || (atLeastOne && this.#previous < 0);
+      this.#state.pos = end;
+      return counts ? tokens : undefined;
+    } catch (thrown) {
+      // Whatever went wrong may be the fault of a token that was cut short.
+      if (stream.starved) return undefined;
+      throw thrown;
+    }
+  }
+
+  #accept(end: number): void {
+    const { furthest, failedAt } = this.#state;
+    if (furthest > end) this.#overreach = Array.from(failedAt, (at) => (at > end ? this.#first.offset + at : 0));
+    const { log } = this.#recovery;
+    if (this.#logged > 0) log.splice(0, this.#logged);
+    this.#logged = log.length;
+    this.#previous = this.#next;
+    this.#next = end;
+    this.#work = this.#retryAt = 0;
+  }
+
+  /** No further item matches, so only skipped text may be left. */
+  #finish(stream: StreamWindow): false {
+    const state = this.#state;
+    const { match, skip, atLeastOne } = this.#rule;
+    const hasEnough = !atLeastOne || this.#previous >= 0;
+    const rest = skip?.(this.#next) ?? this.#next;
+    noteReach(state, rest);
+    if (stream.starved || (rest === state.text.length && hasEnough)) return false;
+    // The item before may have failed to go on here, in a batch whose failures are gone.
+    this.#recovery.unused = indexLog(this.#recovery.log);
+    if (this.#previous >= 0) match(this.#previous);
+    if (hasEnough) fail(state, rest, 0);
+    throw new Halt();
+  }
+}
+
+async function* streamBatches<Item>(
+  reader: StreamReader<Item>,
+  chunks: Chunks,
+): AsyncGenerator<Item[], void, undefined> {
+  const decoder = new ChunkDecoder(() => reader.errorAtEnd("encoding", "the bytes from here on are not all UTF-8"));
+  const source = (async function* (): AsyncGenerator<[text: string, isFinal: boolean]> {
+    for await (const chunk of chunks) yield [typeof chunk === "string" ? chunk : decoder.decode(chunk), false];
+    yield [decoder.finish(), true];
+  })();
+  for await (const [text, isFinal] of source) {
+    reader.append(text, isFinal);
+    for (let more = true; more;) {
+      const items: Item[] = [];
+      let fault: [unknown] | undefined;
+      try {
+        more = reader.read(items, isFinal);
+      } catch (error) {
+        fault = [error];
+      }
+      // The items before a fault are certain all the same.
+      if (items.length > 0) yield items;
+      if (fault) throw fault[0];
+    }
+  }
+}
+
+export function streamItems<Item>(
+  state: ParserState,
+  rule: ItemRule<Item>,
+  chunks: Chunks,
+  options: StreamOptions = {},
+): AsyncGenerator<Item, void, undefined> {
+  return itemsOfBatches(streamBatches(new StreamReader(state, rule, options), chunks));
+}

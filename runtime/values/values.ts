@@ -1,0 +1,29 @@
+import type { ParserState } from "../core/state.js";
+
+/** Unlike `push(...items)`, this takes any number. */
+export function pushAll<Item>(target: Item[], items: readonly Item[]): void {
+  for (const item of items) target.push(item);
+}
+
+/** Sets an own property, whatever its name. */
+export function putEntry<Value>(dict: { [key: string]: Value }, key: string | number, value: Value): void {
+  if (key !== "__proto__") dict[key] = value;
+  else Object.defineProperty(dict, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
+export function addEntry<Value>(dict: { [key: string]: Value[] }, key: string | number, value: Value): void {
+  if (Object.hasOwn(dict, key)) dict[key]?.push(value);
+  else putEntry(dict, key, [value]);
+}
+
+/** Notes that the first token after `from` begins at `to`, for grammars in which only matching can tell. */
+export function markToken(state: ParserState, from: number, to: number): void {
+  ((state.tables[0] ??= new Int32Array(state.text.length + 1)) as Int32Array)[from] = to;
+}
+
+/** Where the first token of the match from `from` to `end` begins. */
+export function markedToken(state: ParserState, from: number, end: number): number {
+  return Math.min(Math.max((state.tables[0] as Int32Array | undefined)?.[from] ?? 0, from), end);
+}
+
+export type ItemOf<Items> = Items extends Iterable<infer Item> ? Item : never;
