@@ -4,7 +4,7 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 export default defineConfig(
-  { ignores: ["dist", "**/node_modules", "grammars/*.ts", "**/*.generated.ts"] },
+  { ignores: ["dist", "**/node_modules", "examples/settings/**/*.ts", "**/*.generated.ts"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node }, linterOptions: { reportUnusedDisableDirectives: "off" } },

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
-import { parse, safeParse } from "../../grammars/json.js";
+import { parse, safeParse } from "descant/grammars/json";
 import { corpusFiles, describeCorpus } from "../support/corpora.js";
 import { load } from "../support/parsers.js";
 

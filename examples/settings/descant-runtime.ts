@@ -110,95 +110,6 @@ export function fillCodes(codes: Codes, text: string, at: number, to: number): v
   }
 }
 
-/** One character as Python's `repr` escapes it. */
-function pythonEscape(character: string): string {
-  const short = "\t\n\r\\'".indexOf(character);
-  if (short >= 0) return "\\" + "tnr\\'".charAt(short);
-  const code = character.codePointAt(0) ?? 0;
-  const [prefix, digits] = code < 0x100 ? ["\\x", 2] : code < 0x10000 ? ["\\u", 4] : ["\\U", 8];
-  return prefix + code.toString(16).padStart(digits, "0");
-}
-
-/** `text` as Python's `repr` quotes it. */
-function pythonString(text: string): string {
-  const escaped = text.replace(/(?! )[\\\p{C}\p{Z}]/gu, pythonEscape);
-  return text.includes("'") && !text.includes('"') ? `"${escaped}"` : `'${escaped.replace(/'/g, pythonEscape)}'`;
-}
-
-/** `value` as Python prints it, taking a whole number for an `int`. */
-function pythonNumber(value: number): string {
-  if (Number.isNaN(value)) return "nan";
-  if (!Number.isFinite(value)) return value < 0 ? "-inf" : "inf";
-  if (value === 0 || Math.abs(value) >= 1e-4) return String(value);
-  return value.toExponential().replace(/e-(\d)$/, "e-0$1");
-}
-
-/** The tokens of a ParseResults; with `plain`, also the items of an array and the values of a record. */
-function dumpedTokens(value: unknown, plain: boolean): readonly unknown[] | undefined {
-  if (isParseResults(value)) return value._tokens;
-  if (!plain) return undefined;
-  if (Array.isArray(value)) return value;
-  return isPlainObject(value) ? Object.values(value).filter((each) => each !== undefined) : undefined;
-}
-
-/** `value` on one line, as Python would print it. `open` holds the containers around it, to cut cycles short. */
-export function pythonRepr(value: unknown, plain = false, open: Set<unknown> = new Set()): string {
-  if (typeof value === "string") return pythonString(value);
-  if (typeof value === "number") return pythonNumber(value);
-  if (typeof value === "boolean") return value ? "True" : "False";
-  if (value === null || value === undefined) return "None";
-  if (typeof value !== "object") return String(value);
-  if (open.has(value)) return "...";
-  open.add(value);
-  const show = (each: unknown): string => pythonRepr(each, plain && !isParseResults(value), open);
-  const showPairs = (pairs: [unknown, unknown][]): string =>
-    `{${pairs.map(([key, each]) => `${show(key)}: ${show(each)}`).join(", ")}}`;
-  const items = dumpedTokens(value, plain) ?? (Array.isArray(value) || value instanceof Set ? [...value] : undefined);
-  let text: string;
-  if (items) text = `[${items.map(show).join(", ")}]`;
-  else if (value instanceof Map) text = showPairs([...value]);
-  else if (isPlainObject(value) || value.toString === Object.prototype.toString)
-    text = showPairs(Object.entries(value));
-  else text = value instanceof Date ? String(value.toJSON()) : String(value);
-  open.delete(value);
-  return text;
-}
-
-/** Orders names as Python does: by code point, where JavaScript goes by UTF-16 unit. */
-function compareCodePoints(a: string, b: string): number {
-  let same = 0;
-  while (same < a.length && a[same] === b[same]) same++;
-  return (a.codePointAt(same) ?? -1) - (b.codePointAt(same) ?? -1);
-}
-
-/** The outline of `value` at `depth`. Inside a ParseResults, arrays and objects are an action's values and stay whole. */
-function dumpOutline(value: unknown, plain: boolean, depth: number, open: Set<unknown>): string {
-  const tokens = dumpedTokens(value, plain);
-  let text = pythonRepr(value, plain, open);
-  if (!tokens || open.has(value)) return text;
-  open.add(value);
-  const plainInside = !isParseResults(value);
-  const nested = (each: unknown): string => dumpOutline(each, plainInside, depth + 1, open);
-  const lineStart = "\n" + "  ".repeat(depth);
-  const names = isParseResults(value) ? value.entries() : isPlainObject(value) ? Object.entries(value) : [];
-  for (const [name, each] of names.sort(([a], [b]) => compareCodePoints(a, b))) {
-    if (each !== undefined) text += `${lineStart}- ${name}: ${nested(each)}`;
-  }
-  // A plain record has no tokens but the values that were just shown.
-  if (!isPlainObject(value) && tokens.some((token) => dumpedTokens(token, plainInside))) {
-    tokens.forEach((token, index) => {
-      text += `${lineStart}[${index}]:${lineStart}  ${typeof token === "string" ? token : nested(token)}`;
-    });
-  }
-  open.delete(value);
-  return text;
-}
-
-/** Any result, full or plain, in the outline of pyparsing's `dump()`: its tokens, its names, then nested results. */
-export function dumpValue(value: unknown): string {
-  return dumpOutline(value, true, 0, new Set());
-}
-
 /** Thrown to end a parse from any depth. Without a reason, it stands for the furthest failure. */
 export class Halt {
   declare readonly code: string;
@@ -344,6 +255,382 @@ export function codeFrame(text: string, offset: number): string {
     .replace(/[\p{EPres}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3ffff}]/gu, "  ")
     .replace(/[^\t]/gu, " ");
   return `${head}${tail}\n${padding}^`;
+}
+
+/** What `ParseError` is made from. */
+export interface Fault extends Place {
+  readonly code: string;
+  readonly expected: readonly string[];
+  readonly found: string;
+}
+
+/** Input that the grammar rejects. */
+export class ParseError extends Error implements Fault {
+  override name = "ParseError";
+  /** `"syntax"`, `"too-deep"`, `"too-large"` (an item of a stream) or `"action"` (`$fail` was called). */
+  declare readonly code: string;
+  /** A UTF-16 index into the input. */
+  declare readonly offset: number;
+  /** From 1. */
+  declare readonly line: number;
+  /** From 1, in UTF-16 units. */
+  declare readonly column: number;
+  /** What could have come here, in the words of the message. */
+  declare readonly expected: readonly string[];
+  /** What came instead, in the words of the message. */
+  declare readonly found: string;
+  /** Every fault in order, where the grammar recovers; otherwise just this one. */
+  declare readonly errors: readonly ParseError[];
+  /** The line, with a caret under the place. */
+  declare readonly frame: () => string;
+
+  constructor(message: string, fault: Fault, text: string, index: number = fault.offset) {
+    super(message);
+    Object.assign(this, fault);
+    // Neither is enumerable, so that logging or serialising an error shows no cycle and no input.
+    Object.defineProperties(this, {
+      errors: { value: [this], writable: true },
+      frame: { value: () => codeFrame(text, index) },
+    });
+  }
+}
+
+/** From a place to the end of the skipped text there. */
+export type Skipper = (at: number) => number;
+
+export interface EntryRule<Value> {
+  readonly match: (at: number) => Value | Fail;
+  readonly skip?: Skipper;
+}
+
+export type ParseResult<Value> =
+  | { readonly ok: true; readonly value: Value; /** Where the match ends. */ readonly end: number }
+  | {
+      readonly ok: false;
+      readonly error: ParseError;
+      /** What could be read around the faults, if the grammar recovered from all of them. */
+      readonly value?: Value;
+    };
+
+/** The member of `entries` that `options` names, else the first. */
+export function chooseEntry<Entries extends object, Start extends keyof Entries & string>(
+  entries: Entries,
+  first: keyof Entries & string,
+  options: ParseOptions<Start> | undefined,
+): Entries[Start] {
+  const start = options?.start;
+  if (start !== undefined && !Object.hasOwn(entries, start)) {
+    throw new TypeError(`"${start}" is not an entry rule; there are: ${Object.keys(entries).join(", ")}`);
+  }
+  return entries[start ?? (first as Start)];
+}
+
+export function runParser<Value>(
+  state: ParserState,
+  entry: EntryRule<Value>,
+  text: string,
+  options: ParseOptions = {},
+  recovery?: Recovery,
+): ParseResult<Value> {
+  const outer = enterParse(state, text, options);
+  state.recovery = recovery;
+  try {
+    const value = entry.match((state.pos = state.origin));
+    if (value !== FAIL) {
+      const end = state.pos;
+      const rest = options.partial ? text.length : (entry.skip?.(end) ?? end);
+      if (rest === text.length) return { ok: true, value, end };
+      fail(state, rest, 0);
+    }
+    return { ok: false, error: errorAt(state, furthestFailure(state)) };
+  } catch (thrown) {
+    return { ok: false, error: errorFor(state, thrown) };
+  } finally {
+    leaveParse(state, outer);
+  }
+}
+
+export function valueOrThrow<Value>(result: ParseResult<Value>): Value {
+  if (result.ok) return result.value;
+  throw result.error;
+}
+
+export interface Match<Value> {
+  readonly value: Value;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface SearchRule<Value> {
+  readonly match: (at: number) => Value | Fail;
+  /** What comes before its first token. */
+  readonly skip?: Skipper;
+  /** Set if it also looks at the text that it skips, as `@lineStart` does. */
+  readonly everywhere?: boolean;
+  /** A global regex that finds each place where a match, or a skipped comment, can begin. */
+  readonly jump?: RegExp;
+  /** From a place without a match to the next that is worth trying. */
+  readonly retry?: Skipper;
+  /** A sticky regex for a run of all the characters that it can consume or skip. */
+  readonly alphabet?: RegExp;
+}
+
+function nextMatch<Value>(
+  state: ParserState,
+  rule: SearchRule<Value>,
+  from: number,
+  filled: { to: number },
+): Match<Value> | undefined {
+  const { text, codes } = state;
+  const { match, skip, everywhere, jump, retry, alphabet } = rule;
+  for (let at = Math.max(from, state.origin); at < text.length;) {
+    if (jump) {
+      jump.lastIndex = at;
+      at = jump.exec(text)?.index ?? text.length;
+    }
+    if (at >= filled.to) {
+      // An attempt sees at most one character that is not in its alphabet, so rare matches need few codes.
+      const end = alphabet ? matchRegex(alphabet, text, Math.min(at + 32, text.length)) : text.length;
+      fillCodes(codes, text, at, Math.min((filled.to = end + 1), text.length));
+    }
+    if (skip && !everywhere) at = skip(at);
+    if (at === text.length) break;
+    const value = match((state.origin = at));
+    if (value !== FAIL) {
+      const end = state.pos;
+      const start = skip?.(at) ?? at;
+      if (end > start) return { value, start, end };
+    }
+    at = Math.max(afterCodePoint(text, at), retry?.(at) ?? 0);
+  }
+  return undefined;
+}
+
+export function* scanText<Value>(
+  state: ParserState,
+  rule: SearchRule<Value>,
+  text: string,
+  options: ParseOptions = {},
+): Generator<Match<Value>, void, undefined> {
+  // A remembered match records no failures, so those are kept for as long as the tables.
+  const tables: unknown[] = [];
+  const failedAt = new Int32Array(state.failedAt.length);
+  const codes = codesOfText(text, 0);
+  const filled = { to: 0 };
+  for (let from = 0; ;) {
+    let found: Match<Value> | undefined;
+    // The state is given back before each yield: the caller may parse something else, or never return.
+    const outer = enterParse(state, text, options, codes);
+    const ownFailures = state.failedAt;
+    state.tables = tables;
+    state.failedAt = failedAt;
+    try {
+      found = nextMatch(state, rule, from, filled);
+    } catch (thrown) {
+      throw errorFor(state, thrown);
+    } finally {
+      state.failedAt = ownFailures;
+      leaveParse(state, outer);
+    }
+    if (!found) return;
+    from = found.end;
+    yield found;
+  }
+}
+
+/** Tokens are joined, and a record or a dict is written as JSON. */
+function valueAsText(value: unknown): string {
+  if (typeof value !== "object" || value === null) return value === undefined ? "" : String(value);
+  const plain: unknown = "toJSON" in value && typeof value.toJSON === "function" ? value.toJSON() : value;
+  if (Array.isArray(plain)) return plain.map(valueAsText).join("");
+  return typeof plain === "string" ? plain : JSON.stringify(plain);
+}
+
+export function replaceMatches<Value>(
+  text: string,
+  matches: Iterable<Match<Value>>,
+  replace: (value: Value, match: Match<Value>) => unknown = (value) => value,
+): string {
+  let result = "";
+  let from = 0;
+  for (const match of matches) {
+    result += text.slice(from, match.start) + valueAsText(replace(match.value, match));
+    from = match.end;
+  }
+  return result + text.slice(from);
+}
+
+/** Whether `edits` insertions, deletions, changes or swaps turn `a` into `b`. */
+function withinEdits(a: string, b: string, edits: number): boolean {
+  let same = 0;
+  while (same < a.length && a[same] === b[same]) same++;
+  const rest = (inA: number, inB: number): boolean => withinEdits(a.slice(same + inA), b.slice(same + inB), edits - 1);
+  const swapped = a[same] === b[same + 1] && a[same + 1] === b[same];
+  return a === b || (edits > 0 && (rest(1, 0) || rest(0, 1) || rest(1, 1) || (swapped && rest(2, 2))));
+}
+
+/** The candidate that `word` most likely misspells. */
+export function closestWord(word: string, candidates: readonly string[]): string | undefined {
+  for (let edits = 0; edits < 3 && edits * 3 <= word.length; edits++) {
+    const found = candidates.find(
+      (each) => each !== word && withinEdits(word.toLowerCase(), each.toLowerCase(), edits),
+    );
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** The version of what generated parsers rely on. A parser works with a runtime of its own format or a later one. */
+export const RUNTIME_FORMAT = 1;
+
+/** What a rule returns when it does not match. */
+export const FAIL: unique symbol = /* @__PURE__ */ Symbol();
+
+export type Fail = typeof FAIL;
+
+/** What could have come at a place. A weak one is named only if nothing else could; a message replaces the list. */
+export type Expectation = string | { readonly weak: string } | { readonly message: string };
+
+/** What a generated parser tells the runtime about its grammar. */
+export interface GrammarTables {
+  readonly format: number;
+  /** By the number that `fail` is given. The first is the end of input. */
+  readonly expected: readonly (readonly Expectation[])[];
+  /** Each label, followed by what it stands for and so hides. */
+  readonly labels?: readonly (readonly string[])[];
+  /** Opening and closing marks of comments and strings whose insides record no failures. */
+  readonly pairs?: readonly (readonly [string, string])[];
+}
+
+export interface ParseOptions<Start extends string = string, Context = unknown> {
+  /** The entry rule to start at. */
+  readonly start?: Start | undefined;
+  /** Whether text may be left over after the match. */
+  readonly partial?: boolean | undefined;
+  /** What actions and conditions see as `$context`. */
+  readonly context?: Context | undefined;
+  /** A file name for messages. */
+  readonly source?: string | undefined;
+  /** How deeply the input may nest. Default 2,000. */
+  readonly maxDepth?: number | undefined;
+}
+
+/** One parser's working state. Between parses it refers to no input and no result. */
+export interface ParserState {
+  readonly grammar: GrammarTables;
+  text: string;
+  codes: Codes;
+  /** Room for the codes of a short text, which would take longer to allocate than to parse. */
+  readonly spare: Codes;
+  /** Undefined between parses. */
+  options: ParseOptions | undefined;
+  maxDepth: number;
+  /** Where this parse, or this attempt of a scan, began. */
+  origin: number;
+  /** Where the match of the last rule that returned a value ends. */
+  pos: number;
+  /** The furthest place at which each set of expectations failed, plus one. */
+  failedAt: Int32Array;
+  furthest: number;
+  /** The bracket that was open at the furthest failure. */
+  opener: string;
+  openedAt: number;
+  openUntil: number;
+  /** Where the match of the running action begins. */
+  actionAt: number;
+  /** The last stretch of skipped text. */
+  skipFrom: number;
+  skipTo: number;
+  /** Caches, by numbers that the generated parser gives out. */
+  tables: unknown[];
+  recovery: Recovery | undefined;
+  stream: StreamWindow | undefined;
+  /** Dict keys seen in this parse, each with where it stood. */
+  keys: { texts: string[]; starts: Int32Array } | undefined;
+  /** No link above this one is in use. */
+  operator: PendingOperator | undefined;
+}
+
+export function createState(grammar: GrammarTables): ParserState {
+  if (grammar.format > RUNTIME_FORMAT) {
+    throw new Error("The Descant runtime is too old for this parser: run descant build again");
+  }
+  const spare = new Uint8Array(1024);
+  return {
+    grammar,
+    text: "",
+    codes: spare,
+    spare,
+    options: undefined,
+    maxDepth: 0,
+    origin: 0,
+    pos: 0,
+    failedAt: new Int32Array(grammar.expected.length),
+    furthest: 0,
+    opener: "",
+    openedAt: 0,
+    openUntil: 0,
+    actionAt: 0,
+    skipFrom: 0,
+    skipTo: 0,
+    tables: [],
+    recovery: undefined,
+    stream: undefined,
+    keys: undefined,
+    operator: undefined,
+  };
+}
+
+/** Readies `state` for `text`. If an action of the same parser is running, it returns what `leaveParse` restores. */
+export function enterParse(
+  state: ParserState,
+  text: string,
+  options: ParseOptions,
+  codes?: Codes,
+): ParserState | undefined {
+  if (typeof text !== "string") throw new TypeError("The text to parse must be a string");
+  const outer = state.options && { ...state, failedAt: state.failedAt.slice() };
+  state.text = text;
+  state.codes = codes ?? codesOfText(text, text.length, outer ? undefined : state.spare);
+  state.options = options;
+  state.maxDepth = options.maxDepth ?? 2000;
+  state.origin = state.actionAt = text[0] === "\ufeff" ? 1 : 0;
+  state.furthest = state.openUntil = state.skipFrom = -1;
+  if (state.failedAt.length > 32) state.failedAt.fill(0);
+  else for (let id = 0; id < state.failedAt.length; id++) state.failedAt[id] = 0;
+  if (outer) forgetCaches(state);
+  return outer;
+}
+
+export function leaveParse(state: ParserState, outer: ParserState | undefined): void {
+  state.text = "";
+  state.codes = state.spare;
+  state.options = undefined;
+  forgetCaches(state);
+  if (outer) Object.assign(state, outer);
+}
+
+function forgetCaches(state: ParserState): void {
+  state.recovery = state.stream = state.keys = state.operator = undefined;
+  state.tables = [];
+}
+
+/** Records that the expectations numbered `id` were not met at `at`. */
+export function fail(state: ParserState, at: number, id: number): Fail {
+  if (at >= state.furthest) {
+    state.furthest = at;
+    if (at >= (state.failedAt[id] ?? 0)) state.failedAt[id] = at + 1;
+  }
+  return FAIL;
+}
+
+/** Notes that a match failed between brackets. `before` is the furthest failure from before they were opened. */
+export function leftOpen(state: ParserState, opener: string, at: number, before: number): void {
+  if (state.furthest > before && state.furthest > state.openUntil) {
+    state.opener = opener;
+    state.openedAt = at;
+    state.openUntil = state.furthest;
+  }
 }
 
 function lineStartBefore(text: string, at: number): number {
@@ -579,44 +866,6 @@ export function pushOperator(
   return (state.operator = top);
 }
 
-/** What `ParseError` is made from. */
-export interface Fault extends Place {
-  readonly code: string;
-  readonly expected: readonly string[];
-  readonly found: string;
-}
-
-/** Input that the grammar rejects. */
-export class ParseError extends Error implements Fault {
-  override name = "ParseError";
-  /** `"syntax"`, `"too-deep"`, `"too-large"` (an item of a stream) or `"action"` (`$fail` was called). */
-  declare readonly code: string;
-  /** A UTF-16 index into the input. */
-  declare readonly offset: number;
-  /** From 1. */
-  declare readonly line: number;
-  /** From 1, in UTF-16 units. */
-  declare readonly column: number;
-  /** What could have come here, in the words of the message. */
-  declare readonly expected: readonly string[];
-  /** What came instead, in the words of the message. */
-  declare readonly found: string;
-  /** Every fault in order, where the grammar recovers; otherwise just this one. */
-  declare readonly errors: readonly ParseError[];
-  /** The line, with a caret under the place. */
-  declare readonly frame: () => string;
-
-  constructor(message: string, fault: Fault, text: string, index: number = fault.offset) {
-    super(message);
-    Object.assign(this, fault);
-    // Neither is enumerable, so that logging or serialising an error shows no cycle and no input.
-    Object.defineProperties(this, {
-      errors: { value: [this], writable: true },
-      frame: { value: () => codeFrame(text, index) },
-    });
-  }
-}
-
 /** What the passes of one recovering parse share. */
 export interface Recovery {
   /** The faults to resume after, by offset. */
@@ -749,6 +998,95 @@ export function resumeAfter(state: ParserState, at: number, to: number): number 
     if (!recovery.faults.has(at)) recovery.faults.set(at, errorAt(state, at, undefined, locate));
   }
   return Math.min(to, state.text.length);
+}
+
+/** One character as Python's `repr` escapes it. */
+function pythonEscape(character: string): string {
+  const short = "\t\n\r\\'".indexOf(character);
+  if (short >= 0) return "\\" + "tnr\\'".charAt(short);
+  const code = character.codePointAt(0) ?? 0;
+  const [prefix, digits] = code < 0x100 ? ["\\x", 2] : code < 0x10000 ? ["\\u", 4] : ["\\U", 8];
+  return prefix + code.toString(16).padStart(digits, "0");
+}
+
+/** `text` as Python's `repr` quotes it. */
+function pythonString(text: string): string {
+  const escaped = text.replace(/(?! )[\\\p{C}\p{Z}]/gu, pythonEscape);
+  return text.includes("'") && !text.includes('"') ? `"${escaped}"` : `'${escaped.replace(/'/g, pythonEscape)}'`;
+}
+
+/** `value` as Python prints it, taking a whole number for an `int`. */
+function pythonNumber(value: number): string {
+  if (Number.isNaN(value)) return "nan";
+  if (!Number.isFinite(value)) return value < 0 ? "-inf" : "inf";
+  if (value === 0 || Math.abs(value) >= 1e-4) return String(value);
+  return value.toExponential().replace(/e-(\d)$/, "e-0$1");
+}
+
+/** The tokens of a ParseResults; with `plain`, also the items of an array and the values of a record. */
+function dumpedTokens(value: unknown, plain: boolean): readonly unknown[] | undefined {
+  if (isParseResults(value)) return value._tokens;
+  if (!plain) return undefined;
+  if (Array.isArray(value)) return value;
+  return isPlainObject(value) ? Object.values(value).filter((each) => each !== undefined) : undefined;
+}
+
+/** `value` on one line, as Python would print it. `open` holds the containers around it, to cut cycles short. */
+export function pythonRepr(value: unknown, plain = false, open: Set<unknown> = new Set()): string {
+  if (typeof value === "string") return pythonString(value);
+  if (typeof value === "number") return pythonNumber(value);
+  if (typeof value === "boolean") return value ? "True" : "False";
+  if (value === null || value === undefined) return "None";
+  if (typeof value !== "object") return String(value);
+  if (open.has(value)) return "...";
+  open.add(value);
+  const show = (each: unknown): string => pythonRepr(each, plain && !isParseResults(value), open);
+  const showPairs = (pairs: [unknown, unknown][]): string =>
+    `{${pairs.map(([key, each]) => `${show(key)}: ${show(each)}`).join(", ")}}`;
+  const items = dumpedTokens(value, plain) ?? (Array.isArray(value) || value instanceof Set ? [...value] : undefined);
+  let text: string;
+  if (items) text = `[${items.map(show).join(", ")}]`;
+  else if (value instanceof Map) text = showPairs([...value]);
+  else if (isPlainObject(value) || value.toString === Object.prototype.toString)
+    text = showPairs(Object.entries(value));
+  else text = value instanceof Date ? String(value.toJSON()) : String(value);
+  open.delete(value);
+  return text;
+}
+
+/** Orders names as Python does: by code point, where JavaScript goes by UTF-16 unit. */
+function compareCodePoints(a: string, b: string): number {
+  let same = 0;
+  while (same < a.length && a[same] === b[same]) same++;
+  return (a.codePointAt(same) ?? -1) - (b.codePointAt(same) ?? -1);
+}
+
+/** The outline of `value` at `depth`. Inside a ParseResults, arrays and objects are an action's values and stay whole. */
+function dumpOutline(value: unknown, plain: boolean, depth: number, open: Set<unknown>): string {
+  const tokens = dumpedTokens(value, plain);
+  let text = pythonRepr(value, plain, open);
+  if (!tokens || open.has(value)) return text;
+  open.add(value);
+  const plainInside = !isParseResults(value);
+  const nested = (each: unknown): string => dumpOutline(each, plainInside, depth + 1, open);
+  const lineStart = "\n" + "  ".repeat(depth);
+  const names = isParseResults(value) ? value.entries() : isPlainObject(value) ? Object.entries(value) : [];
+  for (const [name, each] of names.sort(([a], [b]) => compareCodePoints(a, b))) {
+    if (each !== undefined) text += `${lineStart}- ${name}: ${nested(each)}`;
+  }
+  // A plain record has no tokens but the values that were just shown.
+  if (!isPlainObject(value) && tokens.some((token) => dumpedTokens(token, plainInside))) {
+    tokens.forEach((token, index) => {
+      text += `${lineStart}[${index}]:${lineStart}  ${typeof token === "string" ? token : nested(token)}`;
+    });
+  }
+  open.delete(value);
+  return text;
+}
+
+/** Any result, full or plain, in the outline of pyparsing's `dump()`: its tokens, its names, then nested results. */
+export function dumpValue(value: unknown): string {
+  return dumpOutline(value, true, 0, new Set());
 }
 
 /** A record's tokens: a string is itself, `n` the value in slot `n`, and `~n` that value unless it is undefined. */
@@ -968,129 +1306,6 @@ export function defineNameAccessor(prototype: object, name: string): void {
       this.set(name, value);
     },
   });
-}
-
-/** How a ParseResults shows its type arguments to the types below. */
-export interface TypedResults<Token, Names> {
-  readonly "~types": { token: Token; names: Names };
-}
-
-/** `Tokens[number]`. Behind an alias TypeScript resolves it late, which lets a result type refer to itself. */
-export type ResultsToken<Tokens extends unknown[]> = Tokens[number];
-
-/** The type of `Value` with every ParseResults in it replaced by its plain result. */
-export type PlainResult<Value> =
-  Value extends TypedResults<infer Token, infer Names>
-    ? unknown extends Token
-      ? unknown
-      : [keyof Names] extends [never]
-        ? PlainResult<Token>[]
-        : { [Name in keyof Names]: PlainResult<Names[Name]> }
-    : Value extends (infer Item)[]
-      ? Item[] extends Value
-        ? PlainResult<Item>[]
-        : { [Index in keyof Value]: PlainResult<Value[Index]> }
-      : Value extends Record<string, unknown>
-        ? { [Key in keyof Value]: PlainResult<Value[Key]> }
-        : Value;
-
-/** The type of a token in `asList()`: a ParseResults becomes an array of its tokens. */
-export type ListedToken<Value> = Value extends TypedResults<infer Token, unknown> ? ListedToken<Token>[] : Value;
-
-/** The type of the value of any name that matched. */
-export type MatchedValue<Names> = Exclude<Names[keyof Names], undefined>;
-
-/** The names of `First` and `Second`. Where both have a name, `Second` wins if it matched there. */
-export type MergedNames<First, Second> = Omit<First, keyof Second> & {
-  [Name in keyof Second]: undefined extends Second[Name] ? Second[Name] | First[Name & keyof First] : Second[Name];
-};
-
-/** What the runtime's own walks see of a ParseResults. */
-export interface ResultsFields extends ResultsCells {
-  readonly _tokens: readonly unknown[];
-  entries(): [string, unknown][];
-}
-
-/** Whether `value` is a ParseResults, from this copy of the runtime or from another parser's. */
-export function isParseResults(value: unknown): value is ResultsFields {
-  return typeof value === "object" && value !== null && Symbol.for("descant.ParseResults") in value;
-}
-
-/** Whether `value` is an object such as a literal makes, and no instance of a class. */
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== "object" || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || prototype === Object.prototype;
-}
-
-/** Gives `target` an own property, even one named `__proto__`. */
-export function defineOwnValue(target: object, key: string, value: unknown): void {
-  if (key in target)
-    Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
-  else (target as Record<string, unknown>)[key] = value;
-}
-
-/** Makes the copy of one ParseResults, with the original's children still in it, and lists the containers of those. */
-export type ResultsRebuilder = (results: ResultsFields) => [copy: object, ...containers: object[]];
-
-/**
- * A deep copy of `root`, through arrays and plain objects, with each ParseResults rebuilt by `rebuild`.
- * It uses no stack, as a run of operators nests without limit, and copies what is held twice only once.
- */
-export function rebuildDeeply(root: unknown, rebuild: ResultsRebuilder): unknown {
-  const copies = new Map<unknown, object>();
-  const unfinished: object[] = [];
-  const copyOf = (value: unknown): unknown => {
-    if (typeof value !== "object") return value;
-    let copy = copies.get(value);
-    if (copy) return copy;
-    if (isParseResults(value)) {
-      const [rebuilt, ...containers] = rebuild(value);
-      copy = rebuilt;
-      unfinished.push(...containers);
-    } else if (Array.isArray(value)) {
-      unfinished.push((copy = value.slice()));
-    } else if (isPlainObject(value)) {
-      unfinished.push((copy = Object.setPrototypeOf({ ...value }, Object.getPrototypeOf(value)) as object));
-    } else {
-      return value;
-    }
-    copies.set(value, copy);
-    return copy;
-  };
-  const result = copyOf(root);
-  for (let next = unfinished.pop(); next; next = unfinished.pop()) {
-    const container = next as Record<string | number, unknown>;
-    for (const key of Array.isArray(next) ? next.keys() : Object.keys(next)) container[key] = copyOf(container[key]);
-  }
-  return result;
-}
-
-/** The plain result of `root`; `unmatched` says whether names that did not match stay as keys. */
-export function plainResultOf(root: unknown, unmatched: boolean): unknown {
-  return rebuildDeeply(root, (results) => {
-    const plain = results._layout.isList ? results._tokens.slice() : {};
-    for (const [name, slot] of results._layout.slots) {
-      const value = valueInCells(results, slot);
-      if (unmatched || value !== undefined) defineOwnValue(plain, name, value);
-    }
-    return [plain, plain];
-  });
-}
-
-/** The tokens of `results`, with each ParseResults among them replaced by an array of its tokens, at any depth. */
-export function nestedTokenLists(results: ResultsFields): unknown[] {
-  const result = results._tokens.slice();
-  // Iterating a Map visits what is added meanwhile.
-  const lists = new Map<unknown, unknown[]>([[results, result]]);
-  for (const list of lists.values()) {
-    list.forEach((token, index) => {
-      if (!isParseResults(token)) return;
-      if (!lists.has(token)) lists.set(token, token._tokens.slice());
-      list[index] = lists.get(token);
-    });
-  }
-  return result;
 }
 
 /** The names of a list: none. */
@@ -1390,381 +1605,127 @@ export function makeList<Token>(tokens: Token[]): Results<Token[], NoNames> {
   return new ParseResults<Token, NoNames>(listLayout, tokens, listValues);
 }
 
-/** From a place to the end of the skipped text there. */
-export type Skipper = (at: number) => number;
-
-export interface EntryRule<Value> {
-  readonly match: (at: number) => Value | Fail;
-  readonly skip?: Skipper;
+/** How a ParseResults shows its type arguments to the types below. */
+export interface TypedResults<Token, Names> {
+  readonly "~types": { token: Token; names: Names };
 }
 
-export type ParseResult<Value> =
-  | { readonly ok: true; readonly value: Value; /** Where the match ends. */ readonly end: number }
-  | {
-      readonly ok: false;
-      readonly error: ParseError;
-      /** What could be read around the faults, if the grammar recovered from all of them. */
-      readonly value?: Value;
-    };
+/** `Tokens[number]`. Behind an alias TypeScript resolves it late, which lets a result type refer to itself. */
+export type ResultsToken<Tokens extends unknown[]> = Tokens[number];
 
-/** The member of `entries` that `options` names, else the first. */
-export function chooseEntry<Entries extends object, Start extends keyof Entries & string>(
-  entries: Entries,
-  first: keyof Entries & string,
-  options: ParseOptions<Start> | undefined,
-): Entries[Start] {
-  const start = options?.start;
-  if (start !== undefined && !Object.hasOwn(entries, start)) {
-    throw new TypeError(`"${start}" is not an entry rule; there are: ${Object.keys(entries).join(", ")}`);
-  }
-  return entries[start ?? (first as Start)];
+/** The type of `Value` with every ParseResults in it replaced by its plain result. */
+export type PlainResult<Value> =
+  Value extends TypedResults<infer Token, infer Names>
+    ? unknown extends Token
+      ? unknown
+      : [keyof Names] extends [never]
+        ? PlainResult<Token>[]
+        : { [Name in keyof Names]: PlainResult<Names[Name]> }
+    : Value extends (infer Item)[]
+      ? Item[] extends Value
+        ? PlainResult<Item>[]
+        : { [Index in keyof Value]: PlainResult<Value[Index]> }
+      : Value extends Record<string, unknown>
+        ? { [Key in keyof Value]: PlainResult<Value[Key]> }
+        : Value;
+
+/** The type of a token in `asList()`: a ParseResults becomes an array of its tokens. */
+export type ListedToken<Value> = Value extends TypedResults<infer Token, unknown> ? ListedToken<Token>[] : Value;
+
+/** The type of the value of any name that matched. */
+export type MatchedValue<Names> = Exclude<Names[keyof Names], undefined>;
+
+/** The names of `First` and `Second`. Where both have a name, `Second` wins if it matched there. */
+export type MergedNames<First, Second> = Omit<First, keyof Second> & {
+  [Name in keyof Second]: undefined extends Second[Name] ? Second[Name] | First[Name & keyof First] : Second[Name];
+};
+
+/** What the runtime's own walks see of a ParseResults. */
+export interface ResultsFields extends ResultsCells {
+  readonly _tokens: readonly unknown[];
+  entries(): [string, unknown][];
 }
 
-export function runParser<Value>(
-  state: ParserState,
-  entry: EntryRule<Value>,
-  text: string,
-  options: ParseOptions = {},
-  recovery?: Recovery,
-): ParseResult<Value> {
-  const outer = enterParse(state, text, options);
-  state.recovery = recovery;
-  try {
-    const value = entry.match((state.pos = state.origin));
-    if (value !== FAIL) {
-      const end = state.pos;
-      const rest = options.partial ? text.length : (entry.skip?.(end) ?? end);
-      if (rest === text.length) return { ok: true, value, end };
-      fail(state, rest, 0);
+/** Whether `value` is a ParseResults, from this copy of the runtime or from another parser's. */
+export function isParseResults(value: unknown): value is ResultsFields {
+  return typeof value === "object" && value !== null && Symbol.for("descant.ParseResults") in value;
+}
+
+/** Whether `value` is an object such as a literal makes, and no instance of a class. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || prototype === Object.prototype;
+}
+
+/** Gives `target` an own property, even one named `__proto__`. */
+export function defineOwnValue(target: object, key: string, value: unknown): void {
+  if (key in target)
+    Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
+  else (target as Record<string, unknown>)[key] = value;
+}
+
+/** Makes the copy of one ParseResults, with the original's children still in it, and lists the containers of those. */
+export type ResultsRebuilder = (results: ResultsFields) => [copy: object, ...containers: object[]];
+
+/**
+ * A deep copy of `root`, through arrays and plain objects, with each ParseResults rebuilt by `rebuild`.
+ * It uses no stack, as a run of operators nests without limit, and copies what is held twice only once.
+ */
+export function rebuildDeeply(root: unknown, rebuild: ResultsRebuilder): unknown {
+  const copies = new Map<unknown, object>();
+  const unfinished: object[] = [];
+  const copyOf = (value: unknown): unknown => {
+    if (typeof value !== "object") return value;
+    let copy = copies.get(value);
+    if (copy) return copy;
+    if (isParseResults(value)) {
+      const [rebuilt, ...containers] = rebuild(value);
+      copy = rebuilt;
+      unfinished.push(...containers);
+    } else if (Array.isArray(value)) {
+      unfinished.push((copy = value.slice()));
+    } else if (isPlainObject(value)) {
+      unfinished.push((copy = Object.setPrototypeOf({ ...value }, Object.getPrototypeOf(value)) as object));
+    } else {
+      return value;
     }
-    return { ok: false, error: errorAt(state, furthestFailure(state)) };
-  } catch (thrown) {
-    return { ok: false, error: errorFor(state, thrown) };
-  } finally {
-    leaveParse(state, outer);
-  }
-}
-
-export function valueOrThrow<Value>(result: ParseResult<Value>): Value {
-  if (result.ok) return result.value;
-  throw result.error;
-}
-
-export interface Match<Value> {
-  readonly value: Value;
-  readonly start: number;
-  readonly end: number;
-}
-
-export interface SearchRule<Value> {
-  readonly match: (at: number) => Value | Fail;
-  /** What comes before its first token. */
-  readonly skip?: Skipper;
-  /** Set if it also looks at the text that it skips, as `@lineStart` does. */
-  readonly everywhere?: boolean;
-  /** A global regex that finds each place where a match, or a skipped comment, can begin. */
-  readonly jump?: RegExp;
-  /** From a place without a match to the next that is worth trying. */
-  readonly retry?: Skipper;
-  /** A sticky regex for a run of all the characters that it can consume or skip. */
-  readonly alphabet?: RegExp;
-}
-
-function nextMatch<Value>(
-  state: ParserState,
-  rule: SearchRule<Value>,
-  from: number,
-  filled: { to: number },
-): Match<Value> | undefined {
-  const { text, codes } = state;
-  const { match, skip, everywhere, jump, retry, alphabet } = rule;
-  for (let at = Math.max(from, state.origin); at < text.length;) {
-    if (jump) {
-      jump.lastIndex = at;
-      at = jump.exec(text)?.index ?? text.length;
-    }
-    if (at >= filled.to) {
-      // An attempt sees at most one character that is not in its alphabet, so rare matches need few codes.
-      const end = alphabet ? matchRegex(alphabet, text, Math.min(at + 32, text.length)) : text.length;
-      fillCodes(codes, text, at, Math.min((filled.to = end + 1), text.length));
-    }
-    if (skip && !everywhere) at = skip(at);
-    if (at === text.length) break;
-    const value = match((state.origin = at));
-    if (value !== FAIL) {
-      const end = state.pos;
-      const start = skip?.(at) ?? at;
-      if (end > start) return { value, start, end };
-    }
-    at = Math.max(afterCodePoint(text, at), retry?.(at) ?? 0);
-  }
-  return undefined;
-}
-
-export function* scanText<Value>(
-  state: ParserState,
-  rule: SearchRule<Value>,
-  text: string,
-  options: ParseOptions = {},
-): Generator<Match<Value>, void, undefined> {
-  // A remembered match records no failures, so those are kept for as long as the tables.
-  const tables: unknown[] = [];
-  const failedAt = new Int32Array(state.failedAt.length);
-  const codes = codesOfText(text, 0);
-  const filled = { to: 0 };
-  for (let from = 0; ;) {
-    let found: Match<Value> | undefined;
-    // The state is given back before each yield: the caller may parse something else, or never return.
-    const outer = enterParse(state, text, options, codes);
-    const ownFailures = state.failedAt;
-    state.tables = tables;
-    state.failedAt = failedAt;
-    try {
-      found = nextMatch(state, rule, from, filled);
-    } catch (thrown) {
-      throw errorFor(state, thrown);
-    } finally {
-      state.failedAt = ownFailures;
-      leaveParse(state, outer);
-    }
-    if (!found) return;
-    from = found.end;
-    yield found;
-  }
-}
-
-/** Tokens are joined, and a record or a dict is written as JSON. */
-function valueAsText(value: unknown): string {
-  if (typeof value !== "object" || value === null) return value === undefined ? "" : String(value);
-  const plain: unknown = "toJSON" in value && typeof value.toJSON === "function" ? value.toJSON() : value;
-  if (Array.isArray(plain)) return plain.map(valueAsText).join("");
-  return typeof plain === "string" ? plain : JSON.stringify(plain);
-}
-
-export function replaceMatches<Value>(
-  text: string,
-  matches: Iterable<Match<Value>>,
-  replace: (value: Value, match: Match<Value>) => unknown = (value) => value,
-): string {
-  let result = "";
-  let from = 0;
-  for (const match of matches) {
-    result += text.slice(from, match.start) + valueAsText(replace(match.value, match));
-    from = match.end;
-  }
-  return result + text.slice(from);
-}
-
-/** The number between two places, without a slice where a plain decimal can be computed exactly. */
-export function numberIn({ text, codes }: ParserState, start: number, end: number): number {
-  // With at most 15 digits, they and the power of ten are exact, and so their quotient is correctly rounded.
-  if (end - start > 15 || end === start) return Number(text.slice(start, end));
-  const negative = codes[start] === 45;
-  let digits = 0;
-  let scale = 0;
-  let at = negative ? start + 1 : start;
-  for (const first = at; at < end; at++) {
-    const digit = (codes[at] ?? 0) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && at > first) scale = 1;
-    else break;
-  }
-  if (at < end || (negative && end - start === 1)) return Number(text.slice(start, end));
-  if (scale > 1) digits /= scale;
-  return negative ? -digits : digits;
-}
-
-/** The text between two places: if possible a string that was a key before, which the engine need not hash again. */
-export function keyIn(state: ParserState, start: number, end: number): string {
-  const { text, codes } = state;
-  if (start - state.origin < 2000) return text.slice(start, end);
-  const keys = (state.keys ??= { texts: new Array<string>(512).fill(""), starts: new Int32Array(512) });
-  const slot = ((end - start) * 131 + (codes[start] ?? 0) * 17 + (codes[end - 1] ?? 0)) & 511;
-  const known = keys.texts[slot];
-  if (known?.length === end - start) {
-    let at = start;
-    // Only for ASCII do equal codes mean equal characters.
-    let seen = keys.starts[slot] ?? 0;
-    while (at < end && codes[at] === codes[seen++] && (codes[at] ?? 0) < 128) at++;
-    if (at === end) return known;
-  }
-  keys.starts[slot] = start;
-  return (keys.texts[slot] = text.slice(start, end));
-}
-
-/** Whether `edits` insertions, deletions, changes or swaps turn `a` into `b`. */
-function withinEdits(a: string, b: string, edits: number): boolean {
-  let same = 0;
-  while (same < a.length && a[same] === b[same]) same++;
-  const rest = (inA: number, inB: number): boolean => withinEdits(a.slice(same + inA), b.slice(same + inB), edits - 1);
-  const swapped = a[same] === b[same + 1] && a[same + 1] === b[same];
-  return a === b || (edits > 0 && (rest(1, 0) || rest(0, 1) || rest(1, 1) || (swapped && rest(2, 2))));
-}
-
-/** The candidate that `word` most likely misspells. */
-export function closestWord(word: string, candidates: readonly string[]): string | undefined {
-  for (let edits = 0; edits < 3 && edits * 3 <= word.length; edits++) {
-    const found = candidates.find(
-      (each) => each !== word && withinEdits(word.toLowerCase(), each.toLowerCase(), edits),
-    );
-    if (found) return found;
-  }
-  return undefined;
-}
-
-/** The version of what generated parsers rely on. A parser works with a runtime of its own format or a later one. */
-export const RUNTIME_FORMAT = 1;
-
-/** What a rule returns when it does not match. */
-export const FAIL: unique symbol = /* @__PURE__ */ Symbol();
-
-export type Fail = typeof FAIL;
-
-/** What could have come at a place. A weak one is named only if nothing else could; a message replaces the list. */
-export type Expectation = string | { readonly weak: string } | { readonly message: string };
-
-/** What a generated parser tells the runtime about its grammar. */
-export interface GrammarTables {
-  readonly format: number;
-  /** By the number that `fail` is given. The first is the end of input. */
-  readonly expected: readonly (readonly Expectation[])[];
-  /** Each label, followed by what it stands for and so hides. */
-  readonly labels?: readonly (readonly string[])[];
-  /** Opening and closing marks of comments and strings whose insides record no failures. */
-  readonly pairs?: readonly (readonly [string, string])[];
-}
-
-export interface ParseOptions<Start extends string = string, Context = unknown> {
-  /** The entry rule to start at. */
-  readonly start?: Start | undefined;
-  /** Whether text may be left over after the match. */
-  readonly partial?: boolean | undefined;
-  /** What actions and conditions see as `$context`. */
-  readonly context?: Context | undefined;
-  /** A file name for messages. */
-  readonly source?: string | undefined;
-  /** How deeply the input may nest. Default 2,000. */
-  readonly maxDepth?: number | undefined;
-}
-
-/** One parser's working state. Between parses it refers to no input and no result. */
-export interface ParserState {
-  readonly grammar: GrammarTables;
-  text: string;
-  codes: Codes;
-  /** Room for the codes of a short text, which would take longer to allocate than to parse. */
-  readonly spare: Codes;
-  /** Undefined between parses. */
-  options: ParseOptions | undefined;
-  maxDepth: number;
-  /** Where this parse, or this attempt of a scan, began. */
-  origin: number;
-  /** Where the match of the last rule that returned a value ends. */
-  pos: number;
-  /** The furthest place at which each set of expectations failed, plus one. */
-  failedAt: Int32Array;
-  furthest: number;
-  /** The bracket that was open at the furthest failure. */
-  opener: string;
-  openedAt: number;
-  openUntil: number;
-  /** Where the match of the running action begins. */
-  actionAt: number;
-  /** The last stretch of skipped text. */
-  skipFrom: number;
-  skipTo: number;
-  /** Caches, by numbers that the generated parser gives out. */
-  tables: unknown[];
-  recovery: Recovery | undefined;
-  stream: StreamWindow | undefined;
-  /** Dict keys seen in this parse, each with where it stood. */
-  keys: { texts: string[]; starts: Int32Array } | undefined;
-  /** No link above this one is in use. */
-  operator: PendingOperator | undefined;
-}
-
-export function createState(grammar: GrammarTables): ParserState {
-  if (grammar.format > RUNTIME_FORMAT) {
-    throw new Error("The Descant runtime is too old for this parser: run descant build again");
-  }
-  const spare = new Uint8Array(1024);
-  return {
-    grammar,
-    text: "",
-    codes: spare,
-    spare,
-    options: undefined,
-    maxDepth: 0,
-    origin: 0,
-    pos: 0,
-    failedAt: new Int32Array(grammar.expected.length),
-    furthest: 0,
-    opener: "",
-    openedAt: 0,
-    openUntil: 0,
-    actionAt: 0,
-    skipFrom: 0,
-    skipTo: 0,
-    tables: [],
-    recovery: undefined,
-    stream: undefined,
-    keys: undefined,
-    operator: undefined,
+    copies.set(value, copy);
+    return copy;
   };
-}
-
-/** Readies `state` for `text`. If an action of the same parser is running, it returns what `leaveParse` restores. */
-export function enterParse(
-  state: ParserState,
-  text: string,
-  options: ParseOptions,
-  codes?: Codes,
-): ParserState | undefined {
-  if (typeof text !== "string") throw new TypeError("The text to parse must be a string");
-  const outer = state.options && { ...state, failedAt: state.failedAt.slice() };
-  state.text = text;
-  state.codes = codes ?? codesOfText(text, text.length, outer ? undefined : state.spare);
-  state.options = options;
-  state.maxDepth = options.maxDepth ?? 2000;
-  state.origin = state.actionAt = text[0] === "\ufeff" ? 1 : 0;
-  state.furthest = state.openUntil = state.skipFrom = -1;
-  if (state.failedAt.length > 32) state.failedAt.fill(0);
-  else for (let id = 0; id < state.failedAt.length; id++) state.failedAt[id] = 0;
-  if (outer) forgetCaches(state);
-  return outer;
-}
-
-export function leaveParse(state: ParserState, outer: ParserState | undefined): void {
-  state.text = "";
-  state.codes = state.spare;
-  state.options = undefined;
-  forgetCaches(state);
-  if (outer) Object.assign(state, outer);
-}
-
-function forgetCaches(state: ParserState): void {
-  state.recovery = state.stream = state.keys = state.operator = undefined;
-  state.tables = [];
-}
-
-/** Records that the expectations numbered `id` were not met at `at`. */
-export function fail(state: ParserState, at: number, id: number): Fail {
-  if (at >= state.furthest) {
-    state.furthest = at;
-    if (at >= (state.failedAt[id] ?? 0)) state.failedAt[id] = at + 1;
+  const result = copyOf(root);
+  for (let next = unfinished.pop(); next; next = unfinished.pop()) {
+    const container = next as Record<string | number, unknown>;
+    for (const key of Array.isArray(next) ? next.keys() : Object.keys(next)) container[key] = copyOf(container[key]);
   }
-  return FAIL;
+  return result;
 }
 
-/** Notes that a match failed between brackets. `before` is the furthest failure from before they were opened. */
-export function leftOpen(state: ParserState, opener: string, at: number, before: number): void {
-  if (state.furthest > before && state.furthest > state.openUntil) {
-    state.opener = opener;
-    state.openedAt = at;
-    state.openUntil = state.furthest;
+/** The plain result of `root`; `unmatched` says whether names that did not match stay as keys. */
+export function plainResultOf(root: unknown, unmatched: boolean): unknown {
+  return rebuildDeeply(root, (results) => {
+    const plain = results._layout.isList ? results._tokens.slice() : {};
+    for (const [name, slot] of results._layout.slots) {
+      const value = valueInCells(results, slot);
+      if (unmatched || value !== undefined) defineOwnValue(plain, name, value);
+    }
+    return [plain, plain];
+  });
+}
+
+/** The tokens of `results`, with each ParseResults among them replaced by an array of its tokens, at any depth. */
+export function nestedTokenLists(results: ResultsFields): unknown[] {
+  const result = results._tokens.slice();
+  // Iterating a Map visits what is added meanwhile.
+  const lists = new Map<unknown, unknown[]>([[results, result]]);
+  for (const list of lists.values()) {
+    list.forEach((token, index) => {
+      if (!isParseResults(token)) return;
+      if (!lists.has(token)) lists.set(token, token._tokens.slice());
+      list[index] = lists.get(token);
+    });
   }
+  return result;
 }
 
 export type Chunks = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
@@ -1845,54 +1806,6 @@ export function itemsOfBatches<Item>(batches: AsyncIterable<Item[]>): AsyncGener
       return interrupt.call(generator, error);
     },
   });
-}
-
-/** The part of a stream that is at hand. Parsers with `%stream` note here when they look past its end. */
-export interface StreamWindow {
-  /** The offset of its beginning in the whole input. */
-  readonly base: number;
-  /** Its last line feed, which a pattern for a single line cannot look past. */
-  readonly lastBreak: number;
-  readonly isFinal: boolean;
-  /** Whether more text could change what has matched. */
-  starved: boolean;
-}
-
-export function noteReach({ text, stream }: ParserState, at: number): void {
-  if (at >= text.length && stream && !stream.isFinal) stream.starved = true;
-}
-
-export function peekStream(state: ParserState, at: number): UnitCode {
-  const code = state.codes[at] ?? 128;
-  if (code === 128) noteReach(state, at);
-  return code;
-}
-
-/** To be called where `wanted` does not stand at `at`: the text may end in its beginning. */
-export function notePrefix(state: ParserState, wanted: string, at: number): false {
-  if (state.stream && at + wanted.length > state.text.length) {
-    const rest = state.text.slice(at);
-    if (wanted.toUpperCase().toLowerCase().startsWith(rest.toUpperCase().toLowerCase()) || wanted.startsWith(rest)) {
-      noteReach(state, state.text.length);
-    }
-  }
-  return false;
-}
-
-/** `partial` is a regex in which the end of the text passes for any character. */
-export function notePattern(state: ParserState, partial: RegExp, at: number, withinLine: boolean): void {
-  if (!state.stream || (withinLine && at <= state.stream.lastBreak)) return;
-  partial.lastIndex = at;
-  if (partial.test(state.text)) noteReach(state, partial.lastIndex);
-}
-
-export function streamBase({ stream }: ParserState): number {
-  return stream?.base ?? 0;
-}
-
-/** Engines make a long slice a view of its source, which would keep a whole chunk alive. */
-export function detach<Text extends string | undefined>({ stream }: ParserState, slice: Text): Text {
-  return stream && slice !== undefined && slice.length > 12 ? ((" " + slice).slice(1) as Text) : slice;
 }
 
 export interface StreamOptions<Context = unknown> extends Omit<ParseOptions<string, Context>, "start" | "partial"> {
@@ -2106,6 +2019,54 @@ export function streamItems<Item>(
   return itemsOfBatches(streamBatches(new StreamReader(state, rule, options), chunks));
 }
 
+/** The part of a stream that is at hand. Parsers with `%stream` note here when they look past its end. */
+export interface StreamWindow {
+  /** The offset of its beginning in the whole input. */
+  readonly base: number;
+  /** Its last line feed, which a pattern for a single line cannot look past. */
+  readonly lastBreak: number;
+  readonly isFinal: boolean;
+  /** Whether more text could change what has matched. */
+  starved: boolean;
+}
+
+export function noteReach({ text, stream }: ParserState, at: number): void {
+  if (at >= text.length && stream && !stream.isFinal) stream.starved = true;
+}
+
+export function peekStream(state: ParserState, at: number): UnitCode {
+  const code = state.codes[at] ?? 128;
+  if (code === 128) noteReach(state, at);
+  return code;
+}
+
+/** To be called where `wanted` does not stand at `at`: the text may end in its beginning. */
+export function notePrefix(state: ParserState, wanted: string, at: number): false {
+  if (state.stream && at + wanted.length > state.text.length) {
+    const rest = state.text.slice(at);
+    if (wanted.toUpperCase().toLowerCase().startsWith(rest.toUpperCase().toLowerCase()) || wanted.startsWith(rest)) {
+      noteReach(state, state.text.length);
+    }
+  }
+  return false;
+}
+
+/** `partial` is a regex in which the end of the text passes for any character. */
+export function notePattern(state: ParserState, partial: RegExp, at: number, withinLine: boolean): void {
+  if (!state.stream || (withinLine && at <= state.stream.lastBreak)) return;
+  partial.lastIndex = at;
+  if (partial.test(state.text)) noteReach(state, partial.lastIndex);
+}
+
+export function streamBase({ stream }: ParserState): number {
+  return stream?.base ?? 0;
+}
+
+/** Engines make a long slice a view of its source, which would keep a whole chunk alive. */
+export function detach<Text extends string | undefined>({ stream }: ParserState, slice: Text): Text {
+  return stream && slice !== undefined && slice.length > 12 ? ((" " + slice).slice(1) as Text) : slice;
+}
+
 /** Hears of each rule that a parser compiled for tracing tries. It is passed as the option `tracer`. */
 export interface Tracer {
   enter(rule: string, at: number): void;
@@ -2132,6 +2093,45 @@ export function traced<Result>(
   } finally {
     tracer?.leave(rule, at, end);
   }
+}
+
+/** The number between two places, without a slice where a plain decimal can be computed exactly. */
+export function numberIn({ text, codes }: ParserState, start: number, end: number): number {
+  // With at most 15 digits, they and the power of ten are exact, and so their quotient is correctly rounded.
+  if (end - start > 15 || end === start) return Number(text.slice(start, end));
+  const negative = codes[start] === 45;
+  let digits = 0;
+  let scale = 0;
+  let at = negative ? start + 1 : start;
+  for (const first = at; at < end; at++) {
+    const digit = (codes[at] ?? 0) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && at > first) scale = 1;
+    else break;
+  }
+  if (at < end || (negative && end - start === 1)) return Number(text.slice(start, end));
+  if (scale > 1) digits /= scale;
+  return negative ? -digits : digits;
+}
+
+/** The text between two places: if possible a string that was a key before, which the engine need not hash again. */
+export function keyIn(state: ParserState, start: number, end: number): string {
+  const { text, codes } = state;
+  if (start - state.origin < 2000) return text.slice(start, end);
+  const keys = (state.keys ??= { texts: new Array<string>(512).fill(""), starts: new Int32Array(512) });
+  const slot = ((end - start) * 131 + (codes[start] ?? 0) * 17 + (codes[end - 1] ?? 0)) & 511;
+  const known = keys.texts[slot];
+  if (known?.length === end - start) {
+    let at = start;
+    // Only for ASCII do equal codes mean equal characters.
+    let seen = keys.starts[slot] ?? 0;
+    while (at < end && codes[at] === codes[seen++] && (codes[at] ?? 0) < 128) at++;
+    if (at === end) return known;
+  }
+  keys.starts[slot] = start;
+  return (keys.texts[slot] = text.slice(start, end));
 }
 
 /** Unlike `push(...items)`, this takes any number. */
