@@ -1,6 +1,6 @@
 import type { Tracer } from "../../runtime/trace/trace.js";
 import type { LoadedParser, ParseOptions } from "../node/load-parser.js";
-import { namedRules, writtenName } from "../tools/names.js";
+import { namedRules } from "../tools/names.js";
 import { traceWith } from "../tools/load.js";
 import { TraceLog } from "../tools/trace/log.js";
 import { Profile } from "../tools/trace/profile.js";
@@ -13,6 +13,8 @@ const BATCH_SIZE = 1 << 16;
 export class Tracing {
   readonly #flags: TraceFlags;
   readonly #profile: Profile | undefined;
+  /** What `--trace-rule` calls each rule, by its id. */
+  #names = new Map<string, string>();
   #hasParsed = false;
 
   constructor(flags: TraceFlags) {
@@ -23,7 +25,9 @@ export class Tracing {
   async load(file: string, start: string | undefined): Promise<LoadedParser | undefined> {
     const checked = await checkGrammar(file);
     if (!checked) return undefined;
-    const names = namedRules(checked.analysis.grammar).map(({ id }) => writtenName(id));
+    const rules = namedRules(checked.analysis.grammar);
+    const names = rules.map(({ qualifiedName }) => qualifiedName);
+    this.#names = new Map(rules.map(({ id, qualifiedName }) => [id, qualifiedName]));
     for (const name of this.#flags.traceRule ?? []) knownRule(checked, name, names);
     return parserOf(checked, [startRule(checked, start)], { trace: true });
   }
@@ -39,7 +43,7 @@ export class Tracing {
       batch += `${line}\n`;
       if (batch.length >= BATCH_SIZE) flush();
     };
-    const isShown = (rule: string): boolean => traceRule?.includes(writtenName(rule)) ?? true;
+    const isShown = (rule: string): boolean => traceRule?.includes(this.#names.get(rule) ?? rule) ?? true;
     const listeners = [trace ? new TraceLog(text, write, isShown) : undefined, this.#profile?.tracer(text.length)];
     const tracer: Tracer = {
       enter: (rule, at) => listeners.forEach((each) => each?.enter(rule, at)),

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { namedRules, writtenName } from "../../tools/names.js";
+import { namedRules } from "../../tools/names.js";
 import { Failure, Status } from "../failure.js";
 import { examples } from "../help.js";
 import { print } from "../output.js";
@@ -27,7 +27,7 @@ async function explain(file: string, name: string | undefined, flags: { readonly
     knownRule(
       checked,
       name,
-      rules.map(({ id }) => writtenName(id)),
+      rules.map(({ qualifiedName }) => qualifiedName),
     );
   if (!flags.regex) return print(await explain(checked, name));
 

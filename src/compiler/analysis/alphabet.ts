@@ -1,5 +1,6 @@
 import { LINE_BREAKS, ANYTHING, ASCII, bitsOfSet, isWithin, NO_CHARS, type CharBits } from "../model/char-bits.js";
 import type { Expression } from "../model/expression.js";
+import { isTerminal } from "../model/kinds.js";
 import { regexAsExpression } from "../model/regex-expression.js";
 import { children } from "../model/walk.js";
 import type { Facts } from "./facts.js";
@@ -7,17 +8,20 @@ import type { Facts } from "./facts.js";
 /** The characters that `root` can step over, in lookaheads and skipped text too; undefined if that is nearly all. */
 export function alphabetOf(root: Expression, facts: Facts): CharBits | undefined {
   function own(node: Expression): CharBits {
+    // Any other expression steps over only what its children do.
+    if (node.kind === "anchor") return node.at === "lineEnd" ? LINE_BREAKS : NO_CHARS;
+    if (node.kind === "skipTo" || node.kind === "indented" || node.kind === "recover") return ANYTHING;
+    if (!isTerminal(node)) return NO_CHARS;
     switch (node.kind) {
       case "literal":
         return [...node.text].reduce((bits, text) => bits | facts.first({ ...node, text }).chars, NO_CHARS);
       case "chars":
         return bitsOfSet(node.class.set);
-      case "anchor":
-        return node.at === "lineEnd" ? LINE_BREAKS : NO_CHARS;
       case "regex":
         return regexAsExpression(node) ? NO_CHARS : ANYTHING;
-      default:
-        return ["same", "skipTo", "indented", "recover"].includes(node.kind) ? ANYTHING : NO_CHARS;
+      case "same":
+      case "invalid":
+        return ANYTHING;
     }
   }
 

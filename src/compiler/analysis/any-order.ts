@@ -1,17 +1,18 @@
-import type { Expression, Node } from "../model/expression.js";
+import type { Expression, Node, TreeOf } from "../model/expression.js";
 
-/** An item of `@anyOrder`: what to match each time, how often, and the names and `~` around it. */
-export interface Slot {
-  readonly body: Expression;
+/** An element of `@anyOrder`: what to match each time, how often, and the names and `~` around it. */
+export interface Slot<E = Expression> {
+  readonly body: E;
   readonly min: number;
   readonly max: number;
   readonly count?: string | undefined;
   /** Whether a suffix gave the bounds. */
   readonly suffixed: boolean;
   /** Outermost first. */
-  readonly wrappers: readonly Node<"bind" | "drop">[];
+  readonly wrappers: readonly Node<"bind" | "drop", E>[];
 }
 
+export function slotOf<E extends Expression>(element: E): Slot<TreeOf<E>>;
 export function slotOf(element: Expression): Slot {
   if (element.kind === "bind" || element.kind === "drop") {
     const slot = slotOf(element.body);

@@ -1,7 +1,8 @@
 import type { Expression } from "../model/expression.js";
+import { isTerminal, isWrapper, passesItemsOn, yieldsNothing, yieldsOneItem } from "../model/kinds.js";
 import type { Equations, Fact } from "./fixed-point.js";
 
-/** The numbers of tokens that an expression can yield, as a set of bits. It is empty if there is never a match. */
+/** The numbers of items that an expression can yield, as a set of bits. It is empty if there is never a match. */
 export type Count = number;
 
 export const NEVER: Count = 0;
@@ -9,7 +10,7 @@ export const ZERO: Count = 1;
 export const ONE: Count = 2;
 export const MANY: Count = 4;
 
-/** What an expression's value is: nothing, its token, its token or undefined, or an array of its tokens. */
+/** What an expression's value is: nothing, its item, its item or undefined, or an array of its items. */
 export type Shape = "none" | "one" | "optional" | "many";
 
 export function shapeOf(count: Count): Shape {
@@ -29,11 +30,12 @@ export function repeatCount(count: Count, min: number): Count {
 
 function derive(node: Expression, of: Fact<Count>, ofRule: (rule: string) => Count): Count {
   const ifMatched = (body: Expression, count: Count): Count => (of(body) === NEVER ? NEVER : count);
+  if (isTerminal(node)) return ONE;
+  if (isWrapper(node)) {
+    if (passesItemsOn(node)) return of(node.body);
+    return ifMatched(node.body, yieldsOneItem(node) ? ONE : yieldsNothing(node) ? ZERO : MANY);
+  }
   switch (node.kind) {
-    case "literal":
-    case "chars":
-    case "regex":
-    case "same":
     case "skipTo":
       return ONE;
     case "anchor":
@@ -51,7 +53,6 @@ function derive(node: Expression, of: Fact<Count>, ofRule: (rule: string) => Cou
     case "longest":
       return node.alternatives.reduce((count, alternative) => count | of(alternative), NEVER);
     case "optional":
-      return of(node.body) | ZERO;
     case "recover":
       return of(node.body) | ZERO;
     case "repeat":
@@ -59,29 +60,12 @@ function derive(node: Expression, of: Fact<Count>, ofRule: (rule: string) => Cou
     case "list":
     case "indented":
       return repeatCount(of(node.body), 1);
-    case "ungroup":
-      return ifMatched(node.body, MANY);
-    case "drop":
-      return ifMatched(node.body, ZERO);
     case "infix":
       return ifMatched(node.operand, ONE);
-    case "scope":
-    case "group":
-    case "dict":
-    case "text":
-    case "combine":
-    case "located":
-      return ifMatched(node.body, ONE);
     case "shared":
       return of(node.first);
     case "grow":
       return of(node.first) | of(node.body);
-    case "lexeme":
-    case "commit":
-    case "bind":
-    case "expect":
-    case "bracket":
-    case "nested":
     case "share":
       return of(node.body);
   }

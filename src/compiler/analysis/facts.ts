@@ -1,10 +1,10 @@
 import { ANYTHING, type CharBits } from "../model/char-bits.js";
-import type { Expression, RuleId, Skip } from "../model/expression.js";
+import type { Expression, PlannedExpression, RuleId, Skip, SourceExpression } from "../model/expression.js";
 import { ruleOf, type Grammar, type Rule } from "../model/grammar.js";
 import { cycles } from "../model/graph.js";
 import { callGraph, type CallGraph } from "./calls.js";
 import { COUNTS, shapeOf, type Count, type Shape } from "./counts.js";
-import { leastFixedPoint, type Fact } from "./fixed-point.js";
+import { leastFixedPoint, type Equations, type Fact } from "./fixed-point.js";
 import { alwaysMatchesEquations, headChildren, NULLABLE } from "./nullable.js";
 import type { FirstSet } from "./regex-first-set.js";
 import { leadingSkipEquations, firstSetEquations, type LeadingSkips } from "./first-sets.js";
@@ -17,8 +17,8 @@ export interface Guard {
 }
 
 /** What is known about the expressions of one grammar. */
-export class Facts {
-  readonly grammar: Grammar;
+export class Facts<E extends Expression = Expression> {
+  readonly grammar: Grammar<E>;
   readonly calls: CallGraph;
   readonly count: Fact<Count>;
   readonly nullable: Fact<boolean>;
@@ -26,27 +26,25 @@ export class Facts {
   readonly traits: Fact<Traits>;
   readonly first: Fact<FirstSet>;
   readonly leadingSkips: Fact<LeadingSkips>;
-  /** Like `leads`, but only of what can consume input: one of these comes before the first token. */
+  /** Like `leadingSkips`, but only of what can consume input: one of these comes before the first token. */
   readonly skipsBeforeFirstToken: Fact<LeadingSkips>;
   #leftCycles: Map<RuleId, readonly RuleId[]> | undefined;
 
-  constructor(grammar: Grammar) {
+  constructor(grammar: Grammar<E>) {
     this.grammar = grammar;
     this.calls = callGraph(grammar);
-    this.count = leastFixedPoint(grammar, this.calls, COUNTS);
-    this.nullable = leastFixedPoint(grammar, this.calls, NULLABLE);
-    this.alwaysMatches = leastFixedPoint(
-      grammar,
-      this.calls,
-      alwaysMatchesEquations((id) => !!this.leftCycle(id)),
-    );
-    this.traits = leastFixedPoint(grammar, this.calls, TRAITS);
-    this.first = leastFixedPoint(grammar, this.calls, firstSetEquations(this.traits));
-    this.leadingSkips = leastFixedPoint(grammar, this.calls, leadingSkipEquations(this.nullable, false));
-    this.skipsBeforeFirstToken = leastFixedPoint(grammar, this.calls, leadingSkipEquations(this.nullable, true));
+    const solve = <T>(equations: Equations<T>): Fact<T> =>
+      leastFixedPoint<T, Expression>(grammar, this.calls, equations);
+    this.count = solve(COUNTS);
+    this.nullable = solve(NULLABLE);
+    this.alwaysMatches = solve(alwaysMatchesEquations((id) => !!this.leftCycle(id)));
+    this.traits = solve(TRAITS);
+    this.first = solve(firstSetEquations(this.traits));
+    this.leadingSkips = solve(leadingSkipEquations(this.nullable, false));
+    this.skipsBeforeFirstToken = solve(leadingSkipEquations(this.nullable, true));
   }
 
-  rule(id: RuleId): Rule {
+  rule(id: RuleId): Rule<E> {
     return ruleOf(this.grammar, id);
   }
 
@@ -77,3 +75,6 @@ export class Facts {
     return this.#leftCycles.get(id);
   }
 }
+
+export type SourceFacts = Facts<SourceExpression>;
+export type PlannedFacts = Facts<PlannedExpression>;

@@ -1,5 +1,6 @@
 import { ANYTHING, ASCII, bitsOfSet, END_OF_INPUT, NON_ASCII } from "../model/char-bits.js";
 import type { Expression, Skip } from "../model/expression.js";
+import { hasAlternatives, hasElements, isTerminal, isTransparent } from "../model/kinds.js";
 import { regexOfLiteral } from "../model/regex.js";
 import type { Equations, Fact } from "./fixed-point.js";
 import { headChildren } from "./nullable.js";
@@ -20,7 +21,11 @@ const LINE_ENDS = (1n << 10n) | (1n << 13n) | END_OF_INPUT;
 export function firstSetEquations(traits: Fact<Traits>): Equations<FirstSet> {
   function derive(node: Expression, of: Fact<FirstSet>, ofRule: (rule: string) => FirstSet): FirstSet {
     const orNothing = (body: Expression): FirstSet => ({ ...of(body), matchesEmpty: true });
+    if (node.kind === "scope" && isEffectful(node.result) && of(node.body).matchesEmpty) return UNKNOWN;
+    if (isTransparent(node)) return of(node.body);
     switch (node.kind) {
+      case "invalid":
+        return { chars: ASCII | NON_ASCII, matchesEmpty: false };
       case "literal":
         return firstSetOfRegex(regexOfLiteral({ ...node, text: [...node.text.slice(0, 2)][0] ?? "" }));
       case "chars":
@@ -68,14 +73,12 @@ export function firstSetEquations(traits: Fact<Traits>): Equations<FirstSet> {
       case "lookahead":
         if (!node.negative) return of(node.body);
         return traits(node.body) & (EFFECTS | COMMITS) ? UNKNOWN : EMPTY_MATCH;
-      case "scope":
-        return of(node.body).matchesEmpty && isEffectful(node.result) ? UNKNOWN : of(node.body);
       case "share":
       case "grow":
         return of(node.first).matchesEmpty ? UNKNOWN : of(node.first);
       case "shared":
         return UNKNOWN;
-      default:
+      case "lexeme":
         return of(node.body);
     }
   }
@@ -88,19 +91,19 @@ export type LeadingSkips = readonly Skip[];
 export function leadingSkipEquations(nullable: Fact<boolean>, tokensOnly: boolean): Equations<LeadingSkips> {
   function derive(node: Expression, of: Fact<LeadingSkips>, ofRule: (rule: string) => LeadingSkips): LeadingSkips {
     if (tokensOnly && (node.kind === "lookahead" || (node.kind === "anchor" && node.at === "lineStart"))) return [];
+    const ofHeads = (): LeadingSkips => [...new Set(headChildren(node, nullable).flatMap((child) => of(child)))];
+    if (isTerminal(node)) return [undefined];
+    if (isTransparent(node) || hasElements(node) || hasAlternatives(node)) return ofHeads();
     switch (node.kind) {
       case "lexeme":
         return [node.skip];
-      case "literal":
-      case "chars":
-      case "regex":
-      case "same":
       case "anchor":
       case "error":
         return [undefined];
       case "indented":
         return [undefined, INDENTED_SKIP];
       case "skipTo":
+      case "condition":
         return [];
       case "shared":
         return of(node.first);
@@ -108,8 +111,15 @@ export function leadingSkipEquations(nullable: Fact<boolean>, tokensOnly: boolea
         return ofRule(node.rule);
       case "recover":
         return of(node.body);
-      default:
-        return [...new Set(headChildren(node, nullable).flatMap((child) => of(child)))];
+      case "commit":
+      case "optional":
+      case "repeat":
+      case "list":
+      case "lookahead":
+      case "infix":
+      case "share":
+      case "grow":
+        return ofHeads();
     }
   }
   return { bottom: [], derive, equal: (a, b) => a.length === b.length };

@@ -1,4 +1,5 @@
 import type { Expression, Node, RuleId } from "../model/expression.js";
+import { isTerminal, isTransparent } from "../model/kinds.js";
 import type { Facts } from "./facts.js";
 import { NESTS } from "./traits.js";
 
@@ -73,11 +74,9 @@ export class FlowGraph {
 
   #build(node: Expression, next: Step): Step {
     const { span } = node;
+    if (isTerminal(node)) return this.#orNothing(node, next);
+    if (isTransparent(node)) return this.#build(node.body, next);
     switch (node.kind) {
-      case "literal":
-      case "chars":
-      case "regex":
-      case "same":
       case "skipTo":
         return this.#orNothing(node, next);
       case "anchor":
@@ -126,7 +125,7 @@ export class FlowGraph {
         return this.#build({ kind: "sequence", span, elements: [node.first, node.body] }, next);
       case "grow":
         return this.#build(node.first, this.#loop([node.body], next));
-      default:
+      case "commit":
         return this.#build(node.body, next);
     }
   }

@@ -1,6 +1,6 @@
 import type { Analysis } from "./analysis.js";
 import { boundNames } from "./names.js";
-import type { ResultBuilder, Expression } from "../model/expression.js";
+import type { ResultBuilder, SourceExpression } from "../model/expression.js";
 import { bindsNames } from "../model/walk.js";
 import { textOf } from "../text/source.js";
 import { quote } from "../text/typescript.js";
@@ -20,7 +20,11 @@ export type Inverse =
 const CONSTANT =
   /^(?:undefined|null|true|false|NaN|-?Infinity|-?\d[\d_.]*(?:e[+-]?\d+)?n?|"[^"\\]*"|'[^'\\]*'|\[\s*\]|\{\s*\})$/i;
 
-export function inverseOf({ result }: ResultBuilder, body: Expression, { facts, types, aliases }: Analysis): Inverse {
+export function inverseOf(
+  { result }: ResultBuilder,
+  body: SourceExpression,
+  { facts, types, aliases }: Analysis,
+): Inverse {
   if (result.kind === "record") return result;
   if (result.kind === "constant") {
     return { kind: "constant", code: typeof result.value === "string" ? quote(result.value) : String(result.value) };

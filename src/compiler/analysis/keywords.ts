@@ -1,5 +1,6 @@
 import { NO_CHARS } from "../model/char-bits.js";
 import type { Expression, Node } from "../model/expression.js";
+import { isTransparent } from "../model/kinds.js";
 import type { Facts } from "./facts.js";
 
 /** The most rules to look through. */
@@ -12,8 +13,7 @@ export function rulesOut(token: Expression, other: Expression, facts: Facts): bo
 
   function inner(node: Expression, calls: number): Expression | undefined {
     if (node.kind === "call") return calls < MOST_CALLS ? facts.rule(node.rule).body : undefined;
-    const isWrapper = ["lexeme", "text", "combine", "drop", "bind", "scope", "expect", "nested"].includes(node.kind);
-    return isWrapper && "body" in node ? node.body : undefined;
+    return isTransparent(node) || node.kind === "lexeme" ? node.body : undefined;
   }
 
   function matches(node: Expression, calls: number): boolean {

@@ -1,4 +1,5 @@
 import type { Expression, Node } from "../model/expression.js";
+import { hidesNames, isWrapper } from "../model/kinds.js";
 import { bindsNames, nameChildren } from "../model/walk.js";
 import { NEVER } from "./counts.js";
 import type { Facts } from "./facts.js";
@@ -38,13 +39,13 @@ export function namesAfter(node: Expression, before: Names, typer: Typer): Names
   if (!bindsNames(node)) return before;
   const through = (nodes: readonly Expression[]): Names =>
     nodes.reduce((names, child) => namesAfter(child, names, typer), before);
+  if (node.kind === "bind") return bind(node, through([node.body]), typer);
+  if (node.kind === "regex") {
+    const info = (optional: boolean): NameInfo => ({ type: STRING, list: false, definite: !optional, full: false });
+    return new Map([...before, ...node.groups.map(({ name, optional }) => [name, info(optional)] as const)]);
+  }
+  if (hidesNames(node) || isWrapper(node)) return through(nameChildren(node));
   switch (node.kind) {
-    case "bind":
-      return bind(node, through([node.body]), typer);
-    case "regex": {
-      const info = (optional: boolean): NameInfo => ({ type: STRING, list: false, definite: !optional, full: false });
-      return new Map([...before, ...node.groups.map(({ name, optional }) => [name, info(optional)] as const)]);
-    }
     case "choice":
     case "longest": {
       const outcomes = node.alternatives.map((alternative) => namesAfter(alternative, before, typer));
@@ -65,7 +66,10 @@ export function namesAfter(node: Expression, before: Names, typer: Typer): Names
       const inOrder = through(node.elements);
       return either([inOrder, ...node.elements.map((element) => namesAfter(element, inOrder, typer))]);
     }
-    default:
+    case "sequence":
+    case "indented":
+    case "share":
+    case "grow":
       return through(nameChildren(node));
   }
 }

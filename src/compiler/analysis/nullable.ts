@@ -1,4 +1,5 @@
-import type { Expression } from "../model/expression.js";
+import type { Expression, TreeOf } from "../model/expression.js";
+import { isWrapper } from "../model/kinds.js";
 import { children } from "../model/walk.js";
 import type { Equations, Fact } from "./fixed-point.js";
 import { firstSetOfRegex } from "./regex-first-set.js";
@@ -7,6 +8,7 @@ import { firstSetOfRegex } from "./regex-first-set.js";
 export const NULLABLE: Equations<boolean> = {
   bottom: false,
   derive(node, of, ofRule) {
+    if (isWrapper(node)) return of(node.body);
     switch (node.kind) {
       case "literal":
         return node.text === "";
@@ -22,6 +24,7 @@ export const NULLABLE: Equations<boolean> = {
       case "condition":
         return true;
       case "error":
+      case "invalid":
         return false;
       case "call":
         return ofRule(node.rule);
@@ -38,7 +41,10 @@ export const NULLABLE: Equations<boolean> = {
       case "shared":
       case "grow":
         return of(node.first);
-      default:
+      case "list":
+      case "indented":
+      case "recover":
+      case "share":
         return of(node.body);
     }
   },
@@ -48,6 +54,7 @@ export const NULLABLE: Equations<boolean> = {
 export const alwaysMatchesEquations = (isLeftRecursive: (rule: string) => boolean): Equations<boolean> => ({
   bottom: false,
   derive(node, of, ofRule) {
+    if (isWrapper(node)) return of(node.body);
     switch (node.kind) {
       case "literal":
         return node.text === "" && !node.wordChars;
@@ -56,6 +63,7 @@ export const alwaysMatchesEquations = (isLeftRecursive: (rule: string) => boolea
       case "optional":
       case "shared":
         return true;
+      case "invalid":
       case "regex":
       case "same":
       case "anchor":
@@ -81,27 +89,22 @@ export const alwaysMatchesEquations = (isLeftRecursive: (rule: string) => boolea
         return of(node.operand);
       case "grow":
         return of(node.first);
-      default:
+      case "list":
         return of(node.body);
     }
   },
 });
 
 /** The children of `node` that may be tried at the place where `node` begins. */
+export function headChildren<E extends Expression>(node: E, nullable: Fact<boolean>): readonly TreeOf<E>[];
 export function headChildren(node: Expression, nullable: Fact<boolean>): readonly Expression[] {
-  switch (node.kind) {
-    case "sequence":
-    case "list":
-    case "grow": {
-      const all = children(node);
-      const firstSolid = all.findIndex((element) => !nullable(element));
-      return firstSolid < 0 ? all : all.slice(0, firstSolid + 1);
-    }
-    case "infix": {
-      const operators = node.operators.filter(({ fixity }) => fixity === "prefix" || nullable(node.operand));
-      return [node.operand, ...operators.map((operator) => operator.body)];
-    }
-    default:
-      return children(node);
+  if (node.kind === "infix") {
+    const operators = node.operators.filter(({ fixity }) => fixity === "prefix" || nullable(node.operand));
+    return [node.operand, ...operators.map((operator) => operator.body)];
   }
+  // Unless children follow one another, any of them may come first, which is also the safe thing to assume.
+  const all = children(node);
+  const isInOrder = node.kind === "sequence" || node.kind === "list" || node.kind === "grow";
+  const firstConsuming = isInOrder ? all.findIndex((child) => !nullable(child)) : -1;
+  return firstConsuming < 0 ? all : all.slice(0, firstConsuming + 1);
 }

@@ -1,9 +1,10 @@
 import { ALL_CODE_POINTS, classOfBits, isWithin, ASCII, NON_ASCII } from "../model/char-bits.js";
 import { classOfSet, escapeRegex } from "../model/char-class.js";
-import type { Expression, Skip } from "../model/expression.js";
+import type { PlannedExpression, Skip } from "../model/expression.js";
+import { isTransparent } from "../model/kinds.js";
 import { regexAsExpression } from "../model/regex-expression.js";
-import { alternativesOf, children, descendants, sequenceOf } from "../model/walk.js";
-import type { Facts } from "./facts.js";
+import { alternativesOf, descendants, sequenceOf } from "../model/walk.js";
+import type { PlannedFacts } from "./facts.js";
 import { EFFECTS, READS_CONTEXT } from "./traits.js";
 
 /** More alternatives than this make a regex slower than a class of their first characters. */
@@ -13,28 +14,14 @@ const MOST_PREFIXES = 8;
 const MOST_CALLS = 8;
 
 /** What `node` matches, where it only builds values or records failures around that. */
-function unwrapped(node: Expression): Expression | undefined {
-  const isWrapper = [
-    "drop",
-    "bind",
-    "scope",
-    "group",
-    "ungroup",
-    "dict",
-    "text",
-    "combine",
-    "located",
-    "expect",
-    "bracket",
-    "nested",
-    "lexeme",
-  ];
-  return isWrapper.includes(node.kind) ? children(node)[0] : undefined;
+function unwrapped(node: PlannedExpression): PlannedExpression | undefined {
+  return isTransparent(node) || node.kind === "lexeme" ? node.body : undefined;
 }
 
 /** Literals, one of which begins every match that consumes input. */
-function prefixesOf(node: Expression, facts: Facts, calls = 0): string[] | undefined {
-  const inner = (child: Expression | undefined): string[] | undefined => child && prefixesOf(child, facts, calls);
+function prefixesOf(node: PlannedExpression, facts: PlannedFacts, calls = 0): string[] | undefined {
+  const inner = (child: PlannedExpression | undefined): string[] | undefined =>
+    child && prefixesOf(child, facts, calls);
   if (node.kind === "literal") return node.caseless || node.text === "" ? undefined : [node.text];
   if (node.kind === "call")
     return calls < MOST_CALLS ? prefixesOf(facts.rule(node.rule).body, facts, calls + 1) : undefined;
@@ -52,7 +39,7 @@ function prefixesOf(node: Expression, facts: Facts, calls = 0): string[] | undef
 }
 
 /** A regex for the places where a match of `node` can begin, or a comment that `skip` would step over. */
-export function jumpPattern(node: Expression, skip: Skip, facts: Facts): string | undefined {
+export function jumpPattern(node: PlannedExpression, skip: Skip, facts: PlannedFacts): string | undefined {
   const loop = skip === undefined ? undefined : facts.rule(skip).body;
   const skipped = loop?.kind === "repeat" ? alternativesOf(loop.body) : loop ? [loop] : [];
   const comments = skipped.filter((each) => each.kind !== "chars");
@@ -70,7 +57,7 @@ export function jumpPattern(node: Expression, skip: Skip, facts: Facts): string 
 }
 
 /** The items that every match of `node` begins with, through rules and wrappers, as far as they are plain. */
-function spineOf(node: Expression, facts: Facts, calls = 0): Expression[] {
+function spineOf(node: PlannedExpression, facts: PlannedFacts, calls = 0): PlannedExpression[] {
   if (node.kind === "call" && calls < MOST_CALLS && !facts.leftCycle(node.rule))
     return spineOf(facts.rule(node.rule).body, facts, calls + 1);
   if (node.kind === "sequence")
@@ -85,7 +72,7 @@ function spineOf(node: Expression, facts: Facts, calls = 0): Expression[] {
 
 /** The beginning of a rule, `lead` characters and then a run, that makes a failure at one place hold for the next ones. */
 export interface FailedRun {
-  readonly prefix: Expression;
+  readonly prefix: PlannedExpression;
   /** The most UTF-16 units before the run. */
   readonly lead: number;
 }
@@ -94,12 +81,12 @@ export interface FailedRun {
  * If `node` begins with a few characters and then a run, any attempt whose run begins inside this one's ends at the
  * same place and fails for the same reason. Passing over those keeps a search linear.
  */
-export function failedRunOf(node: Expression, facts: Facts): FailedRun | undefined {
-  const looksBack = (each: Expression): boolean =>
+export function failedRunOf(node: PlannedExpression, facts: PlannedFacts): FailedRun | undefined {
+  const looksBack = (each: PlannedExpression): boolean =>
     ["condition", "same", "indented"].includes(each.kind) || (each.kind === "repeat" && !!each.count);
   const isPlain = [...facts.grammar.rules.values()].every(({ body }) => !descendants(body).some(looksBack));
   if (!isPlain || facts.traits(node) & (EFFECTS | READS_CONTEXT)) return undefined;
-  const elements: Expression[] = [];
+  const elements: PlannedExpression[] = [];
   let lead = 0;
   for (const element of spineOf(node, facts)) {
     if (element.kind === "lexeme" && lead === 0) continue;
@@ -116,10 +103,10 @@ export function failedRunOf(node: Expression, facts: Facts): FailedRun | undefin
 }
 
 /** A loop that moves by characters, so that it ends at one place from wherever inside it one starts. */
-function isRun(node: Expression): boolean {
+function isRun(node: PlannedExpression): boolean {
   if (node.kind === "chars") return node.max === Infinity;
   if (node.kind !== "repeat" || node.max !== Infinity) return false;
-  const steps = (each: Expression): number => {
+  const steps = (each: PlannedExpression): number => {
     if (each.kind === "lookahead") return 0;
     if (each.kind === "chars") return each.min === 1 && (each.max === 1 || each.max === Infinity) ? 1 : Infinity;
     const inner = unwrapped(each);
@@ -135,8 +122,8 @@ function isRun(node: Expression): boolean {
   );
 }
 
-function toEndAtMost(node: Expression & { kind: "skipTo" }): Expression {
+function toEndAtMost(node: PlannedExpression & { kind: "skipTo" }): PlannedExpression {
   const { span } = node;
-  const rest: Expression = { kind: "chars", span, class: classOfSet(ALL_CODE_POINTS), min: 0, max: Infinity };
+  const rest: PlannedExpression = { kind: "chars", span, class: classOfSet(ALL_CODE_POINTS), min: 0, max: Infinity };
   return { kind: "choice", span, alternatives: [node, rest] };
 }

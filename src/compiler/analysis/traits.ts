@@ -1,5 +1,5 @@
-import type { ResultKind, Expression } from "../model/expression.js";
-import { children } from "../model/walk.js";
+import { type Expression, type Kind, type ResultKind } from "../model/expression.js";
+import { children, resultBuildersOf } from "../model/walk.js";
 import type { Equations } from "./fixed-point.js";
 
 /** What an expression may do, in called rules too, as a set of bits. */
@@ -18,30 +18,24 @@ export function isEffectful(result: ResultKind): boolean {
   return result.kind === "code" && (result.code.mentions.has("$context") || result.code.mentions.has("$fail"));
 }
 
-function traitsOfEnding(result: ResultKind): Traits {
+function traitsOfResult(result: ResultKind): Traits {
   const usesContext = result.kind === "code" && result.code.mentions.has("$context");
   return (isEffectful(result) ? EFFECTS : 0) | (usesContext ? CHANGES_CONTEXT | READS_CONTEXT : 0);
 }
 
+const TRAITS_OF_KINDS: Partial<Record<Kind, Traits>> = {
+  commit: COMMITS,
+  recover: RECOVERS,
+  indented: INDENTS,
+  nested: NESTS,
+};
+
 function ownTraits(node: Expression): Traits {
-  switch (node.kind) {
-    case "scope":
-      return traitsOfEnding(node.result);
-    case "infix":
-      return node.operators.reduce((traits, { result }) => traits | traitsOfEnding(result), 0);
-    case "condition":
-      return node.code.mentions.has("$context") ? READS_CONTEXT : 0;
-    case "commit":
-      return COMMITS;
-    case "recover":
-      return RECOVERS;
-    case "indented":
-      return INDENTS;
-    case "nested":
-      return NESTS;
-    default:
-      return 0;
-  }
+  if (node.kind === "condition") return node.code.mentions.has("$context") ? READS_CONTEXT : 0;
+  return resultBuildersOf(node).reduce(
+    (traits, { result }) => traits | traitsOfResult(result),
+    TRAITS_OF_KINDS[node.kind] ?? 0,
+  );
 }
 
 export const TRAITS: Equations<Traits> = {

@@ -56,7 +56,11 @@ export function partsOf(type: Type): readonly Type[] {
       return [type.value, type.items ?? NOTHING];
     case "part":
       return [type.of];
-    default:
+    case "primitive":
+    case "constant":
+    case "alias":
+    case "action":
+    case "written":
       return [];
   }
 }

@@ -1,10 +1,19 @@
-import type { ResultBuilder, Expression, Node, RuleId, UserCode } from "../model/expression.js";
+import {
+  type Expression,
+  type Node,
+  type ResultBuilder,
+  type RuleId,
+  type SourceExpression,
+  type SourceNode,
+  type UserCode,
+} from "../model/expression.js";
 import type { Rule } from "../model/grammar.js";
+import { isLeaf, passesItemsOn, yieldsItemsOfBody, yieldsNothing } from "../model/kinds.js";
 import { bindsNames, children, choiceOf } from "../model/walk.js";
 import { textOf, type Span } from "../text/source.js";
 import { declarationsIn } from "../text/typescript.js";
 import type { Shape } from "./counts.js";
-import type { Facts } from "./facts.js";
+import { type Facts, type SourceFacts } from "./facts.js";
 import { fieldsOf, namesAfter, NO_NAMES, typeOfName, type NameInfo, type Names, type Typer } from "./names.js";
 import { operandNames, operatorFamilies } from "./operators.js";
 import { NOTHING, NUMBER, required, SPAN, STRING, union, UNDEFINED, type Field, type Type } from "./type.js";
@@ -62,7 +71,7 @@ export class Types {
   readonly #typer: Typer;
   #rule: RuleId = "";
 
-  constructor(facts: Facts) {
+  constructor(facts: SourceFacts) {
     this.#typer = this.typerFor(facts);
     this.userDeclarations = declarationsIn(facts.grammar.code.map(textOf).join("\n"));
     for (const rule of facts.grammar.rules.values()) {
@@ -101,19 +110,22 @@ export class Types {
   typerFor(facts: Facts): Typer {
     const value = (node: Expression, full: boolean): Type => valueOf(item(node), facts.shape(node), full);
     const item = (node: Expression): Type => {
-      if (facts.shape(node) === "none") return NOTHING;
+      if (facts.shape(node) === "none" || yieldsNothing(node)) return NOTHING;
+      if (passesItemsOn(node)) return union(children(node).map(item));
+      if (yieldsItemsOfBody(node)) return item(node.body);
       switch (node.kind) {
         case "literal":
           return { kind: "constant", value: node.text };
         case "chars":
         case "regex":
         case "same":
+        case "invalid":
         case "skipTo":
         case "text":
         case "combine":
           return STRING;
         case "call":
-          return this.itemOfRule(facts.rule(node.rule).copyOf ?? node.rule);
+          return this.itemOfRule(facts.rule(node.rule).source);
         case "scope":
         case "infix":
           return this.resultOf(node);
@@ -136,16 +148,10 @@ export class Types {
           const fields = [required("start", NUMBER), required("end", NUMBER), required("value", inner)];
           return { kind: "record", fields, items: node.style.full ? union([NUMBER, inner]) : undefined };
         }
-        case "list":
-        case "recover":
-        case "share":
-          return item(node.body);
         case "shared":
           return item(node.first);
         case "grow":
           return this.itemOfRule(node.rule);
-        default:
-          return union(children(node).map(item));
       }
     };
     return { facts, item, value };
@@ -164,13 +170,16 @@ export class Types {
   }
 
   /** `own` are the names of the nearest scope so far. `declared` is the declared type of the tokens of `node`. */
-  #visit(node: Expression, own: Names, outer: Names, declared?: Type): void {
+  #visit(node: SourceExpression, own: Names, outer: Names, declared?: Type): void {
     const typer = this.#typer;
     const visible = (): Names => new Map([...outer, ...own]);
     const constrainName = (at: TypeConstraint["node"], name: string): void => {
       const info = visible().get(name);
       if (info) this.constraints.push({ node: at, type: typeOfName(info) });
     };
+    if (node.kind === "condition") return this.#addSignature(node.code, "condition", visible(), undefined);
+    if (node.kind === "same") return constrainName(node, node.name);
+    if (isLeaf(node)) return;
     switch (node.kind) {
       case "sequence":
         for (const element of node.elements) {
@@ -192,10 +201,6 @@ export class Types {
       }
       case "infix":
         return this.#visitInfix(node, visible(), declared);
-      case "condition":
-        return this.#addSignature(node.code, "condition", visible(), undefined);
-      case "same":
-        return constrainName(node, node.name);
       case "lookahead":
       case "skipTo":
         return children(node).forEach((child) => this.#visit(child, NO_NAMES, visible()));
@@ -214,13 +219,18 @@ export class Types {
       case "text":
       case "located":
         return this.#visit(node.body, own, outer);
-      default:
+      case "lexeme":
+      case "commit":
+      case "bind":
+      case "optional":
+      case "choice":
+      case "longest":
         return children(node).forEach((child) => this.#visit(child, own, outer, declared));
     }
   }
 
   /** Code in a loop sees the names from before it, which a round may have bound anew. */
-  #visitLoop(node: Expression, own: Names, outer: Names, declared: Type | undefined): void {
+  #visitLoop(node: SourceExpression, own: Names, outer: Names, declared: Type | undefined): void {
     const visitRound = (names: Names): void => {
       for (const child of children(node)) {
         this.#visit(child, names, outer, node.kind === "list" && child === node.separator ? undefined : declared);
@@ -234,7 +244,7 @@ export class Types {
     if (carried.some(([name, info]) => info.type !== own.get(name)?.type)) visitRound(new Map(carried));
   }
 
-  #visitInfix(node: Node<"infix">, visible: Names, declared: Type | undefined): void {
+  #visitInfix(node: SourceNode<"infix">, visible: Names, declared: Type | undefined): void {
     const typer = this.#typer;
     const { full } = node.style;
     const self: Type = declared ?? { kind: "alias", key: `infix ${node.id}` };
@@ -242,7 +252,7 @@ export class Types {
     this.#visit(node.operand, NO_NAMES, visible, typer.facts.shape(node.operand) === "one" ? declared : undefined);
 
     for (const { body } of node.operators) this.#visit(body, NO_NAMES, visible);
-    for (const [operator, ...alike] of operatorFamilies(node, typer.facts)) {
+    for (const [operator, ...alike] of operatorFamilies(node.operators, typer.facts)) {
       const body = choiceOf(
         [operator, ...alike].map((each) => each.body),
         operator.span,

@@ -1,14 +1,14 @@
 import type { AST } from "@eslint-community/regexpp";
 import { JS, type CharSet } from "refa";
 import { ZERO } from "../analysis/counts.js";
-import type { Facts } from "../analysis/facts.js";
+import type { SourceFacts } from "../analysis/facts.js";
 import { leastFixedPoint, type Fact } from "../analysis/fixed-point.js";
 import { isEffectful } from "../analysis/traits.js";
 import { charClass } from "../model/char-class.js";
-import type { Expression, RuleId } from "../model/expression.js";
+import type { SourceExpression, RuleId } from "../model/expression.js";
+import { yieldsItemsOfBody } from "../model/kinds.js";
 import { patternOf, setOfElement } from "../model/regex.js";
 import { children } from "../model/walk.js";
-import { isStandIn } from "./expressions.js";
 
 const WHITESPACE = charClass("[\\s]").set;
 
@@ -16,43 +16,31 @@ const WHITESPACE = charClass("[\\s]").set;
  * Whether an expression can yield something worth keeping. These are not: literals and keywords, however they are
  * combined or spelt (`[eE]`, `/;+/`), whitespace, what `@same` repeats, and the result of an action that is there for its effect.
  */
-export function carriesValue(facts: Facts): Fact<boolean> {
-  function derive(node: Expression, of: Fact<boolean>, ofRule: (rule: RuleId) => boolean): boolean {
+export function carriesValue(facts: SourceFacts): Fact<boolean, SourceExpression> {
+  function derive(
+    node: SourceExpression,
+    of: Fact<boolean, SourceExpression>,
+    ofRule: (rule: RuleId) => boolean,
+  ): boolean {
     if (node.kind === "text") return variesInText(node.body);
     if (facts.count(node) <= ZERO) return false;
-    switch (node.kind) {
-      case "scope":
-        return !isEffectful(node.result);
-      case "infix":
-      case "located":
-      case "dict":
-        return true;
-      case "list":
-      case "recover":
-        return of(node.body);
-      default:
-        return varies(node, of, ofRule);
-    }
+    if (node.kind === "scope") return !isEffectful(node.result);
+    if (node.kind === "infix" || node.kind === "located" || node.kind === "dict") return true;
+    return yieldsItemsOfBody(node) ? of(node.body) : varies(node, of, ofRule);
   }
   const variesInText = leastFixedPoint(facts.grammar, facts.calls, { bottom: false, derive: varies });
   return leastFixedPoint(facts.grammar, facts.calls, { bottom: false, derive });
 }
 
-function varies(node: Expression, of: Fact<boolean>, ofRule: (rule: RuleId) => boolean): boolean {
-  switch (node.kind) {
-    case "chars":
-      return !isStandIn(node) && !isFixed(node.class.set);
-    case "regex":
-      return patternVaries(patternOf(node), node.flags);
-    case "skipTo":
-      return true;
-    case "lookahead":
-      return false;
-    case "call":
-      return ofRule(node.rule);
-    default:
-      return children(node).some((child) => of(child));
-  }
+function varies(
+  node: SourceExpression,
+  of: Fact<boolean, SourceExpression>,
+  ofRule: (rule: RuleId) => boolean,
+): boolean {
+  if (node.kind === "call") return ofRule(node.rule);
+  if (node.kind === "chars") return !isFixed(node.class.set);
+  if (node.kind === "regex") return patternVaries(patternOf(node), node.flags);
+  return node.kind === "skipTo" || (node.kind !== "lookahead" && children(node).some((child) => of(child)));
 }
 
 function patternVaries({ alternatives }: { alternatives: AST.Alternative[] }, flags: string): boolean {

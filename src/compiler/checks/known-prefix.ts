@@ -1,10 +1,10 @@
 import { JS, type CharSet } from "refa";
-import type { Facts } from "../analysis/facts.js";
+import type { SourceFacts } from "../analysis/facts.js";
 import { setOfCode } from "../model/char-bits.js";
 import type { CharClass } from "../model/char-class.js";
-import type { Expression, Node } from "../model/expression.js";
+import type { SourceExpression, SourceNode } from "../model/expression.js";
+import { hasAlternatives, isWrapper, yieldsNothing } from "../model/kinds.js";
 import { patternOf, setOfElement } from "../model/regex.js";
-import { isStandIn, wrappedBy } from "./expressions.js";
 
 /** What is known of the input where an expression matches. */
 export interface KnownPrefix {
@@ -19,7 +19,7 @@ const STEPS = 50;
 
 const folded = new Map<number, CharSet>();
 
-export function setsOfLiteral({ text, caseless }: Node<"literal">): CharSet[] {
+export function setsOfLiteral({ text, caseless }: SourceNode<"literal">): CharSet[] {
   return Array.from(text, (character) => {
     const code = character.codePointAt(0) ?? 0;
     if (!caseless) return setOfCode(code);
@@ -30,7 +30,7 @@ export function setsOfLiteral({ text, caseless }: Node<"literal">): CharSet[] {
 }
 
 /** How every match of `body` begins, with skipping off. */
-export function knownPrefixOf(body: Expression, facts: Facts): KnownPrefix {
+export function knownPrefixOf(body: SourceExpression, facts: SourceFacts): KnownPrefix {
   const sets: CharSet[] = [];
   let keyword: KnownPrefix | undefined;
   let steps = STEPS;
@@ -41,7 +41,7 @@ export function knownPrefixOf(body: Expression, facts: Facts): KnownPrefix {
     return min === max && min <= LONGEST;
   }
 
-  function addRegex(regex: Node<"regex">): boolean {
+  function addRegex(regex: SourceNode<"regex">): boolean {
     const [only, ...others] = patternOf(regex).alternatives;
     if (!only || others.length > 0) return false;
     return only.elements.every((element) => {
@@ -50,8 +50,10 @@ export function knownPrefixOf(body: Expression, facts: Facts): KnownPrefix {
     });
   }
 
-  function add(node: Expression): boolean {
-    if (--steps < 0 || isStandIn(node)) return false;
+  function add(node: SourceExpression): boolean {
+    if (--steps < 0) return false;
+    if (isWrapper(node)) return add(node.body);
+    if (hasAlternatives(node) || yieldsNothing(node)) return false;
     switch (node.kind) {
       case "literal": {
         const own = setsOfLiteral(node);
@@ -67,15 +69,19 @@ export function knownPrefixOf(body: Expression, facts: Facts): KnownPrefix {
         return node.elements.every(add);
       case "call":
         return add(facts.rule(node.rule).body);
-      case "lexeme":
-        return add(node.body);
       case "repeat":
         if (node.min > 0) add(node.body);
         return false;
-      default: {
-        const inside = wrappedBy(node);
-        return !!inside && add(inside);
-      }
+      case "invalid":
+      case "same":
+      case "optional":
+      case "anyOrder":
+      case "list":
+      case "indented":
+      case "skipTo":
+      case "infix":
+      case "recover":
+        return false;
     }
   }
 

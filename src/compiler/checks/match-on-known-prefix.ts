@@ -1,11 +1,11 @@
 import type { AST } from "@eslint-community/regexpp";
 import type { CharSet } from "refa";
-import type { Facts } from "../analysis/facts.js";
+import type { SourceFacts } from "../analysis/facts.js";
 import { bitsOfSet, NO_CHARS } from "../model/char-bits.js";
-import type { Expression, Node } from "../model/expression.js";
+import type { SourceExpression, SourceNode } from "../model/expression.js";
+import { isTransparent } from "../model/kinds.js";
 import { regexAsExpression } from "../model/regex-expression.js";
-import { patternOf, setOfElement } from "../model/regex.js";
-import { isStandIn, wrappedBy } from "./expressions.js";
+import { patternOf, setOfElement, type RegexText } from "../model/regex.js";
 import { setsOfLiteral, type KnownPrefix } from "./known-prefix.js";
 
 /** A sure match. It ends at `end` if it is exact, and otherwise there or later. */
@@ -19,7 +19,7 @@ type Outcome = Match | "fails" | "unknown";
 const STEPS = 500;
 
 /** The match that `body` makes, with skipping off, of every input that begins with `opening`; undefined if in doubt. */
-export function matchOnKnownPrefix(body: Expression, prefix: KnownPrefix, facts: Facts): Match | undefined {
+export function matchOnKnownPrefix(body: SourceExpression, prefix: KnownPrefix, facts: SourceFacts): Match | undefined {
   const { sets } = prefix;
   let steps = STEPS;
 
@@ -29,7 +29,7 @@ export function matchOnKnownPrefix(body: Expression, prefix: KnownPrefix, facts:
     return known?.isDisjointWith(set) ? false : undefined;
   }
 
-  function literal(node: Node<"literal">, at: number): Outcome {
+  function literal(node: SourceNode<"literal">, at: number): Outcome {
     const verdicts = setsOfLiteral(node).map((set, index) => fits(set, at + index));
     if (verdicts.includes(false)) return "fails";
     if (verdicts.includes(undefined)) return "unknown";
@@ -41,7 +41,7 @@ export function matchOnKnownPrefix(body: Expression, prefix: KnownPrefix, facts:
     return isClear(at - 1) && isClear(end) ? { end, exact: true } : "unknown";
   }
 
-  function chars({ class: { set }, min, max }: Node<"chars">, at: number): Outcome {
+  function chars({ class: { set }, min, max }: SourceNode<"chars">, at: number): Outcome {
     let end = at;
     while (end - at < max && fits(set, end)) end++;
     const exact = end - at === max || fits(set, end) === false;
@@ -49,13 +49,13 @@ export function matchOnKnownPrefix(body: Expression, prefix: KnownPrefix, facts:
     return exact ? "fails" : "unknown";
   }
 
-  function regex(node: Node<"regex">, at: number): Outcome {
+  function regex(node: SourceNode<"regex">, at: number): Outcome {
     const plain = regexAsExpression(node);
     if (plain) return run(plain, at);
     return regexSurelyMatches(node, sets.slice(at)) ? { end: at + leastLength(node), exact: false } : "unknown";
   }
 
-  function sequence(elements: readonly Expression[], at: number): Outcome {
+  function sequence(elements: readonly SourceExpression[], at: number): Outcome {
     let match: Match = { end: at, exact: true };
     for (const item of elements) {
       const next: Outcome = match.exact ? run(item, match.end) : facts.alwaysMatches(item) ? match : "unknown";
@@ -65,7 +65,7 @@ export function matchOnKnownPrefix(body: Expression, prefix: KnownPrefix, facts:
     return match;
   }
 
-  function choice(alternatives: readonly Expression[], at: number): Outcome {
+  function choice(alternatives: readonly SourceExpression[], at: number): Outcome {
     /** The least end of the earlier alternatives that may have matched. */
     let doubt = Infinity;
     for (const alternative of alternatives) {
@@ -78,7 +78,7 @@ export function matchOnKnownPrefix(body: Expression, prefix: KnownPrefix, facts:
     return doubt === Infinity ? "fails" : "unknown";
   }
 
-  function repeat(item: Expression, min: number, max: number, at: number): Outcome {
+  function repeat(item: SourceExpression, min: number, max: number, at: number): Outcome {
     let end = at;
     for (let count = 0; count < max; count++) {
       const round = run(item, end);
@@ -90,15 +90,16 @@ export function matchOnKnownPrefix(body: Expression, prefix: KnownPrefix, facts:
     return { end, exact: true };
   }
 
-  function leastLength(node: Expression): number {
+  function leastLength(node: SourceExpression): number {
     return facts.nullable(node) ? 0 : 1;
   }
 
-  function run(node: Expression, at: number): Outcome {
+  function run(node: SourceExpression, at: number): Outcome {
     const next = sets[at];
     const start = facts.first(node);
     if (next && !start.matchesEmpty && (start.chars & bitsOfSet(next)) === NO_CHARS) return "fails";
-    if (--steps < 0 || isStandIn(node)) return "unknown";
+    if (--steps < 0) return "unknown";
+    if (isTransparent(node)) return run(node.body, at);
     switch (node.kind) {
       case "literal":
         return literal(node, at);
@@ -127,10 +128,19 @@ export function matchOnKnownPrefix(body: Expression, prefix: KnownPrefix, facts:
         const outcome = run(node.body, at);
         return outcome === "fails" ? "unknown" : outcome;
       }
-      default: {
-        const inside = wrappedBy(node);
-        return inside ? run(inside, at) : "unknown";
-      }
+      case "invalid":
+      case "same":
+      case "anchor":
+      case "error":
+      case "condition":
+      case "longest":
+      case "anyOrder":
+      case "list":
+      case "indented":
+      case "skipTo":
+      case "infix":
+      case "recover":
+        return "unknown";
     }
   }
 
@@ -142,7 +152,7 @@ export function matchOnKnownPrefix(body: Expression, prefix: KnownPrefix, facts:
  * Whether some way through the regex needs no more than `sets`, and no assertion or back-reference. It follows all ways
  * at once, as the regex itself could take exponential time.
  */
-export function regexSurelyMatches(regex: Node<"regex">, sets: readonly CharSet[]): boolean {
+export function regexSurelyMatches(regex: RegexText, sets: readonly CharSet[]): boolean {
   let steps = STEPS;
   const afterEither = ({ alternatives }: { alternatives: AST.Alternative[] }, starts: number[]): number[] => [
     ...new Set(alternatives.flatMap(({ elements }) => elements.reduce(after, starts))),

@@ -1,7 +1,7 @@
-import type { Expression, RuleId } from "../model/expression.js";
+import type { SourceExpression, RuleId } from "../model/expression.js";
 import { components, reachable } from "../model/graph.js";
+import { unwrap } from "../model/walk.js";
 import type { Check } from "./check.js";
-import { unwrap } from "./expressions.js";
 
 /**
  * An alternative whose first and last elements can each be a whole match of its own rule: directly, or through rules
@@ -30,14 +30,14 @@ export const reportAmbiguousRecursion: Check = ({ facts }, report) => {
   }
 };
 
-function alternativesIn(wrapped: Expression): Expression[] {
+function alternativesIn(wrapped: SourceExpression): SourceExpression[] {
   const node = unwrap(wrapped);
   if (node.kind === "lexeme") return alternativesIn(node.body);
   return node.kind === "choice" || node.kind === "longest" ? node.alternatives.flatMap(alternativesIn) : [node];
 }
 
 /** The rules that are called as the first (0) or last (-1) element of `node`. */
-function callsAt(node: Expression, side: 0 | -1): RuleId[] {
+function callsAt(node: SourceExpression, side: 0 | -1): RuleId[] {
   return alternativesIn(node).flatMap((each) => {
     if (each.kind === "call") return [each.rule];
     const element = each.kind === "sequence" ? each.elements.at(side) : undefined;

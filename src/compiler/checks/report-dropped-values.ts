@@ -1,4 +1,5 @@
-import type { Expression } from "../model/expression.js";
+import type { SourceExpression } from "../model/expression.js";
+import { hasAlternatives, hasElements, isLeaf, isWrapper, yieldsNothing, yieldsOneItem } from "../model/kinds.js";
 import { bindsNames } from "../model/walk.js";
 import { textOf } from "../text/source.js";
 import type { Check } from "./check.js";
@@ -7,36 +8,33 @@ import { carriesValue } from "./fixed-text.js";
 import { scopesWithResults, type Scope } from "./scopes.js";
 
 interface Dropped {
-  readonly node: Expression;
+  readonly node: SourceExpression;
   readonly inLoop: boolean;
 }
 
 export const reportDroppedValues: Check = ({ grammar, facts }, report) => {
   const isValue = carriesValue(facts);
 
-  function droppedIn(node: Expression, inLoop: boolean): Dropped[] {
+  function droppedIn(node: SourceExpression, inLoop: boolean): Dropped[] {
     if (node.kind === "bind" || !isValue(node)) return [];
     const hasNames = bindsNames(node);
+    // What else has names is a token or a regex around them, and those names are the parts that the user wants.
+    const whole = hasNames ? [] : [{ node, inLoop }];
+    if (node.kind === "commit") return droppedIn(node.body, inLoop);
+    if (isLeaf(node) || isWrapper(node) || yieldsOneItem(node) || yieldsNothing(node)) return whole;
+    if (hasElements(node)) return node.elements.flatMap((element) => droppedIn(element, inLoop));
+    if (hasAlternatives(node)) return hasNames ? node.alternatives.flatMap((each) => droppedIn(each, inLoop)) : whole;
     switch (node.kind) {
-      case "sequence":
-      case "anyOrder":
-        return node.elements.flatMap((element) => droppedIn(element, inLoop));
-      case "choice":
-      case "longest":
-        if (!hasNames) break;
-        return node.alternatives.flatMap((alternative) => droppedIn(alternative, inLoop));
-      case "commit":
       case "recover":
         return droppedIn(node.body, inLoop);
       case "optional":
       case "repeat":
       case "list":
       case "indented":
-        if (!hasNames && node.body.kind !== "sequence") break;
-        return droppedIn(node.body, inLoop || node.kind !== "optional");
+        return hasNames || node.body.kind === "sequence"
+          ? droppedIn(node.body, inLoop || node.kind !== "optional")
+          : whole;
     }
-    // What else has names is a token or a regex around them, and those names are the parts that the user wants.
-    return hasNames ? [] : [{ node, inLoop }];
   }
 
   for (const scope of scopesWithResults(grammar)) {

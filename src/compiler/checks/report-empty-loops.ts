@@ -1,16 +1,17 @@
 import { leastFixedPoint, type Equations } from "../analysis/fixed-point.js";
 import { alwaysMatchesEquations } from "../analysis/nullable.js";
-import type { Facts } from "../analysis/facts.js";
-import type { Expression } from "../model/expression.js";
+import type { SourceFacts } from "../analysis/facts.js";
+import type { Expression, SourceExpression } from "../model/expression.js";
+import { unwrap } from "../model/walk.js";
 import type { Check } from "./check.js";
-import { allOfKind, isInImportedTemplate, quote, unwrap } from "./expressions.js";
+import { allOfKind, isInImportedTemplate, quote } from "./expressions.js";
 import { regexSurelyMatches } from "./match-on-known-prefix.js";
 
 const FIX = "make each round consume something, as in `a*` for `(a?)*` or `(a | b)*` for `(a* b*)*`";
 
 export const reportEmptyLoops: Check = ({ grammar, facts }, report) => {
-  const matchesNothing = leastFixedPoint(grammar, facts.calls, emptyMatchEquations(facts));
-  const isEmpty = (node: Expression): boolean => matchesNothing(node) || unwrap(node).kind === "lookahead";
+  const matchesNothing = leastFixedPoint<boolean, Expression>(grammar, facts.calls, emptyMatchEquations(facts));
+  const isEmpty = (node: SourceExpression): boolean => matchesNothing(node) || unwrap(node).kind === "lookahead";
 
   for (const { node, rule } of [...allOfKind(grammar, "repeat"), ...allOfKind(grammar, "indented")]) {
     const isCounted = node.kind === "repeat" && (node.max < Infinity || node.count !== undefined);
@@ -30,7 +31,7 @@ export const reportEmptyLoops: Check = ({ grammar, facts }, report) => {
  * Whether an expression matches nothing when there is nothing for it. An empty match that depends on an anchor, a
  * lookahead, a condition, a count, `@same` or `@skipTo` does not count: the grammar may well rule it out.
  */
-function emptyMatchEquations(facts: Facts): Equations<boolean> {
+function emptyMatchEquations(facts: SourceFacts): Equations<boolean> {
   const always = alwaysMatchesEquations((id) => !!facts.leftCycle(id));
   return {
     ...always,

@@ -1,7 +1,7 @@
 import { NEVER, ZERO } from "../analysis/counts.js";
 import { leastFixedPoint, type Equations } from "../analysis/fixed-point.js";
-import type { Facts } from "../analysis/facts.js";
-import type { Expression } from "../model/expression.js";
+import type { SourceFacts } from "../analysis/facts.js";
+import type { SourceExpression } from "../model/expression.js";
 import { children, elementsOf } from "../model/walk.js";
 import { textOf } from "../text/source.js";
 import type { Check } from "./check.js";
@@ -20,7 +20,7 @@ export const reportEmptyNames: Check = ({ grammar, facts }, report) => {
  * Whether a repeated or optional rule yields nothing only because it never matches, as in `x:hook?` with
  * `hook = @error("…")`. Such a rule is there to be overridden, or has been reported as having no base case.
  */
-function placeholderEquations(facts: Facts): Equations<boolean> {
+function placeholderEquations(facts: SourceFacts): Equations<boolean> {
   return {
     bottom: false,
     derive(node, of, ofRule) {
@@ -32,7 +32,7 @@ function placeholderEquations(facts: Facts): Equations<boolean> {
   };
 }
 
-function fixFor(body: Expression): string {
+function fixFor(body: SourceExpression): string {
   const drop = elementsOf(body).find(({ kind }) => kind === "drop");
   if (drop && textOf(drop.span).startsWith("~")) return "remove the `~`, or the name";
   if (drop) return "`%literals drop` drops these literals, so name their text with `@text(…)`, or remove the name";

@@ -1,6 +1,7 @@
 import { leastFixedPoint, type Equations } from "../analysis/fixed-point.js";
-import type { Expression, RuleId } from "../model/expression.js";
+import type { SourceExpression, RuleId } from "../model/expression.js";
 import { components } from "../model/graph.js";
+import { hasAlternatives, hasElements, isLeaf, isWrapper } from "../model/kinds.js";
 import { children } from "../model/walk.js";
 import type { Check } from "./check.js";
 import { allOfKind } from "./expressions.js";
@@ -8,13 +9,13 @@ import { allOfKind } from "./expressions.js";
 /** Reports the rules of each cycle that has no way out, and not the rules that only depend on one. */
 export const reportMissingBaseCases: Check = ({ grammar, facts }, report) => {
   const groupOf = new Map(facts.calls.groups.flatMap((group) => group.map((id) => [id, group])));
-  const recursiveCalls = new Set<Expression>(
+  const recursiveCalls = new Set<SourceExpression>(
     allOfKind(grammar, "call")
       .filter(({ node, rule }) => groupOf.get(node.rule) === groupOf.get(rule.id))
       .map(({ node }) => node),
   );
   const finishes = leastFixedPoint(grammar, facts.calls, finishEquations(recursiveCalls));
-  const blockers = (node: Expression): RuleId[] => {
+  const blockers = (node: SourceExpression): RuleId[] => {
     if (finishes(node)) return [];
     return node.kind === "call" ? [node.rule] : needed(node).flatMap(blockers);
   };
@@ -36,7 +37,8 @@ export const reportMissingBaseCases: Check = ({ grammar, facts }, report) => {
 };
 
 /** The children that must match for `node` to match; for a choice, one of them must. */
-function needed(node: Expression): readonly Expression[] {
+function needed(node: SourceExpression): readonly SourceExpression[] {
+  if (isLeaf(node) || isWrapper(node) || hasElements(node) || hasAlternatives(node)) return children(node);
   switch (node.kind) {
     case "optional":
       return [];
@@ -44,24 +46,24 @@ function needed(node: Expression): readonly Expression[] {
       return node.min === 0 ? [] : [node.body];
     case "lookahead":
       return node.negative ? [] : [node.body];
+    case "indented":
     case "list":
     case "recover":
     case "skipTo":
     case "infix":
       return children(node).slice(0, 1);
-    default:
-      return children(node);
   }
 }
 
 /** `@error` counts as a way to finish: a rule that ends in it fails on purpose. */
-function finishEquations(recursiveCalls: ReadonlySet<Expression>): Equations<boolean> {
+function finishEquations(recursiveCalls: ReadonlySet<SourceExpression>): Equations<boolean, SourceExpression> {
   return {
     bottom: false,
     derive(node, of, ofRule) {
       if (node.kind === "call") return !recursiveCalls.has(node) || ofRule(node.rule);
-      const isChoice = node.kind === "choice" || node.kind === "longest";
-      return isChoice ? node.alternatives.some((each) => of(each)) : needed(node).every((each) => of(each));
+      return hasAlternatives(node)
+        ? node.alternatives.some((each) => of(each))
+        : needed(node).every((each) => of(each));
     },
   };
 }

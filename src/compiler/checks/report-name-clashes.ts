@@ -1,6 +1,6 @@
 import { operandNames } from "../analysis/operators.js";
-import type { ResultKind, Expression } from "../model/expression.js";
-import { descendants } from "../model/walk.js";
+import type { ResultKind, SourceExpression } from "../model/expression.js";
+import { descendants, resultBuildersOf } from "../model/walk.js";
 import type { Report } from "../text/diagnostic.js";
 import type { Check } from "./check.js";
 import { allScopes, bindingsIn, type Binding, type Scope } from "./scopes.js";
@@ -54,7 +54,6 @@ function makesRecord(result: ResultKind): boolean {
   return result.kind === "record" || (result.kind === "code" && result.code.mentions.has("$value"));
 }
 
-function hasCode(node: Expression): boolean {
-  if (node.kind === "infix") return node.operators.some(({ result }) => result.kind === "code");
-  return node.kind === "condition" || (node.kind === "scope" && node.result.kind === "code");
+function hasCode(node: SourceExpression): boolean {
+  return node.kind === "condition" || resultBuildersOf(node).some(({ result }) => result.kind === "code");
 }

@@ -1,6 +1,7 @@
+import { isLeaf, passesItemsOn } from "../model/kinds.js";
 import type { Check } from "./check.js";
-import type { ResultBuilder, Expression, RuleId } from "../model/expression.js";
-import type { Rule } from "../model/grammar.js";
+import type { ResultBuilder, SourceExpression, RuleId } from "../model/expression.js";
+import type { SourceRule } from "../model/grammar.js";
 import { children } from "../model/walk.js";
 import { inverseOf } from "../analysis/inverses.js";
 
@@ -12,11 +13,11 @@ export const reportNotPrintable: Check = (analysis, report) => {
   const { grammar, facts } = analysis;
   if (!grammar.printer) return;
   // Each rule whose value matters, with the call in the compiled file that leads to it.
-  const reached = new Map<RuleId, { rule: Rule; call: Expression } | undefined>(
+  const reached = new Map<RuleId, { rule: SourceRule; call: SourceExpression } | undefined>(
     grammar.entries.map((id) => [id, undefined]),
   );
 
-  function refuse({ result }: ResultBuilder, rule: Rule): void {
+  function refuse({ result }: ResultBuilder, rule: SourceRule): void {
     if (result.kind !== "code" && result.kind !== "name") return;
     const via = rule.origin === "own" ? undefined : reached.get(rule.id);
     const message = `\`%printer\` cannot turn the result of ${via ? "an" : "this"} action of \`${rule.name}\` back into text`;
@@ -24,15 +25,16 @@ export const reportNotPrintable: Check = (analysis, report) => {
     report("not-printable", via?.call.span ?? (result.kind === "code" ? result.code.span : result.span), message, fix);
   }
 
-  function visit(node: Expression, rule: Rule, keepsItems: boolean, names: Kept): void {
+  function visit(node: SourceExpression, rule: SourceRule, keepsItems: boolean, names: Kept): void {
+    if (node.kind === "bind") return visit(node.body, rule, keepsItems || names === true || names === node.name, names);
+    if (passesItemsOn(node)) return children(node).forEach((child) => visit(child, rule, keepsItems, names));
+    if (isLeaf(node) && node.kind !== "call") return;
     switch (node.kind) {
       case "call":
         if (keepsItems && facts.shape(node) !== "none" && !reached.has(node.rule)) {
           reached.set(node.rule, rule.origin === "own" ? { rule, call: node } : reached.get(rule.id));
         }
         return;
-      case "bind":
-        return visit(node.body, rule, keepsItems || names === true || names === node.name, names);
       case "drop":
       case "text":
         return visit(node.body, rule, false, names);
@@ -59,8 +61,12 @@ export const reportNotPrintable: Check = (analysis, report) => {
           else if (operator.result.kind === "record") visit(operator.body, rule, true, true);
         }
         return;
-      default:
-        return children(node).forEach((child) => visit(child, rule, keepsItems, names));
+      case "group":
+      case "ungroup":
+      case "dict":
+      case "combine":
+      case "located":
+        return visit(node.body, rule, keepsItems, names);
     }
   }
 

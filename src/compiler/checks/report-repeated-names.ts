@@ -1,4 +1,4 @@
-import type { ResultKind, Expression } from "../model/expression.js";
+import type { ResultKind, SourceExpression } from "../model/expression.js";
 import { nameChildren } from "../model/walk.js";
 import type { Check } from "./check.js";
 import { ownBindings, scopesWithResults, type Binding } from "./scopes.js";
@@ -21,7 +21,11 @@ export const reportRepeatedNames: Check = ({ grammar }, report) => {
 };
 
 /** The single-valued names that a match of `node` may bind. */
-function bindings(node: Expression, inLoop: boolean, onRepeat: (binding: Binding, cause: Cause) => void): Binding[] {
+function bindings(
+  node: SourceExpression,
+  inLoop: boolean,
+  onRepeat: (binding: Binding, cause: Cause) => void,
+): Binding[] {
   const loops = node.kind === "list" || node.kind === "indented" || (node.kind === "repeat" && node.max > 1);
   const own = ownBindings(node).filter(({ list }) => !list);
   if (inLoop) for (const binding of own) onRepeat(binding, "loop");

@@ -1,13 +1,13 @@
-import type { Facts } from "../analysis/facts.js";
+import type { SourceFacts } from "../analysis/facts.js";
 import { READS_CONTEXT } from "../analysis/traits.js";
 import { isWithin } from "../model/char-bits.js";
-import type { Expression, Node } from "../model/expression.js";
-import type { Rule } from "../model/grammar.js";
-import { elementsOf } from "../model/walk.js";
+import type { SourceExpression, SourceNode } from "../model/expression.js";
+import type { SourceRule } from "../model/grammar.js";
+import { elementsOf, unwrap } from "../model/walk.js";
 import type { Span } from "../text/source.js";
 import type { Check } from "./check.js";
 import { Subsumption } from "./subsumption.js";
-import { allOfKind, append, isInImportedTemplate, quote, unwrap, type Placed } from "./expressions.js";
+import { allOfKind, append, isInImportedTemplate, quote, type InRule } from "./expressions.js";
 
 /** The comparisons for one choice. In a huge one, an alternative meets only the first and last of its rivals. */
 const MOST_PAIRS = 5_000;
@@ -24,10 +24,10 @@ interface Shadow {
 /** `@longest` and the levels of `@infix` are no choices here: the longest match wins in them, not the first. */
 export const reportShadowedAlternatives: Check = ({ grammar, facts }, report) => {
   const subsumption = new Subsumption(facts);
-  const copies = new Map<string, Placed<Node<"choice">>[]>();
-  for (const placed of allOfKind(grammar, "choice")) {
-    const { file, start, end } = placed.node.span;
-    if (!isInImportedTemplate(placed.node.span, placed.rule)) append(copies, `${start} ${end} ${file.path}`, placed);
+  const copies = new Map<string, InRule<SourceNode<"choice">>[]>();
+  for (const found of allOfKind(grammar, "choice")) {
+    const { file, start, end } = found.node.span;
+    if (!isInImportedTemplate(found.node.span, found.rule)) append(copies, `${start} ${end} ${file.path}`, found);
   }
   // In a rule with parameters, an alternative has a purpose if any use reaches it.
   for (const uses of copies.values()) {
@@ -39,17 +39,17 @@ export const reportShadowedAlternatives: Check = ({ grammar, facts }, report) =>
 };
 
 function shadowsIn(
-  { node, rule }: Placed<Node<"choice">>,
+  { node, rule }: InRule<SourceNode<"choice">>,
   subsumption: Subsumption,
-  facts: Facts,
+  facts: SourceFacts,
 ): Map<number, Shadow> {
   const shadows = node === rule.body ? growthAfterSeeds(node, rule, facts) : new Map<number, Shadow>();
-  const byLead = new Map<string, Expression[]>();
-  const byItems = new Map<number | undefined, Expression>();
+  const byLead = new Map<string, SourceExpression[]>();
+  const byItems = new Map<number | undefined, SourceExpression>();
   const atEachEnd = Math.ceil(MOST_PAIRS / node.alternatives.length / 2);
   for (const [index, later] of node.alternatives.entries()) {
     const lead = leadOf(later, facts);
-    const isCover = (earlier: Expression): boolean =>
+    const isCover = (earlier: SourceExpression): boolean =>
       isWithin(facts.first(later).chars, facts.first(earlier).chars) && subsumption.subsumes(earlier, later);
     const prefixes = subsumption.prefixIdentities(later);
     const twin = byItems.get(prefixes.at(-1));
@@ -76,10 +76,14 @@ function shadowsIn(
 }
 
 /** In `e = n | e "+" n`, whatever matched before the recursive alternative matches again, so `e` never grows. */
-function growthAfterSeeds({ alternatives }: Node<"choice">, rule: Rule, facts: Facts): Map<number, Shadow> {
+function growthAfterSeeds(
+  { alternatives }: SourceNode<"choice">,
+  rule: SourceRule,
+  facts: SourceFacts,
+): Map<number, Shadow> {
   const shadows = new Map<number, Shadow>();
   if (facts.leftCycle(rule.id)?.length !== 1 || facts.traits(rule.body) & READS_CONTEXT) return shadows;
-  const recurs = (alternative: Expression): boolean => {
+  const recurs = (alternative: SourceExpression): boolean => {
     const [head] = elementsOf(unwrap(alternative)).map(unwrap);
     return head?.kind === "call" && head.rule === rule.id;
   };
@@ -95,17 +99,21 @@ function growthAfterSeeds({ alternatives }: Node<"choice">, rule: Rule, facts: F
 }
 
 /** The earlier alternatives whose fixed text begins `lead`. This is what keeps a choice of thousands of words quick. */
-function rivalsOf(lead: string, byLead: ReadonlyMap<string, readonly Expression[]>, atEachEnd: number): Expression[] {
+function rivalsOf(
+  lead: string,
+  byLead: ReadonlyMap<string, readonly SourceExpression[]>,
+  atEachEnd: number,
+): SourceExpression[] {
   return Array.from({ length: lead.length + 1 }, (_, length) => byLead.get(lead.slice(0, length)) ?? []).flatMap(
     (rivals) => (rivals.length > 2 * atEachEnd ? [...rivals.slice(0, atEachEnd), ...rivals.slice(-atEachEnd)] : rivals),
   );
 }
 
 /** The literals with which every match of `alternative` begins, joined and in lower case. */
-function leadOf(alternative: Expression, facts: Facts): string {
+function leadOf(alternative: SourceExpression, facts: SourceFacts): string {
   let lead = "";
   let steps = LONGEST_LEAD;
-  const add = (wrapped: Expression): boolean => {
+  const add = (wrapped: SourceExpression): boolean => {
     const node = unwrap(wrapped);
     if (--steps < 0) return false;
     if (node.kind === "literal") lead += node.text.toLowerCase();

@@ -1,7 +1,7 @@
-import type { Facts } from "../analysis/facts.js";
+import type { SourceFacts } from "../analysis/facts.js";
 import { LINE_BREAKS, ASCII, codesOf, isWithin, NO_CHARS, setOfCode, type CharBits } from "../model/char-bits.js";
-import type { Expression } from "../model/expression.js";
-import type { Rule } from "../model/grammar.js";
+import type { SourceExpression } from "../model/expression.js";
+import type { SourceRule } from "../model/grammar.js";
 import type { Check } from "./check.js";
 import { quote } from "./expressions.js";
 import { matchOnKnownPrefix } from "./match-on-known-prefix.js";
@@ -16,7 +16,7 @@ const BLANKS = (1n << 9n) | (1n << 32n);
  * reported: it is left in place when the comment is never closed, and a grammar may look for it to say so.
  */
 export const reportSkippedTokens: Check = ({ facts }, report) => {
-  const eatenBySkip = new Map<Rule, CharBits>();
+  const eatenBySkip = new Map<SourceRule, CharBits>();
   for (const node of reachedWithSkipping(facts)) {
     if (node.kind !== "lexeme" || node.skip === undefined) continue;
     const skip = facts.rule(node.skip);
@@ -33,18 +33,18 @@ export const reportSkippedTokens: Check = ({ facts }, report) => {
   }
 };
 
-function eats(skip: Rule, prefix: KnownPrefix, facts: Facts): boolean {
+function eats(skip: SourceRule, prefix: KnownPrefix, facts: SourceFacts): boolean {
   return (matchOnKnownPrefix(skip.body, prefix, facts)?.end ?? 0) > 0;
 }
 
 /** The ASCII characters at which `skip` never stops. */
-function eatenCharacters(skip: Rule, facts: Facts): CharBits {
+function eatenCharacters(skip: SourceRule, facts: SourceFacts): CharBits {
   return codesOf(facts.first(skip.body).chars & ASCII)
     .filter((code) => eats(skip, { sets: [setOfCode(code)] }, facts))
     .reduce((bits, code) => bits | (1n << BigInt(code)), NO_CHARS);
 }
 
-function isEaten(token: Expression, skip: Rule, eaten: CharBits, facts: Facts): boolean {
+function isEaten(token: SourceExpression, skip: SourceRule, eaten: CharBits, facts: SourceFacts): boolean {
   const { chars, matchesEmpty } = facts.first(token);
   if (matchesEmpty || (chars & facts.first(skip.body).chars) === NO_CHARS) return false;
   return isWithin(chars, eaten) || eats(skip, knownPrefixOf(token, facts), facts);

@@ -1,12 +1,12 @@
 import { ANY_CHARACTER, charClass } from "../model/char-class.js";
-import type { Expression, Node } from "../model/expression.js";
+import type { SourceExpression, SourceNode } from "../model/expression.js";
 import type { Check } from "./check.js";
 import { quote } from "./expressions.js";
 import { reachedWithSkipping } from "./skipping.js";
 
 const WORD = charClass("[\\p{ID_Continue}$]").set;
 
-interface Class extends Pick<Node<"chars">, "class" | "min" | "max"> {
+interface Class extends Pick<SourceNode<"chars">, "class" | "min" | "max"> {
   readonly skips: boolean;
 }
 
@@ -29,7 +29,7 @@ export const reportSplitTokens: Check = ({ facts }, report) => {
 };
 
 /** A class with a name or `~` of its own is meant to stand alone, so it does not count. */
-function classIn(node: Expression): Class | undefined {
+function classIn(node: SourceExpression): Class | undefined {
   if (node.kind === "optional") {
     const body = classIn(node.body);
     return body && { ...body, min: 0 };

@@ -1,9 +1,9 @@
 import { closestWord } from "../../../runtime/core/spelling.js";
-import type { Grammar } from "../model/grammar.js";
+import type { SourceGrammar } from "../model/grammar.js";
 import { reachable } from "../model/graph.js";
 import { textOf, type Span } from "../text/source.js";
 import type { Check } from "./check.js";
-import { allOfKind, isStandIn } from "./expressions.js";
+import { allOfKind } from "./expressions.js";
 
 export const reportUnusedRules: Check = ({ grammar }, report) => {
   const { definitions, entries, rules } = grammar;
@@ -23,9 +23,9 @@ export const reportUnusedRules: Check = ({ grammar }, report) => {
 };
 
 /** The rules that a misspelt or faulty expression seems to be meant to use. Mending that fault will use them. */
-function meantByFaults(grammar: Grammar, unused: ReadonlySet<string>): Set<string> {
+function meantByFaults(grammar: SourceGrammar, unused: ReadonlySet<string>): Set<string> {
   const wordsIn = (span: Span | undefined): string[] => (span && textOf(span).match(/[\p{ID_Continue}$]+/gu)) ?? [];
-  const faults = allOfKind(grammar, "chars").filter(({ node }) => isStandIn(node));
+  const faults = allOfKind(grammar, "invalid");
   const words = new Set(faults.flatMap(({ node }) => wordsIn(node.span)));
   const meant = [...words].flatMap((word) => (unused.has(word) ? word : (closestWord(word, [...unused]) ?? [])));
   return reachable(meant, (name) => wordsIn(grammar.rules.get(name)?.span).filter((word) => unused.has(word)));

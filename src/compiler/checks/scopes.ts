@@ -1,11 +1,13 @@
-import type { ResultBuilder, Expression, Operator } from "../model/expression.js";
-import type { Grammar } from "../model/grammar.js";
+import type { ResultBuilder, SourceExpression, Operator } from "../model/expression.js";
+import type { SourceGrammar } from "../model/grammar.js";
+import { isLeaf, passesItemsOn } from "../model/kinds.js";
 import { children, nameChildren } from "../model/walk.js";
 import type { Span } from "../text/source.js";
 import { allOfKind } from "./expressions.js";
 
 /** An alternative that keeps its names, or an operator of `@infix`. */
-export type Scope = Operator | (ResultBuilder & { readonly body: Expression; readonly span: Span });
+export type Scope =
+  Operator<SourceExpression> | (ResultBuilder & { readonly body: SourceExpression; readonly span: Span });
 
 export interface Binding {
   readonly name: string;
@@ -15,7 +17,7 @@ export interface Binding {
   readonly inRegex: boolean;
 }
 
-export function allScopes(grammar: Grammar): Scope[] {
+export function allScopes(grammar: SourceGrammar): Scope[] {
   return [
     ...allOfKind(grammar, "scope").map(({ node }) => node),
     ...allOfKind(grammar, "infix").flatMap(({ node }) => node.operators),
@@ -23,14 +25,14 @@ export function allScopes(grammar: Grammar): Scope[] {
 }
 
 /** The names that `node` itself binds, leaving out those of its children. */
-export function ownBindings(node: Expression): Binding[] {
+export function ownBindings(node: SourceExpression): Binding[] {
   const { span } = node;
   if (node.kind === "bind") return [{ name: node.name, list: node.list, span, inRegex: false }];
   return node.kind === "regex" ? node.groups.map(({ name }) => ({ name, list: false, span, inRegex: true })) : [];
 }
 
 /** Each place where `node` binds a name in the scope around it, in order. */
-export function bindingsIn(node: Expression): Binding[] {
+export function bindingsIn(node: SourceExpression): Binding[] {
   return [...ownBindings(node), ...nameChildren(node).flatMap(bindingsIn)];
 }
 
@@ -38,7 +40,7 @@ export function bindingsIn(node: Expression): Binding[] {
  * The scopes whose results can reach the caller or an action. The others are only matched: under `~`, in a token, in a
  * lookahead or in skipped text. Their names serve `@same`, counts and conditions, and nothing can be lost from them.
  */
-export function scopesWithResults({ rules, entries, definitions }: Grammar): Set<Scope> {
+export function scopesWithResults({ rules, entries, definitions }: SourceGrammar): Set<Scope> {
   const found = new Set<Scope>();
   const wanted = new Set([...entries, ...definitions.filter(({ used }) => !used).map(({ name }) => name)]);
 
@@ -47,7 +49,10 @@ export function scopesWithResults({ rules, entries, definitions }: Grammar): Set
     visit(scope.body, kept, kept);
   }
 
-  function visit(node: Expression, keepsItems: boolean, keepsNames: boolean): void {
+  function visit(node: SourceExpression, keepsItems: boolean, keepsNames: boolean): void {
+    if (node.kind === "bind") return visit(node.body, keepsItems || keepsNames, keepsNames);
+    if (passesItemsOn(node)) return children(node).forEach((child) => visit(child, keepsItems, keepsNames));
+    if (isLeaf(node) && node.kind !== "call") return;
     switch (node.kind) {
       case "call":
         if (keepsItems) wanted.add(node.rule);
@@ -60,8 +65,6 @@ export function scopesWithResults({ rules, entries, definitions }: Grammar): Set
       case "infix":
         for (const operator of node.operators) enter(operator, keepsItems);
         return visit(node.operand, keepsItems, false);
-      case "bind":
-        return visit(node.body, keepsItems || keepsNames, keepsNames);
       case "drop":
       case "text":
         return visit(node.body, false, keepsNames);
@@ -70,8 +73,12 @@ export function scopesWithResults({ rules, entries, definitions }: Grammar): Set
         return visit(node.separator, false, keepsNames);
       case "recover":
         return visit(node.body, keepsItems, keepsNames);
-      default:
-        for (const child of children(node)) visit(child, keepsItems, keepsNames);
+      case "group":
+      case "ungroup":
+      case "dict":
+      case "combine":
+      case "located":
+        return visit(node.body, keepsItems, keepsNames);
     }
   }
 

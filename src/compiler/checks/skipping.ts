@@ -1,5 +1,5 @@
-import type { Facts } from "../analysis/facts.js";
-import type { Expression } from "../model/expression.js";
+import type { SourceFacts } from "../analysis/facts.js";
+import type { SourceExpression } from "../model/expression.js";
 import { reachable } from "../model/graph.js";
 import { children } from "../model/walk.js";
 
@@ -7,14 +7,14 @@ import { children } from "../model/walk.js";
  * The expressions that a parse reaches with skipping on. An entry that another rule calls is judged by those calls
  * alone, since `%start *` also makes entries of comments and of the parts of tokens.
  */
-export function reachedWithSkipping({ grammar, calls }: Facts): Expression[] {
+export function reachedWithSkipping({ grammar, calls }: SourceFacts): SourceExpression[] {
   const rules = [...grammar.rules.values()];
   const called = new Set(rules.flatMap(({ id }) => calls.callees(id).filter((callee) => callee !== id)));
   const skips = rules.filter(({ origin }) => origin === "skip").map(({ id }) => id);
   const skipped = reachable(skips, calls.callees);
   const wanted = new Set(grammar.entries.filter((id, index) => !(index === 0 ? skipped : called).has(id)));
-  const found: Expression[] = [];
-  const visit = (node: Expression): void => {
+  const found: SourceExpression[] = [];
+  const visit = (node: SourceExpression): void => {
     found.push(node);
     if (node.kind === "call") wanted.add(node.rule);
     if (node.kind !== "lexeme") children(node).forEach(visit);

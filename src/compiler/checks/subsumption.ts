@@ -1,34 +1,34 @@
-import type { Facts } from "../analysis/facts.js";
-import type { Expression, Node } from "../model/expression.js";
-import { children, elementsOf } from "../model/walk.js";
-import { isStandIn, unwrap } from "./expressions.js";
+import type { SourceFacts } from "../analysis/facts.js";
+import type { SourceExpression } from "../model/expression.js";
+import { hasAlternatives, isTransparent } from "../model/kinds.js";
+import { children, elementsOf, unwrap } from "../model/walk.js";
 import { matchOnKnownPrefix } from "./match-on-known-prefix.js";
 import { knownPrefixOf } from "./known-prefix.js";
 
-type Elements = readonly Expression[];
+type Elements = readonly SourceExpression[];
 
 const STEPS = 200;
 
 /** Decides whether one expression matches wherever another does. It says no when in doubt. */
 export class Subsumption {
-  readonly #facts: Facts;
-  readonly #identities = new Map<Expression, number>();
+  readonly #facts: SourceFacts;
+  readonly #identities = new Map<SourceExpression, number>();
   readonly #identitiesByKey = new Map<string, number>();
   #steps = 0;
   /** The steps taken for all questions so far. */
   work = 0;
 
-  constructor(facts: Facts) {
+  constructor(facts: SourceFacts) {
     this.#facts = facts;
   }
 
-  subsumes(earlier: Expression, later: Expression): boolean {
+  subsumes(earlier: SourceExpression, later: SourceExpression): boolean {
     this.#steps = STEPS;
     return this.#subsumes([earlier], [later], false);
   }
 
   /** Identities for the first item of `alternative`, for its first two, and so on. */
-  prefixIdentities(alternative: Expression): number[] {
+  prefixIdentities(alternative: SourceExpression): number[] {
     let prefix = -1;
     return elementsOf(unwrap(alternative)).map(
       (element) => (prefix = this.#intern(`${prefix} ${this.#identity(element)}`)),
@@ -42,7 +42,7 @@ export class Subsumption {
   }
 
   /** Equal for expressions that match the same text in the same way, whatever they yield. */
-  #identity(wrapped: Expression): number {
+  #identity(wrapped: SourceExpression): number {
     const node = unwrap(wrapped);
     let identity = this.#identities.get(node);
     if (identity === undefined) {
@@ -76,7 +76,7 @@ export class Subsumption {
 
     // Where `a` ends makes no difference if nothing after it can fail, so then any way for it to match will do.
     if (neverFail(afterA)) {
-      if (isChoice(a) && a.alternatives.some((alternative) => withA([alternative]))) return true;
+      if (hasAlternatives(a) && a.alternatives.some((alternative) => withA([alternative]))) return true;
       const head = a.kind === "repeat" && a.min > 1 ? undefined : firstRound(a);
       if (head) return withA([head]);
       if (a.kind === "lexeme" && b.kind === "lexeme") {
@@ -84,7 +84,7 @@ export class Subsumption {
       }
       if (inToken && this.#surelyMatches(a, narrow)) return true;
     }
-    if (isChoice(b)) return b.alternatives.every((alternative) => withB([alternative, ...afterB]));
+    if (hasAlternatives(b)) return b.alternatives.every((alternative) => withB([alternative, ...afterB]));
     if (b.kind === "optional") return withB([b.body, ...afterB]) && withB(afterB);
     const head =
       b.kind === "infix" && b.operators.some(({ fixity }) => fixity === "prefix") ? undefined : firstRound(b);
@@ -92,34 +92,31 @@ export class Subsumption {
   }
 
   /** What `node` merely stands for. A left-recursive rule matches less while it is growing, so it stays closed. */
-  #inside(node: Expression, inToken: boolean): Expression | undefined {
+  #inside(node: SourceExpression, inToken: boolean): SourceExpression | undefined {
     if (node.kind === "lexeme" && inToken) return node.body;
     return node.kind === "call" && !this.#facts.leftCycle(node.rule) ? this.#facts.rule(node.rule).body : undefined;
   }
 
-  #surelyMatches(node: Expression, elements: Elements): boolean {
+  #surelyMatches(node: SourceExpression, elements: Elements): boolean {
     const prefix = knownPrefixOf({ kind: "sequence", span: node.span, elements }, this.#facts);
     return matchOnKnownPrefix(node, prefix, this.#facts) !== undefined;
   }
 }
 
-function isChoice(node: Expression): node is Node<"choice" | "longest"> {
-  return node.kind === "choice" || node.kind === "longest";
-}
-
 /** What a loop must match at least once. */
-function firstRound(node: Expression): Expression | undefined {
+function firstRound(node: SourceExpression): SourceExpression | undefined {
   if (node.kind === "infix") return node.operand;
   return node.kind === "list" || (node.kind === "repeat" && node.min > 0) ? node.body : undefined;
 }
 
 /** What sets `node` apart from others of its kind with the same children; undefined if names or context play a part. */
-function detailOf(node: Expression): string | undefined {
+function detailOf(node: SourceExpression): string | undefined {
+  if (isTransparent(node)) return undefined;
   switch (node.kind) {
     case "literal":
       return JSON.stringify([node.text, node.caseless, node.wordChars?.source]);
     case "chars":
-      return isStandIn(node) ? undefined : `${node.min} ${node.max} ${node.class.source}`;
+      return `${node.min} ${node.max} ${node.class.source}`;
     case "regex":
       return `${node.flags}/${node.source}`;
     case "anchor":
@@ -141,7 +138,14 @@ function detailOf(node: Expression): string | undefined {
     case "optional":
     case "skipTo":
       return "";
-    default:
+    case "invalid":
+    case "same":
+    case "error":
+    case "condition":
+    case "anyOrder":
+    case "infix":
+    case "recover":
+    case "commit":
       return undefined;
   }
 }

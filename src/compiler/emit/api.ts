@@ -1,7 +1,7 @@
 import { INDENTED_SKIP } from "../analysis/first-sets.js";
 import { RECOVERS } from "../analysis/traits.js";
 import type { RuleId } from "../model/expression.js";
-import { entryId, STREAM_ITEM } from "../plan/lexical.js";
+import { idInRole } from "../plan/lexical.js";
 import { emitPrinter } from "./printer/emit.js";
 import { quote } from "../text/typescript.js";
 import { entriesType, exported, publicFunctions } from "../types/public-api.js";
@@ -10,9 +10,9 @@ import type { Emitter } from "./emitter.js";
 import { searchFields } from "./search.js";
 
 /** The field of an `ItemRule` that tells an empty item from one that consumed something. */
-function firstTokenField(emitter: Emitter, conventions: Conventions): string[] {
+function firstTokenField(item: RuleId, emitter: Emitter, conventions: Conventions): string[] {
   const { facts, scope } = emitter;
-  const { body } = facts.rule(STREAM_ITEM);
+  const { body } = facts.rule(item);
   const skips = facts.skipsBeforeFirstToken(body);
   const [skip] = skips;
   if (!facts.nullable(body)) return [];
@@ -43,7 +43,7 @@ export function emitApi(emitter: Emitter, conventions: Conventions): void {
     const all = scope.local("Entries");
     const annotation = entries.length > 1 ? `: { [${key} in keyof ${all}]: ${scope.local(type)}<${all}[${key}]> }` : "";
     const rows = entries.map((id) =>
-      `[${quote(id)}]: { ${[matchField(entryId(id)), ...fields(entryId(id))].join(", ")} }`.replace(
+      `[${quote(id)}]: { ${[matchField(idInRole(id, "entry")), ...fields(idInRole(id, "entry"))].join(", ")} }`.replace(
         /^\[("(?!__proto__")[^"]*")\]/,
         "$1",
       ),
@@ -56,7 +56,7 @@ export function emitApi(emitter: Emitter, conventions: Conventions): void {
     );
     return call("chooseEntry", name, quote(entries[0] ?? ""), "options");
   };
-  const recovers = entries.some((id) => facts.traits(facts.rule(entryId(id)).body) & RECOVERS);
+  const recovers = entries.some((id) => facts.traits(facts.rule(idInRole(id, "entry")).body) & RECOVERS);
   const entry = table("ENTRIES", "EntryRule", skipField);
   const search = table("SEARCHES", "SearchRule", (id) => searchFields(id, emitter, conventions));
   const first = input.analysis.facts.rule(entries[0] ?? "").body;
@@ -67,10 +67,11 @@ export function emitApi(emitter: Emitter, conventions: Conventions): void {
     transform: () => call("replaceMatches", "text", call("scan", "text", "options"), "replace"),
     print: () => emitPrinter(emitter, conventions),
     parseStream: () => {
+      const item = idInRole(entries[0] ?? "", "streamItem");
       const fields = [
-        matchField(STREAM_ITEM),
-        ...skipField(STREAM_ITEM),
-        ...firstTokenField(emitter, conventions),
+        matchField(item),
+        ...skipField(item),
+        ...firstTokenField(item, emitter, conventions),
         `atLeastOne: ${first.kind === "repeat" && first.min > 0}`,
       ];
       return call("streamItems", state, `{ ${fields.join(", ")} }`, "chunks", "options");

@@ -1,11 +1,12 @@
-import type { Facts } from "../analysis/facts.js";
+import type { PlannedFacts } from "../analysis/facts.js";
 import { leastFixedPoint, type Fact } from "../analysis/fixed-point.js";
 import { headChildren } from "../analysis/nullable.js";
 import { EFFECTS, INDENTS, NESTS, READS_CONTEXT } from "../analysis/traits.js";
 import type { Type } from "../analysis/type.js";
-import type { ResultBuilder, Expression, RuleId, Skip } from "../model/expression.js";
+import type { ResultBuilder, PlannedExpression, RuleId, Skip } from "../model/expression.js";
+import { type Role } from "../model/grammar.js";
+import { hasAlternatives, isLeaf, isWrapper } from "../model/kinds.js";
 import { descendants } from "../model/walk.js";
-import { AS_KEY } from "../optimize/intern-keys.js";
 import type { Emitter, Variant, Want } from "./emitter.js";
 import { pascalCase } from "../types/namer.js";
 
@@ -27,13 +28,10 @@ export function needsSpan({ result, style }: ResultBuilder): boolean {
 }
 
 /** The expressions directly in `node` whose first token's place the emitted code asks for. */
-function measured(node: Expression, facts: Facts): Expression[] {
+function measured(node: PlannedExpression, facts: PlannedFacts): PlannedExpression[] {
+  if (node.kind === "text" || node.kind === "located" || (node.kind === "scope" && needsSpan(node))) return [node.body];
+  if (isLeaf(node) || isWrapper(node) || hasAlternatives(node)) return [];
   switch (node.kind) {
-    case "text":
-    case "located":
-      return [node.body];
-    case "scope":
-      return needsSpan(node) ? [node.body] : [];
     case "infix": {
       const all = [node.operand, ...node.operators.map(({ body }) => body)];
       return node.operators.some(needsSpan) ? all : all.filter((each) => facts.nullable(each));
@@ -49,7 +47,11 @@ function measured(node: Expression, facts: Facts): Expression[] {
         : [];
     case "anyOrder":
       return node.elements.filter((element) => facts.nullable(element));
-    default:
+    case "sequence":
+    case "lookahead":
+    case "skipTo":
+    case "recover":
+    case "share":
       return [];
   }
 }
@@ -59,7 +61,7 @@ export class Conventions {
   /** Whether the parser notes where tokens begin, because somewhere the grammar alone does not tell. */
   readonly marksTokens: boolean;
   readonly #emitter: Emitter;
-  readonly #seesSkippedText: Fact<boolean>;
+  readonly #seesSkippedText: Fact<boolean, PlannedExpression>;
   readonly #undefinable = new Map<RuleId, boolean>();
 
   constructor(emitter: Emitter) {
@@ -84,7 +86,7 @@ export class Conventions {
   }
 
   /** The skip that may run before `node` is tried without changing anything, as it can only begin with a token after it. */
-  skipBefore(node: Expression): Skip {
+  skipBefore(node: PlannedExpression): Skip {
     const { facts } = this.#emitter;
     const skips = facts.leadingSkips(node);
     return skips.length === 1 && !this.marksTokens && !facts.nullable(node) && !this.#seesSkippedText(node)
@@ -120,26 +122,30 @@ export class Conventions {
 
   /** Asks for the function to be emitted, and returns its name. */
   functionFor(variant: Variant): string {
-    const { functions, scope, facts } = this.#emitter;
+    const { functions, scope } = this.#emitter;
     const key = JSON.stringify([variant.rule, variant.want, variant.quiet]);
     let name = functions.get(key)?.name;
     if (name === undefined) {
-      const { origin, id, copyOf } = facts.rule(variant.rule);
-      const verb = facts.grammar.entries.includes(id)
-        ? "start"
-        : { nothing: "match", value: "parse", items: "collect" }[variant.want];
-      const base = pascalCase((copyOf ?? id).replace(/ entry$/, ""));
-      const suffix = id.endsWith(AS_KEY)
-        ? "AsKey"
-        : copyOf !== undefined && facts.grammar.rules.has(copyOf)
-          ? "InToken"
-          : "";
-      name = scope.namer.topLevel(
-        origin === "skip" ? "skip" : `${verb}${base}${suffix}${variant.quiet ? "Quietly" : ""}`,
-      );
+      name = scope.namer.topLevel(this.#nameOf(variant));
       functions.set(key, { ...variant, name });
     }
     return name;
+  }
+
+  #nameOf({ rule, want, quiet }: Variant): string {
+    const { facts } = this.#emitter;
+    const { origin, role, source } = facts.rule(rule);
+    if (origin === "skip") return "skip";
+    const verb = { nothing: "match", value: "parse", items: "collect" }[want];
+    const base = pascalCase(source);
+    const names: Record<Role, string> = {
+      plain: `${verb}${base}`,
+      lexical: `${verb}${base}${facts.grammar.rules.has(source) ? "InToken" : ""}`,
+      key: `${verb}${base}AsKey`,
+      entry: `start${base}`,
+      streamItem: "startStreamItem",
+    };
+    return `${names[role]}${quiet ? "Quietly" : ""}`;
   }
 
   skipFunction(skip: RuleId): string {
@@ -161,7 +167,7 @@ export class Conventions {
   #ruleMayYieldUndefined(id: RuleId): boolean {
     const { facts, input } = this.#emitter;
     const known =
-      this.#undefinable.get(id) ?? this.mayBeUndefined(input.analysis.types.itemOfRule(facts.rule(id).copyOf ?? id));
+      this.#undefinable.get(id) ?? this.mayBeUndefined(input.analysis.types.itemOfRule(facts.rule(id).source));
     this.#undefinable.set(id, known);
     return known;
   }

@@ -1,9 +1,9 @@
 import type { Analysis } from "../analysis/analysis.js";
-import type { Facts } from "../analysis/facts.js";
+import type { PlannedFacts } from "../analysis/facts.js";
 import { firstCharsOfFallbacks } from "../analysis/fallbacks.js";
 import type { Typer } from "../analysis/names.js";
 import type { CharBits } from "../model/char-bits.js";
-import type { Expectation, Node, RuleId, UserCode } from "../model/expression.js";
+import type { Expectation, PlannedNode, RuleId, UserCode } from "../model/expression.js";
 import { findAll } from "../model/walk.js";
 import type { Span } from "../text/source.js";
 import { Declarations, type Section } from "./declarations.js";
@@ -31,7 +31,7 @@ export interface EmitInput {
   /** Of the grammar as written. */
   readonly analysis: Analysis;
   /** Of the grammar as planned and optimised. */
-  readonly facts: Facts;
+  readonly facts: PlannedFacts;
   readonly memoised: ReadonlySet<RuleId>;
   readonly inferred: InferredTypes;
   readonly options: EmitOptions;
@@ -40,11 +40,11 @@ export interface EmitInput {
 /** The state of emitting one module. */
 export class Emitter {
   readonly input: EmitInput;
-  readonly facts: Facts;
+  readonly facts: PlannedFacts;
   readonly typer: Typer;
   readonly scope: ModuleScope;
   /** The characters at which something else could be tried if this `@recover` fails. */
-  readonly fallbackChars: (node: Node<"recover">) => CharBits;
+  readonly fallbackChars: (node: PlannedNode<"recover">) => CharBits;
   readonly declarations = new Declarations();
   /** The functions asked for so far; emitting one may add more. */
   readonly functions = new Map<string, Variant & { readonly name: string }>();

@@ -1,7 +1,6 @@
-import type { Expression, RuleId } from "../model/expression.js";
-import type { Rule } from "../model/grammar.js";
+import type { PlannedExpression, RuleId } from "../model/expression.js";
+import type { PlannedRule } from "../model/grammar.js";
 import { findAll } from "../model/walk.js";
-import { STREAM_ITEM } from "../plan/lexical.js";
 import { textOf } from "../text/source.js";
 import { quote } from "../text/typescript.js";
 import { printBlock } from "./code/print.js";
@@ -54,17 +53,17 @@ export function contextFor(variant: Variant, emitter: Emitter, conventions: Conv
   };
 }
 
-function sourceOf({ origin, span, id, instance, copyOf, print }: Rule): string {
+function sourceOf({ origin, span, title, instance, print }: PlannedRule): string {
   if (origin === "skip") return `%skip ${span.end > 0 ? textOf(span) : "[ \\t\\r\\n]"} ;`;
   const text = print ? textOf(span).replace(textOf(print), "(…)") : textOf(span);
-  return instance ? `${(copyOf ?? id).replace(/~\d+$/, "")}, from ${text}` : text;
+  return instance ? `${title}, from ${text}` : text;
 }
 
 class RuleWriter {
   readonly #variant: Named;
   readonly #emitter: Emitter;
   readonly #conventions: Conventions;
-  readonly #rule: Rule;
+  readonly #rule: PlannedRule;
   readonly #isEntry: boolean;
 
   constructor(variant: Named, emitter: Emitter, conventions: Conventions) {
@@ -116,27 +115,22 @@ class RuleWriter {
 
   #returnType(): string {
     const { scope, input, typer, facts } = this.#emitter;
-    const { id, copyOf, body } = this.#rule;
+    const { id, role, source, body } = this.#rule;
     const count = resultCount(this.#variant, { emitter: this.#emitter });
     if (count === undefined) return "number";
-    const original = copyOf ?? id;
-    const item = this.#isEntry ? typer.item(body) : input.analysis.types.itemOfRule(original);
+    const item = this.#isEntry ? typer.item(body) : input.analysis.types.itemOfRule(source);
     const isOwnValue = this.#isEntry
-      ? id !== STREAM_ITEM
+      ? role === "entry"
       : count === "many" && facts.shape(body) === "many" && !this.#rule.style.full && !this.#rule.type;
     const text = scope.types.print(count === "many" ? { kind: "array", item, full: false } : item);
-    const value = isOwnValue
-      ? scope.types.nameOfRule(original.replace(/ entry$/, ""))
-      : count === "maybe"
-        ? `${text} | undefined`
-        : text;
+    const value = isOwnValue ? scope.types.nameOfRule(source) : count === "maybe" ? `${text} | undefined` : text;
     return this.#conventions.of(id).canFail ? `${value} | ${this.#emitter.runtime("Fail")}` : value;
   }
 
   #wrappers(): ((inner: string) => string)[] {
     const emitter = this.#emitter;
     const { state } = emitter.scope;
-    const { id, copyOf, origin } = this.#rule;
+    const { id, source, origin } = this.#rule;
     const { name, quiet } = this.#variant;
     const { takesDepth, takesIndent } = this.#conventions.of(id);
     const args = ["p", ...(takesDepth ? ["depth"] : takesIndent ? ["0"] : []), ...(takesIndent ? ["indent"] : [])].join(
@@ -146,7 +140,7 @@ class RuleWriter {
       `${emitter.runtime(helper)}(${state}, ${first.join(", ")}, ${args})`;
     const wrappers: ((inner: string) => string)[] = [];
     if (emitter.input.options.trace && !this.#isEntry && origin !== "skip") {
-      wrappers.push((inner) => call("traced", quote(copyOf ?? id), String(this.#variant.want === "nothing"), inner));
+      wrappers.push((inner) => call("traced", quote(source), String(this.#variant.want === "nothing"), inner));
     }
     const cycle: readonly RuleId[] | undefined = emitter.facts.leftCycle(id);
     if (cycle) {
@@ -200,9 +194,9 @@ class RuleWriter {
   }
 
   /** Only one skip can use the state's memory, and it pays only where skipping is more than a run of one class. */
-  #remembersSkip(body: Expression): boolean {
+  #remembersSkip(body: PlannedExpression): boolean {
     const { facts, input } = this.#emitter;
-    const isCostly = (rule: Rule): boolean =>
+    const isCostly = (rule: PlannedRule): boolean =>
       rule.origin === "skip" && findAll(rule.body, "repeat").length > 0 && this.#conventions.isPureSkip(rule.id);
     return (
       input.options.optimize && !facts.grammar.stream && [...facts.grammar.rules.values()].find(isCostly)?.body === body

@@ -4,7 +4,7 @@ import type { CharClass } from "./char-class.js";
 /** Identifies a rule in `Grammar.rules`. */
 export type RuleId = string;
 
-/** The rule that matches all skippable text at a place, or undefined where nothing is skipped. */
+/** The rule that matches all skippable text at a position, or undefined where nothing is skipped. */
 export type Skip = RuleId | undefined;
 
 /** TypeScript from the grammar: an action or a condition. */
@@ -23,7 +23,7 @@ export interface UserCode {
 
 export type Constant = string | number | boolean | null;
 
-/** How a scope turns what it matched into its one token. */
+/** What a scope makes of its match: a record of its names, or the result of an action. */
 export type ResultKind =
   | { readonly kind: "record"; readonly tag?: Tag | undefined }
   | { readonly kind: "constant"; readonly value: Constant }
@@ -42,7 +42,7 @@ export interface ResultStyle {
   readonly spans: boolean;
 }
 
-/** What a scope or an operator makes of its names. */
+/** A scope or an operator: it keeps the names in its body, and builds one item from them. */
 export interface ResultBuilder {
   /** Unique in the grammar. Passes keep it, so that the types found for it stay valid. */
   readonly id: number;
@@ -53,12 +53,12 @@ export interface ResultBuilder {
 export type Fixity = "prefix" | "postfix" | "left" | "right" | "none" | "chain";
 
 /** One alternative of one level of `@infix`. Its body's names are its own. */
-export interface Operator extends ResultBuilder {
+export interface Operator<E = Expression> extends ResultBuilder {
   readonly span: Span;
   readonly fixity: Fixity;
   /** 0 binds tightest. */
   readonly level: number;
-  readonly body: Expression;
+  readonly body: E;
 }
 
 /** Something to list in a parse error. */
@@ -70,80 +70,113 @@ export interface Expectation {
   readonly message?: boolean;
 }
 
-/** What is expected at a place once `skip` has run. */
+/** What is expected at a position once `skip` has run. */
 export interface Expected {
   readonly skip: Skip;
   readonly items: readonly Expectation[];
 }
 
-type Variant =
+/** The expressions that a user can write. The children of each are of the tree `T`. */
+type Written<T extends keyof Trees> =
   // Terminals. None of them skips: `lexeme` does.
   | { kind: "literal"; text: string; caseless: boolean; /** Set for keywords. */ wordChars?: CharClass | undefined }
-  /** `min` to `max` code points of a class, as one token. */
+  /** `min` to `max` code points of a class, as one item. */
   | { kind: "chars"; class: CharClass; min: number; max: number }
   | { kind: "regex"; source: string; flags: string; groups: readonly { name: string; optional: boolean }[] }
   | { kind: "same"; name: string }
   | { kind: "anchor"; at: "lineStart" | "lineEnd" | "end" }
   | { kind: "error"; message: string }
 
-  /** Skips, then matches `body` with all skipping off: lexemes inside it, in called rules too, skip nothing. */
-  | { kind: "lexeme"; skip: Skip; body: Expression }
+  /** One token: skips, then matches `body` with all skipping off, in the rules that it calls too. */
+  | { kind: "lexeme"; skip: Skip; body: Trees[T] }
   | { kind: "call"; rule: RuleId }
-  /** With no items, it is `@empty`. */
-  | { kind: "sequence"; elements: readonly Expression[] }
-  | { kind: "choice"; alternatives: readonly Expression[] }
-  | { kind: "longest"; alternatives: readonly Expression[] }
-  /** Its items are written as in a sequence, and have the same names and number of tokens. */
-  | { kind: "anyOrder"; elements: readonly Expression[] }
-  | { kind: "optional"; body: Expression }
+  /** With no elements, it is `@empty`. */
+  | { kind: "sequence"; elements: readonly Trees[T][] }
+  | { kind: "choice"; alternatives: readonly Trees[T][] }
+  | { kind: "longest"; alternatives: readonly Trees[T][] }
+  /** Its elements are written as in a sequence, and have the same names and number of items. */
+  | { kind: "anyOrder"; elements: readonly Trees[T][] }
+  | { kind: "optional"; body: Trees[T] }
   /** `count` names an earlier number that replaces `min` and `max`. */
-  | { kind: "repeat"; body: Expression; min: number; max: number; count?: string | undefined }
-  | { kind: "list"; body: Expression; separator: Expression; trailing: boolean }
-  | { kind: "indented"; skip: Skip; body: Expression }
+  | { kind: "repeat"; body: Trees[T]; min: number; max: number; count?: string | undefined }
+  | { kind: "list"; body: Trees[T]; separator: Trees[T]; trailing: boolean }
+  | { kind: "indented"; skip: Skip; body: Trees[T] }
   /** Follows an empty lexeme, which does its skipping. */
-  | { kind: "skipTo"; target: Expression; over?: Expression | undefined }
+  | { kind: "skipTo"; target: Trees[T]; over?: Trees[T] | undefined }
   | {
       kind: "infix";
       id: number;
-      operand: Expression;
-      operators: readonly Operator[];
+      operand: Trees[T];
+      operators: readonly Operator<Trees[T]>[];
       style: ResultStyle;
-      /** Set by src/plan: what to record where no operator follows. */
+      /** Set by the planner: what to record where no operator follows. */
       expected?: readonly Expected[];
     }
-  | { kind: "lookahead"; negative: boolean; body: Expression }
+  | { kind: "lookahead"; negative: boolean; body: Trees[T] }
   | { kind: "condition"; negative: boolean; code: UserCode }
   /** `body` is the rest of the sequence after `@commit`. */
-  | { kind: "commit"; body: Expression }
-  | { kind: "recover"; body: Expression; sync: Expression }
-  | { kind: "drop"; body: Expression }
-  | { kind: "bind"; name: string; list: boolean; body: Expression; style: ResultStyle }
-  /** An alternative that has names, a tag or an action: it keeps its names, and yields one token. */
-  | ({ kind: "scope"; body: Expression } & ResultBuilder)
-  /** One token: the array of `body`'s tokens. */
-  | { kind: "group"; body: Expression; style: ResultStyle }
-  | { kind: "ungroup"; body: Expression }
-  | { kind: "dict"; body: Expression; all: boolean; style: ResultStyle }
-  | { kind: "text"; body: Expression; /** Set by src/optimize: it becomes a dict's key. */ isKey?: true }
-  | { kind: "combine"; body: Expression }
-  | { kind: "located"; body: Expression; style: ResultStyle }
+  | { kind: "commit"; body: Trees[T] }
+  | { kind: "recover"; body: Trees[T]; sync: Trees[T] }
+  | { kind: "drop"; body: Trees[T] }
+  | { kind: "bind"; name: string; list: boolean; body: Trees[T]; style: ResultStyle }
+  /** An alternative that has names, a tag or an action. */
+  | ({ kind: "scope"; body: Trees[T] } & ResultBuilder)
+  /** One item: the array of `body`'s items. */
+  | { kind: "group"; body: Trees[T]; style: ResultStyle }
+  | { kind: "ungroup"; body: Trees[T] }
+  | { kind: "dict"; body: Trees[T]; all: boolean; style: ResultStyle }
+  | { kind: "text"; body: Trees[T]; /** Set by the optimiser: it becomes a dict's key. */ isKey?: true }
+  | { kind: "combine"; body: Trees[T] }
+  | { kind: "located"; body: Trees[T]; style: ResultStyle };
 
-  // Added by src/plan and src/optimize; checks never see these.
+/** Stands for an expression that the resolver has reported, so that the rest can still be checked. It counts as any one character. */
+type Invalid = { kind: "invalid" };
+
+/** The expressions that the planner and the optimiser add. */
+type Planned<T extends keyof Trees> =
   /** Records `expected` if `body` fails. `advanced`: input was consumed since the `expect` around this one. */
-  | { kind: "expect"; expected: readonly Expected[]; advanced: boolean; body: Expression }
+  | { kind: "expect"; expected: readonly Expected[]; advanced: boolean; body: Trees[T] }
   /** `body` follows the literal `open`, and ends with `close`. */
-  | { kind: "bracket"; open: string; close: string; body: Expression }
+  | { kind: "bracket"; open: string; close: string; body: Trees[T] }
   /** `body` is one level of nesting deeper. */
-  | { kind: "nested"; body: Expression }
+  | { kind: "nested"; body: Trees[T] }
   /** Matches `first` once; then each `shared` with this id in `body` stands for that match. */
-  | { kind: "share"; id: number; first: Expression; body: Expression }
+  | { kind: "share"; id: number; first: Trees[T]; body: Trees[T] }
   /** Its `first` only tells the facts about it, and is no child. */
-  | { kind: "shared"; id: number; first: Expression }
+  | { kind: "shared"; id: number; first: Trees[T] }
   /** Like `share`, again and again: each match of `body` becomes what `shared` stands for. */
-  | { kind: "grow"; id: number; first: Expression; body: Expression; rule: RuleId };
+  | { kind: "grow"; id: number; first: Trees[T]; body: Trees[T]; rule: RuleId };
 
-export type Expression = Readonly<Variant & { span: Span }>;
+/** `tree` is never set. It lets TypeScript tell the trees apart at their roots, without comparing them in depth. */
+type In<Tree, Variant> = Variant extends unknown ? Readonly<Variant & { span: Span; tree?: Tree }> : never;
+
+/** An interface, since type aliases cannot be passed to themselves as arguments. */
+interface Trees {
+  source: SourceExpression;
+  planned: PlannedExpression;
+  any: Expression;
+}
+
+/** What the resolver makes, and what checks and tools see. */
+export type SourceExpression = In<"source", Written<"source"> | Invalid>;
+
+/** What the planner makes, and what the optimiser and the emitter see. */
+export type PlannedExpression = In<"planned", Written<"planned"> | Planned<"planned">>;
+
+/** Either, for the analyses that serve both. */
+export type Expression = In<"source" | "planned", Written<"any"> | Invalid | Planned<"any">>;
+
+/** Of those three, the tree that a node of type `E` belongs to. */
+export type TreeOf<E extends Expression> = E["tree"] extends "source" | undefined
+  ? SourceExpression
+  : E["tree"] extends "planned" | undefined
+    ? PlannedExpression
+    : Expression;
 
 export type Kind = Expression["kind"];
 
-export type Node<K extends Kind> = Extract<Expression, { kind: K }>;
+export type Node<K extends Kind, E = Expression> = Extract<E, { kind: K }>;
+
+export type SourceNode<K extends SourceExpression["kind"]> = Node<K, SourceExpression>;
+
+export type PlannedNode<K extends PlannedExpression["kind"]> = Node<K, PlannedExpression>;

@@ -1,10 +1,25 @@
 import type { SourceFile, Span } from "../text/source.js";
-import type { Expression, ResultStyle, RuleId, Skip } from "./expression.js";
+import type { Expression, PlannedExpression, ResultStyle, RuleId, Skip, SourceExpression } from "./expression.js";
 
-export interface Rule {
+/**
+ * Why a rule exists. The planner and the optimiser add all but the first:
+ * `lexical` is a copy that skips nothing, for use inside tokens; `key` is a copy that reads a dict's key;
+ * `entry` only calls a rule at which a parse can start; `streamItem` is one round of the start rule, under `%stream`.
+ */
+export type Role = "plain" | "lexical" | "key" | "entry" | "streamItem";
+
+export interface Rule<E = Expression> {
+  /** Unique in the grammar. It is shown to people, and never taken apart. */
   readonly id: RuleId;
+  readonly role: Role;
+  /** The plain rule that this one was made from, and whose types it has. For a plain rule, itself. */
+  readonly source: RuleId;
   /** As the user wrote it, without arguments or an import's prefix. */
   readonly name: string;
+  /** As a call names it: `std.integer`, or `block` for each use of `block<item>`. */
+  readonly qualifiedName: string;
+  /** The same with its arguments. Unlike the id, it may be that of another rule too. */
+  readonly title: string;
   /**
    * `own`: written in the compiled file. `imported`: in another, or in the standard library.
    * `skip`: made by the compiler from a skip expression.
@@ -25,10 +40,8 @@ export interface Rule {
   readonly memo: boolean;
   readonly skip: Skip;
   readonly style: ResultStyle;
-  readonly body: Expression;
-  /** Set on the copies that src/plan makes: the rule whose types this one has. */
-  readonly copyOf?: RuleId;
-  /** Set by src/optimize: the rules whose bodies stand in this one's. */
+  readonly body: E;
+  /** Set by the optimiser: the rules whose bodies stand in this one's. */
   readonly inlined?: readonly RuleId[];
 }
 
@@ -41,10 +54,10 @@ export interface GrammarTest {
 }
 
 /** A grammar with its imports read, its names resolved and its parameters replaced. */
-export interface Grammar {
+export interface Grammar<E = Expression> {
   readonly file: SourceFile;
   /** The file's own rules in their order, and all that they reach. */
-  readonly rules: ReadonlyMap<RuleId, Rule>;
+  readonly rules: ReadonlyMap<RuleId, Rule<E>>;
   /** The first is the default. */
   readonly entries: readonly RuleId[];
   /** The insides of each `%code { … }`, imported files first. */
@@ -61,19 +74,24 @@ export interface Grammar {
   readonly allowed: readonly { readonly code: string; readonly span: Span }[];
 }
 
-export function ruleOf(grammar: Pick<Grammar, "rules">, id: RuleId): Rule {
+export type SourceRule = Rule<SourceExpression>;
+export type SourceGrammar = Grammar<SourceExpression>;
+export type PlannedRule = Rule<PlannedExpression>;
+export type PlannedGrammar = Grammar<PlannedExpression>;
+
+export function ruleOf<E>(grammar: Pick<Grammar<E>, "rules">, id: RuleId): Rule<E> {
   const rule = grammar.rules.get(id);
   if (!rule) throw new Error(`internal error: no rule ${id}`);
   return rule;
 }
 
-export function mapRules(grammar: Grammar, change: (rule: Rule) => Expression): Grammar {
+export function mapRules<E>(grammar: Grammar<E>, change: (rule: Rule<E>) => NoInfer<E>): Grammar<E> {
   const rules = new Map([...grammar.rules].map(([id, rule]) => [id, { ...rule, body: change(rule) }]));
   return { ...grammar, rules };
 }
 
 /** What the start rule repeats, if the grammar has `%stream` and that rule is `item*` or `item+`. */
-export function streamedItem(grammar: Grammar): Expression | undefined {
+export function streamedItem(grammar: SourceGrammar): SourceExpression | undefined {
   const body = grammar.stream && grammar.rules.get(grammar.entries[0] ?? "")?.body;
   return body?.kind === "repeat" && body.min <= 1 && body.max === Infinity ? body.body : undefined;
 }

@@ -2,7 +2,7 @@ import type { AST } from "@eslint-community/regexpp";
 import type { CharSet } from "refa";
 import { ALL_CODE_POINTS } from "./char-bits.js";
 import { charClass, classOfSet } from "./char-class.js";
-import type { Expression, Node } from "./expression.js";
+import type { Expression, Node, TreeOf } from "./expression.js";
 import { patternOf, setOfElement } from "./regex.js";
 import { sequenceOf } from "./walk.js";
 
@@ -10,6 +10,7 @@ import { sequenceOf } from "./walk.js";
  * A regex as a sequence of classes, where that matches the same. A run of a class refuses to give characters back,
  * which makes no difference only if nothing that may follow it begins with one of them.
  */
+export function regexAsExpression<E extends Node<"regex">>(regex: E): TreeOf<E> | undefined;
 export function regexAsExpression(regex: Node<"regex">): Expression | undefined {
   const { span, flags } = regex;
   const [only, ...others] = patternOf(regex).alternatives;

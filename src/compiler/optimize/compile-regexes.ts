@@ -1,6 +1,6 @@
-import type { Facts } from "../analysis/facts.js";
-import type { Expression } from "../model/expression.js";
-import { mapRules, type Grammar } from "../model/grammar.js";
+import type { PlannedFacts } from "../analysis/facts.js";
+import type { PlannedExpression } from "../model/expression.js";
+import { mapRules, type PlannedGrammar } from "../model/grammar.js";
 import { regexAsExpression } from "../model/regex-expression.js";
 import { elementsOf, rewrite } from "../model/walk.js";
 
@@ -8,11 +8,11 @@ import { elementsOf, rewrite } from "../model/walk.js";
 const MOST_TESTS = 12;
 
 /** Turns simple regexes into classes, which match without a call of the regex engine. */
-export function compileRegexes({ grammar }: Facts): Grammar {
+export function compileRegexes({ grammar }: PlannedFacts): PlannedGrammar {
   return mapRules(grammar, ({ body }) => rewrite(body, compiled));
 }
 
-function compiled(node: Expression): Expression {
+function compiled(node: PlannedExpression): PlannedExpression {
   const body = node.kind === "regex" ? regexAsExpression(node) : undefined;
   if (!body) return node;
   const tests = elementsOf(body).reduce(

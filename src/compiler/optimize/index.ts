@@ -1,7 +1,7 @@
-import { Facts } from "../analysis/facts.js";
+import { Facts, type PlannedFacts } from "../analysis/facts.js";
 import { rulesToMemoise } from "../analysis/memo.js";
 import type { RuleId } from "../model/expression.js";
-import type { Grammar } from "../model/grammar.js";
+import type { PlannedGrammar } from "../model/grammar.js";
 import { compileRegexes } from "./compile-regexes.js";
 import { flatten } from "./flatten.js";
 import { inlineRules } from "./inline-rules.js";
@@ -11,7 +11,7 @@ import { sliceCombined } from "./slice-combined.js";
 import { widenRuns } from "./widen-runs.js";
 
 /** Rewrites a planned grammar into one with the same results and errors. */
-export type Pass = (facts: Facts) => Grammar;
+export type Pass = (facts: PlannedFacts) => PlannedGrammar;
 
 export const PASSES: ReadonlyMap<string, Pass> = new Map<string, Pass>([
   ["compile-regexes", compileRegexes],
@@ -32,12 +32,12 @@ export interface OptimizeOptions {
 }
 
 export interface Optimized {
-  readonly facts: Facts;
+  readonly facts: PlannedFacts;
   /** The rules that get a memo table. */
   readonly memoised: ReadonlySet<RuleId>;
 }
 
-export function optimize(grammar: Grammar, options: OptimizeOptions): Optimized {
+export function optimize(grammar: PlannedGrammar, options: OptimizeOptions): Optimized {
   let facts = new Facts(grammar);
   for (const [name, pass] of options.optimize ? PASSES : []) {
     if (!options.withoutPasses?.includes(name)) facts = new Facts(pass(facts));

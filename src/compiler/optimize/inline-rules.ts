@@ -1,7 +1,8 @@
-import type { Facts } from "../analysis/facts.js";
-import type { Expression, RuleId } from "../model/expression.js";
-import type { Grammar, Rule } from "../model/grammar.js";
+import type { PlannedFacts } from "../analysis/facts.js";
+import type { PlannedExpression, RuleId } from "../model/expression.js";
+import type { PlannedGrammar, PlannedRule } from "../model/grammar.js";
 import { components } from "../model/graph.js";
+import { isBookkeeping } from "../model/kinds.js";
 import { descendants, findAll, mapChildren } from "../model/walk.js";
 
 /** A rule this small is no larger than a call of it. */
@@ -13,7 +14,7 @@ const SMALL = 30;
 /** Engines optimise very large functions late or never. */
 const LARGEST_CALLER = 150;
 
-function sizeOf(node: Expression): number {
+function sizeOf(node: PlannedExpression): number {
   return descendants(node).filter(({ kind }) => !["expect", "lexeme", "drop", "bind"].includes(kind)).length;
 }
 
@@ -21,7 +22,7 @@ function sizeOf(node: Expression): number {
  * Puts a rule's body in place of its call where the body is tiny, or where the caller can then do better: write the
  * entries of a dict or the items of a list straight into it, dispatch on a character once, or share a prefix.
  */
-export function inlineRules(facts: Facts): Grammar {
+export function inlineRules(facts: PlannedFacts): PlannedGrammar {
   const { grammar, calls } = facts;
   const rules = new Map(grammar.rules);
   const callSites = new Map<RuleId, number>();
@@ -29,7 +30,8 @@ export function inlineRules(facts: Facts): Grammar {
     for (const { rule } of findAll(body, "call")) callSites.set(rule, (callSites.get(rule) ?? 0) + 1);
   }
   // Every cycle of calls has a rule that counts depth; leaving those alone makes inlining end.
-  const mayInline = ({ id, memo, body }: Rule): boolean => !memo && body.kind !== "nested" && !facts.leftCycle(id);
+  const mayInline = ({ id, memo, body }: PlannedRule): boolean =>
+    !memo && body.kind !== "nested" && !facts.leftCycle(id);
   const inlinable = (id: RuleId): RuleId[] => calls.callees(id).filter((callee) => mayInline(facts.rule(callee)));
 
   for (const id of components(rules.keys(), inlinable).flat()) {
@@ -37,7 +39,7 @@ export function inlineRules(facts: Facts): Grammar {
     const caller = facts.rule(id);
     const inlined = new Set<RuleId>();
     let size = sizeOf(caller.body);
-    const visit = (node: Expression, pays: boolean): Expression => {
+    const visit = (node: PlannedExpression, pays: boolean): PlannedExpression => {
       if (node.kind !== "call") return mapChildren(node, (child) => visit(child, paysIn(node, pays)));
       const callee = rules.get(node.rule);
       if (!callee || !mayInline(facts.rule(callee.id))) return node;
@@ -55,7 +57,7 @@ export function inlineRules(facts: Facts): Grammar {
 }
 
 /** Whether inlining pays in the children of `node`, given whether it does at `node`. */
-function paysIn(node: Expression, pays: boolean): boolean {
+function paysIn(node: PlannedExpression, pays: boolean): boolean {
   if (["dict", "choice", "repeat", "list", "infix"].includes(node.kind)) return true;
-  return pays && ["optional", "expect", "bracket"].includes(node.kind);
+  return pays && (node.kind === "optional" || isBookkeeping(node));
 }

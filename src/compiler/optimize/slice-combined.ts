@@ -1,20 +1,18 @@
-import type { Facts } from "../analysis/facts.js";
-import type { Expression } from "../model/expression.js";
-import { mapRules, type Grammar } from "../model/grammar.js";
+import type { PlannedFacts } from "../analysis/facts.js";
+import type { PlannedExpression } from "../model/expression.js";
+import { mapRules, type PlannedGrammar } from "../model/grammar.js";
+import { isBookkeeping, isTerminal, isWrapper } from "../model/kinds.js";
 import { children, elementsOf, rewrite, sequenceOf } from "../model/walk.js";
 
 /** Where `@combine` would join the very pieces of the text, takes them as one slice. */
-export function sliceCombined(facts: Facts): Grammar {
+export function sliceCombined(facts: PlannedFacts): PlannedGrammar {
   /** Whether the tokens of `node`, joined, are the text that it matched. */
-  function isVerbatim(node: Expression, calls = 0): boolean {
+  function isVerbatim(node: PlannedExpression, calls = 0): boolean {
+    if (isTerminal(node)) return node.kind !== "literal" || !node.caseless;
+    const areVerbatim = (): boolean => children(node).every((child) => isVerbatim(child, calls));
+    if (isWrapper(node)) return node.kind === "text" || (isBookkeeping(node) && areVerbatim());
     switch (node.kind) {
-      case "literal":
-        return !node.caseless;
-      case "chars":
-      case "regex":
-      case "same":
       case "skipTo":
-      case "text":
       case "lookahead":
       case "condition":
         return true;
@@ -25,25 +23,32 @@ export function sliceCombined(facts: Facts): Grammar {
       case "longest":
       case "optional":
       case "repeat":
-      case "expect":
-      case "bracket":
-        return children(node).every((child) => isVerbatim(child, calls));
-      default:
+        return areVerbatim();
+      case "anchor":
+      case "error":
+      case "anyOrder":
+      case "list":
+      case "indented":
+      case "infix":
+      case "recover":
+      case "share":
+      case "shared":
+      case "grow":
         return false;
     }
   }
 
-  const asText = (body: Expression): Expression => ({ kind: "text", span: body.span, body });
+  const asText = (body: PlannedExpression): PlannedExpression => ({ kind: "text", span: body.span, body });
 
-  function sliced(node: Expression): Expression {
+  function sliced(node: PlannedExpression): PlannedExpression {
     if (node.kind !== "combine") return node;
     if (isVerbatim(node.body)) return asText(node.body);
     return { ...node, body: joined(node.body) };
   }
 
   /** Inside `@combine`, a loop that is verbatim may become one token. */
-  function joined(node: Expression): Expression {
-    if (node.kind === "expect" || node.kind === "bracket") return { ...node, body: joined(node.body) };
+  function joined(node: PlannedExpression): PlannedExpression {
+    if (isBookkeeping(node)) return { ...node, body: joined(node.body) };
     if (node.kind === "repeat") return isVerbatim(node) ? asText(node) : node;
     return node.kind === "sequence" ? sequenceOf(elementsOf(node).map(joined), node.span) : node;
   }

@@ -1,24 +1,24 @@
-import type { Facts } from "../analysis/facts.js";
+import type { PlannedFacts } from "../analysis/facts.js";
 import { bitsOfSet, NO_CHARS, setOfCode } from "../model/char-bits.js";
 import { classOfSet } from "../model/char-class.js";
-import type { Expression, Node } from "../model/expression.js";
-import { mapRules, type Grammar } from "../model/grammar.js";
+import type { PlannedExpression, PlannedNode } from "../model/expression.js";
+import { mapRules, type PlannedGrammar } from "../model/grammar.js";
+import { isBookkeeping, isTransparent, yieldsNothing } from "../model/kinds.js";
 import { alternativesOf, choiceOf, elementsOf, mapChildren, sequenceOf } from "../model/walk.js";
 
 /** Where only the text counts, a loop that takes one character a round may take a whole run of them at once. */
-export function widenRuns(facts: Facts): Grammar {
-  function visit(node: Expression, onlyText: boolean): Expression {
-    const inner =
-      ["text", "combine", "drop", "lookahead"].includes(node.kind) || (onlyText && !BUILDS_VALUES.includes(node.kind));
+export function widenRuns(facts: PlannedFacts): PlannedGrammar {
+  function visit(node: PlannedExpression, onlyText: boolean): PlannedExpression {
+    const inner = ignoresItems(node) || (onlyText && !readsItems(node));
     const result = mapChildren(node, (child) => visit(child, inner));
     return onlyText && result.kind === "repeat" && result.min <= 1 && result.max === Infinity && !result.count
       ? widened(result)
       : result;
   }
 
-  function widened(loop: Node<"repeat">): Expression {
+  function widened(loop: PlannedNode<"repeat">): PlannedExpression {
     let earlier = NO_CHARS;
-    let unrolled: Node<"chars"> | undefined;
+    let unrolled: PlannedNode<"chars"> | undefined;
     const alternatives = alternativesOf(loop.body).flatMap((alternative) => {
       const run = runIn(alternative);
       // The run must not take a character at which an earlier alternative would have had its turn.
@@ -42,22 +42,22 @@ export function widenRuns(facts: Facts): Grammar {
   return mapRules(facts.grammar, ({ body, origin }) => visit(body, origin === "skip"));
 }
 
-const BUILDS_VALUES: readonly string[] = [
-  "bind",
-  "scope",
-  "group",
-  "ungroup",
-  "dict",
-  "located",
-  "infix",
-  "share",
-  "grow",
-];
+/** Whether it makes no difference to `node` how the text of its body is split into items. */
+function ignoresItems(node: PlannedExpression): boolean {
+  return yieldsNothing(node) || node.kind === "text" || node.kind === "combine";
+}
+
+/** Whether `node` may use the items of a child even if its own are not wanted. */
+function readsItems(node: PlannedExpression): boolean {
+  return isTransparent(node)
+    ? !isBookkeeping(node)
+    : node.kind === "infix" || node.kind === "share" || node.kind === "grow";
+}
 
 /** The run that stands for many rounds of `[class]`, or of `!"end" [class]` where "end" cannot begin. */
-function runIn(node: Expression): Node<"chars"> | undefined {
+function runIn(node: PlannedExpression): PlannedNode<"chars"> | undefined {
   const [first, second, ...rest] = elementsOf(node);
-  const isOne = (each: Expression | undefined): each is Node<"chars"> =>
+  const isOne = (each: PlannedExpression | undefined): each is PlannedNode<"chars"> =>
     each?.kind === "chars" && each.min === 1 && each.max === 1;
   if (first?.kind === "chars" && first.min === 1 && first.max === Infinity && !second) return first;
   if (isOne(first) && !second) return { ...first, max: Infinity };

@@ -1,5 +1,5 @@
-import type { Expression } from "../model/expression.js";
-import { ruleOf, type Grammar } from "../model/grammar.js";
+import type { PlannedExpression } from "../model/expression.js";
+import { ruleOf, type PlannedGrammar } from "../model/grammar.js";
 import { reachable } from "../model/graph.js";
 import { patternOf } from "../model/regex.js";
 import { calleesOf } from "../analysis/calls.js";
@@ -12,7 +12,7 @@ export interface Pair {
   readonly close: string;
 }
 
-function literalIn(node: Expression | undefined): string | undefined {
+function literalIn(node: PlannedExpression | undefined): string | undefined {
   if (node?.kind === "lexeme" || node?.kind === "drop") return literalIn(node.body);
   return node?.kind === "literal" && !node.wordChars ? node.text : undefined;
 }
@@ -25,7 +25,7 @@ function isPair(open: string, close: string): boolean {
 }
 
 /** The first pair of brackets, quotes or comment marks among the items of a sequence. */
-export function bracketIn(elements: readonly Expression[]): (Pair & { from: number; to: number }) | undefined {
+export function bracketIn(elements: readonly PlannedExpression[]): (Pair & { from: number; to: number }) | undefined {
   const literals = elements.map(literalIn);
   for (const [from, open] of literals.entries()) {
     if (open === undefined) continue;
@@ -36,7 +36,7 @@ export function bracketIn(elements: readonly Expression[]): (Pair & { from: numb
 }
 
 /** The pairs whose insides record no failures: those of skipped comments, and of regexes. */
-export function silentPairs(grammar: Grammar): Pair[] {
+export function silentPairs(grammar: PlannedGrammar): Pair[] {
   const skips = [...grammar.rules.values()].filter((rule) => rule.origin === "skip").map((rule) => rule.id);
   const skipped = reachable(skips, (id) => calleesOf(ruleOf(grammar, id).body));
   const pairs = [...grammar.rules.values()].flatMap(({ id, body }) =>

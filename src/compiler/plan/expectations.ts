@@ -1,8 +1,9 @@
-import type { Facts } from "../analysis/facts.js";
+import type { PlannedFacts } from "../analysis/facts.js";
 import { leastFixedPoint, type Fact } from "../analysis/fixed-point.js";
 import { headChildren } from "../analysis/nullable.js";
-import type { Expectation, Expected, Expression, Node, Skip } from "../model/expression.js";
-import type { Rule } from "../model/grammar.js";
+import type { Expectation, Expected, PlannedExpression, PlannedNode, Skip } from "../model/expression.js";
+import type { PlannedRule } from "../model/grammar.js";
+import { hasAlternatives, isTransparent } from "../model/kinds.js";
 import { excerpt } from "../text/source.js";
 
 const CLASS_NAMES = new Map([
@@ -15,14 +16,14 @@ const CLASS_NAMES = new Map([
   ["[A-Za-z]", "a letter"],
 ]);
 
-const ANCHORS: Record<Node<"anchor">["at"], Expectation> = {
+const ANCHORS: Record<PlannedNode<"anchor">["at"], Expectation> = {
   lineStart: { text: "start of line", weak: true },
   lineEnd: { text: "end of line" },
   end: { text: "end of input" },
 };
 
 /** What errors call a rule. A name says more than the one regex or class that it stands for. */
-export function labelOf(rule: Rule): string | undefined {
+export function labelOf(rule: PlannedRule): string | undefined {
   let body = rule.body;
   while (body.kind === "lexeme" || body.kind === "scope") body = body.body;
   const isPattern = body.kind === "regex" || body.kind === "chars";
@@ -40,17 +41,19 @@ export function mergeExpected(all: readonly Expected[]): Expected[] {
 }
 
 /** What each expression expects at the place where it begins. */
-export function expectationsIn(facts: Facts): Fact<readonly Expected[]> {
+export function expectationsIn(facts: PlannedFacts): Fact<readonly Expected[], PlannedExpression> {
   const one = (item: Expectation, skip?: Skip): Expected[] => [{ skip, items: [item] }];
   const size = (all: readonly Expected[]): number => all.reduce((sum, { items }) => sum + items.length, 0);
-  const skipOf = (node: Expression): Skip =>
+  const skipOf = (node: PlannedExpression): Skip =>
     facts.leadingSkips(node).length === 1 ? facts.leadingSkips(node)[0] : undefined;
 
   function derive(
-    node: Expression,
-    of: Fact<readonly Expected[]>,
+    node: PlannedExpression,
+    of: Fact<readonly Expected[], PlannedExpression>,
     ofRule: (rule: string) => readonly Expected[],
   ): readonly Expected[] {
+    const ofHeads = (): Expected[] => mergeExpected(headChildren(node, facts.nullable).flatMap((child) => of(child)));
+    if (isTransparent(node) || hasAlternatives(node)) return ofHeads();
     switch (node.kind) {
       case "literal":
         return node.text === "" && !node.wordChars ? [] : one({ text: JSON.stringify(node.text) });
@@ -96,15 +99,26 @@ export function expectationsIn(facts: Facts): Fact<readonly Expected[]> {
       }
       case "sequence":
         return mergeExpected(reachedAtOnce(node.elements, facts).flatMap((element) => of(element)));
-      default:
-        return mergeExpected(headChildren(node, facts.nullable).flatMap((child) => of(child)));
+      case "commit":
+      case "anyOrder":
+      case "optional":
+      case "repeat":
+      case "list":
+      case "infix":
+      case "share":
+      case "shared":
+      case "grow":
+        return ofHeads();
     }
   }
   return leastFixedPoint(facts.grammar, facts.calls, { bottom: [], derive, equal: (a, b) => size(a) === size(b) });
 }
 
 /** The first items of a sequence, as far as it is plain that each could begin it. */
-export function reachedAtOnce(elements: readonly Expression[], facts: Facts): readonly Expression[] {
+export function reachedAtOnce(
+  elements: readonly PlannedExpression[],
+  facts: PlannedFacts,
+): readonly PlannedExpression[] {
   const last = elements.findIndex(
     (element) => element.kind === "condition" || !facts.nullable(element) || !facts.first(element).matchesEmpty,
   );

@@ -1,8 +1,9 @@
-import type { Facts } from "../analysis/facts.js";
+import type { PlannedFacts } from "../analysis/facts.js";
 import { leastFixedPoint } from "../analysis/fixed-point.js";
 import { headChildren } from "../analysis/nullable.js";
-import type { Expected, Expression, Node } from "../model/expression.js";
-import { mapRules, type Grammar } from "../model/grammar.js";
+import type { Expected, PlannedExpression, PlannedNode } from "../model/expression.js";
+import { mapRules, type PlannedGrammar } from "../model/grammar.js";
+import { isLeaf, isTransparent } from "../model/kinds.js";
 import { mapChildren, sequenceOf } from "../model/walk.js";
 import { bracketIn } from "./brackets.js";
 import { expectationsIn, labelOf, mergeExpected, reachedAtOnce } from "./expectations.js";
@@ -15,19 +16,19 @@ import { isLexical } from "./lexical.js";
  * with. That leaves terminals, choices and calls free of bookkeeping. Inside a token, that an optional part or a
  * further round does not begin is not recorded at all: after `12`, nobody wants to hear that a digit could follow.
  */
-export function insertFailureRecords(facts: Facts): Grammar {
+export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
   const expectedOf = expectationsIn(facts);
 
   function expect(
-    original: Expression,
-    body: Expression,
+    original: PlannedExpression,
+    body: PlannedExpression,
     advanced: boolean,
     expected = expectedOf(original),
-  ): Expression {
+  ): PlannedExpression {
     return expected.length === 0 ? body : { kind: "expect", span: body.span, expected, advanced, body };
   }
 
-  function sequence(node: Node<"sequence">, lexical: boolean): Expression {
+  function sequence(node: PlannedNode<"sequence">, lexical: boolean): PlannedExpression {
     const begun = reachedAtOnce(node.elements, facts).length;
     let advanced = false;
     const elements = node.elements.map((element, index) => {
@@ -48,13 +49,15 @@ export function insertFailureRecords(facts: Facts): Grammar {
     if (!bracket) return { ...node, elements };
     const { from, to, open, close } = bracket;
     const body = sequenceOf(elements.slice(from + 1, to + 1), node.span);
-    const enclosed: Expression = { kind: "bracket", span: node.span, open, close, body };
+    const enclosed: PlannedExpression = { kind: "bracket", span: node.span, open, close, body };
     return { ...node, elements: [...elements.slice(0, from + 1), enclosed, ...elements.slice(to + 1)] };
   }
 
-  function insert(node: Expression, lexical: boolean): Expression {
-    const recorded = (child: Expression): Expression => expect(child, insert(child, lexical), false);
-    const tried = (child: Expression): Expression => (lexical ? insert(child, true) : recorded(child));
+  function insert(node: PlannedExpression, lexical: boolean): PlannedExpression {
+    const recorded = (child: PlannedExpression): PlannedExpression => expect(child, insert(child, lexical), false);
+    const tried = (child: PlannedExpression): PlannedExpression => (lexical ? insert(child, true) : recorded(child));
+    if (isLeaf(node)) return node;
+    if (isTransparent(node)) return { ...node, body: insert(node.body, lexical) };
     switch (node.kind) {
       case "sequence":
         return sequence(node, lexical);
@@ -103,7 +106,8 @@ export function insertFailureRecords(facts: Facts): Grammar {
         return node;
       case "lookahead":
         return node.negative ? node : mapChildren(node, (child) => insert(child, lexical));
-      default:
+      case "share":
+      case "grow":
         return mapChildren(node, (child) => insert(child, lexical));
     }
   }
@@ -119,7 +123,10 @@ export function insertFailureRecords(facts: Facts): Grammar {
  * Puts the record inside the name and the suffix of an element of `@anyOrder`, which say how often it may come. Being
  * always there, it also keeps the optimiser from changing those.
  */
-function insertInElement(node: Expression, recorded: (node: Expression) => Expression): Expression {
+function insertInElement(
+  node: PlannedExpression,
+  recorded: (node: PlannedExpression) => PlannedExpression,
+): PlannedExpression {
   if (node.kind === "bind" || node.kind === "drop") return { ...node, body: insertInElement(node.body, recorded) };
   return node.kind === "optional" || node.kind === "repeat" ? { ...node, body: recorded(node.body) } : recorded(node);
 }
@@ -129,8 +136,8 @@ function operatorsInBrief(expected: readonly Expected[]): Expected[] {
 }
 
 /** For each label, what its rule may record at its very start, where the label speaks for it. */
-export function hiddenByLabels(facts: Facts): Map<string, string[]> {
-  const recordedAtStart = leastFixedPoint<readonly string[]>(facts.grammar, facts.calls, {
+export function hiddenByLabels(facts: PlannedFacts): Map<string, string[]> {
+  const recordedAtStart = leastFixedPoint<readonly string[], PlannedExpression>(facts.grammar, facts.calls, {
     bottom: [],
     equal: (a, b) => a.length === b.length,
     derive(node, of, ofRule) {

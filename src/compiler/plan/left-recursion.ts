@@ -1,17 +1,18 @@
-import type { Facts } from "../analysis/facts.js";
-import type { Expression } from "../model/expression.js";
-import { mapRules, type Grammar, type Rule } from "../model/grammar.js";
+import type { PlannedFacts } from "../analysis/facts.js";
+import type { PlannedExpression } from "../model/expression.js";
+import { mapRules, type PlannedGrammar, type PlannedRule } from "../model/grammar.js";
+import { isNaming } from "../model/kinds.js";
 import { alternativesOf, choiceOf } from "../model/walk.js";
 
 /**
  * Turns plain direct left recursion, `a = a x | b`, into a loop that matches `b` once.
  * All other left recursion is left to the runtime, which grows a match in rounds.
  */
-export function loopLeftRecursion(facts: Facts): Grammar {
+export function loopLeftRecursion(facts: PlannedFacts): PlannedGrammar {
   return mapRules(facts.grammar, (rule) => asLoop(rule, facts) ?? rule.body);
 }
 
-function asLoop({ id, copyOf, body }: Rule, facts: Facts): Expression | undefined {
+function asLoop({ id, source, body }: PlannedRule, facts: PlannedFacts): PlannedExpression | undefined {
   if (facts.leftCycle(id)?.length !== 1 || facts.nullable(body) || facts.shape(body) !== "one") return undefined;
   const alternatives = alternativesOf(body);
   const split = alternatives.findIndex((alternative) => !facts.headCalls(alternative).includes(id));
@@ -20,13 +21,13 @@ function asLoop({ id, copyOf, body }: Rule, facts: Facts): Expression | undefine
 
   const { span } = body;
   const shared = span.start;
-  function onSeed(node: Expression): Expression | undefined {
+  function onSeed(node: PlannedExpression): PlannedExpression | undefined {
     if (node.kind === "call") return node.rule === id ? { kind: "shared", span, id: shared, first: node } : undefined;
     if (node.kind === "sequence") {
       const first = node.elements[0] && onSeed(node.elements[0]);
       return first && { ...node, elements: [first, ...node.elements.slice(1)] };
     }
-    if (node.kind !== "scope" && node.kind !== "bind" && node.kind !== "drop") return undefined;
+    if (!isNaming(node)) return undefined;
     const inner = onSeed(node.body);
     return inner && { ...node, body: inner };
   }
@@ -38,6 +39,6 @@ function asLoop({ id, copyOf, body }: Rule, facts: Facts): Expression | undefine
     id: shared,
     first: choiceOf(bases, span),
     body: choiceOf(rounds, span),
-    rule: copyOf ?? id,
+    rule: source,
   };
 }

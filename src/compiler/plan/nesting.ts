@@ -1,10 +1,10 @@
-import type { Facts } from "../analysis/facts.js";
+import type { PlannedFacts } from "../analysis/facts.js";
 import type { RuleId } from "../model/expression.js";
-import { mapRules, type Grammar } from "../model/grammar.js";
+import { mapRules, type PlannedGrammar } from "../model/grammar.js";
 import { cycles } from "../model/graph.js";
 
 /** Counts depth in as few rules as cut every cycle of calls, so that one level of the input is about one of depth. */
-export function countNesting({ grammar, calls }: Facts): Grammar {
+export function countNesting({ grammar, calls }: PlannedFacts): PlannedGrammar {
   const counting = new Set<RuleId>();
   const pending = cycles(calls.recursive, calls.callees);
   for (const cycle of pending) {

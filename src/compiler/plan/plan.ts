@@ -1,5 +1,5 @@
-import { Facts } from "../analysis/facts.js";
-import type { Grammar } from "../model/grammar.js";
+import { Facts, type SourceFacts } from "../analysis/facts.js";
+import type { PlannedGrammar } from "../model/grammar.js";
 import { silentPairs, type Pair } from "./brackets.js";
 import { hiddenByLabels, insertFailureRecords } from "./failures.js";
 import { loopLeftRecursion } from "./left-recursion.js";
@@ -9,13 +9,13 @@ import { withPrintReaders } from "./print-readers.js";
 
 /** A grammar in which all that decides results and errors is explicit. The optimiser starts from here. */
 export interface Plan {
-  readonly grammar: Grammar;
+  readonly grammar: PlannedGrammar;
   /** What errors leave out where each label is expected. */
   readonly hidden: ReadonlyMap<string, readonly string[]>;
   readonly silentPairs: readonly Pair[];
 }
 
-export function planMatching(facts: Facts): Plan {
+export function planMatching(facts: SourceFacts): Plan {
   const recording = new Facts(insertFailureRecords(new Facts(separateLexicalRules(withPrintReaders(facts)))));
   return {
     grammar: countNesting(new Facts(loopLeftRecursion(recording))),

@@ -1,8 +1,8 @@
-import { Facts } from "../analysis/facts.js";
+import { Facts, type SourceFacts } from "../analysis/facts.js";
 import { isReadBack, rulesWithPrint } from "../analysis/print-functions.js";
 
 /** The grammar with the rules whose `@print` is read back as further entries, which gives each a function that the printer can call. */
-export function withPrintReaders(facts: Facts): Facts {
+export function withPrintReaders(facts: SourceFacts): SourceFacts {
   const { grammar } = facts;
   const added = rulesWithPrint(facts).filter((rule) => isReadBack(rule, facts) && !grammar.entries.includes(rule.id));
   if (added.length === 0) return facts;

@@ -1,5 +1,5 @@
 import { charClass } from "../model/char-class.js";
-import type { Expression, Fixity, Operator } from "../model/expression.js";
+import type { SourceExpression, Fixity, Operator } from "../model/expression.js";
 import { bindsNames, sequenceOf } from "../model/walk.js";
 import type { Alternative, Choice, Primary } from "../syntax/descant.js";
 import { decodeLiteral } from "../syntax/literal.js";
@@ -15,11 +15,11 @@ interface Builtin {
   readonly usage: string;
   readonly arity: readonly [least: number, most: number];
   /** Undefined if the arguments are not of the right kind. */
-  readonly lower: (args: readonly Choice[], span: Span, site: Site) => Expression | undefined;
+  readonly lower: (args: readonly Choice[], span: Span, site: Site) => SourceExpression | undefined;
 }
 
 /** The built-ins that also serve as annotations, as what they put around a body. */
-export const WRAPPERS = new Map<string, (body: Expression, span: Span, site: Site) => Expression>([
+export const WRAPPERS = new Map<string, (body: SourceExpression, span: Span, site: Site) => SourceExpression>([
   ["@text", (body, span) => ({ kind: "text", span, body })],
   ["@token", (body, span, site) => lexeme({ kind: "text", span, body }, site)],
   ["@combine", (body, span, site) => lexeme({ kind: "combine", span, body }, site)],
@@ -27,7 +27,7 @@ export const WRAPPERS = new Map<string, (body: Expression, span: Span, site: Sit
 ]);
 
 /** What `@group` makes of one alternative's body; one with names or a tag becomes a record instead. */
-export function groupOf(body: Expression, alternative: Alternative, site: Site): Expression {
+export function groupOf(body: SourceExpression, alternative: Alternative, site: Site): SourceExpression {
   if (bindsNames(body) || alternative.ending?.kind === "Tag") return body;
   return { kind: "group", span: body.span, body, style: styleAt(site) };
 }
@@ -38,12 +38,12 @@ export function stringArgument(choice: Choice | undefined, site: Site): string |
   return decodeLiteral(primary.text, spanAt(site, primary), site.resolver.report);
 }
 
-function bare(name: string, lower: (span: Span, site: Site) => Expression): [string, Builtin] {
+function bare(name: string, lower: (span: Span, site: Site) => SourceExpression): [string, Builtin] {
   const usage = `\`${name}\`, with a space before any parenthesis that follows`;
   return [name, { usage, arity: [0, 0], lower: (_args, span, site) => lower(span, site) }];
 }
 
-function unary(name: string, lower: (argument: Choice, span: Span, site: Site) => Expression): [string, Builtin] {
+function unary(name: string, lower: (argument: Choice, span: Span, site: Site) => SourceExpression): [string, Builtin] {
   return [name, { usage: `\`${name}(e)\``, arity: [1, 1], lower: ([e], span, site) => e && lower(e, span, site) }];
 }
 
@@ -55,10 +55,10 @@ function wrapper(name: string): [string, Builtin] {
   });
 }
 
-function lowerGroup(e: Choice, span: Span, site: Site): Expression {
-  const wrap = (body: Expression, alternative: Alternative): Expression =>
+function lowerGroup(e: Choice, span: Span, site: Site): SourceExpression {
+  const wrap = (body: SourceExpression, alternative: Alternative): SourceExpression =>
     alternative.ending ? body : groupOf(body, alternative, site);
-  const alternatives = lowerAlternatives(e, site, { scopes: true, wrap }).map((each): Expression => {
+  const alternatives = lowerAlternatives(e, site, { scopes: true, wrap }).map((each): SourceExpression => {
     const isNamelessAction = each.kind === "scope" && each.result.kind !== "record" && !bindsNames(each.body);
     return isNamelessAction ? { kind: "group", span: each.span, body: each, style: styleAt(site) } : each;
   });
@@ -66,7 +66,7 @@ function lowerGroup(e: Choice, span: Span, site: Site): Expression {
   return only && others.length === 0 ? { ...only, span } : { kind: "choice", span, alternatives };
 }
 
-function lowerSame(name: string | undefined, span: Span, site: Site): Expression | undefined {
+function lowerSame(name: string | undefined, span: Span, site: Site): SourceExpression | undefined {
   if (name === undefined) return undefined;
   if (site.names.has(name)) return lexeme({ kind: "same", span, name }, site);
   const fix = didYouMean(name, site.names) ?? `name the first one, as in \`${name}:word\``;
@@ -155,7 +155,7 @@ const BUILTINS = new Map<string, Builtin>([
   ],
 ]);
 
-export function lowerBuiltin(name: string, args: readonly Choice[], span: Span, site: Site): Expression {
+export function lowerBuiltin(name: string, args: readonly Choice[], span: Span, site: Site): SourceExpression {
   const builtin = BUILTINS.get(name);
   if (!builtin) {
     const names = [...BUILTINS.keys(), "@infix"];
@@ -181,7 +181,7 @@ export function plural(count: number): string {
 const FIXITIES: readonly Fixity[] = ["prefix", "postfix", "left", "right", "none", "chain"];
 const INFIX_FIX = 'write `@infix(operand, left "*", left "+")`';
 
-export function lowerInfix(infix: Extract<Primary, { kind: "Infix" }>, site: Site): Expression {
+export function lowerInfix(infix: Extract<Primary, { kind: "Infix" }>, site: Site): SourceExpression {
   const { resolver } = site;
   const span = spanAt(site, infix);
   const style = styleAt(site);
@@ -194,7 +194,7 @@ export function lowerInfix(infix: Extract<Primary, { kind: "Infix" }>, site: Sit
       resolver.report("bad-operator", spanAt(site, word), `\`${word.text}\` is not a kind of level`, fix);
       return [];
     }
-    return written.alternatives.map((alternative): Operator => {
+    return written.alternatives.map((alternative): Operator<SourceExpression> => {
       const own = inner(site);
       const body = lowerSequence(alternative, own);
       const operands = fixity === "prefix" || fixity === "postfix" ? ["operand"] : ["left", "right"];

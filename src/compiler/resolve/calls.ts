@@ -1,4 +1,4 @@
-import type { Expression } from "../model/expression.js";
+import type { SourceExpression } from "../model/expression.js";
 import type { Call, Choice, Definition } from "../syntax/descant.js";
 import type { Report } from "../text/diagnostic.js";
 import { textOf, type Span } from "../text/source.js";
@@ -13,7 +13,7 @@ export function reportRecursiveSpread({ name }: Definition, span: Span, report: 
   report("bad-spread", span, message, "call it without `...`, and name its record");
 }
 
-export function lowerCall(call: Call, site: Site): Expression {
+export function lowerCall(call: Call, site: Site): SourceExpression {
   const span = spanAt(site, call);
   const argument = site.args.get(call.name.text);
   if (argument) {
@@ -34,7 +34,7 @@ export function lowerCall(call: Call, site: Site): Expression {
   return { kind: "call", span, rule: site.resolver.instantiate(found.target, found.args, call.name.text) };
 }
 
-export function lowerSpread(call: Call, span: Span, site: Site): Expression {
+export function lowerSpread(call: Call, span: Span, site: Site): SourceExpression {
   const argument = site.args.get(call.name.text);
   if (argument) {
     const passed =
@@ -55,7 +55,7 @@ export function lowerSpread(call: Call, span: Span, site: Site): Expression {
   return lowerBody(found.target, found.args, site.resolver, around).body;
 }
 
-export function lowerSuper(span: Span, site: Site): Expression {
+export function lowerSuper(span: Span, site: Site): SourceExpression {
   const old = site.definition && site.resolver.lookup.superOf(site.definition);
   if (!old) {
     const fix = "use it in a rule marked `@override`";

@@ -1,5 +1,5 @@
-import type { Expression, RuleId } from "../model/expression.js";
-import type { Rule } from "../model/grammar.js";
+import type { SourceExpression } from "../model/expression.js";
+import type { SourceRule } from "../model/grammar.js";
 import type { Alternative, Annotation, Definition } from "../syntax/descant.js";
 import { docBefore } from "../syntax/read.js";
 import { didYouMean } from "../text/suggest.js";
@@ -35,7 +35,7 @@ export function lowerBody(
   args: readonly Argument[],
   resolver: Resolver,
   around?: Pick<Site, "names" | "depth" | "spreading">,
-): { body: Expression; site: Site } {
+): { body: SourceExpression; site: Site } {
   const annotations = annotationsOf(definition);
   const has = (name: string): boolean => annotations.some((each) => each.name === name);
   const bound = definition.parameters.flatMap(({ text }, index) => (args[index] ? [[text, args[index]] as const] : []));
@@ -54,7 +54,7 @@ export function lowerBody(
     : resolver.skipOf(fileSkip?.expression, siteIn(fileSkip?.unit ?? unit, resolver));
   const site = { ...bare, skip, inToken: has("@token") };
 
-  const wrap = (sequence: Expression, alternative: Alternative): Expression =>
+  const wrap = (sequence: SourceExpression, alternative: Alternative): SourceExpression =>
     annotations.reduceRight((body, { name, arguments: [all] }) => {
       if (name === "@group") return groupOf(body, alternative, site);
       const wrapped = WRAPPERS.get(name)?.(body, body.span, site) ?? body;
@@ -63,13 +63,16 @@ export function lowerBody(
   return { body: lowerChoice(definition.body, site, { scopes: !around || has("@group"), wrap }), site };
 }
 
+/** What the table of rules knows of a rule before its body is lowered. */
+export type RuleIdentity = Pick<SourceRule, "id" | "role" | "source" | "qualifiedName" | "title">;
+
 export function lowerRule(
-  id: RuleId,
+  identity: RuleIdentity,
   target: Target,
   args: readonly Argument[],
   own: boolean,
   resolver: Resolver,
-): Rule {
+): SourceRule {
   const { definition } = target;
   const { body, site } = lowerBody(target, args, resolver);
   const annotations = annotationsOf(definition);
@@ -80,7 +83,7 @@ export function lowerRule(
   const name = definition.name.text.replace(/^.*\./, "");
   const print = definition.annotations.find((each) => each.kind === "Print");
   return {
-    id,
+    ...identity,
     name,
     origin: own ? "own" : "imported",
     instance: args.length > 0,

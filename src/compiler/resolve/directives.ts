@@ -1,3 +1,4 @@
+import { ANY_CHARACTER } from "../model/char-class.js";
 import type { Choice, Directive } from "../syntax/descant.js";
 import type { Module } from "../syntax/load.js";
 import { spanIn } from "../syntax/read.js";
@@ -34,7 +35,8 @@ export function statedSettings({ file, items }: Module, report: Report): Stated 
     seen.add(name);
 
     if (item.kind === "Skip") stated.skip = item.expression;
-    if (item.kind === "WordChars") stated.wordChars = readClass(item.class.text, spanIn(file, item.class), report);
+    if (item.kind === "WordChars")
+      stated.wordChars = readClass(item.class.text, spanIn(file, item.class), report) ?? ANY_CHARACTER;
     if (item.kind !== "Setting") continue;
     const fault = faultIn(item);
     if (fault) report(fault.code, spanIn(file, item), fault.message, fault.fix);

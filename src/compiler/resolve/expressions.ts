@@ -1,5 +1,5 @@
 import { ANY_CHARACTER } from "../model/char-class.js";
-import type { Expression } from "../model/expression.js";
+import type { SourceExpression } from "../model/expression.js";
 import { choiceOf, sequenceOf } from "../model/walk.js";
 import type { Alternative, Choice, Element, Primary, Suffix } from "../syntax/descant.js";
 import { BRACES_FIX } from "../syntax/hints.js";
@@ -14,12 +14,11 @@ import { lowerScope, userCode } from "./scopes.js";
 import { inner, spanAt, styleAt, type Site } from "./site.js";
 import { readClass, readRegex } from "./terminals.js";
 
-/** Stands in for an expression that has been reported, so that the rest can still be checked. */
-export function invalid(span: Span): Expression {
-  return { kind: "chars", span, class: ANY_CHARACTER, min: 1, max: 1 };
+export function invalid(span: Span): SourceExpression {
+  return { kind: "invalid", span };
 }
 
-export function lexeme(body: Expression, site: Site): Expression {
+export function lexeme(body: SourceExpression, site: Site): SourceExpression {
   return { kind: "lexeme", span: body.span, skip: site.skip, body };
 }
 
@@ -28,11 +27,11 @@ export interface AlternativeOptions {
   /** Whether each is a scope even without a tag or an action. */
   readonly scopes?: boolean;
   /** Goes around each, inside its tag or action. */
-  readonly wrap?: (body: Expression, alternative: Alternative) => Expression;
-  readonly sequence?: (elements: readonly Expression[], span: Span) => Expression;
+  readonly wrap?: (body: SourceExpression, alternative: Alternative) => SourceExpression;
+  readonly sequence?: (elements: readonly SourceExpression[], span: Span) => SourceExpression;
 }
 
-export function lowerAlternatives(choice: Choice, site: Site, options: AlternativeOptions = {}): Expression[] {
+export function lowerAlternatives(choice: Choice, site: Site, options: AlternativeOptions = {}): SourceExpression[] {
   const before = new Set(site.names);
   return choice.alternatives.map((alternative) => {
     const own = { ...site, names: new Set(before) };
@@ -45,18 +44,22 @@ export function lowerAlternatives(choice: Choice, site: Site, options: Alternati
   });
 }
 
-export function lowerChoice(choice: Choice, site: Site, options?: AlternativeOptions): Expression {
+export function lowerChoice(choice: Choice, site: Site, options?: AlternativeOptions): SourceExpression {
   return choiceOf(lowerAlternatives(choice, site, options), spanAt(site, choice));
 }
 
-export function lowerSequence({ items, span: whole }: Alternative, site: Site, join = sequenceOf): Expression {
+export function lowerSequence(
+  { items, span: whole }: Alternative,
+  site: Site,
+  join: AlternativeOptions["sequence"] = sequenceOf,
+): SourceExpression {
   const span = spanAt(site, { span: { start: whole.start, end: items.at(-1)?.span.end ?? whole.end } });
   if (items.length > LIMITS.sequenceLength) {
     const message = `this sequence has more than ${LIMITS.sequenceLength} elements`;
     throw new LimitExceeded({ code: "limit", span, message, fix: "move part of it to a rule" });
   }
-  const from = (start: number, depth: number): Expression[] => {
-    const lowered: Expression[] = [];
+  const from = (start: number, depth: number): SourceExpression[] => {
+    const lowered: SourceExpression[] = [];
     for (const [index, item] of items.entries()) {
       if (index < start) continue;
       const primary = item.kind === "Suffixed" && item.suffixes.length === 0 ? item.body : undefined;
@@ -80,7 +83,7 @@ function checkNesting(depth: number, span: Span): void {
   throw new LimitExceeded({ code: "limit", span, message, fix: "move part of it to a rule" });
 }
 
-function lowerElement(element: Element, outer: Site): Expression {
+function lowerElement(element: Element, outer: Site): SourceExpression {
   const span = spanAt(outer, element);
   const site = { ...outer, depth: outer.depth + 1 };
   checkNesting(outer.depth + (element.kind === "Suffixed" ? element.suffixes.length : 0), span);
@@ -111,7 +114,7 @@ function lowerElement(element: Element, outer: Site): Expression {
   }
 }
 
-function lowerSuffixed(primary: Primary, suffixes: readonly Suffix[], whole: Span, site: Site): Expression {
+function lowerSuffixed(primary: Primary, suffixes: readonly Suffix[], whole: Span, site: Site): SourceExpression {
   const before = new Set(site.names);
   let result = lowerPrimary(primary, site);
   for (const [index, suffix] of suffixes.entries()) {
@@ -122,6 +125,7 @@ function lowerSuffixed(primary: Primary, suffixes: readonly Suffix[], whole: Spa
     }
     const bounds = boundsOf(suffix, { ...site, names: before });
     const isClass = index === 0 && (primary.kind === "Class" || primary.kind === "Any");
+    if (isClass && result.kind === "lexeme" && result.body.kind === "invalid") continue;
     if (!isClass || result.kind !== "lexeme" || result.body.kind !== "chars") {
       result = { kind: "repeat", span, body: result, ...bounds };
     } else if (bounds.count === undefined) {
@@ -155,7 +159,7 @@ function boundsOf(suffix: Suffix, site: Site): { min: number; max: number; count
   return { min: 1, max: Infinity };
 }
 
-function lowerPrimary(primary: Primary, site: Site): Expression {
+function lowerPrimary(primary: Primary, site: Site): SourceExpression {
   const span = spanAt(site, primary);
   const { report } = site.resolver;
   switch (primary.kind) {
@@ -164,14 +168,16 @@ function lowerPrimary(primary: Primary, site: Site): Expression {
       const wordChars = primary.text.startsWith("`") ? site.unit.settings.wordChars : undefined;
       return lexeme({ kind: "literal", span, text, caseless: !!primary.caseless, wordChars }, site);
     }
-    case "Class":
-      return lexeme({ kind: "chars", span, class: readClass(primary.text, span, report), min: 1, max: 1 }, site);
+    case "Class": {
+      const chars = readClass(primary.text, span, report);
+      return lexeme(chars ? { kind: "chars", span, class: chars, min: 1, max: 1 } : invalid(span), site);
+    }
     case "Any":
       return lexeme({ kind: "chars", span, class: ANY_CHARACTER, min: 1, max: 1 }, site);
     case "Regex": {
       const regex = readRegex(primary.source, primary.flags, span, report);
-      if (regex.kind === "regex") for (const { name } of regex.groups) site.names.add(name);
-      return lexeme(regex, site);
+      for (const { name } of regex?.groups ?? []) site.names.add(name);
+      return lexeme(regex ?? invalid(span), site);
     }
     case "Parentheses":
       return lowerChoice(primary.body, site);

@@ -1,5 +1,5 @@
 import type { RuleId } from "../model/expression.js";
-import type { Grammar, GrammarTest } from "../model/grammar.js";
+import type { SourceGrammar, GrammarTest } from "../model/grammar.js";
 import { reachable } from "../model/graph.js";
 import type { Definition, Directive, Reference } from "../syntax/descant.js";
 import { decodeLiteral } from "../syntax/literal.js";
@@ -16,7 +16,7 @@ import { Units, type Unit } from "./units.js";
 const WARNINGS = Object.entries(SEVERITIES).flatMap(([code, severity]) => (severity === "warning" ? [code] : []));
 
 /** Turns files as they are written into one grammar of plain rules. */
-export function resolveGrammar(module: Module, report: Report): Grammar {
+export function resolveGrammar(module: Module, report: Report): SourceGrammar {
   const units = new Units(report);
   const root = units.of(module, []);
   const table = new RuleTable(root, units, report);

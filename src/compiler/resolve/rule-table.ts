@@ -1,11 +1,11 @@
 import { charClass } from "../model/char-class.js";
-import type { Expression, RuleId, Skip } from "../model/expression.js";
-import type { Rule } from "../model/grammar.js";
+import type { SourceExpression, RuleId, Skip } from "../model/expression.js";
+import type { SourceRule } from "../model/grammar.js";
 import type { Choice, Definition } from "../syntax/descant.js";
 import { LimitExceeded, type Report } from "../text/diagnostic.js";
 import { LIMITS } from "../text/limits.js";
 import { excerpt, textOf, type Span } from "../text/source.js";
-import { lowerRule } from "./definitions.js";
+import { lowerRule, type RuleIdentity } from "./definitions.js";
 import { lowerChoice } from "./expressions.js";
 import { Lookup, nameSpanOf, type Target } from "./lookup.js";
 import { soleWord, spanAt, styleAt, type Argument, type Resolver, type Site } from "./site.js";
@@ -19,10 +19,10 @@ export class RuleTable implements Resolver {
   readonly uses = new Map<Definition | undefined, Set<Definition>>();
   readonly spreads: { readonly definition: Definition; readonly span: Span }[] = [];
   readonly #root: Unit;
-  readonly #rules = new Map<RuleId, Rule | undefined>();
+  readonly #rules = new Map<RuleId, SourceRule | undefined>();
   readonly #idsByKey = new Map<string, RuleId>();
   readonly #keys = new Map<string, number>();
-  readonly #pending: (() => Rule)[] = [];
+  readonly #pending: (() => SourceRule)[] = [];
   #lastId = 0;
   #expressions = 0;
 
@@ -33,7 +33,7 @@ export class RuleTable implements Resolver {
   }
 
   /** Lowers all that has been asked for so far, and returns every rule. */
-  finish(): Map<RuleId, Rule> {
+  finish(): Map<RuleId, SourceRule> {
     for (const lower of this.#pending) {
       const rule = lower();
       this.#rules.set(rule.id, rule);
@@ -47,8 +47,11 @@ export class RuleTable implements Resolver {
     const key = `${unit.id} ${definition.span.start} ${args.map((argument) => argument.key).join()}`;
     const own = unit === this.#root;
     const written = args.map(({ expression, site }) => excerpt(spanAt(site, expression), 20)).join(", ");
-    const wanted = `${own ? definition.name.text : name}${args.length > 0 ? `<${written}>` : ""}`;
-    return this.#add(key, wanted, nameSpanOf(target), (id) => lowerRule(id, target, args, own, this));
+    const qualifiedName = own ? definition.name.text : name;
+    const title = args.length > 0 ? `${qualifiedName}<${written}>` : qualifiedName;
+    return this.#add(key, { qualifiedName, title }, nameSpanOf(target), (identity) =>
+      lowerRule(identity, target, args, own, this),
+    );
   }
 
   skipOf(expression: Choice | undefined, site: Site): Skip {
@@ -58,13 +61,13 @@ export class RuleTable implements Resolver {
     const key = expression ? `skip ${site.unit.id} ${keys} ${textOf(span)}` : "skip";
     // A skip that is shared is still a use by each rule that states it.
     if (expression && site.definition && this.#idsByKey.has(key)) lowerChoice(expression, site);
-    return this.#add(key, "%skip", span, (id) => {
-      const one: Expression = expression
+    return this.#add(key, { qualifiedName: "%skip", title: "%skip" }, span, (identity) => {
+      const one: SourceExpression = expression
         ? lowerChoice(expression, site, { scopes: true })
         : { kind: "chars", span, class: charClass("[ \\t\\r\\n]"), min: 1, max: 1 };
-      const body: Expression = { kind: "repeat", span, body: one, min: 0, max: Infinity };
+      const body: SourceExpression = { kind: "repeat", span, body: one, min: 0, max: Infinity };
       const plain = { instance: false, memo: false, skip: undefined, style: styleAt(site) };
-      return { ...plain, id, name: "skip", origin: "skip", span, nameSpan: span, body };
+      return { ...plain, ...identity, name: "skip", origin: "skip", span, nameSpan: span, body };
     });
   }
 
@@ -89,18 +92,23 @@ export class RuleTable implements Resolver {
     throw new LimitExceeded({ code: "limit", span, message, fix: "call rules instead of spreading or passing them" });
   }
 
-  #add(key: string, wanted: string, span: Span, lower: (id: RuleId) => Rule): RuleId {
+  #add(
+    key: string,
+    names: Pick<RuleIdentity, "qualifiedName" | "title">,
+    span: Span,
+    lower: (identity: RuleIdentity) => SourceRule,
+  ): RuleId {
     const known = this.#idsByKey.get(key);
     if (known !== undefined) return known;
     if (this.#rules.size >= LIMITS.rules) {
       const message = `the grammar has more than ${LIMITS.rules} rules`;
       throw new LimitExceeded({ code: "limit", span, message, fix: "split it into several parsers" });
     }
-    let id = wanted;
-    for (let count = 2; this.#rules.has(id); count++) id = `${wanted}~${count}`;
+    let id = names.title;
+    for (let count = 2; this.#rules.has(id); count++) id = `${names.title}~${count}`;
     this.#idsByKey.set(key, id);
     this.#rules.set(id, undefined);
-    this.#pending.push(() => lower(id));
+    this.#pending.push(() => lower({ ...names, id, role: "plain", source: id }));
     return id;
   }
 }

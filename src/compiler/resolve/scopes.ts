@@ -1,4 +1,4 @@
-import type { ResultKind, Expression, UserCode } from "../model/expression.js";
+import type { ResultKind, SourceExpression, UserCode } from "../model/expression.js";
 import { bindsNames } from "../model/walk.js";
 import type { Ending as WrittenEnding } from "../syntax/descant.js";
 import { decodeLiteral } from "../syntax/literal.js";
@@ -56,7 +56,12 @@ function lowerPath(path: string, span: Span, site: Site): ResultKind {
 }
 
 /** Makes `body` a scope if it has names, a tag or an action. */
-export function lowerScope(body: Expression, written: WrittenEnding | undefined, span: Span, site: Site): Expression {
+export function lowerScope(
+  body: SourceExpression,
+  written: WrittenEnding | undefined,
+  span: Span,
+  site: Site,
+): SourceExpression {
   if (!written && !bindsNames(body)) return body;
   // A faulty item yields nothing, rather than a record without its names.
   if (body.kind === "recover") return { ...body, body: lowerScope(body.body, written, span, site) };

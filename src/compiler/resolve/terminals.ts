@@ -1,6 +1,6 @@
 import { RegExpParser, visitRegExpAST, type AST } from "@eslint-community/regexpp";
-import { ANY_CHARACTER, charClass, forgiveEscapes, type CharClass } from "../model/char-class.js";
-import type { Expression } from "../model/expression.js";
+import { charClass, forgiveEscapes, type CharClass } from "../model/char-class.js";
+import type { SourceNode } from "../model/expression.js";
 import { SLASH_FIX } from "../syntax/hints.js";
 import type { Report } from "../text/diagnostic.js";
 import { LIMITS } from "../text/limits.js";
@@ -14,7 +14,7 @@ function reasonOf(error: unknown): string {
     .replace(/^./, (first) => first.toLowerCase());
 }
 
-export function readClass(text: string, span: Span, report: Report): CharClass {
+export function readClass(text: string, span: Span, report: Report): CharClass | undefined {
   try {
     const result = charClass(forgiveEscapes(text));
     new RegExp(result.source, "u");
@@ -24,22 +24,21 @@ export function readClass(text: string, span: Span, report: Report): CharClass {
     const fix = "a range runs upwards, as in `[a-z]`; write `\\-` for a hyphen and `\\\\` for a backslash";
     report("bad-class", span, `this is not a valid class: ${reasonOf(error)}`, fix);
   }
-  return ANY_CHARACTER;
+  return undefined;
 }
 
-export function readRegex(written: string, flags: string, span: Span, report: Report): Expression {
-  const placeholder: Expression = { kind: "chars", span, class: ANY_CHARACTER, min: 1, max: 1 };
+export function readRegex(written: string, flags: string, span: Span, report: Report): SourceNode<"regex"> | undefined {
   if (/^ +(?:[\p{ID_Start}_]\w*|"[^"]*"|'[^']*')[\w "'*+?()]* $/u.test(written)) {
     report("syntax", span, "slashes make a regex of this", `${SLASH_FIX}, or \`/[ ]…/\` for a regex`);
-    return placeholder;
+    return undefined;
   }
   if (!/^[ismu]*$/.test(flags)) {
     report("bad-regex", span, `a regex cannot have the flags \`${flags}\``, "use `i`, `s` or `m`");
-    return placeholder;
+    return undefined;
   }
   if (nestingOf(written) > LIMITS.nesting) {
     report("limit", span, `this regex is nested more than ${LIMITS.nesting} deep`, "move part of it to a rule");
-    return placeholder;
+    return undefined;
   }
   const source = forgiveEscapes(written);
   try {
@@ -55,7 +54,7 @@ export function readRegex(written: string, flags: string, span: Span, report: Re
   } catch (error) {
     const fix = "it is read as a JavaScript regex in Unicode mode, where `{`, `}` and `]` need a backslash";
     report("bad-regex", span, `this is not a valid regex: ${reasonOf(error)}`, fix);
-    return placeholder;
+    return undefined;
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Analysis } from "../analysis/analysis.js";
 import { membersOf, STRING, type Field, type Type } from "../analysis/type.js";
 import { valueOf } from "../analysis/types.js";
-import type { Rule } from "../model/grammar.js";
+import type { Rule, SourceRule } from "../model/grammar.js";
 import { textOf, type SourceFile } from "../text/source.js";
 import { propertyKey, quote } from "../text/typescript.js";
 import { pascalCase, type Namer } from "./namer.js";
@@ -12,7 +12,7 @@ const LONGEST_INLINE = 4;
 export interface TypeDeclaration {
   readonly name: string;
   readonly definition: string;
-  readonly rule: Rule | undefined;
+  readonly rule: SourceRule | undefined;
   readonly exported: boolean;
 }
 
@@ -183,7 +183,12 @@ function sizeOf(type: Type): number {
     case "record":
     case "dict":
       return Infinity;
-    default:
+    case "primitive":
+    case "constant":
+    case "alias":
+    case "action":
+    case "written":
+    case "part":
       return 1;
   }
 }

@@ -1,9 +1,9 @@
-import type { Grammar, Rule } from "../../compiler/model/grammar.js";
+import type { SourceGrammar, SourceRule } from "../../compiler/model/grammar.js";
 import { findAll } from "../../compiler/model/walk.js";
 import type { Call, Definition } from "../../compiler/syntax/descant.js";
 import { docBefore, readGrammar } from "../../compiler/syntax/read.js";
 import type { SourceFile, Span } from "../../compiler/text/source.js";
-import { namedRules, writtenName } from "../names.js";
+import { namedRules } from "../names.js";
 
 /** A rule as it is written. */
 export interface Entry {
@@ -14,7 +14,7 @@ export interface Entry {
   readonly definition: Definition;
   readonly doc: string | undefined;
   /** What it became: one rule for each list of arguments that it is used with. */
-  readonly rules: Rule[];
+  readonly rules: SourceRule[];
 }
 
 /** The file's own definitions, then the imported ones that they reach. */
@@ -24,7 +24,7 @@ export class Catalogue {
   readonly #byPlace = new Map<string, Entry>();
   readonly #callees = new Map<string, Entry | undefined>();
 
-  constructor(grammar: Grammar) {
+  constructor(grammar: SourceGrammar) {
     for (const each of this.#definitionsIn(grammar.file)) this.#add(each.name.text, grammar.file, each);
     const rules = namedRules(grammar);
     const byRule = new Map(rules.map((rule) => [rule.id, this.#entryOf(rule)]));
@@ -40,10 +40,10 @@ export class Catalogue {
     return this.#callees.get(placeOf({ file, ...call.span })) ?? this.entries.find(named);
   }
 
-  #entryOf({ id, nameSpan }: Rule): Entry | undefined {
+  #entryOf({ qualifiedName, nameSpan }: SourceRule): Entry | undefined {
     const { file, start } = nameSpan;
     const definition = this.#definitionsIn(file).find(({ name }) => name.span.start === start);
-    return this.#byPlace.get(placeOf(nameSpan)) ?? (definition && this.#add(writtenName(id), file, definition));
+    return this.#byPlace.get(placeOf(nameSpan)) ?? (definition && this.#add(qualifiedName, file, definition));
   }
 
   #add(name: string, file: SourceFile, definition: Definition): Entry {

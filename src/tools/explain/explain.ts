@@ -1,16 +1,15 @@
 import { planParser, type Checked } from "../../compiler/pipeline.js";
-import type { Rule } from "../../compiler/model/grammar.js";
-import { writtenName } from "../names.js";
+import type { SourceRule } from "../../compiler/model/grammar.js";
 import { formatDeclaration, RuleTypes } from "./types.js";
 
 /** TypeScript that declares the result type of the rule `name`, or of all the file's rules, with notes on each. */
 export async function explain(checked: Checked, name?: string): Promise<string> {
   const { grammar, facts } = checked.analysis;
   const planned = await planParser(checked, { optimize: true });
-  const memoised = new Set([...planned.memoised].map((id) => planned.facts.rule(id).copyOf ?? id));
+  const memoised = new Set([...planned.memoised].map((id) => planned.facts.rule(id).source));
   const unused = new Set(grammar.definitions.flatMap((each) => (each.used ? [] : [each.name])));
 
-  function heading({ id, origin, name, doc }: Rule): string {
+  function heading({ id, origin, name, doc }: SourceRule): string {
     const cycle = facts.leftCycle(id);
     const others = cycle?.filter((each) => each !== id) ?? [];
     const notes = [
@@ -25,7 +24,7 @@ export async function explain(checked: Checked, name?: string): Promise<string> 
 
   const types = new RuleTypes(checked);
   const chosen = types.all.filter(
-    ({ rule }) => rule && (name === undefined ? rule.origin === "own" : writtenName(rule.id) === name),
+    ({ rule }) => rule && (name === undefined ? rule.origin === "own" : rule.qualifiedName === name),
   );
   const shown = types.withMentioned(chosen, ({ rule }) => rule?.origin !== "own" || rule.instance);
   const texts = shown.map(async (each) => `${each.rule ? heading(each.rule) : ""}${await formatDeclaration(each)}\n`);

@@ -1,12 +1,12 @@
-import type { Facts } from "../../compiler/analysis/facts.js";
-import type { Expression, RuleId } from "../../compiler/model/expression.js";
+import type { SourceFacts } from "../../compiler/analysis/facts.js";
+import type { SourceExpression, RuleId } from "../../compiler/model/expression.js";
 import { harden, NOTHING_MORE } from "./harden.js";
 import { NoRegex } from "./pattern.js";
 import { Translator } from "./translate.js";
 import { writeRegex } from "./write.js";
 
 /** A regex that matches exactly the texts that a parse from the rule `id` accepts, or why there is none. */
-export function regexOfRule(facts: Facts, id: RuleId): RegExp | { reason: string } {
+export function regexOfRule(facts: SourceFacts, id: RuleId): RegExp | { reason: string } {
   try {
     return new RegExp(writeRegex(harden(new Translator(facts).whole(id), NOTHING_MORE)), "u");
   } catch (error) {
@@ -16,7 +16,7 @@ export function regexOfRule(facts: Facts, id: RuleId): RegExp | { reason: string
 }
 
 /** A sticky regex that matches what `node` would, if there is one. */
-export function matcherOf(facts: Facts, node: Expression, inToken: boolean): RegExp | undefined {
+export function matcherOf(facts: SourceFacts, node: SourceExpression, inToken: boolean): RegExp | undefined {
   try {
     const pattern = new Translator(facts).of(node, inToken ? "none" : "before");
     return new RegExp(writeRegex(harden(pattern, NOTHING_MORE)), "uy");

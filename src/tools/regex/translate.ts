@@ -1,6 +1,6 @@
-import type { Facts } from "../../compiler/analysis/facts.js";
+import type { SourceFacts } from "../../compiler/analysis/facts.js";
 import { ANY_CHARACTER, charClass, type CharClass } from "../../compiler/model/char-class.js";
-import type { Expression, Node, RuleId, Skip } from "../../compiler/model/expression.js";
+import type { SourceExpression, SourceNode, RuleId, Skip } from "../../compiler/model/expression.js";
 import { reachable } from "../../compiler/model/graph.js";
 import { regexOfLiteral } from "../../compiler/model/regex.js";
 import { children } from "../../compiler/model/walk.js";
@@ -20,19 +20,19 @@ export type Skipping = "none" | "before" | "after";
 
 /** Turns expressions into patterns, with the rules that they call put in place. Throws NoRegex. */
 export class Translator {
-  readonly #facts: Facts;
+  readonly #facts: SourceFacts;
   readonly #skips = new Map<RuleId, Pattern>();
   readonly #open = new Set<RuleId>();
   #size = 0;
 
-  constructor(facts: Facts) {
+  constructor(facts: SourceFacts) {
     this.#facts = facts;
   }
 
   /** The whole of a text that `id` accepts. */
   whole(id: RuleId): Pattern {
     const { skip, nameSpan: span } = this.#facts.rule(id);
-    const call: Expression = { kind: "call", span, rule: id };
+    const call: SourceExpression = { kind: "call", span, rule: id };
     const isUniform = this.#outsideTokens(call).every((node) =>
       node.kind === "lexeme" ? node.skip === skip : !["anchor", "skipTo"].includes(node.kind),
     );
@@ -40,9 +40,9 @@ export class Translator {
     return all({ kind: "edge", source: "^" }, ...parts, END);
   }
 
-  of(node: Expression, skipping: Skipping): Pattern {
+  of(node: SourceExpression, skipping: Skipping): Pattern {
     if (++this.#size > MOST_EXPRESSIONS) throw new NoRegex("it would be too long");
-    const of = (child: Expression): Pattern => this.of(child, skipping);
+    const of = (child: SourceExpression): Pattern => this.of(child, skipping);
     switch (node.kind) {
       case "literal": {
         const text = readRegex(regexOfLiteral(node));
@@ -74,7 +74,7 @@ export class Translator {
         if (node.count !== undefined) throw beyondRegexes(node);
         return loop(this.#round(node.body, skipping), node.min, node.max);
       case "list": {
-        const more: Expression = { kind: "sequence", span: node.span, elements: [node.separator, node.body] };
+        const more: SourceExpression = { kind: "sequence", span: node.span, elements: [node.separator, node.body] };
         const last = node.trailing ? loop(this.#round(node.separator, skipping), 0, 1) : EMPTY;
         return all(of(node.body), loop(this.#round(more, skipping), 0, Infinity), last);
       }
@@ -133,9 +133,9 @@ export class Translator {
   }
 
   /** The parser discards a round that only skipped, but to a regex that round has made progress. */
-  #round(body: Expression, skipping: Skipping): Pattern {
+  #round(body: SourceExpression, skipping: Skipping): Pattern {
     const { nullable } = this.#facts;
-    const skipsToNothing = (node: Expression): boolean =>
+    const skipsToNothing = (node: SourceExpression): boolean =>
       node.kind === "lexeme" && node.skip !== undefined && node.body.kind !== "anchor" && nullable(node);
     if (skipping === "before" && nullable(body) && this.#outsideTokens(body).some(skipsToNothing)) {
       throw new NoRegex(`${describe(body)} may match nothing but skipped text`);
@@ -143,7 +143,7 @@ export class Translator {
     return this.of(body, skipping);
   }
 
-  #skipTo(node: Node<"skipTo">, skipping: Skipping): Pattern {
+  #skipTo(node: SourceNode<"skipTo">, skipping: Skipping): Pattern {
     const { target, over } = node;
     const skips = skipping === "none" ? [] : this.#facts.leadingSkips(target);
     if (over && this.#facts.nullable(over)) throw beyondRegexes(node);
@@ -154,8 +154,8 @@ export class Translator {
     return all(loop(all(skip, step), 0, Infinity), skip, { kind: "look", negative: false, body: stop });
   }
 
-  #outsideTokens(root: Expression): Expression[] {
-    const inside = (node: Expression): readonly Expression[] =>
+  #outsideTokens(root: SourceExpression): SourceExpression[] {
+    const inside = (node: SourceExpression): readonly SourceExpression[] =>
       node.kind === "call" ? [this.#facts.rule(node.rule).body] : node.kind === "lexeme" ? [] : children(node);
     return [...reachable([root], inside)];
   }
@@ -169,10 +169,10 @@ function loop(body: Pattern, min: number, max: number): Pattern {
   return min === 1 && max === 1 ? body : { kind: "loop", body, min, max };
 }
 
-function describe({ span }: Pick<Expression, "span">): string {
+function describe({ span }: Pick<SourceExpression, "span">): string {
   return `\`${excerpt(span)}\` (${span.file.path}:${lineAndColumn(span.file, span.start).line})`;
 }
 
-function beyondRegexes(node: Pick<Expression, "span">): NoRegex {
+function beyondRegexes(node: Pick<SourceExpression, "span">): NoRegex {
   return new NoRegex(`${describe(node)} has no counterpart in a regex`);
 }

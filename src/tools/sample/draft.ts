@@ -1,5 +1,5 @@
 import { slotOf } from "../../compiler/analysis/any-order.js";
-import type { Expression, Node, Operator, RuleId, Skip } from "../../compiler/model/expression.js";
+import type { SourceExpression, SourceNode, Operator, RuleId, Skip } from "../../compiler/model/expression.js";
 import { lastLine, mightMerge } from "./layout.js";
 import type { Random } from "./random.js";
 import { FUEL_OF_TOKEN, Sheet, type Bounds, type Style, type Workshop } from "./sheet.js";
@@ -15,7 +15,7 @@ export class Draft {
   readonly #shop: Workshop;
   readonly #random: Random;
   readonly #style: Style;
-  readonly #earlier = new Map<Expression, string>();
+  readonly #earlier = new Map<SourceExpression, string>();
   #names = new Map<string, string>();
   #indentation: number | undefined;
   #steps = 0;
@@ -29,7 +29,7 @@ export class Draft {
   }
 
   /** Undefined if the walk grew too long. */
-  write(root: Expression): { text: string; used: readonly Expression[] } | undefined {
+  write(root: SourceExpression): { text: string; used: readonly SourceExpression[] } | undefined {
     try {
       this.#write(root);
       return { text: this.#sheet.now.text, used: this.#sheet.used };
@@ -39,7 +39,7 @@ export class Draft {
     }
   }
 
-  #write(node: Expression): void {
+  #write(node: SourceExpression): void {
     if (++this.#steps > MOST_STEPS || ++this.#depth > MOST_DEPTH) throw new Abandoned();
     if (this.#sheet.now.route.has(node))
       this.#sheet.now.route = new Set([...this.#sheet.now.route].filter((each) => each !== node));
@@ -48,7 +48,7 @@ export class Draft {
     this.#depth--;
   }
 
-  #writeKind(node: Expression): void {
+  #writeKind(node: SourceExpression): void {
     const { terminals } = this.#shop;
     switch (node.kind) {
       case "literal":
@@ -121,7 +121,7 @@ export class Draft {
     this.#names = outer;
   }
 
-  #sequence(elements: readonly Expression[]): void {
+  #sequence(elements: readonly SourceExpression[]): void {
     for (const [index, element] of elements.entries()) {
       if (element.kind !== "lookahead" || !element.negative) {
         this.#write(element);
@@ -135,7 +135,7 @@ export class Draft {
     }
   }
 
-  #lexeme(node: Node<"lexeme">): void {
+  #lexeme(node: SourceNode<"lexeme">): void {
     const { words } = this.#shop;
     const { text: before, fuel, wish } = this.#sheet.now;
     // Conditions often ask for a name that was declared, or for one of a list.
@@ -172,7 +172,7 @@ export class Draft {
     return gaps.find((gap) => matchers.skips(skip, gap, token)) ?? "";
   }
 
-  #bind({ name, body }: Node<"bind">): void {
+  #bind({ name, body }: SourceNode<"bind">): void {
     const start = this.#sheet.now.tokens.length;
     const value = (): string => this.#sheet.now.tokens.slice(start);
     if (this.#shop.counts.has(name)) {
@@ -193,7 +193,7 @@ export class Draft {
     for (let round = 0; round < rounds; round++) write();
   }
 
-  #anyOrder({ elements }: Node<"anyOrder">): void {
+  #anyOrder({ elements }: SourceNode<"anyOrder">): void {
     const rounds = elements.flatMap((element) => {
       const slot = slotOf(element);
       return Array.from({ length: Math.min(this.#rounds(slot), MOST_STEPS) }, () => slot);
@@ -204,14 +204,14 @@ export class Draft {
     }
   }
 
-  #list({ body, separator, trailing }: Node<"list">): void {
+  #list({ body, separator, trailing }: SourceNode<"list">): void {
     const more = this.#sheet.rounds({ body: separator, min: 0, max: Infinity });
     this.#write(body);
     this.#times(more, () => this.#sequence([separator, body]));
     if (trailing && this.#random.chance(0.3)) this.#write(separator);
   }
 
-  #indented({ body }: Node<"indented">): void {
+  #indented({ body }: SourceNode<"indented">): void {
     const outer = this.#indentation;
     const written = this.#sheet.now.text.trimEnd();
     const around = outer ?? (written === "" ? undefined : lastLine(written).search(/\S/));
@@ -225,7 +225,7 @@ export class Draft {
     this.#indentation = outer;
   }
 
-  #skipTo({ target, over }: Node<"skipTo">): void {
+  #skipTo({ target, over }: SourceNode<"skipTo">): void {
     const at = this.#sheet.now.text.length;
     const word = this.#random.pick(["", "x", "some text", "42", "a b c", "Z"]);
     const [skip] = this.#sheet.inToken ? [] : this.#shop.facts.skipsBeforeFirstToken(target);
@@ -238,7 +238,7 @@ export class Draft {
     if (over) this.#times(this.#sheet.rounds({ body: over, min: 0, max: 2 }), () => this.#write(over));
   }
 
-  #infix({ operand, operators }: Node<"infix">): void {
+  #infix({ operand, operators }: SourceNode<"infix">): void {
     const usable = operators.filter(({ body }) => this.#shop.routes.cost(body) < Infinity);
     const chosen = usable.filter(({ body }) => this.#sheet.now.route.has(body));
     const extra = usable.length > 0 ? this.#sheet.rounds({ body: operand, min: 0, max: 5 }) : 0;
@@ -254,7 +254,11 @@ export class Draft {
 }
 
 /** Adds an operator, and the operand that it needs, to an expression. */
-function place({ fixity, body }: Operator, elements: Expression[], operand: Expression): void {
+function place(
+  { fixity, body }: Operator<SourceExpression>,
+  elements: SourceExpression[],
+  operand: SourceExpression,
+): void {
   if (fixity === "prefix") elements.splice(elements.lastIndexOf(operand), 0, body);
   else if (fixity === "postfix") elements.push(body);
   else elements.push(body, operand);

@@ -1,5 +1,5 @@
-import type { Facts } from "../../compiler/analysis/facts.js";
-import type { Expression, RuleId } from "../../compiler/model/expression.js";
+import type { SourceFacts } from "../../compiler/analysis/facts.js";
+import type { SourceExpression, RuleId } from "../../compiler/model/expression.js";
 import { matcherOf } from "../regex/regex.js";
 
 /** How much is put between tokens: only what keeps them apart, a space, or anything that the grammar skips. */
@@ -21,16 +21,16 @@ export function lastLine(text: string): string {
 
 /** Quick checks of a text in the making, for those expressions that have a regex. */
 export class Matchers {
-  readonly #facts: Facts;
-  readonly #inTokens = new Map<Expression, RegExp | undefined>();
-  readonly #outside = new Map<Expression, RegExp | undefined>();
+  readonly #facts: SourceFacts;
+  readonly #inTokens = new Map<SourceExpression, RegExp | undefined>();
+  readonly #outside = new Map<SourceExpression, RegExp | undefined>();
 
-  constructor(facts: Facts) {
+  constructor(facts: SourceFacts) {
     this.#facts = facts;
   }
 
   /** Where a match of `node` at `at` ends: -1 if there is none, undefined if that cannot be told. */
-  end(node: Expression, inToken: boolean, text: string, at = 0): number | undefined {
+  end(node: SourceExpression, inToken: boolean, text: string, at = 0): number | undefined {
     const known = inToken ? this.#inTokens : this.#outside;
     if (!known.has(node)) known.set(node, matcherOf(this.#facts, node, inToken));
     const regex = known.get(node);

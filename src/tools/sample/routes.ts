@@ -1,19 +1,19 @@
-import type { Facts } from "../../compiler/analysis/facts.js";
+import type { SourceFacts } from "../../compiler/analysis/facts.js";
 import { leastFixedPoint, type Fact } from "../../compiler/analysis/fixed-point.js";
-import type { Expression } from "../../compiler/model/expression.js";
+import type { SourceExpression } from "../../compiler/model/expression.js";
 import { children } from "../../compiler/model/walk.js";
 import type { Random } from "./random.js";
 
 /** The parts of a grammar that a sample may or may not use, and the ways that lead to them. */
 export class Routes {
   /** The calls and tokens that the shortest match takes; Infinity if there is no match. */
-  readonly cost: Fact<number>;
+  readonly cost: Fact<number, SourceExpression>;
   /** Alternatives, operators and what is optional, nearest to the start first. */
-  readonly branches: Expression[] = [];
-  readonly #depths = new Map<Expression, number>();
-  readonly #parents = new Map<Expression, Expression[]>();
+  readonly branches: SourceExpression[] = [];
+  readonly #depths = new Map<SourceExpression, number>();
+  readonly #parents = new Map<SourceExpression, SourceExpression[]>();
 
-  constructor(facts: Facts, root: Expression) {
+  constructor(facts: SourceFacts, root: SourceExpression) {
     this.cost = leastFixedPoint(facts.grammar, facts.calls, { bottom: Infinity, derive: costOf });
     this.#depths.set(root, 0);
     for (const [node, depth] of this.#depths) {
@@ -28,9 +28,9 @@ export class Routes {
   }
 
   /** The expressions on a way from the start to `goal`. It is not always the shortest, which may be barred. */
-  to(goal: Expression, random: Random): Set<Expression> {
-    const route = new Set<Expression>();
-    const depthOf = (node: Expression): number => this.#depths.get(node) ?? 0;
+  to(goal: SourceExpression, random: Random): Set<SourceExpression> {
+    const route = new Set<SourceExpression>();
+    const depthOf = (node: SourceExpression): number => this.#depths.get(node) ?? 0;
     let detours = random.below(3);
     for (let node = goal; depthOf(node) > 0;) {
       route.add(node);
@@ -44,19 +44,19 @@ export class Routes {
 }
 
 /** The children that a sample holds text for. */
-function partsOf(node: Expression): readonly Expression[] {
+function partsOf(node: SourceExpression): readonly SourceExpression[] {
   if (node.kind === "lookahead") return [];
   if (node.kind === "skipTo") return node.over ? [node.over] : [];
   return node.kind === "recover" ? [node.body] : children(node);
 }
 
-function isBranch(part: Expression, parent: Expression): boolean {
+function isBranch(part: SourceExpression, parent: SourceExpression): boolean {
   if (parent.kind === "infix") return part !== parent.operand;
   if (parent.kind === "list") return part === parent.separator;
   return ["choice", "longest", "optional", "repeat"].includes(parent.kind);
 }
 
-function costOf(node: Expression, of: Fact<number>, ofRule: (rule: string) => number): number {
+function costOf(node: SourceExpression, of: Fact<number, SourceExpression>, ofRule: (rule: string) => number): number {
   switch (node.kind) {
     case "error":
       return Infinity;

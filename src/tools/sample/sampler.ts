@@ -1,6 +1,6 @@
-import type { Facts } from "../../compiler/analysis/facts.js";
+import type { SourceFacts } from "../../compiler/analysis/facts.js";
 import type { LoadedParser } from "../../node/load-parser.js";
-import type { Expression, RuleId, UserCode } from "../../compiler/model/expression.js";
+import type { SourceExpression, RuleId, UserCode } from "../../compiler/model/expression.js";
 import { descendants } from "../../compiler/model/walk.js";
 import { textOf } from "../../compiler/text/source.js";
 import { Draft } from "./draft.js";
@@ -20,7 +20,7 @@ const TRIES_FOR_GOAL = 4;
 export class NoSample extends Error {}
 
 export interface Sampling {
-  readonly facts: Facts;
+  readonly facts: SourceFacts;
   /** Its default entry is `start`. */
   readonly parser: LoadedParser;
   readonly start: RuleId;
@@ -30,20 +30,20 @@ export interface Sampling {
 
 /** Valid inputs without end. Each aims at a branch that the earlier ones have used least. Throws NoSample. */
 export function* samples({ facts, parser, start, seed, context }: Sampling): Generator<string, never> {
-  const root: Expression = { kind: "call", span: facts.rule(start).nameSpan, rule: start };
-  const uses = new Map<Expression, number>();
-  const misses = new Map<Expression, number>();
+  const root: SourceExpression = { kind: "call", span: facts.rule(start).nameSpan, rule: start };
+  const uses = new Map<SourceExpression, number>();
+  const misses = new Map<SourceExpression, number>();
   const shop = workshopFor(facts, root, new Random(seed), (branch) => uses.has(branch));
   const { random, routes } = shop;
   if (routes.cost(root) === Infinity) throw new NoSample(`\`${start}\` accepts no input: every way ends in \`@error\``);
   const found = new Set<string>();
   let rejection = "its shortest input is too long";
 
-  function nextGoal(): Expression | undefined {
-    const turn = (branch: Expression): number =>
+  function nextGoal(): SourceExpression | undefined {
+    const turn = (branch: SourceExpression): number =>
       (uses.get(branch) ?? 0) + Math.floor((misses.get(branch) ?? 0) / TRIES_FOR_GOAL);
     const least = routes.branches.reduce((low, branch) => Math.min(low, turn(branch)), Infinity);
-    return random.pick<Expression | undefined>(routes.branches.filter((branch) => turn(branch) === least));
+    return random.pick<SourceExpression | undefined>(routes.branches.filter((branch) => turn(branch) === least));
   }
 
   function accepts(text: string): boolean {
@@ -81,7 +81,7 @@ export function* samples({ facts, parser, start, seed, context }: Sampling): Gen
 }
 
 /** A shorter draft has fewer places to go wrong, so failures shrink it. */
-function styleOf(random: Random, route: ReadonlySet<Expression>, failures: number): Style {
+function styleOf(random: Random, route: ReadonlySet<SourceExpression>, failures: number): Style {
   return {
     route,
     fuel: random.below(failures < 4 || failures % 3 === 0 ? 40 : 8),
@@ -90,7 +90,12 @@ function styleOf(random: Random, route: ReadonlySet<Expression>, failures: numbe
   };
 }
 
-function workshopFor(facts: Facts, root: Expression, random: Random, isCovered: Workshop["isCovered"]): Workshop {
+function workshopFor(
+  facts: SourceFacts,
+  root: SourceExpression,
+  random: Random,
+  isCovered: Workshop["isCovered"],
+): Workshop {
   const nodes = [...facts.grammar.rules.values()].flatMap(({ body }) => descendants(body));
   const judges = nodes.flatMap(judgeOf).map(({ span }) => span);
   const code = judges.length > 0 ? [...judges, ...facts.grammar.code].map(textOf).join("\n") : undefined;
@@ -109,7 +114,7 @@ function workshopFor(facts: Facts, root: Expression, random: Random, isCovered: 
 }
 
 /** The TypeScript in `node` that can reject an input. */
-function judgeOf(node: Expression): UserCode[] {
+function judgeOf(node: SourceExpression): UserCode[] {
   if (node.kind === "condition") return [node.code];
   const isJudge = node.kind === "scope" && node.result.kind === "code" && node.result.code.mentions.has("$fail");
   return isJudge ? [node.result.code] : [];

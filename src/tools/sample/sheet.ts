@@ -1,5 +1,5 @@
-import type { Facts } from "../../compiler/analysis/facts.js";
-import type { Expression } from "../../compiler/model/expression.js";
+import type { SourceFacts } from "../../compiler/analysis/facts.js";
+import type { SourceExpression } from "../../compiler/model/expression.js";
 import type { Matchers, Spacing } from "./layout.js";
 import type { Random } from "./random.js";
 import type { Routes } from "./routes.js";
@@ -12,7 +12,7 @@ const RESERVE = 40;
 
 /** What the drafts of one grammar share. */
 export interface Workshop {
-  readonly facts: Facts;
+  readonly facts: SourceFacts;
   readonly random: Random;
   readonly routes: Routes;
   readonly terminals: Terminals;
@@ -22,7 +22,7 @@ export interface Workshop {
   /** Strings and numbers from the grammar's TypeScript, which its conditions may be waiting for. */
   readonly words: readonly string[];
   /** Whether an earlier sample has this branch. */
-  readonly isCovered: (branch: Expression) => boolean;
+  readonly isCovered: (branch: SourceExpression) => boolean;
 }
 
 export interface Style {
@@ -32,7 +32,7 @@ export interface Style {
   readonly richness: number;
   readonly spacing: Spacing;
   /** The expressions to pass through. */
-  readonly route: ReadonlySet<Expression>;
+  readonly route: ReadonlySet<SourceExpression>;
 }
 
 /** All that is taken back when a part is written again. */
@@ -43,11 +43,11 @@ interface Progress {
   /** What the next tokens should be if they can: a lookahead's text, a count, or an earlier token. */
   wish: string;
   fuel: number;
-  route: ReadonlySet<Expression>;
+  route: ReadonlySet<SourceExpression>;
 }
 
 export interface Bounds {
-  readonly body: Expression;
+  readonly body: SourceExpression;
   readonly min: number;
   readonly max: number;
 }
@@ -55,7 +55,7 @@ export interface Bounds {
 /** A text in the making, and the decisions that depend on how far it has come. */
 export class Sheet {
   /** The expressions that the text was written from. */
-  readonly used: Expression[] = [];
+  readonly used: SourceExpression[] = [];
   now: Progress;
   inToken = false;
   readonly #shop: Workshop;
@@ -77,7 +77,7 @@ export class Sheet {
   }
 
   /** The part of the wish that `node` matches. */
-  wished(node: Expression): string | undefined {
+  wished(node: SourceExpression): string | undefined {
     const { wish } = this.now;
     const end = wish === "" ? undefined : this.#shop.matchers.end(node, true, wish);
     return end === undefined || end < 0 ? undefined : wish.slice(0, end);
@@ -103,7 +103,7 @@ export class Sheet {
     }
   }
 
-  choose(alternatives: readonly Expression[]): Expression {
+  choose(alternatives: readonly SourceExpression[]): SourceExpression {
     const { routes, isCovered } = this.#shop;
     const least = Math.min(...alternatives.map(routes.cost));
     const fuel = this.now.fuel--;
@@ -132,7 +132,7 @@ export class Sheet {
     return rounds;
   }
 
-  #wishedRounds(body: Expression, max: number): number {
+  #wishedRounds(body: SourceExpression, max: number): number {
     const { wish } = this.now;
     let rounds = 0;
     for (let at = 0; at < wish.length && rounds < max; rounds++) {

@@ -1,7 +1,7 @@
 import type { AST } from "@eslint-community/regexpp";
 import type { CharSet } from "refa";
 import { charClass } from "../../compiler/model/char-class.js";
-import type { Node } from "../../compiler/model/expression.js";
+import type { SourceNode } from "../../compiler/model/expression.js";
 import { patternOf, setOfElement } from "../../compiler/model/regex.js";
 import type { Random } from "./random.js";
 
@@ -20,25 +20,25 @@ const POOLS = [
 export class Terminals {
   readonly #random: Random;
   readonly #pools = new WeakMap<CharSet, { weight: number; set: CharSet }[]>();
-  readonly #sets = new Map<Node<"regex">, Map<AST.Element, CharSet | undefined>>();
+  readonly #sets = new Map<SourceNode<"regex">, Map<AST.Element, CharSet | undefined>>();
 
   constructor(random: Random) {
     this.#random = random;
   }
 
-  literal({ text, caseless }: Node<"literal">): string {
+  literal({ text, caseless }: SourceNode<"literal">): string {
     if (!caseless) return text;
     // Beyond ASCII, a change of case is not always undone by simple folding.
     const upper = text.replace(/[a-z]/g, (letter) => letter.toUpperCase());
     return this.#random.pick([text, text, upper, text.replace(/[A-Z]/g, (letter) => letter.toLowerCase())]);
   }
 
-  run({ class: { set }, min, max }: Node<"chars">): string {
+  run({ class: { set }, min, max }: SourceNode<"chars">): string {
     return Array.from({ length: this.#length(min, max) }, () => this.#character(set)).join("");
   }
 
   /** Lookarounds are met by trying again; one that looks beyond the token is left to the parser's check. */
-  regex(node: Node<"regex">): { text: string; groups: Record<string, string | undefined> } {
+  regex(node: SourceNode<"regex">): { text: string; groups: Record<string, string | undefined> } {
     const regex = new RegExp(node.source, `${node.flags}uy`);
     let text = "";
     for (let tries = 0; tries < TRIES; tries++) {
@@ -52,7 +52,7 @@ export class Terminals {
 
   #alternatives(
     group: { alternatives: AST.Alternative[] },
-    node: Node<"regex">,
+    node: SourceNode<"regex">,
     captured: Map<unknown, string>,
   ): string {
     const sets = this.#sets.get(node) ?? new Map<AST.Element, CharSet | undefined>();

@@ -2,8 +2,8 @@ import type { Tracer } from "../../../runtime/trace/trace.js";
 import { analyse } from "../../compiler/analysis/analysis.js";
 import { NEVER } from "../../compiler/analysis/counts.js";
 import type { Checked } from "../../compiler/pipeline.js";
-import type { Expression, RuleId } from "../../compiler/model/expression.js";
-import type { Rule } from "../../compiler/model/grammar.js";
+import type { SourceExpression, RuleId } from "../../compiler/model/expression.js";
+import type { SourceRule } from "../../compiler/model/grammar.js";
 import { mapChildren } from "../../compiler/model/walk.js";
 import type { Span } from "../../compiler/text/source.js";
 import { loadChecked, traceWith } from "../load.js";
@@ -63,7 +63,7 @@ function withMarkers(checked: Checked): { marked: Checked; unmatched: Map<RuleId
     ),
   );
 
-  function mark(node: Expression, original: Expression, span: Span): Expression {
+  function mark(node: SourceExpression, original: SourceExpression, span: Span): SourceExpression {
     // Spreads and arguments are copied into other rules, so the place tells whose it is.
     const owner = own.find(
       (rule) => rule.span.file === span.file && rule.span.start <= span.start && span.end <= rule.span.end,
@@ -75,16 +75,16 @@ function withMarkers(checked: Checked): { marked: Checked; unmatched: Map<RuleId
     return { kind: "sequence", span: node.span, elements: [node, { kind: "call", span, rule: id }] };
   }
 
-  const alternative = (node: Expression): Expression =>
+  const alternative = (node: SourceExpression): SourceExpression =>
     node.kind === "choice" ? instrument(node) : mark(instrument(node), node, node.span);
 
   /** Also marks a rule's only alternative wherever it has been spread. */
-  function instrument(node: Expression): Expression {
+  function instrument(node: SourceExpression): SourceExpression {
     const whole = node.span.file === grammar.file ? soleAlternatives.get(placeOf(node.span)) : undefined;
     return whole ? mark(instrumentParts(node), node, whole) : instrumentParts(node);
   }
 
-  function instrumentParts(node: Expression): Expression {
+  function instrumentParts(node: SourceExpression): SourceExpression {
     if (node.kind === "choice" || node.kind === "longest") return mapChildren(node, alternative);
     if (node.kind !== "infix") return mapChildren(node, instrument);
     const operators = node.operators.map((each) => ({
@@ -105,11 +105,15 @@ function placeOf({ start, end }: Span): string {
   return `${start}-${end}`;
 }
 
-function markerRule(id: RuleId, span: Span, { style }: Rule): Rule {
-  const body: Expression = { kind: "sequence", span, elements: [] };
+function markerRule(id: RuleId, span: Span, { style }: SourceRule): SourceRule {
+  const body: SourceExpression = { kind: "sequence", span, elements: [] };
   return {
     id,
+    role: "plain",
+    source: id,
     name: id,
+    qualifiedName: id,
+    title: id,
     origin: "imported",
     instance: false,
     span,

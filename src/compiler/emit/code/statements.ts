@@ -95,7 +95,13 @@ export function blocksIn(statement: Statement): Block[] {
       return [...statement.cases.map(({ body }) => body), statement.otherwise];
     case "try":
       return [statement.body, statement.handler];
-    default:
+    case "do":
+    case "declare":
+    case "assign":
+    case "break":
+    case "continue":
+    case "return":
+    case "throw":
       return [];
   }
 }
@@ -113,7 +119,13 @@ export function mapBlocks(statement: Statement, change: (block: Block) => Block)
     }
     case "try":
       return { ...statement, body: change(statement.body), handler: change(statement.handler) };
-    default:
+    case "do":
+    case "declare":
+    case "assign":
+    case "break":
+    case "continue":
+    case "return":
+    case "throw":
       return statement;
   }
 }
@@ -141,7 +153,10 @@ export function completes(block: Block): boolean {
     case "switch":
     case "try":
       return blocksIn(last).some(completes);
-    default:
+    case "do":
+    case "declare":
+    case "assign":
+    case undefined:
       return true;
   }
 }

@@ -18,8 +18,13 @@ import {
  */
 export function tidy(body: Block): Block {
   let result = structured(reachable(body), new Set());
-  for (let before = ""; before !== (before = JSON.stringify(result));) result = trimmed(result, usesIn(result));
+  // Each change removes a statement or a declaration, which may leave another without a use.
+  for (let before = Infinity; before > (before = sizeOf(result));) result = trimmed(result, usesIn(result));
   return result;
+}
+
+function sizeOf(block: Block): number {
+  return block.reduce((sum, each) => sum + (each.kind === "do" ? 1 : 2) + sizeOf(blocksIn(each).flat()), 0);
 }
 
 function reachable(block: Block): Block {
@@ -90,8 +95,16 @@ function codeIn(statement: Statement): string {
       return statement.test?.yes ?? "";
     case "switch":
       return statement.on;
-    default:
-      return "value" in statement ? (statement.value ?? "") : "";
+    case "declare":
+    case "assign":
+    case "return":
+    case "throw":
+      return statement.value ?? "";
+    case "block":
+    case "try":
+    case "break":
+    case "continue":
+      return "";
   }
 }
 
@@ -101,6 +114,13 @@ function usesIn(block: Block, uses = new Map<string, number>()): Map<string, num
     for (const inner of blocksIn(statement)) usesIn(inner, uses);
   }
   return uses;
+}
+
+/** Whether `block` reads or writes the variable. */
+function mentions(block: Block, name: string): boolean {
+  const isIn = (each: Statement): boolean =>
+    (each.kind === "assign" && each.name === name) || referencesIn(codeIn(each)).includes(name);
+  return block.some((each) => isIn(each) || mentions(blocksIn(each).flat(), name));
 }
 
 function trimmed(block: Block, uses: ReadonlyMap<string, number>): Block {
@@ -162,7 +182,7 @@ function startWithFirstPiece(block: Statement[]): void {
   const index = block.findLastIndex(
     (each) => each.kind === "declare" && each.name === last.name && each.value === '""',
   );
-  if (index < 0 || JSON.stringify(block.slice(index + 1, -1)).includes(last.name)) return;
+  if (index < 0 || mentions(block.slice(index + 1, -1), last.name)) return;
   block.splice(index, 1);
   block.splice(-1, 1, variable(last.name, last.value, "string"));
 }

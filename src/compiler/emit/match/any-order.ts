@@ -1,5 +1,5 @@
 import { slotOf, type Slot } from "../../analysis/any-order.js";
-import type { Expression, Node } from "../../model/expression.js";
+import type { PlannedExpression, PlannedNode } from "../../model/expression.js";
 import {
   all,
   ALWAYS,
@@ -19,13 +19,17 @@ import { lookUp } from "./names.js";
 import { withLeadingSkipHoisted } from "./skipping.js";
 import { listOf } from "./items.js";
 
-export function matchAnyOrder(node: Node<"anyOrder">, state: MatchState, context: Context): Outcome {
+export function matchAnyOrder(node: PlannedNode<"anyOrder">, state: MatchState, context: Context): Outcome {
   const { emitter, local } = context.frame;
   const { facts } = emitter;
   // A name on an item that may come again gathers its tokens under a list name of its own, and is bound at the end.
   const gathered: { name: string; as: string; full: boolean }[] = [];
-  const rewrap = ({ wrappers, suffixed }: Slot, element: Expression, body: Expression): Expression =>
-    wrappers.reduceRight((inner: Expression, wrapper, index) => {
+  const rewrap = (
+    { wrappers, suffixed }: Slot<PlannedExpression>,
+    element: PlannedExpression,
+    body: PlannedExpression,
+  ): PlannedExpression =>
+    wrappers.reduceRight((inner: PlannedExpression, wrapper, index) => {
       const gathers = wrapper.kind === "bind" && !wrapper.list && suffixed && facts.shape(wrapper.body) === "many";
       if (!gathers) return { ...wrapper, body: inner };
       const as = `${wrapper.name}_${node.elements.indexOf(element)}_${index}`;

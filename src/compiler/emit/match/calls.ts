@@ -1,4 +1,4 @@
-import type { Node } from "../../model/expression.js";
+import type { PlannedNode } from "../../model/expression.js";
 import { compare } from "../code/statements.js";
 import type { Variant } from "../emitter.js";
 import {
@@ -25,7 +25,7 @@ export function resultCount(
   return want === "items" || shape === "many" ? "many" : shape === "one" ? "one" : "maybe";
 }
 
-export function matchCall(node: Node<"call">, state: MatchState, context: Context): Outcome {
+export function matchCall(node: PlannedNode<"call">, state: MatchState, context: Context): Outcome {
   const { emitter, conventions, variant: caller } = context.frame;
   const { facts } = emitter;
   const rule = facts.rule(node.rule);

@@ -1,6 +1,7 @@
 import type { Guard } from "../../analysis/facts.js";
 import { ANYTHING, codesOf, hasAllNonAscii, NO_CHARS, type CharBits } from "../../model/char-bits.js";
-import type { Expression, Node, Skip } from "../../model/expression.js";
+import type { PlannedExpression, PlannedNode, Skip } from "../../model/expression.js";
+import { isNaming } from "../../model/kinds.js";
 import { compare, leave, when, type Statement } from "../code/statements.js";
 import { codeText, nextIsIn, peekAt, scanCodes, testOfBits } from "./characters.js";
 import {
@@ -22,7 +23,7 @@ import { withNextChars, withSkipHoisted, withLeadingSkipHoisted, afterSkip } fro
 
 /** An alternative, and what to do if it matches. */
 export interface Arm {
-  readonly node: Expression;
+  readonly node: PlannedExpression;
   readonly then: Continuation;
   /** Changes the context that it is matched in. */
   readonly within?: (context: Context) => Context;
@@ -39,13 +40,13 @@ type Resolve = (arms: readonly Arm[], state: MatchState, context: Context) => vo
 /** A group with more characters than this is tested by comparisons, not by `case` labels. */
 const MOST_CASE_LABELS = 12;
 
-function guardOf(node: Expression, { frame: { emitter } }: Context): Guard | undefined {
+function guardOf(node: PlannedExpression, { frame: { emitter } }: Context): Guard | undefined {
   // What an `expect` records must not be passed over.
   return emitter.input.options.trace || node.kind === "expect" ? undefined : emitter.facts.guard(node);
 }
 
 /** Looks at the first character before it goes to the trouble of matching `node`. */
-export function tryThen(node: Expression, state: MatchState, context: Context, then: Continuation): void {
+export function tryThen(node: PlannedExpression, state: MatchState, context: Context, then: Continuation): void {
   if (node.kind === "expect") return tryThen(node.body, ...withExpectation(node, state, context), then);
   const guard = guardOf(node, context);
   let { at } = state;
@@ -149,10 +150,9 @@ export function choose(arms: readonly Arm[], start: MatchState, context: Context
 }
 
 /** The length of the literal that is all of `node`. */
-function literalLength(node: Expression): number | undefined {
+function literalLength(node: PlannedExpression): number | undefined {
   if (node.kind === "literal") return node.text.length;
-  const isWrapper = node.kind === "lexeme" || node.kind === "drop" || node.kind === "bind";
-  return isWrapper ? literalLength(node.body) : undefined;
+  return node.kind === "lexeme" || isNaming(node) ? literalLength(node.body) : undefined;
 }
 
 /**
@@ -203,7 +203,7 @@ export function chooseLongest(arms: readonly Arm[], best: string, start: MatchSt
   context.out.push({ kind: "block", label, body });
 }
 
-export function matchChoice(node: Node<"choice">, state: MatchState, context: Context): Outcome {
+export function matchChoice(node: PlannedNode<"choice">, state: MatchState, context: Context): Outcome {
   const at = withLeadingSkipHoisted(node, state.at, context);
   const join = new Join(node, state, context);
   const label = context.frame.local("choice");
@@ -220,7 +220,7 @@ export function matchChoice(node: Node<"choice">, state: MatchState, context: Co
   return join.result();
 }
 
-export function matchLongest(node: Node<"longest">, state: MatchState, context: Context): Outcome {
+export function matchLongest(node: PlannedNode<"longest">, state: MatchState, context: Context): Outcome {
   const join = new Join(node, state, context, { replaces: true });
   const then: Continuation = (outcome, inner) => join.commit(outcome, inner);
   const arms = node.alternatives.map((alternative) => ({ node: alternative, then }));

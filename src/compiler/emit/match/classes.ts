@@ -1,6 +1,6 @@
 import { isWithin, NON_ASCII } from "../../model/char-bits.js";
 import { type CharClass } from "../../model/char-class.js";
-import type { Node } from "../../model/expression.js";
+import type { PlannedNode } from "../../model/expression.js";
 import { compare, holds, type Test } from "../code/statements.js";
 import { codeText, END_CODE, nextIsIn, peekAt, stickyRegex, testOfBits } from "./characters.js";
 import {
@@ -41,7 +41,7 @@ const MOST_UNROLLED = 4;
 
 /** Undefined if the bounds need a counting loop. */
 export function matchChars(
-  { class: chars, min, max }: Node<"chars">,
+  { class: chars, min, max }: PlannedNode<"chars">,
   at: Cursor,
   context: Context,
 ): Cursor | undefined {

@@ -1,4 +1,5 @@
-import type { Node } from "../../model/expression.js";
+import type { PlannedNode } from "../../model/expression.js";
+import { type ShapingKind } from "../../model/kinds.js";
 import { assign, compare, run, variable, when, type Statement } from "../code/statements.js";
 import {
   blockOf,
@@ -22,7 +23,7 @@ import { slice } from "./terminals.js";
 import { arrayOf, isSimple, reusable, listOf, soleItem, valueOf, wantForValue } from "./items.js";
 import { detached, inWholeInput } from "./stream.js";
 
-type Container = Node<"group" | "ungroup" | "dict" | "text" | "combine" | "located">;
+type Container = PlannedNode<ShapingKind>;
 
 /** The built-ins that make tokens out of other tokens, or out of the text. */
 export function matchContainer(node: Container, state: MatchState, context: Context): Outcome {
@@ -71,7 +72,7 @@ export function matchContainer(node: Container, state: MatchState, context: Cont
   }
 }
 
-function matchUngroup(node: Node<"ungroup">, state: MatchState, context: Context): Outcome {
+function matchUngroup(node: PlannedNode<"ungroup">, state: MatchState, context: Context): Outcome {
   const { facts, typer } = context.frame.emitter;
   const shape = facts.shape(node.body);
   if (shape === "many" || shape === "none") return match(node.body, state, withWant("items", context));
@@ -99,7 +100,7 @@ function into(sink: Sink, node: Container, state: MatchState, context: Context):
   return outcome;
 }
 
-function matchCombine(node: Node<"combine">, state: MatchState, context: Context): Outcome {
+function matchCombine(node: PlannedNode<"combine">, state: MatchState, context: Context): Outcome {
   const joined = context.frame.local(context.hint ?? "joined");
   context.out.push(variable(joined, '""'));
   const add = ({ count, code }: Part): Statement[] => {
@@ -109,7 +110,7 @@ function matchCombine(node: Node<"combine">, state: MatchState, context: Context
   return { ...into({ add }, node, state, context), parts: [one(joined)] };
 }
 
-function matchDict(node: Node<"dict">, state: MatchState, context: Context): Outcome {
+function matchDict(node: PlannedNode<"dict">, state: MatchState, context: Context): Outcome {
   const { emitter, local } = context.frame;
   const type = typeText(emitter.typer.item(node), context);
   const entryType = emitter.typer.item(node.body);

@@ -1,5 +1,5 @@
 import { COMMITS } from "../../analysis/traits.js";
-import type { Expression, Node } from "../../model/expression.js";
+import type { PlannedExpression, PlannedNode } from "../../model/expression.js";
 import { quote } from "../../text/typescript.js";
 import { assign, compare, holds, leave, not, run, variable, when, type Statement } from "../code/statements.js";
 import { isAtEnd, nextIsIn } from "./characters.js";
@@ -30,7 +30,7 @@ import { callUserCode } from "./user-code.js";
 
 /** Tries `node`, and goes on below if it fails, even after a `@commit`. `onCommit` runs in that case. */
 function attempt(
-  node: Expression,
+  node: PlannedExpression,
   state: MatchState,
   context: Context,
   then: Continuation,
@@ -48,7 +48,7 @@ function attempt(
 
 /** Like `attempt`, for an expression that is only looked at: it yields nothing, and its names stay in it. */
 function attemptLookahead(
-  node: Expression,
+  node: PlannedExpression,
   at: Cursor,
   state: MatchState,
   context: Context,
@@ -63,7 +63,7 @@ function attemptLookahead(
   attempt(node, { at, names: new Map() }, inner, then);
 }
 
-export function matchLookahead(node: Node<"lookahead">, state: MatchState, context: Context): Outcome {
+export function matchLookahead(node: PlannedNode<"lookahead">, state: MatchState, context: Context): Outcome {
   const skips = context.frame.emitter.facts.leadingSkips(node);
   const at = skips.length === 1 ? withLeadingSkipHoisted(node.body, state.at, context) : state.at;
   if (node.negative) {
@@ -84,7 +84,7 @@ export function matchLookahead(node: Node<"lookahead">, state: MatchState, conte
   return { ...state, at, parts: [] };
 }
 
-export function matchCondition(node: Node<"condition">, state: MatchState, context: Context): Outcome {
+export function matchCondition(node: PlannedNode<"condition">, state: MatchState, context: Context): Outcome {
   const holding = constant("holds", callUserCode(node.code, state, context, { start: positionOf(state.at) }), context, {
     effect: true,
     inline: true,
@@ -93,7 +93,7 @@ export function matchCondition(node: Node<"condition">, state: MatchState, conte
   return { ...state, parts: [] };
 }
 
-export function matchCommit(node: Node<"commit">, state: MatchState, context: Context): Outcome {
+export function matchCommit(node: PlannedNode<"commit">, state: MatchState, context: Context): Outcome {
   const { emitter } = context.frame;
   const first = node.body.kind === "expect" ? node.body.body : node.body;
   // `@commit @error(…)` speaks for itself, however far an earlier alternative got.
@@ -109,7 +109,7 @@ export function matchCommit(node: Node<"commit">, state: MatchState, context: Co
   });
 }
 
-export function matchBracket(node: Node<"bracket">, state: MatchState, context: Context): Outcome {
+export function matchBracket(node: PlannedNode<"bracket">, state: MatchState, context: Context): Outcome {
   if (context.quiet) return match(node.body, state, context);
   const before = constant("furthest", `${stateOf(context)}.furthest`, context);
   const note = run(
@@ -129,7 +129,7 @@ export function matchBracket(node: Node<"bracket">, state: MatchState, context: 
 /** Tries `target` at each place from the variable `from` on, stepping over skipped text. `found` must leave the loop. */
 function search(
   from: Cursor,
-  { target, over }: { target: Expression; over?: Expression | undefined },
+  { target, over }: { target: PlannedExpression; over?: PlannedExpression | undefined },
   state: MatchState,
   context: Context,
   outcomes: { found: (start: Cursor, outcome: Outcome) => Statement[]; notFound: Statement[] },
@@ -153,7 +153,7 @@ function search(
   context.out.push({ kind: "loop", label, body });
 }
 
-export function matchSkipTo(node: Node<"skipTo">, state: MatchState, context: Context): Outcome {
+export function matchSkipTo(node: PlannedNode<"skipTo">, state: MatchState, context: Context): Outcome {
   const end = cursor(context.frame.local("p"));
   context.out.push(variable(end.base, positionOf(state.at)));
   search(end, node, state, context, {
@@ -167,7 +167,7 @@ export function matchSkipTo(node: Node<"skipTo">, state: MatchState, context: Co
   };
 }
 
-export function matchRecover(node: Node<"recover">, state: MatchState, context: Context): Outcome {
+export function matchRecover(node: PlannedNode<"recover">, state: MatchState, context: Context): Outcome {
   const { emitter, local } = context.frame;
   const parser = stateOf(context);
   const at = withLeadingSkipHoisted(node.body, state.at, context);

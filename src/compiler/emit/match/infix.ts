@@ -1,7 +1,7 @@
 import { isUnary, operatorFamilies } from "../../analysis/operators.js";
 import { isEffectful } from "../../analysis/traits.js";
 import { ANYTHING } from "../../model/char-bits.js";
-import type { Fixity, Node, Operator, Skip } from "../../model/expression.js";
+import type { PlannedExpression, Fixity, PlannedNode, Operator, Skip } from "../../model/expression.js";
 import {
   all,
   any,
@@ -58,11 +58,11 @@ interface OperatorVariables {
  * operator that does not associate to the left waits as `2n + 1`, so that the next of its own level does not apply it.
  */
 class InfixWriter {
-  readonly #node: Node<"infix">;
+  readonly #node: PlannedNode<"infix">;
   readonly #state: MatchState;
   readonly #context: Context;
   readonly #results: OperatorResult[];
-  readonly #familyOf = new Map<Operator, number>();
+  readonly #familyOf = new Map<Operator<PlannedExpression>, number>();
   readonly #builds: boolean;
   readonly #tracksStart: boolean;
   readonly #type: string;
@@ -79,9 +79,9 @@ class InfixWriter {
   /** For that case: the operand and the waiting operators from before the binary one applied any of them. */
   readonly #undo: string;
 
-  constructor(node: Node<"infix">, state: MatchState, context: Context) {
+  constructor(node: PlannedNode<"infix">, state: MatchState, context: Context) {
     const { emitter, local } = context.frame;
-    const families = operatorFamilies(node, emitter.facts);
+    const families = operatorFamilies(node.operators, emitter.facts);
     const item = emitter.typer.item(node);
     this.#node = node;
     this.#state = state;
@@ -130,11 +130,11 @@ class InfixWriter {
     return `[${this.#type}, number, ${this.#stack.type}]`;
   }
 
-  #having(...fixities: Fixity[]): Operator[] {
+  #having(...fixities: Fixity[]): Operator<PlannedExpression>[] {
     return this.#node.operators.filter(({ fixity }) => fixities.includes(fixity));
   }
 
-  #binary(): Operator[] {
+  #binary(): Operator<PlannedExpression>[] {
     return this.#having("left", "right", "none", "chain");
   }
 
@@ -157,7 +157,12 @@ class InfixWriter {
   }
 
   /** Reads the longest of `operators` at `at` into `reading`. */
-  #read(operators: readonly Operator[], reading: OperatorVariables, at: Cursor, context: Context): void {
+  #read(
+    operators: readonly Operator<PlannedExpression>[],
+    reading: OperatorVariables,
+    at: Cursor,
+    context: Context,
+  ): void {
     const { facts } = context.frame.emitter;
     const arms = operators.map((operator): Arm => {
       const family = this.#familyOf.get(operator) ?? 0;
@@ -204,7 +209,7 @@ class InfixWriter {
     context.out.push(...when(compare(reading.family, ">=", 0), [...push, { kind: "continue", label: operands }]));
   }
 
-  #isAmong(name: string, operators: readonly Operator[]): Test {
+  #isAmong(name: string, operators: readonly Operator<PlannedExpression>[]): Test {
     return any(
       ...[...new Set(operators.map((each) => this.#familyOf.get(each) ?? 0))].map((family) =>
         compare(name, "===", family),
@@ -251,7 +256,7 @@ class InfixWriter {
   /** Whether a postfix operator can stand where a binary one had no operand after it, as `%` in `50% + 1`. */
   #retriesPostfix(): boolean {
     const { facts } = this.#context.frame.emitter;
-    const chars = (operators: Operator[]): bigint =>
+    const chars = (operators: Operator<PlannedExpression>[]): bigint =>
       operators.reduce((bits, { body }) => bits | (facts.guard(body)?.chars ?? ANYTHING), 0n);
     return (chars(this.#having("postfix")) & chars(this.#binary())) !== 0n;
   }
@@ -263,7 +268,7 @@ class InfixWriter {
     // Of two equally long operators the first wins. That must be the binary one, which can still give way.
     const following = [...binary, ...postfix];
     const reading = this.#declareReading(context);
-    const read = (candidates: readonly Operator[]): Statement[] =>
+    const read = (candidates: readonly Operator<PlannedExpression>[]): Statement[] =>
       blockOf(context, (inner) => {
         const [records, at] = failureRecords(this.#node.expected ?? [], this.#at, inner);
         if (candidates[0])
@@ -306,7 +311,7 @@ class InfixWriter {
         ]),
       );
     }
-    const atLevels = (list: Operator[]): Test =>
+    const atLevels = (list: Operator<PlannedExpression>[]): Test =>
       any(...[...new Set(list.map(({ level }) => level))].map((level) => compare(reading.level, "===", level * 2)));
     const chains = all(atLevels(this.#having("none")), not(isEmpty), compare(top.level, "===", `${reading.level} + 1`));
     context.out.push(...when(chains, [assign(this.#closing, "true"), { kind: "continue", label: operators }]));
@@ -360,7 +365,7 @@ class InfixWriter {
   }
 }
 
-export function matchInfix(node: Node<"infix">, state: MatchState, context: Context): Outcome {
+export function matchInfix(node: PlannedNode<"infix">, state: MatchState, context: Context): Outcome {
   const outcome = new InfixWriter(node, state, context).write();
   return context.want === "nothing" ? { ...outcome, parts: [] } : outcome;
 }

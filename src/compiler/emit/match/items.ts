@@ -1,6 +1,6 @@
 import type { Shape } from "../../analysis/counts.js";
 import type { Type } from "../../analysis/type.js";
-import type { Expression } from "../../model/expression.js";
+import type { PlannedExpression } from "../../model/expression.js";
 import { assign, compare, run, when, type Statement } from "../code/statements.js";
 import type { Want } from "../emitter.js";
 import { callRuntime, constant, typeText, type Context, type Part, type Sink } from "./context.js";
@@ -15,7 +15,7 @@ export function arrayType(item: Type, context: Context): string {
 }
 
 /** What to ask of `node` in order to build its value. */
-export function wantForValue(node: Expression, { frame }: Context): Want {
+export function wantForValue(node: PlannedExpression, { frame }: Context): Want {
   const shape = frame.emitter.facts.shape(node);
   return shape === "none" ? "nothing" : shape === "many" ? "items" : "value";
 }
@@ -68,7 +68,7 @@ export function soleItem(parts: readonly Part[]): string {
 
 /** The value of `node`, which yielded `parts`. */
 export function valueOf(
-  node: Expression,
+  node: PlannedExpression,
   parts: readonly Part[],
   full: boolean,
   context: Context,

@@ -1,8 +1,9 @@
 import { addCounts, MANY, NEVER, repeatCount, shapeOf, ZERO, type Count, type Shape } from "../../analysis/counts.js";
-import type { Facts } from "../../analysis/facts.js";
+import type { PlannedFacts } from "../../analysis/facts.js";
 import { boundNames, namesAfter, typeOfName } from "../../analysis/names.js";
 import { union, UNDEFINED, type Type } from "../../analysis/type.js";
-import type { Expression } from "../../model/expression.js";
+import type { PlannedExpression } from "../../model/expression.js";
+import { hidesNames, isWrapper } from "../../model/kinds.js";
 import { nameChildren } from "../../model/walk.js";
 import { printBlock } from "../code/print.js";
 import { referencesIn } from "../code/references.js";
@@ -73,17 +74,17 @@ function ofEarlierRound(name: string): string {
   return `earlier ${name}`;
 }
 
-function isSeparatedList(node: Expression): boolean {
+function isSeparatedList(node: PlannedExpression): boolean {
   return node.kind === "optional" || node.kind === "expect" ? isSeparatedList(node.body) : node.kind === "list";
 }
 
 /** How many tokens `node` adds to the list `name`. */
-function addedCount(node: Expression, name: string, facts: Facts): Count {
+function addedCount(node: PlannedExpression, name: string, facts: PlannedFacts): Count {
   const counts = nameChildren(node).map((child) => addedCount(child, name, facts));
   const inSequence = counts.reduce(addCounts, ZERO);
+  if (node.kind === "bind" && node.name === name) return addCounts(inSequence, facts.count(node.body));
+  if (hidesNames(node) || isWrapper(node)) return inSequence;
   switch (node.kind) {
-    case "bind":
-      return node.name === name ? addCounts(inSequence, facts.count(node.body)) : inSequence;
     case "choice":
     case "longest":
       return counts.reduce((a, b) => a | b, NEVER);
@@ -96,7 +97,9 @@ function addedCount(node: Expression, name: string, facts: Facts): Count {
       return repeatCount(inSequence, 0);
     case "anyOrder":
       return MANY;
-    default:
+    case "sequence":
+    case "share":
+    case "grow":
       return inSequence;
   }
 }
@@ -113,7 +116,7 @@ export class Join {
   readonly #bindings: Map<string, Binding>;
   readonly #commits: ((outcome: Outcome, context: Context) => Statement[])[] = [];
 
-  constructor(node: Expression, state: MatchState, context: Context, options: JoinOptions = {}) {
+  constructor(node: PlannedExpression, state: MatchState, context: Context, options: JoinOptions = {}) {
     const { facts, typer, input } = context.frame.emitter;
     const shapeFor = (count: Count, item: Type, exact: boolean): Shape => {
       const shape = shapeOf(count);

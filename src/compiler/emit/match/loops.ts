@@ -1,5 +1,5 @@
 import { INDENTS } from "../../analysis/traits.js";
-import type { Expression, Node } from "../../model/expression.js";
+import type { PlannedExpression, PlannedNode } from "../../model/expression.js";
 import { bindsNames, sequenceOf } from "../../model/walk.js";
 import {
   all,
@@ -47,7 +47,7 @@ import { soleItem } from "./items.js";
  * Otherwise `giveUp` runs.
  */
 export function round(
-  body: Expression,
+  body: PlannedExpression,
   start: MatchState,
   join: Join,
   out: Statement[],
@@ -78,7 +78,7 @@ export function round(
   });
 }
 
-export function matchOptional(node: Node<"optional">, state: MatchState, context: Context): Outcome {
+export function matchOptional(node: PlannedNode<"optional">, state: MatchState, context: Context): Outcome {
   const join = new Join(node, state, context, { mayBeEmpty: true });
   const label = context.frame.local("optional");
   const body: Statement[] = [];
@@ -87,7 +87,7 @@ export function matchOptional(node: Node<"optional">, state: MatchState, context
   return join.result();
 }
 
-export function matchRepeat(node: Node<"repeat">, state: MatchState, context: Context): Outcome {
+export function matchRepeat(node: PlannedNode<"repeat">, state: MatchState, context: Context): Outcome {
   const { facts } = context.frame.emitter;
   const limit =
     node.count && constant("limit", `${lookUp(node.count, state, context)}`, context, { type: "number | undefined" });
@@ -116,13 +116,19 @@ export function matchRepeat(node: Node<"repeat">, state: MatchState, context: Co
   return join.result();
 }
 
-export function matchList(node: Node<"list">, state: MatchState, context: Context): Outcome {
+export function matchList(node: PlannedNode<"list">, state: MatchState, context: Context): Outcome {
   const { facts } = context.frame.emitter;
   const { span, body: item } = node;
-  const separator: Expression = { kind: "drop", span, body: node.separator };
+  const separator: PlannedExpression = { kind: "drop", span, body: node.separator };
   if (facts.nullable(item) || bindsNames(separator) || (node.trailing && facts.nullable(separator))) {
     // The compact loop below would take an item too early, or a separator too early, for these.
-    const more: Expression = { kind: "repeat", span, body: sequenceOf([separator, item], span), min: 0, max: Infinity };
+    const more: PlannedExpression = {
+      kind: "repeat",
+      span,
+      body: sequenceOf([separator, item], span),
+      min: 0,
+      max: Infinity,
+    };
     const items = [item, more, ...(node.trailing ? [{ kind: "optional", span, body: separator } as const] : [])];
     return match(sequenceOf(items, span), state, context.want === "value" ? withWant("items", context) : context);
   }
@@ -150,7 +156,7 @@ export function matchList(node: Node<"list">, state: MatchState, context: Contex
   return join.result();
 }
 
-export function matchIndented(node: Node<"indented">, state: MatchState, context: Context): Outcome {
+export function matchIndented(node: PlannedNode<"indented">, state: MatchState, context: Context): Outcome {
   const { emitter, conventions, local } = context.frame;
   const skip = node.skip === undefined ? "undefined" : conventions.skipFunction(node.skip);
   const from = positionOf(state.at);
@@ -197,7 +203,7 @@ export function matchIndented(node: Node<"indented">, state: MatchState, context
   return join.result();
 }
 
-export function matchGrow(node: Node<"grow">, state: MatchState, context: Context): Outcome {
+export function matchGrow(node: PlannedNode<"grow">, state: MatchState, context: Context): Outcome {
   const { emitter, local } = context.frame;
   // Later rounds may hand the match so far to a condition, whoever else wants it.
   const own = withWant("value", context);

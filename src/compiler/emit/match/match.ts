@@ -1,5 +1,6 @@
 import { NEVER } from "../../analysis/counts.js";
-import type { Expression, Node } from "../../model/expression.js";
+import type { PlannedExpression, PlannedNode } from "../../model/expression.js";
+import { isShaping } from "../../model/kinds.js";
 import { compare, run, when } from "../code/statements.js";
 import { matchAnyOrder } from "./any-order.js";
 import { matchCall } from "./calls.js";
@@ -27,7 +28,7 @@ import { matchAnchor, matchClass, matchError, matchLiteral, matchRegex, matchSam
 import { reusableParts } from "./items.js";
 
 /** Emits code that matches `node` and goes on below, or fails in the context's way. */
-export function match(node: Expression, state: MatchState, context: Context): Outcome {
+export function match(node: PlannedExpression, state: MatchState, context: Context): Outcome {
   const { facts } = context.frame.emitter;
   const yieldsNothing = context.want !== "nothing" && facts.shape(node) === "none";
   const outcome = matchByKind(node, state, yieldsNothing ? withWant("nothing", context) : context);
@@ -37,28 +38,22 @@ export function match(node: Expression, state: MatchState, context: Context): Ou
 }
 
 /** Like `match`, but each alternative of a choice gets its own copy of what follows, instead of a join. */
-export function matchThen(node: Expression, state: MatchState, context: Context, then: Continuation): void {
-  switch (node.kind) {
-    case "choice":
-      return choose(
-        node.alternatives.map((alternative) => ({ node: alternative, then })),
-        state,
-        { ...context, ownsSink: false },
-      );
-    case "expect":
-      return matchThen(node.body, ...withExpectation(node, state, context), then);
-    case "nested":
-      return matchThen(node.body, ...withDepthCheck(node, state, context), then);
-    case "share":
-      return matchThen(node.body, ...withSharedPrefix(node, state, context), then);
-    case "lexeme":
-      if (context.frame.conventions.marksTokens) break;
-      return matchThen(node.body, { ...state, at: afterSkip(state.at, node.skip, context) }, context, then);
+export function matchThen(node: PlannedExpression, state: MatchState, context: Context, then: Continuation): void {
+  if (node.kind === "choice") {
+    const arms = node.alternatives.map((alternative) => ({ node: alternative, then }));
+    return choose(arms, state, { ...context, ownsSink: false });
+  }
+  if (node.kind === "expect") return matchThen(node.body, ...withExpectation(node, state, context), then);
+  if (node.kind === "nested") return matchThen(node.body, ...withDepthCheck(node, state, context), then);
+  if (node.kind === "share") return matchThen(node.body, ...withSharedPrefix(node, state, context), then);
+  if (node.kind === "lexeme" && !context.frame.conventions.marksTokens) {
+    return matchThen(node.body, { ...state, at: afterSkip(state.at, node.skip, context) }, context, then);
   }
   then(match(node, state, context), context);
 }
 
-function matchByKind(node: Expression, state: MatchState, context: Context): Outcome {
+function matchByKind(node: PlannedExpression, state: MatchState, context: Context): Outcome {
+  if (isShaping(node)) return matchContainer(node, state, context);
   switch (node.kind) {
     case "literal":
       return matchLiteral(node, state, context);
@@ -114,13 +109,6 @@ function matchByKind(node: Expression, state: MatchState, context: Context): Out
       return matchBind(node, state, context);
     case "scope":
       return matchScope(node, state, context);
-    case "group":
-    case "ungroup":
-    case "dict":
-    case "text":
-    case "combine":
-    case "located":
-      return matchContainer(node, state, context);
     case "expect":
       return match(node.body, ...withExpectation(node, state, context));
     case "nested":
@@ -135,7 +123,7 @@ function matchByKind(node: Expression, state: MatchState, context: Context): Out
   }
 }
 
-function matchLexeme(node: Node<"lexeme">, state: MatchState, context: Context): Outcome {
+function matchLexeme(node: PlannedNode<"lexeme">, state: MatchState, context: Context): Outcome {
   const at = afterSkip(state.at, node.skip, context);
   const outcome = match(node.body, { ...state, at }, context);
   if (context.frame.conventions.marksTokens && !context.quiet) {
@@ -144,7 +132,7 @@ function matchLexeme(node: Node<"lexeme">, state: MatchState, context: Context):
   return outcome;
 }
 
-function matchSequence({ elements }: Node<"sequence">, start: MatchState, context: Context): Outcome {
+function matchSequence({ elements }: PlannedNode<"sequence">, start: MatchState, context: Context): Outcome {
   const { facts } = context.frame.emitter;
   const { sink, ownsSink } = context;
   const lastThatMayFail = elements.findLastIndex((element) => !facts.alwaysMatches(element));
@@ -161,7 +149,11 @@ function matchSequence({ elements }: Node<"sequence">, start: MatchState, contex
   return { at: state.at, names: state.names, parts };
 }
 
-export function withExpectation(node: Node<"expect">, state: MatchState, context: Context): [MatchState, Context] {
+export function withExpectation(
+  node: PlannedNode<"expect">,
+  state: MatchState,
+  context: Context,
+): [MatchState, Context] {
   const [own, at] = failureRecords(node.expected, state.at, context);
   const { records, exit } = context.failure;
   // With two ways of skipping, an earlier record may lie further on than this one.
@@ -173,7 +165,7 @@ export function withExpectation(node: Node<"expect">, state: MatchState, context
   ];
 }
 
-function withDepthCheck(node: Node<"nested">, state: MatchState, context: Context): [MatchState, Context] {
+function withDepthCheck(node: PlannedNode<"nested">, state: MatchState, context: Context): [MatchState, Context] {
   const at = withLeadingSkipHoisted(node.body, state.at, context);
   const skips = context.frame.emitter.facts.skipsBeforeFirstToken(node.body);
   const start = positionOf(skips.length === 1 ? afterSkip(at, skips[0], context) : at);
@@ -186,7 +178,7 @@ function withDepthCheck(node: Node<"nested">, state: MatchState, context: Contex
   ];
 }
 
-function withSharedPrefix(node: Node<"share">, state: MatchState, context: Context): [MatchState, Context] {
+function withSharedPrefix(node: PlannedNode<"share">, state: MatchState, context: Context): [MatchState, Context] {
   const at = withLeadingSkipHoisted(node.first, state.at, context);
   const inner = { ...withWant("items", context), hint: undefined };
   const outcome = match(node.first, { ...state, at }, inner);

@@ -1,6 +1,6 @@
 import { namesAfter, typeOfName, type Names } from "../../analysis/names.js";
-import type { Expression, Node } from "../../model/expression.js";
-import { descendants } from "../../model/walk.js";
+import type { PlannedExpression, PlannedNode } from "../../model/expression.js";
+import { descendants, resultBuildersOf } from "../../model/walk.js";
 import { withWant, type Binding, type Bindings, type Context, type Outcome, type MatchState } from "./context.js";
 import { match } from "./match.js";
 import { reusable, reusableParts, listOf, valueOf, wantForValue } from "./items.js";
@@ -20,24 +20,23 @@ export function lookUp(name: string, { names }: MatchState, context: Context): s
 }
 
 /** The names that something inside `node` may read. */
-export function namesReadIn(node: Expression): string[] {
+export function namesReadIn(node: PlannedExpression): string[] {
   return descendants(node).flatMap((each) => {
     if (each.kind === "same") return [each.name];
     if (each.kind === "repeat") return each.count ?? [];
     if (each.kind === "condition") return [...each.code.mentions];
-    const builders = each.kind === "scope" ? [each] : each.kind === "infix" ? each.operators : [];
-    return builders.flatMap(({ result }) =>
+    return resultBuildersOf(each).flatMap(({ result }) =>
       result.kind === "name" ? [result.name] : result.kind === "code" ? [...result.code.mentions] : [],
     );
   });
 }
 
 /** For an expression whose names are its own, though it sees those around it. */
-export function privateScope(node: Expression, { names }: MatchState, context: Context): Context {
+export function privateScope(node: PlannedExpression, { names }: MatchState, context: Context): Context {
   return { ...context, outer: new Map([...context.outer, ...names]), wantedNames: new Set(namesReadIn(node)) };
 }
 
-export function matchBind(node: Node<"bind">, state: MatchState, context: Context): Outcome {
+export function matchBind(node: PlannedNode<"bind">, state: MatchState, context: Context): Outcome {
   const { name, body, style } = node;
   if (!context.wantedNames.has(name)) return match(body, state, context);
   const { typer } = context.frame.emitter;

@@ -2,7 +2,7 @@ import { namesAfter, NO_NAMES, typeOfName, type NameInfo } from "../../analysis/
 import { operandNames, type Family } from "../../analysis/operators.js";
 import { isEffectful } from "../../analysis/traits.js";
 import type { Type } from "../../analysis/type.js";
-import type { Expression, Operator } from "../../model/expression.js";
+import type { PlannedExpression, Operator } from "../../model/expression.js";
 import { bindsNames, choiceOf } from "../../model/walk.js";
 import { propertyKey } from "../../text/typescript.js";
 import {
@@ -31,14 +31,14 @@ export interface Application {
 
 /** Carries what a family of operators matched over to where its operands are known, and builds the result there. */
 export class OperatorResult {
-  readonly operator: Operator;
-  readonly #body: Expression;
+  readonly operator: Operator<PlannedExpression>;
+  readonly #body: PlannedExpression;
   readonly #operand: Type;
   readonly #context: Context;
   /** What is carried, by name; `TOKENS` stands for all the tokens. */
   readonly #carried = new Map<string, NameInfo>();
 
-  constructor(family: Family, operand: Type, builds: boolean, state: MatchState, context: Context) {
+  constructor(family: Family<PlannedExpression>, operand: Type, builds: boolean, state: MatchState, context: Context) {
     const { facts, typer } = context.frame.emitter;
     const [operator] = family;
     const { result, style, fixity } = operator;

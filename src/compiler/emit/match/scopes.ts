@@ -1,7 +1,7 @@
 import { boundNames } from "../../analysis/names.js";
 import { isEffectful } from "../../analysis/traits.js";
-import type { ResultBuilder, Expression, Node } from "../../model/expression.js";
-import { bindsNames, descendants } from "../../model/walk.js";
+import type { ResultBuilder, PlannedExpression, PlannedNode } from "../../model/expression.js";
+import { bindsNames, descendants, resultBuildersOf } from "../../model/walk.js";
 import { quote } from "../../text/typescript.js";
 import { needsSpan } from "../conventions.js";
 import {
@@ -28,7 +28,7 @@ import { callUserCode } from "./user-code.js";
 export interface Matched extends Outcome {
   readonly start: string;
   /** For a scope without names: the expression whose value `$value` is. */
-  readonly plain?: Expression | undefined;
+  readonly plain?: PlannedExpression | undefined;
 }
 
 function buildRecord(builder: ResultBuilder, matched: Matched, context: Context, keep: boolean): Part {
@@ -77,10 +77,9 @@ export function buildResult(builder: ResultBuilder, matched: Matched, context: C
 }
 
 /** Whether something in `node` reads names even though nobody wants its value. */
-function readsNames(node: Expression): boolean {
+function readsNames(node: PlannedExpression): boolean {
   return descendants(node).some((each) => {
-    if (each.kind === "scope") return isEffectful(each.result);
-    if (each.kind === "infix") return each.operators.some(({ result }) => isEffectful(result));
+    if (resultBuildersOf(each).some(({ result }) => isEffectful(result))) return true;
     return (
       each.kind === "condition" ||
       each.kind === "same" ||
@@ -93,7 +92,7 @@ function readsNames(node: Expression): boolean {
 /** What the body of a scope or an operator must yield. `closes`: its own token is going to be built. */
 export function contextForBody(
   builder: ResultBuilder,
-  body: Expression,
+  body: PlannedExpression,
   buildsResult: boolean,
   state: MatchState,
   context: Context,
@@ -122,7 +121,7 @@ export function contextForBody(
   };
 }
 
-export function matchScope(node: Node<"scope">, state: MatchState, context: Context): Outcome {
+export function matchScope(node: PlannedNode<"scope">, state: MatchState, context: Context): Outcome {
   const buildsResult = context.want !== "nothing" || isEffectful(node.result);
   const inner = contextForBody(node, node.body, buildsResult, state, context);
   const needsStart = buildsResult && (needsSpan(node) || node.result.kind === "code");

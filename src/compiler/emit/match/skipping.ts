@@ -1,5 +1,5 @@
 import { ASCII, codesOf, END_OF_INPUT, isWithin, type CharBits } from "../../model/char-bits.js";
-import type { Expected, Expression, Skip } from "../../model/expression.js";
+import type { Expected, PlannedExpression, Skip } from "../../model/expression.js";
 import { ALWAYS, compare, type Test } from "../code/statements.js";
 import { INDENTED_SKIP } from "../../analysis/first-sets.js";
 import { tableOfBits } from "./characters.js";
@@ -48,7 +48,7 @@ export function withSkipHoisted(at: Cursor, skip: Skip, context: Context): Curso
 }
 
 /** `at`, prepared for the skip that `node` begins with, if there is just one. */
-export function withLeadingSkipHoisted(node: Expression, at: Cursor, context: Context): Cursor {
+export function withLeadingSkipHoisted(node: PlannedExpression, at: Cursor, context: Context): Cursor {
   const skips = context.frame.emitter.facts.skipsBeforeFirstToken(node);
   return skips.length === 1 ? withSkipHoisted(at, skips[0], context) : at;
 }
@@ -65,7 +65,7 @@ function withSkipResult(at: Cursor, skip: Skip, target: Cursor): Cursor {
 }
 
 /** Where the first token of a match of `node` from `from` to `to` begins. `from` is prepared for `node`. */
-export function startOfMatch(node: Expression, from: Cursor, to: Cursor, context: Context): string {
+export function startOfMatch(node: PlannedExpression, from: Cursor, to: Cursor, context: Context): string {
   const { facts } = context.frame.emitter;
   const skips = facts.skipsBeforeFirstToken(node);
   if (skips.length > 1 && context.frame.conventions.marksTokens) {
@@ -78,7 +78,7 @@ export function startOfMatch(node: Expression, from: Cursor, to: Cursor, context
 }
 
 /** Whether that match consumed anything but skipped text. */
-export function madeProgress(node: Expression, from: Cursor, to: Cursor, context: Context): Test {
+export function madeProgress(node: PlannedExpression, from: Cursor, to: Cursor, context: Context): Test {
   const { facts } = context.frame.emitter;
   if (!facts.nullable(node)) return ALWAYS;
   const skips = facts.skipsBeforeFirstToken(node);

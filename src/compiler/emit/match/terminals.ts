@@ -1,7 +1,7 @@
 import { firstSetOfRegex } from "../../analysis/regex-first-set.js";
 import { STRING } from "../../analysis/type.js";
 import { codesOf, hasAllNonAscii, isWithin } from "../../model/char-bits.js";
-import type { Node } from "../../model/expression.js";
+import type { PlannedNode } from "../../model/expression.js";
 import { regexOfLiteral, type RegexText } from "../../model/regex.js";
 import { propertyKey, quote } from "../../text/typescript.js";
 import { all, ALWAYS, compare, holds, not, run, type Test } from "../code/statements.js";
@@ -52,7 +52,7 @@ function streamAwareTest(test: string, wanted: string, at: Cursor, context: Cont
   return holds(`(${test} || ${callRuntime(context, "notePrefix", stateOf(context), wanted, positionOf(at))})`);
 }
 
-function literalTest({ text, caseless }: Node<"literal">, at: Cursor, context: Context): Test {
+function literalTest({ text, caseless }: PlannedNode<"literal">, at: Cursor, context: Context): Test {
   const first = firstSetOfRegex(regexOfLiteral({ text: [...text][0] ?? "", caseless })).chars;
   const isExact = !hasAllNonAscii(first);
   if (text === "") return ALWAYS;
@@ -73,7 +73,7 @@ function literalTest({ text, caseless }: Node<"literal">, at: Cursor, context: C
   return all(...indexes.map((index) => compare(peekAt(at, context, index), "===", codeText(text.charCodeAt(index)))));
 }
 
-export function matchLiteral(node: Node<"literal">, state: MatchState, context: Context): Outcome {
+export function matchLiteral(node: PlannedNode<"literal">, state: MatchState, context: Context): Outcome {
   const { text, caseless, wordChars } = node;
   const { at } = state;
   const needsRegex = caseless && /\P{ASCII}/u.test(text);
@@ -85,7 +85,7 @@ export function matchLiteral(node: Node<"literal">, state: MatchState, context: 
   return terminalOutcome(one(quote(text)), state, end, context);
 }
 
-export function matchClass(node: Node<"chars">, state: MatchState, context: Context): Outcome {
+export function matchClass(node: PlannedNode<"chars">, state: MatchState, context: Context): Outcome {
   const counted = (): Cursor => {
     const body = { ...node, min: 1, max: 1 };
     const loop = { kind: "repeat", span: node.span, body, min: node.min, max: node.max } as const;
@@ -95,7 +95,7 @@ export function matchClass(node: Node<"chars">, state: MatchState, context: Cont
   return terminalOutcome(slice(positionOf(state.at), positionOf(end), context), state, end, context);
 }
 
-export function matchRegex(node: Node<"regex">, state: MatchState, context: Context): Outcome {
+export function matchRegex(node: PlannedNode<"regex">, state: MatchState, context: Context): Outcome {
   const { at } = state;
   const wanted = node.groups.filter(({ name }) => context.wantedNames.has(name));
   if (wanted.length === 0) {
@@ -122,7 +122,7 @@ export function matchRegex(node: Node<"regex">, state: MatchState, context: Cont
   return terminalOutcome(slice(positionOf(at), positionOf(end), context), { ...state, names }, end, context);
 }
 
-export function matchSame(node: Node<"same">, state: MatchState, context: Context): Outcome {
+export function matchSame(node: PlannedNode<"same">, state: MatchState, context: Context): Outcome {
   const { at } = state;
   const earlier = constant("earlier", lookUp(node.name, state, context), context, { type: "string | undefined" });
   const isRepeated = streamAwareTest(`text.startsWith(${earlier}, ${positionOf(at)})`, earlier, at, context);
@@ -135,7 +135,7 @@ export function matchSame(node: Node<"same">, state: MatchState, context: Contex
   );
 }
 
-export function matchAnchor(node: Node<"anchor">, state: MatchState, context: Context): Outcome {
+export function matchAnchor(node: PlannedNode<"anchor">, state: MatchState, context: Context): Outcome {
   const { at } = state;
   const unmoved = { ...state, parts: [] };
   if (node.at === "end") {
@@ -158,7 +158,7 @@ export function recordMessage(message: string, at: string, context: Context): st
   return callRuntime(context, "fail", stateOf(context), at, id);
 }
 
-export function matchError(node: Node<"error">, state: MatchState, context: Context): Outcome {
+export function matchError(node: PlannedNode<"error">, state: MatchState, context: Context): Outcome {
   if (!context.quiet) context.out.push(run(recordMessage(node.message, positionOf(state.at), context)));
   context.out.push(...failureCode(context));
   return { ...state, parts: [] };

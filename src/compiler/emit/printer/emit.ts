@@ -8,9 +8,9 @@ import type { Emitter } from "../emitter.js";
 import { typeOfPrintFunction } from "../../types/public-api.js";
 import { pascalCase } from "../../types/namer.js";
 import type { RuleId, Skip, UserCode } from "../../model/expression.js";
-import type { Rule } from "../../model/grammar.js";
+import type { SourceRule } from "../../model/grammar.js";
 import { findAll } from "../../model/walk.js";
-import { entryId } from "../../plan/lexical.js";
+import { idInRole } from "../../plan/lexical.js";
 import { textOf } from "../../text/source.js";
 import { mentionsIn, quote } from "../../text/typescript.js";
 import { FormWriter, type Links } from "./forms.js";
@@ -72,8 +72,7 @@ class PrinterWriter implements Links {
       const rule = facts.rule(id);
       this.#uses = new Set([scope.local("PrintForm")]);
       const body = rule.print ? this.#custom(rule, textOf(rule.print)) : this.#forms.ofRule(id);
-      const comment =
-        rule.origin === "skip" ? "What is skipped." : `The rule \`${id.replace(/~\d+$/, "")}\`, for printing.`;
+      const comment = rule.origin === "skip" ? "What is skipped." : `The rule \`${rule.title}\`, for printing.`;
       const text = `${lineComments(comment)}\nfunction ${name}(): ${scope.local("PrintForm")} {\nreturn ${body};\n}`;
       declarations.add({ section: "helpers", name, text, uses: [...this.#uses] });
     }
@@ -133,15 +132,15 @@ class PrinterWriter implements Links {
     for (const name of names) if (/^\p{Lu}(?:$|.*\p{Ll})/u.test(name)) this.#use(name);
   }
 
-  #custom(rule: Rule, code: string): string {
+  #custom(rule: SourceRule, code: string): string {
     const { scope, input, facts: planned } = this.#emitter;
     const { facts, types } = input.analysis;
     const shape = facts.shape(rule.body);
     const body = this.#forms.ofRule(rule.id);
     this.#useTypes([...mentionsIn(code), scope.types.nameOfRule(rule.id)]);
     const match =
-      isReadBack(rule, facts) && planned.grammar.rules.has(entryId(rule.id))
-        ? this.#use(this.#conventions.functionFor(this.#conventions.entryVariant(entryId(rule.id))))
+      isReadBack(rule, facts) && planned.grammar.rules.has(idInRole(rule.id, "entry"))
+        ? this.#use(this.#conventions.functionFor(this.#conventions.entryVariant(idInRole(rule.id, "entry"))))
         : undefined;
     const custom = form("custom", {
       write: `${code} satisfies ${typeOfPrintFunction(rule, scope)}`,

@@ -1,9 +1,9 @@
 import type { Analysis } from "../../analysis/analysis.js";
 import { slotOf } from "../../analysis/any-order.js";
-import type { Facts } from "../../analysis/facts.js";
+import type { SourceFacts } from "../../analysis/facts.js";
 import type { Fact } from "../../analysis/fixed-point.js";
 import { ASCII, codesOf, isWithin } from "../../model/char-bits.js";
-import type { Expression, Node, RuleId, Skip, UserCode } from "../../model/expression.js";
+import type { SourceExpression, SourceNode, RuleId, Skip, UserCode } from "../../model/expression.js";
 import { bindsNames, choiceOf, findAll } from "../../model/walk.js";
 import { quote } from "../../text/typescript.js";
 import { flatElements, LayoutGuide } from "./layout.js";
@@ -25,13 +25,13 @@ export interface Links {
 
 /** Turns the expressions of a grammar into the forms that the printer's runtime runs backwards. */
 export class FormWriter {
-  readonly #facts: Facts;
+  readonly #facts: SourceFacts;
   readonly #links: Links;
   readonly #scopes: ScopeFormWriter;
-  readonly #shortest: Fact<number>;
-  readonly #guards: ReadonlyMap<Expression, RecursionGuard>;
+  readonly #shortest: Fact<number, SourceExpression>;
+  readonly #guards: ReadonlyMap<SourceExpression, RecursionGuard>;
   readonly #layout: LayoutGuide;
-  #bindings: readonly Node<"bind">[] = [];
+  #bindings: readonly SourceNode<"bind">[] = [];
 
   constructor(analysis: Analysis, links: Links) {
     this.#facts = analysis.facts;
@@ -55,20 +55,20 @@ export class FormWriter {
   }
 
   /** The field `skip` of a form that stands for all the text of `node`. */
-  leadingSkip(node: Expression): string | undefined {
+  leadingSkip(node: SourceExpression): string | undefined {
     const [skip, ...others] = this.#facts.skipsBeforeFirstToken(node);
     return this.#links.skip(others.length === 0 ? skip : undefined);
   }
 
   /** `extra` are fields for a token. */
-  write(node: Expression, extra: Fields = {}): string {
+  write(node: SourceExpression, extra: Fields = {}): string {
     const own = this.#form(node, extra);
     return this.#layout.endsLine(node)
       ? form("sequence", { items: list([own, form("mark", { mark: quote("line") })]) })
       : own;
   }
 
-  #form(node: Expression, extra: Fields): string {
+  #form(node: SourceExpression, extra: Fields): string {
     const body = (): string => ("body" in node ? this.write(node.body) : "");
     switch (node.kind) {
       case "lexeme": {
@@ -149,23 +149,25 @@ export class FormWriter {
           ignores: strings(["start", "end"]),
           body: this.#scopes.binding("value", node.body),
         });
-      default:
+      case "recover":
         return body();
+      case "invalid":
+        throw new Error("internal error: a grammar with errors has no printer");
     }
   }
 
-  #dropped(node: Expression): string {
+  #dropped(node: SourceExpression): string {
     const isLiteral = node.kind === "lexeme" && node.body.kind === "literal";
     return isLiteral ? this.write(node, { dropped: true }) : form("drop", { body: this.write(node) });
   }
 
-  #sequence(node: Node<"sequence" | "commit">): string {
+  #sequence(node: SourceNode<"sequence" | "commit">): string {
     const [first, second] = node.kind === "sequence" ? node.elements : [];
     if (first?.kind === "lexeme" && second?.kind === "skipTo")
       return this.write(second, { skip: this.#links.skip(first.skip) });
     const clauses = this.#layout.clausesOf(flatElements(node));
     const mark = (name: string): string => form("mark", { mark: quote(name) });
-    const itemsOf = (each: Expression, isTop: boolean): string[] => {
+    const itemsOf = (each: SourceExpression, isTop: boolean): string[] => {
       if (each.kind === "commit") return [form("commit"), ...itemsOf(each.body, true)];
       if (each.kind === "sequence" && isTop && each.elements[1]?.kind !== "skipTo")
         return each.elements.flatMap((element) => itemsOf(element, false));
@@ -175,7 +177,7 @@ export class FormWriter {
     return form("sequence", { items: list(clauses.length > 0 ? [mark("clauses"), ...items, mark("close")] : items) });
   }
 
-  #choice(node: Node<"choice" | "longest">): string {
+  #choice(node: SourceNode<"choice" | "longest">): string {
     const { alternatives } = node;
     // A call costs a little only so that recursion ends. Among equals, the grammar's order is the better guide.
     const isRecursive = findAll(node, "call").some(({ rule }) => this.#facts.calls.recursive.has(rule));
@@ -192,7 +194,7 @@ export class FormWriter {
   }
 
   /** Names are written in the grammar's order. Tokens keep the order of the input, so they may need another. */
-  #anyOrder({ elements, span }: Node<"anyOrder">): string {
+  #anyOrder({ elements, span }: SourceNode<"anyOrder">): string {
     const inOrder = form("sequence", { items: list(elements.map((element) => this.write(element))) });
     const yielding = elements.filter((element) => this.#facts.shape(element) !== "none");
     if (yielding.length < 2 || elements.some(bindsNames)) return form("opaque", { body: inOrder });
@@ -206,7 +208,7 @@ export class FormWriter {
     return form("opaque", { body: form("choice", { winner: quote("any"), alternatives: list([inOrder, shuffled]) }) });
   }
 
-  #loop(node: Node<"repeat" | "list">): string {
+  #loop(node: SourceNode<"repeat" | "list">): string {
     const layout = this.#layout.holdsStatements(node) && quote("lines");
     const body = this.write(node.body);
     if (node.kind === "list")

@@ -1,7 +1,8 @@
 import type { PrintLiteral } from "../../../../runtime/print/forms.js";
-import type { Facts } from "../../analysis/facts.js";
+import type { SourceFacts } from "../../analysis/facts.js";
 import type { Fact } from "../../analysis/fixed-point.js";
-import type { Expression, Node, RuleId } from "../../model/expression.js";
+import type { SourceExpression, SourceNode, RuleId } from "../../model/expression.js";
+import { hasAlternatives, isTerminal, isTransparent } from "../../model/kinds.js";
 import { children, descendants } from "../../model/walk.js";
 
 export type Spacing = Pick<PrintLiteral, "glue" | "bracket">;
@@ -21,33 +22,33 @@ const GLUE = new Map<string, Spacing["glue"]>([
 ]);
 
 /** The items of a sequence, with those after `@commit` among them. */
-export function flatElements(node: Expression): Expression[] {
+export function flatElements(node: SourceExpression): SourceExpression[] {
   if (node.kind === "commit") return flatElements(node.body);
   if (node.kind !== "sequence") return [node];
   return node.elements.flatMap((element) => (element.kind === "commit" ? flatElements(element) : [element]));
 }
 
 /** `node` without what only names it, drops it or skips before it. */
-function core(node: Expression): Expression {
+function core(node: SourceExpression): SourceExpression {
   return node.kind === "drop" || node.kind === "bind" || node.kind === "lexeme" ? core(node.body) : node;
 }
 
-function literalOf(node: Expression | undefined): Node<"literal"> | undefined {
+function literalOf(node: SourceExpression | undefined): SourceNode<"literal"> | undefined {
   const inner = node && core(node);
   return inner?.kind === "literal" ? inner : undefined;
 }
 
 /** Guesses from the grammar's punctuation how its texts are usually laid out. */
 export class LayoutGuide {
-  readonly #facts: Facts;
-  readonly #shortest: Fact<number>;
-  readonly #spacing = new Map<Expression, Spacing>();
+  readonly #facts: SourceFacts;
+  readonly #shortest: Fact<number, SourceExpression>;
+  readonly #spacing = new Map<SourceExpression, Spacing>();
   /** Loops that fill a pair of braces or a whole text. */
-  readonly #bodies = new Set<Expression>();
+  readonly #bodies = new Set<SourceExpression>();
 
-  readonly #lineEnders = new Set<Expression>();
+  readonly #lineEnders = new Set<SourceExpression>();
 
-  constructor(facts: Facts, shortest: Fact<number>) {
+  constructor(facts: SourceFacts, shortest: Fact<number, SourceExpression>) {
     this.#facts = facts;
     this.#shortest = shortest;
     for (const { body } of facts.grammar.rules.values()) {
@@ -70,12 +71,12 @@ export class LayoutGuide {
     if (!facts.calls.recursive.has(start)) this.#noteBody(facts.rule(start).body, 1);
   }
 
-  spacingOf(literal: Node<"literal">): Spacing {
+  spacingOf(literal: SourceNode<"literal">): Spacing {
     return this.#spacing.get(literal) ?? (literal.text === "," || literal.text === ";" ? { glue: "left" } : {});
   }
 
   /** Whether each round of a loop gets a line. */
-  holdsStatements(loop: Node<"repeat" | "list">): boolean {
+  holdsStatements(loop: SourceNode<"repeat" | "list">): boolean {
     if (loop.kind === "list") return literalOf(loop.separator)?.text === ";";
     if (loop.max === 1) return false;
     const endings = this.#lastLiterals(loop.body, new Set());
@@ -84,12 +85,12 @@ export class LayoutGuide {
   }
 
   /** Whether an item of a sequence is a statement, or the `;` of one, that braces hold without a loop. */
-  endsLine(node: Expression): boolean {
+  endsLine(node: SourceExpression): boolean {
     return this.#lineEnders.has(node);
   }
 
   /** The items of a sequence that begin a line if it is too long for one, as the clauses of a query do. */
-  clausesOf(elements: readonly Expression[]): Expression[] {
+  clausesOf(elements: readonly SourceExpression[]): SourceExpression[] {
     const optional = elements.filter((element) => {
       const inner = core(element);
       return inner.kind === "optional" && this.#shortest(inner.body) >= 2 && this.#beginsWithKeyword(inner.body, 3);
@@ -100,15 +101,15 @@ export class LayoutGuide {
     );
   }
 
-  #beginsWithKeyword(node: Expression, calls: number): boolean {
+  #beginsWithKeyword(node: SourceExpression, calls: number): boolean {
     if (node.kind === "literal") return node.wordChars !== undefined;
     if (node.kind === "call") return calls > 0 && this.#beginsWithKeyword(this.#facts.rule(node.rule).body, calls - 1);
     const [first] = node.kind === "choice" || node.kind === "optional" ? [] : children(node);
     return first !== undefined && this.#beginsWithKeyword(first, calls);
   }
 
-  #space(elements: readonly Expression[]): void {
-    const open: { literal: Node<"literal">; index: number }[] = [];
+  #space(elements: readonly SourceExpression[]): void {
+    const open: { literal: SourceNode<"literal">; index: number }[] = [];
     for (const [index, element] of elements.entries()) {
       const literal = literalOf(element);
       if (!literal || this.#spacing.has(literal) || elements.length < 2) continue;
@@ -135,12 +136,12 @@ export class LayoutGuide {
     }
   }
 
-  #isRecursiveCall(node: Expression): boolean {
+  #isRecursiveCall(node: SourceExpression): boolean {
     const inner = core(node);
     return inner.kind === "call" && this.#facts.calls.recursive.has(inner.rule);
   }
 
-  #noteBody(node: Expression, calls: number): void {
+  #noteBody(node: SourceExpression, calls: number): void {
     if (node.kind === "repeat") {
       if (!this.#isOneLexeme(node.body, 4)) this.#bodies.add(node);
     } else if (
@@ -157,22 +158,23 @@ export class LayoutGuide {
     }
   }
 
-  #noteStatement(node: Expression): void {
+  #noteStatement(node: SourceExpression): void {
     const inner = core(node);
     if (inner.kind === "anyOrder") inner.elements.forEach((element) => this.#noteStatement(element));
     else if (inner.kind === "optional") this.#noteStatement(inner.body);
     else if (inner.kind !== "repeat" && this.#lastLiterals(node, new Set()).includes(";")) this.#lineEnders.add(node);
   }
 
-  #isOneLexeme(node: Expression, calls: number): boolean {
+  #isOneLexeme(node: SourceExpression, calls: number): boolean {
     if (node.kind === "call") return calls > 0 && this.#isOneLexeme(this.#facts.rule(node.rule).body, calls - 1);
     if (node.kind === "choice") return node.alternatives.some((each) => this.#isOneLexeme(each, calls));
     return node.kind === "scope" || node.kind === "bind" ? this.#isOneLexeme(node.body, calls) : node.kind === "lexeme";
   }
 
   /** The literals that can end `node`, with "" for any other token. */
-  #lastLiterals(node: Expression, met: Set<RuleId>): string[] {
-    const of = (child: Expression): string[] => this.#lastLiterals(child, met);
+  #lastLiterals(node: SourceExpression, met: Set<RuleId>): string[] {
+    const of = (child: SourceExpression): string[] => this.#lastLiterals(child, met);
+    if (isTransparent(node) || hasAlternatives(node) || isTerminal(node)) return children(node).flatMap(of);
     switch (node.kind) {
       case "lexeme":
         return [node.body.kind === "literal" ? node.body.text : ""];
@@ -183,13 +185,21 @@ export class LayoutGuide {
         return node.elements.slice(Math.max(last, 0)).flatMap(of);
       }
       case "lookahead":
+      case "anchor":
+      case "error":
+      case "condition":
         return [];
       case "infix":
         return of(node.operand);
       case "list":
       case "recover":
         return of(node.body);
-      default:
+      case "commit":
+      case "anyOrder":
+      case "optional":
+      case "repeat":
+      case "indented":
+      case "skipTo":
         return children(node).flatMap(of);
     }
   }

@@ -1,14 +1,21 @@
-import type { Facts } from "../../analysis/facts.js";
+import type { SourceFacts } from "../../analysis/facts.js";
 import { leastFixedPoint, type Fact } from "../../analysis/fixed-point.js";
-import type { Expression } from "../../model/expression.js";
+import type { SourceExpression } from "../../model/expression.js";
+import { isTerminal, isWrapper } from "../../model/kinds.js";
 
 /** Sums up the cheapest way through an expression. `own` gives the cost of a node that is not just that of its parts. */
-function cheapest(facts: Facts, perCall: number, own: (node: Expression) => number | undefined): Fact<number> {
-  return leastFixedPoint<number>(facts.grammar, facts.calls, {
+function cheapest(
+  facts: SourceFacts,
+  perCall: number,
+  own: (node: SourceExpression) => number | undefined,
+): Fact<number, SourceExpression> {
+  return leastFixedPoint<number, SourceExpression>(facts.grammar, facts.calls, {
     bottom: Infinity,
     derive(node, of, ofRule) {
       const cost = own(node);
       if (cost !== undefined) return cost;
+      if (isTerminal(node)) return 1;
+      if (isWrapper(node)) return of(node.body);
       switch (node.kind) {
         case "call":
           return ofRule(node.rule) + perCall;
@@ -26,8 +33,15 @@ function cheapest(facts: Facts, perCall: number, own: (node: Expression) => numb
           return of(node.operand);
         case "error":
           return Infinity;
-        default:
-          return "body" in node ? of(node.body) : 1;
+        case "list":
+        case "indented":
+        case "lookahead":
+        case "recover":
+          return of(node.body);
+        case "anchor":
+        case "condition":
+        case "skipTo":
+          return 1;
       }
     },
   });
@@ -37,7 +51,7 @@ function cheapest(facts: Facts, perCall: number, own: (node: Expression) => numb
  * About how many terminals the shortest text has. What asks something of the text around it counts as more than one,
  * so that `";" | &"}"` writes its `;`. Calls count a little, so that the shortest way never goes round in a circle.
  */
-export function shortestLengths(facts: Facts): Fact<number> {
+export function shortestLengths(facts: SourceFacts): Fact<number, SourceExpression> {
   return cheapest(facts, 1 / 1024, (node) => {
     if (node.kind === "lookahead") return node.negative ? 0 : 1.5;
     if (node.kind === "anchor" && node.at !== "lineEnd") return 1.5;
@@ -47,7 +61,7 @@ export function shortestLengths(facts: Facts): Fact<number> {
 }
 
 /** The fewest tokens that an expression yields. */
-export function fewestItems(facts: Facts): Fact<number> {
+export function fewestItems(facts: SourceFacts): Fact<number, SourceExpression> {
   return cheapest(facts, 0, (node) => {
     const shape = facts.shape(node);
     if (shape === "many") return node.kind === "ungroup" ? 0 : undefined;

@@ -1,6 +1,6 @@
 import type { AST } from "@eslint-community/regexpp";
 import type { CharSet } from "refa";
-import type { Node } from "../../model/expression.js";
+import type { SourceNode } from "../../model/expression.js";
 import { patternOf, setOfElement, type RegexText } from "../../model/regex.js";
 import { quote } from "../../text/typescript.js";
 import { form, list } from "./notation.js";
@@ -39,7 +39,7 @@ export function regexLiteral({ source, flags }: RegexText): string {
 }
 
 /** The fields of the form of a class or a regex. */
-export function patternFields(node: Node<"chars" | "regex">): Record<string, string | undefined> {
+export function patternFields(node: SourceNode<"chars" | "regex">): Record<string, string | undefined> {
   const text = (sample: string): string | undefined => (sample === "" ? undefined : quote(sample));
   if (node.kind === "regex") {
     const pattern = patternOf(node);

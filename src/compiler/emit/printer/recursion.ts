@@ -1,7 +1,8 @@
-import type { Facts } from "../../analysis/facts.js";
-import type { Expression, Node, RuleId } from "../../model/expression.js";
-import type { Rule } from "../../model/grammar.js";
+import type { SourceFacts } from "../../analysis/facts.js";
+import type { SourceExpression, SourceNode, RuleId } from "../../model/expression.js";
+import type { SourceRule } from "../../model/grammar.js";
 import { cycles } from "../../model/graph.js";
+import { isTerminal } from "../../model/kinds.js";
 import { children, choiceOf, sequenceOf } from "../../model/walk.js";
 import { flatElements } from "./layout.js";
 import { fewestItems } from "./lengths.js";
@@ -17,23 +18,24 @@ export interface RecursionGuard {
 /** A call whose tokens become those of its rule. */
 interface PassThroughCall {
   readonly from: RuleId;
-  readonly call: Node<"call">;
+  readonly call: SourceNode<"call">;
   readonly itemsBefore: number;
   readonly itemsAfter: number;
   readonly enclosed: boolean;
 }
 
-export function recursionGuards(facts: Facts): ReadonlyMap<Expression, RecursionGuard> {
+export function recursionGuards(facts: SourceFacts): ReadonlyMap<SourceExpression, RecursionGuard> {
   const fewest = fewestItems(facts);
-  const sum = (elements: readonly Expression[]): number =>
+  const sum = (elements: readonly SourceExpression[]): number =>
     elements.reduce((total, element) => total + fewest(element), 0);
 
   /** `resultName` is set inside a scope that gives the value of that name, where only the name's tokens pass. */
   function passThroughCalls(
-    node: Expression,
+    node: SourceExpression,
     around: Omit<PassThroughCall, "call">,
     resultName?: string,
   ): PassThroughCall[] {
+    if (isTerminal(node)) return [];
     switch (node.kind) {
       case "call":
         return resultName === undefined ? [{ ...around, call: node }] : [];
@@ -64,10 +66,22 @@ export function recursionGuards(facts: Facts): ReadonlyMap<Expression, Recursion
       case "dict":
       case "located":
         return resultName === undefined ? [] : passThroughCalls(node.body, around, resultName);
+      case "anchor":
+      case "error":
+      case "condition":
       case "lookahead":
       case "skipTo":
         return [];
-      default:
+      case "lexeme":
+      case "commit":
+      case "ungroup":
+      case "choice":
+      case "longest":
+      case "optional":
+      case "repeat":
+      case "list":
+      case "indented":
+      case "recover":
         return children(node).flatMap((child) => passThroughCalls(child, around, resultName));
     }
   }
@@ -97,9 +111,9 @@ function inCycles(passThroughCalls: readonly PassThroughCall[]): PassThroughCall
  * A rule that lists tokens by calling itself last, as a loop. The printer works from the end, where it would have to
  * guess how deep such a rule goes.
  */
-export function tailCallsAsLoop({ id, body }: Rule, facts: Facts): Expression | undefined {
+export function tailCallsAsLoop({ id, body }: SourceRule, facts: SourceFacts): SourceExpression | undefined {
   /** `node` in the rounds before the last, which reach the call, or in the last, which does not. */
-  function round(node: Expression, isLast: boolean): Expression | undefined {
+  function round(node: SourceExpression, isLast: boolean): SourceExpression | undefined {
     const { span } = node;
     const elements = flatElements(node);
     const tail = elements.at(-1);

@@ -1,8 +1,8 @@
 import type { Analysis } from "../../analysis/analysis.js";
 import { NEVER, type Shape } from "../../analysis/counts.js";
-import type { Facts } from "../../analysis/facts.js";
+import type { SourceFacts } from "../../analysis/facts.js";
 import { boundNames, type Typer } from "../../analysis/names.js";
-import type { ResultBuilder, Expression, Node, Operator } from "../../model/expression.js";
+import type { ResultBuilder, SourceExpression, SourceNode, Operator } from "../../model/expression.js";
 import { bindsNames, findAll, nameChildren } from "../../model/walk.js";
 import { quote } from "../../text/typescript.js";
 import { inverseOf } from "../../analysis/inverses.js";
@@ -17,7 +17,7 @@ export function printedShape(shape: Shape): "optional" | "many" | undefined {
 /** Writes the forms that take a value apart: names, records, actions and operators. */
 export class ScopeFormWriter {
   readonly #analysis: Analysis;
-  readonly #facts: Facts;
+  readonly #facts: SourceFacts;
   readonly #typer: Typer;
   readonly #forms: FormWriter;
 
@@ -28,7 +28,7 @@ export class ScopeFormWriter {
     this.#forms = forms;
   }
 
-  binding(name: string, body: Expression, isList = false): string {
+  binding(name: string, body: SourceExpression, isList = false): string {
     const shape = isList ? "list" : printedShape(this.#facts.shape(body));
     const blank = !shape && this.#mayBeUndefined(body);
     const covers = strings(boundNames(body).keys());
@@ -41,7 +41,7 @@ export class ScopeFormWriter {
     });
   }
 
-  #mayBeUndefined(node: Expression): boolean {
+  #mayBeUndefined(node: SourceExpression): boolean {
     return this.#analysis.aliases
       .concrete(this.#typer.item(node))
       .some(
@@ -50,7 +50,7 @@ export class ScopeFormWriter {
       );
   }
 
-  scope(builder: ResultBuilder, body: Expression): string {
+  scope(builder: ResultBuilder, body: SourceExpression): string {
     const inverse = inverseOf(builder, body, this.#analysis);
     switch (inverse.kind) {
       case "record":
@@ -80,10 +80,10 @@ export class ScopeFormWriter {
     }
   }
 
-  #record({ result, style }: ResultBuilder, body: Expression): string {
+  #record({ result, style }: ResultBuilder, body: SourceExpression): string {
     const tag = result.kind === "record" ? result.tag : undefined;
     const sure = sureBindings(body).filter((each) => !each.list && this.#facts.shape(each.body) !== "optional");
-    const isSole = ({ name }: Node<"bind">): boolean =>
+    const isSole = ({ name }: SourceNode<"bind">): boolean =>
       findAll(body, "bind").filter((each) => each.name === name).length === 1;
     const fixed = [
       ...(tag ? [[tag.field, tag.value]] : []),
@@ -102,7 +102,7 @@ export class ScopeFormWriter {
   }
 
   /** The strings that `node` can yield, if it always yields one of a few. */
-  #literalValues(node: Expression): string[] | undefined {
+  #literalValues(node: SourceExpression): string[] | undefined {
     if (this.#facts.shape(node) !== "one" || this.#facts.count(node) === NEVER) return undefined;
     const types = this.#analysis.aliases.concrete(this.#typer.item(node));
     const texts = types.flatMap((type) =>
@@ -111,10 +111,10 @@ export class ScopeFormWriter {
     return texts.length === types.length ? [...new Set(texts)] : undefined;
   }
 
-  infix({ operand, operators }: Node<"infix">): string {
-    const write = (operator: Operator): string => {
+  infix({ operand, operators }: SourceNode<"infix">): string {
+    const write = (operator: Operator<SourceExpression>): string => {
       const { fixity, level, body, result, span, style } = operator;
-      const named: Expression =
+      const named: SourceExpression =
         bindsNames(body) || this.#facts.shape(body) === "none"
           ? body
           : { kind: "bind", span, name: "op", list: false, body, style };
@@ -130,13 +130,13 @@ export class ScopeFormWriter {
   }
 }
 
-function namesOf(body: Expression): Fields {
+function namesOf(body: SourceExpression): Fields {
   const names = boundNames(body);
   return { names: strings(names.keys()) ?? "[]", lists: strings([...names.keys()].filter((name) => names.get(name))) };
 }
 
 /** The names that every match of `node` binds. */
-function sureBindings(node: Expression): Node<"bind">[] {
+function sureBindings(node: SourceExpression): SourceNode<"bind">[] {
   if (node.kind === "bind") return [node];
   const passes = ["sequence", "commit", "drop", "lexeme", "text", "combine"].includes(node.kind);
   return passes ? nameChildren(node).flatMap(sureBindings) : [];
