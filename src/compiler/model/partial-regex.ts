@@ -37,7 +37,10 @@ export function partialRegex(regex: RegexText): RegexText & { readonly withinLin
         return `(?:${node.raw}|(?:${[node.resolved].flat().map(copyOf).join("|")})${END})`;
       case "Assertion":
         return `(?:(?:${node.kind === "lookahead" ? copyOf(node) : ""})${END}|${isCopy ? "" : node.raw})`;
-      default:
+      case "Character":
+      case "CharacterSet":
+      case "CharacterClass":
+      case "ExpressionCharacterClass":
         return `(?:${node.raw}|${END})`;
     }
   }
