@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { printable } from "../../../runtime/core/frame.js";
 import type { GrammarTest } from "../../compiler/model/grammar.js";
 import { excerpt, lineAndColumn, type Span } from "../../compiler/text/source.js";
-import type { Fault } from "../../tools/test/outcome.js";
+import type { TestFailure } from "../../tools/test/outcome.js";
 import { Status, raiseStatus } from "../failure.js";
 import { findGrammars } from "../grammars.js";
 import { examples } from "../help.js";
@@ -36,7 +36,7 @@ export function addTest(program: Command): void {
 
 async function test(file: string, flags: TestFlags): Promise<void> {
   const { checkGrammar, parserOf } = await import("../checked-grammar.js");
-  const { faultOf } = await import("../../tools/test/outcome.js");
+  const { failureOf } = await import("../../tools/test/outcome.js");
   const { coverageOf } = await import("../../tools/test/coverage.js");
   const checked = await checkGrammar(file);
   if (!checked) return;
@@ -47,8 +47,8 @@ async function test(file: string, flags: TestFlags): Promise<void> {
   const context = (): unknown => structuredClone(flags.context);
   const toJson = (value: unknown): string => [...jsonPieces(value)].join("");
   const failures = tests.flatMap((each) => {
-    const fault = faultOf(each, { parser, context, toJson });
-    return fault ? [describeFault(each, fault)] : [];
+    const failure = failureOf(each, { parser, context, toJson });
+    return failure ? [describeFailure(each, failure)] : [];
   });
   if (failures.length > 0) raiseStatus(Status.rejected);
   await print(failures.join(""));
@@ -66,7 +66,7 @@ async function test(file: string, flags: TestFlags): Promise<void> {
   await print(`${printable(file)}: ${summary}\n`);
 }
 
-function describeFault({ span, rule, input }: GrammarTest, { message, frame, diff = [] }: Fault): string {
+function describeFailure({ span, rule, input }: GrammarTest, { message, frame, diff = [] }: TestFailure): string {
   const quoted = JSON.stringify(input.length > 60 ? `${input.slice(0, 59)}…` : input);
   const paint = (line: string): string =>
     line.startsWith("-") ? green(line) : line.startsWith("+") ? red(line) : line;

@@ -1,5 +1,6 @@
 import type { SourceExpression, RuleId } from "../model/expression.js";
 import { components, reachable } from "../model/graph.js";
+import { hasAlternatives } from "../model/kinds.js";
 import { unwrap } from "../model/walk.js";
 import type { Check } from "./check.js";
 
@@ -33,7 +34,7 @@ export const reportAmbiguousRecursion: Check = ({ facts }, report) => {
 function alternativesIn(wrapped: SourceExpression): SourceExpression[] {
   const node = unwrap(wrapped);
   if (node.kind === "lexeme") return alternativesIn(node.body);
-  return node.kind === "choice" || node.kind === "longest" ? node.alternatives.flatMap(alternativesIn) : [node];
+  return hasAlternatives(node) ? node.alternatives.flatMap(alternativesIn) : [node];
 }
 
 /** The rules that are called as the first (0) or last (-1) element of `node`. */

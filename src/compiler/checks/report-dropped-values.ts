@@ -1,7 +1,7 @@
 import type { SourceExpression } from "../model/expression.js";
 import { hasAlternatives, hasElements, isLeaf, isWrapper, yieldsNothing, yieldsOneItem } from "../model/kinds.js";
 import { bindsNames } from "../model/walk.js";
-import { textOf } from "../text/source.js";
+
 import type { Check } from "./check.js";
 import { quote } from "./expressions.js";
 import { carriesValue } from "./fixed-text.js";
@@ -53,9 +53,7 @@ function keepsOnlyNames(scope: Scope): boolean {
 }
 
 function fixFor({ node, inLoop }: Dropped): string {
-  const wrapper = node.kind === "lexeme" ? node.body : node;
-  const isAnnotation = "body" in wrapper && wrapper.body.span === wrapper.span && !textOf(node.span).startsWith("@");
-  if (isAnnotation && node.kind === "lexeme" && wrapper.kind === "text") {
+  if (node.kind === "lexeme" && node.body.kind === "text" && node.body.isAnnotation) {
     return "put a name such as `text:` before `@token(…)`, in place of the annotation";
   }
   return `put a name such as \`${inLoop ? "items[]" : "value"}:\` before it, or \`~\` to drop it`;

@@ -3,7 +3,7 @@ import { leastFixedPoint, type Equations } from "../analysis/fixed-point.js";
 import type { SourceFacts } from "../analysis/facts.js";
 import type { SourceExpression } from "../model/expression.js";
 import { children, elementsOf } from "../model/walk.js";
-import { textOf } from "../text/source.js";
+
 import type { Check } from "./check.js";
 import { allOfKind, quote } from "./expressions.js";
 
@@ -33,8 +33,8 @@ function placeholderEquations(facts: SourceFacts): Equations<boolean> {
 }
 
 function fixFor(body: SourceExpression): string {
-  const drop = elementsOf(body).find(({ kind }) => kind === "drop");
-  if (drop && textOf(drop.span).startsWith("~")) return "remove the `~`, or the name";
+  const drop = elementsOf(body).find((element) => element.kind === "drop");
+  if (drop && !drop.implicit) return "remove the `~`, or the name";
   if (drop) return "`%literals drop` drops these literals, so name their text with `@text(…)`, or remove the name";
   return "give it a value with `@text(…)` or `(… => true)`, or remove the name";
 }

@@ -1,4 +1,5 @@
 import type { ResultKind, SourceExpression } from "../model/expression.js";
+import { hasAlternatives } from "../model/kinds.js";
 import { nameChildren } from "../model/walk.js";
 import type { Check } from "./check.js";
 import { ownBindings, scopesWithResults, type Binding } from "./scopes.js";
@@ -30,7 +31,7 @@ function bindings(
   const own = ownBindings(node).filter(({ list }) => !list);
   if (inLoop) for (const binding of own) onRepeat(binding, "loop");
   const parts = [own, ...nameChildren(node).map((child) => bindings(child, inLoop || loops, onRepeat))];
-  if (node.kind === "choice" || node.kind === "longest") return parts.flat();
+  if (hasAlternatives(node)) return parts.flat();
   const earlier = new Set<string>();
   for (const part of parts) {
     for (const binding of part) if (earlier.has(binding.name)) onRepeat(binding, "again");

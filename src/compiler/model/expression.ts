@@ -117,7 +117,7 @@ type Written<T extends keyof Trees> =
   /** `body` is the rest of the sequence after `@commit`. */
   | { kind: "commit"; body: Trees[T] }
   | { kind: "recover"; body: Trees[T]; sync: Trees[T] }
-  | { kind: "drop"; body: Trees[T] }
+  | { kind: "drop"; body: Trees[T]; /** Added by `%literals drop`, not written as `~`. */ implicit?: true }
   | { kind: "bind"; name: string; list: boolean; body: Trees[T]; style: ResultStyle }
   /** An alternative that has names, a tag or an action. */
   | ({ kind: "scope"; body: Trees[T] } & ResultBuilder)
@@ -125,7 +125,14 @@ type Written<T extends keyof Trees> =
   | { kind: "group"; body: Trees[T]; style: ResultStyle }
   | { kind: "ungroup"; body: Trees[T] }
   | { kind: "dict"; body: Trees[T]; all: boolean; style: ResultStyle }
-  | { kind: "text"; body: Trees[T]; /** Set by the optimiser: it becomes a dict's key. */ isKey?: true }
+  | {
+      kind: "text";
+      body: Trees[T];
+      /** Written as `@token` before a rule. */
+      isAnnotation?: true;
+      /** Set by the optimiser: it becomes a dict's key. */
+      isKey?: true;
+    }
   | { kind: "combine"; body: Trees[T] }
   | { kind: "located"; body: Trees[T]; style: ResultStyle };
 

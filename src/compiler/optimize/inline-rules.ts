@@ -14,6 +14,7 @@ const SMALL = 30;
 /** Engines optimise very large functions late or never. */
 const LARGEST_CALLER = 150;
 
+/** The number of expressions, without those that add little or no code. */
 function sizeOf(node: PlannedExpression): number {
   return descendants(node).filter(({ kind }) => !["expect", "lexeme", "drop", "bind"].includes(kind)).length;
 }

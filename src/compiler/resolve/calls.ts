@@ -1,5 +1,6 @@
 import type { SourceExpression } from "../model/expression.js";
 import type { Call, Choice, Definition } from "../syntax/descant.js";
+import { primariesIn } from "../syntax/walk.js";
 import type { Report } from "../text/diagnostic.js";
 import { textOf, type Span } from "../text/source.js";
 import { plural } from "./builtins.js";
@@ -38,7 +39,7 @@ export function lowerSpread(call: Call, span: Span, site: Site): SourceExpressio
   const argument = site.args.get(call.name.text);
   if (argument) {
     const passed =
-      soleWord(argument.expression) === undefined ? undefined : argument.expression.alternatives[0]?.items[0];
+      soleWord(argument.expression) === undefined ? undefined : argument.expression.alternatives[0]?.elements[0];
     const from = siteOf(argument, site, site.names);
     if (passed?.kind === "Suffixed" && passed.body.kind === "Call") return lowerSpread(passed.body, span, from);
     return lowerChoice(argument.expression, from);
@@ -100,15 +101,19 @@ function resolveCall(call: Call, site: Site): { target: Target; args: Argument[]
   return undefined;
 }
 
-/** Undefined if this written argument has already gone into the parameters that it mentions. */
+/** Undefined if expansion would never end: the argument mentions a parameter whose value was built from this same argument. */
 function argumentOf(expression: Choice, site: Site): Argument | undefined {
   const passedOn = site.args.get(soleWord(expression) ?? "");
   if (passedOn) return passedOn;
   const text = textOf(spanAt(site, expression));
-  const mentioned = calledIn(expression).flatMap((name) => site.args.get(name) ?? []);
+  const primaries = primariesIn(expression);
+  const mentioned = primaries.flatMap((each) => (each.kind === "Call" && site.args.get(each.name.text)) || []);
   if (mentioned.some(({ ancestry }) => ancestry.has(expression))) return undefined;
   // `@super` and the parameters mean different things in different rules.
-  const owner = text.includes("@super") ? site.definition?.span.start : undefined;
+  const usesSuper = primaries.some(
+    (each) => (each.kind === "Bare" || each.kind === "Builtin") && each.name === "@super",
+  );
+  const owner = usesSuper ? site.definition?.span.start : undefined;
   const key = site.resolver.keyFor(
     JSON.stringify([text, site.unit.id, site.skip, owner, mentioned.map((each) => each.key)]),
   );
@@ -118,11 +123,4 @@ function argumentOf(expression: Choice, site: Site): Argument | undefined {
     key,
     ancestry: new Set([expression, ...mentioned.flatMap(({ ancestry }) => [...ancestry])]),
   };
-}
-
-/** The names of the rules called anywhere in a piece of syntax. */
-function calledIn(node: unknown): string[] {
-  if (typeof node !== "object" || node === null) return [];
-  const own = "kind" in node && node.kind === "Call" ? [(node as Call).name.text] : [];
-  return [...own, ...Object.values(node).flatMap(calledIn)];
 }

@@ -4,7 +4,7 @@ import type { Alternative, Annotation, Definition } from "../syntax/descant.js";
 import { docBefore } from "../syntax/read.js";
 import { didYouMean } from "../text/suggest.js";
 import { groupOf, stringArgument, WRAPPERS } from "./builtins.js";
-import { lowerChoice } from "./expressions.js";
+import { lexeme, lowerChoice } from "./expressions.js";
 import type { Target } from "./lookup.js";
 import { soleWord, spanAt, styleAt, type Argument, type Resolver, type Site } from "./site.js";
 import type { Unit } from "./units.js";
@@ -57,6 +57,7 @@ export function lowerBody(
   const wrap = (sequence: SourceExpression, alternative: Alternative): SourceExpression =>
     annotations.reduceRight((body, { name, arguments: [all] }) => {
       if (name === "@group") return groupOf(body, alternative, site);
+      if (name === "@token") return lexeme({ kind: "text", span: body.span, body, isAnnotation: true }, site);
       const wrapped = WRAPPERS.get(name)?.(body, body.span, site) ?? body;
       return name === "@dict" && wrapped.kind === "dict" ? { ...wrapped, all: !!all } : wrapped;
     }, sequence);

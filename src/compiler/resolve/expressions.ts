@@ -49,28 +49,28 @@ export function lowerChoice(choice: Choice, site: Site, options?: AlternativeOpt
 }
 
 export function lowerSequence(
-  { items, span: whole }: Alternative,
+  { elements, span: whole }: Alternative,
   site: Site,
   join: AlternativeOptions["sequence"] = sequenceOf,
 ): SourceExpression {
-  const span = spanAt(site, { span: { start: whole.start, end: items.at(-1)?.span.end ?? whole.end } });
-  if (items.length > LIMITS.sequenceLength) {
+  const span = spanAt(site, { span: { start: whole.start, end: elements.at(-1)?.span.end ?? whole.end } });
+  if (elements.length > LIMITS.sequenceLength) {
     const message = `this sequence has more than ${LIMITS.sequenceLength} elements`;
     throw new LimitExceeded({ code: "limit", span, message, fix: "move part of it to a rule" });
   }
   const from = (start: number, depth: number): SourceExpression[] => {
     const lowered: SourceExpression[] = [];
-    for (const [index, item] of items.entries()) {
+    for (const [index, element] of elements.entries()) {
       if (index < start) continue;
-      const primary = item.kind === "Suffixed" && item.suffixes.length === 0 ? item.body : undefined;
+      const primary = element.kind === "Suffixed" && element.suffixes.length === 0 ? element.body : undefined;
       if (primary?.kind === "Bare" && primary.name === "@commit") {
-        const rest = { ...span, start: item.span.start };
+        const rest = { ...span, start: element.span.start };
         checkNesting(depth, rest);
         return [...lowered, { kind: "commit", span: rest, body: sequenceOf(from(index + 1, depth + 1), rest) }];
       }
-      const body = lowerElement(item, site);
-      const dropped = site.unit.settings.dropLiterals && items.length > 1 && primary?.kind === "Literal";
-      lowered.push(dropped ? { kind: "drop", span: body.span, body } : body);
+      const body = lowerElement(element, site);
+      const dropped = site.unit.settings.dropLiterals && elements.length > 1 && primary?.kind === "Literal";
+      lowered.push(dropped ? { kind: "drop", span: body.span, body, implicit: true } : body);
     }
     return lowered;
   };

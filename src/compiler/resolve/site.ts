@@ -64,7 +64,7 @@ export function inner(site: Site): Site {
 /** The one primary that `choice` consists of, if it is no more than that. */
 export function solePrimary(choice: Choice | undefined): Primary | undefined {
   const [alternative, ...others] = choice?.alternatives ?? [];
-  const [element, ...rest] = alternative?.items ?? [];
+  const [element, ...rest] = alternative?.elements ?? [];
   const alone = others.length === 0 && rest.length === 0 && !alternative?.ending;
   return alone && element?.kind === "Suffixed" && element.suffixes.length === 0 ? element.body : undefined;
 }

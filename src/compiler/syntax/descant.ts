@@ -42,7 +42,7 @@ export type Annotation =
 
 export type Choice = { alternatives: Alternative[]; span: { start: number; end: number } };
 
-export type Alternative = { items: Element[]; ending?: Ending | undefined; span: { start: number; end: number } };
+export type Alternative = { elements: Element[]; ending?: Ending | undefined; span: { start: number; end: number } };
 
 export type Ending =
   | { kind: "Tag"; name: Word; span: { start: number; end: number } }
@@ -748,7 +748,7 @@ function parsePath(p: number): Path | Fail {
 }
 
 // choice      = "|"? alternatives:@list(alternative, "|") ;
-// alternative = items:element+ ending:ending? ;
+// alternative = elements:element+ ending:ending? ;
 function parseChoice(p: number, depth: number): Choice | Fail {
   return memoised(state, 1, parseChoiceBody, p, depth);
 }
@@ -760,11 +760,11 @@ function parseChoiceBody(p: number, depth: number): Choice | Fail {
   if (codes[p]! === 124 /* | */) p1 = p + 1;
   else fail(state, p, 26);
   const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
-  let alternatives: { items: Element[]; ending?: Ending | undefined; span: { start: number; end: number } }[] = [];
+  let alternatives: { elements: Element[]; ending?: Ending | undefined; span: { start: number; end: number } }[] = [];
   let p3 = p1;
   let p4 = p2;
   for (;;) {
-    const items: Element[] = [];
+    const elements: Element[] = [];
     let p5 = p4;
     for (;;) {
       const p6 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
@@ -778,7 +778,7 @@ function parseChoiceBody(p: number, depth: number): Choice | Fail {
         break;
       }
       p5 = state.pos;
-      items.push(element);
+      elements.push(element);
     }
     if (p5 === p4) {
       fail(state, p4, 27);
@@ -795,7 +795,7 @@ function parseChoiceBody(p: number, depth: number): Choice | Fail {
         ending = ending2;
       } else fail(state, p9, 28);
     } else fail(state, p9, 28);
-    alternatives.push({ items, ending, span: { start: p4, end: p8 } });
+    alternatives.push({ elements, ending, span: { start: p4, end: p8 } });
     p3 = p8;
     const p11 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
     if (codes[p11]! !== 124 /* | */) {

@@ -21,7 +21,7 @@ export interface Entry {
 export class Catalogue {
   readonly entries: Entry[] = [];
   readonly #definitions = new Map<SourceFile, Definition[]>();
-  readonly #byPlace = new Map<string, Entry>();
+  readonly #byPosition = new Map<string, Entry>();
   readonly #callees = new Map<string, Entry | undefined>();
 
   constructor(grammar: SourceGrammar) {
@@ -30,20 +30,20 @@ export class Catalogue {
     const byRule = new Map(rules.map((rule) => [rule.id, this.#entryOf(rule)]));
     for (const rule of rules) byRule.get(rule.id)?.rules.push(rule);
     for (const { body } of grammar.rules.values()) {
-      for (const call of findAll(body, "call")) this.#callees.set(placeOf(call.span), byRule.get(call.rule));
+      for (const call of findAll(body, "call")) this.#callees.set(positionKey(call.span), byRule.get(call.rule));
     }
   }
 
-  /** Spreads, and calls in a rule that is never used, are not in the resolved grammar; those go by name. */
+  /** Spreads, and calls in a rule that is never used, are not in the resolved grammar; those are looked up by name. */
   callee(call: Call, file: SourceFile): Entry | undefined {
     const named = (entry: Entry): boolean => entry.file === file && entry.definition.name.text === call.name.text;
-    return this.#callees.get(placeOf({ file, ...call.span })) ?? this.entries.find(named);
+    return this.#callees.get(positionKey({ file, ...call.span })) ?? this.entries.find(named);
   }
 
   #entryOf({ qualifiedName, nameSpan }: SourceRule): Entry | undefined {
     const { file, start } = nameSpan;
     const definition = this.#definitionsIn(file).find(({ name }) => name.span.start === start);
-    return this.#byPlace.get(placeOf(nameSpan)) ?? (definition && this.#add(qualifiedName, file, definition));
+    return this.#byPosition.get(positionKey(nameSpan)) ?? (definition && this.#add(qualifiedName, file, definition));
   }
 
   #add(name: string, file: SourceFile, definition: Definition): Entry {
@@ -51,7 +51,7 @@ export class Catalogue {
     const anchor = namesakes > 0 ? `${name}-${namesakes + 1}` : name;
     const entry = { name, anchor, file, definition, doc: docBefore(file, definition.span.start), rules: [] };
     this.entries.push(entry);
-    this.#byPlace.set(placeOf({ file, ...definition.name.span }), entry);
+    this.#byPosition.set(positionKey({ file, ...definition.name.span }), entry);
     return entry;
   }
 
@@ -63,6 +63,6 @@ export class Catalogue {
   }
 }
 
-function placeOf({ file, start }: Span): string {
+function positionKey({ file, start }: Span): string {
   return `${start} ${file.path}`;
 }

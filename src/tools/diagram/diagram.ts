@@ -49,7 +49,7 @@ export async function diagramPage(checked: Checked): Promise<string> {
   const catalogue = new Catalogue(grammar);
   const { entries } = catalogue;
   const types = new RuleTypes(checked);
-  // A type that is no rule's is declared where it is first mentioned.
+  // A type that belongs to no rule is declared where it is first mentioned.
   const declared = new Set<TypeDeclaration>();
   const users = new Map(entries.map((entry) => [entry, new Set<Entry>()]));
 

@@ -9,7 +9,7 @@ export interface Shape {
   readonly draw: (x: number, y: number) => string;
 }
 
-export type Look = "literal" | "pattern" | "rule" | "special";
+export type BoxStyle = "literal" | "pattern" | "rule" | "special";
 
 /** The radius of every bend. */
 const R = 10;
@@ -30,7 +30,10 @@ const most = (shapes: readonly Shape[], size: "width" | "up" | "down"): number =
   shapes.reduce((largest, shape) => Math.max(largest, shape[size]), 0);
 
 /** A text on one line, cut to a sensible length; then a tooltip has the whole. */
-function caption(whole: string, letter: number): { width: number; at: (x: number, y: number, look: string) => string } {
+function caption(
+  whole: string,
+  letter: number,
+): { width: number; at: (x: number, y: number, style: string) => string } {
   const characters = [...visible(whole).replace(/\s*[\n\t]\s*/g, " ")];
   const isCut = characters.length > LONGEST_TEXT;
   const text = isCut ? `${characters.slice(0, LONGEST_TEXT - 1).join("")}…` : characters.join("");
@@ -38,16 +41,16 @@ function caption(whole: string, letter: number): { width: number; at: (x: number
   const content = `${escapeMarkup(text)}${isCut ? `<title>${escapeMarkup(whole)}</title>` : ""}`;
   return {
     width: Math.ceil(columns * letter),
-    at: (x, y, look) => `<text class="${look}" x="${x}" y="${y}">${content}</text>`,
+    at: (x, y, style) => `<text class="${style}" x="${x}" y="${y}">${content}</text>`,
   };
 }
 
-export function box(text: string, look: Look, href?: string): Shape {
+export function box(text: string, style: BoxStyle, href?: string): Shape {
   const label = caption(text, LETTER);
   const width = label.width + 2 * GAP;
   const draw = (x: number, y: number): string => {
-    const corner = look === "literal" || look === "pattern" ? HALF_BOX : 3;
-    const rect = `<rect class="${look}" x="${x}" y="${y - HALF_BOX}" width="${width}" height="${2 * HALF_BOX}" rx="${corner}"/>`;
+    const corner = style === "literal" || style === "pattern" ? HALF_BOX : 3;
+    const rect = `<rect class="${style}" x="${x}" y="${y - HALF_BOX}" width="${width}" height="${2 * HALF_BOX}" rx="${corner}"/>`;
     const content = rect + label.at(x + width / 2, y + 4.5, "word");
     return href === undefined ? `<g>${content}</g>` : `<a href="${escapeMarkup(href)}">${content}</a>`;
   };
@@ -66,13 +69,13 @@ export function remark(text: string): Shape {
 }
 
 /** A labelled outline around a shape. */
-export function frame(text: string, look: "name" | "effect", inner: Shape): Shape {
+export function frame(text: string, style: "name" | "effect", inner: Shape): Shape {
   const label = caption(text, SMALL_LETTER);
   const width = Math.max(inner.width + 2 * GAP, label.width + GAP);
   const [top, down] = [inner.up + 6, inner.down + 6];
   const draw = (x: number, y: number): string =>
-    `<rect class="${look}" x="${x}" y="${y - top}" width="${width}" height="${top + down}" rx="6"/>` +
-    label.at(x + 4, y - top - 4, look) +
+    `<rect class="${style}" x="${x}" y="${y - top}" width="${width}" height="${top + down}" rx="6"/>` +
+    label.at(x + 4, y - top - 4, style) +
     stretched(inner, x, y, width);
   return { width, up: top + 15, down, draw };
 }
@@ -104,14 +107,14 @@ export function row(parts: readonly Shape[]): Shape {
   return { width, up: most(shapes, "up"), down: most(shapes, "down"), draw };
 }
 
-/** A row that is broken into several where it is wider than `room`. */
-export function wrapped(shapes: readonly Shape[], room: number): Shape {
+/** A row that is broken into several where it is wider than `maxWidth`. */
+export function wrapped(shapes: readonly Shape[], maxWidth: number): Shape {
   const whole = row(shapes);
-  if (whole.width <= room) return whole;
+  if (whole.width <= maxWidth) return whole;
   const lines: Shape[][] = [];
   for (const shape of shapes) {
     const last = lines.at(-1);
-    if (last && row([...last, shape]).width <= room - 5 * R) last.push(shape);
+    if (last && row([...last, shape]).width <= maxWidth - 5 * R) last.push(shape);
     else lines.push([shape]);
   }
   return lines.length > 1 ? snake(lines.map(row)) : whole;
@@ -176,7 +179,7 @@ export function bypass(shape: Shape): Shape {
 }
 
 /** A shape with a way back to its start, below, that runs through `back` from right to left. */
-export function circuit(shape: Shape, back: Shape = STRAIGHT): Shape {
+export function loopBack(shape: Shape, back: Shape = STRAIGHT): Shape {
   const inner = Math.max(shape.width, back.width);
   const dy = Math.max(shape.down + 8 + back.up, 2 * R);
   const draw = (x: number, y: number): string =>

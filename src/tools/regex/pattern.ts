@@ -1,11 +1,11 @@
 import type { CharSet } from "refa";
 import { classOfSet } from "../../compiler/model/char-class.js";
 
-/** A regex as a tree. Until `harden` has been over it, it is read as a PEG, which never goes back into a match. */
+/** A regex as a tree. It has PEG semantics (no backtracking into a match) until `preventBacktracking` has rewritten it. */
 export type Pattern =
   | { readonly kind: "set"; readonly set: CharSet; readonly source: string }
-  | { readonly kind: "all"; readonly items: readonly Pattern[] }
-  | { readonly kind: "any"; readonly items: readonly Pattern[] }
+  | { readonly kind: "all"; readonly parts: readonly Pattern[] }
+  | { readonly kind: "any"; readonly parts: readonly Pattern[] }
   | {
       readonly kind: "loop";
       readonly body: Pattern;
@@ -15,7 +15,7 @@ export type Pattern =
     }
   | { readonly kind: "look"; readonly body: Pattern; readonly negative: boolean; readonly behind?: boolean }
   | { readonly kind: "edge"; readonly source: "^" | "$" | "\\b" | "\\B" }
-  /** A regex from the grammar: it backtracks inside, but its first match stands. */
+  /** A regex from the grammar: it backtracks inside, but its first match is final. */
   | { readonly kind: "regex"; readonly body: Pattern }
   | { readonly kind: "atomic"; readonly body: Pattern }
   /** A reference has the `key` of its capture. */
@@ -25,7 +25,7 @@ export type Pattern =
 /** Says why an expression cannot be written as a regex. */
 export class NoRegex extends Error {}
 
-export const EMPTY: Pattern = { kind: "all", items: [] };
+export const EMPTY: Pattern = { kind: "all", parts: [] };
 export const END: Pattern = { kind: "edge", source: "$" };
 
 export function oneOf(set: CharSet, source?: string): Pattern {
@@ -39,22 +39,22 @@ function sourceOf(set: CharSet): string {
   return character === "\\-" ? "-" : character.replace(/^[$.*+?(){}|]$/, "\\$&");
 }
 
-export function all(...parts: Pattern[]): Pattern {
-  const items = parts.flatMap(itemsOf);
-  return items.length === 1 && items[0] ? items[0] : { kind: "all", items };
+export function all(...patterns: Pattern[]): Pattern {
+  const parts = patterns.flatMap(partsOf);
+  return parts.length === 1 && parts[0] ? parts[0] : { kind: "all", parts };
 }
 
-export function any(...parts: Pattern[]): Pattern {
-  const items = parts.flatMap((part) => (part.kind === "any" ? part.items : [part]));
-  return items.length === 1 && items[0] ? items[0] : { kind: "any", items };
+export function any(...patterns: Pattern[]): Pattern {
+  const parts = patterns.flatMap((part) => (part.kind === "any" ? part.parts : [part]));
+  return parts.length === 1 && parts[0] ? parts[0] : { kind: "any", parts };
 }
 
 export function not(body: Pattern, behind = false): Pattern {
   return { kind: "look", body, negative: true, behind };
 }
 
-export function itemsOf(pattern: Pattern): readonly Pattern[] {
-  return pattern.kind === "all" ? pattern.items : [pattern];
+export function partsOf(pattern: Pattern): readonly Pattern[] {
+  return pattern.kind === "all" ? pattern.parts : [pattern];
 }
 
 export function canBeEmpty(pattern: Pattern): boolean {
@@ -62,16 +62,18 @@ export function canBeEmpty(pattern: Pattern): boolean {
     case "set":
       return false;
     case "all":
-      return pattern.items.every(canBeEmpty);
+      return pattern.parts.every(canBeEmpty);
     case "any":
-      return pattern.items.some(canBeEmpty);
+      return pattern.parts.some(canBeEmpty);
     case "loop":
       return pattern.min === 0 || canBeEmpty(pattern.body);
     case "look":
     case "edge":
     case "reference":
       return true;
-    default:
+    case "regex":
+    case "atomic":
+    case "capture":
       return canBeEmpty(pattern.body);
   }
 }
@@ -79,14 +81,19 @@ export function canBeEmpty(pattern: Pattern): boolean {
 export function alwaysMatches(pattern: Pattern): boolean {
   switch (pattern.kind) {
     case "all":
-      return pattern.items.every(alwaysMatches);
+      return pattern.parts.every(alwaysMatches);
     case "any":
-      return pattern.items.some(alwaysMatches);
+      return pattern.parts.some(alwaysMatches);
     case "loop":
       return pattern.min === 0 || alwaysMatches(pattern.body);
     case "regex":
       return alwaysMatches(pattern.body);
-    default:
+    case "set":
+    case "look":
+    case "edge":
+    case "atomic":
+    case "capture":
+    case "reference":
       return false;
   }
 }

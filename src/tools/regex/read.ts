@@ -6,7 +6,7 @@ import { all, any, END, NoRegex, not, oneOf, type Pattern } from "./pattern.js";
 const WITHIN_LINE = oneOf(charClass("[^\\n\\r\\u2028\\u2029]").set);
 const CASELESS_WORD = oneOf(charClass("[\\w\\u017f\\u212a]").set);
 
-/** A regex with its flags worked in, so that it can be part of another. */
+/** A regex as a pattern that needs no flags, so that it can be part of another. */
 export function readRegex(regex: RegexText): Pattern {
   const { flags } = regex;
   const ofAlternatives = ({ alternatives }: { alternatives: readonly AST.Alternative[] }): Pattern =>
@@ -38,7 +38,10 @@ export function readRegex(regex: RegexText): Pattern {
         return { kind: "reference", key: element.resolved };
       case "Assertion":
         return ofAssertion(element);
-      default:
+      case "Character":
+      case "CharacterSet":
+      case "CharacterClass":
+      case "ExpressionCharacterClass":
         throw new Error(`internal error: ${element.raw} is not of Unicode mode`);
     }
   }
@@ -60,7 +63,8 @@ export function readRegex(regex: RegexText): Pattern {
         const { negate } = assertion;
         return any(all(word(true, false), word(false, !negate)), all(word(true, true), word(false, negate)));
       }
-      default: {
+      case "lookahead":
+      case "lookbehind": {
         const behind = assertion.kind === "lookbehind";
         return { kind: "look", body: ofAlternatives(assertion), negative: assertion.negate, behind };
       }

@@ -3,9 +3,10 @@ import { ANY_CHARACTER, charClass, type CharClass } from "../../compiler/model/c
 import type { SourceExpression, SourceNode, RuleId, Skip } from "../../compiler/model/expression.js";
 import { reachable } from "../../compiler/model/graph.js";
 import { regexOfLiteral } from "../../compiler/model/regex.js";
+import { isTransparent } from "../../compiler/model/kinds.js";
 import { children } from "../../compiler/model/walk.js";
 import { excerpt, lineAndColumn } from "../../compiler/text/source.js";
-import { all, any, EMPTY, END, itemsOf, NoRegex, not, oneOf, type Pattern } from "./pattern.js";
+import { all, any, EMPTY, END, partsOf, NoRegex, not, oneOf, type Pattern } from "./pattern.js";
 import { readRegex } from "./read.js";
 
 const MOST_EXPRESSIONS = 20_000;
@@ -18,7 +19,7 @@ const LINE_START = any(not(oneOf(charClass("[^\\n]").set), true), readRegex({ so
  */
 export type Skipping = "none" | "before" | "after";
 
-/** Turns expressions into patterns, with the rules that they call put in place. Throws NoRegex. */
+/** Turns expressions into patterns, inlining the rules that they call. Throws NoRegex. */
 export class Translator {
   readonly #facts: SourceFacts;
   readonly #skips = new Map<RuleId, Pattern>();
@@ -36,13 +37,19 @@ export class Translator {
     const isUniform = this.#outsideTokens(call).every((node) =>
       node.kind === "lexeme" ? node.skip === skip : !["anchor", "skipTo"].includes(node.kind),
     );
-    const parts = isUniform ? [this.#skip(skip), this.of(call, "after")] : [this.of(call, "before"), this.#skip(skip)];
-    return all({ kind: "edge", source: "^" }, ...parts, END);
+    const patterns = isUniform
+      ? [this.#skip(skip), this.of(call, "after")]
+      : [this.of(call, "before"), this.#skip(skip)];
+    return all({ kind: "edge", source: "^" }, ...patterns, END);
   }
 
   of(node: SourceExpression, skipping: Skipping): Pattern {
     if (++this.#size > MOST_EXPRESSIONS) throw new NoRegex("it would be too long");
     const of = (child: SourceExpression): Pattern => this.of(child, skipping);
+    if (node.kind === "scope" && node.result.kind === "code" && node.result.code.mentions.has("$fail")) {
+      throw noRegexFor(node.result.code);
+    }
+    if (isTransparent(node)) return of(node.body);
     switch (node.kind) {
       case "literal": {
         const text = readRegex(regexOfLiteral(node));
@@ -71,7 +78,7 @@ export class Translator {
       case "optional":
         return loop(this.#round(node.body, skipping), 0, 1);
       case "repeat":
-        if (node.count !== undefined) throw beyondRegexes(node);
+        if (node.count !== undefined) throw noRegexFor(node);
         return loop(this.#round(node.body, skipping), node.min, node.max);
       case "list": {
         const more: SourceExpression = { kind: "sequence", span: node.span, elements: [node.separator, node.body] };
@@ -84,22 +91,17 @@ export class Translator {
       }
       case "skipTo":
         return this.#skipTo(node, skipping);
-      case "scope":
-        if (node.result.kind === "code" && node.result.code.mentions.has("$fail"))
-          throw beyondRegexes(node.result.code);
-        return of(node.body);
       case "recover":
-      case "drop":
-      case "bind":
-      case "group":
-      case "ungroup":
-      case "dict":
-      case "text":
-      case "combine":
-      case "located":
         return of(node.body);
-      default:
-        throw beyondRegexes(node);
+      case "same":
+      case "condition":
+      case "longest":
+      case "anyOrder":
+      case "indented":
+      case "infix":
+      case "commit":
+      case "invalid":
+        throw noRegexFor(node);
     }
   }
 
@@ -120,9 +122,9 @@ export class Translator {
 
   /** `pattern` without the skip that it ends in, and that skip. */
   #splitSkip(pattern: Pattern): [Pattern, Pattern | undefined] {
-    const items = itemsOf(pattern);
-    const skip = [...this.#skips.values()].find((each) => each === items.at(-1));
-    return skip ? [all(...items.slice(0, -1)), skip] : [pattern, undefined];
+    const parts = partsOf(pattern);
+    const skip = [...this.#skips.values()].find((each) => each === parts.at(-1));
+    return skip ? [all(...parts.slice(0, -1)), skip] : [pattern, undefined];
   }
 
   #choice(alternatives: readonly Pattern[]): Pattern {
@@ -146,7 +148,7 @@ export class Translator {
   #skipTo(node: SourceNode<"skipTo">, skipping: Skipping): Pattern {
     const { target, over } = node;
     const skips = skipping === "none" ? [] : this.#facts.leadingSkips(target);
-    if (over && this.#facts.nullable(over)) throw beyondRegexes(node);
+    if (over && this.#facts.nullable(over)) throw noRegexFor(node);
     const skip = this.#skip(skips.length === 1 ? skips[0] : undefined);
     const steps = over ? [this.of(over, skipping)] : [];
     const stop = this.of(target, skipping);
@@ -173,6 +175,6 @@ function describe({ span }: Pick<SourceExpression, "span">): string {
   return `\`${excerpt(span)}\` (${span.file.path}:${lineAndColumn(span.file, span.start).line})`;
 }
 
-function beyondRegexes(node: Pick<SourceExpression, "span">): NoRegex {
+function noRegexFor(node: Pick<SourceExpression, "span">): NoRegex {
   return new NoRegex(`${describe(node)} has no counterpart in a regex`);
 }

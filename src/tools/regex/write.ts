@@ -11,12 +11,12 @@ export function writeRegex(whole: Pattern): string {
       case "edge":
         return pattern.source;
       case "all":
-        return pattern.items
-          .map((item) => (item.kind === "any" && item.items.length > 0 ? `(?:${write(item)})` : write(item)))
+        return pattern.parts
+          .map((part) => (part.kind === "any" && part.parts.length > 0 ? `(?:${write(part)})` : write(part)))
           .map((text, index, texts) => (/\\\d+$/.test(texts[index - 1] ?? "") ? text.replace(/^\d/, "[$&]") : text))
           .join("");
       case "any":
-        return pattern.items.length === 0 ? "(?!)" : pattern.items.map(write).join("|");
+        return pattern.parts.length === 0 ? "(?!)" : pattern.parts.map(write).join("|");
       case "loop": {
         const body = pattern.body.kind === "set" ? write(pattern.body) : `(?:${write(pattern.body)})`;
         return `${body}${quantifier(pattern)}${pattern.lazy ? "?" : ""}`;

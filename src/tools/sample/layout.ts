@@ -19,7 +19,7 @@ export function lastLine(text: string): string {
   return text.slice(Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r")) + 1);
 }
 
-/** Quick checks of a text in the making, for those expressions that have a regex. */
+/** Quick checks of an unfinished sample, for the expressions that can be written as a regex. */
 export class Matchers {
   readonly #facts: SourceFacts;
   readonly #inTokens = new Map<SourceExpression, RegExp | undefined>();
@@ -44,7 +44,7 @@ export class Matchers {
     const { body } = this.#facts.rule(skip);
     const end = this.end(body, true, gap + token);
     if (end !== undefined) return end === gap.length;
-    // It has nested comments, say. Only a line break is sure to end one that runs to the end of the line.
+    // There is no regex, as with nested comments. If line breaks are skipped, only one is sure to end a line comment.
     const { chars } = this.#facts.first(body);
     const begins = (code: number): boolean => ((chars >> BigInt(code)) & 1n) === 1n;
     return gap === " " ? begins(32) : gap.endsWith("\n") === begins(10);

@@ -1,12 +1,13 @@
 import type { SourceFacts } from "../../compiler/analysis/facts.js";
 import { leastFixedPoint, type Fact } from "../../compiler/analysis/fixed-point.js";
 import type { SourceExpression } from "../../compiler/model/expression.js";
+import { hasAlternatives, isTerminal, isWrapper } from "../../compiler/model/kinds.js";
 import { children } from "../../compiler/model/walk.js";
 import type { Random } from "./random.js";
 
-/** The parts of a grammar that a sample may or may not use, and the ways that lead to them. */
+/** The parts of a grammar that a sample may or may not use, and the paths that lead to them. */
 export class Routes {
-  /** The calls and tokens that the shortest match takes; Infinity if there is no match. */
+  /** The number of calls and terminals in the shortest match; Infinity if there is no match. */
   readonly cost: Fact<number, SourceExpression>;
   /** Alternatives, operators and what is optional, nearest to the start first. */
   readonly branches: SourceExpression[] = [];
@@ -27,7 +28,7 @@ export class Routes {
     }
   }
 
-  /** The expressions on a way from the start to `goal`. It is not always the shortest, which may be barred. */
+  /** The expressions on a path from the start to `goal`. It is not always the shortest, which a condition may reject. */
   to(goal: SourceExpression, random: Random): Set<SourceExpression> {
     const route = new Set<SourceExpression>();
     const depthOf = (node: SourceExpression): number => this.#depths.get(node) ?? 0;
@@ -53,10 +54,12 @@ function partsOf(node: SourceExpression): readonly SourceExpression[] {
 function isBranch(part: SourceExpression, parent: SourceExpression): boolean {
   if (parent.kind === "infix") return part !== parent.operand;
   if (parent.kind === "list") return part === parent.separator;
-  return ["choice", "longest", "optional", "repeat"].includes(parent.kind);
+  return hasAlternatives(parent) || parent.kind === "optional" || parent.kind === "repeat";
 }
 
 function costOf(node: SourceExpression, of: Fact<number, SourceExpression>, ofRule: (rule: string) => number): number {
+  if (isTerminal(node)) return 1;
+  if (isWrapper(node)) return of(node.body);
   switch (node.kind) {
     case "error":
       return Infinity;
@@ -75,7 +78,13 @@ function costOf(node: SourceExpression, of: Fact<number, SourceExpression>, ofRu
       return 0;
     case "infix":
       return of(node.operand);
-    default:
-      return "body" in node ? of(node.body) : 1;
+    case "list":
+    case "indented":
+    case "recover":
+      return of(node.body);
+    case "anchor":
+    case "condition":
+    case "skipTo":
+      return 1;
   }
 }

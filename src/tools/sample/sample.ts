@@ -17,7 +17,7 @@ export interface SampleOptions {
 
 /**
  * Varied inputs that the grammar `text` accepts, each checked by its parser, so the grammar's actions are run.
- * Rejects if the grammar is faulty or no input can be found.
+ * Rejects if the grammar has errors or no input can be found.
  */
 export async function sample(text: string, options: SampleOptions = {}): Promise<string[]> {
   const { file, count = 10, seed = 1, context } = options;

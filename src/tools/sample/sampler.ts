@@ -3,17 +3,17 @@ import type { LoadedParser } from "../../node/load-parser.js";
 import type { SourceExpression, RuleId, UserCode } from "../../compiler/model/expression.js";
 import { descendants } from "../../compiler/model/walk.js";
 import { textOf } from "../../compiler/text/source.js";
-import { Draft } from "./draft.js";
+import { RandomWalk } from "./random-walk.js";
 import { Matchers } from "./layout.js";
 import { Random } from "./random.js";
 import { Routes } from "./routes.js";
-import type { Style, Workshop } from "./sheet.js";
+import type { WalkStyle, SamplerContext } from "./output-buffer.js";
 import { Terminals } from "./terminals.js";
 
-/** The drafts that may fail in a row before the search ends. */
-const PATIENCE = 3000;
-/** The drafts that may repeat earlier samples before a repeat will do. */
-const REPEATS = 50;
+/** The search ends after this many walks in a row have failed. */
+const MOST_FAILURES = 3000;
+/** A duplicate of an earlier sample is accepted after this many walks have given nothing else. */
+const MOST_DUPLICATES = 50;
 const TRIES_FOR_GOAL = 4;
 
 /** No valid input could be made up. */
@@ -28,22 +28,22 @@ export interface Sampling {
   readonly context?: (() => unknown) | undefined;
 }
 
-/** Valid inputs without end. Each aims at a branch that the earlier ones have used least. Throws NoSample. */
+/** An endless series of valid inputs. Each aims at a branch that the earlier ones have used least. Throws NoSample. */
 export function* samples({ facts, parser, start, seed, context }: Sampling): Generator<string, never> {
   const root: SourceExpression = { kind: "call", span: facts.rule(start).nameSpan, rule: start };
   const uses = new Map<SourceExpression, number>();
   const misses = new Map<SourceExpression, number>();
-  const shop = workshopFor(facts, root, new Random(seed), (branch) => uses.has(branch));
-  const { random, routes } = shop;
+  const sampler = samplerContextFor(facts, root, new Random(seed), (branch) => uses.has(branch));
+  const { random, routes } = sampler;
   if (routes.cost(root) === Infinity) throw new NoSample(`\`${start}\` accepts no input: every way ends in \`@error\``);
   const found = new Set<string>();
   let rejection = "its shortest input is too long";
 
   function nextGoal(): SourceExpression | undefined {
-    const turn = (branch: SourceExpression): number =>
+    const timesTried = (branch: SourceExpression): number =>
       (uses.get(branch) ?? 0) + Math.floor((misses.get(branch) ?? 0) / TRIES_FOR_GOAL);
-    const least = routes.branches.reduce((low, branch) => Math.min(low, turn(branch)), Infinity);
-    return random.pick<SourceExpression | undefined>(routes.branches.filter((branch) => turn(branch) === least));
+    const least = routes.branches.reduce((low, branch) => Math.min(low, timesTried(branch)), Infinity);
+    return random.pick<SourceExpression | undefined>(routes.branches.filter((branch) => timesTried(branch) === least));
   }
 
   function accepts(text: string): boolean {
@@ -59,10 +59,10 @@ export function* samples({ facts, parser, start, seed, context }: Sampling): Gen
   }
 
   function next(): string {
-    for (let failures = 0, repeats = 0; failures < PATIENCE && repeats < REPEATS;) {
+    for (let failures = 0, repeats = 0; failures < MOST_FAILURES && repeats < MOST_DUPLICATES;) {
       const goal = failures % 8 === 7 ? undefined : nextGoal();
-      const draft = new Draft(shop, styleOf(random, goal ? routes.to(goal, random) : new Set(), failures));
-      const { text, used = [] } = draft.write(root) ?? {};
+      const walk = new RandomWalk(sampler, styleOf(random, goal ? routes.to(goal, random) : new Set(), failures));
+      const { text, used = [] } = walk.write(root) ?? {};
       if (text !== undefined && !found.has(text) && accepts(text)) {
         for (const node of new Set(used)) uses.set(node, (uses.get(node) ?? 0) + 1);
         if (goal && !used.includes(goal)) misses.set(goal, (misses.get(goal) ?? 0) + 1);
@@ -71,7 +71,7 @@ export function* samples({ facts, parser, start, seed, context }: Sampling): Gen
       }
       if (goal) misses.set(goal, (misses.get(goal) ?? 0) + 1);
       if (text !== undefined && found.has(text)) repeats++;
-      else failures += text === undefined ? PATIENCE / 100 : 1;
+      else failures += text === undefined ? MOST_FAILURES / 100 : 1;
     }
     if (found.size > 0) return random.pick([...found]);
     throw new NoSample(`found no input that \`${start}\` accepts; ${rejection}`);
@@ -80,25 +80,25 @@ export function* samples({ facts, parser, start, seed, context }: Sampling): Gen
   for (;;) yield next();
 }
 
-/** A shorter draft has fewer places to go wrong, so failures shrink it. */
-function styleOf(random: Random, route: ReadonlySet<SourceExpression>, failures: number): Style {
+/** A shorter text is more likely to be valid, so failures reduce the fuel. */
+function styleOf(random: Random, route: ReadonlySet<SourceExpression>, failures: number): WalkStyle {
   return {
     route,
     fuel: random.below(failures < 4 || failures % 3 === 0 ? 40 : 8),
-    richness: 0.15 + random.fraction() * 0.55,
+    optionalChance: 0.15 + random.fraction() * 0.55,
     spacing: random.pick(["spaced", "spaced", "spaced", "tight", "loose"]),
   };
 }
 
-function workshopFor(
+function samplerContextFor(
   facts: SourceFacts,
   root: SourceExpression,
   random: Random,
-  isCovered: Workshop["isCovered"],
-): Workshop {
+  isCovered: SamplerContext["isCovered"],
+): SamplerContext {
   const nodes = [...facts.grammar.rules.values()].flatMap(({ body }) => descendants(body));
-  const judges = nodes.flatMap(judgeOf).map(({ span }) => span);
-  const code = judges.length > 0 ? [...judges, ...facts.grammar.code].map(textOf).join("\n") : undefined;
+  const rejecting = nodes.flatMap(rejectingCodeOf).map(({ span }) => span);
+  const code = rejecting.length > 0 ? [...rejecting, ...facts.grammar.code].map(textOf).join("\n") : undefined;
   const quoted = [...(code?.matchAll(/"([^"\\\n]+)"|'([^'\\\n]+)'|\b(\d+)\b/g) ?? [])];
   return {
     facts,
@@ -114,8 +114,8 @@ function workshopFor(
 }
 
 /** The TypeScript in `node` that can reject an input. */
-function judgeOf(node: SourceExpression): UserCode[] {
+function rejectingCodeOf(node: SourceExpression): UserCode[] {
   if (node.kind === "condition") return [node.code];
-  const isJudge = node.kind === "scope" && node.result.kind === "code" && node.result.code.mentions.has("$fail");
-  return isJudge ? [node.result.code] : [];
+  const canReject = node.kind === "scope" && node.result.kind === "code" && node.result.code.mentions.has("$fail");
+  return canReject ? [node.result.code] : [];
 }

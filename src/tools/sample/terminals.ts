@@ -8,7 +8,7 @@ import type { Random } from "./random.js";
 const TRIES = 30;
 const SURROGATES = { min: 0xd800, max: 0xdfff };
 
-/** Most characters are ones that read well, and some are the ones that catch programs out. */
+/** Most characters are ones that read well, and some are ones that often expose bugs. */
 const POOLS = [
   { weight: 60, set: charClass("[a-z0-9]").set },
   { weight: 34, set: charClass("[ -~]").set },
@@ -98,7 +98,7 @@ function poolsOf(set: CharSet): { weight: number; set: CharSet }[] {
   const pools = POOLS.map(({ weight, set: pool }) => ({ weight, set: set.intersect(pool) }));
   const usable = pools.filter((pool) => !pool.set.isEmpty);
   const whole = set.without(SURROGATES);
-  // A few favourites must not stand for a whole script.
+  // Without ASCII, draw from the whole set: the last pool has too few characters to represent it.
   const hasAscii = pools.slice(0, -1).some((pool) => !pool.set.isEmpty);
   return hasAscii ? usable : [{ weight: 1, set: whole.isEmpty ? set : whole }];
 }

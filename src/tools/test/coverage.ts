@@ -22,7 +22,7 @@ export interface Example {
 export interface Coverage {
   readonly total: number;
   readonly matched: number;
-  /** In order of place, without those that lie inside another of them. */
+  /** In source order, without those that lie inside another of them. */
   readonly missed: readonly Alternative[];
 }
 
@@ -51,7 +51,7 @@ export async function coverageOf(
   return { total, matched: total - unmatched.size, missed };
 }
 
-/** Ends each alternative with a call of an empty rule of its own, which a tracer hears of. */
+/** Ends each alternative with a call of an empty rule of its own, so that a tracer sees when it has matched. */
 function withMarkers(checked: Checked): { marked: Checked; unmatched: Map<RuleId, Alternative> } {
   const { grammar, facts } = checked.analysis;
   const rules = new Map(grammar.rules);
@@ -59,17 +59,17 @@ function withMarkers(checked: Checked): { marked: Checked; unmatched: Map<RuleId
   const own = [...grammar.rules.values()].filter(({ origin }) => origin === "own");
   const soleAlternatives = new Map(
     own.flatMap(({ body }) =>
-      body.kind === "choice" ? [] : [[placeOf((body.kind === "scope" ? body.body : body).span), body.span] as const],
+      body.kind === "choice" ? [] : [[spanKey((body.kind === "scope" ? body.body : body).span), body.span] as const],
     ),
   );
 
   function mark(node: SourceExpression, original: SourceExpression, span: Span): SourceExpression {
-    // Spreads and arguments are copied into other rules, so the place tells whose it is.
+    // Spreads and arguments are copied into other rules, so only the span tells which rule an alternative was written in.
     const owner = own.find(
       (rule) => rule.span.file === span.file && rule.span.start <= span.start && span.end <= rule.span.end,
     );
     if (!owner || facts.count(original) === NEVER) return node;
-    const id = `alternative ${placeOf(span)}`;
+    const id = `alternative ${spanKey(span)}`;
     unmatched.set(id, { rule: owner.name, span });
     rules.set(id, markerRule(id, span, owner));
     return { kind: "sequence", span: node.span, elements: [node, { kind: "call", span, rule: id }] };
@@ -80,7 +80,7 @@ function withMarkers(checked: Checked): { marked: Checked; unmatched: Map<RuleId
 
   /** Also marks a rule's only alternative wherever it has been spread. */
   function instrument(node: SourceExpression): SourceExpression {
-    const whole = node.span.file === grammar.file ? soleAlternatives.get(placeOf(node.span)) : undefined;
+    const whole = node.span.file === grammar.file ? soleAlternatives.get(spanKey(node.span)) : undefined;
     return whole ? mark(instrumentParts(node), node, whole) : instrumentParts(node);
   }
 
@@ -101,7 +101,7 @@ function withMarkers(checked: Checked): { marked: Checked; unmatched: Map<RuleId
   return { marked: { ...checked, analysis }, unmatched };
 }
 
-function placeOf({ start, end }: Span): string {
+function spanKey({ start, end }: Span): string {
   return `${start}-${end}`;
 }
 

@@ -4,7 +4,7 @@ import type { LoadedParser } from "../../node/load-parser.js";
 import type { GrammarTest } from "../../compiler/model/grammar.js";
 
 /** The unchanged lines that a diff keeps on each side of a change. */
-const SURROUNDINGS = 4;
+const CONTEXT_LINES = 4;
 
 export interface Testing {
   readonly parser: LoadedParser;
@@ -13,7 +13,7 @@ export interface Testing {
   readonly toJson: (value: unknown) => string;
 }
 
-export interface Fault {
+export interface TestFailure {
   readonly message: string;
   /** A code frame of the input. */
   readonly frame?: string;
@@ -22,10 +22,10 @@ export interface Fault {
 }
 
 /** What is wrong with the outcome of a `%test` line, if anything. */
-export function faultOf(
+export function failureOf(
   { rule, input, expected }: GrammarTest,
   { parser, context, toJson }: Testing,
-): Fault | undefined {
+): TestFailure | undefined {
   try {
     const result = parser.safeParse(input, { start: rule, context: context() });
     if (!result.ok) {
@@ -53,7 +53,7 @@ function diffOf(expected: unknown, actual: unknown): string[] {
       .map((line) => `${added ? "+" : removed ? "-" : " "} ${line}`),
   );
   const isNear = (index: number): boolean =>
-    lines.slice(Math.max(0, index - SURROUNDINGS), index + SURROUNDINGS + 1).some((line) => !line.startsWith(" "));
+    lines.slice(Math.max(0, index - CONTEXT_LINES), index + CONTEXT_LINES + 1).some((line) => !line.startsWith(" "));
   return lines.flatMap((line, index) => (isNear(index) ? [line] : index === 0 || isNear(index - 1) ? ["  …"] : []));
 }
 

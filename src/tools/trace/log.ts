@@ -40,10 +40,10 @@ export class TraceLog implements Tracer {
 
   #heading(rule: string, at: number): string {
     const indent = "  ".repeat(Math.min(this.#depth, DEEPEST_INDENT));
-    return `${indent}${this.#depth > DEEPEST_INDENT ? `(${this.#depth}) ` : ""}${printable(rule)} ${this.#place(at)}`;
+    return `${indent}${this.#depth > DEEPEST_INDENT ? `(${this.#depth}) ` : ""}${printable(rule)} ${this.#position(at)}`;
   }
 
-  #place(at: number): string {
+  #position(at: number): string {
     let [low, high] = [0, this.#lineStarts.length - 1];
     while (low < high) {
       const middle = (low + high + 1) >> 1;

@@ -4,7 +4,7 @@ import type { Tracer } from "../../../runtime/trace/trace.js";
 interface Tally {
   calls: number;
   failures: number;
-  /** Calls at a place where the rule had been tried before. */
+  /** Calls at a position where the rule had been tried before. */
   repeats: number;
 }
 

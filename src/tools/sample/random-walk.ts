@@ -2,84 +2,85 @@ import { slotOf } from "../../compiler/analysis/any-order.js";
 import type { SourceExpression, SourceNode, Operator, RuleId, Skip } from "../../compiler/model/expression.js";
 import { lastLine, mightMerge } from "./layout.js";
 import type { Random } from "./random.js";
-import { FUEL_OF_TOKEN, Sheet, type Bounds, type Style, type Workshop } from "./sheet.js";
+import { FUEL_OF_TOKEN, OutputBuffer, type Bounds, type WalkStyle, type SamplerContext } from "./output-buffer.js";
 
 const MOST_STEPS = 200_000;
 const MOST_DEPTH = 1200;
 
-class Abandoned extends Error {}
+class WalkTooLong extends Error {}
 
 /** One random walk through a grammar. Its text is likely to be valid, but only the parser can tell. */
-export class Draft {
-  readonly #sheet: Sheet;
-  readonly #shop: Workshop;
+export class RandomWalk {
+  readonly #output: OutputBuffer;
+  readonly #sampler: SamplerContext;
   readonly #random: Random;
-  readonly #style: Style;
+  readonly #style: WalkStyle;
   readonly #earlier = new Map<SourceExpression, string>();
   #names = new Map<string, string>();
   #indentation: number | undefined;
   #steps = 0;
   #depth = 0;
 
-  constructor(shop: Workshop, style: Style) {
-    this.#shop = shop;
-    this.#random = shop.random;
+  constructor(sampler: SamplerContext, style: WalkStyle) {
+    this.#sampler = sampler;
+    this.#random = sampler.random;
     this.#style = style;
-    this.#sheet = new Sheet(shop, style);
+    this.#output = new OutputBuffer(sampler, style);
   }
 
   /** Undefined if the walk grew too long. */
   write(root: SourceExpression): { text: string; used: readonly SourceExpression[] } | undefined {
     try {
       this.#write(root);
-      return { text: this.#sheet.now.text, used: this.#sheet.used };
+      return { text: this.#output.state.text, used: this.#output.used };
     } catch (error) {
-      if (error instanceof Abandoned) return undefined;
+      if (error instanceof WalkTooLong) return undefined;
       throw error;
     }
   }
 
   #write(node: SourceExpression): void {
-    if (++this.#steps > MOST_STEPS || ++this.#depth > MOST_DEPTH) throw new Abandoned();
-    if (this.#sheet.now.route.has(node))
-      this.#sheet.now.route = new Set([...this.#sheet.now.route].filter((each) => each !== node));
-    this.#sheet.used.push(node);
+    if (++this.#steps > MOST_STEPS || ++this.#depth > MOST_DEPTH) throw new WalkTooLong();
+    if (this.#output.state.route.has(node))
+      this.#output.state.route = new Set([...this.#output.state.route].filter((each) => each !== node));
+    this.#output.used.push(node);
     this.#writeKind(node);
     this.#depth--;
   }
 
   #writeKind(node: SourceExpression): void {
-    const { terminals } = this.#shop;
+    const { terminals } = this.#sampler;
     switch (node.kind) {
       case "literal":
-        return this.#sheet.add(this.#sheet.wished(node) ?? terminals.literal(node));
+        return this.#output.add(this.#output.preferredMatch(node) ?? terminals.literal(node));
       case "chars":
-        return this.#sheet.add(this.#sheet.wished(node) ?? terminals.run(node));
+        return this.#output.add(this.#output.preferredMatch(node) ?? terminals.run(node));
       case "regex": {
-        const wished = node.groups.length === 0 ? this.#sheet.wished(node) : undefined;
-        const { text, groups } = wished === undefined ? terminals.regex(node) : { text: wished, groups: {} };
+        const preferredMatch = node.groups.length === 0 ? this.#output.preferredMatch(node) : undefined;
+        const { text, groups } =
+          preferredMatch === undefined ? terminals.regex(node) : { text: preferredMatch, groups: {} };
         for (const [name, value] of Object.entries(groups)) this.#names.set(name, value ?? "");
-        return this.#sheet.add(text);
+        return this.#output.add(text);
       }
       case "same":
-        return this.#sheet.add(this.#names.get(node.name) ?? "");
+        return this.#output.add(this.#names.get(node.name) ?? "");
       case "anchor":
         if (node.at === "lineEnd")
-          this.#sheet.now.text += this.#style.spacing === "loose" ? this.#random.pick(["\n", "\r\n"]) : "\n";
+          this.#output.state.text += this.#style.spacing === "loose" ? this.#random.pick(["\n", "\r\n"]) : "\n";
         return;
       case "lexeme":
-        return this.#sheet.inToken ? this.#write(node.body) : this.#lexeme(node);
+        return this.#output.inToken ? this.#write(node.body) : this.#lexeme(node);
       case "call":
         return this.#call(node.rule);
       case "sequence":
         return this.#sequence(node.elements);
       case "choice":
       case "longest":
-        return this.#write(this.#sheet.choose(node.alternatives));
+        return this.#write(this.#output.choose(node.alternatives));
       case "anyOrder":
         return this.#anyOrder(node);
       case "optional":
-        return this.#times(this.#sheet.rounds({ ...node, min: 0, max: 1 }), () => this.#write(node.body));
+        return this.#times(this.#output.rounds({ ...node, min: 0, max: 1 }), () => this.#write(node.body));
       case "repeat":
         return this.#times(this.#rounds(node), () => this.#write(node.body));
       case "list":
@@ -91,33 +92,44 @@ export class Draft {
       case "infix":
         return this.#infix(node);
       case "lookahead":
-        if (!node.negative && this.#shop.routes.cost(node.body) < Infinity)
-          this.#sheet.now.wish = this.#sheet.aside(() => this.#write(node.body)).tokens;
+        if (!node.negative && this.#sampler.routes.cost(node.body) < Infinity)
+          this.#output.state.preferred = this.#output.capture(() => this.#write(node.body)).yielded;
         return;
       case "bind":
         return this.#bind(node);
       case "drop": {
-        const { tokens } = this.#sheet.now;
+        const { yielded } = this.#output.state;
         this.#write(node.body);
-        this.#sheet.now.tokens = tokens;
+        this.#output.state.yielded = yielded;
         return;
       }
       case "text": {
-        const { text, tokens } = this.#sheet.now;
+        const { text, yielded } = this.#output.state;
         this.#write(node.body);
-        const matched = this.#sheet.now.text.slice(text.length);
-        this.#sheet.now.tokens = tokens + (this.#sheet.inToken ? matched : matched.trimStart());
+        const matched = this.#output.state.text.slice(text.length);
+        this.#output.state.yielded = yielded + (this.#output.inToken ? matched : matched.trimStart());
         return;
       }
-      default:
-        if ("body" in node) this.#write(node.body);
+      case "commit":
+      case "recover":
+      case "scope":
+      case "group":
+      case "ungroup":
+      case "dict":
+      case "combine":
+      case "located":
+        return this.#write(node.body);
+      case "error":
+      case "condition":
+      case "invalid":
+        return;
     }
   }
 
   #call(id: RuleId): void {
     const outer = this.#names;
     this.#names = new Map();
-    this.#write(this.#shop.facts.rule(id).body);
+    this.#write(this.#sampler.facts.rule(id).body);
     this.#names = outer;
   }
 
@@ -127,45 +139,45 @@ export class Draft {
         this.#write(element);
         continue;
       }
-      const at = this.#sheet.now.text.length;
+      const at = this.#output.state.text.length;
       const isClear = (): boolean =>
-        this.#sheet.now.text.length === at ||
-        (this.#shop.matchers.end(element.body, this.#sheet.inToken, this.#sheet.now.text, at) ?? -1) < 0;
-      return this.#sheet.retry(() => this.#sequence(elements.slice(index + 1)), isClear);
+        this.#output.state.text.length === at ||
+        (this.#sampler.matchers.end(element.body, this.#output.inToken, this.#output.state.text, at) ?? -1) < 0;
+      return this.#output.retry(() => this.#sequence(elements.slice(index + 1)), isClear);
     }
   }
 
   #lexeme(node: SourceNode<"lexeme">): void {
-    const { words } = this.#shop;
-    const { text: before, fuel, wish } = this.#sheet.now;
+    const { words } = this.#sampler;
+    const { text: before, fuel, preferred } = this.#output.state;
     // Conditions often ask for a name that was declared, or for one of a list.
-    const isBorrowed = wish === "" && words.length > 0 && this.#random.chance(0.3);
-    if (isBorrowed) {
+    const reusesWord = preferred === "" && words.length > 0 && this.#random.chance(0.3);
+    if (reusesWord) {
       const earlier = [...this.#earlier.values()];
       const word = this.#random.pick(earlier.length > 0 && this.#random.chance(0.5) ? earlier : words);
-      if (this.#shop.matchers.end(node.body, true, word) === word.length) this.#sheet.now.wish = word;
+      if (this.#sampler.matchers.end(node.body, true, word) === word.length) this.#output.state.preferred = word;
     }
-    this.#sheet.inToken = true;
-    this.#sheet.now.fuel = FUEL_OF_TOKEN;
+    this.#output.inToken = true;
+    this.#output.state.fuel = FUEL_OF_TOKEN;
     this.#write(node.body);
-    if (isBorrowed) this.#sheet.now.wish = "";
-    const token = this.#sheet.now.text.slice(before.length);
+    if (reusesWord) this.#output.state.preferred = "";
+    const token = this.#output.state.text.slice(before.length);
     if (token !== "" && node.body.kind !== "literal") this.#earlier.set(node, token);
-    this.#sheet.now.text = before + this.#gap(node.skip, before, token) + token;
-    this.#sheet.now.fuel = fuel;
-    this.#sheet.inToken = false;
+    this.#output.state.text = before + this.#gap(node.skip, before, token) + token;
+    this.#output.state.fuel = fuel;
+    this.#output.inToken = false;
   }
 
   #gap(skip: Skip, before: string, token: string): string {
     const { spacing } = this.#style;
-    const { facts, matchers, routes } = this.#shop;
+    const { facts, matchers, routes } = this.#sampler;
     if (skip === undefined || token === "" || /^[ \t]*$/.test(lastLine(before))) return "";
     const isNeeded = mightMerge(before, token);
     if (!isNeeded && (spacing === "tight" || /^[\r\n]/.test(token))) return "";
     if ((spacing !== "loose" || this.#random.chance(0.7)) && matchers.skips(skip, " ", token)) return " ";
     const { body } = facts.rule(skip);
     if (!("body" in body) || routes.cost(body.body) === Infinity) return "";
-    const { text: piece } = this.#sheet.aside(() => this.#write(body.body));
+    const { text: piece } = this.#output.capture(() => this.#write(body.body));
     const gaps = [piece, `${piece}\n`, " "].filter(
       (gap) => !mightMerge(before, gap) || !matchers.skips(skip, " ", token),
     );
@@ -173,20 +185,20 @@ export class Draft {
   }
 
   #bind({ name, body }: SourceNode<"bind">): void {
-    const start = this.#sheet.now.tokens.length;
-    const value = (): string => this.#sheet.now.tokens.slice(start);
-    if (this.#shop.counts.has(name)) {
+    const start = this.#output.state.yielded.length;
+    const value = (): string => this.#output.state.yielded.slice(start);
+    if (this.#sampler.counts.has(name)) {
       const write = (): void => {
-        this.#sheet.now.wish = String(this.#random.below(5));
+        this.#output.state.preferred = String(this.#random.below(5));
         this.#write(body);
       };
-      this.#sheet.retry(write, () => countIn(value()) <= 20);
+      this.#output.retry(write, () => countIn(value()) <= 20);
     } else this.#write(body);
     this.#names.set(name, value());
   }
 
   #rounds(bounds: Bounds & { readonly count?: string | undefined }): number {
-    return bounds.count === undefined ? this.#sheet.rounds(bounds) : countIn(this.#names.get(bounds.count) ?? "");
+    return bounds.count === undefined ? this.#output.rounds(bounds) : countIn(this.#names.get(bounds.count) ?? "");
   }
 
   #times(rounds: number, write: () => void): void {
@@ -205,7 +217,7 @@ export class Draft {
   }
 
   #list({ body, separator, trailing }: SourceNode<"list">): void {
-    const more = this.#sheet.rounds({ body: separator, min: 0, max: Infinity });
+    const more = this.#output.rounds({ body: separator, min: 0, max: Infinity });
     this.#write(body);
     this.#times(more, () => this.#sequence([separator, body]));
     if (trailing && this.#random.chance(0.3)) this.#write(separator);
@@ -213,48 +225,50 @@ export class Draft {
 
   #indented({ body }: SourceNode<"indented">): void {
     const outer = this.#indentation;
-    const written = this.#sheet.now.text.trimEnd();
+    const written = this.#output.state.text.trimEnd();
     const around = outer ?? (written === "" ? undefined : lastLine(written).search(/\S/));
     const indentation = around === undefined ? 0 : around + this.#random.pick([2, 4]);
     this.#indentation = indentation;
-    this.#times(this.#sheet.rounds({ body, min: 1, max: Infinity }), () => {
-      const line = lastLine(this.#sheet.now.text);
-      this.#sheet.now.text += /^ *$/.test(line) ? "".padEnd(indentation - line.length) : `\n${" ".repeat(indentation)}`;
+    this.#times(this.#output.rounds({ body, min: 1, max: Infinity }), () => {
+      const line = lastLine(this.#output.state.text);
+      this.#output.state.text += /^ *$/.test(line)
+        ? "".padEnd(indentation - line.length)
+        : `\n${" ".repeat(indentation)}`;
       this.#write(body);
     });
     this.#indentation = outer;
   }
 
   #skipTo({ target, over }: SourceNode<"skipTo">): void {
-    const at = this.#sheet.now.text.length;
+    const at = this.#output.state.text.length;
     const word = this.#random.pick(["", "x", "some text", "42", "a b c", "Z"]);
-    const [skip] = this.#sheet.inToken ? [] : this.#shop.facts.skipsBeforeFirstToken(target);
+    const [skip] = this.#output.inToken ? [] : this.#sampler.facts.skipsBeforeFirstToken(target);
     const text =
-      this.#sheet.now.text + (skip !== undefined && this.#shop.matchers.skips(skip, " ", word) ? " " : "") + word;
+      this.#output.state.text + (skip !== undefined && this.#sampler.matchers.skips(skip, " ", word) ? " " : "") + word;
     const stopsEarly = Array.from(text.slice(at), (_each, index) =>
-      this.#shop.matchers.end(target, true, text, at + index),
+      this.#sampler.matchers.end(target, true, text, at + index),
     );
-    if (stopsEarly.every((end) => (end ?? -1) < 0)) this.#sheet.add(text.slice(at));
-    if (over) this.#times(this.#sheet.rounds({ body: over, min: 0, max: 2 }), () => this.#write(over));
+    if (stopsEarly.every((end) => (end ?? -1) < 0)) this.#output.add(text.slice(at));
+    if (over) this.#times(this.#output.rounds({ body: over, min: 0, max: 2 }), () => this.#write(over));
   }
 
   #infix({ operand, operators }: SourceNode<"infix">): void {
-    const usable = operators.filter(({ body }) => this.#shop.routes.cost(body) < Infinity);
-    const chosen = usable.filter(({ body }) => this.#sheet.now.route.has(body));
-    const extra = usable.length > 0 ? this.#sheet.rounds({ body: operand, min: 0, max: 5 }) : 0;
+    const usable = operators.filter(({ body }) => this.#sampler.routes.cost(body) < Infinity);
+    const chosen = usable.filter(({ body }) => this.#output.state.route.has(body));
+    const extra = usable.length > 0 ? this.#output.rounds({ body: operand, min: 0, max: 5 }) : 0;
     this.#times(extra, () => {
       const operator = this.#random.pick(usable);
       const chains = operator.fixity === "none" && chosen.some(({ level }) => level === operator.level);
       if (!chains) chosen.push(operator);
     });
     const elements = [operand];
-    for (const operator of this.#random.shuffled(chosen)) place(operator, elements, operand);
+    for (const operator of this.#random.shuffled(chosen)) insertOperator(operator, elements, operand);
     this.#sequence(elements);
   }
 }
 
 /** Adds an operator, and the operand that it needs, to an expression. */
-function place(
+function insertOperator(
   { fixity, body }: Operator<SourceExpression>,
   elements: SourceExpression[],
   operand: SourceExpression,
