@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { compileAll } from "../src/node/compile.js";
+import { compileAll, filesOf } from "./support/compile.js";
 import { asJson, loadWithTests, outcomeOfTest } from "./support/grammar-tests.js";
 import { errorOf } from "./support/parsers.js";
 import { strictErrors } from "./support/strict.js";
@@ -44,7 +44,12 @@ test.each([
   expect(errorOf(recipes.query.parser, text, { partial: true }).message).toBe(message);
 });
 
+test("every other folder is a script that e2e/examples.test.ts runs", () => {
+  const others = readdirSync("examples").filter((name) => !names.includes(name));
+  expect(others.sort()).toEqual(["jsf-to-typescript", "named-conf-spans"]);
+});
+
 test("every recipe's parser type-checks", async () => {
   const results = await compileAll(sources);
-  expect(strictErrors(results.flatMap(({ files }) => files))).toEqual([]);
+  expect(strictErrors(filesOf(results))).toEqual([]);
 });

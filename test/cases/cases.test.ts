@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
-import { checkAll, compileAll } from "../../src/node/compile.js";
+import { checkAll } from "../../src/node/compile.js";
+import { compileAll, filesOf } from "../support/compile.js";
 import { outcomeOf, readCases } from "../support/cases.js";
 import { tryLoadAll } from "../support/parsers.js";
 import { strictErrors } from "../support/strict.js";
@@ -25,15 +26,15 @@ describe.each(readdirSync(folder).filter((name) => name.endsWith(".txt")))("%s",
     test.each(parsed.map((each, index) => ({ ...each, index })))("$title", ({ expectations, index }) => {
       if (optimised[index] instanceof Error) throw optimised[index];
       for (const expectation of expectations.filter((each) => !isCheck(each))) {
-        const { line, fails, value, place = expect.any(String), reason = expect.any(String) } = expectation;
+        const { line, fails, value, position = expect.any(String), reason = expect.any(String) } = expectation;
         const outcome = outcomeOf(optimised[index], expectation);
-        expect(outcome, line).toEqual(fails ? { place, reason } : { value });
+        expect(outcome, line).toEqual(fails ? { position, reason } : { value });
         expect(outcomeOf(plain[index], expectation), `without the optimiser: ${line}`).toEqual(outcome);
       }
     });
 
     test("every parser passes the strictest TypeScript, without `any`", async () => {
-      const files = (await compileAll(sourcesOf(parsed))).flatMap((result) => result.files);
+      const files = filesOf(await compileAll(sourcesOf(parsed)));
       expect(strictErrors(files)).toEqual([]);
       expect(files.filter(({ text }) => /[:<|] any\b|as any\b|@ts-/.test(text)).map(({ path }) => path)).toEqual([]);
     });
@@ -45,10 +46,10 @@ describe.each(readdirSync(folder).filter((name) => name.endsWith(".txt")))("%s",
 
     test.each(checked.map((each, index) => ({ ...each, index })))("check: $title", ({ expectations, index }) => {
       const { diagnostics } = results[index];
-      for (const { code, place } of expectations.filter(isCheck)) {
-        const found = diagnostics.map((each) => (place ? `${each.code} ${each.line}:${each.column}` : each.code));
+      for (const { code, position } of expectations.filter(isCheck)) {
+        const found = diagnostics.map((each) => (position ? `${each.code} ${each.line}:${each.column}` : each.code));
         if (code === "clean") expect(diagnostics).toEqual([]);
-        else expect(found).toContain(place ? `${code} ${place}` : code);
+        else expect(found).toContain(position ? `${code} ${position}` : code);
       }
     });
   }

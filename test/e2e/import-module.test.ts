@@ -20,7 +20,7 @@ function load(files, modules) {
   return stdout.trimEnd().split("\n");
 }
 
-test("imports are resolved from the grammar's place, and no file is left behind", () => {
+test("imports are resolved from the grammar's folder, and no file is left behind", () => {
   const files = {
     "package.json": '{ "type": "module", "imports": { "#own": "./src/plain.js" } }',
     "node_modules/dep/package.json": '{ "exports": { "import": "./main.mjs" } }',

@@ -107,7 +107,7 @@ test("Rollup is told of imported grammars, even in a build that fails", async ()
   expect(watchFiles).toEqual(expect.arrayContaining([path("size.gram"), path("parts/number.gram")]));
 });
 
-test("esbuild's watch mode recovers when an import is mended", async () => {
+test("esbuild's watch mode recovers when an import is fixed", async () => {
   const { path, write, has } = project({ ...FILES, "parts/number.gram": "number = ;;" });
   const failures = [];
   const counter = { name: "count", setup: ({ onEnd }) => onEnd(({ errors }) => void failures.push(errors.length)) };

@@ -1,9 +1,7 @@
-import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { corpusFiles, describeCorpus } from "../support/corpora.js";
 import { errorOf, load } from "../support/parsers.js";
-import { strictErrors } from "../support/strict.js";
 
 const file = "grammars/jsf.gram";
 const parser = await load({ file, text: readFileSync(file, "utf8") });
@@ -45,31 +43,6 @@ test.each([
   ["Interface I { Request {}; Response(C) {}; };", "a field"],
 ])("rejects %s", (text, message) => {
   expect(errorOf(parser, text).message).toContain(message);
-});
-
-describe("the script that writes TypeScript", () => {
-  const run = (path) =>
-    spawnSync(process.execPath, ["examples/jsf-to-typescript/jsf-to-typescript.js", path], { encoding: "utf8" });
-
-  test("gives types that fit the JSON, and only that", () => {
-    const { stdout, stderr } = run("grammars/samples/orders.jsf");
-    expect(stderr).toBe("");
-    expect(stdout).toContain('  /** Absent in some countries */\n  "post-code"?: string;\n');
-    const uses = `
-      export const order: PlaceOrderRequest = { street: "High St", lines: [{ sku: "a", qty: 1 }], gift: true };
-      export const lines: ListLinesResponse = order.lines;
-      // @ts-expect-error The inherited street is required.
-      export const homeless: PlaceOrderRequest = { lines };`;
-    expect(strictErrors([{ path: "orders.ts", text: stdout + uses }])).toEqual([]);
-  }, 60_000);
-
-  test("reports a faulty file", () => {
-    expect(run("grammars/samples/named.conf")).toMatchObject({
-      status: 1,
-      stdout: "",
-      stderr: expect.stringContaining("named.conf:2:1: expected"),
-    });
-  });
 });
 
 describeCorpus("the json2cpp corpus", () => {

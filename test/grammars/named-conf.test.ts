@@ -1,9 +1,5 @@
-import { spawnSync } from "node:child_process";
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { compileAll } from "../../src/node/compile.js";
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
 import { corpusFiles, describeCorpus } from "../support/corpora.js";
 import { errorOf, load } from "../support/parsers.js";
 
@@ -125,46 +121,6 @@ test.each([
   const text = `view v {\n  ${option};\n};`;
   expect(parser.parse(text, { context: { version: has } })).toEqual(parser.parse(text));
   expect(errorOf(parser, text, { context: { version: lacks } }).message).toBe(`2:3: this option ${message}`);
-});
-
-describe("the recipe that changes a zone's file", () => {
-  let folder;
-  beforeAll(async () => {
-    folder = mkdtempSync(join(tmpdir(), "descant-zone-"));
-    const grammar = {
-      ...source("examples/named-conf-spans/named-conf-spans.gram"),
-      output: join(folder, "named-conf-spans.js"),
-    };
-    const [{ files, diagnostics }] = await compileAll([grammar], { target: "js" });
-    expect(diagnostics).toEqual([]);
-    for (const { path, text } of files) writeFileSync(path, text);
-    writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-    copyFileSync("examples/named-conf-spans/set-zone-file.js", join(folder, "set-zone-file.js"));
-  }, 120_000);
-  afterAll(() => rmSync(folder, { recursive: true }));
-
-  function run(bytes, ...words) {
-    writeFileSync(join(folder, "named.conf"), bytes, "latin1");
-    return spawnSync(process.execPath, ["set-zone-file.js", "named.conf", ...words], {
-      cwd: folder,
-      encoding: "latin1",
-    });
-  }
-
-  test("keeps every other byte", () => {
-    const bytes = `# caf\xe9, not UTF-8\r\n${sample}`;
-    expect(run(bytes, "EXAMPLE.com", "é.db").stdout).toBe(bytes.replace("outside/example.com.db", "\xc3\xa9.db"));
-  });
-
-  test("needs the view where several have the zone", () => {
-    const text = 'view a { zone z { type hint; file "1"; }; }; view b { zone z { type hint; file "2"; }; };';
-    expect(run(text, "z", "3")).toMatchObject({ status: 1, stdout: "", stderr: "found 2 zones named z, not 1\n" });
-    expect(run(text, "z", "3", "b").stdout).toBe(text.replace('"2"', '"3"'));
-  });
-
-  test("refuses a path that would end the string", () => {
-    expect(run(sample, "example.com", 'a"; x "b')).toMatchObject({ status: 1, stdout: "" });
-  });
 });
 
 describeCorpus("the named.conf corpus", () => {

@@ -181,8 +181,9 @@ describeCorpus("the SQL corpus", () => {
   });
 
   test("the dialects accept its plainest queries", () => {
-    for (const { input, source } of corpusCases("sql").filter(({ valid }) => valid)) {
-      if (source !== "spider") continue;
+    const plainest = corpusCases("sql").filter(({ valid, source }) => valid && source === "spider");
+    expect(plainest.length).toBeGreaterThan(500);
+    for (const { input } of plainest) {
       expect.soft(mysql.safeParse(input).ok, input).toBe(true);
       expect.soft(mssql.safeParse(input).ok, input).toBe(!/\bLIMIT\b/i.test(input));
     }

@@ -38,7 +38,7 @@ describe("decodeText", () => {
     ["a character cut short", bytesOf("a\nb", [0xe2, 0x82]), 2, 2, "not UTF-8"],
     ["half a surrogate pair", littleEndian("\ufeffa\n\ud83dx"), 2, 1, "not UTF-16LE"],
     ["UTF-32", bytesOf([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0]), 1, 1, "UTF-32"],
-  ])("names the place of %s", (_, bytes, line, column, words) => {
+  ])("names the position of %s", (_, bytes, line, column, words) => {
     expect(() => decodeText(bytes)).toThrow(DecodeError);
     expect(() => decodeText(bytes)).toThrow(
       expect.objectContaining({ line, column, message: expect.stringContaining(words) }),

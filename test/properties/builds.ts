@@ -1,16 +1,16 @@
-import { compileAll } from "../../src/node/compile.js";
+import { compileAll } from "../support/compile.js";
 import { compileAllForLoading } from "../../src/node/compile-for-loading.js";
 import { importModule } from "../support/parsers.js";
 import { strictErrors } from "../support/strict.js";
 
-// Each function here takes many grammar texts, and gives for each `{ rejected }`, `{ fault }` or what was asked for.
+// Each function here takes many grammar texts, and gives for each `{ rejected }`, `{ error }` or what was asked for.
 
 /** One crash ends a whole compilation, so the batch is halved until the crash stands alone. */
 async function isolating(sources, compile) {
   try {
     return sources.length > 0 ? await compile(sources) : [];
   } catch (error) {
-    if (sources.length === 1) return [{ fault: `the compiler crashed: ${error.stack.split("\n", 3).join("\n")}` }];
+    if (sources.length === 1) return [{ error: `the compiler crashed: ${error.stack.split("\n", 3).join("\n")}` }];
     const half = sources.length >> 1;
     return [...(await isolating(sources.slice(0, half), compile)), ...(await isolating(sources.slice(half), compile))];
   }
@@ -24,7 +24,7 @@ export function loadEach(texts, options = {}) {
   const load = (result) =>
     importModule(result.files[0].text).then(
       (parser) => ({ parser }),
-      (error) => ({ fault: `the parser does not load: ${error}` }),
+      (error) => ({ error: `the parser does not load: ${error}` }),
     );
   return isolating(sourcesOf(texts), async (sources) => {
     const results = await compileAllForLoading(sources, options);
@@ -43,7 +43,7 @@ export function typecheckEach(texts, options = {}) {
         /is declared but/.test(error) && sources[index].text.includes(error.split(" | ").at(-1));
       const names = result.files.map(({ path }) => `${path.split("/").at(-1)}:`);
       const error = errors.find((each) => names.some((name) => each.startsWith(name)) && !isUsersOwn(each));
-      return error ? { fault: `TypeScript rejects the output: ${error}` } : {};
+      return error ? { error: `TypeScript rejects the output: ${error}` } : {};
     });
   });
 }

@@ -24,7 +24,7 @@ const originals = [
   ...filesIn("../cases/", ".txt")
     .flatMap(readCases)
     .map(({ grammar, expectations }) => ({ text: grammar, inputs: expectations.flatMap(({ input }) => input ?? []) })),
-  ...filesIn("../../grammars/", ".gram").map((file) => {
+  ...[...filesIn("../../grammars/", ".gram"), ...filesIn("../../examples/", ".gram")].map((file) => {
     const text = readFileSync(file, "utf8");
     const inputs = [...text.matchAll(/^%test \S+ "([^"\\]*)"/gm)].map(([, input]) => input);
     return { text, inputs, folder: file.replace(/[^/\\]*$/, "") };
@@ -37,7 +37,7 @@ const mutants = arbitraryOf((dice) => {
   return { text: dice.chance(0.1) ? text : mutateGrammar(dice, text), folder, inputs: [...inputs, ...mutated] };
 });
 
-/** An action's own exception gets its place, and is no fault of the parser's. */
+/** An action's own exception gets its position, and is not a crash of the parser. */
 function crashesOn(parser, input) {
   const excusing = (run) => () => {
     try {
@@ -62,16 +62,24 @@ describe.each(SEEDS)("mutated grammars and inputs, DESCANT_SEED=%i", { timeout: 
     const accepted = loaded.filter(({ parser }) => parser);
     const typed = await typecheckEach(accepted.slice(0, TYPECHECKED_A_RUN));
 
-    const faults = [
-      ...loaded.map(({ text, fault, rejected }) => [text, rejected?.length === 0 ? "no diagnostic says why" : fault]),
-      ...typed.map(({ fault }, index) => [accepted[index].text, fault]),
+    const errors = [
+      ...loaded.map(({ text, error, rejected }) => [text, rejected?.length === 0 ? "no diagnostic says why" : error]),
+      ...typed.map(({ error, rejected }, index) => [
+        accepted[index].text,
+        rejected ? `it loads, but its build is rejected: ${rejected[0]?.message}` : error,
+      ]),
       ...accepted.map(({ text, parser, inputs }) => [
         text,
         unlessEndless(() => inputs.flatMap((input) => crashesOn(parser, input)))[0],
       ]),
-    ].filter(([, fault]) => fault);
-    if (faults.length > 0) expect.fail(faults.map((lines) => lines.join("\n")).join("\n\n"));
+    ].filter(([, error]) => error);
+    if (errors.length > 0) expect.fail(errors.map((lines) => lines.join("\n")).join("\n\n"));
     expect(accepted.length).toBeGreaterThan(MUTANTS_A_RUN / 10);
+    const verdicts = accepted.flatMap(({ parser, inputs }) =>
+      inputs.map((input) => outcomeOf(() => void parser.parse(input))),
+    );
+    expect(verdicts.filter((verdict) => verdict === "undefined").length).toBeGreaterThan(MUTANTS_A_RUN / 10);
+    expect(verdicts.filter((verdict) => verdict.startsWith("fails")).length).toBeGreaterThan(MUTANTS_A_RUN);
     expect(accepted.length).toBeLessThan(MUTANTS_A_RUN * 0.9);
   });
 });

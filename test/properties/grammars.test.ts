@@ -1,10 +1,9 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { batchOf, breachesOf, LAWS } from "./laws.js";
-import { printGrammar } from "./print.js";
+import { batchOf, LAWS } from "./laws.js";
 import { arbitraryOf } from "./random/dice.js";
 import { randomGrammar } from "./random/grammars.js";
 import { randomInputs } from "./random/inputs.js";
-import { describeBreach, reduce } from "./reduce.js";
+import { assertLaw } from "./reduce.js";
 import { interpret } from "./reference/interpreter.js";
 import { sample, SECONDS_TO_REDUCE, SEEDS, TIMEOUT } from "./settings.js";
 
@@ -29,9 +28,5 @@ describe.each(SEEDS)("random grammars, DESCANT_SEED=%i", { timeout: TIMEOUT }, (
     expect(shareOf(verdicts, (verdict) => verdict?.fails)).toBeGreaterThan(0.2);
   });
 
-  test.each(Object.keys(LAWS))("%s", async (name) => {
-    const breaches = await breachesOf(LAWS[name], batch);
-    const [smallest] = breaches.sort((a, b) => printGrammar(a.grammar).length - printGrammar(b.grammar).length);
-    if (smallest) expect.fail(describeBreach(await reduce(LAWS[name], smallest, SECONDS_TO_REDUCE)));
-  });
+  test.each(Object.keys(LAWS))("%s", (name) => assertLaw(LAWS[name], batch, SECONDS_TO_REDUCE));
 });

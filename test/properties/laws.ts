@@ -4,17 +4,22 @@ import { printGrammar } from "./print.js";
 import { interpret } from "./reference/interpreter.js";
 import { hasKind } from "./tree.js";
 
-const loading = (options, changes?) => (grammars) =>
+const loading = (options, change = (grammar) => grammar) => (grammars) =>
   loadEach(
-    grammars.map((grammar) => printGrammar({ ...grammar, ...changes })),
+    grammars.map((grammar) => printGrammar(change(grammar))),
     options,
   );
+
+/** A declared type describes the plain result, so the compiler rightly rejects it for a ParseResults. */
+function withFullResults(grammar) {
+  return { ...grammar, full: true, rules: grammar.rules.map((rule) => ({ ...rule, type: rule.type && "unknown" })) };
+}
 
 export const BUILDS = {
   usual: loading({}),
   unoptimised: loading({ optimize: false, memoise: "none" }),
   memoised: loading({ memoise: "all" }),
-  full: loading({}, { full: true }),
+  full: loading({}, withFullResults),
   typed: (grammars) => typecheckEach(grammars.map(printGrammar)),
 };
 
@@ -37,12 +42,16 @@ function isSearchUnspecified(grammar, input) {
   return hasKind(grammar, "indented") && (hasTokens || /\S\s*[\r\n]/.test(input));
 }
 
-const followsReference = (verb) => ({
+/** What `check` gives where the law says nothing of a grammar or an input. */
+export const NOT_COMPARED = Symbol("not compared");
+
+const followsReference = (verb, fewestComparisons) => ({
   builds: ["usual"],
+  fewestComparisons,
   check({ usual }, grammar, input) {
-    if (verb === "scan" && isSearchUnspecified(grammar, input)) return undefined;
+    if (verb === "scan" && isSearchUnspecified(grammar, input)) return NOT_COMPARED;
     const expected = interpret(grammar)[verb](input);
-    if (!expected) return undefined;
+    if (!expected) return NOT_COMPARED;
     const actual = outcomeOf(() => VERBS[verb](usual, input)).replace(/^fails: .*/s, "fails");
     return difference({ reference: expected.fails ? "fails" : show(expected.value), [verb]: actual });
   },
@@ -50,9 +59,10 @@ const followsReference = (verb) => ({
 
 const agreesWithUsual = (build) => ({
   builds: ["usual", build],
+  fewestComparisons: 700,
   check(parsers, grammar, input) {
     // What exhausts the reference may take exponential time without memoisation.
-    if (build === "unoptimised" && !interpret(grammar).scan(input)) return undefined;
+    if (build === "unoptimised" && !interpret(grammar).scan(input)) return NOT_COMPARED;
     const differences = Object.entries(VERBS).map(([verb, run]) =>
       difference({
         [`${verb}, usual`]: outcomeOf(() => run(parsers.usual, input)),
@@ -67,9 +77,9 @@ const agreesWithUsual = (build) => ({
 function cuttingsOf(input) {
   const bytes = new TextEncoder().encode(input);
   return (bytes.length > input.length ? [input, bytes] : [input]).flatMap((whole) => {
-    const places = Array.from({ length: whole.length }, (_, at) => at);
-    const halves = places.map((at) => [whole.slice(0, at), whole.slice(at)]);
-    return [[whole], ...halves, places.map((at) => whole.slice(at, at + 1))];
+    const offsets = Array.from({ length: whole.length }, (_, at) => at);
+    const halves = offsets.map((at) => [whole.slice(0, at), whole.slice(at)]);
+    return [[whole], ...halves, offsets.map((at) => whole.slice(at, at + 1))];
   });
 }
 
@@ -88,22 +98,24 @@ async function streamed(parser, chunks) {
 
 /**
  * What must hold of every grammar. `check` gets the parsers of the law's `builds` and one input, and describes any
- * breach. A build that crashes or does not compile is a breach too.
+ * breach. A build that crashes or does not compile is a breach too, as is a grammar that only some builds accept.
+ * A batch must give `fewestComparisons`: one for each input that is compared or, without `check`, for each grammar.
  */
 export const LAWS = {
-  "parse gives the verdict and the value of the reference interpreter": followsReference("parse"),
-  "scan finds what the reference interpreter finds": followsReference("scan"),
+  "parse gives the verdict and the value of the reference interpreter": followsReference("parse", 700),
+  "scan finds what the reference interpreter finds": followsReference("scan", 300),
   "values and errors are the same without optimisation and memoisation": agreesWithUsual("unoptimised"),
   "values and errors are the same with every rule memoised": agreesWithUsual("memoised"),
   "toJSON() of full results is the plain result": agreesWithUsual("full"),
-  "the output passes the strictest TypeScript": { builds: ["typed"] },
+  "the output passes the strictest TypeScript": { builds: ["usual", "typed"], fewestComparisons: 15 },
   "any cutting of a stream gives the items or the error of parse": {
     builds: ["usual"],
+    fewestComparisons: 40,
     async check({ usual }, grammar, input) {
-      if (!grammar.streams) return undefined;
+      if (!grammar.streams) return NOT_COMPARED;
       const parse = outcomeOf(() => usual.parse(input));
       // A stream does not recover.
-      if (parse.startsWith("fails") && hasKind(grammar, "recover")) return undefined;
+      if (parse.startsWith("fails") && hasKind(grammar, "recover")) return NOT_COMPARED;
       for (const chunks of cuttingsOf(input)) {
         const parseStream = await streamed(usual, chunks);
         // A stream cannot tell whether a mark that it has not yet seen closed ever will be.
@@ -126,27 +138,50 @@ export function batchOf(samples) {
   return { samples, build };
 }
 
-/** For each sample that breaks the law: `{ grammar, input, problem }`, with the shortest such input. */
-export async function breachesOf({ builds, check }, { samples, build }) {
+/** Describes a grammar that some builds accept and others reject. */
+function differenceInAcceptance(builds, results) {
+  if (results.every(({ rejected }) => rejected) || !results.some(({ rejected }) => rejected)) return undefined;
+  const verdictOf = ({ rejected }) =>
+    rejected ? `rejects: ${rejected.map(({ message }) => message).join(" / ")}` : "accepts";
+  return builds.map((name, at) => `${name} ${verdictOf(results[at])}`).join("\n");
+}
+
+/**
+ * How many `comparisons` the batch gave, and its `breaches`: for each sample that breaks the law,
+ * `{ grammar, input, problem }` with the shortest such input.
+ */
+export async function tryLaw({ builds, check }, { samples, build }) {
   const results = [];
   for (const name of builds) results.push(await build(name));
   const breaches = [];
+  let comparisons = 0;
   for (const [index, { grammar, inputs }] of samples.entries()) {
     const own = results.map((each) => each[index]);
-    const fault = own.find((each) => each.fault)?.fault;
-    if (fault) breaches.push({ grammar, problem: fault });
-    if (!check || !own.every(({ parser }) => parser)) continue;
+    const problem = own.find(({ error }) => error)?.error ?? differenceInAcceptance(builds, own);
+    if (problem) breaches.push({ grammar, problem });
+    if (problem || own[0].rejected) continue;
+    if (!check) {
+      comparisons++;
+      continue;
+    }
     const parsers = Object.fromEntries(builds.map((name, at) => [name, own[at].parser]));
-    const problemWith = (input) => check(parsers, grammar, input);
-    const problems = await Promise.all(unlessEndless(() => inputs.map(problemWith)));
-    const [input] = inputs.filter((_, at) => problems[at]).sort((a, b) => a.length - b.length);
-    if (problems.length < inputs.length) breaches.push({ grammar, problem: `${problems[0]} on ${show(inputs)}` });
-    else if (input !== undefined) {
+    const problemWith = async (input) => {
+      const outcome = await check(parsers, grammar, input);
+      return outcome === NOT_COMPARED ? undefined : outcome;
+    };
+    const outcomes = await Promise.all(unlessEndless(() => inputs.map((input) => check(parsers, grammar, input))));
+    if (outcomes.length < inputs.length) {
+      breaches.push({ grammar, problem: `${outcomes[0]} on ${show(inputs)}` });
+      continue;
+    }
+    comparisons += outcomes.filter((each) => each !== NOT_COMPARED).length;
+    const [input] = inputs.filter((_, at) => typeof outcomes[at] === "string").sort((a, b) => a.length - b.length);
+    if (input !== undefined) {
       const shortest = await shortened(input, problemWith);
       breaches.push({ grammar, input: shortest, problem: await problemWith(shortest) });
     }
   }
-  return breaches;
+  return { breaches, comparisons };
 }
 
 async function shortened(input, problemWith) {

@@ -13,7 +13,7 @@ export function show(value) {
 const context = createContext({});
 const script = new Script("run()");
 
-/** `run` gives a list of problems. An endless loop becomes one, so that the grammar at fault gets printed. */
+/** `run` gives a list of problems. An endless loop becomes one, so that its grammar gets printed. */
 export function unlessEndless(run) {
   context.run = run;
   try {

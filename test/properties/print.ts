@@ -1,6 +1,6 @@
 import { SKIPS } from "./tree.js";
 
-// How tightly each form binds. What is looser than its place allows gets parentheses.
+// How tightly each form binds. What is looser than its context allows gets parentheses.
 const [CHOICE, ALTERNATIVE, SEQUENCE, PREFIXED, SUFFIXED, PRIMARY] = [0, 1, 2, 3, 4, 5];
 
 function suffixOf({ min, max, count }) {
@@ -59,9 +59,9 @@ function formOf(expression) {
   }
 }
 
-function print(expression, place) {
+function print(expression, loosest) {
   const [level, text] = formOf(expression);
-  return level < place ? `(${text})` : text;
+  return level < loosest ? `(${text})` : text;
 }
 
 function printRule({ name, body, parameters, wrapper, skip, label, memo, type }) {

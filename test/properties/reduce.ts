@@ -1,4 +1,4 @@
-import { batchOf, breachesOf } from "./laws.js";
+import { batchOf, tryLaw } from "./laws.js";
 import { printGrammar } from "./print.js";
 import { reachableRules } from "./random/grammars.js";
 import { choice, literal, sequence } from "./tree.js";
@@ -50,7 +50,7 @@ function piecesOf(input = "") {
 const CANDIDATES_AT_ONCE = 12;
 
 /** A smaller grammar and input that break the same law, as far as can be found in the time. */
-export async function reduce(law, breach, seconds) {
+async function reduce(law, breach, seconds) {
   const deadline = Date.now() + seconds * 1000;
   const tried = new Set();
   while (Date.now() < deadline) {
@@ -65,13 +65,23 @@ export async function reduce(law, breach, seconds) {
     const chosen = candidates.filter((_, index) => index % stride === 0).slice(0, CANDIDATES_AT_ONCE);
     chosen.forEach(([text]) => tried.add(text));
     const inputs = piecesOf(breach.input);
-    const found = await breachesOf(law, batchOf(chosen.map(([, grammar]) => ({ grammar, inputs }))));
-    breach = found.find(({ input }) => (input === undefined) === (breach.input === undefined)) ?? breach;
+    const { breaches } = await tryLaw(law, batchOf(chosen.map(([, grammar]) => ({ grammar, inputs }))));
+    breach = breaches.find(({ input }) => (input === undefined) === (breach.input === undefined)) ?? breach;
   }
   return breach;
 }
 
-export function describeBreach({ grammar, input, problem }) {
+/** Throws if the batch breaks the law, or gives it too few comparisons to mean anything. */
+export async function assertLaw(law, batch, secondsToReduce) {
+  const { breaches, comparisons } = await tryLaw(law, batch);
+  const [smallest] = breaches.sort((a, b) => sizeOf(a.grammar) - sizeOf(b.grammar));
+  if (smallest) throw new Error(describeBreach(await reduce(law, smallest, secondsToReduce)));
+  if (!(comparisons >= law.fewestComparisons)) {
+    throw new Error(`only ${comparisons} comparisons were made, and the law asks for ${law.fewestComparisons}`);
+  }
+}
+
+function describeBreach({ grammar, input, problem }) {
   return [printGrammar(grammar), ...(input === undefined ? [] : [`input: ${JSON.stringify(input)}`]), problem].join(
     "\n",
   );

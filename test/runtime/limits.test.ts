@@ -71,7 +71,7 @@ describe.each([true, false])("optimised: %s", (optimize) => {
     expect([...parsers.until.scan("<".repeat(2e6))]).toEqual([]);
   });
 
-  test("an action's exception is its own, with the place, and the parser works afterwards", () => {
+  test("an action's exception is its own, with the position, and the parser works afterwards", () => {
     const thrown = expect.objectContaining({ name: "RangeError", message: "no", offset: 5, line: 2, column: 3 });
     expect(() => parsers.throwing.safeParse("ok\n  bad")).toThrow(thrown);
     expect(parsers.throwing.parse("a b")).toEqual(["a", "b"]);

@@ -18,7 +18,7 @@ describe.each([{}, { optimize: false }, { memoise: "all" }])("with %j", (options
   let parsers;
   beforeAll(async () => void (parsers = await loadNamed(grammars, options)));
 
-  test("lists each fault in order, and gives the value around them", () => {
+  test("lists each error in order, and gives the value around them", () => {
     const text = "a = 1; b = ; { c 2; d = 4; } e = 5;";
     const { error, value } = parsers.blocks.safeParse(text);
     expect(error.errors.map((each) => each.message)).toEqual([
@@ -62,7 +62,7 @@ describe.each([{}, { optimize: false }, { memoise: "all" }])("with %j", (options
     expect(context).toEqual(["a", "b", "c"]);
   });
 
-  test("finds thousands of faults, in blocks too", () => {
+  test("finds thousands of errors, in blocks too", () => {
     const { error, value } = parsers.lines.safeParse("a=1\nb=x\n???\n".repeat(2000));
     expect(value).toHaveLength(2000);
     expect(error.errors).toHaveLength(4000);

@@ -34,7 +34,7 @@ describe("reading", () => {
     expect(entry("a", undefined).entries()).toEqual([["key", "a"]]);
   });
 
-  test("one name at different places in different layouts", () => {
+  test("one name at different positions in different layouts", () => {
     const other = makeRecord(defineLayout(["month", "year"]), [], [1, 2]);
     expect([date().year, other.year, date().year]).toEqual(["1999", 2, "1999"]);
   });

@@ -29,7 +29,7 @@ test("takes Node and web streams of bytes, cut anywhere", async () => {
   }
 });
 
-test("yields an item as soon as it is certain, and stops reading at a fault", async () => {
+test("yields an item as soon as it is certain, and stops reading at an error", async () => {
   const events = [];
   async function* source() {
     for (const chunk of ["a=1\nb=", "2\nc=x\n", "d=4\n"]) yield (events.push(chunk), chunk);
@@ -41,7 +41,7 @@ test("yields an item as soon as it is certain, and stops reading at a fault", as
   expect(events).toEqual(["a=1\nb=", "a", "2\nc=x\n", "b"]);
 });
 
-test("errors have their place in the whole input", async () => {
+test("errors have their position in the whole input", async () => {
   const chunks = [...Array(500).fill("key=12345\n"), "  key=", "!\n"];
   const error = await collect(parsers.lines.parseStream(chunks, { source: "log" })).catch((thrown) => thrown);
   expect(error).toMatchObject({
@@ -112,7 +112,7 @@ test.each(["\n", "\r\n", "\r"])("lines that end in %j are counted across chunks"
   expect(error).toMatchObject({ line: 201, column: 6, offset: text.length - 1 });
 });
 
-test("an error lists what an item several back expected at its place", async () => {
+test("an error lists what an item several back expected at its position", async () => {
   for (const chunks of [["aaac"], [..."aaac"]]) {
     const error = await collect(parsers.overreaching.parseStream(chunks)).catch((thrown) => thrown);
     expect(error.expected).toContain('"b"');

@@ -18,10 +18,10 @@ export function readCases(path) {
 
 function readExpectation(line) {
   const check = /^> check (\S+)(?: (\d+:\d+))?$/.exec(line);
-  if (check) return { line, verb: "check", code: check[1], place: check[2] };
+  if (check) return { line, verb: "check", code: check[1], position: check[2] };
   const pattern = /^> (?:(scan|transform|list|dump) )?("(?:[^"\\]|\\.)*") (?:= (.*)|fails(?: (\d+:\d+))?(?: (.+))?)$/;
-  const [, verb = "parse", input, value, place, reason] = pattern.exec(line);
-  return { line, verb, input: JSON.parse(input), fails: !value, value: value && JSON.parse(value), place, reason };
+  const [, verb = "parse", input, value, position, reason] = pattern.exec(line);
+  return { line, verb, input: JSON.parse(input), fails: !value, value: value && JSON.parse(value), position, reason };
 }
 
 export function outcomeOf(parser, { verb, input }) {
@@ -36,6 +36,6 @@ export function outcomeOf(parser, { verb, input }) {
     return { value: JSON.parse(JSON.stringify(verbs[verb]()) ?? "null") };
   } catch (error) {
     if (error.name !== "ParseError") throw error;
-    return { place: `${error.line}:${error.column}`, reason: error.message.replace(/^\d+:\d+: /, "") };
+    return { position: `${error.line}:${error.column}`, reason: error.message.replace(/^\d+:\d+: /, "") };
   }
 }

@@ -17,10 +17,16 @@ function decode(bytes, encoding = "utf-8") {
   return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
 }
 
+/** A test that loops over an empty corpus would pass with nothing compared. */
+function nonEmpty(format, entries) {
+  if (entries.length === 0) throw new Error(`the corpus ${format} in ${folder} is empty`);
+  return entries;
+}
+
 /** The files that `expected.json` lists, each as `{ file, bytes, text, valid, ...facts }`. */
 export function corpusFiles(format) {
   const expected = JSON.parse(readFileSync(join(folder, format, "expected.json"), "utf8"));
-  return Object.entries(expected).map(([file, facts]) => {
+  return nonEmpty(format, Object.entries(expected)).map(([file, facts]) => {
     const bytes = readFileSync(join(folder, format, file));
     return { ...facts, file, bytes, text: decode(bytes, facts.encoding) };
   });
@@ -29,5 +35,5 @@ export function corpusFiles(format) {
 /** The lines of `cases.jsonl`, each as `{ input, valid, ...facts }`. */
 export function corpusCases(format) {
   const lines = readFileSync(join(folder, format, "cases.jsonl"), "utf8").split("\n");
-  return lines.filter(Boolean).map((line) => JSON.parse(line));
+  return nonEmpty(format, lines.filter(Boolean)).map((line) => JSON.parse(line));
 }

@@ -4,7 +4,7 @@ export function importModule(text) {
   return import(/* @vite-ignore */ `data:text/javascript;base64,${Buffer.from(text).toString("base64")}`);
 }
 
-/** Compiles the grammars in one go and imports them. A faulty one gives its diagnostics as an Error. */
+/** Compiles the grammars in one go and imports them. An invalid one gives its diagnostics as an Error. */
 export async function tryLoadAll(grammars, options = {}) {
   const sources = grammars.map((each, index) =>
     typeof each === "string" ? { text: each, file: `g${index}.gram` } : each,

@@ -25,7 +25,10 @@ export const STRICTEST = {
   moduleResolution: ts.ModuleResolutionKind.Bundler,
 };
 
-/** What TypeScript, at its strictest, says of these `{ path, text }` files, one line a fault. */
+/** Library files, by path and settings. Parsing and binding them again would be most of a small check. */
+const libraries = new Map();
+
+/** What TypeScript, at its strictest, says of these `{ path, text }` files, one line an error. */
 export function strictErrors(files, options = {}) {
   const texts = new Map(files.map(({ path, text }) => [resolve(path), text]));
   const settings = { ...STRICTEST, ...options };
@@ -33,6 +36,13 @@ export function strictErrors(files, options = {}) {
   const { readFile, fileExists } = host;
   host.readFile = (path) => texts.get(resolve(path)) ?? readFile(path);
   host.fileExists = (path) => texts.has(resolve(path)) || fileExists(path);
+  const { getSourceFile } = host;
+  host.getSourceFile = (path, ...rest) => {
+    if (texts.has(resolve(path)) || !path.includes("/node_modules/")) return getSourceFile(path, ...rest);
+    const key = `${path} ${JSON.stringify(options)}`;
+    if (!libraries.has(key)) libraries.set(key, getSourceFile(path, ...rest));
+    return libraries.get(key);
+  };
   host.directoryExists = () => true;
   const program = ts.createProgram([...texts.keys()], settings, host);
   return ts.getPreEmitDiagnostics(program).map(({ file, start, messageText }) => {

@@ -12,7 +12,7 @@ test.each([
   ["a prefix that is split in another way", `e = "((" e "!" | "(" "(" e | "x" ;`, ["e"]],
   ["a lookahead", `e = &("(" e) "(" e ")" | "x" ;`, ["e"]],
   ["an optional part, and what follows its rule", `s = "if" s ("else" s)? | "x" ;`, ["s"]],
-  ["a loop that tries again one place on", `s = (b | .)* ; b = "(" b* ")" ;`, ["b"]],
+  ["a loop that tries again one position on", `s = (b | .)* ; b = "(" b* ")" ;`, ["b"]],
   ["prefixes that differ in their second token", `e = "(" "a" e | "(" "b" e | "x" ;`, []],
   ["a name that is never the keyword", "e = `if` e | name e | '.' ; @token name = !`if` [a-z]+ ;", []],
   ["a repeat that happens only once", `s = v "!" | v ; v = "[" v* "]" ;`, []],

@@ -26,7 +26,7 @@ test("docs/diagnostics.md has every code under its severity", () => {
   expect(Object.fromEntries(entries.map(({ code, severity }) => [code, severity]))).toEqual(SEVERITIES);
 });
 
-test.each(entries)("$code: the first example has that fault alone, and the second none", ({ code, grammars }) => {
+test.each(entries)("$code: the first example has that error alone, and the second none", ({ code, grammars }) => {
   expect(grammars.map(codesOf)).toEqual([[code], []]);
 });
 

@@ -5,7 +5,7 @@ import { diagnosticsOf } from "./support.js";
 const many = (count, make, separator = "\n") =>
   Array.from({ length: count }, (_, index) => make(index)).join(separator);
 const nested = (open, inside, close, depth) => open.repeat(depth) + inside + close.repeat(depth);
-const faultsOf = async (grammar) =>
+const errorsOf = async (grammar) =>
   (await diagnosticsOf([grammar]))[0].map(({ code, message }) => `${code}: ${message}`);
 
 const TOO_DEEP = "this is nested more than 100 deep; move part of it to a rule";
@@ -41,7 +41,7 @@ test.each([
   ],
   ["a count", `s = "a"{${LIMITS.repetition + 1}} ;`, "this count is over 1000000000; write `*` or `+`"],
 ])("refuses %s", async (_title, grammar, message) => {
-  expect(await faultsOf(grammar)).toEqual([`limit: ${message}`]);
+  expect(await errorsOf(grammar)).toEqual([`limit: ${message}`]);
 });
 
 describe("a large grammar within the limits is checked to its end", () => {
@@ -56,13 +56,13 @@ describe("a large grammar within the limits is checked to its end", () => {
       `${many(2400, (i) => `r${i} = r${i} "+" r${i + 1} | r${i + 1} ;`)} r2400 = "(" r0 ")" | "x" ;`,
     ],
   ])("%s", async (_title, grammar) => {
-    expect(await faultsOf(grammar)).toEqual([]);
+    expect(await errorsOf(grammar)).toEqual([]);
   });
 
   test.each([
     ["words", `s = ${many(3000, (i) => `"w${i};"`, " | ")} | "w1500;x" ;`],
     ["sequences", `s = ${many(3000, (i) => `n "w${i};"`, " | ")} | n "w1500;" n ; n = [0-9]+ ;`],
   ])("the one dead alternative among 3,000 %s", async (_title, grammar) => {
-    expect(await faultsOf(grammar)).toEqual([expect.stringMatching(/^shadowed-alternative: .*w1500/)]);
+    expect(await errorsOf(grammar)).toEqual([expect.stringMatching(/^shadowed-alternative: .*w1500/)]);
   });
 });

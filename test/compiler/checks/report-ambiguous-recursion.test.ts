@@ -1,8 +1,8 @@
 import { describe } from "vitest";
-import { testPlaces } from "./support.js";
+import { testPositions } from "./support.js";
 
 describe("reported", () => {
-  testPlaces("ambiguous-recursion", [
+  testPositions("ambiguous-recursion", [
     'e = ‸e "-" e | "1" ;',
     'e = ‸l:e "-" r:e #Sub | ‸l:e "*" r:e #Mul | "1" ;',
     'e = ‸e e | "1" ;',
@@ -15,7 +15,7 @@ describe("reported", () => {
 });
 
 describe("left alone", () => {
-  testPlaces("ambiguous-recursion", [
+  testPositions("ambiguous-recursion", [
     'e = e "-" t | t ; t = "(" e ")" | "1" ;',
     'e = t "^" e | t ; t = "1" ;',
     'e = e "[" e "]" | "1" ;',

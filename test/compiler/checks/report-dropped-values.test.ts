@@ -1,8 +1,8 @@
 import { describe } from "vitest";
-import { testPlaces } from "./support.js";
+import { testPositions } from "./support.js";
 
 describe("reported", () => {
-  testPlaces("dropped-value", [
+  testPositions("dropped-value", [
     "s = a:w ‸w ; w = [a-z]+ ;",
     's = a:w ("," ‸w)* ; w = [a-z]+ ;',
     's = a:w "(" ‸@list(w, ",")? ")" ; w = [a-z]+ ;',
@@ -18,7 +18,7 @@ describe("reported", () => {
 });
 
 describe("left alone", () => {
-  testPlaces("dropped-value", [
+  testPositions("dropped-value", [
     's = "a" #A ;',
     's = a:"a" `b`i ","? ("+" | "-") ";"* ;',
     's = a:"a" end ; end = ";" | `end` end? | @token("." ".") ;',

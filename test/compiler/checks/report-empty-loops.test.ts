@@ -1,8 +1,8 @@
 import { describe } from "vitest";
-import { testPlaces } from "./support.js";
+import { testPositions } from "./support.js";
 
 describe("reported", () => {
-  testPlaces("empty-loop", [
+  testPositions("empty-loop", [
     's = ‸("a"?)* ;',
     's = ‸t+ ; t = "a"* "b"* ;',
     's = ‸("a" | [b]*)* ;',
@@ -14,7 +14,7 @@ describe("reported", () => {
 });
 
 describe("left alone", () => {
-  testPlaces("empty-loop", [
+  testPositions("empty-loop", [
     's = ("a"? "b")* ;',
     's = @list("a"?, ",") @list("b", ","?) ;',
     String.raw`%skip [ \t]; s = ("a"? @lineEnd)* (@restOfLine @lineEnd)* ;`,

@@ -1,8 +1,8 @@
 import { describe } from "vitest";
-import { testPlaces } from "./support.js";
+import { testPositions } from "./support.js";
 
 describe("reported", () => {
-  testPlaces("empty-name", [
+  testPositions("empty-name", [
     's = ‸x:(~"a") "b" ;',
     's = ‸xs[]:(~"a")* "b" ;',
     's = "a" ‸x:@end ;',
@@ -14,7 +14,7 @@ describe("reported", () => {
 });
 
 describe("left alone", () => {
-  testPlaces("empty-name", [
+  testPositions("empty-name", [
     's = x:"a"? ;',
     's = ~(x:"a") ;',
     's = x:@text(~"a") y:(~"b" => true) z:@group(~"c") ;',

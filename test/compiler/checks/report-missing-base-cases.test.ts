@@ -1,8 +1,8 @@
 import { describe } from "vitest";
-import { testPlaces } from "./support.js";
+import { testPositions } from "./support.js";
 
 describe("reported", () => {
-  testPlaces("no-base-case", [
+  testPositions("no-base-case", [
     '‸a = a "x" ;',
     "‸a = a ;",
     's = "(" a ")" | "x" a ; ‸a = "[" b "]" ; ‸b = a+ | "-" b ;',
@@ -15,7 +15,7 @@ describe("reported", () => {
 });
 
 describe("left alone", () => {
-  testPlaces("no-base-case", [
+  testPositions("no-base-case", [
     'a = "(" a? ")" ;',
     'a = "(" a* ")" ;',
     'a = a "x" | "y" ;',

@@ -1,8 +1,8 @@
 import { describe } from "vitest";
-import { testPlaces } from "./support.js";
+import { testPositions } from "./support.js";
 
 describe("reported", () => {
-  testPlaces("name-clash", [
+  testPositions("name-clash", [
     's = ‸type:"a" #A ;',
     '%tagField kind; s = ‸kind:"a" #A ;',
     "s = ‸/(?<type>a)/ #A ;",
@@ -17,7 +17,7 @@ describe("reported", () => {
 });
 
 describe("left alone", () => {
-  testPlaces("name-clash", [
+  testPositions("name-clash", [
     's = type:"a" | "b" #B ;',
     '%tagField kind; s = type:"a" #A ;',
     's = span:"a" ;',

@@ -1,8 +1,8 @@
 import { describe } from "vitest";
-import { testPlaces } from "./support.js";
+import { testPositions } from "./support.js";
 
 describe("reported", () => {
-  testPlaces("repeated-name", [
+  testPositions("repeated-name", [
     "s = (‸w:[a-z]+)+ ;",
     's = x:"a" ‸x:"b" ;',
     's = x:"a" ("," ‸x:"a")* ;',
@@ -17,7 +17,7 @@ describe("reported", () => {
 });
 
 describe("left alone", () => {
-  testPlaces("repeated-name", [
+  testPositions("repeated-name", [
     "s = w:[a-z]+* ;",
     's = (w[]:"a")+ w[]:"b" ;',
     's = (x:"a" | x:"b") "c" ;',

@@ -1,8 +1,8 @@
 import { describe } from "vitest";
-import { testPlaces } from "./support.js";
+import { testPositions } from "./support.js";
 
 describe("reported", () => {
-  testPlaces("shadowed-alternative", [
+  testPositions("shadowed-alternative", [
     's = "<" | ‸"<=" ;',
     's = "a" | "b" | ‸"a" ;',
     's = "in" | ‸`int` ;',
@@ -30,7 +30,7 @@ describe("reported", () => {
 });
 
 describe("left alone", () => {
-  testPlaces("shadowed-alternative", [
+  testPositions("shadowed-alternative", [
     's = "<=" | "<" ;',
     's = `in` | `int` | "in" ;',
     's = "a" | "ab"i ;',

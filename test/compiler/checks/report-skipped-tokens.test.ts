@@ -1,8 +1,8 @@
 import { describe } from "vitest";
-import { testPlaces } from "./support.js";
+import { testPositions } from "./support.js";
 
 describe("reported", () => {
-  testPlaces("skipped-token", [
+  testPositions("skipped-token", [
     String.raw`s = "a" ‸"\n" ;`,
     's = "a" ‸@lineEnd ;',
     String.raw`s = "a" ‸[ \t]+ "b" ;`,
@@ -22,7 +22,7 @@ describe("reported", () => {
 });
 
 describe("left alone", () => {
-  testPlaces("skipped-token", [
+  testPositions("skipped-token", [
     String.raw`%skip [ \t]; s = "a" @lineEnd "\n" ;`,
     '%skip none; s = "a" " " ;',
     String.raw`@skip([ \t]) s = "a" @lineEnd ;`,

@@ -1,8 +1,8 @@
 import { describe } from "vitest";
-import { testPlaces } from "./support.js";
+import { testPositions } from "./support.js";
 
 describe("reported", () => {
-  testPlaces("slow-regex", [
+  testPositions("slow-regex", [
     "s = ‸/(a+)+b/ ;",
     String.raw`s = ‸/(\w+\s*)+$/ ;`,
     "s = ‸/(?:a*b*)*c/i ;",
@@ -13,7 +13,7 @@ describe("reported", () => {
 });
 
 describe("left alone", () => {
-  testPlaces("slow-regex", [
+  testPositions("slow-regex", [
     "s = /(a+)+/ ;",
     String.raw`s = /(\w|\d)+/ ;`,
     String.raw`s = /(\w|\d)+\s*/ ;`,

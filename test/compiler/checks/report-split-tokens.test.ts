@@ -1,8 +1,8 @@
 import { describe } from "vitest";
-import { testPlaces } from "./support.js";
+import { testPositions } from "./support.js";
 
 describe("reported", () => {
-  testPlaces("split-token", [
+  testPositions("split-token", [
     "s = ‸[a-z] [a-z0-9]* ;",
     "s = ‸[A-Z] [a-z]+ ;",
     "s = ‸[0-9] [0-9] [0-9] ;",
@@ -13,7 +13,7 @@ describe("reported", () => {
 });
 
 describe("left alone", () => {
-  testPlaces("split-token", [
+  testPositions("split-token", [
     "@token s = [a-z] [a-z0-9]* ;",
     "s = @combine(t) ; t = [a-z] [a-z0-9]* ;",
     "%skip none; s = [a-z] [a-z0-9]* ;",

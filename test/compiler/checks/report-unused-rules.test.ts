@@ -1,8 +1,8 @@
 import { describe } from "vitest";
-import { testPlaces } from "./support.js";
+import { testPositions } from "./support.js";
 
 describe("reported", () => {
-  testPlaces("unused-rule", [
+  testPositions("unused-rule", [
     's = "a" ; ‸t = u ; ‸u = "b" t? ;',
     's = "a" ; ‸t<x> = x ;',
     '%start t; ‸s = "a" ; t = "b" ;',
@@ -11,7 +11,7 @@ describe("reported", () => {
 });
 
 describe("left alone", () => {
-  testPlaces("unused-rule", [
+  testPositions("unused-rule", [
     '%start s, t; s = "a" ; t = "b" ;',
     '%start *; s = "a" ; t = "b" ; pair<x> = x x ;',
     '%skip " " | c; s = "a" ; c = "#" ;',

@@ -6,9 +6,9 @@ import { SEVERITIES } from "../../../src/compiler/text/diagnostic.js";
 import { diagnosticsOf } from "./support.js";
 
 const placed = ({ code, line }) => `${code} ${line}`;
-const faultsOf = async (...lines) => (await diagnosticsOf([lines.join("\n")]))[0].map(placed);
+const errorsOf = async (...lines) => (await diagnosticsOf([lines.join("\n")]))[0].map(placed);
 
-test("every message, with its place", async () => {
+test("every message, with its position", async () => {
   const grammars = readFileSync(new URL("invalid-grammars.txt", import.meta.url), "utf8")
     .trimEnd()
     .split("\n");
@@ -24,8 +24,8 @@ test("every message, with its place", async () => {
   await expect(shown.join("\n")).toMatchFileSnapshot("__snapshots__/messages.txt");
 });
 
-test("the faults of every stage come in one run", async () => {
-  const faults = await faultsOf(
+test("the errors of every stage come in one run", async () => {
+  const errors = await errorsOf(
     "s = a b c d e f ;",
     'a = missing ("<" | "<=") ;',
     "b = [z-a] ;",
@@ -35,7 +35,7 @@ test("the faults of every stage come in one run", async () => {
     "f = [a-z] [a-z]* ;",
     'g = "g" ;',
   );
-  expect(faults).toEqual([
+  expect(errors).toEqual([
     "undefined-rule 2",
     "shadowed-alternative 2",
     "bad-class 3",
@@ -56,22 +56,22 @@ test.each([
   ["s = numbr ; number = digit+ ; digit = [0-9] ;", "undefined-rule"],
   ['s = @lsit(t, ",") ; t = "a" ;', "unknown-builtin"],
   ['%start missing; s = "a" ;', "undefined-rule"],
-])("a fault has no echo: %s", async (grammar, code) => {
-  expect(await faultsOf(grammar)).toEqual([`${code} 1`]);
+])("an error has no echo: %s", async (grammar, code) => {
+  expect(await errorsOf(grammar)).toEqual([`${code} 1`]);
 });
 
 describe("@allow", () => {
   test("silences the warnings that it names, in its own rule only", async () => {
-    const faults = await faultsOf(
+    const errors = await errorsOf(
       '@allow(split-token, empty-loop) s = [a-z] [a-z]* ("a"?)* ("<" | "<=") t ;',
       "t = [a-z] [a-z]* ;",
       '@allow(unused-rule) u = "u" ;',
     );
-    expect(faults).toEqual(["shadowed-alternative 1", "split-token 2"]);
+    expect(errors).toEqual(["shadowed-alternative 1", "split-token 2"]);
   });
 
   test("refuses the code of an error", async () => {
-    expect(await faultsOf('@allow(skipped-token) s = "\\n" ;')).toEqual(["bad-arguments 1", "skipped-token 1"]);
+    expect(await errorsOf('@allow(skipped-token) s = "\\n" ;')).toEqual(["bad-arguments 1", "skipped-token 1"]);
   });
 });
 
@@ -94,7 +94,7 @@ describe("imported files", () => {
     ["one that does not", 'a = "a" ; b = "b" ;', 's = a ; @override b = "c" ;', ["main.gram unused-rule 2"]],
     ["a missing @override", 'a = "a" ;', 's = a ; a = "b" ;', ["main.gram duplicate-rule 2"]],
     ["an argument that makes an alternative there needless", 'a<x> = x | "ab" ;', 's = a<"a"> ;', []],
-    ["a fault in an argument", "a<x> = x ;", 's = a<"<" | "<="> ;', ["main.gram shadowed-alternative 2"]],
+    ["an error in an argument", "a<x> = x ;", 's = a<"<" | "<="> ;', ["main.gram shadowed-alternative 2"]],
   ])("%s", async (_title, base, main, expected) => {
     expect(await faultsWith(base, main)).toEqual(expected);
   });

@@ -36,5 +36,9 @@ test("an alternative that is reported as shadowed is never chosen", async () => 
   const choosesSecond = ({ name }) =>
     texts.some((text) => parser.safeParse(text, { start: name, partial: true }).value === 2);
   expect(reported.filter(choosesSecond)).toEqual([]);
-  expect(texts.some((text) => parser.safeParse(text, { partial: true }).value === 1)).toBe(true);
+  // A rule that matches none of the texts proves nothing.
+  const choosesFirst = ({ name }) =>
+    texts.some((text) => parser.safeParse(text, { start: name, partial: true }).value === 1);
+  expect(choosesFirst(reported[0])).toBe(true);
+  expect(reported.filter(choosesFirst).length).toBeGreaterThan(40);
 });

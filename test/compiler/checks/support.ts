@@ -7,7 +7,7 @@ export async function diagnosticsOf(grammars) {
 }
 
 /** One test for each grammar: `code` is reported at each `‸` and nowhere else, and the grammar has no other error. */
-export function testPlaces(code, grammars) {
+export function testPositions(code, grammars) {
   let results;
   beforeAll(async () => void (results = await diagnosticsOf(grammars.map((text) => text.replaceAll("‸", "")))));
 

@@ -15,7 +15,7 @@ const files = {
   "tight.gram": `%skip none; %literals keep; pair = "a" "b" ;`,
   "ping.gram": `%import "./pong.gram"; ping = "i" pong? ;`,
   "pong.gram": `%import "./ping.gram"; pong = "o" ping? ;`,
-  "faulty.gram": `\nbad = missing ;`,
+  "invalid.gram": `\nbad = missing ;`,
   "lib/coded.gram": `%code { import { twice } from "./helper.js"; } doubled = [a-z]+ => twice ;`,
   "lib/helper.ts": `export const twice = (text: string): string[] => [text, text];`,
 };
@@ -52,11 +52,11 @@ test("files may import one another", async () => {
 });
 
 test("a diagnostic names the file that it is in", async () => {
-  const [{ diagnostics, dependencies }] = await checkAll([main(`%import "./faulty.gram"; s = bad ;`)]);
+  const [{ diagnostics, dependencies }] = await checkAll([main(`%import "./invalid.gram"; s = bad ;`)]);
   expect(diagnostics).toMatchObject([
-    { code: "undefined-rule", file: join(folder, "faulty.gram"), line: 2, column: 7 },
+    { code: "undefined-rule", file: join(folder, "invalid.gram"), line: 2, column: 7 },
   ]);
-  expect(dependencies).toEqual([join(folder, "main.gram"), join(folder, "faulty.gram")]);
+  expect(dependencies).toEqual([join(folder, "main.gram"), join(folder, "invalid.gram")]);
 });
 
 test("imports in %code are moved along with the output, and typed", async () => {

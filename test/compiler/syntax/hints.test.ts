@@ -2,14 +2,14 @@ import { describe, expect, test } from "vitest";
 import { readGrammar } from "../../../src/compiler/syntax/read.js";
 import { sourceFile } from "../../../src/compiler/text/source.js";
 
-/** The syntax error in a text where `‸` may mark its place. */
+/** The syntax error in a text where `‸` may mark its position. */
 function faultIn(marked) {
-  const faults = [];
+  const errors = [];
   readGrammar(sourceFile("g.gram", marked.replace("‸", "")), (code, { start }, message, fix) =>
-    faults.push({ code, offset: start, message, fix }),
+    errors.push({ code, offset: start, message, fix }),
   );
-  expect(faults).toHaveLength(1);
-  return faults[0];
+  expect(errors).toHaveLength(1);
+  return errors[0];
 }
 
 const HINTS = {
@@ -92,6 +92,6 @@ test.each([
   ["an unclosed string", `s = "${'\\"'.repeat(450_000)}`],
   ["an unclosed class", `s = ${"[".repeat(900_000)}`],
   ["annotations", `s = a\n${"@text(a) ".repeat(5_000)}=`],
-])("a large faulty file is explained: %s", (_title, text) => {
+])("a large invalid file is explained: %s", (_title, text) => {
   expect(faultIn(text).code).toBe("syntax");
 });

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { checkAll, compileAll } from "../../../src/node/compile.js";
+import { checkAll } from "../../../src/node/compile.js";
+import { compileAll } from "../../support/compile.js";
 import { strictErrors } from "../../support/strict.js";
 
 const grammars = {
@@ -64,8 +65,8 @@ test.each(["ts", "js"])("types are exact, and wrong uses do not compile (%s)", a
   expect(strictErrors([...files, { path: "uses.ts", text: uses }])).toEqual([]);
 });
 
-test("faults in TypeScript stand at their place in the grammar", async () => {
-  const faults = {
+test("errors in TypeScript stand at their position in the grammar", async () => {
+  const errors = {
     "s = n:[0-9]+\n  => (n.toFixed()) ;": "type 2:9",
     "s = n:[0-9]+ &{ m > 1 } ;": "type 1:17",
     '%code {\n  const x: number = "a";\n}\ns = "a" ;': "type 2:9",
@@ -77,10 +78,10 @@ test("faults in TypeScript stand at their place in the grammar", async () => {
     's = @combine("a" => ([1])) ;': "bad-combine 1:5",
     's = "a" => { console.log(["a"][0].length); return 1; } ;': "",
   };
-  const results = await checkAll(Object.keys(faults).map((text) => ({ text })));
+  const results = await checkAll(Object.keys(errors).map((text) => ({ text })));
   const found = results.map(({ diagnostics }) =>
     [...new Set(diagnostics.map((each) => `${each.code} ${each.line}:${each.column}`))].join(),
   );
-  expect(found).toEqual(Object.values(faults));
+  expect(found).toEqual(Object.values(errors));
   expect(results[6].diagnostics[0].message).toContain("declare it, as in `e: MyType = …`");
 });

@@ -14,7 +14,7 @@ const using = (specifier) => [
 ];
 
 describe("output", () => {
-  test("a glob builds each grammar beside itself; a faulty one keeps its old output and stops no other", () => {
+  test("a glob builds each grammar beside itself; an invalid one keeps its old output and stops no other", () => {
     const { descant, write, read, path } = project({
       "src/a.gram": PAIR,
       "src/in here/b.gram": PAIR,

@@ -9,7 +9,7 @@ const FILES = {
   "two.gram": '%import "./base.gram";\ns = word word ;',
 };
 
-test("--json prints one array, with a fault in a shared import once", () => {
+test("--json prints one array, with an error in a shared import once", () => {
   const { descant, has } = project(FILES);
   const { status, stdout, stderr } = descant(["check", "--json", "good.gram", "one.gram", "two.gram"]);
   const message = expect.stringContaining("`letter`");

@@ -67,8 +67,8 @@ describe("inputs", () => {
   });
 });
 
-describe("faults", () => {
-  test("a faulty grammar", () => {
+describe("errors", () => {
+  test("an invalid grammar", () => {
     expect(project({ "g.gram": "s = t ;" }).descant(["parse", "g.gram", "--text", ""])).toEqual({
       status: 1,
       stdout: "",
@@ -114,7 +114,7 @@ describe("faults", () => {
     expect(status).toBe(1);
   });
 
-  test("%code runs with its imports, and its faults have no stack trace", () => {
+  test("%code runs with its imports, and its errors have no stack trace", () => {
     const grammar = '%code { import { twice } from "./twice.js"; }\ns = [0-9] => (twice($value)) ;';
     const { descant, write } = project({
       "src/g.gram": grammar,

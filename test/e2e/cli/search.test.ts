@@ -16,7 +16,7 @@ test("scan prints a line for each match", () => {
   });
 });
 
-test("scan names the files of a glob, and keeps the matches before a fault", () => {
+test("scan names the files of a glob, and keeps the matches before an error", () => {
   expect(project(FILES).descant(["scan", "size.gram", "[bc].txt"])).toEqual({
     status: 1,
     stdout: '{"file":"c.txt","value":10,"start":0,"end":3}\n',

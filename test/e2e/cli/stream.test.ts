@@ -9,7 +9,7 @@ const GRAMMAR = { "g.gram": '%stream; %skip [ ];\nall = pair* ;\npair = key:[\\p
 const STREAM = ["parse", "--stream", "g.gram"];
 const line = (key, value) => `${JSON.stringify({ key, value: String(value) })}\n`;
 
-test("prints the items of files and standard input up to each one's fault", () => {
+test("prints the items of files and standard input up to each one's error", () => {
   const { descant } = project({
     ...GRAMMAR,
     "bad.txt": "a=1\nb=?\nc=3\n",
@@ -61,7 +61,7 @@ test.for([
   expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
 });
 
-test("prints an item, and stops at a fault, while the input is still open", async () => {
+test("prints an item, and stops at an error, while the input is still open", async () => {
   const child = project(GRAMMAR).start(STREAM);
   child.stdin.write("a=1\nb");
   expect(String(await once(child.stdout, "data"))).toBe(line("a", 1));
@@ -112,7 +112,7 @@ describe("decoding, however the bytes are cut", () => {
     [[...Buffer.from("a\r\n\r\néb"), 0xff, 0x61], "f:3:3", "not UTF-8"],
     [[...Buffer.from("abcd\n"), 0xc3], "f:2:1", "not UTF-8"],
     [[0xff, 0xfe, 0, 0], "f:1:1", "UTF-32"],
-  ])("a fault in %j", async ([bytes, place, message]) => {
+  ])("an error in %j", async ([bytes, place, message]) => {
     for (const size of SIZES) {
       const decoded = text(decodeChunks(cut(Buffer.from(bytes), size), "f", { fix: "" }));
       await expect(decoded).rejects.toMatchObject({ place, message: expect.stringContaining(message) });

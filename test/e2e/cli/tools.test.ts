@@ -4,7 +4,7 @@ import { project } from "../../support/project.js";
 // The sessions in docs/tools.md show the usual course of each command; these are the rest.
 
 describe("test", () => {
-  test("each kind of failure is told, and a faulty grammar does not stop the others", () => {
+  test("each kind of failure is told, and an invalid grammar does not stop the others", () => {
     const { descant } = project({
       "a.gram": "s = t ;",
       "b.gram": `s = [a-z]+ | "!" => { throw new RangeError("boom"); } ;

@@ -4,7 +4,7 @@ import { project } from "../../support/project.js";
 
 const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interval: 25 });
 
-test("--watch follows imports and globs, through faults and atomic saves", async () => {
+test("--watch follows imports and globs, through errors and atomic saves", async () => {
   const { start, write, read, has, path } = project({
     "package.json": '{ "descant": { "grammars": "src/**/*.gram" } }',
     "src/main.gram": '%import "../lib/words.gram";\ns = word ;',

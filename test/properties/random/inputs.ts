@@ -13,7 +13,7 @@ function derive(dice, grammar) {
   let fuel = 150;
 
   const gap = ({ skip, tight }) => void (text += !tight && dice.chance(spacing) ? dice.pick(SKIPS[skip].samples) : "");
-  const write = (token, place) => (gap(place), void (text += token));
+  const write = (token, context) => (gap(context), void (text += token));
   const rounds = ({ min, max, count }) =>
     count ? Number(bound.get(count)) || 0 : fuel < 0 ? min : dice.int(min, Math.min(max, min + 3));
   const lineBreak = ({ skip }) => {
@@ -21,91 +21,94 @@ function derive(dice, grammar) {
     text += (beforeLineEnd && dice.chance(0.3) ? dice.pick(beforeLineEnd) : "") + dice.pick(["\n", "\n", "\r\n", "\r"]);
   };
 
-  function walk(expression, place) {
+  function walk(expression, context) {
     const { kind, children } = expression;
     const [body, second] = children;
     const times = (count, step) => Array.from({ length: count }).forEach((_, index) => step(index));
     if (--fuel < -300) return;
     switch (kind) {
       case "literal":
-        if (expression.keyword && !place.tight && place.skip !== "none") text += " ";
-        return write(expression.caseless && dice.chance(0.5) ? expression.text.toUpperCase() : expression.text, place);
+        if (expression.keyword && !context.tight && context.skip !== "none") text += " ";
+        return write(
+          expression.caseless && dice.chance(0.5) ? expression.text.toUpperCase() : expression.text,
+          context,
+        );
       case "class":
-        gap(place);
+        gap(context);
         return times(expression.run ? rounds(expression.run) : 1, () => (text += dice.pick(expression.samples)));
       case "regex":
-        return write(dice.pick(expression.samples), place);
+        return write(dice.pick(expression.samples), context);
       case "same":
-        return write(bound.get(expression.word) ?? "", place);
+        return write(bound.get(expression.word) ?? "", context);
       case "call":
-        return walk(rules.get(expression.name), place);
+        return walk(rules.get(expression.name), context);
       case "skipping":
-        return walk(body, { ...place, skip: expression.skip });
+        return walk(body, { ...context, skip: expression.skip });
       case "choice":
       case "longest":
       case "level":
       case "group":
-        return walk(fuel < 0 ? children.at(-1) : dice.pick(children), place);
+        return walk(fuel < 0 ? children.at(-1) : dice.pick(children), context);
       case "optional":
-        return times(rounds({ min: 0, max: 1 }), () => walk(body, place));
+        return times(rounds({ min: 0, max: 1 }), () => walk(body, context));
       case "repeat":
-        return times(rounds(expression), () => walk(body, place));
+        return times(rounds(expression), () => walk(body, context));
       case "list":
-        times(rounds({ min: 1, max: 3 }), (index) => (index > 0 && walk(second, place), walk(body, place)));
-        return expression.word && dice.chance(0.4) && walk(second, place);
+        times(rounds({ min: 1, max: 3 }), (index) => (index > 0 && walk(second, context), walk(body, context)));
+        return expression.word && dice.chance(0.4) && walk(second, context);
       case "bind": {
         const from = text.length;
-        walk(body, place);
+        walk(body, context);
         return bound.set(expression.name, text.slice(from).trim());
       }
       case "token":
       case "combine":
-        gap(place);
-        return walk(body, { ...place, tight: true });
+        gap(context);
+        return walk(body, { ...context, tight: true });
       case "anyOrder": {
         const shuffled = children.map((child) => [dice.int(0, 99), child]).sort(([a], [b]) => a - b);
-        return shuffled.forEach(([, child]) => walk(child, place));
+        return shuffled.forEach(([, child]) => walk(child, context));
       }
       case "infix": {
         const some = (share, ...fixities) => {
           const levels = children.filter(({ fixity }) => fixities.includes(fixity));
-          return levels.length > 0 && fuel > 0 && dice.chance(share) && (walk(dice.pick(levels), place), true);
+          return levels.length > 0 && fuel > 0 && dice.chance(share) && (walk(dice.pick(levels), context), true);
         };
         do {
           while (some(0.3, "prefix"));
-          walk(body, place);
+          walk(body, context);
           while (some(0.3, "postfix"));
         } while (some(0.7, "left", "right", "none", "chain"));
         return;
       }
       case "indented": {
-        const indent = place.indent + dice.pick([" ", "  ", "\t"]);
+        const indent = context.indent + dice.pick([" ", "  ", "\t"]);
         return times(rounds({ min: 1, max: 3 }), () => {
-          if (text !== "") times(dice.pick([1, 1, 1, 2]), () => lineBreak(place));
+          if (text !== "") times(dice.pick([1, 1, 1, 2]), () => lineBreak(context));
           text += indent;
-          walk(body, { ...place, indent, tight: place.tight });
+          walk(body, { ...context, indent, tight: context.tight });
           text = text.replace(new RegExp(`(?<=^|[\\r\\n])${indent}[ \\t]+(?=[^\\r\\n]*$)`), indent);
         });
       }
       case "skipTo":
-        return times(dice.int(0, 3), () => (second && dice.chance(0.4) ? walk(second, place) : write("c", place)));
+        return times(dice.int(0, 3), () => (second && dice.chance(0.4) ? walk(second, context) : write("c", context)));
       case "restOfLine":
         return void (text += dice.pick(["", " a b", "a,"]) + dice.pick(["", "\n"]));
       case "lineEnd":
-        gap(place);
-        return lineBreak(place);
+        gap(context);
+        return lineBreak(context);
       case "lookahead":
         return;
       case "recover":
-        return walk(body, place);
+        return walk(body, context);
       default:
-        return children.forEach((child) => walk(child, place));
+        return children.forEach((child) => walk(child, context));
     }
   }
 
-  const place = { skip: grammar.rules[0].skip ?? grammar.skip ?? "default", tight: false, indent: "" };
-  walk(rules.get(grammar.rules[0].name), place);
-  gap(place);
+  const context = { skip: grammar.rules[0].skip ?? grammar.skip ?? "default", tight: false, indent: "" };
+  walk(rules.get(grammar.rules[0].name), context);
+  gap(context);
   return text;
 }
 

@@ -32,7 +32,7 @@ function edit(dice, text) {
   // Edits at operands keep the syntax sound, and so reach the later stages of the compiler.
   const operands = solid.filter((index) => /^["`[\w]/.test(tokens[index]) && !/^[:=<]/.test(tokens[index + 1] ?? ""));
   const inBodies = operands.filter((index) => tokens[index + 2] !== "=");
-  const [any, operand, other] = [solid, inBodies, operands].map((places) => dice.pick([...places, 0]));
+  const [any, operand, other] = [solid, inBodies, operands].map((positions) => dice.pick([...positions, 0]));
   const put = (index, token) => tokens.with(index, token).join("");
   return dice.weighted([
     [1, () => mutate(dice, text, PIECES)],

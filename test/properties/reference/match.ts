@@ -63,7 +63,7 @@ function scope(expression, at, names, around) {
   return result && { ...result, tokens: [closeScope(expression, result, env)], names };
 }
 
-/** A rule that meets itself at one place grows there for as long as it gets further. */
+/** A rule that meets itself at one position grows there for as long as it gets further. */
 function call({ name }, at, names, around) {
   const known = around.growing.find((each) => each.name === name && each.at === at && each.tight === around.tight);
   if (known) return ((known.isMet = true), known.best && { ...known.best, names });

@@ -3,7 +3,7 @@ import { RESERVED } from "../random/words.js";
 
 // A match is `{ start, end, tokens, names }`, and is never changed. `start` is undefined if no terminal matched.
 // `names` are all those of the scope so far. A failure is `undefined`.
-// An `env` holds the text, the grammar, and what is in force at a place: skip, tight, indent and outer names.
+// An `env` holds the text, the grammar, and what is in force at a position: skip, tight, indent and outer names.
 
 export const nothing = (at, names) => ({ start: undefined, end: at, tokens: [], names });
 export const consumed = (match) => match?.start < match?.end;

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { diagnosticsOf, testPlaces } from "../../checks/support.js";
+import { diagnosticsOf, testPositions } from "../../checks/support.js";
 
 describe("not-printable", () => {
-  testPlaces("not-printable", [
+  testPositions("not-printable", [
     '%printer; s = a:n "+" b:n => ‸(a + b) ; n = [0-9]+ => Number ;',
     '%printer; s = @infix([0-9]+ => Number, left "+" => ‸(0), prefix "+" => operand) ;',
     '%printer; s = list:(t*) ; t = "a" "b" => ‸String ;',
@@ -24,7 +24,7 @@ describe("not-printable", () => {
 });
 
 describe("the function of @print", () => {
-  testPlaces("type", [
+  testPositions("type", [
     "%printer; @print((value) => value.toFixed(2)) s = [0-9.]+ => Number ;",
     "%printer; @print((value) => value.‸toUpperCase()) s = [0-9]+ => Number ;",
     '%printer; @print(({ name, ‸size }) => name + size) s = name:[a-z]+ "!" ;',

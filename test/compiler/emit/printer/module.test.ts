@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
-import { compile, compileAll } from "../../../../src/node/compile.js";
-import { project } from "../../../support/project.js";
+import { compile, compileAll } from "../../../support/compile.js";
 import { strictErrors } from "../../../support/strict.js";
 
 const json = readFileSync("grammars/json.gram", "utf8");
@@ -43,27 +42,4 @@ test("print is typed", async () => {
     // @ts-expect-error A wrong type inside.
     b.print({ name: "f", args: [1] });`;
   expect(strictErrors([...modules.flatMap(({ files }) => files), { path: "use.ts", text }])).toEqual([]);
-});
-
-test("descant print", () => {
-  const { descant } = project({
-    "list.gram": '%printer; list = "[" items:@list([a-z]+, ",") "]" ;',
-    "raw.gram": "%printer; %skip none; raw = [^]* ;",
-    "plain.gram": "plain = [a-z]+ ;",
-    "good.json": '{ "items": ["a", "b"] }',
-    "bad.json": '{ "items": ["a", "b c"] }',
-    "broken.json": "{",
-  });
-  expect(
-    descant(["print", "list.gram", "bad.json", "broken.json", "good.json", "--width", "3", "--indent", "1"]),
-  ).toEqual({
-    status: 1,
-    stdout: "[\n a,\n b\n]\n",
-    stderr: expect.stringMatching(/bad\.json.*cannot print items\[1\].*\n.*broken\.json.*not JSON/),
-  });
-  expect(descant(["print", "raw.gram"], { input: '"a"' })).toEqual({ status: 0, stdout: "a", stderr: "" });
-  expect(descant(["print", "plain.gram", "--text", '"a"'])).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining("add `%printer;`"),
-  });
 });

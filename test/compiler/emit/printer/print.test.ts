@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { compileAll } from "../../../../src/node/compile.js";
+import { compileAll, filesOf } from "../../../support/compile.js";
 import { tryLoadAll } from "../../../support/parsers.js";
 import { strictErrors } from "../../../support/strict.js";
 import { PRINTING_CASES } from "./cases.js";
@@ -23,5 +23,5 @@ test("printers pass the strictest type check, with the runtime shared or inside"
   const sources = PRINTING_CASES.map(({ grammar }, index) => ({ text: grammar, file: `case${index}.gram` }));
   const shared = await compileAll(sources);
   const inline = await compileAll([{ text: sources[0].text, file: "inline.gram" }], { runtime: "inline" });
-  expect(strictErrors([...shared, ...inline].flatMap(({ files }) => files))).toEqual([]);
+  expect(strictErrors(filesOf([...shared, ...inline]))).toEqual([]);
 });

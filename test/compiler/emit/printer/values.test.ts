@@ -160,7 +160,7 @@ describe("large values need no stack", () => {
     expect(json.print(value, { indent: "", maxDepth: 2500 }).replaceAll("\n", "")).toBe(JSON.stringify(value));
   });
 
-  test("a fault under many parentheses", () => {
+  test("an error under many parentheses", () => {
     const value = Array(300)
       .fill(0)
       .reduce((right) => ({ left: 1, op: "-", right }), "a b");

@@ -49,7 +49,7 @@ test("in a browser, the page shows the grammar as text, within its boxes, and it
   expect(await texts("#mark .type")).toEqual(['type Mark = "*";']);
   expect(await texts("#mark .aside a")).toEqual(["item"]);
 
-  const faults = await page.evaluate(() => {
+  const errors = await page.evaluate(() => {
     const all = (selector) => [...document.querySelectorAll(selector)];
     const edges = (element) => element.getBoundingClientRect();
     const holds = (a, b) => a.left <= b.left && b.right <= a.right && a.top <= b.top && b.bottom <= a.bottom;
@@ -63,7 +63,7 @@ test("in a browser, the page shows the grammar as text, within its boxes, and it
       tooWide: all("svg").filter((image) => edges(image).width > 1000),
     };
   });
-  expect(faults).toEqual({ deadLinks: [], spilling: [], clipped: [], colliding: [], tooWide: [] });
+  expect(errors).toEqual({ deadLinks: [], spilling: [], clipped: [], colliding: [], tooWide: [] });
 
   // The way back of a loop is read from right to left.
   const leftOf = async (text) => (await page.locator("#list text", { hasText: text }).first().boundingBox()).x;
