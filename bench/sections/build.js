@@ -1,4 +1,4 @@
-// How long `descant build` takes, from the start of its process.
+// How long `descant check`, `descant build` and the user's `tsc` take, each from the start of its process.
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -23,21 +23,41 @@ function largeGrammar(count) {
 const copyOf = (name) => [readFileSync(shippedGrammar(name))];
 const small = (index) => `s = (k:/[a-z]+/ "=${index}" v:/\\d+/ => ([k, v]))* ;`;
 
-const GRAMMARS = {
-  json: () => copyOf("json"),
-  sql: () => copyOf("sql"),
-  "60-small": () => Array.from({ length: 60 }, (_, index) => small(index)),
-  "2400-rules": () => [largeGrammar(2400)],
+const numbered = (count, write) => Array.from({ length: count }, (_, index) => write(index));
+const WORD = "word = [a-z]+ ;\n";
+
+/** One large rule each. The time of `tsc` should grow in line with `count`. */
+const LARGE_RULES = {
+  alternatives: (count) => `s = ${numbered(count, (n) => `\`k${n}\` f${n}:word #T${n}`).join("\n  | ")} ;\n${WORD}`,
+  fields: (count) => `s = ${numbered(count, (n) => `(\`k${n}\` f${n}:word)?`).join("\n  ")} ;\n${WORD}`,
 };
 
-export const summary = "the time of `descant build`, and of type-checking its output";
+function readmeGrammar() {
+  const readme = readFileSync(new URL("../../README.md", import.meta.url), "utf8");
+  return /^```descant.*\n([^]*?)^```/m.exec(readme)[1];
+}
+
+const GRAMMARS = {
+  readme: () => [readmeGrammar()],
+  json: () => copyOf("json"),
+  sql: () => copyOf("sql"),
+  "60-small": () => numbered(60, small),
+  "2400-rules": () => [largeGrammar(2400)],
+  ...Object.fromEntries(
+    Object.entries(LARGE_RULES).flatMap(([shape, write]) =>
+      [150, 300, 600].map((count) => [`${count}-${shape}`, () => [write(count)]]),
+    ),
+  ),
+};
+
+export const summary = "the time of `descant check`, of `descant build`, and of type-checking its output";
 export const cases = Object.keys(GRAMMARS);
 
 function seconds(...args) {
   const begin = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8", maxBuffer: 1 << 28 });
   if (status !== 0) throw new Error(stdout + stderr);
-  return ((performance.now() - begin) / 1000).toFixed(1);
+  return ((performance.now() - begin) / 1000).toFixed(2);
 }
 
 export function run(names) {
@@ -59,11 +79,12 @@ export function run(names) {
     });
     const row = [
       name,
+      seconds(DESCANT, "check", ...paths),
       seconds(DESCANT, "build", ...paths),
       seconds(...tsc, ...paths.map((path) => path.replace(/gram$/, "ts"))),
     ];
     rmSync(folder, { recursive: true });
     return row;
   });
-  printTable("seconds", [["", "descant build", "tsc"], ...rows]);
+  printTable("seconds", [["", "descant check", "descant build", "tsc"], ...rows]);
 }

@@ -6,7 +6,7 @@ import { buildWorkload, generateInput, workloadFile } from "../lib/setup.js";
 const EVERYWHERE = ["descant", "peggy", "chevrotain", "hand"];
 const CONTENDERS = { json: [...EVERYWHERE, "native"], expr: EVERYWHERE, log: EVERYWHERE };
 
-export const summary = "throughput beside Peggy, Chevrotain and hand-tuned parsers";
+export const summary = "throughput beside Peggy, Chevrotain, hand-tuned parsers and JSON.parse";
 export const cases = Object.keys(CONTENDERS);
 
 export async function run(workloads, { size, seed, only, quick }) {
@@ -26,6 +26,11 @@ export async function run(workloads, { size, seed, only, quick }) {
       quick,
       ...(await generateInput(workload, size, seed)),
     });
-    printChart({ title: `${workload}, ${size} MB`, unit: "MB/s", samples, baselines: ["chevrotain", "hand"] });
+    printChart({
+      title: `${workload}, ${size} MB`,
+      unit: "MB/s",
+      samples,
+      baselines: ["chevrotain", "hand", "native"],
+    });
   }
 }
