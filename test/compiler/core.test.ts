@@ -28,10 +28,20 @@ describe.each(["", "/unsaved/"])("a host with files in memory, under %j", (root)
 
   test("gives the TypeScript that %code imports", async () => {
     const host = hostOf({ [`${root}src/size.ts`]: "export const size = (text: string): bigint => BigInt(text);" });
-    const grammar = (argument) => `%code { import { size } from "./size.js"; }\nmain = n:[0-9]+ => (size(${argument})) ;`;
-    expect(await check(grammar("n"), { file, host })).toMatchObject({ diagnostics: [], model: { types: { Main: "bigint" } } });
+    const grammar = (argument) =>
+      `%code { import { size } from "./size.js"; }\nmain = n:[0-9]+ => (size(${argument})) ;`;
+    expect(await check(grammar("n"), { file, host })).toMatchObject({
+      diagnostics: [],
+      model: { types: { Main: "bigint" } },
+    });
     expect((await check(grammar("n.length"), { file, host })).diagnostics).toMatchObject([
-      { code: "type", line: 2, column: 26, endColumn: 34, message: expect.stringContaining("'number' is not assignable") },
+      {
+        code: "type",
+        line: 2,
+        column: 26,
+        endColumn: 34,
+        message: expect.stringContaining("'number' is not assignable"),
+      },
     ]);
     expect((await check(grammar("n"), { file })).diagnostics).toMatchObject([
       { code: "type", line: 1, message: expect.stringContaining("Cannot find module './size.js'") },
@@ -69,7 +79,10 @@ test.for(["ts", "js"])("every %s file goes through `format`, with its path", asy
 
 test("a grammar with an error does not stop the others", async () => {
   const results = await compileAll([{ text: "s = t ;" }, { text: 's = "a" ;', file: "b.gram" }]);
-  expect(results.map(({ ok, files }) => [ok, files[0]?.path])).toEqual([[false, undefined], [true, "b.ts"]]);
+  expect(results.map(({ ok, files }) => [ok, files[0]?.path])).toEqual([
+    [false, undefined],
+    [true, "b.ts"],
+  ]);
 });
 
 describe("the model that `check` gives", () => {
@@ -83,14 +96,17 @@ describe("the model that `check` gives", () => {
       { name: "n", imported: false, nullable: false, leftRecursive: false, location: at(3, 18) },
       { name: "std.integer", imported: true, calls: [] },
     ]);
-    expect(model.types.N).toBe("number");
+    expect(model.types).toMatchObject({ N: "StdInteger", StdInteger: "number" });
     expect(JSON.parse(JSON.stringify(model))).toStrictEqual(model);
   });
 
   test("is there in spite of errors, with the types that can be inferred", async () => {
     const { ok, diagnostics, model } = await check("s = a:size b:missing ;\nsize = w:[a-z]* => (w.length) ;");
     expect([ok, diagnostics.map(({ code }) => code)]).toEqual([false, ["undefined-rule"]]);
-    expect(model.rules).toMatchObject([{ name: "s", calls: ["size"] }, { name: "size", nullable: true }]);
+    expect(model.rules).toMatchObject([
+      { name: "s", calls: ["size"] },
+      { name: "size", nullable: true },
+    ]);
     expect(model.types.Size).toBe("number");
   });
 
@@ -108,7 +124,9 @@ describe("a diagnostic", () => {
 
   test.for(["\n", "\r\n"])("can end on a later line, after %j", async (lineEnd) => {
     const { diagnostics } = await check(`s = "a" | "a"${lineEnd}  "b" ;`);
-    expect(diagnostics).toMatchObject([{ code: "shadowed-alternative", line: 1, column: 11, endLine: 2, endColumn: 6 }]);
+    expect(diagnostics).toMatchObject([
+      { code: "shadowed-alternative", line: 1, column: 11, endLine: 2, endColumn: 6 },
+    ]);
   });
 
   test("has no `fix` where none is known", async () => {
@@ -122,8 +140,12 @@ test("a checked grammar gives the same text each time, whatever is emitted from 
   const text = `%printer; s = items:(\`go\` to:size #Go | "(" inner:s ")" #Block | @group(a:"a" b:size?))* ;
     @print((n: number) => "x".repeat(n)) size = w:[x]+ => (w.length) ;`;
   const checkedAnew = async () => (await checkAll([{ text }], NO_FILES))[0].checked;
-  const emit = async (checked, options) => (await generate(checked, { output: "s.ts", runtime: undefined }, options)).text;
-  const [usual, tracing] = [{ optimize: true, trace: false }, { optimize: false, trace: true }];
+  const emit = async (checked, options) =>
+    (await generate(checked, { output: "s.ts", runtime: undefined }, options)).text;
+  const [usual, tracing] = [
+    { optimize: true, trace: false },
+    { optimize: false, trace: true },
+  ];
   const checked = await checkedAnew();
   const first = await emit(checked, usual);
   const traced = await emit(checked, tracing);

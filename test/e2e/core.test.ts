@@ -62,7 +62,9 @@ test("Chromium compiles grammars and runs their parsers", async ({ skip }) => {
   const run = (...args) => page.evaluate(`(${RUN})(${JSON.stringify(args)})`);
 
   const [typeScript] = Object.entries(bundle.metafile.outputs)
-    .filter(([, { inputs }]) => Object.keys(inputs).some((path) => path.endsWith("@ts-morph/common/dist/typescript.js")))
+    .filter(([, { inputs }]) =>
+      Object.keys(inputs).some((path) => path.endsWith("@ts-morph/common/dist/typescript.js")),
+    )
     .map(([path]) => `/${basename(path)}`);
 
   expect(await run(README_GRAMMAR, ["timeout = 250 ms", "timeout 250"])).toEqual([

@@ -4,11 +4,13 @@ import { printGrammar } from "./print.js";
 import { interpret } from "./reference/interpreter.js";
 import { hasKind } from "./tree.js";
 
-const loading = (options, change = (grammar) => grammar) => (grammars) =>
-  loadEach(
-    grammars.map((grammar) => printGrammar(change(grammar))),
-    options,
-  );
+const loading =
+  (options, change = (grammar) => grammar) =>
+  (grammars) =>
+    loadEach(
+      grammars.map((grammar) => printGrammar(change(grammar))),
+      options,
+    );
 
 /** A declared type describes the plain result, so the compiler rightly rejects it for a ParseResults. */
 function withFullResults(grammar) {

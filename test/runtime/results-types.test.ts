@@ -1,6 +1,5 @@
-import { fileURLToPath } from "node:url";
-import { Project, ts } from "ts-morph";
 import { expect, test } from "vitest";
+import { strictErrors } from "../support/strict.js";
 
 const uses = `
 import { defineLayout, makeDict, makeList, makeRecord, ParseResults, type NoNames, type Results } from "./index.js";
@@ -56,25 +55,5 @@ export const wrong: Item = list;
 `;
 
 test("the types are exact, under the strictest options", () => {
-  const project = new Project({
-    compilerOptions: {
-      target: ts.ScriptTarget.ES2022,
-      module: ts.ModuleKind.NodeNext,
-      lib: ["lib.es2022.d.ts"],
-      types: [],
-      skipLibCheck: true,
-      declaration: true,
-      strict: true,
-      noUnusedLocals: true,
-      noUncheckedIndexedAccess: true,
-      exactOptionalPropertyTypes: true,
-      noPropertyAccessFromIndexSignature: true,
-      isolatedDeclarations: true,
-      erasableSyntaxOnly: true,
-      verbatimModuleSyntax: true,
-    },
-  });
-  project.createSourceFile(fileURLToPath(new URL("../../runtime/uses.ts", import.meta.url)), uses);
-  project.resolveSourceFileDependencies();
-  expect(project.formatDiagnosticsWithColorAndContext(project.getPreEmitDiagnostics())).toBe("");
+  expect(strictErrors([{ path: "runtime/uses.ts", text: uses }])).toEqual([]);
 });

@@ -65,10 +65,12 @@ test("an inline runtime gives way to the user's names, all of them", async () =>
 });
 
 test("the runtime can be split into its declarations, each with a name of its own", () => {
-  const names = readdirSync("runtime").flatMap((file) => {
-    const { statements } = ts.createSourceFile(file, readFileSync(`runtime/${file}`, "utf8"), ts.ScriptTarget.ES2022);
-    const declarations = statements.filter((each) => !ts.isImportDeclaration(each) && !ts.isExportDeclaration(each));
-    return declarations.map((each) => (each.name ?? each.declarationList.declarations[0].name).text);
-  });
+  const names = readdirSync("runtime", { recursive: true })
+    .filter((file) => file.endsWith(".ts"))
+    .flatMap((file) => {
+      const { statements } = ts.createSourceFile(file, readFileSync(`runtime/${file}`, "utf8"), ts.ScriptTarget.ES2022);
+      const declarations = statements.filter((each) => !ts.isImportDeclaration(each) && !ts.isExportDeclaration(each));
+      return declarations.map((each) => (each.name ?? each.declarationList.declarations[0].name).text);
+    });
   expect([...runtimeDeclarations().keys()].sort()).toEqual(names.sort());
 });

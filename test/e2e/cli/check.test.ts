@@ -15,9 +15,19 @@ test("--json prints one array, with an error in a shared import once", () => {
   const { descant, has } = project(FILES);
   const { status, stdout, stderr } = descant(["check", "--json", "good.gram", "one.gram", "two.gram"]);
   const fix = "did you mean `letter`?";
- const message = `there is no rule \`lettre\`; ${fix}`;
+  const message = `there is no rule \`lettre\`; ${fix}`;
   expect(JSON.parse(stdout)).toEqual([
-    { severity: "error", code: "undefined-rule", message, fix, file: "base.gram", line: 1, column: 8, endLine: 1, endColumn: 14 },
+    {
+      severity: "error",
+      code: "undefined-rule",
+      message,
+      fix,
+      file: "base.gram",
+      line: 1,
+      column: 8,
+      endLine: 1,
+      endColumn: 14,
+    },
   ]);
   expect([status, stderr, has("good.ts")]).toEqual([1, "", false]);
 });
