@@ -10,7 +10,7 @@ import { reportDiagnostics } from "./report.js";
 
 // For the commands that look into a grammar. This file loads the compiler, so they reach it through `await import`.
 
-/** Reads and checks a grammar, and prints its diagnostics. The result is undefined if it is faulty. */
+/** Reads and checks a grammar, and prints its diagnostics. The result is undefined if it has errors. */
 export async function checkGrammar(file: string): Promise<Checked | undefined> {
   const [result] = await checkAll([await readGrammar(file)]);
   reportDiagnostics(result?.diagnostics ?? []);

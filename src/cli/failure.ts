@@ -1,6 +1,6 @@
 /** Exit statuses other than 0. */
 export const Status = {
-  /** A faulty grammar, rejected input or stale output. */
+  /** A grammar with errors, rejected input or stale output. */
   rejected: 1,
   /** A wrong call, or a file that cannot be read or written. */
   unusable: 2,
@@ -8,20 +8,20 @@ export const Status = {
 
 export type Status = (typeof Status)[keyof typeof Status];
 
-/** A command goes on after most faults, and exits with the worst status that it met. */
+/** A command goes on after most errors, and exits with the worst status that it met. */
 export function raiseStatus(status: Status): void {
   process.exitCode = Math.max(Number(process.exitCode ?? 0), status);
 }
 
-/** A fault that the user can mend. It is shown as its message alone. */
+/** An error that the user can fix. It is shown as its message alone. */
 export class Failure extends Error {
   readonly status: Status;
   /** `file:line:column`, where there is one. */
-  readonly place: string | undefined;
+  readonly position: string | undefined;
 
-  constructor(message: string, status: Status = Status.unusable, place?: string) {
+  constructor(message: string, status: Status = Status.unusable, position?: string) {
     super(message);
     this.status = status;
-    this.place = place;
+    this.position = position;
   }
 }

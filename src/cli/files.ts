@@ -6,7 +6,7 @@ import { getSystemErrorMap } from "node:util";
 import { glob, isDynamicPattern } from "tinyglobby";
 import { DecodeError, decodeText } from "../node/decode.js";
 import { Failure, Status } from "./failure.js";
-import { placeOf, reportFailure } from "./report.js";
+import { formatPosition, reportFailure } from "./report.js";
 
 export interface Decoding {
   readonly encoding?: string | undefined;
@@ -21,10 +21,10 @@ const REASONS: Readonly<Record<string, string>> = {
   ERR_FS_FILE_TOO_LARGE: "it is too large to hold as one text",
 };
 
-/** Explains an error of the file system; `deed` is such as "read a.txt". */
-export function cannot(deed: string, error: unknown): Failure {
+/** Explains an error of the file system; `action` is what failed, such as "read a.txt". */
+export function cannot(action: string, error: unknown): Failure {
   const { code = "", errno = 0, message } = error as NodeJS.ErrnoException;
-  return new Failure(`cannot ${deed}: ${REASONS[code] ?? getSystemErrorMap().get(errno)?.[1] ?? message}`);
+  return new Failure(`cannot ${action}: ${REASONS[code] ?? getSystemErrorMap().get(errno)?.[1] ?? message}`);
 }
 
 export async function readText(path: string, decoding: Decoding): Promise<string> {
@@ -40,7 +40,7 @@ export function decodeFile(bytes: Uint8Array, name: string, { encoding, fix }: D
     return decodeText(bytes, encoding);
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
-    throw new Failure(`${error.message}; ${fix}`, Status.unusable, placeOf(name, error));
+    throw new Failure(`${error.message}; ${fix}`, Status.unusable, formatPosition(name, error));
   }
 }
 

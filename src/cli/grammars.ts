@@ -63,14 +63,14 @@ export async function readGrammars<T extends { readonly file: string }>(
   return read;
 }
 
-/** Whether a compiled grammar is fit for use. If not, the exit status says so. */
+/** Whether a compiled grammar can be used. If not, the exit status says so. */
 export function passes({ ok, diagnostics }: Pick<CompileResult, "ok" | "diagnostics">, denyWarnings = false): boolean {
-  const fit = ok && !(denyWarnings && diagnostics.length > 0);
-  if (!fit) raiseStatus(Status.rejected);
-  return fit;
+  const isUsable = ok && !(denyWarnings && diagnostics.length > 0);
+  if (!isUsable) raiseStatus(Status.rejected);
+  return isUsable;
 }
 
-/** Compiles a grammar in memory and prints its diagnostics. The result is undefined if it is faulty. */
+/** Compiles a grammar in memory and prints its diagnostics. The result is undefined if it has errors. */
 export async function loadGrammar(file: string, options: LoadingOptions = {}): Promise<LoadedParser | undefined> {
   const source = await readGrammar(file);
   const { loadParser } = await import("../node/load-parser.js");

@@ -14,15 +14,15 @@ export function coloursFor(stream: NodeJS.WriteStream): ReturnType<typeof picoco
 
 const { bold, dim, red, yellow } = coloursFor(process.stderr);
 
-/** Says something on standard error that is not a fault. */
+/** Says something on standard error that is not an error. */
 export function note(message: string): void {
   process.stderr.write(`${dim(message)}\n`);
 }
 
-/** Prints a fault and raises the exit status. What is not a Failure is unexpected; DESCANT_DEBUG shows its stack. */
+/** Prints an error and raises the exit status. What is not a Failure is unexpected; DESCANT_DEBUG shows its stack. */
 export function reportFailure(error: unknown): void {
   if (error instanceof Failure) {
-    show(error.place, `${red("error")}: ${safe(error.message)}`);
+    show(error.position, `${red("error")}: ${safe(error.message)}`);
     raiseStatus(error.status);
     return;
   }
@@ -43,10 +43,10 @@ export async function attempt<T>(step: () => T | Promise<T>): Promise<T | undefi
   }
 }
 
-/** The diagnostics of several grammars. A fault in a file that many of them import is listed once. */
+/** The diagnostics of several grammars. An error in a file that many of them import is listed once. */
 export function diagnosticsOf(results: readonly { readonly diagnostics: readonly Diagnostic[] }[]): Diagnostic[] {
   const all = results.flatMap(({ diagnostics }) => diagnostics);
-  return [...new Map(all.map((found) => [`${placeOf(found.file, found)} ${found.message}`, found])).values()];
+  return [...new Map(all.map((found) => [`${formatPosition(found.file, found)} ${found.message}`, found])).values()];
 }
 
 /** Leaves the exit status alone, since warnings may or may not count. */
@@ -54,26 +54,26 @@ export function reportDiagnostics(diagnostics: readonly Diagnostic[]): void {
   for (const diagnostic of diagnostics) {
     const { severity, code, message, file, line, frame } = diagnostic;
     const label = (severity === "error" ? red : yellow)(`${severity}[${code}]`);
-    show(placeOf(file, diagnostic), `${label}: ${safe(message)}`, framed(frame, line));
+    show(formatPosition(file, diagnostic), `${label}: ${safe(message)}`, framed(frame, line));
   }
 }
 
-/** Prints every fault that the parser found in the input called `name`. */
+/** Prints every error that the parser found in the input called `name`. */
 export function reportParseError(error: LoadedParseError, name: string): void {
-  for (const fault of error.errors) {
-    const place = placeOf(name, fault);
-    const message = fault.message.startsWith(`${place}: `) ? fault.message.slice(place.length + 2) : fault.message;
-    show(place, safe(message), framed(fault.frame(), fault.line));
+  for (const each of error.errors) {
+    const position = formatPosition(name, each);
+    const message = each.message.startsWith(`${position}: `) ? each.message.slice(position.length + 2) : each.message;
+    show(position, safe(message), framed(each.frame(), each.line));
   }
   raiseStatus(Status.rejected);
 }
 
-/** Prints what an action threw. The parser adds the place to it, unless it is a primitive or frozen. */
+/** Prints what an action threw. The parser adds the position to it, unless it is a primitive or frozen. */
 export function reportActionError(thrown: unknown, name: string, text: string): void {
   const message = `${red("error")}: an action threw ${safe(describeThrown(thrown))}`;
   const { offset, line, column } = Object(thrown) as Record<string, unknown>;
   if (typeof offset === "number" && typeof line === "number" && typeof column === "number") {
-    show(placeOf(name, { line, column }), message, framed(codeFrame(text, offset), line));
+    show(formatPosition(name, { line, column }), message, framed(codeFrame(text, offset), line));
   } else {
     show(name, message);
   }
@@ -85,12 +85,12 @@ export function describeThrown(thrown: unknown): string {
   return thrown instanceof Error ? `${thrown.name}: ${thrown.message}` : inspect(thrown, { breakLength: Infinity });
 }
 
-export function placeOf(file: string, { line, column }: { line: number; column: number }): string {
+export function formatPosition(file: string, { line, column }: { line: number; column: number }): string {
   return `${file}:${line}:${column}`;
 }
 
-function show(place: string | undefined, message: string, frame = ""): void {
-  process.stderr.write(`${place === undefined ? "" : `${bold(printable(place))}: `}${message}\n${frame}`);
+function show(position: string | undefined, message: string, frame = ""): void {
+  process.stderr.write(`${position === undefined ? "" : `${bold(printable(position))}: `}${message}\n${frame}`);
 }
 
 function framed(frame: string, line: number): string {
@@ -99,7 +99,7 @@ function framed(frame: string, line: number): string {
   return `${dim(`${number}|`)} ${text}\n${dim(`${" ".repeat(number.length)}|`)} ${red(caret)}\n`;
 }
 
-/** A message may quote the input, which must not drive the terminal. */
+/** A message may quote the input, whose control characters must not reach the terminal. */
 function safe(message: string): string {
   return message.split("\n").map(printable).join("\n");
 }

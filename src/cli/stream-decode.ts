@@ -2,7 +2,7 @@ import { placeIn, type Place } from "../../runtime/core/frame.js";
 import { chooseEncoding } from "../node/decode.js";
 import { Failure, Status } from "./failure.js";
 import type { Decoding } from "./files.js";
-import { placeOf } from "./report.js";
+import { formatPosition } from "./report.js";
 
 /** `decodeFile` for an input that comes in chunks. The text before a bad byte is yielded all the same. */
 export async function* decodeChunks(
@@ -34,8 +34,8 @@ class ChunkDecoder {
   readonly #fix: string;
   readonly #decoder: InstanceType<typeof TextDecoder>;
   /** Tries each chunk first, since a decoder that fails neither says where nor can go back. */
-  readonly #scout: InstanceType<typeof TextDecoder>;
-  #place: Place = { offset: 0, line: 1, column: 1 };
+  readonly #trialDecoder: InstanceType<typeof TextDecoder>;
+  #position: Place = { offset: 0, line: 1, column: 1 };
   #afterReturn = false;
 
   constructor(head: Uint8Array, name: string, { encoding, fix }: Decoding) {
@@ -45,18 +45,18 @@ class ChunkDecoder {
     const chosen = chooseEncoding(head.length > 4 ? head.subarray(0, head.length & ~1) : head, encoding);
     if (chosen === "utf-32") throw this.#failure("the text is in UTF-32, which is not supported");
     this.#decoder = new TextDecoder(chosen, { fatal: true });
-    this.#scout = new TextDecoder(chosen, { fatal: true });
+    this.#trialDecoder = new TextDecoder(chosen, { fatal: true });
   }
 
   *decode(bytes: Uint8Array): Generator<string> {
-    const isSound = succeeds(() => this.#scout.decode(bytes, { stream: true }));
+    const isValid = succeeds(() => this.#trialDecoder.decode(bytes, { stream: true }));
     let text = "";
     const add = (part: Uint8Array): string => (text += this.#decoder.decode(part, { stream: true }));
-    if (isSound) add(bytes);
+    if (isValid) add(bytes);
     else for (const byte of bytes) if (!succeeds(() => add(Uint8Array.of(byte)))) break;
     this.#passOver(text);
     yield text;
-    if (!isSound) throw this.#badBytes();
+    if (!isValid) throw this.#badBytes();
   }
 
   end(): void {
@@ -66,7 +66,7 @@ class ChunkDecoder {
   #passOver(text: string): void {
     if (text === "") return;
     const rest = this.#afterReturn ? text.replace(/^\n/, "") : text;
-    this.#place = { ...placeIn(rest, rest.length, this.#place), offset: 0 };
+    this.#position = { ...placeIn(rest, rest.length, this.#position), offset: 0 };
     this.#afterReturn = text.endsWith("\r");
   }
 
@@ -75,7 +75,7 @@ class ChunkDecoder {
   }
 
   #failure(message: string): Failure {
-    return new Failure(`${message}; ${this.#fix}`, Status.unusable, placeOf(this.#name, this.#place));
+    return new Failure(`${message}; ${this.#fix}`, Status.unusable, formatPosition(this.#name, this.#position));
   }
 }
 

@@ -7,7 +7,7 @@ import { cannot, expandGlobs } from "./files.js";
 import { loadGrammar } from "./grammars.js";
 import type { InputFlags } from "./inputs.js";
 import { print } from "./output.js";
-import { describeThrown, note, placeOf, reportFailure, reportParseError } from "./report.js";
+import { describeThrown, note, formatPosition, reportFailure, reportParseError } from "./report.js";
 import { formatResult } from "./results.js";
 import { decodeChunks } from "./stream-decode.js";
 import { Progress } from "./stream-progress.js";
@@ -64,7 +64,7 @@ async function printItems(parser: StreamingParser, file: string, name: string, f
     batch = "";
   }
 
-  // No chunk is read until the last one's items are out: a slow reader holds the input back, and a slow input no item.
+  // A chunk's items are printed before the next is read, so a slow reader pauses the input and no item waits.
   async function* paced(chunks: AsyncIterable<string>): AsyncGenerator<string> {
     for await (const chunk of chunks) {
       yield chunk;
@@ -112,6 +112,7 @@ async function* bytesOf(file: string, progress: Progress): AsyncGenerator<Uint8A
 /** Without a frame, since the text is gone. */
 function actionFailure(thrown: unknown, name: string): Failure {
   const { line, column } = Object(thrown) as Record<string, unknown>;
-  const place = typeof line === "number" && typeof column === "number" ? placeOf(name, { line, column }) : name;
-  return new Failure(`an action threw ${describeThrown(thrown)}`, Status.rejected, place);
+  const position =
+    typeof line === "number" && typeof column === "number" ? formatPosition(name, { line, column }) : name;
+  return new Failure(`an action threw ${describeThrown(thrown)}`, Status.rejected, position);
 }

@@ -5,7 +5,7 @@ export type Target = "ts" | "js" | "cjs";
 
 export type RuntimeMode = "shared" | "inline" | "package";
 
-/** A grammar to compile, and where it stands. */
+/** A grammar to compile, and its paths. */
 export interface GrammarSource {
   readonly text: string;
   /** The grammar's path: named in diagnostics, and the base of its imports. Default `grammar.gram`. */

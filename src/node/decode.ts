@@ -1,6 +1,6 @@
 import { placeIn } from "../../runtime/core/frame.js";
 
-/** Bytes that are not text in the encoding that they were read in. The message does not repeat the place. */
+/** Bytes that are not text in the encoding that they were read in. The message does not repeat the position. */
 export class DecodeError extends Error {
   override readonly name = "DecodeError";
   /** From 1. */
@@ -28,7 +28,7 @@ const BYTE_ORDER_MARKS = [
 
 /**
  * The text in `bytes`, without its byte-order mark. The mark decides the encoding, else the label `encoding`;
- * else it is UTF-16 where that is plain to see, or UTF-8. Throws a DecodeError rather than replace a character.
+ * else it is UTF-16 if the bytes look like it, or UTF-8. Throws a DecodeError rather than replace a character.
  */
 export function decodeText(bytes: Uint8Array, encoding?: string): string {
   const chosen = chooseEncoding(bytes, encoding);
@@ -38,7 +38,7 @@ export function decodeText(bytes: Uint8Array, encoding?: string): string {
     // Unless they stream, some releases of Node read windows-1252 as ISO 8859-1, and lose € and curly quotes.
     return chosen === "utf-8" ? decoder.decode(bytes) : decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch (error) {
-    throw error instanceof TypeError ? locateFault(bytes, chosen) : error;
+    throw error instanceof TypeError ? locateError(bytes, chosen) : error;
   }
 }
 
@@ -75,7 +75,7 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
 }
 
 /** A decoder does not say where it failed, so this bisects for the longest prefix that it takes. */
-function locateFault(bytes: Uint8Array, encoding: string): DecodeError {
+function locateError(bytes: Uint8Array, encoding: string): DecodeError {
   let before = "";
   let good = 0;
   let bad = bytes.length + 1;

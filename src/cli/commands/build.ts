@@ -12,7 +12,7 @@ export function addBuild(program: Command): void {
   program
     .command("build")
     .summary("generate a parser module from each grammar")
-    .description("Writes name.ts beside each name.gram. A faulty grammar does not stop the others.")
+    .description("Writes name.ts beside each name.gram. An error in one grammar does not stop the others.")
     .argument("[grammar...]", "files or globs; without any, those that package.json lists")
     .option("-o, --output <path>", "the file or folder to write to")
     .addOption(new Option("--target <target>", "TypeScript (default), an ES module or CommonJS").choices(TARGETS))
@@ -25,7 +25,7 @@ export function addBuild(program: Command): void {
     .option("--check", "write nothing; fail if the output is stale or missing")
     .addOption(new Option("-w, --watch", "build again whenever a grammar or an import changes").conflicts("check"))
     .option("--source-map", "also write a source map, so that stack traces point into the grammar")
-    .option("--deny-warnings", "treat a grammar with warnings as faulty")
+    .option("--deny-warnings", "treat warnings as errors")
     .addOption(new Option("--optimize").hideHelp())
     .option("--no-optimize", "emit the plain translation, which has the same results and errors")
     .addHelpText(

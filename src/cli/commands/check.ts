@@ -13,7 +13,7 @@ interface CheckFlags {
 export function addCheck(program: Command): void {
   program
     .command("check")
-    .summary("report the faults in grammars")
+    .summary("report errors and warnings in grammars")
     .description("Reports the errors and warnings in each grammar, and writes nothing.")
     .argument("[grammar...]", "files or globs; without any, those that package.json lists")
     .option("--json", "print the diagnostics as one JSON array")

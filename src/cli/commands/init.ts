@@ -16,7 +16,7 @@ settings = setting* ;
 /// Names make a record, here { name, value }.
 setting = name:word "=" value:value ";" ;
 
-// "=>" gives an alternative its value, and "~" drops a token.
+// "=>" gives an alternative its value, and "~" leaves an item out of the result.
 value = number | string | list | ${"`on`"} => true | ${"`off`"} => false ;
 list  = ~"[" @group(@list(value, ",")?) ~"]" ;
 

@@ -10,7 +10,7 @@ import { examples } from "../help.js";
 import { json } from "../inputs.js";
 import { jsonPieces } from "../json.js";
 import { print } from "../output.js";
-import { attempt, coloursFor, placeOf } from "../report.js";
+import { attempt, coloursFor, formatPosition } from "../report.js";
 
 interface TestFlags {
   readonly coverage: boolean;
@@ -75,5 +75,5 @@ function describeFailure({ span, rule, input }: GrammarTest, { message, frame, d
 }
 
 function at({ file, start }: Span): string {
-  return printable(placeOf(file.path, lineAndColumn(file, start)));
+  return printable(formatPosition(file.path, lineAndColumn(file, start)));
 }

@@ -5,10 +5,10 @@ import { regexAsExpression } from "../model/regex-expression.js";
 import { children } from "../model/walk.js";
 import type { Facts } from "./facts.js";
 
-/** The characters that `root` can step over, in lookaheads and skipped text too; undefined if that is nearly all. */
+/** The characters that `root` can consume, in lookaheads and skipped text too; undefined if that is nearly all. */
 export function alphabetOf(root: Expression, facts: Facts): CharBits | undefined {
   function own(node: Expression): CharBits {
-    // Any other expression steps over only what its children do.
+    // Any other expression consumes only what its children do.
     if (node.kind === "anchor") return node.at === "lineEnd" ? LINE_BREAKS : NO_CHARS;
     if (node.kind === "skipTo" || node.kind === "indented" || node.kind === "recover") return ANYTHING;
     if (!isTerminal(node)) return NO_CHARS;

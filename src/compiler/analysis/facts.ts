@@ -58,14 +58,17 @@ export class Facts<E extends Expression = Expression> {
     return matchesEmpty || chars === ANYTHING || leadingSkips.length > 1 ? undefined : { skip: leadingSkips[0], chars };
   }
 
-  /** The rules that `node` itself may call at the place where it begins. */
+  /** The rules that `node` itself may call at the position where it begins. */
   headCalls(node: Expression): RuleId[] {
     return node.kind === "call"
       ? [node.rule]
       : headChildren(node, this.nullable).flatMap((child) => this.headCalls(child));
   }
 
-  /** The rules, `id` among them, that can reach one another without consuming input; undefined if it is not left-recursive. */
+  /**
+   * The rules, `id` among them, that can reach one another without consuming input; undefined if it is not
+   * left-recursive.
+   */
   leftCycle(id: RuleId): readonly RuleId[] | undefined {
     this.#leftCycles ??= new Map(
       cycles(this.calls.recursive, (each) => this.headCalls(this.rule(each).body)).flatMap((cycle) =>

@@ -1,10 +1,10 @@
 import { END_OF_INPUT, type CharBits } from "../model/char-bits.js";
 import type { Node } from "../model/expression.js";
 import type { Facts } from "./facts.js";
-import { FlowGraph, positionsAt, type Step } from "./flow-graph.js";
+import { FlowGraph, closureOf, type Step } from "./flow-graph.js";
 import { RECOVERS } from "./traits.js";
 
-/** For each `@recover`, the characters that what is tried instead of it can begin with. */
+/** For each `@recover`, the FIRST set of whatever the parser would try next if it failed. */
 export function firstCharsOfFallbacks(facts: Facts): (node: Node<"recover">) => CharBits {
   let fallbacks: Map<Node<"recover">, CharBits> | undefined;
 
@@ -12,7 +12,7 @@ export function firstCharsOfFallbacks(facts: Facts): (node: Node<"recover">) => 
     const found = new Map<Node<"recover">, CharBits>();
     const graph = new FlowGraph(facts, facts.grammar.rules.keys());
     const stepsAt = (step: Step, end?: Step): Step[] =>
-      positionsAt(graph, { step, stack: undefined }, end, () => true).map((position) => position.step);
+      closureOf(graph, { step, stack: undefined }, end, () => true).map((configuration) => configuration.step);
     for (const { node, first, end, second } of graph.backtracks) {
       if (!(facts.traits(node) & RECOVERS)) continue;
       const chars = stepsAt(second).reduce(

@@ -17,7 +17,7 @@ import { COMMITS, EFFECTS, isEffectful, type Traits } from "./traits.js";
 const UNKNOWN: FirstSet = { chars: ANYTHING, matchesEmpty: true };
 const LINE_ENDS = (1n << 10n) | (1n << 13n) | END_OF_INPUT;
 
-/** The characters, after skipping, at which an expression is worth trying. */
+/** FIRST sets: the characters, after skipping, at which an expression is worth trying. */
 export function firstSetEquations(traits: Fact<Traits>): Equations<FirstSet> {
   function derive(node: Expression, of: Fact<FirstSet>, ofRule: (rule: string) => FirstSet): FirstSet {
     const orNothing = (body: Expression): FirstSet => ({ ...of(body), matchesEmpty: true });
@@ -85,7 +85,7 @@ export function firstSetEquations(traits: Fact<Traits>): Equations<FirstSet> {
   return { bottom: NO_MATCH, derive, equal: (a, b) => a.chars === b.chars && a.matchesEmpty === b.matchesEmpty };
 }
 
-/** The ways of skipping with which an expression can begin. */
+/** The skip rules that may run at the start of an expression. */
 export type LeadingSkips = readonly Skip[];
 
 export function leadingSkipEquations(nullable: Fact<boolean>, tokensOnly: boolean): Equations<LeadingSkips> {
@@ -125,5 +125,5 @@ export function leadingSkipEquations(nullable: Fact<boolean>, tokensOnly: boolea
   return { bottom: [], derive, equal: (a, b) => a.length === b.length };
 }
 
-/** Stands for the way in which `@indented` steps to its first item, which is no rule's skip. */
+/** Stands for the skipping that `@indented` does before its first line, which no skip rule describes. */
 export const INDENTED_SKIP = "@indented";

@@ -11,7 +11,7 @@ export type Step = { readonly id: number } & (
   | { readonly kind: "return"; readonly rule: RuleId }
 );
 
-/** A place where the parser tries `first`, up to `end`, and may then go back and try `second`. */
+/** A point where the parser tries `first`, up to `end`, and may then backtrack and try `second`. */
 export interface Backtrack {
   readonly rule: RuleId;
   readonly node: Expression;
@@ -20,7 +20,7 @@ export interface Backtrack {
   readonly second: Step;
 }
 
-/** The grammar as steps, for questions about what is tried at one place. */
+/** The grammar's control flow graph, for questions about what is tried at one position of the input. */
 export class FlowGraph {
   readonly backtracks: Backtrack[] = [];
   readonly #facts: Facts;
@@ -173,23 +173,23 @@ export class FlowGraph {
 }
 
 /** A step, with the steps that the rules entered on the way there return to. */
-export interface Position {
+export interface Configuration {
   readonly step: Step;
-  readonly stack: { readonly next: Step; readonly rule: RuleId; readonly below: Position["stack"] } | undefined;
+  readonly stack: { readonly next: Step; readonly rule: RuleId; readonly below: Configuration["stack"] } | undefined;
 }
 
 /**
- * All that can be tried at `from` without consuming input. It does not enter the rules that `enters` refuses, nor go
- * past `end`; without an `end`, it follows the rule of `from` back into every caller.
+ * The epsilon closure: all that can be tried at `from` without consuming input. It does not enter the rules that
+ * `enters` refuses, nor go past `end`; without an `end`, it follows the rule of `from` back into every caller.
  */
-export function positionsAt(
+export function closureOf(
   graph: FlowGraph,
-  from: Position,
+  from: Configuration,
   end: Step | undefined,
   enters: (rule: RuleId) => boolean,
-): Position[] {
-  const found = new Map<number, Position>();
-  const add = (step: Step | undefined, stack: Position["stack"]): void => {
+): Configuration[] {
+  const found = new Map<number, Configuration>();
+  const add = (step: Step | undefined, stack: Configuration["stack"]): void => {
     if (!step || (step === end && !stack)) return;
     const key = step.id + (stack ? stack.next.id + 1 : 0) * 2 ** 26;
     if (!found.has(key)) found.set(key, { step, stack });

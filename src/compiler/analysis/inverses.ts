@@ -5,7 +5,7 @@ import { bindsNames } from "../model/walk.js";
 import { textOf } from "../text/source.js";
 import { quote } from "../text/typescript.js";
 
-/** How the printer gets from the token of a scope back to what its body matched. */
+/** How the printer gets from the item of a scope back to what its body matched. */
 export type Inverse =
   | { readonly kind: "record" }
   | { readonly kind: "name"; readonly name: string }
@@ -13,7 +13,7 @@ export type Inverse =
   | { readonly kind: "constant"; readonly code: string }
   /** The function `code` was given the body's one string. */
   | { readonly kind: "convert"; readonly code: string }
-  /** The token is the body's text, or its value. */
+  /** The item is the body's text, or its value. */
   | { readonly kind: "text" | "value" }
   | { readonly kind: "none" };
 

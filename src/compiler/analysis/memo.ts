@@ -3,27 +3,29 @@ import type { Expression, RuleId } from "../model/expression.js";
 import { reachable } from "../model/graph.js";
 import { calleesOf } from "./calls.js";
 import type { Facts } from "./facts.js";
-import { FlowGraph, positionsAt, type Backtrack, type Position } from "./flow-graph.js";
+import { FlowGraph, closureOf, type Backtrack, type Configuration } from "./flow-graph.js";
 import { rulesOut } from "./keywords.js";
 import { CHANGES_CONTEXT, READS_CONTEXT } from "./traits.js";
 
-/** Past this much work for one backtrack, every rule that it calls is taken to repeat. */
+/** After this much work on one backtrack point, every rule that it calls is assumed to be matched twice. */
 const MOST_WORK = 200_000;
 
 /** The same for a whole grammar, which keeps the analysis of a huge one quick. */
 const MOST_WORK_IN_ALL = 3_000_000;
 
-/** Without recursion, repeats that multiply through more levels of rules than this get a table. */
+/** Without recursion, repeats that multiply through more levels of rules than this get a memo table. */
 const MOST_REPEAT_LEVELS = 2;
 
-/** A rule that both sides of a backtrack can call at one place. */
+/** A rule that both sides of a backtrack can call at the same position. */
 interface Repeat {
   readonly rule: RuleId;
-  /** Whether the repeat can itself happen inside another of its kind. */
+  /** Whether it lies in a recursion, where repeats multiply and take exponential time. */
   readonly compounds: boolean;
 }
 
-/** The rules that could be matched again and again at one place, and those marked `@memo`. */
+/**
+ * The rules that need a memo table: those that could be matched many times at one position, and those marked `@memo`.
+ */
 export function rulesToMemoise(facts: Facts): Set<RuleId> {
   const { grammar, calls } = facts;
   const skips = [...grammar.rules.values()].filter(({ origin }) => origin === "skip").map(({ id }) => id);
@@ -46,7 +48,7 @@ export function rulesToMemoise(facts: Facts): Set<RuleId> {
     ]);
   }
 
-  // A table would hide from a rule what an action has done to the context meanwhile.
+  // A memoised result would be stale once an action has changed the context that the rule reads.
   const contextChanges = [...live].some((id) => traitsOf(id) & CHANGES_CONTEXT);
   const mayMemoise = (id: RuleId): boolean => !(contextChanges && traitsOf(id) & READS_CONTEXT);
   const memoised = new Set([...live].filter((id) => facts.rule(id).memo));
@@ -72,13 +74,13 @@ function repeatsOf(
   budget: { left: number },
 ): Repeat[] {
   const found = new Map<string, Repeat>();
-  const pairs = new Map<string, [Position, Position]>();
-  const add = (a: Position, b: Position): void => {
+  const pairs = new Map<string, [Configuration, Configuration]>();
+  const add = (a: Configuration, b: Configuration): void => {
     const key = `${a.step.id} ${a.stack?.next.id} ${b.step.id} ${b.stack?.next.id}`;
     if (!pairs.has(key)) pairs.set(key, [a, b]);
   };
-  const calledIn = (positions: Position[]): Set<RuleId> =>
-    new Set(positions.flatMap(({ step }) => (step.kind === "call" ? [step.rule] : [])));
+  const calledIn = (configurations: Configuration[]): Set<RuleId> =>
+    new Set(configurations.flatMap(({ step }) => (step.kind === "call" ? [step.rule] : [])));
   type Rules = { readonly rule: RuleId; readonly below: Rules } | undefined;
   const isInCycleOf = (rule: RuleId, rules: Rules): boolean =>
     !!rules && (facts.calls.inOneCycle(rule, rules.rule) || isInCycleOf(rule, rules.below));
@@ -90,12 +92,11 @@ function repeatsOf(
       const guessed = calleesOf(node).map((rule) => ({ rule, compounds: facts.calls.recursive.has(rule) }));
       return [...found.values(), ...guessed];
     }
-    const everythingSecond = positionsAt(graph, b, undefined, () => true);
+    const everythingSecond = closureOf(graph, b, undefined, () => true);
     const calledSecond = calledIn(everythingSecond);
-    const firsts = positionsAt(graph, a, end, (rule) => !calledSecond.has(rule));
+    const firsts = closureOf(graph, a, end, (rule) => !calledSecond.has(rule));
     const common = new Set([...calledIn(firsts)].filter((rule) => calledSecond.has(rule)));
-    const seconds =
-      common.size === 0 ? everythingSecond : positionsAt(graph, b, undefined, (rule) => !common.has(rule));
+    const seconds = common.size === 0 ? everythingSecond : closureOf(graph, b, undefined, (rule) => !common.has(rule));
     budget.left -= firsts.length + everythingSecond.length;
     for (const { step, stack } of firsts) {
       if (step.kind === "call" && common.has(step.rule)) {

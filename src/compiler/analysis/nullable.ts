@@ -95,7 +95,7 @@ export const alwaysMatchesEquations = (isLeftRecursive: (rule: string) => boolea
   },
 });
 
-/** The children of `node` that may be tried at the place where `node` begins. */
+/** The children of `node` that may be tried at the position where `node` begins. */
 export function headChildren<E extends Expression>(node: E, nullable: Fact<boolean>): readonly TreeOf<E>[];
 export function headChildren(node: Expression, nullable: Fact<boolean>): readonly Expression[] {
   if (node.kind === "infix") {

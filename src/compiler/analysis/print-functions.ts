@@ -3,7 +3,7 @@ import { CHANGES_CONTEXT } from "./traits.js";
 import type { SourceRule } from "../model/grammar.js";
 import { reachable } from "../model/graph.js";
 
-/** The rules with `@print` that a printer can meet. */
+/** The rules with `@print` that an entry rule reaches. */
 export function rulesWithPrint({ grammar, calls }: SourceFacts): SourceRule[] {
   if (!grammar.printer) return [];
   const reached = reachable(grammar.entries, calls.callees);

@@ -2,7 +2,7 @@ import type { AST } from "@eslint-community/regexpp";
 import { ANYTHING, bitsOfSet, NO_CHARS, type CharBits } from "../model/char-bits.js";
 import { patternOf, setOfElement, type RegexText } from "../model/regex.js";
 
-/** How a match can begin. */
+/** A FIRST set: the characters that a match can begin with. */
 export interface FirstSet {
   /** At any other next character, the expression consumes nothing and has no effect. */
   readonly chars: CharBits;
@@ -20,10 +20,10 @@ export function unionOfFirstSets(firstSets: readonly FirstSet[]): FirstSet {
   );
 }
 
-export function firstSetOfSequence<T>(items: readonly T[], firstSetOf: (item: T) => FirstSet): FirstSet {
+export function firstSetOfSequence<T>(elements: readonly T[], firstSetOf: (element: T) => FirstSet): FirstSet {
   let chars = NO_CHARS;
-  for (const item of items) {
-    const first = firstSetOf(item);
+  for (const element of elements) {
+    const first = firstSetOf(element);
     chars |= first.chars;
     if (!first.matchesEmpty) return { chars, matchesEmpty: false };
   }

@@ -13,7 +13,7 @@ const MOST_PREFIXES = 8;
 /** The most rules to look through for how a match begins. */
 const MOST_CALLS = 8;
 
-/** What `node` matches, where it only builds values or records failures around that. */
+/** The body of `node`, if `node` only skips, builds values or records failures around it. */
 function unwrapped(node: PlannedExpression): PlannedExpression | undefined {
   return isTransparent(node) || node.kind === "lexeme" ? node.body : undefined;
 }
@@ -38,7 +38,7 @@ function prefixesOf(node: PlannedExpression, facts: PlannedFacts, calls = 0): st
   return all;
 }
 
-/** A regex for the places where a match of `node` can begin, or a comment that `skip` would step over. */
+/** A regex for the positions where a match of `node` can begin, or a comment that `skip` would step over. */
 export function jumpPattern(node: PlannedExpression, skip: Skip, facts: PlannedFacts): string | undefined {
   const loop = skip === undefined ? undefined : facts.rule(skip).body;
   const skipped = loop?.kind === "repeat" ? alternativesOf(loop.body) : loop ? [loop] : [];
@@ -52,25 +52,28 @@ export function jumpPattern(node: PlannedExpression, skip: Skip, facts: PlannedF
   });
   if (!parts.every((each) => each !== undefined)) return undefined;
   const pattern = [...new Set(parts.flat())].join("|");
-  // V8 finds a bare word by its first letter, which may be common; in a group, it leaps by the word's length.
+  // V8 finds a bare word by its first letter, which may be common; in a group, it advances by the word's length.
   return /^\w[^|[]{2,}$/.test(pattern) ? `(?:${pattern})` : pattern;
 }
 
-/** The items that every match of `node` begins with, through rules and wrappers, as far as they are plain. */
-function spineOf(node: PlannedExpression, facts: PlannedFacts, calls = 0): PlannedExpression[] {
+/** The elements that every match of `node` begins with, looking through calls, wrappers and simple regexes. */
+function leadingElements(node: PlannedExpression, facts: PlannedFacts, calls = 0): PlannedExpression[] {
   if (node.kind === "call" && calls < MOST_CALLS && !facts.leftCycle(node.rule))
-    return spineOf(facts.rule(node.rule).body, facts, calls + 1);
+    return leadingElements(facts.rule(node.rule).body, facts, calls + 1);
   if (node.kind === "sequence")
     return node.elements.flatMap((element, index) =>
-      index < 8 ? spineOf(element, facts, calls) : [{ ...node, elements: [] }],
+      index < 8 ? leadingElements(element, facts, calls) : [{ ...node, elements: [] }],
     );
   if (node.kind === "lexeme")
-    return [{ ...node, body: sequenceOf([], node.span) }, ...spineOf(node.body, facts, calls)];
+    return [{ ...node, body: sequenceOf([], node.span) }, ...leadingElements(node.body, facts, calls)];
   const inner = node.kind === "regex" ? regexAsExpression(node) : unwrapped(node);
-  return inner ? spineOf(inner, facts, calls) : [node];
+  return inner ? leadingElements(inner, facts, calls) : [node];
 }
 
-/** The beginning of a rule, `lead` characters and then a run, that makes a failure at one place hold for the next ones. */
+/**
+ * A rule's prefix of `lead` characters and then a run. If the rule fails, it also fails at the next positions in the
+ * run.
+ */
 export interface FailedRun {
   readonly prefix: PlannedExpression;
   /** The most UTF-16 units before the run. */
@@ -79,7 +82,7 @@ export interface FailedRun {
 
 /**
  * If `node` begins with a few characters and then a run, any attempt whose run begins inside this one's ends at the
- * same place and fails for the same reason. Passing over those keeps a search linear.
+ * same position and fails for the same reason. Passing over those keeps a search linear.
  */
 export function failedRunOf(node: PlannedExpression, facts: PlannedFacts): FailedRun | undefined {
   const looksBack = (each: PlannedExpression): boolean =>
@@ -88,7 +91,7 @@ export function failedRunOf(node: PlannedExpression, facts: PlannedFacts): Faile
   if (!isPlain || facts.traits(node) & (EFFECTS | READS_CONTEXT)) return undefined;
   const elements: PlannedExpression[] = [];
   let lead = 0;
-  for (const element of spineOf(node, facts)) {
+  for (const element of leadingElements(node, facts)) {
     if (element.kind === "lexeme" && lead === 0) continue;
     elements.push(element);
     if (element.kind === "lexeme") continue;
@@ -102,7 +105,7 @@ export function failedRunOf(node: PlannedExpression, facts: PlannedFacts): Faile
   return undefined;
 }
 
-/** A loop that moves by characters, so that it ends at one place from wherever inside it one starts. */
+/** A loop that moves by characters, so that it ends at the same position wherever inside the run it starts. */
 function isRun(node: PlannedExpression): boolean {
   if (node.kind === "chars") return node.max === Infinity;
   if (node.kind !== "repeat" || node.max !== Infinity) return false;

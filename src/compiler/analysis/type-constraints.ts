@@ -5,7 +5,7 @@ import type { TypeConstraint } from "./types.js";
 
 /** What a built-in needs of a value, and how to say that it is missing. */
 export interface Requirement {
-  /** As TypeScript, for the types that only it can judge. */
+  /** As a TypeScript type, for the types that only TypeScript can check. */
   readonly typescript: string;
   readonly accepts: (type: Type, analysis: Analysis) => boolean;
   readonly code: Code;
@@ -41,7 +41,7 @@ const REQUIREMENTS: Record<TypeConstraint["node"]["kind"], Requirement> = {
     },
     code: "bad-dict",
     message: "each entry of `@dict` must be a record with a `key` that is always one string or number, and a `value`",
-    fix: 'write `@dict(entry*)` with a rule such as `entry = key:name "=" value:item ;`, and drop the other tokens with `~`',
+    fix: 'write `@dict(entry*)` with a rule such as `entry = key:name "=" value:item ;`, and drop the other items with `~`',
   },
   ungroup: {
     typescript: "Iterable<unknown> & object",
@@ -70,7 +70,7 @@ export function requirementOf({ node }: TypeConstraint): Requirement {
   return REQUIREMENTS[node.kind];
 }
 
-/** Whether the demand is met; "unknown" if that depends on the user's TypeScript. */
+/** Whether the constraint is met; "unknown" if that depends on the user's TypeScript. */
 export function checkConstraint(constraint: TypeConstraint, analysis: Analysis): "met" | "unmet" | "unknown" {
   const members = analysis.aliases.concrete(constraint.type);
   if (!members.every((member) => isOpaque(member) || requirementOf(constraint).accepts(member, analysis)))

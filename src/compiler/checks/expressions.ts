@@ -38,7 +38,7 @@ export function isInImportedTemplate(span: Span, rule: SourceRule): boolean {
   return rule.instance && rule.origin === "imported" && isInside;
 }
 
-/** SourceGrammar text as it stands in a message. */
+/** Grammar text, quoted for a message. */
 export function quote(span: Span): string {
   return quoteText(excerpt({ ...span, end: Math.min(span.end, span.start + 400) }));
 }

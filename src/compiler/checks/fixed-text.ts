@@ -14,7 +14,8 @@ const WHITESPACE = charClass("[\\s]").set;
 
 /**
  * Whether an expression can yield something worth keeping. These are not: literals and keywords, however they are
- * combined or spelt (`[eE]`, `/;+/`), whitespace, what `@same` repeats, and the result of an action that is there for its effect.
+ * combined or spelt (`[eE]`, `/;+/`), whitespace, what `@same` repeats, and the result of an action that is there for
+ * its effect.
  */
 export function carriesValue(facts: SourceFacts): Fact<boolean, SourceExpression> {
   function derive(

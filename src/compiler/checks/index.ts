@@ -36,7 +36,7 @@ const CHECKS: readonly Check[] = [
   reportUnusedRules,
 ];
 
-/** What all the checks find, apart from warnings that `@allow` silences and echoes of the `earlier` errors. */
+/** What all the checks find, apart from warnings that `@allow` silences and consequences of the `earlier` errors. */
 export function runChecks(analysis: Analysis, earlier: readonly Problem[]): Problem[] {
   // The resolver replaces each expression that it reports, except for a needless `~`.
   const replaced = earlier.filter(({ code }) => code !== "drop-in-token").map(({ span }) => span);

@@ -8,7 +8,7 @@ import { regexAsExpression } from "../model/regex-expression.js";
 import { patternOf, setOfElement, type RegexText } from "../model/regex.js";
 import { setsOfLiteral, type KnownPrefix } from "./known-prefix.js";
 
-/** A sure match. It ends at `end` if it is exact, and otherwise there or later. */
+/** A match that is certain. It ends at `end` if it is exact, and otherwise there or later. */
 export interface Match {
   readonly end: number;
   readonly exact: boolean;
@@ -18,7 +18,7 @@ type Outcome = Match | "fails" | "unknown";
 
 const STEPS = 500;
 
-/** The match that `body` makes, with skipping off, of every input that begins with `opening`; undefined if in doubt. */
+/** The match that `body` makes, with skipping off, of every input that begins with `prefix`; undefined if in doubt. */
 export function matchOnKnownPrefix(body: SourceExpression, prefix: KnownPrefix, facts: SourceFacts): Match | undefined {
   const { sets } = prefix;
   let steps = STEPS;
@@ -57,8 +57,8 @@ export function matchOnKnownPrefix(body: SourceExpression, prefix: KnownPrefix, 
 
   function sequence(elements: readonly SourceExpression[], at: number): Outcome {
     let match: Match = { end: at, exact: true };
-    for (const item of elements) {
-      const next: Outcome = match.exact ? run(item, match.end) : facts.alwaysMatches(item) ? match : "unknown";
+    for (const element of elements) {
+      const next: Outcome = match.exact ? run(element, match.end) : facts.alwaysMatches(element) ? match : "unknown";
       if (typeof next === "string") return next;
       match = next;
     }
@@ -67,21 +67,21 @@ export function matchOnKnownPrefix(body: SourceExpression, prefix: KnownPrefix, 
 
   function choice(alternatives: readonly SourceExpression[], at: number): Outcome {
     /** The least end of the earlier alternatives that may have matched. */
-    let doubt = Infinity;
+    let leastEnd = Infinity;
     for (const alternative of alternatives) {
       const outcome = run(alternative, at);
-      if (outcome === "unknown") doubt = Math.min(doubt, at + leastLength(alternative));
+      if (outcome === "unknown") leastEnd = Math.min(leastEnd, at + leastLength(alternative));
       else if (outcome !== "fails") {
-        return doubt === Infinity ? outcome : { end: Math.min(doubt, outcome.end), exact: false };
+        return leastEnd === Infinity ? outcome : { end: Math.min(leastEnd, outcome.end), exact: false };
       }
     }
-    return doubt === Infinity ? "fails" : "unknown";
+    return leastEnd === Infinity ? "fails" : "unknown";
   }
 
-  function repeat(item: SourceExpression, min: number, max: number, at: number): Outcome {
+  function repeat(body: SourceExpression, min: number, max: number, at: number): Outcome {
     let end = at;
     for (let count = 0; count < max; count++) {
-      const round = run(item, end);
+      const round = run(body, end);
       if (round === "fails") return count < min ? round : { end, exact: true };
       if (round === "unknown") return count < min ? round : { end, exact: false };
       if (!round.exact || round.end === end) return count + 1 < min ? "unknown" : { end: round.end, exact: false };
@@ -96,8 +96,8 @@ export function matchOnKnownPrefix(body: SourceExpression, prefix: KnownPrefix, 
 
   function run(node: SourceExpression, at: number): Outcome {
     const next = sets[at];
-    const start = facts.first(node);
-    if (next && !start.matchesEmpty && (start.chars & bitsOfSet(next)) === NO_CHARS) return "fails";
+    const first = facts.first(node);
+    if (next && !first.matchesEmpty && (first.chars & bitsOfSet(next)) === NO_CHARS) return "fails";
     if (--steps < 0) return "unknown";
     if (isTransparent(node)) return run(node.body, at);
     switch (node.kind) {
@@ -149,8 +149,8 @@ export function matchOnKnownPrefix(body: SourceExpression, prefix: KnownPrefix, 
 }
 
 /**
- * Whether some way through the regex needs no more than `sets`, and no assertion or back-reference. It follows all ways
- * at once, as the regex itself could take exponential time.
+ * Whether some path through the regex needs no more than `sets`, and no assertion or back-reference. It follows all
+ * paths at once, as the regex itself could take exponential time.
  */
 export function regexSurelyMatches(regex: RegexText, sets: readonly CharSet[]): boolean {
   let steps = STEPS;

@@ -18,7 +18,7 @@ export const reportDroppedValues: Check = ({ grammar, facts }, report) => {
   function droppedIn(node: SourceExpression, inLoop: boolean): Dropped[] {
     if (node.kind === "bind" || !isValue(node)) return [];
     const hasNames = bindsNames(node);
-    // What else has names is a token or a regex around them, and those names are the parts that the user wants.
+    // A token or a regex with names inside is not reported: those names are the parts that the user wants.
     const whole = hasNames ? [] : [{ node, inLoop }];
     if (node.kind === "commit") return droppedIn(node.body, inLoop);
     if (isLeaf(node) || isWrapper(node) || yieldsOneItem(node) || yieldsNothing(node)) return whole;

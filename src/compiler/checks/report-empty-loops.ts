@@ -28,7 +28,7 @@ export const reportEmptyLoops: Check = ({ grammar, facts }, report) => {
 };
 
 /**
- * Whether an expression matches nothing when there is nothing for it. An empty match that depends on an anchor, a
+ * Whether an expression falls back to an empty match on any input. An empty match that depends on an anchor, a
  * lookahead, a condition, a count, `@same` or `@skipTo` does not count: the grammar may well rule it out.
  */
 function emptyMatchEquations(facts: SourceFacts): Equations<boolean> {

@@ -11,7 +11,7 @@ export const reportEmptyNames: Check = ({ grammar, facts }, report) => {
   const awaitsOverride = leastFixedPoint(grammar, facts.calls, placeholderEquations(facts));
   for (const { node } of allOfKind(grammar, "bind")) {
     if (facts.count(node.body) !== ZERO || awaitsOverride(node.body)) continue;
-    const message = `\`${node.name}\` names ${quote(node.body.span)}, which never yields a token`;
+    const message = `\`${node.name}\` names ${quote(node.body.span)}, which never yields an item`;
     report("empty-name", node.span, message, fixFor(node.body));
   }
 };

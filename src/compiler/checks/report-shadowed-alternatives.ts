@@ -9,10 +9,16 @@ import type { Check } from "./check.js";
 import { Subsumption } from "./subsumption.js";
 import { allOfKind, append, isInImportedTemplate, quote, type InRule } from "./expressions.js";
 
-/** The comparisons for one choice. In a huge one, an alternative meets only the first and last of its rivals. */
+/**
+ * The most comparisons for one choice. In a huge one, an alternative is compared only with the first and last
+ * candidates.
+ */
 const MOST_PAIRS = 5_000;
-const LONGEST_LEAD = 64;
-/** The steps of comparison for one grammar. Past them, only alternatives that begin with all of an earlier one are found. */
+const LONGEST_PREFIX = 64;
+/**
+ * The most steps of comparison for one grammar. After them, only alternatives that begin with all of an earlier one are
+ * found.
+ */
 const MOST_WORK = 200_000;
 
 interface Shadow {
@@ -21,7 +27,7 @@ interface Shadow {
   readonly fix: string;
 }
 
-/** `@longest` and the levels of `@infix` are no choices here: the longest match wins in them, not the first. */
+/** `@longest` and the levels of `@infix` are not checked: the longest match wins in them, not the first. */
 export const reportShadowedAlternatives: Check = ({ grammar, facts }, report) => {
   const subsumption = new Subsumption(facts);
   const copies = new Map<string, InRule<SourceNode<"choice">>[]>();
@@ -44,23 +50,25 @@ function shadowsIn(
   facts: SourceFacts,
 ): Map<number, Shadow> {
   const shadows = node === rule.body ? growthAfterSeeds(node, rule, facts) : new Map<number, Shadow>();
-  const byLead = new Map<string, SourceExpression[]>();
-  const byItems = new Map<number | undefined, SourceExpression>();
+  const byLiteralPrefix = new Map<string, SourceExpression[]>();
+  const byElements = new Map<number | undefined, SourceExpression>();
   const atEachEnd = Math.ceil(MOST_PAIRS / node.alternatives.length / 2);
   for (const [index, later] of node.alternatives.entries()) {
-    const lead = leadOf(later, facts);
-    const isCover = (earlier: SourceExpression): boolean =>
+    const literalPrefix = literalPrefixOf(later, facts);
+    const subsumesLater = (earlier: SourceExpression): boolean =>
       isWithin(facts.first(later).chars, facts.first(earlier).chars) && subsumption.subsumes(earlier, later);
     const prefixes = subsumption.prefixIdentities(later);
-    const twin = byItems.get(prefixes.at(-1));
+    const duplicate = byElements.get(prefixes.at(-1));
     const winner =
-      twin ??
-      prefixes.map((prefix) => byItems.get(prefix)).find(Boolean) ??
-      (subsumption.work < MOST_WORK ? rivalsOf(lead, byLead, atEachEnd).find(isCover) : undefined);
+      duplicate ??
+      prefixes.map((prefix) => byElements.get(prefix)).find(Boolean) ??
+      (subsumption.work < MOST_WORK
+        ? candidatesFor(literalPrefix, byLiteralPrefix, atEachEnd).find(subsumesLater)
+        : undefined);
     const next = node.alternatives[index + 1];
     if (winner) {
       const message = `${quote(later.span)} can never be chosen, as the earlier ${quote(winner.span)} matches wherever it would`;
-      const fix = twin ? "remove one of them" : `put it before ${quote(winner.span)}, or use \`@longest(…)\``;
+      const fix = duplicate ? "remove one of them" : `put it before ${quote(winner.span)}, or use \`@longest(…)\``;
       shadows.set(index, { span: later.span, message, fix });
     } else if (next && facts.alwaysMatches(later)) {
       const message = `${quote(next.span)} is never tried, as the earlier ${quote(later.span)} can match nothing and so never fails`;
@@ -68,8 +76,8 @@ function shadowsIn(
       return shadows.set(index + 1, { span: next.span, message, fix });
     } else if (!(facts.traits(later) & READS_CONTEXT)) {
       // One that uses `$context` may fail and still change what the same rules match next.
-      append(byLead, lead, later);
-      byItems.set(prefixes.at(-1), later);
+      append(byLiteralPrefix, literalPrefix, later);
+      byElements.set(prefixes.at(-1), later);
     }
   }
   return shadows;
@@ -98,29 +106,37 @@ function growthAfterSeeds(
   return shadows;
 }
 
-/** The earlier alternatives whose fixed text begins `lead`. This is what keeps a choice of thousands of words quick. */
-function rivalsOf(
-  lead: string,
-  byLead: ReadonlyMap<string, readonly SourceExpression[]>,
+/**
+ * The earlier alternatives whose fixed text is a prefix of `literalPrefix`. This is what keeps a choice of thousands of
+ * words quick.
+ */
+function candidatesFor(
+  literalPrefix: string,
+  byLiteralPrefix: ReadonlyMap<string, readonly SourceExpression[]>,
   atEachEnd: number,
 ): SourceExpression[] {
-  return Array.from({ length: lead.length + 1 }, (_, length) => byLead.get(lead.slice(0, length)) ?? []).flatMap(
-    (rivals) => (rivals.length > 2 * atEachEnd ? [...rivals.slice(0, atEachEnd), ...rivals.slice(-atEachEnd)] : rivals),
+  return Array.from(
+    { length: literalPrefix.length + 1 },
+    (_, length) => byLiteralPrefix.get(literalPrefix.slice(0, length)) ?? [],
+  ).flatMap((candidates) =>
+    candidates.length > 2 * atEachEnd
+      ? [...candidates.slice(0, atEachEnd), ...candidates.slice(-atEachEnd)]
+      : candidates,
   );
 }
 
 /** The literals with which every match of `alternative` begins, joined and in lower case. */
-function leadOf(alternative: SourceExpression, facts: SourceFacts): string {
-  let lead = "";
-  let steps = LONGEST_LEAD;
+function literalPrefixOf(alternative: SourceExpression, facts: SourceFacts): string {
+  let literalPrefix = "";
+  let steps = LONGEST_PREFIX;
   const add = (wrapped: SourceExpression): boolean => {
     const node = unwrap(wrapped);
     if (--steps < 0) return false;
-    if (node.kind === "literal") lead += node.text.toLowerCase();
+    if (node.kind === "literal") literalPrefix += node.text.toLowerCase();
     if (node.kind === "sequence") return node.elements.every(add);
     if (node.kind === "call") return add(facts.rule(node.rule).body);
     return node.kind === "lexeme" ? add(node.body) : node.kind === "literal" || node.kind === "lookahead";
   };
   add(alternative);
-  return lead.slice(0, LONGEST_LEAD);
+  return literalPrefix.slice(0, LONGEST_PREFIX);
 }

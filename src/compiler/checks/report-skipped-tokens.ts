@@ -12,42 +12,42 @@ const LINE_FEED = 1n << 10n;
 const BLANKS = (1n << 9n) | (1n << 32n);
 
 /**
- * Only where skipping is sure to take the token, whatever follows it. So the opening of a block comment is not
- * reported: it is left in place when the comment is never closed, and a grammar may look for it to say so.
+ * Reports a token only if skipping is sure to consume it, whatever follows it. So the opening of a block comment is not
+ * reported: it is not skipped when the comment is never closed, and a grammar may look for it to say so.
  */
 export const reportSkippedTokens: Check = ({ facts }, report) => {
-  const eatenBySkip = new Map<SourceRule, CharBits>();
+  const charsBySkip = new Map<SourceRule, CharBits>();
   for (const node of reachedWithSkipping(facts)) {
     if (node.kind !== "lexeme" || node.skip === undefined) continue;
     const skip = facts.rule(node.skip);
-    const eaten = eatenBySkip.get(skip) ?? eatenCharacters(skip, facts);
-    eatenBySkip.set(skip, eaten);
+    const skipped = charsBySkip.get(skip) ?? alwaysSkippedChars(skip, facts);
+    charsBySkip.set(skip, skipped);
     if (node.body.kind === "anchor") {
-      if (node.body.at !== "lineEnd" || !(eaten & LINE_FEED)) continue;
+      if (node.body.at !== "lineEnd" || !(skipped & LINE_FEED)) continue;
       const message = "`@lineEnd` never sees a line break, as skipping takes them all first";
       report("skipped-token", node.span, message, fixFor(LINE_BREAKS));
-    } else if (isEaten(node.body, skip, eaten, facts)) {
+    } else if (isAlwaysSkipped(node.body, skip, skipped, facts)) {
       const message = `${quote(node.span)} can never match, as skipping takes that text first`;
       report("skipped-token", node.span, message, fixFor(facts.first(node.body).chars));
     }
   }
 };
 
-function eats(skip: SourceRule, prefix: KnownPrefix, facts: SourceFacts): boolean {
+function consumes(skip: SourceRule, prefix: KnownPrefix, facts: SourceFacts): boolean {
   return (matchOnKnownPrefix(skip.body, prefix, facts)?.end ?? 0) > 0;
 }
 
 /** The ASCII characters at which `skip` never stops. */
-function eatenCharacters(skip: SourceRule, facts: SourceFacts): CharBits {
+function alwaysSkippedChars(skip: SourceRule, facts: SourceFacts): CharBits {
   return codesOf(facts.first(skip.body).chars & ASCII)
-    .filter((code) => eats(skip, { sets: [setOfCode(code)] }, facts))
+    .filter((code) => consumes(skip, { sets: [setOfCode(code)] }, facts))
     .reduce((bits, code) => bits | (1n << BigInt(code)), NO_CHARS);
 }
 
-function isEaten(token: SourceExpression, skip: SourceRule, eaten: CharBits, facts: SourceFacts): boolean {
+function isAlwaysSkipped(token: SourceExpression, skip: SourceRule, skipped: CharBits, facts: SourceFacts): boolean {
   const { chars, matchesEmpty } = facts.first(token);
   if (matchesEmpty || (chars & facts.first(skip.body).chars) === NO_CHARS) return false;
-  return isWithin(chars, eaten) || eats(skip, knownPrefixOf(token, facts), facts);
+  return isWithin(chars, skipped) || consumes(skip, knownPrefixOf(token, facts), facts);
 }
 
 function fixFor(first: CharBits): string {

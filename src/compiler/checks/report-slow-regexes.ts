@@ -12,19 +12,22 @@ const DEEPEST_QUANTIFIER = 6;
 const MOST_ALTERNATIVES = 20;
 const MOST_STATES = 500;
 
-interface Explosion {
+interface ExponentialLoop {
   readonly loop: AST.Node;
   /** The loop matches a run of this in very many ways. */
   readonly text: string;
   readonly fix: string;
 }
 
-/** Exponential time only, and only where something after the loop can fail: otherwise nothing backtracks into it. */
+/**
+ * Reports exponential time only, and only where something after the loop can fail: otherwise nothing backtracks into
+ * it.
+ */
 export const reportSlowRegexes: Check = ({ grammar }, report) => {
-  const verdicts = new Map<string, Explosion | undefined>();
+  const verdicts = new Map<string, ExponentialLoop | undefined>();
   for (const { node } of allOfKind(grammar, "regex")) {
     const key = `${node.flags}/${node.source}`;
-    if (!verdicts.has(key)) verdicts.set(key, explosionIn(node));
+    if (!verdicts.has(key)) verdicts.set(key, exponentialLoopIn(node));
     const found = verdicts.get(key);
     if (!found) continue;
     const run = JSON.stringify(found.text);
@@ -38,7 +41,7 @@ export const reportSlowRegexes: Check = ({ grammar }, report) => {
   }
 };
 
-function explosionIn(regex: RegexText): Explosion | undefined {
+function exponentialLoopIn(regex: RegexText): ExponentialLoop | undefined {
   if (regex.source.length > LONGEST_REGEX) return undefined;
   const loops: AST.Quantifier[] = [];
   let [count, depth, deepest] = [0, 0, 0];
@@ -55,7 +58,7 @@ function explosionIn(regex: RegexText): Explosion | undefined {
   return nested ?? loops.map((loop) => overlappingAlternatives(loop, regex.flags)).find(Boolean);
 }
 
-function nestedLoops({ source, flags }: RegexText): Explosion | undefined {
+function nestedLoops({ source, flags }: RegexText): ExponentialLoop | undefined {
   const { reports } = analyseBacktracking({ source, flags: `${flags}uy` }, { reportTypes: { Move: false } });
   for (const found of reports) {
     if (!found.exponential) continue;
@@ -71,7 +74,7 @@ function loopAround(node: AST.Node): AST.Node {
 }
 
 /** As in `(\w|\d)+!` and `(a|aa)+b`, which scslre does not look for. */
-function overlappingAlternatives(loop: AST.Quantifier, flags: string): Explosion | undefined {
+function overlappingAlternatives(loop: AST.Quantifier, flags: string): ExponentialLoop | undefined {
   const alternatives = "alternatives" in loop.element ? loop.element.alternatives : [];
   const rest = textAfter(loop);
   if (alternatives.length < 2 || alternatives.length > MOST_ALTERNATIVES || !rest) return undefined;

@@ -1,7 +1,7 @@
 import { checkConstraint, requirementOf } from "../analysis/type-constraints.js";
 import type { Check } from "./check.js";
 
-/** Values of the wrong kind in `@combine`, `@dict`, `@ungroup`, `@same` and counts. The type checker judges actions. */
+/** Values of the wrong kind in `@combine`, `@dict`, `@ungroup`, `@same` and counts. Actions are left to TypeScript. */
 export const reportTypeConstraints: Check = (analysis, report) => {
   for (const constraint of analysis.types.constraints) {
     const { code, message, fix } = requirementOf(constraint);

@@ -14,7 +14,7 @@ export const reportUnusedRules: Check = ({ grammar }, report) => {
   // A file whose plain rules are all entries is a library, and offers its rules with parameters too.
   if (entries.length > 1 && definitions.every(({ name }) => entrySet.has(name) || !rules.has(name))) return;
 
-  const meant = meantByFaults(grammar, new Set(unused.map(({ name }) => name)));
+  const meant = meantByInvalid(grammar, new Set(unused.map(({ name }) => name)));
   for (const { name, nameSpan } of unused) {
     if (meant.has(name)) continue;
     const fix = rules.has(name) ? "use it, list it in `%start`, or remove it" : "use it, or remove it";
@@ -22,11 +22,11 @@ export const reportUnusedRules: Check = ({ grammar }, report) => {
   }
 };
 
-/** The rules that a misspelt or faulty expression seems to be meant to use. Mending that fault will use them. */
-function meantByFaults(grammar: SourceGrammar, unused: ReadonlySet<string>): Set<string> {
+/** The rules that an invalid expression, such as a misspelt call, seems to mean. Fixing that error will use them. */
+function meantByInvalid(grammar: SourceGrammar, unused: ReadonlySet<string>): Set<string> {
   const wordsIn = (span: Span | undefined): string[] => (span && textOf(span).match(/[\p{ID_Continue}$]+/gu)) ?? [];
-  const faults = allOfKind(grammar, "invalid");
-  const words = new Set(faults.flatMap(({ node }) => wordsIn(node.span)));
+  const invalid = allOfKind(grammar, "invalid");
+  const words = new Set(invalid.flatMap(({ node }) => wordsIn(node.span)));
   const meant = [...words].flatMap((word) => (unused.has(word) ? word : (closestWord(word, [...unused]) ?? [])));
   return reachable(meant, (name) => wordsIn(grammar.rules.get(name)?.span).filter((word) => unused.has(word)));
 }

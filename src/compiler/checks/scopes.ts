@@ -31,7 +31,7 @@ export function ownBindings(node: SourceExpression): Binding[] {
   return node.kind === "regex" ? node.groups.map(({ name }) => ({ name, list: false, span, inRegex: true })) : [];
 }
 
-/** Each place where `node` binds a name in the scope around it, in order. */
+/** The names that `node` binds in the scope around it, in order and with repeats. */
 export function bindingsIn(node: SourceExpression): Binding[] {
   return [...ownBindings(node), ...nameChildren(node).flatMap(bindingsIn)];
 }

@@ -27,7 +27,7 @@ export class Subsumption {
     return this.#subsumes([earlier], [later], false);
   }
 
-  /** Identities for the first item of `alternative`, for its first two, and so on. */
+  /** Identities for the first element of `alternative`, for its first two, and so on. */
   prefixIdentities(alternative: SourceExpression): number[] {
     let prefix = -1;
     return elementsOf(unwrap(alternative)).map(
@@ -91,7 +91,10 @@ export class Subsumption {
     return !!head && withB([head]);
   }
 
-  /** What `node` merely stands for. A left-recursive rule matches less while it is growing, so it stays closed. */
+  /**
+   * The body that `node` is equivalent to. A left-recursive rule matches less while it is growing, so it is not
+   * expanded.
+   */
   #inside(node: SourceExpression, inToken: boolean): SourceExpression | undefined {
     if (node.kind === "lexeme" && inToken) return node.body;
     return node.kind === "call" && !this.#facts.leftCycle(node.rule) ? this.#facts.rule(node.rule).body : undefined;

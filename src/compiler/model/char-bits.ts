@@ -2,8 +2,8 @@ import { CharSet } from "refa";
 import { classOfSet } from "./char-class.js";
 
 /**
- * A coarse set of next characters, one bit each: the 128 of ASCII, the two others that fold to ASCII letters,
- * all the rest as one, and the end of input. It is what generated code dispatches on.
+ * An approximate set of characters, as used in FIRST sets. There is a bit for each ASCII character, one for each of the
+ * two others that case-fold to ASCII letters, one for all the rest, and one for the end of input.
  */
 export type CharBits = bigint;
 

@@ -109,7 +109,7 @@ type Written<T extends keyof Trees> =
       operand: Trees[T];
       operators: readonly Operator<Trees[T]>[];
       style: ResultStyle;
-      /** Set by the planner: what to record where no operator follows. */
+      /** Set by the planner: what is expected where no operator follows. */
       expected?: readonly Expected[];
     }
   | { kind: "lookahead"; negative: boolean; body: Trees[T] }
@@ -149,9 +149,9 @@ type Planned<T extends keyof Trees> =
   | { kind: "nested"; body: Trees[T] }
   /** Matches `first` once; then each `shared` with this id in `body` stands for that match. */
   | { kind: "share"; id: number; first: Trees[T]; body: Trees[T] }
-  /** Its `first` only tells the facts about it, and is no child. */
+  /** The match made by the `share` or `grow` with this id. `first` is there for the analyses, and is not a child. */
   | { kind: "shared"; id: number; first: Trees[T] }
-  /** Like `share`, again and again: each match of `body` becomes what `shared` stands for. */
+  /** Like `share`, but in a loop (for left recursion): each match of `body` becomes what `shared` stands for. */
   | { kind: "grow"; id: number; first: Trees[T]; body: Trees[T]; rule: RuleId };
 
 /** `tree` is never set. It lets TypeScript tell the trees apart at their roots, without comparing them in depth. */

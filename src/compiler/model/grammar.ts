@@ -9,7 +9,7 @@ import type { Expression, PlannedExpression, ResultStyle, RuleId, Skip, SourceEx
 export type Role = "plain" | "lexical" | "key" | "entry" | "streamItem";
 
 export interface Rule<E = Expression> {
-  /** Unique in the grammar. It is shown to people, and never taken apart. */
+  /** Unique in the grammar. It may be shown to people, but is never parsed. */
   readonly id: RuleId;
   readonly role: Role;
   /** The plain rule that this one was made from, and whose types it has. For a plain rule, itself. */
@@ -18,7 +18,7 @@ export interface Rule<E = Expression> {
   readonly name: string;
   /** As a call names it: `std.integer`, or `block` for each use of `block<item>`. */
   readonly qualifiedName: string;
-  /** The same with its arguments. Unlike the id, it may be that of another rule too. */
+  /** The qualified name with its arguments. Unlike the id, it need not be unique. */
   readonly title: string;
   /**
    * `own`: written in the compiled file. `imported`: in another, or in the standard library.
@@ -41,7 +41,7 @@ export interface Rule<E = Expression> {
   readonly skip: Skip;
   readonly style: ResultStyle;
   readonly body: E;
-  /** Set by the optimiser: the rules whose bodies stand in this one's. */
+  /** Set by the optimiser: the rules that have been inlined into this one. */
   readonly inlined?: readonly RuleId[];
 }
 
@@ -60,7 +60,7 @@ export interface Grammar<E = Expression> {
   readonly rules: ReadonlyMap<RuleId, Rule<E>>;
   /** The first is the default. */
   readonly entries: readonly RuleId[];
-  /** The insides of each `%code { … }`, imported files first. */
+  /** The contents of each `%code { … }`, imported files first. */
   readonly code: readonly Span[];
   readonly contextType?: Span | undefined;
   /** The standard library, whose TypeScript is known to be right, unless one of its rules is overridden. */

@@ -7,7 +7,10 @@ export function reachable<T>(starts: Iterable<T>, edges: Edges<T>): Set<T> {
   return found;
 }
 
-/** The strongly connected components, each after all those that it leads to. It uses no stack, as chains can be long. */
+/**
+ * The strongly connected components, each after all those that it leads to. Tarjan's algorithm, without recursion, as
+ * chains can be long.
+ */
 export function components<T>(nodes: Iterable<T>, edges: Edges<T>): T[][] {
   const result: T[][] = [];
   const order = new Map<T, number>();

@@ -4,8 +4,8 @@ import { patternOf, setOfElement, type RegexText } from "./regex.js";
 const END = "(?![^])";
 
 /**
- * A regex that tries the same things in the same order, but for which the end of the text passes for anything.
- * So it matches up to the end just when the original would have looked there before it was done.
+ * A regex that tries the same things in the same order, but in which every part also matches at the end of the text.
+ * So it reaches the end exactly when more input could change the original's match.
  */
 export function partialRegex(regex: RegexText): RegexText & { readonly withinLine: boolean } {
   let withinLine = true;

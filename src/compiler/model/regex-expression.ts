@@ -7,8 +7,8 @@ import { patternOf, setOfElement } from "./regex.js";
 import { sequenceOf } from "./walk.js";
 
 /**
- * A regex as a sequence of classes, where that matches the same. A run of a class refuses to give characters back,
- * which makes no difference only if nothing that may follow it begins with one of them.
+ * A regex as a sequence of classes, where that matches the same. A repeated class never backtracks, so
+ * nothing that may follow it can be allowed to begin with one of its characters.
  */
 export function regexAsExpression<E extends Node<"regex">>(regex: E): TreeOf<E> | undefined;
 export function regexAsExpression(regex: Node<"regex">): Expression | undefined {

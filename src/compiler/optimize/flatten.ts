@@ -3,7 +3,7 @@ import type { PlannedExpression } from "../model/expression.js";
 import { mapRules, type PlannedGrammar } from "../model/grammar.js";
 import { alternativesOf, elementsOf, rewrite } from "../model/walk.js";
 
-/** Flattens choices in choices, so that one look at a character decides among all, and sequences in sequences. */
+/** Flattens choices in choices, so that one dispatch on a character decides among all, and sequences in sequences. */
 export function flatten({ grammar }: PlannedFacts): PlannedGrammar {
   return mapRules(grammar, ({ body }) => rewrite(body, flattened));
 }

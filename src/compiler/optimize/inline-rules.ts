@@ -8,7 +8,7 @@ import { descendants, findAll, mapChildren } from "../model/walk.js";
 /** A rule this small is no larger than a call of it. */
 const TINY = 3;
 
-/** The largest rule to put in place where that saves more than the call. */
+/** The largest rule to inline where that saves more than the call. */
 const SMALL = 30;
 
 /** Engines optimise very large functions late or never. */
@@ -20,7 +20,7 @@ function sizeOf(node: PlannedExpression): number {
 }
 
 /**
- * Puts a rule's body in place of its call where the body is tiny, or where the caller can then do better: write the
+ * Inlines a rule where its body is tiny, or where the caller can then do better: write the
  * entries of a dict or the items of a list straight into it, dispatch on a character once, or share a prefix.
  */
 export function inlineRules(facts: PlannedFacts): PlannedGrammar {
@@ -30,7 +30,7 @@ export function inlineRules(facts: PlannedFacts): PlannedGrammar {
   for (const { body } of rules.values()) {
     for (const { rule } of findAll(body, "call")) callSites.set(rule, (callSites.get(rule) ?? 0) + 1);
   }
-  // Every cycle of calls has a rule that counts depth; leaving those alone makes inlining end.
+  // Every cycle of calls has a rule that counts depth; never inlining those ensures that inlining terminates.
   const mayInline = ({ id, memo, body }: PlannedRule): boolean =>
     !memo && body.kind !== "nested" && !facts.leftCycle(id);
   const inlinable = (id: RuleId): RuleId[] => calls.callees(id).filter((callee) => mayInline(facts.rule(callee)));

@@ -5,6 +5,7 @@ import { mapRules, type PlannedGrammar } from "../model/grammar.js";
 import { isNaming } from "../model/kinds.js";
 import { choiceOf, mapChildren } from "../model/walk.js";
 
+/** The call that an alternative begins with. */
 interface Head {
   /** Equal for heads that match the same. */
   readonly key: string;

@@ -4,9 +4,9 @@ import { mapRules, type PlannedGrammar } from "../model/grammar.js";
 import { isBookkeeping, isTerminal, isWrapper } from "../model/kinds.js";
 import { children, elementsOf, rewrite, sequenceOf } from "../model/walk.js";
 
-/** Where `@combine` would join the very pieces of the text, takes them as one slice. */
+/** Where `@combine` would only join adjacent pieces of the input, takes one slice of the input instead. */
 export function sliceCombined(facts: PlannedFacts): PlannedGrammar {
-  /** Whether the tokens of `node`, joined, are the text that it matched. */
+  /** Whether the items of `node`, joined, are the text that it matched. */
   function isVerbatim(node: PlannedExpression, calls = 0): boolean {
     if (isTerminal(node)) return node.kind !== "literal" || !node.caseless;
     const areVerbatim = (): boolean => children(node).every((child) => isVerbatim(child, calls));
@@ -46,7 +46,7 @@ export function sliceCombined(facts: PlannedFacts): PlannedGrammar {
     return { ...node, body: joined(node.body) };
   }
 
-  /** Inside `@combine`, a loop that is verbatim may become one token. */
+  /** Inside `@combine`, a loop that is verbatim may yield one item. */
   function joined(node: PlannedExpression): PlannedExpression {
     if (isBookkeeping(node)) return { ...node, body: joined(node.body) };
     if (node.kind === "repeat") return isVerbatim(node) ? asText(node) : node;

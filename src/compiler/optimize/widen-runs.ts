@@ -21,7 +21,7 @@ export function widenRuns(facts: PlannedFacts): PlannedGrammar {
     let unrolled: PlannedNode<"chars"> | undefined;
     const alternatives = alternativesOf(loop.body).flatMap((alternative) => {
       const run = runIn(alternative);
-      // The run must not take a character at which an earlier alternative would have had its turn.
+      // The run must not take a character at which an earlier alternative could match.
       const isFree = run && (bitsOfSet(run.class.set) & earlier) === NO_CHARS;
       earlier |= facts.guard(alternative)?.chars ?? ~NO_CHARS;
       if (isFree) unrolled ??= run;
@@ -31,7 +31,7 @@ export function widenRuns(facts: PlannedFacts): PlannedGrammar {
     if (!unrolled || (loop.min > 0 && rest.length > 0) || rest.some((each) => facts.nullable(each))) {
       return { ...loop, body: choiceOf(alternatives, loop.span) };
     }
-    // `(run | other)*` is `run? (other run?)*`, which needs no look at a character before each run.
+    // `(run | other)*` is `run? (other run?)*`, which needs no dispatch on a character before each run.
     const { span } = loop;
     const run = { ...unrolled, min: loop.min };
     return rest.length === 0

@@ -24,7 +24,7 @@ function isPair(open: string, close: string): boolean {
   return bracket !== undefined && close.endsWith(MIRRORS.get(bracket) ?? "");
 }
 
-/** The first pair of brackets, quotes or comment marks among the items of a sequence. */
+/** The first pair of brackets, quotes or comment marks among the elements of a sequence. */
 export function bracketIn(elements: readonly PlannedExpression[]): (Pair & { from: number; to: number }) | undefined {
   const literals = elements.map(literalIn);
   for (const [from, open] of literals.entries()) {

@@ -40,7 +40,7 @@ export function mergeExpected(all: readonly Expected[]): Expected[] {
   return [...bySkip].map(([skip, items]) => ({ skip, items: [...items.values()] }));
 }
 
-/** What each expression expects at the place where it begins. */
+/** What each expression expects at the position where it begins. */
 export function expectationsIn(facts: PlannedFacts): Fact<readonly Expected[], PlannedExpression> {
   const one = (item: Expectation, skip?: Skip): Expected[] => [{ skip, items: [item] }];
   const size = (all: readonly Expected[]): number => all.reduce((sum, { items }) => sum + items.length, 0);
@@ -98,7 +98,7 @@ export function expectationsIn(facts: PlannedFacts): Fact<readonly Expected[], P
         );
       }
       case "sequence":
-        return mergeExpected(reachedAtOnce(node.elements, facts).flatMap((element) => of(element)));
+        return mergeExpected(leadingElements(node.elements, facts).flatMap((element) => of(element)));
       case "commit":
       case "anyOrder":
       case "optional":
@@ -114,8 +114,10 @@ export function expectationsIn(facts: PlannedFacts): Fact<readonly Expected[], P
   return leastFixedPoint(facts.grammar, facts.calls, { bottom: [], derive, equal: (a, b) => size(a) === size(b) });
 }
 
-/** The first items of a sequence, as far as it is plain that each could begin it. */
-export function reachedAtOnce(
+/**
+ * The elements that can be tried at the start of a sequence: up to the first that must consume input, or a condition.
+ */
+export function leadingElements(
   elements: readonly PlannedExpression[],
   facts: PlannedFacts,
 ): readonly PlannedExpression[] {

@@ -6,11 +6,11 @@ import { mapRules, type PlannedGrammar } from "../model/grammar.js";
 import { isLeaf, isTransparent } from "../model/kinds.js";
 import { mapChildren, sequenceOf } from "../model/walk.js";
 import { bracketIn } from "./brackets.js";
-import { expectationsIn, labelOf, mergeExpected, reachedAtOnce } from "./expectations.js";
+import { expectationsIn, labelOf, mergeExpected, leadingElements } from "./expectations.js";
 import { isLexical } from "./lexical.js";
 
 /**
- * Fixes where failures are recorded, before any optimisation, which is why optimising cannot change an error.
+ * Decides where failures are recorded, before any optimisation, which is why optimising cannot change an error.
  *
  * An expression never records that it could not begin; whoever tried it does, with all that it could have begun
  * with. That leaves terminals, choices and calls free of bookkeeping. Inside a token, that an optional part or a
@@ -29,7 +29,7 @@ export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
   }
 
   function sequence(node: PlannedNode<"sequence">, lexical: boolean): PlannedExpression {
-    const begun = reachedAtOnce(node.elements, facts).length;
+    const begun = leadingElements(node.elements, facts).length;
     let advanced = false;
     const elements = node.elements.map((element, index) => {
       const body = insert(element, lexical);
@@ -38,10 +38,10 @@ export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
       if (facts.alwaysMatches(element)) return body;
       // A test that rejects a token rejects all of it: "expected a port, found 99999".
       if (lexical && (element.kind === "condition" || element.kind === "lookahead")) return body;
-      // Up to here nothing can have been consumed, so the record of whoever tried the sequence covers this item.
+      // Up to here nothing can have been consumed, so the record of whoever tried the sequence covers this element.
       if (index < begun && node.elements.slice(0, index).every((each) => each.kind === "lookahead")) return body;
       // For `!keyword name` it is a name that was expected; but if nothing need follow, only the test itself can be meant.
-      const following = reachedAtOnce(node.elements.slice(index), facts);
+      const following = leadingElements(node.elements.slice(index), facts);
       const reached = following.every((each) => facts.alwaysMatches(each) || each === element) ? [element] : following;
       return expect(element, body, wasAdvanced, mergeExpected(reached.flatMap((each) => expectedOf(each))));
     });
@@ -71,7 +71,7 @@ export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
         return { ...node, body: recorded(node.body), separator: tried(node.separator) };
       case "choice":
       case "longest":
-        // Past an alternative that consumes nothing, the others would have been just as welcome.
+        // If an alternative can match nothing, the choice succeeds, so the others must record what they expected.
         return mapChildren(node, facts.nullable(node) ? tried : (child) => insert(child, lexical));
       case "anyOrder": {
         const elements = node.elements.map((element) =>
@@ -100,7 +100,7 @@ export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
         const following = node.operators
           .filter(({ fixity }) => fixity !== "prefix")
           .flatMap(({ body }) => expectedOf(body));
-        return { ...node, operand, operators, expected: lexical ? [] : operatorsInBrief(mergeExpected(following)) };
+        return { ...node, operand, operators, expected: lexical ? [] : summariseOperators(mergeExpected(following)) };
       }
       case "skipTo":
         return node;
@@ -131,11 +131,11 @@ function insertInElement(
   return node.kind === "optional" || node.kind === "repeat" ? { ...node, body: recorded(node.body) } : recorded(node);
 }
 
-function operatorsInBrief(expected: readonly Expected[]): Expected[] {
+function summariseOperators(expected: readonly Expected[]): Expected[] {
   return expected.map(({ skip, items }) => ({ skip, items: items.length > 4 ? [{ text: "an operator" }] : items }));
 }
 
-/** For each label, what its rule may record at its very start, where the label speaks for it. */
+/** For each label, the expectations that its rule may record at its start. Errors show the label instead of them. */
 export function hiddenByLabels(facts: PlannedFacts): Map<string, string[]> {
   const recordedAtStart = leastFixedPoint<readonly string[], PlannedExpression>(facts.grammar, facts.calls, {
     bottom: [],

@@ -51,7 +51,7 @@ export function separateLexicalRules(facts: SourceFacts): PlannedGrammar {
         skip: useSkip(node.skip),
         body: convert(node.body, true),
       };
-      // `@end` is no token, so the text that it skips is left for the final check and stays out of spans.
+      // `@end` is not a token, so the text that it skips is left for the final check and stays out of spans.
       const isEnd = node.body.kind === "anchor" && node.body.at === "end";
       const leavesText = isEnd && finalSkips.size === 1 && finalSkips.has(node.skip);
       return leavesText ? { kind: "lookahead", span, negative: false, body: lexeme } : lexeme;
@@ -78,7 +78,7 @@ export function separateLexicalRules(facts: SourceFacts): PlannedGrammar {
   for (const [id, { rule, lexical }] of wanted) {
     rules.set(id, { ...rule, id, body: convert(rule.body, lexical), role: id === rule.id ? "plain" : "lexical" });
   }
-  // Each entry gets a rule that only calls it, which gives the call a place to be planned and optimised in.
+  // Each entry gets a rule that only calls it, so that this call is planned and optimised like any other.
   const entries = grammar.entries.map((entry) => {
     const rule = facts.rule(entry);
     const body = convert({ kind: "call", span: rule.nameSpan, rule: entry }, false);

@@ -3,7 +3,7 @@ import type { RuleId } from "../model/expression.js";
 import { mapRules, type PlannedGrammar } from "../model/grammar.js";
 import { cycles } from "../model/graph.js";
 
-/** Counts depth in as few rules as cut every cycle of calls, so that one level of the input is about one of depth. */
+/** Counts depth in just enough rules to cover every cycle of calls, so that depth is close to the input's nesting. */
 export function countNesting({ grammar, calls }: PlannedFacts): PlannedGrammar {
   const counting = new Set<RuleId>();
   const pending = cycles(calls.recursive, calls.callees);

@@ -10,7 +10,7 @@ import type { Target } from "./lookup.js";
 import { soleWord, spanAt, type Argument, type Site } from "./site.js";
 
 export function reportRecursiveSpread({ name }: Definition, span: Span, report: Report): void {
-  const message = `\`${name.text}\` is recursive, so its body cannot be put in place`;
+  const message = `\`${name.text}\` is recursive, so its body cannot be spread`;
   report("bad-spread", span, message, "call it without `...`, and name its record");
 }
 
@@ -101,7 +101,10 @@ function resolveCall(call: Call, site: Site): { target: Target; args: Argument[]
   return undefined;
 }
 
-/** Undefined if expansion would never end: the argument mentions a parameter whose value was built from this same argument. */
+/**
+ * Undefined if expansion would never end: the argument mentions a parameter whose value was built from this same
+ * argument.
+ */
 function argumentOf(expression: Choice, site: Site): Argument | undefined {
   const passedOn = site.args.get(soleWord(expression) ?? "");
   if (passedOn) return passedOn;

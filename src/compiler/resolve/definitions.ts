@@ -29,7 +29,7 @@ function annotationsOf(definition: Definition): General[] {
   return definition.annotations.filter((each) => each.kind === "Annotation");
 }
 
-/** A rule's body. With `around`, it is spread into that place, and its alternatives are no scopes of their own. */
+/** A rule's body. With `around`, it is being spread there, and its alternatives do not become scopes. */
 export function lowerBody(
   { definition, unit }: Target,
   args: readonly Argument[],

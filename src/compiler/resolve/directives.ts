@@ -23,38 +23,46 @@ const DIRECTIVES = [...SETTINGS.keys(), "start", "skip", "wordChars", "context",
 
 const REPEATABLE = new Set(["Code", "Import", "Test", "Start", "Definition"]);
 
-/** The directives that `module` itself states. */
-export function statedSettings({ file, items }: Module, report: Report): Stated {
+/** The settings that `module` itself gives, without those that it inherits. */
+export function statedSettings({ file, declarations }: Module, report: Report): Stated {
   const stated: Stated = {};
   const seen = new Set<string>();
-  for (const item of items) {
-    const name = item.kind === "Setting" ? item.name.text : item.kind;
-    if (seen.has(name) && !REPEATABLE.has(item.kind)) {
-      report("bad-directive", spanIn(file, item), "this directive is already given in this file", "keep one of them");
+  for (const declaration of declarations) {
+    const name = declaration.kind === "Setting" ? declaration.name.text : declaration.kind;
+    if (seen.has(name) && !REPEATABLE.has(declaration.kind)) {
+      report(
+        "bad-directive",
+        spanIn(file, declaration),
+        "this directive is already given in this file",
+        "keep one of them",
+      );
     }
     seen.add(name);
 
-    if (item.kind === "Skip") stated.skip = item.expression;
-    if (item.kind === "WordChars")
-      stated.wordChars = readClass(item.class.text, spanIn(file, item.class), report) ?? ANY_CHARACTER;
-    if (item.kind !== "Setting") continue;
-    const fault = faultIn(item);
-    if (fault) report(fault.code, spanIn(file, item), fault.message, fault.fix);
-    else if (name === "literals") stated.dropLiterals = item.argument?.text === "drop";
-    else if (name === "results") stated.full = item.argument?.text === "full";
+    if (declaration.kind === "Skip") stated.skip = declaration.expression;
+    if (declaration.kind === "WordChars")
+      stated.wordChars = readClass(declaration.class.text, spanIn(file, declaration.class), report) ?? ANY_CHARACTER;
+    if (declaration.kind !== "Setting") continue;
+    const error = errorIn(declaration);
+    if (error) report(error.code, spanIn(file, declaration), error.message, error.fix);
+    else if (name === "literals") stated.dropLiterals = declaration.argument?.text === "drop";
+    else if (name === "results") stated.full = declaration.argument?.text === "full";
     else if (name === "spans") stated.spans = true;
-    else if (name === "tagField" && item.argument) stated.tagField = item.argument.text;
+    else if (name === "tagField" && declaration.argument) stated.tagField = declaration.argument.text;
   }
   return stated;
 }
 
-interface Fault {
+interface SettingError {
   readonly code: "unknown-directive" | "bad-directive";
   readonly message: string;
   readonly fix: string;
 }
 
-function faultIn({ name: { text: name }, argument }: Extract<Directive, { kind: "Setting" }>): Fault | undefined {
+function errorIn({
+  name: { text: name },
+  argument,
+}: Extract<Directive, { kind: "Setting" }>): SettingError | undefined {
   const allowed = SETTINGS.get(name);
   if (!allowed) {
     const fix = didYouMean(name, DIRECTIVES, "%") ?? `there are ${DIRECTIVES.map((each) => `%${each}`).join(", ")}`;

@@ -39,8 +39,8 @@ export class Lookup {
       const otherwise = `define it, or write \`"${name}"\` for the text itself`;
       this.#report("undefined-rule", span, `there is no rule \`${name}\``, fix ?? standard ?? otherwise);
     } else if (other) {
-      const places = [target, other].map((each) => describePosition(nameSpanOf(each), true)).join(" and ");
-      this.#report("duplicate-rule", span, `\`${name}\` is defined ${places}`, "import one of them with `as`");
+      const positions = [target, other].map((each) => describePosition(nameSpanOf(each), true)).join(" and ");
+      this.#report("duplicate-rule", span, `\`${name}\` is defined ${positions}`, "import one of them with `as`");
     }
     return target;
   }

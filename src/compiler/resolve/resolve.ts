@@ -66,7 +66,9 @@ export function resolveGrammar(module: Module, report: Report): SourceGrammar {
 }
 
 function directives<K extends Directive["kind"]>(module: Module, kind: K): Extract<Directive, { kind: K }>[] {
-  return module.items.filter((item): item is Extract<Directive, { kind: K }> => item.kind === kind);
+  return module.declarations.filter(
+    (declaration): declaration is Extract<Directive, { kind: K }> => declaration.kind === kind,
+  );
 }
 
 function findPlainRule(reference: Reference, unit: Unit, table: RuleTable): Target | undefined {
@@ -113,14 +115,16 @@ function lowerTest(test: Extract<Directive, { kind: "Test" }>, root: Unit, table
   }
 }
 
-function allowedIn({ file, items }: Module, report: Report): { code: string; span: Span }[] {
-  return items.flatMap((item) => {
-    if (item.kind !== "Definition") return [];
-    const codes = item.annotations.flatMap((annotation) => (annotation.kind === "Allow" ? annotation.codes : []));
+function allowedIn({ file, declarations }: Module, report: Report): { code: string; span: Span }[] {
+  return declarations.flatMap((declaration) => {
+    if (declaration.kind !== "Definition") return [];
+    const codes = declaration.annotations.flatMap((annotation) =>
+      annotation.kind === "Allow" ? annotation.codes : [],
+    );
     for (const { value, start, end } of codes.filter(({ value }) => !WARNINGS.includes(value))) {
       const fix = didYouMean(value, WARNINGS) ?? `the warnings are ${WARNINGS.join(", ")}`;
       report("bad-arguments", { file, start, end }, `\`${value}\` is not a warning that can be silenced`, fix);
     }
-    return codes.map(({ value }) => ({ code: value, span: spanIn(file, item) }));
+    return codes.map(({ value }) => ({ code: value, span: spanIn(file, declaration) }));
   });
 }

@@ -1,6 +1,6 @@
 import type { ResultKind, SourceExpression, UserCode } from "../model/expression.js";
 import { bindsNames } from "../model/walk.js";
-import type { Ending as WrittenEnding } from "../syntax/descant.js";
+import type { Ending } from "../syntax/descant.js";
 import { decodeLiteral } from "../syntax/literal.js";
 import { textOf, type Span } from "../text/source.js";
 import { mentionsIn } from "../text/typescript.js";
@@ -20,7 +20,7 @@ export function userCode(form: UserCode["form"], span: Span, site: Site): UserCo
 }
 
 /** `site.names` holds the names that an action may read. */
-export function lowerResultKind(ending: WrittenEnding | undefined, site: Site): ResultKind {
+export function lowerResultKind(ending: Ending | undefined, site: Site): ResultKind {
   if (!ending) return { kind: "record" };
   const whole = spanAt(site, ending);
   switch (ending.kind) {
@@ -58,13 +58,13 @@ function lowerPath(path: string, span: Span, site: Site): ResultKind {
 /** Makes `body` a scope if it has names, a tag or an action. */
 export function lowerScope(
   body: SourceExpression,
-  written: WrittenEnding | undefined,
+  written: Ending | undefined,
   span: Span,
   site: Site,
 ): SourceExpression {
   if (!written && !bindsNames(body)) return body;
-  // A faulty item yields nothing, rather than a record without its names.
+  // The scope goes inside `@recover`, so that input with an error yields nothing instead of a record without its names.
   if (body.kind === "recover") return { ...body, body: lowerScope(body.body, written, span, site) };
-  const ending = lowerResultKind(written, site);
-  return { kind: "scope", span, id: site.resolver.nextId(), result: ending, style: styleAt(site), body };
+  const result = lowerResultKind(written, site);
+  return { kind: "scope", span, id: site.resolver.nextId(), result, style: styleAt(site), body };
 }

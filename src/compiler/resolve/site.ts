@@ -6,7 +6,7 @@ import type { Span } from "../text/source.js";
 import type { Lookup, Target } from "./lookup.js";
 import type { Unit } from "./units.js";
 
-/** An expression passed to a rule with parameters, with the place that it was written in. */
+/** An expression passed to a rule with parameters, with the site where it was written. */
 export interface Argument {
   readonly expression: Choice;
   readonly site: Site;
@@ -25,13 +25,13 @@ export interface Resolver {
   skipOf(expression: Choice | undefined, site: Site): Skip;
   /** Notes that the definition at `site` refers to `target`. */
   noteUse(site: Site, target: Target, spreadAt?: Span): void;
-  /** A small number for a text. */
+  /** Interns a text: equal texts get the same number. */
   keyFor(text: string): number;
   nextId(): number;
   countExpression(span: Span): void;
 }
 
-/** Where an expression is written. */
+/** Where an expression is written: all the context that is needed to lower it (turn its syntax into the model). */
 export interface Site {
   readonly resolver: Resolver;
   readonly unit: Unit;
@@ -43,7 +43,7 @@ export interface Site {
   readonly names: Set<string>;
   /** Directly inside `@token`, where `~` would do nothing. */
   readonly inToken: boolean;
-  /** The rules being spread around this place. */
+  /** The rules that are being spread here, outermost first. */
   readonly spreading: readonly Definition[];
   readonly depth: number;
 }

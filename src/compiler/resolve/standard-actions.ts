@@ -2,7 +2,7 @@ import type { UserCode } from "../model/expression.js";
 import { standardLibrary } from "../syntax/load.js";
 import type { Site } from "./site.js";
 
-/** What the actions of each rule of the standard library return. A test holds this to what TypeScript infers. */
+/** What the actions of each rule of the standard library return. A test compares this with what TypeScript infers. */
 export const STANDARD_RESULTS: ReadonlyMap<string, UserCode["knownResult"]> = new Map([
   ["fraction", "number"],
   ["_escaped", "string"],

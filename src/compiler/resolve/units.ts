@@ -60,15 +60,15 @@ export class Units {
     return unit;
   }
 
-  #index({ file, items }: Module): Map<string, Definition> {
+  #index({ file, declarations }: Module): Map<string, Definition> {
     const definitions = new Map<string, Definition>();
-    for (const item of items) {
-      if (item.kind !== "Definition") continue;
-      const first = definitions.get(item.name.text);
-      if (!first) definitions.set(item.name.text, item);
+    for (const declaration of declarations) {
+      if (declaration.kind !== "Definition") continue;
+      const first = definitions.get(declaration.name.text);
+      if (!first) definitions.set(declaration.name.text, declaration);
       else {
-        const message = `\`${item.name.text}\` is already defined ${describePosition(spanIn(file, first.name))}`;
-        this.#report("duplicate-rule", spanIn(file, item.name), message, "rename one, or join them with `|`");
+        const message = `\`${declaration.name.text}\` is already defined ${describePosition(spanIn(file, first.name))}`;
+        this.#report("duplicate-rule", spanIn(file, declaration.name), message, "rename one, or join them with `|`");
       }
     }
     return definitions;

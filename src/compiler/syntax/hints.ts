@@ -16,14 +16,14 @@ const CURLY_QUOTE = /[“”„‟‘’‚«»]/;
 /** How far a pattern may look, which keeps the time linear whatever the pattern. */
 const LOOKAHEAD = 200;
 
-/** The place where the parser stopped, in the rule or directive that it could not finish. */
-interface ErrorSite {
+/** The position where the parser stopped, in the rule or directive that it could not finish. */
+interface ErrorContext {
   readonly text: string;
   readonly offset: number;
   readonly ahead: string;
   /** Where the last complete rule or directive ends. */
   readonly from: number;
-  /** The pieces from there that begin before `offset`. */
+  /** The tokens from there that begin before `offset`. */
   readonly before: readonly RoughToken[];
 }
 
@@ -34,7 +34,7 @@ const CHARACTERS: readonly Mistake[] = [
   [/^[\u00a0\u2000-\u200b\u202f\u2060\u3000\ufeff]/, "this is a no-break or invisible space", "write a plain space"],
 ];
 
-/** By the text from the start of the rule. */
+/** Matched at the start of the rule. */
 const HEADS: readonly Mistake[] = [
   [/^<[\w -]+>\s*::=/, "rule names have no angle brackets", RULE_FIX],
   [/^\w+\s*(?:<-|->|:=|←|→)/, "a rule is defined with `=`", RULE_FIX],
@@ -43,7 +43,7 @@ const HEADS: readonly Mistake[] = [
   [/^(?:#|\(\*|--)/, "this does not begin a comment", "write `// …` or `/* … */`"],
 ];
 
-/** By the text that the parser stopped at, just after an element. */
+/** Matched where the parser stopped, just after an element. */
 const OPERATORS: readonly Mistake[] = [
   [/^,\s*[^\s,;|)]/, "a comma does not join the elements of a sequence", "write `a b`"],
   [/^->/, "an action does not begin with `->`", "write `=> …`"],
@@ -51,17 +51,17 @@ const OPERATORS: readonly Mistake[] = [
   [/^\^/, "there is no `a ^ b`", "write `@longest(a | b)`"],
 ];
 
-/** A better account than the parser's own of why it stopped at `offset`. */
+/** Explains a syntax error at `offset` if it is a common mistake, such as the notation of another grammar language. */
 export function hintFor(text: string, offset: number): Hint | undefined {
   const complete = safeParse(text, { partial: true });
   const from = complete.ok ? complete.end : 0;
   const ahead = text.slice(offset, offset + LOOKAHEAD);
-  const site: ErrorSite = { text, offset, ahead, from, before: roughTokens(text, from, offset - 1) };
-  const last = site.before.at(-1);
-  // Inside TypeScript, all these habits are as they should be.
+  const context: ErrorContext = { text, offset, ahead, from, before: roughTokens(text, from, offset - 1) };
+  const last = context.before.at(-1);
+  // The hints are about grammar syntax, so none applies inside TypeScript.
   if (last?.kind === "code" && last.end > offset) return undefined;
   for (const find of [oddCharacter, foreignHead, slash, missingSemicolon, braces, foreignOperator]) {
-    const hint = find(site);
+    const hint = find(context);
     if (hint) return hint;
   }
   return undefined;
@@ -72,17 +72,17 @@ function mistakeAt(mistakes: readonly Mistake[], text: string, offset: number): 
   return mistake && { offset, message: mistake[1], fix: mistake[2] };
 }
 
-function oddCharacter({ text, offset, before }: ErrorSite): Hint | undefined {
+function oddCharacter({ text, offset, before }: ErrorContext): Hint | undefined {
   const unclosed = before.find((token) => token.kind === "open" && /^["']/.test(token.text));
   const curly = unclosed?.text.search(CURLY_QUOTE) ?? -1;
   return mistakeAt(CHARACTERS, text, unclosed && curly >= 0 ? unclosed.start + curly : offset);
 }
 
-function foreignHead({ text, offset, before }: ErrorSite): Hint | undefined {
+function foreignHead({ text, offset, before }: ErrorContext): Hint | undefined {
   return mistakeAt(HEADS, text, before[0]?.start ?? offset);
 }
 
-function isInExpression({ before }: ErrorSite): boolean {
+function isInExpression({ before }: ErrorContext): boolean {
   return before[0]?.text === "%skip" || before.some(({ text }) => text === "=" || text === "::=");
 }
 
@@ -91,7 +91,7 @@ function endsElement(token: RoughToken | undefined): boolean {
 }
 
 /** A regex that is never closed, and whose slash stands between two elements with a space on both sides or neither. */
-function slash({ before }: ErrorSite): Hint | undefined {
+function slash({ before }: ErrorContext): Hint | undefined {
   const isOperator = (token: RoughToken, index: number): boolean => {
     const previous = before[index - 1];
     const next = previous?.end === token.start ? /^\/[\w"'(]/ : /^\/(?:\s|$)/;
@@ -108,7 +108,7 @@ const RULE_HEAD = new RegExp(
 );
 const LONGEST_HEAD = 40;
 
-function missingSemicolon({ text, offset, ahead, from, before }: ErrorSite): Hint | undefined {
+function missingSemicolon({ text, offset, ahead, from, before }: ErrorContext): Hint | undefined {
   const starts = [
     ...before
       .slice(1)
@@ -131,22 +131,22 @@ function missingSemicolon({ text, offset, ahead, from, before }: ErrorSite): Hin
   };
 }
 
-function braces(site: ErrorSite): Hint | undefined {
-  const { text, offset, ahead, before } = site;
+function braces(context: ErrorContext): Hint | undefined {
+  const { text, offset, ahead, before } = context;
   const last = before.findLast((token) => token.text === "{" || token.text === "}");
   const at = last?.text === "{" ? last.start : ahead.startsWith("{") ? offset : undefined;
-  if (at === undefined || !isInExpression(site)) return undefined;
+  if (at === undefined || !isInExpression(context)) return undefined;
   const inside = text.slice(at + 1, at + LOOKAHEAD);
   if (/^\s*return\b/.test(inside))
     return { offset: at, message: "an action begins with `=>`", fix: "write `=> { … }`" };
-  const isFaultyCount = /^\s*[\d,}-]|^\w+\s*[,;]/.test(inside);
-  return isFaultyCount ? undefined : { offset: at, message: "braces do not repeat", fix: BRACES_FIX };
+  const isMalformedCount = /^\s*[\d,}-]|^\w+\s*[,;]/.test(inside);
+  return isMalformedCount ? undefined : { offset: at, message: "braces do not repeat", fix: BRACES_FIX };
 }
 
-function foreignOperator(site: ErrorSite): Hint | undefined {
-  const { text, offset, before } = site;
+function foreignOperator(context: ErrorContext): Hint | undefined {
+  const { text, offset, before } = context;
   const isInCount = before.findLast((token) => token.text === "{" || token.text === "}")?.text === "{";
-  return isInExpression(site) && !isInCount && endsElement(before.at(-1))
+  return isInExpression(context) && !isInCount && endsElement(before.at(-1))
     ? mistakeAt(OPERATORS, text, offset)
     : undefined;
 }

@@ -4,12 +4,12 @@ import type { Report } from "../text/diagnostic.js";
 import type { Host } from "../text/host.js";
 import { sourceFile, type SourceFile, type Span } from "../text/source.js";
 import { decodeLiteral } from "./literal.js";
-import { readGrammar, spanIn, type Item } from "./read.js";
+import { readGrammar, spanIn, type Declaration } from "./read.js";
 
 /** A grammar file that has been read, with the files it imports. Imports may form cycles. */
 export interface Module {
   readonly file: SourceFile;
-  readonly items: readonly Item[];
+  readonly declarations: readonly Declaration[];
   readonly imports: { readonly module: Module; readonly prefix: string | undefined }[];
 }
 
@@ -25,14 +25,14 @@ export function loadModules(rootFile: SourceFile, host: Host, report: Report): L
   let complete = true;
 
   function load(file: SourceFile): Module | undefined {
-    const items = readGrammar(file, report);
-    const module: Module | undefined = items && { file, items, imports: [] };
+    const declarations = readGrammar(file, report);
+    const module: Module | undefined = declarations && { file, declarations, imports: [] };
     modules.set(resolve(file.path), module);
-    for (const item of items ?? []) {
-      if (item.kind !== "Import") continue;
-      const span = spanIn(file, item.path);
-      const imported = open(decodeLiteral(item.path.text, span, report), span);
-      if (imported) module?.imports.push({ module: imported, prefix: item.prefix?.text });
+    for (const declaration of declarations ?? []) {
+      if (declaration.kind !== "Import") continue;
+      const span = spanIn(file, declaration.path);
+      const imported = open(decodeLiteral(declaration.path.text, span, report), span);
+      if (imported) module?.imports.push({ module: imported, prefix: declaration.prefix?.text });
       else complete = false;
     }
     return module;
@@ -73,10 +73,10 @@ export function standardLibrary(): Module {
   if (!standard) {
     const path = "descant/grammars/std.gram";
     const file = sourceFile(path, SHIPPED_GRAMMARS.get(path) ?? "");
-    const items = readGrammar(file, (_code, _span, message) => {
+    const declarations = readGrammar(file, (_code, _span, message) => {
       throw new Error(`internal error: the standard library cannot be read: ${message}`);
     });
-    standard = { file, items: items ?? [], imports: [] };
+    standard = { file, declarations: declarations ?? [], imports: [] };
   }
   return standard;
 }

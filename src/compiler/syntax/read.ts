@@ -5,14 +5,14 @@ import { safeParse, type Definition, type Directive } from "./descant.js";
 import { hintFor } from "./hints.js";
 import { endOfToken } from "./rough-tokens.js";
 
-export type Item = Definition | Directive;
+export type Declaration = Definition | Directive;
 
 export function spanIn(file: SourceFile, node: { readonly span: { start: number; end: number } }): Span {
   return { file, ...node.span };
 }
 
 /** The file's directives and definitions, or undefined if it cannot be read. */
-export function readGrammar(file: SourceFile, report: Report): Item[] | undefined {
+export function readGrammar(file: SourceFile, report: Report): Declaration[] | undefined {
   const at = (offset: number): Span => ({ file, start: offset, end: endOfToken(file.text, offset) });
   if (file.text.length > LIMITS.fileSize) {
     report("limit", at(0), `this file is longer than ${LIMITS.fileSize} characters`, "split it with `%import`");

@@ -1,4 +1,4 @@
-/** A rough token of a grammar that cannot be parsed. */
+/** A token of a grammar that cannot be parsed, found by a scanner that accepts any text. */
 export interface RoughToken {
   /** `open` is a string, class or regex that its line does not close. `code` is TypeScript, with its brackets. */
   readonly kind: "word" | "terminal" | "open" | "code" | "mark";
@@ -19,7 +19,7 @@ function matchAt(pattern: RegExp, text: string, at: number): string {
   return pattern.exec(text)?.[0] ?? "";
 }
 
-/** The pieces that begin from `start` up to and including `last`, without spaces and comments. */
+/** The tokens that begin from `start` up to and including `last`, without spaces and comments. */
 export function roughTokens(text: string, start: number, last: number): RoughToken[] {
   const tokens: RoughToken[] = [];
   for (let at = start; at <= last && at < text.length;) {
@@ -49,10 +49,10 @@ function tokenAt(text: string, at: number, previous: RoughToken | undefined): [R
 }
 
 function terminalAt(text: string, start: number): ["terminal" | "open", end: number] {
-  const closer = text[start] === "[" ? "]" : text[start];
+  const closing = text[start] === "[" ? "]" : text[start];
   let at = start + 1;
   for (; at < text.length && text[at] !== "\n"; at++) {
-    if (text[at] === closer) return ["terminal", at + 1];
+    if (text[at] === closing) return ["terminal", at + 1];
     if (text[at] === "\\") at++;
   }
   return ["open", Math.min(at, text.length)];

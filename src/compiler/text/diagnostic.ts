@@ -70,7 +70,7 @@ export function isError(problem: Problem): boolean {
   return SEVERITIES[problem.code] === "error";
 }
 
-/** In order of position. A rule with parameters is checked once per use, so repeats are dropped. */
+/** In order of position. A rule with parameters is checked once per use, so duplicates are dropped. */
 export function toDiagnostics(problems: readonly Problem[]): Diagnostic[] {
   const paths = [...new Set(problems.map(({ span }) => span.file.path))];
   const keyOf = ({ code, span, message }: Problem): string => `${span.file.path} ${span.start} ${code} ${message}`;

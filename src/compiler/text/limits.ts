@@ -1,4 +1,4 @@
-/** What the compiler refuses to go past. docs/limits.md lists them. */
+/** The largest grammars that the compiler accepts. docs/limits.md lists them. */
 export const LIMITS = {
   /** UTF-16 units in one grammar file. */
   fileSize: 2_000_000,
@@ -8,7 +8,7 @@ export const LIMITS = {
   nesting: 100,
   /** Elements of one sequence. */
   sequenceLength: 1_000,
-  /** Expressions, once every `...rule` and argument is in place. */
+  /** Expressions, once every `...rule` and argument is expanded. */
   expressions: 500_000,
   /** The bounds of `{m,n}`. */
   repetition: 1_000_000_000,

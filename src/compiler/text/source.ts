@@ -4,7 +4,7 @@ export interface SourceFile {
   readonly text: string;
 }
 
-/** A stretch of a grammar file, in UTF-16 offsets. */
+/** A range of a grammar file, in UTF-16 offsets. */
 export interface Span {
   readonly file: SourceFile;
   readonly start: number;
@@ -44,7 +44,10 @@ export function contains(outer: Span, inner: Span): boolean {
   return outer.file === inner.file && outer.start <= inner.start && inner.start < outer.end;
 }
 
-/** A stretch of a file as people count: lines and columns from 1, in UTF-16 units. The end is just past its last character. */
+/**
+ * A range of a file as editors show it: lines and columns from 1, in UTF-16 units. The end is just past its last
+ * character.
+ */
 export interface Location {
   readonly file: string;
   readonly line: number;

@@ -57,7 +57,8 @@ export class Catalogue {
 
   #definitionsIn(file: SourceFile): Definition[] {
     const known =
-      this.#definitions.get(file) ?? readGrammar(file, () => {})?.filter((item) => item.kind === "Definition");
+      this.#definitions.get(file) ??
+      readGrammar(file, () => {})?.filter((declaration) => declaration.kind === "Definition");
     this.#definitions.set(file, known ?? []);
     return known ?? [];
   }

@@ -1,7 +1,9 @@
 import type { CharSet } from "refa";
 import { classOfSet } from "../../compiler/model/char-class.js";
 
-/** A regex as a tree. It has PEG semantics (no backtracking into a match) until `preventBacktracking` has rewritten it. */
+/**
+ * A regex as a tree. It has PEG semantics (no backtracking into a match) until `preventBacktracking` has rewritten it.
+ */
 export type Pattern =
   | { readonly kind: "set"; readonly set: CharSet; readonly source: string }
   | { readonly kind: "all"; readonly parts: readonly Pattern[] }

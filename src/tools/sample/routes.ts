@@ -28,7 +28,9 @@ export class Routes {
     }
   }
 
-  /** The expressions on a path from the start to `goal`. It is not always the shortest, which a condition may reject. */
+  /**
+   * The expressions on a path from the start to `goal`. It is not always the shortest, which a condition may reject.
+   */
   to(goal: SourceExpression, random: Random): Set<SourceExpression> {
     const route = new Set<SourceExpression>();
     const depthOf = (node: SourceExpression): number => this.#depths.get(node) ?? 0;
