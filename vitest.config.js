@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 
 // These start processes, install packages or open browsers.
-const E2E = ["test/e2e/**/*.test.ts", "test/output/checked-in.test.ts"];
+const E2E = ["test/e2e/**/*.test.ts"];
 
 export default defineConfig({
   test: {

@@ -16,4 +16,6 @@ const grammars = readdirSync("grammars")
   .sort()
   .map((name) => [`descant/grammars/${name}`, read(`grammars/${name}`)]);
 write("grammars", `export const SHIPPED_GRAMMARS: ReadonlyMap<string, string> = new Map(${JSON.stringify(grammars)});`);
-write("runtime", embeddedRuntime(read));
+const runtime = embeddedRuntime(read);
+write("runtime", runtime.index);
+write("runtime-code", runtime.code);

@@ -12,16 +12,17 @@ export type UnitCode = number & { readonly isCode?: never };
 
 /** Native ways to copy text, where the host has them. */
 interface CopyingHost {
-  TextEncoder?: new () => { encodeInto(text: string, target: Uint8Array): { read: number } };
-  Buffer?: { from(memory: ArrayBufferLike): { write(text: string, encoding: string): number } };
+  TextEncoder?: new () => { encodeInto(a: string, b: Codes): { read: number } };
+  Buffer?: { from(a: object): { write(text: string, encoding: string): void } };
 }
 
 /** The characters whose code is not their unit, clamped to a byte. */
-const CODED_APART = ["\x80", "\x81", "\x82", "\u017f", "\u212a"];
+const CODED_APART = "\x80\x81\x82\u017f\u212a";
 
 /** The codes of `text`. With `to`, only those before it are filled in. They go into `spare` if they fit. */
 export function codesOfText(text: string, to: number = text.length, spare?: Codes): Codes {
-  const codes = spare && text.length < spare.length ? spare : new Uint8Array(text.length + 1);
+  const fits = spare && text.length < spare.length;
+  const codes = fits ? spare : new Uint8Array(text.length + 1);
   codes[text.length] = 128;
   fillCodes(codes, text, 0, to);
   return codes;
@@ -33,12 +34,15 @@ export function fillCodes(codes: Codes, text: string, at: number, to: number): v
     if (end - at > 200) {
       const { TextEncoder, Buffer } = globalThis as CopyingHost;
       const part = text.slice(at, end);
+      const encoder = !units && TextEncoder && new TextEncoder();
       // ASCII is its own UTF-8; anything else would not fit.
-      if (!units && TextEncoder && new TextEncoder().encodeInto(part, codes.subarray(at, end)).read === end - at) {
-        at = end;
-      } else if (Buffer && !CODED_APART.some((character) => part.includes(character))) {
-        Buffer.from((units ??= new Uint16Array(end - at)).buffer).write(part, "utf16le");
-        new Uint8ClampedArray(codes.buffer).set(units.subarray(0, end - at), at);
+      const room = codes.subarray(at, end);
+      if (encoder && encoder.encodeInto(part, room).read === end - at) at = end;
+      else if (Buffer && ![...CODED_APART].some((c) => part.includes(c))) {
+        units ??= new Uint16Array(end - at);
+        Buffer.from(units.buffer).write(part, "utf16le");
+        const clamped = new Uint8ClampedArray(codes.buffer);
+        clamped.set(units.subarray(0, end - at), at);
         at = end;
       }
     }

@@ -18,91 +18,78 @@ export function tooDeep(at: number): Halt {
   return new Halt("too-deep", at, "the input is nested too deeply");
 }
 
-/** The `$fail` of an action whose match begins at `at`. */
-export function failFrom(at: number): (message: string) => never {
-  return (message) => {
-    throw new Halt("action", at, message || "rejected");
-  };
+export function furthestFailure({ failedAt, origin }: ParserState): number {
+  return failedAt.reduce((furthest, at) => Math.max(furthest, at - 1), origin);
 }
 
-/** Rethrows all but a failure after `@commit`. */
-export function catchCommit(thrown: unknown): void {
-  if (!(thrown instanceof Halt) || thrown.reason) throw thrown;
-}
-
-export function furthestFailure(state: ParserState): number {
-  return state.failedAt.reduce((furthest, at) => Math.max(furthest, at - 1), state.origin);
-}
-
-/** Gives the place in the whole input of an offset into the text at hand. */
+/** Gives the position in the whole input of an offset into the text at hand. */
 export type Locator = (text: string, offset: number) => Place;
 
 /** The error for the failures recorded at `offset`, or for `halt`. */
 export function errorAt(state: ParserState, offset: number, halt?: Halt, locate: Locator = placeIn): ParseError {
   const { text, grammar, options } = state;
-  const recorded = halt ? [] : grammar.expected.filter((_items, id) => state.failedAt[id] === offset + 1).flat();
-  const hidden = grammar.labels?.flatMap(([label = "", ...parts]) => (recorded.includes(label) ? parts : []));
   const weak: string[] = [];
   const strong: string[] = [];
   let reason = halt?.reason;
-  for (const item of recorded) {
-    if (typeof item === "string") strong.push(item);
-    else if ("weak" in item) weak.push(item.weak);
-    else reason ??= item.message;
-  }
-  const shown = strong.filter((item) => !hidden?.includes(item));
-  const expected = [
-    ...new Set([shown, strong, weak].find((items) => items[0]) ?? (reason ? [] : ["other input"])),
-  ].sort();
+  grammar.expected.forEach((items, id) => {
+    for (const item of !halt && state.failedAt[id] === offset + 1 ? items : []) {
+      if (typeof item === "string") strong.push(item);
+      else if ("weak" in item) weak.push(item.weak);
+      else reason ??= item.message;
+    }
+  });
+  const labels = grammar.labels?.filter(([label]) => strong.includes(label!));
+  const shown = strong.filter((item) => !labels?.some((parts) => parts.includes(item, 1)));
+  const best = [shown, strong, weak].find((items) => items[0]);
+  const expected = [...new Set(best ?? (reason ? [] : ["other input"]))].sort();
 
-  const ahead = /^[\p{L}\p{N}_]{1,24}|./u.exec(text.slice(offset, offset + 50).split(/[\r\n]/)[0] ?? "")?.[0];
+  const rest = text.slice(offset, offset + 50).replace(/[\r\n].*/s, "");
+  const ahead = /^[\p{L}\p{N}_]{1,24}|./u.exec(rest)?.[0];
   const found = ahead ? printable(JSON.stringify(ahead)) : `end of ${offset < text.length ? "line" : "input"}`;
-  const where = (at: number): string => {
-    const { line, column } = locate(text, at);
-    return `${line}:${column}`;
-  };
+  const where = ({ line, column }: Place): string => `${line}:${column}`;
   if (!reason) {
-    const listed = expected.length > 10 ? [...expected.slice(0, 8), `${expected.length - 8} more`] : [...expected];
+    const listed = [...expected];
+    if (listed[10]) listed.push(`${listed.splice(8).length} more`);
     const last = listed.pop();
     reason = `expected ${listed[0] ? `${listed.join(", ")} or ` : ""}${last}, found ${found}`;
 
-    const keyword =
-      ahead &&
-      closestWord(
-        ahead,
-        strong.flatMap((item) => /^"(\p{L}[\p{L}\w-]+)"$/u.exec(item)?.[1] ?? []),
-      );
+    const words = strong.flatMap((item) => /^"(\p{L}[\p{L}\w-]+)"$/u.exec(item)?.[1] ?? []);
+    const keyword = ahead && closestWord(ahead, words);
     if (keyword) reason += `; did you mean "${keyword}"?`;
 
     let { opener, openedAt } = state;
-    let unclosed =
-      state.openUntil === offset && (!ahead || (")]}".includes(ahead) && !/\(\)|\[]|{}/.test(opener + ahead)));
-    // In a stream, the closing mark may be yet to come.
-    for (const [open, close] of (state.stream?.isFinal !== false && grammar.pairs) || []) {
+    const isWrongBracket = !ahead || (")]}".includes(ahead) && !/\(\)|\[]|{}/.test(opener + ahead));
+    if (state.openUntil !== offset || !isWrongBracket) opener = "";
+    for (const [open, close] of grammar.pairs ?? []) {
       const at = text.lastIndexOf(open, offset);
-      if (at >= 0 && at + open.length > offset && !text.includes(close, at + open.length)) {
-        [unclosed, opener, openedAt] = [true, open, at];
-      }
+      const end = at + open.length;
+      // In a stream, the closing mark may be yet to come.
+      if (at < 0 || end <= offset || state.stream?.isFinal === false) continue;
+      if (!text.includes(close, end)) [opener, openedAt] = [open, at];
     }
-    if (unclosed) reason += `; the ${opener} opened at ${where(openedAt)} is not closed`;
+    if (opener) reason += `; the ${opener} opened at ${where(locate(text, openedAt))} is not closed`;
   }
-  const place = locate(text, offset);
-  const message = `${options?.source ? `${options.source}:` : ""}${place.line}:${place.column}: ${reason}`;
-  return new ParseError(message, { code: halt?.code ?? "syntax", ...place, expected, found }, text, offset);
+  const position = locate(text, offset);
+  const message = `${options?.source ? `${options.source}:` : ""}${where(position)}: ${reason}`;
+  const fields = { code: halt?.code ?? "syntax", ...position, expected, found };
+  return new ParseError(message, fields, text, offset);
 }
 
-/** The error for what was thrown during a parse. An action's own exception is given its place, and rethrown. */
+/** The error for what was thrown during a parse. An action's own exception is given its position, and rethrown. */
 export function errorFor(state: ParserState, thrown: unknown, locate: Locator = placeIn): ParseError {
+  const furthest = furthestFailure(state);
   // Engines differ in how they report that the stack ran out.
-  const overflowed = thrown instanceof Error && /^(Maximum call stack|too much recursion)/.test(thrown.message);
-  const halt = overflowed ? tooDeep(Math.max(furthestFailure(state), Math.min(state.pos, state.text.length))) : thrown;
-  if (halt instanceof Halt) {
-    return halt.reason
-      ? errorAt(state, halt.offset, halt, locate)
-      : errorAt(state, furthestFailure(state), undefined, locate);
+  const overflow = /^(Maximum call stack|too much recursion)/;
+  if (thrown instanceof Error && overflow.test(thrown.message)) {
+    thrown = tooDeep(Math.max(furthest, Math.min(state.pos, state.text.length)));
+  }
+  if (thrown instanceof Halt) {
+    const halt = thrown.reason ? thrown : undefined;
+    return errorAt(state, halt?.offset ?? furthest, halt, locate);
   }
   if (thrown instanceof Object && !("offset" in thrown)) {
-    for (const [key, value] of Object.entries(locate(state.text, state.actionAt))) Reflect.set(thrown, key, value);
+    const fields = Object.entries(locate(state.text, state.actionAt));
+    for (const field of fields) Reflect.set(thrown, ...field);
   }
   throw thrown;
 }

@@ -1,16 +1,18 @@
-/** A place in a text. `line` and `column` count from 1. */
+/** A position in a text. `line` and `column` count from 1. */
 export interface Place {
   readonly offset: number;
   readonly line: number;
   readonly column: number;
 }
 
-/** Where `offset` is in `text`, counting on from an earlier place if one is known. Lines end in LF, CRLF or CR. */
+/** Where `offset` is in `text`, counting on from an earlier position if one is known. Lines end in LF, CRLF or CR. */
 export function placeIn(text: string, offset: number, known?: Place): Place {
   const lineEnds = /\r\n?|\n/g;
-  let line = known?.line ?? 1;
-  let lineStart = known ? known.offset - known.column + 1 : offset > 0 && text[0] === "\ufeff" ? 1 : 0;
-  lineEnds.lastIndex = known?.offset ?? 0;
+  // A byte order mark takes no column.
+  const column = offset > 0 && text[0] === "\ufeff" ? 0 : 1;
+  known ??= { offset: 0, line: 1, column };
+  let line = known.line;
+  let lineStart = (lineEnds.lastIndex = known.offset) - known.column + 1;
   while (lineEnds.test(text) && lineEnds.lastIndex <= offset) {
     line++;
     lineStart = lineEnds.lastIndex;
@@ -22,17 +24,17 @@ export function placeIn(text: string, offset: number, known?: Place): Place {
 export function printable(text: string): string {
   return text.replace(
     /(?![\t ])[\p{Cc}\p{Cs}\p{Z}\p{Bidi_C}\u200b\ufeff]/gu,
-    (character) => "\\u" + character.charCodeAt(0).toString(16).padStart(4, "0"),
+    (c) => "\\u" + c.charCodeAt(0).toString(16).padStart(4, "0"),
   );
 }
 
 /** The line around `offset`, cut to fit a terminal, above a caret. */
 export function codeFrame(text: string, offset: number): string {
   // A cut may fall inside a surrogate pair; the ellipsis replaces that half.
-  const before = /[^\r\n]*$/.exec(text.slice(Math.max(0, offset - 61), offset))?.[0] ?? "";
-  const after = /[^\r\n]*/.exec(text.slice(offset, offset + 41))?.[0] ?? "";
-  const head = printable(before.length > 60 ? before.replace(/^./su, "…") : before.replace(/^\ufeff/, ""));
-  const tail = printable(after.length > 40 ? after.replace(/.$/su, "…") : after);
+  const before = text.substring(offset - 61, offset).replace(/.*[\r\n]/s, "");
+  const after = text.slice(offset, offset + 41).replace(/[\r\n].*/s, "");
+  const head = printable(before[60] ? before.replace(/^./su, "…") : before.replace(/^\ufeff/, ""));
+  const tail = printable(after[40] ? after.replace(/.$/su, "…") : after);
   // Tabs stay, so that the caret lines up at any tab width.
   const padding = head
     .replace(/\p{Mn}|\p{Cf}/gu, "")

@@ -22,14 +22,14 @@ export class ParseError extends Error implements Fault {
   declare readonly expected: readonly string[];
   /** What came instead, in the words of the message. */
   declare readonly found: string;
-  /** Every fault in order, where the grammar recovers; otherwise just this one. */
+  /** Every error in order, where the grammar recovers; otherwise just this one. */
   declare readonly errors: readonly ParseError[];
-  /** The line, with a caret under the place. */
+  /** The line, with a caret under the position. */
   declare readonly frame: () => string;
 
-  constructor(message: string, fault: Fault, text: string, index: number = fault.offset) {
+  constructor(message: string, fields: Fault, text: string, index: number = fields.offset) {
     super(message);
-    Object.assign(this, fault);
+    Object.assign(this, fields);
     // Neither is enumerable, so that logging or serialising an error shows no cycle and no input.
     Object.defineProperties(this, {
       errors: { value: [this], writable: true },

@@ -1,9 +1,8 @@
 import { errorAt, errorFor, furthestFailure } from "./explain.js";
 import type { ParseError } from "./parse-error.js";
-import type { Recovery } from "../recovery/recovery.js";
 import { enterParse, FAIL, fail, leaveParse, type Fail, type ParseOptions, type ParserState } from "./state.js";
 
-/** From a place to the end of the skipped text there. */
+/** From a position to the end of the skipped text there. */
 export type Skipper = (at: number) => number;
 
 export interface EntryRule<Value> {
@@ -11,12 +10,13 @@ export interface EntryRule<Value> {
   readonly skip?: Skipper;
 }
 
+/** `end` is where the match ends. */
 export type ParseResult<Value> =
-  | { readonly ok: true; readonly value: Value; /** Where the match ends. */ readonly end: number }
+  | { readonly ok: true; readonly value: Value; readonly end: number }
   | {
       readonly ok: false;
       readonly error: ParseError;
-      /** What could be read around the faults, if the grammar recovered from all of them. */
+      /** What could be read around the errors, if the grammar recovered from all of them. */
       readonly value?: Value;
     };
 
@@ -38,7 +38,7 @@ export function runParser<Value>(
   entry: EntryRule<Value>,
   text: string,
   options: ParseOptions = {},
-  recovery?: Recovery,
+  recovery?: unknown,
 ): ParseResult<Value> {
   const outer = enterParse(state, text, options);
   state.recovery = recovery;

@@ -1,8 +1,8 @@
 import { afterCodePoint, matchRegex } from "./characters.js";
 import { codesOfText, fillCodes } from "./codes.js";
 import { errorFor } from "./explain.js";
-import type { Skipper } from "./run.js";
-import { enterParse, FAIL, leaveParse, type Fail, type ParseOptions, type ParserState } from "./state.js";
+import type { EntryRule, Skipper } from "./run.js";
+import { enterParse, FAIL, leaveParse, type ParseOptions, type ParserState } from "./state.js";
 
 export interface Match<Value> {
   readonly value: Value;
@@ -10,15 +10,13 @@ export interface Match<Value> {
   readonly end: number;
 }
 
-export interface SearchRule<Value> {
-  readonly match: (at: number) => Value | Fail;
-  /** What comes before its first token. */
-  readonly skip?: Skipper;
+/** Here `skip` is what comes before its first token. */
+export interface SearchRule<Value> extends EntryRule<Value> {
   /** Set if it also looks at the text that it skips, as `@lineStart` does. */
   readonly everywhere?: boolean;
-  /** A global regex that finds each place where a match, or a skipped comment, can begin. */
+  /** A global regex that finds each position where a match, or a skipped comment, can begin. */
   readonly jump?: RegExp;
-  /** From a place without a match to the next that is worth trying. */
+  /** From a position without a match to the next that is worth trying. */
   readonly retry?: Skipper;
   /** A sticky regex for a run of all the characters that it can consume or skip. */
   readonly alphabet?: RegExp;
@@ -39,7 +37,8 @@ function nextMatch<Value>(
     }
     if (at >= filled.to) {
       // An attempt sees at most one character that is not in its alphabet, so rare matches need few codes.
-      const end = alphabet ? matchRegex(alphabet, text, Math.min(at + 32, text.length)) : text.length;
+      const probe = Math.min(at + 32, text.length);
+      const end = alphabet ? matchRegex(alphabet, text, probe) : text.length;
       fillCodes(codes, text, at, Math.min((filled.to = end + 1), text.length));
     }
     if (skip && !everywhere) at = skip(at);
@@ -87,10 +86,12 @@ export function* scanText<Value>(
   }
 }
 
-/** Tokens are joined, and a record or a dict is written as JSON. */
+/** Items are joined, and a record or a dict is written as JSON. */
 function valueAsText(value: unknown): string {
-  if (typeof value !== "object" || value === null) return value === undefined ? "" : String(value);
-  const plain: unknown = "toJSON" in value && typeof value.toJSON === "function" ? value.toJSON() : value;
+  if (value === undefined) return "";
+  if (typeof value !== "object" || value === null) return String(value);
+  const { toJSON } = value as { toJSON?: unknown };
+  const plain = typeof toJSON === "function" ? toJSON.call(value) : value;
   if (Array.isArray(plain)) return plain.map(valueAsText).join("");
   return typeof plain === "string" ? plain : JSON.stringify(plain);
 }

@@ -1,7 +1,4 @@
 import { codesOfText, type Codes } from "./codes.js";
-import type { PendingOperator } from "../operators/operators.js";
-import type { Recovery } from "../recovery/recovery.js";
-import type { StreamWindow } from "../stream/window.js";
 
 /** The version of what generated parsers rely on. A parser works with a runtime of its own format or a later one. */
 export const RUNTIME_FORMAT = 1;
@@ -11,7 +8,7 @@ export const FAIL: unique symbol = /* @__PURE__ */ Symbol();
 
 export type Fail = typeof FAIL;
 
-/** What could have come at a place. A weak one is named only if nothing else could; a message replaces the list. */
+/** What could have come at a position. A weak one is named only if nothing else could; a message replaces the list. */
 export type Expectation = string | { readonly weak: string } | { readonly message: string };
 
 /** What a generated parser tells the runtime about its grammar. */
@@ -52,7 +49,7 @@ export interface ParserState {
   origin: number;
   /** Where the match of the last rule that returned a value ends. */
   pos: number;
-  /** The furthest place at which each set of expectations failed, plus one. */
+  /** The furthest position at which each set of expectations failed, plus one. */
   failedAt: Int32Array;
   furthest: number;
   /** The bracket that was open at the furthest failure. */
@@ -66,12 +63,11 @@ export interface ParserState {
   skipTo: number;
   /** Caches, by numbers that the generated parser gives out. */
   tables: unknown[];
-  recovery: Recovery | undefined;
-  stream: StreamWindow | undefined;
-  /** Dict keys seen in this parse, each with where it stood. */
-  keys: { texts: string[]; starts: Int32Array } | undefined;
-  /** No link above this one is in use. */
-  operator: PendingOperator | undefined;
+  // What the other features keep for one parse.
+  recovery: unknown;
+  stream: { readonly isFinal: boolean } | undefined;
+  keys: unknown;
+  operator: unknown;
 }
 
 export function createState(grammar: GrammarTables): ParserState {
@@ -112,15 +108,16 @@ export function enterParse(
   codes?: Codes,
 ): ParserState | undefined {
   if (typeof text !== "string") throw new TypeError("The text to parse must be a string");
-  const outer = state.options && { ...state, failedAt: state.failedAt.slice() };
+  const { failedAt, spare } = state;
+  const outer = state.options && { ...state, failedAt: failedAt.slice() };
   state.text = text;
-  state.codes = codes ?? codesOfText(text, text.length, outer ? undefined : state.spare);
+  state.codes = codes ?? codesOfText(text, text.length, outer ? undefined : spare);
   state.options = options;
   state.maxDepth = options.maxDepth ?? 2000;
   state.origin = state.actionAt = text[0] === "\ufeff" ? 1 : 0;
   state.furthest = state.openUntil = state.skipFrom = -1;
-  if (state.failedAt.length > 32) state.failedAt.fill(0);
-  else for (let id = 0; id < state.failedAt.length; id++) state.failedAt[id] = 0;
+  if (failedAt.length > 32) failedAt.fill(0);
+  else for (let id = 0; id < failedAt.length; id++) failedAt[id] = 0;
   if (outer) forgetCaches(state);
   return outer;
 }
@@ -142,7 +139,7 @@ function forgetCaches(state: ParserState): void {
 export function fail(state: ParserState, at: number, id: number): Fail {
   if (at >= state.furthest) {
     state.furthest = at;
-    if (at >= (state.failedAt[id] ?? 0)) state.failedAt[id] = at + 1;
+    if (at >= state.failedAt[id]!) state.failedAt[id] = at + 1;
   }
   return FAIL;
 }

@@ -1,4 +1,4 @@
-import { afterLineEnd, isLineStart, peek } from "../core/characters.js";
+import { afterLineEnd, isLineStart, peek } from "../helpers/text.js";
 import type { Skipper } from "../core/run.js";
 import type { ParserState } from "../core/state.js";
 

@@ -1,19 +1,19 @@
-import { isolateFailures, rejoinFailures } from "../recovery/recovery.js";
+import { isolateFailures, rejoinFailures } from "../helpers/failures.js";
 import { FAIL, type Fail, type ParserState } from "../core/state.js";
 
 /** A rule's body. It need not take all the arguments. */
 export type RuleBody<Result> = (at: number, depth: number, indent: number) => Result;
 
-interface Outcome {
+interface MemoEntry {
   readonly result: unknown;
   readonly end: number;
   readonly furthest: number;
 }
 
 /** A Map holds at most 2^24 entries, and old ones are seldom asked for again. */
-const MOST_OUTCOMES = 4_000_000;
+const MAX_MEMO_ENTRIES = 4_000_000;
 
-/** Matches `body` at most once at each place. */
+/** Matches `body` at most once at each position. */
 export function memoised<Result>(
   state: ParserState,
   table: number,
@@ -22,7 +22,7 @@ export function memoised<Result>(
   depth = 0,
   indent = -1,
 ): Result {
-  const outcomes = (state.tables[table] ??= new Map()) as Map<number, Outcome>;
+  const outcomes = (state.tables[table] ??= new Map()) as Map<number, MemoEntry>;
   const key = indent < 0 ? at : at + (indent + 1) * 2 ** 31;
   const known = outcomes.get(key);
   if (known) {
@@ -32,7 +32,7 @@ export function memoised<Result>(
   }
   const outer = isolateFailures(state);
   const result = body(at, depth, indent);
-  if (outcomes.size > MOST_OUTCOMES) outcomes.clear();
+  if (outcomes.size > MAX_MEMO_ENTRIES) outcomes.clear();
   outcomes.set(key, { result, end: state.pos, furthest: rejoinFailures(state, outer) });
   return result;
 }
@@ -41,12 +41,12 @@ export function memoised<Result>(
 interface Seed {
   result: unknown;
   end: number;
-  /** Of an array of tokens, which the next round extends in place. */
+  /** Of an array of items, which the next round extends in place. */
   length: number;
   used: boolean;
 }
 
-/** The seeds of one cycle of left-recursive rules: by place, then by rule. */
+/** The seeds of one cycle of left-recursive rules: by position, then by rule. */
 type Seeds = Map<number, (Seed | undefined)[]>;
 
 /** The numbers that a left-recursive rule goes by. */
@@ -56,7 +56,7 @@ export interface LeftRecursion {
   readonly member: number;
   /** The table for its finished matches. */
   readonly outcomes: number;
-  /** Whether it returns its tokens as an array. */
+  /** Whether it returns its items as an array. */
   readonly many: boolean;
 }
 

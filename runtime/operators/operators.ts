@@ -33,9 +33,9 @@ function operatorLink(below: PendingOperator | undefined): PendingOperator {
   } as PendingOperator;
 }
 
-/** The link above which an expression that begins now may put its operators. */
+/** The link above which an expression that begins now may put its operators. None above `state.operator` is in use. */
 export function operatorBase(state: ParserState): PendingOperator {
-  return (state.operator ??= operatorLink(undefined));
+  return (state.operator ??= operatorLink(undefined)) as PendingOperator;
 }
 
 export function pushOperator(

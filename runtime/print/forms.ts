@@ -49,9 +49,9 @@ export interface PrintLoop {
 export interface PrintBinding {
   readonly kind: "bind";
   readonly name: string;
-  /** Without it, the value is the body's one token. */
+  /** Without it, the value is the body's one item. */
   readonly shape?: "optional" | "many" | "list";
-  /** Whether its one token can be undefined. */
+  /** Whether its one item can be undefined. */
   readonly blank?: true;
   /** Names in the body, which its value covers. */
   readonly covers?: readonly string[];
@@ -97,7 +97,7 @@ export interface PrintCustom extends PrintSkipping {
   readonly types?: readonly string[];
   /** The parser of this rule. */
   readonly read?: (text: string, options: ParseOptions) => ParseResult<unknown>;
-  /** Whether the rule yields no token. */
+  /** Whether the rule yields no item. */
   readonly dropped?: true;
   readonly body: PrintForm;
 }
@@ -137,11 +137,11 @@ export type PrintForm =
   | {
       kind: "call";
       rule: PrintRule;
-      /** The rule can yield no token, or many. */
+      /** The rule can yield no item, or many. */
       spreads?: true;
       /** The call can lead back here with the same value, as through parentheses. */
       wraps?: true;
-      /** The tokens that a recursive rule needs before this call. */
+      /** The items that a recursive rule needs before this call. */
       after?: number;
     }
   | { kind: "sequence"; items: readonly PrintForm[] }

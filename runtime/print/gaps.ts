@@ -2,7 +2,7 @@ import { matchRegex } from "../core/characters.js";
 import type { PrintPiece, PrintRule } from "./forms.js";
 import { READ_UNSURE, type PrintReader } from "./reader.js";
 
-/** The start of the text that follows a place in the output. */
+/** The start of the text that follows a position in the output. */
 export interface PrintAhead {
   readonly text: string;
   /** Whether there is more. */

@@ -15,7 +15,7 @@ export interface InfixOutline {
 
 const infixOutlines: WeakMap<object, InfixOutline> = /* @__PURE__ */ new WeakMap();
 
-export function printedInTurn(...items: PrintForm[]): PrintForm {
+export function sequenceForm(...items: PrintForm[]): PrintForm {
   return { kind: "sequence", items };
 }
 
@@ -27,14 +27,14 @@ export function outlineOfInfix({ operand, operators }: PrintInfix): InfixOutline
     winner: "longest",
     alternatives: operators.filter(({ fixity }) => fixities.includes(fixity)).map(({ form }) => form),
   });
-  const unit = printedInTurn({ kind: "repeat", min: 0, body: anyOf("prefix") }, operand.body);
+  const unit = sequenceForm({ kind: "repeat", min: 0, body: anyOf("prefix") }, operand.body);
   const continuation: PrintForm = {
     kind: "choice",
     winner: "longest",
-    alternatives: [printedInTurn(anyOf("left", "right", "none", "chain"), unit), anyOf("postfix")],
+    alternatives: [sequenceForm(anyOf("left", "right", "none", "chain"), unit), anyOf("postfix")],
   };
-  const whole = printedInTurn(unit, { kind: "repeat", min: 0, body: continuation });
-  outline = { whole, continuation, prefixed: printedInTurn(anyOf("prefix"), unit), tables: new Map(), ways: new Map() };
+  const whole = sequenceForm(unit, { kind: "repeat", min: 0, body: continuation });
+  outline = { whole, continuation, prefixed: sequenceForm(anyOf("prefix"), unit), tables: new Map(), ways: new Map() };
   infixOutlines.set(operators, outline);
   return outline;
 }
@@ -43,7 +43,7 @@ export function outlineOfInfix({ operand, operators }: PrintInfix): InfixOutline
  * The ways to write a value of the table without parentheses. An operator that would lose an operand to one of its
  * neighbours is left out, so its values fall to the operand, where the grammar has its parentheses.
  */
-export function waysOfInfix(table: PrintInfix): PrintForm {
+export function alternativesOfInfix(table: PrintInfix): PrintForm {
   const { ways, prefixed, continuation } = outlineOfInfix(table);
   let form = ways.get(table);
   if (form) return form;
@@ -55,10 +55,10 @@ export function waysOfInfix(table: PrintInfix): PrintForm {
   const lone: PrintForm = shape ? { kind: "scope", names: [""], result: "", body: table.operand } : body;
   const alternatives = [
     ...table.operators.filter(holdsOperands).flatMap((each) => withInfixOperands(each, table, before, after)),
-    printedInTurn({ kind: "lookahead", negative: true, body: prefixed }, lone),
+    sequenceForm({ kind: "lookahead", negative: true, body: prefixed }, lone),
   ];
   form = { kind: "choice", winner: "any", alternatives };
-  if (!table.between) form = printedInTurn(form, { kind: "lookahead", negative: true, body: continuation });
+  if (!table.between) form = sequenceForm(form, { kind: "lookahead", negative: true, body: continuation });
   ways.set(table, form);
   return form;
 }
@@ -72,29 +72,29 @@ function withInfixOperands(operator: PrintOperator, table: PrintInfix, before: n
     return known;
   };
   const [first, last] = [operandBetween(before, level), operandBetween(level, after)];
-  const rivals = table.operators.filter((each) => (each.fixity === "prefix") === (fixity === "prefix"));
-  const longest: PrintForm = { kind: "wins", body: form, earlier: [], later: rivals.map((each) => each.form) };
+  const competitors = table.operators.filter((each) => (each.fixity === "prefix") === (fixity === "prefix"));
+  const longest: PrintForm = { kind: "wins", body: form, earlier: [], later: competitors.map((each) => each.form) };
   const fill: PrintForm = { kind: "mark", mark: "fill" };
 
   if (fixity === "chain") {
     const peers = table.operators.filter((each) => each.level === level);
     if (peers[0] !== operator) return [];
-    const link = printedInTurn(fill, {
+    const link = sequenceForm(fill, {
       kind: "choice",
       winner: "longest",
       alternatives: peers.map((each) => each.form),
     });
-    const middle: PrintForm = { kind: "repeat", min: 0, body: printedInTurn(link, operandBetween(level, level)) };
-    return [{ kind: "group", body: printedInTurn(first, { kind: "opaque", body: middle }, link, last) }];
+    const middle: PrintForm = { kind: "repeat", min: 0, body: sequenceForm(link, operandBetween(level, level)) };
+    return [{ kind: "group", body: sequenceForm(first, { kind: "opaque", body: middle }, link, last) }];
   }
   if (form.kind !== "scope" || form.result !== undefined) return [];
   const named = (name: string, body: PrintForm): PrintBinding => ({ kind: "bind", name, body });
   const body =
     fixity === "prefix"
-      ? printedInTurn(longest, form.body, { kind: "mark", mark: "glue" }, named("operand", last))
+      ? sequenceForm(longest, form.body, { kind: "mark", mark: "glue" }, named("operand", last))
       : fixity === "postfix"
-        ? printedInTurn(named("operand", first), { kind: "mark", mark: "glue" }, longest, form.body)
-        : printedInTurn(named("left", first), fill, longest, form.body, named("right", last));
+        ? sequenceForm(named("operand", first), { kind: "mark", mark: "glue" }, longest, form.body)
+        : sequenceForm(named("left", first), fill, longest, form.body, named("right", last));
   const operands = fixity === "prefix" || fixity === "postfix" ? ["operand"] : ["left", "right"];
   return [{ ...form, names: [...form.names, ...operands], needs: [...(form.needs ?? []), ...operands], body }];
 }

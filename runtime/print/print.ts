@@ -3,7 +3,7 @@ import { flattenPrintParts, type PrintForm, type PrintRule } from "./forms.js";
 import { nothingAhead } from "./gaps.js";
 import { recallPrintAnswer, rememberPrintAnswer, type PrintAnswer, type PrintGoal, type PrintSearch } from "./goals.js";
 import { layOutPrintParts } from "./layout.js";
-import { PrintPlace } from "./positions.js";
+import { PrintNode } from "./nodes.js";
 import { PrintReader } from "./reader.js";
 import { performPrintForm } from "./structure.js";
 import {
@@ -41,7 +41,7 @@ export type SpansOptional<Value> = Value extends readonly (infer Item)[]
 /** A value that the grammar has no text for. */
 export class PrintError extends Error {
   override name = "PrintError";
-  /** The keys and indexes that lead to the part at fault. */
+  /** The keys and indexes that lead to the part that cannot be printed. */
   readonly path: PrintPath;
 
   constructor(path: PrintPath, reason: string, cause?: unknown) {
@@ -56,7 +56,7 @@ export class PrintError extends Error {
 
 export interface PrintEntry {
   readonly rule: PrintRule;
-  /** Without it, the value is the rule's one token. */
+  /** Without it, the value is the rule's one item. */
   readonly shape?: "optional" | "many";
 }
 
@@ -88,20 +88,20 @@ export function printWithGrammar(grammar: PrintGrammar, value: unknown, options:
   let misread: PrintError | undefined;
 
   for (const careful of grammar.changesContext ? [true] : [false, true]) {
-    const place = new PrintPlace(value);
+    const node = new PrintNode(value);
     const ahead = careful ? nothingAhead(grammar.skip) : undefined;
-    const root = { form, place, source, tight: false, wraps: undefined, ahead, avoid: [], parent: undefined } as const;
+    const root = { form, node, source, tight: false, wraps: undefined, ahead, avoid: [], parent: undefined } as const;
     const answer = solvePrintGoal(root, search);
     if (!answer.ok) {
       if (!careful) continue;
-      const error = unwritablePlace(place.culprit());
+      const error = errorForNode(node.innermostFailure());
       const isFinerThanThat = misread && error.path.every((key, index) => key === misread?.path[index]);
       throw isFinerThanThat ? misread : error;
     }
     const parts = flattenPrintParts(answer.parts);
     for (const spaced of careful && !grammar.changesContext ? [false, true] : [false]) {
       const text = layOutPrintParts(parts, { indent, width, spaced }, search.reader, grammar.skip);
-      misread = misreadingOfText(grammar, text, value, { start, context, maxDepth });
+      misread = roundTripError(grammar, text, value, { start, context, maxDepth });
       if (!misread) return text;
     }
   }
@@ -127,22 +127,22 @@ function solvePrintGoal(root: PrintGoal, search: PrintSearch): PrintAnswer {
     attempt = new PrintAttempt(result, search);
     if (waiting.length < suspiciousDepth) continue;
     suspiciousDepth *= 2;
-    const cycle = result.place.cycle();
+    const cycle = result.node.cycle();
     if (cycle) throw new PrintError(cycle.path, "it holds itself");
-    const { path } = result.place;
+    const { path } = result.node;
     if (waiting.length > 100 * (path.length + 1)) throw new PrintError(path, "the grammar goes round in circles on it");
   }
 }
 
-function unwritablePlace({ path, value, role, thrown }: PrintPlace): PrintError {
+function errorForNode({ path, value, role, thrown }: PrintNode): PrintError {
   if (value === undefined && path.length > 0) return new PrintError(path, "it is missing");
   const what = `${role === "key" ? "the key " : ""}${describePrintedValue(value)}`;
   const aside = thrown instanceof Error ? ` (@print threw: ${thrown.message})` : "";
   return new PrintError(path, `the grammar cannot express ${what} there${aside}`, thrown);
 }
 
-/** The last guard: what is wrong with `text`, if the parser does not make `value` of it. */
-function misreadingOfText(
+/** The last check: what is wrong with `text`, if the parser does not make `value` of it. */
+function roundTripError(
   grammar: PrintGrammar,
   text: string,
   value: unknown,

@@ -1,4 +1,5 @@
-import { afterCodePoint, afterLineEnd, isLineStart, matchRegex } from "../core/characters.js";
+import { afterCodePoint, matchRegex } from "../core/characters.js";
+import { afterLineEnd, isLineStart } from "../helpers/text.js";
 import { formOfPrintRule, type PrintForm, type PrintLiteral, type PrintLoop, type PrintRule } from "./forms.js";
 import { outlineOfInfix } from "./operators.js";
 
@@ -150,7 +151,16 @@ export class PrintReader {
       case "mark":
       case "commit":
         return at;
-      default:
+      case "scope":
+      case "custom":
+      case "text":
+      case "constant":
+      case "convert":
+      case "dict":
+      case "drop":
+      case "group":
+      case "ungroup":
+      case "action":
         return this.#match(form.body, at, tight);
     }
   }

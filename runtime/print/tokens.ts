@@ -3,51 +3,51 @@ import {
   withPrintSteps,
   type PrintAttempt,
   type PrintMode,
-  type PrintMoment,
+  type PrintState,
   type PrintOutcome,
 } from "./attempt.js";
 import { flattenPrintParts, type PrintCustom, type PrintForm } from "./forms.js";
 import { nothingAhead, pieceReadsBack } from "./gaps.js";
 import { lookUpPrintName } from "./goals.js";
-import { waysOfInfix } from "./operators.js";
-import { PrintPlace } from "./positions.js";
+import { alternativesOfInfix } from "./operators.js";
+import { PrintNode } from "./nodes.js";
 import { firstPrintDifference, spellingsOfValue } from "./values.js";
 
-/** Writes a form that yields one token: the last that is left in its queue. */
-export function printTokenForm(
+/** Writes a form that yields one item: the last that is left in its queue. */
+export function printItemForm(
   attempt: PrintAttempt,
   form: PrintForm,
   mode: PrintMode,
-  moment: PrintMoment,
+  state: PrintState,
 ): PrintOutcome {
   const queue = attempt.queues[mode.queue];
-  if (queue === undefined || ("dropped" in form && form.dropped)) return printSampleOf(attempt, form, mode, moment);
-  const left = moment.left[mode.queue] ?? 0;
-  const { place: whole, source } = attempt.goal;
-  const taking = (length: number): PrintMoment => withPrintQueue(moment, mode.queue, left - length);
+  if (queue === undefined || ("dropped" in form && form.dropped)) return printSampleOf(attempt, form, mode, state);
+  const left = state.left[mode.queue] ?? 0;
+  const { node: whole, source } = attempt.goal;
+  const taking = (length: number): PrintState => withPrintQueue(state, mode.queue, left - length);
 
   if (typeof queue === "string") {
-    return attempt.tryEach(moment, lengthsInCombine(form, queue.slice(0, left)), (length) =>
-      printValueAs(attempt, form, new PrintPlace(queue.slice(left - length, left), whole), mode, taking(length)),
+    return attempt.tryEach(state, lengthsInCombine(form, queue.slice(0, left)), (length) =>
+      printValueAs(attempt, form, new PrintNode(queue.slice(left - length, left), whole), mode, taking(length)),
     );
   }
   if (form.kind === "ungroup") {
     const takeArray = (length: number): PrintOutcome => {
-      if (length > 0) attempt.fork(moment, () => takeArray(length - 1));
+      if (length > 0) attempt.fork(state, () => takeArray(length - 1));
       const items = queue.slice(left - length, left);
       const values = items.map(({ value }) => value);
-      const place = new PrintPlace(values, whole, undefined, items);
-      return attempt.delegate(taking(length), mode, { form: form.body, place, source: "one" });
+      const node = new PrintNode(values, whole, undefined, items);
+      return attempt.delegate(taking(length), mode, { form: form.body, node, source: "one" });
     };
     return takeArray(left);
   }
-  const place = queue[left - 1];
-  if (!place) return undefined;
-  if (source !== "one") return attempt.delegate(taking(1), mode, { form, place, source: "one" });
-  if (form.kind === "infix") return withPrintSteps(moment, mode, waysOfInfix(form));
+  const node = queue[left - 1];
+  if (!node) return undefined;
+  if (source !== "one") return attempt.delegate(taking(1), mode, { form, node, source: "one" });
+  if (form.kind === "infix") return withPrintSteps(state, mode, alternativesOfInfix(form));
   // A rule that its `@print` does not serve is written like any other.
-  if (form.kind === "custom") attempt.fork(moment, () => withPrintSteps(moment, mode, form.body));
-  return printValueAs(attempt, form, place, mode, taking(1));
+  if (form.kind === "custom") attempt.fork(state, () => withPrintSteps(state, mode, form.body));
+  return printValueAs(attempt, form, node, mode, taking(1));
 }
 
 /** How many characters from the end of `text` a part of a `@combine` might yield, the likeliest first. */
@@ -75,79 +75,115 @@ const backwardPatterns: WeakMap<PrintForm, RegExp> = /* @__PURE__ */ new WeakMap
 function printValueAs(
   attempt: PrintAttempt,
   form: PrintForm,
-  place: PrintPlace,
+  node: PrintNode,
   mode: PrintMode,
-  moment: PrintMoment,
+  state: PrintState,
 ): PrintOutcome {
-  const { value } = place;
+  const { value } = node;
   const delegate = (body: PrintForm, source: "items" | "entries" | "all entries"): PrintOutcome =>
-    attempt.delegate(moment, mode, { form: body, place, source });
+    attempt.delegate(state, mode, { form: body, node, source });
   switch (form.kind) {
     case "literal":
-      return value === form.text ? printSampleOf(attempt, form, mode, moment) : undefined;
+      return value === form.text ? printSampleOf(attempt, form, mode, state) : undefined;
     case "pattern":
     case "token":
     case "text":
     case "same":
     case "skipTo":
-      return typeof value === "string" ? printCheckedText(attempt, form, value, mode, moment) : undefined;
+      return typeof value === "string" ? printCheckedText(attempt, form, value, mode, state) : undefined;
     case "combine":
       if (typeof value !== "string") return undefined;
-      return printAsOneToken(attempt, form, mode, moment, (start, inner) =>
-        attempt.delegate(start, inner, { form: form.body, place, source: "characters" }),
+      return printAsOneToken(attempt, form, mode, state, (start, inner) =>
+        attempt.delegate(start, inner, { form: form.body, node, source: "characters" }),
       );
     case "constant":
-      return yieldsPlace(attempt, form.value, place) ? printSampleOf(attempt, form, mode, moment) : undefined;
+      return yieldsNode(attempt, form.value, node) ? printSampleOf(attempt, form, mode, state) : undefined;
     case "convert":
-      return printConverted(attempt, form, place, mode, moment);
+      return printConverted(attempt, form, node, mode, state);
     case "custom":
-      return printCustomText(attempt, form, place, mode, moment);
+      return printCustomText(attempt, form, node, mode, state);
     case "group":
-      return Array.isArray(place.plain) ? delegate(form.body, "items") : undefined;
+      return Array.isArray(node.plain) ? delegate(form.body, "items") : undefined;
     case "dict":
       return typeof value === "object" ? delegate(form.body, form.all ? "all entries" : "entries") : undefined;
     case "scope":
-      if (form.result === undefined && !place.suits(form)) return undefined;
-      return attempt.delegate(moment, mode, { form: form.body, place, source: form }, form.result !== undefined);
-    default:
+      if (form.result === undefined && !node.matchesScope(form)) return undefined;
+      return attempt.delegate(state, mode, { form: form.body, node, source: form }, form.result !== undefined);
+    case "choice":
+    case "repeat":
+    case "bind":
+    case "infix":
+    case "lineStart":
+    case "lineEnd":
+    case "end":
+    case "call":
+    case "sequence":
+    case "lookahead":
+    case "condition":
+    case "wins":
+    case "drop":
+    case "ungroup":
+    case "action":
+    case "opaque":
+    case "mark":
+    case "commit":
       return undefined;
   }
 }
 
 /** Writes a form whose value does not matter. Names inside it may. */
-function printSampleOf(attempt: PrintAttempt, form: PrintForm, outer: PrintMode, moment: PrintMoment): PrintOutcome {
+function printSampleOf(attempt: PrintAttempt, form: PrintForm, outer: PrintMode, state: PrintState): PrintOutcome {
   const skip = outer.tight ? undefined : attempt.search.reader.skipOf(form);
-  if (form.kind === "literal") return attempt.put(moment, { text: form.text, form, skip }, outer.tight);
+  if (form.kind === "literal") return attempt.put(state, { text: form.text, form, skip }, outer.tight);
   const mode = { ...outer, queue: -1 };
   const asOneToken = (body: PrintForm): PrintOutcome =>
-    printAsOneToken(attempt, form, mode, moment, (start, inner) => withPrintSteps(start, inner, body));
+    printAsOneToken(attempt, form, mode, state, (start, inner) => withPrintSteps(start, inner, body));
   switch (form.kind) {
     case "pattern":
       if (form.parts && mode.names === "own") return asOneToken(form.parts);
-      return attempt.put(moment, { text: form.sample ?? "", form, skip }, mode.tight);
+      return attempt.put(state, { text: form.sample ?? "", form, skip }, mode.tight);
     case "token":
     case "combine":
       return asOneToken(form.body);
     case "same": {
       const earlier = mode.names === "unknown" ? undefined : lookUpPrintName(attempt.goal, form.name);
-      if (earlier) return attempt.put(moment, { text: String(earlier.value), form, skip }, mode.tight);
+      if (earlier) return attempt.put(state, { text: String(earlier.value), form, skip }, mode.tight);
       return form.body && asOneToken(form.body);
     }
     case "skipTo":
-      return moment;
+      return state;
     case "infix":
-      return withPrintSteps(moment, { ...mode, names: "unknown" }, form.operand.body);
+      return withPrintSteps(state, { ...mode, names: "unknown" }, form.operand.body);
     case "custom":
-      if (!form.dropped) return withPrintSteps(moment, mode, form.body);
-      attempt.fork(moment, () => withPrintSteps(moment, mode, form.body));
-      return printCustomText(attempt, form, new PrintPlace([]), mode, moment);
+      if (!form.dropped) return withPrintSteps(state, mode, form.body);
+      attempt.fork(state, () => withPrintSteps(state, mode, form.body));
+      return printCustomText(attempt, form, new PrintNode([]), mode, state);
     case "scope":
     case "action":
     case "convert":
     case "constant":
-      return withPrintSteps(moment, { ...mode, names: "unknown" }, form.body);
-    default:
-      return "body" in form ? withPrintSteps(moment, mode, form.body) : undefined;
+      return withPrintSteps(state, { ...mode, names: "unknown" }, form.body);
+    case "repeat":
+    case "bind":
+    case "text":
+    case "lookahead":
+    case "wins":
+    case "dict":
+    case "drop":
+    case "group":
+    case "ungroup":
+    case "opaque":
+      return withPrintSteps(state, mode, form.body);
+    case "choice":
+    case "lineStart":
+    case "lineEnd":
+    case "end":
+    case "call":
+    case "sequence":
+    case "condition":
+    case "mark":
+    case "commit":
+      return undefined;
   }
 }
 
@@ -156,10 +192,10 @@ function printAsOneToken(
   attempt: PrintAttempt,
   form: PrintForm,
   mode: PrintMode,
-  end: PrintMoment,
-  write: (start: PrintMoment, mode: PrintMode) => PrintOutcome,
+  end: PrintState,
+  write: (start: PrintState, mode: PrintMode) => PrintOutcome,
 ): PrintOutcome {
-  const join = (start: PrintMoment): PrintOutcome => {
+  const join = (start: PrintState): PrintOutcome => {
     const texts = flattenPrintParts(start.parts).map((part) => (typeof part === "string" ? "" : part.text));
     return printCheckedText(attempt, form, texts.join(""), mode, { ...end, left: start.left });
   };
@@ -172,16 +208,16 @@ function printCheckedText(
   form: PrintForm,
   text: string,
   mode: PrintMode,
-  moment: PrintMoment,
+  state: PrintState,
 ): PrintOutcome {
   const { reader } = attempt.search;
   const piece = { text, form, skip: mode.tight ? undefined : reader.skipOf(form) };
   // A token that looks ahead can be judged only once it is known what follows.
-  const isGood = pieceReadsBack(reader, piece, "") || (reader.peeked && moment.ahead && !mode.tight);
-  return isGood ? attempt.put(moment, piece, mode.tight) : undefined;
+  const isGood = pieceReadsBack(reader, piece, "") || (reader.peeked && state.ahead && !mode.tight);
+  return isGood ? attempt.put(state, piece, mode.tight) : undefined;
 }
 
-function yieldsPlace({ search }: PrintAttempt, result: unknown, { value, role }: PrintPlace): boolean {
+function yieldsNode({ search }: PrintAttempt, result: unknown, { value, role }: PrintNode): boolean {
   if (role === "key" && typeof result === "number") return String(result) === value;
   return (
     Object.is(result, value) || (typeof result === "object" && !firstPrintDifference(value, result, search.positions))
@@ -191,49 +227,49 @@ function yieldsPlace({ search }: PrintAttempt, result: unknown, { value, role }:
 function printConverted(
   attempt: PrintAttempt,
   { convert, body }: Extract<PrintForm, { kind: "convert" }>,
-  place: PrintPlace,
+  node: PrintNode,
   mode: PrintMode,
-  moment: PrintMoment,
+  state: PrintState,
 ): PrintOutcome {
   const write = (text: string): PrintOutcome => {
     try {
-      if (!yieldsPlace(attempt, convert(text as never), place)) return undefined;
+      if (!yieldsNode(attempt, convert(text as never), node)) return undefined;
     } catch {
       // The function is given texts that its token would never match.
       return undefined;
     }
-    return attempt.delegate(moment, mode, { form: body, place: new PrintPlace(text, place), source: "one" });
+    return attempt.delegate(state, mode, { form: body, node: new PrintNode(text, node), source: "one" });
   };
-  const { value } = place;
-  if (typeof value !== "number") return attempt.tryEach(moment, spellingsOfValue(value), write);
-  attempt.fork(moment, () => attempt.tryEach(moment, spellingsOfValue(value), write));
+  const { value } = node;
+  if (typeof value !== "number") return attempt.tryEach(state, spellingsOfValue(value), write);
+  attempt.fork(state, () => attempt.tryEach(state, spellingsOfValue(value), write));
   return write(String(value));
 }
 
 function printCustomText(
   attempt: PrintAttempt,
   form: PrintCustom,
-  place: PrintPlace,
+  node: PrintNode,
   mode: PrintMode,
-  moment: PrintMoment,
+  state: PrintState,
 ): PrintOutcome {
   const { reader, options } = attempt.search;
-  if (form.types && !form.types.includes(typeof place.value)) return undefined;
+  if (form.types && !form.types.includes(typeof node.value)) return undefined;
   let text: unknown;
   try {
-    text = form.write(place.value as never);
+    text = form.write(node.value as never);
   } catch (error) {
     // The value may be meant for another alternative.
-    place.thrown = error;
+    node.thrown = error;
   }
   if (typeof text !== "string") return undefined;
-  if (!form.read) return printCheckedText(attempt, form, text, mode, moment);
+  if (!form.read) return printCheckedText(attempt, form, text, mode, state);
   const { length } = text;
   const readsBack = (rest: string): boolean => {
     const result = form.read?.(text + rest, { ...options, partial: true });
-    return !!result?.ok && result.end === length && yieldsPlace(attempt, result.value, place);
+    return !!result?.ok && result.end === length && yieldsNode(attempt, result.value, node);
   };
-  const ahead = moment.ahead?.text;
+  const ahead = state.ahead?.text;
   if (!readsBack("") && !(ahead && (readsBack(ahead) || readsBack(` ${ahead}`)))) return undefined;
-  return attempt.put(moment, { text, form, skip: mode.tight ? undefined : reader.skipOf(form) }, mode.tight);
+  return attempt.put(state, { text, form, skip: mode.tight ? undefined : reader.skipOf(form) }, mode.tight);
 }

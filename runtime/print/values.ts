@@ -1,5 +1,5 @@
-import { valueInCells } from "../results/packing.js";
-import { isParseResults, isPlainObject, defineOwnValue } from "../results/walk.js";
+import { valueInCells } from "../cells/packing.js";
+import { isParseResults, isPlainObject, defineOwnValue } from "../cells/objects.js";
 
 /** The keys and indexes that lead to a part of a value. */
 export type PrintPath = readonly (string | number)[];

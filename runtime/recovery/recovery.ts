@@ -3,19 +3,20 @@ import { placeIn, type Place } from "../core/frame.js";
 import { ParseError } from "../core/parse-error.js";
 import { runParser, type EntryRule, type ParseResult } from "../core/run.js";
 import type { ParseOptions, ParserState } from "../core/state.js";
+import type { StreamWindow } from "../helpers/stream-window.js";
 
-/** What the passes of one recovering parse share. */
+/** What the passes of one recovering parse share. The names of its fields are part of format 1. */
 export interface Recovery {
-  /** The faults to resume after, by offset. */
+  /** The errors to resume after, by offset. */
   readonly faults: Map<number, ParseError>;
-  /** Failures past this offset count as faults without a pass to prove it. */
+  /** Failures past this offset count as errors without a pass to prove it. */
   guessFrom: number;
-  /** The place of the last guessed fault. */
+  /** The position of the last guessed error. */
   lastPlace: Place | undefined;
-  /** The last fault that this pass resumed after, and where. */
+  /** The last error that this pass resumed after, and where. */
   lastFault: number;
   resumedAt: number;
-  /** The code, place and result of each run of code that uses `$context`, three items a run. */
+  /** The code, position and result of each run of code that uses `$context`, three items a run. */
   readonly log: unknown[];
   /** The results from the log that this pass has not reused yet, last first. */
   unused: Map<string, unknown[]> | undefined;
@@ -33,12 +34,12 @@ export function createRecovery(): Recovery {
   };
 }
 
-const PROVEN_FAULTS = 20;
+const PROVEN_ERRORS = 20;
 
-const MOST_PASSES = 100;
+const MAX_PASSES = 100;
 
 /**
- * Parses with recovery off, so that valid input is never affected. The furthest failure of a pass is a real fault,
+ * Parses with recovery off, so that valid input is never affected. The furthest failure of a pass is a real error,
  * and the next pass resumes after it. To stay linear, late passes also resume where nothing else could have matched.
  */
 export function runRecovering<Value>(
@@ -48,21 +49,21 @@ export function runRecovering<Value>(
   options?: ParseOptions,
 ): ParseResult<Value> {
   const recovery = createRecovery();
-  const { faults } = recovery;
+  const { faults: known } = recovery;
   let result = runParser(state, entry, text, options, recovery);
   for (let pass = 1; !result.ok; pass++) {
     const { error } = result;
-    // A search for the place to resume that ran off the end makes whatever is missing there no news.
+    // A search for the position to resume that ran off the end makes whatever is missing there no new error.
     const isSyntax = error.code === "syntax";
-    if (isSyntax && (faults.has(error.offset) || recovery.resumedAt > text.length)) break;
-    faults.set(isSyntax ? error.offset : -1, error);
-    if (!isSyntax || pass === MOST_PASSES) break;
-    if (pass >= PROVEN_FAULTS) recovery.guessFrom = error.offset;
+    if (isSyntax && (known.has(error.offset) || recovery.resumedAt > text.length)) break;
+    known.set(isSyntax ? error.offset : -1, error);
+    if (!isSyntax || pass === MAX_PASSES) break;
+    if (pass >= PROVEN_ERRORS) recovery.guessFrom = error.offset;
     recovery.lastFault = recovery.resumedAt = -1;
     recovery.unused = indexLog(recovery.log);
     result = runParser(state, entry, text, options, recovery);
   }
-  const errors = [...faults.values()].sort((a, b) => a.offset - b.offset);
+  const errors = [...known.values()].sort((a, b) => a.offset - b.offset);
   if (!errors[0]) return result;
   const { message, code, offset, line, column, expected, found } = errors[0];
   const error = Object.assign(new ParseError(message, { code, offset, line, column, expected, found }, text), {
@@ -90,42 +91,31 @@ export function runOnce<Args extends unknown[], Result>(
   code: (...args: Args) => Result,
   ...args: Args
 ): Result {
+  const stream = state.stream as StreamWindow | undefined;
   // What has matched so far may only be the beginning of a token.
-  if (state.stream?.starved) throw new Halt("syntax", at, "more input is needed");
-  const place = at + (state.stream?.base ?? 0);
-  const earlier = state.recovery?.unused?.get(`${id} ${place}`);
+  if (stream?.starved) throw new Halt("syntax", at, "more input is needed");
+  const position = at + (stream?.base ?? 0);
+  const recovery = state.recovery as Recovery | undefined;
+  const earlier = recovery?.unused?.get(`${id} ${position}`);
   if (earlier?.length) return earlier.pop() as Result;
   const result = code(...args);
-  state.recovery?.log.push(id, place, result);
+  recovery?.log.push(id, position, result);
   return result;
-}
-
-/** Starts to track the furthest failure of one expression apart. Pass the result to `rejoinFailures`. */
-export function isolateFailures(state: ParserState): number {
-  const outer = state.furthest;
-  if (state.recovery?.unused) state.furthest = -1;
-  return outer;
-}
-
-/** Returns the furthest failure since `isolateFailures`. */
-export function rejoinFailures(state: ParserState, outer: number): number {
-  const inner = state.furthest;
-  if (outer > inner) state.furthest = outer;
-  return inner;
 }
 
 /**
  * Whether `@recover` resumes after its expression, which began at `start`, failed at `at`.
  * `contested`: something else could begin at `start`.
  */
-export function isFault({ recovery }: ParserState, start: number, at: number, contested: boolean): boolean {
+export function isFault(state: ParserState, start: number, at: number, contested: boolean): boolean {
+  const recovery = state.recovery as Recovery | undefined;
   if (!recovery?.unused || at < start || (at === start && at === recovery.lastFault)) return false;
   return recovery.faults.has(at) || (at > recovery.guessFrom && !contested);
 }
 
-/** Notes that the parse goes on at `to` after the fault at `at`. Past the end of the text, it found no such place. */
+/** Notes that the parse goes on at `to` after the error at `at`. Past the end of the text, it found no such position. */
 export function resumeAfter(state: ParserState, at: number, to: number): number {
-  const { recovery } = state;
+  const recovery = state.recovery as Recovery | undefined;
   if (recovery) {
     recovery.lastFault = at;
     recovery.resumedAt = to;

@@ -1,4 +1,4 @@
-import { isParseResults, isPlainObject } from "./walk.js";
+import { isParseResults, isPlainObject } from "../cells/objects.js";
 
 /** One character as Python's `repr` escapes it. */
 function pythonEscape(character: string): string {

@@ -1,5 +1,5 @@
-import { Layout, type TokenTemplate } from "./layout.js";
-import { valueInCells } from "./packing.js";
+import { Layout, type TokenTemplate } from "../cells/layout.js";
+import { valueInCells } from "../cells/packing.js";
 import { defineNameAccessor } from "./properties.js";
 import { fieldsOf, makeList, ParseResults, type NoNames } from "./results.js";
 

@@ -1,4 +1,4 @@
-import { type Layout } from "./layout.js";
+import { type Layout } from "../cells/layout.js";
 
 /** What reading and writing names as properties needs of a ParseResults. */
 export interface NamedResults {

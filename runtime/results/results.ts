@@ -1,10 +1,11 @@
 import { dumpValue, pythonRepr } from "./dump.js";
-import { Layout, listLayout, listValues } from "./layout.js";
-import { tokensInCells, unpackCells, valueInCells, type ResultsCells } from "./packing.js";
+import { Layout, listLayout, listValues } from "../cells/layout.js";
+import { tokensInCells, unpackCells, valueInCells, type ResultsCells } from "../cells/packing.js";
 import { prepareResultsClass, type NamedResults } from "./properties.js";
 import { type ListedToken, type MatchedValue, type MergedNames } from "./types.js";
 import { type PlainResult, type ResultsToken, type TypedResults } from "./types.js";
-import { isParseResults, nestedTokenLists, plainResultOf, rebuildDeeply, type ResultsFields } from "./walk.js";
+import { isParseResults, type ResultsFields } from "../cells/objects.js";
+import { nestedTokenLists, plainResultOf, rebuildDeeply } from "./walk.js";
 
 /** The names of a list: none. */
 export type NoNames = Record<never, never>;

@@ -5,7 +5,8 @@ import { createRecovery, indexLog } from "../recovery/recovery.js";
 import type { EntryRule, Skipper } from "../core/run.js";
 import { enterParse, FAIL, fail, leaveParse, type ParseOptions, type ParserState } from "../core/state.js";
 import { ChunkDecoder, itemsOfBatches, type Chunks } from "./chunks.js";
-import { noteReach, type StreamWindow } from "./window.js";
+import type { StreamWindow } from "../helpers/stream-window.js";
+import { noteReach } from "./window.js";
 
 export interface StreamOptions<Context = unknown> extends Omit<ParseOptions<string, Context>, "start" | "partial"> {
   /** The most UTF-16 units that one item, with the skipped text before it, may take. Default 16,000,000. */
@@ -15,7 +16,7 @@ export interface StreamOptions<Context = unknown> extends Omit<ParseOptions<stri
 /** One round of a start rule `item*` or `item+`. */
 export interface ItemRule<Item> extends EntryRule<Item[]> {
   readonly atLeastOne: boolean;
-  /** Set if an item can be empty: where the first token of the one just matched at a place begins. */
+  /** Set if an item can be empty: where the first token of the one just matched at a position begins. */
   readonly firstToken?: Skipper;
 }
 
@@ -26,7 +27,7 @@ const ITEMS_AT_ONCE = 256;
 const KEPT_BEFORE = 128;
 
 /** An unfinished item is tried again with every chunk until this much has been read for it, then ever less often. */
-const PATIENT_WORK = 32_000_000;
+const EAGER_RETRY_LIMIT = 32_000_000;
 
 /** The text that has arrived and is still needed. */
 class StreamReader<Item> {
@@ -46,7 +47,7 @@ class StreamReader<Item> {
   /** How much of the log of `$context` code belongs to the last item. */
   #logged = 0;
   /** What items that looked past their own end failed to find there, by offsets in the whole input. */
-  #overreach: number[] = [];
+  #failuresAhead: number[] = [];
   #work = 0;
   #retryAt = 0;
 
@@ -59,7 +60,7 @@ class StreamReader<Item> {
   append(chunk: string, isFinal: boolean): void {
     const cut = Math.max(0, this.#previous - KEPT_BEFORE);
     if (cut > 0) {
-      this.#first = this.#placeOf(cut);
+      this.#first = this.#positionOf(cut);
       this.#text = this.#text.slice(cut);
       this.#previous -= cut;
       this.#next -= cut;
@@ -70,12 +71,17 @@ class StreamReader<Item> {
     this.#text += this.#held ? text.slice(0, -1) : text;
   }
 
-  /** Adds the next items that are certain. It returns whether there may be more, and throws at a fault. */
+  /** Adds the next items that are certain. It returns whether there may be more, and throws at an error. */
   read(items: Item[], isFinal: boolean): boolean {
     const limit = this.#options.maxItemLength ?? 16_000_000;
     const waiting = (): number => this.#text.length - Math.max(this.#next, 0);
     if (!isFinal && (waiting() === 0 || (waiting() < this.#retryAt && waiting() <= limit))) return false;
-    const stream = { base: this.#first.offset, lastBreak: this.#text.lastIndexOf("\n"), isFinal, starved: false };
+    const stream = {
+      base: this.#first.offset,
+      lastBreak: this.#text.lastIndexOf("\n"),
+      isFinal,
+      starved: false,
+    };
     const state = this.#state;
     const outer = enterParse(state, this.#text, this.#options, (this.#codes ??= codesOfText(this.#text)));
     const tooLarge = (): Halt =>
@@ -84,26 +90,26 @@ class StreamReader<Item> {
       if (this.#next < 0) this.#next = state.origin;
       state.stream = stream;
       state.keys = this.#keys;
-      this.#overreach.forEach((at, id) => at > stream.base && fail(state, at - stream.base - 1, id));
+      this.#failuresAhead.forEach((at, id) => at > stream.base && fail(state, at - stream.base - 1, id));
       state.recovery = this.#recovery;
       this.#recovery.unused = indexLog(this.#recovery.log.slice(this.#logged));
       for (let count = 0; count < ITEMS_AT_ONCE; count++) {
-        const tokens = this.#attempt(stream);
+        const matched = this.#attempt(stream);
         if (stream.starved) {
           if (waiting() > limit) throw tooLarge();
           this.#work += waiting();
-          this.#retryAt = this.#work > PATIENT_WORK ? waiting() * 1.25 : 0;
+          this.#retryAt = this.#work > EAGER_RETRY_LIMIT ? waiting() * 1.25 : 0;
           return false;
         }
-        if (!tokens) return this.#finish(stream);
+        if (!matched) return this.#finish(stream);
         if (state.pos - this.#next > limit) throw tooLarge();
-        for (const token of tokens) items.push(token);
+        for (const item of matched) items.push(item);
         this.#accept(state.pos);
       }
       return true;
     } catch (thrown) {
       const error = errorFor(state, thrown, this.#locate);
-      // The message quotes the word at the fault, which may go on in the next chunk.
+      // The message quotes the word at the error, which may go on in the next chunk.
       const rest = this.#text.slice(error.offset - stream.base);
       if (!isFinal && error.code !== "too-large" && /^[\p{L}\p{N}_]{0,23}$/u.test(rest)) return false;
       throw error;
@@ -113,8 +119,8 @@ class StreamReader<Item> {
     }
   }
 
-  /** The place in the whole input of `offset`, which is above 0. */
-  #placeOf(offset: number): Place {
+  /** The position in the whole input of `offset`, which is above 0. */
+  #positionOf(offset: number): Place {
     const text = this.#text;
     const lastBreak = text.lastIndexOf("\n", offset - 1);
     if (lastBreak < 0 || (text.includes("\r") && /\r(?!\n)/.test(text))) return this.#locate(text, offset);
@@ -124,7 +130,7 @@ class StreamReader<Item> {
     return { offset: this.#first.offset + offset, line, column: offset - lastBreak };
   }
 
-  /** The error for a fault at the end of the text so far. */
+  /** The error for an error at the end of the text so far. */
   errorAtEnd(code: string, reason: string): Error {
     const outer = enterParse(this.#state, this.#text, this.#options);
     const error = errorAt(this.#state, this.#text.length, new Halt(code, 0, reason), this.#locate);
@@ -143,14 +149,14 @@ class StreamReader<Item> {
   #attempt(stream: StreamWindow): Item[] | undefined {
     const { match, firstToken, atLeastOne } = this.#rule;
     try {
-      const tokens = match(this.#next);
-      if (tokens === FAIL) return undefined;
+      const matched = match(this.#next);
+      if (matched === FAIL) return undefined;
       const end = this.#state.pos;
       const counts = end > (firstToken?.(this.#next) ?? this.#next) || (atLeastOne && this.#previous < 0);
       this.#state.pos = end;
-      return counts ? tokens : undefined;
+      return counts ? matched : undefined;
     } catch (thrown) {
-      // Whatever went wrong may be the fault of a token that was cut short.
+      // Whatever went wrong may be due to a token that was cut short.
       if (stream.starved) return undefined;
       throw thrown;
     }
@@ -158,7 +164,7 @@ class StreamReader<Item> {
 
   #accept(end: number): void {
     const { furthest, failedAt } = this.#state;
-    if (furthest > end) this.#overreach = Array.from(failedAt, (at) => (at > end ? this.#first.offset + at : 0));
+    if (furthest > end) this.#failuresAhead = Array.from(failedAt, (at) => (at > end ? this.#first.offset + at : 0));
     const { log } = this.#recovery;
     if (this.#logged > 0) log.splice(0, this.#logged);
     this.#logged = log.length;
@@ -196,15 +202,15 @@ async function* streamBatches<Item>(
     reader.append(text, isFinal);
     for (let more = true; more;) {
       const items: Item[] = [];
-      let fault: [unknown] | undefined;
+      let thrown: [unknown] | undefined;
       try {
         more = reader.read(items, isFinal);
       } catch (error) {
-        fault = [error];
+        thrown = [error];
       }
-      // The items before a fault are certain all the same.
+      // The items before an error are certain all the same.
       if (items.length > 0) yield items;
-      if (fault) throw fault[0];
+      if (thrown) throw thrown[0];
     }
   }
 }

@@ -1,19 +1,9 @@
 import type { UnitCode } from "../core/codes.js";
 import type { ParserState } from "../core/state.js";
-
-/** The part of a stream that is at hand. Parsers with `%stream` note here when they look past its end. */
-export interface StreamWindow {
-  /** The offset of its beginning in the whole input. */
-  readonly base: number;
-  /** Its last line feed, which a pattern for a single line cannot look past. */
-  readonly lastBreak: number;
-  readonly isFinal: boolean;
-  /** Whether more text could change what has matched. */
-  starved: boolean;
-}
+import type { StreamWindow } from "../helpers/stream-window.js";
 
 export function noteReach({ text, stream }: ParserState, at: number): void {
-  if (at >= text.length && stream && !stream.isFinal) stream.starved = true;
+  if (at >= text.length && stream && !stream.isFinal) (stream as StreamWindow).starved = true;
 }
 
 export function peekStream(state: ParserState, at: number): UnitCode {
@@ -35,13 +25,13 @@ export function notePrefix(state: ParserState, wanted: string, at: number): fals
 
 /** `partial` is a regex in which the end of the text passes for any character. */
 export function notePattern(state: ParserState, partial: RegExp, at: number, withinLine: boolean): void {
-  if (!state.stream || (withinLine && at <= state.stream.lastBreak)) return;
+  if (!state.stream || (withinLine && at <= (state.stream as StreamWindow).lastBreak)) return;
   partial.lastIndex = at;
   if (partial.test(state.text)) noteReach(state, partial.lastIndex);
 }
 
 export function streamBase({ stream }: ParserState): number {
-  return stream?.base ?? 0;
+  return (stream as StreamWindow | undefined)?.base ?? 0;
 }
 
 /** Engines make a long slice a view of its source, which would keep a whole chunk alive. */

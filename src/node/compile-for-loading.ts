@@ -4,6 +4,7 @@ import { possibleEntries } from "../compiler/model/grammar.js";
 import type { CompileResult, GrammarSource, OutputFile } from "../compiler/options.js";
 import { defaultOutput } from "../compiler/output/files.js";
 import { generate, type Checked, type CheckedSource, type GenerateOptions } from "../compiler/pipeline.js";
+import { hasOwnTypeScript } from "../compiler/types/infer.js";
 import { checkAll } from "./compile.js";
 
 export interface LoadingOptions extends Partial<GenerateOptions> {
@@ -50,14 +51,16 @@ export async function emitForLoading(
   options: Partial<GenerateOptions> = {},
 ): Promise<OutputFile> {
   const { optimize = true, trace = false } = options;
-  const { toJavaScript } = await import("../compiler/output/transpile.js");
   const output = defaultOutput(checked.analysis.grammar.file.path, "js");
   const module = await generate(
     withEntries(checked, entries),
     { output, runtime: undefined },
     { ...options, optimize: optimize && !trace, trace },
   );
-  return { path: output, role: "parser", text: toJavaScript(module.text, "js") };
+  const text = hasOwnTypeScript(checked.analysis)
+    ? (await import("../compiler/output/transpile.js")).toJavaScript(module.text, "js")
+    : await (await import("../compiler/output/javascript.js")).javaScriptOf(module.parts, "js");
+  return { path: output, role: "parser", text };
 }
 
 /** Types do not depend on the entries. Streaming belongs to the grammar's own start rule. */

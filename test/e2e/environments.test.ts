@@ -9,7 +9,7 @@ import { compileAll } from "../../src/node/compile.js";
 import { packageFile } from "../../src/node/package-files.js";
 import { project } from "../support/project.js";
 import { CHROMIUM, launchBrowser, NO_CHROMIUM } from "../support/browser.js";
-import { exercising, fixture, GRAMMARS, OUTCOMES, readFixture } from "../output/formats.js";
+import { exercising, fixture, GRAMMARS, OUTCOMES, readFixture } from "./formats.js";
 
 const MODES = ["shared", "inline", "package"];
 const sources = GRAMMARS.map((name) => ({ file: fixture(`${name}.gram`), text: readFixture(`${name}.gram`) }));

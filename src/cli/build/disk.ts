@@ -21,7 +21,7 @@ export async function stateOf(file: OutputFile): Promise<State> {
   return existing === normalised(file.text) ? "current" : "stale";
 }
 
-/** Stages every file beside its place before it replaces any, so that a full disk leaves the old output whole. */
+/** Stages every file beside its destination before it replaces any, so that a full disk leaves the old output whole. */
 export async function writeAtomically(files: readonly Pick<OutputFile, "path" | "text">[]): Promise<void> {
   const staged: { draft: string; path: string }[] = [];
   const failing = (path: string) => (error: unknown) => Promise.reject(cannot(`write ${shown(path)}`, error));

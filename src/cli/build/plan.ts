@@ -1,5 +1,6 @@
 import { dirname, extname, join, parse, resolve } from "node:path";
 import type { CompileOptions, Target } from "../../compiler/options.js";
+import { isSharedName } from "../../compiler/output/shared-names.js";
 import type { Settings } from "../config.js";
 import { Failure } from "../failure.js";
 import { isFolder } from "../files.js";
@@ -41,13 +42,16 @@ export function keyOf(job: Job): string {
 
 function jobFor({ file, settings }: Listed, flags: Settings): Job {
   const chosen = { ...settings, ...flags };
-  const { output: place, runtime = "shared", optimize = true, sourceMap = false, denyWarnings = false } = chosen;
-  const named = place !== undefined && /\.[cm]?[jt]sx?$/.test(place) && !isFolder(place) ? place : undefined;
+  const { output: destination, runtime = "shared", optimize = true, sourceMap = false, denyWarnings = false } = chosen;
+  const named =
+    destination !== undefined && /\.[cm]?[jt]sx?$/.test(destination) && !isFolder(destination)
+      ? destination
+      : undefined;
   // A file named on the command line outranks the target in package.json.
   const asked = flags.target ?? (named !== undefined && flags.output !== undefined ? undefined : settings.target);
   const target = named === undefined ? (asked ?? "ts") : targetOf(named, asked);
-  const output = named ?? join(place ?? dirname(file), `${parse(file).name}.${target}`);
-  if (/^descant-(runtime|printing)(\.d)?$/i.test(parse(output).name)) {
+  const output = named ?? join(destination ?? dirname(file), `${parse(file).name}.${target}`);
+  if (isSharedName(parse(output).name)) {
     throw new Failure(`${file} would write ${output}, which is the name of the shared runtime; choose another name`);
   }
   return { file, output, options: { target, runtime, optimize, sourceMap }, denyWarnings };

@@ -1,36 +1,24 @@
 import { dirname, join } from "pathe";
 import type { Analysis } from "../analysis/analysis.js";
+import type { RuntimeFeature } from "../embedded/runtime.js";
+import { isWholeRuntime, type RuntimeLayout } from "../emit/marker.js";
 import type { EmittedModule, ModuleLocation } from "../emit/module.js";
-import type { Host } from "../text/host.js";
-import { runtimeDeclarations } from "../embedded/runtime.js";
 import type { Format, OutputFile, RuntimeMode, Target } from "../options.js";
-import { mentionsIn } from "../text/typescript.js";
-import { runtimeHeader } from "../emit/marker.js";
+import type { Host } from "../text/host.js";
+import { hasOwnTypeScript } from "../types/infer.js";
+import { declarationsOf, javaScriptOf } from "./javascript.js";
+import { runtimeFileText, sharedFilesFor } from "./runtime-files.js";
+import { sharedName, sharedSpecifier } from "./shared-names.js";
 
-const EXTENSIONS = { ts: [".ts", undefined], js: [".js", ".d.ts"], cjs: [".cjs", ".d.cts"] } as const;
+const EXTENSIONS = { ts: ".ts", js: ".js", cjs: ".cjs" } as const;
 
 export function defaultOutput(grammarPath: string, target: Target): string {
-  return grammarPath.replace(/\.gram$/i, "") + EXTENSIONS[target][0];
+  return grammarPath.replace(/\.gram$/i, "") + EXTENSIONS[target];
 }
 
-/** The files that parsers in one folder share: the runtime, and what only `%printer` needs. */
-export type SharedFile = "descant-runtime" | "descant-printing";
-
-export function sharedSpecifier(name: SharedFile, target: Target): string {
-  return `./${name}${target === "cjs" ? ".cjs" : ".js"}`;
-}
-
-/** A shared file is the same for all parsers, whichever parts of it they use. */
-function sharedText(name: SharedFile, target: Target): string {
-  const all = [...runtimeDeclarations().values()];
-  const own = all.filter(({ prints }) => prints === (name === "descant-printing")).map(({ text }) => text);
-  if (name === "descant-runtime") return [runtimeHeader(), ...own].join("\n\n");
-  const mentioned = mentionsIn(own.join("\n"));
-  const needed = all.filter((each) => !each.prints && each.exported && mentioned.has(each.name));
-  const names = needed.map((each) => `${each.isType ? "type " : ""}${each.name}`).join(", ");
-  return [runtimeHeader(), `import { ${names} } from "${sharedSpecifier("descant-runtime", target)}";`, ...own].join(
-    "\n\n",
-  );
+function declarationPath(path: string, target: Target): string {
+  const extension = path.endsWith(".mjs") ? ".d.mts" : target === "cjs" ? ".d.cts" : ".d.ts";
+  return path.replace(/\.[cm]?js$/, "") + extension;
 }
 
 export interface OutputOptions {
@@ -44,6 +32,7 @@ export interface OutputOptions {
 /** Turns emitted modules into files. Parsers in one folder get the same runtime files, which are made once. */
 export class FileWriter {
   readonly #options: OutputOptions;
+  readonly #layouts = new Map<string, RuntimeLayout>();
   readonly #shared = new Map<string, Promise<OutputFile[]>>();
 
   constructor(options: OutputOptions) {
@@ -54,43 +43,76 @@ export class FileWriter {
   locationOf(output: string): ModuleLocation {
     const { target, runtime } = this.#options;
     if (runtime !== "shared") return { output, runtime: runtime === "package" ? "descant/runtime" : undefined };
-    return {
-      output,
-      runtime: sharedSpecifier("descant-runtime", target),
-      printing: sharedSpecifier("descant-printing", target),
-    };
+    const layout = this.#layoutIn(dirname(output));
+    return { output, runtime: (feature: RuntimeFeature) => sharedSpecifier(sharedName(feature, layout), target) };
   }
 
   /** The parser comes first. */
-  async filesOfParser(module: EmittedModule, { grammar }: Analysis, output: string): Promise<OutputFile[]> {
-    const { target, runtime, sourceMap } = this.#options;
-    let files = await this.filesOf(module.text, output, "parser");
+  async filesOfParser(module: EmittedModule, analysis: Analysis, output: string): Promise<OutputFile[]> {
+    const { target, runtime, sourceMap, host } = this.#options;
+    let files = await this.#formatted(output, "parser", ...(await this.#textsOf(module, analysis, output)));
     if (sourceMap)
-      files = (await import("./source-map.js")).withSourceMap(files, module, grammar, target, this.#options.host);
+      files = (await import("./source-map.js")).withSourceMap(files, module, analysis.grammar, target, host);
     if (runtime !== "shared") return files;
-    files.push(...(await this.sharedFiles("descant-runtime", dirname(output))));
-    if (grammar.printer) files.push(...(await this.sharedFiles("descant-printing", dirname(output))));
+    const folder = dirname(output);
+    for (const name of sharedFilesFor(module.parts.uses, this.#layoutIn(folder))) {
+      files.push(...(await this.#sharedFiles(name, folder)));
+    }
     return files;
   }
 
-  sharedFiles(name: SharedFile, folder: string): Promise<OutputFile[]> {
+  /**
+   * A folder with a whole runtime keeps it, since parsers that are not being built may import any of it. Each target
+   * counts, as `./descant-runtime.js` can mean the TypeScript file or the JavaScript one.
+   */
+  #layoutIn(folder: string): RuntimeLayout {
+    const isWhole = (extension: string): boolean => {
+      try {
+        const text = this.#options.host.readFile(join(folder, sharedName("core", "whole") + extension));
+        return isWholeRuntime(text ?? "");
+      } catch {
+        // Whoever comes to replace a file that cannot be read reports it.
+        return false;
+      }
+    };
+    const layout = this.#layouts.get(folder) ?? (Object.values(EXTENSIONS).some(isWhole) ? "whole" : "split");
+    this.#layouts.set(folder, layout);
+    return layout;
+  }
+
+  async #textsOf(module: EmittedModule, analysis: Analysis, path: string): Promise<[code: string, types?: string]> {
+    const { target, sourceMap, host } = this.#options;
+    if (target === "ts") return [module.text];
+    // A source map is led through TypeScript's own translation.
+    if (!sourceMap && !hasOwnTypeScript(analysis)) {
+      return [await javaScriptOf(module.parts, target), declarationsOf(module.parts)];
+    }
+    const { toDeclarations, toJavaScript } = await import("./transpile.js");
+    const types = hasOwnTypeScript(analysis) ? toDeclarations(module.text, path, host) : declarationsOf(module.parts);
+    return [toJavaScript(module.text, target), types];
+  }
+
+  #sharedFiles(name: string, folder: string): Promise<OutputFile[]> {
     const { target } = this.#options;
-    const path = join(folder, `${name}${EXTENSIONS[target][0]}`);
-    const files = this.#shared.get(path) ?? this.filesOf(sharedText(name, target), path, "runtime");
+    const path = join(folder, name + EXTENSIONS[target]);
+    const file = { name, layout: this.#layoutIn(folder), target };
+    const files =
+      this.#shared.get(path) ??
+      this.#formatted(
+        path,
+        "runtime",
+        runtimeFileText(file, target),
+        target === "ts" ? undefined : runtimeFileText(file, "declarations"),
+      );
     this.#shared.set(path, files);
     return files;
   }
 
-  /** A TypeScript module as the formatted files of the target. */
-  async filesOf(module: string, path: string, role: OutputFile["role"]): Promise<OutputFile[]> {
-    const { target, format, host } = this.#options;
-    const [, declarationExtension] = EXTENSIONS[target];
-    if (declarationExtension === undefined) return [{ path, role, text: await format(module, path) }];
-    const { toDeclarations, toJavaScript } = await import("./transpile.js");
-    const declarationPath = path.replace(/\.[cm]?js$/, "") + (path.endsWith(".mjs") ? ".d.mts" : declarationExtension);
-    return [
-      { path, role, text: await format(toJavaScript(module, target), path) },
-      { path: declarationPath, role, text: await format(toDeclarations(module, path, host), declarationPath) },
-    ];
+  async #formatted(path: string, role: OutputFile["role"], code: string, types?: string): Promise<OutputFile[]> {
+    const { target, format } = this.#options;
+    const files = [{ path, role, text: await format(code, path) }];
+    if (types === undefined) return files;
+    const typesPath = declarationPath(path, target);
+    return [...files, { path: typesPath, role, text: await format(types, typesPath) }];
   }
 }

@@ -4,7 +4,7 @@ import { withImportsFrom } from "../text/relative-imports.js";
 import type { Grammar } from "../model/grammar.js";
 import { textOf, type SourceFile, type Span } from "../text/source.js";
 
-/** A place in a grammar file. */
+/** A position in a grammar file. */
 export interface Origin {
   readonly file: SourceFile;
   readonly offset: number;

@@ -30,8 +30,8 @@ export function withSourceMap(
     const generated = { line: line + 1, column: character };
     const origin = originOf(offsets[index] ?? -1);
     if (origin) {
-      const place = lineAndColumn(origin.file, origin.offset);
-      const original = { line: place.line, column: place.column - 1 };
+      const position = lineAndColumn(origin.file, origin.offset);
+      const original = { line: position.line, column: position.column - 1 };
       const source = sourceName(origin.file.path, parser.path, grammar, host);
       maybeAddMapping(map, { generated, original, source, content: origin.file.text });
     } else if (originOf(offsets[index - 1] ?? -1)) {

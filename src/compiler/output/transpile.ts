@@ -40,14 +40,22 @@ export function toMappedJavaScript(module: string, target: Target): { text: stri
   return { text: outputText, map: sourceMapText };
 }
 
+/** Without its library, TypeScript declares a method such as `[Symbol.iterator]` twice. */
+function hasComputedMember(declarations: string): boolean {
+  return ts
+    .createSourceFile("module.d.ts", declarations, ts.ScriptTarget.Latest)
+    .statements.filter(ts.isClassDeclaration)
+    .some(({ members }) => members.some(({ name }) => name && ts.isComputedPropertyName(name)));
+}
+
 export function toDeclarations(module: string, path: string, host: Host): string {
   return keepingLayout(module, (body) => {
     const { outputText, diagnostics } = ts.transpileDeclaration(body, {
       compilerOptions: OPTIONS,
       reportDiagnostics: true,
     });
-    if (!diagnostics?.length) return outputText;
-    // Something that `%code` exports has no annotation, so its type has to be inferred.
+    if (!diagnostics?.length && !hasComputedMember(outputText)) return outputText;
+    // Something that `%code` exports has no annotation, or a member is named by a symbol that only the library knows.
     const options = { ...OPTIONS, strict: true, declaration: true, moduleResolution: ts.ModuleResolutionKind.Bundler };
     const root = resolve(`${path}.descant.ts`);
     const program = new ProgramFactory(host, [path]).create(new Map([[root, body]]), options);

@@ -2321,9 +2321,11 @@ const passRegex = (codes: Uint8Array, p: number): number => {
 
 /** For each of the `Codes`, 1 if `pattern` matches its ASCII character. The end counts as the empty text. */
 function asciiTable(pattern: RegExp): Uint8Array {
-  return new Uint8Array(256).map((_zero, code) =>
-    Number(code <= 128 && pattern.test(code < 128 ? String.fromCharCode(code) : "")),
-  );
+  const table = new Uint8Array(256);
+  for (let code = 0; code <= 128; code++) {
+    table[code] = +pattern.test(code < 128 ? String.fromCharCode(code) : "");
+  }
+  return table;
 }
 
 /** The end of the match of a sticky regex at `at`, or -1. */
@@ -2338,7 +2340,7 @@ function matchRun(pattern: RegExp, text: string, at: number): number {
   return at;
 }
 
-/** The place after the code point at `at`. */
+/** The position after the code point at `at`. */
 function afterCodePoint(text: string, at: number): number {
   return (text.codePointAt(at) ?? 0) > 0xffff ? at + 2 : at + 1;
 }
@@ -2357,16 +2359,17 @@ type UnitCode = number & { readonly isCode?: never };
 
 /** Native ways to copy text, where the host has them. */
 interface CopyingHost {
-  TextEncoder?: new () => { encodeInto(text: string, target: Uint8Array): { read: number } };
-  Buffer?: { from(memory: ArrayBufferLike): { write(text: string, encoding: string): number } };
+  TextEncoder?: new () => { encodeInto(a: string, b: Codes): { read: number } };
+  Buffer?: { from(a: object): { write(text: string, encoding: string): void } };
 }
 
 /** The characters whose code is not their unit, clamped to a byte. */
-const CODED_APART = ["\x80", "\x81", "\x82", "\u017f", "\u212a"];
+const CODED_APART = "\x80\x81\x82\u017f\u212a";
 
 /** The codes of `text`. With `to`, only those before it are filled in. They go into `spare` if they fit. */
 function codesOfText(text: string, to: number = text.length, spare?: Codes): Codes {
-  const codes = spare && text.length < spare.length ? spare : new Uint8Array(text.length + 1);
+  const fits = spare && text.length < spare.length;
+  const codes = fits ? spare : new Uint8Array(text.length + 1);
   codes[text.length] = 128;
   fillCodes(codes, text, 0, to);
   return codes;
@@ -2378,12 +2381,15 @@ function fillCodes(codes: Codes, text: string, at: number, to: number): void {
     if (end - at > 200) {
       const { TextEncoder, Buffer } = globalThis as CopyingHost;
       const part = text.slice(at, end);
+      const encoder = !units && TextEncoder && new TextEncoder();
       // ASCII is its own UTF-8; anything else would not fit.
-      if (!units && TextEncoder && new TextEncoder().encodeInto(part, codes.subarray(at, end)).read === end - at) {
-        at = end;
-      } else if (Buffer && !CODED_APART.some((character) => part.includes(character))) {
-        Buffer.from((units ??= new Uint16Array(end - at)).buffer).write(part, "utf16le");
-        new Uint8ClampedArray(codes.buffer).set(units.subarray(0, end - at), at);
+      const room = codes.subarray(at, end);
+      if (encoder && encoder.encodeInto(part, room).read === end - at) at = end;
+      else if (Buffer && ![...CODED_APART].some((c) => part.includes(c))) {
+        units ??= new Uint16Array(end - at);
+        Buffer.from(units.buffer).write(part, "utf16le");
+        const clamped = new Uint8ClampedArray(codes.buffer);
+        clamped.set(units.subarray(0, end - at), at);
         at = end;
       }
     }
@@ -2409,96 +2415,97 @@ function tooDeep(at: number): Halt {
   return new Halt("too-deep", at, "the input is nested too deeply");
 }
 
-function furthestFailure(state: ParserState): number {
-  return state.failedAt.reduce((furthest, at) => Math.max(furthest, at - 1), state.origin);
+function furthestFailure({ failedAt, origin }: ParserState): number {
+  return failedAt.reduce((furthest, at) => Math.max(furthest, at - 1), origin);
 }
 
-/** Gives the place in the whole input of an offset into the text at hand. */
+/** Gives the position in the whole input of an offset into the text at hand. */
 type Locator = (text: string, offset: number) => Place;
 
 /** The error for the failures recorded at `offset`, or for `halt`. */
 function errorAt(state: ParserState, offset: number, halt?: Halt, locate: Locator = placeIn): ParseError {
   const { text, grammar, options } = state;
-  const recorded = halt ? [] : grammar.expected.filter((_items, id) => state.failedAt[id] === offset + 1).flat();
-  const hidden = grammar.labels?.flatMap(([label = "", ...parts]) => (recorded.includes(label) ? parts : []));
   const weak: string[] = [];
   const strong: string[] = [];
   let reason = halt?.reason;
-  for (const item of recorded) {
-    if (typeof item === "string") strong.push(item);
-    else if ("weak" in item) weak.push(item.weak);
-    else reason ??= item.message;
-  }
-  const shown = strong.filter((item) => !hidden?.includes(item));
-  const expected = [
-    ...new Set([shown, strong, weak].find((items) => items[0]) ?? (reason ? [] : ["other input"])),
-  ].sort();
+  grammar.expected.forEach((items, id) => {
+    for (const item of !halt && state.failedAt[id] === offset + 1 ? items : []) {
+      if (typeof item === "string") strong.push(item);
+      else if ("weak" in item) weak.push(item.weak);
+      else reason ??= item.message;
+    }
+  });
+  const labels = grammar.labels?.filter(([label]) => strong.includes(label!));
+  const shown = strong.filter((item) => !labels?.some((parts) => parts.includes(item, 1)));
+  const best = [shown, strong, weak].find((items) => items[0]);
+  const expected = [...new Set(best ?? (reason ? [] : ["other input"]))].sort();
 
-  const ahead = /^[\p{L}\p{N}_]{1,24}|./u.exec(text.slice(offset, offset + 50).split(/[\r\n]/)[0] ?? "")?.[0];
+  const rest = text.slice(offset, offset + 50).replace(/[\r\n].*/s, "");
+  const ahead = /^[\p{L}\p{N}_]{1,24}|./u.exec(rest)?.[0];
   const found = ahead ? printable(JSON.stringify(ahead)) : `end of ${offset < text.length ? "line" : "input"}`;
-  const where = (at: number): string => {
-    const { line, column } = locate(text, at);
-    return `${line}:${column}`;
-  };
+  const where = ({ line, column }: Place): string => `${line}:${column}`;
   if (!reason) {
-    const listed = expected.length > 10 ? [...expected.slice(0, 8), `${expected.length - 8} more`] : [...expected];
+    const listed = [...expected];
+    if (listed[10]) listed.push(`${listed.splice(8).length} more`);
     const last = listed.pop();
     reason = `expected ${listed[0] ? `${listed.join(", ")} or ` : ""}${last}, found ${found}`;
 
-    const keyword =
-      ahead &&
-      closestWord(
-        ahead,
-        strong.flatMap((item) => /^"(\p{L}[\p{L}\w-]+)"$/u.exec(item)?.[1] ?? []),
-      );
+    const words = strong.flatMap((item) => /^"(\p{L}[\p{L}\w-]+)"$/u.exec(item)?.[1] ?? []);
+    const keyword = ahead && closestWord(ahead, words);
     if (keyword) reason += `; did you mean "${keyword}"?`;
 
     let { opener, openedAt } = state;
-    let unclosed =
-      state.openUntil === offset && (!ahead || (")]}".includes(ahead) && !/\(\)|\[]|{}/.test(opener + ahead)));
-    // In a stream, the closing mark may be yet to come.
-    for (const [open, close] of (state.stream?.isFinal !== false && grammar.pairs) || []) {
+    const isWrongBracket = !ahead || (")]}".includes(ahead) && !/\(\)|\[]|{}/.test(opener + ahead));
+    if (state.openUntil !== offset || !isWrongBracket) opener = "";
+    for (const [open, close] of grammar.pairs ?? []) {
       const at = text.lastIndexOf(open, offset);
-      if (at >= 0 && at + open.length > offset && !text.includes(close, at + open.length)) {
-        [unclosed, opener, openedAt] = [true, open, at];
-      }
+      const end = at + open.length;
+      // In a stream, the closing mark may be yet to come.
+      if (at < 0 || end <= offset || state.stream?.isFinal === false) continue;
+      if (!text.includes(close, end)) [opener, openedAt] = [open, at];
     }
-    if (unclosed) reason += `; the ${opener} opened at ${where(openedAt)} is not closed`;
+    if (opener) reason += `; the ${opener} opened at ${where(locate(text, openedAt))} is not closed`;
   }
-  const place = locate(text, offset);
-  const message = `${options?.source ? `${options.source}:` : ""}${place.line}:${place.column}: ${reason}`;
-  return new ParseError(message, { code: halt?.code ?? "syntax", ...place, expected, found }, text, offset);
+  const position = locate(text, offset);
+  const message = `${options?.source ? `${options.source}:` : ""}${where(position)}: ${reason}`;
+  const fields = { code: halt?.code ?? "syntax", ...position, expected, found };
+  return new ParseError(message, fields, text, offset);
 }
 
-/** The error for what was thrown during a parse. An action's own exception is given its place, and rethrown. */
+/** The error for what was thrown during a parse. An action's own exception is given its position, and rethrown. */
 function errorFor(state: ParserState, thrown: unknown, locate: Locator = placeIn): ParseError {
+  const furthest = furthestFailure(state);
   // Engines differ in how they report that the stack ran out.
-  const overflowed = thrown instanceof Error && /^(Maximum call stack|too much recursion)/.test(thrown.message);
-  const halt = overflowed ? tooDeep(Math.max(furthestFailure(state), Math.min(state.pos, state.text.length))) : thrown;
-  if (halt instanceof Halt) {
-    return halt.reason
-      ? errorAt(state, halt.offset, halt, locate)
-      : errorAt(state, furthestFailure(state), undefined, locate);
+  const overflow = /^(Maximum call stack|too much recursion)/;
+  if (thrown instanceof Error && overflow.test(thrown.message)) {
+    thrown = tooDeep(Math.max(furthest, Math.min(state.pos, state.text.length)));
+  }
+  if (thrown instanceof Halt) {
+    const halt = thrown.reason ? thrown : undefined;
+    return errorAt(state, halt?.offset ?? furthest, halt, locate);
   }
   if (thrown instanceof Object && !("offset" in thrown)) {
-    for (const [key, value] of Object.entries(locate(state.text, state.actionAt))) Reflect.set(thrown, key, value);
+    const fields = Object.entries(locate(state.text, state.actionAt));
+    for (const field of fields) Reflect.set(thrown, ...field);
   }
   throw thrown;
 }
 
-/** A place in a text. `line` and `column` count from 1. */
+/** A position in a text. `line` and `column` count from 1. */
 interface Place {
   readonly offset: number;
   readonly line: number;
   readonly column: number;
 }
 
-/** Where `offset` is in `text`, counting on from an earlier place if one is known. Lines end in LF, CRLF or CR. */
+/** Where `offset` is in `text`, counting on from an earlier position if one is known. Lines end in LF, CRLF or CR. */
 function placeIn(text: string, offset: number, known?: Place): Place {
   const lineEnds = /\r\n?|\n/g;
-  let line = known?.line ?? 1;
-  let lineStart = known ? known.offset - known.column + 1 : offset > 0 && text[0] === "\ufeff" ? 1 : 0;
-  lineEnds.lastIndex = known?.offset ?? 0;
+  // A byte order mark takes no column.
+  const column = offset > 0 && text[0] === "\ufeff" ? 0 : 1;
+  known ??= { offset: 0, line: 1, column };
+  let line = known.line;
+  let lineStart = (lineEnds.lastIndex = known.offset) - known.column + 1;
   while (lineEnds.test(text) && lineEnds.lastIndex <= offset) {
     line++;
     lineStart = lineEnds.lastIndex;
@@ -2510,17 +2517,17 @@ function placeIn(text: string, offset: number, known?: Place): Place {
 function printable(text: string): string {
   return text.replace(
     /(?![\t ])[\p{Cc}\p{Cs}\p{Z}\p{Bidi_C}\u200b\ufeff]/gu,
-    (character) => "\\u" + character.charCodeAt(0).toString(16).padStart(4, "0"),
+    (c) => "\\u" + c.charCodeAt(0).toString(16).padStart(4, "0"),
   );
 }
 
 /** The line around `offset`, cut to fit a terminal, above a caret. */
 function codeFrame(text: string, offset: number): string {
   // A cut may fall inside a surrogate pair; the ellipsis replaces that half.
-  const before = /[^\r\n]*$/.exec(text.slice(Math.max(0, offset - 61), offset))?.[0] ?? "";
-  const after = /[^\r\n]*/.exec(text.slice(offset, offset + 41))?.[0] ?? "";
-  const head = printable(before.length > 60 ? before.replace(/^./su, "…") : before.replace(/^\ufeff/, ""));
-  const tail = printable(after.length > 40 ? after.replace(/.$/su, "…") : after);
+  const before = text.substring(offset - 61, offset).replace(/.*[\r\n]/s, "");
+  const after = text.slice(offset, offset + 41).replace(/[\r\n].*/s, "");
+  const head = printable(before[60] ? before.replace(/^./su, "…") : before.replace(/^\ufeff/, ""));
+  const tail = printable(after[40] ? after.replace(/.$/su, "…") : after);
   // Tabs stay, so that the caret lines up at any tab width.
   const padding = head
     .replace(/\p{Mn}|\p{Cf}/gu, "")
@@ -2551,14 +2558,14 @@ class ParseError extends Error implements Fault {
   declare readonly expected: readonly string[];
   /** What came instead, in the words of the message. */
   declare readonly found: string;
-  /** Every fault in order, where the grammar recovers; otherwise just this one. */
+  /** Every error in order, where the grammar recovers; otherwise just this one. */
   declare readonly errors: readonly ParseError[];
-  /** The line, with a caret under the place. */
+  /** The line, with a caret under the position. */
   declare readonly frame: () => string;
 
-  constructor(message: string, fault: Fault, text: string, index: number = fault.offset) {
+  constructor(message: string, fields: Fault, text: string, index: number = fields.offset) {
     super(message);
-    Object.assign(this, fault);
+    Object.assign(this, fields);
     // Neither is enumerable, so that logging or serialising an error shows no cycle and no input.
     Object.defineProperties(this, {
       errors: { value: [this], writable: true },
@@ -2567,7 +2574,7 @@ class ParseError extends Error implements Fault {
   }
 }
 
-/** From a place to the end of the skipped text there. */
+/** From a position to the end of the skipped text there. */
 type Skipper = (at: number) => number;
 
 interface EntryRule<Value> {
@@ -2575,12 +2582,13 @@ interface EntryRule<Value> {
   readonly skip?: Skipper;
 }
 
+/** `end` is where the match ends. */
 type ParseResult<Value> =
-  | { readonly ok: true; readonly value: Value; /** Where the match ends. */ readonly end: number }
+  | { readonly ok: true; readonly value: Value; readonly end: number }
   | {
       readonly ok: false;
       readonly error: ParseError;
-      /** What could be read around the faults, if the grammar recovered from all of them. */
+      /** What could be read around the errors, if the grammar recovered from all of them. */
       readonly value?: Value;
     };
 
@@ -2602,7 +2610,7 @@ function runParser<Value>(
   entry: EntryRule<Value>,
   text: string,
   options: ParseOptions = {},
-  recovery?: Recovery,
+  recovery?: unknown,
 ): ParseResult<Value> {
   const outer = enterParse(state, text, options);
   state.recovery = recovery;
@@ -2633,15 +2641,13 @@ interface Match<Value> {
   readonly end: number;
 }
 
-interface SearchRule<Value> {
-  readonly match: (at: number) => Value | Fail;
-  /** What comes before its first token. */
-  readonly skip?: Skipper;
+/** Here `skip` is what comes before its first token. */
+interface SearchRule<Value> extends EntryRule<Value> {
   /** Set if it also looks at the text that it skips, as `@lineStart` does. */
   readonly everywhere?: boolean;
-  /** A global regex that finds each place where a match, or a skipped comment, can begin. */
+  /** A global regex that finds each position where a match, or a skipped comment, can begin. */
   readonly jump?: RegExp;
-  /** From a place without a match to the next that is worth trying. */
+  /** From a position without a match to the next that is worth trying. */
   readonly retry?: Skipper;
   /** A sticky regex for a run of all the characters that it can consume or skip. */
   readonly alphabet?: RegExp;
@@ -2662,7 +2668,8 @@ function nextMatch<Value>(
     }
     if (at >= filled.to) {
       // An attempt sees at most one character that is not in its alphabet, so rare matches need few codes.
-      const end = alphabet ? matchRegex(alphabet, text, Math.min(at + 32, text.length)) : text.length;
+      const probe = Math.min(at + 32, text.length);
+      const end = alphabet ? matchRegex(alphabet, text, probe) : text.length;
       fillCodes(codes, text, at, Math.min((filled.to = end + 1), text.length));
     }
     if (skip && !everywhere) at = skip(at);
@@ -2710,10 +2717,12 @@ function* scanText<Value>(
   }
 }
 
-/** Tokens are joined, and a record or a dict is written as JSON. */
+/** Items are joined, and a record or a dict is written as JSON. */
 function valueAsText(value: unknown): string {
-  if (typeof value !== "object" || value === null) return value === undefined ? "" : String(value);
-  const plain: unknown = "toJSON" in value && typeof value.toJSON === "function" ? value.toJSON() : value;
+  if (value === undefined) return "";
+  if (typeof value !== "object" || value === null) return String(value);
+  const { toJSON } = value as { toJSON?: unknown };
+  const plain = typeof toJSON === "function" ? toJSON.call(value) : value;
   if (Array.isArray(plain)) return plain.map(valueAsText).join("");
   return typeof plain === "string" ? plain : JSON.stringify(plain);
 }
@@ -2734,20 +2743,20 @@ function replaceMatches<Value>(
 
 /** Whether `edits` insertions, deletions, changes or swaps turn `a` into `b`. */
 function withinEdits(a: string, b: string, edits: number): boolean {
-  let same = 0;
-  while (same < a.length && a[same] === b[same]) same++;
-  const rest = (inA: number, inB: number): boolean => withinEdits(a.slice(same + inA), b.slice(same + inB), edits - 1);
-  const swapped = a[same] === b[same + 1] && a[same + 1] === b[same];
-  return a === b || (edits > 0 && (rest(1, 0) || rest(0, 1) || rest(1, 1) || (swapped && rest(2, 2))));
+  while (a && a[0] === b[0]) [a, b] = [a.slice(1), b.slice(1)];
+  if (a === b || edits === 0) return a === b;
+  const rest = (inA: number, inB: number): boolean => withinEdits(a.slice(inA), b.slice(inB), edits - 1);
+  const swapped = a[0] === b[1] && a[1] === b[0];
+  return rest(1, 0) || rest(0, 1) || rest(1, 1) || (swapped && rest(2, 2));
 }
 
 /** The candidate that `word` most likely misspells. */
 function closestWord(word: string, candidates: readonly string[]): string | undefined {
   for (let edits = 0; edits < 3 && edits * 3 <= word.length; edits++) {
-    const found = candidates.find(
-      (each) => each !== word && withinEdits(word.toLowerCase(), each.toLowerCase(), edits),
-    );
-    if (found) return found;
+    for (const each of candidates) {
+      const isClose = withinEdits(word.toLowerCase(), each.toLowerCase(), edits);
+      if (isClose && each !== word) return each;
+    }
   }
   return undefined;
 }
@@ -2760,7 +2769,7 @@ const FAIL: unique symbol = /* @__PURE__ */ Symbol();
 
 type Fail = typeof FAIL;
 
-/** What could have come at a place. A weak one is named only if nothing else could; a message replaces the list. */
+/** What could have come at a position. A weak one is named only if nothing else could; a message replaces the list. */
 type Expectation = string | { readonly weak: string } | { readonly message: string };
 
 /** What a generated parser tells the runtime about its grammar. */
@@ -2801,7 +2810,7 @@ interface ParserState {
   origin: number;
   /** Where the match of the last rule that returned a value ends. */
   pos: number;
-  /** The furthest place at which each set of expectations failed, plus one. */
+  /** The furthest position at which each set of expectations failed, plus one. */
   failedAt: Int32Array;
   furthest: number;
   /** The bracket that was open at the furthest failure. */
@@ -2815,12 +2824,11 @@ interface ParserState {
   skipTo: number;
   /** Caches, by numbers that the generated parser gives out. */
   tables: unknown[];
-  recovery: Recovery | undefined;
-  stream: StreamWindow | undefined;
-  /** Dict keys seen in this parse, each with where it stood. */
-  keys: { texts: string[]; starts: Int32Array } | undefined;
-  /** No link above this one is in use. */
-  operator: PendingOperator | undefined;
+  // What the other features keep for one parse.
+  recovery: unknown;
+  stream: { readonly isFinal: boolean } | undefined;
+  keys: unknown;
+  operator: unknown;
 }
 
 function createState(grammar: GrammarTables): ParserState {
@@ -2856,15 +2864,16 @@ function createState(grammar: GrammarTables): ParserState {
 /** Readies `state` for `text`. If an action of the same parser is running, it returns what `leaveParse` restores. */
 function enterParse(state: ParserState, text: string, options: ParseOptions, codes?: Codes): ParserState | undefined {
   if (typeof text !== "string") throw new TypeError("The text to parse must be a string");
-  const outer = state.options && { ...state, failedAt: state.failedAt.slice() };
+  const { failedAt, spare } = state;
+  const outer = state.options && { ...state, failedAt: failedAt.slice() };
   state.text = text;
-  state.codes = codes ?? codesOfText(text, text.length, outer ? undefined : state.spare);
+  state.codes = codes ?? codesOfText(text, text.length, outer ? undefined : spare);
   state.options = options;
   state.maxDepth = options.maxDepth ?? 2000;
   state.origin = state.actionAt = text[0] === "\ufeff" ? 1 : 0;
   state.furthest = state.openUntil = state.skipFrom = -1;
-  if (state.failedAt.length > 32) state.failedAt.fill(0);
-  else for (let id = 0; id < state.failedAt.length; id++) state.failedAt[id] = 0;
+  if (failedAt.length > 32) failedAt.fill(0);
+  else for (let id = 0; id < failedAt.length; id++) failedAt[id] = 0;
   if (outer) forgetCaches(state);
   return outer;
 }
@@ -2886,7 +2895,7 @@ function forgetCaches(state: ParserState): void {
 function fail(state: ParserState, at: number, id: number): Fail {
   if (at >= state.furthest) {
     state.furthest = at;
-    if (at >= (state.failedAt[id] ?? 0)) state.failedAt[id] = at + 1;
+    if (at >= state.failedAt[id]!) state.failedAt[id] = at + 1;
   }
   return FAIL;
 }
@@ -2900,83 +2909,10 @@ function leftOpen(state: ParserState, opener: string, at: number, before: number
   }
 }
 
-/** A rule's body. It need not take all the arguments. */
-type RuleBody<Result> = (at: number, depth: number, indent: number) => Result;
-
-interface Outcome {
-  readonly result: unknown;
-  readonly end: number;
-  readonly furthest: number;
-}
-
-/** A Map holds at most 2^24 entries, and old ones are seldom asked for again. */
-const MOST_OUTCOMES = 4_000_000;
-
-/** Matches `body` at most once at each place. */
-function memoised<Result>(
-  state: ParserState,
-  table: number,
-  body: RuleBody<Result>,
-  at: number,
-  depth = 0,
-  indent = -1,
-): Result {
-  const outcomes = (state.tables[table] ??= new Map()) as Map<number, Outcome>;
-  const key = indent < 0 ? at : at + (indent + 1) * 2 ** 31;
-  const known = outcomes.get(key);
-  if (known) {
-    state.pos = known.end;
-    rejoinFailures(state, known.furthest);
-    return known.result as Result;
-  }
-  const outer = isolateFailures(state);
-  const result = body(at, depth, indent);
-  if (outcomes.size > MOST_OUTCOMES) outcomes.clear();
-  outcomes.set(key, { result, end: state.pos, furthest: rejoinFailures(state, outer) });
-  return result;
-}
-
-/**
- * An operator of `@infix` that waits for its right operand. The chain of them stands in for the call stack. Its links
- * are used again all through one parse, so an expression allocates nothing but its result.
- */
-interface PendingOperator {
-  family: number;
-  /** It is applied before any following operator whose level is at least this. */
-  level: number;
-  /** What its own match yielded. */
-  own: unknown;
-  /** Undefined for a prefix operator. */
-  left: unknown;
-  /** Where its result begins, if that is wanted. */
-  start: number;
-  /** Where to go back to if no operand follows. */
-  at: number;
-  readonly below: PendingOperator;
-  above: PendingOperator | undefined;
-}
-
-/** What the passes of one recovering parse share. */
-interface Recovery {
-  /** The faults to resume after, by offset. */
-  readonly faults: Map<number, ParseError>;
-  /** Failures past this offset count as faults without a pass to prove it. */
-  guessFrom: number;
-  /** The place of the last guessed fault. */
-  lastPlace: Place | undefined;
-  /** The last fault that this pass resumed after, and where. */
-  lastFault: number;
-  resumedAt: number;
-  /** The code, place and result of each run of code that uses `$context`, three items a run. */
-  readonly log: unknown[];
-  /** The results from the log that this pass has not reused yet, last first. */
-  unused: Map<string, unknown[]> | undefined;
-}
-
 /** Starts to track the furthest failure of one expression apart. Pass the result to `rejoinFailures`. */
 function isolateFailures(state: ParserState): number {
   const outer = state.furthest;
-  if (state.recovery?.unused) state.furthest = -1;
+  if ((state.recovery as { unused?: unknown } | undefined)?.unused) state.furthest = -1;
   return outer;
 }
 
@@ -2987,20 +2923,45 @@ function rejoinFailures(state: ParserState, outer: number): number {
   return inner;
 }
 
-/** The part of a stream that is at hand. Parsers with `%stream` note here when they look past its end. */
-interface StreamWindow {
-  /** The offset of its beginning in the whole input. */
-  readonly base: number;
-  /** Its last line feed, which a pattern for a single line cannot look past. */
-  readonly lastBreak: number;
-  readonly isFinal: boolean;
-  /** Whether more text could change what has matched. */
-  starved: boolean;
-}
-
 /** Unlike `push(...items)`, this takes any number. */
 function pushAll<Item>(target: Item[], items: readonly Item[]): void {
   for (const item of items) target.push(item);
+}
+
+/** A rule's body. It need not take all the arguments. */
+type RuleBody<Result> = (at: number, depth: number, indent: number) => Result;
+
+interface MemoEntry {
+  readonly result: unknown;
+  readonly end: number;
+  readonly furthest: number;
+}
+
+/** A Map holds at most 2^24 entries, and old ones are seldom asked for again. */
+const MAX_MEMO_ENTRIES = 4_000_000;
+
+/** Matches `body` at most once at each position. */
+function memoised<Result>(
+  state: ParserState,
+  table: number,
+  body: RuleBody<Result>,
+  at: number,
+  depth = 0,
+  indent = -1,
+): Result {
+  const outcomes = (state.tables[table] ??= new Map()) as Map<number, MemoEntry>;
+  const key = indent < 0 ? at : at + (indent + 1) * 2 ** 31;
+  const known = outcomes.get(key);
+  if (known) {
+    state.pos = known.end;
+    rejoinFailures(state, known.furthest);
+    return known.result as Result;
+  }
+  const outer = isolateFailures(state);
+  const result = body(at, depth, indent);
+  if (outcomes.size > MAX_MEMO_ENTRIES) outcomes.clear();
+  outcomes.set(key, { result, end: state.pos, furthest: rejoinFailures(state, outer) });
+  return result;
 }
 
 const FILE_START = /[^\u{0}-#&-?\[-\^`{-\u{7f}]|[\t\n \/]/gu;

@@ -1,87 +1,30 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { basename, join, relative, resolve } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { ts } from "../../compiler/libraries/typescript.js";
-import { placeIn } from "../../../runtime/core/frame.js";
-import { DecodeError, decodeText } from "../decode.js";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import jsTokens from "js-tokens";
 import { LoadError } from "./load-error.js";
-import { relocate } from "./relocate.js";
-import { resolveImport } from "./resolve-import.js";
 
 /** Runs `code`, an ES module, as if it stood at `path`. */
 export async function importModule(code: string, path: string): Promise<unknown> {
-  const linker = new Linker();
+  // Linking loads TypeScript.
+  const linker = mayImport(code) ? new (await import("./linker.js")).Linker() : undefined;
   try {
-    const linked = `${linker.link(code, resolve(path))}\n//# sourceURL=${pathToFileURL(path).href}.js`;
+    const linked = `${linker?.link(code, resolve(path)) ?? code}\n//# sourceURL=${pathToFileURL(path).href}.js`;
     const url = `data:text/javascript;base64,${Buffer.from(linked).toString("base64")}`;
     return await import(url).catch((cause: unknown) => {
       throw new LoadError("its %code cannot be run", { cause });
     });
   } finally {
-    linker.dispose();
+    linker?.dispose();
   }
 }
 
-/**
- * Points imports at what they mean. Node 20 cannot run TypeScript, so such files are transpiled into a temporary
- * folder: `data:` URLs would do, but for modules that import each other.
- */
-class Linker {
-  /** The URL of each TypeScript file's translation. */
-  readonly #translations = new Map<string, string>();
-  #folder: string | undefined;
-  #hasLazyImport = false;
-
-  link(code: string, path: string): string {
-    if (!/\bimport\b|\bfrom\s*["']/.test(code)) return code;
-    return relocate(code, path, (specifier, isLazy) => {
-      this.#hasLazyImport ||= isLazy;
-      try {
-        const url = resolveImport(specifier, path);
-        return url.protocol === "file:" && /\.m?ts$/.test(url.href) ? this.#translate(fileURLToPath(url)) : url.href;
-      } catch (error) {
-        // An optional `import()` fails when it is called, where its caller can catch that.
-        if (isLazy && error instanceof LoadError) return specifier;
-        throw error;
-      }
-    });
-  }
-
-  dispose(): void {
-    const folder = this.#folder;
-    if (folder === undefined) return;
-    const remove = (): void => rmSync(folder, { recursive: true, force: true });
-    if (this.#hasLazyImport) process.once("exit", remove);
-    else remove();
-  }
-
-  #translate(path: string): string {
-    const known = this.#translations.get(path);
-    if (known !== undefined) return known;
-    this.#folder ??= mkdtempSync(join(tmpdir(), "descant-"));
-    const translation = pathToFileURL(join(this.#folder, `${this.#translations.size}-${basename(path)}.mjs`));
-    this.#translations.set(path, translation.href);
-    writeFileSync(translation, this.link(transpile(path), path));
-    return translation.href;
-  }
-}
-
-function transpile(path: string): string {
-  const faultAt = ({ line, column }: { line: number; column: number }, message: string): LoadError =>
-    new LoadError(`cannot import ${relative(".", path)}:${line}:${column}: ${message}`);
-  let text: string;
-  try {
-    text = decodeText(readFileSync(path));
-  } catch (cause) {
-    if (cause instanceof DecodeError) throw faultAt(cause, cause.message);
-    throw new LoadError(`cannot read ${relative(".", path)}`, { cause });
-  }
-  const { outputText, diagnostics: [fault] = [] } = ts.transpileModule(text, {
-    fileName: basename(path),
-    reportDiagnostics: true,
-    compilerOptions: { module: ts.ModuleKind.ESNext, target: ts.ScriptTarget.ES2022 },
-  });
-  if (fault) throw faultAt(placeIn(text, fault.start ?? 0), ts.flattenDiagnosticMessageText(fault.messageText, " "));
-  return outputText;
+/** Whether `import`, or `from` before a string, stands outside strings and comments, and not as a property's name. */
+function mayImport(code: string): boolean {
+  if (!/\bimport\b|\bfrom\s*["'/]/.test(code)) return false;
+  const tokens = [...jsTokens(code)].filter(({ type }) => !/WhiteSpace|Comment|LineTerminator/.test(type));
+  return tokens.some(({ value }, index) =>
+    value === "import"
+      ? tokens[index - 1]?.value !== "." && tokens[index + 1]?.value !== ":"
+      : value === "from" && tokens[index + 1]?.type === "StringLiteral",
+  );
 }

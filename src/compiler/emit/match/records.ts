@@ -1,4 +1,4 @@
-import { PACKED_VALUES } from "../../../../runtime/results/packing.js";
+import { PACKED_VALUES } from "../../../../runtime/cells/packing.js";
 import type { Type } from "../../analysis/type.js";
 import { propertyKey, quote, RESERVED_WORDS } from "../../text/typescript.js";
 import { referencesIn } from "../code/references.js";

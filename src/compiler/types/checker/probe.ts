@@ -35,14 +35,15 @@ export function probeName(id: number): string {
   return `$code${id}`;
 }
 
+const IN_SIGNATURE_OF_PRINT = ["PrintOptions", "SpansOptional"];
+
 /** The user's code sees the runtime's types, and of its values only those that the module exports. */
 export function visibleRuntime({ grammar }: Analysis): string[] {
   const hasFullResults = [...grammar.rules.values()].some(({ style }) => style.full);
   return [...runtimeDeclarations().values()]
     .filter(({ name, exported, isType }) => exported && (isType || /^Parse/.test(name)))
-    .filter(({ name, prints, file }) =>
-      prints ? name === "PrintOptions" : hasFullResults || !file.startsWith("results"),
-    )
+    .filter(({ name, feature }) => feature !== "print" || IN_SIGNATURE_OF_PRINT.includes(name))
+    .filter(({ feature }) => hasFullResults || (feature !== "results" && feature !== "cells"))
     .map(({ name }) => name);
 }
 

@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from "pathe";
 import type { Analysis } from "../../analysis/analysis.js";
-import { runtimeClosure } from "../../embedded/runtime.js";
+import { runtimeClosure, runtimeText } from "../../embedded/runtime-code.js";
 import { ts, type TypeScript } from "../../libraries/typescript.js";
 import type { Host } from "../../text/host.js";
 import { GrammarCheck, type Inference } from "./grammar-check.js";
@@ -59,8 +59,8 @@ function checkUnder(
   const options = { ...settings, typeRoots, types };
 
   const runtimePath = resolve("descant-runtime.probe.ts");
-  const runtime = runtimeClosure(new Set(grammars.flatMap(visibleRuntime)))
-    .map(({ text }) => text)
+  const runtime = runtimeClosure(grammars.flatMap(visibleRuntime), "declarations")
+    .map(({ name }) => runtimeText(name, "declarations", { exported: true }))
     .join("\n\n");
   const checks = grammars.map(
     (each, index) => new GrammarCheck(each, join(folderOf(each), `grammar-${index}.probe.ts`), runtimePath),

@@ -1,32 +1,32 @@
 import type { PrintScope } from "./forms.js";
 import type { PrintAnswer, PrintGoal } from "./goals.js";
 import { ownFieldOf, shallowPlainValue, type PrintPath } from "./values.js";
-import { isPlainObject } from "../results/walk.js";
+import { isPlainObject } from "../cells/objects.js";
 
 /** Each overrules those before it. */
 const PRINT_STATUSES = [undefined, "refused", "known", "failed", "written"];
 
 /** A part of the value that is being printed, with what has been tried on it. */
-export class PrintPlace {
+export class PrintNode {
   readonly value: unknown;
   /** The value as an array or an object, if it is a ParseResults. */
   readonly plain: unknown;
-  readonly parent: PrintPlace | undefined;
-  /** Undefined where the place is no step of a path. */
+  readonly parent: PrintNode | undefined;
+  /** Undefined where the node is no step of a path. */
   readonly key: string | number | undefined;
   /** An entry of a dict has only a key and a value, and its key may stand for a number. */
   role: "entry" | "key" | undefined;
-  /** A place is `refused` by a record that has no room for it, and `failed` if it could not be written. */
+  /** A node is `refused` by a record that has no room for it, and `failed` if it could not be written. */
   status: "refused" | "known" | "failed" | "written" | undefined;
   answers: { readonly goal: PrintGoal; readonly answer: PrintAnswer }[] | undefined;
   /** What a `@print` function threw for this value. */
   thrown: unknown;
-  #fields: Map<string, PrintPlace> | undefined;
-  #items: readonly PrintPlace[] | undefined;
-  #entries: readonly PrintPlace[] | undefined;
-  #entriesOfAll: readonly PrintPlace[] | undefined;
+  #fields: Map<string, PrintNode> | undefined;
+  #items: readonly PrintNode[] | undefined;
+  #entries: readonly PrintNode[] | undefined;
+  #entriesOfAll: readonly PrintNode[] | undefined;
 
-  constructor(value: unknown, parent?: PrintPlace, key?: string | number, items?: readonly PrintPlace[]) {
+  constructor(value: unknown, parent?: PrintNode, key?: string | number, items?: readonly PrintNode[]) {
     this.value = value;
     this.plain = shallowPlainValue(value);
     this.parent = parent;
@@ -34,45 +34,45 @@ export class PrintPlace {
     this.#items = items;
   }
 
-  /** The outermost of it and the places around it that holds a value from further out. */
-  cycle(): PrintPlace | undefined {
-    const chain: PrintPlace[] = [this];
-    for (let place = this.parent; place; place = place.parent) chain.push(place);
+  /** The outermost of it and the nodes around it that holds a value from further out. */
+  cycle(): PrintNode | undefined {
+    const chain: PrintNode[] = [this];
+    for (let node = this.parent; node; node = node.parent) chain.push(node);
     const met = new Set<unknown>();
     return chain.reverse().find(({ value }) => typeof value === "object" && met.size === met.add(value).size);
   }
 
   get path(): PrintPath {
     const path = this.key === undefined ? [] : [this.key];
-    for (let place = this.parent; place; place = place.parent) if (place.key !== undefined) path.push(place.key);
+    for (let node = this.parent; node; node = node.parent) if (node.key !== undefined) path.push(node.key);
     return path.reverse();
   }
 
-  field(name: string): PrintPlace {
-    let place = (this.#fields ??= new Map()).get(name) as PrintPlace | undefined;
-    if (!place) this.#fields.set(name, (place = new PrintPlace(ownFieldOf(this.plain as object, name), this, name)));
-    return place;
+  field(name: string): PrintNode {
+    let node = (this.#fields ??= new Map()).get(name) as PrintNode | undefined;
+    if (!node) this.#fields.set(name, (node = new PrintNode(ownFieldOf(this.plain as object, name), this, name)));
+    return node;
   }
 
   /** Undefined unless it is an array. */
-  items(): readonly PrintPlace[] | undefined {
+  items(): readonly PrintNode[] | undefined {
     if (!Array.isArray(this.plain)) return undefined;
-    return (this.#items ??= Array.from(this.plain, (item: unknown, index) => new PrintPlace(item, this, index)));
+    return (this.#items ??= Array.from(this.plain, (item: unknown, index) => new PrintNode(item, this, index)));
   }
 
   /** The records that `@dict` would make this object from. With `all`, each key has an array of values. */
-  entries(all: boolean): readonly PrintPlace[] | undefined {
+  entries(all: boolean): readonly PrintNode[] | undefined {
     if (!isPlainObject(this.plain)) return undefined;
     const known = all ? this.#entriesOfAll : this.#entries;
     if (known) return known;
-    const entries: PrintPlace[] = [];
+    const entries: PrintNode[] = [];
     for (const key of Object.keys(this.plain)) {
       const field = this.field(key);
       const values = all ? field.items() : [field];
       if (!values) return void field.note("failed");
       for (const value of values) {
-        const entry = new PrintPlace({ key, value: value.value }, this);
-        const name = new PrintPlace(key, this, key);
+        const entry = new PrintNode({ key, value: value.value }, this);
+        const name = new PrintNode(key, this, key);
         [entry.role, name.role] = ["entry", "key"];
         entry.#fields = new Map([
           ["key", name],
@@ -84,12 +84,12 @@ export class PrintPlace {
     return all ? (this.#entriesOfAll = entries) : (this.#entries = entries);
   }
 
-  note(status: NonNullable<PrintPlace["status"]>): void {
+  note(status: NonNullable<PrintNode["status"]>): void {
     if (PRINT_STATUSES.indexOf(status) > PRINT_STATUSES.indexOf(this.status)) this.status = status;
   }
 
   /** Whether this is a record with the tag and the names of `scope`. */
-  suits({ names, fixed = [], needs = [], lists = [], ignores }: PrintScope): boolean {
+  matchesScope({ names, fixed = [], needs = [], lists = [], ignores }: PrintScope): boolean {
     const record = this.plain;
     if (typeof record !== "object" || record === null || Array.isArray(record)) return false;
     if (this.role === "entry") return true;
@@ -113,17 +113,17 @@ export class PrintPlace {
   }
 
   /** The innermost part that stood in the way of writing this one. */
-  culprit(): PrintPlace {
-    const faultyPartOf = (place: PrintPlace): PrintPlace | undefined => {
-      const parts = [place.#entries, place.#entriesOfAll, place.#items, place.#fields?.values()].flatMap((each) => [
+  innermostFailure(): PrintNode {
+    const failedPartOf = (node: PrintNode): PrintNode | undefined => {
+      const parts = [node.#entries, node.#entriesOfAll, node.#items, node.#fields?.values()].flatMap((each) => [
         ...(each ?? []),
       ]);
-      const hasFailed = (part: PrintPlace): boolean =>
+      const hasFailed = (part: PrintNode): boolean =>
         part.status === "failed" || (part.status === "known" && !!part.#items?.some(hasFailed));
       return parts.find(hasFailed) ?? parts.find(({ status }) => status === "refused");
     };
-    let found = faultyPartOf(this);
-    for (let inner = found; inner; inner = faultyPartOf(inner)) found = inner;
+    let found = failedPartOf(this);
+    for (let inner = found; inner; inner = failedPartOf(inner)) found = inner;
     if (found?.role !== "entry") return found ?? this;
     return found.field(found.field("value").value === undefined ? "value" : "key");
   }

@@ -1,0 +1,67 @@
+import { declarationsInForm, runtimeReferences, runtimeText } from "../embedded/runtime-code.js";
+import { runtimeDeclaration, runtimeDeclarations, type RuntimeDeclaration } from "../embedded/runtime.js";
+import { runtimeHeader, type RuntimeLayout } from "../emit/marker.js";
+import { namedExport, namedImport, RUNTIME_FORMS, type Dialect } from "../emit/module-syntax.js";
+import { reachable } from "../model/graph.js";
+import type { Target } from "../options.js";
+import { sharedName, sharedSpecifier } from "./shared-names.js";
+
+const COMMON_JS_PROLOGUE = '"use strict";\nObject.defineProperty(exports, "__esModule", { value: true });';
+
+export interface SharedFile {
+  readonly name: string;
+  readonly layout: RuntimeLayout;
+  readonly target: Target;
+}
+
+/** The names of the shared files that hold these declarations, and of those that they import. The core is first. */
+export function sharedFilesFor(uses: readonly RuntimeDeclaration[], layout: RuntimeLayout): string[] {
+  const all = [...runtimeDeclarations().values()];
+  const fileOf = ({ feature }: RuntimeDeclaration): string => sharedName(feature, layout);
+  const needed = reachable(uses.map(fileOf), (file) =>
+    all
+      .filter((each) => fileOf(each) === file)
+      .flatMap(({ name }) => runtimeReferences(name, "typescript").map(runtimeDeclaration).map(fileOf)),
+  );
+  return [...new Set(all.map(fileOf))].filter((file) => needed.has(file));
+}
+
+/** A shared file is the same for all parsers, whichever parts of it they use. */
+export function runtimeFileText({ name, layout, target }: SharedFile, dialect: Dialect): string {
+  const form = RUNTIME_FORMS[dialect];
+  const all = declarationsInForm(form);
+  const fileOf = ({ feature }: RuntimeDeclaration): string => sharedName(feature, layout);
+  const own = all.filter((each) => fileOf(each) === name);
+  const referenced = new Set(own.flatMap((each) => runtimeReferences(each.name, form)));
+  const foreign = all.filter((each) => fileOf(each) !== name && referenced.has(each.name));
+  const imports = [...new Set(foreign.map(fileOf))].flatMap((file) =>
+    namedImport(
+      foreign.filter((each) => fileOf(each) === file),
+      sharedSpecifier(file, target),
+      dialect,
+    ),
+  );
+  return runtimeModule(own, dialect, layout, imports);
+}
+
+/** These declarations as one module. */
+export function runtimeModule(
+  declarations: readonly RuntimeDeclaration[],
+  dialect: Dialect,
+  layout: RuntimeLayout,
+  imports: readonly string[] = [],
+): string {
+  const exports = declarations.filter(({ exported }) => exported);
+  const paragraphs = [
+    runtimeHeader(layout),
+    ...(dialect === "cjs" ? [COMMON_JS_PROLOGUE] : []),
+    ...(imports.length > 0 ? [imports.join("\n")] : []),
+    ...declarations.map(({ name, exported }) =>
+      runtimeText(name, RUNTIME_FORMS[dialect], { exported: exported && dialect !== "cjs" }),
+    ),
+    ...(dialect === "cjs" ? [namedExport(exports, dialect)] : []),
+    // Without this, a declaration file exports all that it declares.
+    ...(dialect === "declarations" && exports.length < declarations.length ? ["export {};"] : []),
+  ];
+  return `${paragraphs.join("\n\n")}\n`;
+}
