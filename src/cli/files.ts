@@ -1,9 +1,10 @@
 import { constants } from "node:buffer";
 import { existsSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
+import { createRequire } from "node:module";
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { getSystemErrorMap } from "node:util";
-import { glob, isDynamicPattern } from "tinyglobby";
+import type * as Tinyglobby from "tinyglobby";
 import { DecodeError, decodeText } from "../node/decode.js";
 import { Failure, Status } from "./failure.js";
 import { formatPosition, reportFailure } from "./report.js";
@@ -58,9 +59,14 @@ export function shown(path: string): string {
   return near.split(sep)[0] === ".." || isAbsolute(near) ? path : near || ".";
 }
 
+/** Loaded on first use, since most calls name only files that exist. */
+function tinyglobby(): typeof Tinyglobby {
+  return createRequire(import.meta.url)("tinyglobby") as typeof Tinyglobby;
+}
+
 /** A file that exists is never a pattern, whatever its name: `[id].gram` is a good one. */
 export function isGlob(pattern: string, folder = "."): boolean {
-  return !existsSync(resolve(folder, pattern)) && isDynamicPattern(withSlashes(pattern));
+  return !existsSync(resolve(folder, pattern)) && tinyglobby().isDynamicPattern(withSlashes(pattern));
 }
 
 /**
@@ -84,7 +90,7 @@ export async function expandGlobs(
     const ignore = exclusions.map((exclusion) => withSlashes(exclusion.slice(1)));
     if (!pattern.includes("node_modules")) ignore.push("**/node_modules/**");
     const options = { cwd: folder, ignore, expandDirectories: false, absolute: isAbsolute(pattern) };
-    const matches = await glob(withSlashes(pattern), options);
+    const matches = await tinyglobby().glob(withSlashes(pattern), options);
     if (matches.length === 0) onEmpty(pattern);
     found.push(matches.sort().map(fromFolder));
   }

@@ -1,35 +1,24 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { packageFile } from "../node/package-files.js";
-import { addBuild } from "./commands/build.js";
-import { addCheck } from "./commands/check.js";
-import { addDiagram } from "./commands/diagram.js";
-import { addExplain } from "./commands/explain.js";
-import { addInit } from "./commands/init.js";
-import { addParse } from "./commands/parse.js";
-import { addPrint } from "./commands/print.js";
-import { addSample } from "./commands/sample.js";
-import { addScan } from "./commands/scan.js";
-import { addTest } from "./commands/test.js";
-import { addTransform } from "./commands/transform.js";
 import { Status, raiseStatus } from "./failure.js";
 import { HELP_STYLE, examples } from "./help.js";
 import { reportFailure } from "./report.js";
 
 // So that --help starts at once, a command reaches the compiler only through `await import`.
-const COMMANDS = [
-  addBuild,
-  addCheck,
-  addParse,
-  addPrint,
-  addScan,
-  addTransform,
-  addInit,
-  addTest,
-  addExplain,
-  addDiagram,
-  addSample,
-];
+const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
+  ["build", async () => (await import("./commands/build.js")).addBuild],
+  ["check", async () => (await import("./commands/check.js")).addCheck],
+  ["parse", async () => (await import("./commands/parse.js")).addParse],
+  ["print", async () => (await import("./commands/print.js")).addPrint],
+  ["scan", async () => (await import("./commands/scan.js")).addScan],
+  ["transform", async () => (await import("./commands/transform.js")).addTransform],
+  ["init", async () => (await import("./commands/init.js")).addInit],
+  ["test", async () => (await import("./commands/test.js")).addTest],
+  ["explain", async () => (await import("./commands/explain.js")).addExplain],
+  ["diagram", async () => (await import("./commands/diagram.js")).addDiagram],
+  ["sample", async () => (await import("./commands/sample.js")).addSample],
+]);
 
 const { version } = JSON.parse(readFileSync(packageFile("package.json"), "utf8")) as { version: string };
 
@@ -40,7 +29,11 @@ const program = new Command("descant")
   .addHelpText("after", examples("descant init settings", "descant build settings.gram", "descant help parse"))
   .showHelpAfterError("(add --help for the usage)")
   .exitOverride();
-for (const add of COMMANDS) add(program);
+
+// Only the command that is called is loaded. Help, and the suggestion for a misspelt name, need them all.
+const called = COMMANDS.get(process.argv[2] ?? "");
+const loaders = called ? [called] : [...COMMANDS.values()];
+for (const add of await Promise.all(loaders.map((load) => load()))) add(program);
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   // A closed pipe means that the reader, such as `head`, has all that it wants.
