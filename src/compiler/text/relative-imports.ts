@@ -1,3 +1,4 @@
+import jsTokens from "js-tokens";
 import { dirname, relative, resolve } from "pathe";
 import { textOf, type Span } from "./source.js";
 
@@ -5,11 +6,15 @@ import { textOf, type Span } from "./source.js";
 export function withImportsFrom(code: Span, output: string): string {
   const [from, to] = [resolve(dirname(code.file.path)), resolve(dirname(output))];
   if (from === to) return textOf(code);
-  return textOf(code).replace(
-    /\b(from\s*|import\s*\(?\s*)(["'])(\.\.?\/[^"'\n]*)\2/g,
-    (_whole, before: string, mark: string, path: string) => {
-      const moved = relative(to, resolve(from, path));
-      return `${before}${mark}${/^\.\.\//.test(moved) ? moved : `./${moved}`}${mark}`;
-    },
-  );
+  // The two tokens before the current one, without spaces and comments.
+  let [earlier, previous] = ["", ""];
+  return Array.from(jsTokens(textOf(code)), ({ type, value }) => {
+    if (/WhiteSpace|Comment|LineTerminator/.test(type)) return value;
+    const isSpecifier = previous === "from" || previous === "import" || (earlier === "import" && previous === "(");
+    [earlier, previous] = [previous, value];
+    if (!isSpecifier || type !== "StringLiteral" || !/^.\.\.?\//.test(value)) return value;
+    const mark = value.charAt(0);
+    const moved = relative(to, resolve(from, value.slice(1, -1)));
+    return `${mark}${moved.startsWith("../") ? moved : `./${moved}`}${mark}`;
+  }).join("");
 }
