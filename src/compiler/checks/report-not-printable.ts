@@ -1,4 +1,4 @@
-import { isLeaf, passesItemsOn } from "../model/kinds.js";
+import { isLeaf, isShaping, passesItemsOn } from "../model/kinds.js";
 import type { Check } from "./check.js";
 import type { ResultBuilder, SourceExpression, RuleId } from "../model/expression.js";
 import type { SourceRule } from "../model/grammar.js";
@@ -28,6 +28,7 @@ export const reportNotPrintable: Check = (analysis, report) => {
   function visit(node: SourceExpression, rule: SourceRule, keepsItems: boolean, names: Kept): void {
     if (node.kind === "bind") return visit(node.body, rule, keepsItems || names === true || names === node.name, names);
     if (passesItemsOn(node)) return children(node).forEach((child) => visit(child, rule, keepsItems, names));
+    if (isShaping(node)) return visit(node.body, rule, keepsItems && node.kind !== "text", names);
     if (isLeaf(node) && node.kind !== "call") return;
     switch (node.kind) {
       case "call":
@@ -36,7 +37,6 @@ export const reportNotPrintable: Check = (analysis, report) => {
         }
         return;
       case "drop":
-      case "text":
         return visit(node.body, rule, false, names);
       case "lookahead":
       case "skipTo":
@@ -61,12 +61,6 @@ export const reportNotPrintable: Check = (analysis, report) => {
           else if (operator.result.kind === "record") visit(operator.body, rule, true, true);
         }
         return;
-      case "group":
-      case "ungroup":
-      case "dict":
-      case "combine":
-      case "located":
-        return visit(node.body, rule, keepsItems, names);
     }
   }
 

@@ -1,6 +1,6 @@
 import type { ResultBuilder, SourceExpression, Operator } from "../model/expression.js";
 import type { SourceGrammar } from "../model/grammar.js";
-import { isLeaf, passesItemsOn } from "../model/kinds.js";
+import { isLeaf, isShaping, passesItemsOn } from "../model/kinds.js";
 import { children, nameChildren } from "../model/walk.js";
 import type { Span } from "../text/source.js";
 import { allOfKind } from "./expressions.js";
@@ -52,6 +52,7 @@ export function scopesWithResults({ rules, entries, definitions }: SourceGrammar
   function visit(node: SourceExpression, keepsItems: boolean, keepsNames: boolean): void {
     if (node.kind === "bind") return visit(node.body, keepsItems || keepsNames, keepsNames);
     if (passesItemsOn(node)) return children(node).forEach((child) => visit(child, keepsItems, keepsNames));
+    if (isShaping(node)) return visit(node.body, keepsItems && node.kind !== "text", keepsNames);
     if (isLeaf(node) && node.kind !== "call") return;
     switch (node.kind) {
       case "call":
@@ -66,18 +67,11 @@ export function scopesWithResults({ rules, entries, definitions }: SourceGrammar
         for (const operator of node.operators) enter(operator, keepsItems);
         return visit(node.operand, keepsItems, false);
       case "drop":
-      case "text":
         return visit(node.body, false, keepsNames);
       case "list":
         visit(node.body, keepsItems, keepsNames);
         return visit(node.separator, false, keepsNames);
       case "recover":
-        return visit(node.body, keepsItems, keepsNames);
-      case "group":
-      case "ungroup":
-      case "dict":
-      case "combine":
-      case "located":
         return visit(node.body, keepsItems, keepsNames);
     }
   }

@@ -1,5 +1,6 @@
 import { slotOf } from "../../compiler/analysis/any-order.js";
 import type { SourceExpression, SourceNode, Operator, RuleId, Skip } from "../../compiler/model/expression.js";
+import { isWrapper } from "../../compiler/model/kinds.js";
 import { lastLine, mightMerge } from "./layout.js";
 import type { Random } from "./random.js";
 import { FUEL_OF_TOKEN, OutputBuffer, type Bounds, type WalkStyle, type SamplerContext } from "./output-buffer.js";
@@ -49,6 +50,7 @@ export class RandomWalk {
   }
 
   #writeKind(node: SourceExpression): void {
+    if (isWrapper(node)) return this.#wrapper(node);
     const { terminals } = this.#sampler;
     switch (node.kind) {
       case "literal":
@@ -68,8 +70,6 @@ export class RandomWalk {
         if (node.at === "lineEnd")
           this.#output.state.text += this.#style.spacing === "loose" ? this.#random.pick(["\n", "\r\n"]) : "\n";
         return;
-      case "lexeme":
-        return this.#output.inToken ? this.#write(node.body) : this.#lexeme(node);
       case "call":
         return this.#call(node.rule);
       case "sequence":
@@ -95,34 +95,24 @@ export class RandomWalk {
         if (!node.negative && this.#sampler.routes.cost(node.body) < Infinity)
           this.#output.state.preferred = this.#output.capture(() => this.#write(node.body)).yielded;
         return;
-      case "bind":
-        return this.#bind(node);
-      case "drop": {
-        const { yielded } = this.#output.state;
-        this.#write(node.body);
-        this.#output.state.yielded = yielded;
-        return;
-      }
-      case "text": {
-        const { text, yielded } = this.#output.state;
-        this.#write(node.body);
-        const matched = this.#output.state.text.slice(text.length);
-        this.#output.state.yielded = yielded + (this.#output.inToken ? matched : matched.trimStart());
-        return;
-      }
-      case "commit":
       case "recover":
-      case "scope":
-      case "group":
-      case "ungroup":
-      case "dict":
-      case "combine":
-      case "located":
         return this.#write(node.body);
       case "error":
       case "condition":
       case "invalid":
         return;
+    }
+  }
+
+  #wrapper(node: SourceExpression & { readonly body: SourceExpression }): void {
+    if (node.kind === "lexeme" && !this.#output.inToken) return this.#lexeme(node);
+    if (node.kind === "bind") return this.#bind(node);
+    const { text, yielded } = this.#output.state;
+    this.#write(node.body);
+    if (node.kind === "drop") this.#output.state.yielded = yielded;
+    if (node.kind === "text") {
+      const matched = this.#output.state.text.slice(text.length);
+      this.#output.state.yielded = yielded + (this.#output.inToken ? matched : matched.trimStart());
     }
   }
 

@@ -4,6 +4,7 @@ import { NEVER } from "../../compiler/analysis/counts.js";
 import type { Checked } from "../../compiler/pipeline.js";
 import type { SourceExpression, RuleId } from "../../compiler/model/expression.js";
 import type { SourceRule } from "../../compiler/model/grammar.js";
+import { hasAlternatives } from "../../compiler/model/kinds.js";
 import { mapChildren } from "../../compiler/model/walk.js";
 import type { Span } from "../../compiler/text/source.js";
 import { loadChecked, traceWith } from "../load.js";
@@ -85,7 +86,7 @@ function withMarkers(checked: Checked): { marked: Checked; unmatched: Map<RuleId
   }
 
   function instrumentParts(node: SourceExpression): SourceExpression {
-    if (node.kind === "choice" || node.kind === "longest") return mapChildren(node, alternative);
+    if (hasAlternatives(node)) return mapChildren(node, alternative);
     if (node.kind !== "infix") return mapChildren(node, instrument);
     const operators = node.operators.map((each) => ({
       ...each,
