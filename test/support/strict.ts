@@ -43,6 +43,7 @@ export function strictErrors(files, options = {}) {
     if (!libraries.has(key)) libraries.set(key, getSourceFile(path, ...rest));
     return libraries.get(key);
   };
+  host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
   host.directoryExists = () => true;
   const program = ts.createProgram([...texts.keys()], settings, host);
   return ts.getPreEmitDiagnostics(program).map(({ file, start, messageText }) => {
