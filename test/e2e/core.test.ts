@@ -71,7 +71,7 @@ test("Chromium compiles grammars and runs their parsers", async ({ skip }) => {
     [{ key: "timeout", value: 250, unit: "ms" }],
     '1:9: expected "=", found "250"',
   ]);
-  //NOTS
+  expect(fetched).not.toContain(typeScript);
 
   expect(await run('s = a:std.integer "," b:std.integer => (Math.hypot(a, b)) ;', ["3, 4"])).toEqual([5]);
   expect(await run("s = n:[0-9]+ => (n.toFixed()) ;", [])).toMatchObject({

@@ -68,7 +68,7 @@ test("ES modules run in Chromium, in a page and a worker, where eval is forbidde
     site.set(`/${mode}/`, '<!doctype html><title>Descant</title><script type="module" src="page.js"></script>');
   }
   const server = createServer(({ url }, response) => {
-    const text = /^\/runtime\/[\w-]+\.js$/.test(url) ? readFileSync(packageFile(`dist${url}`)) : site.get(url);
+    const text = /^\/runtime\/[\w/-]+\.js$/.test(url) ? readFileSync(packageFile(`dist${url}`)) : site.get(url);
     response.writeHead(text === undefined ? 404 : 200, {
       "Content-Type": `${url.endsWith(".js") ? "text/javascript" : "text/html"}; charset=utf-8`,
       "Content-Security-Policy": "default-src 'none'; script-src 'self'",

@@ -112,10 +112,10 @@ describe("decoding, however the bytes are cut", () => {
     [[...Buffer.from("a\r\n\r\néb"), 0xff, 0x61], "f:3:3", "not UTF-8"],
     [[...Buffer.from("abcd\n"), 0xc3], "f:2:1", "not UTF-8"],
     [[0xff, 0xfe, 0, 0], "f:1:1", "UTF-32"],
-  ])("an error in %j", async ([bytes, place, message]) => {
+  ])("an error in %j", async ([bytes, position, message]) => {
     for (const size of SIZES) {
       const decoded = text(decodeChunks(cut(Buffer.from(bytes), size), "f", { fix: "" }));
-      await expect(decoded).rejects.toMatchObject({ place, message: expect.stringContaining(message) });
+      await expect(decoded).rejects.toMatchObject({ position, message: expect.stringContaining(message) });
     }
   });
 });
