@@ -44,7 +44,7 @@ export interface PrintRequest {
 /** Undefined backtracks. */
 export type PrintOutcome = PrintState | PrintRequest | undefined;
 
-/** A choice point. One that is `onlyOnConflict` only changes how the text reads, and waits for a conflict: text that would be read wrongly. */
+/** Another way to go on. One that is `onlyOnConflict` is tried only after text was found to be read wrongly. */
 interface PrintChoicePoint {
   readonly take: () => PrintOutcome;
   readonly count: number;

@@ -12,7 +12,7 @@ export interface PluginOptions {
   readonly types?: boolean | undefined;
   /** `false` emits the plain translation, which has the same results and errors. */
   readonly optimize?: boolean | undefined;
-  /** Treats a grammar with warnings as faulty. */
+  /** Treats warnings as errors. */
   readonly denyWarnings?: boolean | undefined;
 }
 

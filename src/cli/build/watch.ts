@@ -24,7 +24,7 @@ export async function watchGrammars(patterns: readonly string[], flags: Settings
   const stampsOf = (job: Job): Stamps => built.get(keyOf(job)) ?? new Map([[resolve(job.file), "not built"]]);
   const isOutOfDate = (job: Job): boolean => [...stampsOf(job)].some(([path, stamp]) => stampOf(path) !== stamp);
 
-  // A wrong call ends the command; later faults may be mended while it waits.
+  // A wrong call ends the command; later errors may be fixed while it waits.
   let jobs = await planJobs(patterns, flags);
   for (let first = true; ; first = false) {
     const trees = await globRoots(patterns);

@@ -14,7 +14,7 @@ export interface Region {
   readonly start: number;
   readonly end: number;
   readonly span: Span;
-  /** The region is a copy of the span, so errors keep their place within it. */
+  /** The region is a copy of the span, so errors keep their position within it. */
   readonly verbatim?: boolean;
   /** Said instead of TypeScript's own message. */
   readonly problem?: Omit<Problem, "span">;
