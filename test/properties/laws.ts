@@ -12,9 +12,10 @@ const loading =
       options,
     );
 
-/** A declared type describes the plain result, so the compiler rightly rejects it for a ParseResults. */
+/** Under `%results full`, a rule that is declared to yield an array yields a ParseResults. */
 function withFullResults(grammar) {
-  return { ...grammar, full: true, rules: grammar.rules.map((rule) => ({ ...rule, type: rule.type && "unknown" })) };
+  const retyped = (rule) => (rule.type === "unknown[]" ? { ...rule, type: "Iterable<unknown>" } : rule);
+  return { ...grammar, full: true, rules: grammar.rules.map(retyped) };
 }
 
 export const BUILDS = {
