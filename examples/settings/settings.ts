@@ -95,81 +95,86 @@ const skip = (p: number): number => {
 function parseSettings(p: number): Settings {
   const codes = state.codes;
   const items: { key: StdIdentifier; value: StdNumber | StdQuotedString; unit?: "ms" | "s" | undefined }[] = [];
-  let p1 = p;
+  let end = p;
   for (;;) {
-    const p2 = codes[p1]! > 32 ? p1 : skip(p1);
-    if (NOT_SETTINGS_CHARS[codes[p2]!] === 1) {
-      fail(state, p2, 1);
+    const p1 = codes[end]! > 32 ? end : skip(end);
+    if (NOT_KEY_CHARS[codes[p1]!] === 1) {
+      fail(state, p1, 1);
       break;
     }
-    const key = parseStdIdentifier(p2);
+    const key = parseStdIdentifier(p1);
     if (key === FAIL) {
-      fail(state, p2, 1);
+      fail(state, p1, 1);
       break;
     }
-    const p3 = state.pos;
-    const p4 = codes[p3]! > 32 ? p3 : skip(p3);
-    if (codes[p4]! !== 61 /* = */) {
-      fail(state, p4, 2);
+    const keyEnd = state.pos;
+    const p2 = codes[keyEnd]! > 32 ? keyEnd : skip(keyEnd);
+    if (codes[p2]! !== 61 /* = */) {
+      fail(state, p2, 2);
       break;
     }
-    const p5 = codes[p4 + 1]! > 32 ? p4 + 1 : skip(p4 + 1);
+    const p3 = codes[p2 + 1]! > 32 ? p2 + 1 : skip(p2 + 1);
     let value: StdNumber | DoubleQuoted | SingleQuoted;
-    let p6: number;
-    const c = codes[p5]!;
-    if (SETTINGS_CHARS[c] === 1) {
-      const number = parseStdNumber(p5);
+    let valueEnd: number;
+    const c = codes[p3]!;
+    if (STD_NUMBER_CHARS[c] === 1) {
+      // std.number
+      const number = parseStdNumber(p3);
       if (number === FAIL) {
-        fail(state, p5, 3);
+        fail(state, p3, 3);
         break;
       }
-      p6 = state.pos;
+      valueEnd = state.pos;
       value = number;
     } else if (c === 34 /* " */) {
-      const doubleQuoted = parseDoubleQuoted(p5);
+      // doubleQuoted
+      const doubleQuoted = parseDoubleQuoted(p3);
       if (doubleQuoted === FAIL) {
-        fail(state, p5, 3);
+        fail(state, p3, 3);
         break;
       }
-      p6 = state.pos;
+      valueEnd = state.pos;
       value = doubleQuoted;
     } else if (c === 39 /* ' */) {
-      const singleQuoted = parseSingleQuoted(p5);
+      // singleQuoted
+      const singleQuoted = parseSingleQuoted(p3);
       if (singleQuoted === FAIL) {
-        fail(state, p5, 3);
+        fail(state, p3, 3);
         break;
       }
-      p6 = state.pos;
+      valueEnd = state.pos;
       value = singleQuoted;
     } else {
-      fail(state, p5, 3);
+      fail(state, p3, 3);
       break;
     }
     let unit: "ms" | "s" | undefined;
-    let p10 = p6;
-    const p11 = codes[p6]! > 32 ? p6 : skip(p6);
-    const c2 = codes[p11]!;
+    let unitEnd = valueEnd;
+    const p4 = codes[valueEnd]! > 32 ? valueEnd : skip(valueEnd);
+    const c2 = codes[p4]!;
     switch (c2) {
       case 109 /* m */:
-        if (codes[p11 + 1]! === 115 /* s */ && !precedesWord(p11 + 2) && !followsWord(p11)) {
+        // `ms`
+        if (codes[p4 + 1]! === 115 /* s */ && !precedesWord(p4 + 2) && !followsWord(p4)) {
           unit = "ms";
-          p10 = p11 + 2;
-        } else fail(state, p11, 4);
+          unitEnd = p4 + 2;
+        } else fail(state, p4, 4);
         break;
       case 115 /* s */:
-        if (precedesWord(p11 + 1) || followsWord(p11)) fail(state, p11, 4);
+        // `s`
+        if (precedesWord(p4 + 1) || followsWord(p4)) fail(state, p4, 4);
         else {
           unit = "s";
-          p10 = p11 + 1;
+          unitEnd = p4 + 1;
         }
         break;
       default:
-        fail(state, p11, 4);
+        fail(state, p4, 4);
     }
     items.push({ key, value, unit });
-    p1 = p10;
+    end = unitEnd;
   }
-  state.pos = p1;
+  state.pos = end;
   return items;
 }
 
@@ -188,11 +193,11 @@ function parseStdIdentifier(p: number): StdIdentifier | Fail {
 // @token @label("a number") number = [+\-]? ([0-9]+ ("." [0-9]*)? | "." [0-9]+) ([eE] [+\-]? [0-9]+)? => Number ;
 function parseStdNumber(p: number): StdNumber | Fail {
   const codes = state.codes;
-  let p1 = p;
+  let end = p;
   const c = codes[p]!;
-  if (c === 43 /* + */ || c === 45 /* - */) p1 = p + 1;
-  let p2: number;
-  const c2 = codes[p1]!;
+  if (c === 43 /* + */ || c === 45 /* - */) end = p + 1;
+  let end2: number;
+  const c2 = codes[end]!;
   switch (c2) {
     case 48 /* 0 */:
     case 49 /* 1 */:
@@ -204,33 +209,35 @@ function parseStdNumber(p: number): StdNumber | Fail {
     case 55 /* 7 */:
     case 56 /* 8 */:
     case 57 /* 9 */: {
-      const p3 = passNumber(codes, p1 + 1);
-      let p4 = p3;
-      if (codes[p3]! === 46 /* . */) p4 = passNumber(codes, p3 + 1);
-      p2 = p4;
+      // [0-9]+ ("." [0-9]*)?
+      const p1 = passNumber(codes, end + 1);
+      let end3 = p1;
+      if (codes[p1]! === 46 /* . */) end3 = passNumber(codes, p1 + 1);
+      end2 = end3;
       break;
     }
     case 46 /* . */: {
-      const p6 = passNumber(codes, p1 + 1);
-      if (p6 === p1 + 1) return fail(state, p1 + 1, 6);
-      p2 = p6;
+      // "." [0-9]+
+      const p1 = passNumber(codes, end + 1);
+      if (p1 === end + 1) return fail(state, end + 1, 6);
+      end2 = p1;
       break;
     }
     default:
-      return fail(state, p1, 5);
+      return fail(state, end, 5);
   }
-  let p7 = p2;
-  const c3 = codes[p2]!;
+  let end3 = end2;
+  const c3 = codes[end2]!;
   if (c3 === 69 /* E */ || c3 === 101 /* e */) {
-    let p8 = p2 + 1;
-    const c4 = codes[p2 + 1]!;
-    if (c4 === 43 /* + */ || c4 === 45 /* - */) p8 = p2 + 2;
-    const p9 = passNumber(codes, p8);
-    if (p9 === p8) fail(state, p8, 6);
-    else p7 = p9;
+    let end4 = end2 + 1;
+    const c4 = codes[end2 + 1]!;
+    if (c4 === 43 /* + */ || c4 === 45 /* - */) end4 = end2 + 2;
+    const p1 = passNumber(codes, end4);
+    if (p1 === end4) fail(state, end4, 6);
+    else end3 = p1;
   }
-  state.pos = p7;
-  return numberIn(state, p, p7);
+  state.pos = end3;
+  return numberIn(state, p, end3);
 }
 
 // @combine @label("a string") @print(…)
@@ -243,25 +250,25 @@ function parseDoubleQuoted(p: number): DoubleQuoted | Fail {
   const furthest = state.furthest;
   const p1 = passDoubleQuoted(codes, p + 1);
   let joined: string = text.slice(p + 1, p1);
-  let p2 = p1;
-  while (codes[p2]! === 92 /* \ */) {
-    const _escaped = parseEscaped(p2 + 1);
+  let end = p1;
+  while (codes[end]! === 92 /* \ */) {
+    const _escaped = parseEscaped(end + 1);
     if (_escaped === FAIL) {
-      fail(state, p2 + 1, 7);
+      fail(state, end + 1, 7);
       break;
     }
-    const p3 = state.pos;
+    const _escapedEnd = state.pos;
     joined += _escaped;
-    const p4 = passDoubleQuoted(codes, p3);
-    joined += text.slice(p3, p4);
-    p2 = p4;
+    const p2 = passDoubleQuoted(codes, _escapedEnd);
+    joined += text.slice(_escapedEnd, p2);
+    end = p2;
   }
-  if (codes[p2]! !== 34 /* " */) {
-    fail(state, p2, 8);
+  if (codes[end]! !== 34 /* " */) {
+    fail(state, end, 8);
     leftOpen(state, '"', p, furthest);
     return FAIL;
   }
-  state.pos = p2 + 1;
+  state.pos = end + 1;
   return joined;
 }
 
@@ -276,25 +283,25 @@ function parseSingleQuoted(p: number): SingleQuoted | Fail {
   const furthest = state.furthest;
   const p1 = passSingleQuoted(codes, p + 1);
   let joined: string = text.slice(p + 1, p1);
-  let p2 = p1;
-  while (codes[p2]! === 92 /* \ */) {
-    const _escaped = parseEscaped(p2 + 1);
+  let end = p1;
+  while (codes[end]! === 92 /* \ */) {
+    const _escaped = parseEscaped(end + 1);
     if (_escaped === FAIL) {
-      fail(state, p2 + 1, 7);
+      fail(state, end + 1, 7);
       break;
     }
-    const p3 = state.pos;
+    const _escapedEnd = state.pos;
     joined += _escaped;
-    const p4 = passSingleQuoted(codes, p3);
-    joined += text.slice(p3, p4);
-    p2 = p4;
+    const p2 = passSingleQuoted(codes, _escapedEnd);
+    joined += text.slice(_escapedEnd, p2);
+    end = p2;
   }
-  if (codes[p2]! !== 39 /* ' */) {
-    fail(state, p2, 9);
+  if (codes[end]! !== 39 /* ' */) {
+    fail(state, end, 9);
     leftOpen(state, "'", p, furthest);
     return FAIL;
   }
-  state.pos = p2 + 1;
+  state.pos = end + 1;
   return joined;
 }
 
@@ -307,42 +314,51 @@ function parseEscaped(p: number): Escaped | Fail {
   const text = state.text;
   const codes = state.codes;
   const c = codes[p]!;
-  if (NOT_ESCAPED_CHARS[c] !== 1) {
+  if (NOT_N_CHARS[c] !== 1) {
     const c2 = codes[p]!;
     switch (c2) {
       case 110 /* n */:
+        // "n" => "\n"
         state.pos = p + 1;
         return "\n";
       case 114 /* r */:
+        // "r" => "\r"
         state.pos = p + 1;
         return "\r";
       case 116 /* t */:
+        // "t" => "\t"
         state.pos = p + 1;
         return "\t";
       case 98 /* b */:
+        // "b" => "\b"
         state.pos = p + 1;
         return "\b";
       case 102 /* f */:
+        // "f" => "\f"
         state.pos = p + 1;
         return "\f";
       case 118 /* v */:
+        // "v" => "\v"
         state.pos = p + 1;
         return "\u000b";
       case 48 /* 0 */:
+        // "0" => "\0"
         state.pos = p + 1;
         return "\u0000";
     }
+    // [^ux\r\n]
     const p1 = afterCodePoint(text, p);
     state.pos = p1;
     return text.slice(p, p1);
   }
   if (c === 117 /* u */ || c === 120 /* x */) {
+    // _codePoint => String.fromCodePoint
     const _codePoint = parseCodePoint(p);
     if (_codePoint === FAIL) return FAIL;
-    const p2 = state.pos;
+    const _codePointEnd = state.pos;
     state.actionAt = p;
     const result = buildEscaped(_codePoint);
-    state.pos = p2;
+    state.pos = _codePointEnd;
     return result;
   }
   return FAIL;
@@ -358,60 +374,63 @@ function parseCodePoint(p: number): CodePoint | Fail {
   const text = state.text;
   const codes = state.codes;
   let joined: string = "0x";
-  let p1: number;
+  let end: number;
   choice: {
     const c = codes[p]!;
     switch (c) {
       case 120 /* x */:
+        // ~"x" [0-9a-fA-F]{2}
         if (CODE_POINT_CHARS[codes[p + 1]!] !== 1) return fail(state, p + 1, 11);
         if (CODE_POINT_CHARS[codes[p + 2]!] !== 1) return fail(state, p + 1, 11);
         joined += text.slice(p + 1, p + 3);
-        p1 = p + 3;
+        end = p + 3;
         break;
       case 117 /* u */: {
-        attempt: {
+        tryU: {
+          // ~"u" [0-9a-fA-F]{4}
           if (CODE_POINT_CHARS[codes[p + 1]!] !== 1) {
             fail(state, p + 1, 11);
-            break attempt;
+            break tryU;
           }
           if (CODE_POINT_CHARS[codes[p + 2]!] !== 1) {
             fail(state, p + 1, 11);
-            break attempt;
+            break tryU;
           }
           if (CODE_POINT_CHARS[codes[p + 3]!] !== 1) {
             fail(state, p + 1, 11);
-            break attempt;
+            break tryU;
           }
           if (CODE_POINT_CHARS[codes[p + 4]!] !== 1) {
             fail(state, p + 1, 11);
-            break attempt;
+            break tryU;
           }
           joined += text.slice(p + 1, p + 5);
-          p1 = p + 5;
+          end = p + 5;
           break choice;
         }
+        // ~"u{" /(?:10|0?[0-9a-fA-F])?[0-9a-fA-F]{1,4}/ ~"}"
         if (codes[p + 1]! !== 123 /* { */) return fail(state, p, 10);
         const furthest = state.furthest;
-        const p2 = matchRegex(CODE_POINT_PATTERN, text, p + 2);
-        if (p2 < 0) {
+        const p1 = matchRegex(CODE_POINT_PATTERN, text, p + 2);
+        if (p1 < 0) {
           fail(state, p + 2, 12);
           leftOpen(state, "u{", p, furthest);
           return FAIL;
         }
-        if (codes[p2]! !== 125 /* } */) {
-          fail(state, p2, 13);
+        if (codes[p1]! !== 125 /* } */) {
+          fail(state, p1, 13);
           leftOpen(state, "u{", p, furthest);
           return FAIL;
         }
-        joined += text.slice(p + 2, p2);
-        p1 = p2 + 1;
+        joined += text.slice(p + 2, p1);
+        end = p1 + 1;
         break;
       }
       default:
         return fail(state, p, 10);
     }
   }
-  state.pos = p1;
+  state.pos = end;
   return Number(joined);
 }
 
@@ -470,9 +489,9 @@ const SETTINGS_START = /[^\u{0}-@\[-\^`{-\u{7f}]/gu;
 
 const SKIPPED_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r ]/u);
 
-const NOT_SETTINGS_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-@\[-\^`{-\u{7f}]|^$/u);
+const NOT_KEY_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-@\[-\^`{-\u{7f}]|^$/u);
 
-const SETTINGS_CHARS = /* @__PURE__ */ asciiTable(/[+\-.0-9]/u);
+const STD_NUMBER_CHARS = /* @__PURE__ */ asciiTable(/[+\-.0-9]/u);
 
 const WORD_CHARS = /* @__PURE__ */ asciiTable(/[0-9A-Z_a-z]/u);
 
@@ -490,7 +509,7 @@ const NOT_DOUBLE_QUOTED_CHARS = /* @__PURE__ */ asciiTable(/[\n\r"\\]|^$/u);
 
 const NOT_SINGLE_QUOTED_CHARS = /* @__PURE__ */ asciiTable(/[\n\r'\\]|^$/u);
 
-const NOT_ESCAPED_CHARS = /* @__PURE__ */ asciiTable(/[\n\rux]|^$/u);
+const NOT_N_CHARS = /* @__PURE__ */ asciiTable(/[\n\rux]|^$/u);
 
 const CODE_POINT_CHARS = /* @__PURE__ */ asciiTable(/[0-9A-Fa-f]/u);
 

@@ -110,6 +110,6 @@ export async function generate(
   location: ModuleLocation,
   options: GenerateOptions,
 ): Promise<EmittedModule> {
-  const [{ plan, facts, memoised }, { emitModule }] = await Promise.all([planParser(checked, options), STAGES.emit()]);
-  return emitModule({ ...checked, facts, memoised, options }, plan, location);
+  const [{ plan, ...optimized }, { emitModule }] = await Promise.all([planParser(checked, options), STAGES.emit()]);
+  return emitModule({ ...checked, ...optimized, options }, plan, location);
 }

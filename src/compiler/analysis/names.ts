@@ -9,7 +9,7 @@ export interface NameInfo {
   /** For a list name, the type of its items. */
   readonly type: Type;
   readonly list: boolean;
-  /** Whether it has surely been given a value other than "no token". */
+  /** Whether it has surely been given a value other than "no item". */
   readonly definite: boolean;
   readonly full: boolean;
 }

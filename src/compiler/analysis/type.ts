@@ -6,7 +6,7 @@ export interface Field {
   readonly optional: boolean;
 }
 
-/** The type of a token or a value. Under `%results full`, `tokens` is the type of what a result keeps beside its names. */
+/** The type of an item or a value. Under `%results full`, `items` is the type of what a result keeps beside its names. */
 export type Type =
   | { readonly kind: "primitive"; readonly name: "string" | "number" | "undefined" }
   | { readonly kind: "constant"; readonly value: Constant }

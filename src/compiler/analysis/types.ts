@@ -23,7 +23,7 @@ export interface Alias {
   readonly definition: Type;
   /** The rule that it arises in. */
   readonly rule: RuleId;
-  /** `token`: the rule's token. Otherwise a part of its result. */
+  /** `item`: the rule's item. Otherwise a part of its result. */
   readonly role: "item" | "operand" | "part";
 }
 
@@ -38,7 +38,7 @@ export interface Signature {
   readonly returns: Type | undefined;
 }
 
-/** A place where the language needs a certain kind of value. */
+/** An expression that needs a certain kind of value. */
 export interface TypeConstraint {
   readonly node: Node<"combine" | "dict" | "ungroup" | "same" | "repeat">;
   readonly type: Type;
@@ -86,11 +86,15 @@ export class Types {
     }
   }
 
+  definitionOfRule(id: RuleId): Type | undefined {
+    return this.aliases.get(`rule ${id}`)?.definition;
+  }
+
   itemOfRule(id: RuleId): Type {
     return { kind: "alias", key: `rule ${id}` };
   }
 
-  /** The type of the token of a scope, an `@infix`, or the first operator of a family. */
+  /** The type of the item of a scope, an `@infix`, or the first operator of a family. */
   resultOf({ id }: { readonly id: number }): Type {
     return this.#results.get(id) ?? NOTHING;
   }
@@ -169,7 +173,7 @@ export class Types {
     return alias;
   }
 
-  /** `own` are the names of the nearest scope so far. `declared` is the declared type of the tokens of `node`. */
+  /** `own` are the names of the nearest scope so far. `declared` is the declared type of the items of `node`. */
   #visit(node: SourceExpression, own: Names, outer: Names, declared?: Type): void {
     const typer = this.#typer;
     const visible = (): Names => new Map([...outer, ...own]);

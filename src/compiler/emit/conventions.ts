@@ -8,7 +8,6 @@ import { type Role } from "../model/grammar.js";
 import { hasAlternatives, isLeaf, isWrapper } from "../model/kinds.js";
 import { descendants } from "../model/walk.js";
 import type { Emitter, Variant, Want } from "./emitter.js";
-import { pascalCase } from "../types/namer.js";
 
 /** How the functions of one rule are called. */
 export interface Convention {
@@ -27,7 +26,7 @@ export function needsSpan({ result, style }: ResultBuilder): boolean {
   );
 }
 
-/** The expressions directly in `node` whose first token's place the emitted code asks for. */
+/** The expressions directly in `node` whose first token's position the emitted code asks for. */
 function measured(node: PlannedExpression, facts: PlannedFacts): PlannedExpression[] {
   if (node.kind === "text" || node.kind === "located" || (node.kind === "scope" && needsSpan(node))) return [node.body];
   if (isLeaf(node) || isWrapper(node) || hasAlternatives(node)) return [];
@@ -133,11 +132,11 @@ export class Conventions {
   }
 
   #nameOf({ rule, want, quiet }: Variant): string {
-    const { facts } = this.#emitter;
+    const { facts, scope } = this.#emitter;
     const { origin, role, source } = facts.rule(rule);
     if (origin === "skip") return "skip";
     const verb = { nothing: "match", value: "parse", items: "collect" }[want];
-    const base = pascalCase(source);
+    const base = scope.stemOf(source);
     const names: Record<Role, string> = {
       plain: `${verb}${base}`,
       lexical: `${verb}${base}${facts.grammar.rules.has(source) ? "InToken" : ""}`,
@@ -158,7 +157,7 @@ export class Conventions {
     return this.#emitter.input.analysis.aliases.concrete(item).some(isOpen);
   }
 
-  /** Whether what `skip` finds at a place may be remembered. */
+  /** Whether what `skip` finds at a position may be remembered. */
   isPureSkip(skip: RuleId): boolean {
     const { facts } = this.#emitter;
     return (facts.traits(facts.rule(skip).body) & (EFFECTS | READS_CONTEXT)) === 0;

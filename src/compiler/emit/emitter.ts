@@ -5,12 +5,13 @@ import type { Typer } from "../analysis/names.js";
 import type { CharBits } from "../model/char-bits.js";
 import type { Expectation, PlannedNode, RuleId, UserCode } from "../model/expression.js";
 import { findAll } from "../model/walk.js";
+import type { Optimized } from "../optimize/index.js";
 import type { Span } from "../text/source.js";
 import { Declarations, type Section } from "./declarations.js";
 import type { InferredTypes } from "../types/inferred.js";
 import { ModuleScope } from "../types/module-scope.js";
 
-/** What is asked of an expression. `tokens` tells a token that is `undefined` from no token; `value` need not. */
+/** How much of its result the code around an expression uses. `items` tells an item that is `undefined` from no item; `value` need not. */
 export type Want = "nothing" | "value" | "items";
 
 /** One of the functions that a rule becomes. */
@@ -27,12 +28,10 @@ export interface EmitOptions {
   readonly trace: boolean;
 }
 
-export interface EmitInput {
+/** `facts` are those of the grammar as planned and optimised. */
+export interface EmitInput extends Optimized {
   /** Of the grammar as written. */
   readonly analysis: Analysis;
-  /** Of the grammar as planned and optimised. */
-  readonly facts: PlannedFacts;
-  readonly memoised: ReadonlySet<RuleId>;
   readonly inferred: InferredTypes;
   readonly options: EmitOptions;
 }

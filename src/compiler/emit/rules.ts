@@ -3,17 +3,15 @@ import type { PlannedRule } from "../model/grammar.js";
 import { findAll } from "../model/walk.js";
 import { textOf } from "../text/source.js";
 import { quote } from "../text/typescript.js";
-import { printBlock } from "./code/print.js";
 import { referencesIn } from "./code/references.js";
-import { assign, compare, when, type Block, type Statement } from "./code/statements.js";
-import { tidy } from "./code/tidy.js";
+import { assign, compare, when } from "./code/statements.js";
 import { lineComments } from "./comments.js";
 import type { Conventions } from "./conventions.js";
 import type { Emitter, Variant } from "./emitter.js";
+import { contextFor, functionBody } from "./functions.js";
 import { resultCount } from "./match/calls.js";
-import { cursor, exitBy, positionOf, type Context, type Continuation } from "./match/context.js";
+import { cursor, positionOf, type Context, type Outcome } from "./match/context.js";
 import { matchThen } from "./match/match.js";
-import { namesReadIn } from "./match/names.js";
 import { arrayOf, soleItem } from "./match/items.js";
 import { constantCase } from "../types/namer.js";
 
@@ -22,35 +20,6 @@ type Named = Variant & { readonly name: string };
 /** Emits every function that has been asked for, and those that they ask for in turn. */
 export function emitRules(emitter: Emitter, conventions: Conventions): void {
   for (const variant of emitter.functions.values()) new RuleWriter(variant, emitter, conventions).write();
-}
-
-/** The context at the top of a function. */
-export function contextFor(variant: Variant, emitter: Emitter, conventions: Conventions): Context {
-  const { body, name, origin } = emitter.facts.rule(variant.rule);
-  const count = resultCount(variant, { emitter });
-  const out: Statement[] = ["text", "codes"].map((name) => ({
-    kind: "declare",
-    name,
-    value: `${emitter.scope.state}.${name}`,
-  }));
-  // TypeScript cannot always see that a rule is sure to match, and its type has no room for a failure.
-  const exit: Statement =
-    count === undefined || conventions.of(variant.rule).canFail
-      ? { kind: "return", value: count === undefined ? "-1" : emitter.runtime("FAIL") }
-      : { kind: "throw", value: 'new Error("unreachable")' };
-  return {
-    frame: { emitter, conventions, variant, local: emitter.scope.namer.forFunction() },
-    out,
-    failure: exitBy(exit),
-    want: count === undefined ? "nothing" : count === "many" ? "items" : "value",
-    wantedNames: new Set(namesReadIn(body)),
-    outer: new Map(),
-    shared: new Map(),
-    quiet: variant.quiet,
-    depth: 0,
-    indent: "indent",
-    topic: origin === "skip" ? "skipped" : name,
-  };
 }
 
 function sourceOf({ origin, span, title, instance, print }: PlannedRule): string {
@@ -84,7 +53,9 @@ class RuleWriter {
       this.#declare(name, comment, `return ${wrap(inner)};`);
       [name, comment] = [inner, ""];
     }
-    this.#declare(name, comment, printBlock(tidy(this.#body())));
+    // This keeps its place before the functions for its parts.
+    this.#declare(name, comment, "");
+    this.#declare(name, comment, this.#body());
   }
 
   /** The rule as it was written, then those that the optimiser put in place in it. */
@@ -98,7 +69,7 @@ class RuleWriter {
     const { takesDepth, takesIndent } = this.#conventions.of(this.#rule.id);
     const used = new Set(referencesIn(body));
     const isWrapped = name !== this.#variant.name;
-    // Skips and entries are called with a place alone.
+    // Skips and entries are called with a position alone.
     const startsAfresh = (this.#isEntry || this.#rule.origin === "skip") && !isWrapped;
     const parameters = [
       ["p", ": number"],
@@ -157,7 +128,7 @@ class RuleWriter {
     return wrappers;
   }
 
-  #body(): Block {
+  #body(): string {
     const emitter = this.#emitter;
     const variant = this.#variant;
     const { body, id, origin } = this.#rule;
@@ -169,7 +140,7 @@ class RuleWriter {
     if (remembers)
       out.push(...when(compare("p", "===", `${state}.skipFrom`), [{ kind: "return", value: `${state}.skipTo` }]));
 
-    const finish: Continuation = (outcome, inner) => {
+    const finish = (outcome: Outcome, inner: Context): void => {
       if (count === undefined) {
         if (remembers)
           inner.out.push(assign(`${state}.skipFrom`, "p"), assign(`${state}.skipTo`, positionOf(outcome.at)));
@@ -184,13 +155,17 @@ class RuleWriter {
           : items;
       inner.out.push(assign(`${state}.pos`, positionOf(outcome.at)), { kind: "return", value });
     };
+    const itemType =
+      this.#isEntry || count !== "one"
+        ? undefined
+        : emitter.scope.types.print(emitter.input.analysis.types.itemOfRule(this.#rule.source));
     matchThen(
       body,
       { at: { ...cursor("p"), justSkipped: this.#conventions.of(id).skipped }, names: new Map() },
       context,
-      finish,
+      Object.assign(finish, { itemType }),
     );
-    return out;
+    return functionBody(context).text;
   }
 
   /** Only one skip can use the state's memory, and it pays only where skipping is more than a run of one class. */

@@ -3,16 +3,13 @@ import { failedRunOf, jumpPattern } from "../analysis/search.js";
 import { INDENTED_SKIP } from "../analysis/first-sets.js";
 import { ASCII, classOfBits, NON_ASCII, type CharBits } from "../model/char-bits.js";
 import type { RuleId } from "../model/expression.js";
-import { printBlock } from "./code/print.js";
-import { referencesIn } from "./code/references.js";
-import { tidy } from "./code/tidy.js";
 import type { Conventions } from "./conventions.js";
 import type { Emitter } from "./emitter.js";
+import { contextFor, functionBody } from "./functions.js";
 import { regexConstant, regexLiteral } from "./match/characters.js";
 import { positionOf } from "./match/context.js";
 import { matchThen } from "./match/match.js";
 import { constantCase, pascalCase } from "../types/namer.js";
-import { contextFor } from "./rules.js";
 
 /** A regex for a run of `bits`. Without the Unicode flag it needs no stack, however long the run. */
 function stickyUnits(bits: CharBits): string {
@@ -51,8 +48,8 @@ export function searchFields(entry: RuleId, emitter: Emitter, conventions: Conve
       matchThen(run.prefix, { at: { base: "p", offset: 0 }, names: new Map() }, context, (outcome, inner) => {
         inner.out.push({ kind: "return", value: positionOf(outcome.at, -run.lead) });
       });
-      const body = printBlock(tidy(context.out));
-      const depth = referencesIn(body).includes("depth") ? ", depth = 0" : "";
+      const { text: body, free } = functionBody(context);
+      const depth = free.has("depth") ? ", depth = 0" : "";
       return `// A search that failed at \`p\` would fail in the same way up to here.\nfunction ${name}(p: number${depth}): number {\n${body}\n}`;
     });
     fields.push(`retry: ${retry}`);

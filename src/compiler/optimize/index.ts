@@ -6,6 +6,7 @@ import { compileRegexes } from "./compile-regexes.js";
 import { flatten } from "./flatten.js";
 import { inlineRules } from "./inline-rules.js";
 import { internKeys } from "./intern-keys.js";
+import { outline, type Outlining } from "./outline.js";
 import { sharePrefixes } from "./share-prefixes.js";
 import { sliceCombined } from "./slice-combined.js";
 import { widenRuns } from "./widen-runs.js";
@@ -29,10 +30,11 @@ export interface OptimizeOptions {
   readonly withoutPasses?: readonly string[] | undefined;
   /** Replaces the compiler's choice of rules to memoise, which must change no result and no error. */
   readonly memoise?: "all" | "none" | undefined;
+  /** Replaces the most lines for one function, which must not change any either. */
+  readonly longestFunction?: number | undefined;
 }
 
-export interface Optimized {
-  readonly facts: PlannedFacts;
+export interface Optimized extends Outlining {
   /** The rules that get a memo table. */
   readonly memoised: ReadonlySet<RuleId>;
 }
@@ -42,8 +44,9 @@ export function optimize(grammar: PlannedGrammar, options: OptimizeOptions): Opt
   for (const [name, pass] of options.optimize ? PASSES : []) {
     if (!options.withoutPasses?.includes(name)) facts = new Facts(pass(facts));
   }
-  if (!options.memoise) return { facts, memoised: rulesToMemoise(facts) };
   const { rules, entries } = facts.grammar;
   const all = [...rules.values()].filter(({ id, origin }) => origin !== "skip" && !entries.includes(id));
-  return { facts, memoised: new Set(options.memoise === "all" ? all.map(({ id }) => id) : []) };
+  const forced = options.memoise && new Set(options.memoise === "all" ? all.map(({ id }) => id) : []);
+  // Outlining is no pass: even the plain translation needs functions of a length that tools can take.
+  return { ...outline(facts, options.longestFunction), memoised: forced ?? rulesToMemoise(facts) };
 }

@@ -177,47 +177,49 @@ const skip = (p: number): number => {
   const codes = state.codes;
   if (p === state.skipFrom) return state.skipTo;
   const p1 = passSkipped(codes, p);
-  let p2 = p1;
-  while (codes[p2]! === 47 /* / */) {
-    const p3 = matchCommentQuietly(p2);
-    if (p3 < 0) break;
-    p2 = passSkipped(codes, p3);
+  let end = p1;
+  while (codes[end]! === 47 /* / */) {
+    const commentEnd = matchCommentQuietly(end);
+    if (commentEnd < 0) break;
+    end = passSkipped(codes, commentEnd);
   }
   state.skipFrom = p;
-  state.skipTo = p2;
-  return p2;
+  state.skipTo = end;
+  return end;
 };
 
 // file = (directive | definition)* ;
 function parseFile(p: number, depth: number): File {
   const codes = state.codes;
   const items: (Directive | Definition)[] = [];
-  let p1 = p;
+  let end = p;
   for (;;) {
-    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
-    const c = codes[p2]!;
+    const p1 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
+    const c = codes[p1]!;
     if (c === 37 /* % */) {
-      const directive = parseDirective(p2, depth);
+      // directive
+      const directive = parseDirective(p1, depth);
       if (directive === FAIL) {
-        fail(state, p2, 1);
+        fail(state, p1, 1);
         break;
       }
-      p1 = state.pos;
+      end = state.pos;
       items.push(directive);
-    } else if (NOT_FILE_CHARS[c] === 1) {
-      fail(state, p2, 1);
+    } else if (NOT_DEFINITION_CHARS[c] === 1) {
+      fail(state, p1, 1);
       break;
     } else {
-      const definition = parseDefinition(p2, depth);
+      // definition
+      const definition = parseDefinition(p1, depth);
       if (definition === FAIL) {
-        fail(state, p2, 1);
+        fail(state, p1, 1);
         break;
       }
-      p1 = state.pos;
+      end = state.pos;
       items.push(definition);
     }
   }
-  state.pos = p1;
+  state.pos = end;
   return items;
 }
 
@@ -225,16 +227,18 @@ function parseFile(p: number, depth: number): File {
 function matchCommentQuietly(p: number): number {
   const text = state.text;
   const codes = state.codes;
+  // "//" [^\n]*
   if (codes[p]! === 47 /* / */ && codes[p + 1]! === 47 /* / */) return passComment(codes, p + 2);
+  // "/*" (!"*/" .)* "*/"
   if (codes[p]! !== 47 /* / */) return -1;
   if (codes[p + 1]! !== 42 /* * */) return -1;
-  let p2 = p + 2;
-  while (codes[p2]! !== 128 /* end */) {
-    if (codes[p2]! === 42 /* * */ && codes[p2 + 1]! === 47 /* / */) break;
-    p2 = afterCodePoint(text, p2);
+  let end = p + 2;
+  while (codes[end]! !== 128 /* end */) {
+    if (codes[end]! === 42 /* * */ && codes[end + 1]! === 47 /* / */) break;
+    end = afterCodePoint(text, end);
   }
-  if (codes[p2]! !== 42 /* * */ || codes[p2 + 1]! !== 47 /* / */) return -1;
-  return p2 + 2;
+  if (codes[end]! !== 42 /* * */ || codes[end + 1]! !== 47 /* / */) return -1;
+  return end + 2;
 }
 
 // @label("a directive")
@@ -253,50 +257,14 @@ function matchCommentQuietly(p: number): number {
 function parseDirective(p: number, depth: number): Directive | Fail {
   const text = state.text;
   const codes = state.codes;
-  attempt: {
-    if (codes[p]! === 37 /* % */ && text.startsWith("%start", p) && !precedesWord(p + 6) && !followsWord(p)) {
-      const p1 = SKIP_START_CHARS[codes[p + 6]!] === 0 ? p + 6 : skip(p + 6);
-      const rules: { text: Path; span: { start: number; end: number } }[] = [];
-      let p2: number;
-      const c = codes[p1]!;
-      if (NOT_DIRECTIVE_CHARS[c] !== 1) {
-        let p3 = p + 6;
-        let p4 = p1;
-        for (;;) {
-          const text2 = parsePath(p4);
-          if (text2 === FAIL) {
-            fail(state, p4, 3);
-            break;
-          }
-          const p5 = state.pos;
-          p3 = p5;
-          rules.push({ text: text2, span: { start: p4, end: p5 } });
-          const p6 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
-          if (codes[p6]! !== 44 /* , */) {
-            fail(state, p6, 4);
-            break;
-          }
-          p4 = SKIP_START_CHARS[codes[p6 + 1]!] === 0 ? p6 + 1 : skip(p6 + 1);
-        }
-        if (p3 === p + 6) {
-          fail(state, p1, 2);
-          break attempt;
-        }
-        p2 = p3;
-      } else if (c === 42 /* * */) p2 = p1 + 1;
-      else {
-        fail(state, p1, 2);
-        break attempt;
-      }
-      const p8 = SKIP_START_CHARS[codes[p2]!] === 0 ? p2 : skip(p2);
-      if (codes[p8]! === 59 /* ; */) {
-        state.pos = p8 + 1;
-        return { kind: "Start", rules, span: { start: p, end: p8 + 1 } };
-      } else fail(state, p8, 5);
-    }
+  // `%start` rules:(@list(reference, ",") | ~"*") ";" #Start
+  if (codes[p]! === 37 /* % */) {
+    const start = parseDirectiveStart(p);
+    if (start !== FAIL) return start;
   }
-  attempt2: {
-    if (codes[p]! !== 37 /* % */) break attempt2;
+  trySkip: {
+    // `%skip` expression:choice ";" #Skip
+    if (codes[p]! !== 37 /* % */) break trySkip;
     if (
       codes[p + 1]! !== 115 /* s */ ||
       codes[p + 2]! !== 107 /* k */ ||
@@ -305,249 +273,314 @@ function parseDirective(p: number, depth: number): Directive | Fail {
       precedesWord(p + 5) ||
       followsWord(p)
     )
-      break attempt2;
-    const p9 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
-    const expression = parseChoice(p9, depth);
+      break trySkip;
+    const p1 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
+    const expression = parseChoice(p1, depth);
     if (expression === FAIL) {
-      fail(state, p9, 6);
-      break attempt2;
+      fail(state, p1, 6);
+      break trySkip;
     }
-    const p10 = state.pos;
-    const p11 = SKIP_START_CHARS[codes[p10]!] === 0 ? p10 : skip(p10);
-    if (codes[p11]! !== 59 /* ; */) {
-      fail(state, p11, 5);
-      break attempt2;
+    const expressionEnd = state.pos;
+    const p2 = SKIP_START_CHARS[codes[expressionEnd]!] === 0 ? expressionEnd : skip(expressionEnd);
+    if (codes[p2]! !== 59 /* ; */) {
+      fail(state, p2, 5);
+      break trySkip;
     }
-    state.pos = p11 + 1;
-    return { kind: "Skip", expression, span: { start: p, end: p11 + 1 } };
+    state.pos = p2 + 1;
+    return { kind: "Skip", expression, span: { start: p, end: p2 + 1 } };
   }
-  attempt3: {
-    if (codes[p]! !== 37 /* % */) break attempt3;
-    if (!text.startsWith("%wordChars", p) || precedesWord(p + 10) || followsWord(p)) break attempt3;
-    const p12 = SKIP_START_CHARS[codes[p + 10]!] === 0 ? p + 10 : skip(p + 10);
-    const class2 = parseCharacterClass(p12);
+  tryWordChars: {
+    // `%wordChars` class:characterClass ";" #WordChars
+    if (codes[p]! !== 37 /* % */) break tryWordChars;
+    if (!text.startsWith("%wordChars", p) || precedesWord(p + 10) || followsWord(p)) break tryWordChars;
+    const p1 = SKIP_START_CHARS[codes[p + 10]!] === 0 ? p + 10 : skip(p + 10);
+    const class2 = parseCharacterClass(p1);
     if (class2 === FAIL) {
-      fail(state, p12, 7);
-      break attempt3;
+      fail(state, p1, 7);
+      break tryWordChars;
     }
-    const p13 = state.pos;
-    const p14 = SKIP_START_CHARS[codes[p13]!] === 0 ? p13 : skip(p13);
-    if (codes[p14]! !== 59 /* ; */) {
-      fail(state, p14, 5);
-      break attempt3;
+    const classEnd = state.pos;
+    const p2 = SKIP_START_CHARS[codes[classEnd]!] === 0 ? classEnd : skip(classEnd);
+    if (codes[p2]! !== 59 /* ; */) {
+      fail(state, p2, 5);
+      break tryWordChars;
     }
-    state.pos = p14 + 1;
-    return { kind: "WordChars", class: class2, span: { start: p, end: p14 + 1 } };
+    state.pos = p2 + 1;
+    return { kind: "WordChars", class: class2, span: { start: p, end: p2 + 1 } };
   }
-  attempt4: {
-    if (codes[p]! !== 37 /* % */) break attempt4;
-    if (!text.startsWith("%context", p) || precedesWord(p + 8) || followsWord(p)) break attempt4;
-    const p15 = SKIP_START_CHARS[codes[p + 8]!] === 0 ? p + 8 : skip(p + 8);
-    const type = parseTypeText(p15, depth);
+  tryContext: {
+    // `%context` type:typeText ";" #Context
+    if (codes[p]! !== 37 /* % */) break tryContext;
+    if (!text.startsWith("%context", p) || precedesWord(p + 8) || followsWord(p)) break tryContext;
+    const p1 = SKIP_START_CHARS[codes[p + 8]!] === 0 ? p + 8 : skip(p + 8);
+    const type = parseTypeText(p1, depth);
     if (type === FAIL) {
-      fail(state, p15, 8);
-      break attempt4;
+      fail(state, p1, 8);
+      break tryContext;
     }
-    const p16 = state.pos;
-    const p17 = SKIP_START_CHARS[codes[p16]!] === 0 ? p16 : skip(p16);
-    if (codes[p17]! !== 59 /* ; */) {
-      fail(state, p17, 5);
-      break attempt4;
+    const typeEnd = state.pos;
+    const p2 = SKIP_START_CHARS[codes[typeEnd]!] === 0 ? typeEnd : skip(typeEnd);
+    if (codes[p2]! !== 59 /* ; */) {
+      fail(state, p2, 5);
+      break tryContext;
     }
-    state.pos = p17 + 1;
-    return { kind: "Context", type, span: { start: p, end: p17 + 1 } };
+    state.pos = p2 + 1;
+    return { kind: "Context", type, span: { start: p, end: p2 + 1 } };
   }
-  if (
-    codes[p]! === 37 /* % */ &&
-    codes[p + 1]! === 99 /* c */ &&
-    codes[p + 2]! === 111 /* o */ &&
-    codes[p + 3]! === 100 /* d */ &&
-    codes[p + 4]! === 101 /* e */ &&
-    !precedesWord(p + 5) &&
-    !followsWord(p)
-  ) {
-    const p18 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
-    const code = parseStatements(p18, depth);
-    if (code !== FAIL) {
-      const p19 = state.pos;
-      let p20 = p19;
-      const p21 = SKIP_START_CHARS[codes[p19]!] === 0 ? p19 : skip(p19);
-      if (codes[p21]! === 59 /* ; */) p20 = p21 + 1;
-      else fail(state, p21, 5);
-      state.pos = p20;
-      return { kind: "Code", code, span: { start: p, end: p20 } };
-    } else fail(state, p18, 9);
+  // `%code` code:statements ~";"? #Code
+  if (codes[p]! === 37 /* % */) {
+    const code = parseDirectiveCode(p, depth);
+    if (code !== FAIL) return code;
   }
-  attempt6: {
-    if (codes[p]! !== 37 /* % */) break attempt6;
-    if (!text.startsWith("%import", p) || precedesWord(p + 7) || followsWord(p)) break attempt6;
-    const p22 = SKIP_START_CHARS[codes[p + 7]!] === 0 ? p + 7 : skip(p + 7);
-    const path = parseLiteral(p22);
-    if (path === FAIL) {
-      fail(state, p22, 10);
-      break attempt6;
-    }
-    const p23 = state.pos;
-    let prefix: { text: Identifier; span: { start: number; end: number } } | undefined;
-    let p24 = p23;
-    const p25 = SKIP_START_CHARS[codes[p23]!] === 0 ? p23 : skip(p23);
-    if (codes[p25]! !== 97 /* a */) fail(state, p25, 11);
-    else if (codes[p25 + 1]! === 115 /* s */ && !precedesWord(p25 + 2) && !followsWord(p25)) {
-      const p26 = SKIP_START_CHARS[codes[p25 + 2]!] === 0 ? p25 + 2 : skip(p25 + 2);
-      const text3 = parseIdentifier(p26);
-      if (text3 !== FAIL) {
-        const p27 = state.pos;
-        const prefix2: { text: Identifier; span: { start: number; end: number } } = {
-          text: text3,
-          span: { start: p26, end: p27 },
-        };
-        prefix = prefix2;
-        p24 = p27;
-      } else fail(state, p26, 12);
-    } else fail(state, p25, 11);
-    const p28 = SKIP_START_CHARS[codes[p24]!] === 0 ? p24 : skip(p24);
-    if (codes[p28]! !== 59 /* ; */) {
-      fail(state, p28, 5);
-      break attempt6;
-    }
-    state.pos = p28 + 1;
-    return { kind: "Import", path, prefix, span: { start: p, end: p28 + 1 } };
+  // `%import` path:literal (`as` prefix:word)? ";" #Import
+  if (codes[p]! === 37 /* % */) {
+    const import2 = parseDirectiveImport(p);
+    if (import2 !== FAIL) return import2;
   }
-  attempt7: {
-    if (codes[p]! !== 37 /* % */) break attempt7;
-    if (
-      codes[p + 1]! !== 116 /* t */ ||
-      codes[p + 2]! !== 101 /* e */ ||
-      codes[p + 3]! !== 115 /* s */ ||
-      codes[p + 4]! !== 116 /* t */ ||
-      precedesWord(p + 5) ||
-      followsWord(p)
-    )
-      break attempt7;
-    const p29 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
-    const text4 = parsePath(p29);
-    if (text4 === FAIL) {
-      fail(state, p29, 3);
-      break attempt7;
-    }
-    const p30 = state.pos;
-    const rule: { text: Path; span: { start: number; end: number } } = { text: text4, span: { start: p29, end: p30 } };
-    const p31 = SKIP_START_CHARS[codes[p30]!] === 0 ? p30 : skip(p30);
-    const input = parseLiteral(p31);
-    if (input === FAIL) {
-      fail(state, p31, 10);
-      break attempt7;
-    }
-    const p32 = state.pos;
-    let value: JsonText | undefined;
-    let fails: "fails" | undefined;
-    let p33 = p32;
-    const p34 = SKIP_START_CHARS[codes[p32]!] === 0 ? p32 : skip(p32);
-    const c2 = codes[p34]!;
-    switch (c2) {
-      case 61 /* = */:
-        if (codes[p34 + 1]! === 62 /* > */) {
-          const p35 = SKIP_START_CHARS[codes[p34 + 2]!] === 0 ? p34 + 2 : skip(p34 + 2);
-          const value2 = parseJsonText(p35);
-          if (value2 !== FAIL) {
-            p33 = state.pos;
-            value = value2;
-          } else fail(state, p35, 14);
-        } else fail(state, p34, 13);
-        break;
-      case 102 /* f */:
-        if (
-          codes[p34 + 1]! === 97 /* a */ &&
-          codes[p34 + 2]! === 105 /* i */ &&
-          codes[p34 + 3]! === 108 /* l */ &&
-          codes[p34 + 4]! === 115 /* s */ &&
-          !precedesWord(p34 + 5) &&
-          !followsWord(p34)
-        ) {
-          fails = "fails";
-          p33 = p34 + 5;
-        } else fail(state, p34, 13);
-        break;
-      default:
-        fail(state, p34, 13);
-    }
-    const p37 = SKIP_START_CHARS[codes[p33]!] === 0 ? p33 : skip(p33);
-    if (codes[p37]! !== 59 /* ; */) {
-      fail(state, p37, 5);
-      break attempt7;
-    }
-    state.pos = p37 + 1;
-    return { kind: "Test", rule, input, value, fails, span: { start: p, end: p37 + 1 } };
+  // `%test` rule:reference input:literal ("=>" value:jsonText | fails:`fails`)? ";" #Test
+  if (codes[p]! === 37 /* % */) {
+    const test = parseDirectiveTest(p);
+    if (test !== FAIL) return test;
   }
+  // !knownDirective "%" name:word (";" | argument:(word &";" | @skipTo(";") => null) ";") #Setting
   if (codes[p]! !== 37 /* % */) return FAIL;
-  const p38 = matchKnownDirectiveQuietly(p);
-  if (p38 >= 0) return FAIL;
-  const p39 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
-  const text5 = parseIdentifier(p39);
-  if (text5 === FAIL) return fail(state, p39, 12);
-  const p40 = state.pos;
-  const name: { text: Identifier; span: { start: number; end: number } } = {
-    text: text5,
-    span: { start: p39, end: p40 },
-  };
-  const p41 = SKIP_START_CHARS[codes[p40]!] === 0 ? p40 : skip(p40);
-  let argument: { text: Identifier; span: { start: number; end: number } } | null | undefined;
-  let p42: number;
-  choice2: {
-    if (codes[p41]! === 59 /* ; */) {
-      p42 = p41 + 1;
-      break choice2;
+  return parseDirectiveSetting(p);
+}
+
+// `%start` rules:(@list(reference, ",") | ~"*") ";" #Start
+function parseDirectiveStart(p: number): Directive | Fail {
+  const text = state.text;
+  const codes = state.codes;
+  if (!text.startsWith("%start", p) || precedesWord(p + 6) || followsWord(p)) return FAIL;
+  const p1 = SKIP_START_CHARS[codes[p + 6]!] === 0 ? p + 6 : skip(p + 6);
+  const rules: { text: Path; span: { start: number; end: number } }[] = [];
+  let rulesEnd: number;
+  const c = codes[p1]!;
+  if (NOT_TEXT_CHARS[c] !== 1) {
+    // @list(reference, ",")
+    let end = p + 6;
+    let next = p1;
+    for (;;) {
+      const text2 = parsePath(next);
+      if (text2 === FAIL) {
+        fail(state, next, 3);
+        break;
+      }
+      const textEnd = state.pos;
+      end = textEnd;
+      rules.push({ text: text2, span: { start: next, end: textEnd } });
+      const p2 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
+      if (codes[p2]! !== 44 /* , */) {
+        fail(state, p2, 4);
+        break;
+      }
+      next = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : skip(p2 + 1);
     }
+    if (end === p + 6) return fail(state, p1, 2);
+    rulesEnd = end;
+  } else if (c === 42 /* * */) {
+    // ~"*"
+    rulesEnd = p1 + 1;
+  } else return fail(state, p1, 2);
+  const p2 = SKIP_START_CHARS[codes[rulesEnd]!] === 0 ? rulesEnd : skip(rulesEnd);
+  if (codes[p2]! !== 59 /* ; */) return fail(state, p2, 5);
+  state.pos = p2 + 1;
+  return { kind: "Start", rules, span: { start: p, end: p2 + 1 } };
+}
+
+// `%code` code:statements ~";"? #Code
+function parseDirectiveCode(p: number, depth: number): Directive | Fail {
+  const codes = state.codes;
+  if (
+    codes[p + 1]! !== 99 /* c */ ||
+    codes[p + 2]! !== 111 /* o */ ||
+    codes[p + 3]! !== 100 /* d */ ||
+    codes[p + 4]! !== 101 /* e */ ||
+    precedesWord(p + 5) ||
+    followsWord(p)
+  )
+    return FAIL;
+  const p1 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
+  const code = parseStatements(p1, depth);
+  if (code === FAIL) return fail(state, p1, 9);
+  const codeEnd = state.pos;
+  let end = codeEnd;
+  const p2 = SKIP_START_CHARS[codes[codeEnd]!] === 0 ? codeEnd : skip(codeEnd);
+  if (codes[p2]! === 59 /* ; */) end = p2 + 1;
+  else fail(state, p2, 5);
+  state.pos = end;
+  return { kind: "Code", code, span: { start: p, end: end } };
+}
+
+// `%import` path:literal (`as` prefix:word)? ";" #Import
+function parseDirectiveImport(p: number): Directive | Fail {
+  const text = state.text;
+  const codes = state.codes;
+  if (!text.startsWith("%import", p) || precedesWord(p + 7) || followsWord(p)) return FAIL;
+  const p1 = SKIP_START_CHARS[codes[p + 7]!] === 0 ? p + 7 : skip(p + 7);
+  const path = parseLiteral(p1);
+  if (path === FAIL) return fail(state, p1, 10);
+  const pathEnd = state.pos;
+  let prefix: { text: Identifier; span: { start: number; end: number } } | undefined;
+  let prefixEnd = pathEnd;
+  const p2 = SKIP_START_CHARS[codes[pathEnd]!] === 0 ? pathEnd : skip(pathEnd);
+  if (codes[p2]! !== 97 /* a */) fail(state, p2, 11);
+  else if (codes[p2 + 1]! === 115 /* s */ && !precedesWord(p2 + 2) && !followsWord(p2)) {
+    const p3 = SKIP_START_CHARS[codes[p2 + 2]!] === 0 ? p2 + 2 : skip(p2 + 2);
+    const text2 = parseIdentifier(p3);
+    if (text2 !== FAIL) {
+      const textEnd = state.pos;
+      const prefix2: { text: Identifier; span: { start: number; end: number } } = {
+        text: text2,
+        span: { start: p3, end: textEnd },
+      };
+      prefix = prefix2;
+      prefixEnd = textEnd;
+    } else fail(state, p3, 12);
+  } else fail(state, p2, 11);
+  const p3 = SKIP_START_CHARS[codes[prefixEnd]!] === 0 ? prefixEnd : skip(prefixEnd);
+  if (codes[p3]! !== 59 /* ; */) return fail(state, p3, 5);
+  state.pos = p3 + 1;
+  return { kind: "Import", path, prefix, span: { start: p, end: p3 + 1 } };
+}
+
+// `%test` rule:reference input:literal ("=>" value:jsonText | fails:`fails`)? ";" #Test
+function parseDirectiveTest(p: number): Directive | Fail {
+  const codes = state.codes;
+  if (
+    codes[p + 1]! !== 116 /* t */ ||
+    codes[p + 2]! !== 101 /* e */ ||
+    codes[p + 3]! !== 115 /* s */ ||
+    codes[p + 4]! !== 116 /* t */ ||
+    precedesWord(p + 5) ||
+    followsWord(p)
+  )
+    return FAIL;
+  const p1 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
+  const text2 = parsePath(p1);
+  if (text2 === FAIL) return fail(state, p1, 3);
+  const textEnd = state.pos;
+  const rule: { text: Path; span: { start: number; end: number } } = { text: text2, span: { start: p1, end: textEnd } };
+  const p2 = SKIP_START_CHARS[codes[textEnd]!] === 0 ? textEnd : skip(textEnd);
+  const input = parseLiteral(p2);
+  if (input === FAIL) return fail(state, p2, 10);
+  const inputEnd = state.pos;
+  let value: JsonText | undefined;
+  let fails: "fails" | undefined;
+  let end = inputEnd;
+  const p3 = SKIP_START_CHARS[codes[inputEnd]!] === 0 ? inputEnd : skip(inputEnd);
+  const c = codes[p3]!;
+  switch (c) {
+    case 61 /* = */:
+      // "=>" value:jsonText
+      if (codes[p3 + 1]! === 62 /* > */) {
+        const p4 = SKIP_START_CHARS[codes[p3 + 2]!] === 0 ? p3 + 2 : skip(p3 + 2);
+        const value2 = parseJsonText(p4);
+        if (value2 !== FAIL) {
+          end = state.pos;
+          value = value2;
+        } else fail(state, p4, 14);
+      } else fail(state, p3, 13);
+      break;
+    case 102 /* f */:
+      // fails:`fails`
+      if (
+        codes[p3 + 1]! === 97 /* a */ &&
+        codes[p3 + 2]! === 105 /* i */ &&
+        codes[p3 + 3]! === 108 /* l */ &&
+        codes[p3 + 4]! === 115 /* s */ &&
+        !precedesWord(p3 + 5) &&
+        !followsWord(p3)
+      ) {
+        fails = "fails";
+        end = p3 + 5;
+      } else fail(state, p3, 13);
+      break;
+    default:
+      fail(state, p3, 13);
+  }
+  const p4 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
+  if (codes[p4]! !== 59 /* ; */) return fail(state, p4, 5);
+  state.pos = p4 + 1;
+  return { kind: "Test", rule, input, value, fails, span: { start: p, end: p4 + 1 } };
+}
+
+// !knownDirective "%" name:word (";" | argument:(word &";" | @skipTo(";") => null) ";") #Setting
+function parseDirectiveSetting(p: number): Directive | Fail {
+  const text = state.text;
+  const codes = state.codes;
+  const knownDirectiveEnd = matchKnownDirectiveQuietly(p);
+  if (knownDirectiveEnd >= 0) return FAIL;
+  const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
+  const text2 = parseIdentifier(p1);
+  if (text2 === FAIL) return fail(state, p1, 12);
+  const textEnd = state.pos;
+  const name: { text: Identifier; span: { start: number; end: number } } = {
+    text: text2,
+    span: { start: p1, end: textEnd },
+  };
+  const p2 = SKIP_START_CHARS[codes[textEnd]!] === 0 ? textEnd : skip(textEnd);
+  let argument: { text: Identifier; span: { start: number; end: number } } | null | undefined;
+  let argumentEnd: number;
+  choice: {
+    // ";"
+    if (codes[p2]! === 59 /* ; */) {
+      argumentEnd = p2 + 1;
+      break choice;
+    }
+    // argument:(word &";" | @skipTo(";") => null) ";"
     let argument2: { text: Identifier; span: { start: number; end: number } } | null;
-    let p43: number;
-    choice3: {
-      attempt10: {
-        if (NOT_DIRECTIVE_CHARS[codes[p41]!] === 1) fail(state, p41, 12);
+    let argumentEnd2: number;
+    choice2: {
+      tryText: {
+        // word &";"
+        if (NOT_TEXT_CHARS[codes[p2]!] === 1) fail(state, p2, 12);
         else {
-          const text6 = parseIdentifier(p41);
-          if (text6 !== FAIL) {
-            const p44 = state.pos;
-            const p45 = SKIP_START_CHARS[codes[p44]!] === 0 ? p44 : skip(p44);
+          const text3 = parseIdentifier(p2);
+          if (text3 !== FAIL) {
+            const textEnd2 = state.pos;
+            const p3 = SKIP_START_CHARS[codes[textEnd2]!] === 0 ? textEnd2 : skip(textEnd2);
             ahead: {
-              if (codes[p45]! === 59 /* ; */) break ahead;
-              fail(state, p45, 5);
-              break attempt10;
+              if (codes[p3]! === 59 /* ; */) break ahead;
+              fail(state, p3, 5);
+              break tryText;
             }
-            const p46 = p44;
-            argument2 = { text: text6, span: { start: p41, end: p44 } };
-            p43 = p46;
-            break choice3;
-          } else fail(state, p41, 12);
+            const p4 = textEnd2;
+            argument2 = { text: text3, span: { start: p2, end: textEnd2 } };
+            argumentEnd2 = p4;
+            break choice2;
+          } else fail(state, p2, 12);
         }
       }
-      let p47 = p41;
+      // @skipTo(";") => null
+      let p3 = p2;
       for (;;) {
-        const p48 = SKIP_START_CHARS[codes[p47]!] === 0 ? p47 : skip(p47);
-        if (codes[p48]! === 59 /* ; */) {
-          p47 = p48;
+        const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
+        if (codes[p4]! === 59 /* ; */) {
+          p3 = p4;
           break;
         }
-        if (codes[p48]! === 128 /* end */) {
-          fail(state, p41, 16);
-          fail(state, p40, 16);
-          return fail(state, p41, 15);
+        if (codes[p4]! === 128 /* end */) {
+          fail(state, p2, 16);
+          fail(state, textEnd, 16);
+          return fail(state, p2, 15);
         }
-        p47 = afterCodePoint(text, p48);
+        p3 = afterCodePoint(text, p4);
       }
       argument2 = null;
-      p43 = p47;
+      argumentEnd2 = p3;
     }
-    const p49 = SKIP_START_CHARS[codes[p43]!] === 0 ? p43 : skip(p43);
-    if (codes[p49]! !== 59 /* ; */) {
-      fail(state, p49, 5);
-      fail(state, p41, 15);
-      return fail(state, p40, 16);
+    const p3 = SKIP_START_CHARS[codes[argumentEnd2]!] === 0 ? argumentEnd2 : skip(argumentEnd2);
+    if (codes[p3]! !== 59 /* ; */) {
+      fail(state, p3, 5);
+      fail(state, p2, 15);
+      return fail(state, textEnd, 16);
     }
     argument = argument2;
-    p42 = p49 + 1;
+    argumentEnd = p3 + 1;
   }
-  state.pos = p42;
-  return { kind: "Setting", name, argument, span: { start: p, end: p42 } };
+  state.pos = argumentEnd;
+  return { kind: "Setting", name, argument, span: { start: p, end: argumentEnd } };
 }
 
 // @label("a rule")
@@ -561,6 +594,109 @@ function parseDirective(p: number, depth: number): Directive | Fail {
 // @token @label("a rule name") reference      = text:path ;
 // @token @label("a name")      word           = text:identifier ;
 function parseDefinition(p: number, depth: number): Definition | Fail {
+  const codes = state.codes;
+  const found = parseDefinitionAnnotations(p, depth);
+  const foundEnd = state.pos;
+  const p1 = SKIP_START_CHARS[codes[foundEnd]!] === 0 ? foundEnd : skip(foundEnd);
+  const text2 = parsePath(p1);
+  if (text2 === FAIL) return fail(state, p1, 3);
+  const textEnd = state.pos;
+  const name: { text: Path; span: { start: number; end: number } } = { text: text2, span: { start: p1, end: textEnd } };
+  const parameters: { text: Identifier; span: { start: number; end: number } }[] = [];
+  let parametersEnd = textEnd;
+  const p2 = SKIP_START_CHARS[codes[textEnd]!] === 0 ? textEnd : skip(textEnd);
+  if (codes[p2]! === 60 /* < */) {
+    const furthest = state.furthest;
+    const p3 = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : skip(p2 + 1);
+    let items: { text: Identifier; span: { start: number; end: number } }[] = [];
+    let end = p2 + 1;
+    let next = p3;
+    for (;;) {
+      const text3 = parseIdentifier(next);
+      if (text3 === FAIL) {
+        fail(state, next, 12);
+        break;
+      }
+      const textEnd2 = state.pos;
+      end = textEnd2;
+      items.push({ text: text3, span: { start: next, end: textEnd2 } });
+      const p4 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
+      if (codes[p4]! !== 44 /* , */) {
+        fail(state, p4, 4);
+        break;
+      }
+      next = SKIP_START_CHARS[codes[p4 + 1]!] === 0 ? p4 + 1 : skip(p4 + 1);
+    }
+    if (end === p2 + 1) {
+      fail(state, p3, 12);
+      leftOpen(state, "<", p2, furthest);
+    } else {
+      const p4 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
+      if (codes[p4]! === 62 /* > */) {
+        pushAll(parameters, items);
+        parametersEnd = p4 + 1;
+      } else {
+        fail(state, p4, 23);
+        leftOpen(state, "<", p2, furthest);
+      }
+    }
+  } else fail(state, p2, 22);
+  let type: TypeText | undefined;
+  let typeEnd = parametersEnd;
+  const p3 = SKIP_START_CHARS[codes[parametersEnd]!] === 0 ? parametersEnd : skip(parametersEnd);
+  if (codes[p3]! === 58 /* : */) {
+    const p4 = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : skip(p3 + 1);
+    const type2 = parseTypeText(p4, depth);
+    if (type2 !== FAIL) {
+      typeEnd = state.pos;
+      type = type2;
+    } else fail(state, p4, 8);
+  } else fail(state, p3, 24);
+  const p4 = SKIP_START_CHARS[codes[typeEnd]!] === 0 ? typeEnd : skip(typeEnd);
+  let end: number;
+  const c = codes[p4]!;
+  switch (c) {
+    case 58 /* : */:
+      // "::="
+      if (codes[p4 + 1]! !== 58 /* : */ || codes[p4 + 2]! !== 61 /* = */) return fail(state, p4, 25);
+      end = p4 + 3;
+      break;
+    case 61 /* = */:
+      // "="
+      end = p4 + 1;
+      break;
+    default:
+      return fail(state, p4, 25);
+  }
+  const p5 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
+  const body = parseChoice(p5, depth);
+  if (body === FAIL) return fail(state, p5, 6);
+  const bodyEnd = state.pos;
+  const p6 = SKIP_START_CHARS[codes[bodyEnd]!] === 0 ? bodyEnd : skip(bodyEnd);
+  if (codes[p6]! !== 59 /* ; */) return fail(state, p6, 5);
+  state.pos = p6 + 1;
+  return {
+    kind: "Definition",
+    annotations: found.annotations,
+    name,
+    parameters,
+    type,
+    body,
+    span: { start: p, end: p6 + 1 },
+  };
+}
+
+// annotations:annotation*
+function parseDefinitionAnnotations(
+  p: number,
+  depth: number,
+): {
+  annotations: (
+    | { kind: "Allow"; codes: { start: number; end: number; value: string }[]; span: { start: number; end: number } }
+    | { kind: "Print"; code: Parenthesised; span: { start: number; end: number } }
+    | { kind: "Annotation"; name: BuiltinName; arguments: Choice[]; span: { start: number; end: number } }
+  )[];
+} {
   const text = state.text;
   const codes = state.codes;
   const annotations: (
@@ -568,183 +704,111 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
     | { kind: "Print"; code: Parenthesised; span: { start: number; end: number } }
     | { kind: "Annotation"; name: BuiltinName; arguments: Choice[]; span: { start: number; end: number } }
   )[] = [];
-  let p1 = p;
+  let annotationsEnd = p;
   for (;;) {
-    const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
-    attempt: {
-      if (codes[p2]! !== 64 /* @ */) break attempt;
-      if (!text.startsWith("@allow", p2) || precedesWord(p2 + 6) || followsWord(p2)) break attempt;
-      const p3 = SKIP_START_CHARS[codes[p2 + 6]!] === 0 ? p2 + 6 : skip(p2 + 6);
-      if (codes[p3]! !== 40 /* ( */) {
-        fail(state, p3, 18);
-        break attempt;
+    const p1 = SKIP_START_CHARS[codes[annotationsEnd]!] === 0 ? annotationsEnd : skip(annotationsEnd);
+    tryAllow: {
+      // `@allow` "(" codes:@list(@located(/[a-z][\w-]*/), ",") ")" #Allow
+      if (codes[p1]! !== 64 /* @ */) break tryAllow;
+      if (!text.startsWith("@allow", p1) || precedesWord(p1 + 6) || followsWord(p1)) break tryAllow;
+      const p2 = SKIP_START_CHARS[codes[p1 + 6]!] === 0 ? p1 + 6 : skip(p1 + 6);
+      if (codes[p2]! !== 40 /* ( */) {
+        fail(state, p2, 18);
+        break tryAllow;
       }
       const furthest = state.furthest;
-      const p4 = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : skip(p3 + 1);
+      const p3 = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : skip(p2 + 1);
       let codes2: { start: number; end: number; value: string }[] = [];
-      let p5 = p3 + 1;
-      let p6 = p4;
+      let codesEnd = p2 + 1;
+      let next = p3;
       for (;;) {
-        const c = codes[p6]!;
+        const c = codes[next]!;
         if (c < 97 /* a */ || c > 122 /* z */) {
-          fail(state, p6, 19);
+          fail(state, next, 19);
           break;
         }
-        const p7 = passDefinition(codes, p6 + 1);
-        const value = text.slice(p6, p7);
-        codes2.push({ start: p6, end: p7, value });
-        p5 = p7;
-        const p8 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
-        if (codes[p8]! !== 44 /* , */) {
-          fail(state, p8, 4);
+        const p4 = passDefinition(codes, next + 1);
+        const value = text.slice(next, p4);
+        codes2.push({ start: next, end: p4, value });
+        codesEnd = p4;
+        const p5 = SKIP_START_CHARS[codes[codesEnd]!] === 0 ? codesEnd : skip(codesEnd);
+        if (codes[p5]! !== 44 /* , */) {
+          fail(state, p5, 4);
           break;
         }
-        p6 = SKIP_START_CHARS[codes[p8 + 1]!] === 0 ? p8 + 1 : skip(p8 + 1);
+        next = SKIP_START_CHARS[codes[p5 + 1]!] === 0 ? p5 + 1 : skip(p5 + 1);
       }
-      if (p5 === p3 + 1) {
-        fail(state, p4, 19);
-        leftOpen(state, "(", p3, furthest);
-        break attempt;
+      if (codesEnd === p2 + 1) {
+        fail(state, p3, 19);
+        leftOpen(state, "(", p2, furthest);
+        break tryAllow;
       }
-      const p10 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
-      if (codes[p10]! !== 41 /* ) */) {
-        fail(state, p10, 20);
-        leftOpen(state, "(", p3, furthest);
-        break attempt;
+      const p4 = SKIP_START_CHARS[codes[codesEnd]!] === 0 ? codesEnd : skip(codesEnd);
+      if (codes[p4]! !== 41 /* ) */) {
+        fail(state, p4, 20);
+        leftOpen(state, "(", p2, furthest);
+        break tryAllow;
       }
-      annotations.push({ kind: "Allow", codes: codes2, span: { start: p2, end: p10 + 1 } });
-      p1 = p10 + 1;
+      annotations.push({ kind: "Allow", codes: codes2, span: { start: p1, end: p4 + 1 } });
+      annotationsEnd = p4 + 1;
       continue;
     }
-    if (codes[p2]! === 64 /* @ */ && text.startsWith("@print", p2) && !precedesWord(p2 + 6) && !followsWord(p2)) {
-      const p11 = SKIP_START_CHARS[codes[p2 + 6]!] === 0 ? p2 + 6 : skip(p2 + 6);
-      const code = parseParenthesised(p11, depth);
+    // `@print` code:parenthesised #Print
+    if (codes[p1]! === 64 /* @ */ && text.startsWith("@print", p1) && !precedesWord(p1 + 6) && !followsWord(p1)) {
+      const p2 = SKIP_START_CHARS[codes[p1 + 6]!] === 0 ? p1 + 6 : skip(p1 + 6);
+      const code = parseParenthesised(p2, depth);
       if (code !== FAIL) {
-        const p12 = state.pos;
-        p1 = p12;
-        annotations.push({ kind: "Print", code, span: { start: p2, end: p12 } });
+        const codeEnd = state.pos;
+        annotationsEnd = codeEnd;
+        annotations.push({ kind: "Print", code, span: { start: p1, end: codeEnd } });
         continue;
-      } else fail(state, p11, 21);
+      } else fail(state, p2, 21);
     }
-    if (codes[p2]! !== 64 /* @ */) {
-      fail(state, p2, 17);
+    // name:builtinName arguments:arguments? #Annotation
+    if (codes[p1]! !== 64 /* @ */) {
+      fail(state, p1, 17);
       break;
     }
-    const name = parseBuiltinName(p2);
+    const name = parseBuiltinName(p1);
     if (name === FAIL) {
-      fail(state, p2, 17);
+      fail(state, p1, 17);
       break;
     }
-    const p13 = state.pos;
+    const nameEnd = state.pos;
     const arguments2: Choice[] = [];
-    let p14 = p13;
-    const p15 = SKIP_START_CHARS[codes[p13]!] === 0 ? p13 : skip(p13);
-    if (codes[p15]! === 40 /* ( */) {
-      const arguments3 = parseArguments(p15, depth);
+    let argumentsEnd = nameEnd;
+    const p2 = SKIP_START_CHARS[codes[nameEnd]!] === 0 ? nameEnd : skip(nameEnd);
+    if (codes[p2]! === 40 /* ( */) {
+      const arguments3 = parseArguments(p2, depth);
       if (arguments3 !== FAIL) {
-        p14 = state.pos;
+        argumentsEnd = state.pos;
         pushAll(arguments2, arguments3);
-      } else fail(state, p15, 18);
-    } else fail(state, p15, 18);
-    annotations.push({ kind: "Annotation", name, arguments: arguments2, span: { start: p2, end: p14 } });
-    p1 = p14;
+      } else fail(state, p2, 18);
+    } else fail(state, p2, 18);
+    annotations.push({ kind: "Annotation", name, arguments: arguments2, span: { start: p1, end: argumentsEnd } });
+    annotationsEnd = argumentsEnd;
   }
-  const p17 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
-  const text2 = parsePath(p17);
-  if (text2 === FAIL) return fail(state, p17, 3);
-  const p18 = state.pos;
-  const name2: { text: Path; span: { start: number; end: number } } = { text: text2, span: { start: p17, end: p18 } };
-  const parameters: { text: Identifier; span: { start: number; end: number } }[] = [];
-  let p19 = p18;
-  const p20 = SKIP_START_CHARS[codes[p18]!] === 0 ? p18 : skip(p18);
-  if (codes[p20]! === 60 /* < */) {
-    const furthest2 = state.furthest;
-    const p21 = SKIP_START_CHARS[codes[p20 + 1]!] === 0 ? p20 + 1 : skip(p20 + 1);
-    let items: { text: Identifier; span: { start: number; end: number } }[] = [];
-    let p22 = p20 + 1;
-    let p23 = p21;
-    for (;;) {
-      const text3 = parseIdentifier(p23);
-      if (text3 === FAIL) {
-        fail(state, p23, 12);
-        break;
-      }
-      const p24 = state.pos;
-      p22 = p24;
-      items.push({ text: text3, span: { start: p23, end: p24 } });
-      const p25 = SKIP_START_CHARS[codes[p22]!] === 0 ? p22 : skip(p22);
-      if (codes[p25]! !== 44 /* , */) {
-        fail(state, p25, 4);
-        break;
-      }
-      p23 = SKIP_START_CHARS[codes[p25 + 1]!] === 0 ? p25 + 1 : skip(p25 + 1);
-    }
-    if (p22 === p20 + 1) {
-      fail(state, p21, 12);
-      leftOpen(state, "<", p20, furthest2);
-    } else {
-      const p27 = SKIP_START_CHARS[codes[p22]!] === 0 ? p22 : skip(p22);
-      if (codes[p27]! === 62 /* > */) {
-        pushAll(parameters, items);
-        p19 = p27 + 1;
-      } else {
-        fail(state, p27, 23);
-        leftOpen(state, "<", p20, furthest2);
-      }
-    }
-  } else fail(state, p20, 22);
-  let type: TypeText | undefined;
-  let p28 = p19;
-  const p29 = SKIP_START_CHARS[codes[p19]!] === 0 ? p19 : skip(p19);
-  if (codes[p29]! === 58 /* : */) {
-    const p30 = SKIP_START_CHARS[codes[p29 + 1]!] === 0 ? p29 + 1 : skip(p29 + 1);
-    const type2 = parseTypeText(p30, depth);
-    if (type2 !== FAIL) {
-      p28 = state.pos;
-      type = type2;
-    } else fail(state, p30, 8);
-  } else fail(state, p29, 24);
-  const p32 = SKIP_START_CHARS[codes[p28]!] === 0 ? p28 : skip(p28);
-  let p33: number;
-  const c2 = codes[p32]!;
-  switch (c2) {
-    case 58 /* : */:
-      if (codes[p32 + 1]! !== 58 /* : */ || codes[p32 + 2]! !== 61 /* = */) return fail(state, p32, 25);
-      p33 = p32 + 3;
-      break;
-    case 61 /* = */:
-      p33 = p32 + 1;
-      break;
-    default:
-      return fail(state, p32, 25);
-  }
-  const p34 = SKIP_START_CHARS[codes[p33]!] === 0 ? p33 : skip(p33);
-  const body = parseChoice(p34, depth);
-  if (body === FAIL) return fail(state, p34, 6);
-  const p35 = state.pos;
-  const p36 = SKIP_START_CHARS[codes[p35]!] === 0 ? p35 : skip(p35);
-  if (codes[p36]! !== 59 /* ; */) return fail(state, p36, 5);
-  state.pos = p36 + 1;
-  return { kind: "Definition", annotations, name: name2, parameters, type, body, span: { start: p, end: p36 + 1 } };
+  state.pos = annotationsEnd;
+  return { annotations };
 }
 
 // @token @label("a function")  path           = identifier ("." identifier)* ;
 function parsePath(p: number): Path | Fail {
   const text = state.text;
   const codes = state.codes;
-  const p1 = matchIdentifier(p);
-  if (p1 < 0) return FAIL;
-  let p2 = p1;
-  while (codes[p2]! === 46 /* . */) {
-    const p3 = matchIdentifier(p2 + 1);
-    if (p3 < 0) {
-      fail(state, p2 + 1, 12);
+  const identifierEnd = matchIdentifier(p);
+  if (identifierEnd < 0) return FAIL;
+  let end = identifierEnd;
+  while (codes[end]! === 46 /* . */) {
+    const identifierEnd2 = matchIdentifier(end + 1);
+    if (identifierEnd2 < 0) {
+      fail(state, end + 1, 12);
       break;
     }
-    p2 = p3;
+    end = identifierEnd2;
   }
-  state.pos = p2;
-  return text.slice(p, p2);
+  state.pos = end;
+  return text.slice(p, end);
 }
 
 // choice      = "|"? alternatives:@list(alternative, "|") ;
@@ -756,57 +820,57 @@ function parseChoice(p: number, depth: number): Choice | Fail {
 function parseChoiceBody(p: number, depth: number): Choice | Fail {
   const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
-  let p1 = p;
-  if (codes[p]! === 124 /* | */) p1 = p + 1;
+  let end = p;
+  if (codes[p]! === 124 /* | */) end = p + 1;
   else fail(state, p, 26);
-  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
+  const p1 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
   let alternatives: { elements: Element[]; ending?: Ending | undefined; span: { start: number; end: number } }[] = [];
-  let p3 = p1;
-  let p4 = p2;
+  let alternativesEnd = end;
+  let next = p1;
   for (;;) {
     const elements: Element[] = [];
-    let p5 = p4;
+    let elementsEnd = next;
     for (;;) {
-      const p6 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
-      if (NOT_CHOICE_CHARS[codes[p6]!] === 1) {
-        fail(state, p6, 27);
+      const p2 = SKIP_START_CHARS[codes[elementsEnd]!] === 0 ? elementsEnd : skip(elementsEnd);
+      if (NOT_ELEMENT_CHARS[codes[p2]!] === 1) {
+        fail(state, p2, 27);
         break;
       }
-      const element = parseElement(p6, depth + 1);
+      const element = parseElement(p2, depth + 1);
       if (element === FAIL) {
-        fail(state, p6, 27);
+        fail(state, p2, 27);
         break;
       }
-      p5 = state.pos;
+      elementsEnd = state.pos;
       elements.push(element);
     }
-    if (p5 === p4) {
-      fail(state, p4, 27);
+    if (elementsEnd === next) {
+      fail(state, next, 27);
       break;
     }
     let ending: Ending | undefined;
-    let p8 = p5;
-    const p9 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
-    const c = codes[p9]!;
+    let endingEnd = elementsEnd;
+    const p2 = SKIP_START_CHARS[codes[elementsEnd]!] === 0 ? elementsEnd : skip(elementsEnd);
+    const c = codes[p2]!;
     if (c === 35 /* # */ || c === 61 /* = */) {
-      const ending2 = parseEnding(p9, depth + 1);
+      const ending2 = parseEnding(p2, depth + 1);
       if (ending2 !== FAIL) {
-        p8 = state.pos;
+        endingEnd = state.pos;
         ending = ending2;
-      } else fail(state, p9, 28);
-    } else fail(state, p9, 28);
-    alternatives.push({ elements, ending, span: { start: p4, end: p8 } });
-    p3 = p8;
-    const p11 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
-    if (codes[p11]! !== 124 /* | */) {
-      fail(state, p11, 26);
+      } else fail(state, p2, 28);
+    } else fail(state, p2, 28);
+    alternatives.push({ elements, ending, span: { start: next, end: endingEnd } });
+    alternativesEnd = endingEnd;
+    const p3 = SKIP_START_CHARS[codes[alternativesEnd]!] === 0 ? alternativesEnd : skip(alternativesEnd);
+    if (codes[p3]! !== 124 /* | */) {
+      fail(state, p3, 26);
       break;
     }
-    p4 = SKIP_START_CHARS[codes[p11 + 1]!] === 0 ? p11 + 1 : skip(p11 + 1);
+    next = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : skip(p3 + 1);
   }
-  if (p3 === p1) return fail(state, p2, 27);
-  state.pos = p3;
-  return { alternatives, span: { start: p, end: p3 } };
+  if (alternativesEnd === end) return fail(state, p1, 27);
+  state.pos = alternativesEnd;
+  return { alternatives, span: { start: p, end: alternativesEnd } };
 }
 
 // @token @label("a class")     characterClass = text:@text("[" ([^\]\\\n]+ | "\\" [^\n])* "]") #Class ;
@@ -816,46 +880,48 @@ function parseCharacterClass(p: number): CharacterClass | Fail {
   if (codes[p]! !== 91 /* [ */) return FAIL;
   const furthest = state.furthest;
   const p1 = passCharacterClass(codes, p + 1);
-  let p2 = p1;
-  while (codes[p2]! === 92 /* \ */) {
-    const c = codes[p2 + 1]!;
+  let end = p1;
+  while (codes[end]! === 92 /* \ */) {
+    const c = codes[end + 1]!;
     if (c === 10 /* \n */ || c === 128 /* end */) {
-      fail(state, p2 + 1, 29);
+      fail(state, end + 1, 29);
       break;
     }
-    const p3 = afterCodePoint(text, p2 + 1);
-    p2 = passCharacterClass(codes, p3);
+    const p2 = afterCodePoint(text, end + 1);
+    end = passCharacterClass(codes, p2);
   }
-  if (codes[p2]! !== 93 /* ] */) {
-    fail(state, p2, 30);
+  if (codes[end]! !== 93 /* ] */) {
+    fail(state, end, 30);
     leftOpen(state, "[", p, furthest);
     return FAIL;
   }
-  const text2 = text.slice(p, p2 + 1);
-  state.pos = p2 + 1;
-  return { kind: "Class", text: text2, span: { start: p, end: p2 + 1 } };
+  const text2 = text.slice(p, end + 1);
+  state.pos = end + 1;
+  return { kind: "Class", text: text2, span: { start: p, end: end + 1 } };
 }
 
 // @token @label("a type")  typeText      = ("=>" | !"::=" typePart)+ #Code ;
 function parseTypeText(p: number, depth: number): TypeText | Fail {
   const codes = state.codes;
-  let p1 = p;
+  let end = p;
   for (;;) {
-    const c = codes[p1]!;
+    const c = codes[end]!;
     if (c === 61 /* = */) {
-      if (codes[p1 + 1]! !== 62 /* > */) break;
-      p1 += 2;
-    } else if (NOT_TYPE_TEXT_CHARS[c] === 1) break;
+      // "=>"
+      if (codes[end + 1]! !== 62 /* > */) break;
+      end += 2;
+    } else if (NOT_TYPE_PART_CHARS[c] === 1) break;
     else {
-      if (codes[p1]! === 58 /* : */ && codes[p1 + 1]! === 58 /* : */ && codes[p1 + 2]! === 61 /* = */) break;
-      const p2 = matchTypePart(p1, depth);
-      if (p2 < 0) break;
-      p1 = p2;
+      // !"::=" typePart
+      if (codes[end]! === 58 /* : */ && codes[end + 1]! === 58 /* : */ && codes[end + 2]! === 61 /* = */) break;
+      const typePartEnd = matchTypePart(end, depth);
+      if (typePartEnd < 0) break;
+      end = typePartEnd;
     }
   }
-  if (p1 === p) return FAIL;
-  state.pos = p1;
-  return { kind: "Code", span: { start: p, end: p1 } };
+  if (end === p) return FAIL;
+  state.pos = end;
+  return { kind: "Code", span: { start: p, end: end } };
 }
 
 // @token @label("`{ … }`") statements    = "{" code "}" #Code ;
@@ -863,14 +929,14 @@ function parseStatements(p: number, depth: number): Statements | Fail {
   const codes = state.codes;
   if (codes[p]! !== 123 /* { */) return FAIL;
   const furthest = state.furthest;
-  const p1 = matchCode(p + 1, depth);
-  if (codes[p1]! !== 125 /* } */) {
-    fail(state, p1, 31);
+  const codeEnd = matchCode(p + 1, depth);
+  if (codes[codeEnd]! !== 125 /* } */) {
+    fail(state, codeEnd, 31);
     leftOpen(state, "{", p, furthest);
     return FAIL;
   }
-  state.pos = p1 + 1;
-  return { kind: "Code", span: { start: p, end: p1 + 1 } };
+  state.pos = codeEnd + 1;
+  return { kind: "Code", span: { start: p, end: codeEnd + 1 } };
 }
 
 // @token @label("a string")    literal        = text:(string | keyword) caseless:/i(?![\p{ID_Continue}$])/? #Literal ;
@@ -879,52 +945,54 @@ function parseLiteral(p: number): Literal | Fail {
   const text = state.text;
   const codes = state.codes;
   let text2: StringValue | string;
-  let p1: number;
+  let textEnd: number;
   const c = codes[p]!;
   switch (c) {
     case 34 /* " */:
     case 39 /* ' */: {
+      // string
       const string = parseString(p);
       if (string === FAIL) return FAIL;
-      p1 = state.pos;
+      textEnd = state.pos;
       text2 = string;
       break;
     }
     case 96 /* ` */: {
+      // "`" ([^`\\\n]+ | "\\" .)* "`"
       const furthest = state.furthest;
-      const p3 = passLiteral(codes, p + 1);
-      let p4 = p3;
-      while (codes[p4]! === 92 /* \ */) {
-        if (codes[p4 + 1]! === 128 /* end */) {
-          fail(state, p4 + 1, 32);
+      const p1 = passLiteral(codes, p + 1);
+      let end = p1;
+      while (codes[end]! === 92 /* \ */) {
+        if (codes[end + 1]! === 128 /* end */) {
+          fail(state, end + 1, 32);
           break;
         }
-        const p5 = afterCodePoint(text, p4 + 1);
-        p4 = passLiteral(codes, p5);
+        const p2 = afterCodePoint(text, end + 1);
+        end = passLiteral(codes, p2);
       }
-      if (codes[p4]! !== 96 /* ` */) {
-        fail(state, p4, 33);
+      if (codes[end]! !== 96 /* ` */) {
+        fail(state, end, 33);
         leftOpen(state, "`", p, furthest);
         return FAIL;
       }
-      text2 = text.slice(p, p4 + 1);
-      p1 = p4 + 1;
+      text2 = text.slice(p, end + 1);
+      textEnd = end + 1;
       break;
     }
     default:
       return FAIL;
   }
   let caseless: string | undefined;
-  let p7 = p1;
-  if (codes[p1]! === 105 /* i */) {
-    const p8 = matchRegex(LITERAL_PATTERN, text, p1);
-    if (p8 >= 0) {
-      caseless = text.slice(p1, p8);
-      p7 = p8;
+  let caselessEnd = textEnd;
+  if (codes[textEnd]! === 105 /* i */) {
+    const p1 = matchRegex(LITERAL_PATTERN, text, textEnd);
+    if (p1 >= 0) {
+      caseless = text.slice(textEnd, p1);
+      caselessEnd = p1;
     }
   }
-  state.pos = p7;
-  return { kind: "Literal", text: text2, caseless, span: { start: p, end: p7 } };
+  state.pos = caselessEnd;
+  return { kind: "Literal", text: text2, caseless, span: { start: p, end: caselessEnd } };
 }
 
 // @token @label("a name")      identifier     = [\p{ID_Start}_$] [\p{ID_Continue}$]* ;
@@ -942,30 +1010,34 @@ function parseIdentifier(p: number): Identifier | Fail {
 // @token @label("JSON")    jsonText      = (string | [^;"']+)+ #Code ;
 function parseJsonText(p: number): JsonText | Fail {
   const codes = state.codes;
-  let p1 = p;
+  let end = p;
   for (;;) {
-    const c = codes[p1]!;
+    const c = codes[end]!;
     if (c === 34 /* " */ || c === 39 /* ' */) {
-      const p2 = matchString(p1);
-      if (p2 < 0) break;
-      p1 = p2;
+      // string
+      const stringEnd = matchString(end);
+      if (stringEnd < 0) break;
+      end = stringEnd;
     } else if (NOT_JSON_TEXT_CHARS[c] === 1) break;
     else {
-      const p3 = passJsonText(codes, p1);
-      if (p3 === p1) break;
-      p1 = p3;
+      // [^;"']+
+      const p1 = passJsonText(codes, end);
+      if (p1 === end) break;
+      end = p1;
     }
   }
-  if (p1 === p) return FAIL;
-  state.pos = p1;
-  return { kind: "Code", span: { start: p, end: p1 } };
+  if (end === p) return FAIL;
+  state.pos = end;
+  return { kind: "Code", span: { start: p, end: end } };
 }
 
 // knownDirective = `%start` | `%skip` | `%wordChars` | `%context` | `%code` | `%import` | `%test` ;
 function matchKnownDirectiveQuietly(p: number): number {
   const text = state.text;
   const codes = state.codes;
+  // `%start`
   if (codes[p]! === 37 /* % */ && text.startsWith("%start", p) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+  // `%skip`
   if (
     codes[p]! === 37 /* % */ &&
     codes[p + 1]! === 115 /* s */ &&
@@ -976,10 +1048,13 @@ function matchKnownDirectiveQuietly(p: number): number {
     !followsWord(p)
   )
     return p + 5;
+  // `%wordChars`
   if (codes[p]! === 37 /* % */ && text.startsWith("%wordChars", p) && !precedesWord(p + 10) && !followsWord(p))
     return p + 10;
+  // `%context`
   if (codes[p]! === 37 /* % */ && text.startsWith("%context", p) && !precedesWord(p + 8) && !followsWord(p))
     return p + 8;
+  // `%code`
   if (
     codes[p]! === 37 /* % */ &&
     codes[p + 1]! === 99 /* c */ &&
@@ -990,8 +1065,10 @@ function matchKnownDirectiveQuietly(p: number): number {
     !followsWord(p)
   )
     return p + 5;
+  // `%import`
   if (codes[p]! === 37 /* % */ && text.startsWith("%import", p) && !precedesWord(p + 7) && !followsWord(p))
     return p + 7;
+  // `%test`
   if (codes[p]! !== 37 /* % */) return -1;
   if (
     codes[p + 1]! !== 116 /* t */ ||
@@ -1010,14 +1087,14 @@ function parseParenthesised(p: number, depth: number): Parenthesised | Fail {
   const codes = state.codes;
   if (codes[p]! !== 40 /* ( */) return FAIL;
   const furthest = state.furthest;
-  const p1 = matchCode(p + 1, depth);
-  if (codes[p1]! !== 41 /* ) */) {
-    fail(state, p1, 20);
+  const codeEnd = matchCode(p + 1, depth);
+  if (codes[codeEnd]! !== 41 /* ) */) {
+    fail(state, codeEnd, 20);
     leftOpen(state, "(", p, furthest);
     return FAIL;
   }
-  state.pos = p1 + 1;
-  return { kind: "Code", span: { start: p, end: p1 + 1 } };
+  state.pos = codeEnd + 1;
+  return { kind: "Code", span: { start: p, end: codeEnd + 1 } };
 }
 
 // @token @label("a built-in")  builtinName    = "@" identifier ;
@@ -1025,10 +1102,10 @@ function parseBuiltinName(p: number): BuiltinName | Fail {
   const text = state.text;
   const codes = state.codes;
   if (codes[p]! !== 64 /* @ */) return FAIL;
-  const p1 = matchIdentifier(p + 1);
-  if (p1 < 0) return fail(state, p + 1, 12);
-  state.pos = p1;
-  return text.slice(p, p1);
+  const identifierEnd = matchIdentifier(p + 1);
+  if (identifierEnd < 0) return fail(state, p + 1, 12);
+  state.pos = identifierEnd;
+  return text.slice(p, identifierEnd);
 }
 
 // arguments = ~"(" @list(choice, ",", trailing)? ~")" ;
@@ -1037,39 +1114,39 @@ function parseArguments(p: number, depth: number): Arguments | Fail {
   if (codes[p]! !== 40 /* ( */) return FAIL;
   const furthest = state.furthest;
   let items: Choice[] = [];
-  let p1 = p + 1;
-  const p2 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
-  if (NOT_ARGUMENTS_CHARS[codes[p2]!] === 1) fail(state, p2, 6);
+  let end = p + 1;
+  const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
+  if (NOT_CHOICE_CHARS[codes[p1]!] === 1) fail(state, p1, 6);
   else {
-    let p3 = p + 1;
-    let p4 = p2;
+    let end2 = p + 1;
+    let next = p1;
     for (;;) {
-      const choice = parseChoice(p4, depth);
+      const choice = parseChoice(next, depth);
       if (choice === FAIL) {
-        fail(state, p4, 6);
+        fail(state, next, 6);
         break;
       }
-      p3 = state.pos;
+      end2 = state.pos;
       if (items.length > 0) items.push(choice);
       else items = [choice];
-      const p6 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
-      if (codes[p6]! !== 44 /* , */) {
-        fail(state, p6, 4);
+      const p2 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : skip(end2);
+      if (codes[p2]! !== 44 /* , */) {
+        fail(state, p2, 4);
         break;
       }
-      p4 = SKIP_START_CHARS[codes[p6 + 1]!] === 0 ? p6 + 1 : skip(p6 + 1);
-      p3 = p6 + 1;
+      next = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : skip(p2 + 1);
+      end2 = p2 + 1;
     }
-    if (p3 === p + 1) fail(state, p2, 6);
-    else p1 = p3;
+    if (end2 === p + 1) fail(state, p1, 6);
+    else end = end2;
   }
-  const p8 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
-  if (codes[p8]! !== 41 /* ) */) {
-    fail(state, p8, 20);
+  const p2 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
+  if (codes[p2]! !== 41 /* ) */) {
+    fail(state, p2, 20);
     leftOpen(state, "(", p, furthest);
     return FAIL;
   }
-  state.pos = p8 + 1;
+  state.pos = p2 + 1;
   return items;
 }
 
@@ -1103,217 +1180,245 @@ function parseElement(p: number, depth: number): Element | Fail {
 }
 
 function parseElementBody(p: number, depth: number): Element | Fail {
-  const text = state.text;
   const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   const c = codes[p]!;
-  if (NOT_ELEMENT_CHARS[c] !== 1) {
-    attempt: {
-      if (NOT_DIRECTIVE_CHARS[codes[p]!] === 1) break attempt;
-      const text2 = parseIdentifier(p);
-      if (text2 === FAIL) break attempt;
-      const p1 = state.pos;
-      const name: { text: Identifier; span: { start: number; end: number } } = {
-        text: text2,
-        span: { start: p, end: p1 },
-      };
-      let list: "[]" | undefined;
-      let p2 = p1;
-      const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
-      if (codes[p3]! !== 91 /* [ */) fail(state, p3, 34);
-      else if (codes[p3 + 1]! === 93 /* ] */) {
-        list = "[]";
-        p2 = p3 + 2;
-      } else fail(state, p3, 34);
-      const p4 = SKIP_START_CHARS[codes[p2]!] === 0 ? p2 : skip(p2);
-      if (codes[p4]! !== 58 /* : */) {
-        fail(state, p4, 24);
-        break attempt;
-      }
-      const p5 = SKIP_START_CHARS[codes[p4 + 1]!] === 0 ? p4 + 1 : skip(p4 + 1);
-      if (codes[p5]! === 58 /* : */) {
-        fail(state, p5, 35);
-        break attempt;
-      }
-      const body = parseElement(p5, depth + 1);
-      if (body === FAIL) {
-        fail(state, p5, 27);
-        break attempt;
-      }
-      const p6 = state.pos;
-      state.pos = p6;
-      return { kind: "Bind", name, list, body, span: { start: p, end: p6 } };
+  if (NOT_BIND_CHARS[c] !== 1) {
+    // name:word list:"[]"? ":" !":" body:element #Bind
+    if (NOT_TEXT_CHARS[codes[p]!] !== 1) {
+      const bind = parseElementBind(p, depth + 1);
+      if (bind !== FAIL) return bind;
     }
-    const body2 = parsePrimary(p, depth + 1);
-    if (body2 === FAIL) return FAIL;
-    const p7 = state.pos;
-    const suffixes: (
-      | { kind: "Operator"; operator: "?" | "*" | "+"; span: { start: number; end: number } }
-      | {
-          kind: "Bounds";
-          min: Digits;
-          comma?: "," | undefined;
-          max?: Digits | undefined;
-          span: { start: number; end: number };
-        }
-      | { kind: "Count"; name: Word; span: { start: number; end: number } }
-    )[] = [];
-    let p8 = p7;
-    loop: for (;;) {
-      const p9 = SKIP_START_CHARS[codes[p8]!] === 0 ? p8 : skip(p8);
-      const c2 = codes[p9]!;
-      switch (c2) {
-        case 42 /* * */:
-        case 43 /* + */:
-        case 63 /* ? */: {
-          let operator: "?" | "*" | "+";
-          let p10: number;
-          const c3 = codes[p9]!;
-          switch (c3) {
-            case 63 /* ? */:
-              operator = "?";
-              p10 = p9 + 1;
-              break;
-            case 42 /* * */:
-              operator = "*";
-              p10 = p9 + 1;
-              break;
-            case 43 /* + */:
-              operator = "+";
-              p10 = p9 + 1;
-              break;
-            default:
-              fail(state, p9, 36);
-              break loop;
-          }
-          suffixes.push({ kind: "Operator", operator, span: { start: p9, end: p10 } });
-          p8 = p10;
-          break;
-        }
-        case 123 /* { */: {
-          const furthest = state.furthest;
-          const p11 = SKIP_START_CHARS[codes[p9 + 1]!] === 0 ? p9 + 1 : skip(p9 + 1);
-          const p12 = passElement(codes, p11);
-          if (p12 === p11) {
-            fail(state, p11, 37);
-            leftOpen(state, "{", p9, furthest);
-          } else {
-            const min = text.slice(p11, p12);
-            let comma: "," | undefined;
-            let max: string | undefined;
-            let p13 = p12;
-            const p14 = SKIP_START_CHARS[codes[p12]!] === 0 ? p12 : skip(p12);
-            if (codes[p14]! === 44 /* , */) {
-              let max2: string | undefined;
-              let p15 = p14 + 1;
-              const p16 = SKIP_START_CHARS[codes[p14 + 1]!] === 0 ? p14 + 1 : skip(p14 + 1);
-              const c4 = codes[p16]!;
-              if (c4 < 48 /* 0 */ || c4 > 57 /* 9 */) fail(state, p16, 37);
-              else {
-                const p17 = passElement(codes, p16 + 1);
-                max2 = text.slice(p16, p17);
-                p15 = p17;
-              }
-              comma = ",";
-              max = max2;
-              p13 = p15;
-            } else fail(state, p14, 4);
-            const p18 = SKIP_START_CHARS[codes[p13]!] === 0 ? p13 : skip(p13);
-            if (codes[p18]! === 125 /* } */) {
-              suffixes.push({ kind: "Bounds", min, comma, max, span: { start: p9, end: p18 + 1 } });
-              p8 = p18 + 1;
-              continue;
-            } else {
-              fail(state, p18, 31);
-              leftOpen(state, "{", p9, furthest);
-            }
-          }
-          const furthest2 = state.furthest;
-          const p19 = SKIP_START_CHARS[codes[p9 + 1]!] === 0 ? p9 + 1 : skip(p9 + 1);
-          const text3 = parseIdentifier(p19);
-          if (text3 === FAIL) {
-            fail(state, p19, 12);
-            leftOpen(state, "{", p9, furthest2);
-            break loop;
-          }
-          const p20 = state.pos;
-          const name2: { text: Identifier; span: { start: number; end: number } } = {
-            text: text3,
-            span: { start: p19, end: p20 },
-          };
-          const p21 = SKIP_START_CHARS[codes[p20]!] === 0 ? p20 : skip(p20);
-          if (codes[p21]! !== 125 /* } */) {
-            fail(state, p21, 31);
-            leftOpen(state, "{", p9, furthest2);
-            break loop;
-          }
-          suffixes.push({ kind: "Count", name: name2, span: { start: p9, end: p21 + 1 } });
-          p8 = p21 + 1;
-          break;
-        }
-        default:
-          fail(state, p9, 36);
-          break loop;
-      }
-    }
-    state.pos = p8;
-    return { kind: "Suffixed", body: body2, suffixes, span: { start: p, end: p8 } };
+    // body:primary suffixes:suffix* #Suffixed
+    return parseElementSuffixed(p, depth + 1);
   }
-  if (ELEMENT_CHARS[c] === 1) {
-    attempt4: {
-      const c5 = codes[p]!;
-      if (c5 === 33 /* ! */ || c5 === 38 /* & */) {
-        let operator2: "&" | "!";
-        let p22: number;
-        const c6 = codes[p]!;
-        switch (c6) {
-          case 38 /* & */:
-            operator2 = "&";
-            p22 = p + 1;
-            break;
-          case 33 /* ! */:
-            operator2 = "!";
-            p22 = p + 1;
-            break;
-          default:
-            break attempt4;
-        }
-        const p23 = SKIP_START_CHARS[codes[p22]!] === 0 ? p22 : skip(p22);
-        const code = parseStatements(p23, depth + 1);
-        if (code !== FAIL) {
-          const p24 = state.pos;
-          state.pos = p24;
-          return { kind: "Condition", operator: operator2, code, span: { start: p, end: p24 } };
-        } else fail(state, p23, 9);
-      }
+  if (CONDITION_CHARS[c] === 1) {
+    // operator:("&" | "!") code:statements #Condition
+    const c2 = codes[p]!;
+    if (c2 === 33 /* ! */ || c2 === 38 /* & */) {
+      const condition = parseElementCondition(p, depth + 1);
+      if (condition !== FAIL) return condition;
     }
-    let operator3: "~" | "&" | "!";
-    let p25: number;
-    const c7 = codes[p]!;
-    switch (c7) {
-      case 126 /* ~ */:
-        operator3 = "~";
-        p25 = p + 1;
-        break;
-      case 38 /* & */:
-        operator3 = "&";
-        p25 = p + 1;
-        break;
-      case 33 /* ! */:
-        operator3 = "!";
-        p25 = p + 1;
-        break;
-      default:
-        return FAIL;
-    }
-    const p26 = SKIP_START_CHARS[codes[p25]!] === 0 ? p25 : skip(p25);
-    const body3 = parseElement(p26, depth + 1);
-    if (body3 === FAIL) return fail(state, p26, 27);
-    const p27 = state.pos;
-    state.pos = p27;
-    return { kind: "Prefix", operator: operator3, body: body3, span: { start: p, end: p27 } };
+    // operator:("~" | "&" | "!") body:element #Prefix
+    return parseElementPrefix(p, depth + 1);
   }
   return FAIL;
+}
+
+// name:word list:"[]"? ":" !":" body:element #Bind
+function parseElementBind(p: number, depth: number): Element | Fail {
+  const codes = state.codes;
+  const text2 = parseIdentifier(p);
+  if (text2 === FAIL) return FAIL;
+  const textEnd = state.pos;
+  const name: { text: Identifier; span: { start: number; end: number } } = {
+    text: text2,
+    span: { start: p, end: textEnd },
+  };
+  let list: "[]" | undefined;
+  let listEnd = textEnd;
+  const p1 = SKIP_START_CHARS[codes[textEnd]!] === 0 ? textEnd : skip(textEnd);
+  if (codes[p1]! !== 91 /* [ */) fail(state, p1, 34);
+  else if (codes[p1 + 1]! === 93 /* ] */) {
+    list = "[]";
+    listEnd = p1 + 2;
+  } else fail(state, p1, 34);
+  const p2 = SKIP_START_CHARS[codes[listEnd]!] === 0 ? listEnd : skip(listEnd);
+  if (codes[p2]! !== 58 /* : */) return fail(state, p2, 24);
+  const p3 = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : skip(p2 + 1);
+  if (codes[p3]! === 58 /* : */) return fail(state, p3, 35);
+  const body = parseElement(p3, depth);
+  if (body === FAIL) return fail(state, p3, 27);
+  const bodyEnd = state.pos;
+  state.pos = bodyEnd;
+  return { kind: "Bind", name, list, body, span: { start: p, end: bodyEnd } };
+}
+
+// body:primary suffixes:suffix* #Suffixed
+function parseElementSuffixed(p: number, depth: number): Element | Fail {
+  const text = state.text;
+  const codes = state.codes;
+  const body = parsePrimary(p, depth);
+  if (body === FAIL) return FAIL;
+  const bodyEnd = state.pos;
+  const suffixes: (
+    | { kind: "Operator"; operator: "?" | "*" | "+"; span: { start: number; end: number } }
+    | {
+        kind: "Bounds";
+        min: Digits;
+        comma?: "," | undefined;
+        max?: Digits | undefined;
+        span: { start: number; end: number };
+      }
+    | { kind: "Count"; name: Word; span: { start: number; end: number } }
+  )[] = [];
+  let suffixesEnd = bodyEnd;
+  loop: for (;;) {
+    const p1 = SKIP_START_CHARS[codes[suffixesEnd]!] === 0 ? suffixesEnd : skip(suffixesEnd);
+    const c = codes[p1]!;
+    switch (c) {
+      case 42 /* * */:
+      case 43 /* + */:
+      case 63 /* ? */: {
+        // operator:("?" | "*" | "+") #Operator
+        let operator: "?" | "*" | "+";
+        let operatorEnd: number;
+        const c2 = codes[p1]!;
+        switch (c2) {
+          case 63 /* ? */:
+            // "?"
+            operator = "?";
+            operatorEnd = p1 + 1;
+            break;
+          case 42 /* * */:
+            // "*"
+            operator = "*";
+            operatorEnd = p1 + 1;
+            break;
+          case 43 /* + */:
+            // "+"
+            operator = "+";
+            operatorEnd = p1 + 1;
+            break;
+          default:
+            fail(state, p1, 36);
+            break loop;
+        }
+        suffixes.push({ kind: "Operator", operator, span: { start: p1, end: operatorEnd } });
+        suffixesEnd = operatorEnd;
+        break;
+      }
+      case 123 /* { */: {
+        // "{" min:digits (comma:"," max:digits?)? "}" #Bounds
+        const furthest = state.furthest;
+        const p2 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : skip(p1 + 1);
+        const p3 = passElement(codes, p2);
+        if (p3 === p2) {
+          fail(state, p2, 37);
+          leftOpen(state, "{", p1, furthest);
+        } else {
+          const min = text.slice(p2, p3);
+          let comma: "," | undefined;
+          let max: string | undefined;
+          let end = p3;
+          const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : skip(p3);
+          if (codes[p4]! === 44 /* , */) {
+            let max2: string | undefined;
+            let maxEnd = p4 + 1;
+            const p5 = SKIP_START_CHARS[codes[p4 + 1]!] === 0 ? p4 + 1 : skip(p4 + 1);
+            const c2 = codes[p5]!;
+            if (c2 < 48 /* 0 */ || c2 > 57 /* 9 */) fail(state, p5, 37);
+            else {
+              const p6 = passElement(codes, p5 + 1);
+              max2 = text.slice(p5, p6);
+              maxEnd = p6;
+            }
+            comma = ",";
+            max = max2;
+            end = maxEnd;
+          } else fail(state, p4, 4);
+          const p5 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
+          if (codes[p5]! === 125 /* } */) {
+            suffixes.push({ kind: "Bounds", min, comma, max, span: { start: p1, end: p5 + 1 } });
+            suffixesEnd = p5 + 1;
+            continue;
+          } else {
+            fail(state, p5, 31);
+            leftOpen(state, "{", p1, furthest);
+          }
+        }
+        // "{" name:word "}" #Count
+        const furthest2 = state.furthest;
+        const p4 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : skip(p1 + 1);
+        const text2 = parseIdentifier(p4);
+        if (text2 === FAIL) {
+          fail(state, p4, 12);
+          leftOpen(state, "{", p1, furthest2);
+          break loop;
+        }
+        const textEnd = state.pos;
+        const name: { text: Identifier; span: { start: number; end: number } } = {
+          text: text2,
+          span: { start: p4, end: textEnd },
+        };
+        const p5 = SKIP_START_CHARS[codes[textEnd]!] === 0 ? textEnd : skip(textEnd);
+        if (codes[p5]! !== 125 /* } */) {
+          fail(state, p5, 31);
+          leftOpen(state, "{", p1, furthest2);
+          break loop;
+        }
+        suffixes.push({ kind: "Count", name, span: { start: p1, end: p5 + 1 } });
+        suffixesEnd = p5 + 1;
+        break;
+      }
+      default:
+        fail(state, p1, 36);
+        break loop;
+    }
+  }
+  state.pos = suffixesEnd;
+  return { kind: "Suffixed", body, suffixes, span: { start: p, end: suffixesEnd } };
+}
+
+// operator:("&" | "!") code:statements #Condition
+function parseElementCondition(p: number, depth: number): Element | Fail {
+  const codes = state.codes;
+  let operator: "&" | "!";
+  let operatorEnd: number;
+  const c = codes[p]!;
+  switch (c) {
+    case 38 /* & */:
+      // "&"
+      operator = "&";
+      operatorEnd = p + 1;
+      break;
+    case 33 /* ! */:
+      // "!"
+      operator = "!";
+      operatorEnd = p + 1;
+      break;
+    default:
+      return FAIL;
+  }
+  const p1 = SKIP_START_CHARS[codes[operatorEnd]!] === 0 ? operatorEnd : skip(operatorEnd);
+  const code = parseStatements(p1, depth);
+  if (code === FAIL) return fail(state, p1, 9);
+  const codeEnd = state.pos;
+  state.pos = codeEnd;
+  return { kind: "Condition", operator, code, span: { start: p, end: codeEnd } };
+}
+
+// operator:("~" | "&" | "!") body:element #Prefix
+function parseElementPrefix(p: number, depth: number): Element | Fail {
+  const codes = state.codes;
+  let operator: "~" | "&" | "!";
+  let operatorEnd: number;
+  const c = codes[p]!;
+  switch (c) {
+    case 126 /* ~ */:
+      // "~"
+      operator = "~";
+      operatorEnd = p + 1;
+      break;
+    case 38 /* & */:
+      // "&"
+      operator = "&";
+      operatorEnd = p + 1;
+      break;
+    case 33 /* ! */:
+      // "!"
+      operator = "!";
+      operatorEnd = p + 1;
+      break;
+    default:
+      return FAIL;
+  }
+  const p1 = SKIP_START_CHARS[codes[operatorEnd]!] === 0 ? operatorEnd : skip(operatorEnd);
+  const body = parseElement(p1, depth);
+  if (body === FAIL) return fail(state, p1, 27);
+  const bodyEnd = state.pos;
+  state.pos = bodyEnd;
+  return { kind: "Prefix", operator, body, span: { start: p, end: bodyEnd } };
 }
 
 // @label("an action or tag")
@@ -1331,61 +1436,67 @@ function parseEnding(p: number, depth: number): Ending | Fail {
   const c = codes[p]!;
   switch (c) {
     case 35 /* # */: {
+      // "#" name:word #Tag
       const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
       const text2 = parseIdentifier(p1);
       if (text2 === FAIL) return fail(state, p1, 12);
-      const p2 = state.pos;
+      const textEnd = state.pos;
       const name: { text: Identifier; span: { start: number; end: number } } = {
         text: text2,
-        span: { start: p1, end: p2 },
+        span: { start: p1, end: textEnd },
       };
-      state.pos = p2;
-      return { kind: "Tag", name, span: { start: p, end: p2 } };
+      state.pos = textEnd;
+      return { kind: "Tag", name, span: { start: p, end: textEnd } };
     }
     case 61 /* = */: {
+      // "=>" text:string #String
       if (codes[p + 1]! === 62 /* > */) {
-        const p3 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
-        const text3 = parseString(p3);
-        if (text3 !== FAIL) {
-          const p4 = state.pos;
-          state.pos = p4;
-          return { kind: "String", text: text3, span: { start: p, end: p4 } };
-        } else fail(state, p3, 10);
+        const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
+        const text2 = parseString(p1);
+        if (text2 !== FAIL) {
+          const textEnd = state.pos;
+          state.pos = textEnd;
+          return { kind: "String", text: text2, span: { start: p, end: textEnd } };
+        } else fail(state, p1, 10);
       }
+      // "=>" text:number #Number
       if (codes[p + 1]! === 62 /* > */) {
-        const p5 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
-        const text4 = parseNumber(p5);
-        if (text4 !== FAIL) {
-          const p6 = state.pos;
-          state.pos = p6;
-          return { kind: "Number", text: text4, span: { start: p, end: p6 } };
-        } else fail(state, p5, 37);
+        const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
+        const text2 = parseNumber(p1);
+        if (text2 !== FAIL) {
+          const textEnd = state.pos;
+          state.pos = textEnd;
+          return { kind: "Number", text: text2, span: { start: p, end: textEnd } };
+        } else fail(state, p1, 37);
       }
+      // "=>" text:path #Path
       if (codes[p + 1]! === 62 /* > */) {
-        const p7 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
-        const text5 = parsePath(p7);
-        if (text5 !== FAIL) {
-          const p8 = state.pos;
-          state.pos = p8;
-          return { kind: "Path", text: text5, span: { start: p, end: p8 } };
-        } else fail(state, p7, 38);
+        const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
+        const text2 = parsePath(p1);
+        if (text2 !== FAIL) {
+          const textEnd = state.pos;
+          state.pos = textEnd;
+          return { kind: "Path", text: text2, span: { start: p, end: textEnd } };
+        } else fail(state, p1, 38);
       }
+      // "=>" code:parenthesised #Expression
       if (codes[p + 1]! === 62 /* > */) {
-        const p9 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
-        const code = parseParenthesised(p9, depth);
+        const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
+        const code = parseParenthesised(p1, depth);
         if (code !== FAIL) {
-          const p10 = state.pos;
-          state.pos = p10;
-          return { kind: "Expression", code, span: { start: p, end: p10 } };
-        } else fail(state, p9, 21);
+          const codeEnd = state.pos;
+          state.pos = codeEnd;
+          return { kind: "Expression", code, span: { start: p, end: codeEnd } };
+        } else fail(state, p1, 21);
       }
+      // "=>" code:statements #Statements
       if (codes[p + 1]! !== 62 /* > */) return FAIL;
-      const p11 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
-      const code2 = parseStatements(p11, depth);
-      if (code2 === FAIL) return fail(state, p11, 9);
-      const p12 = state.pos;
-      state.pos = p12;
-      return { kind: "Statements", code: code2, span: { start: p, end: p12 } };
+      const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
+      const code = parseStatements(p1, depth);
+      if (code === FAIL) return fail(state, p1, 9);
+      const codeEnd = state.pos;
+      state.pos = codeEnd;
+      return { kind: "Statements", code, span: { start: p, end: codeEnd } };
     }
     default:
       return FAIL;
@@ -1402,70 +1513,81 @@ function matchTypePart(p: number, depth: number): number {
   switch (c) {
     case 34 /* " */:
     case 39 /* ' */:
+      // string
       return matchString(p);
     case 96 /* ` */:
+      // template
       return matchTemplate(p, depth + 1);
     case 40 /* ( */: {
+      // "(" code ")"
       const furthest = state.furthest;
-      const p3 = matchCode(p + 1, depth + 1);
-      if (codes[p3]! !== 41 /* ) */) {
-        fail(state, p3, 20);
+      const codeEnd = matchCode(p + 1, depth + 1);
+      if (codes[codeEnd]! !== 41 /* ) */) {
+        fail(state, codeEnd, 20);
         leftOpen(state, "(", p, furthest);
         return -1;
       }
-      return p3 + 1;
+      return codeEnd + 1;
     }
     case 91 /* [ */: {
-      const furthest2 = state.furthest;
-      const p4 = matchCode(p + 1, depth + 1);
-      if (codes[p4]! !== 93 /* ] */) {
-        fail(state, p4, 30);
-        leftOpen(state, "[", p, furthest2);
+      // "[" code "]"
+      const furthest = state.furthest;
+      const codeEnd = matchCode(p + 1, depth + 1);
+      if (codes[codeEnd]! !== 93 /* ] */) {
+        fail(state, codeEnd, 30);
+        leftOpen(state, "[", p, furthest);
         return -1;
       }
-      return p4 + 1;
+      return codeEnd + 1;
     }
     case 123 /* { */: {
-      const furthest3 = state.furthest;
-      const p5 = matchCode(p + 1, depth + 1);
-      if (codes[p5]! !== 125 /* } */) {
-        fail(state, p5, 31);
-        leftOpen(state, "{", p, furthest3);
+      // "{" code "}"
+      const furthest = state.furthest;
+      const codeEnd = matchCode(p + 1, depth + 1);
+      if (codes[codeEnd]! !== 125 /* } */) {
+        fail(state, codeEnd, 31);
+        leftOpen(state, "{", p, furthest);
         return -1;
       }
-      return p5 + 1;
+      return codeEnd + 1;
     }
     case 60 /* < */: {
-      const furthest4 = state.furthest;
-      let p6 = p + 1;
+      // "<" ("=>" | "=" | typePart)* ">"
+      const furthest = state.furthest;
+      let end = p + 1;
       for (;;) {
-        const c2 = codes[p6]!;
+        const c2 = codes[end]!;
         if (c2 === 61 /* = */) {
-          if (codes[p6 + 1]! === 62 /* > */) {
-            p6 += 2;
+          // "=>"
+          if (codes[end + 1]! === 62 /* > */) {
+            end += 2;
             continue;
           }
-          p6 += 1;
-        } else if (NOT_TYPE_TEXT_CHARS[c2] === 1) break;
+          // "="
+          end += 1;
+        } else if (NOT_TYPE_PART_CHARS[c2] === 1) break;
         else {
-          const p7 = matchTypePart(p6, depth + 1);
-          if (p7 < 0) break;
-          p6 = p7;
+          // typePart
+          const typePartEnd = matchTypePart(end, depth + 1);
+          if (typePartEnd < 0) break;
+          end = typePartEnd;
         }
       }
-      if (codes[p6]! !== 62 /* > */) {
-        fail(state, p6, 23);
-        leftOpen(state, "<", p, furthest4);
+      if (codes[end]! !== 62 /* > */) {
+        fail(state, end, 23);
+        leftOpen(state, "<", p, furthest);
         return -1;
       }
-      return p6 + 1;
+      return end + 1;
     }
     default:
-      if (NOT_TYPE_PART_CHARS[c] !== 1) {
+      if (NOT_COMMENT_CHARS[c] !== 1) {
+        // comment
         if (codes[p]! === 47 /* / */) {
-          const p8 = matchComment(p);
-          if (p8 >= 0) return p8;
+          const commentEnd = matchComment(p);
+          if (commentEnd >= 0) return commentEnd;
         }
+        // [^=;()[\]{}<>"'`]
         return afterCodePoint(text, p);
       }
       return -1;
@@ -1485,273 +1607,321 @@ function matchCodeBody(p: number, depth: number): number {
   const text = state.text;
   const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
-  let p1 = p;
+  let end = p;
   for (;;) {
-    const c = codes[p1]!;
-    if (NOT_CODE_CHARS[c] !== 1) {
-      attempt: {
-        const c2 = codes[p1]!;
-        switch (c2) {
-          case 47 /* / */: {
-            const p2 = matchComment(p1);
-            if (p2 >= 0) {
-              p1 = p2;
-              continue;
-            }
-            break;
+    const c = codes[end]!;
+    if (NOT_COMMENT_CHARS2[c] !== 1) {
+      const c2 = codes[end]!;
+      switch (c2) {
+        case 47 /* / */: {
+          // comment
+          const commentEnd = matchComment(end);
+          if (commentEnd >= 0) {
+            end = commentEnd;
+            continue;
           }
-          case 99 /* c */:
-          case 100 /* d */:
-          case 101 /* e */:
-          case 102 /* f */:
-          case 105 /* i */:
-          case 111 /* o */:
-          case 114 /* r */:
-          case 116 /* t */:
-          case 118 /* v */:
-          case 119 /* w */:
-            attempt2: {
-              if (CODE_CHARS[codes[p1]!] === 1) {
-                let p3: number;
-                const c3 = codes[p1]!;
-                switch (c3) {
-                  case 105 /* i */:
-                    if (codes[p1 + 1]! !== 102 /* f */ || precedesWord(p1 + 2) || followsWord(p1)) break attempt2;
-                    p3 = p1 + 2;
-                    break;
-                  case 119 /* w */:
-                    if (
-                      codes[p1 + 1]! !== 104 /* h */ ||
-                      codes[p1 + 2]! !== 105 /* i */ ||
-                      codes[p1 + 3]! !== 108 /* l */ ||
-                      codes[p1 + 4]! !== 101 /* e */ ||
-                      precedesWord(p1 + 5) ||
-                      followsWord(p1)
-                    )
-                      break attempt2;
-                    p3 = p1 + 5;
-                    break;
-                  case 102 /* f */:
-                    if (
-                      codes[p1 + 1]! !== 111 /* o */ ||
-                      codes[p1 + 2]! !== 114 /* r */ ||
-                      precedesWord(p1 + 3) ||
-                      followsWord(p1)
-                    )
-                      break attempt2;
-                    p3 = p1 + 3;
-                    break;
-                  default:
-                    break attempt2;
-                }
-                const p4 = passSkipped(codes, p3);
-                if (codes[p4]! === 40 /* ( */) {
-                  const furthest = state.furthest;
-                  const p5 = matchCode(p4 + 1, depth + 1);
-                  if (codes[p5]! === 41 /* ) */) {
-                    p1 = p5 + 1;
-                    continue;
-                  } else {
-                    fail(state, p5, 20);
-                    leftOpen(state, "(", p4, furthest);
-                  }
-                } else fail(state, p4, 18);
-              }
-            }
-            if (CODE_CHARS2[codes[p1]!] === 1) {
-              let p6: number;
-              choice2: {
-                const c4 = codes[p1]!;
-                switch (c4) {
-                  case 114 /* r */:
-                    if (!text.startsWith("return", p1) || precedesWord(p1 + 6) || followsWord(p1)) break attempt;
-                    p6 = p1 + 6;
-                    break;
-                  case 116 /* t */:
-                    if (text.startsWith("typeof", p1) && !precedesWord(p1 + 6) && !followsWord(p1)) {
-                      p6 = p1 + 6;
-                      break choice2;
-                    }
-                    if (
-                      codes[p1 + 1]! !== 104 /* h */ ||
-                      codes[p1 + 2]! !== 114 /* r */ ||
-                      codes[p1 + 3]! !== 111 /* o */ ||
-                      codes[p1 + 4]! !== 119 /* w */ ||
-                      precedesWord(p1 + 5) ||
-                      followsWord(p1)
-                    )
-                      break attempt;
-                    p6 = p1 + 5;
-                    break;
-                  case 99 /* c */:
-                    if (
-                      codes[p1 + 1]! !== 97 /* a */ ||
-                      codes[p1 + 2]! !== 115 /* s */ ||
-                      codes[p1 + 3]! !== 101 /* e */ ||
-                      precedesWord(p1 + 4) ||
-                      followsWord(p1)
-                    )
-                      break attempt;
-                    p6 = p1 + 4;
-                    break;
-                  case 105 /* i */:
-                    if (codes[p1 + 1]! !== 110 /* n */ || precedesWord(p1 + 2) || followsWord(p1)) break attempt;
-                    p6 = p1 + 2;
-                    break;
-                  case 111 /* o */:
-                    if (codes[p1 + 1]! !== 102 /* f */ || precedesWord(p1 + 2) || followsWord(p1)) break attempt;
-                    p6 = p1 + 2;
-                    break;
-                  case 101 /* e */:
-                    if (
-                      codes[p1 + 1]! !== 108 /* l */ ||
-                      codes[p1 + 2]! !== 115 /* s */ ||
-                      codes[p1 + 3]! !== 101 /* e */ ||
-                      precedesWord(p1 + 4) ||
-                      followsWord(p1)
-                    )
-                      break attempt;
-                    p6 = p1 + 4;
-                    break;
-                  case 100 /* d */:
-                    if (codes[p1 + 1]! !== 111 /* o */ || precedesWord(p1 + 2) || followsWord(p1)) break attempt;
-                    p6 = p1 + 2;
-                    break;
-                  case 118 /* v */:
-                    if (
-                      codes[p1 + 1]! !== 111 /* o */ ||
-                      codes[p1 + 2]! !== 105 /* i */ ||
-                      codes[p1 + 3]! !== 100 /* d */ ||
-                      precedesWord(p1 + 4) ||
-                      followsWord(p1)
-                    )
-                      break attempt;
-                    p6 = p1 + 4;
-                    break;
-                  default:
-                    break attempt;
-                }
-              }
-              if (codes[p6]! === 36 /* $ */) break attempt;
-              p1 = p6;
-              continue;
-            }
-            break;
+          break;
         }
+        case 99 /* c */:
+        case 100 /* d */:
+        case 101 /* e */:
+        case 102 /* f */:
+        case 105 /* i */:
+        case 111 /* o */:
+        case 114 /* r */:
+        case 116 /* t */:
+        case 118 /* v */:
+        case 119 /* w */:
+          // (`if` | `while` | `for`) [ \t\n]* "(" code ")"
+          if (IF_CHARS[codes[end]!] === 1) {
+            const end2 = matchBeforeRegexIf(end, depth + 1);
+            if (end2 >= 0) {
+              end = end2;
+              continue;
+            }
+          }
+          // (`return` | `typeof` | `case` | `in` | `of` | `else` | `do` | `void` | `throw`) !"$"
+          if (RETURN_CHARS[codes[end]!] === 1) {
+            const end2 = matchBeforeRegexReturn(end);
+            if (end2 >= 0) {
+              end = end2;
+              continue;
+            }
+          }
+          break;
       }
-      attempt5: {
-        if (NOT_CODE_CHARS2[codes[p1]!] !== 1) {
-          let p7: number;
-          const c5 = codes[p1]!;
-          switch (c5) {
-            case 34 /* " */:
-            case 39 /* ' */: {
-              const p8 = matchString(p1);
-              if (p8 < 0) break attempt5;
-              p7 = p8;
-              break;
-            }
-            case 96 /* ` */: {
-              const p9 = matchTemplate(p1, depth + 1);
-              if (p9 < 0) break attempt5;
-              p7 = p9;
-              break;
-            }
-            case 40 /* ( */: {
-              const furthest2 = state.furthest;
-              const p10 = matchCode(p1 + 1, depth + 1);
-              if (codes[p10]! !== 41 /* ) */) {
-                fail(state, p10, 20);
-                leftOpen(state, "(", p1, furthest2);
-                break attempt5;
-              }
-              p7 = p10 + 1;
-              break;
-            }
-            case 91 /* [ */: {
-              const furthest3 = state.furthest;
-              const p11 = matchCode(p1 + 1, depth + 1);
-              if (codes[p11]! !== 93 /* ] */) {
-                fail(state, p11, 30);
-                leftOpen(state, "[", p1, furthest3);
-                break attempt5;
-              }
-              p7 = p11 + 1;
-              break;
-            }
-            default:
-              if (NOT_CODE_CHARS3[c5] === 1) break attempt5;
-              else {
-                let p12 = p1;
-                if (codes[p1]! === 46 /* . */) p12 = p1 + 1;
-                const p13 = passIdentifier(codes, p12);
-                if (p13 === p12) {
-                  fail(state, p12, 39);
-                  break attempt5;
-                }
-                p7 = p13;
-              }
-          }
-          let p14 = p7;
-          const c6 = codes[p7]!;
-          switch (c6) {
-            case 43 /* + */:
-              if (codes[p7 + 1]! === 43 /* + */) p14 = p7 + 2;
-              break;
-            case 45 /* - */:
-              if (codes[p7 + 1]! === 45 /* - */) p14 = p7 + 2;
-              break;
-            case 33 /* ! */:
-              p14 = p7 + 1;
-              break;
-          }
-          let p15 = p14;
-          loop2: for (;;) {
-            const c7 = codes[p15]!;
-            switch (c7) {
-              case 9 /* \t */:
-              case 10 /* \n */:
-              case 32 /* space */:
-                p15 += 1;
-                break;
-              case 47 /* / */: {
-                const p16 = matchComment(p15);
-                if (p16 < 0) break loop2;
-                p15 = p16;
-                break;
-              }
-              default:
-                break loop2;
-            }
-          }
-          let p17 = p15;
-          if (codes[p15]! === 47 /* / */) p17 = p15 + 1;
-          p1 = p17;
+      // operand afterOperand
+      if (NOT_STRING_CHARS[codes[end]!] !== 1) {
+        const end2 = matchCodeString(end, depth + 1);
+        if (end2 >= 0) {
+          end = end2;
           continue;
         }
       }
-      if (codes[p1]! === 47 /* / */) {
-        const p18 = matchRegexBody(p1 + 1);
-        if (p18 < 0) fail(state, p1 + 1, 40);
-        else if (codes[p18]! === 47 /* / */) {
-          p1 = p18 + 1;
+      // "/" regexBody "/"
+      if (codes[end]! === 47 /* / */) {
+        const regexBodyEnd = matchRegexBody(end + 1);
+        if (regexBodyEnd < 0) fail(state, end + 1, 40);
+        else if (codes[regexBodyEnd]! === 47 /* / */) {
+          end = regexBodyEnd + 1;
           continue;
-        } else fail(state, p18, 41);
+        } else fail(state, regexBodyEnd, 41);
       }
-      if (NOT_CODE_CHARS4[codes[p1]!] === 1) break;
-      p1 = afterCodePoint(text, p1);
+      // [^()[\]{}"'`]
+      if (NOT_CODE_CHARS2[codes[end]!] === 1) break;
+      end = afterCodePoint(text, end);
     } else if (c === 123 /* { */) {
-      const furthest4 = state.furthest;
-      const p20 = matchCode(p1 + 1, depth + 1);
-      if (codes[p20]! !== 125 /* } */) {
-        fail(state, p20, 31);
-        leftOpen(state, "{", p1, furthest4);
+      // "{" code "}"
+      const furthest = state.furthest;
+      const codeEnd = matchCode(end + 1, depth + 1);
+      if (codes[codeEnd]! !== 125 /* } */) {
+        fail(state, codeEnd, 31);
+        leftOpen(state, "{", end, furthest);
         break;
       }
-      p1 = p20 + 1;
+      end = codeEnd + 1;
     } else break;
   }
-  return p1;
+  return end;
+}
+
+// (`if` | `while` | `for`) [ \t\n]* "(" code ")"
+function matchBeforeRegexIf(p: number, depth: number): number {
+  const codes = state.codes;
+  let end: number;
+  const c = codes[p]!;
+  switch (c) {
+    case 105 /* i */:
+      // `if`
+      if (codes[p + 1]! !== 102 /* f */ || precedesWord(p + 2) || followsWord(p)) return -1;
+      end = p + 2;
+      break;
+    case 119 /* w */:
+      // `while`
+      if (
+        codes[p + 1]! !== 104 /* h */ ||
+        codes[p + 2]! !== 105 /* i */ ||
+        codes[p + 3]! !== 108 /* l */ ||
+        codes[p + 4]! !== 101 /* e */ ||
+        precedesWord(p + 5) ||
+        followsWord(p)
+      )
+        return -1;
+      end = p + 5;
+      break;
+    case 102 /* f */:
+      // `for`
+      if (codes[p + 1]! !== 111 /* o */ || codes[p + 2]! !== 114 /* r */ || precedesWord(p + 3) || followsWord(p))
+        return -1;
+      end = p + 3;
+      break;
+    default:
+      return -1;
+  }
+  const p1 = passSkipped(codes, end);
+  if (codes[p1]! !== 40 /* ( */) {
+    fail(state, p1, 18);
+    return -1;
+  }
+  const furthest = state.furthest;
+  const codeEnd = matchCode(p1 + 1, depth);
+  if (codes[codeEnd]! !== 41 /* ) */) {
+    fail(state, codeEnd, 20);
+    leftOpen(state, "(", p1, furthest);
+    return -1;
+  }
+  return codeEnd + 1;
+}
+
+// (`return` | `typeof` | `case` | `in` | `of` | `else` | `do` | `void` | `throw`) !"$"
+function matchBeforeRegexReturn(p: number): number {
+  const text = state.text;
+  const codes = state.codes;
+  let end: number;
+  choice: {
+    const c = codes[p]!;
+    switch (c) {
+      case 114 /* r */:
+        // `return`
+        if (!text.startsWith("return", p) || precedesWord(p + 6) || followsWord(p)) return -1;
+        end = p + 6;
+        break;
+      case 116 /* t */:
+        // `typeof`
+        if (text.startsWith("typeof", p) && !precedesWord(p + 6) && !followsWord(p)) {
+          end = p + 6;
+          break choice;
+        }
+        // `throw`
+        if (
+          codes[p + 1]! !== 104 /* h */ ||
+          codes[p + 2]! !== 114 /* r */ ||
+          codes[p + 3]! !== 111 /* o */ ||
+          codes[p + 4]! !== 119 /* w */ ||
+          precedesWord(p + 5) ||
+          followsWord(p)
+        )
+          return -1;
+        end = p + 5;
+        break;
+      case 99 /* c */:
+        // `case`
+        if (
+          codes[p + 1]! !== 97 /* a */ ||
+          codes[p + 2]! !== 115 /* s */ ||
+          codes[p + 3]! !== 101 /* e */ ||
+          precedesWord(p + 4) ||
+          followsWord(p)
+        )
+          return -1;
+        end = p + 4;
+        break;
+      case 105 /* i */:
+        // `in`
+        if (codes[p + 1]! !== 110 /* n */ || precedesWord(p + 2) || followsWord(p)) return -1;
+        end = p + 2;
+        break;
+      case 111 /* o */:
+        // `of`
+        if (codes[p + 1]! !== 102 /* f */ || precedesWord(p + 2) || followsWord(p)) return -1;
+        end = p + 2;
+        break;
+      case 101 /* e */:
+        // `else`
+        if (
+          codes[p + 1]! !== 108 /* l */ ||
+          codes[p + 2]! !== 115 /* s */ ||
+          codes[p + 3]! !== 101 /* e */ ||
+          precedesWord(p + 4) ||
+          followsWord(p)
+        )
+          return -1;
+        end = p + 4;
+        break;
+      case 100 /* d */:
+        // `do`
+        if (codes[p + 1]! !== 111 /* o */ || precedesWord(p + 2) || followsWord(p)) return -1;
+        end = p + 2;
+        break;
+      case 118 /* v */:
+        // `void`
+        if (
+          codes[p + 1]! !== 111 /* o */ ||
+          codes[p + 2]! !== 105 /* i */ ||
+          codes[p + 3]! !== 100 /* d */ ||
+          precedesWord(p + 4) ||
+          followsWord(p)
+        )
+          return -1;
+        end = p + 4;
+        break;
+      default:
+        return -1;
+    }
+  }
+  if (codes[end]! === 36 /* $ */) return -1;
+  return end;
+}
+
+// operand afterOperand
+function matchCodeString(p: number, depth: number): number {
+  const codes = state.codes;
+  let end: number;
+  const c = codes[p]!;
+  switch (c) {
+    case 34 /* " */:
+    case 39 /* ' */: {
+      // string
+      const stringEnd = matchString(p);
+      if (stringEnd < 0) return -1;
+      end = stringEnd;
+      break;
+    }
+    case 96 /* ` */: {
+      // template
+      const templateEnd = matchTemplate(p, depth);
+      if (templateEnd < 0) return -1;
+      end = templateEnd;
+      break;
+    }
+    case 40 /* ( */: {
+      // "(" code ")"
+      const furthest = state.furthest;
+      const codeEnd = matchCode(p + 1, depth);
+      if (codes[codeEnd]! !== 41 /* ) */) {
+        fail(state, codeEnd, 20);
+        leftOpen(state, "(", p, furthest);
+        return -1;
+      }
+      end = codeEnd + 1;
+      break;
+    }
+    case 91 /* [ */: {
+      // "[" code "]"
+      const furthest = state.furthest;
+      const codeEnd = matchCode(p + 1, depth);
+      if (codes[codeEnd]! !== 93 /* ] */) {
+        fail(state, codeEnd, 30);
+        leftOpen(state, "[", p, furthest);
+        return -1;
+      }
+      end = codeEnd + 1;
+      break;
+    }
+    default:
+      if (NOT_CODE_CHARS[c] === 1) return -1;
+      else {
+        // "."? [\p{ID_Continue}$]+
+        let end2 = p;
+        if (codes[p]! === 46 /* . */) end2 = p + 1;
+        const p1 = passIdentifier(codes, end2);
+        if (p1 === end2) {
+          fail(state, end2, 39);
+          return -1;
+        }
+        end = p1;
+      }
+  }
+  let end2 = end;
+  const c2 = codes[end]!;
+  switch (c2) {
+    case 43 /* + */:
+      // "++"
+      if (codes[end + 1]! === 43 /* + */) end2 = end + 2;
+      break;
+    case 45 /* - */:
+      // "--"
+      if (codes[end + 1]! === 45 /* - */) end2 = end + 2;
+      break;
+    case 33 /* ! */:
+      // "!"
+      end2 = end + 1;
+      break;
+  }
+  let end3 = end2;
+  loop: for (;;) {
+    const c3 = codes[end3]!;
+    switch (c3) {
+      case 9 /* \t */:
+      case 10 /* \n */:
+      case 32 /* space */:
+        // [ \t\n]
+        end3 += 1;
+        break;
+      case 47 /* / */: {
+        // comment
+        const commentEnd = matchComment(end3);
+        if (commentEnd < 0) break loop;
+        end3 = commentEnd;
+        break;
+      }
+      default:
+        break loop;
+    }
+  }
+  let end4 = end3;
+  if (codes[end3]! === 47 /* / */) end4 = end3 + 1;
+  return end4;
 }
 
 // @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
@@ -1761,44 +1931,46 @@ function parseString(p: number): StringValue | Fail {
   const c = codes[p]!;
   switch (c) {
     case 34 /* " */: {
+      // '"' ([^"\\\n]+ | "\\" .)* '"'
       const furthest = state.furthest;
       const p1 = passString(codes, p + 1);
-      let p2 = p1;
-      while (codes[p2]! === 92 /* \ */) {
-        if (codes[p2 + 1]! === 128 /* end */) {
-          fail(state, p2 + 1, 32);
+      let end = p1;
+      while (codes[end]! === 92 /* \ */) {
+        if (codes[end + 1]! === 128 /* end */) {
+          fail(state, end + 1, 32);
           break;
         }
-        const p3 = afterCodePoint(text, p2 + 1);
-        p2 = passString(codes, p3);
+        const p2 = afterCodePoint(text, end + 1);
+        end = passString(codes, p2);
       }
-      if (codes[p2]! !== 34 /* " */) {
-        fail(state, p2, 42);
+      if (codes[end]! !== 34 /* " */) {
+        fail(state, end, 42);
         leftOpen(state, '"', p, furthest);
         return FAIL;
       }
-      state.pos = p2 + 1;
-      return text.slice(p, p2 + 1);
+      state.pos = end + 1;
+      return text.slice(p, end + 1);
     }
     case 39 /* ' */: {
-      const furthest2 = state.furthest;
-      const p5 = passString2(codes, p + 1);
-      let p6 = p5;
-      while (codes[p6]! === 92 /* \ */) {
-        if (codes[p6 + 1]! === 128 /* end */) {
-          fail(state, p6 + 1, 32);
+      // "'" ([^'\\\n]+ | "\\" .)* "'"
+      const furthest = state.furthest;
+      const p1 = passString2(codes, p + 1);
+      let end = p1;
+      while (codes[end]! === 92 /* \ */) {
+        if (codes[end + 1]! === 128 /* end */) {
+          fail(state, end + 1, 32);
           break;
         }
-        const p7 = afterCodePoint(text, p6 + 1);
-        p6 = passString2(codes, p7);
+        const p2 = afterCodePoint(text, end + 1);
+        end = passString2(codes, p2);
       }
-      if (codes[p6]! !== 39 /* ' */) {
-        fail(state, p6, 43);
-        leftOpen(state, "'", p, furthest2);
+      if (codes[end]! !== 39 /* ' */) {
+        fail(state, end, 43);
+        leftOpen(state, "'", p, furthest);
         return FAIL;
       }
-      state.pos = p6 + 1;
-      return text.slice(p, p6 + 1);
+      state.pos = end + 1;
+      return text.slice(p, end + 1);
     }
     default:
       return FAIL;
@@ -1812,42 +1984,44 @@ function matchString(p: number): number {
   const c = codes[p]!;
   switch (c) {
     case 34 /* " */: {
+      // '"' ([^"\\\n]+ | "\\" .)* '"'
       const furthest = state.furthest;
       const p1 = passString(codes, p + 1);
-      let p2 = p1;
-      while (codes[p2]! === 92 /* \ */) {
-        if (codes[p2 + 1]! === 128 /* end */) {
-          fail(state, p2 + 1, 32);
+      let end = p1;
+      while (codes[end]! === 92 /* \ */) {
+        if (codes[end + 1]! === 128 /* end */) {
+          fail(state, end + 1, 32);
           break;
         }
-        const p3 = afterCodePoint(text, p2 + 1);
-        p2 = passString(codes, p3);
+        const p2 = afterCodePoint(text, end + 1);
+        end = passString(codes, p2);
       }
-      if (codes[p2]! !== 34 /* " */) {
-        fail(state, p2, 42);
+      if (codes[end]! !== 34 /* " */) {
+        fail(state, end, 42);
         leftOpen(state, '"', p, furthest);
         return -1;
       }
-      return p2 + 1;
+      return end + 1;
     }
     case 39 /* ' */: {
-      const furthest2 = state.furthest;
-      const p5 = passString2(codes, p + 1);
-      let p6 = p5;
-      while (codes[p6]! === 92 /* \ */) {
-        if (codes[p6 + 1]! === 128 /* end */) {
-          fail(state, p6 + 1, 32);
+      // "'" ([^'\\\n]+ | "\\" .)* "'"
+      const furthest = state.furthest;
+      const p1 = passString2(codes, p + 1);
+      let end = p1;
+      while (codes[end]! === 92 /* \ */) {
+        if (codes[end + 1]! === 128 /* end */) {
+          fail(state, end + 1, 32);
           break;
         }
-        const p7 = afterCodePoint(text, p6 + 1);
-        p6 = passString2(codes, p7);
+        const p2 = afterCodePoint(text, end + 1);
+        end = passString2(codes, p2);
       }
-      if (codes[p6]! !== 39 /* ' */) {
-        fail(state, p6, 43);
-        leftOpen(state, "'", p, furthest2);
+      if (codes[end]! !== 39 /* ' */) {
+        fail(state, end, 43);
+        leftOpen(state, "'", p, furthest);
         return -1;
       }
-      return p6 + 1;
+      return end + 1;
     }
     default:
       return -1;
@@ -1875,144 +2049,159 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
     case 34 /* " */:
     case 39 /* ' */:
     case 96 /* ` */:
+      // literal
       return parseLiteral(p);
     case 91 /* [ */:
+      // characterClass
       return parseCharacterClass(p);
     case 47 /* / */:
+      // regex
       return parseRegex(p);
     case 46 /* . */:
+      // "..." target:call #Spread
       if (codes[p + 1]! === 46 /* . */ && codes[p + 2]! === 46 /* . */) {
-        const p4 = SKIP_START_CHARS[codes[p + 3]!] === 0 ? p + 3 : skip(p + 3);
-        const target = parseCall(p4, depth);
+        const p1 = SKIP_START_CHARS[codes[p + 3]!] === 0 ? p + 3 : skip(p + 3);
+        const target = parseCall(p1, depth);
         if (target !== FAIL) {
-          const p5 = state.pos;
-          state.pos = p5;
-          return { kind: "Spread", target, span: { start: p, end: p5 } };
-        } else fail(state, p4, 3);
+          const targetEnd = state.pos;
+          state.pos = targetEnd;
+          return { kind: "Spread", target, span: { start: p, end: targetEnd } };
+        } else fail(state, p1, 3);
       }
+      // "." #Any
       state.pos = p + 1;
       return { kind: "Any", span: { start: p, end: p + 1 } };
     case 40 /* ( */: {
+      // "(" body:choice ")" #Parentheses
       const furthest = state.furthest;
-      const p6 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
-      const body = parseChoice(p6, depth);
+      const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
+      const body = parseChoice(p1, depth);
       if (body === FAIL) {
-        fail(state, p6, 6);
+        fail(state, p1, 6);
         leftOpen(state, "(", p, furthest);
         return FAIL;
       }
-      const p7 = state.pos;
-      const p8 = SKIP_START_CHARS[codes[p7]!] === 0 ? p7 : skip(p7);
-      if (codes[p8]! !== 41 /* ) */) {
-        fail(state, p8, 20);
+      const bodyEnd = state.pos;
+      const p2 = SKIP_START_CHARS[codes[bodyEnd]!] === 0 ? bodyEnd : skip(bodyEnd);
+      if (codes[p2]! !== 41 /* ) */) {
+        fail(state, p2, 20);
         leftOpen(state, "(", p, furthest);
         return FAIL;
       }
-      state.pos = p8 + 1;
-      return { kind: "Parentheses", body, span: { start: p, end: p8 + 1 } };
+      state.pos = p2 + 1;
+      return { kind: "Parentheses", body, span: { start: p, end: p2 + 1 } };
     }
     case 64 /* @ */: {
-      attempt2: {
-        if (!text.startsWith("@infix", p) || precedesWord(p + 6) || followsWord(p)) break attempt2;
-        const p9 = SKIP_START_CHARS[codes[p + 6]!] === 0 ? p + 6 : skip(p + 6);
-        if (codes[p9]! !== 40 /* ( */) {
-          fail(state, p9, 18);
-          break attempt2;
-        }
-        const furthest2 = state.furthest;
-        const p10 = SKIP_START_CHARS[codes[p9 + 1]!] === 0 ? p9 + 1 : skip(p9 + 1);
-        const operand = parseChoice(p10, depth);
-        if (operand === FAIL) {
-          fail(state, p10, 6);
-          leftOpen(state, "(", p9, furthest2);
-          break attempt2;
-        }
-        const p11 = state.pos;
-        const levels: Level[] = [];
-        let p12 = p11;
-        for (;;) {
-          const p13 = SKIP_START_CHARS[codes[p12]!] === 0 ? p12 : skip(p12);
-          if (codes[p13]! !== 44 /* , */) {
-            fail(state, p13, 4);
-            break;
-          }
-          const p14 = SKIP_START_CHARS[codes[p13 + 1]!] === 0 ? p13 + 1 : skip(p13 + 1);
-          const level = parseLevel(p14, depth);
-          if (level === FAIL) {
-            fail(state, p14, 12);
-            break;
-          }
-          const p15 = state.pos;
-          levels.push(level);
-          p12 = p15;
-        }
-        let p16 = p12;
-        const p17 = SKIP_START_CHARS[codes[p12]!] === 0 ? p12 : skip(p12);
-        if (codes[p17]! === 44 /* , */) p16 = p17 + 1;
-        else fail(state, p17, 4);
-        const p18 = SKIP_START_CHARS[codes[p16]!] === 0 ? p16 : skip(p16);
-        if (codes[p18]! !== 41 /* ) */) {
-          fail(state, p18, 20);
-          leftOpen(state, "(", p9, furthest2);
-          break attempt2;
-        }
-        state.pos = p18 + 1;
-        return { kind: "Infix", operand, levels, span: { start: p, end: p18 + 1 } };
+      // `@infix` "(" operand:choice levels:(~"," level)* ","? ")" #Infix
+      const infix = parsePrimaryInfix(p, depth);
+      if (infix !== FAIL) return infix;
+      // name:bareBuiltin #Bare
+      const p1 = matchRegex(PRIMARY_PATTERN, text, p);
+      if (p1 >= 0) {
+        const name = text.slice(p, p1);
+        state.pos = p1;
+        return { kind: "Bare", name, span: { start: p, end: p1 } };
       }
-      const p19 = matchRegex(PRIMARY_PATTERN, text, p);
-      if (p19 >= 0) {
-        const name = text.slice(p, p19);
-        state.pos = p19;
-        return { kind: "Bare", name, span: { start: p, end: p19 } };
-      }
-      const name2 = parseBuiltinName(p);
-      if (name2 === FAIL) return FAIL;
-      const p20 = state.pos;
+      // name:builtinName arguments:arguments? #Builtin
+      const name = parseBuiltinName(p);
+      if (name === FAIL) return FAIL;
+      const nameEnd = state.pos;
       const arguments2: Choice[] = [];
-      let p21 = p20;
-      const p22 = SKIP_START_CHARS[codes[p20]!] === 0 ? p20 : skip(p20);
-      if (codes[p22]! === 40 /* ( */) {
-        const arguments3 = parseArguments(p22, depth);
+      let argumentsEnd = nameEnd;
+      const p2 = SKIP_START_CHARS[codes[nameEnd]!] === 0 ? nameEnd : skip(nameEnd);
+      if (codes[p2]! === 40 /* ( */) {
+        const arguments3 = parseArguments(p2, depth);
         if (arguments3 !== FAIL) {
-          p21 = state.pos;
+          argumentsEnd = state.pos;
           pushAll(arguments2, arguments3);
-        } else fail(state, p22, 18);
-      } else fail(state, p22, 18);
-      state.pos = p21;
-      return { kind: "Builtin", name: name2, arguments: arguments2, span: { start: p, end: p21 } };
+        } else fail(state, p2, 18);
+      } else fail(state, p2, 18);
+      state.pos = argumentsEnd;
+      return { kind: "Builtin", name, arguments: arguments2, span: { start: p, end: argumentsEnd } };
     }
     default:
-      if (NOT_DIRECTIVE_CHARS[c] !== 1) return parseCall(p, depth);
+      if (NOT_TEXT_CHARS[c] !== 1) {
+        // call
+        return parseCall(p, depth);
+      }
       return FAIL;
   }
+}
+
+// `@infix` "(" operand:choice levels:(~"," level)* ","? ")" #Infix
+function parsePrimaryInfix(p: number, depth: number): Primary | Fail {
+  const text = state.text;
+  const codes = state.codes;
+  if (!text.startsWith("@infix", p) || precedesWord(p + 6) || followsWord(p)) return FAIL;
+  const p1 = SKIP_START_CHARS[codes[p + 6]!] === 0 ? p + 6 : skip(p + 6);
+  if (codes[p1]! !== 40 /* ( */) return fail(state, p1, 18);
+  const furthest = state.furthest;
+  const p2 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : skip(p1 + 1);
+  const operand = parseChoice(p2, depth);
+  if (operand === FAIL) {
+    fail(state, p2, 6);
+    leftOpen(state, "(", p1, furthest);
+    return FAIL;
+  }
+  const operandEnd = state.pos;
+  const levels: Level[] = [];
+  let levelsEnd = operandEnd;
+  for (;;) {
+    const p3 = SKIP_START_CHARS[codes[levelsEnd]!] === 0 ? levelsEnd : skip(levelsEnd);
+    if (codes[p3]! !== 44 /* , */) {
+      fail(state, p3, 4);
+      break;
+    }
+    const p4 = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : skip(p3 + 1);
+    const level = parseLevel(p4, depth);
+    if (level === FAIL) {
+      fail(state, p4, 12);
+      break;
+    }
+    const levelEnd = state.pos;
+    levels.push(level);
+    levelsEnd = levelEnd;
+  }
+  let end = levelsEnd;
+  const p3 = SKIP_START_CHARS[codes[levelsEnd]!] === 0 ? levelsEnd : skip(levelsEnd);
+  if (codes[p3]! === 44 /* , */) end = p3 + 1;
+  else fail(state, p3, 4);
+  const p4 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
+  if (codes[p4]! !== 41 /* ) */) {
+    fail(state, p4, 20);
+    leftOpen(state, "(", p1, furthest);
+    return FAIL;
+  }
+  state.pos = p4 + 1;
+  return { kind: "Infix", operand, levels, span: { start: p, end: p4 + 1 } };
 }
 
 // @token @label("a number")    number         = "-"? [0-9]+ ("." [0-9]+)? ([eE] [+\-]? [0-9]+)? ;
 function parseNumber(p: number): NumberValue | Fail {
   const text = state.text;
   const codes = state.codes;
-  let p1 = p;
-  if (codes[p]! === 45 /* - */) p1 = p + 1;
-  const p2 = passElement(codes, p1);
-  if (p2 === p1) return fail(state, p1, 44);
-  let p3 = p2;
-  if (codes[p2]! === 46 /* . */) {
-    const p4 = passElement(codes, p2 + 1);
-    if (p4 === p2 + 1) fail(state, p2 + 1, 44);
-    else p3 = p4;
+  let end = p;
+  if (codes[p]! === 45 /* - */) end = p + 1;
+  const p1 = passElement(codes, end);
+  if (p1 === end) return fail(state, end, 44);
+  let end2 = p1;
+  if (codes[p1]! === 46 /* . */) {
+    const p2 = passElement(codes, p1 + 1);
+    if (p2 === p1 + 1) fail(state, p1 + 1, 44);
+    else end2 = p2;
   }
-  let p5 = p3;
-  const c = codes[p3]!;
+  let end3 = end2;
+  const c = codes[end2]!;
   if (c === 69 /* E */ || c === 101 /* e */) {
-    let p6 = p3 + 1;
-    const c2 = codes[p3 + 1]!;
-    if (c2 === 43 /* + */ || c2 === 45 /* - */) p6 = p3 + 2;
-    const p7 = passElement(codes, p6);
-    if (p7 === p6) fail(state, p6, 44);
-    else p5 = p7;
+    let end4 = end2 + 1;
+    const c2 = codes[end2 + 1]!;
+    if (c2 === 43 /* + */ || c2 === 45 /* - */) end4 = end2 + 2;
+    const p2 = passElement(codes, end4);
+    if (p2 === end4) fail(state, end4, 44);
+    else end3 = p2;
   }
-  state.pos = p5;
-  return text.slice(p, p5);
+  state.pos = end3;
+  return text.slice(p, end3);
 }
 
 // template     = "`" ("\\" . | "${" code "}" | [^`])* "`" ;
@@ -2025,110 +2214,120 @@ function matchTemplateBody(p: number, depth: number): number {
   const codes = state.codes;
   if (codes[p]! !== 96 /* ` */) return -1;
   const furthest = state.furthest;
-  let p1 = p + 1;
+  let end = p + 1;
   for (;;) {
-    const c = codes[p1]!;
+    const c = codes[end]!;
     switch (c) {
       case 92 /* \ */:
-        if (codes[p1 + 1]! === 128 /* end */) fail(state, p1 + 1, 32);
+        // "\\" .
+        if (codes[end + 1]! === 128 /* end */) fail(state, end + 1, 32);
         else {
-          p1 = afterCodePoint(text, p1 + 1);
+          end = afterCodePoint(text, end + 1);
           continue;
         }
         break;
       case 36 /* $ */:
-        if (codes[p1 + 1]! === 123 /* { */) {
+        // "${" code "}"
+        if (codes[end + 1]! === 123 /* { */) {
           const furthest2 = state.furthest;
-          const p3 = matchCode(p1 + 2, depth);
-          if (codes[p3]! === 125 /* } */) {
-            p1 = p3 + 1;
+          const codeEnd = matchCode(end + 2, depth);
+          if (codes[codeEnd]! === 125 /* } */) {
+            end = codeEnd + 1;
             continue;
           } else {
-            fail(state, p3, 31);
-            leftOpen(state, "${", p1, furthest2);
+            fail(state, codeEnd, 31);
+            leftOpen(state, "${", end, furthest2);
           }
         }
         break;
     }
-    const c2 = codes[p1]!;
+    // [^`]
+    const c2 = codes[end]!;
     if (c2 === 96 /* ` */ || c2 === 128 /* end */) break;
-    p1 = afterCodePoint(text, p1);
+    end = afterCodePoint(text, end);
   }
-  if (codes[p1]! !== 96 /* ` */) {
-    fail(state, p1, 33);
+  if (codes[end]! !== 96 /* ` */) {
+    fail(state, end, 33);
     leftOpen(state, "`", p, furthest);
     return -1;
   }
-  return p1 + 1;
+  return end + 1;
 }
 
 // comment   = "//" [^\n]* | "/*" (!"*/" .)* "*/" ;
 function matchComment(p: number): number {
   const text = state.text;
   const codes = state.codes;
+  // "//" [^\n]*
   if (codes[p]! === 47 /* / */ && codes[p + 1]! === 47 /* / */) return passComment(codes, p + 2);
+  // "/*" (!"*/" .)* "*/"
   if (codes[p]! !== 47 /* / */) return -1;
   if (codes[p + 1]! !== 42 /* * */) return -1;
   const furthest = state.furthest;
-  let p2 = p + 2;
-  while (codes[p2]! !== 128 /* end */) {
-    if (codes[p2]! === 42 /* * */ && codes[p2 + 1]! === 47 /* / */) break;
-    p2 = afterCodePoint(text, p2);
+  let end = p + 2;
+  while (codes[end]! !== 128 /* end */) {
+    if (codes[end]! === 42 /* * */ && codes[end + 1]! === 47 /* / */) break;
+    end = afterCodePoint(text, end);
   }
-  if (codes[p2]! !== 42 /* * */ || codes[p2 + 1]! !== 47 /* / */) {
-    fail(state, p2, 45);
+  if (codes[end]! !== 42 /* * */ || codes[end + 1]! !== 47 /* / */) {
+    fail(state, end, 45);
     leftOpen(state, "/*", p, furthest);
     return -1;
   }
-  return p2 + 2;
+  return end + 2;
 }
 
 // regexBody = ([^/\\[\n]+ | "\\" [^\n] | "[" ([^\]\\\n]+ | "\\" [^\n])* "]")+ ;
 function matchRegexBody(p: number): number {
   const text = state.text;
   const codes = state.codes;
-  let p1 = p;
+  let end = p;
   for (;;) {
-    const c = codes[p1]!;
+    const c = codes[end]!;
     if (NOT_REGEX_BODY_CHARS[c] !== 1) {
-      const p2 = passRegexBody(codes, p1);
-      if (p2 === p1) break;
-      p1 = p2;
+      // [^/\\[\n]+
+      const p1 = passRegexBody(codes, end);
+      if (p1 === end) break;
+      end = p1;
     } else if (c === 92 /* \ */) {
-      const c2 = codes[p1 + 1]!;
+      // "\\" [^\n]
+      const c2 = codes[end + 1]!;
       if (c2 === 10 /* \n */ || c2 === 128 /* end */) {
-        fail(state, p1 + 1, 29);
+        fail(state, end + 1, 29);
         break;
       }
-      p1 = afterCodePoint(text, p1 + 1);
+      end = afterCodePoint(text, end + 1);
     } else if (c === 91 /* [ */) {
+      // "[" ([^\]\\\n]+ | "\\" [^\n])* "]"
       const furthest = state.furthest;
-      let p4 = p1 + 1;
+      let end2 = end + 1;
       for (;;) {
-        const c3 = codes[p4]!;
-        if (NOT_CHARACTER_CLASS_CHARS[c3] !== 1) {
-          const p5 = passCharacterClass(codes, p4);
-          if (p5 === p4) break;
-          p4 = p5;
-        } else if (c3 === 92 /* \ */) {
-          const c4 = codes[p4 + 1]!;
-          if (c4 === 10 /* \n */ || c4 === 128 /* end */) {
-            fail(state, p4 + 1, 29);
+        const c2 = codes[end2]!;
+        if (NOT_CHARACTER_CLASS_CHARS[c2] !== 1) {
+          // [^\]\\\n]+
+          const p1 = passCharacterClass(codes, end2);
+          if (p1 === end2) break;
+          end2 = p1;
+        } else if (c2 === 92 /* \ */) {
+          // "\\" [^\n]
+          const c3 = codes[end2 + 1]!;
+          if (c3 === 10 /* \n */ || c3 === 128 /* end */) {
+            fail(state, end2 + 1, 29);
             break;
           }
-          p4 = afterCodePoint(text, p4 + 1);
+          end2 = afterCodePoint(text, end2 + 1);
         } else break;
       }
-      if (codes[p4]! !== 93 /* ] */) {
-        fail(state, p4, 30);
-        leftOpen(state, "[", p1, furthest);
+      if (codes[end2]! !== 93 /* ] */) {
+        fail(state, end2, 30);
+        leftOpen(state, "[", end, furthest);
         break;
       }
-      p1 = p4 + 1;
+      end = end2 + 1;
     } else break;
   }
-  if (p1 === p) return -1;
-  return p1;
+  if (end === p) return -1;
+  return end;
 }
 
 // @token @label("a regex")     regex          = "/" !"*" source:@text(regexBody) "/" flags:[a-zA-Z]* #Regex ;
@@ -2137,14 +2336,14 @@ function parseRegex(p: number): Regex | Fail {
   const codes = state.codes;
   if (codes[p]! !== 47 /* / */) return FAIL;
   if (codes[p + 1]! === 42 /* * */) return FAIL;
-  const p1 = matchRegexBody(p + 1);
-  if (p1 < 0) return fail(state, p + 1, 40);
-  const source = text.slice(p + 1, p1);
-  if (codes[p1]! !== 47 /* / */) return fail(state, p1, 41);
-  const p2 = passRegex(codes, p1 + 1);
-  const flags = text.slice(p1 + 1, p2);
-  state.pos = p2;
-  return { kind: "Regex", source, flags, span: { start: p, end: p2 } };
+  const regexBodyEnd = matchRegexBody(p + 1);
+  if (regexBodyEnd < 0) return fail(state, p + 1, 40);
+  const source = text.slice(p + 1, regexBodyEnd);
+  if (codes[regexBodyEnd]! !== 47 /* / */) return fail(state, regexBodyEnd, 41);
+  const flagsEnd = passFlags(codes, regexBodyEnd + 1);
+  const flags = text.slice(regexBodyEnd + 1, flagsEnd);
+  state.pos = flagsEnd;
+  return { kind: "Regex", source, flags, span: { start: p, end: flagsEnd } };
 }
 
 // call      = name:reference arguments:(~"<" @list(choice, ",") ~">")? #Call ;
@@ -2157,49 +2356,49 @@ function parseCallBody(p: number, depth: number): Call | Fail {
   const codes = state.codes;
   const text2 = parsePath(p);
   if (text2 === FAIL) return FAIL;
-  const p1 = state.pos;
-  const name: { text: Path; span: { start: number; end: number } } = { text: text2, span: { start: p, end: p1 } };
+  const textEnd = state.pos;
+  const name: { text: Path; span: { start: number; end: number } } = { text: text2, span: { start: p, end: textEnd } };
   const arguments2: Choice[] = [];
-  let p2 = p1;
-  const p3 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
-  if (codes[p3]! === 60 /* < */) {
+  let argumentsEnd = textEnd;
+  const p1 = SKIP_START_CHARS[codes[textEnd]!] === 0 ? textEnd : skip(textEnd);
+  if (codes[p1]! === 60 /* < */) {
     const furthest = state.furthest;
-    const p4 = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : skip(p3 + 1);
+    const p2 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : skip(p1 + 1);
     let items: Choice[] = [];
-    let p5 = p3 + 1;
-    let p6 = p4;
+    let end = p1 + 1;
+    let next = p2;
     for (;;) {
-      const choice = parseChoice(p6, depth);
+      const choice = parseChoice(next, depth);
       if (choice === FAIL) {
-        fail(state, p6, 6);
+        fail(state, next, 6);
         break;
       }
-      p5 = state.pos;
+      end = state.pos;
       if (items.length > 0) items.push(choice);
       else items = [choice];
-      const p8 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
-      if (codes[p8]! !== 44 /* , */) {
-        fail(state, p8, 4);
+      const p3 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
+      if (codes[p3]! !== 44 /* , */) {
+        fail(state, p3, 4);
         break;
       }
-      p6 = SKIP_START_CHARS[codes[p8 + 1]!] === 0 ? p8 + 1 : skip(p8 + 1);
+      next = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : skip(p3 + 1);
     }
-    if (p5 === p3 + 1) {
-      fail(state, p4, 6);
-      leftOpen(state, "<", p3, furthest);
+    if (end === p1 + 1) {
+      fail(state, p2, 6);
+      leftOpen(state, "<", p1, furthest);
     } else {
-      const p10 = SKIP_START_CHARS[codes[p5]!] === 0 ? p5 : skip(p5);
-      if (codes[p10]! === 62 /* > */) {
+      const p3 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
+      if (codes[p3]! === 62 /* > */) {
         pushAll(arguments2, items);
-        p2 = p10 + 1;
+        argumentsEnd = p3 + 1;
       } else {
-        fail(state, p10, 23);
-        leftOpen(state, "<", p3, furthest);
+        fail(state, p3, 23);
+        leftOpen(state, "<", p1, furthest);
       }
     }
-  } else fail(state, p3, 22);
-  state.pos = p2;
-  return { kind: "Call", name, arguments: arguments2, span: { start: p, end: p2 } };
+  } else fail(state, p1, 22);
+  state.pos = argumentsEnd;
+  return { kind: "Call", name, arguments: arguments2, span: { start: p, end: argumentsEnd } };
 }
 
 // level     = fixity:word operators:choice ;
@@ -2208,17 +2407,17 @@ function parseLevel(p: number, depth: number): Level | Fail {
   const codes = state.codes;
   const text2 = parseIdentifier(p);
   if (text2 === FAIL) return FAIL;
-  const p1 = state.pos;
+  const textEnd = state.pos;
   const fixity: { text: Identifier; span: { start: number; end: number } } = {
     text: text2,
-    span: { start: p, end: p1 },
+    span: { start: p, end: textEnd },
   };
-  const p2 = SKIP_START_CHARS[codes[p1]!] === 0 ? p1 : skip(p1);
-  const operators = parseChoice(p2, depth);
-  if (operators === FAIL) return fail(state, p2, 6);
-  const p3 = state.pos;
-  state.pos = p3;
-  return { fixity, operators, span: { start: p, end: p3 } };
+  const p1 = SKIP_START_CHARS[codes[textEnd]!] === 0 ? textEnd : skip(textEnd);
+  const operators = parseChoice(p1, depth);
+  if (operators === FAIL) return fail(state, p1, 6);
+  const operatorsEnd = state.pos;
+  state.pos = operatorsEnd;
+  return { fixity, operators, span: { start: p, end: operatorsEnd } };
 }
 
 // [ \t\n]*
@@ -2292,14 +2491,14 @@ const passElement = (codes: Uint8Array, p: number): number => {
 // [^"\\\n]*
 const passString = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_STRING_CHARS[c] !== 1) c = codes[++p]!;
+  while (NOT_STRING_CHARS2[c] !== 1) c = codes[++p]!;
   return p;
 };
 
 // [^'\\\n]*
 const passString2 = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (NOT_STRING_CHARS2[c] !== 1) c = codes[++p]!;
+  while (NOT_STRING_CHARS3[c] !== 1) c = codes[++p]!;
   return p;
 };
 
@@ -2311,7 +2510,7 @@ const passRegexBody = (codes: Uint8Array, p: number): number => {
 };
 
 // [a-zA-Z]*
-const passRegex = (codes: Uint8Array, p: number): number => {
+const passFlags = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
   while ((c >= 65 /* A */ && c <= 90 /* Z */) || (c >= 97 /* a */ && c <= 122 /* z */)) c = codes[++p]!;
   return p;
@@ -2968,7 +3167,7 @@ const FILE_START = /[^\u{0}-#&-?\[-\^`{-\u{7f}]|[\t\n \/]/gu;
 
 const SKIP_START_CHARS = /* @__PURE__ */ asciiTable(/[\t\n \/]/u);
 
-const NOT_FILE_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-?\[-\^`{-\u{7f}]|^$/u);
+const NOT_DEFINITION_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-?\[-\^`{-\u{7f}]|^$/u);
 
 const WORD_CHARS = /* @__PURE__ */ asciiTable(/[0-9A-Z_a-z]/u);
 
@@ -2976,15 +3175,15 @@ const WORD_AFTER_PATTERN = /[\p{ID_Continue}]/uy;
 
 const WORD_BEFORE_PATTERN = /(?<=[\p{ID_Continue}])/uy;
 
-const NOT_DIRECTIVE_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-@\[-\^`{-\u{7f}]|^$/u);
+const NOT_TEXT_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-@\[-\^`{-\u{7f}]|^$/u);
 
 const DEFINITION_CHARS = /* @__PURE__ */ asciiTable(/[\-0-9A-Z_a-z]/u);
 
-const NOT_CHOICE_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}- #%)-\-0-?\\-\^{-}\u{7f}]|^$/u);
+const NOT_ELEMENT_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}- #%)-\-0-?\\-\^{-}\u{7f}]|^$/u);
 
 const NOT_CHARACTER_CLASS_CHARS = /* @__PURE__ */ asciiTable(/[\n\\\]]|^$/u);
 
-const NOT_TYPE_TEXT_CHARS = /* @__PURE__ */ asciiTable(/[);=>\]}]|^$/u);
+const NOT_TYPE_PART_CHARS = /* @__PURE__ */ asciiTable(/[);=>\]}]|^$/u);
 
 const NOT_LITERAL_CHARS = /* @__PURE__ */ asciiTable(/[\n\\`]|^$/u);
 
@@ -3000,29 +3199,29 @@ const IDENTIFIER_PATTERN2 = /[\p{ID_Continue}$]{1,4096}/uy;
 
 const NOT_JSON_TEXT_CHARS = /* @__PURE__ */ asciiTable(/["';]|^$/u);
 
-const NOT_ARGUMENTS_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}- #%)-\-0-?\\-\^{}\u{7f}]|^$/u);
+const NOT_CHOICE_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}- #%)-\-0-?\\-\^{}\u{7f}]|^$/u);
 
-const NOT_ELEMENT_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-!#%&)-\-0-?\\-\^{-\u{7f}]|^$/u);
+const NOT_BIND_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-!#%&)-\-0-?\\-\^{-\u{7f}]|^$/u);
 
-const ELEMENT_CHARS = /* @__PURE__ */ asciiTable(/[!&~]/u);
+const CONDITION_CHARS = /* @__PURE__ */ asciiTable(/[!&~]/u);
 
-const NOT_TYPE_PART_CHARS = /* @__PURE__ */ asciiTable(/["'-);->\[\]`{}]|^$/u);
+const NOT_COMMENT_CHARS = /* @__PURE__ */ asciiTable(/["'-);->\[\]`{}]|^$/u);
 
-const NOT_CODE_CHARS = /* @__PURE__ */ asciiTable(/[)\]{}]|^$/u);
+const NOT_COMMENT_CHARS2 = /* @__PURE__ */ asciiTable(/[)\]{}]|^$/u);
 
-const CODE_CHARS = /* @__PURE__ */ asciiTable(/[fiw]/u);
+const IF_CHARS = /* @__PURE__ */ asciiTable(/[fiw]/u);
 
-const CODE_CHARS2 = /* @__PURE__ */ asciiTable(/[c-eiortv]/u);
+const RETURN_CHARS = /* @__PURE__ */ asciiTable(/[c-eiortv]/u);
 
-const NOT_CODE_CHARS2 = /* @__PURE__ */ asciiTable(/[\u{0}-!#%&)-\-\/:-@\\-\^{-\u{7f}]|^$/u);
+const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-!#%&)-\-\/:-@\\-\^{-\u{7f}]|^$/u);
 
-const NOT_CODE_CHARS3 = /* @__PURE__ */ asciiTable(/[\u{0}-#%-\-\/:-@\[-\^`{-\u{7f}]|^$/u);
+const NOT_CODE_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-\-\/:-@\[-\^`{-\u{7f}]|^$/u);
 
-const NOT_CODE_CHARS4 = /* @__PURE__ */ asciiTable(/["'-)\[\]`{}]|^$/u);
+const NOT_CODE_CHARS2 = /* @__PURE__ */ asciiTable(/["'-)\[\]`{}]|^$/u);
 
-const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/[\n"\\]|^$/u);
+const NOT_STRING_CHARS2 = /* @__PURE__ */ asciiTable(/[\n"\\]|^$/u);
 
-const NOT_STRING_CHARS2 = /* @__PURE__ */ asciiTable(/[\n'\\]|^$/u);
+const NOT_STRING_CHARS3 = /* @__PURE__ */ asciiTable(/[\n'\\]|^$/u);
 
 const PRIMARY_PATTERN = /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super)\b(?!\()/uy;
 

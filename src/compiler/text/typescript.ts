@@ -11,16 +11,6 @@ export function mentionsIn(code: string): Set<string> {
   return names;
 }
 
-/** `code` with each identifier that is not after a dot passed through `change`. */
-export function renameIn(code: string, change: (name: string) => string): string {
-  let previous = "";
-  return Array.from(jsTokens(code), (token) => {
-    const text = token.type === "IdentifierName" && previous !== "." ? change(token.value) : token.value;
-    previous = token.value;
-    return text;
-  }).join("");
-}
-
 const DECLARING = new Set(["const", "let", "var", "function", "class", "type", "interface", "enum", "namespace"]);
 
 /** The names that a module's top level may declare. It errs on the side of too many. */

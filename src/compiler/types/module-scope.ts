@@ -1,7 +1,9 @@
 import type { Analysis } from "../analysis/analysis.js";
+import type { RuleId } from "../model/expression.js";
 import type { InferredTypes } from "./inferred.js";
 import { Namer } from "./namer.js";
 import { runtimeDeclarations } from "../embedded/runtime.js";
+import { nameRules, type RuleNames } from "./rule-names.js";
 import { TypePrinter } from "./type-printer.js";
 
 /** The names that a generated module exports, whatever its grammar. */
@@ -15,6 +17,7 @@ export class ModuleScope {
   readonly state: string;
   /** The type parameter for the name of an entry rule. */
   readonly startParameter: string;
+  readonly #rules: RuleNames;
   readonly #local = new Map<string, string>();
 
   constructor(analysis: Analysis, inferred: InferredTypes) {
@@ -24,11 +27,17 @@ export class ModuleScope {
     if (analysis.grammar.printer) exported.push("PrintError", "PrintOptions");
     exported.forEach(reserve);
     // A rule's type keeps its own name where it can, and the runtime's declaration gives way.
-    this.types = new TypePrinter(analysis, this.namer, (name) => this.local(name), inferred.results);
+    this.#rules = nameRules(analysis, this.namer);
+    this.types = new TypePrinter(analysis, this.namer, this.#rules, (name) => this.local(name), inferred.results);
     for (const name of runtimeDeclarations().keys()) if (!this.#local.has(name)) reserve(name);
     this.startParameter = this.namer.topLevel("Start");
     this.state = this.namer.topLevel("state");
     this.types.adoptNames(inferred.aliasNames);
+  }
+
+  /** What the names of a rule's functions are made from, in PascalCase. */
+  stemOf(rule: RuleId): string {
+    return this.#rules.stems.get(rule) ?? "Skip";
   }
 
   /** What a declaration of the runtime, or a public function, is called in this module. */

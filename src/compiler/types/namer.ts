@@ -21,6 +21,11 @@ export function pascalCase(text: string): string {
   return /^\p{ID_Start}/u.test(name) ? name : `Rule${name}`;
 }
 
+export function camelCase(text: string): string {
+  const name = pascalCase(text === text.toUpperCase() ? text.toLowerCase() : text);
+  return name.replace(/^./u, (first) => first.toLowerCase());
+}
+
 export function constantCase(text: string): string {
   return pascalCase(text)
     .replace(/(?<=[a-z\d])(?=[A-Z])/g, "_")
@@ -47,22 +52,46 @@ export class Namer {
     return this.topLevel(GLOBAL_TYPES.has(wanted) || this.#topLevel.has(wanted) ? `${wanted}Value` : wanted);
   }
 
-  /** Returns a source of names that are unique within one function. */
-  forFunction(): (wanted: string) => string {
-    const own = new Set(FIXED_LOCALS);
+  /** A source of names that are unique within one function. `reserved` are already in use there. */
+  forFunction(reserved: readonly string[] = []): LocalNames {
+    const own = new Set([...FIXED_LOCALS, ...reserved]);
+    const stems = new Map<string, string>();
     const next = new Map<string, number>();
-    return (wanted) => {
-      const isTaken = (each: string): boolean => own.has(each) || this.#topLevel.has(each);
-      const name = firstFree(wanted, isTaken, next.get(wanted) ?? (wanted === "p" ? 1 : 2));
-      if (name !== wanted) next.set(wanted, Number(name.slice(wanted.length)) + 1);
-      own.add(name);
+    const give = (name: string): string => {
       this.#locals.add(name);
       return name;
+    };
+    return {
+      fresh: (wanted) => {
+        const name = firstFree(wanted, (each) => own.has(each) || this.#topLevel.has(each), next.get(wanted));
+        if (name !== wanted) {
+          next.set(wanted, Number(name.slice(wanted.length)) + 1);
+          stems.set(name, wanted);
+        }
+        own.add(name);
+        return give(name);
+      },
+      isNumbered: (name) => stems.has(name),
+      lowestFree: (name, taken) => {
+        const isTaken = (each: string): boolean =>
+          taken.has(each) || this.#topLevel.has(each) || FIXED_LOCALS.includes(each);
+        return give(firstFree(stems.get(name) ?? name, isTaken));
+      },
     };
   }
 }
 
-function firstFree(wanted: string, isTaken: (name: string) => boolean, from = 2): string {
+/** The names of one function's variables and labels. */
+export interface LocalNames {
+  readonly fresh: (wanted: string) => string;
+  /** Whether a number was added to make this name unique. */
+  readonly isNumbered: (name: string) => boolean;
+  /** `name` with the lowest number that makes it none of `taken`. */
+  readonly lowestFree: (name: string, taken: ReadonlySet<string>) => string;
+}
+
+/** The first position after `p` is `p1`, but the second `value` is `value2`. */
+function firstFree(wanted: string, isTaken: (name: string) => boolean, from = wanted === "p" ? 1 : 2): string {
   let name = wanted;
   for (let count = from; isTaken(name); count++) name = `${wanted}${count}`;
   return name;

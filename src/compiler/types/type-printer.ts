@@ -1,10 +1,11 @@
 import type { Analysis } from "../analysis/analysis.js";
 import { membersOf, STRING, type Field, type Type } from "../analysis/type.js";
 import { valueOf } from "../analysis/types.js";
-import type { Rule, SourceRule } from "../model/grammar.js";
-import { textOf, type SourceFile } from "../text/source.js";
+import type { SourceRule } from "../model/grammar.js";
+import { textOf } from "../text/source.js";
 import { propertyKey, quote } from "../text/typescript.js";
-import { pascalCase, type Namer } from "./namer.js";
+import { type Namer } from "./namer.js";
+import type { RuleNames } from "./rule-names.js";
 
 /** An alias that need not have a name gets one if its definition has more parts than this. */
 const LONGEST_INLINE = 4;
@@ -22,15 +23,14 @@ export class TypePrinter {
   readonly #analysis: Analysis;
   readonly #namer: Namer;
   readonly #runtime: (name: string) => string;
-  readonly #ruleNames = new Map<string, string>();
+  readonly #rules: RuleNames;
   readonly #aliasNames = new Map<string, string>();
-  /** The rules with parameters that are used in several ways: their name stands for the types of all their uses. */
-  readonly #families: { readonly name: string; readonly uses: readonly Rule[] }[] = [];
   readonly #open = new Set<string>();
 
   constructor(
     analysis: Analysis,
     namer: Namer,
+    rules: RuleNames,
     runtime: (name: string) => string,
     actionResults: ReadonlyMap<number, string>,
   ) {
@@ -38,34 +38,20 @@ export class TypePrinter {
     this.#analysis = analysis;
     this.#namer = namer;
     this.#runtime = runtime;
-    const { grammar, facts } = analysis;
-    const instances = new Map<SourceFile, Map<number, Rule[]>>();
-    for (const rule of [...grammar.rules.values()].filter(({ instance }) => instance)) {
-      const inFile = instances.get(rule.span.file) ?? new Map<number, Rule[]>();
-      instances.set(rule.span.file, inFile.set(rule.span.start, [...(inFile.get(rule.span.start) ?? []), rule]));
-    }
-    for (const rule of grammar.rules.values()) {
-      if (rule.origin === "skip") continue;
-      const uses = instances.get(rule.span.file)?.get(rule.span.start) ?? [];
-      if (uses.length > 1 && uses[0] === rule) this.#families.push({ name: namer.type(pascalCase(rule.name)), uses });
-      const name = namer.type(
-        rule.instance
-          ? `${pascalCase(rule.name)}${uses.length > 1 ? uses.indexOf(rule) + 1 : ""}`
-          : pascalCase(rule.id),
-      );
-      this.#ruleNames.set(rule.id, name);
-      if (facts.shape(rule.body) === "one") this.#aliasNames.set(`rule ${rule.id}`, name);
+    this.#rules = rules;
+    for (const [id, name] of rules.types) {
+      if (analysis.facts.shape(analysis.facts.rule(id).body) === "one") this.#aliasNames.set(`rule ${id}`, name);
     }
   }
 
   /** The name of the type of a rule's value. */
   nameOfRule(id: string): string {
-    return this.#ruleNames.get(id) ?? "unknown";
+    return this.#rules.types.get(id) ?? "unknown";
   }
 
   /** The names that have been made up for aliases so far, by key. */
   madeUpNames(): Map<string, string> {
-    const ofRules = new Set(this.#ruleNames.values());
+    const ofRules = new Set(this.#rules.types.values());
     return new Map([...this.#aliasNames].filter(([, name]) => !ofRules.has(name)));
   }
 
@@ -87,24 +73,17 @@ export class TypePrinter {
 
   /** Every rule's type, then the aliases that have been given a name so far. */
   declarations(): TypeDeclaration[] {
-    const { grammar, facts, types, aliases } = this.#analysis;
-    const result = [...grammar.rules.values()].flatMap((rule): TypeDeclaration[] => {
-      const name = this.#ruleNames.get(rule.id);
-      if (name === undefined) return [];
+    const { facts, types, aliases } = this.#analysis;
+    const result = [...this.#rules.declaring].map(([rule, exported]): TypeDeclaration => {
       const shape = facts.shape(rule.body);
       const item = shape === "one" ? aliases.printable(`rule ${rule.id}`) : types.itemOfRule(rule.id);
       const definition = rule.type ? textOf(rule.type).trim() : this.print(valueOf(item, shape, rule.style.full));
-      return [{ name, definition, rule, exported: !this.#families.some(({ uses }) => uses.includes(rule)) }];
+      return { name: this.nameOfRule(rule.id), definition, rule, exported };
     });
-    for (const { name, uses } of this.#families) {
-      result.push({
-        name,
-        definition: uses.map(({ id }) => this.nameOfRule(id)).join(" | "),
-        rule: undefined,
-        exported: true,
-      });
+    for (const { name, of, exported } of this.#rules.synonyms) {
+      result.push({ name, definition: of.join(" | "), rule: undefined, exported });
     }
-    const ofRules = new Set(this.#ruleNames.values());
+    const ofRules = new Set(this.#rules.types.values());
     for (const [key, name] of this.#aliasNames) {
       if (!ofRules.has(name))
         result.push({ name, definition: this.print(aliases.printable(key)), rule: undefined, exported: false });
@@ -163,7 +142,9 @@ export class TypePrinter {
     if (members.includes(STRING) && members.every(isText)) return "string";
     if (this.#open.has(key) || this.#open.size > 20 || sizeOf(definition) > LONGEST_INLINE) {
       const { rule, role } = this.#analysis.types.aliases.get(key) ?? { rule: "", role: "part" };
-      const name = this.#namer.type(`${pascalCase(rule)}${{ item: "Item", operand: "Operand", part: "Part" }[role]}`);
+      const name = this.#namer.type(
+        `${this.#rules.stems.get(rule) ?? "Skip"}${{ item: "Item", operand: "Operand", part: "Part" }[role]}`,
+      );
       this.#aliasNames.set(key, name);
       return name;
     }

@@ -1,3 +1,4 @@
+import { lineComments } from "../comments.js";
 import { completes, type Block, type Statement } from "./statements.js";
 
 /** Where an unlabelled `break` and `continue` would go. */
@@ -17,17 +18,19 @@ export function printBlock(body: Block): string {
   function branch(block: Block, targets: Targets): string {
     const [only] = block;
     const isSimple =
-      block.length === 1 && only && !["if", "declare", "block", "loop", "switch", "try"].includes(only.kind);
+      block.length === 1 && only && !["if", "comment", "declare", "block", "loop", "switch", "try"].includes(only.kind);
     return isSimple ? line(only, targets) : `{\n${lines(block, targets)}\n}`;
   }
 
   function arm(block: Block, targets: Targets, isLast: boolean): string {
     const text = `${lines(block, { ...targets, break: undefined })}${completes(block) && !isLast ? "\nbreak;" : ""}`;
-    return block.some(({ kind }) => kind === "declare") ? `{\n${text}\n}` : text;
+    return block.some(({ kind }) => kind === "declare") ? `{\n${text}\n}` : `\n${text}`;
   }
 
   function line(statement: Statement, targets: Targets): string {
     switch (statement.kind) {
+      case "comment":
+        return lineComments(statement.text);
       case "do":
         return `${statement.code};`;
       case "declare": {

@@ -9,6 +9,18 @@ export function referencesIn(code: string): string[] {
   return names;
 }
 
-export function replaceReference(code: string, name: string, replacement: string): string {
-  return code.replace(REFERENCE, (whole, found: string | undefined) => (found === name ? replacement : whole));
+/** `code` with each variable replaced by what `replace` gives for it, if anything. */
+export function replaceReferences(code: string, replace: (name: string) => string | undefined): string {
+  let result = "";
+  let copied = 0;
+  for (const { 1: name, index } of code.matchAll(REFERENCE)) {
+    const replacement = name === undefined ? undefined : replace(name);
+    if (name === undefined || replacement === undefined || replacement === name) continue;
+    result += code.slice(copied, index);
+    copied = index + name.length;
+    // `{ key: key }` is `{ key }`.
+    const isOwnKey = /^\s*[,}]/.test(code.slice(copied, copied + 2)) && result.endsWith(` ${replacement}: `);
+    result = isOwnKey && /^\p{ID_Start}/u.test(replacement) ? result.slice(0, -2) : result + replacement;
+  }
+  return result + code.slice(copied);
 }

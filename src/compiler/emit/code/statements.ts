@@ -6,6 +6,7 @@ export interface Test {
 
 export type Statement =
   | { readonly kind: "do"; readonly code: string }
+  | { readonly kind: "comment"; readonly text: string }
   | {
       readonly kind: "declare";
       readonly name: string;
@@ -95,6 +96,7 @@ export function blocksIn(statement: Statement): Block[] {
       return [...statement.cases.map(({ body }) => body), statement.otherwise];
     case "try":
       return [statement.body, statement.handler];
+    case "comment":
     case "do":
     case "declare":
     case "assign":
@@ -119,6 +121,7 @@ export function mapBlocks(statement: Statement, change: (block: Block) => Block)
     }
     case "try":
       return { ...statement, body: change(statement.body), handler: change(statement.handler) };
+    case "comment":
     case "do":
     case "declare":
     case "assign":
@@ -153,6 +156,7 @@ export function completes(block: Block): boolean {
     case "switch":
     case "try":
       return blocksIn(last).some(completes);
+    case "comment":
     case "do":
     case "declare":
     case "assign":

@@ -1,4 +1,4 @@
-import { referencesIn, replaceReference } from "./references.js";
+import { referencesIn, replaceReferences } from "./references.js";
 import {
   all,
   blocksIn,
@@ -86,7 +86,7 @@ function asWhile(loop: Statement & { kind: "loop" }): Statement {
 }
 
 /** The code in a statement itself, apart from its blocks. */
-function codeIn(statement: Statement): string {
+export function codeIn(statement: Statement): string {
   switch (statement.kind) {
     case "do":
       return statement.code;
@@ -100,6 +100,7 @@ function codeIn(statement: Statement): string {
     case "return":
     case "throw":
       return statement.value ?? "";
+    case "comment":
     case "block":
     case "try":
     case "break":
@@ -108,7 +109,7 @@ function codeIn(statement: Statement): string {
   }
 }
 
-function usesIn(block: Block, uses = new Map<string, number>()): Map<string, number> {
+export function usesIn(block: Block, uses = new Map<string, number>()): Map<string, number> {
   for (const statement of block) {
     for (const name of referencesIn(codeIn(statement))) uses.set(name, (uses.get(name) ?? 0) + 1);
     for (const inner of blocksIn(statement)) usesIn(inner, uses);
@@ -138,11 +139,13 @@ function trimmed(block: Block, uses: ReadonlyMap<string, number>): Block {
       if (statement.kind === "assign" || !statement.effect) continue;
       statement = run(statement.value ?? "");
     }
-    if (statement.kind === "if" && statement.then.length === 0) {
-      if (statement.otherwise.length === 0) continue;
-      statement = positiveFirst(statement);
+    if (statement.kind === "if" && statement.then.every(isComment)) {
+      if (statement.otherwise.every(isComment)) continue;
+      statement = positiveFirst({ ...statement, then: [] });
     }
-    statement = withoutNestedIf(statement);
+    const [comments, unnested] = withoutNestedIf(statement);
+    result.push(...comments);
+    statement = unnested;
     const previous = result.at(-1);
     const merged = previous && withInlined(previous, statement, uses);
     if (merged) result.pop();
@@ -153,12 +156,17 @@ function trimmed(block: Block, uses: ReadonlyMap<string, number>): Block {
   return result;
 }
 
-function withoutNestedIf(statement: Statement): Statement {
-  if (statement.kind !== "if" || statement.otherwise.length > 0 || statement.then.length !== 1) return statement;
-  const [inner] = statement.then;
-  return inner?.kind === "if" && inner.otherwise.length === 0
-    ? { ...inner, test: all(statement.test, inner.test) }
-    : statement;
+function isComment({ kind }: Statement): boolean {
+  return kind === "comment";
+}
+
+/** Joins two `if`s. The comments between them go before the result. */
+function withoutNestedIf(statement: Statement): [comments: Block, Statement] {
+  if (statement.kind !== "if" || statement.otherwise.length > 0) return [[], statement];
+  const [comments, inner] = [statement.then.slice(0, -1), statement.then.at(-1)];
+  return inner?.kind === "if" && inner.otherwise.length === 0 && comments.every(isComment)
+    ? [comments, { ...inner, test: all(statement.test, inner.test) }]
+    : [[], statement];
 }
 
 function withInlined(previous: Statement, next: Statement, uses: ReadonlyMap<string, number>): Statement | undefined {
@@ -170,7 +178,8 @@ function withInlined(previous: Statement, next: Statement, uses: ReadonlyMap<str
       : undefined;
   }
   if (!referencesIn(codeIn(next)).includes(previous.name)) return undefined;
-  const put = (code: string): string => replaceReference(code, previous.name, previous.value ?? "");
+  const put = (code: string): string =>
+    replaceReferences(code, (name) => (name === previous.name ? previous.value : undefined));
   if (next.kind === "if") return { ...next, test: { yes: put(next.test.yes), no: put(next.test.no) } };
   return "value" in next && next.value !== undefined ? { ...next, value: put(next.value) } : undefined;
 }

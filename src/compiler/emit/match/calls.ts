@@ -1,4 +1,5 @@
 import type { PlannedNode } from "../../model/expression.js";
+import { camelCase } from "../../types/namer.js";
 import { compare } from "../code/statements.js";
 import type { Variant } from "../emitter.js";
 import {
@@ -15,7 +16,7 @@ import {
 } from "./context.js";
 import { afterSkip } from "./skipping.js";
 
-/** How a function hands over its tokens; undefined if it returns only the end of its match. */
+/** How a function hands over its items; undefined if it returns only the end of its match. */
 export function resultCount(
   { rule, want }: Variant,
   { emitter: { facts } }: Pick<Frame, "emitter">,
@@ -41,13 +42,14 @@ export function matchCall(node: PlannedNode<"call">, state: MatchState, context:
 
   const count = resultCount(variant, context.frame);
   if (count === undefined) {
-    const end = constant("p", call, context, { effect: true, inline: !canFail });
+    const end = constant(`${camelCase(rule.name)}End`, call, context, { effect: true, inline: !canFail });
     if (canFail) failUnless(compare(end, ">=", 0), context);
     return { at: cursor(end), names: state.names, parts: [] };
   }
-  const value = constant(context.hint ?? rule.name, call, context, { effect: true });
+  const name = context.hint ?? rule.name;
+  const value = constant(name, call, context, { effect: true });
   if (canFail) failUnless(compare(value, "!==", emitter.runtime("FAIL")), context);
-  const at = cursor(constant("p", `${stateOf(context)}.pos`, context, { inline: true }));
+  const at = cursor(constant(`${name}End`, `${stateOf(context)}.pos`, context, { inline: true }));
   const isWanted = context.want !== "nothing" && facts.shape(node) !== "none";
   const isSeed = !!cycle?.includes(caller.rule);
   const owned = cycle ? !isSeed : !emitter.input.memoised.has(node.rule);

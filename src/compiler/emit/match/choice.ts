@@ -1,8 +1,12 @@
+import { dispatchGroups, isNarrow, runsOf, type DispatchGroup } from "../../analysis/dispatch.js";
 import type { Guard } from "../../analysis/facts.js";
-import { ANYTHING, codesOf, hasAllNonAscii, NO_CHARS, type CharBits } from "../../model/char-bits.js";
+import { ANYTHING, NO_CHARS } from "../../model/char-bits.js";
 import type { PlannedExpression, PlannedNode, Skip } from "../../model/expression.js";
 import { isNaming } from "../../model/kinds.js";
+import { recordsOnEntry } from "../../optimize/outline.js";
+import { pascalCase } from "../../types/namer.js";
 import { compare, leave, when, type Statement } from "../code/statements.js";
+import { sourceLine, wordFor } from "../describe.js";
 import { codeText, nextIsIn, peekAt, scanCodes, testOfBits } from "./characters.js";
 import {
   blockOf,
@@ -19,6 +23,7 @@ import {
 } from "./context.js";
 import { Join } from "./join.js";
 import { withExpectation, matchThen } from "./match.js";
+import { isOutlined } from "./outlined.js";
 import { withNextChars, withSkipHoisted, withLeadingSkipHoisted, afterSkip } from "./skipping.js";
 
 /** An alternative, and what to do if it matches. */
@@ -29,20 +34,12 @@ export interface Arm {
   readonly within?: (context: Context) => Context;
 }
 
-/** Arms that can begin with the same characters, in their order. */
-interface Group {
-  readonly chars: CharBits;
-  readonly arms: readonly Arm[];
-}
-
 type Resolve = (arms: readonly Arm[], state: MatchState, context: Context) => void;
 
-/** A group with more characters than this is tested by comparisons, not by `case` labels. */
-const MOST_CASE_LABELS = 12;
-
 function guardOf(node: PlannedExpression, { frame: { emitter } }: Context): Guard | undefined {
-  // What an `expect` records must not be passed over.
-  return emitter.input.options.trace || node.kind === "expect" ? undefined : emitter.facts.guard(node);
+  return emitter.input.options.trace || recordsOnEntry(node, emitter.input.outlined)
+    ? undefined
+    : emitter.facts.guard(node);
 }
 
 /** Looks at the first character before it goes to the trouble of matching `node`. */
@@ -50,53 +47,60 @@ export function tryThen(node: PlannedExpression, state: MatchState, context: Con
   if (node.kind === "expect") return tryThen(node.body, ...withExpectation(node, state, context), then);
   const guard = guardOf(node, context);
   let { at } = state;
-  if (guard && node.kind !== "choice") {
+  if (guard && (node.kind !== "choice" || isOutlined(node, state, context))) {
     at = withSkipHoisted(at, guard.skip, context);
-    failUnless(nextIsIn(guard.chars, afterSkip(at, guard.skip, context), context), context);
+    const topic = wordFor(node, context.frame.emitter) ?? context.topic;
+    failUnless(nextIsIn(guard.chars, afterSkip(at, guard.skip, context), { ...context, topic }), context);
     at = withNextChars(at, guard.skip, guard.chars, context);
   }
   matchThen(node, { ...state, at }, context, then);
 }
 
 function tryArm({ node, then, within }: Arm, state: MatchState, context: Context): void {
+  // Any other arm is only several alternatives together, each of which gets its own comment.
+  const inner = node.kind === "expect" ? node.body : node;
+  if (inner.kind !== "choice" && inner.kind !== "share")
+    context.out.push({ kind: "comment", text: sourceLine(node.span) });
   tryThen(node, state, within?.(context) ?? context, then);
 }
 
-/** Runs the steps until one does not fail. */
-function tryInOrder(steps: readonly ((context: Context) => void)[], context: Context): void {
-  for (const step of steps.slice(0, -1)) {
-    const label = context.frame.local("attempt");
-    context.out.push({ kind: "block", label, body: blockOf({ ...context, failure: exitBy(leave(label)) }, step) });
-  }
-  (steps.at(-1) ?? ((last) => last.out.push(...failureCode(last))))(context);
+function wordOf([first]: readonly Arm[], { frame }: Context): string | undefined {
+  return first && wordFor(first.node, frame.emitter);
 }
 
-function groupsOf(arms: readonly Arm[], context: Context): Group[] {
-  let groups: Group[] = [];
-  for (const arm of arms) {
-    const chars = guardOf(arm.node, context)?.chars ?? ANYTHING;
-    const overlapping = groups.filter((group) => (group.chars & chars) !== NO_CHARS);
-    const members = new Set([...overlapping.flatMap((group) => group.arms), arm]);
-    const merged = { chars: overlapping.reduce((all, group) => all | group.chars, chars), arms: [...members] };
-    if (overlapping.length > 1) merged.arms = arms.filter((each) => members.has(each));
-    groups =
-      overlapping.length === 0
-        ? [...groups, merged]
-        : groups.flatMap((group) => (group === overlapping[0] ? [merged] : overlapping.includes(group) ? [] : [group]));
+/** Runs `step` for each run of arms, until one does not fail. */
+function tryInOrder(
+  runs: readonly (readonly Arm[])[],
+  context: Context,
+  step: (run: readonly Arm[], context: Context) => void,
+): void {
+  for (const run of runs.slice(0, -1)) {
+    const label = context.frame.local(`try${pascalCase(wordOf(run, context) ?? "alternative")}`);
+    const body = blockOf({ ...context, failure: exitBy(leave(label)) }, (inner) => step(run, inner));
+    context.out.push({ kind: "block", label, body });
   }
-  return groups;
+  const last = runs.at(-1);
+  if (last) step(last, context);
+  else context.out.push(...failureCode(context));
 }
 
-function isNarrow(chars: CharBits): boolean {
-  return !hasAllNonAscii(chars) && codesOf(chars).length <= MOST_CASE_LABELS;
+function groupsOf(arms: readonly Arm[], context: Context): DispatchGroup<Arm>[] {
+  return dispatchGroups(arms, ({ node }) => guardOf(node, context)?.chars ?? ANYTHING);
 }
 
 /** Picks, by the next character, the one group that can match. */
-function dispatch(all: readonly Group[], skip: Skip, state: MatchState, context: Context, resolve: Resolve): void {
+function dispatch(
+  all: readonly DispatchGroup<Arm>[],
+  skip: Skip,
+  state: MatchState,
+  context: Context,
+  resolve: Resolve,
+): void {
+  const { emitter } = context.frame;
   const at = withSkipHoisted(state.at, skip, context);
   const next: Cursor = afterSkip(at, skip, context);
   const groups = all.filter(({ chars }) => (chars & (next.next ?? ANYTHING)) !== NO_CHARS);
-  const bodyOf = ({ chars, arms }: Group): Statement[] =>
+  const bodyOf = ({ chars, members: arms }: DispatchGroup<Arm>): Statement[] =>
     blockOf(context, (inner) => resolve(arms, { ...state, at: withNextChars(at, skip, chars, inner) }, inner));
   const narrow = groups.filter(({ chars }) => isNarrow(chars));
   const cases = narrow.length > 2 || (narrow.length === 2 && groups.length === 2) ? narrow : [];
@@ -106,24 +110,11 @@ function dispatch(all: readonly Group[], skip: Skip, state: MatchState, context:
   const c = constant("c", peekAt(next, context), context);
   const labelled = cases.map((group) => ({ values: scanCodes(group.chars).map(codeText), body: bodyOf(group) }));
   const otherwise = tested.flatMap((group) =>
-    when(testOfBits(c, group.chars, context.frame.emitter, context.topic), bodyOf(group)),
+    when(testOfBits(c, group.chars, emitter, wordOf(group.members, context) ?? context.topic), bodyOf(group)),
   );
   otherwise.push(...failureCode(context));
   if (cases.length === 0) context.out.push(...otherwise);
   else context.out.push({ kind: "switch", on: c, cases: labelled, otherwise });
-}
-
-/** Splits `arms` where `keyOf` changes; an arm without a key stands alone. */
-function runsOf(arms: readonly Arm[], keyOf: (arm: Arm) => unknown): Arm[][] {
-  const runs: Arm[][] = [];
-  let previous: unknown;
-  for (const arm of arms) {
-    const key = keyOf(arm);
-    if (key === undefined || key !== previous) runs.push([]);
-    runs.at(-1)?.push(arm);
-    previous = key;
-  }
-  return runs;
 }
 
 /** Ordered choice. */
@@ -143,10 +134,7 @@ export function choose(arms: readonly Arm[], start: MatchState, context: Context
     runs = runsOf(arms, ({ node }) => isNarrow(guardOf(node, context)?.chars ?? ANYTHING) || undefined);
     if (runs.length === 1) runs = arms.map((arm) => [arm]);
   }
-  tryInOrder(
-    runs.map((run) => (inner) => choose(run, state, inner)),
-    context,
-  );
+  tryInOrder(runs, context, (run, inner) => choose(run, state, inner));
 }
 
 /** The length of the literal that is all of `node`. */
@@ -178,19 +166,23 @@ export function chooseLongest(arms: readonly Arm[], best: string, start: MatchSt
         inner,
       );
     }
-    const steps = candidates.map((arm) => (each: Context) => {
-      const then: Continuation = (outcome, last) => {
-        last.out.push(
-          ...when(
-            compare(positionOf(outcome.at), ">", best),
-            blockOf(last, (better) => arm.then(outcome, better)),
-          ),
-          ...each.failure.exit,
-        );
-      };
-      tryArm({ ...arm, then }, state, each);
-    });
-    tryInOrder(steps, inner);
+    tryInOrder(
+      candidates.map((arm) => [arm]),
+      inner,
+      ([arm], each) => {
+        if (!arm) return;
+        const then: Continuation = (outcome, last) => {
+          last.out.push(
+            ...when(
+              compare(positionOf(outcome.at), ">", best),
+              blockOf(last, (better) => arm.then(outcome, better)),
+            ),
+            ...each.failure.exit,
+          );
+        };
+        tryArm({ ...arm, then }, state, each);
+      },
+    );
   };
   const guards = arms.map(({ node }) => guardOf(node, context));
   const isUniform = guards.every((guard) => guard && guard.skip === guards[0]?.skip);

@@ -55,14 +55,18 @@ export function matchChars(
   if (max === min) return from;
 
   const end = cursor(
-    constant("p", `${runFunction(chars, emitter, context.topic)}(codes, ${positionOf(from)})`, context),
+    constant(
+      context.hint ? `${context.hint}End` : "p",
+      `${runFunction(chars, emitter, context.hint ?? context.topic)}(codes, ${positionOf(from)})`,
+      context,
+    ),
   );
   noteReach(positionOf(end), context);
   if (testsLength) failUnless(compare(positionOf(end), "!==", positionOf(at)), context);
   return end;
 }
 
-/** Whether a word character stands directly before, or directly after, a place. */
+/** Whether a word character stands directly before, or directly after, a position. */
 export function touchesWord(side: "before" | "after", chars: CharClass, at: Cursor, context: Context): Test {
   const { emitter } = context.frame;
   const name = emitter.once(

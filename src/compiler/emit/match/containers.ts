@@ -25,7 +25,7 @@ import { detached, inWholeInput } from "./stream.js";
 
 type Container = PlannedNode<ShapingKind>;
 
-/** The built-ins that make tokens out of other tokens, or out of the text. */
+/** The built-ins that make items out of other items, or out of the text. */
 export function matchContainer(node: Container, state: MatchState, context: Context): Outcome {
   if (context.want === "nothing") return match(node.body, state, withWant("nothing", context));
   const { typer } = context.frame.emitter;
@@ -93,7 +93,7 @@ function matchUngroup(node: PlannedNode<"ungroup">, state: MatchState, context: 
   };
 }
 
-/** Matches `node.body` with its tokens going straight into a container that a failure discards. */
+/** Matches `node.body` with its items going straight into a container that a failure discards. */
 function into(sink: Sink, node: Container, state: MatchState, context: Context): Outcome {
   const outcome = match(node.body, state, { ...context, want: "items", sink, ownsSink: true, hint: undefined });
   context.out.push(...outcome.parts.flatMap((part) => sink.add(part)));

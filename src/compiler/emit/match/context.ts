@@ -1,14 +1,15 @@
 import type { NameInfo } from "../../analysis/names.js";
 import type { Type } from "../../analysis/type.js";
 import type { CharBits } from "../../model/char-bits.js";
-import type { RuleId, Skip } from "../../model/expression.js";
+import type { PlannedExpression, RuleId, Skip } from "../../model/expression.js";
+import type { LocalNames } from "../../types/namer.js";
 import { when, type Block, type Statement, type Test } from "../code/statements.js";
 import type { Conventions } from "../conventions.js";
 import type { Emitter, Variant, Want } from "../emitter.js";
 
 /**
- * A place in the input, as a variable plus a constant. Matching never changes such a variable before a branch is
- * sure to succeed, so backtracking needs no code: a later alternative simply starts from the same cursor.
+ * A position in the input, as a variable plus a constant. Positions live in local constants, and results are built only
+ * once a branch cannot fail, so backtracking restores nothing: a later alternative starts from the same cursor.
  */
 export interface Cursor {
   readonly base: string;
@@ -21,18 +22,18 @@ export interface Cursor {
   readonly afterSkip?: ReadonlyMap<RuleId, Cursor> | undefined;
 }
 
-/** Some of an expression's tokens, as code without side effects. */
+/** Some of an expression's items, as code without side effects. */
 export interface Part {
-  /** `maybe` is a variable that is `undefined` for no token; `many` is an array. */
+  /** `maybe` is a variable that is `undefined` for no item; `many` is an array. */
   readonly count: "one" | "maybe" | "many";
   readonly code: string;
   /** Nothing else refers to this array, so it may be extended or given away. */
   readonly owned?: boolean;
   /** This array is the seed of a left recursion, which may only be extended into the function's own result. */
   readonly isSeed?: boolean;
-  /** The token is the input between these places. */
+  /** The item is the input between these positions. */
   readonly range?: readonly [start: string, end: string];
-  /** The token is a plain record with these fields. */
+  /** The item is a plain record with these fields. */
   readonly fields?: ReadonlyMap<string, string>;
 }
 
@@ -41,6 +42,8 @@ export interface Binding {
   readonly info: NameInfo;
   readonly code: string;
   readonly parts: readonly Part[];
+  /** The name of the `Fields` that hold it, if the loop that binds it has any. */
+  readonly heldIn?: string | undefined;
 }
 
 export type Bindings = ReadonlyMap<string, Binding>;
@@ -52,12 +55,12 @@ export interface MatchState {
   readonly names: Bindings;
 }
 
-/** What a match leaves. Its tokens and names are only code so far, so a failure has nothing to undo. */
+/** What a match leaves. Its items and names are only code so far, so a failure has nothing to undo. */
 export interface Outcome extends MatchState {
   readonly parts: readonly Part[];
 }
 
-/** A container that takes tokens as they come. */
+/** A container that takes items as they come. */
 export interface Sink {
   add(part: Part): Statement[];
 }
@@ -75,6 +78,9 @@ export interface Frame {
   readonly variant: Variant;
   /** Returns a fresh name for a variable or a label. */
   readonly local: (wanted: string) => string;
+  readonly names: LocalNames;
+  /** The expression that the whole function matches. */
+  readonly root: PlannedExpression;
 }
 
 export interface Context {
@@ -83,9 +89,9 @@ export interface Context {
   readonly out: Statement[];
   readonly failure: Failure;
   readonly want: Want;
-  /** If set, tokens may go here instead of into the flow, but only once the expression cannot fail any more. */
+  /** If set, items may go here instead of into the outcome, but only once the expression cannot fail any more. */
   readonly sink?: Sink | undefined;
-  /** A failure discards the sink, so tokens may go there at once. */
+  /** A failure discards the sink, so items may go there at once. */
   readonly ownsSink?: boolean;
   /** The names of the nearest scope that something reads. */
   readonly wantedNames: ReadonlySet<string>;
@@ -103,7 +109,26 @@ export interface Context {
 }
 
 /** What to do with a successful match. It ends in a jump or a return. */
-export type Continuation = (outcome: Outcome, context: Context) => void;
+export interface Continuation {
+  (outcome: Outcome, context: Context): void;
+  /** A type that the item is sure to have, and that is shorter to write than its own. */
+  readonly itemType?: string | undefined;
+  /** Set if it only stores the match in `fields` and goes on, so that another function can do the storing. */
+  readonly round?: StoredRound | undefined;
+}
+
+/** An object that holds what a long loop has gathered, and that the functions for its rounds are given. */
+export interface Fields {
+  readonly name: string;
+  readonly type: string;
+}
+
+export interface StoredRound {
+  readonly fields: Fields;
+  readonly store: (outcome: Outcome, context: Context) => void;
+  /** The rest, given the end of the match. */
+  readonly resume: (end: Cursor, context: Context) => void;
+}
 
 export function cursor(base: string): Cursor {
   return { base, offset: 0 };
@@ -158,7 +183,7 @@ export function blockOf(context: Context, write: (inner: Context) => void): Stat
   return out;
 }
 
-/** For a child whose tokens go nowhere but back to its parent. */
+/** For a child whose items go nowhere but back to its parent. */
 export function withWant(want: Want, context: Context): Context {
   return { ...context, want, sink: undefined, ownsSink: false };
 }

@@ -126,7 +126,7 @@ export function matchBracket(node: PlannedNode<"bracket">, state: MatchState, co
   return match(node.body, state, { ...context, failure: { records, exit: [note, ...exit] } });
 }
 
-/** Tries `target` at each place from the variable `from` on, stepping over skipped text. `found` must leave the loop. */
+/** Tries `target` at each position from the variable `from` on, stepping over skipped text. `found` must leave the loop. */
 function search(
   from: Cursor,
   { target, over }: { target: PlannedExpression; over?: PlannedExpression | undefined },
@@ -192,10 +192,10 @@ export function matchRecover(node: PlannedNode<"recover">, state: MatchState, co
       ...(committed ? when(holds(committed), [{ kind: "throw", value: committed }]) : []),
       ...failureCode(inner),
     ];
-    const errorAt = constant("fault", callRuntime(inner, "rejoinFailures", parser, outer), inner, { effect: true });
+    const errorAt = constant("errorAt", callRuntime(inner, "rejoinFailures", parser, outer), inner, { effect: true });
     const contested = nextIsIn(emitter.fallbackChars(node), start, inner).yes;
-    const isFault = holds(callRuntime(inner, "isFault", parser, positionOf(start), errorAt, contested));
-    inner.out.push(...(inner.quiet ? giveUp : when(not(isFault), giveUp)));
+    const isError = holds(callRuntime(inner, "isFault", parser, positionOf(start), errorAt, contested));
+    inner.out.push(...(inner.quiet ? giveUp : when(not(isError), giveUp)));
     const resume = cursor(local("p"));
     inner.out.push(variable(resume.base, errorAt));
     search(resume, { target: node.sync }, state, inner, {

@@ -41,7 +41,7 @@ export function startingSink(name: string, context: Context): Sink {
   };
 }
 
-/** An array of the tokens that nothing else refers to. With `keep`, `parts` stay as they are for later use. */
+/** An array of the items that nothing else refers to. With `keep`, `parts` stay as they are for later use. */
 export function arrayOf(parts: readonly Part[], item: Type, context: Context, keep = false): string {
   const [first, ...rest] = parts;
   const adopted = first?.count === "many" && first.owned && !keep;
@@ -49,7 +49,7 @@ export function arrayOf(parts: readonly Part[], item: Type, context: Context, ke
   if (!adopted && parts.every(({ count }) => count !== "maybe")) {
     return `[${parts.map(({ count, code }) => (count === "many" ? `...${code}` : code)).join(", ")}]`;
   }
-  const name = constant("tokens", adopted ? first.code : "[]", context, { type: arrayType(item, context) });
+  const name = constant("items", adopted ? first.code : "[]", context, { type: arrayType(item, context) });
   const sink = arraySink(name, context);
   for (const part of adopted ? rest : parts) context.out.push(...sink.add(part));
   return name;
@@ -60,7 +60,7 @@ export function listOf(parts: readonly Part[], item: Type, full: boolean, contex
   return full ? `${context.frame.emitter.runtime("makeList")}<${typeText(item, context)}>(${array})` : array;
 }
 
-/** The one token among `parts`, or undefined if there is none. */
+/** The one item among `parts`, or undefined if there is none. */
 export function soleItem(parts: readonly Part[]): string {
   const [part] = parts;
   return part === undefined ? "undefined" : part.count === "many" ? `${part.code}[0]` : part.code;
@@ -92,7 +92,7 @@ export function reusable(code: string, wanted: string, type: Type, context: Cont
 export function reusableParts(parts: readonly Part[], item: Type, context: Context): Part[] {
   return parts.map((part) => {
     const type: Type = part.count === "many" ? { kind: "array", item, full: false } : item;
-    const code = reusable(part.code, context.hint ?? "token", type, context);
+    const code = reusable(part.code, context.hint ?? "item", type, context);
     return { count: part.count, code, ...(part.range && { range: part.range }) };
   });
 }

@@ -5,9 +5,8 @@ import { union, UNDEFINED, type Type } from "../../analysis/type.js";
 import type { PlannedExpression } from "../../model/expression.js";
 import { hidesNames, isWrapper } from "../../model/kinds.js";
 import { nameChildren } from "../../model/walk.js";
-import { printBlock } from "../code/print.js";
-import { referencesIn } from "../code/references.js";
 import { assign, variable, type Statement } from "../code/statements.js";
+import { usesIn } from "../code/tidy.js";
 import {
   cursor,
   positionOf,
@@ -15,15 +14,17 @@ import {
   type Binding,
   type Context,
   type Cursor,
+  type Fields,
+  type MatchState,
   type Outcome,
   type Part,
   type Sink,
-  type MatchState,
 } from "./context.js";
 import { infosOf } from "./names.js";
 import { arrayOf, arraySink, arrayType, soleItem, startingSink } from "./items.js";
+import { inVariables, type Storage } from "./storage.js";
 
-/** Variables that gather the tokens of whichever branches succeed. */
+/** Variables that gather the items of whichever branches succeed. */
 interface Collector {
   readonly parts: readonly Part[];
   readonly sink?: Sink;
@@ -39,19 +40,21 @@ export interface JoinOptions {
   readonly mayFailLater?: boolean;
   /** The code may go on without any branch having succeeded. */
   readonly mayBeEmpty?: boolean;
+  /** Default: variables. */
+  readonly storage?: Storage | undefined;
 }
 
 interface CollectorOptions extends JoinOptions {
+  readonly storage: Storage;
   readonly isOftenShort?: boolean;
 }
 
 function collector(shape: Shape, item: Type, wanted: string, options: CollectorOptions, context: Context): Collector {
-  const { replaces, isOftenShort } = options;
+  const { replaces, isOftenShort, storage } = options;
   if (shape === "none") return { parts: [], take: () => [] };
   if (shape === "many") {
     const type = arrayType(item, context);
-    const name = context.frame.local(wanted);
-    context.out.push({ kind: "declare", name, value: "[]", type, mutable: !!(replaces || isOftenShort) });
+    const name = storage.declare(wanted, type, "[]", !!(replaces || isOftenShort));
     const parts: Part[] = [{ count: "many", code: name, owned: true }];
     if (!replaces) {
       const sink = isOftenShort ? startingSink(name, context) : arraySink(name, context);
@@ -59,9 +62,8 @@ function collector(shape: Shape, item: Type, wanted: string, options: CollectorO
     }
     return { parts, take: (taken, inner) => [assign(name, arrayOf(taken, item, inner, true))] };
   }
-  const name = context.frame.local(wanted);
   const isSure = shape === "one" && !replaces;
-  context.out.push(variable(name, undefined, typeText(isSure ? item : union([item, UNDEFINED]), context)));
+  const name = storage.declare(wanted, typeText(isSure ? item : union([item, UNDEFINED]), context), undefined, true);
   const code = shape === "one" && replaces ? `(${name} as ${typeText(item, context)})` : name;
   return {
     parts: [{ count: shape === "one" ? "one" : "maybe", code }],
@@ -70,7 +72,7 @@ function collector(shape: Shape, item: Type, wanted: string, options: CollectorO
 }
 
 /** The key under which a loop tells the joins inside it what a name holds if this round does not bind it. */
-function ofEarlierRound(name: string): string {
+export function ofEarlierRound(name: string): string {
   return `earlier ${name}`;
 }
 
@@ -78,7 +80,7 @@ function isSeparatedList(node: PlannedExpression): boolean {
   return node.kind === "optional" || node.kind === "expect" ? isSeparatedList(node.body) : node.kind === "list";
 }
 
-/** How many tokens `node` adds to the list `name`. */
+/** How many items `node` adds to the list `name`. */
 function addedCount(node: PlannedExpression, name: string, facts: PlannedFacts): Count {
   const counts = nameChildren(node).map((child) => addedCount(child, name, facts));
   const inSequence = counts.reduce(addCounts, ZERO);
@@ -112,6 +114,8 @@ export class Join {
   readonly names: MatchState["names"];
   /** The end of the last branch that succeeded. */
   readonly at: Cursor;
+  /** Set if its storage is an object. */
+  readonly fields: Fields | undefined;
   readonly #items: Collector;
   readonly #bindings: Map<string, Binding>;
   readonly #commits: ((outcome: Outcome, context: Context) => Statement[])[] = [];
@@ -121,18 +125,25 @@ export class Join {
     const shapeFor = (count: Count, item: Type, exact: boolean): Shape => {
       const shape = shapeOf(count);
       if (shape === "none") return shape;
-      // An array tells a token that is undefined from no token.
+      // An array tells an item that is undefined from no item.
       const isAmbiguous = shape === "optional" && exact && context.frame.conventions.mayBeUndefined(item);
       return isAmbiguous ? "many" : shape;
     };
     const item = typer.item(node);
     const shape = context.want === "nothing" ? "none" : shapeFor(facts.count(node), item, context.want === "items");
-    const sink = options.replaces || (options.mayFailLater && !context.ownsSink) ? undefined : context.sink;
+    const { storage = inVariables(context) } = options;
+    const heldIn = storage.object;
+    const sink = heldIn || options.replaces || (options.mayFailLater && !context.ownsSink) ? undefined : context.sink;
     const isOftenShort = input.options.optimize && isSeparatedList(node);
-    const once = { ...options, isOftenShort, replaces: options.replaces || (options.repeats && shape !== "many") };
+    const once = {
+      ...options,
+      storage,
+      isOftenShort,
+      replaces: options.replaces || (options.repeats && shape !== "many"),
+    };
     this.#items = sink
       ? { parts: [], sink, take: (parts) => parts.flatMap((part) => sink.add(part)) }
-      : collector(shape, item, context.hint ?? (shape === "many" ? "items" : "token"), once, context);
+      : collector(shape, item, context.hint ?? (shape === "many" ? "items" : "item"), once, context);
     if (once.replaces && !options.replaces) {
       const { take } = this.#items;
       this.#items = { ...this.#items, take: (parts, inner) => (parts.length > 0 ? take(parts, inner) : []) };
@@ -152,29 +163,33 @@ export class Join {
           shapeFor(addedCount(node, name, facts), info.type, true),
           info.type,
           name,
-          options,
+          { ...options, storage },
           context,
         );
         const parts = [...(earlier?.parts ?? []), ...added.parts];
         this.#bindings.set(name, { info, code: "", parts });
         const known = options.repeats ? parts : (earlier?.parts ?? []);
-        inside.set(name, { info, code: "", parts: known });
+        inside.set(name, { info, code: "", parts: known, heldIn });
         this.#commits.push((outcome, inner) =>
           added.take(outcome.names.get(name)?.parts.slice(known.length) ?? [], inner),
         );
         continue;
       }
-      const local = context.frame.local(name);
       const type = typeOfName(info);
       const isSure = info.definite && !earlier && !options.repeats && !options.replaces;
       const fallback = earlier ?? (info.definite ? undefined : state.names.get(ofEarlierRound(name)));
       const held = union([type, fallback ? typeOfName(fallback.info) : isSure ? type : UNDEFINED]);
-      context.out.push(variable(local, fallback?.code, typeText(held, context)));
+      const local = storage.declare(name, typeText(held, context), fallback?.code, true);
       const isExact = isSure || (!info.definite && !fallback);
       this.#bindings.set(name, { info, code: isExact ? local : `(${local} as ${typeText(type, context)})`, parts: [] });
-      if (options.repeats && earlier) inside.set(name, { ...earlier, code: local });
+      if (options.repeats && earlier) inside.set(name, { ...earlier, code: local, heldIn });
       else if (options.repeats) {
-        inside.set(ofEarlierRound(name), { info: { ...info, type: held, definite: false }, code: local, parts: [] });
+        inside.set(ofEarlierRound(name), {
+          info: { ...info, type: held, definite: false },
+          code: local,
+          parts: [],
+          heldIn,
+        });
       }
       this.#commits.push((outcome) => {
         const binding = outcome.names.get(name);
@@ -185,22 +200,30 @@ export class Join {
     }
     this.names = inside;
 
-    this.at = cursor(context.frame.local("p"));
+    this.fields = storage.finish();
+
+    const [onlyName, ...otherNames] = boundNames(node).keys();
+    const word = context.hint ?? (otherNames.length === 0 ? onlyName : undefined);
+    this.at = cursor(context.frame.local(word === undefined ? "end" : `${word}End`));
     const initial = options.replaces ? "-1" : options.repeats || options.mayBeEmpty ? positionOf(state.at) : undefined;
     context.out.push(variable(this.at.base, initial, initial === undefined ? "number" : undefined));
   }
 
-  /** Makes what a branch left final. */
-  commit(outcome: Outcome, context: Context): void {
-    const taking = [
+  /** The statements that keep the items and names of a branch. */
+  store(outcome: Outcome, context: Context): Statement[] {
+    return [
       ...this.#items.take(outcome.parts, context),
       ...this.#commits.flatMap((commit) => commit(outcome, context)),
     ];
+  }
+
+  /** Makes what a branch left final. */
+  commit(outcome: Outcome, context: Context): void {
+    const taking = this.store(outcome, context);
     const last = context.out.at(-1);
     const move = assign(this.at.base, positionOf(outcome.at));
-    // Moving first lets a call's end go straight into the variable, unless the tokens still need the old place.
-    const movesFirst =
-      last?.kind === "declare" && last.inline && !referencesIn(printBlock(taking)).includes(this.at.base);
+    // Moving first lets a call's end go straight into the variable, unless the items still need the old position.
+    const movesFirst = last?.kind === "declare" && last.inline && !usesIn(taking).has(this.at.base);
     context.out.push(...(movesFirst ? [move, ...taking] : [...taking, move]));
   }
 

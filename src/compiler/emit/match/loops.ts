@@ -1,6 +1,7 @@
+import { boundNames } from "../../analysis/names.js";
 import { INDENTS } from "../../analysis/traits.js";
 import type { PlannedExpression, PlannedNode } from "../../model/expression.js";
-import { bindsNames, sequenceOf } from "../../model/walk.js";
+import { bindsNames, descendants, sequenceOf } from "../../model/walk.js";
 import {
   all,
   ALWAYS,
@@ -23,21 +24,24 @@ import {
   constant,
   cursor,
   exitBy,
-  failureCode,
   failUnless,
+  failureCode,
   one,
   positionOf,
   stateOf,
   typeText,
   withWant,
   type Context,
-  type Outcome,
+  type Cursor,
   type MatchState,
+  type Outcome,
 } from "./context.js";
 import { Join } from "./join.js";
 import { match, matchThen } from "./match.js";
 import { lookUp } from "./names.js";
+import { storing } from "./outlined.js";
 import { withLeadingSkipHoisted, madeProgress, afterSkip } from "./skipping.js";
+import { inFields, type Storage } from "./storage.js";
 import { noteReach } from "./stream.js";
 import { recordMessage } from "./terminals.js";
 import { soleItem } from "./items.js";
@@ -69,6 +73,12 @@ export function round(
     indent: steps.indent ?? join.branch.indent,
   };
   const at = withLeadingSkipHoisted(body, start.at, context);
+  if (join.fields && !facts.nullable(body)) {
+    const store = (outcome: Outcome, inner: Context): void => void inner.out.push(...join.store(outcome, inner));
+    const resume = (end: Cursor, inner: Context): void =>
+      void inner.out.push(assign(join.at.base, positionOf(end)), ...steps.after(inner));
+    return tryThen(body, { at, names: start.names }, context, storing({ fields: join.fields, store, resume }));
+  }
   // A look at the first character only pays where the match often fails.
   (steps.isLikely ? matchThen : tryThen)(body, { at, names: start.names }, context, (outcome, inner) => {
     const counts = any(madeProgress(body, at, outcome.at, inner), steps.mayBeEmpty ?? not(ALWAYS));
@@ -87,6 +97,16 @@ export function matchOptional(node: PlannedNode<"optional">, state: MatchState, 
   return join.result();
 }
 
+/** With more names than this, the functions for a loop's alternatives store them themselves instead of returning them. */
+const MOST_RETURNED_NAMES = 4;
+
+function storageFor(node: PlannedNode<"repeat" | "list">, context: Context): Storage | undefined {
+  const { outlined } = context.frame.emitter.input;
+  const isSplit = descendants(node).some((each) => outlined.has(each));
+  const names = isSplit ? [...boundNames(node).keys()].filter((name) => context.wantedNames.has(name)) : [];
+  return names.length > MOST_RETURNED_NAMES ? inFields(node.span, context) : undefined;
+}
+
 export function matchRepeat(node: PlannedNode<"repeat">, state: MatchState, context: Context): Outcome {
   const { facts } = context.frame.emitter;
   const limit =
@@ -96,7 +116,11 @@ export function matchRepeat(node: PlannedNode<"repeat">, state: MatchState, cont
       all(compare(limit, "!==", "undefined"), holds(`Number.isInteger(${limit})`), compare(limit, ">=", 0)),
       context,
     );
-  const join = new Join(node, state, context, { repeats: true, mayFailLater: !!limit || node.min > 1 });
+  const join = new Join(node, state, context, {
+    repeats: true,
+    mayFailLater: !!limit || node.min > 1,
+    storage: storageFor(node, context),
+  });
   const isCounted = !!limit || node.min > 1 || node.max < Infinity || (node.min === 1 && facts.nullable(node.body));
   const count = isCounted ? context.frame.local("count") : undefined;
   const min = limit || node.min;
@@ -132,9 +156,9 @@ export function matchList(node: PlannedNode<"list">, state: MatchState, context:
     const items = [item, more, ...(node.trailing ? [{ kind: "optional", span, body: separator } as const] : [])];
     return match(sequenceOf(items, span), state, context.want === "value" ? withWant("items", context) : context);
   }
-  const join = new Join(node, state, context, { repeats: true });
+  const join = new Join(node, state, context, { repeats: true, storage: storageFor(node, context) });
   const skip = context.frame.conventions.skipBefore(item);
-  const next = { ...cursor(context.frame.local("p")), justSkipped: skip };
+  const next = { ...cursor(context.frame.local("next")), justSkipped: skip };
   context.out.push(variable(next.base, positionOf(afterSkip(state.at, skip, context))));
   const label = context.frame.local("list");
   const itemLabel = context.frame.local("item");

@@ -22,16 +22,20 @@ import { matchBracket, matchCommit, matchCondition, matchLookahead, matchRecover
 import { matchInfix } from "./infix.js";
 import { matchGrow, matchIndented, matchList, matchOptional, matchRepeat } from "./loops.js";
 import { matchBind } from "./names.js";
+import { isOutlined, matchOutlined, matchOutlinedRound } from "./outlined.js";
 import { matchScope } from "./scopes.js";
 import { withLeadingSkipHoisted, failureRecords, afterSkip } from "./skipping.js";
 import { matchAnchor, matchClass, matchError, matchLiteral, matchRegex, matchSame } from "./terminals.js";
 import { reusableParts } from "./items.js";
 
 /** Emits code that matches `node` and goes on below, or fails in the context's way. */
-export function match(node: PlannedExpression, state: MatchState, context: Context): Outcome {
+export function match(node: PlannedExpression, state: MatchState, context: Context, itemType?: string): Outcome {
   const { facts } = context.frame.emitter;
   const yieldsNothing = context.want !== "nothing" && facts.shape(node) === "none";
-  const outcome = matchByKind(node, state, yieldsNothing ? withWant("nothing", context) : context);
+  const inner = yieldsNothing ? withWant("nothing", context) : context;
+  const outcome = isOutlined(node, state, context)
+    ? matchOutlined(node, state, inner, itemType)
+    : matchByKind(node, state, inner);
   // TypeScript cannot know that a rule never matches, and would check the code that follows.
   if (facts.count(node) === NEVER) context.out.push(...failureCode(context));
   return outcome;
@@ -39,6 +43,10 @@ export function match(node: PlannedExpression, state: MatchState, context: Conte
 
 /** Like `match`, but each alternative of a choice gets its own copy of what follows, instead of a join. */
 export function matchThen(node: PlannedExpression, state: MatchState, context: Context, then: Continuation): void {
+  if (isOutlined(node, state, context)) {
+    if (then.round) return matchOutlinedRound(node, state, context, then.round);
+    return then(match(node, state, context, then.itemType), context);
+  }
   if (node.kind === "choice") {
     const arms = node.alternatives.map((alternative) => ({ node: alternative, then }));
     return choose(arms, state, { ...context, ownsSink: false });

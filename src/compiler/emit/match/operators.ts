@@ -35,7 +35,7 @@ export class OperatorResult {
   readonly #body: PlannedExpression;
   readonly #operand: Type;
   readonly #context: Context;
-  /** What is carried, by name; `TOKENS` stands for all the tokens. */
+  /** What is carried, by name; `ALL_ITEMS` stands for all the items. */
   readonly #carried = new Map<string, NameInfo>();
 
   constructor(family: Family<PlannedExpression>, operand: Type, builds: boolean, state: MatchState, context: Context) {
@@ -62,7 +62,7 @@ export class OperatorResult {
     for (const [name, info] of builds ? namesAfter(body, NO_NAMES, typer) : []) {
       if (inner.wantedNames.has(name)) this.#carried.set(name, { ...info, ...(info.list && single(typeOfName(info))) });
     }
-    // The one token of a plain operator is both its `op` and all its tokens.
+    // The one item of a plain operator is both its `op` and all its items.
     const isPlain = facts.shape(body) === "one" && !bindsNames(body);
     if (hasOp || (hasItems && isPlain)) this.#carried.set("op", single(typer.value(body, style.full)));
     if (hasItems && !isPlain)
@@ -98,7 +98,7 @@ export class OperatorResult {
     return `[${codes.map(([, code]) => code).join(", ")}]`;
   }
 
-  /** The operator's own tokens. */
+  /** The operator's own items. */
   items(own: string, context: Context): Part[] {
     return this.#itemsIn(this.#unpack(own, context));
   }
@@ -133,11 +133,11 @@ export class OperatorResult {
     return new Map(
       entries.map(([name, info], index) => {
         const code = tuple ? `${tuple}[${index}]` : `${own} as ${types[index]}`;
-        return [name, { info, code: constant(propertyKey(name) === name ? name : "tokens", code, context), parts: [] }];
+        return [name, { info, code: constant(propertyKey(name) === name ? name : "items", code, context), parts: [] }];
       }),
     );
   }
 }
 
 /** No name of a grammar looks like this. */
-const ALL_ITEMS = "all tokens";
+const ALL_ITEMS = "all items";

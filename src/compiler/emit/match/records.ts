@@ -9,7 +9,7 @@ import { arrayOf, isSimple } from "./items.js";
 /** The code of each name's value. */
 type Fields = ReadonlyMap<string, string>;
 
-/** A plain record, or a `ParseResults` of this type whose tokens are `parts`. */
+/** A plain record, or a `ParseResults` of this type whose items are `parts`. */
 export function recordOf(fields: Fields, type: Type, parts: readonly Part[], context: Context): Part {
   if (type.kind === "record" && type.items) return one(resultsOf(fields, type, type.items, parts, context));
   const pinned = (code: string): string =>
@@ -18,7 +18,7 @@ export function recordOf(fields: Fields, type: Type, parts: readonly Part[], con
   const entries = [...fields].map(([name, code]) =>
     name === "__proto__"
       ? `["__proto__"]: ${code}`
-      : name === code && !RESERVED_WORDS.has(name)
+      : name === code && !RESERVED_WORDS.has(name) && !context.frame.names.isNumbered(code)
         ? name
         : `${propertyKey(name)}: ${pinned(code)}`,
   );
@@ -52,7 +52,7 @@ function arrayLiteral(items: readonly string[]): string {
   return `[${items.join(", ")}]`;
 }
 
-/** The runtime's `TokenTemplate`, if each token is a fixed text or the value of a name. */
+/** The runtime's `TokenTemplate`, if each item is a fixed text or the value of a name. */
 function templateOf(parts: readonly Part[], values: readonly string[]): string[] | undefined {
   const items = parts.map(({ count, code }) => {
     if (count === "one" && isFixedText(code)) return code;

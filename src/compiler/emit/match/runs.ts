@@ -15,7 +15,7 @@ export function asciiBits({ set }: CharClass): CharBits {
   return bitsOfSet(set) & ASCII;
 }
 
-/** A function from a place to the end of the run of `chars` there. */
+/** A function from a position to the end of the run of `chars` there. */
 export function runFunction(chars: CharClass, emitter: Emitter, topic: string): string {
   return emitter.once(`run ${chars.source}`, "helpers", `pass${pascalCase(topic)}`, (name) => {
     const body = runBody(chars, emitter, topic);

@@ -46,7 +46,7 @@ function buildRecord(builder: ResultBuilder, matched: Matched, context: Context,
   return recordOf(fields, type, matched.parts, context);
 }
 
-/** The one token of a scope or an operator. An action runs here. */
+/** The one item of a scope or an operator. An action runs here. */
 export function buildResult(builder: ResultBuilder, matched: Matched, context: Context): Part {
   const { emitter } = context.frame;
   const { result, style } = builder;
@@ -89,7 +89,7 @@ function readsNames(node: PlannedExpression): boolean {
   });
 }
 
-/** What the body of a scope or an operator must yield. `closes`: its own token is going to be built. */
+/** What the body of a scope or an operator must yield. `buildsResult`: its own item is going to be built. */
 export function contextForBody(
   builder: ResultBuilder,
   body: PlannedExpression,

@@ -14,7 +14,7 @@ import {
   type Failure,
 } from "./context.js";
 
-/** The place after `skip`, which is only computed if the code above has not. */
+/** The position after `skip`, which is only computed if the code above has not. */
 export function afterSkip(at: Cursor, skip: Skip, context: Context): Cursor {
   if (skip === undefined || skip === INDENTED_SKIP || at.justSkipped === skip) return at;
   const known = at.afterSkip?.get(skip);
@@ -26,7 +26,7 @@ export function afterSkip(at: Cursor, skip: Skip, context: Context): Cursor {
 /** The control characters and the space. */
 const BLANKS = (1n << 33n) - 1n;
 
-/** The code for the place after `skip`. Where most characters cannot begin skipped text, it looks before it calls. */
+/** The code for the position after `skip`. Where most characters cannot begin skipped text, it looks before it calls. */
 export function skipCall(skip: string, at: Cursor, context: Context): string {
   const { emitter, conventions } = context.frame;
   const { facts, input } = emitter;
@@ -42,12 +42,12 @@ export function skipCall(skip: string, at: Cursor, context: Context): string {
   return `${isToken} ? ${positionOf(at)} : ${call}`;
 }
 
-/** `at`, with the place after `skip` computed once for all the code that follows. */
+/** `at`, with the position after `skip` computed once for all the code that follows. */
 export function withSkipHoisted(at: Cursor, skip: Skip, context: Context): Cursor {
   return withSkipResult(at, skip, afterSkip(at, skip, context));
 }
 
-/** `at`, prepared for the skip that `node` begins with, if there is just one. */
+/** `at`, with the skip that `node` begins with hoisted, if there is just one. */
 export function withLeadingSkipHoisted(node: PlannedExpression, at: Cursor, context: Context): Cursor {
   const skips = context.frame.emitter.facts.skipsBeforeFirstToken(node);
   return skips.length === 1 ? withSkipHoisted(at, skips[0], context) : at;
@@ -64,7 +64,7 @@ function withSkipResult(at: Cursor, skip: Skip, target: Cursor): Cursor {
   return skip === undefined || target === at ? at : { ...at, afterSkip: new Map(at.afterSkip).set(skip, target) };
 }
 
-/** Where the first token of a match of `node` from `from` to `to` begins. `from` is prepared for `node`. */
+/** Where the first token of a match of `node` from `from` to `to` begins. Its leading skip has been hoisted in `from`. */
 export function startOfMatch(node: PlannedExpression, from: Cursor, to: Cursor, context: Context): string {
   const { facts } = context.frame.emitter;
   const skips = facts.skipsBeforeFirstToken(node);
@@ -87,7 +87,7 @@ export function madeProgress(node: PlannedExpression, from: Cursor, to: Cursor, 
   return compare(positionOf(to), ">", start);
 }
 
-/** The calls that record `expected` at `at`, and `at` prepared for the skips that they need. */
+/** The calls that record `expected` at `at`, and `at` with the skips that they need hoisted. */
 export function failureRecords(
   expected: readonly Expected[],
   at: Cursor,

@@ -5,7 +5,6 @@ import { bodyOf, parametersOf, type Parameter } from "../../types/user-code.js";
 import { referencesIn } from "../code/references.js";
 import { assign } from "../code/statements.js";
 import type { Emitter } from "../emitter.js";
-import { pascalCase } from "../../types/namer.js";
 import { callRuntime, stateOf, type Context, type MatchState } from "./context.js";
 import { lookUp } from "./names.js";
 import { detached, inWholeInput } from "./stream.js";
@@ -25,7 +24,7 @@ function functionOf(code: UserCode, emitter: Emitter): { name: string; parameter
   if (!signature) throw new Error("internal error: code without a signature");
   const unused = emitter.input.inferred.unusedParameters.get(code.id);
   const parameters = parametersOf(signature, analysis, scope).filter(({ name }) => !unused?.has(name));
-  const wanted = `${signature.role === "action" ? "build" : "check"}${pascalCase(signature.rule)}`;
+  const wanted = `${signature.role === "action" ? "build" : "check"}${scope.stemOf(signature.rule)}`;
   const name = emitter.once(`code ${code.id}`, "actions", wanted, (declared) => {
     const returns =
       signature.role === "condition"

@@ -1,13 +1,14 @@
 import { CHANGES_CONTEXT } from "../../analysis/traits.js";
 import type { Type } from "../../analysis/type.js";
+import { pascalCase } from "../../types/namer.js";
 import { bodyOf, parametersOf } from "../../types/user-code.js";
 import { referencesIn } from "../code/references.js";
 import { lineComments } from "../comments.js";
 import type { Conventions } from "../conventions.js";
+import { sourceLine, stemAt, wordFor } from "../describe.js";
 import type { Emitter } from "../emitter.js";
 import { typeOfPrintFunction } from "../../types/public-api.js";
-import { pascalCase } from "../../types/namer.js";
-import type { RuleId, Skip, UserCode } from "../../model/expression.js";
+import type { RuleId, Skip, SourceExpression, UserCode } from "../../model/expression.js";
 import type { SourceRule } from "../../model/grammar.js";
 import { findAll } from "../../model/walk.js";
 import { idInRole } from "../../plan/lexical.js";
@@ -33,6 +34,7 @@ class PrinterWriter implements Links {
   readonly #names = new Map<RuleId, string>();
   /** The top-level names that the declaration being written refers to. */
   #uses = new Set<string>();
+  #rule: RuleId = "";
 
   constructor(emitter: Emitter, conventions: Conventions) {
     const { analysis } = emitter.input;
@@ -70,6 +72,7 @@ class PrinterWriter implements Links {
 
     for (const [id, name] of this.#names) {
       const rule = facts.rule(id);
+      this.#rule = id;
       this.#uses = new Set([scope.local("PrintForm")]);
       const body = rule.print ? this.#custom(rule, textOf(rule.print)) : this.#forms.ofRule(id);
       const comment = rule.origin === "skip" ? "What is skipped." : `The rule \`${rule.title}\`, for printing.`;
@@ -82,11 +85,21 @@ class PrinterWriter implements Links {
   rule(id: RuleId): string {
     let name = this.#names.get(id);
     if (name === undefined) {
-      const { scope, input } = this.#emitter;
-      name = scope.namer.topLevel(`formOf${input.analysis.facts.rule(id).origin === "skip" ? "Skip" : pascalCase(id)}`);
+      const { scope } = this.#emitter;
+      name = scope.namer.topLevel(`formOf${scope.stemOf(id)}`);
       this.#names.set(id, name);
     }
     return this.#use(name);
+  }
+
+  part(node: SourceExpression, form: string): string {
+    const { scope } = this.#emitter;
+    const wanted = `formOf${stemAt(node.span, this.#rule, this.#emitter)}${pascalCase(wordFor(node, this.#emitter) ?? "part")}`;
+    const name = this.#emitter.once(`form ${form}`, "helpers", wanted, (declared) => ({
+      text: `${lineComments(sourceLine(node.span))}\nfunction ${declared}(): ${scope.local("PrintForm")} {\nreturn ${form};\n}`,
+      uses: [...this.#uses],
+    }));
+    return `${this.#use(name)}()`;
   }
 
   skip(skip: Skip): string | undefined {
@@ -156,7 +169,7 @@ class PrinterWriter implements Links {
     return shape === "optional" ? form("choice", { winner: quote("any"), alternatives: list([custom, body]) }) : custom;
   }
 
-  /** What `typeof` can say of a token of this type, if that is known. */
+  /** What `typeof` can say of an item of this type, if that is known. */
   #typeofs(item: Type): string | undefined {
     const { scope, input } = this.#emitter;
     const names = input.analysis.aliases.concrete(item).map((type) => {

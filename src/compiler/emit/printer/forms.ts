@@ -19,9 +19,14 @@ export interface Links {
   /** The field `skip` of a token, which is left out for the usual one. */
   skip(skip: Skip): string | undefined;
   wordChars(source: string): string;
+  /** The call of a function that returns `form`, which stands for `node`. */
+  part(node: SourceExpression, form: string): string;
   /** The fields that let the printer test a condition, if it can. */
   condition(code: UserCode): Fields;
 }
+
+/** In characters. */
+const LONGEST_FORM = 2500;
 
 /** Turns the expressions of a grammar into the forms that the printer's runtime runs backwards. */
 export class FormWriter {
@@ -116,8 +121,10 @@ export class FormWriter {
       case "choice":
       case "longest":
         return this.#choice(node);
-      case "anyOrder":
-        return this.#anyOrder(node);
+      case "anyOrder": {
+        const own = this.#anyOrder(node);
+        return own.length > LONGEST_FORM / 2 ? this.#links.part(node, own) : own;
+      }
       case "optional":
         return form("repeat", { min: 0, max: 1, body: body() });
       case "repeat":
@@ -156,6 +163,16 @@ export class FormWriter {
     }
   }
 
+  /** Where together they would make one function too long to read, the longer ones get their own. */
+  #writeAll(nodes: readonly SourceExpression[]): string[] {
+    const forms = nodes.map((node) => this.write(node));
+    if (forms.join().length <= LONGEST_FORM) return forms;
+    return nodes.map((node, index) => {
+      const own = forms[index] ?? "";
+      return own.length > LONGEST_FORM / 15 ? this.#links.part(node, own) : own;
+    });
+  }
+
   #dropped(node: SourceExpression): string {
     const isLiteral = node.kind === "lexeme" && node.body.kind === "literal";
     return isLiteral ? this.write(node, { dropped: true }) : form("drop", { body: this.write(node) });
@@ -189,13 +206,13 @@ export class FormWriter {
       winner: node.kind === "longest" && quote("longest"),
       named: bindsNames(node),
       order: order.some((index, at) => index !== at) && list(order),
-      alternatives: list(alternatives.map((each) => this.write(each))),
+      alternatives: list(this.#writeAll(alternatives)),
     });
   }
 
-  /** Names are written in the grammar's order. Tokens keep the order of the input, so they may need another. */
+  /** Names are written in the grammar's order. Items keep the order of the input, so they may need another. */
   #anyOrder({ elements, span }: SourceNode<"anyOrder">): string {
-    const inOrder = form("sequence", { items: list(elements.map((element) => this.write(element))) });
+    const inOrder = form("sequence", { items: list(this.#writeAll(elements)) });
     const yielding = elements.filter((element) => this.#facts.shape(element) !== "none");
     if (yielding.length < 2 || elements.some(bindsNames)) return form("opaque", { body: inOrder });
     const one = choiceOf(

@@ -60,7 +60,7 @@ export function shortestLengths(facts: SourceFacts): Fact<number, SourceExpressi
   });
 }
 
-/** The fewest tokens that an expression yields. */
+/** The fewest items that an expression yields. */
 export function fewestItems(facts: SourceFacts): Fact<number, SourceExpression> {
   return cheapest(facts, 0, (node) => {
     const shape = facts.shape(node);

@@ -7,15 +7,15 @@ import { children, choiceOf, sequenceOf } from "../../model/walk.js";
 import { flatElements } from "./layout.js";
 import { fewestItems } from "./lengths.js";
 
-/** What keeps the printer from going round a cycle of rules for ever with the same tokens. */
+/** What keeps the printer from going round a cycle of rules for ever with the same items. */
 export interface RecursionGuard {
   /** The call is like that inside parentheses, and is made as seldom as will do. */
   readonly wraps: boolean;
-  /** The tokens that must be left for what stands before the call. */
+  /** The items that must be left for what stands before the call. */
   readonly after: number;
 }
 
-/** A call whose tokens become those of its rule. */
+/** A call whose items become those of its rule. */
 interface PassThroughCall {
   readonly from: RuleId;
   readonly call: SourceNode<"call">;
@@ -29,7 +29,7 @@ export function recursionGuards(facts: SourceFacts): ReadonlyMap<SourceExpressio
   const sum = (elements: readonly SourceExpression[]): number =>
     elements.reduce((total, element) => total + fewest(element), 0);
 
-  /** `resultName` is set inside a scope that gives the value of that name, where only the name's tokens pass. */
+  /** `resultName` is set inside a scope that gives the value of that name, where only the name's items pass. */
   function passThroughCalls(
     node: SourceExpression,
     around: Omit<PassThroughCall, "call">,
@@ -108,7 +108,7 @@ function inCycles(passThroughCalls: readonly PassThroughCall[]): PassThroughCall
 }
 
 /**
- * A rule that lists tokens by calling itself last, as a loop. The printer works from the end, where it would have to
+ * A rule that lists items by calling itself last, as a loop. The printer works from the end, where it would have to
  * guess how deep such a rule goes.
  */
 export function tailCallsAsLoop({ id, body }: SourceRule, facts: SourceFacts): SourceExpression | undefined {

@@ -9,7 +9,7 @@ import { inverseOf } from "../../analysis/inverses.js";
 import type { FormWriter } from "./forms.js";
 import { form, list, object, strings, type Fields } from "./notation.js";
 
-/** How the runtime is told that a value is not just one token. No tokens at all are an empty array. */
+/** How the runtime is told that a value is not just one item. No items at all are an empty array. */
 export function printedShape(shape: Shape): "optional" | "many" | undefined {
   return shape === "one" ? undefined : shape === "none" ? "many" : shape;
 }
