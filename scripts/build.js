@@ -38,7 +38,10 @@ function node(script) {
 function removeStaleFiles() {
   for (const file of filesUnder("dist")) {
     if (file.startsWith("dist/.") || file.startsWith("dist/grammars/")) continue;
-    const source = file.slice("dist/".length).replace(/\.(js|d\.ts)$/, ".ts");
+    const source = file
+      .slice("dist/".length)
+      .replace(/\.(js|d\.ts)$/, ".ts")
+      .replace(/\.d\.cts$/, ".cjs");
     if (!existsSync(source)) rmSync(file);
   }
 }

@@ -1,5 +1,5 @@
 import type { AST } from "@eslint-community/regexpp";
-import { JS, type CharSet } from "refa";
+import type { CharSet } from "refa";
 import { ZERO } from "../analysis/counts.js";
 import type { SourceFacts } from "../analysis/facts.js";
 import { leastFixedPoint, type Fact } from "../analysis/fixed-point.js";
@@ -9,6 +9,7 @@ import type { SourceExpression, RuleId } from "../model/expression.js";
 import { yieldsItemsOfBody } from "../model/kinds.js";
 import { patternOf, setOfElement } from "../model/regex.js";
 import { children } from "../model/walk.js";
+import { JS } from "../model/regex-libraries.cjs";
 
 const WHITESPACE = charClass("[\\s]").set;
 

@@ -1,10 +1,11 @@
-import { JS, type CharSet } from "refa";
+import type { CharSet } from "refa";
 import type { SourceFacts } from "../analysis/facts.js";
 import { setOfCode } from "../model/char-bits.js";
 import type { CharClass } from "../model/char-class.js";
 import type { SourceExpression, SourceNode } from "../model/expression.js";
 import { hasAlternatives, isWrapper, yieldsNothing } from "../model/kinds.js";
 import { patternOf, setOfElement } from "../model/regex.js";
+import { JS } from "../model/regex-libraries.cjs";
 
 /** What is known of the input where an expression matches. */
 export interface KnownPrefix {

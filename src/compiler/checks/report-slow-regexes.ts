@@ -1,9 +1,15 @@
-import { visitRegExpAST, type AST } from "@eslint-community/regexpp";
-import { JS, NFA, Words, getIntersectionWordSets } from "refa";
-import { analyse as analyseBacktracking } from "scslre";
+import type { AST } from "@eslint-community/regexpp";
 import { patternOf, type RegexText } from "../model/regex.js";
 import type { Check } from "./check.js";
 import { allOfKind, quoteText } from "./expressions.js";
+import {
+  visitRegExpAST,
+  JS,
+  NFA,
+  Words,
+  getIntersectionWordSets,
+  analyseBacktracking,
+} from "../model/regex-libraries.cjs";
 
 // These bound the time by size rather than by the clock, so that a grammar gets the same warnings everywhere.
 const LONGEST_REGEX = 2_000;

@@ -1,5 +1,5 @@
-import { CharSet } from "refa";
 import { classOfSet } from "./char-class.js";
+import { CharSet } from "./regex-libraries.cjs";
 
 /**
  * An approximate set of characters, as used in FIRST sets. There is a bit for each ASCII character, one for each of the

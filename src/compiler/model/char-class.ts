@@ -1,5 +1,5 @@
-import { RegExpParser } from "@eslint-community/regexpp";
-import { JS, type CharSet } from "refa";
+import type { CharSet } from "refa";
+import { RegExpParser, JS } from "./regex-libraries.cjs";
 
 export interface CharClass {
   /** The class as a Unicode-mode regex, with its brackets. */

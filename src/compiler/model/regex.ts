@@ -1,6 +1,7 @@
-import { RegExpParser, type AST } from "@eslint-community/regexpp";
-import { JS, type CharSet } from "refa";
+import type { AST } from "@eslint-community/regexpp";
+import type { CharSet } from "refa";
 import { escapeRegex } from "./char-class.js";
+import { RegExpParser, JS } from "./regex-libraries.cjs";
 
 export interface RegexText {
   readonly source: string;

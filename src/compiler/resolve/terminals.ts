@@ -1,10 +1,11 @@
-import { RegExpParser, visitRegExpAST, type AST } from "@eslint-community/regexpp";
+import type { AST } from "@eslint-community/regexpp";
 import { charClass, forgiveEscapes, type CharClass } from "../model/char-class.js";
 import type { SourceNode } from "../model/expression.js";
 import { SLASH_FIX } from "../syntax/hints.js";
 import type { Report } from "../text/diagnostic.js";
 import { LIMITS } from "../text/limits.js";
 import type { Span } from "../text/source.js";
+import { RegExpParser, visitRegExpAST } from "../model/regex-libraries.cjs";
 
 function reasonOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);

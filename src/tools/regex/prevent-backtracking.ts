@@ -1,5 +1,5 @@
-import { CharSet } from "refa";
 import { all, alwaysMatches, canBeEmpty, not, type Pattern } from "./pattern.js";
+import { CharSet } from "../../compiler/model/regex-libraries.cjs";
 
 const END_OF_INPUT = 0x110000;
 const MOST_LOOKAHEAD = 12;
