@@ -21,6 +21,10 @@ export const diskHost: Host = {
   directoryExists: (path) => statsOf(path)?.isDirectory() === true,
   realPath: (path) => realpathSync(path),
   // The real file, so that a diagnostic in it names a path that an editor can open.
-  resolveImport: (specifier) =>
-    specifier.startsWith("descant/grammars/") ? packageFile(specifier.slice("descant/".length)) : undefined,
+  resolveImport(specifier) {
+    if (!specifier.startsWith("descant/grammars/")) return undefined;
+    // As in the package's `exports`.
+    const recipe = /^descant\/grammars\/examples\/([\w-]+)\.gram$/.exec(specifier)?.[1];
+    return packageFile(recipe ? `examples/${recipe}/${recipe}.gram` : specifier.slice("descant/".length));
+  },
 };

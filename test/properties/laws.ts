@@ -22,6 +22,7 @@ export const BUILDS = {
   usual: loading({}),
   unoptimised: loading({ optimize: false, memoise: "none" }),
   memoised: loading({ memoise: "all" }),
+  split: loading({ longestFunction: 14 }),
   full: loading({}, withFullResults),
   typed: (grammars) => typecheckEach(grammars.map(printGrammar)),
 };
@@ -109,6 +110,7 @@ export const LAWS = {
   "scan finds what the reference interpreter finds": followsReference("scan", 300),
   "values and errors are the same without optimisation and memoisation": agreesWithUsual("unoptimised"),
   "values and errors are the same with every rule memoised": agreesWithUsual("memoised"),
+  "values and errors are the same with rules split into tiny functions": agreesWithUsual("split"),
   "toJSON() of full results is the plain result": agreesWithUsual("full"),
   "the output passes the strictest TypeScript": { builds: ["usual", "typed"], fewestComparisons: 15 },
   "any cutting of a stream gives the items or the error of parse": {

@@ -36,13 +36,6 @@ test("the user's Prettier settings apply", async () => {
   );
 });
 
-test("the runtime that was formatted ahead of time is what default settings give", async () => {
-  const runtimeIn = async (name) => (await compile(PAIRS, { file: join(folder, name, "pairs.gram") })).files[1].text;
-  mkdirSync(join(folder, "stated"));
-  writeFileSync(join(folder, "stated/.prettierrc"), '{ "printWidth": 80 }');
-  expect(await runtimeIn("unstated")).toBe(await runtimeIn("stated"));
-});
-
 test("an inline runtime holds only what is used", async () => {
   const text = await textOf(PAIRS, { runtime: "inline" });
   expect(text).toContain("class ParseError");

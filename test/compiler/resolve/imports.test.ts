@@ -67,3 +67,9 @@ test("imports in %code are moved along with the output, and typed", async () => 
   expect(parser.text).toContain('import { twice } from "../lib/helper.js";');
   expect(parser.text).toContain("export type Doubled = string[];");
 });
+
+test("a recipe can be imported from the package", async () => {
+  const [{ diagnostics, checked }] = await checkAll([main(`%import "descant/grammars/examples/pages.gram";`)]);
+  expect(diagnostics).toEqual([]);
+  expect(checked.analysis.grammar.entries).toHaveLength(1);
+});

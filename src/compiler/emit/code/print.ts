@@ -49,6 +49,8 @@ export function printBlock(body: Block): string {
         return `${statement.label}: {\n${lines(statement.body, targets)}\n}`;
       case "loop": {
         const { label, test } = statement;
+        // An earlier loop may have had the same label.
+        spelledOut.delete(label);
         const inside = lines(statement.body, { break: label, continue: label });
         return `${spelledOut.has(label) ? `${label}: ` : ""}${test ? `while (${test.yes})` : "for (;;)"} {\n${inside}\n}`;
       }
