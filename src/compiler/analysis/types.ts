@@ -8,7 +8,7 @@ import {
   type UserCode,
 } from "../model/expression.js";
 import type { Rule } from "../model/grammar.js";
-import { isLeaf, passesItemsOn, yieldsItemsOfBody, yieldsNothing } from "../model/kinds.js";
+import { isLeaf, isShaping, passesItemsOn, yieldsItemsOfBody, yieldsNothing } from "../model/kinds.js";
 import { bindsNames, children, choiceOf } from "../model/walk.js";
 import { textOf, type Span } from "../text/source.js";
 import { declarationsIn } from "../text/typescript.js";
@@ -184,6 +184,14 @@ export class Types {
     if (node.kind === "condition") return this.#addSignature(node.code, "condition", visible(), undefined);
     if (node.kind === "same") return constrainName(node, node.name);
     if (isLeaf(node)) return;
+    if (isShaping(node)) {
+      this.#visit(node.body, own, outer);
+      if (node.kind !== "combine" && node.kind !== "dict" && node.kind !== "ungroup") return;
+      // This names the parts of its type while the rule that it is in is known.
+      typer.item(node);
+      if (node.kind === "ungroup" && typer.facts.shape(node.body) === "many") return;
+      return void this.constraints.push({ node, type: typer.item(node.body) });
+    }
     switch (node.kind) {
       case "sequence":
         for (const element of node.elements) {
@@ -211,17 +219,7 @@ export class Types {
       case "recover":
         this.#visit(node.sync, NO_NAMES, visible());
         return this.#visit(node.body, own, outer, declared);
-      case "combine":
-      case "dict":
-      case "ungroup":
-        this.#visit(node.body, own, outer);
-        typer.item(node);
-        if (node.kind === "ungroup" && typer.facts.shape(node.body) === "many") return;
-        return void this.constraints.push({ node, type: typer.item(node.body) });
       case "drop":
-      case "group":
-      case "text":
-      case "located":
         return this.#visit(node.body, own, outer);
       case "lexeme":
       case "commit":

@@ -2,7 +2,7 @@ import type { SourceFacts } from "../../analysis/facts.js";
 import type { SourceExpression, SourceNode, RuleId } from "../../model/expression.js";
 import type { SourceRule } from "../../model/grammar.js";
 import { cycles } from "../../model/graph.js";
-import { isTerminal } from "../../model/kinds.js";
+import { isShaping, isTerminal } from "../../model/kinds.js";
 import { children, choiceOf, sequenceOf } from "../../model/walk.js";
 import { flatElements } from "./layout.js";
 import { fewestItems } from "./lengths.js";
@@ -36,6 +36,9 @@ export function recursionGuards(facts: SourceFacts): ReadonlyMap<SourceExpressio
     resultName?: string,
   ): PassThroughCall[] {
     if (isTerminal(node)) return [];
+    if (isShaping(node) || node.kind === "drop") {
+      return resultName === undefined && node.kind !== "ungroup" ? [] : passThroughCalls(node.body, around, resultName);
+    }
     switch (node.kind) {
       case "call":
         return resultName === undefined ? [{ ...around, call: node }] : [];
@@ -59,13 +62,6 @@ export function recursionGuards(facts: SourceFacts): ReadonlyMap<SourceExpressio
         return passThroughCalls(node.body, around, node.name === resultName ? undefined : resultName);
       case "infix":
         return passThroughCalls(node.operand, around, resultName);
-      case "drop":
-      case "text":
-      case "combine":
-      case "group":
-      case "dict":
-      case "located":
-        return resultName === undefined ? [] : passThroughCalls(node.body, around, resultName);
       case "anchor":
       case "error":
       case "condition":
@@ -74,7 +70,6 @@ export function recursionGuards(facts: SourceFacts): ReadonlyMap<SourceExpressio
         return [];
       case "lexeme":
       case "commit":
-      case "ungroup":
       case "choice":
       case "longest":
       case "optional":
