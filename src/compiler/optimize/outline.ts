@@ -108,7 +108,9 @@ export function outline(facts: PlannedFacts, longest = LONGEST_FUNCTION): Outlin
       extract(part);
     }
     if (linesOf(node) <= longest) return node;
-    if (hasAlternatives(node) || node.kind === "sequence") return regroup(node);
+    // Short alternatives are easy to read in any number, and splitting them costs a second look at the next character.
+    if (hasAlternatives(node)) return linesOf(node) > 1.5 * longest ? regroup(node) : node;
+    if (node.kind === "sequence") return regroup(node);
     if (node.kind === "anyOrder") {
       const groups = pack(
         node.elements.map((each) => [each]),
