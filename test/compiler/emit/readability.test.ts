@@ -114,3 +114,10 @@ describe("the uses of a rule with parameters", () => {
     expect(text).toContain("type Box2 = BoxOfB;");
   });
 });
+
+test("the function that docs/architecture.md shows is what its rule becomes", async () => {
+  const page = readFileSync("docs/architecture.md", "utf8");
+  const [, grammar, code] = /```descant size.gram\n(.*?)```.*?```ts\n(.*?)```/s.exec(page);
+  const bare = (text) => text.replace(/[\s()]/g, "");
+  expect(bare(await generated(grammar))).toContain(bare(code));
+});

@@ -2,11 +2,16 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { project } from "../../support/project.js";
 
-test.each(["cli.md", "tools.md"])("the sessions in %s run as shown, where `cat` shows a file to make", (page) => {
-  const manual = readFileSync(new URL(`../../../docs/${page}`, import.meta.url), "utf8");
+test.each([
+  ["README.md", 3],
+  ["docs/cli.md", 6],
+  ["docs/tools.md", 6],
+])("the sessions in %s run as shown, where `cat` shows a file to make", (page, fewestSteps) => {
+  const manual = readFileSync(new URL(`../../../${page}`, import.meta.url), "utf8");
   const { descant, write } = project();
   const steps = [...manual.matchAll(/^```console\n(.*?)^```/gms)].flatMap(([, body]) => body.split(/^\$ /m).slice(1));
-  expect(steps.length).toBeGreaterThan(5);
+  expect(steps.length).toBeGreaterThanOrEqual(fewestSteps);
+  for (const [, name, text] of manual.matchAll(/^```descant (\S+\.gram)\n(.*?)^```/gms)) write(name, text);
   for (const step of steps) {
     const [command, ...lines] = step.split("\n");
     const [program, ...args] = [...command.matchAll(/"([^"]*)"|\S+/g)].map(([word, quoted]) => quoted ?? word);
