@@ -18,7 +18,9 @@ import {
   type Part,
   type MatchState,
 } from "./context.js";
-import { matchBracket, matchCommit, matchCondition, matchLookahead, matchRecover, matchSkipTo } from "./control.js";
+import { matchBracket, matchCommit, matchCondition, matchLookahead } from "./control.js";
+import { matchRecover } from "./recover.js";
+import { matchSkipTo } from "./skip-to.js";
 import { matchInfix } from "./infix.js";
 import { matchGrow, matchIndented, matchList, matchOptional, matchRepeat } from "./loops.js";
 import { matchBind } from "./names.js";
