@@ -485,6 +485,30 @@ const passSingleQuoted = (codes: Uint8Array, p: number): number => {
   return p;
 };
 
+const state = /* @__PURE__ */ createState({
+  format: 1,
+  expected: [
+    /* 0 */ ["end of input"],
+    /* 1 */ ["an identifier"],
+    /* 2 */ ['"="'],
+    /* 3 */ ["a number", "a string"],
+    /* 4 */ ['"ms"', '"s"'],
+    /* 5 */ ['"."', "a digit"],
+    /* 6 */ ["a digit"],
+    /* 7 */ ["an escape"],
+    /* 8 */ ['"\\""'],
+    /* 9 */ ['"\'"'],
+    /* 10 */ ['"u"', '"u{"', '"x"'],
+    /* 11 */ ["a hexadecimal digit"],
+    /* 12 */ ["/(?:10|0?[0-9a-fA-F])?[0-9a-fA-F]{1,4}/"],
+    /* 13 */ ['"}"'],
+  ],
+  labels: [
+    ["a number", "a digit", '"."'],
+    ["an escape", '"x"', '"u"', '"u{"'],
+  ],
+});
+
 const SETTINGS_START = /[^\u{0}-@\[-\^`{-\u{7f}]/gu;
 
 const SKIPPED_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r ]/u);
@@ -522,27 +546,3 @@ const ENTRIES = {
 const SEARCHES = {
   settings: { match: startSettings, skip: skip, jump: SETTINGS_START },
 };
-
-const state = /* @__PURE__ */ createState({
-  format: 1,
-  expected: [
-    /* 0 */ ["end of input"],
-    /* 1 */ ["an identifier"],
-    /* 2 */ ['"="'],
-    /* 3 */ ["a number", "a string"],
-    /* 4 */ ['"ms"', '"s"'],
-    /* 5 */ ['"."', "a digit"],
-    /* 6 */ ["a digit"],
-    /* 7 */ ["an escape"],
-    /* 8 */ ['"\\""'],
-    /* 9 */ ['"\'"'],
-    /* 10 */ ['"u"', '"u{"', '"x"'],
-    /* 11 */ ["a hexadecimal digit"],
-    /* 12 */ ["/(?:10|0?[0-9a-fA-F])?[0-9a-fA-F]{1,4}/"],
-    /* 13 */ ['"}"'],
-  ],
-  labels: [
-    ["a number", "a digit", '"."'],
-    ["an escape", '"x"', '"u"', '"u{"'],
-  ],
-});

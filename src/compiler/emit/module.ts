@@ -1,6 +1,8 @@
 import { basename } from "pathe";
 import { RUNTIME_FORMAT } from "../../../runtime/core/state.js";
 import type { Expectation, UserCode } from "../model/expression.js";
+import { reachable } from "../model/graph.js";
+import { referencesIn } from "./code/references.js";
 import { parserHeader } from "./marker.js";
 import type { Plan } from "../plan/plan.js";
 import { withImportsFrom } from "../text/relative-imports.js";
@@ -70,7 +72,7 @@ export function emitModule(input: EmitInput, plan: Plan, { output, runtime }: Mo
     code,
     types: inSections(["types"]),
     functions: inSections(SECTIONS.slice(1, -2)),
-    constants: inSections(SECTIONS.slice(-2)),
+    constants: stateEarly(inSections(SECTIONS.slice(-2)), scope.state),
     signatures: publicFunctions(input.analysis, scope).map(({ name, doc, signature }) => ({
       section: "api",
       name: local(name),
@@ -80,6 +82,16 @@ export function emitModule(input: EmitInput, plan: Plan, { output, runtime }: Mo
     local,
   };
   return { text: moduleText(parts, "ts"), parts, userCode: emitter.userCode, ruleSpans: emitter.ruleSpans };
+}
+
+/** The state is made as soon as it can be, since that checks the runtime's format, and other constants call the runtime. */
+function stateEarly(constants: readonly Declaration[], state: string): Declaration[] {
+  const byName = new Map(constants.map((each) => [each.name, each]));
+  const early = reachable([state], (name) => {
+    const constant = byName.get(name);
+    return constant ? (constant.uses ?? referencesIn(constant.text)) : [];
+  });
+  return constants.toSorted((a, b) => Number(early.has(b.name)) - Number(early.has(a.name)));
 }
 
 function emitState({ scope, declarations, expectations }: Emitter, { hidden, silentPairs }: Plan): void {

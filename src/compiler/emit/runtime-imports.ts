@@ -1,6 +1,7 @@
 import type { RuntimeDeclaration, RuntimeFeature } from "../embedded/runtime.js";
 import { quote } from "../text/typescript.js";
 import type { ModuleScope } from "../types/module-scope.js";
+import { isInFormat1 } from "./format-1.js";
 import { namedImport, type Dialect, type LocalName } from "./module-syntax.js";
 
 /** What a parser imports from one module of the runtime. */
@@ -44,31 +45,42 @@ export function importsOf(
   });
 }
 
+/** Whether an import by name could fail to link beside an older runtime. Types and `require` never do. */
+export function needsNamespace({ name, isType }: RuntimeDeclaration, dialect: Dialect): boolean {
+  return !isType && !isInFormat1(name) && hasImportBindings(dialect);
+}
+
+function hasImportBindings(dialect: Dialect): boolean {
+  return dialect === "ts" || dialect === "js";
+}
+
 /** The paragraphs that bring the runtime into a parser. */
 export function importStatements(imports: readonly RuntimeImport[], dialect: Dialect, local: LocalName): string[] {
-  // What `require` gives is a constant already.
-  const isHot = ({ name }: RuntimeDeclaration): boolean => HOT.has(name) && (dialect === "ts" || dialect === "js");
-  const named = imports.flatMap(({ source, declarations }) =>
-    namedImport(
-      declarations.filter((each) => !isHot(each)),
-      source,
-      dialect,
-      local,
-    ),
-  );
-  const withHot = imports.filter(({ declarations }) => declarations.some(isHot));
-  const namespaces = withHot.map(({ source, namespace }) => `import * as ${namespace} from ${quote(source)};`);
-  const constants = withHot.flatMap(({ declarations, namespace }) =>
-    declarations
-      .filter(isHot)
-      .map(({ name }) => name)
-      .sort()
-      .map((name) => {
-        const type = name === "FAIL" && dialect === "ts" ? `: typeof ${namespace}.FAIL` : "";
-        return `const ${local(name)}${type} = ${namespace}.${name};`;
-      }),
-  );
-  const statements = [...named, ...namespaces].join("\n");
-  if (constants.length === 0) return [statements];
-  return [statements, `// Engines inline these more cheaply than imports.\n${constants.join("\n")}`];
+  const isHot = ({ name }: RuntimeDeclaration): boolean => HOT.has(name) && hasImportBindings(dialect);
+  const isNew = (each: RuntimeDeclaration): boolean => !isHot(each) && needsNamespace(each, dialect);
+  const isNamed = (each: RuntimeDeclaration): boolean => !isHot(each) && !isNew(each);
+  const statements = [
+    ...imports.flatMap(({ source, declarations }) => namedImport(declarations.filter(isNamed), source, dialect, local)),
+    ...imports
+      .filter(({ declarations }) => !declarations.every(isNamed))
+      .map(({ source, namespace }) => `import * as ${namespace} from ${quote(source)};`),
+  ];
+  const constants = (comment: string, isWanted: (declaration: RuntimeDeclaration) => boolean): string[] => {
+    const lines = imports.flatMap(({ declarations, namespace }) =>
+      declarations
+        .filter(isWanted)
+        .map(({ name }) => name)
+        .sort()
+        .map((name) => {
+          const type = name === "FAIL" && dialect === "ts" ? `: typeof ${namespace}.FAIL` : "";
+          return `const ${local(name)}${type} = ${namespace}.${name};`;
+        }),
+    );
+    return lines.length > 0 ? [[`// ${comment}`, ...lines].join("\n")] : [];
+  };
+  return [
+    statements.join("\n"),
+    ...constants("Engines inline these more cheaply than imports.", isHot),
+    ...constants("Not imported by name, so that a runtime without them can say that it is too old.", isNew),
+  ];
 }

@@ -1,10 +1,14 @@
 import { declarationsInForm, runtimeReferences, runtimeText } from "../embedded/runtime-code.js";
 import { runtimeDeclaration, runtimeDeclarations, type RuntimeDeclaration } from "../embedded/runtime.js";
 import { runtimeHeader, type RuntimeLayout } from "../emit/marker.js";
-import { namedExport, namedImport, RUNTIME_FORMS, type Dialect } from "../emit/module-syntax.js";
+import { namedExport, namedImport, RUNTIME_FORMS, type Dialect, type LocalName } from "../emit/module-syntax.js";
+import { needsNamespace } from "../emit/runtime-imports.js";
 import { reachable } from "../model/graph.js";
 import type { Target } from "../options.js";
+import { quote } from "../text/typescript.js";
 import { sharedName, sharedSpecifier } from "./shared-names.js";
+
+const CORE = sharedName("core", "split");
 
 const COMMON_JS_PROLOGUE = '"use strict";\nObject.defineProperty(exports, "__esModule", { value: true });';
 
@@ -34,14 +38,23 @@ export function runtimeFileText({ name, layout, target }: SharedFile, dialect: D
   const own = all.filter((each) => fileOf(each) === name);
   const referenced = new Set(own.flatMap((each) => runtimeReferences(each.name, form)));
   const foreign = all.filter((each) => fileOf(each) !== name && referenced.has(each.name));
-  const imports = [...new Set(foreign.map(fileOf))].flatMap((file) =>
-    namedImport(
-      foreign.filter((each) => fileOf(each) === file),
-      sharedSpecifier(file, target),
-      dialect,
-    ),
+  const namespaceOf = (each: RuntimeDeclaration): string => (fileOf(each) === CORE ? "core" : each.feature) + "Runtime";
+  const imports = [...new Set(foreign.map(fileOf))].flatMap((file) => {
+    const source = sharedSpecifier(file, target);
+    const declarations = foreign.filter((each) => fileOf(each) === file);
+    const named = declarations.filter((each) => !needsNamespace(each, dialect));
+    const other = declarations.find((each) => !named.includes(each));
+    return [
+      ...namedImport(named, source, dialect),
+      ...(other ? [`import * as ${namespaceOf(other)} from ${quote(source)};`] : []),
+    ];
+  });
+  const qualified = new Map(
+    foreign
+      .filter((each) => needsNamespace(each, dialect))
+      .map((each) => [each.name, `${namespaceOf(each)}.${each.name}`]),
   );
-  return runtimeModule(own, dialect, layout, imports);
+  return runtimeModule(own, dialect, layout, imports, (each) => qualified.get(each) ?? each);
 }
 
 /** These declarations as one module. */
@@ -50,6 +63,7 @@ export function runtimeModule(
   dialect: Dialect,
   layout: RuntimeLayout,
   imports: readonly string[] = [],
+  rename?: LocalName,
 ): string {
   const exports = declarations.filter(({ exported }) => exported);
   const paragraphs = [
@@ -57,7 +71,7 @@ export function runtimeModule(
     ...(dialect === "cjs" ? [COMMON_JS_PROLOGUE] : []),
     ...(imports.length > 0 ? [imports.join("\n")] : []),
     ...declarations.map(({ name, exported }) =>
-      runtimeText(name, RUNTIME_FORMS[dialect], { exported: exported && dialect !== "cjs" }),
+      runtimeText(name, RUNTIME_FORMS[dialect], { exported: exported && dialect !== "cjs", rename }),
     ),
     ...(dialect === "cjs" ? [namedExport(exports, dialect)] : []),
     // Without this, a declaration file exports all that it declares.
