@@ -486,7 +486,7 @@ const passSingleQuoted = (codes: Uint8Array, p: number): number => {
 };
 
 const state = /* @__PURE__ */ createState({
-  format: 1,
+  format: 2,
   expected: [
     /* 0 */ ["end of input"],
     /* 1 */ ["an identifier"],

@@ -1,7 +1,7 @@
 import { codesOfText, type Codes } from "./codes.js";
 
 /** The version of what generated parsers rely on. A parser works with a runtime of its own format or a later one. */
-export const RUNTIME_FORMAT = 1;
+export const RUNTIME_FORMAT = 2;
 
 /** What a rule returns when it does not match. */
 export const FAIL: unique symbol = /* @__PURE__ */ Symbol();

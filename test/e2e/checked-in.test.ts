@@ -8,6 +8,7 @@ import { strictErrors } from "../support/strict.js";
 import { exercising, GRAMMARS, OUTCOMES, readFixture, RELEASED } from "./formats.js";
 
 const SOURCES = GRAMMARS.map((name) => `${name}.gram`);
+const TOO_OLD = "Error: The Descant runtime is too old for this parser: run descant build again";
 const QUIET = { status: 0, stderr: "" };
 
 /** A project with the grammars, a small neighbour and `files`. */
@@ -63,12 +64,14 @@ describe.each(["ts", "js", "cjs"])("with the target %s", (target) => {
     expect(stdout).toBe("true true true\n");
   });
 
-  test("parsers that are built one by one make a split folder, which a released runtime may replace the core of", () => {
-    const { build, write, expectWorking } = folder(target);
+  test("parsers that are built one by one make a split folder, which one build repairs after a released one", () => {
+    const { build, write, run, expectWorking } = folder(target);
     for (const grammar of [...SOURCES, "small.gram"]) build(grammar);
     build("*.gram", "--check");
     expectWorking();
     write(core, released[core]);
+    expect(run("").stderr).toContain(TOO_OLD);
+    build("small.gram");
     expectWorking();
   });
 });
@@ -106,12 +109,12 @@ describe.each(["js", "cjs"])("with descant/runtime and the target %s", (target) 
     expectWorking();
   });
 
-  test("new parsers work with the released runtime", () => {
+  test("new parsers say that the released runtime is too old", () => {
     const files = ["descant-runtime", "descant-printing"].map((name) => `${name}.${target}`);
     const index = files.map((name) =>
       target === "js" ? `export * from "./${name}";` : `Object.assign(exports, require("./${name}"));`,
     );
-    const { build, expectWorking } = folder(target, {
+    const { build, run } = folder(target, {
       ...Object.fromEntries(files.map((name) => [`node_modules/descant/${name}`, RELEASED[`shared-${target}`][name]])),
       [`node_modules/descant/index.${target}`]: index.join("\n"),
       "node_modules/descant/package.json": JSON.stringify({
@@ -120,7 +123,7 @@ describe.each(["js", "cjs"])("with descant/runtime and the target %s", (target) 
       }),
     });
     build(...SOURCES, "--runtime", "package");
-    expectWorking();
+    expect(run("").stderr).toContain(TOO_OLD);
   });
 });
 
@@ -129,7 +132,7 @@ test("a parser of a later format than its runtime says what to do, as it loads",
   build(...SOURCES);
   write("records.js", read("records.js").replace(/\bformat: \d+,/, `format: ${RUNTIME_FORMAT + 1},`));
   const { status, stderr } = run("");
-  expect(stderr).toContain("Error: The Descant runtime is too old for this parser: run descant build again");
+  expect(stderr).toContain(TOO_OLD);
   expect(status).toBe(1);
 });
 

@@ -17,7 +17,7 @@ export type RuntimeLayout = "whole" | "split";
 
 /**
  * Descant 0.1 reads no format from the header of a split file, and so replaces the core with its whole runtime. That
- * serves its own parsers, and the split ones too.
+ * serves its own parsers, and the next build replaces it with a whole runtime that serves all.
  */
 export function runtimeHeader(layout: RuntimeLayout): string {
   const what = layout === "whole" ? "the runtime" : "part of the runtime";

@@ -2961,7 +2961,7 @@ function closestWord(word: string, candidates: readonly string[]): string | unde
 }
 
 /** The version of what generated parsers rely on. A parser works with a runtime of its own format or a later one. */
-const RUNTIME_FORMAT = 1;
+const RUNTIME_FORMAT = 2;
 
 /** What a rule returns when it does not match. */
 const FAIL: unique symbol = /* @__PURE__ */ Symbol();
@@ -3164,7 +3164,7 @@ function memoised<Result>(
 }
 
 const state = /* @__PURE__ */ createState({
-  format: 1,
+  format: 2,
   expected: [
     /* 0 */ ["end of input"],
     /* 1 */ ["a directive", "a rule"],
