@@ -27,6 +27,7 @@ const CASES = {
     ["'a'", '"a\nb"', '"a\\"', '"\\x4"', '"\\u12"', '"\\u{110000}"', '"a""b"'],
   ],
   singleQuoted: [{ "'it\\'s'": "it's", "'\\\\\"'": '\\"', "'\\ud83d\\ude00'": "😀" }, ['"a"', "'a\rb'", "'a\\'"]],
+  rawString: [{ '"c:\\art\\new"': "c:\\art\\new", "'it\\'s \"'": "it\\'s \"", "''": "" }, ['"a\\"', '"a\nb"', "a"]],
   tripleQuoted: [
     { '""""""': "", '"""a\n"b"" \\t"""': 'a\n"b"" \t', "'''a\\\nb\"\"\"'''": 'ab"""' },
     ['"a"', '"""a""', "\"\"\"a'''"],
@@ -37,7 +38,7 @@ const CASES = {
   slashComment: [same("//", "// a\\"), ["/ /", "// a\\\nb"]],
   cppComment: [same("/* a */", "// a \\ b", "// a\\\r\nb"), ["// a\nb", "/* a"]],
   hashComment: [same("#", "# a # b"), ["a", "# a\rb"]],
-  htmlComment: [same("<!---->", "<!-- a\n-- b --->"), ["<!-- a ->", "<! -- a -->"]],
+  htmlComment: [same("<!---->", "<!-->", "<!--->", "<!-- a --!>", "<!-- a\n-- b --->"), ["<!-- a ->", "<! -- a -->"]],
   nested: [
     { "()": [], "( a\n(b,c (d))e )": ["a", ["b,c", ["d"]], "e"], '("a )" don\'t)': ['"a )"', "don't"] },
     ["", "a", "(a", "(a))", "(a (b)"],
@@ -60,11 +61,28 @@ const CASES = {
   url: [
     same(
       "http://a",
+      "http://example.com./a",
+      "http://u:p@ss@a.example:/x",
+      "http://-a-.example:065535",
+      "file:///etc/hosts",
+      "http://0x7f.1",
+      "app://a.1",
       "git+ssh://me:pw@ex-ample.com:22/a%20b?c=d&e#f",
       "http://[2001:db8::1]/",
       "https://bücher.example?ü",
     ),
-    ["example.com", "http://", "http://-a", "http://a..b", "http://a/b c", "http://a:port", "mailto:a@example.com"],
+    [
+      "example.com",
+      "http://",
+      "http://a:65536/",
+      "http://192.0.2.256/",
+      "http://a.1",
+      "http:///",
+      "http://a..b",
+      "http://a/b c",
+      "http://a:port",
+      "mailto:a@example.com",
+    ],
   ],
   isoDate: [
     same("2024-02-29", "2000-02-29", "1999-12-31"),
@@ -77,16 +95,33 @@ const CASES = {
   htmlOpenTag: [
     {
       "<p>": tag("p"),
+      "<a b=1 c B=2>": tag("a", { b: "1", c: "" }),
+      '<a b=it\'s c="d"e=x<y f=>': tag("a", { b: "it's", c: "d", e: "x<y", f: "" }),
+      "<aÉ/b / >": tag("aÉ", { b: "" }),
+      "<a b=c'\"/>": tag("a", { b: "c'\"/" }),
       "<br/>": tag("br", {}, true),
       "<A\nHREF = 'x\">' data-n=/a/b hidden>": tag("a", { href: 'x">', "data-n": "/a/b", hidden: "" }),
       '<my-icon constructor="" />': tag("my-icon", { constructor: "" }, true),
     },
-    ["< p>", "<p", "</p>", "<1>", "<a b='c>", "<a b=>"],
+    ["< p>", "<p", "</p>", "<1>", "<a b='c>"],
   ],
-  htmlCloseTag: [{ "</p>": "p", "</H1\n>": "h1" }, ["<p>", "</ p>", "</p a>"]],
+  htmlCloseTag: [{ "</p>": "p", "</H1\n>": "h1", "</p a='>'/>": "p" }, ["<p>", "</ p>", "</p a"]],
   htmlEntity: [
-    { "&amp;": "&", "&nbsp;": "\u00a0", "&Eacute;": "É", "&#65;": "A", "&#x1F600;": "😀", "&#1114112;": "\ufffd" },
-    ["&amp", "& amp;", "&nope;", "&#;", "&#xg;"],
+    {
+      "&amp;": "&",
+      "&AMP": "&",
+      "&notin;": "∉",
+      "&#65": "A",
+      "&#150;": "–",
+      "&#x81;": "\x81",
+      "&#159;": "Ÿ",
+      "&nbsp;": "\u00a0",
+      "&Eacute;": "É",
+      "&#65;": "A",
+      "&#x1F600;": "😀",
+      "&#1114112;": "\ufffd",
+    },
+    ["&hellip", "& amp;", "&nope;", "&#;", "&#xg;"],
   ],
 };
 const NAMES = Object.keys(CASES);
@@ -148,6 +183,8 @@ test.each([
 test.each([
   ["ipv4", "192.0.2.1, 192.0.2.256 and 192.0.2.3.", ["192.0.2.1", "192.0.2.3"]],
   ["url", '<a href="http://a.example/b">http://c.example.</a>', ["http://a.example/b", "http://c.example"]],
+  ["url", "http://a:99999/ http://b: http://c-- http://d...e", ["http://b", "http://c", "http://d"]],
+  ["htmlEntity", "?a&copy=1&copyright &copy 2000", ["©"]],
   ["isoDate", "2024-01-023 2024-01-02T03:04", ["2024-01-02"]],
 ])("a search for std.%s does not cut a longer text short", (start, text, expected) => {
   expect([...plain.scan(text, { start })].map(({ value }) => value)).toEqual(expected);
@@ -158,6 +195,45 @@ test("std.ipv6 agrees with Node", () => {
   const address = fc.array(group, { minLength: 2, maxLength: 10, size: "max" }).map((groups) => groups.join(":"));
   const agrees = (text) => plain.safeParse(text, { start: "ipv6" }).ok === isIPv6(text);
   fc.assert(fc.property(address, agrees), { seed: 1, numRuns: 5_000 });
+});
+
+test("std.url agrees with `new URL`", () => {
+  const label = fc.constantFrom(
+    "a",
+    "-a",
+    "a-",
+    "a_b",
+    "é",
+    "0",
+    "08",
+    "017",
+    "255",
+    "256",
+    "65536",
+    "0x",
+    "0xfF",
+    "1e1",
+  );
+  const url = fc
+    .tuple(
+      fc.constantFrom("http://", "WSS://", "httpx://", "git+ssh://"),
+      fc.constantFrom("", "", "@", "u:p@", "u:p@ss@"),
+      fc.array(label, { minLength: 1, maxLength: 5 }).map((labels) => labels.join(".")),
+      fc.constantFrom("", "."),
+      fc.constantFrom("", "", ":", ":0", ":00080", ":65535", ":65536", ":100000", ":x"),
+      fc.constantFrom("/", "?a@b", "#c"),
+    )
+    .map((parts) => parts.join(""));
+  // Once it is optimised, Node's `URL.canParse` misreads Latin-1 text.
+  const isUrl = (text) => {
+    try {
+      return !!new URL(text);
+    } catch {
+      return false;
+    }
+  };
+  const agrees = (text) => plain.safeParse(text, { start: "url" }).ok === isUrl(text);
+  fc.assert(fc.property(url, agrees), { seed: 1, numRuns: 5_000 });
 });
 
 test("std.isoDate agrees with the calendar", () => {
@@ -203,6 +279,7 @@ test("each `@print` writes a text that parses back", async () => {
     real: fc.double({ noNaN: true, noDefaultInfinity: true }),
     fraction: fc.tuple(fc.integer({ min: -1e6, max: 1e6 }), fc.integer({ min: 1, max: 1e6 })).map(([a, b]) => a / b),
     htmlOpenTag: fc.constantFrom(...Object.values(CASES.htmlOpenTag[0])),
+    rawString: fc.constantFrom(...Object.values(CASES.rawString[0])),
     htmlCloseTag: fc.constant("h1"),
     htmlEntity: fc.constantFrom(...'&<>"é😀'),
   };
@@ -220,7 +297,7 @@ test("a module holds only the rules that it uses, and type-checks with all of th
   expect(results.flatMap(({ diagnostics }) => diagnostics)).toEqual([]);
   const [one, all] = results.map(({ files }) => files[0].text);
   const mentioned = (module) =>
-    ["a UUID", "an IPv6 address", "eacute;", "fromCodePoint"].filter((each) => module.includes(each));
+    ["a UUID", "an IPv6 address", "hellip;", "fromCodePoint"].filter((each) => module.includes(each));
   expect(mentioned(one)).toEqual(["a UUID"]);
   expect(mentioned(all)).toHaveLength(4);
   expect(strictErrors(results.flatMap(({ files }) => files))).toEqual([]);

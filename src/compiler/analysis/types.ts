@@ -306,8 +306,8 @@ export class Types {
     if (result.kind === "code") {
       const converted = CONVERTERS.get(this.converter(result.code) ?? "");
       visible.set("$value", { type: plainValue ?? record, list: false, definite: true, full: style.full });
-      const known =
-        declared ?? (result.code.knownResult && { string: STRING, number: NUMBER }[result.code.knownResult]);
+      const standard = { string: STRING, number: NUMBER, items: valueOf(items, "many", false) };
+      const known = declared ?? (result.code.knownResult && standard[result.code.knownResult]);
       if (!converted) this.#addSignature(result.code, "action", visible, known);
       type = converted ?? known ?? { kind: "action", id: result.code.id };
     }

@@ -17,8 +17,8 @@ export interface UserCode {
   readonly span: Span;
   /** The identifiers that the code may read, `$value` and its like included. */
   readonly mentions: ReadonlySet<string>;
-  /** Set for an action of the standard library, whose result needs no inference. */
-  readonly knownResult?: "string" | "number" | undefined;
+  /** Set for an action of the standard library, whose result needs no inference. `items`: an array of its own items. */
+  readonly knownResult?: "string" | "number" | "items" | undefined;
 }
 
 export type Constant = string | number | boolean | null;

@@ -7,6 +7,7 @@ export const STANDARD_RESULTS: ReadonlyMap<string, UserCode["knownResult"]> = ne
   ["fraction", "number"],
   ["_escaped", "string"],
   ["_tagName", "string"],
+  ["_attributes", "items"],
   ["_attributeName", "string"],
   ["_numberedEntity", "string"],
 ] as const);

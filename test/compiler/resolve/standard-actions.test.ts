@@ -27,7 +27,8 @@ test.for(DIRECTIVES.map((directives, index) => [directives, index]))(
     const found = new Set(
       actions.map(({ rule, code }) => `${rule.replace("copy.", "")}: ${checked.inferred.results.get(code.id)}`),
     );
-    expect([...found].sort()).toEqual([...STANDARD_RESULTS].map(([rule, type]) => `${rule}: ${type}`).sort());
+    const written = (type) => (type === "items" ? "Attribute[]" : type);
+    expect([...found].sort()).toEqual([...STANDARD_RESULTS].map(([rule, type]) => `${rule}: ${written(type)}`).sort());
   },
 );
 
