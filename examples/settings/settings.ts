@@ -90,7 +90,7 @@ const skip = (p: number): number => {
 };
 
 // settings = setting* ;
-// setting  = key:std.identifier "=" value:(std.number | std.quotedString) unit:(`ms` | `s`)? ;
+// setting  = key:std.identifier "=" value:(std.number | std.quotedString) unit:(!(std.identifier "=") ("ms" | "s"))? ;
 // @label("a string") quotedString = doubleQuoted | singleQuoted ;
 function parseSettings(p: number): Settings {
   const codes = state.codes;
@@ -150,26 +150,43 @@ function parseSettings(p: number): Settings {
     }
     let unit: "ms" | "s" | undefined;
     let unitEnd = valueEnd;
-    const p4 = codes[valueEnd]! > 32 ? valueEnd : skip(valueEnd);
-    const c2 = codes[p4]!;
-    switch (c2) {
-      case 109 /* m */:
-        // `ms`
-        if (codes[p4 + 1]! === 115 /* s */ && !precedesWord(p4 + 2) && !followsWord(p4)) {
-          unit = "ms";
-          unitEnd = p4 + 2;
-        } else fail(state, p4, 4);
-        break;
-      case 115 /* s */:
-        // `s`
-        if (precedesWord(p4 + 1) || followsWord(p4)) fail(state, p4, 4);
-        else {
-          unit = "s";
-          unitEnd = p4 + 1;
+    optional: {
+      const p4 = codes[valueEnd]! > 32 ? valueEnd : skip(valueEnd);
+      const c2 = codes[p4]!;
+      if (c2 === 109 /* m */ || c2 === 115 /* s */) {
+        const identifierEnd = matchStdIdentifierQuietly(p4);
+        if (identifierEnd >= 0) {
+          const p5 = codes[identifierEnd]! > 32 ? identifierEnd : skip(identifierEnd);
+          if (codes[p5]! === 61 /* = */) {
+            fail(state, p4, 4);
+            break optional;
+          }
         }
-        break;
-      default:
-        fail(state, p4, 4);
+        let item: "ms" | "s";
+        let end2: number;
+        const c3 = codes[p4]!;
+        switch (c3) {
+          case 109 /* m */:
+            // "ms"
+            if (codes[p4 + 1]! !== 115 /* s */) {
+              fail(state, p4, 4);
+              break optional;
+            }
+            item = "ms";
+            end2 = p4 + 2;
+            break;
+          case 115 /* s */:
+            // "s"
+            item = "s";
+            end2 = p4 + 1;
+            break;
+          default:
+            fail(state, p4, 4);
+            break optional;
+        }
+        unit = item;
+        unitEnd = end2;
+      } else fail(state, p4, 4);
     }
     items.push({ key, value, unit });
     end = unitEnd;
@@ -303,6 +320,16 @@ function parseSingleQuoted(p: number): SingleQuoted | Fail {
   }
   state.pos = end + 1;
   return joined;
+}
+
+// @token @label("an identifier") identifier = [\p{ID_Start}_] [\p{ID_Continue}]* ;
+function matchStdIdentifierQuietly(p: number): number {
+  const text = state.text;
+  const codes = state.codes;
+  const c = codes[p]!;
+  const p1: number = c > 127 ? matchRegex(IDENTIFIER_PATTERN, text, p) : IDENTIFIER_CHARS[c] === 1 ? p + 1 : -1;
+  if (p1 < 0) return -1;
+  return passIdentifier(codes, p1);
 }
 
 // @label("an escape") _escaped =
@@ -445,22 +472,10 @@ const passSkipped = (codes: Uint8Array, p: number): number => {
   return p;
 };
 
-const precedesWord = (p: number): boolean => {
-  const codes = state.codes;
-  const c = codes[p]!;
-  return c < 128 ? WORD_CHARS[c] === 1 : matchRegex(WORD_AFTER_PATTERN, state.text, p) >= 0;
-};
-
-const followsWord = (p: number): boolean => {
-  if (p === 0) return false;
-  const c = state.text.charCodeAt(p - 1);
-  return c < 128 ? WORD_CHARS[c] === 1 : matchRegex(WORD_BEFORE_PATTERN, state.text, p) >= 0;
-};
-
 // [\p{ID_Continue}]*
 const passIdentifier = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
-  while (WORD_CHARS[c] === 1) c = codes[++p]!;
+  while (IDENTIFIER_CHARS2[c] === 1) c = codes[++p]!;
   return c < 128 ? p : matchRun(IDENTIFIER_PATTERN2, state.text, p);
 };
 
@@ -492,7 +507,7 @@ const state = /* @__PURE__ */ createState({
     /* 1 */ ["an identifier"],
     /* 2 */ ['"="'],
     /* 3 */ ["a number", "a string"],
-    /* 4 */ ['"ms"', '"s"'],
+    /* 4 */ ['"ms"', '"s"', { weak: 'anything but std.identifier "="' }],
     /* 5 */ ['"."', "a digit"],
     /* 6 */ ["a digit"],
     /* 7 */ ["an escape"],
@@ -517,15 +532,11 @@ const NOT_KEY_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-@\[-\^`{-\u{7f}]|^$/u);
 
 const STD_NUMBER_CHARS = /* @__PURE__ */ asciiTable(/[+\-.0-9]/u);
 
-const WORD_CHARS = /* @__PURE__ */ asciiTable(/[0-9A-Z_a-z]/u);
-
-const WORD_AFTER_PATTERN = /[\p{ID_Continue}]/uy;
-
-const WORD_BEFORE_PATTERN = /(?<=[\p{ID_Continue}])/uy;
-
 const IDENTIFIER_PATTERN = /[\p{ID_Start}_]/uy;
 
 const IDENTIFIER_CHARS = /* @__PURE__ */ asciiTable(/[A-Z_a-z]/u);
+
+const IDENTIFIER_CHARS2 = /* @__PURE__ */ asciiTable(/[0-9A-Z_a-z]/u);
 
 const IDENTIFIER_PATTERN2 = /[\p{ID_Continue}]{1,4096}/uy;
 

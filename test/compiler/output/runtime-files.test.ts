@@ -9,7 +9,7 @@ import { readFixture, RELEASED } from "../../e2e/formats.js";
 import { strictErrors } from "../../support/strict.js";
 
 const SETTINGS = `settings = setting* ;
-  setting = key:std.identifier "=" value:(std.number | std.quotedString) unit:(\`ms\` | \`s\`)? ;`;
+  setting = key:std.identifier "=" value:(std.number | std.quotedString) unit:(!(std.identifier "=") ("ms" | "s"))? ;`;
 
 const runtimeOf = async (text, options = {}) =>
   (await compile(text, options)).files.filter(({ role }) => role === "runtime");
