@@ -34,6 +34,8 @@ export interface Signature {
   readonly role: "action" | "condition";
   /** The names and `$value`, as far as the code mentions them. */
   readonly parameters: readonly { readonly name: string; readonly type: Type }[];
+  /** The texts of those parameters that are literal arguments of the rule. */
+  readonly literals: ReadonlyMap<string, string>;
   /** Known beforehand for a rule with a declared type, and in the standard library. */
   readonly returns: Type | undefined;
 }
@@ -67,6 +69,7 @@ export class Types {
   readonly userDeclarations: ReadonlySet<string>;
   readonly #results = new Map<number, Type>();
   readonly #records = new Map<number, Type>();
+  readonly #runs = new Map<number, Type>();
   readonly #parts = new Map<Span, Map<string, Type>>();
   readonly #typer: Typer;
   #rule: RuleId = "";
@@ -102,6 +105,11 @@ export class Types {
   /** The type of the record of its names. */
   record({ id }: ResultBuilder): Type {
     return this.#records.get(id) ?? NOTHING;
+  }
+
+  /** The type of the flat array of a `chain` level, given its first operator. */
+  runOf({ id }: ResultBuilder): Type {
+    return this.#runs.get(id) ?? NOTHING;
   }
 
   /** `Number` or `String`, if the code is just that global, whose result needs no inference. */
@@ -260,8 +268,12 @@ export class Types {
         operator.span,
       );
       const items = union([self, typer.item(body)]);
-      if (operator.fixity === "chain") this.#results.set(operator.id, valueOf(items, "many", full));
-      else {
+      if (operator.fixity === "chain") {
+        const run = valueOf(items, "many", full);
+        this.#runs.set(operator.id, run);
+        if (operator.result.kind === "record") this.#results.set(operator.id, run);
+        else this.#typeResult(operator, NO_NAMES, items, run, visible, declared);
+      } else {
         const shape = typer.facts.shape(body);
         const names = new Map(namesAfter(body, NO_NAMES, typer));
         if (!bindsNames(body) && shape !== "none") {
@@ -316,8 +328,12 @@ export class Types {
 
   #addSignature(code: UserCode, role: Signature["role"], names: Names, returns: Type | undefined): void {
     const mentioned = [...names].filter(([name]) => code.mentions.has(name));
-    const parameters = mentioned.map(([name, info]) => ({ name, type: typeOfName(info) }));
-    this.signatures.set(code.id, { code, rule: this.#rule, role, parameters, returns });
+    const literals = new Map([...code.literals].filter(([name]) => !names.has(name)));
+    const parameters = [
+      ...mentioned.map(([name, info]) => ({ name, type: typeOfName(info) })),
+      ...[...literals.keys()].map((name) => ({ name, type: STRING })),
+    ];
+    this.signatures.set(code.id, { code, rule: this.#rule, role, parameters, literals, returns });
   }
 }
 

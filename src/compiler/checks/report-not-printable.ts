@@ -1,9 +1,10 @@
 import { isLeaf, isShaping, passesItemsOn } from "../model/kinds.js";
 import type { Check } from "./check.js";
-import type { ResultBuilder, SourceExpression, RuleId } from "../model/expression.js";
+import type { SourceExpression, RuleId } from "../model/expression.js";
 import type { SourceRule } from "../model/grammar.js";
 import { children } from "../model/walk.js";
 import { inverseOf } from "../analysis/inverses.js";
+import type { Scope } from "./scopes.js";
 
 /** Which names reach the result: all, or this one, or none. */
 type Kept = boolean | string;
@@ -17,12 +18,12 @@ export const reportNotPrintable: Check = (analysis, report) => {
     grammar.entries.map((id) => [id, undefined]),
   );
 
-  function refuse({ result }: ResultBuilder, rule: SourceRule): void {
-    if (result.kind !== "code" && result.kind !== "name") return;
+  function refuse({ result, span }: Scope, rule: SourceRule): void {
+    const at = result.kind === "code" ? result.code.span : result.kind === "name" ? result.span : span;
     const via = rule.origin === "own" ? undefined : reached.get(rule.id);
     const message = `\`%printer\` cannot turn the result of ${via ? "an" : "this"} action of \`${rule.name}\` back into text`;
     const fix = `put \`@print((value) => …)\` before \`${rule.name}\`${via ? ` or \`${via.rule.name}\`` : ""}, with a function that returns the text for a value of the rule`;
-    report("not-printable", via?.call.span ?? (result.kind === "code" ? result.code.span : result.span), message, fix);
+    report("not-printable", via?.call.span ?? at, message, fix);
   }
 
   function visit(node: SourceExpression, rule: SourceRule, keepsItems: boolean, names: Kept): void {
@@ -57,8 +58,8 @@ export const reportNotPrintable: Check = (analysis, report) => {
         visit(node.operand, rule, true, false);
         for (const operator of node.operators) {
           // An operator that gives one of its operands, such as a unary plus, is never needed.
-          if (operator.result.kind === "code") refuse(operator, rule);
-          else if (operator.result.kind === "record") visit(operator.body, rule, true, true);
+          if (operator.result.kind === "record") visit(operator.body, rule, true, true);
+          else if (operator.result.kind === "code" || operator.fixity === "chain") refuse(operator, rule);
         }
         return;
     }

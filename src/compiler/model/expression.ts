@@ -17,6 +17,8 @@ export interface UserCode {
   readonly span: Span;
   /** The identifiers that the code may read, `$value` and its like included. */
   readonly mentions: ReadonlySet<string>;
+  /** Those of them that are parameters of the rule, with the text of the literal that was passed for each. */
+  readonly literals: ReadonlyMap<string, string>;
   /** Set for an action of the standard library, whose result needs no inference. `items`: an array of its own items. */
   readonly knownResult?: "string" | "number" | "items" | undefined;
 }
@@ -52,7 +54,7 @@ export interface ResultBuilder {
 
 export type Fixity = "prefix" | "postfix" | "left" | "right" | "none" | "chain";
 
-/** One alternative of one level of `@infix`. Its body's names are its own. */
+/** One alternative of one level of `@infix`. Its body's names are its own. The operators of a `chain` level share one result: that of the level's action, if it has one. */
 export interface Operator<E = Expression> extends ResultBuilder {
   readonly span: Span;
   readonly fixity: Fixity;

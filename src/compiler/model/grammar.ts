@@ -1,4 +1,4 @@
-import type { SourceFile, Span } from "../text/source.js";
+import { contains, type SourceFile, type Span } from "../text/source.js";
 import type { Expression, PlannedExpression, ResultStyle, RuleId, Skip, SourceExpression } from "./expression.js";
 
 /**
@@ -83,6 +83,11 @@ export function ruleOf<E>(grammar: Pick<Grammar<E>, "rules">, id: RuleId): Rule<
   const rule = grammar.rules.get(id);
   if (!rule) throw new Error(`internal error: no rule ${id}`);
   return rule;
+}
+
+/** Whether `@allow` silences the warning `code` at `span`. */
+export function isAllowed(allowed: Grammar["allowed"], code: string, span: Span): boolean {
+  return allowed.some((each) => each.code === code && contains(each.span, span));
 }
 
 export function mapRules<E>(grammar: Grammar<E>, change: (rule: Rule<E>) => NoInfer<E>): Grammar<E> {

@@ -1,13 +1,13 @@
 import { charClass } from "../model/char-class.js";
-import type { SourceExpression, Fixity, Operator } from "../model/expression.js";
+import type { SourceExpression } from "../model/expression.js";
 import { bindsNames, sequenceOf } from "../model/walk.js";
-import type { Alternative, Choice, Primary } from "../syntax/descant.js";
+import type { Alternative, Choice } from "../syntax/descant.js";
 import { decodeLiteral } from "../syntax/literal.js";
 import type { Span } from "../text/source.js";
 import { didYouMean } from "../text/suggest.js";
 import { lowerSuper } from "./calls.js";
-import { invalid, lexeme, lowerAlternatives, lowerChoice, lowerSequence } from "./expressions.js";
-import { lowerResultKind } from "./scopes.js";
+import { invalid, lexeme, lowerAlternatives, lowerChoice } from "./expressions.js";
+import { INFIX_FIX } from "./infix.js";
 import { inner, solePrimary, soleWord, spanAt, styleAt, type Site } from "./site.js";
 
 interface Builtin {
@@ -176,44 +176,4 @@ export function lowerBuiltin(name: string, args: readonly Choice[], span: Span, 
 
 export function plural(count: number): string {
   return `${count} argument${count === 1 ? "" : "s"}`;
-}
-
-const FIXITIES: readonly Fixity[] = ["prefix", "postfix", "left", "right", "none", "chain"];
-const INFIX_FIX = 'write `@infix(operand, left "*", left "+")`';
-
-export function lowerInfix(infix: Extract<Primary, { kind: "Infix" }>, site: Site): SourceExpression {
-  const { resolver } = site;
-  const span = spanAt(site, infix);
-  const style = styleAt(site);
-  if (infix.levels.length === 0) resolver.report("bad-arguments", span, "`@infix` needs levels", INFIX_FIX);
-  const operand = lowerChoice(infix.operand, site, { scopes: true });
-  const operators = infix.levels.flatMap(({ fixity: word, operators: written }, level) => {
-    const fixity = FIXITIES.find((each) => each === word.text);
-    if (!fixity) {
-      const fix = didYouMean(word.text, FIXITIES) ?? `begin it with one of ${FIXITIES.join(", ")}`;
-      resolver.report("bad-operator", spanAt(site, word), `\`${word.text}\` is not a kind of level`, fix);
-      return [];
-    }
-    return written.alternatives.map((alternative): Operator<SourceExpression> => {
-      const own = inner(site);
-      const body = lowerSequence(alternative, own);
-      const operands = fixity === "prefix" || fixity === "postfix" ? ["operand"] : ["left", "right"];
-      for (const name of bindsNames(body) ? operands : [...operands, "op"]) own.names.add(name);
-      const at = spanAt(site, alternative);
-      if (fixity === "chain" && (alternative.ending || bindsNames(body))) {
-        const message = "a `chain` level yields a flat array, so its operators take no name, tag or action";
-        resolver.report("bad-operator", at, message, "make it a `left` level");
-      }
-      return {
-        id: resolver.nextId(),
-        span: at,
-        fixity,
-        level,
-        body,
-        style,
-        result: lowerResultKind(alternative.ending, own),
-      };
-    });
-  });
-  return { kind: "infix", span, id: resolver.nextId(), operand, operators, style };
 }

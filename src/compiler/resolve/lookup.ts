@@ -4,6 +4,7 @@ import { spanIn } from "../syntax/read.js";
 import type { Report } from "../text/diagnostic.js";
 import type { Span } from "../text/source.js";
 import { didYouMean } from "../text/suggest.js";
+import { fixForForeignName } from "./foreign-names.js";
 import { describePosition, type Unit, type Units } from "./units.js";
 
 export interface Target {
@@ -37,7 +38,12 @@ export class Lookup {
       const fix = didYouMean(name, [...alsoKnown, ...this.#visibleNames(unit, new Set())]);
       const standard = !fix && this.#standard(unit).definitions.has(name) ? `did you mean \`std.${name}\`?` : undefined;
       const otherwise = `define it, or write \`"${name}"\` for the text itself`;
-      this.#report("undefined-rule", span, `there is no rule \`${name}\``, fix ?? standard ?? otherwise);
+      this.#report(
+        "undefined-rule",
+        span,
+        `there is no rule \`${name}\``,
+        fixForForeignName(name) ?? fix ?? standard ?? otherwise,
+      );
     } else if (other) {
       const positions = [target, other].map((each) => describePosition(nameSpanOf(each), true)).join(" and ");
       this.#report("duplicate-rule", span, `\`${name}\` is defined ${positions}`, "import one of them with `as`");

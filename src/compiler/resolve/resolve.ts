@@ -1,5 +1,5 @@
 import type { RuleId } from "../model/expression.js";
-import type { SourceGrammar, GrammarTest } from "../model/grammar.js";
+import { isAllowed, type SourceGrammar, type GrammarTest } from "../model/grammar.js";
 import { reachable } from "../model/graph.js";
 import type { Definition, Directive, Reference } from "../syntax/descant.js";
 import { decodeLiteral } from "../syntax/literal.js";
@@ -10,6 +10,7 @@ import { textOf, type Span } from "../text/source.js";
 import { didYouMean } from "../text/suggest.js";
 import { reportRecursiveSpread } from "./calls.js";
 import type { Target } from "./lookup.js";
+import { reportOtherNotation } from "./other-notation.js";
 import { RuleTable } from "./rule-table.js";
 import { Units, type Unit } from "./units.js";
 
@@ -40,6 +41,12 @@ export function resolveGrammar(module: Module, report: Report): SourceGrammar {
   }
 
   const modules = [...new Set([...units.all.map((unit) => unit.module).filter((each) => each !== module), module])];
+  const allowed = modules.flatMap((each) => allowedIn(each, report));
+  for (const each of modules.filter((one) => one !== standardLibrary())) {
+    reportOtherNotation(each, (code, span, message, fix) => {
+      if (!isAllowed(allowed, code, span)) report(code, span, message, fix);
+    });
+  }
   const setting = (name: string): Span | undefined =>
     directives(module, "Setting").flatMap((each) => (each.name.text === name ? [spanIn(file, each)] : []))[0];
   return {
@@ -61,7 +68,7 @@ export function resolveGrammar(module: Module, report: Report): SourceGrammar {
     stream: setting("stream"),
     tests,
     definitions: own.map((each) => ({ name: each.name.text, nameSpan: spanIn(file, each.name), used: used.has(each) })),
-    allowed: modules.flatMap((each) => allowedIn(each, report)),
+    allowed,
   };
 }
 

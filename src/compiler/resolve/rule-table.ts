@@ -5,6 +5,7 @@ import type { Choice, Definition } from "../syntax/descant.js";
 import { LimitExceeded, type Report } from "../text/diagnostic.js";
 import { LIMITS } from "../text/limits.js";
 import { excerpt, textOf, type Span } from "../text/source.js";
+import { declarationsIn } from "../text/typescript.js";
 import { lowerRule, type RuleIdentity } from "./definitions.js";
 import { lowerChoice } from "./expressions.js";
 import { Lookup, nameSpanOf, type Target } from "./lookup.js";
@@ -23,6 +24,7 @@ export class RuleTable implements Resolver {
   readonly #idsByKey = new Map<string, RuleId>();
   readonly #keys = new Map<string, number>();
   readonly #pending: (() => SourceRule)[] = [];
+  readonly #declaredInCode: ReadonlySet<string>;
   #lastId = 0;
   #expressions = 0;
 
@@ -30,6 +32,12 @@ export class RuleTable implements Resolver {
     this.report = report;
     this.lookup = new Lookup(units, report);
     this.#root = root;
+    const code = units.all.flatMap(({ module: { file, declarations } }) =>
+      declarations.flatMap((each) =>
+        each.kind === "Code" ? file.text.slice(each.code.span.start + 1, each.code.span.end - 1) : [],
+      ),
+    );
+    this.#declaredInCode = declarationsIn(code.join("\n"));
   }
 
   /** Lowers all that has been asked for so far, and returns every rule. */
@@ -74,6 +82,10 @@ export class RuleTable implements Resolver {
   noteUse(site: Site, { definition }: Target, spreadAt?: Span): void {
     this.uses.set(site.definition, (this.uses.get(site.definition) ?? new Set<Definition>()).add(definition));
     if (spreadAt) this.spreads.push({ definition, span: spreadAt });
+  }
+
+  declaresInCode(name: string): boolean {
+    return this.#declaredInCode.has(name);
   }
 
   keyFor(text: string): number {

@@ -4,6 +4,7 @@ import type { Ending } from "../syntax/descant.js";
 import { decodeLiteral } from "../syntax/literal.js";
 import { textOf, type Span } from "../text/source.js";
 import { mentionsIn } from "../text/typescript.js";
+import { literalArgument, literalArguments } from "./literal-arguments.js";
 import { spanAt, styleAt, type Site } from "./site.js";
 import { standardResult } from "./standard-actions.js";
 
@@ -16,7 +17,8 @@ const CONSTANTS = new Map<string, boolean | null>([
 export function userCode(form: UserCode["form"], span: Span, site: Site): UserCode {
   const mentions = mentionsIn(textOf(span));
   if (form === "function") mentions.add("$value");
-  return { id: site.resolver.nextId(), form, span, mentions, knownResult: standardResult(site) };
+  const literals = literalArguments(mentions, form === "statements" ? textOf(span).slice(1, -1) : "", site);
+  return { id: site.resolver.nextId(), form, span, mentions, literals, knownResult: standardResult(site) };
 }
 
 /** `site.names` holds the names that an action may read. */
@@ -48,10 +50,11 @@ function tail(span: Span, text: string): Span {
 
 function lowerPath(path: string, span: Span, site: Site): ResultKind {
   if (site.names.has(path)) return { kind: "name", name: path, span };
-  const constant = CONSTANTS.get(path);
+  const constant = CONSTANTS.has(path) ? CONSTANTS.get(path) : literalArgument(path, site);
   if (constant !== undefined) return { kind: "constant", value: constant };
   const isValue = /^(?:\$(?:value|text|start|end)\b|(?:\$context|undefined|NaN|Infinity)$)/.test(path);
-  const form = isValue || site.names.has(path.split(".")[0] ?? "") ? "expression" : "function";
+  const [head = ""] = path.split(".");
+  const form = isValue || site.names.has(head) || literalArgument(head, site) !== undefined ? "expression" : "function";
   return { kind: "code", code: userCode(form, span, site) };
 }
 

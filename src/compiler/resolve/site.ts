@@ -25,6 +25,8 @@ export interface Resolver {
   skipOf(expression: Choice | undefined, site: Site): Skip;
   /** Notes that the definition at `site` refers to `target`. */
   noteUse(site: Site, target: Target, spreadAt?: Span): void;
+  /** Whether `%code` may declare this name. */
+  declaresInCode(name: string): boolean;
   /** Interns a text: equal texts get the same number. */
   keyFor(text: string): number;
   nextId(): number;

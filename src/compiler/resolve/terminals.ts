@@ -5,6 +5,7 @@ import { SLASH_FIX } from "../syntax/hints.js";
 import type { Report } from "../text/diagnostic.js";
 import { LIMITS } from "../text/limits.js";
 import type { Span } from "../text/source.js";
+import { dialectFix } from "./regex-dialects.js";
 import { RegExpParser, visitRegExpAST } from "../model/regex-libraries.cjs";
 
 function reasonOf(error: unknown): string {
@@ -54,7 +55,7 @@ export function readRegex(written: string, flags: string, span: Span, report: Re
     return { kind: "regex", span, source, flags: [..."ims"].filter((flag) => flags.includes(flag)).join(""), groups };
   } catch (error) {
     const fix = "it is read as a JavaScript regex in Unicode mode, where `{`, `}` and `]` need a backslash";
-    report("bad-regex", span, `this is not a valid regex: ${reasonOf(error)}`, fix);
+    report("bad-regex", span, `this is not a valid regex: ${reasonOf(error)}`, dialectFix(written) ?? fix);
     return undefined;
   }
 }

@@ -85,7 +85,12 @@ export type Call = { kind: "Call"; name: Reference; arguments: Choice[]; span: {
 
 export type Arguments = Choice[];
 
-export type Level = { fixity: Word; operators: Choice; span: { start: number; end: number } };
+export type Level = {
+  fixity: Word;
+  operators: Choice;
+  action?: Ending | undefined;
+  span: { start: number; end: number };
+};
 
 /** These take no arguments, so a parenthesis after a space begins the next element. */
 export type BareBuiltin = string;
@@ -2401,7 +2406,7 @@ function parseCallBody(p: number, depth: number): Call | Fail {
   return { kind: "Call", name, arguments: arguments2, span: { start: p, end: argumentsEnd } };
 }
 
-// level     = fixity:word operators:choice ;
+// level     = fixity:word operators:choice (~"," &"=>" action:ending)? ;
 // @token @label("a name")      word           = text:identifier ;
 function parseLevel(p: number, depth: number): Level | Fail {
   const codes = state.codes;
@@ -2416,8 +2421,28 @@ function parseLevel(p: number, depth: number): Level | Fail {
   const operators = parseChoice(p1, depth);
   if (operators === FAIL) return fail(state, p1, 6);
   const operatorsEnd = state.pos;
-  state.pos = operatorsEnd;
-  return { fixity, operators, span: { start: p, end: operatorsEnd } };
+  let action: Ending | undefined;
+  let actionEnd = operatorsEnd;
+  optional: {
+    const p2 = SKIP_START_CHARS[codes[operatorsEnd]!] === 0 ? operatorsEnd : skip(operatorsEnd);
+    if (codes[p2]! === 44 /* , */) {
+      const p3 = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : skip(p2 + 1);
+      ahead: {
+        if (codes[p3]! === 61 /* = */ && codes[p3 + 1]! === 62 /* > */) break ahead;
+        fail(state, p3, 46);
+        break optional;
+      }
+      const p4 = p2 + 1;
+      const p5 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
+      const action2 = parseEnding(p5, depth);
+      if (action2 !== FAIL) {
+        actionEnd = state.pos;
+        action = action2;
+      } else fail(state, p5, 28);
+    } else fail(state, p2, 4);
+  }
+  state.pos = actionEnd;
+  return { fixity, operators, action, span: { start: p, end: actionEnd } };
 }
 
 // [ \t\n]*
@@ -3212,6 +3237,7 @@ const state = /* @__PURE__ */ createState({
     /* 43 */ ['"\'"'],
     /* 44 */ ["a digit"],
     /* 45 */ ['"*/"'],
+    /* 46 */ ['"=>"'],
   ],
   labels: [
     ["a rule", '"@allow"', '"@print"', "a built-in", "a rule name"],

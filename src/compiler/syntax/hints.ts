@@ -38,6 +38,7 @@ const CHARACTERS: readonly Mistake[] = [
 const HEADS: readonly Mistake[] = [
   [/^<[\w -]+>\s*::=/, "rule names have no angle brackets", RULE_FIX],
   [/^\w+\s*(?:<-|->|:=|←|→)/, "a rule is defined with `=`", RULE_FIX],
+  [/^\w+\s*<</, "there is no `Forward` to fill in", "write `name = … ;`, in any order"],
   [/^\w+\s*:(?!:)[^=;]*;/, "a rule is defined with `=`", RULE_FIX],
   [/^\w+(?:-\w+)+\s*(?:::)?=/, "a name cannot hold a hyphen", "write `my_rule` or `myRule`"],
   [/^(?:#|\(\*|--)/, "this does not begin a comment", "write `// …` or `/* … */`"],
@@ -49,7 +50,68 @@ const OPERATORS: readonly Mistake[] = [
   [/^->/, "an action does not begin with `->`", "write `=> …`"],
   [/^-/, "there is no `a - b`", "write `!b a` for an `a` that is not a `b`, or `a @commit b` for pyparsing's `-`"],
   [/^\^/, "there is no `a ^ b`", "write `@longest(a | b)`"],
+  [/^%/, "there is no `a % b`", "write `@list(a, b)`"],
 ];
+
+/** Matched where the parser stopped, each after the tokens in its first pattern, which are joined by spaces. */
+const ELEMENTS: readonly (readonly [before: RegExp, ...Mistake])[] = [
+  [/ \*$/, /^\d|^,/, "`*` takes no count", "write `a{3}`, or `a{2,4}` for a range"],
+  [/ \* \($/, /^\d/, "`*` takes no count", "write `a{2,4}`"],
+  [/./, /^\d+ *\*/, "a count does not come first", "write `a{3}`, `a{2,4}` or `a+`"],
+  [
+    / \w+ <(?: .* ,)?$/,
+    /^-?\d/,
+    "an argument is an expression, not a number",
+    'write it as a literal, as in `limit<"255">`',
+  ],
+  [/ , \w+$/, /^=(?!>)/, "arguments have no names", "write the value alone"],
+  [/ => lambda$/, /^/, "an action is TypeScript, not a `lambda`", "write `=> (…)`, where `$value` is what matched"],
+  [/ [=|(]$/, /^\^/, "there is no `^`", "leave it out, or write `@lineStart` for the start of a line"],
+  [/ \|$/, /^\|/, "there is no `a || b`", "write `a | b`"],
+  [/ \($/, /^\?:/, "parentheses capture nothing, so they need no `?:`", "write `(a b)`"],
+  [/ \($/, /^\?[=!]/, "a lookahead is not written as in a regex", "write `&a` or `!a`"],
+  [/ \($/, /^\?P?<\w/, "a name is not written as in a regex", "write `name:a`"],
+  [/ \($/, /^\*/, "this does not begin a comment", "write `// …` or `/* … */`"],
+  [/ \. suppress \($/, /^\)/, "an expression has no methods", "write `~a`"],
+  [/ \w+ \($/, /^\)/, "a rule is called by its name alone", "remove the `()`"],
+  [/./, /^\\[dswDSWp]/, "an escape cannot stand alone", "put it in a class, as in `[\\d]`, or in a regex"],
+  [
+    /./,
+    /^\\/,
+    "a backslash cannot stand alone",
+    "put a character in quotes; a rule needs nothing to go on in the next line",
+  ],
+  [
+    /./,
+    /^#x[\dA-F]|^%x[\dA-F]/,
+    "a character's code is not written like this",
+    'write `"\\x20"`, or `[\\x20-\\x7e]` for a range',
+  ],
+];
+
+const POSIX_CLASSES = new Map(
+  Object.entries({
+    alnum: "a-zA-Z0-9",
+    alpha: "a-zA-Z",
+    blank: " \\t",
+    cntrl: "\\x00-\\x1f\\x7f",
+    digit: "0-9",
+    graph: "!-~",
+    lower: "a-z",
+    print: " -~",
+    punct: "!-/:-@\\[-\\x60{-~",
+    space: "\\s",
+    upper: "A-Z",
+    word: "\\w",
+    xdigit: "0-9a-fA-F",
+  }),
+);
+
+/** What to write for the first POSIX class in `text`, such as `:alpha:`. */
+export function posixClassFix(text: string): string | undefined {
+  const members = POSIX_CLASSES.get(/(?:^|\[):([a-z]+):(?:$|\])/.exec(text)?.[1] ?? "");
+  return members && `write \`[${members}]\``;
+}
 
 /** Explains a syntax error at `offset` if it is a common mistake, such as the notation of another grammar language. */
 export function hintFor(text: string, offset: number): Hint | undefined {
@@ -60,7 +122,17 @@ export function hintFor(text: string, offset: number): Hint | undefined {
   const last = context.before.at(-1);
   // The hints are about grammar syntax, so none applies inside TypeScript.
   if (last?.kind === "code" && last.end > offset) return undefined;
-  for (const find of [oddCharacter, foreignHead, slash, missingSemicolon, braces, foreignOperator]) {
+  for (const find of [
+    oddCharacter,
+    foreignHead,
+    slash,
+    missingSemicolon,
+    bareAction,
+    posixClass,
+    braces,
+    foreignOperator,
+    foreignElement,
+  ]) {
     const hint = find(context);
     if (hint) return hint;
   }
@@ -149,4 +221,42 @@ function foreignOperator(context: ErrorContext): Hint | undefined {
   return isInExpression(context) && !isInCount && endsElement(before.at(-1))
     ? mistakeAt(OPERATORS, text, offset)
     : undefined;
+}
+
+function foreignElement(context: ErrorContext): Hint | undefined {
+  const { offset, ahead, before } = context;
+  if (!isInExpression(context)) return undefined;
+  const recent = before.slice(-LONGEST_HEAD).map(({ text }) => text.slice(0, LOOKAHEAD));
+  const found = ELEMENTS.find(([after, pattern]) => pattern.test(ahead) && after.test(recent.join(" ")));
+  return found && { offset, message: found[2], fix: found[3] };
+}
+
+/** The first `]` of `[[:alpha:]]` ends the class, so the parser stops somewhere after it. */
+function posixClass({ before }: ErrorContext): Hint | undefined {
+  const found = before.findLast(({ text }) => text.startsWith("[") && text.endsWith(":]"));
+  const fix = found && posixClassFix(found.text);
+  return fix ? { offset: found.start, message: "there are no POSIX classes", fix } : undefined;
+}
+
+/** TypeScript after `=>` that is more than a constant or a name. */
+function bareAction(context: ErrorContext): Hint | undefined {
+  const { ahead, before, offset } = context;
+  const arrow = before.findLastIndex(({ text }) => text === "=>");
+  if (arrow < 0 || !isInExpression({ ...context, before: before.slice(0, arrow) })) return undefined;
+  const action = before.slice(arrow + 1);
+  const isOr = action.at(-1)?.text === "|" && ahead.startsWith("|");
+  const hasEnded = action.slice(0, isOr ? -1 : undefined).some(({ text }) => /^[|,)>]$/.test(text));
+  // After a whole action, a closing mark is another mistake, and a string or a name is an alternative without its `|`.
+  const last = action.at(-1);
+  const goesOn =
+    !last ||
+    last.end > offset ||
+    /^(?:new|typeof|void|await|-)$/.test(last.text) ||
+    /^(?:[-+*/%?.([!=<>&^|]|(?:as|in|instanceof|satisfies)\b)/.test(ahead);
+  if (hasEnded || !goesOn || /^(?:[;,)]|$)/.test(ahead) || (!last && ahead.startsWith("|"))) return undefined;
+  return {
+    offset: action[0]?.start ?? offset,
+    message: "this action is more than a constant or a name",
+    fix: "put it in parentheses, as in `=> (a + b)`",
+  };
 }

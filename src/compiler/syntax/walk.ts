@@ -18,21 +18,26 @@ function inElement(element: Element): Primary[] {
 }
 
 function withDescendants(primary: Primary): Primary[] {
+  const inside = primary.kind === "Spread" ? withDescendants(primary.target) : choicesIn(primary).flatMap(primariesIn);
+  return [primary, ...inside];
+}
+
+/** The expressions directly inside a primary. Those of a spread belong to its call. */
+export function choicesIn(primary: Primary): Choice[] {
   switch (primary.kind) {
     case "Literal":
     case "Class":
     case "Regex":
     case "Any":
     case "Bare":
-      return [primary];
     case "Spread":
-      return [primary, ...withDescendants(primary.target)];
+      return [];
     case "Parentheses":
-      return [primary, ...primariesIn(primary.body)];
+      return [primary.body];
     case "Call":
     case "Builtin":
-      return [primary, ...primary.arguments.flatMap(primariesIn)];
+      return primary.arguments;
     case "Infix":
-      return [primary, ...[primary.operand, ...primary.levels.map(({ operators }) => operators)].flatMap(primariesIn)];
+      return [primary.operand, ...primary.levels.map(({ operators }) => operators)];
   }
 }

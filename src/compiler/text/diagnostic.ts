@@ -34,6 +34,8 @@ export const SEVERITIES = {
   "repeated-name": "warning",
   "dropped-value": "warning",
   "shadowed-alternative": "warning",
+  "never-matches": "warning",
+  "other-notation": "warning",
   "split-token": "warning",
   "empty-loop": "warning",
   "slow-regex": "warning",

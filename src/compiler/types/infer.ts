@@ -3,7 +3,7 @@ import { rulesWithPrint } from "../analysis/print-functions.js";
 import { reachable } from "../model/graph.js";
 import { isError, type Problem } from "../text/diagnostic.js";
 import type { Host } from "../text/host.js";
-import { contains, type Span } from "../text/source.js";
+import { contains, textOf, type Span } from "../text/source.js";
 import type { Inference } from "./checker/typecheck.js";
 import { NOTHING_INFERRED } from "./inferred.js";
 
@@ -20,9 +20,26 @@ export async function inferTypes(
       const { inferred, problems } = found?.get(analysis) ?? { inferred: NOTHING_INFERRED, problems: [] };
       const unsound = problems.length > 0 ? rulesDependingOn(earlier.filter(isError), analysis) : [];
       const news = problems.filter(({ span }) => !unsound.some((rule) => contains(rule, span)));
-      return [analysis, { inferred, problems: news }];
+      return [analysis, { inferred, problems: news.map((each) => withFixForCall(each, analysis)) }];
     }),
   );
+}
+
+/** `=> Math.PI` is a call with `$value`, which TypeScript's message does not show. */
+function withFixForCall(problem: Problem, { types }: Analysis): Problem {
+  if (problem.fix || !/is not callable|Expected 0 arguments/.test(problem.message)) return problem;
+  const call = [...types.signatures.values()].find(
+    ({ code }) => code.form === "function" && contains(code.span, problem.span),
+  );
+  if (!call) return problem;
+  const path = textOf(call.code.span);
+  const meant = problem.message.includes("'new'")
+    ? `new ${path}($value)`
+    : problem.message.includes("callable")
+      ? path
+      : `${path}()`;
+  const message = `\`=> ${path}\` calls \`${path}\` with \`$value\`, and it cannot be called like that`;
+  return { ...problem, message, fix: `put it in parentheses: \`=> (${meant})\`` };
 }
 
 /** Whether a grammar holds any TypeScript but that of the standard library. */

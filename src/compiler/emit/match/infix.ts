@@ -33,6 +33,7 @@ import {
   type Cursor,
   type Outcome,
   type MatchState,
+  type Part,
 } from "./context.js";
 import { namesReadIn } from "./names.js";
 import { OperatorStack } from "./operator-stack.js";
@@ -348,7 +349,7 @@ class InfixWriter {
   #chain(result: OperatorResult, context: Context): string {
     const { emitter, local } = context.frame;
     const { top } = this.#stack;
-    const type = emitter.input.analysis.types.resultOf(result.operator);
+    const type = emitter.input.analysis.types.runOf(result.operator);
     const item = type.kind === "array" ? type.item : type;
     const items = constant("items", `[${this.#value}]`, context, { type: arrayType(item, context) });
     const label = local("chain");
@@ -361,7 +362,8 @@ class InfixWriter {
       inner.out.push(...when(not(this.#stack.continuesLevel()), [leave(label)]), this.#stack.pop());
     });
     context.out.push({ kind: "loop", label, body });
-    return listOf([{ count: "many", code: `${items}.reverse()`, owned: true }], item, this.#node.style.full, context);
+    const reversed: Part = { count: "many", code: `${items}.reverse()`, owned: true };
+    return result.applyToRun(listOf([reversed], item, this.#node.style.full, context), top.start, this.#at, context);
   }
 }
 

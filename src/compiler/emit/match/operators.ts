@@ -9,9 +9,11 @@ import {
   constant,
   cursor,
   one,
+  positionOf,
   typeText,
   type Binding,
   type Context,
+  type Cursor,
   type Outcome,
   type Part,
   type MatchState,
@@ -19,6 +21,7 @@ import {
 import { valueOfBinding } from "./names.js";
 import { buildResult, contextForBody } from "./scopes.js";
 import { arrayOf, soleItem, valueOf, wantForValue } from "./items.js";
+import { callUserCode } from "./user-code.js";
 
 /** The operands of one application, as code. */
 export interface Application {
@@ -118,6 +121,19 @@ export class OperatorResult {
       { at: cursor(end), names, parts: parts.filter((part) => part !== undefined), start },
       context,
     ).code;
+  }
+
+  /** What a `chain` level makes of the flat array `run`. */
+  applyToRun(run: string, start: string, at: Cursor, outer: Context): string {
+    const { result } = this.operator;
+    if (result.kind === "record") return run;
+    const context = { ...outer, outer: this.#context.outer };
+    const matched = { at, names: new Map<string, Binding>(), parts: [], start };
+    if (result.kind !== "code") return buildResult(this.operator, matched, context).code;
+    const converter = context.frame.emitter.input.analysis.types.converter(result.code);
+    if (converter) return `${converter}(${run})`;
+    const call = callUserCode(result.code, matched, context, { start, end: positionOf(at), value: () => run });
+    return constant("result", call, context, { effect: this.hasEffect });
   }
 
   #itemsIn(names: ReadonlyMap<string, Binding>): Part[] {

@@ -1,6 +1,7 @@
 import { RECOVERS } from "../../analysis/traits.js";
 import type { UserCode } from "../../model/expression.js";
 import { textOf } from "../../text/source.js";
+import { quote } from "../../text/typescript.js";
 import { bodyOf, parametersOf, type Parameter } from "../../types/user-code.js";
 import { referencesIn } from "../code/references.js";
 import { assign } from "../code/statements.js";
@@ -60,9 +61,12 @@ export function callUserCode(code: UserCode, state: MatchState, context: Context
     ],
   ]);
   const isName = (each: string): boolean => state.names.has(each) || context.outer.has(each) || !builtIn.has(each);
-  const args = parameters.map((each) =>
-    isName(each.name) ? lookUp(each.name, state, context) : (builtIn.get(each.name)?.() ?? ""),
-  );
+  const literals = emitter.input.analysis.types.signatures.get(code.id)?.literals;
+  const args = parameters.map((each) => {
+    const literal = literals?.get(each.name);
+    if (literal !== undefined) return quote(literal);
+    return isName(each.name) ? lookUp(each.name, state, context) : (builtIn.get(each.name)?.() ?? "");
+  });
   context.out.push(assign(`${stateOf(context)}.actionAt`, match.start));
   const recovers = grammar.entries.some((entry) => emitter.facts.traits(emitter.facts.rule(entry).body) & RECOVERS);
   const mayRunAgain = (recovers || grammar.stream) && code.mentions.has("$context");
