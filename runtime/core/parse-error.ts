@@ -1,14 +1,10 @@
 import { codeFrame, type Place } from "./frame.js";
 
 /** What `ParseError` is made from. */
-export interface Fault extends Place {
-  readonly code: string;
-  readonly expected: readonly string[];
-  readonly found: string;
-}
+export type Fault = Place & Pick<ParseError, "code" | "expected" | "found">;
 
 /** Input that the grammar rejects. */
-export class ParseError extends Error implements Fault {
+export class ParseError extends Error {
   override name = "ParseError";
   /** `"syntax"`, `"too-deep"`, `"too-large"` (an item of a stream) or `"action"` (`$fail` was called). */
   declare readonly code: string;
@@ -27,13 +23,20 @@ export class ParseError extends Error implements Fault {
   /** The line, with a caret under the position. */
   declare readonly frame: () => string;
 
-  constructor(message: string, fields: Fault, text: string, index: number = fields.offset) {
+  constructor(message: string, fields: Fault, text: string, index?: number) {
     super(message);
-    Object.assign(this, fields);
-    // Neither is enumerable, so that logging or serialising an error shows no cycle and no input.
-    Object.defineProperties(this, {
-      errors: { value: [this], writable: true },
-      frame: { value: () => codeFrame(text, index) },
+    const at = index ?? fields.offset;
+    const show = (): string => codeFrame(text, at);
+    const { replace, split } = "";
+    // Loggers recurse into `errors`, so it holds a copy. Vite takes `frame` for a string, and Vitest reads `toJSON`.
+    let all: unknown;
+    let own: unknown = Object.assign(show, { toString: show, replace, split });
+    const copy = () => new ParseError(this.message, this, text, at);
+    const leaf = () => Object.assign(copy(), { errors: [], stack: this.stack });
+    Object.defineProperties(Object.assign(this, fields), {
+      errors: { get: () => (all ??= [leaf()]), set: (value) => (all = value) },
+      frame: { get: () => own, set: (value) => (own = `${value}`) },
+      toJSON: { value: () => ({ ...this }) },
     });
   }
 }
