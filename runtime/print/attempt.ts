@@ -44,6 +44,11 @@ export interface PrintRequest {
 /** Undefined backtracks. */
 export type PrintOutcome = PrintState | PrintRequest | undefined;
 
+/** TypeScript without `strict` narrows by this, and not by the test written out. */
+function isPrintRequest(outcome: PrintOutcome): outcome is PrintRequest {
+  return outcome !== undefined && "goal" in outcome;
+}
+
 /** Another way to go on. One that is `onlyOnConflict` is tried only after text was found to be read wrongly. */
 interface PrintChoicePoint {
   readonly take: () => PrintOutcome;
@@ -102,7 +107,7 @@ export class PrintAttempt {
   ): PrintGoal | PrintAnswer {
     let outcome = answer ? this.#waiting?.resume(answer) : this.#begin();
     for (;;) {
-      if (outcome && "goal" in outcome) return (this.#waiting = outcome).goal;
+      if (isPrintRequest(outcome)) return (this.#waiting = outcome).goal;
       if (--this.#stepsLeft < 0) return this.#answer(undefined);
       if (outcome?.steps) {
         const { step, mode, rest } = outcome.steps;

@@ -149,7 +149,7 @@ function roundTripError(
   options: ParseOptions,
 ): PrintError | undefined {
   const result = grammar.safeParse(text, options as never);
-  if (!result.ok) {
+  if (result.ok === false) {
     const { error } = result;
     if (error.code === "too-deep")
       throw new PrintError([], "it nests too deeply to be parsed back; raise maxDepth", error);
