@@ -3,6 +3,7 @@ export type {
   CompileOptions,
   CompileResult,
   GrammarSource,
+  ImportExtension,
   OutputFile,
   RuntimeMode,
   Target,

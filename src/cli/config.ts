@@ -1,18 +1,20 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import type { RuntimeMode, Target } from "../compiler/options.js";
+import type { ImportExtension, RuntimeMode, Target } from "../compiler/options.js";
 import { didYouMean } from "../compiler/text/suggest.js";
 import { Failure, Status } from "./failure.js";
 import { readText, shown } from "./files.js";
 
 export const TARGETS: readonly Target[] = ["ts", "js", "cjs"];
 export const RUNTIME_MODES: readonly RuntimeMode[] = ["shared", "inline", "package"];
+export const IMPORT_EXTENSIONS: readonly ImportExtension[] = ["js", "ts", "none"];
 
 /** What can be said both as a flag of `build` and in package.json. */
 export interface Settings {
   readonly output?: string;
   readonly target?: Target;
   readonly runtime?: RuntimeMode;
+  readonly importExtension?: ImportExtension;
   readonly optimize?: boolean;
   readonly sourceMap?: boolean;
   readonly denyWarnings?: boolean;
@@ -43,6 +45,7 @@ const FIELDS: Readonly<Record<keyof Settings | "grammars", Field>> = {
   output: { expected: "a path", accepts: isPath },
   target: oneOf(TARGETS),
   runtime: oneOf(RUNTIME_MODES),
+  importExtension: oneOf(IMPORT_EXTENSIONS),
   optimize: FLAG,
   sourceMap: FLAG,
   denyWarnings: FLAG,

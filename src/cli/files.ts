@@ -2,7 +2,7 @@ import { constants } from "node:buffer";
 import { existsSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import { isAbsolute, relative, resolve, sep } from "node:path";
+import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import type * as Tinyglobby from "tinyglobby";
 import { DecodeError, decodeText } from "../node/decode.js";
@@ -87,15 +87,49 @@ export async function expandGlobs(
       found.push([fromFolder(pattern)]);
       continue;
     }
-    const ignore = exclusions.map((exclusion) => withSlashes(exclusion.slice(1)));
-    if (!pattern.includes("node_modules")) ignore.push("**/node_modules/**");
-    const options = { cwd: folder, ignore, expandDirectories: false, absolute: isAbsolute(pattern) };
-    const matches = await tinyglobby().glob(withSlashes(pattern), options);
+    const matches = await matchesOf(
+      pattern,
+      exclusions.map((each) => each.slice(1)),
+      folder,
+    );
     if (matches.length === 0) onEmpty(pattern);
     found.push(matches.sort().map(fromFolder));
   }
   if (found.length === 0 && patterns.length > 0) onEmpty(patterns.join(" "));
   return found.flat();
+}
+
+/** The folder that a glob begins with, and the rest. A folder that exists is never a pattern, as `a (x)` might be. */
+export function splitGlob(pattern: string, folder: string): { root: string; rest: string } {
+  const segments = withSlashes(pattern).split("/");
+  const rootOf = (count: number): string =>
+    resolve(
+      folder,
+      segments
+        .slice(0, count)
+        .map((each) => `${each}/`)
+        .join(""),
+    );
+  const isLiteral = (segment: string, index: number): boolean =>
+    segment === "" || !tinyglobby().isDynamicPattern(segment) || isFolder(rootOf(index + 1));
+  const count = segments.findIndex((segment, index) => index === segments.length - 1 || !isLiteral(segment, index));
+  return { root: rootOf(count), rest: segments.slice(count).join("/") };
+}
+
+async function matchesOf(pattern: string, exclusions: readonly string[], folder: string): Promise<string[]> {
+  const globs = [pattern, ...exclusions].map((each) => splitGlob(each, folder));
+  // From a folder around them all, since a glob that leaves its folder by `..` finds nothing inside that.
+  const isAround = (outer: string): boolean => globs.every(({ root }) => relative(outer, root).split(sep)[0] !== "..");
+  let cwd = splitGlob(pattern, folder).root;
+  while (!isAround(cwd)) cwd = dirname(cwd);
+  const [wanted = "", ...ignore] = globs.map(({ root, rest }) =>
+    root === cwd ? rest : `${tinyglobby().escapePath(withSlashes(relative(cwd, root)))}/${rest}`,
+  );
+  if (!pattern.includes("node_modules")) ignore.push("**/node_modules/**");
+  const matches = await tinyglobby().glob(wanted, { cwd, ignore, expandDirectories: false });
+  return matches.map((match) =>
+    withSlashes(isAbsolute(pattern) ? resolve(cwd, match) : relative(folder, resolve(cwd, match))),
+  );
 }
 
 function withSlashes(pattern: string): string {

@@ -1,12 +1,14 @@
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { LoadingOptions } from "../node/compile-for-loading.js";
 import type { LoadedParser } from "../node/load-parser.js";
 import { LoadError } from "../node/loader/load-error.js";
+import { resolveGrammar } from "../node/resolve-grammar.js";
 import type { CompileResult } from "../compiler/options.js";
 import { didYouMean } from "../compiler/text/suggest.js";
 import { readConfig, type Config, type Settings } from "./config.js";
 import { Failure, Status, raiseStatus } from "./failure.js";
-import { expandGlobs, isFolder, readText } from "./files.js";
+import { cannot, expandGlobs, isFolder, readText } from "./files.js";
 import { attempt, describeThrown, reportDiagnostics } from "./report.js";
 
 /** A grammar file, with what package.json says of it. */
@@ -42,7 +44,18 @@ async function listedIn({ folder, groups }: Config, onEmpty?: () => void): Promi
   return listed;
 }
 
-export async function readGrammar(file: string): Promise<{ file: string; text: string }> {
+/** The path of a grammar that is named by its path, or as `%import` names one in a package. */
+export function locateGrammar(name: string): string {
+  try {
+    const path = existsSync(name) ? undefined : resolveGrammar(name, ".");
+    return path !== undefined && existsSync(path) ? path : name;
+  } catch (error) {
+    throw cannot(`read ${name}`, error);
+  }
+}
+
+export async function readGrammar(name: string): Promise<{ file: string; text: string }> {
+  const file = locateGrammar(name);
   try {
     return { file, text: await readText(file, { fix: "save the grammar as UTF-8 (--encoding is for inputs only)" }) };
   } catch (error) {
@@ -58,7 +71,7 @@ export async function readGrammars<T extends { readonly file: string }>(
   const read: (T & { text: string })[] = [];
   for (const grammar of grammars) {
     const source = await attempt(() => readGrammar(grammar.file));
-    if (source) read.push({ ...grammar, text: source.text });
+    if (source) read.push({ ...grammar, ...source });
   }
   return read;
 }

@@ -3,6 +3,7 @@ import { buffer } from "node:stream/consumers";
 import { InvalidArgumentError, type Command } from "commander";
 import type { LoadedParser, ParseOptions } from "../node/load-parser.js";
 import { encodingNamed } from "../node/decode.js";
+import { contextMaker, contextOption, missingContext, type ContextFlag } from "./context.js";
 import { Failure } from "./failure.js";
 import { cannot, decodeFile, expandGlobs, readText, type Decoding } from "./files.js";
 import { loadGrammar } from "./grammars.js";
@@ -15,7 +16,7 @@ export interface InputFlags {
   readonly text?: string;
   readonly start?: string;
   readonly encoding?: string;
-  readonly context?: unknown;
+  readonly context?: ContextFlag;
   readonly maxDepth?: number;
 }
 
@@ -33,7 +34,7 @@ export function takingInputs(command: Command): Command {
     .option("-t, --text <string>", "read this text instead of a file")
     .option("-s, --start <rule>", "start from this rule")
     .option("--encoding <label>", "the input's encoding, such as latin1 or gbk (default: UTF-8 or UTF-16)", encoding)
-    .option("--context <json>", "the value of $context", json)
+    .addOption(contextOption())
     .option("--max-depth <number>", "how deeply the input may nest", positiveInteger);
 }
 
@@ -48,16 +49,17 @@ export async function runOnInputs(
   if (flags.text !== undefined && files.length > 0) throw new Failure("give either --text or files, not both");
   const parser = await load();
   if (!parser) return;
+  const context = await contextMaker(flags.context);
   for await (const input of readInputs(files, flags)) {
     try {
-      // Actions may change the context, and one input must not see what another left there.
       await use(parser, input, {
         source: input.name,
-        context: structuredClone(flags.context),
+        context: context(),
         maxDepth: flags.maxDepth,
       });
     } catch (error) {
-      if (error instanceof Failure) reportFailure(error);
+      const failure = error instanceof Failure ? error : missingContext(error, parser, flags.context);
+      if (failure) reportFailure(failure);
       else if (error instanceof parser.ParseError) reportParseError(error, input.name);
       else reportActionError(error, input.name, input.text);
     }
@@ -93,15 +95,6 @@ function encoding(label: string): string {
   if (name === undefined)
     throw new InvalidArgumentError("Try utf-8, utf-16le, latin1, windows-1251, gbk or shift_jis.");
   return name;
-}
-
-/** Reads the argument of a flag. */
-export function json(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    throw new InvalidArgumentError("It must be JSON.");
-  }
 }
 
 /** Reads the argument of a flag. */

@@ -2,6 +2,7 @@ import { createReadStream, fstatSync, statSync } from "node:fs";
 import type { Chunks } from "../../runtime/stream/chunks.js";
 import type { StreamOptions } from "../../runtime/stream/stream.js";
 import type { LoadedParser } from "../node/load-parser.js";
+import { contextMaker, missingContext } from "./context.js";
 import { Failure, Status } from "./failure.js";
 import { cannot, expandGlobs } from "./files.js";
 import { loadGrammar } from "./grammars.js";
@@ -37,13 +38,19 @@ export async function streamInputs(grammar: string, files: readonly string[], fl
     const hint = flags.start === undefined ? "" : "; --start can name no other rule";
     throw new Failure(`${grammar} cannot be used with --stream: ${fix}${hint}`);
   }
+  const context = await contextMaker(flags.context);
   for (const file of files.length > 0 ? await expandGlobs(files) : ["-"]) {
     const name = flags.text !== undefined ? "<text>" : file === "-" ? "<stdin>" : file;
     try {
-      await printItems(parser, file, name, flags);
+      await printItems(parser, file, name, flags, context());
     } catch (error) {
       if (error instanceof parser.ParseError) reportParseError(error, name);
-      else reportFailure(error instanceof Failure ? error : actionFailure(error, name));
+      else
+        reportFailure(
+          error instanceof Failure
+            ? error
+            : (missingContext(error, parser, flags.context) ?? actionFailure(error, name)),
+        );
     }
   }
 }
@@ -52,8 +59,14 @@ function canStream(parser: LoadedParser): parser is StreamingParser {
   return "parseStream" in parser;
 }
 
-async function printItems(parser: StreamingParser, file: string, name: string, flags: StreamFlags): Promise<void> {
-  const { text, encoding, context, maxDepth, maxItemLength } = flags;
+async function printItems(
+  parser: StreamingParser,
+  file: string,
+  name: string,
+  flags: StreamFlags,
+  context: unknown,
+): Promise<void> {
+  const { text, encoding, maxDepth, maxItemLength } = flags;
   const progress = new Progress(name);
   let batch = "";
 
@@ -75,7 +88,7 @@ async function printItems(parser: StreamingParser, file: string, name: string, f
 
   const fix = `name the right encoding with --encoding${encoding ? "" : ", such as --encoding latin1"}`;
   const chunks = text === undefined ? paced(decodeChunks(bytesOf(file, progress), name, { encoding, fix })) : [text];
-  const options = { source: name, context: structuredClone(context), maxDepth, maxItemLength };
+  const options = { source: name, context, maxDepth, maxItemLength };
   try {
     for await (const item of parser.parseStream(chunks, options)) {
       progress.items++;

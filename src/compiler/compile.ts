@@ -8,10 +8,10 @@ export async function compileAll(
   sources: readonly GrammarSource[],
   options: CoreOptions = {},
 ): Promise<CompileResult[]> {
-  const { target = "ts", runtime = "shared", optimize = true, sourceMap = false } = options;
+  const { target = "ts", runtime = "shared", optimize = true, sourceMap = false, importExtension } = options;
   const { host = NO_FILES, format = (text) => text } = options;
   const [all, { defaultOutput, FileWriter }] = await Promise.all([checkAll(sources, host), STAGES.output()]);
-  const writer = new FileWriter({ target, runtime, sourceMap, format, host });
+  const writer = new FileWriter({ target, runtime, importExtension, sourceMap, format, host });
   const results: CompileResult[] = [];
   for (const [index, { checked, diagnostics, dependencies }] of all.entries()) {
     if (!checked) {

@@ -5,6 +5,7 @@ export type {
   CoreOptions as CompileOptions,
   Format,
   GrammarSource,
+  ImportExtension,
   OutputFile,
   RuntimeMode,
   Target,

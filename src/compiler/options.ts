@@ -5,6 +5,9 @@ export type Target = "ts" | "js" | "cjs";
 
 export type RuntimeMode = "shared" | "inline" | "package";
 
+/** How the imports of runtime files end. */
+export type ImportExtension = "js" | "ts" | "none";
+
 /** A grammar to compile, and its paths. */
 export interface GrammarSource {
   readonly text: string;
@@ -19,6 +22,8 @@ export interface CompileOptions {
   readonly target?: Target | undefined;
   /** Default `shared`. */
   readonly runtime?: RuntimeMode | undefined;
+  /** Default `ts` where tsconfig.json allows that or there is a deno.json, else `js`. */
+  readonly importExtension?: ImportExtension | undefined;
   /** `false` emits the plain translation, which has the same results and errors. */
   readonly optimize?: boolean | undefined;
   /** Adds a `.map` file, which leads from the parser module back to the grammar. */
@@ -52,6 +57,6 @@ export interface CompileResult {
   readonly diagnostics: readonly Diagnostic[];
   /** What to write; the parser module comes first. Compiling writes nothing. */
   readonly files: readonly OutputFile[];
-  /** The paths of the grammar and of all that it imports or tried to. */
+  /** The paths of the grammar and of all that it or its code imports or tried to, with the tsconfig.json that this rests on. */
   readonly dependencies: readonly string[];
 }

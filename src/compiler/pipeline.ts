@@ -91,7 +91,12 @@ export async function checkAll(sources: readonly GrammarSource[], host: Host): P
     const inference = analysis && inferences.get(analysis);
     const all = [...problems, ...(inference?.problems ?? [])];
     const partial = inference && { analysis, inferred: inference.inferred };
-    return { diagnostics: toDiagnostics(all), dependencies, partial, checked: all.some(isError) ? undefined : partial };
+    return {
+      diagnostics: toDiagnostics(all),
+      dependencies: [...new Set([...dependencies, ...(inference?.inferred.dependencies ?? [])])],
+      partial,
+      checked: all.some(isError) ? undefined : partial,
+    };
   });
 }
 

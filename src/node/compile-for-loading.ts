@@ -4,6 +4,7 @@ import { possibleEntries } from "../compiler/model/grammar.js";
 import type { CompileResult, GrammarSource, OutputFile } from "../compiler/options.js";
 import { defaultOutput } from "../compiler/output/files.js";
 import { generate, type Checked, type CheckedSource, type GenerateOptions } from "../compiler/pipeline.js";
+import { textOf } from "../compiler/text/source.js";
 import { hasOwnTypeScript } from "../compiler/types/infer.js";
 import { checkAll } from "./compile.js";
 
@@ -60,7 +61,9 @@ export async function emitForLoading(
   const text = hasOwnTypeScript(checked.analysis)
     ? (await import("../compiler/output/transpile.js")).toJavaScript(module.text, "js")
     : await (await import("../compiler/output/javascript.js")).javaScriptOf(module.parts, "js");
-  return { path: output, role: "parser", text };
+  const { contextType } = checked.analysis.grammar;
+  const extra = contextType ? `export const $contextType = ${JSON.stringify(textOf(contextType).trim())};\n` : "";
+  return { path: output, role: "parser", text: text + extra };
 }
 
 /** Types do not depend on the entries. Streaming belongs to the grammar's own start rule. */

@@ -1,7 +1,8 @@
-import { readFileSync, realpathSync, statSync, type Stats } from "node:fs";
-import type { Host } from "../compiler/text/host.js";
+import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from "node:fs";
+import { dirname, join } from "node:path";
+import type { FolderEntries, Host } from "../compiler/text/host.js";
 import { decodeText } from "./decode.js";
-import { packageFile } from "./package-files.js";
+import { resolveGrammar } from "./resolve-grammar.js";
 
 function statsOf(path: string): Stats | undefined {
   try {
@@ -15,16 +16,25 @@ function isFile(path: string): boolean {
   return statsOf(path)?.isDirectory() === false;
 }
 
+function readDirectory(path: string): FolderEntries {
+  const entries = { files: [] as string[], directories: [] as string[] };
+  try {
+    for (const entry of readdirSync(path, { withFileTypes: true })) {
+      const target = entry.isSymbolicLink() ? statsOf(join(path, entry.name)) : entry;
+      if (target) entries[target.isDirectory() ? "directories" : "files"].push(entry.name);
+    }
+  } catch {
+    // As for TypeScript itself, a folder that cannot be read is empty.
+  }
+  return entries;
+}
+
 export const diskHost: Host = {
   readFile: (path) => (isFile(path) ? decodeText(readFileSync(path)) : undefined),
   fileExists: isFile,
   directoryExists: (path) => statsOf(path)?.isDirectory() === true,
+  readDirectory,
   realPath: (path) => realpathSync(path),
-  // The real file, so that a diagnostic in it names a path that an editor can open.
-  resolveImport(specifier) {
-    if (!specifier.startsWith("descant/grammars/")) return undefined;
-    // As in the package's `exports`.
-    const recipe = /^descant\/grammars\/examples\/([\w-]+)\.gram$/.exec(specifier)?.[1];
-    return packageFile(recipe ? `examples/${recipe}/${recipe}.gram` : specifier.slice("descant/".length));
-  },
+  // The real file, also of a shipped grammar, so that a diagnostic in it names a path that an editor can open.
+  resolveImport: (specifier, importer) => resolveGrammar(specifier, dirname(importer)),
 };

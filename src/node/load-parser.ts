@@ -38,6 +38,8 @@ export interface LoadedParser {
   scan(text: string, options?: ParseOptions): Iterable<Match>;
   transform(text: string, replace?: (value: unknown, match: Match) => string, options?: ParseOptions): string;
   readonly ParseError: abstract new (...parts: never[]) => LoadedParseError;
+  /** The type after `%context`. Only a module that is compiled for loading has it. */
+  readonly $contextType?: string;
 }
 
 export interface LoadResult extends LoadingResult {

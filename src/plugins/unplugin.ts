@@ -1,9 +1,13 @@
+import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { createUnplugin, type UnpluginContext, type UnpluginInstance } from "unplugin";
 import { stateOf, writeAtomically } from "../cli/build/disk.js";
 import { readText, shown } from "../cli/files.js";
 import type { OutputFile } from "../compiler/options.js";
 import type { Diagnostic } from "../compiler/text/diagnostic.js";
+import { diskHost } from "../node/host.js";
+import { formatPlainly, formatWithPrettier, PrettierConfigError } from "../node/prettier.js";
+import { FailedLoads } from "./failed-loads.js";
 
 export interface PluginOptions {
   /** `package` imports `descant/runtime`, so that all parsers share one copy of it. Default `inline`. */
@@ -19,14 +23,16 @@ export interface PluginOptions {
 /** Vite adds `?v=` to the files of a dependency. Any other query, such as `?raw`, asks for something else. */
 const GRAMMAR_ID = /\.gram(?:\?v=\w+)?$/;
 
-/** Lets a bundler import `.gram` files: `descant.vite()`, `descant.rollup()`, `descant.esbuild()`. */
+/** Lets a bundler import `.gram` files: `descant.vite()`, `descant.rollup()`, `descant.esbuild()`, `descant.webpack()`. */
 const descant: UnpluginInstance<PluginOptions | undefined, false> = createUnplugin((options = {}) => {
   const { runtime = "inline", types = true, optimize, denyWarnings = false } = options;
   if (runtime !== "inline" && runtime !== "package") {
     throw new TypeError('descant/unplugin: the option runtime must be "inline" or "package"');
   }
+  const failed = new FailedLoads();
   return {
     name: "descant",
+    vite: { configureServer: (server) => failed.serve(server) },
     esbuild: { onLoadFilter: /\.gram$/, loader: "js" },
     // Not `transform`, whose source map could not lead into the grammars that this one imports.
     load: {
@@ -34,19 +40,29 @@ const descant: UnpluginInstance<PluginOptions | undefined, false> = createUnplug
       async handler(id) {
         const file = id.replace(/\?v=\w+$/, "");
         this.addWatchFile(file);
+        failed.add(file, [file]);
         const text = await readText(file, { fix: `save ${shown(file)} as UTF-8` });
-        const { compile } = await import("../node/compile.js");
-        const result = await compile(text, { file, target: "js", runtime, optimize, sourceMap: true });
-        for (const path of result.dependencies) this.addWatchFile(resolve(path));
+        const { compile } = await import("../compiler/compile.js");
+        const settings = { file, target: "js", runtime, optimize, sourceMap: true, host: diskHost } as const;
+        const result = await compile(text, { ...settings, format: formatWithPrettier }).catch((error: unknown) => {
+          if (!(error instanceof PrettierConfigError)) throw error;
+          // A bundle does not depend on the layout.
+          this.warn(error.message);
+          return compile(text, { ...settings, format: formatPlainly });
+        });
+        // Vite takes a watched file for an import, and fails on one that is missing.
+        for (const path of result.dependencies) if (!result.ok || existsSync(path)) this.addWatchFile(resolve(path));
 
         const errors = result.diagnostics.filter(({ severity }) => denyWarnings || severity === "error");
         for (const each of result.diagnostics) if (!errors.includes(each)) this.warn(describe(each));
         const [parser, declarations, map] = result.files;
         if (errors.length > 0 || !parser || !declarations || !map) {
+          failed.add(file, result.dependencies);
           // All in one, since Rollup stops at the first. esbuild goes on, and shows it only if it is given some code.
           this.error(errors.map(describe).join("\n"));
           return "export {};";
         }
+        failed.delete(file);
         if (types && !/[\\/]node_modules[\\/]/.test(file)) await keepTypes(file, declarations, this);
         return { code: parser.text.replace(/\/\/# sourceMappingURL=.*\n$/, ""), map: JSON.parse(map.text) };
       },

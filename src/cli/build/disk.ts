@@ -1,5 +1,6 @@
-import { mkdir, readFile, realpath, rename, rm, writeFile } from "node:fs/promises";
+import { copyFile, mkdir, readFile, realpath, rename, rm, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
 import type { OutputFile } from "../../compiler/options.js";
 import { RUNTIME_FORMAT, isGenerated, runtimeFormatOf } from "../../compiler/emit/marker.js";
 import { cannot, shown } from "../files.js";
@@ -35,10 +36,23 @@ export async function writeAtomically(files: readonly Pick<OutputFile, "path" | 
       await writeFile(draft, file.text).catch(failing(path));
     }
     // The parser is listed first and lands last: whoever reloads it finds its runtime ready.
-    for (const { draft, path } of staged.toReversed()) await rename(draft, path).catch(failing(path));
+    for (const { draft, path } of staged.toReversed()) await replace(draft, path).catch(failing(path));
   } finally {
     await Promise.allSettled(staged.map(({ draft }) => rm(draft, { force: true })));
   }
+}
+
+/** Windows refuses to rename onto a file that is open, as in a virus scanner for a moment or in an editor for good. */
+async function replace(draft: string, path: string): Promise<void> {
+  for (const pause of [10, 30, 100, 300, 0]) {
+    try {
+      return await rename(draft, path);
+    } catch (error) {
+      if (!["EPERM", "EACCES", "EBUSY"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+      await delay(pause);
+    }
+  }
+  await copyFile(draft, path);
 }
 
 /** Checkouts and editors on Windows change these, and nothing else. */

@@ -4,7 +4,7 @@ import { isSharedName } from "../../compiler/output/shared-names.js";
 import type { Settings } from "../config.js";
 import { Failure } from "../failure.js";
 import { isFolder } from "../files.js";
-import { findGrammars, type Listed } from "../grammars.js";
+import { findGrammars, locateGrammar, type Listed } from "../grammars.js";
 import { attempt, reportFailure } from "../report.js";
 
 /** One module to generate. */
@@ -43,6 +43,7 @@ export function keyOf(job: Job): string {
 function jobFor({ file, settings }: Listed, flags: Settings): Job {
   const chosen = { ...settings, ...flags };
   const { output: destination, runtime = "shared", optimize = true, sourceMap = false, denyWarnings = false } = chosen;
+  const { importExtension } = chosen;
   const named =
     destination !== undefined && /\.[cm]?[jt]sx?$/.test(destination) && !isFolder(destination)
       ? destination
@@ -50,11 +51,13 @@ function jobFor({ file, settings }: Listed, flags: Settings): Job {
   // A file named on the command line outranks the target in package.json.
   const asked = flags.target ?? (named !== undefined && flags.output !== undefined ? undefined : settings.target);
   const target = named === undefined ? (asked ?? "ts") : targetOf(named, asked);
-  const output = named ?? join(destination ?? dirname(file), `${parse(file).name}.${target}`);
+  // A package is no place to write to.
+  const output =
+    named ?? join(destination ?? (locateGrammar(file) === file ? dirname(file) : "."), `${parse(file).name}.${target}`);
   if (isSharedName(parse(output).name)) {
     throw new Failure(`${file} would write ${output}, which is the name of the shared runtime; choose another name`);
   }
-  return { file, output, options: { target, runtime, optimize, sourceMap }, denyWarnings };
+  return { file, output, options: { target, runtime, importExtension, optimize, sourceMap }, denyWarnings };
 }
 
 function targetOf(output: string, asked: Target | undefined): Target {

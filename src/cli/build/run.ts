@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { compileAll } from "../../node/compile.js";
 import type { CompileResult, OutputFile } from "../../compiler/options.js";
+import { PrettierConfigError } from "../../node/prettier.js";
 import { Failure, Status } from "../failure.js";
 import { shown } from "../files.js";
 import { passes, readGrammars } from "../grammars.js";
@@ -36,7 +37,9 @@ async function compileJobs(jobs: readonly Job[]): Promise<Map<Job, CompileResult
   const results = new Map<Job, CompileResult>();
   for (const options of new Set(sources.map(({ job }) => JSON.stringify(job.options)))) {
     const batch = sources.filter(({ job }) => JSON.stringify(job.options) === options);
-    const compiled = await compileAll(batch, batch[0]?.job.options);
+    const compiled = await compileAll(batch, batch[0]?.job.options).catch((error: unknown) => {
+      throw error instanceof PrettierConfigError ? new Failure(error.message) : error;
+    });
     batch.forEach(({ job }, index) => results.set(job, compiled[index] as CompileResult));
   }
   return results;

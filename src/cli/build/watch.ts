@@ -1,9 +1,8 @@
 import { statSync } from "node:fs";
-import { dirname, resolve, sep } from "node:path";
+import { resolve } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
-import { isDynamicPattern } from "tinyglobby";
 import { nearestPackage, readConfig, type Settings } from "../config.js";
-import { isGlob } from "../files.js";
+import { isGlob, splitGlob } from "../files.js";
 import { attempt, note } from "../report.js";
 import { keyOf, planJobs, type Job } from "./plan.js";
 import { runJobs } from "./run.js";
@@ -69,9 +68,5 @@ async function globRoots(patterns: readonly string[]): Promise<string[]> {
   const folder = config?.folder ?? ".";
   return (config?.groups.flatMap(({ grammars }) => grammars) ?? patterns)
     .filter((pattern) => !pattern.startsWith("!") && isGlob(pattern, folder))
-    .map((pattern) => {
-      let root = dirname(pattern);
-      while (isDynamicPattern(root.replaceAll(sep, "/"))) root = dirname(root);
-      return resolve(folder, root);
-    });
+    .map((pattern) => splitGlob(pattern, folder).root);
 }

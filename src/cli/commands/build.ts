@@ -1,5 +1,5 @@
 import { Option, type Command } from "commander";
-import { RUNTIME_MODES, TARGETS, type Settings } from "../config.js";
+import { IMPORT_EXTENSIONS, RUNTIME_MODES, TARGETS, type Settings } from "../config.js";
 import { examples } from "../help.js";
 
 interface BuildFlags extends Settings {
@@ -21,6 +21,12 @@ export function addBuild(program: Command): void {
         "--runtime <mode>",
         "one file beside the parsers (default), inside each module, or imported from descant/runtime",
       ).choices(RUNTIME_MODES),
+    )
+    .addOption(
+      new Option(
+        "--import-extension <extension>",
+        "how imports of the runtime end (default: ts if tsconfig.json allows it or under Deno, else js)",
+      ).choices(IMPORT_EXTENSIONS),
     )
     .option("--check", "write nothing; fail if the output is stale or missing")
     .addOption(new Option("-w, --watch", "build again whenever a grammar or an import changes").conflicts("check"))

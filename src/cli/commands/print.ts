@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { firstPrintDifference } from "../../../runtime/print/values.js";
 import type { LoadedParser, ParseOptions } from "../../node/load-parser.js";
+import { contextMaker } from "../context.js";
 import { Failure, Status } from "../failure.js";
 import { examples } from "../help.js";
 import { positiveInteger, runOnInputs, takingInputs, type InputFlags } from "../inputs.js";
@@ -27,10 +28,11 @@ export function addPrint(program: Command): void {
 
 async function printInputs(grammar: string, files: string[], flags: PrintFlags): Promise<void> {
   const layout = { indent: " ".repeat(Math.min(flags.indent ?? 2, 100)), width: flags.width };
+  const context = await contextMaker(flags.context);
   await runOnInputs(grammar, files, flags, async (parser: LoadedPrinter, { name, text }, options) => {
     if (!parser.print) throw new Failure(`${grammar} has no printer; add \`%printer;\` to it`);
     const value = readJson(text, name);
-    const fresh = (): ParseOptions => ({ ...options, context: structuredClone(flags.context) });
+    const fresh = (): ParseOptions => ({ ...options, context: context() });
     try {
       await print(withFinalLineBreak(parser.print(value, { ...options, ...layout }), parser, fresh));
     } catch (error) {

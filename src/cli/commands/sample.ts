@@ -1,15 +1,17 @@
 import type { Command } from "commander";
+import { contextMaker, contextOption, lackOfContext, type ContextFlag } from "../context.js";
 import { Failure, Status } from "../failure.js";
 import { examples } from "../help.js";
-import { json, positiveInteger } from "../inputs.js";
+import { positiveInteger } from "../inputs.js";
 import { printAll } from "../output.js";
+import { note } from "../report.js";
 
 interface SampleFlags {
   readonly count: number;
   readonly seed: string;
   readonly start?: string;
   readonly json?: boolean;
-  readonly context?: unknown;
+  readonly context?: ContextFlag;
 }
 
 export function addSample(program: Command): void {
@@ -22,7 +24,7 @@ export function addSample(program: Command): void {
     .option("--seed <seed>", "the same seed gives the same inputs", "1")
     .option("-s, --start <rule>", "make inputs for this rule")
     .option("--json", "print one JSON string a line")
-    .option("--context <json>", "the value of $context", json)
+    .addOption(contextOption())
     .addHelpText("after", examples("descant sample json.gram", "descant sample json.gram --count 500 --seed 7 --json"))
     .action(sample);
 }
@@ -34,7 +36,10 @@ async function sample(file: string, flags: SampleFlags): Promise<void> {
   if (!checked) return;
   const start = startRule(checked, flags.start);
   const parser = await parserOf(checked, [start]);
-  const context = (): unknown => structuredClone(flags.context);
+  // An input on which an action throws is only passed over.
+  const lack = lackOfContext(parser, flags.context);
+  if (lack !== undefined) note(`${file}: ${lack}`);
+  const context = await contextMaker(flags.context);
   const inputs = samples({ facts: checked.analysis.facts, parser, start, seed: flags.seed, context });
 
   function* lines(): Generator<string> {

@@ -4,17 +4,17 @@ import { printable } from "../../../runtime/core/frame.js";
 import type { GrammarTest } from "../../compiler/model/grammar.js";
 import { excerpt, lineAndColumn, type Span } from "../../compiler/text/source.js";
 import type { TestFailure } from "../../tools/test/outcome.js";
+import { contextMaker, contextOption, lackOfContext, type ContextFlag } from "../context.js";
 import { Status, raiseStatus } from "../failure.js";
 import { findGrammars } from "../grammars.js";
 import { examples } from "../help.js";
-import { json } from "../inputs.js";
 import { jsonPieces } from "../json.js";
 import { print } from "../output.js";
-import { attempt, coloursFor, formatPosition } from "../report.js";
+import { attempt, note, coloursFor, formatPosition } from "../report.js";
 
 interface TestFlags {
   readonly coverage: boolean;
-  readonly context?: unknown;
+  readonly context?: ContextFlag;
 }
 
 const { bold, green, red } = coloursFor(process.stdout);
@@ -26,7 +26,7 @@ export function addTest(program: Command): void {
     .description("Runs each grammar's %test lines, and lists the alternatives that no test reached.")
     .argument("[grammar...]", "files or globs; without any, those that package.json lists")
     .option("--no-coverage", "do not look for alternatives that no test reached")
-    .option("--context <json>", "the value of $context", json)
+    .addOption(contextOption())
     .addHelpText("after", examples("descant test json.gram", 'descant test --no-coverage "src/**/*.gram"'))
     .action(async (patterns: string[], flags: TestFlags) => {
       const files = new Map((await findGrammars(patterns)).map(({ file }) => [resolve(file), file]));
@@ -44,7 +44,7 @@ async function test(file: string, flags: TestFlags): Promise<void> {
   if (tests.length === 0) return print(`${printable(file)}: no tests; add a line such as %test ${entries[0]} "…";\n`);
 
   const parser = await parserOf(checked, [...new Set(tests.map(({ rule }) => rule))]);
-  const context = (): unknown => structuredClone(flags.context);
+  const context = await contextMaker(flags.context);
   const toJson = (value: unknown): string => [...jsonPieces(value)].join("");
   const failures = tests.flatMap((each) => {
     const failure = failureOf(each, { parser, context, toJson });
@@ -52,6 +52,8 @@ async function test(file: string, flags: TestFlags): Promise<void> {
   });
   if (failures.length > 0) raiseStatus(Status.rejected);
   await print(failures.join(""));
+  const lack = failures.length > 0 ? lackOfContext(parser, flags.context) : undefined;
+  if (lack !== undefined) note(`${printable(file)}: ${lack}`);
 
   const passed = `${tests.length - failures.length} passed`;
   let summary = failures.length > 0 ? `${red(`${failures.length} failed`)}, ${passed}` : green(passed);

@@ -19,7 +19,7 @@ export type Type =
   /** The result of the action with this id, which only TypeScript can tell. */
   | { readonly kind: "action"; readonly id: number }
   /** TypeScript that the user wrote. */
-  | { readonly kind: "written"; readonly text: string }
+  | { readonly kind: "written"; readonly text: string; readonly file: string }
   /** A field of `of`; with no `field`, an item of it. */
   | { readonly kind: "part"; readonly of: Type; readonly field?: string | undefined };
 

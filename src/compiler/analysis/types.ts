@@ -339,8 +339,9 @@ export class Types {
 
 function itemOfWritten(span: Span, shape: Shape): Type {
   const text = textOf(span).trim();
-  if (shape === "one") return { kind: "written", text };
-  if (shape === "optional") return { kind: "written", text: `Exclude<${text}, undefined>` };
+  const file = span.file.path;
+  if (shape === "one") return { kind: "written", text, file };
+  if (shape === "optional") return { kind: "written", text: `Exclude<${text}, undefined>`, file };
   const item = /^([\w$.]+)\[\]$/.exec(text)?.[1];
-  return item ? { kind: "written", text: item } : { kind: "part", of: { kind: "written", text } };
+  return item ? { kind: "written", text: item, file } : { kind: "part", of: { kind: "written", text, file } };
 }

@@ -1,13 +1,13 @@
-import { basename } from "pathe";
+import { basename, dirname } from "pathe";
 import { RUNTIME_FORMAT } from "../../../runtime/core/state.js";
 import type { Expectation, UserCode } from "../model/expression.js";
 import { reachable } from "../model/graph.js";
 import { referencesIn } from "./code/references.js";
 import { parserHeader } from "./marker.js";
 import type { Plan } from "../plan/plan.js";
-import { withImportsFrom } from "../text/relative-imports.js";
 import type { Span } from "../text/source.js";
 import { mentionsIn, quote } from "../text/typescript.js";
+import type { CodeKind } from "../types/inferred.js";
 import { emitApi } from "./api.js";
 import { Conventions } from "./conventions.js";
 import { SECTIONS, type Declaration, type Section } from "./declarations.js";
@@ -20,7 +20,7 @@ import { runtimeDeclaration, runtimeDeclarations, type RuntimeFeature } from "..
 import { typeDeclarationText } from "./type-declarations.js";
 
 export interface ModuleLocation {
-  /** The path of the module, to which the imports in `%code` are made relative. */
+  /** The path of the module, to which the imports in the user's code are made relative. */
   readonly output: string;
   /** What to import the runtime from, or each feature of it. Undefined puts it inside the module. */
   readonly runtime: string | ((feature: RuntimeFeature) => string) | undefined;
@@ -33,6 +33,8 @@ export interface EmittedModule {
   readonly parts: ModuleParts;
   /** The actions and conditions, by the names of their functions. */
   readonly userCode: ReadonlyMap<string, UserCode>;
+  /** A piece of the user's code as it stands in `text`. */
+  readonly copyOf: (span: Span, kind: CodeKind) => string;
   /** Where each rule is named, by the names of its functions. */
   readonly ruleSpans: ReadonlyMap<string, Span>;
 }
@@ -49,7 +51,11 @@ export function emitModule(input: EmitInput, plan: Plan, { output, runtime }: Mo
     declarations.add({ section: "types", name: each.name, text: typeDeclarationText(each), root: each.exported });
   }
 
-  const code = grammar.code.map((span) => withImportsFrom(span, output).trim());
+  const moved = (text: string, kind: CodeKind): string =>
+    input.inferred.moveImports(text, kind, dirname(grammar.file.path), dirname(output));
+  const copyOf = (span: Span, kind: CodeKind): string => moved(scope.userCode(span, kind), kind);
+  const inOutput = (each: Declaration): Declaration => ({ ...each, text: moved(each.text, "statements") });
+  const code = grammar.code.map((span) => copyOf(span, "statements").trim());
   const hasFullResults = [...grammar.rules.values()].some(({ style }) => style.full);
   const reexported = ["ParseError", ...(hasFullResults ? ["ParseResults"] : []), "ParseOptions", "ParseResult"];
   if (grammar.printer) reexported.push("PrintError", "PrintOptions");
@@ -61,7 +67,7 @@ export function emitModule(input: EmitInput, plan: Plan, { output, runtime }: Mo
   const imported = [...runtimeDeclarations().values()].filter(({ name }) => needed.names.has(scope.local(name)));
 
   const inSections = (sections: readonly Section[]): Declaration[] =>
-    sections.flatMap((section) => needed.declarations.filter((each) => each.section === section));
+    sections.flatMap((section) => needed.declarations.filter((each) => each.section === section)).map(inOutput);
   const local = (name: string): string => scope.local(name);
   const sourceOf = typeof runtime === "string" ? () => runtime : runtime;
   const parts: ModuleParts = {
@@ -73,15 +79,17 @@ export function emitModule(input: EmitInput, plan: Plan, { output, runtime }: Mo
     types: inSections(["types"]),
     functions: inSections(SECTIONS.slice(1, -2)),
     constants: stateEarly(inSections(SECTIONS.slice(-2)), scope.state),
-    signatures: publicFunctions(input.analysis, scope).map(({ name, doc, signature }) => ({
-      section: "api",
-      name: local(name),
-      text: `/** ${doc} */\n${exported(name, (each) => `declare function ${each}${signature};`, scope)}`,
-      root: true,
-    })),
+    signatures: publicFunctions(input.analysis, scope).map(({ name, doc, signature }) =>
+      inOutput({
+        section: "api",
+        name: local(name),
+        text: `/** ${doc} */\n${exported(name, (each) => `declare function ${each}${signature};`, scope)}`,
+        root: true,
+      }),
+    ),
     local,
   };
-  return { text: moduleText(parts, "ts"), parts, userCode: emitter.userCode, ruleSpans: emitter.ruleSpans };
+  return { text: moduleText(parts, "ts"), parts, copyOf, userCode: emitter.userCode, ruleSpans: emitter.ruleSpans };
 }
 
 /** The state is made as soon as it can be, since that checks the runtime's format, and other constants call the runtime. */

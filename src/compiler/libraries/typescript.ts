@@ -1,3 +1,3 @@
 // TypeScript as ts-morph packs it: with its library files as strings, so that it needs no disk.
-export { getLibFiles, libFolderInMemoryPath, ts } from "@ts-morph/common";
+export { getLibFiles, libFolderInMemoryPath, matchFiles, ts } from "@ts-morph/common";
 export type { ts as TypeScript } from "@ts-morph/common";

@@ -1,10 +1,12 @@
-import { dirname, join } from "pathe";
+import { dirname, join, resolve } from "pathe";
 import type { Analysis } from "../analysis/analysis.js";
 import type { RuntimeFeature } from "../embedded/runtime.js";
 import { isWholeRuntime, type RuntimeLayout } from "../emit/marker.js";
 import type { EmittedModule, ModuleLocation } from "../emit/module.js";
-import type { Format, OutputFile, RuntimeMode, Target } from "../options.js";
+import type { Format, ImportExtension, OutputFile, RuntimeMode, Target } from "../options.js";
+import { HostFiles } from "../text/host-files.js";
 import type { Host } from "../text/host.js";
+import { allowsTsImports } from "../text/project-config.js";
 import { hasOwnTypeScript } from "../types/infer.js";
 import { declarationsOf, javaScriptOf } from "./javascript.js";
 import { runtimeFileText, sharedFilesFor } from "./runtime-files.js";
@@ -24,6 +26,7 @@ function declarationPath(path: string, target: Target): string {
 export interface OutputOptions {
   readonly target: Target;
   readonly runtime: RuntimeMode;
+  readonly importExtension: ImportExtension | undefined;
   readonly sourceMap: boolean;
   readonly format: Format;
   readonly host: Host;
@@ -44,13 +47,21 @@ export class FileWriter {
     const { target, runtime } = this.#options;
     if (runtime !== "shared") return { output, runtime: runtime === "package" ? "descant/runtime" : undefined };
     const layout = this.#layoutIn(dirname(output));
-    return { output, runtime: (feature: RuntimeFeature) => sharedSpecifier(sharedName(feature, layout), target) };
+    const extension = this.#extensionIn(dirname(output));
+    return {
+      output,
+      runtime: (feature: RuntimeFeature) => sharedSpecifier(sharedName(feature, layout), target, extension),
+    };
   }
 
   /** The parser comes first. */
   async filesOfParser(module: EmittedModule, analysis: Analysis, output: string): Promise<OutputFile[]> {
     const { target, runtime, sourceMap, host } = this.#options;
     let files = await this.#formatted(output, "parser", ...(await this.#textsOf(module, analysis, output)));
+    if (hasOwnTypeScript(analysis)) {
+      const { withTemplatesProtected } = await import("./layout.js");
+      files = files.map((file) => ({ ...file, text: withTemplatesProtected(file.text) }));
+    }
     if (sourceMap)
       files = (await import("./source-map.js")).withSourceMap(files, module, analysis.grammar, target, host);
     if (runtime !== "shared") return files;
@@ -80,6 +91,12 @@ export class FileWriter {
     return layout;
   }
 
+  #extensionIn(folder: string): ImportExtension {
+    const { importExtension, target, host } = this.#options;
+    if (importExtension !== undefined) return importExtension;
+    return target === "ts" && allowsTsImports(resolve(folder), new HostFiles(host, [folder])) ? "ts" : "js";
+  }
+
   async #textsOf(module: EmittedModule, analysis: Analysis, path: string): Promise<[code: string, types?: string]> {
     const { target, sourceMap, host } = this.#options;
     if (target === "ts") return [module.text];
@@ -95,7 +112,7 @@ export class FileWriter {
   #sharedFiles(name: string, folder: string): Promise<OutputFile[]> {
     const { target } = this.#options;
     const path = join(folder, name + EXTENSIONS[target]);
-    const file = { name, layout: this.#layoutIn(folder), target };
+    const file = { name, layout: this.#layoutIn(folder), target, extension: this.#extensionIn(folder) };
     const files =
       this.#shared.get(path) ??
       this.#formatted(

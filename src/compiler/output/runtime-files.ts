@@ -4,7 +4,7 @@ import { runtimeHeader, type RuntimeLayout } from "../emit/marker.js";
 import { namedExport, namedImport, RUNTIME_FORMS, type Dialect, type LocalName } from "../emit/module-syntax.js";
 import { needsNamespace } from "../emit/runtime-imports.js";
 import { reachable } from "../model/graph.js";
-import type { Target } from "../options.js";
+import type { ImportExtension, Target } from "../options.js";
 import { quote } from "../text/typescript.js";
 import { sharedName, sharedSpecifier } from "./shared-names.js";
 
@@ -16,6 +16,7 @@ export interface SharedFile {
   readonly name: string;
   readonly layout: RuntimeLayout;
   readonly target: Target;
+  readonly extension: ImportExtension;
 }
 
 /** The names of the shared files that hold these declarations, and of those that they import. The core is first. */
@@ -31,7 +32,7 @@ export function sharedFilesFor(uses: readonly RuntimeDeclaration[], layout: Runt
 }
 
 /** A shared file is the same for all parsers, whichever parts of it they use. */
-export function runtimeFileText({ name, layout, target }: SharedFile, dialect: Dialect): string {
+export function runtimeFileText({ name, layout, target, extension }: SharedFile, dialect: Dialect): string {
   const form = RUNTIME_FORMS[dialect];
   const all = declarationsInForm(form);
   const fileOf = ({ feature }: RuntimeDeclaration): string => sharedName(feature, layout);
@@ -40,7 +41,7 @@ export function runtimeFileText({ name, layout, target }: SharedFile, dialect: D
   const foreign = all.filter((each) => fileOf(each) !== name && referenced.has(each.name));
   const namespaceOf = (each: RuntimeDeclaration): string => (fileOf(each) === CORE ? "core" : each.feature) + "Runtime";
   const imports = [...new Set(foreign.map(fileOf))].flatMap((file) => {
-    const source = sharedSpecifier(file, target);
+    const source = sharedSpecifier(file, target, extension);
     const declarations = foreign.filter((each) => fileOf(each) === file);
     const named = declarations.filter((each) => !needsNamespace(each, dialect));
     const other = declarations.find((each) => !named.includes(each));

@@ -1,6 +1,6 @@
 import { RUNTIME_FEATURES, type RuntimeFeature } from "../embedded/runtime.js";
 import type { RuntimeLayout } from "../emit/marker.js";
-import type { Target } from "../options.js";
+import type { ImportExtension, Target } from "../options.js";
 
 /** The file that holds a feature for the parsers of one folder, without its extension. */
 export function sharedName(feature: RuntimeFeature, layout: RuntimeLayout): string {
@@ -15,6 +15,8 @@ export function isSharedName(name: string): boolean {
   return RUNTIME_FEATURES.some((feature) => sharedName(feature, "split") === stem);
 }
 
-export function sharedSpecifier(name: string, target: Target): string {
-  return `./${name}${target === "cjs" ? ".cjs" : ".js"}`;
+/** Only TypeScript can import a `.ts` file, and `require` finds no `.cjs` file without its extension. */
+export function sharedSpecifier(name: string, target: Target, extension: ImportExtension): string {
+  if (target === "cjs") return `./${name}.cjs`;
+  return extension === "none" ? `./${name}` : `./${name}.${target === "ts" ? extension : "js"}`;
 }

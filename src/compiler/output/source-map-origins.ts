@@ -1,6 +1,5 @@
 import { ts, type TypeScript } from "../libraries/typescript.js";
 import type { EmittedModule } from "../emit/module.js";
-import { withImportsFrom } from "../text/relative-imports.js";
 import type { Grammar } from "../model/grammar.js";
 import { textOf, type SourceFile, type Span } from "../text/source.js";
 
@@ -24,13 +23,8 @@ export function originsIn(
   module: EmittedModule,
   tree: TypeScript.SourceFile,
   grammar: Grammar,
-  output: string,
 ): (offset: number) => Origin | undefined {
-  const stretches = [
-    ...codeBlocks(module.text, grammar, output),
-    ...functions(module, tree),
-    ...printFunctions(module.text, grammar),
-  ];
+  const stretches = [...codeBlocks(module, grammar), ...functions(module, tree), ...printFunctions(module, grammar)];
   return (offset) => {
     const found = stretches.find(({ start, end }) => start <= offset && offset < end);
     if (!found) return undefined;
@@ -44,10 +38,10 @@ function copyAt(start: number, span: Span, length = span.end - span.start): Stre
 }
 
 /** Line by line, since an import's path may have changed in length. */
-function* codeBlocks(text: string, grammar: Grammar, output: string): Generator<Stretch> {
+function* codeBlocks({ text, copyOf }: EmittedModule, grammar: Grammar): Generator<Stretch> {
   let searched = 0;
   for (const block of grammar.code) {
-    const copy = withImportsFrom(block, output).trim();
+    const copy = copyOf(block, "statements").trim();
     if (copy === "") continue;
     const written = textOf(block).trimStart();
     const lines = written.split("\n");
@@ -63,14 +57,18 @@ function* codeBlocks(text: string, grammar: Grammar, output: string): Generator<
   }
 }
 
-function* functions({ text, userCode, ruleSpans }: EmittedModule, tree: TypeScript.SourceFile): Generator<Stretch> {
+function* functions(
+  { text, userCode, copyOf, ruleSpans }: EmittedModule,
+  tree: TypeScript.SourceFile,
+): Generator<Stretch> {
   for (const node of tree.statements) {
     if (!ts.isFunctionDeclaration(node) || !node.name || !node.body) continue;
     const code = userCode.get(node.name.text);
     if (code) {
       // The body's own `return` is no part of a function's path, such as `turn`.
       const from = code.form === "statements" ? node.body.pos : text.indexOf("return ", node.body.pos) + 7;
-      yield copyAt(text.indexOf(textOf(code.span), from), code.span);
+      const copy = copyOf(code.span, code.form === "statements" ? "statements" : "expression");
+      yield copyAt(text.indexOf(copy, from), code.span, copy.length);
     }
     const span = code?.span ?? ruleSpans.get(node.name.text);
     if (span && span.end > 0) yield { start: node.getStart(tree), end: node.end, span, isCopy: false };
@@ -78,10 +76,10 @@ function* functions({ text, userCode, ruleSpans }: EmittedModule, tree: TypeScri
 }
 
 /** Those that are written out in `@print(…)`. They have no name, and so are known by their text. */
-function* printFunctions(text: string, grammar: Grammar): Generator<Stretch> {
+function* printFunctions({ text, copyOf }: EmittedModule, grammar: Grammar): Generator<Stretch> {
   for (const { print } of grammar.printer ? grammar.rules.values() : []) {
     if (!print || !/=>|\bfunction\b/.test(textOf(print))) continue;
-    const written = textOf(print);
+    const written = copyOf(print, "expression");
     for (let at = text.indexOf(written); at >= 0; at = text.indexOf(written, at + 1)) yield copyAt(at, print);
   }
 }

@@ -20,7 +20,7 @@ export function withSourceMap(
 ): OutputFile[] {
   if (!parser) throw new Error("internal error: no parser to map");
   const emitted = treeOf(module.text);
-  const originOf = originsIn(module, emitted, grammar, parser.path);
+  const originOf = originsIn(module, emitted, grammar);
   const offsets = target === "ts" ? landmarksIn(emitted) : landmarksOnceTranspiled(emitted, target);
   const final = treeOf(parser.text);
 

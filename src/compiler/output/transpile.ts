@@ -1,8 +1,12 @@
-import { resolve } from "pathe";
+import { dirname, resolve } from "pathe";
 import { ts, type TypeScript } from "../libraries/typescript.js";
 import type { Target } from "../options.js";
+import { HostFiles } from "../text/host-files.js";
 import type { Host } from "../text/host.js";
+import { configPathFor } from "../text/project-config.js";
 import { ProgramFactory } from "../types/checker/program.js";
+import { COMMON_OPTIONS, Project } from "../types/checker/project.js";
+import { withBlankLines } from "./layout.js";
 
 const OPTIONS: TypeScript.CompilerOptions = {
   target: ts.ScriptTarget.ES2022,
@@ -13,11 +17,7 @@ const OPTIONS: TypeScript.CompilerOptions = {
 /** TypeScript drops blank lines and may drop or move leading comments, so the header is put back by hand. */
 function keepingLayout(module: string, convert: (body: string) => string): string {
   const [header = "", ...rest] = module.split("\n\n");
-  const spaced = convert(rest.join("\n\n")).replace(
-    /(?<=^(?!\/\/).*[;}]\n)(?=\/\/|\/\*\*|(?:export )?(?:async )?(?:function|class|const|type|interface|declare) )/gm,
-    "\n",
-  );
-  return `${header}\n\n${spaced}`;
+  return `${header}\n\n${withBlankLines(convert(rest.join("\n\n")))}`;
 }
 
 function transpile(module: string, target: Target, sourceMap = false): TypeScript.TranspileOutput {
@@ -56,9 +56,13 @@ export function toDeclarations(module: string, path: string, host: Host): string
     });
     if (!diagnostics?.length && !hasComputedMember(outputText)) return outputText;
     // Something that `%code` exports has no annotation, or a member is named by a symbol that only the library knows.
-    const options = { ...OPTIONS, strict: true, declaration: true, moduleResolution: ts.ModuleResolutionKind.Bundler };
     const root = resolve(`${path}.descant.ts`);
-    const program = new ProgramFactory(host, [path]).create(new Map([[root, body]]), options);
+    const files = new HostFiles(host, [path]);
+    const config = configPathFor(dirname(root), files);
+    const project = config === undefined ? undefined : new Project(config, files);
+    const settings = { ...COMMON_OPTIONS, ...project?.resolution, ...project?.environment };
+    const options = { ...settings, ...OPTIONS, allowJs: false, declaration: true };
+    const program = new ProgramFactory(files).create(new Map([[root, body]]), options, project?.ambientFiles());
     let inferred = outputText;
     program.emit(program.getSourceFile(root), (_path, text) => void (inferred = text), undefined, true);
     return inferred;

@@ -39,7 +39,13 @@ export function loadModules(rootFile: SourceFile, host: Host, report: Report): L
   }
 
   function open(specifier: string, span: Span): Module | undefined {
-    const fromHost = host.resolveImport?.(specifier, span.file.path);
+    let fromHost: string | undefined;
+    try {
+      fromHost = host.resolveImport?.(specifier, span.file.path);
+    } catch (error) {
+      report("import", span, `cannot import ${specifier}: ${reasonOf(error)}`);
+      return undefined;
+    }
     const path = fromHost ?? locate(specifier, span.file.path);
     if (modules.has(resolve(path))) return modules.get(resolve(path));
     const embedded = fromHost === undefined ? SHIPPED_GRAMMARS.get(path) : undefined;
@@ -50,15 +56,21 @@ export function loadModules(rootFile: SourceFile, host: Host, report: Report): L
     try {
       text = host.readFile(path);
     } catch (error) {
-      reason = error instanceof Error ? error.message : String(error);
+      reason = reasonOf(error);
     }
     if (text !== undefined) return load(sourceFile(path, text));
-    report("import", span, `cannot import ${path}: ${reason}`, "the path is relative to this grammar");
+    const mayNamePackage = /^[^./][^/]*\//.test(specifier) && !isAbsolute(specifier) && fromHost === undefined;
+    const fix = `the path is relative to this grammar${mayNamePackage ? ", or begins with an installed package" : ""}`;
+    report("import", span, `cannot import ${path}: ${reason}`, fix);
     return undefined;
   }
 
   const root = load(rootFile);
   return { root: complete ? root : undefined, paths: [...paths] };
+}
+
+function reasonOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
 }
 
 function locate(specifier: string, importer: string): string {

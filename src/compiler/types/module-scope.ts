@@ -1,6 +1,8 @@
+import { dirname } from "pathe";
 import type { Analysis } from "../analysis/analysis.js";
 import type { RuleId } from "../model/expression.js";
-import type { InferredTypes } from "./inferred.js";
+import { textOf, type Span } from "../text/source.js";
+import type { CodeKind, InferredTypes } from "./inferred.js";
 import { Namer } from "./namer.js";
 import { runtimeDeclarations } from "../embedded/runtime.js";
 import { nameRules, type RuleNames } from "./rule-names.js";
@@ -17,10 +19,14 @@ export class ModuleScope {
   readonly state: string;
   /** The type parameter for the name of an entry rule. */
   readonly startParameter: string;
+  readonly #folder: string;
+  readonly #inferred: InferredTypes;
   readonly #rules: RuleNames;
   readonly #local = new Map<string, string>();
 
   constructor(analysis: Analysis, inferred: InferredTypes) {
+    this.#folder = dirname(analysis.grammar.file.path);
+    this.#inferred = inferred;
     this.namer = new Namer(analysis.types.userDeclarations);
     const reserve = (name: string): void => void this.#local.set(name, this.namer.topLevel(name));
     const exported = [...PUBLIC_NAMES, "ParseError", "ParseResults", "ParseOptions", "ParseResult"];
@@ -28,11 +34,21 @@ export class ModuleScope {
     exported.forEach(reserve);
     // A rule's type keeps its own name where it can, and the runtime's declaration gives way.
     this.#rules = nameRules(analysis, this.namer);
-    this.types = new TypePrinter(analysis, this.namer, this.#rules, (name) => this.local(name), inferred.results);
+    this.types = new TypePrinter(analysis, this.namer, this.#rules, this, inferred.results);
     for (const name of runtimeDeclarations().keys()) if (!this.#local.has(name)) reserve(name);
     this.startParameter = this.namer.topLevel("Start");
     this.state = this.namer.topLevel("state");
     this.types.adoptNames(inferred.aliasNames);
+  }
+
+  /** The user's code, with relative imports that start from the main grammar's folder, as all in the module do. */
+  userCode(span: Span, kind: CodeKind): string {
+    return this.fromFile(span.file.path, textOf(span), kind);
+  }
+
+  /** The same for code that was made from that in the grammar at `path`. */
+  fromFile(path: string, code: string, kind: CodeKind): string {
+    return this.#inferred.moveImports(code, kind, dirname(path), this.#folder);
   }
 
   /** What the names of a rule's functions are made from, in PascalCase. */

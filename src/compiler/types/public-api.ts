@@ -1,6 +1,5 @@
 import type { Analysis } from "../analysis/analysis.js";
 import type { Grammar, Rule } from "../model/grammar.js";
-import { textOf } from "../text/source.js";
 import { propertyKey, quote } from "../text/typescript.js";
 import type { ModuleScope } from "./module-scope.js";
 
@@ -38,7 +37,7 @@ export function publicFunctions({ grammar, types }: Analysis, scope: ModuleScope
   const start = others.length > 0 ? scope.startParameter : quote(first);
   const generic = others.length > 0 ? `<${start} extends keyof ${scope.local("Entries")} = ${quote(first)}>` : "";
   const value = others.length > 0 ? `${scope.local("Entries")}[${start}]` : scope.types.nameOfRule(first);
-  const context = grammar.contextType && textOf(grammar.contextType).trim();
+  const context = grammar.contextType && scope.userCode(grammar.contextType, "type").trim();
   const needsContext = context !== undefined && !/^(?:unknown|any)$|(?:^|\|)\s*undefined\s*(?:$|\|)/.test(context);
   const optionsOf = (type: string): string =>
     needsContext ? `options: ${type} & { readonly context: ${context} }` : `options?: ${type}`;

@@ -2,7 +2,7 @@ import type { Analysis } from "../analysis/analysis.js";
 import { membersOf, STRING, type Field, type Type } from "../analysis/type.js";
 import { valueOf } from "../analysis/types.js";
 import type { SourceRule } from "../model/grammar.js";
-import { textOf } from "../text/source.js";
+import type { Span } from "../text/source.js";
 import { propertyKey, quote } from "../text/typescript.js";
 import { type Namer } from "./namer.js";
 import type { RuleNames } from "./rule-names.js";
@@ -17,12 +17,19 @@ export interface TypeDeclaration {
   readonly exported: boolean;
 }
 
+/** What is needed of the ModuleScope. */
+interface Scope {
+  local(name: string): string;
+  userCode(span: Span, kind: "type"): string;
+  fromFile(path: string, code: string, kind: "type"): string;
+}
+
 /** Writes types as TypeScript, naming the aliases that need it. */
 export class TypePrinter {
   readonly #actionResults: ReadonlyMap<number, string>;
   readonly #analysis: Analysis;
   readonly #namer: Namer;
-  readonly #runtime: (name: string) => string;
+  readonly #scope: Scope;
   readonly #rules: RuleNames;
   readonly #aliasNames = new Map<string, string>();
   readonly #open = new Set<string>();
@@ -31,13 +38,13 @@ export class TypePrinter {
     analysis: Analysis,
     namer: Namer,
     rules: RuleNames,
-    runtime: (name: string) => string,
+    scope: Scope,
     actionResults: ReadonlyMap<number, string>,
   ) {
     this.#actionResults = actionResults;
     this.#analysis = analysis;
     this.#namer = namer;
-    this.#runtime = runtime;
+    this.#scope = scope;
     this.#rules = rules;
     for (const [id, name] of rules.types) {
       if (analysis.facts.shape(analysis.facts.rule(id).body) === "one") this.#aliasNames.set(`rule ${id}`, name);
@@ -77,7 +84,9 @@ export class TypePrinter {
     const result = [...this.#rules.declaring].map(([rule, exported]): TypeDeclaration => {
       const shape = facts.shape(rule.body);
       const item = shape === "one" ? aliases.printable(`rule ${rule.id}`) : types.itemOfRule(rule.id);
-      const definition = rule.type ? textOf(rule.type).trim() : this.print(valueOf(item, shape, rule.style.full));
+      const definition = rule.type
+        ? this.#scope.userCode(rule.type, "type").trim()
+        : this.print(valueOf(item, shape, rule.style.full));
       return { name: this.nameOfRule(rule.id), definition, rule, exported };
     });
     for (const { name, of, exported } of this.#rules.synonyms) {
@@ -100,7 +109,7 @@ export class TypePrinter {
       case "union":
         return this.print(type);
       case "array":
-        return type.full ? this.#results(type.item, this.#runtime("NoNames")) : this.#array(type.item);
+        return type.full ? this.#results(type.item, this.#scope.local("NoNames")) : this.#array(type.item);
       case "record":
         return this.#results(type.items, `{ ${type.fields.map((field) => this.#field(field)).join("; ")} }`);
       case "dict":
@@ -110,10 +119,10 @@ export class TypePrinter {
       case "action":
         return this.#actionResults.get(type.id) ?? "unknown";
       case "written":
-        return type.text;
+        return this.#scope.fromFile(type.file, type.text, "type");
       case "part": {
         const whole = `NonNullable<${this.print(type.of)}>`;
-        return type.field === undefined ? `${this.#runtime("ItemOf")}<${whole}>` : `${whole}[${quote(type.field)}]`;
+        return type.field === undefined ? `${this.#scope.local("ItemOf")}<${whole}>` : `${whole}[${quote(type.field)}]`;
       }
     }
   }
@@ -124,7 +133,7 @@ export class TypePrinter {
   }
 
   #results(items: Type | undefined, names: string): string {
-    return items ? `${this.#runtime("Results")}<${this.#array(items)}, ${names}>` : names;
+    return items ? `${this.#scope.local("Results")}<${this.#array(items)}, ${names}>` : names;
   }
 
   #field({ name, type, optional }: Field): string {

@@ -1,6 +1,5 @@
 import type { Analysis } from "../analysis/analysis.js";
 import type { Signature } from "../analysis/types.js";
-import { textOf } from "../text/source.js";
 import { RESERVED_WORDS } from "../text/typescript.js";
 import type { ModuleScope } from "./module-scope.js";
 
@@ -16,7 +15,7 @@ export function parametersOf(
   { grammar }: Analysis,
   scope: ModuleScope,
 ): Parameter[] {
-  const $context = grammar.contextType ? textOf(grammar.contextType).trim() : "unknown";
+  const $context = grammar.contextType ? scope.userCode(grammar.contextType, "type").trim() : "unknown";
   const ofActions = { $text: "string", $start: "number", $end: "number", $fail: "(message: string) => never" };
   const builtIn = Object.entries({ ...(role === "action" ? ofActions : {}), $context });
   const names = parameters.filter(({ name }) => !RESERVED_WORDS.has(name));
@@ -28,15 +27,19 @@ export function parametersOf(
   ];
 }
 
-/** The user's code as a function's body, and the offset of that code within it. */
-export function bodyOf({ code, role }: Signature): { text: string; offset: number } {
-  const written = textOf(code.span);
-  if (code.form === "statements") return { text: written, offset: 0 };
+/** The user's code as a function's body, and where that code is within it. */
+export function bodyOf(
+  { code, role }: Signature,
+  scope: ModuleScope,
+): { text: string; offset: number; length: number } {
+  const written = scope.userCode(code.span, code.form === "statements" ? "statements" : "expression");
+  const { length } = written;
+  if (code.form === "statements") return { text: written, offset: 0, length };
   const [before, after] =
     code.form === "function"
       ? ["{\nreturn ", "($value);\n}"]
       : role === "condition"
         ? ["{\nreturn (", "\n);\n}"]
         : ["{\nreturn ", ";\n}"];
-  return { text: `${before}${written}${after}`, offset: before.length };
+  return { text: `${before}${written}${after}`, offset: before.length, length };
 }

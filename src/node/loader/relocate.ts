@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ts, type TypeScript } from "../../compiler/libraries/typescript.js";
+import { specifierOf } from "../../compiler/types/checker/specifiers.js";
 
 /** Gives the URL to import in place of `specifier`. `isLazy` is true for `import()`. */
 export type Redirect = (specifier: string, isLazy: boolean) => string;
@@ -11,16 +12,18 @@ export function relocate(code: string, path: string, redirect: Redirect): string
   const pieces: string[] = [];
   let copied = 0;
 
-  function replace(node: TypeScript.Node, value: unknown): void {
-    pieces.push(code.slice(copied, node.getStart(file)), JSON.stringify(value));
+  function replace(node: TypeScript.Node, text: string): void {
+    pieces.push(code.slice(copied, node.getStart(file)), text);
     copied = node.end;
   }
 
   function visit(node: TypeScript.Node, parent: TypeScript.Node): void {
-    if (ts.isStringLiteralLike(node) && isSpecifier(node, parent)) {
-      replace(node, redirect(node.text, ts.isCallExpression(parent)));
+    if (ts.isStringLiteralLike(node) && specifierOf(parent) === node) {
+      replace(node, JSON.stringify(redirect(node.text, ts.isCallExpression(parent))));
     } else if (ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword) {
-      replace(node, { url: pathToFileURL(path).href, filename: path, dirname: dirname(path) });
+      const meta = JSON.stringify({ url: pathToFileURL(path).href, filename: path, dirname: dirname(path) });
+      // Bundlers add `env`. A call, since a brace or a parenthesis cannot begin every statement.
+      replace(node, `globalThis.Object.assign(${meta}, { env: globalThis.process.env })`);
     } else {
       node.forEachChild((child) => visit(child, node));
     }
@@ -28,13 +31,4 @@ export function relocate(code: string, path: string, redirect: Redirect): string
 
   visit(file, file);
   return pieces.join("") + code.slice(copied);
-}
-
-function isSpecifier(node: TypeScript.Node, parent: TypeScript.Node): boolean {
-  if (ts.isImportDeclaration(parent) || ts.isExportDeclaration(parent)) return parent.moduleSpecifier === node;
-  return (
-    ts.isCallExpression(parent) &&
-    parent.expression.kind === ts.SyntaxKind.ImportKeyword &&
-    parent.arguments[0] === node
-  );
 }

@@ -1,12 +1,17 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
+import { isBuiltin } from "node:module";
 import { basename } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { resolve } from "import-meta-resolve";
+import { resolveAlias } from "./aliases.js";
 import { LoadError } from "./load-error.js";
 
 /** What Node would import for `specifier` in the file `importer`, but that sources are found as TypeScript finds them. */
 export function resolveImport(specifier: string, importer: string): URL {
   const missing = (): LoadError => new LoadError(`cannot find "${specifier}", which ${basename(importer)} imports`);
+  const alias =
+    /^(?:\.{0,2}\/|[\w+.-]+:)/.test(specifier) || isBuiltin(specifier) ? undefined : resolveAlias(specifier, importer);
+  if (alias !== undefined) return pathToFileURL(realpathSync(alias));
   let url: URL;
   try {
     url = new URL(resolve(specifier, pathToFileURL(importer).href));
@@ -16,7 +21,7 @@ export function resolveImport(specifier: string, importer: string): URL {
   }
   if (url.protocol !== "file:") return url;
   const path = fileURLToPath(url);
-  const found = (/^\.{0,2}\//.test(specifier) ? spellingsOf(path) : [path]).find(isFile);
+  const found = (/^(?:#|\.{0,2}\/)/.test(specifier) ? spellingsOf(path) : [path]).find(isFile);
   if (found === undefined) throw missing();
   return pathToFileURL(realpathSync(found));
 }

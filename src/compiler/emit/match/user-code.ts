@@ -1,6 +1,5 @@
 import { RECOVERS } from "../../analysis/traits.js";
 import type { UserCode } from "../../model/expression.js";
-import { textOf } from "../../text/source.js";
 import { quote } from "../../text/typescript.js";
 import { bodyOf, parametersOf, type Parameter } from "../../types/user-code.js";
 import { referencesIn } from "../code/references.js";
@@ -37,7 +36,7 @@ function functionOf(code: UserCode, emitter: Emitter): { name: string; parameter
       ...referencesIn(head),
       ...[...code.mentions].filter((each) => /^\p{Lu}.*\p{Ll}/u.test(each) || each.length === 1),
     ];
-    return { text: `function ${declared}${head} ${bodyOf(signature).text}`, uses };
+    return { text: `function ${declared}${head} ${bodyOf(signature, scope).text}`, uses };
   });
   emitter.userCode.set(name, code);
   return { name, parameters };
@@ -57,7 +56,7 @@ export function callUserCode(code: UserCode, state: MatchState, context: Context
     [
       "$context",
       () =>
-        `${stateOf(context)}.options?.context${grammar.contextType ? ` as ${textOf(grammar.contextType).trim()}` : ""}`,
+        `${stateOf(context)}.options?.context${grammar.contextType ? ` as ${emitter.scope.userCode(grammar.contextType, "type").trim()}` : ""}`,
     ],
   ]);
   const isName = (each: string): boolean => state.names.has(each) || context.outer.has(each) || !builtIn.has(each);

@@ -12,7 +12,6 @@ import type { RuleId, Skip, SourceExpression, UserCode } from "../../model/expre
 import type { SourceRule } from "../../model/grammar.js";
 import { findAll } from "../../model/walk.js";
 import { idInRole } from "../../plan/lexical.js";
-import { textOf } from "../../text/source.js";
 import { mentionsIn, quote } from "../../text/typescript.js";
 import { FormWriter, type Links } from "./forms.js";
 import { form, list, object, strings, type Fields } from "./notation.js";
@@ -74,7 +73,7 @@ class PrinterWriter implements Links {
       const rule = facts.rule(id);
       this.#rule = id;
       this.#uses = new Set([scope.local("PrintForm")]);
-      const body = rule.print ? this.#custom(rule, textOf(rule.print)) : this.#forms.ofRule(id);
+      const body = rule.print ? this.#custom(rule, scope.userCode(rule.print, "expression")) : this.#forms.ofRule(id);
       const comment = rule.origin === "skip" ? "What is skipped." : `The rule \`${rule.title}\`, for printing.`;
       const text = `${lineComments(comment)}\nfunction ${name}(): ${scope.local("PrintForm")} {\nreturn ${body};\n}`;
       declarations.add({ section: "helpers", name, text, uses: [...this.#uses] });
@@ -131,7 +130,7 @@ class PrinterWriter implements Links {
     this.#useTypes([...referencesIn(head), ...code.mentions]);
     return {
       names: strings(parameters.map(({ name }) => name)),
-      holds: `(${head}): unknown => ${bodyOf(signature).text}`,
+      holds: `(${head}): unknown => ${bodyOf(signature, scope).text}`,
     };
   }
 

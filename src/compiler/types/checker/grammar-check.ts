@@ -1,16 +1,34 @@
 import type { Analysis } from "../../analysis/analysis.js";
 import { ts, type TypeScript } from "../../libraries/typescript.js";
+import { findAll } from "../../model/walk.js";
+import type { HostFiles } from "../../text/host-files.js";
+import type { Span } from "../../text/source.js";
+import { didYouMean } from "../../text/suggest.js";
 import type { Problem } from "../../text/diagnostic.js";
 import { mentionsIn } from "../../text/typescript.js";
 import { NOTHING_INFERRED, type InferredTypes } from "../inferred.js";
 import { ModuleScope } from "../module-scope.js";
-import { probeName, writeProbe, type Probe } from "./probe.js";
+import { probeName, writeProbe, type Probe, type Region } from "./probe.js";
 import { scheduleActions } from "./schedule.js";
+import { moveImports } from "./specifiers.js";
+import { typeText } from "./type-text.js";
+import { accidentalGlobals } from "./window-names.js";
 
 export interface Inference {
   readonly inferred: InferredTypes;
   readonly problems: readonly Problem[];
 }
+
+/** What one check, under one set of options, came to. */
+export interface Finding extends Inference {
+  /** How many results hold `any`. */
+  readonly vagueResults: number;
+  readonly probePath: string;
+  readonly probeText: string;
+}
+
+/** TypeScript's codes for a name that is not declared, where it has no suggestion. */
+const UNDECLARED = new Set([2304, 18004]);
 
 /** TypeScript's codes for something that is never read. */
 const UNUSED = new Set([6133, 6138, 6198]);
@@ -23,16 +41,19 @@ export class GrammarCheck {
   readonly #results = new Map<number, string>();
   readonly #scope: ModuleScope;
   readonly #runtime: string;
+  readonly #files: HostFiles;
+  readonly #vague = new Set<number>();
   readonly #rounds: number[][];
   readonly #cyclic: ReadonlySet<number>;
   readonly #problems: Problem[] = [];
   #probe: Probe = { text: "", regions: [] };
 
-  constructor(analysis: Analysis, path: string, runtime: string) {
+  constructor(analysis: Analysis, path: string, runtime: string, files: HostFiles) {
     const { rounds, cyclic } = scheduleActions(analysis);
     this.analysis = analysis;
     this.path = path;
-    this.#scope = new ModuleScope(analysis, { ...NOTHING_INFERRED, results: this.#results });
+    this.#scope = new ModuleScope(analysis, { ...NOTHING_INFERRED, results: this.#results, moveImports });
+    this.#files = files;
     this.#runtime = runtime;
     this.#rounds = rounds.map((round) => [...round]);
     this.#cyclic = cyclic;
@@ -55,8 +76,8 @@ export class GrammarCheck {
     const round = this.#rounds.shift() ?? [];
     const functions = program.getSourceFile(this.path)?.statements.filter(ts.isFunctionDeclaration) ?? [];
     const byName = new Map(functions.map((each) => [each.name?.text, each]));
-    const checker = program.getTypeChecker();
-    const results = new Map(round.map((id) => [id, this.#infer(id, byName.get(probeName(id)), checker)]));
+    const results = new Map(round.map((id) => [id, this.#infer(id, byName.get(probeName(id)), program)]));
+    for (const [id, { dependsOnAny }] of results) this.#vague[dependsOnAny ? "add" : "delete"](id);
     const stuck = round.filter((id) => this.#cyclic.has(id) && results.get(id)?.dependsOnAny);
     // TypeScript may copy a parameter's annotation, in which another action of this round is still a placeholder.
     const resolved = (text: string): string =>
@@ -73,17 +94,11 @@ export class GrammarCheck {
   #infer(
     id: number,
     declaration: TypeScript.FunctionDeclaration | undefined,
-    checker: TypeScript.TypeChecker,
+    program: TypeScript.Program,
   ): { text: string; dependsOnAny: boolean } {
-    const signature = declaration && checker.getSignatureFromDeclaration(declaration);
+    const signature = declaration && program.getTypeChecker().getSignatureFromDeclaration(declaration);
     if (!signature) return { text: "unknown", dependsOnAny: false };
-    const type = signature.getReturnType();
-    const flags =
-      ts.TypeFormatFlags.NoTruncation |
-      ts.TypeFormatFlags.UseFullyQualifiedType |
-      ts.TypeFormatFlags.UseStructuralFallback |
-      ts.TypeFormatFlags.WriteClassExpressionAsTypeLiteral;
-    const printed = type.flags & ts.TypeFlags.Void ? "void" : checker.typeToString(type, declaration, flags);
+    const printed = typeText(signature.getReturnType(), declaration, program, this.#files);
     const isAny = /"(?:[^"\\]|\\.)*"|(?<![\w$.])any(?![\w$]|\??:)/g;
     const text = printed.replace(isAny, (found) => (found === "any" ? "unknown" : found));
     // An alias that holds `any` is printed by its name, which hides it.
@@ -113,27 +128,24 @@ export class GrammarCheck {
     this.#problems.push({ code: "type", span: nameSpan, message, fix });
   }
 
-  finish(program: TypeScript.Program): Inference {
+  finish(program: TypeScript.Program): Finding {
     const unusedParameters = new Map<number, Set<string>>();
     const file = program.getSourceFile(this.path);
     const syntactic = program.getSyntacticDiagnostics(file);
-    const problems = [...this.#problems];
-    for (const { code, start = 0, length = 0, messageText } of syntactic.length > 0
-      ? syntactic.slice(0, 1)
-      : program.getSemanticDiagnostics(file)) {
-      const region = this.#probe.regions.find((each) => each.start <= start && start <= each.end);
+    const diagnostics = syntactic.length > 0 ? syntactic.slice(0, 1) : program.getSemanticDiagnostics(file);
+    const mistyped = file && syntactic.length === 0 ? accidentalGlobals(file, program.getTypeChecker()) : [];
+    const problems = [...this.#problems, ...mistyped.map((name) => this.#mistyped(name.text, name.end))];
+    // Other errors in such an action may come of the global's type.
+    const spoiled = new Set(mistyped.map(({ end }) => this.#regionAt(end)?.codeOf));
+    for (const { code, start = 0, length = 0, messageText } of diagnostics) {
+      const region = this.#regionAt(start);
+      const text = this.#probe.text.slice(start, start + length);
       if (UNUSED.has(code)) {
         const id = region?.parametersOf;
-        if (id !== undefined)
-          unusedParameters.set(
-            id,
-            (unusedParameters.get(id) ?? new Set<string>()).add(this.#probe.text.slice(start, start + length)),
-          );
+        if (id !== undefined) unusedParameters.set(id, (unusedParameters.get(id) ?? new Set<string>()).add(text));
         continue;
       }
-      const span = region?.span ?? { file: this.analysis.grammar.file, start: 0, end: 0 };
-      const at = region?.verbatim ? Math.min(span.start + start - region.start, span.end) : span.start;
-      const end = region?.verbatim ? Math.min(at + length, span.end) : span.end;
+      if (region?.codeOf !== undefined && spoiled.has(region.codeOf) && !UNDECLARED.has(code)) continue;
       const said = ts
         .flattenDiagnosticMessageText(messageText, "\n")
         .split("\n")
@@ -141,11 +153,52 @@ export class GrammarCheck {
         .map((line) => line.trim())
         .join(" ");
       const message = region?.preface ? `${region.preface}: ${said}` : said;
-      problems.push({ span: { ...span, start: at, end }, ...(region?.problem ?? { code: "type", message }) });
+      const fix = UNDECLARED.has(code) ? this.#suggestion(text, region) : undefined;
+      problems.push({ span: this.#spanAt(start, length), ...(region?.problem ?? { code: "type", message, fix }) });
     }
+    const aliasNames = this.#scope.types.madeUpNames();
     return {
       problems,
-      inferred: { results: this.#results, aliasNames: this.#scope.types.madeUpNames(), unusedParameters },
+      inferred: { results: this.#results, aliasNames, unusedParameters, dependencies: [], moveImports },
+      vagueResults: this.#vague.size,
+      probePath: this.path,
+      probeText: this.#probe.text,
     };
+  }
+
+  #regionAt(offset: number): Region | undefined {
+    return this.#probe.regions.find(({ start, end }) => start <= offset && offset <= end);
+  }
+
+  /** What a stretch of the probe stands for in the grammar. */
+  #spanAt(start: number, length: number): Span {
+    const region = this.#regionAt(start);
+    const span = region?.span ?? { file: this.analysis.grammar.file, start: 0, end: 0 };
+    if (!region?.verbatim) return span;
+    const at = Math.min(span.start + start - region.start, span.end);
+    return { ...span, start: at, end: Math.min(at + length, span.end) };
+  }
+
+  #mistyped(name: string, end: number): Problem {
+    const near = this.#suggestion(name, this.#regionAt(end));
+    return {
+      code: "type",
+      span: this.#spanAt(end - name.length, name.length),
+      message: `Cannot find name '${name}'.`,
+      fix: near ?? `if you mean the browser's global, write \`window.${name}\``,
+    };
+  }
+
+  /** A name of the rule that `name` misspells, or that holds it as `statusCode` holds `status`. */
+  #suggestion(name: string, region: Region | undefined): string | undefined {
+    const { types, facts } = this.analysis;
+    const signature = types.signatures.get(region?.codeOf ?? -1);
+    if (!signature) return undefined;
+    const names = findAll(facts.rule(signature.rule).body, "bind").map((each) => each.name);
+    if (names.includes(name)) return undefined;
+    const holds = (whole: string, part: string): boolean =>
+      part.length > 2 && whole.toLowerCase().includes(part.toLowerCase());
+    const related = names.find((each) => holds(each, name) || holds(name, each));
+    return didYouMean(name, names) ?? (related && `did you mean \`${related}\`?`);
   }
 }

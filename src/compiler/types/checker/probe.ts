@@ -3,11 +3,11 @@ import { checkConstraint, requirementOf } from "../../analysis/type-constraints.
 import { bodyOf, parametersOf } from "../user-code.js";
 import { entriesType, publicFunctions, typeOfPrintFunction } from "../public-api.js";
 import type { ModuleScope } from "../module-scope.js";
-import { withImportsFrom } from "../../text/relative-imports.js";
 import { runtimeDeclarations } from "../../embedded/runtime.js";
 import { rulesWithPrint } from "../../analysis/print-functions.js";
 import type { Problem } from "../../text/diagnostic.js";
-import { textOf, type Span } from "../../text/source.js";
+import type { Span } from "../../text/source.js";
+import { withoutReexports } from "./specifiers.js";
 
 /** A stretch of the probe, and what an error in it means for the grammar. */
 export interface Region {
@@ -22,6 +22,8 @@ export interface Region {
   readonly preface?: string;
   /** The region holds the parameters of the code with this id. */
   readonly parametersOf?: number;
+  /** The region holds the code with this id. */
+  readonly codeOf?: number;
 }
 
 /** A module with a parser's types and the user's code, but none of its matching: all that TypeScript needs to see. */
@@ -56,6 +58,7 @@ export function writeProbe(
 ): Probe {
   const { grammar, facts, types } = analysis;
   const regions: Region[] = [];
+  const isInferring = inferring.size > 0;
   let text = "";
   const write = (part: string, region?: Omit<Region, "start" | "end">): void => {
     if (region) regions.push({ ...region, start: text.length, end: text.length + part.length });
@@ -65,12 +68,14 @@ export function writeProbe(
   const names = visibleRuntime(analysis).map((name) => `${name} as ${scope.local(name)}`);
   write(`import { ${names.join(", ")} } from ${JSON.stringify(runtime)};\n`);
   for (const span of grammar.code) {
-    write(withImportsFrom(span, grammar.file.path), { span, verbatim: true });
+    const code = scope.userCode(span, "statements");
+    // TypeScript would name a type that is only re-exported by an import of the probe itself.
+    write(isInferring ? withoutReexports(code) : code, { span, verbatim: true });
     write("\n;\n");
   }
   if (grammar.contextType) {
     write("type $context = ");
-    write(textOf(grammar.contextType), { span: grammar.contextType, verbatim: true });
+    write(scope.userCode(grammar.contextType, "type"), { span: grammar.contextType, verbatim: true });
     write("\n;\n");
   }
 
@@ -87,12 +92,13 @@ export function writeProbe(
       { span, parametersOf: id },
     );
     write(inferring.has(id) ? ") " : `): ${returns} `);
-    const body = bodyOf(signature);
+    const body = bodyOf(signature, scope);
     regions.push({
       span,
       verbatim: true,
       start: text.length + body.offset,
-      end: text.length + body.offset + span.end - span.start,
+      end: text.length + body.offset + body.length,
+      codeOf: id,
     });
     write(`${body.text}\n`);
     regions.push({ span, start, end: text.length });
@@ -110,7 +116,7 @@ export function writeProbe(
       span,
       preface: "`@print` does not suit its rule",
     });
-    write(textOf(span), { span, verbatim: true });
+    write(scope.userCode(span, "expression"), { span, verbatim: true });
     write(";\n");
   }
   for (const [index, { rule, written }] of types.declared.entries()) {
@@ -138,7 +144,7 @@ export function writeProbe(
   for (const { name, definition, rule } of scope.types.declarations()) {
     write(`type ${name} = `, rule && { span: rule.type ?? rule.nameSpan });
     write(
-      rule?.type ? textOf(rule.type) : definition,
+      rule?.type ? scope.userCode(rule.type, "type") : definition,
       rule && { span: rule.type ?? rule.nameSpan, verbatim: !!rule.type },
     );
     write("\n;\n");
