@@ -9,11 +9,14 @@ export class Layout<Result = unknown> {
   readonly names: readonly string[];
   /** Set if results with this layout are packed. */
   readonly template: TokenTemplate | undefined;
+  /** The names that gather items, as `name[]:` does. */
+  lists: readonly string[] | undefined;
   #unpacked: Layout | undefined;
   #slots: Map<string, number> | readonly { key: string | number }[] | undefined;
   #shared: boolean;
 
-  constructor(names: readonly string[], shared: boolean, template?: TokenTemplate) {
+  constructor(names: readonly string[], shared: boolean, template?: TokenTemplate, lists?: readonly string[]) {
+    this.lists = lists;
     this.names = names;
     this.template = template;
     this.#shared = shared;
@@ -45,7 +48,7 @@ export class Layout<Result = unknown> {
 
   /** The layout that its results have once they are unpacked. */
   withoutTemplate(): Layout {
-    return (this.#unpacked ??= new Layout(this.names, true));
+    return (this.#unpacked ??= new Layout(this.names, true, undefined, this.lists));
   }
 
   /** This layout, for one more result to hold. */
@@ -56,7 +59,7 @@ export class Layout<Result = unknown> {
 
   /** An equal layout that one result may change. */
   unshare(): Layout {
-    const layout = new Layout(this.names, false);
+    const layout = new Layout(this.names, false, undefined, this.lists);
     layout.#slots = new Map(this.slots);
     return layout;
   }

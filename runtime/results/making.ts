@@ -4,9 +4,13 @@ import { defineNameAccessor } from "./properties.js";
 import { fieldsOf, makeList, ParseResults, type NoNames } from "./results.js";
 
 /** The layout for all records with these names. A parser calls this once for each shape, as it loads. */
-export function defineLayout<Result>(names: readonly string[], template?: TokenTemplate): Layout<Result> {
+export function defineLayout<Result>(
+  names: readonly string[],
+  template?: TokenTemplate,
+  lists?: readonly string[],
+): Layout<Result> {
   for (const name of names) defineNameAccessor(ParseResults.prototype, name);
-  return new Layout(names, true, template);
+  return new Layout(names, true, template, lists);
 }
 
 /** A record, which keeps both arrays. `values` follows the layout's names, with `undefined` for one that did not match. */
@@ -28,7 +32,8 @@ export function makeDict<Result>(entries: { key: string | number; value: unknown
       if (list) list.append(value);
       else lists.set(String(key), makeList([value]));
     }
-    return new ParseResults(new Layout([...lists.keys()], false), entries, [...lists.values()]) as Result;
+    const names = [...lists.keys()];
+    return new ParseResults(new Layout(names, false, undefined, names), entries, [...lists.values()]) as Result;
   }
   return new ParseResults(Layout.ofEntries(entries), entries, entries.map(valueOfEntry)) as Result;
 }

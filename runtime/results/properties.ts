@@ -12,13 +12,20 @@ export interface NamedResults {
 /** Node's `util.inspect`, which it passes to an object that formats itself. */
 type NodeInspect = (value: unknown, options: object) => string;
 
+/** How many results may lie around one whose names are shown, and around one that is shown at all. */
+const MOST_INSPECTED = { withNames: 8, levels: 100 };
+
 /** What `console.log` shows in Node: the tokens, then the names. */
 function inspectResults(this: NamedResults, depth: number | null, options: object, inspect?: NodeInspect): unknown {
   if (!this._layout || !inspect) return this;
-  if (depth !== null && depth < 0) return "[ParseResults]";
-  const names = this.entries();
+  // Node hands on the options that it does not know.
+  const { resultsAround = 0 } = options as { resultsAround?: number };
+  if ((depth !== null && depth < 0) || resultsAround > MOST_INSPECTED.levels) return "[ParseResults]";
+  // A nested result stands both as a token and under its name, which doubles the text at each level.
+  const shown = new Set(resultsAround > MOST_INSPECTED.withNames ? this._tokens : []);
+  const names = this.entries().filter(([, value]) => typeof value !== "object" || !shown.has(value));
   const parts = names.length > 0 ? [this._tokens, Object.fromEntries(names)] : [this._tokens];
-  return `ParseResults(${parts.map((part) => inspect(part, { ...options, depth })).join(", ")})`;
+  return `ParseResults(${parts.map((part) => inspect(part, { ...options, depth, resultsAround: resultsAround + 1 })).join(", ")})`;
 }
 
 /**

@@ -206,14 +206,14 @@ export class ParseResults<Token = unknown, Names = Record<string, unknown>> {
     return this;
   }
 
-  /** Adds these tokens at the end. A ParseResults also brings the names that matched in it. */
+  /** Adds these tokens at the end. A ParseResults also brings the names that matched in it, and adds to list names. */
   extend(tokens: Iterable<Token>): this {
     for (const token of [...tokens]) editableTokens(this).push(token);
-    if (isParseResults(tokens)) for (const [name, value] of tokens.entries()) this.set(name, value);
+    if (isParseResults(tokens)) joinNames(this as ParseResults, tokens);
     return this;
   }
 
-  /** A new result with the tokens and names of both. A name that matched in `other` wins. */
+  /** A new result with the tokens and names of both. A name that matched in `other` wins, but a list name keeps all. */
   concat<Own, OwnNames, Other, OtherNames>(
     this: TypedResults<Own, OwnNames>,
     other: TypedResults<Other, OtherNames>,
@@ -275,6 +275,24 @@ function nameTokens(results: object): void {
     tokensNamed.add(results);
   }
   for (const [name, slot] of slots) (results as NamedResults)._read(slot, name);
+}
+
+/** Gives `results` the names of `other`. One that is a list name in either gathers the items of both, as in pyparsing. */
+function joinNames(results: ParseResults, other: ResultsFields): void {
+  const [ownLists, otherLists] = [new Set(fieldsOf(results)._layout.lists), new Set(other._layout.lists)];
+  const itemsOf = (value: unknown, isList: boolean): unknown[] =>
+    isList && (isParseResults(value) || Array.isArray(value)) ? [...(value as Iterable<unknown>)] : [value];
+  for (const [name, value] of other.entries()) {
+    const own = results.get(name);
+    if (!ownLists.has(name) && !otherLists.has(name)) results.set(name, value);
+    else {
+      const earlier = own === undefined ? [] : itemsOf(own, ownLists.has(name));
+      results.set(name, makeList([...earlier, ...itemsOf(value, otherLists.has(name))]));
+    }
+  }
+  if ([...otherLists].every((name) => ownLists.has(name))) return;
+  editableSlots(results);
+  fieldsOf(results)._layout.lists = [...new Set([...ownLists, ...otherLists])];
 }
 
 function isTokenIndex({ length }: { length: number }, index: number): boolean {

@@ -9,9 +9,15 @@ import { arrayOf, isSimple } from "./items.js";
 /** The code of each name's value. */
 type Fields = ReadonlyMap<string, string>;
 
-/** A plain record, or a `ParseResults` of this type whose items are `parts`. */
-export function recordOf(fields: Fields, type: Type, parts: readonly Part[], context: Context): Part {
-  if (type.kind === "record" && type.items) return one(resultsOf(fields, type, type.items, parts, context));
+/** A plain record, or a `ParseResults` of this type whose items are `parts` and whose list names are `lists`. */
+export function recordOf(
+  fields: Fields,
+  type: Type,
+  parts: readonly Part[],
+  context: Context,
+  lists: readonly string[] = [],
+): Part {
+  if (type.kind === "record" && type.items) return one(resultsOf(fields, type, type.items, { parts, lists }, context));
   const pinned = (code: string): string =>
     context.frame.emitter.hasInheritedName && isFixedText(code) ? `${code} as const` : code;
   // In a literal, only a computed `__proto__` is a property like any other.
@@ -25,11 +31,18 @@ export function recordOf(fields: Fields, type: Type, parts: readonly Part[], con
   return { count: "one", code: `{ ${entries.join(", ")} }`, fields };
 }
 
-function resultsOf(fields: Fields, type: Type, item: Type, parts: readonly Part[], context: Context): string {
+function resultsOf(
+  fields: Fields,
+  type: Type,
+  item: Type,
+  { parts, lists }: { parts: readonly Part[]; lists: readonly string[] },
+  context: Context,
+): string {
   const { emitter } = context.frame;
   const values = [...fields.values()];
   const template = templateOf(parts, values);
   const args = [[...fields.keys()].map(quote), ...(template ? [template] : [])].map(arrayLiteral);
+  if (lists.length > 0) args.push(...(template ? [] : ["undefined"]), arrayLiteral(lists.map(quote)));
   const definition = `${emitter.runtime("defineLayout")}<${typeText(type, context)}>(${args.join(", ")})`;
   const layout = emitter.once(definition, "constants", `${constantCase(context.topic)}_LAYOUT`, (declared) => ({
     text: `const ${declared} = /* @__PURE__ */ ${definition};`,

@@ -43,7 +43,8 @@ function buildRecord(builder: ResultBuilder, matched: Matched, context: Context,
     return `{ start: ${inWholeInput(matched.start, context)}, end: ${inWholeInput(positionOf(matched.at), context)} }`;
   };
   const fields = new Map(type.fields.map(({ name }) => [name, fieldValue(name)]));
-  return recordOf(fields, type, matched.parts, context);
+  const lists = [...fields.keys()].filter((name) => matched.names.get(name)?.info.list);
+  return recordOf(fields, type, matched.parts, context, lists);
 }
 
 /** The one item of a scope or an operator. An action runs here. */
@@ -77,7 +78,7 @@ export function buildResult(builder: ResultBuilder, matched: Matched, context: C
 }
 
 /** Whether something in `node` reads names even though nobody wants its value. */
-function readsNames(node: PlannedExpression): boolean {
+export function readsNames(node: PlannedExpression): boolean {
   return descendants(node).some((each) => {
     if (resultBuildersOf(each).some(({ result }) => isEffectful(result))) return true;
     return (
