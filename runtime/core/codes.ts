@@ -16,8 +16,9 @@ interface CopyingHost {
   Buffer?: { from(a: object): { write(text: string, encoding: string): void } };
 }
 
-/** The characters whose code is not their unit, clamped to a byte. */
-const CODED_APART = "\x80\x81\x82\u017f\u212a";
+/** Whether each code of `part` is its unit, clamped to a byte, and the host is little-endian as `Buffer` writes. */
+const canClamp = (part: string): boolean =>
+  new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 && ![..."\x80\x81\x82\u017f\u212a"].some((c) => part.includes(c));
 
 /** The codes of `text`. With `to`, only those before it are filled in. They go into `spare` if they fit. */
 export function codesOfText(text: string, to: number = text.length, spare?: Codes): Codes {
@@ -38,7 +39,7 @@ export function fillCodes(codes: Codes, text: string, at: number, to: number): v
       // ASCII is its own UTF-8; anything else would not fit.
       const room = codes.subarray(at, end);
       if (encoder && encoder.encodeInto(part, room).read === end - at) at = end;
-      else if (Buffer && ![...CODED_APART].some((c) => part.includes(c))) {
+      else if (Buffer && canClamp(part)) {
         units ??= new Uint16Array(end - at);
         Buffer.from(units.buffer).write(part, "utf16le");
         const clamped = new Uint8ClampedArray(codes.buffer);

@@ -1,7 +1,32 @@
-export type Chunks = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
+/** As much of a `ReadableStream` as every browser has. */
+export interface WebStream {
+  getReader(): {
+    read(): Promise<{ done: boolean; value?: string | Uint8Array | undefined }>;
+    cancel(): Promise<unknown>;
+    releaseLock(): void;
+  };
+}
+
+export type Chunks = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array> | WebStream;
 
 interface DecodingHost {
   TextDecoder: new (label: string, options: object) => { decode(bytes: Uint8Array): string };
+}
+
+/** For a host with no `TextDecoder`, or none that rejects invalid bytes. */
+function decodeWithoutHost(bytes: Uint8Array): string {
+  let escaped = "";
+  for (const byte of bytes) escaped += byte < 128 && byte !== 37 ? String.fromCharCode(byte) : `%${byte.toString(16)}`;
+  return decodeURIComponent(escaped);
+}
+
+/** Something that decodes whole characters, keeps a byte-order mark, and throws at invalid bytes. */
+function strictDecoder(): InstanceType<DecodingHost["TextDecoder"]> {
+  try {
+    return new (globalThis as unknown as DecodingHost).TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+  } catch {
+    return { decode: decodeWithoutHost };
+  }
 }
 
 /** Decodes UTF-8 that may be cut anywhere. It hands the host whole characters, which is faster than streaming there. */
@@ -28,11 +53,8 @@ export class ChunkDecoder {
     const end = last + (lead < 0xc0 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4) > bytes.length ? last : bytes.length;
     // A copy, as the source may fill its buffer again.
     this.#held = Uint8Array.from(bytes.subarray(end));
+    this.#decoder ??= strictDecoder();
     try {
-      this.#decoder ??= new (globalThis as unknown as DecodingHost).TextDecoder("utf-8", {
-        fatal: true,
-        ignoreBOM: true,
-      });
       return this.#decoder.decode(bytes.subarray(0, end));
     } catch {
       throw this.#invalid();

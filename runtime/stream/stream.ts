@@ -6,6 +6,7 @@ import type { EntryRule, Skipper } from "../core/run.js";
 import { enterParse, FAIL, fail, leaveParse, type ParseOptions, type ParserState } from "../core/state.js";
 import { ChunkDecoder, itemsOfBatches, type Chunks } from "./chunks.js";
 import type { StreamWindow } from "../helpers/stream-window.js";
+import { iterableOf, pausesOrFails } from "./source.js";
 import { noteReach } from "./window.js";
 
 export interface StreamOptions<Context = unknown> extends Omit<ParseOptions<string, Context>, "start" | "partial"> {
@@ -26,8 +27,14 @@ const ITEMS_AT_ONCE = 256;
 /** Text kept before the last item, for the frame of an error and for what looks behind. */
 const KEPT_BEFORE = 128;
 
-/** An unfinished item is tried again with every chunk until this much has been read for it, then ever less often. */
-const EAGER_RETRY_LIMIT = 32_000_000;
+/** Reading this much again is always worth a prompt item, and so is reading a few times the length of the last chunk. */
+const CHEAP_RETRY = 4096;
+
+/** How much the other retries of one stream may read, before they wait for the text to grow or the source to pause. */
+const EAGER_RETRY_LIMIT = 4_000_000;
+
+/** A retry may follow a pause of a millisecond for each so many characters, and so takes a bounded share of the time. */
+const RETRIED_PER_MILLISECOND = 10_000;
 
 /** The text that has arrived and is still needed. */
 class StreamReader<Item> {
@@ -48,8 +55,14 @@ class StreamReader<Item> {
   #logged = 0;
   /** What items that looked past their own end failed to find there, by offsets in the whole input. */
   #failuresAhead: number[] = [];
+  /** What the parser has remembered of the text at hand. */
+  #tables: unknown[] = [];
+  #chunkLength = 0;
+  /** How much the costly retries have read. */
   #work = 0;
+  /** How much text must be waiting before the next retry. */
   #retryAt = 0;
+  #isRetryPutOff = false;
 
   constructor(state: ParserState, rule: ItemRule<Item>, options: StreamOptions) {
     this.#state = state;
@@ -68,14 +81,27 @@ class StreamReader<Item> {
     const text = this.#held + chunk;
     this.#held = !isFinal && /[\r\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : "";
     this.#codes = this.#keys = undefined;
+    this.#tables = [];
+    this.#chunkLength = chunk.length;
     this.#text += this.#held ? text.slice(0, -1) : text;
+  }
+
+  /** If some text has not been looked at: how many milliseconds to wait for more before doing so. */
+  get patience(): number | undefined {
+    return this.#isRetryPutOff ? 5 + this.#text.length / RETRIED_PER_MILLISECOND : undefined;
+  }
+
+  retryAtOnce(): void {
+    this.#retryAt = 0;
   }
 
   /** Adds the next items that are certain. It returns whether there may be more, and throws at an error. */
   read(items: Item[], isFinal: boolean): boolean {
     const limit = this.#options.maxItemLength ?? 16_000_000;
     const waiting = (): number => this.#text.length - Math.max(this.#next, 0);
-    if (!isFinal && (waiting() === 0 || (waiting() < this.#retryAt && waiting() <= limit))) return false;
+    if (!isFinal && waiting() === 0) return false;
+    this.#isRetryPutOff = !isFinal && waiting() < this.#retryAt && waiting() <= limit;
+    if (this.#isRetryPutOff) return false;
     const stream = {
       base: this.#first.offset,
       lastBreak: this.#text.lastIndexOf("\n"),
@@ -90,6 +116,7 @@ class StreamReader<Item> {
       if (this.#next < 0) this.#next = state.origin;
       state.stream = stream;
       state.keys = this.#keys;
+      state.tables = this.#tables;
       this.#failuresAhead.forEach((at, id) => at > stream.base && fail(state, at - stream.base - 1, id));
       state.recovery = this.#recovery;
       this.#recovery.unused = indexLog(this.#recovery.log.slice(this.#logged));
@@ -97,8 +124,7 @@ class StreamReader<Item> {
         const matched = this.#attempt(stream);
         if (stream.starved) {
           if (waiting() > limit) throw tooLarge();
-          this.#work += waiting();
-          this.#retryAt = this.#work > EAGER_RETRY_LIMIT ? waiting() * 1.25 : 0;
+          this.#planRetry(waiting());
           return false;
         }
         if (!matched) return this.#finish(stream);
@@ -117,6 +143,14 @@ class StreamReader<Item> {
       this.#keys = state.keys;
       leaveParse(state, outer);
     }
+  }
+
+  /** A retry copies the item before too, so its cost goes by both. */
+  #planRetry(waiting: number): void {
+    const cost = this.#text.length - Math.max(this.#previous, 0);
+    const isCostly = cost > CHEAP_RETRY + 4 * this.#chunkLength;
+    if (isCostly) this.#work += cost;
+    this.#retryAt = isCostly && this.#work > EAGER_RETRY_LIMIT ? waiting + cost / 2 : 0;
   }
 
   /** The position in the whole input of `offset`, which is above 0. */
@@ -170,7 +204,7 @@ class StreamReader<Item> {
     this.#logged = log.length;
     this.#previous = this.#next;
     this.#next = end;
-    this.#work = this.#retryAt = 0;
+    this.#retryAt = 0;
   }
 
   /** No further item matches, so only skipped text may be left. */
@@ -183,6 +217,7 @@ class StreamReader<Item> {
     if (stream.starved || (rest === state.text.length && hasEnough)) return false;
     // The item before may have failed to go on here, in a batch whose failures are gone.
     this.#recovery.unused = indexLog(this.#recovery.log);
+    state.tables = [];
     if (this.#previous >= 0) match(this.#previous);
     if (hasEnough) fail(state, rest, 0);
     throw new Halt();
@@ -194,24 +229,51 @@ async function* streamBatches<Item>(
   chunks: Chunks,
 ): AsyncGenerator<Item[], void, undefined> {
   const decoder = new ChunkDecoder(() => reader.errorAtEnd("encoding", "the bytes from here on are not all UTF-8"));
-  const source = (async function* (): AsyncGenerator<[text: string, isFinal: boolean]> {
-    for await (const chunk of chunks) yield [typeof chunk === "string" ? chunk : decoder.decode(chunk), false];
-    yield [decoder.finish(), true];
+  const source = (async function* (): AsyncGenerator<string, void, undefined> {
+    for await (const chunk of iterableOf(chunks)) yield typeof chunk === "string" ? chunk : decoder.decode(chunk);
+    decoder.finish();
   })();
-  for await (const [text, isFinal] of source) {
-    reader.append(text, isFinal);
-    for (let more = true; more;) {
-      const items: Item[] = [];
-      let thrown: [unknown] | undefined;
-      try {
-        more = reader.read(items, isFinal);
-      } catch (error) {
-        thrown = [error];
+  let isWaiting = false;
+  let isFailing = false;
+  try {
+    for (let isFinal = false; !isFinal;) {
+      const next = source.next();
+      isWaiting = true;
+      const { patience } = reader;
+      // What has arrived may be whole items, which must not be held up by a source that pauses or fails.
+      if (patience !== undefined && (await pausesOrFails(patience, next))) {
+        reader.retryAtOnce();
+        yield* batchesAtHand(reader, false);
       }
-      // The items before an error are certain all the same.
-      if (items.length > 0) yield items;
-      if (thrown) throw thrown[0];
+      const chunk = await next;
+      isWaiting = false;
+      isFinal = chunk.done === true;
+      reader.append(chunk.value || "", isFinal);
+      for (const batch of batchesAtHand(reader, isFinal)) yield batch;
     }
+  } catch (error) {
+    isFailing = true;
+    throw error;
+  } finally {
+    // A source cannot be closed before it has given the chunk that it was asked for, which may take for ever.
+    const closed = source.return();
+    const settled = closed.catch(() => undefined);
+    if (!isWaiting) await (isFailing ? settled : closed);
+  }
+}
+
+function* batchesAtHand<Item>(reader: StreamReader<Item>, isFinal: boolean): Generator<Item[], void, undefined> {
+  for (let more = true; more;) {
+    const items: Item[] = [];
+    let thrown: [unknown] | undefined;
+    try {
+      more = reader.read(items, isFinal);
+    } catch (error) {
+      thrown = [error];
+    }
+    // The items before an error are certain all the same.
+    if (items.length > 0) yield items;
+    if (thrown) throw thrown[0];
   }
 }
 
