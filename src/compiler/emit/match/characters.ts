@@ -1,3 +1,4 @@
+import { blindToByteOrderMark } from "../../model/byte-order-mark.js";
 import {
   ANYTHING,
   ASCII,
@@ -129,6 +130,10 @@ export function regexConstant(literal: string, wanted: string, emitter: Emitter)
 }
 
 /** The name of a sticky, Unicode-mode regex. */
-export function stickyRegex({ source, flags }: RegexText, emitter: Emitter, topic: string): string {
-  return regexConstant(regexLiteral(source, `${flags}uy`), `${constantCase(topic)}_PATTERN`, emitter);
+export function stickyRegex(regex: RegexText, emitter: Emitter, topic: string): string {
+  return regexConstant(
+    regexLiteral(blindToByteOrderMark(regex), `${regex.flags}uy`),
+    `${constantCase(topic)}_PATTERN`,
+    emitter,
+  );
 }
