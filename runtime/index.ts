@@ -1,4 +1,6 @@
 // What generated parsers import as `descant/runtime`. Of all this, only ParseError, ParseResults and dumpValue are meant for people.
+export * from "./backtracking/progress.js";
+export * from "./backtracking/sampling.js";
 export * from "./cells/layout.js";
 export * from "./cells/objects.js";
 export * from "./cells/packing.js";
@@ -19,6 +21,7 @@ export * from "./helpers/text.js";
 export * from "./helpers/values.js";
 export * from "./indentation/indentation.js";
 export * from "./memo/memo.js";
+export * from "./operators/deep-text.js";
 export * from "./operators/operators.js";
 export * from "./print/forms.js";
 export * from "./print/print.js";
@@ -30,6 +33,7 @@ export * from "./results/results.js";
 export * from "./results/types.js";
 export * from "./results/walk.js";
 export * from "./stream/chunks.js";
+export * from "./stream/source.js";
 export * from "./stream/stream.js";
 export * from "./stream/window.js";
 export * from "./trace/trace.js";

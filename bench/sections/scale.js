@@ -1,8 +1,9 @@
 // How time and peak memory grow with ten times the input.
 import { fileURLToPath } from "node:url";
 import { measure } from "../lib/measure.js";
+import { SHAPES } from "../lib/rereading.js";
 import { printTable, quantile, showProgress } from "../lib/report.js";
-import { buildWorkload, generateInput, runNode, workloadFile, writeScratch } from "../lib/setup.js";
+import { buildGrammar, buildWorkload, generateInput, runNode, workloadFile, writeScratch } from "../lib/setup.js";
 
 /** Inputs of one long construct, by the size in bytes, and the workload whose grammar reads them. */
 const EXTREMES = {
@@ -14,7 +15,7 @@ const EXTREMES = {
 };
 
 export const summary = "time and peak memory at ten times the size";
-export const cases = ["json", "expr", "log", "extremes"];
+export const cases = ["json", "expr", "log", "extremes", "rereading"];
 
 function parseAlone(url, text) {
   const script = fileURLToPath(new URL("../lib/one-parse.js", import.meta.url));
@@ -40,10 +41,29 @@ async function workloadRows(workload, { size, seed, quick }) {
   return Object.entries(results).map(([name, pair]) => row(`${workload}, ${name}`, pair));
 }
 
+/** Linear time grows tenfold, and quadratic time a hundredfold. */
+async function printRereading({ size }) {
+  const rows = [["", "ms", "ms at 10×", "growth"]];
+  for (const [label, [grammar, use, piece]] of Object.entries(SHAPES)) {
+    showProgress(label);
+    const parser = await import(buildGrammar(writeScratch("rereading.gram", grammar), `rereading-${rows.length}`));
+    const call = { scan: (text) => [...parser.scan(text)], transform: parser.transform, parse: parser.safeParse }[use];
+    const time = (length) => {
+      const text = piece.repeat(length / piece.length);
+      const start = performance.now();
+      call(text);
+      return performance.now() - start;
+    };
+    const [small, large] = [size * 1e5, size * 1e6].map((length) => Math.min(time(length), time(length)));
+    rows.push([label, ...[small, large, large / small].map((each) => each.toFixed(1))]);
+  }
+  printTable(`text that is read in vain, ${size / 10} MB and ${size} MB`, rows);
+}
+
 export async function run(workloads, options) {
   const { size } = options;
   const rows = [["", "ms", "ms at 10×", "growth", "MB", "MB at 10×", "growth"]];
-  for (const workload of workloads.filter((each) => each !== "extremes"))
+  for (const workload of workloads.filter((each) => each !== "extremes" && each !== "rereading"))
     rows.push(...(await workloadRows(workload, options)));
   for (const [label, [workload, textOf]] of workloads.includes("extremes") ? Object.entries(EXTREMES) : []) {
     const url = buildWorkload(workload);
@@ -55,5 +75,6 @@ export async function run(workloads, options) {
       ),
     );
   }
-  printTable(`${size} MB and ${size * 10} MB`, rows);
+  if (rows.length > 1) printTable(`${size} MB and ${size * 10} MB`, rows);
+  if (workloads.includes("rereading")) await printRereading(options);
 }

@@ -76,7 +76,7 @@ export function transform(
   replace?: (value: Settings, match: Match<Settings>) => unknown,
   options?: ParseOptions<"settings">,
 ): string {
-  return replaceMatches(text, scan(text, options), replace);
+  return replaceMatches(text, scanText(state, chooseEntry(SEARCHES, "settings", options), text, options), replace);
 }
 
 function startSettings(p: number): Settings {
@@ -200,9 +200,9 @@ function parseStdIdentifier(p: number): StdIdentifier | Fail {
   const text = state.text;
   const codes = state.codes;
   const c = codes[p]!;
-  const p1: number = c > 127 ? matchRegex(IDENTIFIER_PATTERN, text, p) : IDENTIFIER_CHARS[c] === 1 ? p + 1 : -1;
+  const p1: number = c > 127 ? matchRegex(SETTINGS_PATTERN, text, p) : SETTINGS_CHARS[c] === 1 ? p + 1 : -1;
   if (p1 < 0) return FAIL;
-  const p2 = passIdentifier(codes, p1);
+  const p2 = passSettings(codes, p1);
   state.pos = p2;
   return text.slice(p, p2);
 }
@@ -327,9 +327,9 @@ function matchStdIdentifierQuietly(p: number): number {
   const text = state.text;
   const codes = state.codes;
   const c = codes[p]!;
-  const p1: number = c > 127 ? matchRegex(IDENTIFIER_PATTERN, text, p) : IDENTIFIER_CHARS[c] === 1 ? p + 1 : -1;
+  const p1: number = c > 127 ? matchRegex(SETTINGS_PATTERN, text, p) : SETTINGS_CHARS[c] === 1 ? p + 1 : -1;
   if (p1 < 0) return -1;
-  return passIdentifier(codes, p1);
+  return passSettings(codes, p1);
 }
 
 // @label("an escape") _escaped =
@@ -465,18 +465,29 @@ function buildEscaped($value: CodePoint): string {
   return String.fromCodePoint($value);
 }
 
+// [\p{ID_Continue}]*
+const passSettings = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (SETTINGS_CHARS2[c] === 1) c = codes[++p]!;
+  return c < 128 ? p : matchRun(SETTINGS_PATTERN2, state.text, p);
+};
+
+// A search that failed at `p` would fail in the same way up to here.
+function retrySettings(p: number): number {
+  const text = state.text;
+  const codes = state.codes;
+  const c = codes[p]!;
+  const p1: number = c > 127 ? matchRegex(SETTINGS_PATTERN, text, p) : SETTINGS_CHARS[c] === 1 ? p + 1 : -1;
+  if (p1 < 0) return -1;
+  const p2 = passSettings(codes, p1);
+  return p2 - 2;
+}
+
 // [ \t\r\n]*
 const passSkipped = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
   while (SKIPPED_CHARS[c] === 1) c = codes[++p]!;
   return p;
-};
-
-// [\p{ID_Continue}]*
-const passIdentifier = (codes: Uint8Array, p: number): number => {
-  let c = codes[p]!;
-  while (IDENTIFIER_CHARS2[c] === 1) c = codes[++p]!;
-  return c < 128 ? p : matchRun(IDENTIFIER_PATTERN2, state.text, p);
 };
 
 // [0-9]*
@@ -526,19 +537,19 @@ const state = /* @__PURE__ */ createState({
 
 const SETTINGS_START = /[^\u{0}-@\[-\^`{-\u{7f}]/gu;
 
+const SETTINGS_PATTERN = /[\p{ID_Start}_]/uy;
+
+const SETTINGS_CHARS = /* @__PURE__ */ asciiTable(/[A-Z_a-z]/u);
+
+const SETTINGS_CHARS2 = /* @__PURE__ */ asciiTable(/[0-9A-Z_a-z]/u);
+
+const SETTINGS_PATTERN2 = /[\p{ID_Continue}]{1,4096}/uy;
+
 const SKIPPED_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r ]/u);
 
 const NOT_KEY_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-@\[-\^`{-\u{7f}]|^$/u);
 
 const STD_NUMBER_CHARS = /* @__PURE__ */ asciiTable(/[+\-.0-9]/u);
-
-const IDENTIFIER_PATTERN = /[\p{ID_Start}_]/uy;
-
-const IDENTIFIER_CHARS = /* @__PURE__ */ asciiTable(/[A-Z_a-z]/u);
-
-const IDENTIFIER_CHARS2 = /* @__PURE__ */ asciiTable(/[0-9A-Z_a-z]/u);
-
-const IDENTIFIER_PATTERN2 = /[\p{ID_Continue}]{1,4096}/uy;
 
 const NOT_DOUBLE_QUOTED_CHARS = /* @__PURE__ */ asciiTable(/[\n\r"\\]|^$/u);
 
@@ -555,5 +566,5 @@ const ENTRIES = {
 };
 
 const SEARCHES = {
-  settings: { match: startSettings, skip: skip, jump: SETTINGS_START },
+  settings: { match: startSettings, skip: skip, jump: SETTINGS_START, retry: retrySettings },
 };

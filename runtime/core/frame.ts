@@ -7,17 +7,24 @@ export interface Place {
 
 /** Where `offset` is in `text`, counting on from an earlier position if one is known. Lines end in LF, CRLF or CR. */
 export function placeIn(text: string, offset: number, known?: Place): Place {
-  const lineEnds = /\r\n?|\n/g;
   // A byte order mark takes no column.
   const column = offset > 0 && text[0] === "\ufeff" ? 0 : 1;
-  known ??= { offset: 0, line: 1, column };
-  let line = known.line;
-  let lineStart = (lineEnds.lastIndex = known.offset) - known.column + 1;
-  while (lineEnds.test(text) && lineEnds.lastIndex <= offset) {
-    line++;
-    lineStart = lineEnds.lastIndex;
-  }
+  const from = known?.offset ?? 0;
+  let line = known?.line ?? 1;
+  let lineStart = from - (known?.column ?? column) + 1;
+  const [part, ends] = [text.slice(from, offset + 1), /\r\n?|\n/g];
+  for (; ends.test(part) && from + ends.lastIndex <= offset; line++) lineStart = from + ends.lastIndex;
   return { offset, line, column: offset - lineStart + 1 };
+}
+
+/** A function from an offset in `text` to its line and column, as a `ParseError` has them. It reads `text` once. */
+export function createLocator(text: string): (offset: number) => Place {
+  const known: (Place | undefined)[] = [undefined];
+  return (offset) => {
+    if (offset >>> 0 !== offset || offset > text.length) throw new RangeError(`The text has no offset ${offset}`);
+    for (let i = known.length; i <= offset >> 8; i++) known.push(placeIn(text, i << 8, known[i - 1]));
+    return placeIn(text, offset, known[offset >> 8]);
+  };
 }
 
 /** `text` with the characters that a terminal would hide or obey written as escapes. */

@@ -22,58 +22,50 @@ export interface SearchRule<Value> extends EntryRule<Value> {
   readonly alphabet?: RegExp;
 }
 
-function nextMatch<Value>(
-  state: ParserState,
-  rule: SearchRule<Value>,
-  from: number,
-  filled: { to: number },
-): Match<Value> | undefined {
-  const { text, codes } = state;
-  const { match, skip, everywhere, jump, retry, alphabet } = rule;
-  for (let at = Math.max(from, state.origin); at < text.length;) {
-    if (jump) {
-      jump.lastIndex = at;
-      at = jump.exec(text)?.index ?? text.length;
-    }
-    if (at >= filled.to) {
-      // An attempt sees at most one character that is not in its alphabet, so rare matches need few codes.
-      const probe = Math.min(at + 32, text.length);
-      const end = alphabet ? matchRegex(alphabet, text, probe) : text.length;
-      fillCodes(codes, text, at, Math.min((filled.to = end + 1), text.length));
-    }
-    if (skip && !everywhere) at = skip(at);
-    if (at === text.length) break;
-    const value = match((state.origin = at));
-    if (value !== FAIL) {
-      const end = state.pos;
-      const start = skip?.(at) ?? at;
-      if (end > start) return { value, start, end };
-    }
-    at = Math.max(afterCodePoint(text, at), retry?.(at) ?? 0);
-  }
-  return undefined;
-}
-
 export function* scanText<Value>(
   state: ParserState,
-  rule: SearchRule<Value>,
+  { match, skip, everywhere, jump, retry, alphabet }: SearchRule<Value>,
   text: string,
   options: ParseOptions = {},
+  overlap = false,
 ): Generator<Match<Value>, void, undefined> {
   // A remembered match records no failures, so those are kept for as long as the tables.
   const tables: unknown[] = [];
   const failedAt = new Int32Array(state.failedAt.length);
   const codes = codesOfText(text, 0);
-  const filled = { to: 0 };
-  for (let from = 0; ;) {
-    let found: Match<Value> | undefined;
+  let filled = 0;
+  const nextMatch = (from: number): Match<Value> | undefined => {
+    for (let at = Math.max(from, state.origin); at < text.length;) {
+      if (jump) {
+        jump.lastIndex = at;
+        at = jump.exec(text)?.index ?? text.length;
+      }
+      if (at >= filled) {
+        // An attempt sees at most one character that is not in its alphabet, so rare matches need few codes.
+        const probe = Math.min(at + 32, text.length);
+        const end = alphabet ? matchRegex(alphabet, text, probe) : text.length;
+        fillCodes(codes, text, at, Math.min((filled = end + 1), text.length));
+      }
+      if (skip && !everywhere) at = skip(at);
+      if (at === text.length) break;
+      const value = match((state.origin = at));
+      if (value !== FAIL) {
+        const end = state.pos;
+        const start = skip?.(at) ?? at;
+        if (end > start) return { value, start, end };
+      }
+      at = Math.max(afterCodePoint(text, at), retry?.(at) ?? 0);
+    }
+    return undefined;
+  };
+  for (let from = 0, found: Match<Value> | undefined; ; yield found) {
     // The state is given back before each yield: the caller may parse something else, or never return.
     const outer = enterParse(state, text, options, codes);
     const ownFailures = state.failedAt;
     state.tables = tables;
     state.failedAt = failedAt;
     try {
-      found = nextMatch(state, rule, from, filled);
+      found = nextMatch(from);
     } catch (thrown) {
       throw errorFor(state, thrown);
     } finally {
@@ -81,8 +73,7 @@ export function* scanText<Value>(
       leaveParse(state, outer);
     }
     if (!found) return;
-    from = found.end;
-    yield found;
+    from = overlap ? afterCodePoint(text, found.start) : found.end;
   }
 }
 
@@ -100,12 +91,13 @@ export function replaceMatches<Value>(
   text: string,
   matches: Iterable<Match<Value>>,
   replace: (value: Value, match: Match<Value>) => unknown = (value) => value,
+  asText: (value: unknown) => string = valueAsText,
 ): string {
-  let result = "";
+  let out = "";
   let from = 0;
   for (const match of matches) {
-    result += text.slice(from, match.start) + valueAsText(replace(match.value, match));
+    out += text.slice(from, match.start) + asText(replace(match.value, match));
     from = match.end;
   }
-  return result + text.slice(from);
+  return out + text.slice(from);
 }

@@ -43,8 +43,19 @@ export function isFirstOnLine(text: string, from: number, item: number): boolean
 }
 
 /** The indentation of the line that holds the last token before `at`, or -1 if there is none. */
-export function previousIndentation({ text, origin }: ParserState, at: number, skip: Skipper | undefined): number {
-  if (nextItem(text, origin, skip) >= at) return -1;
+export function previousIndentation(state: ParserState, at: number, skip: Skipper | undefined): number {
+  return nextItem(state.text, state.origin, skip) >= at ? -1 : indentationOfLastToken(state, at, skip);
+}
+
+/** Like `previousIndentation`, but it passes over the comments at the top of the text only once. */
+export function indentationBefore(state: ParserState, table: number, at: number, skip: Skipper | undefined): number {
+  const { text, origin } = state;
+  let top = state.tables[table] as { origin: number; firstToken: number } | undefined;
+  if (top?.origin !== origin) state.tables[table] = top = { origin, firstToken: nextItem(text, origin, skip) };
+  return top.firstToken >= at ? -1 : indentationOfLastToken(state, at, skip);
+}
+
+function indentationOfLastToken({ text, origin }: ParserState, at: number, skip: Skipper | undefined): number {
   let line = lineStartBefore(text, at);
   const isBlank = (start: number): boolean => {
     const blanks = pastBlanks(text, start);

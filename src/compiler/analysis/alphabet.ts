@@ -5,8 +5,15 @@ import { regexAsExpression } from "../model/regex-expression.js";
 import { children } from "../model/walk.js";
 import type { Facts } from "./facts.js";
 
-/** The characters that `root` can consume, in lookaheads and skipped text too; undefined if that is nearly all. */
-export function alphabetOf(root: Expression, facts: Facts): CharBits | undefined {
+/**
+ * The characters that `root` can consume, in lookaheads and skipped text too; undefined if that is nearly all.
+ * It leaves out the parts that `ignores` accepts.
+ */
+export function alphabetOf(
+  root: Expression,
+  facts: Facts,
+  ignores?: (node: Expression) => boolean,
+): CharBits | undefined {
   function own(node: Expression): CharBits {
     // Any other expression consumes only what its children do.
     if (node.kind === "anchor") return node.at === "lineEnd" ? LINE_BREAKS : NO_CHARS;
@@ -28,6 +35,7 @@ export function alphabetOf(root: Expression, facts: Facts): CharBits | undefined
   let bits = NO_CHARS;
   const nodes = new Set([root]);
   for (const node of nodes) {
+    if (ignores?.(node)) continue;
     bits |= own(node);
     if (isWithin(ASCII, bits)) return undefined;
     const rule = node.kind === "call" ? node.rule : node.kind === "lexeme" ? node.skip : undefined;

@@ -1,11 +1,11 @@
-import { ALL_CODE_POINTS, classOfBits, isWithin, ASCII, NON_ASCII } from "../model/char-bits.js";
-import { classOfSet, escapeRegex } from "../model/char-class.js";
+import { classOfBits, isWithin, ASCII, NON_ASCII } from "../model/char-bits.js";
+import { escapeRegex } from "../model/char-class.js";
 import type { PlannedExpression, Skip } from "../model/expression.js";
 import { isTransparent } from "../model/kinds.js";
 import { regexAsExpression } from "../model/regex-expression.js";
 import { alternativesOf, descendants, sequenceOf } from "../model/walk.js";
 import type { PlannedFacts } from "./facts.js";
-import { EFFECTS, READS_CONTEXT } from "./traits.js";
+import { EFFECTS, isEffectful, READS_CONTEXT } from "./traits.js";
 
 /** More alternatives than this make a regex slower than a class of their first characters. */
 const MOST_PREFIXES = 8;
@@ -57,17 +57,29 @@ export function jumpPattern(node: PlannedExpression, skip: Skip, facts: PlannedF
 }
 
 /** The elements that every match of `node` begins with, looking through calls, wrappers and simple regexes. */
-function leadingElements(node: PlannedExpression, facts: PlannedFacts, calls = 0): PlannedExpression[] {
+export function leadingElements(node: PlannedExpression, facts: PlannedFacts, calls = 0): PlannedExpression[] {
   if (node.kind === "call" && calls < MOST_CALLS && !facts.leftCycle(node.rule))
     return leadingElements(facts.rule(node.rule).body, facts, calls + 1);
   if (node.kind === "sequence")
-    return node.elements.flatMap((element, index) =>
-      index < 8 ? leadingElements(element, facts, calls) : [{ ...node, elements: [] }],
-    );
+    return node.elements.flatMap((element, index) => (index < 8 ? leadingElements(element, facts, calls) : [element]));
   if (node.kind === "lexeme")
     return [{ ...node, body: sequenceOf([], node.span) }, ...leadingElements(node.body, facts, calls)];
   const inner = node.kind === "regex" ? regexAsExpression(node) : unwrapped(node);
   return inner ? leadingElements(inner, facts, calls) : [node];
+}
+
+/** What must match for `node` to consume anything: the first round if it is a repetition, and else all of it. */
+export function firstRoundOf(node: PlannedExpression, facts: PlannedFacts): PlannedExpression {
+  let inner = node;
+  for (let calls = 0; calls < MOST_CALLS;) {
+    if (inner.kind === "repeat" && inner.min <= 1 && !inner.count && !facts.nullable(inner.body)) return inner.body;
+    if (inner.kind === "call" && !facts.leftCycle(inner.rule)) {
+      inner = facts.rule(inner.rule).body;
+      calls++;
+    } else if (isTransparent(inner) && !(inner.kind === "scope" && isEffectful(inner.result))) inner = inner.body;
+    else break;
+  }
+  return node;
 }
 
 /**
@@ -78,6 +90,8 @@ export interface FailedRun {
   readonly prefix: PlannedExpression;
   /** The most UTF-16 units before the run. */
   readonly lead: number;
+  /** What follows the run. */
+  readonly rest: PlannedExpression;
 }
 
 /**
@@ -91,13 +105,13 @@ export function failedRunOf(node: PlannedExpression, facts: PlannedFacts): Faile
   if (!isPlain || facts.traits(node) & (EFFECTS | READS_CONTEXT)) return undefined;
   const elements: PlannedExpression[] = [];
   let lead = 0;
-  for (const element of leadingElements(node, facts)) {
+  const all = leadingElements(firstRoundOf(node, facts), facts);
+  for (const [index, element] of all.entries()) {
+    const rest = sequenceOf(all.slice(index + 1), node.span);
     if (element.kind === "lexeme" && lead === 0) continue;
     elements.push(element);
     if (element.kind === "lexeme") continue;
-    if (element.kind === "skipTo" && !element.over)
-      return { prefix: sequenceOf([...elements.slice(0, -1), toEndAtMost(element)], node.span), lead };
-    if (isRun(element)) return { prefix: sequenceOf(elements, node.span), lead };
+    if (isRun(element)) return { prefix: sequenceOf(elements, node.span), lead, rest };
     if (element.kind === "literal") lead += element.text.length;
     else if (element.kind === "chars" && element.min === element.max) lead += element.max * 2;
     else return undefined;
@@ -123,10 +137,4 @@ function isRun(node: PlannedExpression): boolean {
   return (
     steps(node.body) === 1 && !(hasLookahead && descendants(node).some((each) => each.kind === "chars" && each.max > 1))
   );
-}
-
-function toEndAtMost(node: PlannedExpression & { kind: "skipTo" }): PlannedExpression {
-  const { span } = node;
-  const rest: PlannedExpression = { kind: "chars", span, class: classOfSet(ALL_CODE_POINTS), min: 0, max: Infinity };
-  return { kind: "choice", span, alternatives: [node, rest] };
 }

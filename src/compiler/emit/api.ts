@@ -1,6 +1,8 @@
+import type { PlannedFacts } from "../analysis/facts.js";
 import { INDENTED_SKIP } from "../analysis/first-sets.js";
 import { RECOVERS } from "../analysis/traits.js";
 import type { RuleId } from "../model/expression.js";
+import { descendants } from "../model/walk.js";
 import { idInRole } from "../plan/lexical.js";
 import { emitPrinter } from "./printer/emit.js";
 import { quote } from "../text/typescript.js";
@@ -25,6 +27,13 @@ function firstTokenField(item: RuleId, emitter: Emitter, conventions: Convention
   return [`firstToken: ${conventions.skipFunction(skip)}`];
 }
 
+/** Whether a loop can nest values, which `maxDepth` does not limit. */
+function nestsWithoutLimit(facts: PlannedFacts): boolean {
+  return [...facts.grammar.rules.values()].some(
+    ({ id, body }) => facts.leftCycle(id) || descendants(body).some(({ kind }) => kind === "infix" || kind === "grow"),
+  );
+}
+
 /** Declares the functions that the module exports, and the tables of entry rules behind them. */
 export function emitApi(emitter: Emitter, conventions: Conventions): void {
   const { facts, scope, input, declarations } = emitter;
@@ -43,10 +52,7 @@ export function emitApi(emitter: Emitter, conventions: Conventions): void {
     const all = scope.local("Entries");
     const annotation = entries.length > 1 ? `: { [${key} in keyof ${all}]: ${scope.local(type)}<${all}[${key}]> }` : "";
     const rows = entries.map((id) =>
-      `[${quote(id)}]: { ${[matchField(idInRole(id, "entry")), ...fields(idInRole(id, "entry"))].join(", ")} }`.replace(
-        /^\[("(?!__proto__")[^"]*")\]/,
-        "$1",
-      ),
+      `[${quote(id)}]: { ${fields(idInRole(id, "entry")).join(", ")} }`.replace(/^\[("(?!__proto__")[^"]*")\]/, "$1"),
     );
     const name = emitter.once(
       wanted,
@@ -57,14 +63,23 @@ export function emitApi(emitter: Emitter, conventions: Conventions): void {
     return call("chooseEntry", name, quote(entries[0] ?? ""), "options");
   };
   const recovers = entries.some((id) => facts.traits(facts.rule(idInRole(id, "entry")).body) & RECOVERS);
-  const entry = table("ENTRIES", "EntryRule", skipField);
+  const entry = table("ENTRIES", "EntryRule", (id) => [matchField(id), ...skipField(id)]);
   const search = table("SEARCHES", "SearchRule", (id) => searchFields(id, emitter, conventions));
   const first = input.analysis.facts.rule(entries[0] ?? "").body;
   const bodies: Record<string, () => string> = {
     parse: () => call("valueOrThrow", call("safeParse", "text", "options")),
     safeParse: () => call(recovers ? "runRecovering" : "runParser", state, entry, "text", "options"),
     scan: () => call("scanText", state, search, "text", "options"),
-    transform: () => call("replaceMatches", "text", call("scan", "text", "options"), "replace"),
+    transform: () => {
+      const matches = call("scanText", state, search, "text", "options");
+      return call(
+        "replaceMatches",
+        "text",
+        matches,
+        "replace",
+        ...(nestsWithoutLimit(facts) ? [scope.local("deepValueAsText")] : []),
+      );
+    },
     print: () => emitPrinter(emitter, conventions),
     parseStream: () => {
       const item = idInRole(entries[0] ?? "", "streamItem");

@@ -1,5 +1,6 @@
 import type { PlannedFacts } from "../analysis/facts.js";
 import { leastFixedPoint, type Fact } from "../analysis/fixed-point.js";
+import { hasLongRun } from "../analysis/long-runs.js";
 import { headChildren } from "../analysis/nullable.js";
 import { EFFECTS, INDENTS, NESTS, READS_CONTEXT } from "../analysis/traits.js";
 import type { Type } from "../analysis/type.js";
@@ -122,7 +123,7 @@ export class Conventions {
   /** Asks for the function to be emitted, and returns its name. */
   functionFor(variant: Variant): string {
     const { functions, scope } = this.#emitter;
-    const key = JSON.stringify([variant.rule, variant.want, variant.quiet]);
+    const key = JSON.stringify([variant.rule, variant.want, variant.quiet, !!variant.recognises]);
     let name = functions.get(key)?.name;
     if (name === undefined) {
       name = scope.namer.topLevel(this.#nameOf(variant));
@@ -131,11 +132,11 @@ export class Conventions {
     return name;
   }
 
-  #nameOf({ rule, want, quiet }: Variant): string {
+  #nameOf({ rule, want, quiet, recognises }: Variant): string {
     const { facts, scope } = this.#emitter;
     const { origin, role, source } = facts.rule(rule);
-    if (origin === "skip") return "skip";
-    const verb = { nothing: "match", value: "parse", items: "collect" }[want];
+    if (origin === "skip") return recognises ? "recogniseSkipped" : "skip";
+    const verb = recognises ? "recognise" : { nothing: "match", value: "parse", items: "collect" }[want];
     const base = scope.stemOf(source);
     const names: Record<Role, string> = {
       plain: `${verb}${base}`,
@@ -149,6 +150,16 @@ export class Conventions {
 
   skipFunction(skip: RuleId): string {
     return this.functionFor({ rule: skip, want: "nothing", quiet: true });
+  }
+
+  /** The function that stands for `variant` in a recogniser: a copy of its own, if it has loops to remember. */
+  inRecogniser(variant: Variant): Variant {
+    const { facts } = this.#emitter;
+    const { body, origin } = facts.rule(variant.rule);
+    const isPlain = origin !== "skip" || (this.isPureSkip(variant.rule) && !(facts.traits(body) & NESTS));
+    return variant.want === "nothing" && isPlain && hasLongRun(body, facts)
+      ? { ...variant, recognises: true }
+      : variant;
   }
 
   mayBeUndefined(item: Type): boolean {

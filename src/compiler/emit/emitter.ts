@@ -2,8 +2,9 @@ import type { Analysis } from "../analysis/analysis.js";
 import type { PlannedFacts } from "../analysis/facts.js";
 import { firstCharsOfFallbacks } from "../analysis/fallbacks.js";
 import type { Typer } from "../analysis/names.js";
+import { Rereading } from "../analysis/rereading.js";
 import type { CharBits } from "../model/char-bits.js";
-import type { Expectation, PlannedNode, RuleId, UserCode } from "../model/expression.js";
+import type { Expectation, PlannedExpression, PlannedNode, RuleId, UserCode } from "../model/expression.js";
 import { findAll } from "../model/walk.js";
 import type { Optimized } from "../optimize/index.js";
 import type { Span } from "../text/source.js";
@@ -20,6 +21,8 @@ export interface Variant {
   readonly want: Want;
   /** Records no failures: it runs in skipped text or a negative lookahead. */
   readonly quiet: boolean;
+  /** It is part of a recogniser, so its loops remember how far they ran. */
+  readonly recognises?: boolean | undefined;
 }
 
 export interface EmitOptions {
@@ -44,6 +47,8 @@ export class Emitter {
   readonly scope: ModuleScope;
   /** The characters at which something else could be tried if this `@recover` fails. */
   readonly fallbackChars: (node: PlannedNode<"recover">) => CharBits;
+  /** Undefined in a parser with a trace, which shows each attempt once. */
+  readonly rereading: Rereading | undefined;
   readonly declarations = new Declarations();
   /** The functions asked for so far; emitting one may add more. */
   readonly functions = new Map<string, Variant & { readonly name: string }>();
@@ -57,12 +62,14 @@ export class Emitter {
   readonly hasInheritedName: boolean;
   readonly #shared = new Map<string, string>();
   readonly #tables = new Map<string, number>();
+  readonly #nodeNumbers = new Map<PlannedExpression, number>();
 
   constructor(input: EmitInput) {
     this.input = input;
     this.facts = input.facts;
     this.scope = new ModuleScope(input.analysis, input.inferred);
     this.fallbackChars = firstCharsOfFallbacks(input.facts);
+    this.rereading = input.options.trace ? undefined : new Rereading(input.facts);
     this.typer = input.analysis.types.typerFor(input.facts);
     this.hasInheritedName = [...input.facts.grammar.rules.values()].some(({ body }) =>
       findAll(body, "bind").some(({ name }) => name in Object.prototype),
@@ -86,6 +93,13 @@ export class Emitter {
     const index = this.#tables.get(key) ?? this.#tables.size + 1;
     this.#tables.set(key, index);
     return index;
+  }
+
+  /** The table of one expression. What it finds while `quiet` is kept apart, as its failures were not recorded. */
+  tableOfNode(node: PlannedExpression, quiet: boolean): number {
+    const number = this.#nodeNumbers.get(node) ?? this.#nodeNumbers.size;
+    this.#nodeNumbers.set(node, number);
+    return this.table(`expression ${number} ${quiet}`);
   }
 
   /** Declares something once for each `key`, and returns its name. */

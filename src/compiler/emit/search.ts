@@ -7,8 +7,9 @@ import type { Conventions } from "./conventions.js";
 import type { Emitter } from "./emitter.js";
 import { contextFor, functionBody } from "./functions.js";
 import { regexConstant, regexLiteral } from "./match/characters.js";
-import { positionOf } from "./match/context.js";
+import { cursor, positionOf } from "./match/context.js";
 import { matchThen } from "./match/match.js";
+import { recogniserCall } from "./match/recognisers.js";
 import { constantCase, pascalCase } from "../types/namer.js";
 
 /** A regex for a run of `bits`. Without the Unicode flag it needs no stack, however long the run. */
@@ -18,8 +19,27 @@ function stickyUnits(bits: CharBits): string {
   return regexLiteral(`${source}${bits & NON_ASCII ? "\\x80-\\uffff" : ""}]*`, "y");
 }
 
-/** The fields of the `SearchRule` of an entry, but for `match`. */
+/** The function that makes one attempt of a scan. */
+function attemptOf(entry: RuleId, emitter: Emitter, conventions: Conventions): string {
+  const { body, name: topic } = emitter.facts.rule(entry);
+  const variant = conventions.entryVariant(entry);
+  const match = conventions.functionFor(variant);
+  const recognised = emitter.rereading?.inScan(body);
+  if (!recognised) return match;
+  const start = { at: cursor("p"), depth: "0", indent: "-1" };
+  const frame = { emitter, conventions, variant };
+  const call = recogniserCall({ recognised, isLookahead: false }, start, frame, { quiet: false, topic });
+  const result = `ReturnType<typeof ${match}> | ${emitter.runtime("Fail")}`;
+  return `(p: number): ${result} => ${call} === -1 ? ${emitter.runtime("FAIL")} : ${match}(p)`;
+}
+
+/** The fields of the `SearchRule` of an entry. */
 export function searchFields(entry: RuleId, emitter: Emitter, conventions: Conventions): string[] {
+  return [`match: ${attemptOf(entry, emitter, conventions)}`, ...steppingFields(entry, emitter, conventions)];
+}
+
+/** Those that choose the positions to try. */
+function steppingFields(entry: RuleId, emitter: Emitter, conventions: Conventions): string[] {
   const { facts } = emitter;
   const rule = facts.rule(entry);
   const skips = facts.leadingSkips(rule.body);

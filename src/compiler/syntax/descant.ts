@@ -170,7 +170,7 @@ export function transform(
   replace?: (value: File, match: Match<File>) => unknown,
   options?: ParseOptions<"file">,
 ): string {
-  return replaceMatches(text, scan(text, options), replace);
+  return replaceMatches(text, scanText(state, chooseEntry(SEARCHES, "file", options), text, options), replace);
 }
 
 function startFile(p: number, depth = 0): File {
@@ -184,6 +184,7 @@ const skip = (p: number): number => {
   const p1 = passSkipped(codes, p);
   let end = p1;
   while (codes[end]! === 47 /* / */) {
+    if (recogniseAgain(state, 1, recogniseSkipComment, false, end) === -1) break;
     const commentEnd = matchCommentQuietly(end);
     if (commentEnd < 0) break;
     end = passSkipped(codes, commentEnd);
@@ -192,6 +193,13 @@ const skip = (p: number): number => {
   state.skipTo = end;
   return end;
 };
+
+// [ \t\n] | comment
+function recogniseSkipComment(p: number): number {
+  const commentEnd = recogniseCommentQuietly(p);
+  if (commentEnd < 0) return -1;
+  return resumeRun(state, 1, 2, passSkipped, commentEnd);
+}
 
 // file = (directive | definition)* ;
 function parseFile(p: number, depth: number): File {
@@ -226,6 +234,30 @@ function parseFile(p: number, depth: number): File {
   }
   state.pos = end;
   return items;
+}
+
+// comment   = "//" [^\n]* | "/*" (!"*/" .)* "*/" ;
+function recogniseCommentQuietly(p: number): number {
+  const text = state.text;
+  const codes = state.codes;
+  // "//" [^\n]*
+  if (codes[p]! === 47 /* / */ && codes[p + 1]! === 47 /* / */) return resumeRun(state, 1, 3, passComment, p + 2);
+  // "/*" (!"*/" .)* "*/"
+  if (codes[p]! !== 47 /* / */) return -1;
+  if (codes[p + 1]! !== 42 /* * */) return -1;
+  let end = p + 2;
+  const start: number = p + 2;
+  let checkpoint: number = (start | 63) + 65;
+  while (codes[end]! !== 128 /* end */) {
+    if (codes[end]! === 42 /* * */ && codes[end + 1]! === 47 /* / */) break;
+    end = afterCodePoint(text, end);
+    if (end >= checkpoint) {
+      end = resumeLoop(state, 1, 4, start, end);
+      checkpoint = (end | 63) + 1;
+    }
+  }
+  if (codes[end]! !== 42 /* * */ || codes[end + 1]! !== 47 /* / */) return -1;
+  return end + 2;
 }
 
 // comment   = "//" [^\n]* | "/*" (!"*/" .)* "*/" ;
@@ -297,6 +329,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
   tryWordChars: {
     // `%wordChars` class:characterClass ";" #WordChars
     if (codes[p]! !== 37 /* % */) break tryWordChars;
+    if (recogniseAgain(state, 1, recogniseDirectiveWordChars, false, p) === -1) break tryWordChars;
     if (!text.startsWith("%wordChars", p) || precedesWord(p + 10) || followsWord(p)) break tryWordChars;
     const p1 = SKIP_START_CHARS[codes[p + 10]!] === 0 ? p + 10 : skip(p + 10);
     const class2 = parseCharacterClass(p1);
@@ -316,6 +349,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
   tryContext: {
     // `%context` type:typeText ";" #Context
     if (codes[p]! !== 37 /* % */) break tryContext;
+    if (recogniseAgain(state, 1, recogniseDirectiveContext, false, p, depth) === -1) break tryContext;
     if (!text.startsWith("%context", p) || precedesWord(p + 8) || followsWord(p)) break tryContext;
     const p1 = SKIP_START_CHARS[codes[p + 8]!] === 0 ? p + 8 : skip(p + 8);
     const type = parseTypeText(p1, depth);
@@ -333,7 +367,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     return { kind: "Context", type, span: { start: p, end: p2 + 1 } };
   }
   // `%code` code:statements ~";"? #Code
-  if (codes[p]! === 37 /* % */) {
+  if (codes[p]! === 37 /* % */ && recogniseAgain(state, 1, recogniseDirectiveCode, false, p, depth) !== -1) {
     const code = parseDirectiveCode(p, depth);
     if (code !== FAIL) return code;
   }
@@ -343,7 +377,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     if (import2 !== FAIL) return import2;
   }
   // `%test` rule:reference input:literal ("=>" value:jsonText | fails:`fails`)? ";" #Test
-  if (codes[p]! === 37 /* % */) {
+  if (codes[p]! === 37 /* % */ && recogniseAgain(state, 1, recogniseDirectiveTest, false, p) !== -1) {
     const test = parseDirectiveTest(p);
     if (test !== FAIL) return test;
   }
@@ -391,6 +425,71 @@ function parseDirectiveStart(p: number): Directive | Fail {
   if (codes[p2]! !== 59 /* ; */) return fail(state, p2, 5);
   state.pos = p2 + 1;
   return { kind: "Start", rules, span: { start: p, end: p2 + 1 } };
+}
+
+// `%wordChars` class:characterClass ";" #WordChars
+function recogniseDirectiveWordChars(p: number): number {
+  const text = state.text;
+  const codes = state.codes;
+  if (!text.startsWith("%wordChars", p) || precedesWord(p + 10) || followsWord(p)) return -1;
+  const p1 = SKIP_START_CHARS[codes[p + 10]!] === 0 ? p + 10 : recogniseSkipped(p + 10);
+  const characterClassEnd = recogniseCharacterClass(p1);
+  if (characterClassEnd < 0) {
+    fail(state, p1, 7);
+    return -1;
+  }
+  const p2 =
+    SKIP_START_CHARS[codes[characterClassEnd]!] === 0 ? characterClassEnd : recogniseSkipped(characterClassEnd);
+  if (codes[p2]! !== 59 /* ; */) {
+    fail(state, p2, 5);
+    return -1;
+  }
+  return p2 + 1;
+}
+
+// `%context` type:typeText ";" #Context
+function recogniseDirectiveContext(p: number, depth: number): number {
+  const text = state.text;
+  const codes = state.codes;
+  if (!text.startsWith("%context", p) || precedesWord(p + 8) || followsWord(p)) return -1;
+  const p1 = SKIP_START_CHARS[codes[p + 8]!] === 0 ? p + 8 : recogniseSkipped(p + 8);
+  const typeTextEnd = recogniseTypeText(p1, depth);
+  if (typeTextEnd < 0) {
+    fail(state, p1, 8);
+    return -1;
+  }
+  const p2 = SKIP_START_CHARS[codes[typeTextEnd]!] === 0 ? typeTextEnd : recogniseSkipped(typeTextEnd);
+  if (codes[p2]! !== 59 /* ; */) {
+    fail(state, p2, 5);
+    return -1;
+  }
+  return p2 + 1;
+}
+
+// `%code` code:statements ~";"? #Code
+function recogniseDirectiveCode(p: number, depth: number): number {
+  const codes = state.codes;
+  if (
+    codes[p]! !== 37 /* % */ ||
+    codes[p + 1]! !== 99 /* c */ ||
+    codes[p + 2]! !== 111 /* o */ ||
+    codes[p + 3]! !== 100 /* d */ ||
+    codes[p + 4]! !== 101 /* e */ ||
+    precedesWord(p + 5) ||
+    followsWord(p)
+  )
+    return -1;
+  const p1 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : recogniseSkipped(p + 5);
+  const statementsEnd = recogniseStatements(p1, depth);
+  if (statementsEnd < 0) {
+    fail(state, p1, 9);
+    return -1;
+  }
+  let end = statementsEnd;
+  const p2 = SKIP_START_CHARS[codes[statementsEnd]!] === 0 ? statementsEnd : recogniseSkipped(statementsEnd);
+  if (codes[p2]! === 59 /* ; */) end = p2 + 1;
+  else fail(state, p2, 5);
+  return end;
 }
 
 // `%code` code:statements ~";"? #Code
@@ -447,6 +546,68 @@ function parseDirectiveImport(p: number): Directive | Fail {
   if (codes[p3]! !== 59 /* ; */) return fail(state, p3, 5);
   state.pos = p3 + 1;
   return { kind: "Import", path, prefix, span: { start: p, end: p3 + 1 } };
+}
+
+// `%test` rule:reference input:literal ("=>" value:jsonText | fails:`fails`)? ";" #Test
+function recogniseDirectiveTest(p: number): number {
+  const codes = state.codes;
+  if (
+    codes[p]! !== 37 /* % */ ||
+    codes[p + 1]! !== 116 /* t */ ||
+    codes[p + 2]! !== 101 /* e */ ||
+    codes[p + 3]! !== 115 /* s */ ||
+    codes[p + 4]! !== 116 /* t */ ||
+    precedesWord(p + 5) ||
+    followsWord(p)
+  )
+    return -1;
+  const p1 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : recogniseSkipped(p + 5);
+  const pathEnd = recognisePath(p1);
+  if (pathEnd < 0) {
+    fail(state, p1, 3);
+    return -1;
+  }
+  const p2 = SKIP_START_CHARS[codes[pathEnd]!] === 0 ? pathEnd : recogniseSkipped(pathEnd);
+  const literalEnd = recogniseLiteral(p2);
+  if (literalEnd < 0) {
+    fail(state, p2, 10);
+    return -1;
+  }
+  let end = literalEnd;
+  const p3 = SKIP_START_CHARS[codes[literalEnd]!] === 0 ? literalEnd : recogniseSkipped(literalEnd);
+  const c = codes[p3]!;
+  switch (c) {
+    case 61 /* = */:
+      // "=>" value:jsonText
+      if (codes[p3 + 1]! === 62 /* > */) {
+        const p4 = SKIP_START_CHARS[codes[p3 + 2]!] === 0 ? p3 + 2 : recogniseSkipped(p3 + 2);
+        const jsonTextEnd = recogniseJsonText(p4);
+        if (jsonTextEnd >= 0) end = jsonTextEnd;
+        else fail(state, p4, 14);
+      } else fail(state, p3, 13);
+      break;
+    case 102 /* f */:
+      // fails:`fails`
+      if (
+        codes[p3 + 1]! === 97 /* a */ &&
+        codes[p3 + 2]! === 105 /* i */ &&
+        codes[p3 + 3]! === 108 /* l */ &&
+        codes[p3 + 4]! === 115 /* s */ &&
+        !precedesWord(p3 + 5) &&
+        !followsWord(p3)
+      )
+        end = p3 + 5;
+      else fail(state, p3, 13);
+      break;
+    default:
+      fail(state, p3, 13);
+  }
+  const p4 = SKIP_START_CHARS[codes[end]!] === 0 ? end : recogniseSkipped(end);
+  if (codes[p4]! !== 59 /* ; */) {
+    fail(state, p4, 5);
+    return -1;
+  }
+  return p4 + 1;
 }
 
 // `%test` rule:reference input:literal ("=>" value:jsonText | fails:`fails`)? ";" #Test
@@ -650,12 +811,15 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
   let typeEnd = parametersEnd;
   const p3 = SKIP_START_CHARS[codes[parametersEnd]!] === 0 ? parametersEnd : skip(parametersEnd);
   if (codes[p3]! === 58 /* : */) {
-    const p4 = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : skip(p3 + 1);
-    const type2 = parseTypeText(p4, depth);
-    if (type2 !== FAIL) {
-      typeEnd = state.pos;
-      type = type2;
-    } else fail(state, p4, 8);
+    if (recogniseAgain(state, 1, recogniseDefinitionType, false, parametersEnd, depth) === -1) fail(state, p3, 24);
+    else {
+      const p4 = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : skip(p3 + 1);
+      const type2 = parseTypeText(p4, depth);
+      if (type2 !== FAIL) {
+        typeEnd = state.pos;
+        type = type2;
+      } else fail(state, p4, 8);
+    }
   } else fail(state, p3, 24);
   const p4 = SKIP_START_CHARS[codes[typeEnd]!] === 0 ? typeEnd : skip(typeEnd);
   let end: number;
@@ -797,6 +961,20 @@ function parseDefinitionAnnotations(
   return { annotations };
 }
 
+// ":" type:typeText
+function recogniseDefinitionType(p: number, depth: number): number {
+  const codes = state.codes;
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : recogniseSkipped(p);
+  if (codes[p1]! !== 58 /* : */) return -1;
+  const p2 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : recogniseSkipped(p1 + 1);
+  const typeTextEnd = recogniseTypeText(p2, depth);
+  if (typeTextEnd < 0) {
+    fail(state, p2, 8);
+    return -1;
+  }
+  return typeTextEnd;
+}
+
 // @token @label("a function")  path           = identifier ("." identifier)* ;
 function parsePath(p: number): Path | Fail {
   const text = state.text;
@@ -819,7 +997,7 @@ function parsePath(p: number): Path | Fail {
 // choice      = "|"? alternatives:@list(alternative, "|") ;
 // alternative = elements:element+ ending:ending? ;
 function parseChoice(p: number, depth: number): Choice | Fail {
-  return memoised(state, 1, parseChoiceBody, p, depth);
+  return memoised(state, 5, parseChoiceBody, p, depth);
 }
 
 function parseChoiceBody(p: number, depth: number): Choice | Fail {
@@ -878,6 +1056,59 @@ function parseChoiceBody(p: number, depth: number): Choice | Fail {
   return { alternatives, span: { start: p, end: alternativesEnd } };
 }
 
+// %skip [ \t\n] | comment ;
+const recogniseSkipped = (p: number): number => {
+  const codes = state.codes;
+  if (p === state.skipFrom) return state.skipTo;
+  const p1 = resumeRun(state, 1, 2, passSkipped, p);
+  let end = p1;
+  const start: number = p1;
+  let checkpoint: number = (start | 63) + 65;
+  while (codes[end]! === 47 /* / */) {
+    const commentEnd = recogniseCommentQuietly(end);
+    if (commentEnd < 0) break;
+    end = resumeRun(state, 1, 2, passSkipped, commentEnd);
+    if (end >= checkpoint) {
+      end = resumeLoop(state, 1, 6, start, end);
+      checkpoint = (end | 63) + 1;
+    }
+  }
+  state.skipFrom = p;
+  state.skipTo = end;
+  return end;
+};
+
+// @token @label("a class")     characterClass = text:@text("[" ([^\]\\\n]+ | "\\" [^\n])* "]") #Class ;
+function recogniseCharacterClass(p: number): number {
+  const text = state.text;
+  const codes = state.codes;
+  if (codes[p]! !== 91 /* [ */) return -1;
+  const furthest = state.furthest;
+  const p1 = resumeRun(state, 1, 7, passCharacterClass, p + 1);
+  let end = p1;
+  const start: number = p1;
+  let checkpoint: number = (start | 63) + 65;
+  while (codes[end]! === 92 /* \ */) {
+    const c = codes[end + 1]!;
+    if (c === 10 /* \n */ || c === 128 /* end */) {
+      fail(state, end + 1, 29);
+      break;
+    }
+    const p2 = afterCodePoint(text, end + 1);
+    end = resumeRun(state, 1, 7, passCharacterClass, p2);
+    if (end >= checkpoint) {
+      end = resumeLoop(state, 1, 8, start, end);
+      checkpoint = (end | 63) + 1;
+    }
+  }
+  if (codes[end]! !== 93 /* ] */) {
+    fail(state, end, 30);
+    leftOpen(state, "[", p, furthest);
+    return -1;
+  }
+  return end + 1;
+}
+
 // @token @label("a class")     characterClass = text:@text("[" ([^\]\\\n]+ | "\\" [^\n])* "]") #Class ;
 function parseCharacterClass(p: number): CharacterClass | Fail {
   const text = state.text;
@@ -906,10 +1137,44 @@ function parseCharacterClass(p: number): CharacterClass | Fail {
 }
 
 // @token @label("a type")  typeText      = ("=>" | !"::=" typePart)+ #Code ;
+function recogniseTypeText(p: number, depth: number): number {
+  const codes = state.codes;
+  let end = p;
+  const start: number = p;
+  let checkpoint: number = (start | 63) + 65;
+  for (;;) {
+    const c = codes[end]!;
+    if (c === 61 /* = */) {
+      // "=>"
+      if (codes[end + 1]! !== 62 /* > */) break;
+      end += 2;
+      if (end >= checkpoint) {
+        end = resumeLoop(state, 1, 9, start, end);
+        checkpoint = (end | 63) + 1;
+      }
+    } else if (NOT_TYPE_PART_CHARS[c] === 1) break;
+    else {
+      // !"::=" typePart
+      if (codes[end]! === 58 /* : */ && codes[end + 1]! === 58 /* : */ && codes[end + 2]! === 61 /* = */) break;
+      const typePartEnd = recogniseTypePart(end, depth);
+      if (typePartEnd < 0) break;
+      end = typePartEnd;
+      if (end >= checkpoint) {
+        end = resumeLoop(state, 1, 9, start, end);
+        checkpoint = (end | 63) + 1;
+      }
+    }
+  }
+  if (end === p) return -1;
+  return end;
+}
+
+// @token @label("a type")  typeText      = ("=>" | !"::=" typePart)+ #Code ;
 function parseTypeText(p: number, depth: number): TypeText | Fail {
   const codes = state.codes;
   let end = p;
   for (;;) {
+    if (recogniseAgain(state, 1, recogniseTypeTextTypePart, false, end, depth) === -1) break;
     const c = codes[end]!;
     if (c === 61 /* = */) {
       // "=>"
@@ -927,6 +1192,37 @@ function parseTypeText(p: number, depth: number): TypeText | Fail {
   if (end === p) return FAIL;
   state.pos = end;
   return { kind: "Code", span: { start: p, end: end } };
+}
+
+// ("=>" | !"::=" typePart)+
+function recogniseTypeTextTypePart(p: number, depth: number): number {
+  const codes = state.codes;
+  const c = codes[p]!;
+  if (c === 61 /* = */) {
+    // "=>"
+    if (codes[p + 1]! !== 62 /* > */) return -1;
+    return p + 2;
+  }
+  if (NOT_TYPE_PART_CHARS[c] !== 1) {
+    // !"::=" typePart
+    if (codes[p]! === 58 /* : */ && codes[p + 1]! === 58 /* : */ && codes[p + 2]! === 61 /* = */) return -1;
+    return recogniseTypePart(p, depth);
+  }
+  return -1;
+}
+
+// @token @label("`{ … }`") statements    = "{" code "}" #Code ;
+function recogniseStatements(p: number, depth: number): number {
+  const codes = state.codes;
+  if (codes[p]! !== 123 /* { */) return -1;
+  const furthest = state.furthest;
+  const codeEnd = recogniseCode(p + 1, depth);
+  if (codes[codeEnd]! !== 125 /* } */) {
+    fail(state, codeEnd, 31);
+    leftOpen(state, "{", p, furthest);
+    return -1;
+  }
+  return codeEnd + 1;
 }
 
 // @token @label("`{ … }`") statements    = "{" code "}" #Code ;
@@ -1010,6 +1306,116 @@ function parseIdentifier(p: number): Identifier | Fail {
   const p2 = passIdentifier(codes, p1);
   state.pos = p2;
   return text.slice(p, p2);
+}
+
+// @token @label("a function")  path           = identifier ("." identifier)* ;
+function recognisePath(p: number): number {
+  const codes = state.codes;
+  const identifierEnd = recogniseIdentifier(p);
+  if (identifierEnd < 0) return -1;
+  let end = identifierEnd;
+  const start: number = identifierEnd;
+  let checkpoint: number = (start | 63) + 65;
+  while (codes[end]! === 46 /* . */) {
+    const identifierEnd2 = recogniseIdentifier(end + 1);
+    if (identifierEnd2 < 0) {
+      fail(state, end + 1, 12);
+      break;
+    }
+    end = identifierEnd2;
+    if (end >= checkpoint) {
+      end = resumeLoop(state, 1, 10, start, end);
+      checkpoint = (end | 63) + 1;
+    }
+  }
+  return end;
+}
+
+// @token @label("a string")    literal        = text:(string | keyword) caseless:/i(?![\p{ID_Continue}$])/? #Literal ;
+// @token                       keyword        = "`" ([^`\\\n]+ | "\\" .)* "`" ;
+function recogniseLiteral(p: number): number {
+  const text = state.text;
+  const codes = state.codes;
+  let end: number;
+  const c = codes[p]!;
+  switch (c) {
+    case 34 /* " */:
+    case 39 /* ' */: {
+      // string
+      const stringEnd = recogniseString(p);
+      if (stringEnd < 0) return -1;
+      end = stringEnd;
+      break;
+    }
+    case 96 /* ` */: {
+      // "`" ([^`\\\n]+ | "\\" .)* "`"
+      const furthest = state.furthest;
+      const p1 = resumeRun(state, 1, 11, passLiteral, p + 1);
+      let end2 = p1;
+      const start: number = p1;
+      let checkpoint: number = (start | 63) + 65;
+      while (codes[end2]! === 92 /* \ */) {
+        if (codes[end2 + 1]! === 128 /* end */) {
+          fail(state, end2 + 1, 32);
+          break;
+        }
+        const p2 = afterCodePoint(text, end2 + 1);
+        end2 = resumeRun(state, 1, 11, passLiteral, p2);
+        if (end2 >= checkpoint) {
+          end2 = resumeLoop(state, 1, 12, start, end2);
+          checkpoint = (end2 | 63) + 1;
+        }
+      }
+      if (codes[end2]! !== 96 /* ` */) {
+        fail(state, end2, 33);
+        leftOpen(state, "`", p, furthest);
+        return -1;
+      }
+      end = end2 + 1;
+      break;
+    }
+    default:
+      return -1;
+  }
+  let end2 = end;
+  if (codes[end]! === 105 /* i */) {
+    const p1 = matchRegex(LITERAL_PATTERN, text, end);
+    if (p1 >= 0) end2 = p1;
+  }
+  return end2;
+}
+
+// @token @label("JSON")    jsonText      = (string | [^;"']+)+ #Code ;
+function recogniseJsonText(p: number): number {
+  const codes = state.codes;
+  let end = p;
+  const start: number = p;
+  let checkpoint: number = (start | 63) + 65;
+  for (;;) {
+    const c = codes[end]!;
+    if (c === 34 /* " */ || c === 39 /* ' */) {
+      // string
+      const stringEnd = recogniseString(end);
+      if (stringEnd < 0) break;
+      end = stringEnd;
+      if (end >= checkpoint) {
+        end = resumeLoop(state, 1, 13, start, end);
+        checkpoint = (end | 63) + 1;
+      }
+    } else if (NOT_JSON_TEXT_CHARS[c] === 1) break;
+    else {
+      // [^;"']+
+      const p1 = resumeRun(state, 1, 14, passJsonText, end);
+      if (p1 === end) break;
+      end = p1;
+      if (end >= checkpoint) {
+        end = resumeLoop(state, 1, 13, start, end);
+        checkpoint = (end | 63) + 1;
+      }
+    }
+  }
+  if (end === p) return -1;
+  return end;
 }
 
 // @token @label("JSON")    jsonText      = (string | [^;"']+)+ #Code ;
@@ -1181,7 +1587,7 @@ function matchIdentifier(p: number): number {
 //   ;
 // @token @label("a number")    digits         = [0-9]+ ;
 function parseElement(p: number, depth: number): Element | Fail {
-  return memoised(state, 2, parseElementBody, p, depth);
+  return memoised(state, 15, parseElementBody, p, depth);
 }
 
 function parseElementBody(p: number, depth: number): Element | Fail {
@@ -1190,7 +1596,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
   const c = codes[p]!;
   if (NOT_BIND_CHARS[c] !== 1) {
     // name:word list:"[]"? ":" !":" body:element #Bind
-    if (NOT_TEXT_CHARS[codes[p]!] !== 1) {
+    if (NOT_TEXT_CHARS[codes[p]!] !== 1 && recogniseAgain(state, 1, recogniseElementBind, false, p, depth + 1) !== -1) {
       const bind = parseElementBind(p, depth + 1);
       if (bind !== FAIL) return bind;
     }
@@ -1200,7 +1606,10 @@ function parseElementBody(p: number, depth: number): Element | Fail {
   if (CONDITION_CHARS[c] === 1) {
     // operator:("&" | "!") code:statements #Condition
     const c2 = codes[p]!;
-    if (c2 === 33 /* ! */ || c2 === 38 /* & */) {
+    if (
+      (c2 === 33 /* ! */ || c2 === 38 /* & */) &&
+      recogniseAgain(state, 1, recogniseElementCondition, false, p, depth + 1) !== -1
+    ) {
       const condition = parseElementCondition(p, depth + 1);
       if (condition !== FAIL) return condition;
     }
@@ -1208,6 +1617,34 @@ function parseElementBody(p: number, depth: number): Element | Fail {
     return parseElementPrefix(p, depth + 1);
   }
   return FAIL;
+}
+
+// name:word list:"[]"? ":" !":" body:element #Bind
+function recogniseElementBind(p: number, depth: number): number {
+  const codes = state.codes;
+  const identifierEnd = recogniseIdentifier(p);
+  if (identifierEnd < 0) return -1;
+  let end = identifierEnd;
+  const p1 = SKIP_START_CHARS[codes[identifierEnd]!] === 0 ? identifierEnd : recogniseSkipped(identifierEnd);
+  if (codes[p1]! !== 91 /* [ */) fail(state, p1, 34);
+  else if (codes[p1 + 1]! === 93 /* ] */) end = p1 + 2;
+  else fail(state, p1, 34);
+  const p2 = SKIP_START_CHARS[codes[end]!] === 0 ? end : recogniseSkipped(end);
+  if (codes[p2]! !== 58 /* : */) {
+    fail(state, p2, 24);
+    return -1;
+  }
+  const p3 = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : recogniseSkipped(p2 + 1);
+  if (codes[p3]! === 58 /* : */) {
+    fail(state, p3, 35);
+    return -1;
+  }
+  const elementEnd = recogniseElement(p3, depth);
+  if (elementEnd < 0) {
+    fail(state, p3, 27);
+    return -1;
+  }
+  return elementEnd;
 }
 
 // name:word list:"[]"? ":" !":" body:element #Bind
@@ -1366,6 +1803,32 @@ function parseElementSuffixed(p: number, depth: number): Element | Fail {
 }
 
 // operator:("&" | "!") code:statements #Condition
+function recogniseElementCondition(p: number, depth: number): number {
+  const codes = state.codes;
+  let end: number;
+  const c = codes[p]!;
+  switch (c) {
+    case 38 /* & */:
+      // "&"
+      end = p + 1;
+      break;
+    case 33 /* ! */:
+      // "!"
+      end = p + 1;
+      break;
+    default:
+      return -1;
+  }
+  const p1 = SKIP_START_CHARS[codes[end]!] === 0 ? end : recogniseSkipped(end);
+  const statementsEnd = recogniseStatements(p1, depth);
+  if (statementsEnd < 0) {
+    fail(state, p1, 9);
+    return -1;
+  }
+  return statementsEnd;
+}
+
+// operator:("&" | "!") code:statements #Condition
 function parseElementCondition(p: number, depth: number): Element | Fail {
   const codes = state.codes;
   let operator: "&" | "!";
@@ -1485,7 +1948,7 @@ function parseEnding(p: number, depth: number): Ending | Fail {
         } else fail(state, p1, 38);
       }
       // "=>" code:parenthesised #Expression
-      if (codes[p + 1]! === 62 /* > */) {
+      if (recogniseAgain(state, 1, recogniseEndingExpression, false, p, depth) !== -1 && codes[p + 1]! === 62 /* > */) {
         const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
         const code = parseParenthesised(p1, depth);
         if (code !== FAIL) {
@@ -1505,6 +1968,124 @@ function parseEnding(p: number, depth: number): Ending | Fail {
     }
     default:
       return FAIL;
+  }
+}
+
+// "=>" code:parenthesised #Expression
+function recogniseEndingExpression(p: number, depth: number): number {
+  const codes = state.codes;
+  if (codes[p]! !== 61 /* = */ || codes[p + 1]! !== 62 /* > */) return -1;
+  const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : recogniseSkipped(p + 2);
+  const parenthesisedEnd = recogniseParenthesised(p1, depth);
+  if (parenthesisedEnd < 0) {
+    fail(state, p1, 21);
+    return -1;
+  }
+  return parenthesisedEnd;
+}
+
+// typePart = comment | string | template | "(" code ")" | "[" code "]" | "{" code "}"
+//          | "<" ("=>" | "=" | typePart)* ">" | [^=;()[\]{}<>"'`] ;
+function recogniseTypePart(p: number, depth: number): number {
+  const text = state.text;
+  const codes = state.codes;
+  if (depth > state.maxDepth) throw tooDeep(p);
+  const c = codes[p]!;
+  switch (c) {
+    case 34 /* " */:
+    case 39 /* ' */:
+      // string
+      return recogniseString(p);
+    case 96 /* ` */:
+      // template
+      return recogniseTemplate(p, depth + 1);
+    case 40 /* ( */: {
+      // "(" code ")"
+      const furthest = state.furthest;
+      const codeEnd = recogniseCode(p + 1, depth + 1);
+      if (codes[codeEnd]! !== 41 /* ) */) {
+        fail(state, codeEnd, 20);
+        leftOpen(state, "(", p, furthest);
+        return -1;
+      }
+      return codeEnd + 1;
+    }
+    case 91 /* [ */: {
+      // "[" code "]"
+      const furthest = state.furthest;
+      const codeEnd = recogniseCode(p + 1, depth + 1);
+      if (codes[codeEnd]! !== 93 /* ] */) {
+        fail(state, codeEnd, 30);
+        leftOpen(state, "[", p, furthest);
+        return -1;
+      }
+      return codeEnd + 1;
+    }
+    case 123 /* { */: {
+      // "{" code "}"
+      const furthest = state.furthest;
+      const codeEnd = recogniseCode(p + 1, depth + 1);
+      if (codes[codeEnd]! !== 125 /* } */) {
+        fail(state, codeEnd, 31);
+        leftOpen(state, "{", p, furthest);
+        return -1;
+      }
+      return codeEnd + 1;
+    }
+    case 60 /* < */: {
+      // "<" ("=>" | "=" | typePart)* ">"
+      const furthest = state.furthest;
+      let end = p + 1;
+      const start: number = p + 1;
+      let checkpoint: number = (start | 63) + 65;
+      for (;;) {
+        const c2 = codes[end]!;
+        if (c2 === 61 /* = */) {
+          // "=>"
+          if (codes[end + 1]! === 62 /* > */) {
+            end += 2;
+            if (end >= checkpoint) {
+              end = resumeLoop(state, 1, 16, start, end);
+              checkpoint = (end | 63) + 1;
+            }
+            continue;
+          }
+          // "="
+          end += 1;
+          if (end >= checkpoint) {
+            end = resumeLoop(state, 1, 16, start, end);
+            checkpoint = (end | 63) + 1;
+          }
+        } else if (NOT_TYPE_PART_CHARS[c2] === 1) break;
+        else {
+          // typePart
+          const typePartEnd = recogniseTypePart(end, depth + 1);
+          if (typePartEnd < 0) break;
+          end = typePartEnd;
+          if (end >= checkpoint) {
+            end = resumeLoop(state, 1, 16, start, end);
+            checkpoint = (end | 63) + 1;
+          }
+        }
+      }
+      if (codes[end]! !== 62 /* > */) {
+        fail(state, end, 23);
+        leftOpen(state, "<", p, furthest);
+        return -1;
+      }
+      return end + 1;
+    }
+    default:
+      if (NOT_COMMENT_CHARS[c] !== 1) {
+        // comment
+        if (codes[p]! === 47 /* / */) {
+          const commentEnd = recogniseComment(p);
+          if (commentEnd >= 0) return commentEnd;
+        }
+        // [^=;()[\]{}<>"'`]
+        return afterCodePoint(text, p);
+      }
+      return -1;
   }
 }
 
@@ -1588,7 +2169,7 @@ function matchTypePart(p: number, depth: number): number {
     default:
       if (NOT_COMMENT_CHARS[c] !== 1) {
         // comment
-        if (codes[p]! === 47 /* / */) {
+        if (codes[p]! === 47 /* / */ && recogniseAgain(state, 1, recogniseTypePartComment, false, p) !== -1) {
           const commentEnd = matchComment(p);
           if (commentEnd >= 0) return commentEnd;
         }
@@ -1599,20 +2180,27 @@ function matchTypePart(p: number, depth: number): number {
   }
 }
 
+// comment
+function recogniseTypePartComment(p: number): number {
+  return recogniseComment(p);
+}
+
 // code = (comment | beforeRegex | operand afterOperand | "{" code "}" | "/" regexBody "/" | [^()[\]{}"'`])* ;
 // beforeRegex  = (`if` | `while` | `for`) [ \t\n]* "(" code ")"
 //              | (`return` | `typeof` | `case` | `in` | `of` | `else` | `do` | `void` | `throw`) !"$" ;
 // operand      = "."? [\p{ID_Continue}$]+ | string | template | "(" code ")" | "[" code "]" ;
 // afterOperand = ("++" | "--" | "!")? ([ \t\n] | comment)* "/"? ;
-function matchCode(p: number, depth: number): number {
-  return memoised(state, 3, matchCodeBody, p, depth);
+function recogniseCode(p: number, depth: number): number {
+  return memoised(state, 17, recogniseCodeBody, p, depth);
 }
 
-function matchCodeBody(p: number, depth: number): number {
+function recogniseCodeBody(p: number, depth: number): number {
   const text = state.text;
   const codes = state.codes;
   if (depth > state.maxDepth) throw tooDeep(p);
   let end = p;
+  const start: number = p;
+  let checkpoint: number = (start | 63) + 65;
   for (;;) {
     const c = codes[end]!;
     if (NOT_COMMENT_CHARS2[c] !== 1) {
@@ -1620,9 +2208,13 @@ function matchCodeBody(p: number, depth: number): number {
       switch (c2) {
         case 47 /* / */: {
           // comment
-          const commentEnd = matchComment(end);
+          const commentEnd = recogniseComment(end);
           if (commentEnd >= 0) {
             end = commentEnd;
+            if (end >= checkpoint) {
+              end = resumeLoop(state, 1, 18, start, end);
+              checkpoint = (end | 63) + 1;
+            }
             continue;
           }
           break;
@@ -1642,6 +2234,10 @@ function matchCodeBody(p: number, depth: number): number {
             const end2 = matchBeforeRegexIf(end, depth + 1);
             if (end2 >= 0) {
               end = end2;
+              if (end >= checkpoint) {
+                end = resumeLoop(state, 1, 18, start, end);
+                checkpoint = (end | 63) + 1;
+              }
               continue;
             }
           }
@@ -1650,6 +2246,10 @@ function matchCodeBody(p: number, depth: number): number {
             const end2 = matchBeforeRegexReturn(end);
             if (end2 >= 0) {
               end = end2;
+              if (end >= checkpoint) {
+                end = resumeLoop(state, 1, 18, start, end);
+                checkpoint = (end | 63) + 1;
+              }
               continue;
             }
           }
@@ -1660,31 +2260,47 @@ function matchCodeBody(p: number, depth: number): number {
         const end2 = matchCodeString(end, depth + 1);
         if (end2 >= 0) {
           end = end2;
+          if (end >= checkpoint) {
+            end = resumeLoop(state, 1, 18, start, end);
+            checkpoint = (end | 63) + 1;
+          }
           continue;
         }
       }
       // "/" regexBody "/"
       if (codes[end]! === 47 /* / */) {
-        const regexBodyEnd = matchRegexBody(end + 1);
+        const regexBodyEnd = recogniseRegexBody(end + 1);
         if (regexBodyEnd < 0) fail(state, end + 1, 40);
         else if (codes[regexBodyEnd]! === 47 /* / */) {
           end = regexBodyEnd + 1;
+          if (end >= checkpoint) {
+            end = resumeLoop(state, 1, 18, start, end);
+            checkpoint = (end | 63) + 1;
+          }
           continue;
         } else fail(state, regexBodyEnd, 41);
       }
       // [^()[\]{}"'`]
       if (NOT_CODE_CHARS2[codes[end]!] === 1) break;
       end = afterCodePoint(text, end);
+      if (end >= checkpoint) {
+        end = resumeLoop(state, 1, 18, start, end);
+        checkpoint = (end | 63) + 1;
+      }
     } else if (c === 123 /* { */) {
       // "{" code "}"
       const furthest = state.furthest;
-      const codeEnd = matchCode(end + 1, depth + 1);
+      const codeEnd = recogniseCode(end + 1, depth + 1);
       if (codes[codeEnd]! !== 125 /* } */) {
         fail(state, codeEnd, 31);
         leftOpen(state, "{", end, furthest);
         break;
       }
       end = codeEnd + 1;
+      if (end >= checkpoint) {
+        end = resumeLoop(state, 1, 18, start, end);
+        checkpoint = (end | 63) + 1;
+      }
     } else break;
   }
   return end;
@@ -1723,13 +2339,13 @@ function matchBeforeRegexIf(p: number, depth: number): number {
     default:
       return -1;
   }
-  const p1 = passSkipped(codes, end);
+  const p1 = resumeRun(state, 1, 2, passSkipped, end);
   if (codes[p1]! !== 40 /* ( */) {
     fail(state, p1, 18);
     return -1;
   }
   const furthest = state.furthest;
-  const codeEnd = matchCode(p1 + 1, depth);
+  const codeEnd = recogniseCode(p1 + 1, depth);
   if (codes[codeEnd]! !== 41 /* ) */) {
     fail(state, codeEnd, 20);
     leftOpen(state, "(", p1, furthest);
@@ -1837,6 +2453,288 @@ function matchCodeString(p: number, depth: number): number {
     case 34 /* " */:
     case 39 /* ' */: {
       // string
+      const stringEnd = recogniseString(p);
+      if (stringEnd < 0) return -1;
+      end = stringEnd;
+      break;
+    }
+    case 96 /* ` */: {
+      // template
+      const templateEnd = recogniseTemplate(p, depth);
+      if (templateEnd < 0) return -1;
+      end = templateEnd;
+      break;
+    }
+    case 40 /* ( */: {
+      // "(" code ")"
+      const furthest = state.furthest;
+      const codeEnd = recogniseCode(p + 1, depth);
+      if (codes[codeEnd]! !== 41 /* ) */) {
+        fail(state, codeEnd, 20);
+        leftOpen(state, "(", p, furthest);
+        return -1;
+      }
+      end = codeEnd + 1;
+      break;
+    }
+    case 91 /* [ */: {
+      // "[" code "]"
+      const furthest = state.furthest;
+      const codeEnd = recogniseCode(p + 1, depth);
+      if (codes[codeEnd]! !== 93 /* ] */) {
+        fail(state, codeEnd, 30);
+        leftOpen(state, "[", p, furthest);
+        return -1;
+      }
+      end = codeEnd + 1;
+      break;
+    }
+    default:
+      if (NOT_CODE_CHARS[c] === 1) return -1;
+      else {
+        // "."? [\p{ID_Continue}$]+
+        let end2 = p;
+        if (codes[p]! === 46 /* . */) end2 = p + 1;
+        const p1 = resumeRun(state, 1, 19, passIdentifier, end2);
+        if (p1 === end2) {
+          fail(state, end2, 39);
+          return -1;
+        }
+        end = p1;
+      }
+  }
+  let end2 = end;
+  const c2 = codes[end]!;
+  switch (c2) {
+    case 43 /* + */:
+      // "++"
+      if (codes[end + 1]! === 43 /* + */) end2 = end + 2;
+      break;
+    case 45 /* - */:
+      // "--"
+      if (codes[end + 1]! === 45 /* - */) end2 = end + 2;
+      break;
+    case 33 /* ! */:
+      // "!"
+      end2 = end + 1;
+      break;
+  }
+  let end3 = end2;
+  const start: number = end2;
+  let checkpoint: number = (start | 63) + 65;
+  loop: for (;;) {
+    const c3 = codes[end3]!;
+    switch (c3) {
+      case 9 /* \t */:
+      case 10 /* \n */:
+      case 32 /* space */:
+        // [ \t\n]
+        end3 += 1;
+        if (end3 >= checkpoint) {
+          end3 = resumeLoop(state, 1, 20, start, end3);
+          checkpoint = (end3 | 63) + 1;
+        }
+        break;
+      case 47 /* / */: {
+        // comment
+        const commentEnd = recogniseComment(end3);
+        if (commentEnd < 0) break loop;
+        end3 = commentEnd;
+        if (end3 >= checkpoint) {
+          end3 = resumeLoop(state, 1, 20, start, end3);
+          checkpoint = (end3 | 63) + 1;
+        }
+        break;
+      }
+      default:
+        break loop;
+    }
+  }
+  let end4 = end3;
+  if (codes[end3]! === 47 /* / */) end4 = end3 + 1;
+  return end4;
+}
+
+// code = (comment | beforeRegex | operand afterOperand | "{" code "}" | "/" regexBody "/" | [^()[\]{}"'`])* ;
+// beforeRegex  = (`if` | `while` | `for`) [ \t\n]* "(" code ")"
+//              | (`return` | `typeof` | `case` | `in` | `of` | `else` | `do` | `void` | `throw`) !"$" ;
+// operand      = "."? [\p{ID_Continue}$]+ | string | template | "(" code ")" | "[" code "]" ;
+// afterOperand = ("++" | "--" | "!")? ([ \t\n] | comment)* "/"? ;
+function matchCode(p: number, depth: number): number {
+  return memoised(state, 21, matchCodeBody, p, depth);
+}
+
+function matchCodeBody(p: number, depth: number): number {
+  const text = state.text;
+  const codes = state.codes;
+  if (depth > state.maxDepth) throw tooDeep(p);
+  let end = p;
+  for (;;) {
+    const c = codes[end]!;
+    if (NOT_COMMENT_CHARS2[c] !== 1) {
+      const c2 = codes[end]!;
+      switch (c2) {
+        case 47 /* / */:
+          // comment
+          if (recogniseAgain(state, 1, recogniseTypePartComment, false, end) !== -1) {
+            const commentEnd = matchComment(end);
+            if (commentEnd >= 0) {
+              end = commentEnd;
+              continue;
+            }
+          }
+          break;
+        case 99 /* c */:
+        case 100 /* d */:
+        case 101 /* e */:
+        case 102 /* f */:
+        case 105 /* i */:
+        case 111 /* o */:
+        case 114 /* r */:
+        case 116 /* t */:
+        case 118 /* v */:
+        case 119 /* w */:
+          // (`if` | `while` | `for`) [ \t\n]* "(" code ")"
+          if (
+            IF_CHARS[codes[end]!] === 1 &&
+            recogniseAgain(state, 1, matchBeforeRegexIf, false, end, depth + 1) !== -1
+          ) {
+            const end2 = matchBeforeRegexIf2(end, depth + 1);
+            if (end2 >= 0) {
+              end = end2;
+              continue;
+            }
+          }
+          // (`return` | `typeof` | `case` | `in` | `of` | `else` | `do` | `void` | `throw`) !"$"
+          if (RETURN_CHARS[codes[end]!] === 1) {
+            const end2 = matchBeforeRegexReturn(end);
+            if (end2 >= 0) {
+              end = end2;
+              continue;
+            }
+          }
+          break;
+      }
+      // operand afterOperand
+      if (
+        NOT_STRING_CHARS[codes[end]!] !== 1 &&
+        recogniseAgain(state, 1, matchCodeString, false, end, depth + 1) !== -1
+      ) {
+        const end2 = matchCodeString2(end, depth + 1);
+        if (end2 >= 0) {
+          end = end2;
+          continue;
+        }
+      }
+      tryRegexBody: {
+        // "/" regexBody "/"
+        if (codes[end]! !== 47 /* / */) break tryRegexBody;
+        if (recogniseAgain(state, 1, recogniseCodeRegexBody, false, end) === -1) break tryRegexBody;
+        const regexBodyEnd = matchRegexBody(end + 1);
+        if (regexBodyEnd < 0) {
+          fail(state, end + 1, 40);
+          break tryRegexBody;
+        }
+        if (codes[regexBodyEnd]! !== 47 /* / */) {
+          fail(state, regexBodyEnd, 41);
+          break tryRegexBody;
+        }
+        end = regexBodyEnd + 1;
+        continue;
+      }
+      // [^()[\]{}"'`]
+      if (NOT_CODE_CHARS2[codes[end]!] === 1) break;
+      end = afterCodePoint(text, end);
+    } else if (c === 123 /* { */) {
+      // "{" code "}"
+      const furthest = state.furthest;
+      const codeEnd = matchCode(end + 1, depth + 1);
+      if (codes[codeEnd]! !== 125 /* } */) {
+        fail(state, codeEnd, 31);
+        leftOpen(state, "{", end, furthest);
+        break;
+      }
+      end = codeEnd + 1;
+    } else break;
+  }
+  return end;
+}
+
+// (`if` | `while` | `for`) [ \t\n]* "(" code ")"
+function matchBeforeRegexIf2(p: number, depth: number): number {
+  const codes = state.codes;
+  let end: number;
+  const c = codes[p]!;
+  switch (c) {
+    case 105 /* i */:
+      // `if`
+      if (codes[p + 1]! !== 102 /* f */ || precedesWord(p + 2) || followsWord(p)) return -1;
+      end = p + 2;
+      break;
+    case 119 /* w */:
+      // `while`
+      if (
+        codes[p + 1]! !== 104 /* h */ ||
+        codes[p + 2]! !== 105 /* i */ ||
+        codes[p + 3]! !== 108 /* l */ ||
+        codes[p + 4]! !== 101 /* e */ ||
+        precedesWord(p + 5) ||
+        followsWord(p)
+      )
+        return -1;
+      end = p + 5;
+      break;
+    case 102 /* f */:
+      // `for`
+      if (codes[p + 1]! !== 111 /* o */ || codes[p + 2]! !== 114 /* r */ || precedesWord(p + 3) || followsWord(p))
+        return -1;
+      end = p + 3;
+      break;
+    default:
+      return -1;
+  }
+  const p1 = passSkipped(codes, end);
+  if (codes[p1]! !== 40 /* ( */) {
+    fail(state, p1, 18);
+    return -1;
+  }
+  const furthest = state.furthest;
+  const codeEnd = matchCode(p1 + 1, depth);
+  if (codes[codeEnd]! !== 41 /* ) */) {
+    fail(state, codeEnd, 20);
+    leftOpen(state, "(", p1, furthest);
+    return -1;
+  }
+  return codeEnd + 1;
+}
+
+// [ \t\n] | comment
+function recogniseAfterOperandComment(p: number): number {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
+    case 9 /* \t */:
+    case 10 /* \n */:
+    case 32 /* space */:
+      // [ \t\n]
+      return p + 1;
+    case 47 /* / */:
+      // comment
+      return recogniseComment(p);
+    default:
+      return -1;
+  }
+}
+
+// operand afterOperand
+function matchCodeString2(p: number, depth: number): number {
+  const codes = state.codes;
+  let end: number;
+  const c = codes[p]!;
+  switch (c) {
+    case 34 /* " */:
+    case 39 /* ' */: {
+      // string
       const stringEnd = matchString(p);
       if (stringEnd < 0) return -1;
       end = stringEnd;
@@ -1905,6 +2803,7 @@ function matchCodeString(p: number, depth: number): number {
   }
   let end3 = end2;
   loop: for (;;) {
+    if (recogniseAgain(state, 1, recogniseAfterOperandComment, false, end3) === -1) break;
     const c3 = codes[end3]!;
     switch (c3) {
       case 9 /* \t */:
@@ -1927,6 +2826,22 @@ function matchCodeString(p: number, depth: number): number {
   let end4 = end3;
   if (codes[end3]! === 47 /* / */) end4 = end3 + 1;
   return end4;
+}
+
+// "/" regexBody "/"
+function recogniseCodeRegexBody(p: number): number {
+  const codes = state.codes;
+  if (codes[p]! !== 47 /* / */) return -1;
+  const regexBodyEnd = recogniseRegexBody(p + 1);
+  if (regexBodyEnd < 0) {
+    fail(state, p + 1, 40);
+    return -1;
+  }
+  if (codes[regexBodyEnd]! !== 47 /* / */) {
+    fail(state, regexBodyEnd, 41);
+    return -1;
+  }
+  return regexBodyEnd + 1;
 }
 
 // @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
@@ -1982,6 +2897,79 @@ function parseString(p: number): StringValue | Fail {
   }
 }
 
+// @token @label("a name")      identifier     = [\p{ID_Start}_$] [\p{ID_Continue}$]* ;
+function recogniseIdentifier(p: number): number {
+  const text = state.text;
+  const codes = state.codes;
+  const c = codes[p]!;
+  const p1: number = c > 127 ? matchRegex(IDENTIFIER_PATTERN, text, p) : IDENTIFIER_CHARS[c] === 1 ? p + 1 : -1;
+  if (p1 < 0) return -1;
+  return resumeRun(state, 1, 19, passIdentifier, p1);
+}
+
+// @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
+function recogniseString(p: number): number {
+  const text = state.text;
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
+    case 34 /* " */: {
+      // '"' ([^"\\\n]+ | "\\" .)* '"'
+      const furthest = state.furthest;
+      const p1 = resumeRun(state, 1, 22, passString, p + 1);
+      let end = p1;
+      const start: number = p1;
+      let checkpoint: number = (start | 63) + 65;
+      while (codes[end]! === 92 /* \ */) {
+        if (codes[end + 1]! === 128 /* end */) {
+          fail(state, end + 1, 32);
+          break;
+        }
+        const p2 = afterCodePoint(text, end + 1);
+        end = resumeRun(state, 1, 22, passString, p2);
+        if (end >= checkpoint) {
+          end = resumeLoop(state, 1, 23, start, end);
+          checkpoint = (end | 63) + 1;
+        }
+      }
+      if (codes[end]! !== 34 /* " */) {
+        fail(state, end, 42);
+        leftOpen(state, '"', p, furthest);
+        return -1;
+      }
+      return end + 1;
+    }
+    case 39 /* ' */: {
+      // "'" ([^'\\\n]+ | "\\" .)* "'"
+      const furthest = state.furthest;
+      const p1 = resumeRun(state, 1, 24, passString2, p + 1);
+      let end = p1;
+      const start: number = p1;
+      let checkpoint: number = (start | 63) + 65;
+      while (codes[end]! === 92 /* \ */) {
+        if (codes[end + 1]! === 128 /* end */) {
+          fail(state, end + 1, 32);
+          break;
+        }
+        const p2 = afterCodePoint(text, end + 1);
+        end = resumeRun(state, 1, 24, passString2, p2);
+        if (end >= checkpoint) {
+          end = resumeLoop(state, 1, 25, start, end);
+          checkpoint = (end | 63) + 1;
+        }
+      }
+      if (codes[end]! !== 39 /* ' */) {
+        fail(state, end, 43);
+        leftOpen(state, "'", p, furthest);
+        return -1;
+      }
+      return end + 1;
+    }
+    default:
+      return -1;
+  }
+}
+
 // @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
 function matchString(p: number): number {
   const text = state.text;
@@ -2033,6 +3021,185 @@ function matchString(p: number): number {
   }
 }
 
+// @label("an expression")
+// element =
+//   | name:word list:"[]"? ":" !":" body:element #Bind
+//   | operator:("&" | "!") code:statements #Condition
+//   | operator:("~" | "&" | "!") body:element #Prefix
+//   | body:primary suffixes:suffix* #Suffixed
+//   ;
+// @token @label("a name")      word           = text:identifier ;
+// @label("a repetition")
+// suffix =
+//   | operator:("?" | "*" | "+") #Operator
+//   | "{" min:digits (comma:"," max:digits?)? "}" #Bounds
+//   | "{" name:word "}" #Count
+//   ;
+// @token @label("a number")    digits         = [0-9]+ ;
+function recogniseElement(p: number, depth: number): number {
+  return memoised(state, 26, recogniseElementBody, p, depth);
+}
+
+function recogniseElementBody(p: number, depth: number): number {
+  const codes = state.codes;
+  if (depth > state.maxDepth) throw tooDeep(p);
+  const c = codes[p]!;
+  if (NOT_BIND_CHARS[c] !== 1) {
+    // name:word list:"[]"? ":" !":" body:element #Bind
+    if (NOT_TEXT_CHARS[codes[p]!] !== 1) {
+      const end = recogniseElementBind(p, depth + 1);
+      if (end >= 0) return end;
+    }
+    // body:primary suffixes:suffix* #Suffixed
+    return matchElementSuffixed(p, depth + 1);
+  }
+  if (CONDITION_CHARS[c] === 1) {
+    // operator:("&" | "!") code:statements #Condition
+    const c2 = codes[p]!;
+    if (c2 === 33 /* ! */ || c2 === 38 /* & */) {
+      const end = recogniseElementCondition(p, depth + 1);
+      if (end >= 0) return end;
+    }
+    // operator:("~" | "&" | "!") body:element #Prefix
+    return matchElementPrefix(p, depth + 1);
+  }
+  return -1;
+}
+
+// body:primary suffixes:suffix* #Suffixed
+function matchElementSuffixed(p: number, depth: number): number {
+  const codes = state.codes;
+  const primaryEnd = recognisePrimary(p, depth);
+  if (primaryEnd < 0) return -1;
+  let end = primaryEnd;
+  const start: number = primaryEnd;
+  let checkpoint: number = (start | 63) + 65;
+  loop: for (;;) {
+    const p1 = SKIP_START_CHARS[codes[end]!] === 0 ? end : recogniseSkipped(end);
+    const c = codes[p1]!;
+    switch (c) {
+      case 42 /* * */:
+      case 43 /* + */:
+      case 63 /* ? */: {
+        // operator:("?" | "*" | "+") #Operator
+        let end2: number;
+        const c2 = codes[p1]!;
+        switch (c2) {
+          case 63 /* ? */:
+            // "?"
+            end2 = p1 + 1;
+            break;
+          case 42 /* * */:
+            // "*"
+            end2 = p1 + 1;
+            break;
+          case 43 /* + */:
+            // "+"
+            end2 = p1 + 1;
+            break;
+          default:
+            fail(state, p1, 36);
+            break loop;
+        }
+        end = end2;
+        if (end >= checkpoint) {
+          end = resumeLoop(state, 1, 27, start, end);
+          checkpoint = (end | 63) + 1;
+        }
+        break;
+      }
+      case 123 /* { */: {
+        // "{" min:digits (comma:"," max:digits?)? "}" #Bounds
+        const furthest = state.furthest;
+        const p2 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : recogniseSkipped(p1 + 1);
+        const p3 = resumeRun(state, 1, 28, passElement, p2);
+        if (p3 === p2) {
+          fail(state, p2, 37);
+          leftOpen(state, "{", p1, furthest);
+        } else {
+          let end2 = p3;
+          const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : recogniseSkipped(p3);
+          if (codes[p4]! === 44 /* , */) {
+            let end3 = p4 + 1;
+            const p5 = SKIP_START_CHARS[codes[p4 + 1]!] === 0 ? p4 + 1 : recogniseSkipped(p4 + 1);
+            const c2 = codes[p5]!;
+            if (c2 < 48 /* 0 */ || c2 > 57 /* 9 */) fail(state, p5, 37);
+            else end3 = resumeRun(state, 1, 28, passElement, p5 + 1);
+            end2 = end3;
+          } else fail(state, p4, 4);
+          const p5 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : recogniseSkipped(end2);
+          if (codes[p5]! === 125 /* } */) {
+            end = p5 + 1;
+            if (end >= checkpoint) {
+              end = resumeLoop(state, 1, 27, start, end);
+              checkpoint = (end | 63) + 1;
+            }
+            continue;
+          } else {
+            fail(state, p5, 31);
+            leftOpen(state, "{", p1, furthest);
+          }
+        }
+        // "{" name:word "}" #Count
+        const furthest2 = state.furthest;
+        const p4 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : recogniseSkipped(p1 + 1);
+        const identifierEnd = recogniseIdentifier(p4);
+        if (identifierEnd < 0) {
+          fail(state, p4, 12);
+          leftOpen(state, "{", p1, furthest2);
+          break loop;
+        }
+        const p5 = SKIP_START_CHARS[codes[identifierEnd]!] === 0 ? identifierEnd : recogniseSkipped(identifierEnd);
+        if (codes[p5]! !== 125 /* } */) {
+          fail(state, p5, 31);
+          leftOpen(state, "{", p1, furthest2);
+          break loop;
+        }
+        end = p5 + 1;
+        if (end >= checkpoint) {
+          end = resumeLoop(state, 1, 27, start, end);
+          checkpoint = (end | 63) + 1;
+        }
+        break;
+      }
+      default:
+        fail(state, p1, 36);
+        break loop;
+    }
+  }
+  return end;
+}
+
+// operator:("~" | "&" | "!") body:element #Prefix
+function matchElementPrefix(p: number, depth: number): number {
+  const codes = state.codes;
+  let end: number;
+  const c = codes[p]!;
+  switch (c) {
+    case 126 /* ~ */:
+      // "~"
+      end = p + 1;
+      break;
+    case 38 /* & */:
+      // "&"
+      end = p + 1;
+      break;
+    case 33 /* ! */:
+      // "!"
+      end = p + 1;
+      break;
+    default:
+      return -1;
+  }
+  const p1 = SKIP_START_CHARS[codes[end]!] === 0 ? end : recogniseSkipped(end);
+  const elementEnd = recogniseElement(p1, depth);
+  if (elementEnd < 0) {
+    fail(state, p1, 27);
+    return -1;
+  }
+  return elementEnd;
+}
+
 // primary =
 //   | literal
 //   | characterClass
@@ -2064,7 +3231,11 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
       return parseRegex(p);
     case 46 /* . */:
       // "..." target:call #Spread
-      if (codes[p + 1]! === 46 /* . */ && codes[p + 2]! === 46 /* . */) {
+      if (
+        recogniseAgain(state, 1, recognisePrimarySpread, false, p, depth) !== -1 &&
+        codes[p + 1]! === 46 /* . */ &&
+        codes[p + 2]! === 46 /* . */
+      ) {
         const p1 = SKIP_START_CHARS[codes[p + 3]!] === 0 ? p + 3 : skip(p + 3);
         const target = parseCall(p1, depth);
         if (target !== FAIL) {
@@ -2098,8 +3269,10 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
     }
     case 64 /* @ */: {
       // `@infix` "(" operand:choice levels:(~"," level)* ","? ")" #Infix
-      const infix = parsePrimaryInfix(p, depth);
-      if (infix !== FAIL) return infix;
+      if (recogniseAgain(state, 1, recognisePrimaryInfix, false, p, depth) !== -1) {
+        const infix = parsePrimaryInfix(p, depth);
+        if (infix !== FAIL) return infix;
+      }
       // name:bareBuiltin #Bare
       const p1 = matchRegex(PRIMARY_PATTERN, text, p);
       if (p1 >= 0) {
@@ -2115,11 +3288,14 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
       let argumentsEnd = nameEnd;
       const p2 = SKIP_START_CHARS[codes[nameEnd]!] === 0 ? nameEnd : skip(nameEnd);
       if (codes[p2]! === 40 /* ( */) {
-        const arguments3 = parseArguments(p2, depth);
-        if (arguments3 !== FAIL) {
-          argumentsEnd = state.pos;
-          pushAll(arguments2, arguments3);
-        } else fail(state, p2, 18);
+        if (recogniseAgain(state, 1, recognisePrimaryArguments, false, nameEnd, depth) === -1) fail(state, p2, 18);
+        else {
+          const arguments3 = parseArguments(p2, depth);
+          if (arguments3 !== FAIL) {
+            argumentsEnd = state.pos;
+            pushAll(arguments2, arguments3);
+          } else fail(state, p2, 18);
+        }
       } else fail(state, p2, 18);
       state.pos = argumentsEnd;
       return { kind: "Builtin", name, arguments: arguments2, span: { start: p, end: argumentsEnd } };
@@ -2131,6 +3307,85 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
       }
       return FAIL;
   }
+}
+
+// "..." target:call #Spread
+function recognisePrimarySpread(p: number, depth: number): number {
+  const codes = state.codes;
+  if (codes[p]! !== 46 /* . */ || codes[p + 1]! !== 46 /* . */ || codes[p + 2]! !== 46 /* . */) return -1;
+  const p1 = SKIP_START_CHARS[codes[p + 3]!] === 0 ? p + 3 : recogniseSkipped(p + 3);
+  const callEnd = recogniseCall(p1, depth);
+  if (callEnd < 0) {
+    fail(state, p1, 3);
+    return -1;
+  }
+  return callEnd;
+}
+
+// `@infix` "(" operand:choice levels:(~"," level)* ","? ")" #Infix
+function recognisePrimaryInfix(p: number, depth: number): number {
+  const text = state.text;
+  const codes = state.codes;
+  if (!text.startsWith("@infix", p) || precedesWord(p + 6) || followsWord(p)) return -1;
+  const p1 = SKIP_START_CHARS[codes[p + 6]!] === 0 ? p + 6 : recogniseSkipped(p + 6);
+  if (codes[p1]! !== 40 /* ( */) {
+    fail(state, p1, 18);
+    return -1;
+  }
+  const furthest = state.furthest;
+  const p2 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : recogniseSkipped(p1 + 1);
+  const choiceEnd = recogniseChoice(p2, depth);
+  if (choiceEnd < 0) {
+    fail(state, p2, 6);
+    leftOpen(state, "(", p1, furthest);
+    return -1;
+  }
+  let end = choiceEnd;
+  const start: number = choiceEnd;
+  let checkpoint: number = (start | 63) + 65;
+  for (;;) {
+    const p3 = SKIP_START_CHARS[codes[end]!] === 0 ? end : recogniseSkipped(end);
+    if (codes[p3]! !== 44 /* , */) {
+      fail(state, p3, 4);
+      break;
+    }
+    const p4 = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : recogniseSkipped(p3 + 1);
+    const levelEnd = recogniseLevel(p4, depth);
+    if (levelEnd < 0) {
+      fail(state, p4, 12);
+      break;
+    }
+    end = levelEnd;
+    if (end >= checkpoint) {
+      end = resumeLoop(state, 1, 29, start, end);
+      checkpoint = (end | 63) + 1;
+    }
+  }
+  let end2 = end;
+  const p3 = SKIP_START_CHARS[codes[end]!] === 0 ? end : recogniseSkipped(end);
+  if (codes[p3]! === 44 /* , */) end2 = p3 + 1;
+  else fail(state, p3, 4);
+  const p4 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : recogniseSkipped(end2);
+  if (codes[p4]! !== 41 /* ) */) {
+    fail(state, p4, 20);
+    leftOpen(state, "(", p1, furthest);
+    return -1;
+  }
+  return p4 + 1;
+}
+
+// ~"," level
+function recognisePrimaryLevel(p: number, depth: number): number {
+  const codes = state.codes;
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : recogniseSkipped(p);
+  if (codes[p1]! !== 44 /* , */) return -1;
+  const p2 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : recogniseSkipped(p1 + 1);
+  const levelEnd = recogniseLevel(p2, depth);
+  if (levelEnd < 0) {
+    fail(state, p2, 12);
+    return -1;
+  }
+  return levelEnd;
 }
 
 // `@infix` "(" operand:choice levels:(~"," level)* ","? ")" #Infix
@@ -2157,6 +3412,10 @@ function parsePrimaryInfix(p: number, depth: number): Primary | Fail {
       fail(state, p3, 4);
       break;
     }
+    if (recogniseAgain(state, 1, recognisePrimaryLevel, false, levelsEnd, depth) === -1) {
+      fail(state, p3, 4);
+      break;
+    }
     const p4 = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : skip(p3 + 1);
     const level = parseLevel(p4, depth);
     if (level === FAIL) {
@@ -2179,6 +3438,13 @@ function parsePrimaryInfix(p: number, depth: number): Primary | Fail {
   }
   state.pos = p4 + 1;
   return { kind: "Infix", operand, levels, span: { start: p, end: p4 + 1 } };
+}
+
+// arguments
+function recognisePrimaryArguments(p: number, depth: number): number {
+  const codes = state.codes;
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : recogniseSkipped(p);
+  return recogniseArguments(p1, depth);
 }
 
 // @token @label("a number")    number         = "-"? [0-9]+ ("." [0-9]+)? ([eE] [+\-]? [0-9]+)? ;
@@ -2209,9 +3475,116 @@ function parseNumber(p: number): NumberValue | Fail {
   return text.slice(p, end3);
 }
 
+// @token @label("`( … )`") parenthesised = "(" code ")" #Code ;
+function recogniseParenthesised(p: number, depth: number): number {
+  const codes = state.codes;
+  if (codes[p]! !== 40 /* ( */) return -1;
+  const furthest = state.furthest;
+  const codeEnd = recogniseCode(p + 1, depth);
+  if (codes[codeEnd]! !== 41 /* ) */) {
+    fail(state, codeEnd, 20);
+    leftOpen(state, "(", p, furthest);
+    return -1;
+  }
+  return codeEnd + 1;
+}
+
+// template     = "`" ("\\" . | "${" code "}" | [^`])* "`" ;
+function recogniseTemplate(p: number, depth: number): number {
+  return memoised(state, 30, recogniseTemplateBody, p, depth);
+}
+
+function recogniseTemplateBody(p: number, depth: number): number {
+  const text = state.text;
+  const codes = state.codes;
+  if (codes[p]! !== 96 /* ` */) return -1;
+  const furthest = state.furthest;
+  let end = p + 1;
+  const start: number = p + 1;
+  let checkpoint: number = (start | 63) + 65;
+  for (;;) {
+    const c = codes[end]!;
+    switch (c) {
+      case 92 /* \ */:
+        // "\\" .
+        if (codes[end + 1]! === 128 /* end */) fail(state, end + 1, 32);
+        else {
+          end = afterCodePoint(text, end + 1);
+          if (end >= checkpoint) {
+            end = resumeLoop(state, 1, 31, start, end);
+            checkpoint = (end | 63) + 1;
+          }
+          continue;
+        }
+        break;
+      case 36 /* $ */:
+        // "${" code "}"
+        if (codes[end + 1]! === 123 /* { */) {
+          const furthest2 = state.furthest;
+          const codeEnd = recogniseCode(end + 2, depth);
+          if (codes[codeEnd]! === 125 /* } */) {
+            end = codeEnd + 1;
+            if (end >= checkpoint) {
+              end = resumeLoop(state, 1, 31, start, end);
+              checkpoint = (end | 63) + 1;
+            }
+            continue;
+          } else {
+            fail(state, codeEnd, 31);
+            leftOpen(state, "${", end, furthest2);
+          }
+        }
+        break;
+    }
+    // [^`]
+    const c2 = codes[end]!;
+    if (c2 === 96 /* ` */ || c2 === 128 /* end */) break;
+    end = afterCodePoint(text, end);
+    if (end >= checkpoint) {
+      end = resumeLoop(state, 1, 31, start, end);
+      checkpoint = (end | 63) + 1;
+    }
+  }
+  if (codes[end]! !== 96 /* ` */) {
+    fail(state, end, 33);
+    leftOpen(state, "`", p, furthest);
+    return -1;
+  }
+  return end + 1;
+}
+
+// comment   = "//" [^\n]* | "/*" (!"*/" .)* "*/" ;
+function recogniseComment(p: number): number {
+  const text = state.text;
+  const codes = state.codes;
+  // "//" [^\n]*
+  if (codes[p]! === 47 /* / */ && codes[p + 1]! === 47 /* / */) return resumeRun(state, 1, 3, passComment, p + 2);
+  // "/*" (!"*/" .)* "*/"
+  if (codes[p]! !== 47 /* / */) return -1;
+  if (codes[p + 1]! !== 42 /* * */) return -1;
+  const furthest = state.furthest;
+  let end = p + 2;
+  const start: number = p + 2;
+  let checkpoint: number = (start | 63) + 65;
+  while (codes[end]! !== 128 /* end */) {
+    if (codes[end]! === 42 /* * */ && codes[end + 1]! === 47 /* / */) break;
+    end = afterCodePoint(text, end);
+    if (end >= checkpoint) {
+      end = resumeLoop(state, 1, 32, start, end);
+      checkpoint = (end | 63) + 1;
+    }
+  }
+  if (codes[end]! !== 42 /* * */ || codes[end + 1]! !== 47 /* / */) {
+    fail(state, end, 45);
+    leftOpen(state, "/*", p, furthest);
+    return -1;
+  }
+  return end + 2;
+}
+
 // template     = "`" ("\\" . | "${" code "}" | [^`])* "`" ;
 function matchTemplate(p: number, depth: number): number {
-  return memoised(state, 4, matchTemplateBody, p, depth);
+  return memoised(state, 33, matchTemplateBody, p, depth);
 }
 
 function matchTemplateBody(p: number, depth: number): number {
@@ -2233,7 +3606,10 @@ function matchTemplateBody(p: number, depth: number): number {
         break;
       case 36 /* $ */:
         // "${" code "}"
-        if (codes[end + 1]! === 123 /* { */) {
+        if (
+          recogniseAgain(state, 1, recogniseTemplateCode, false, end, depth) !== -1 &&
+          codes[end + 1]! === 123 /* { */
+        ) {
           const furthest2 = state.furthest;
           const codeEnd = matchCode(end + 2, depth);
           if (codes[codeEnd]! === 125 /* } */) {
@@ -2259,6 +3635,20 @@ function matchTemplateBody(p: number, depth: number): number {
   return end + 1;
 }
 
+// "${" code "}"
+function recogniseTemplateCode(p: number, depth: number): number {
+  const codes = state.codes;
+  if (codes[p]! !== 36 /* $ */ || codes[p + 1]! !== 123 /* { */) return -1;
+  const furthest = state.furthest;
+  const codeEnd = recogniseCode(p + 2, depth);
+  if (codes[codeEnd]! !== 125 /* } */) {
+    fail(state, codeEnd, 31);
+    leftOpen(state, "${", p, furthest);
+    return -1;
+  }
+  return codeEnd + 1;
+}
+
 // comment   = "//" [^\n]* | "/*" (!"*/" .)* "*/" ;
 function matchComment(p: number): number {
   const text = state.text;
@@ -2280,6 +3670,83 @@ function matchComment(p: number): number {
     return -1;
   }
   return end + 2;
+}
+
+// regexBody = ([^/\\[\n]+ | "\\" [^\n] | "[" ([^\]\\\n]+ | "\\" [^\n])* "]")+ ;
+function recogniseRegexBody(p: number): number {
+  const text = state.text;
+  const codes = state.codes;
+  let end = p;
+  const start: number = p;
+  let checkpoint: number = (start | 63) + 65;
+  for (;;) {
+    const c = codes[end]!;
+    if (NOT_REGEX_BODY_CHARS[c] !== 1) {
+      // [^/\\[\n]+
+      const p1 = resumeRun(state, 1, 35, passRegexBody, end);
+      if (p1 === end) break;
+      end = p1;
+      if (end >= checkpoint) {
+        end = resumeLoop(state, 1, 34, start, end);
+        checkpoint = (end | 63) + 1;
+      }
+    } else if (c === 92 /* \ */) {
+      // "\\" [^\n]
+      const c2 = codes[end + 1]!;
+      if (c2 === 10 /* \n */ || c2 === 128 /* end */) {
+        fail(state, end + 1, 29);
+        break;
+      }
+      end = afterCodePoint(text, end + 1);
+      if (end >= checkpoint) {
+        end = resumeLoop(state, 1, 34, start, end);
+        checkpoint = (end | 63) + 1;
+      }
+    } else if (c === 91 /* [ */) {
+      // "[" ([^\]\\\n]+ | "\\" [^\n])* "]"
+      const furthest = state.furthest;
+      let end2 = end + 1;
+      const start2: number = end + 1;
+      let checkpoint2: number = (start2 | 63) + 65;
+      for (;;) {
+        const c2 = codes[end2]!;
+        if (NOT_CHARACTER_CLASS_CHARS[c2] !== 1) {
+          // [^\]\\\n]+
+          const p1 = resumeRun(state, 1, 7, passCharacterClass, end2);
+          if (p1 === end2) break;
+          end2 = p1;
+          if (end2 >= checkpoint2) {
+            end2 = resumeLoop(state, 1, 36, start2, end2);
+            checkpoint2 = (end2 | 63) + 1;
+          }
+        } else if (c2 === 92 /* \ */) {
+          // "\\" [^\n]
+          const c3 = codes[end2 + 1]!;
+          if (c3 === 10 /* \n */ || c3 === 128 /* end */) {
+            fail(state, end2 + 1, 29);
+            break;
+          }
+          end2 = afterCodePoint(text, end2 + 1);
+          if (end2 >= checkpoint2) {
+            end2 = resumeLoop(state, 1, 36, start2, end2);
+            checkpoint2 = (end2 | 63) + 1;
+          }
+        } else break;
+      }
+      if (codes[end2]! !== 93 /* ] */) {
+        fail(state, end2, 30);
+        leftOpen(state, "[", end, furthest);
+        break;
+      }
+      end = end2 + 1;
+      if (end >= checkpoint) {
+        end = resumeLoop(state, 1, 34, start, end);
+        checkpoint = (end | 63) + 1;
+      }
+    } else break;
+  }
+  if (end === p) return -1;
+  return end;
 }
 
 // regexBody = ([^/\\[\n]+ | "\\" [^\n] | "[" ([^\]\\\n]+ | "\\" [^\n])* "]")+ ;
@@ -2335,6 +3802,91 @@ function matchRegexBody(p: number): number {
   return end;
 }
 
+// primary =
+//   | literal
+//   | characterClass
+//   | regex
+//   | "..." target:call #Spread
+//   | "." #Any
+//   | "(" body:choice ")" #Parentheses
+//   | `@infix` "(" operand:choice levels:(~"," level)* ","? ")" #Infix
+//   | name:bareBuiltin #Bare
+//   | name:builtinName arguments:arguments? #Builtin
+//   | call
+//   ;
+// @token bareBuiltin = /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super)\b(?!\()/ ;
+function recognisePrimary(p: number, depth: number): number {
+  const text = state.text;
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
+    case 34 /* " */:
+    case 39 /* ' */:
+    case 96 /* ` */:
+      // literal
+      return recogniseLiteral(p);
+    case 91 /* [ */:
+      // characterClass
+      return recogniseCharacterClass(p);
+    case 47 /* / */:
+      // regex
+      return recogniseRegex(p);
+    case 46 /* . */:
+      // "..." target:call #Spread
+      if (codes[p + 1]! === 46 /* . */ && codes[p + 2]! === 46 /* . */) {
+        const p1 = SKIP_START_CHARS[codes[p + 3]!] === 0 ? p + 3 : recogniseSkipped(p + 3);
+        const callEnd = recogniseCall(p1, depth);
+        if (callEnd >= 0) return callEnd;
+        else fail(state, p1, 3);
+      }
+      // "." #Any
+      return p + 1;
+    case 40 /* ( */: {
+      // "(" body:choice ")" #Parentheses
+      const furthest = state.furthest;
+      const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : recogniseSkipped(p + 1);
+      const choiceEnd = recogniseChoice(p1, depth);
+      if (choiceEnd < 0) {
+        fail(state, p1, 6);
+        leftOpen(state, "(", p, furthest);
+        return -1;
+      }
+      const p2 = SKIP_START_CHARS[codes[choiceEnd]!] === 0 ? choiceEnd : recogniseSkipped(choiceEnd);
+      if (codes[p2]! !== 41 /* ) */) {
+        fail(state, p2, 20);
+        leftOpen(state, "(", p, furthest);
+        return -1;
+      }
+      return p2 + 1;
+    }
+    case 64 /* @ */: {
+      // `@infix` "(" operand:choice levels:(~"," level)* ","? ")" #Infix
+      const end = recognisePrimaryInfix(p, depth);
+      if (end >= 0) return end;
+      // name:bareBuiltin #Bare
+      const p1 = matchRegex(PRIMARY_PATTERN, text, p);
+      if (p1 >= 0) return p1;
+      // name:builtinName arguments:arguments? #Builtin
+      const builtinNameEnd = recogniseBuiltinName(p);
+      if (builtinNameEnd < 0) return -1;
+      let end2 = builtinNameEnd;
+      const p2 = SKIP_START_CHARS[codes[builtinNameEnd]!] === 0 ? builtinNameEnd : recogniseSkipped(builtinNameEnd);
+      if (codes[p2]! === 40 /* ( */) {
+        const argumentsEnd = recogniseArguments(p2, depth);
+        if (argumentsEnd >= 0) end2 = argumentsEnd;
+        else fail(state, p2, 18);
+      } else fail(state, p2, 18);
+      return end2;
+    }
+    default:
+      if (NOT_TEXT_CHARS[c] !== 1) {
+        // call
+        return recogniseCall(p, depth);
+      }
+      return -1;
+  }
+}
+
 // @token @label("a regex")     regex          = "/" !"*" source:@text(regexBody) "/" flags:[a-zA-Z]* #Regex ;
 function parseRegex(p: number): Regex | Fail {
   const text = state.text;
@@ -2353,8 +3905,60 @@ function parseRegex(p: number): Regex | Fail {
 
 // call      = name:reference arguments:(~"<" @list(choice, ",") ~">")? #Call ;
 // @token @label("a rule name") reference      = text:path ;
+function recogniseCall(p: number, depth: number): number {
+  return memoised(state, 37, recogniseCallBody, p, depth);
+}
+
+function recogniseCallBody(p: number, depth: number): number {
+  const codes = state.codes;
+  const pathEnd = recognisePath(p);
+  if (pathEnd < 0) return -1;
+  let end = pathEnd;
+  const p1 = SKIP_START_CHARS[codes[pathEnd]!] === 0 ? pathEnd : recogniseSkipped(pathEnd);
+  if (codes[p1]! === 60 /* < */) {
+    const furthest = state.furthest;
+    const p2 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : recogniseSkipped(p1 + 1);
+    let end2 = p1 + 1;
+    let next = p2;
+    const start: number = p1 + 1;
+    let checkpoint: number = (start | 63) + 65;
+    for (;;) {
+      const choiceEnd = recogniseChoice(next, depth);
+      if (choiceEnd < 0) {
+        fail(state, next, 6);
+        break;
+      }
+      end2 = choiceEnd;
+      if (end2 >= checkpoint) {
+        end2 = resumeLoop(state, 1, 38, start, end2);
+        checkpoint = (end2 | 63) + 1;
+      }
+      const p3 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : recogniseSkipped(end2);
+      if (codes[p3]! !== 44 /* , */) {
+        fail(state, p3, 4);
+        break;
+      }
+      next = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : recogniseSkipped(p3 + 1);
+    }
+    if (end2 === p1 + 1) {
+      fail(state, p2, 6);
+      leftOpen(state, "<", p1, furthest);
+    } else {
+      const p3 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : recogniseSkipped(end2);
+      if (codes[p3]! === 62 /* > */) end = p3 + 1;
+      else {
+        fail(state, p3, 23);
+        leftOpen(state, "<", p1, furthest);
+      }
+    }
+  } else fail(state, p1, 22);
+  return end;
+}
+
+// call      = name:reference arguments:(~"<" @list(choice, ",") ~">")? #Call ;
+// @token @label("a rule name") reference      = text:path ;
 function parseCall(p: number, depth: number): Call | Fail {
-  return memoised(state, 5, parseCallBody, p, depth);
+  return memoised(state, 39, parseCallBody, p, depth);
 }
 
 function parseCallBody(p: number, depth: number): Call | Fail {
@@ -2406,6 +4010,107 @@ function parseCallBody(p: number, depth: number): Call | Fail {
   return { kind: "Call", name, arguments: arguments2, span: { start: p, end: argumentsEnd } };
 }
 
+// choice      = "|"? alternatives:@list(alternative, "|") ;
+// alternative = elements:element+ ending:ending? ;
+function recogniseChoice(p: number, depth: number): number {
+  return memoised(state, 40, recogniseChoiceBody, p, depth);
+}
+
+function recogniseChoiceBody(p: number, depth: number): number {
+  const codes = state.codes;
+  if (depth > state.maxDepth) throw tooDeep(p);
+  let end = p;
+  if (codes[p]! === 124 /* | */) end = p + 1;
+  else fail(state, p, 26);
+  const p1 = SKIP_START_CHARS[codes[end]!] === 0 ? end : recogniseSkipped(end);
+  let end2 = end;
+  let next = p1;
+  const start: number = end;
+  let checkpoint: number = (start | 63) + 65;
+  for (;;) {
+    let end3 = next;
+    const start2: number = next;
+    let checkpoint2: number = (start2 | 63) + 65;
+    for (;;) {
+      const p2 = SKIP_START_CHARS[codes[end3]!] === 0 ? end3 : recogniseSkipped(end3);
+      if (NOT_ELEMENT_CHARS[codes[p2]!] === 1) {
+        fail(state, p2, 27);
+        break;
+      }
+      const elementEnd = recogniseElement(p2, depth + 1);
+      if (elementEnd < 0) {
+        fail(state, p2, 27);
+        break;
+      }
+      end3 = elementEnd;
+      if (end3 >= checkpoint2) {
+        end3 = resumeLoop(state, 1, 42, start2, end3);
+        checkpoint2 = (end3 | 63) + 1;
+      }
+    }
+    if (end3 === next) {
+      fail(state, next, 27);
+      break;
+    }
+    let end4 = end3;
+    const p2 = SKIP_START_CHARS[codes[end3]!] === 0 ? end3 : recogniseSkipped(end3);
+    const c = codes[p2]!;
+    if (c === 35 /* # */ || c === 61 /* = */) {
+      const endingEnd = recogniseEnding(p2, depth + 1);
+      if (endingEnd >= 0) end4 = endingEnd;
+      else fail(state, p2, 28);
+    } else fail(state, p2, 28);
+    end2 = end4;
+    if (end2 >= checkpoint) {
+      end2 = resumeLoop(state, 1, 41, start, end2);
+      checkpoint = (end2 | 63) + 1;
+    }
+    const p3 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : recogniseSkipped(end2);
+    if (codes[p3]! !== 124 /* | */) {
+      fail(state, p3, 26);
+      break;
+    }
+    next = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : recogniseSkipped(p3 + 1);
+  }
+  if (end2 === end) {
+    fail(state, p1, 27);
+    return -1;
+  }
+  return end2;
+}
+
+// level     = fixity:word operators:choice (~"," &"=>" action:ending)? ;
+// @token @label("a name")      word           = text:identifier ;
+function recogniseLevel(p: number, depth: number): number {
+  const codes = state.codes;
+  const identifierEnd = recogniseIdentifier(p);
+  if (identifierEnd < 0) return -1;
+  const p1 = SKIP_START_CHARS[codes[identifierEnd]!] === 0 ? identifierEnd : recogniseSkipped(identifierEnd);
+  const choiceEnd = recogniseChoice(p1, depth);
+  if (choiceEnd < 0) {
+    fail(state, p1, 6);
+    return -1;
+  }
+  let actionEnd = choiceEnd;
+  optional: {
+    const p2 = SKIP_START_CHARS[codes[choiceEnd]!] === 0 ? choiceEnd : recogniseSkipped(choiceEnd);
+    if (codes[p2]! === 44 /* , */) {
+      const p3 = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : recogniseSkipped(p2 + 1);
+      ahead: {
+        if (codes[p3]! === 61 /* = */ && codes[p3 + 1]! === 62 /* > */) break ahead;
+        fail(state, p3, 46);
+        break optional;
+      }
+      const p4 = p2 + 1;
+      const p5 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : recogniseSkipped(p4);
+      const endingEnd = recogniseEnding(p5, depth);
+      if (endingEnd >= 0) actionEnd = endingEnd;
+      else fail(state, p5, 28);
+    } else fail(state, p2, 4);
+  }
+  return actionEnd;
+}
+
 // level     = fixity:word operators:choice (~"," &"=>" action:ending)? ;
 // @token @label("a name")      word           = text:identifier ;
 function parseLevel(p: number, depth: number): Level | Fail {
@@ -2426,23 +4131,217 @@ function parseLevel(p: number, depth: number): Level | Fail {
   optional: {
     const p2 = SKIP_START_CHARS[codes[operatorsEnd]!] === 0 ? operatorsEnd : skip(operatorsEnd);
     if (codes[p2]! === 44 /* , */) {
-      const p3 = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : skip(p2 + 1);
-      ahead: {
-        if (codes[p3]! === 61 /* = */ && codes[p3 + 1]! === 62 /* > */) break ahead;
-        fail(state, p3, 46);
-        break optional;
+      if (recogniseAgain(state, 1, recogniseLevelAction, false, operatorsEnd, depth) === -1) fail(state, p2, 4);
+      else {
+        const p3 = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : skip(p2 + 1);
+        ahead: {
+          if (codes[p3]! === 61 /* = */ && codes[p3 + 1]! === 62 /* > */) break ahead;
+          fail(state, p3, 46);
+          break optional;
+        }
+        const p4 = p2 + 1;
+        const p5 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
+        const action2 = parseEnding(p5, depth);
+        if (action2 !== FAIL) {
+          actionEnd = state.pos;
+          action = action2;
+        } else fail(state, p5, 28);
       }
-      const p4 = p2 + 1;
-      const p5 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : skip(p4);
-      const action2 = parseEnding(p5, depth);
-      if (action2 !== FAIL) {
-        actionEnd = state.pos;
-        action = action2;
-      } else fail(state, p5, 28);
     } else fail(state, p2, 4);
   }
   state.pos = actionEnd;
   return { fixity, operators, action, span: { start: p, end: actionEnd } };
+}
+
+// ~"," &"=>" action:ending
+function recogniseLevelAction(p: number, depth: number): number {
+  const codes = state.codes;
+  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : recogniseSkipped(p);
+  if (codes[p1]! !== 44 /* , */) return -1;
+  const p2 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : recogniseSkipped(p1 + 1);
+  ahead: {
+    if (codes[p2]! === 61 /* = */ && codes[p2 + 1]! === 62 /* > */) break ahead;
+    fail(state, p2, 46);
+    return -1;
+  }
+  const p3 = p1 + 1;
+  const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : recogniseSkipped(p3);
+  const endingEnd = recogniseEnding(p4, depth);
+  if (endingEnd < 0) {
+    fail(state, p4, 28);
+    return -1;
+  }
+  return endingEnd;
+}
+
+// arguments = ~"(" @list(choice, ",", trailing)? ~")" ;
+function recogniseArguments(p: number, depth: number): number {
+  const codes = state.codes;
+  if (codes[p]! !== 40 /* ( */) return -1;
+  const furthest = state.furthest;
+  let end = p + 1;
+  const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : recogniseSkipped(p + 1);
+  if (NOT_CHOICE_CHARS[codes[p1]!] === 1) fail(state, p1, 6);
+  else {
+    let end2 = p + 1;
+    let next = p1;
+    const start: number = p + 1;
+    let checkpoint: number = (start | 63) + 65;
+    for (;;) {
+      const choiceEnd = recogniseChoice(next, depth);
+      if (choiceEnd < 0) {
+        fail(state, next, 6);
+        break;
+      }
+      end2 = choiceEnd;
+      if (end2 >= checkpoint) {
+        end2 = resumeLoop(state, 1, 43, start, end2);
+        checkpoint = (end2 | 63) + 1;
+      }
+      const p2 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : recogniseSkipped(end2);
+      if (codes[p2]! !== 44 /* , */) {
+        fail(state, p2, 4);
+        break;
+      }
+      next = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : recogniseSkipped(p2 + 1);
+      end2 = p2 + 1;
+    }
+    if (end2 === p + 1) fail(state, p1, 6);
+    else end = end2;
+  }
+  const p2 = SKIP_START_CHARS[codes[end]!] === 0 ? end : recogniseSkipped(end);
+  if (codes[p2]! !== 41 /* ) */) {
+    fail(state, p2, 20);
+    leftOpen(state, "(", p, furthest);
+    return -1;
+  }
+  return p2 + 1;
+}
+
+// @token @label("a regex")     regex          = "/" !"*" source:@text(regexBody) "/" flags:[a-zA-Z]* #Regex ;
+function recogniseRegex(p: number): number {
+  const codes = state.codes;
+  if (codes[p]! !== 47 /* / */) return -1;
+  if (codes[p + 1]! === 42 /* * */) return -1;
+  const regexBodyEnd = recogniseRegexBody(p + 1);
+  if (regexBodyEnd < 0) {
+    fail(state, p + 1, 40);
+    return -1;
+  }
+  if (codes[regexBodyEnd]! !== 47 /* / */) {
+    fail(state, regexBodyEnd, 41);
+    return -1;
+  }
+  return resumeRun(state, 1, 44, passFlags, regexBodyEnd + 1);
+}
+
+// @token @label("a built-in")  builtinName    = "@" identifier ;
+function recogniseBuiltinName(p: number): number {
+  const codes = state.codes;
+  if (codes[p]! !== 64 /* @ */) return -1;
+  const identifierEnd = recogniseIdentifier(p + 1);
+  if (identifierEnd < 0) {
+    fail(state, p + 1, 12);
+    return -1;
+  }
+  return identifierEnd;
+}
+
+// @label("an action or tag")
+// ending =
+//   | "#" name:word #Tag
+//   | "=>" text:string #String
+//   | "=>" text:number #Number
+//   | "=>" text:path #Path
+//   | "=>" code:parenthesised #Expression
+//   | "=>" code:statements #Statements
+//   ;
+// @token @label("a name")      word           = text:identifier ;
+function recogniseEnding(p: number, depth: number): number {
+  const codes = state.codes;
+  const c = codes[p]!;
+  switch (c) {
+    case 35 /* # */: {
+      // "#" name:word #Tag
+      const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : recogniseSkipped(p + 1);
+      const identifierEnd = recogniseIdentifier(p1);
+      if (identifierEnd < 0) {
+        fail(state, p1, 12);
+        return -1;
+      }
+      return identifierEnd;
+    }
+    case 61 /* = */: {
+      // "=>" text:string #String
+      if (codes[p + 1]! === 62 /* > */) {
+        const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : recogniseSkipped(p + 2);
+        const stringEnd = recogniseString(p1);
+        if (stringEnd >= 0) return stringEnd;
+        else fail(state, p1, 10);
+      }
+      // "=>" text:number #Number
+      if (codes[p + 1]! === 62 /* > */) {
+        const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : recogniseSkipped(p + 2);
+        const numberEnd = recogniseNumber(p1);
+        if (numberEnd >= 0) return numberEnd;
+        else fail(state, p1, 37);
+      }
+      // "=>" text:path #Path
+      if (codes[p + 1]! === 62 /* > */) {
+        const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : recogniseSkipped(p + 2);
+        const pathEnd = recognisePath(p1);
+        if (pathEnd >= 0) return pathEnd;
+        else fail(state, p1, 38);
+      }
+      // "=>" code:parenthesised #Expression
+      if (codes[p + 1]! === 62 /* > */) {
+        const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : recogniseSkipped(p + 2);
+        const parenthesisedEnd = recogniseParenthesised(p1, depth);
+        if (parenthesisedEnd >= 0) return parenthesisedEnd;
+        else fail(state, p1, 21);
+      }
+      // "=>" code:statements #Statements
+      if (codes[p + 1]! !== 62 /* > */) return -1;
+      const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : recogniseSkipped(p + 2);
+      const statementsEnd = recogniseStatements(p1, depth);
+      if (statementsEnd < 0) {
+        fail(state, p1, 9);
+        return -1;
+      }
+      return statementsEnd;
+    }
+    default:
+      return -1;
+  }
+}
+
+// @token @label("a number")    number         = "-"? [0-9]+ ("." [0-9]+)? ([eE] [+\-]? [0-9]+)? ;
+function recogniseNumber(p: number): number {
+  const codes = state.codes;
+  let end = p;
+  if (codes[p]! === 45 /* - */) end = p + 1;
+  const p1 = resumeRun(state, 1, 28, passElement, end);
+  if (p1 === end) {
+    fail(state, end, 44);
+    return -1;
+  }
+  let end2 = p1;
+  if (codes[p1]! === 46 /* . */) {
+    const p2 = resumeRun(state, 1, 28, passElement, p1 + 1);
+    if (p2 === p1 + 1) fail(state, p1 + 1, 44);
+    else end2 = p2;
+  }
+  let end3 = end2;
+  const c = codes[end2]!;
+  if (c === 69 /* E */ || c === 101 /* e */) {
+    let end4 = end2 + 1;
+    const c2 = codes[end2 + 1]!;
+    if (c2 === 43 /* + */ || c2 === 45 /* - */) end4 = end2 + 2;
+    const p2 = resumeRun(state, 1, 28, passElement, end4);
+    if (p2 === end4) fail(state, end4, 44);
+    else end3 = p2;
+  }
+  return end3;
 }
 
 // [ \t\n]*
@@ -2543,6 +4442,123 @@ const passFlags = (codes: Uint8Array, p: number): number => {
 
 // The parts of Descant's runtime that this parser uses.
 
+/** Going back over fewer characters than this is cheaper than remembering them. Generated parsers know it too. */
+const CHECKPOINT_GAP = 64;
+
+/** A Map holds at most 2^24 entries. */
+const MOST_CHECKPOINTS = 4_000_000;
+
+/** What one parse knows of the text that it reads in vain. */
+interface WastedWork {
+  /** An attempt has read this far and been given up. */
+  until: number;
+  /** How far the long loops of the running recogniser have got. */
+  reach: number;
+  /** The attempts left before the next is sampled, and the most that there may be. */
+  countdown: number;
+  interval: number;
+  seed: number;
+}
+
+/** The checkpoints of one loop. A position leads to where a run through it began, and `~start` to that run's last. */
+type Checkpoints = Map<number, number>;
+
+/**
+ * Called by the loop numbered `loop`, which began at `start`, between two rounds and about once a `CHECKPOINT_GAP`.
+ * If an earlier run came through `at`, this one would go the same way, so it returns that run's last checkpoint.
+ */
+function resumeLoop(state: ParserState, table: number, loop: number, start: number, at: number): number {
+  const checkpoints = (state.tables[loop] ??= new Map()) as Checkpoints;
+  if (checkpoints.size > MOST_CHECKPOINTS) checkpoints.clear();
+  for (;;) {
+    const earlier = checkpoints.get(at) ?? start;
+    const last = checkpoints.get(~earlier) ?? at;
+    if (last <= at) break;
+    at = last;
+  }
+  checkpoints.set(at, start).set(~start, at);
+  return noteProgress(state, table, at);
+}
+
+/** The end of the run of a class at `at`. `pass` finds it, unless `at` lies in a long run that it has found before. */
+function resumeRun(
+  state: ParserState,
+  table: number,
+  run: number,
+  pass: (codes: Uint8Array, at: number) => number,
+  at: number,
+): number {
+  const first = Math.floor(at / CHECKPOINT_GAP) + 1;
+  const known = (state.tables[run] as Map<number, { from: number; to: number }> | undefined)?.get(first);
+  if (known && known.from <= at) return noteProgress(state, table, known.to);
+  const to = pass(state.codes, at);
+  if (to - at <= CHECKPOINT_GAP) return to;
+  const runs = (state.tables[run] ??= new Map()) as Map<number, unknown>;
+  const found = { from: at, to };
+  for (let checkpoint = first; checkpoint * CHECKPOINT_GAP <= to; checkpoint++) runs.set(checkpoint, found);
+  return noteProgress(state, table, to);
+}
+
+function noteProgress(state: ParserState, table: number, at: number): number {
+  const wasted = state.tables[table] as WastedWork;
+  if (at > wasted.reach) wasted.reach = at;
+  return at;
+}
+
+/** Matches an expression without building its value, and remembers how far its loops ran. It returns the end, or -1. */
+type Recogniser = (at: number, depth: number, indent: number) => number;
+
+/** The recogniser has not run, so the expression must be matched as usual. */
+const NOT_RECOGNISED = -2;
+
+const FIRST_INTERVAL = 16;
+
+const LONGEST_INTERVAL = 512;
+
+/**
+ * What `recognise` finds at `at`, if an earlier attempt has read past there in vain. To learn of that, it also tries
+ * a few of the other attempts, which costs the usual path no more than a count. `isLookahead`: a match is given up too.
+ */
+function recogniseAgain(
+  state: ParserState,
+  table: number,
+  recognise: Recogniser,
+  isLookahead: boolean,
+  at: number,
+  depth = 0,
+  indent = -1,
+): number {
+  const wasted = (state.tables[table] ??= nothingWasted()) as WastedWork;
+  if (at >= wasted.until && --wasted.countdown > 0) return NOT_RECOGNISED;
+  wasted.reach = -1;
+  const end = tryRecogniser(recognise, at, depth, indent);
+  scheduleSample(wasted, end === -1 || isLookahead ? wasted.reach : -1);
+  return end;
+}
+
+function nothingWasted(): WastedWork {
+  return { until: -1, reach: -1, countdown: FIRST_INTERVAL, interval: FIRST_INTERVAL, seed: 1 };
+}
+
+function tryRecogniser(recognise: Recogniser, at: number, depth: number, indent: number): number {
+  try {
+    return recognise(at, depth, indent);
+  } catch {
+    // The usual code throws the same, and first notes the brackets around it.
+    return NOT_RECOGNISED;
+  }
+}
+
+/** `reach` is how far the last sample read in vain, or -1. */
+function scheduleSample(wasted: WastedWork, reach: number): void {
+  wasted.until = Math.max(wasted.until, reach);
+  if (wasted.countdown > 0) return;
+  wasted.interval = reach < 0 ? Math.min(wasted.interval * 2, LONGEST_INTERVAL) : FIRST_INTERVAL;
+  // Uneven steps, or input that repeats could keep its long attempts between the samples.
+  wasted.seed = (wasted.seed * 75) % 65537;
+  wasted.countdown = 1 + (wasted.seed % wasted.interval);
+}
+
 /** For each of the `Codes`, 1 if `pattern` matches its ASCII character. The end counts as the empty text. */
 function asciiTable(pattern: RegExp): Uint8Array {
   const table = new Uint8Array(256);
@@ -2587,8 +4603,9 @@ interface CopyingHost {
   Buffer?: { from(a: object): { write(text: string, encoding: string): void } };
 }
 
-/** The characters whose code is not their unit, clamped to a byte. */
-const CODED_APART = "\x80\x81\x82\u017f\u212a";
+/** Whether each code of `part` is its unit, clamped to a byte, and the host is little-endian as `Buffer` writes. */
+const canClamp = (part: string): boolean =>
+  new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 && ![..."\x80\x81\x82\u017f\u212a"].some((c) => part.includes(c));
 
 /** The codes of `text`. With `to`, only those before it are filled in. They go into `spare` if they fit. */
 function codesOfText(text: string, to: number = text.length, spare?: Codes): Codes {
@@ -2609,7 +4626,7 @@ function fillCodes(codes: Codes, text: string, at: number, to: number): void {
       // ASCII is its own UTF-8; anything else would not fit.
       const room = codes.subarray(at, end);
       if (encoder && encoder.encodeInto(part, room).read === end - at) at = end;
-      else if (Buffer && ![...CODED_APART].some((c) => part.includes(c))) {
+      else if (Buffer && canClamp(part)) {
         units ??= new Uint16Array(end - at);
         Buffer.from(units.buffer).write(part, "utf16le");
         const clamped = new Uint8ClampedArray(codes.buffer);
@@ -2724,16 +4741,13 @@ interface Place {
 
 /** Where `offset` is in `text`, counting on from an earlier position if one is known. Lines end in LF, CRLF or CR. */
 function placeIn(text: string, offset: number, known?: Place): Place {
-  const lineEnds = /\r\n?|\n/g;
   // A byte order mark takes no column.
   const column = offset > 0 && text[0] === "\ufeff" ? 0 : 1;
-  known ??= { offset: 0, line: 1, column };
-  let line = known.line;
-  let lineStart = (lineEnds.lastIndex = known.offset) - known.column + 1;
-  while (lineEnds.test(text) && lineEnds.lastIndex <= offset) {
-    line++;
-    lineStart = lineEnds.lastIndex;
-  }
+  const from = known?.offset ?? 0;
+  let line = known?.line ?? 1;
+  let lineStart = from - (known?.column ?? column) + 1;
+  const [part, ends] = [text.slice(from, offset + 1), /\r\n?|\n/g];
+  for (; ends.test(part) && from + ends.lastIndex <= offset; line++) lineStart = from + ends.lastIndex;
   return { offset, line, column: offset - lineStart + 1 };
 }
 
@@ -2880,58 +4894,50 @@ interface SearchRule<Value> extends EntryRule<Value> {
   readonly alphabet?: RegExp;
 }
 
-function nextMatch<Value>(
-  state: ParserState,
-  rule: SearchRule<Value>,
-  from: number,
-  filled: { to: number },
-): Match<Value> | undefined {
-  const { text, codes } = state;
-  const { match, skip, everywhere, jump, retry, alphabet } = rule;
-  for (let at = Math.max(from, state.origin); at < text.length;) {
-    if (jump) {
-      jump.lastIndex = at;
-      at = jump.exec(text)?.index ?? text.length;
-    }
-    if (at >= filled.to) {
-      // An attempt sees at most one character that is not in its alphabet, so rare matches need few codes.
-      const probe = Math.min(at + 32, text.length);
-      const end = alphabet ? matchRegex(alphabet, text, probe) : text.length;
-      fillCodes(codes, text, at, Math.min((filled.to = end + 1), text.length));
-    }
-    if (skip && !everywhere) at = skip(at);
-    if (at === text.length) break;
-    const value = match((state.origin = at));
-    if (value !== FAIL) {
-      const end = state.pos;
-      const start = skip?.(at) ?? at;
-      if (end > start) return { value, start, end };
-    }
-    at = Math.max(afterCodePoint(text, at), retry?.(at) ?? 0);
-  }
-  return undefined;
-}
-
 function* scanText<Value>(
   state: ParserState,
-  rule: SearchRule<Value>,
+  { match, skip, everywhere, jump, retry, alphabet }: SearchRule<Value>,
   text: string,
   options: ParseOptions = {},
+  overlap = false,
 ): Generator<Match<Value>, void, undefined> {
   // A remembered match records no failures, so those are kept for as long as the tables.
   const tables: unknown[] = [];
   const failedAt = new Int32Array(state.failedAt.length);
   const codes = codesOfText(text, 0);
-  const filled = { to: 0 };
-  for (let from = 0; ;) {
-    let found: Match<Value> | undefined;
+  let filled = 0;
+  const nextMatch = (from: number): Match<Value> | undefined => {
+    for (let at = Math.max(from, state.origin); at < text.length;) {
+      if (jump) {
+        jump.lastIndex = at;
+        at = jump.exec(text)?.index ?? text.length;
+      }
+      if (at >= filled) {
+        // An attempt sees at most one character that is not in its alphabet, so rare matches need few codes.
+        const probe = Math.min(at + 32, text.length);
+        const end = alphabet ? matchRegex(alphabet, text, probe) : text.length;
+        fillCodes(codes, text, at, Math.min((filled = end + 1), text.length));
+      }
+      if (skip && !everywhere) at = skip(at);
+      if (at === text.length) break;
+      const value = match((state.origin = at));
+      if (value !== FAIL) {
+        const end = state.pos;
+        const start = skip?.(at) ?? at;
+        if (end > start) return { value, start, end };
+      }
+      at = Math.max(afterCodePoint(text, at), retry?.(at) ?? 0);
+    }
+    return undefined;
+  };
+  for (let from = 0, found: Match<Value> | undefined; ; yield found) {
     // The state is given back before each yield: the caller may parse something else, or never return.
     const outer = enterParse(state, text, options, codes);
     const ownFailures = state.failedAt;
     state.tables = tables;
     state.failedAt = failedAt;
     try {
-      found = nextMatch(state, rule, from, filled);
+      found = nextMatch(from);
     } catch (thrown) {
       throw errorFor(state, thrown);
     } finally {
@@ -2939,8 +4945,7 @@ function* scanText<Value>(
       leaveParse(state, outer);
     }
     if (!found) return;
-    from = found.end;
-    yield found;
+    from = overlap ? afterCodePoint(text, found.start) : found.end;
   }
 }
 
@@ -2958,14 +4963,15 @@ function replaceMatches<Value>(
   text: string,
   matches: Iterable<Match<Value>>,
   replace: (value: Value, match: Match<Value>) => unknown = (value) => value,
+  asText: (value: unknown) => string = valueAsText,
 ): string {
-  let result = "";
+  let out = "";
   let from = 0;
   for (const match of matches) {
-    result += text.slice(from, match.start) + valueAsText(replace(match.value, match));
+    out += text.slice(from, match.start) + asText(replace(match.value, match));
     from = match.end;
   }
-  return result + text.slice(from);
+  return out + text.slice(from);
 }
 
 /** Whether `edits` insertions, deletions, changes or swaps turn `a` into `b`. */

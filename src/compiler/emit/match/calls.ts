@@ -33,7 +33,8 @@ export function matchCall(node: PlannedNode<"call">, state: MatchState, context:
   const cycle = facts.leftCycle(node.rule);
   // The rules of a cycle share their seeds, so a lookahead among them must reach the same functions.
   const quiet = cycle?.includes(caller.rule) ? caller.quiet : context.quiet;
-  const variant = conventions.variant(node.rule, context.want, quiet);
+  const usual = conventions.variant(node.rule, context.want, quiet);
+  const variant = caller.recognises && !cycle ? conventions.inRecogniser(usual) : usual;
   const { skipped: skip, takesDepth, takesIndent, canFail } = conventions.of(node.rule);
   const args = [positionOf(afterSkip(state.at, skip, context))];
   if (takesDepth) args.push(context.depth === 0 ? "depth" : `depth + ${context.depth}`);

@@ -1,3 +1,4 @@
+import { BYTE_ORDER_MARK } from "../../model/byte-order-mark.js";
 import { isWithin, NON_ASCII } from "../../model/char-bits.js";
 import { type CharClass } from "../../model/char-class.js";
 import type { PlannedNode } from "../../model/expression.js";
@@ -14,6 +15,7 @@ import {
   type Context,
   type Cursor,
 } from "./context.js";
+import { endOfRun } from "./recognisers.js";
 import { asciiBits, reachOf, runFunction } from "./runs.js";
 import { noteReach } from "./stream.js";
 
@@ -57,7 +59,7 @@ export function matchChars(
   const end = cursor(
     constant(
       context.hint ? `${context.hint}End` : "p",
-      `${runFunction(chars, emitter, context.hint ?? context.topic)}(codes, ${positionOf(from)})`,
+      endOfRun(runFunction(chars, emitter, context.hint ?? context.topic), positionOf(from), context),
       context,
     ),
   );
@@ -81,7 +83,7 @@ export function touchesWord(side: "before" | "after", chars: CharClass, at: Curs
           ? `${emitter.runtime("matchRegex")}(${stickyRegex({ source, flags: "" }, emitter, `word ${side}`)}, ${stateOf(context)}.text, p) >= 0`
           : reachOf(chars) === "all"
             ? side === "before"
-              ? "true"
+              ? `p > 1 || c !== 0x${BYTE_ORDER_MARK.toString(16)}`
               : `c !== ${codeText(END_CODE)}`
             : "false";
       // A scan has the codes only from where its attempt begins.

@@ -100,6 +100,8 @@ export interface Context {
   /** What `shared` stands for. */
   readonly shared: ReadonlyMap<number, Outcome>;
   readonly quiet: boolean;
+  /** The expression whose recogniser has just been asked. */
+  readonly recognised?: PlannedExpression | undefined;
   readonly depth: number;
   readonly indent: string;
   /** A good name for a variable that holds this expression's value or reads its characters. */

@@ -40,6 +40,8 @@ import { Join } from "./join.js";
 import { match, matchThen } from "./match.js";
 import { lookUp } from "./names.js";
 import { storing } from "./outlined.js";
+import { checkpointsOf } from "./recognisers.js";
+import { readsNames } from "./scopes.js";
 import { withLeadingSkipHoisted, madeProgress, afterSkip } from "./skipping.js";
 import { inFields, type Storage } from "./storage.js";
 import { noteReach } from "./stream.js";
@@ -129,9 +131,11 @@ export function matchRepeat(node: PlannedNode<"repeat">, state: MatchState, cont
 
   const label = context.frame.local("loop");
   const body = count && max !== Infinity ? when(compare(count, ">=", max), [leave(label)]) : [];
+  const checkpoints = max === Infinity ? checkpointsOf(node, state, context) : undefined;
+  const jump = checkpoints?.pass(join.at.base, count ? compare(count, ">=", min) : ALWAYS) ?? [];
   round(node.body, { at: join.at, names: join.names }, join, body, {
     giveUp: leave(label),
-    after: () => [...(count ? [assign(count, 1, "+=")] : []), { kind: "continue", label }],
+    after: () => [...(count ? [assign(count, 1, "+=")] : []), ...jump, { kind: "continue", label }],
     ...(count && min !== 0 && { mayBeEmpty: compare(count, "<", min) }),
   });
   context.out.push({ kind: "loop", label, body });
@@ -162,6 +166,7 @@ export function matchList(node: PlannedNode<"list">, state: MatchState, context:
   context.out.push(variable(next.base, positionOf(afterSkip(state.at, skip, context))));
   const label = context.frame.local("list");
   const itemLabel = context.frame.local("item");
+  const jump = checkpointsOf(node, state, context)?.pass(join.at.base) ?? [];
   const first: Statement[] = [];
   round(item, { at: next, names: join.names }, join, first, {
     giveUp: leave(label),
@@ -175,7 +180,7 @@ export function matchList(node: PlannedNode<"list">, state: MatchState, context:
       last.out.push({ kind: "continue", label });
     }),
   );
-  context.out.push({ kind: "loop", label, body: [{ kind: "block", label: itemLabel, body: first }, ...rest] });
+  context.out.push({ kind: "loop", label, body: [{ kind: "block", label: itemLabel, body: first }, ...jump, ...rest] });
   failUnless(compare(join.at.base, "!==", positionOf(state.at)), context);
   return join.result();
 }
@@ -185,12 +190,11 @@ export function matchIndented(node: PlannedNode<"indented">, state: MatchState, 
   const skip = node.skip === undefined ? "undefined" : conventions.skipFunction(node.skip);
   const from = positionOf(state.at);
   const join = new Join(node, state, context, { repeats: true });
-  const previous = callRuntime(context, "previousIndentation", stateOf(context), from, skip);
-  const outer = constant("outer", `${context.indent} < 0 ? ${previous} : ${context.indent}`, context, {
-    type: "number",
-  });
+  const table = emitter.table(`indentation ${node.skip}`);
+  const previous = callRuntime(context, "indentationBefore", stateOf(context), table, from, skip);
+  const outer = local("outer");
   const column = local("column");
-  context.out.push(variable(column, -1));
+  context.out.push(variable(outer, context.indent, "number"), variable(column, -1));
 
   const label = local("block");
   const body = blockOf(context, (inner) => {
@@ -202,6 +206,8 @@ export function matchIndented(node: PlannedNode<"indented">, state: MatchState, 
     inner.out.push(
       ...when(not(holds(callRuntime(inner, "isFirstOnLine", "text", join.at.base, item))), [...noBlock, leave(label)]),
     );
+    // This reads the whole line before, so it waits until that is known to have ended.
+    inner.out.push(...when(all(compare(column, "<", 0), compare(outer, "<", 0)), [assign(outer, previous)]));
     const own = constant("itemColumn", callRuntime(inner, "columnOf", "text", item), inner);
     const misaligned = inner.quiet
       ? []
@@ -230,26 +236,26 @@ export function matchIndented(node: PlannedNode<"indented">, state: MatchState, 
 export function matchGrow(node: PlannedNode<"grow">, state: MatchState, context: Context): Outcome {
   const { emitter, local } = context.frame;
   // Later rounds may hand the match so far to a condition, whoever else wants it.
-  const own = withWant("value", context);
+  const isValueless = context.want === "nothing" && !readsNames(node.body);
+  const checkpoints = checkpointsOf(node, state, context, isValueless);
+  const own = withWant(checkpoints ? "nothing" : "value", context);
   const at = withLeadingSkipHoisted(node.first, state.at, context);
   const first = match(node.first, { ...state, at }, own);
   const value = local(context.hint ?? "left");
   const end = cursor(local("p"));
-  context.out.push(
-    variable(value, soleItem(first.parts), typeText(emitter.typer.item(node), context)),
-    variable(end.base, positionOf(first.at)),
-  );
+  const type = typeText(emitter.typer.item(node), context);
+  if (!checkpoints) context.out.push(variable(value, soleItem(first.parts), type));
+  context.out.push(variable(end.base, positionOf(first.at)));
 
   const label = local("grow");
   const body = blockOf({ ...own, failure: exitBy(leave(label)), hint: undefined }, (inner) => {
-    const seed = constant("seed", value, inner, { type: typeText(emitter.typer.item(node), context) });
-    const shared = new Map(context.shared).set(node.id, { at: end, names: state.names, parts: [one(seed)] });
+    const parts = checkpoints ? [] : [one(constant("seed", value, inner, { type }))];
+    const shared = new Map(context.shared).set(node.id, { at: end, names: state.names, parts });
     tryThen(node.body, { ...state, at }, { ...inner, shared }, (outcome, last) => {
       last.out.push(...when(compare(positionOf(outcome.at), "<=", end.base), [leave(label)]));
-      last.out.push(assign(value, soleItem(outcome.parts)), assign(end.base, positionOf(outcome.at)), {
-        kind: "continue",
-        label,
-      });
+      if (!checkpoints) last.out.push(assign(value, soleItem(outcome.parts)));
+      last.out.push(assign(end.base, positionOf(outcome.at)), ...(checkpoints?.pass(end.base) ?? []));
+      last.out.push({ kind: "continue", label });
     });
   });
   context.out.push({ kind: "loop", label, body });

@@ -25,13 +25,18 @@ import { matchInfix } from "./infix.js";
 import { matchGrow, matchIndented, matchList, matchOptional, matchRepeat } from "./loops.js";
 import { matchBind } from "./names.js";
 import { isOutlined, matchOutlined, matchOutlinedRound } from "./outlined.js";
-import { matchScope } from "./scopes.js";
+import { failIfRecogniserDoes, matchUnlessRecognised, rereaderAt, yieldsOnlyEnd } from "./recognisers.js";
+import { matchScope, readsNames } from "./scopes.js";
 import { withLeadingSkipHoisted, failureRecords, afterSkip } from "./skipping.js";
 import { matchAnchor, matchClass, matchError, matchLiteral, matchRegex, matchSame } from "./terminals.js";
 import { reusableParts } from "./items.js";
 
 /** Emits code that matches `node` and goes on below, or fails in the context's way. */
 export function match(node: PlannedExpression, state: MatchState, context: Context, itemType?: string): Outcome {
+  const rereader = rereaderAt(node, state, context);
+  if (rereader?.isLookahead && yieldsOnlyEnd(node, context))
+    return matchUnlessRecognised(node, rereader, state, context);
+  if (rereader) return match(node, state, failIfRecogniserDoes(node, rereader, state, context), itemType);
   const { facts } = context.frame.emitter;
   const yieldsNothing = context.want !== "nothing" && facts.shape(node) === "none";
   const inner = yieldsNothing ? withWant("nothing", context) : context;
@@ -45,6 +50,9 @@ export function match(node: PlannedExpression, state: MatchState, context: Conte
 
 /** Like `match`, but each alternative of a choice gets its own copy of what follows, instead of a join. */
 export function matchThen(node: PlannedExpression, state: MatchState, context: Context, then: Continuation): void {
+  const rereader = rereaderAt(node, state, context);
+  if (rereader?.isLookahead && yieldsOnlyEnd(node, context)) return then(match(node, state, context), context);
+  if (rereader) return matchThen(node, state, failIfRecogniserDoes(node, rereader, state, context), then);
   if (isOutlined(node, state, context)) {
     if (then.round) return matchOutlinedRound(node, state, context, then.round);
     return then(match(node, state, context, then.itemType), context);
@@ -190,7 +198,8 @@ function withDepthCheck(node: PlannedNode<"nested">, state: MatchState, context:
 
 function withSharedPrefix(node: PlannedNode<"share">, state: MatchState, context: Context): [MatchState, Context] {
   const at = withLeadingSkipHoisted(node.first, state.at, context);
-  const inner = { ...withWant("items", context), hint: undefined };
+  const isValueless = context.frame.variant.recognises && yieldsOnlyEnd(node, context) && !readsNames(node.body);
+  const inner = { ...withWant(isValueless ? "nothing" : "items", context), hint: undefined };
   const outcome = match(node.first, { ...state, at }, inner);
   const parts = reusableParts(outcome.parts, context.frame.emitter.typer.item(node.first), inner);
   return [

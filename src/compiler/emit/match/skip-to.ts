@@ -13,6 +13,7 @@ import {
   type MatchState,
 } from "./context.js";
 import { attemptLookahead } from "./control.js";
+import { checkpointsOf } from "./recognisers.js";
 import { afterSkip } from "./skipping.js";
 import { slice } from "./terminals.js";
 
@@ -22,10 +23,15 @@ export function search(
   { target, over }: { target: PlannedExpression; over?: PlannedExpression | undefined },
   state: MatchState,
   context: Context,
-  outcomes: { found: (start: Cursor, outcome: Outcome) => Statement[]; notFound: Statement[] },
+  outcomes: {
+    found: (start: Cursor, outcome: Outcome) => Statement[];
+    notFound: Statement[];
+    beforeEach?: Statement[] | undefined;
+  },
 ): void {
   const label = context.frame.local("search");
   const body = blockOf(context, (inner) => {
+    inner.out.push(...(outcomes.beforeEach ?? []));
     const skips = inner.frame.emitter.facts.leadingSkips(target);
     const at = skips.length === 1 ? afterSkip(from, skips[0], inner) : from;
     if (over) {
@@ -49,6 +55,7 @@ export function matchSkipTo(node: PlannedNode<"skipTo">, state: MatchState, cont
   search(end, node, state, context, {
     found: (start) => [assign(end.base, positionOf(start))],
     notFound: failureCode(context),
+    beforeEach: checkpointsOf(node, state, context, true)?.pass(end.base),
   });
   return {
     ...state,

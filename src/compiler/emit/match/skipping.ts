@@ -30,7 +30,8 @@ const BLANKS = (1n << 33n) - 1n;
 export function skipCall(skip: string, at: Cursor, context: Context): string {
   const { emitter, conventions } = context.frame;
   const { facts, input } = emitter;
-  const call = `${conventions.skipFunction(skip)}(${positionOf(at)})`;
+  const usual = { rule: skip, want: "nothing", quiet: true } as const;
+  const call = `${conventions.functionFor(context.frame.variant.recognises ? conventions.inRecogniser(usual) : usual)}(${positionOf(at)})`;
   const { chars } = facts.first(facts.rule(skip).body);
   if (!input.options.optimize || !isWithin(chars, ASCII)) return call;
   // In a stream, it is left to the skip to note that the text ran out.

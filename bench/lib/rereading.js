@@ -1,0 +1,58 @@
+// Grammars and inputs that make a parser read the same text in vain again and again, unless it remembers.
+const COMMENTS = "%skip [ \\t\\r\\n] | std.cComment;";
+const NESTED_COMMENTS = '%skip [ \\n] | c; @token c = "(*" (!"*)" .)* "*)" ;';
+const FLAT = "%skip none;";
+const ID = "std.identifier";
+
+/** Each shape: a grammar, the function to call, and a piece of input to repeat. */
+// prettier-ignore
+export const SHAPES = {
+  "scan: words": [`s = words:${ID}+ ":" n:std.integer ;`, "scan", "lorem ipsum "],
+  "scan: words in a called rule": [`s = a:w ":" ; w = @group(${ID}+) | "#" w ;`, "scan", "lorem ipsum "],
+  "scan: words after a keyword": [`s = \`let\` ${ID}* "=" ;`, "scan", "let a b "],
+  "scan: at least three words": [`s = ${ID}{3,} ":" ;`, "scan", "ab "],
+  "scan: pairs": [`s = (k:${ID} v:${ID})+ ":" ;`, "scan", "ab cd ef "],
+  "scan: a list": ['s = @list(std.integer, ",") ";" ;', "scan", "12, "],
+  "scan: a list of empty items": [`${FLAT} s = @list([a-z]*, ",") ";" ;`, "scan", "a,,"],
+  "scan: a dict": [`s = @dict(entry+) ";" ; entry = key:${ID} "=" value:std.integer ;`, "scan", "a = 1 "],
+  "scan: nested loops": [`s = @group(${ID}+ ",")+ "." ;`, "scan", "a b c, "],
+  "scan: a repeated rule": [`s = line+ ; line = ${ID}+ ":" ;`, "scan", "ab cd "],
+  "scan: left recursion": ['s = e ";" ; e = l:e "+" r:std.integer | std.integer ;', "scan", "1 + "],
+  "scan: one long word": [`s = a:${ID} "=" | b:${ID} ":" ;`, "scan", "a"],
+  "scan: one long word, in a repeated rule": [`s = (a:${ID} "=" b:std.quotedString)* ;`, "scan", "a"],
+  "scan: an address": ['@token s = [a-z]+ ("." [a-z]+)* "@" [a-z]+ ;', "scan", "ab."],
+  "scan: a regex that is a run": ['s = "<" /[^>]*/ ">" ;', "scan", "a < b "],
+  "scan: an unclosed tag": ['s = "<" [^>]* ">" ;', "scan", "é < b "],
+  "scan: letters beyond ASCII": ['s = "é"? [\\p{L}]+ "!" ;', "scan", "é"],
+  "scan: up to an end": [`${FLAT} s = "{{" (!"}}" .)* "}}" ;`, "scan", "{{ a } "],
+  "scan: an unclosed string": ["s = std.quotedString ;", "scan", '\\"a '],
+  "scan: an unclosed HTML comment": ["s = std.htmlComment ;", "scan", "<!-- a "],
+  "scan: an unclosed comment": [`${COMMENTS} s = ${ID} "(" std.integer ")" ;`, "scan", "cp src/* out; f(1)\n"],
+  "scan: an optional end": [`s = ${ID} ("(" [^)]* ")")? ;`, "scan", "f( "],
+  "scan: optional words": [`s = ${ID} (${ID}+ ":")? ;`, "scan", "ab "],
+  "scan: a target": ['s = `begin` text:@skipTo(`end`i | "};", std.quotedString) ;', "scan", "begin a 'x' b\n"],
+  "scan: a far target, then a failure": ['s = "a" @skipTo(@end) "b" ;', "scan", "a c "],
+  "scan: blank lines": ['s = @lineStart "#" ;', "scan", "\n"],
+  "scan: a condition": [`s = ${ID}+ n:std.integer &{ n > 0 } ;`, "scan", "ab cd "],
+  "scan: an action on the context": [`s = w:${ID}+ ":" => ($context ?? w) ;`, "scan", "ab cd "],
+  "scan: full results": [`%results full; %spans; s = w[]:${ID}+ ":" ;`, "scan", "ab cd "],
+  "transform: words": [`s = ${ID}+ ":" ;`, "transform", "ab cd "],
+  "parse: words, or one": [`s = (${ID}+ ":" | ${ID})* ;`, "parse", "ab cd "],
+  "parse: words, or one, in rules": [`s = item* ; item = label | ${ID} ; label = w:words ":" ; words = ${ID}+ ;`, "parse", "ab "],
+  "parse: a commit after words": [`s = (${ID}+ ":" @commit "x" | ${ID})* ;`, "parse", "ab "],
+  "parse: the longest": [`s = @longest(${ID} | ${ID}+ ":")* ;`, "parse", "ab "],
+  "parse: a run, or a character": [`${FLAT} s = ([a-z]+ ":" | .)* ;`, "parse", "a"],
+  "parse: a list, or a character": ['s = (@list(std.integer, ",") ";" | .)* ;', "parse", "1,"],
+  "parse: links in text": [`${FLAT} s = ("[" [^\\]]* "]" | .)* ;`, "parse", "a[b "],
+  "parse: strings in text": ["s = (std.doubleQuoted | .)* ;", "parse", '\\" '],
+  "parse: an unclosed comment": [`${COMMENTS} s = (${ID} | "/" | "*")* ;`, "parse", "a /* "],
+  "parse: an unclosed comment of its own": [`${NESTED_COMMENTS} s = [(*a]* @end | ("(" | "*" | "a")* ;`, "parse", "(* a "],
+  "parse: a lookahead that matches": [`s = (&(${ID}+ @end) ${ID})* ;`, "parse", "ab "],
+  "parse: a lookahead that fails": [`s = (!(${ID}+ ":") ${ID})* ;`, "parse", "ab "],
+  "parse: two targets": ['s = (@skipTo("=>") "=>" std.integer | @skipTo(";") ~";")* ;', "parse", "some text;\n"],
+  "parse: an optional target": [`s = (${ID} (@skipTo("!") "!")?)* ;`, "parse", "ab "],
+  "parse: a long target": [`s = @skipTo(${ID}+ ":") ;`, "parse", "ab "],
+  "parse: unclosed text to step over": ['s = @skipTo(";", std.cComment) ;', "parse", "/* a "],
+  "parse: @indented along a line": [`%skip [ \\t]; s = item* ; item = n:${ID} b:@indented(item)? ;`, "parse", "ab "],
+  "scan: @indented along a line": [`%skip [ \\t]; s = ${ID} ":" @indented(${ID}) ;`, "scan", "a: "],
+};
