@@ -356,6 +356,12 @@ export function tooDeep(at: number): Halt {
   return new Halt("too-deep", at, "the input is nested too deeply");
 }
 
+/** Called at each depth of nesting that this parse has not reached before. */
+export function goDeeper(state: ParserState, depth: number, at: number): void {
+  if (depth > state.maxDepth) throw tooDeep(at);
+  state.depth = depth;
+}
+
 export function furthestFailure({ failedAt, origin }: ParserState): number {
   return failedAt.reduce((furthest, at) => Math.max(furthest, at - 1), origin);
 }
@@ -376,35 +382,34 @@ export function errorAt(state: ParserState, offset: number, halt?: Halt, locate:
       else reason ??= item.message;
     }
   });
-  const labels = grammar.labels?.filter(([label]) => strong.includes(label!));
-  const shown = strong.filter((item) => !labels?.some((parts) => parts.includes(item, 1)));
-  const best = [shown, strong, weak].find((items) => items[0]);
+  const hidden = (grammar.labels ?? []).flatMap(([label, ...parts]) => (strong.includes(label!) ? parts : []));
+  const best = [strong.filter((item) => !hidden.includes(item)), strong, weak].find((items) => items[0]);
   const expected = [...new Set(best ?? (reason ? [] : ["other input"]))].sort();
 
-  const rest = text.slice(offset, offset + 50).replace(/[\r\n].*/s, "");
-  const ahead = /^[\p{L}\p{N}_]{1,24}|./u.exec(rest)?.[0];
-  const found = ahead ? printable(JSON.stringify(ahead)) : `end of ${offset < text.length ? "line" : "input"}`;
+  const ahead = /^(?:[\p{L}\p{N}_]{1,24}|[^\r\n])/u.exec(text.slice(offset))?.[0] ?? "";
+  const isWrongBracket = ")]}".includes(ahead) && !/\(\)|\[]|{}/.test(state.opener + ahead);
+  const draft: MessageDraft = {
+    listed: [...expected],
+    found: ahead ? printable(JSON.stringify(ahead)) : `end of ${text[offset] ? "line" : "input"}`,
+    opener: state.openUntil === offset && isWrongBracket ? state.opener : "",
+    openedAt: state.openedAt,
+  };
+  for (const [open, close] of grammar.pairs ?? []) {
+    const at = text.slice(0, offset + open.length).indexOf(open, offset - open.length + 1);
+    // In a stream, the closing mark may be yet to come.
+    if (at < 0 || state.stream?.isFinal === false) continue;
+    if (!text.includes(close, at + open.length)) [draft.opener, draft.openedAt] = [open, at];
+  }
+  for (const hint of grammar.hints ?? []) hint(draft, state, offset);
+  const { listed, found, opener, openedAt } = draft;
   const where = ({ line, column }: Place): string => `${line}:${column}`;
   if (!reason) {
-    const listed = [...expected];
     if (listed[10]) listed.push(`${listed.splice(8).length} more`);
     const last = listed.pop();
     reason = `expected ${listed[0] ? `${listed.join(", ")} or ` : ""}${last}, found ${found}`;
-
-    const words = strong.flatMap((item) => /^"(\p{L}[\p{L}\w-]+)"$/u.exec(item)?.[1] ?? []);
-    const keyword = ahead && closestWord(ahead, words);
+    const words = [...strong, ...hidden].flatMap((item) => /^["`](\p{L}[\p{L}\w-]+)["`]$/u.exec(item)?.[1] ?? []);
+    const keyword = closestWord(ahead, words);
     if (keyword) reason += `; did you mean "${keyword}"?`;
-
-    let { opener, openedAt } = state;
-    const isWrongBracket = !ahead || (")]}".includes(ahead) && !/\(\)|\[]|{}/.test(opener + ahead));
-    if (state.openUntil !== offset || !isWrongBracket) opener = "";
-    for (const [open, close] of grammar.pairs ?? []) {
-      const at = text.lastIndexOf(open, offset);
-      const end = at + open.length;
-      // In a stream, the closing mark may be yet to come.
-      if (at < 0 || end <= offset || state.stream?.isFinal === false) continue;
-      if (!text.includes(close, end)) [opener, openedAt] = [open, at];
-    }
     if (opener) reason += `; the ${opener} opened at ${where(locate(text, openedAt))} is not closed`;
   }
   const position = locate(text, offset);
@@ -418,7 +423,9 @@ export function errorFor(state: ParserState, thrown: unknown, locate: Locator = 
   const furthest = furthestFailure(state);
   // Engines differ in how they report that the stack ran out.
   const overflow = /^(Maximum call stack|too much recursion)/;
-  if (thrown instanceof Error && overflow.test(thrown.message)) {
+  // With little nesting it was an action's recursion. Parsers of format 1 do not tell.
+  const isNested = state.depth > 99 || state.grammar.format < 2;
+  if (isNested && thrown instanceof Error && overflow.test(thrown.message)) {
     thrown = tooDeep(Math.max(furthest, Math.min(state.pos, state.text.length)));
   }
   if (thrown instanceof Halt) {
@@ -585,8 +592,10 @@ export function runParser<Value>(
   text: string,
   options: ParseOptions = {},
   recovery?: unknown,
+  codes?: Codes,
+  locate?: Locator,
 ): ParseResult<Value> {
-  const outer = enterParse(state, text, options);
+  const outer = enterParse(state, text, options, codes);
   state.recovery = recovery;
   try {
     const value = entry.match((state.pos = state.origin));
@@ -596,9 +605,9 @@ export function runParser<Value>(
       if (rest === text.length) return { ok: true, value, end };
       fail(state, rest, 0);
     }
-    return { ok: false, error: errorAt(state, furthestFailure(state)) };
+    return { ok: false, error: errorFor(state, new Halt(), locate) };
   } catch (thrown) {
-    return { ok: false, error: errorFor(state, thrown) };
+    return { ok: false, error: errorFor(state, thrown, locate) };
   } finally {
     leaveParse(state, outer);
   }
@@ -747,7 +756,16 @@ export interface GrammarTables {
   readonly labels?: readonly (readonly string[])[];
   /** Opening and closing marks of comments and strings whose insides record no failures. */
   readonly pairs?: readonly (readonly [string, string])[];
+  /** Each improves a message, with the help of the tables after it. */
+  readonly hints?: readonly MessageHint[];
+  readonly closers?: readonly string[];
+  readonly quotes?: readonly string[];
 }
+
+/** What a message will list, and the mark that it will call unclosed. */
+export type MessageDraft = { listed: string[]; found: string; opener: string; openedAt: number };
+
+export type MessageHint = (draft: MessageDraft, state: ParserState, offset: number) => void;
 
 export interface ParseOptions<Start extends string = string, Context = unknown> {
   /** The entry rule to start at. */
@@ -772,6 +790,8 @@ export interface ParserState {
   /** Undefined between parses. */
   options: ParseOptions | undefined;
   maxDepth: number;
+  /** The deepest nesting so far. */
+  depth: number;
   /** Where this parse, or this attempt of a scan, began. */
   origin: number;
   /** Where the match of the last rule that returned a value ends. */
@@ -809,6 +829,7 @@ export function createState(grammar: GrammarTables): ParserState {
     spare,
     options: undefined,
     maxDepth: 0,
+    depth: 0,
     origin: 0,
     pos: 0,
     failedAt: new Int32Array(grammar.expected.length),
@@ -842,7 +863,7 @@ export function enterParse(
   state.options = options;
   state.maxDepth = options.maxDepth ?? 2000;
   state.origin = state.actionAt = text[0] === "\ufeff" ? 1 : 0;
-  state.furthest = state.openUntil = state.skipFrom = -1;
+  state.depth = state.furthest = state.openUntil = state.skipFrom = -1;
   if (failedAt.length > 32) failedAt.fill(0);
   else for (let id = 0; id < failedAt.length; id++) failedAt[id] = 0;
   if (outer) forgetCaches(state);
@@ -904,6 +925,86 @@ export function rejoinFailures(state: ParserState, outer: number): number {
   const inner = state.furthest;
   if (outer > inner) state.furthest = outer;
   return inner;
+}
+
+/** Records that `@same` did not find `earlier` at `at`. The text becomes the expectation numbered `id`. */
+export function failToRepeat(state: ParserState, at: number, id: number, earlier: string | undefined): void {
+  const before = state.failedAt[id];
+  fail(state, at, id);
+  if (state.failedAt[id] === before) return;
+  const isShort = earlier !== undefined && earlier.length <= 80;
+  (state.grammar.expected as Expectation[][])[id] = [
+    isShort ? printable(JSON.stringify(earlier)) : "the same text as before",
+  ];
+}
+
+/** What to throw for what a regex threw at `at`: on millions of characters, the engine's own stack can run out. */
+export function regexFailure(thrown: unknown, pattern: RegExp, text: string, at: number): unknown {
+  if (text.length - at < 100_000) return thrown;
+  // If it is the call stack that has run out, this throws too.
+  pattern.test("");
+  return new Halt("too-large", at, "this token is too long for the regex that reads it");
+}
+
+/** `matchRegex`, for a pattern with a repetition. */
+export function matchLongRegex(pattern: RegExp, text: string, at: number): number {
+  try {
+    pattern.lastIndex = at;
+    return pattern.test(text) ? pattern.lastIndex : -1;
+  } catch (thrown) {
+    throw regexFailure(thrown, pattern, text, at);
+  }
+}
+
+/** Before a long list is cut, puts near misses first, and then what closes an open construct. */
+export function rankExpected({ listed }: MessageDraft, { text, grammar }: ParserState, offset: number): void {
+  if (listed.length <= 10) return;
+  // A misspelt keyword is often taken for a name, so that the error comes one word later.
+  const before = /([\p{L}\w-]+)\s*$/u.exec(text.substring(offset - 40, offset))?.[1] ?? "";
+  const ahead = /^[\p{L}\w-]*/u.exec(text.slice(offset, offset + 40))?.[0] ?? "";
+  const words = listed.flatMap((item) => /^"(.{2,})"$/.exec(item)?.[1] ?? []);
+  const nearMisses = [ahead, before].map((word) => `"${closestWord(word, words) ?? ""}"`);
+  const first = [...nearMisses, ...(grammar.closers ?? [])].filter((item) => listed.includes(item));
+  listed.splice(0, listed.length, ...new Set([...first, ...listed]));
+}
+
+/**
+ * Where strings may span lines, one that lacks its closing quote ends at the next opening quote, and the error comes
+ * much later. If the text has an odd number of quotes, this blames the last line up to the error that has too.
+ */
+export function findOpenQuote(draft: MessageDraft, state: ParserState, offset: number): void {
+  const { text, grammar, stream } = state;
+  // This reads the whole text, which a stream does not have, and which is too much for each of many errors.
+  if (stream || ((state.recovery as { faults?: Map<number, unknown> } | undefined)?.faults?.size ?? 0) > 20) return;
+  for (const quote of grammar.quotes ?? []) {
+    let [count, inLine, last, blamed] = [0, 0, -1, -1];
+    for (let at = 0; at <= text.length; at++) {
+      const character = text[at] ?? "\n";
+      if (character === "\\" && (text[at + 1] === quote || text[at + 1] === "\\")) at++;
+      else if (character === quote) [count, inLine, last] = [count + 1, inLine + 1, at];
+      else if (character === "\n" || character === "\r") {
+        if (inLine % 2 === 1 && at <= offset) blamed = last;
+        inLine = 0;
+      }
+    }
+    // Only a string that has run on explains the error: one that ends on the error's line, or never.
+    const lineStart = Math.max(text.lastIndexOf("\n", offset - 1), text.lastIndexOf("\r", offset - 1)) + 1;
+    const hasRunOn = draft.opener === quote || text.slice(lineStart, offset).includes(quote);
+    if (count % 2 === 1 && blamed >= 0 && hasRunOn) [draft.opener, draft.openedAt] = [quote, blamed];
+  }
+}
+
+/** A keyword that is there but goes on, as `zone` does in `zone-file`, is not all that was found. */
+export function showWholeWord(draft: MessageDraft, { text }: ParserState, offset: number): void {
+  if (!draft.listed.some((item) => item.toLowerCase() === draft.found.toLowerCase())) return;
+  const word = /^\S[^\s"'(),;[\]{}]{0,39}/u.exec(text.slice(offset))?.[0];
+  if (word) draft.found = printable(JSON.stringify(word));
+}
+
+/** Names the mark before a `@skipTo` that never found its target. */
+export function findOpenSkip(draft: MessageDraft, state: ParserState, offset: number): void {
+  const isSkipping = state.openUntil === offset && draft.listed.some((item) => item.startsWith("text up to "));
+  if (isSkipping) [draft.opener, draft.openedAt] = [state.opener, state.openedAt];
 }
 
 /** The dict keys seen in this parse, each with where it stood. */
@@ -1320,9 +1421,13 @@ export function pushOperator(
 export interface Recovery {
   /** The errors to resume after, by offset. */
   readonly faults: Map<number, ParseError>;
+  /** Those of them that ended a second pass, as no `@recover` failed there. */
+  readonly leftOver: Set<number>;
+  /** Set in the passes that only look for the next error. */
+  rounds: RoundLog | undefined;
   /** Failures past this offset count as errors without a pass to prove it. */
   guessFrom: number;
-  /** The position of the last guessed error. */
+  /** The position of the last error. */
   lastPlace: Place | undefined;
   /** The last error that this pass resumed after, and where. */
   lastFault: number;
@@ -1336,6 +1441,8 @@ export interface Recovery {
 export function createRecovery(): Recovery {
   return {
     faults: new Map(),
+    leftOver: new Set(),
+    rounds: undefined,
     guessFrom: Infinity,
     lastPlace: undefined,
     lastFault: -1,
@@ -1345,13 +1452,17 @@ export function createRecovery(): Recovery {
   };
 }
 
-const PROVEN_ERRORS = 20;
+/** How many times over the passes may read the text before they begin to guess, and before they stop. */
+const READINGS_TO_PROVE = 20;
 
-const MAX_PASSES = 100;
+const MOST_READINGS = 100;
+
+/** A shorter text may be read as much as one of this length. */
+const SHORT_TEXT = 50_000;
 
 /**
  * Parses with recovery off, so that valid input is never affected. The furthest failure of a pass is a real error,
- * and the next pass resumes after it. To stay linear, late passes also resume where nothing else could have matched.
+ * and the next pass resumes after it. Those passes jump over what is settled, so a last one builds the value.
  */
 export function runRecovering<Value>(
   state: ParserState,
@@ -1360,19 +1471,36 @@ export function runRecovering<Value>(
   options?: ParseOptions,
 ): ParseResult<Value> {
   const recovery = createRecovery();
+  const locate = locatorFor(recovery);
+  let result = runParser(state, entry, text, options, recovery, undefined, locate);
+  if (result.ok) return result;
+
   const { faults: known } = recovery;
-  let result = runParser(state, entry, text, options, recovery);
-  for (let pass = 1; !result.ok; pass++) {
-    const { error } = result;
-    // A search for the position to resume that ran off the end makes whatever is missing there no new error.
-    const isSyntax = error.code === "syntax";
-    if (isSyntax && (known.has(error.offset) || recovery.resumedAt > text.length)) break;
-    known.set(isSyntax ? error.offset : -1, error);
-    if (!isSyntax || pass === MAX_PASSES) break;
-    if (pass >= PROVEN_ERRORS) recovery.guessFrom = error.offset;
+  const codes = codesOfText(text);
+  const rounds: RoundLog = { loops: new Map(), stops: [], reaches: [], jumped: 0 };
+  const earlier = new Map<string, unknown[]>();
+  let readings = 0;
+  while (!result.ok || rounds.jumped > 0) {
+    const error = result.ok ? undefined : result.error;
+    const isNew = error?.code === "syntax" && !known.has(error.offset);
+    if (!error || !noteError(recovery, error, text) || readings > MOST_READINGS) {
+      // What ends a pass that jumped may be due to the items that it left out.
+      if (rounds.jumped === 0 || readings > MOST_READINGS) break;
+      if (error && error.code !== "syntax") known.delete(-1);
+      recovery.rounds = undefined;
+    } else {
+      readings += Math.max(0, error.offset - rounds.jumped) / Math.max(text.length, SHORT_TEXT);
+      if (readings > READINGS_TO_PROVE) recovery.guessFrom = error.offset;
+      if (isNew && error.offset < (rounds.stops.at(-1) ?? 0)) rounds.loops.clear();
+      rounds.stops.push(error.offset);
+      recovery.rounds = readings > READINGS_TO_PROVE ? undefined : rounds;
+    }
+    rounds.jumped = 0;
+    rounds.reaches = [];
     recovery.lastFault = recovery.resumedAt = -1;
-    recovery.unused = indexLog(recovery.log);
-    result = runParser(state, entry, text, options, recovery);
+    recovery.unused = earlier;
+    refill(earlier, recovery);
+    result = runParser(state, entry, text, options, recovery, codes, locate);
   }
   const errors = [...known.values()].sort((a, b) => a.offset - b.offset);
   if (!errors[0]) return result;
@@ -1381,6 +1509,34 @@ export function runRecovering<Value>(
     errors,
   });
   return result.ok ? { ok: false, error, value: result.value } : { ok: false, error };
+}
+
+/** Takes in the error that ended a pass, and returns whether another pass may get further. */
+function noteError({ faults, leftOver, resumedAt }: Recovery, error: ParseError, text: string): boolean {
+  const { code, offset } = error;
+  if (code !== "syntax") {
+    faults.set(-1, error);
+    return false;
+  }
+  // A search for the position to resume that ran off the end makes whatever is missing there no new error.
+  if (resumedAt > text.length || leftOver.has(offset)) return false;
+  if (faults.has(offset)) leftOver.add(offset);
+  else faults.set(offset, error);
+  return true;
+}
+
+/** Counts lines from the error before, and never past the error itself. */
+function locatorFor(recovery: Recovery): Locator {
+  return (text, offset) => {
+    const known = recovery.lastPlace;
+    const place = placeIn(text.slice(0, offset + 1), offset, known && known.offset <= offset ? known : undefined);
+    return (recovery.lastPlace = place);
+  };
+}
+
+/** Makes the results that the last pass logged or reused available to the next, in their order. */
+function refill(unused: Map<string, unknown[]>, { log }: Recovery): void {
+  for (const [key, results] of indexLog(log.splice(0))) unused.set(key, [...(unused.get(key) ?? []), ...results]);
 }
 
 export function indexLog(log: readonly unknown[]): Map<string, unknown[]> {
@@ -1408,20 +1564,49 @@ export function runOnce<Args extends unknown[], Result>(
   const position = at + (stream?.base ?? 0);
   const recovery = state.recovery as Recovery | undefined;
   const earlier = recovery?.unused?.get(`${id} ${position}`);
-  if (earlier?.length) return earlier.pop() as Result;
-  const result = code(...args);
-  recovery?.log.push(id, position, result);
+  const isReused = !!earlier?.length;
+  const result = isReused ? (earlier.pop() as Result) : code(...args);
+  // A stream keeps its log; the passes of a recovery each begin a new one.
+  if (!isReused || !stream) recovery?.log.push(id, position, result);
   return result;
 }
 
 /**
  * Whether `@recover` resumes after its expression, which began at `start`, failed at `at`.
- * `contested`: something else could begin at `start`.
+ * `contested`: something else could begin at `start`. `staysPut`: it would resume at `start`.
  */
-export function isFault(state: ParserState, start: number, at: number, contested: boolean): boolean {
+export function isFault(state: ParserState, start: number, at: number, contested: boolean, staysPut = false): boolean {
   const recovery = state.recovery as Recovery | undefined;
-  if (!recovery?.unused || at < start || (at === start && at === recovery.lastFault)) return false;
+  recovery?.rounds?.reaches.push(at);
+  if (!recovery?.unused || at < start || (at === start && !staysPut && hasResumedAt(recovery, at))) return false;
   return recovery.faults.has(at) || (at > recovery.guessFrom && !contested);
+}
+
+/** Whether a pass has failed, so that this one may resume. */
+export function isRecovering(state: ParserState): boolean {
+  return !!(state.recovery as Recovery | undefined)?.faults.size;
+}
+
+/** Whether the error at `at` has been dealt with by resuming right there. */
+function hasResumedAt({ lastFault, resumedAt }: Recovery, at: number): boolean {
+  return lastFault === at && resumedAt === at;
+}
+
+/** Whether an item that matched, and whose next token is at `next`, had gone on from there into an error. */
+export function isCutShort(state: ParserState, next: number): boolean {
+  const { rounds, faults } = state.recovery as Recovery;
+  rounds?.reaches.push(state.furthest);
+  return state.furthest > next && faults.has(state.furthest);
+}
+
+/**
+ * Whether the token at `next`, after a whole item, is an error to resume after. Unless the item must be followed by
+ * its `sync`, whatever follows gets the first try.
+ */
+export function isLeftOver(state: ParserState, next: number, precedesSync: boolean): boolean {
+  const recovery = state.recovery as Recovery | undefined;
+  if (!recovery?.unused || hasResumedAt(recovery, next)) return false;
+  return (precedesSync ? recovery.faults : recovery.leftOver).has(next);
 }
 
 /** Notes that the parse goes on at `to` after the error at `at`. Past the end of the text, it found no such position. */
@@ -1430,13 +1615,64 @@ export function resumeAfter(state: ParserState, at: number, to: number): number 
   if (recovery) {
     recovery.lastFault = at;
     recovery.resumedAt = to;
-    const locate = (text: string, offset: number): Place => {
-      const known = recovery.lastPlace;
-      return (recovery.lastPlace = placeIn(text, offset, known && known.offset <= offset ? known : undefined));
-    };
-    if (!recovery.faults.has(at)) recovery.faults.set(at, errorAt(state, at, undefined, locate));
+    if (!recovery.faults.has(at)) recovery.faults.set(at, errorAt(state, at, undefined, locatorFor(recovery)));
   }
   return Math.min(to, state.text.length);
+}
+
+/** The rounds of one loop that began at one position. */
+interface LoopRun {
+  /** The pass that last ran it. */
+  pass: number;
+  /** Where each round ended, and the furthest that a `@recover` in it or an earlier round got. */
+  readonly rounds: [end: number, reach: number][];
+  /** How many of the log's `reaches` came before its current round. */
+  seen: number;
+}
+
+/** Lets a pass that only looks for the next error jump over the rounds that earlier passes have been through. */
+export interface RoundLog {
+  readonly loops: Map<string, LoopRun>;
+  /** The offset of the error that ended each pass so far. */
+  readonly stops: number[];
+  /** The furthest failure of each `@recover` that this pass has tried. */
+  reaches: number[];
+  /** How much text this pass has jumped over. */
+  jumped: number;
+}
+
+/**
+ * Where a loop that began at `start` goes on after a round that ended at `end`. The first round always runs, so that
+ * the loop has an item; from there it jumps to the last round that no later error can change.
+ */
+export function afterRound(state: ParserState, loop: number, start: number, end: number, indent = -1): number {
+  const log = (state.recovery as { rounds?: RoundLog } | undefined)?.rounds;
+  if (!log) return end;
+  const { loops, stops, reaches } = log;
+  const key = `${loop} ${start} ${indent}`;
+  const run = loops.get(key) ?? { pass: stops.length, rounds: [], seen: reaches.length };
+  const { rounds } = run;
+  loops.set(key, run);
+  if (run.pass < stops.length) {
+    const stop = stops[run.pass] ?? 0;
+    while (Math.max(...(rounds.at(-1) ?? [-1])) >= stop) rounds.pop();
+    // The round before those may have ended just short of the error.
+    rounds.pop();
+    if (rounds[0]?.[0] !== end) rounds.length = 0;
+    run.pass = stops.length;
+    run.seen = reaches.length;
+  }
+  const [known, reach] = rounds.at(-1) ?? [-1, -1];
+  const latest = reaches.slice(run.seen);
+  run.seen = reaches.length;
+  if (known < end) {
+    rounds.push([end, latest.reduce((a, b) => Math.max(a, b), reach)]);
+    return end;
+  }
+  state.furthest = Math.max(state.furthest, reach);
+  reaches.push(reach);
+  log.jumped += known - end;
+  return known;
 }
 
 /** One character as Python's `repr` escapes it. */

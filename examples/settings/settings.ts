@@ -26,6 +26,9 @@ const fail = runtime.fail;
 const matchRegex = runtime.matchRegex;
 const numberIn = runtime.numberIn;
 
+// Not imported by name, so that a runtime without them can say that it is too old.
+const rankExpected = runtime.rankExpected;
+
 export { ParseError, type ParseOptions, type ParseResult };
 
 export type Settings = Setting[];
@@ -159,6 +162,7 @@ function parseSettings(p: number): Settings {
           const p5 = codes[identifierEnd]! > 32 ? identifierEnd : skip(identifierEnd);
           if (codes[p5]! === 61 /* = */) {
             fail(state, p4, 4);
+            fail(state, p4, 5);
             break optional;
           }
         }
@@ -236,12 +240,12 @@ function parseStdNumber(p: number): StdNumber | Fail {
     case 46 /* . */: {
       // "." [0-9]+
       const p1 = passNumber(codes, end + 1);
-      if (p1 === end + 1) return fail(state, end + 1, 6);
+      if (p1 === end + 1) return fail(state, end + 1, 7);
       end2 = p1;
       break;
     }
     default:
-      return fail(state, end, 5);
+      return fail(state, end, 6);
   }
   let end3 = end2;
   const c3 = codes[end2]!;
@@ -250,7 +254,7 @@ function parseStdNumber(p: number): StdNumber | Fail {
     const c4 = codes[end2 + 1]!;
     if (c4 === 43 /* + */ || c4 === 45 /* - */) end4 = end2 + 2;
     const p1 = passNumber(codes, end4);
-    if (p1 === end4) fail(state, end4, 6);
+    if (p1 === end4) fail(state, end4, 7);
     else end3 = p1;
   }
   state.pos = end3;
@@ -271,7 +275,7 @@ function parseDoubleQuoted(p: number): DoubleQuoted | Fail {
   while (codes[end]! === 92 /* \ */) {
     const _escaped = parseEscaped(end + 1);
     if (_escaped === FAIL) {
-      fail(state, end + 1, 7);
+      fail(state, end + 1, 8);
       break;
     }
     const _escapedEnd = state.pos;
@@ -281,7 +285,7 @@ function parseDoubleQuoted(p: number): DoubleQuoted | Fail {
     end = p2;
   }
   if (codes[end]! !== 34 /* " */) {
-    fail(state, end, 8);
+    fail(state, end, 9);
     leftOpen(state, '"', p, furthest);
     return FAIL;
   }
@@ -304,7 +308,7 @@ function parseSingleQuoted(p: number): SingleQuoted | Fail {
   while (codes[end]! === 92 /* \ */) {
     const _escaped = parseEscaped(end + 1);
     if (_escaped === FAIL) {
-      fail(state, end + 1, 7);
+      fail(state, end + 1, 8);
       break;
     }
     const _escapedEnd = state.pos;
@@ -314,7 +318,7 @@ function parseSingleQuoted(p: number): SingleQuoted | Fail {
     end = p2;
   }
   if (codes[end]! !== 39 /* ' */) {
-    fail(state, end, 9);
+    fail(state, end, 10);
     leftOpen(state, "'", p, furthest);
     return FAIL;
   }
@@ -407,8 +411,8 @@ function parseCodePoint(p: number): CodePoint | Fail {
     switch (c) {
       case 120 /* x */:
         // ~"x" [0-9a-fA-F]{2}
-        if (CODE_POINT_CHARS[codes[p + 1]!] !== 1) return fail(state, p + 1, 11);
-        if (CODE_POINT_CHARS[codes[p + 2]!] !== 1) return fail(state, p + 1, 11);
+        if (CODE_POINT_CHARS[codes[p + 1]!] !== 1) return fail(state, p + 1, 12);
+        if (CODE_POINT_CHARS[codes[p + 2]!] !== 1) return fail(state, p + 1, 12);
         joined += text.slice(p + 1, p + 3);
         end = p + 3;
         break;
@@ -416,19 +420,19 @@ function parseCodePoint(p: number): CodePoint | Fail {
         tryU: {
           // ~"u" [0-9a-fA-F]{4}
           if (CODE_POINT_CHARS[codes[p + 1]!] !== 1) {
-            fail(state, p + 1, 11);
+            fail(state, p + 1, 13);
             break tryU;
           }
           if (CODE_POINT_CHARS[codes[p + 2]!] !== 1) {
-            fail(state, p + 1, 11);
+            fail(state, p + 1, 13);
             break tryU;
           }
           if (CODE_POINT_CHARS[codes[p + 3]!] !== 1) {
-            fail(state, p + 1, 11);
+            fail(state, p + 1, 13);
             break tryU;
           }
           if (CODE_POINT_CHARS[codes[p + 4]!] !== 1) {
-            fail(state, p + 1, 11);
+            fail(state, p + 1, 13);
             break tryU;
           }
           joined += text.slice(p + 1, p + 5);
@@ -436,16 +440,16 @@ function parseCodePoint(p: number): CodePoint | Fail {
           break choice;
         }
         // ~"u{" /(?:10|0?[0-9a-fA-F])?[0-9a-fA-F]{1,4}/ ~"}"
-        if (codes[p + 1]! !== 123 /* { */) return fail(state, p, 10);
+        if (codes[p + 1]! !== 123 /* { */) return fail(state, p, 11);
         const furthest = state.furthest;
         const p1 = matchRegex(CODE_POINT_PATTERN, text, p + 2);
         if (p1 < 0) {
-          fail(state, p + 2, 12);
+          fail(state, p + 2, 14);
           leftOpen(state, "u{", p, furthest);
           return FAIL;
         }
         if (codes[p1]! !== 125 /* } */) {
-          fail(state, p1, 13);
+          fail(state, p1, 15);
           leftOpen(state, "u{", p, furthest);
           return FAIL;
         }
@@ -454,7 +458,7 @@ function parseCodePoint(p: number): CodePoint | Fail {
         break;
       }
       default:
-        return fail(state, p, 10);
+        return fail(state, p, 11);
     }
   }
   state.pos = end;
@@ -519,20 +523,25 @@ const state = /* @__PURE__ */ createState({
     /* 2 */ ['"="'],
     /* 3 */ ["a number", "a string"],
     /* 4 */ ['"ms"', '"s"', { weak: 'anything but std.identifier "="' }],
-    /* 5 */ ['"."', "a digit"],
-    /* 6 */ ["a digit"],
-    /* 7 */ ["an escape"],
-    /* 8 */ ['"\\""'],
-    /* 9 */ ['"\'"'],
-    /* 10 */ ['"u"', '"u{"', '"x"'],
-    /* 11 */ ["a hexadecimal digit"],
-    /* 12 */ ["/(?:10|0?[0-9a-fA-F])?[0-9a-fA-F]{1,4}/"],
-    /* 13 */ ['"}"'],
+    /* 5 */ ['"ms" or "s" other than std.identifier "="'],
+    /* 6 */ ['"."', "a digit"],
+    /* 7 */ ["a digit"],
+    /* 8 */ ["an escape"],
+    /* 9 */ ['"\\""'],
+    /* 10 */ ['"\'"'],
+    /* 11 */ ['"u"', '"u{"', '"x"'],
+    /* 12 */ ["2 hexadecimal digits"],
+    /* 13 */ ["4 hexadecimal digits"],
+    /* 14 */ ["/(?:10|0?[0-9a-fA-F])?[0-9a-fA-F]{1,4}/"],
+    /* 15 */ ['"}"'],
   ],
   labels: [
+    ['"ms" or "s" other than std.identifier "="', '"ms"', '"s"'],
     ["a number", "a digit", '"."'],
     ["an escape", '"x"', '"u"', '"u{"'],
   ],
+  hints: [rankExpected],
+  closers: ['"="'],
 });
 
 const SETTINGS_START = /[^\u{0}-@\[-\^`{-\u{7f}]/gu;

@@ -1,7 +1,7 @@
 import { placeIn, printable, type Place } from "./frame.js";
 import { ParseError } from "./parse-error.js";
 import { closestWord } from "./spelling.js";
-import type { ParserState } from "./state.js";
+import type { MessageDraft, ParserState } from "./state.js";
 
 /** Thrown to end a parse from any depth. Without a reason, it stands for the furthest failure. */
 export class Halt {
@@ -16,6 +16,12 @@ export class Halt {
 
 export function tooDeep(at: number): Halt {
   return new Halt("too-deep", at, "the input is nested too deeply");
+}
+
+/** Called at each depth of nesting that this parse has not reached before. */
+export function goDeeper(state: ParserState, depth: number, at: number): void {
+  if (depth > state.maxDepth) throw tooDeep(at);
+  state.depth = depth;
 }
 
 export function furthestFailure({ failedAt, origin }: ParserState): number {
@@ -38,35 +44,34 @@ export function errorAt(state: ParserState, offset: number, halt?: Halt, locate:
       else reason ??= item.message;
     }
   });
-  const labels = grammar.labels?.filter(([label]) => strong.includes(label!));
-  const shown = strong.filter((item) => !labels?.some((parts) => parts.includes(item, 1)));
-  const best = [shown, strong, weak].find((items) => items[0]);
+  const hidden = (grammar.labels ?? []).flatMap(([label, ...parts]) => (strong.includes(label!) ? parts : []));
+  const best = [strong.filter((item) => !hidden.includes(item)), strong, weak].find((items) => items[0]);
   const expected = [...new Set(best ?? (reason ? [] : ["other input"]))].sort();
 
-  const rest = text.slice(offset, offset + 50).replace(/[\r\n].*/s, "");
-  const ahead = /^[\p{L}\p{N}_]{1,24}|./u.exec(rest)?.[0];
-  const found = ahead ? printable(JSON.stringify(ahead)) : `end of ${offset < text.length ? "line" : "input"}`;
+  const ahead = /^(?:[\p{L}\p{N}_]{1,24}|[^\r\n])/u.exec(text.slice(offset))?.[0] ?? "";
+  const isWrongBracket = ")]}".includes(ahead) && !/\(\)|\[]|{}/.test(state.opener + ahead);
+  const draft: MessageDraft = {
+    listed: [...expected],
+    found: ahead ? printable(JSON.stringify(ahead)) : `end of ${text[offset] ? "line" : "input"}`,
+    opener: state.openUntil === offset && isWrongBracket ? state.opener : "",
+    openedAt: state.openedAt,
+  };
+  for (const [open, close] of grammar.pairs ?? []) {
+    const at = text.slice(0, offset + open.length).indexOf(open, offset - open.length + 1);
+    // In a stream, the closing mark may be yet to come.
+    if (at < 0 || state.stream?.isFinal === false) continue;
+    if (!text.includes(close, at + open.length)) [draft.opener, draft.openedAt] = [open, at];
+  }
+  for (const hint of grammar.hints ?? []) hint(draft, state, offset);
+  const { listed, found, opener, openedAt } = draft;
   const where = ({ line, column }: Place): string => `${line}:${column}`;
   if (!reason) {
-    const listed = [...expected];
     if (listed[10]) listed.push(`${listed.splice(8).length} more`);
     const last = listed.pop();
     reason = `expected ${listed[0] ? `${listed.join(", ")} or ` : ""}${last}, found ${found}`;
-
-    const words = strong.flatMap((item) => /^"(\p{L}[\p{L}\w-]+)"$/u.exec(item)?.[1] ?? []);
-    const keyword = ahead && closestWord(ahead, words);
+    const words = [...strong, ...hidden].flatMap((item) => /^["`](\p{L}[\p{L}\w-]+)["`]$/u.exec(item)?.[1] ?? []);
+    const keyword = closestWord(ahead, words);
     if (keyword) reason += `; did you mean "${keyword}"?`;
-
-    let { opener, openedAt } = state;
-    const isWrongBracket = !ahead || (")]}".includes(ahead) && !/\(\)|\[]|{}/.test(opener + ahead));
-    if (state.openUntil !== offset || !isWrongBracket) opener = "";
-    for (const [open, close] of grammar.pairs ?? []) {
-      const at = text.lastIndexOf(open, offset);
-      const end = at + open.length;
-      // In a stream, the closing mark may be yet to come.
-      if (at < 0 || end <= offset || state.stream?.isFinal === false) continue;
-      if (!text.includes(close, end)) [opener, openedAt] = [open, at];
-    }
     if (opener) reason += `; the ${opener} opened at ${where(locate(text, openedAt))} is not closed`;
   }
   const position = locate(text, offset);
@@ -80,7 +85,9 @@ export function errorFor(state: ParserState, thrown: unknown, locate: Locator = 
   const furthest = furthestFailure(state);
   // Engines differ in how they report that the stack ran out.
   const overflow = /^(Maximum call stack|too much recursion)/;
-  if (thrown instanceof Error && overflow.test(thrown.message)) {
+  // With little nesting it was an action's recursion. Parsers of format 1 do not tell.
+  const isNested = state.depth > 99 || state.grammar.format < 2;
+  if (isNested && thrown instanceof Error && overflow.test(thrown.message)) {
     thrown = tooDeep(Math.max(furthest, Math.min(state.pos, state.text.length)));
   }
   if (thrown instanceof Halt) {

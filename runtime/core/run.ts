@@ -1,4 +1,5 @@
-import { errorAt, errorFor, furthestFailure } from "./explain.js";
+import type { Codes } from "./codes.js";
+import { errorFor, Halt, type Locator } from "./explain.js";
 import type { ParseError } from "./parse-error.js";
 import { enterParse, FAIL, fail, leaveParse, type Fail, type ParseOptions, type ParserState } from "./state.js";
 
@@ -39,8 +40,10 @@ export function runParser<Value>(
   text: string,
   options: ParseOptions = {},
   recovery?: unknown,
+  codes?: Codes,
+  locate?: Locator,
 ): ParseResult<Value> {
-  const outer = enterParse(state, text, options);
+  const outer = enterParse(state, text, options, codes);
   state.recovery = recovery;
   try {
     const value = entry.match((state.pos = state.origin));
@@ -50,9 +53,9 @@ export function runParser<Value>(
       if (rest === text.length) return { ok: true, value, end };
       fail(state, rest, 0);
     }
-    return { ok: false, error: errorAt(state, furthestFailure(state)) };
+    return { ok: false, error: errorFor(state, new Halt(), locate) };
   } catch (thrown) {
-    return { ok: false, error: errorFor(state, thrown) };
+    return { ok: false, error: errorFor(state, thrown, locate) };
   } finally {
     leaveParse(state, outer);
   }

@@ -20,7 +20,16 @@ export interface GrammarTables {
   readonly labels?: readonly (readonly string[])[];
   /** Opening and closing marks of comments and strings whose insides record no failures. */
   readonly pairs?: readonly (readonly [string, string])[];
+  /** Each improves a message, with the help of the tables after it. */
+  readonly hints?: readonly MessageHint[];
+  readonly closers?: readonly string[];
+  readonly quotes?: readonly string[];
 }
+
+/** What a message will list, and the mark that it will call unclosed. */
+export type MessageDraft = { listed: string[]; found: string; opener: string; openedAt: number };
+
+export type MessageHint = (draft: MessageDraft, state: ParserState, offset: number) => void;
 
 export interface ParseOptions<Start extends string = string, Context = unknown> {
   /** The entry rule to start at. */
@@ -45,6 +54,8 @@ export interface ParserState {
   /** Undefined between parses. */
   options: ParseOptions | undefined;
   maxDepth: number;
+  /** The deepest nesting so far. */
+  depth: number;
   /** Where this parse, or this attempt of a scan, began. */
   origin: number;
   /** Where the match of the last rule that returned a value ends. */
@@ -82,6 +93,7 @@ export function createState(grammar: GrammarTables): ParserState {
     spare,
     options: undefined,
     maxDepth: 0,
+    depth: 0,
     origin: 0,
     pos: 0,
     failedAt: new Int32Array(grammar.expected.length),
@@ -115,7 +127,7 @@ export function enterParse(
   state.options = options;
   state.maxDepth = options.maxDepth ?? 2000;
   state.origin = state.actionAt = text[0] === "\ufeff" ? 1 : 0;
-  state.furthest = state.openUntil = state.skipFrom = -1;
+  state.depth = state.furthest = state.openUntil = state.skipFrom = -1;
   if (failedAt.length > 32) failedAt.fill(0);
   else for (let id = 0; id < failedAt.length; id++) failedAt[id] = 0;
   if (outer) forgetCaches(state);

@@ -1,17 +1,23 @@
-import { errorAt, Halt } from "../core/explain.js";
+import { codesOfText } from "../core/codes.js";
+import { errorAt, Halt, type Locator } from "../core/explain.js";
 import { placeIn, type Place } from "../core/frame.js";
 import { ParseError } from "../core/parse-error.js";
 import { runParser, type EntryRule, type ParseResult } from "../core/run.js";
 import type { ParseOptions, ParserState } from "../core/state.js";
 import type { StreamWindow } from "../helpers/stream-window.js";
+import type { RoundLog } from "./rounds.js";
 
 /** What the passes of one recovering parse share. The names of its fields are part of format 1. */
 export interface Recovery {
   /** The errors to resume after, by offset. */
   readonly faults: Map<number, ParseError>;
+  /** Those of them that ended a second pass, as no `@recover` failed there. */
+  readonly leftOver: Set<number>;
+  /** Set in the passes that only look for the next error. */
+  rounds: RoundLog | undefined;
   /** Failures past this offset count as errors without a pass to prove it. */
   guessFrom: number;
-  /** The position of the last guessed error. */
+  /** The position of the last error. */
   lastPlace: Place | undefined;
   /** The last error that this pass resumed after, and where. */
   lastFault: number;
@@ -25,6 +31,8 @@ export interface Recovery {
 export function createRecovery(): Recovery {
   return {
     faults: new Map(),
+    leftOver: new Set(),
+    rounds: undefined,
     guessFrom: Infinity,
     lastPlace: undefined,
     lastFault: -1,
@@ -34,13 +42,16 @@ export function createRecovery(): Recovery {
   };
 }
 
-const PROVEN_ERRORS = 20;
+/** How many times over the passes may read the text before they begin to guess, and before they stop. */
+const READINGS_TO_PROVE = 20;
+const MOST_READINGS = 100;
 
-const MAX_PASSES = 100;
+/** A shorter text may be read as much as one of this length. */
+const SHORT_TEXT = 50_000;
 
 /**
  * Parses with recovery off, so that valid input is never affected. The furthest failure of a pass is a real error,
- * and the next pass resumes after it. To stay linear, late passes also resume where nothing else could have matched.
+ * and the next pass resumes after it. Those passes jump over what is settled, so a last one builds the value.
  */
 export function runRecovering<Value>(
   state: ParserState,
@@ -49,19 +60,36 @@ export function runRecovering<Value>(
   options?: ParseOptions,
 ): ParseResult<Value> {
   const recovery = createRecovery();
+  const locate = locatorFor(recovery);
+  let result = runParser(state, entry, text, options, recovery, undefined, locate);
+  if (result.ok) return result;
+
   const { faults: known } = recovery;
-  let result = runParser(state, entry, text, options, recovery);
-  for (let pass = 1; !result.ok; pass++) {
-    const { error } = result;
-    // A search for the position to resume that ran off the end makes whatever is missing there no new error.
-    const isSyntax = error.code === "syntax";
-    if (isSyntax && (known.has(error.offset) || recovery.resumedAt > text.length)) break;
-    known.set(isSyntax ? error.offset : -1, error);
-    if (!isSyntax || pass === MAX_PASSES) break;
-    if (pass >= PROVEN_ERRORS) recovery.guessFrom = error.offset;
+  const codes = codesOfText(text);
+  const rounds: RoundLog = { loops: new Map(), stops: [], reaches: [], jumped: 0 };
+  const earlier = new Map<string, unknown[]>();
+  let readings = 0;
+  while (!result.ok || rounds.jumped > 0) {
+    const error = result.ok ? undefined : result.error;
+    const isNew = error?.code === "syntax" && !known.has(error.offset);
+    if (!error || !noteError(recovery, error, text) || readings > MOST_READINGS) {
+      // What ends a pass that jumped may be due to the items that it left out.
+      if (rounds.jumped === 0 || readings > MOST_READINGS) break;
+      if (error && error.code !== "syntax") known.delete(-1);
+      recovery.rounds = undefined;
+    } else {
+      readings += Math.max(0, error.offset - rounds.jumped) / Math.max(text.length, SHORT_TEXT);
+      if (readings > READINGS_TO_PROVE) recovery.guessFrom = error.offset;
+      if (isNew && error.offset < (rounds.stops.at(-1) ?? 0)) rounds.loops.clear();
+      rounds.stops.push(error.offset);
+      recovery.rounds = readings > READINGS_TO_PROVE ? undefined : rounds;
+    }
+    rounds.jumped = 0;
+    rounds.reaches = [];
     recovery.lastFault = recovery.resumedAt = -1;
-    recovery.unused = indexLog(recovery.log);
-    result = runParser(state, entry, text, options, recovery);
+    recovery.unused = earlier;
+    refill(earlier, recovery);
+    result = runParser(state, entry, text, options, recovery, codes, locate);
   }
   const errors = [...known.values()].sort((a, b) => a.offset - b.offset);
   if (!errors[0]) return result;
@@ -70,6 +98,34 @@ export function runRecovering<Value>(
     errors,
   });
   return result.ok ? { ok: false, error, value: result.value } : { ok: false, error };
+}
+
+/** Takes in the error that ended a pass, and returns whether another pass may get further. */
+function noteError({ faults, leftOver, resumedAt }: Recovery, error: ParseError, text: string): boolean {
+  const { code, offset } = error;
+  if (code !== "syntax") {
+    faults.set(-1, error);
+    return false;
+  }
+  // A search for the position to resume that ran off the end makes whatever is missing there no new error.
+  if (resumedAt > text.length || leftOver.has(offset)) return false;
+  if (faults.has(offset)) leftOver.add(offset);
+  else faults.set(offset, error);
+  return true;
+}
+
+/** Counts lines from the error before, and never past the error itself. */
+function locatorFor(recovery: Recovery): Locator {
+  return (text, offset) => {
+    const known = recovery.lastPlace;
+    const place = placeIn(text.slice(0, offset + 1), offset, known && known.offset <= offset ? known : undefined);
+    return (recovery.lastPlace = place);
+  };
+}
+
+/** Makes the results that the last pass logged or reused available to the next, in their order. */
+function refill(unused: Map<string, unknown[]>, { log }: Recovery): void {
+  for (const [key, results] of indexLog(log.splice(0))) unused.set(key, [...(unused.get(key) ?? []), ...results]);
 }
 
 export function indexLog(log: readonly unknown[]): Map<string, unknown[]> {
@@ -97,20 +153,49 @@ export function runOnce<Args extends unknown[], Result>(
   const position = at + (stream?.base ?? 0);
   const recovery = state.recovery as Recovery | undefined;
   const earlier = recovery?.unused?.get(`${id} ${position}`);
-  if (earlier?.length) return earlier.pop() as Result;
-  const result = code(...args);
-  recovery?.log.push(id, position, result);
+  const isReused = !!earlier?.length;
+  const result = isReused ? (earlier.pop() as Result) : code(...args);
+  // A stream keeps its log; the passes of a recovery each begin a new one.
+  if (!isReused || !stream) recovery?.log.push(id, position, result);
   return result;
 }
 
 /**
  * Whether `@recover` resumes after its expression, which began at `start`, failed at `at`.
- * `contested`: something else could begin at `start`.
+ * `contested`: something else could begin at `start`. `staysPut`: it would resume at `start`.
  */
-export function isFault(state: ParserState, start: number, at: number, contested: boolean): boolean {
+export function isFault(state: ParserState, start: number, at: number, contested: boolean, staysPut = false): boolean {
   const recovery = state.recovery as Recovery | undefined;
-  if (!recovery?.unused || at < start || (at === start && at === recovery.lastFault)) return false;
+  recovery?.rounds?.reaches.push(at);
+  if (!recovery?.unused || at < start || (at === start && !staysPut && hasResumedAt(recovery, at))) return false;
   return recovery.faults.has(at) || (at > recovery.guessFrom && !contested);
+}
+
+/** Whether a pass has failed, so that this one may resume. */
+export function isRecovering(state: ParserState): boolean {
+  return !!(state.recovery as Recovery | undefined)?.faults.size;
+}
+
+/** Whether the error at `at` has been dealt with by resuming right there. */
+function hasResumedAt({ lastFault, resumedAt }: Recovery, at: number): boolean {
+  return lastFault === at && resumedAt === at;
+}
+
+/** Whether an item that matched, and whose next token is at `next`, had gone on from there into an error. */
+export function isCutShort(state: ParserState, next: number): boolean {
+  const { rounds, faults } = state.recovery as Recovery;
+  rounds?.reaches.push(state.furthest);
+  return state.furthest > next && faults.has(state.furthest);
+}
+
+/**
+ * Whether the token at `next`, after a whole item, is an error to resume after. Unless the item must be followed by
+ * its `sync`, whatever follows gets the first try.
+ */
+export function isLeftOver(state: ParserState, next: number, precedesSync: boolean): boolean {
+  const recovery = state.recovery as Recovery | undefined;
+  if (!recovery?.unused || hasResumedAt(recovery, next)) return false;
+  return (precedesSync ? recovery.faults : recovery.leftOver).has(next);
 }
 
 /** Notes that the parse goes on at `to` after the error at `at`. Past the end of the text, it found no such position. */
@@ -119,11 +204,7 @@ export function resumeAfter(state: ParserState, at: number, to: number): number 
   if (recovery) {
     recovery.lastFault = at;
     recovery.resumedAt = to;
-    const locate = (text: string, offset: number): Place => {
-      const known = recovery.lastPlace;
-      return (recovery.lastPlace = placeIn(text, offset, known && known.offset <= offset ? known : undefined));
-    };
-    if (!recovery.faults.has(at)) recovery.faults.set(at, errorAt(state, at, undefined, locate));
+    if (!recovery.faults.has(at)) recovery.faults.set(at, errorAt(state, at, undefined, locatorFor(recovery)));
   }
   return Math.min(to, state.text.length);
 }

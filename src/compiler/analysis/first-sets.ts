@@ -37,7 +37,6 @@ export function firstSetEquations(traits: Fact<Traits>): Equations<FirstSet> {
           ? EMPTY_MATCH
           : { chars: node.at === "end" ? END_OF_INPUT : LINE_ENDS, matchesEmpty: false };
       case "same":
-        return { chars: ASCII | NON_ASCII, matchesEmpty: true };
       case "error":
       case "indented":
       case "skipTo":

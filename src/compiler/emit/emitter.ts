@@ -11,6 +11,8 @@ import type { Span } from "../text/source.js";
 import { Declarations, type Section } from "./declarations.js";
 import type { InferredTypes } from "../types/inferred.js";
 import { ModuleScope } from "../types/module-scope.js";
+import { wordContacts } from "../analysis/word-contact.js";
+import type { CharClass } from "../model/char-class.js";
 
 /** How much of its result the code around an expression uses. `items` tells an item that is `undefined` from no item; `value` need not. */
 export type Want = "nothing" | "value" | "items";
@@ -47,6 +49,8 @@ export class Emitter {
   readonly scope: ModuleScope;
   /** The characters at which something else could be tried if this `@recover` fails. */
   readonly fallbackChars: (node: PlannedNode<"recover">) => CharBits;
+  /** Whether a keyword with these word characters may be tried directly after one of them. */
+  readonly keywordMayTouchWord: (wordChars: CharClass) => boolean;
   /** Undefined in a parser with a trace, which shows each attempt once. */
   readonly rereading: Rereading | undefined;
   readonly declarations = new Declarations();
@@ -61,6 +65,7 @@ export class Emitter {
   /** A name such as `toString` leads TypeScript to the wrong member of a union, where it widens a record's literals. */
   readonly hasInheritedName: boolean;
   readonly #shared = new Map<string, string>();
+  #loops = 0;
   readonly #tables = new Map<string, number>();
   readonly #nodeNumbers = new Map<PlannedExpression, number>();
 
@@ -69,6 +74,7 @@ export class Emitter {
     this.facts = input.facts;
     this.scope = new ModuleScope(input.analysis, input.inferred);
     this.fallbackChars = firstCharsOfFallbacks(input.facts);
+    this.keywordMayTouchWord = wordContacts(input.facts);
     this.rereading = input.options.trace ? undefined : new Rereading(input.facts);
     this.typer = input.analysis.types.typerFor(input.facts);
     this.hasInheritedName = [...input.facts.grammar.rules.values()].some(({ body }) =>
@@ -100,6 +106,11 @@ export class Emitter {
     const number = this.#nodeNumbers.get(node) ?? this.#nodeNumbers.size;
     this.#nodeNumbers.set(node, number);
     return this.table(`expression ${number} ${quiet}`);
+  }
+
+  /** A new number for a loop with `@recover` in it. */
+  loopId(): number {
+    return this.#loops++;
   }
 
   /** Declares something once for each `key`, and returns its name. */

@@ -18,6 +18,7 @@ import { importsOf } from "./runtime-imports.js";
 import { emitRules } from "./rules.js";
 import { runtimeDeclaration, runtimeDeclarations, type RuntimeFeature } from "../embedded/runtime.js";
 import { typeDeclarationText } from "./type-declarations.js";
+import { hintFields } from "./hints.js";
 
 export interface ModuleLocation {
   /** The path of the module, to which the imports in the user's code are made relative. */
@@ -102,7 +103,7 @@ function stateEarly(constants: readonly Declaration[], state: string): Declarati
   return constants.toSorted((a, b) => Number(early.has(b.name)) - Number(early.has(a.name)));
 }
 
-function emitState({ scope, declarations, expectations }: Emitter, { hidden, silentPairs }: Plan): void {
+function emitState({ scope, declarations, expectations }: Emitter, { hidden, silentPairs, hints }: Plan): void {
   const item = ({ text, weak, message }: Expectation): string =>
     weak || message ? `{ ${weak ? "weak" : "message"}: ${quote(text)} }` : quote(text);
   const list = (texts: readonly string[]): string => `[${texts.map(quote).join(", ")}]`;
@@ -118,6 +119,7 @@ function emitState({ scope, declarations, expectations }: Emitter, { hidden, sil
     ...(silentPairs.length > 0
       ? [`pairs: [${silentPairs.map(({ open, close }) => list([open, close])).join(", ")}]`]
       : []),
+    ...hintFields(hints, scope),
   ];
   const text = `const ${scope.state} = /* @__PURE__ */ ${scope.local("createState")}({\n${fields.join(",\n")} });`;
   declarations.add({ section: "state", name: scope.state, text });

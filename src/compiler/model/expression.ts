@@ -1,4 +1,5 @@
 import type { Span } from "../text/source.js";
+import type { CharBits } from "./char-bits.js";
 import type { CharClass } from "./char-class.js";
 
 /** Identifies a rule in `Grammar.rules`. */
@@ -70,6 +71,8 @@ export interface Expectation {
   readonly weak?: boolean;
   /** A whole message, which replaces the list. */
   readonly message?: boolean;
+  /** The texts of the expectations that it is listed instead of. */
+  readonly hides?: readonly string[];
 }
 
 /** What is expected at a position once `skip` has run. */
@@ -118,7 +121,13 @@ type Written<T extends keyof Trees> =
   | { kind: "condition"; negative: boolean; code: UserCode }
   /** `body` is the rest of the sequence after `@commit`. */
   | { kind: "commit"; body: Trees[T] }
-  | { kind: "recover"; body: Trees[T]; sync: Trees[T] }
+  | {
+      kind: "recover";
+      body: Trees[T];
+      sync: Trees[T];
+      /** Set by the planner: it may resume where it began. */
+      mayBeMissing?: true;
+    }
   | { kind: "drop"; body: Trees[T]; /** Added by `%literals drop`, not written as `~`. */ implicit?: true }
   | { kind: "bind"; name: string; list: boolean; body: Trees[T]; style: ResultStyle }
   /** An alternative that has names, a tag or an action. */
@@ -144,7 +153,14 @@ type Invalid = { kind: "invalid" };
 /** The expressions that the planner and the optimiser add. */
 type Planned<T extends keyof Trees> =
   /** Records `expected` if `body` fails. `advanced`: input was consumed since the `expect` around this one. */
-  | { kind: "expect"; expected: readonly Expected[]; advanced: boolean; body: Trees[T] }
+  | {
+      kind: "expect";
+      expected: readonly Expected[];
+      advanced: boolean;
+      /** If set, it records only where the next character is one of these. */
+      onlyAt?: CharBits;
+      body: Trees[T];
+    }
   /** `body` follows the literal `open`, and ends with `close`. */
   | { kind: "bracket"; open: string; close: string; body: Trees[T] }
   /** `body` is one level of nesting deeper. */

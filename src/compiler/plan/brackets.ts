@@ -3,7 +3,7 @@ import { ruleOf, type PlannedGrammar } from "../model/grammar.js";
 import { reachable } from "../model/graph.js";
 import { patternOf } from "../model/regex.js";
 import { calleesOf } from "../analysis/calls.js";
-import { descendants } from "../model/walk.js";
+import { descendants, unwrap } from "../model/walk.js";
 
 const MIRRORS = new Map(Object.entries({ "(": ")", "[": "]", "{": "}", "<": ">" }));
 
@@ -35,6 +35,30 @@ export function bracketIn(elements: readonly PlannedExpression[]): (Pair & { fro
   return undefined;
 }
 
+export function isSkipTo(node: PlannedExpression): boolean {
+  const inner = unwrap(node);
+  return (
+    inner.kind === "skipTo" ||
+    (inner.kind === "sequence" && inner.elements.length === 2 && inner.elements[1]?.kind === "skipTo")
+  );
+}
+
+/** `body`, the plan for element `index`. If that is a `@skipTo` after a literal, it notes where the literal was. */
+export function withOpener(
+  elements: readonly PlannedExpression[],
+  index: number,
+  body: PlannedExpression,
+): PlannedExpression {
+  const [before, element] = [elements[index - 1], elements[index]];
+  const open = before && element && isSkipTo(element) ? textOfToken(before) : undefined;
+  return open ? { kind: "bracket", span: body.span, open, close: "", body } : body;
+}
+
+export function textOfToken(node: PlannedExpression): string | undefined {
+  const inner = unwrap(node);
+  return inner.kind === "lexeme" ? textOfToken(inner.body) : inner.kind === "literal" ? inner.text : undefined;
+}
+
 /** The pairs whose insides record no failures: those of skipped comments, and of regexes. */
 export function silentPairs(grammar: PlannedGrammar): Pair[] {
   const skips = [...grammar.rules.values()].filter((rule) => rule.origin === "skip").map((rule) => rule.id);
@@ -42,7 +66,9 @@ export function silentPairs(grammar: PlannedGrammar): Pair[] {
   const pairs = [...grammar.rules.values()].flatMap(({ id, body }) =>
     descendants(body).flatMap((node): Pair[] => {
       if (node.kind === "regex") return pairsOfRegex(node);
-      return node.kind === "bracket" && skipped.has(id) ? [{ open: node.open, close: node.close }] : [];
+      return node.kind === "bracket" && node.close !== "" && skipped.has(id)
+        ? [{ open: node.open, close: node.close }]
+        : [];
     }),
   );
   return [...new Map(pairs.map((pair) => [pair.open, pair])).values()];

@@ -1,20 +1,43 @@
 import type { PlannedFacts } from "../analysis/facts.js";
 import { leastFixedPoint, type Fact } from "../analysis/fixed-point.js";
 import { headChildren } from "../analysis/nullable.js";
+import { charClass, type CharClass } from "../model/char-class.js";
 import type { Expectation, Expected, PlannedExpression, PlannedNode, Skip } from "../model/expression.js";
 import type { PlannedRule } from "../model/grammar.js";
 import { hasAlternatives, isTransparent } from "../model/kinds.js";
+import { regexAsExpression } from "../model/regex-expression.js";
+import { unwrap } from "../model/walk.js";
 import { excerpt } from "../text/source.js";
+import { isSkipTo } from "./brackets.js";
 
-const CLASS_NAMES = new Map([
-  ["[^]", "any character"],
-  ["[0-9]", "a digit"],
-  ["[\\d]", "a digit"],
-  ["[0-9a-fA-F]", "a hexadecimal digit"],
-  ["[0-9A-Fa-f]", "a hexadecimal digit"],
-  ["[a-zA-Z]", "a letter"],
-  ["[A-Za-z]", "a letter"],
-]);
+/** Words for one character of a class, and for several. */
+const CLASS_NAMES = [
+  { class: "[^]", one: "any character", many: "characters" },
+  { class: "[0-9]", one: "a digit", many: "digits" },
+  { class: "[0-9a-fA-F]", one: "a hexadecimal digit", many: "hexadecimal digits" },
+  { class: "[a-zA-Z]", one: "a letter", many: "letters" },
+];
+
+function namesOfClass({ set }: CharClass): (typeof CLASS_NAMES)[number] | undefined {
+  return CLASS_NAMES.find((each) => charClass(each.class).set.equals(set));
+}
+
+function describeChars({ class: chars, min, max }: PlannedNode<"chars">): string {
+  const names = namesOfClass(chars);
+  if (min <= 1) return names?.one ?? chars.source;
+  return `${max > min ? "at least " : ""}${min} ${names?.many ?? `of ${chars.source}`}`;
+}
+
+function describeRegex(regex: PlannedNode<"regex">): string {
+  const plain = regexAsExpression(regex);
+  return plain?.kind === "chars" && plain.min > 0 && namesOfClass(plain.class)
+    ? describeChars(plain)
+    : excerpt(regex.span);
+}
+
+export function describeCondition({ negative, code }: PlannedNode<"condition">): string {
+  return `for which ${negative ? "not " : ""}${excerpt(code.span, 60).trim()}`;
+}
 
 const ANCHORS: Record<PlannedNode<"anchor">["at"], Expectation> = {
   lineStart: { text: "start of line", weak: true },
@@ -58,20 +81,17 @@ export function expectationsIn(facts: PlannedFacts): Fact<readonly Expected[], P
       case "literal":
         return node.text === "" && !node.wordChars ? [] : one({ text: JSON.stringify(node.text) });
       case "chars":
-        return node.min === 0 ? [] : one({ text: CLASS_NAMES.get(node.class.source) ?? node.class.source });
+        return node.min === 0 ? [] : one({ text: describeChars(node) });
       case "regex":
-        return one({ text: excerpt(node.span) });
-      case "same":
-        return one({ text: `the same ${node.name} as before` });
+        return one({ text: describeRegex(node) });
       case "anchor":
         return one(ANCHORS[node.at]);
+      // These record for themselves.
+      case "same":
       case "error":
         return [];
       case "condition":
-        return one({
-          text: `input for which ${node.negative ? "not " : ""}${excerpt(node.code.span, 60).trim()}`,
-          weak: true,
-        });
+        return one({ text: `input ${describeCondition(node)}`, weak: true });
       case "indented":
         return one({ text: "an indented block", weak: true });
       case "skipTo": {
@@ -114,6 +134,13 @@ export function expectationsIn(facts: PlannedFacts): Fact<readonly Expected[], P
   return leastFixedPoint(facts.grammar, facts.calls, { bottom: [], derive, equal: (a, b) => size(a) === size(b) });
 }
 
+/** It may match nothing, but where it fails, what follows it would not help. */
+function hidesWhatFollows(element: PlannedExpression): boolean {
+  const node = unwrap(element);
+  if (node.kind === "lexeme") return hidesWhatFollows(node.body);
+  return node.kind === "condition" || node.kind === "same" || isSkipTo(node);
+}
+
 /**
  * The elements that can be tried at the start of a sequence: up to the first that must consume input, or a condition.
  */
@@ -122,7 +149,7 @@ export function leadingElements(
   facts: PlannedFacts,
 ): readonly PlannedExpression[] {
   const last = elements.findIndex(
-    (element) => element.kind === "condition" || !facts.nullable(element) || !facts.first(element).matchesEmpty,
+    (element) => hidesWhatFollows(element) || !facts.nullable(element) || !facts.first(element).matchesEmpty,
   );
   return last < 0 ? elements : elements.slice(0, last + 1);
 }

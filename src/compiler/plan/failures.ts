@@ -1,13 +1,25 @@
 import type { PlannedFacts } from "../analysis/facts.js";
-import { leastFixedPoint } from "../analysis/fixed-point.js";
-import { headChildren } from "../analysis/nullable.js";
-import type { Expected, PlannedExpression, PlannedNode } from "../model/expression.js";
+import type { Expected, PlannedExpression, PlannedNode, RuleId } from "../model/expression.js";
 import { mapRules, type PlannedGrammar } from "../model/grammar.js";
-import { isLeaf, isTransparent } from "../model/kinds.js";
+import { hasAlternatives, isLeaf, isTransparent } from "../model/kinds.js";
 import { mapChildren, sequenceOf } from "../model/walk.js";
-import { bracketIn } from "./brackets.js";
-import { expectationsIn, labelOf, mergeExpected, leadingElements } from "./expectations.js";
+import { bracketIn, withOpener } from "./brackets.js";
+import { describeCondition, expectationsIn, labelOf, mergeExpected, leadingElements } from "./expectations.js";
 import { isLexical } from "./lexical.js";
+import { isTest, NearMisses } from "./rejections.js";
+
+/** Where an expression stands. */
+interface Site {
+  /** Inside a token or skipped text. */
+  readonly lexical: boolean;
+  /** Of the rule. */
+  readonly label: string | undefined;
+  /** Whether a test inside a token gets words of its own, for want of a label. */
+  readonly explainsTests: boolean;
+}
+
+/** Holds the index of an element that has become part of an earlier one. */
+const JOINED = undefined;
 
 /**
  * Decides where failures are recorded, before any optimisation, which is why optimising cannot change an error.
@@ -18,6 +30,7 @@ import { isLexical } from "./lexical.js";
  */
 export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
   const expectedOf = expectationsIn(facts);
+  const nearMisses = new NearMisses(facts, expectedOf);
 
   function expect(
     original: PlannedExpression,
@@ -28,41 +41,99 @@ export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
     return expected.length === 0 ? body : { kind: "expect", span: body.span, expected, advanced, body };
   }
 
-  function sequence(node: PlannedNode<"sequence">, lexical: boolean): PlannedExpression {
-    const begun = leadingElements(node.elements, facts).length;
-    let advanced = false;
-    const elements = node.elements.map((element, index) => {
-      const body = insert(element, lexical);
-      const wasAdvanced = advanced;
-      advanced ||= !facts.nullable(element);
-      if (facts.alwaysMatches(element)) return body;
-      // A test that rejects a token rejects all of it: "expected a port, found 99999".
-      if (lexical && (element.kind === "condition" || element.kind === "lookahead")) return body;
-      // Up to here nothing can have been consumed, so the record of whoever tried the sequence covers this element.
-      if (index < begun && node.elements.slice(0, index).every((each) => each.kind === "lookahead")) return body;
-      // For `!keyword name` it is a name that was expected; but if nothing need follow, only the test itself can be meant.
-      const following = leadingElements(node.elements.slice(index), facts);
-      const reached = following.every((each) => facts.alwaysMatches(each) || each === element) ? [element] : following;
-      return expect(element, body, wasAdvanced, mergeExpected(reached.flatMap((each) => expectedOf(each))));
-    });
-    const bracket = bracketIn(node.elements);
-    if (!bracket) return { ...node, elements };
-    const { from, to, open, close } = bracket;
-    const body = sequenceOf(elements.slice(from + 1, to + 1), node.span);
-    const enclosed: PlannedExpression = { kind: "bracket", span: node.span, open, close, body };
-    return { ...node, elements: [...elements.slice(0, from + 1), enclosed, ...elements.slice(to + 1)] };
+  /** Element `index` of a sequence, with the record of its own failure. */
+  function element(all: readonly PlannedExpression[], index: number, site: Site): PlannedExpression {
+    const [node, ...rest] = all.slice(index);
+    if (!node) throw new Error("internal error: no such element");
+    const before = all.slice(0, index);
+    const body = insert(node, site);
+    if (facts.alwaysMatches(node)) return body;
+    // A test that rejects a token rejects all of it: "expected a port, found 99999".
+    const isExplained = !site.lexical || (site.explainsTests && before.every(isTest));
+    const isExclusion = node.kind === "lookahead" && node.negative;
+    const tested = (isExclusion && isExplained && nearMisses.excluded(rest, node, body)) || body;
+    if (site.lexical && isTest(node)) return tested;
+    // Up to here nothing can have been consumed, so the record of whoever tried the sequence covers this element.
+    if (index < leadingElements(all, facts).length && before.every((each) => each.kind === "lookahead")) return tested;
+    const advanced = before.some((each) => !facts.nullable(each));
+    if (node.kind === "condition" && advanced) {
+      const text = site.label === undefined ? `input ${describeCondition(node)}` : `input that makes ${site.label}`;
+      return expect(node, body, true, [{ skip: undefined, items: [{ text }] }]);
+    }
+    // For `!keyword name` it is a name that was expected; but if nothing need follow, only the test itself can be meant.
+    const following = leadingElements([node, ...rest], facts);
+    const reached = following.every((each) => facts.alwaysMatches(each) || each === node) ? [node] : following;
+    const recorded = expect(node, tested, advanced, mergeExpected(reached.flatMap((each) => expectedOf(each))));
+    const previous = before.at(-1);
+    return previous && site.lexical ? nearMisses.afterLoop(previous, recorded) : recorded;
   }
 
-  function insert(node: PlannedExpression, lexical: boolean): PlannedExpression {
-    const recorded = (child: PlannedExpression): PlannedExpression => expect(child, insert(child, lexical), false);
-    const tried = (child: PlannedExpression): PlannedExpression => (lexical ? insert(child, true) : recorded(child));
+  /** Whether all of `node` is one token. */
+  function isToken(node: PlannedExpression, seen: readonly RuleId[] = []): boolean {
+    if (isTransparent(node)) return isToken(node.body, seen);
+    if (hasAlternatives(node)) return node.alternatives.every((each) => isToken(each, seen));
+    if (node.kind !== "call") return node.kind === "lexeme";
+    return !seen.includes(node.rule) && isToken(facts.rule(node.rule).body, [...seen, node.rule]);
+  }
+
+  /** Joins each token with the conditions after it, so that it is reported at its start if they reject it. */
+  function withRejections(
+    written: readonly PlannedExpression[],
+    planned: readonly PlannedExpression[],
+    site: Site,
+  ): (PlannedExpression | typeof JOINED)[] {
+    const result: (PlannedExpression | typeof JOINED)[] = [...planned];
+    for (const [index, test] of written.entries()) {
+      if (test.kind !== "condition" || written[index - 1]?.kind === "condition") continue;
+      const from = site.lexical ? 0 : index - 1;
+      const token = written[from];
+      if (!token || (site.lexical ? !site.explainsTests || result.includes(JOINED) : !isToken(token))) continue;
+      const length = written.slice(index).findIndex((each) => each.kind !== "condition");
+      const end = length < 0 ? written.length : index + length;
+      const tests = written.slice(index, end).filter((each) => each.kind === "condition");
+      const body = sequenceOf([...planned.slice(from, index), ...tests], token.span);
+      const joined = nearMisses.rejectedBy(written.slice(from, index), tests, body, site.label);
+      if (joined) result.fill(JOINED, from, end)[from] = joined;
+    }
+    return result;
+  }
+
+  function sequence(node: PlannedNode<"sequence">, site: Site): PlannedExpression {
+    const { span, elements: written } = node;
+    const planned = written.map((_each, index) => withOpener(written, index, element(written, index, site)));
+    const elements = withRejections(written, planned, site);
+    const part = (from: number, to?: number): PlannedExpression[] =>
+      elements.slice(from, to).filter((each) => each !== JOINED);
+    const bracket = bracketIn(written);
+    // A rejection that begins at or before the opening mark has taken the place that the bracket counts from.
+    if (!bracket || elements[bracket.from + 1] === JOINED) return { ...node, elements: part(0) };
+    const { from, to, open, close } = bracket;
+    const enclosed: PlannedExpression = {
+      kind: "bracket",
+      span,
+      open,
+      close,
+      body: sequenceOf(part(from + 1, to + 1), span),
+    };
+    return { ...node, elements: [...part(0, from + 1), enclosed, ...part(to + 1)] };
+  }
+
+  function insert(node: PlannedExpression, outer: Site): PlannedExpression {
+    const { lexical } = outer;
+    // In a token, a test in a loop is how the loop ends.
+    const site = node.kind === "repeat" || node.kind === "list" ? { ...outer, explainsTests: false } : outer;
+    const recorded = (child: PlannedExpression): PlannedExpression => expect(child, insert(child, site), false);
+    const tried = (child: PlannedExpression): PlannedExpression => (lexical ? insert(child, site) : recorded(child));
     if (isLeaf(node)) return node;
-    if (isTransparent(node)) return { ...node, body: insert(node.body, lexical) };
+    if (isTransparent(node)) return { ...node, body: insert(node.body, site) };
     switch (node.kind) {
       case "sequence":
-        return sequence(node, lexical);
+        return sequence(node, site);
       case "lexeme":
-        return { ...node, body: insert(node.body, true) };
+        return {
+          ...node,
+          body: insert(node.body, { ...site, lexical: true, explainsTests: site.label === undefined }),
+        };
       case "optional":
         return mapChildren(node, tried);
       case "repeat":
@@ -72,7 +143,7 @@ export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
       case "choice":
       case "longest":
         // If an alternative can match nothing, the choice succeeds, so the others must record what they expected.
-        return mapChildren(node, facts.nullable(node) ? tried : (child) => insert(child, lexical));
+        return mapChildren(node, facts.nullable(node) ? tried : (child) => insert(child, site));
       case "anyOrder": {
         const elements = node.elements.map((element) =>
           insertInElement(element, (child) => ({
@@ -80,7 +151,7 @@ export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
             span: child.span,
             expected: expectedOf(child),
             advanced: false,
-            body: insert(child, lexical),
+            body: insert(child, site),
           })),
         );
         return { ...node, elements };
@@ -91,12 +162,12 @@ export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
       case "recover":
         return { ...node, body: recorded(node.body) };
       case "infix": {
-        const operators = node.operators.map((each) => ({ ...each, body: insert(each.body, lexical) }));
+        const operators = node.operators.map((each) => ({ ...each, body: insert(each.body, site) }));
         const starts = node.operators
           .filter(({ fixity }) => fixity === "prefix")
           .flatMap(({ body }) => expectedOf(body));
         const expected = mergeExpected([...starts, ...expectedOf(node.operand)]);
-        const operand = expect(node.operand, insert(node.operand, lexical), false, expected);
+        const operand = expect(node.operand, insert(node.operand, site), false, expected);
         const following = node.operators
           .filter(({ fixity }) => fixity !== "prefix")
           .flatMap(({ body }) => expectedOf(body));
@@ -105,16 +176,18 @@ export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
       case "skipTo":
         return node;
       case "lookahead":
-        return node.negative ? node : mapChildren(node, (child) => insert(child, lexical));
+        return node.negative ? node : mapChildren(node, (child) => insert(child, site));
       case "share":
       case "grow":
-        return mapChildren(node, (child) => insert(child, lexical));
+        return mapChildren(node, (child) => insert(child, site));
     }
   }
 
   const entries = new Set(facts.grammar.entries);
   return mapRules(facts.grammar, (rule) => {
-    const body = insert(rule.body, isLexical(rule));
+    const label = labelOf(rule);
+    const explainsTests = label === undefined && rule.origin !== "skip";
+    const body = insert(rule.body, { lexical: isLexical(rule), label, explainsTests });
     return entries.has(rule.id) ? expect(rule.body, body, false) : body;
   });
 }
@@ -133,25 +206,4 @@ function insertInElement(
 
 function summariseOperators(expected: readonly Expected[]): Expected[] {
   return expected.map(({ skip, items }) => ({ skip, items: items.length > 4 ? [{ text: "an operator" }] : items }));
-}
-
-/** For each label, the expectations that its rule may record at its start. Errors show the label instead of them. */
-export function hiddenByLabels(facts: PlannedFacts): Map<string, string[]> {
-  const recordedAtStart = leastFixedPoint<readonly string[], PlannedExpression>(facts.grammar, facts.calls, {
-    bottom: [],
-    equal: (a, b) => a.length === b.length,
-    derive(node, of, ofRule) {
-      if (node.kind === "call") return ofRule(node.rule);
-      const own = node.kind === "expect" ? node.expected.flatMap(({ items }) => items.map(({ text }) => text)) : [];
-      return [...new Set([...own, ...headChildren(node, facts.nullable).flatMap((child) => of(child))])];
-    },
-  });
-  const hidden = new Map<string, string[]>();
-  for (const rule of facts.grammar.rules.values()) {
-    const label = labelOf(rule);
-    const texts = label === undefined ? [] : recordedAtStart(rule.body).filter((text) => text !== label);
-    if (label !== undefined && texts.length > 0)
-      hidden.set(label, [...new Set([...(hidden.get(label) ?? []), ...texts])]);
-  }
-  return hidden;
 }

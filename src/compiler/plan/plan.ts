@@ -1,9 +1,12 @@
 import { Facts, type SourceFacts } from "../analysis/facts.js";
 import type { PlannedGrammar } from "../model/grammar.js";
 import { silentPairs, type Pair } from "./brackets.js";
-import { hiddenByLabels, insertFailureRecords } from "./failures.js";
+import { insertFailureRecords } from "./failures.js";
+import { hintsFor, type Hints } from "./hints.js";
+import { hiddenByLabels } from "./labels.js";
 import { loopLeftRecursion } from "./left-recursion.js";
 import { separateLexicalRules } from "./lexical.js";
+import { allowMissingItems } from "./missing-items.js";
 import { countNesting } from "./nesting.js";
 import { withPrintReaders } from "./print-readers.js";
 
@@ -13,13 +16,16 @@ export interface Plan {
   /** What errors leave out where each label is expected. */
   readonly hidden: ReadonlyMap<string, readonly string[]>;
   readonly silentPairs: readonly Pair[];
+  readonly hints: Hints;
 }
 
 export function planMatching(facts: SourceFacts): Plan {
-  const recording = new Facts(insertFailureRecords(new Facts(separateLexicalRules(withPrintReaders(facts)))));
+  const separated = new Facts(separateLexicalRules(withPrintReaders(facts)));
+  const recording = new Facts(insertFailureRecords(new Facts(allowMissingItems(separated))));
   return {
     grammar: countNesting(new Facts(loopLeftRecursion(recording))),
     hidden: hiddenByLabels(recording),
     silentPairs: silentPairs(recording.grammar),
+    hints: hintsFor(separated, recording),
   };
 }

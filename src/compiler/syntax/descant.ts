@@ -308,19 +308,19 @@ function parseDirective(p: number, depth: number): Directive | Fail {
       codes[p + 3]! !== 105 /* i */ ||
       codes[p + 4]! !== 112 /* p */ ||
       precedesWord(p + 5) ||
-      followsWord(p)
+      !beginsWord(p)
     )
       break trySkip;
     const p1 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
     const expression = parseChoice(p1, depth);
     if (expression === FAIL) {
-      fail(state, p1, 6);
+      fail(state, p1, 7);
       break trySkip;
     }
     const expressionEnd = state.pos;
     const p2 = SKIP_START_CHARS[codes[expressionEnd]!] === 0 ? expressionEnd : skip(expressionEnd);
     if (codes[p2]! !== 59 /* ; */) {
-      fail(state, p2, 5);
+      fail(state, p2, 6);
       break trySkip;
     }
     state.pos = p2 + 1;
@@ -330,17 +330,17 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     // `%wordChars` class:characterClass ";" #WordChars
     if (codes[p]! !== 37 /* % */) break tryWordChars;
     if (recogniseAgain(state, 1, recogniseDirectiveWordChars, false, p) === -1) break tryWordChars;
-    if (!text.startsWith("%wordChars", p) || precedesWord(p + 10) || followsWord(p)) break tryWordChars;
+    if (!text.startsWith("%wordChars", p) || precedesWord(p + 10) || !beginsWord(p)) break tryWordChars;
     const p1 = SKIP_START_CHARS[codes[p + 10]!] === 0 ? p + 10 : skip(p + 10);
     const class2 = parseCharacterClass(p1);
     if (class2 === FAIL) {
-      fail(state, p1, 7);
+      fail(state, p1, 8);
       break tryWordChars;
     }
     const classEnd = state.pos;
     const p2 = SKIP_START_CHARS[codes[classEnd]!] === 0 ? classEnd : skip(classEnd);
     if (codes[p2]! !== 59 /* ; */) {
-      fail(state, p2, 5);
+      fail(state, p2, 6);
       break tryWordChars;
     }
     state.pos = p2 + 1;
@@ -350,17 +350,17 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     // `%context` type:typeText ";" #Context
     if (codes[p]! !== 37 /* % */) break tryContext;
     if (recogniseAgain(state, 1, recogniseDirectiveContext, false, p, depth) === -1) break tryContext;
-    if (!text.startsWith("%context", p) || precedesWord(p + 8) || followsWord(p)) break tryContext;
+    if (!text.startsWith("%context", p) || precedesWord(p + 8) || !beginsWord(p)) break tryContext;
     const p1 = SKIP_START_CHARS[codes[p + 8]!] === 0 ? p + 8 : skip(p + 8);
     const type = parseTypeText(p1, depth);
     if (type === FAIL) {
-      fail(state, p1, 8);
+      fail(state, p1, 9);
       break tryContext;
     }
     const typeEnd = state.pos;
     const p2 = SKIP_START_CHARS[codes[typeEnd]!] === 0 ? typeEnd : skip(typeEnd);
     if (codes[p2]! !== 59 /* ; */) {
-      fail(state, p2, 5);
+      fail(state, p2, 6);
       break tryContext;
     }
     state.pos = p2 + 1;
@@ -390,7 +390,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
 function parseDirectiveStart(p: number): Directive | Fail {
   const text = state.text;
   const codes = state.codes;
-  if (!text.startsWith("%start", p) || precedesWord(p + 6) || followsWord(p)) return FAIL;
+  if (!text.startsWith("%start", p) || precedesWord(p + 6) || !beginsWord(p)) return FAIL;
   const p1 = SKIP_START_CHARS[codes[p + 6]!] === 0 ? p + 6 : skip(p + 6);
   const rules: { text: Path; span: { start: number; end: number } }[] = [];
   let rulesEnd: number;
@@ -402,7 +402,7 @@ function parseDirectiveStart(p: number): Directive | Fail {
     for (;;) {
       const text2 = parsePath(next);
       if (text2 === FAIL) {
-        fail(state, next, 3);
+        fail(state, next, 4);
         break;
       }
       const textEnd = state.pos;
@@ -410,19 +410,19 @@ function parseDirectiveStart(p: number): Directive | Fail {
       rules.push({ text: text2, span: { start: next, end: textEnd } });
       const p2 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
       if (codes[p2]! !== 44 /* , */) {
-        fail(state, p2, 4);
+        fail(state, p2, 5);
         break;
       }
       next = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : skip(p2 + 1);
     }
-    if (end === p + 6) return fail(state, p1, 2);
+    if (end === p + 6) return fail(state, p1, 3);
     rulesEnd = end;
   } else if (c === 42 /* * */) {
     // ~"*"
     rulesEnd = p1 + 1;
-  } else return fail(state, p1, 2);
+  } else return fail(state, p1, 3);
   const p2 = SKIP_START_CHARS[codes[rulesEnd]!] === 0 ? rulesEnd : skip(rulesEnd);
-  if (codes[p2]! !== 59 /* ; */) return fail(state, p2, 5);
+  if (codes[p2]! !== 59 /* ; */) return fail(state, p2, 6);
   state.pos = p2 + 1;
   return { kind: "Start", rules, span: { start: p, end: p2 + 1 } };
 }
@@ -431,17 +431,17 @@ function parseDirectiveStart(p: number): Directive | Fail {
 function recogniseDirectiveWordChars(p: number): number {
   const text = state.text;
   const codes = state.codes;
-  if (!text.startsWith("%wordChars", p) || precedesWord(p + 10) || followsWord(p)) return -1;
+  if (!text.startsWith("%wordChars", p) || precedesWord(p + 10) || !beginsWord(p)) return -1;
   const p1 = SKIP_START_CHARS[codes[p + 10]!] === 0 ? p + 10 : recogniseSkipped(p + 10);
   const characterClassEnd = recogniseCharacterClass(p1);
   if (characterClassEnd < 0) {
-    fail(state, p1, 7);
+    fail(state, p1, 8);
     return -1;
   }
   const p2 =
     SKIP_START_CHARS[codes[characterClassEnd]!] === 0 ? characterClassEnd : recogniseSkipped(characterClassEnd);
   if (codes[p2]! !== 59 /* ; */) {
-    fail(state, p2, 5);
+    fail(state, p2, 6);
     return -1;
   }
   return p2 + 1;
@@ -451,16 +451,16 @@ function recogniseDirectiveWordChars(p: number): number {
 function recogniseDirectiveContext(p: number, depth: number): number {
   const text = state.text;
   const codes = state.codes;
-  if (!text.startsWith("%context", p) || precedesWord(p + 8) || followsWord(p)) return -1;
+  if (!text.startsWith("%context", p) || precedesWord(p + 8) || !beginsWord(p)) return -1;
   const p1 = SKIP_START_CHARS[codes[p + 8]!] === 0 ? p + 8 : recogniseSkipped(p + 8);
   const typeTextEnd = recogniseTypeText(p1, depth);
   if (typeTextEnd < 0) {
-    fail(state, p1, 8);
+    fail(state, p1, 9);
     return -1;
   }
   const p2 = SKIP_START_CHARS[codes[typeTextEnd]!] === 0 ? typeTextEnd : recogniseSkipped(typeTextEnd);
   if (codes[p2]! !== 59 /* ; */) {
-    fail(state, p2, 5);
+    fail(state, p2, 6);
     return -1;
   }
   return p2 + 1;
@@ -476,19 +476,19 @@ function recogniseDirectiveCode(p: number, depth: number): number {
     codes[p + 3]! !== 100 /* d */ ||
     codes[p + 4]! !== 101 /* e */ ||
     precedesWord(p + 5) ||
-    followsWord(p)
+    !beginsWord(p)
   )
     return -1;
   const p1 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : recogniseSkipped(p + 5);
   const statementsEnd = recogniseStatements(p1, depth);
   if (statementsEnd < 0) {
-    fail(state, p1, 9);
+    fail(state, p1, 10);
     return -1;
   }
   let end = statementsEnd;
   const p2 = SKIP_START_CHARS[codes[statementsEnd]!] === 0 ? statementsEnd : recogniseSkipped(statementsEnd);
   if (codes[p2]! === 59 /* ; */) end = p2 + 1;
-  else fail(state, p2, 5);
+  else fail(state, p2, 6);
   return end;
 }
 
@@ -501,17 +501,17 @@ function parseDirectiveCode(p: number, depth: number): Directive | Fail {
     codes[p + 3]! !== 100 /* d */ ||
     codes[p + 4]! !== 101 /* e */ ||
     precedesWord(p + 5) ||
-    followsWord(p)
+    !beginsWord(p)
   )
     return FAIL;
   const p1 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
   const code = parseStatements(p1, depth);
-  if (code === FAIL) return fail(state, p1, 9);
+  if (code === FAIL) return fail(state, p1, 10);
   const codeEnd = state.pos;
   let end = codeEnd;
   const p2 = SKIP_START_CHARS[codes[codeEnd]!] === 0 ? codeEnd : skip(codeEnd);
   if (codes[p2]! === 59 /* ; */) end = p2 + 1;
-  else fail(state, p2, 5);
+  else fail(state, p2, 6);
   state.pos = end;
   return { kind: "Code", code, span: { start: p, end: end } };
 }
@@ -520,16 +520,16 @@ function parseDirectiveCode(p: number, depth: number): Directive | Fail {
 function parseDirectiveImport(p: number): Directive | Fail {
   const text = state.text;
   const codes = state.codes;
-  if (!text.startsWith("%import", p) || precedesWord(p + 7) || followsWord(p)) return FAIL;
+  if (!text.startsWith("%import", p) || precedesWord(p + 7) || !beginsWord(p)) return FAIL;
   const p1 = SKIP_START_CHARS[codes[p + 7]!] === 0 ? p + 7 : skip(p + 7);
   const path = parseLiteral(p1);
-  if (path === FAIL) return fail(state, p1, 10);
+  if (path === FAIL) return fail(state, p1, 11);
   const pathEnd = state.pos;
   let prefix: { text: Identifier; span: { start: number; end: number } } | undefined;
   let prefixEnd = pathEnd;
   const p2 = SKIP_START_CHARS[codes[pathEnd]!] === 0 ? pathEnd : skip(pathEnd);
-  if (codes[p2]! !== 97 /* a */) fail(state, p2, 11);
-  else if (codes[p2 + 1]! === 115 /* s */ && !precedesWord(p2 + 2) && !followsWord(p2)) {
+  if (codes[p2]! !== 97 /* a */) fail(state, p2, 12);
+  else if (codes[p2 + 1]! === 115 /* s */ && !precedesWord(p2 + 2) && beginsWord(p2)) {
     const p3 = SKIP_START_CHARS[codes[p2 + 2]!] === 0 ? p2 + 2 : skip(p2 + 2);
     const text2 = parseIdentifier(p3);
     if (text2 !== FAIL) {
@@ -540,10 +540,10 @@ function parseDirectiveImport(p: number): Directive | Fail {
       };
       prefix = prefix2;
       prefixEnd = textEnd;
-    } else fail(state, p3, 12);
-  } else fail(state, p2, 11);
+    } else fail(state, p3, 13);
+  } else fail(state, p2, 12);
   const p3 = SKIP_START_CHARS[codes[prefixEnd]!] === 0 ? prefixEnd : skip(prefixEnd);
-  if (codes[p3]! !== 59 /* ; */) return fail(state, p3, 5);
+  if (codes[p3]! !== 59 /* ; */) return fail(state, p3, 6);
   state.pos = p3 + 1;
   return { kind: "Import", path, prefix, span: { start: p, end: p3 + 1 } };
 }
@@ -558,19 +558,19 @@ function recogniseDirectiveTest(p: number): number {
     codes[p + 3]! !== 115 /* s */ ||
     codes[p + 4]! !== 116 /* t */ ||
     precedesWord(p + 5) ||
-    followsWord(p)
+    !beginsWord(p)
   )
     return -1;
   const p1 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : recogniseSkipped(p + 5);
   const pathEnd = recognisePath(p1);
   if (pathEnd < 0) {
-    fail(state, p1, 3);
+    fail(state, p1, 4);
     return -1;
   }
   const p2 = SKIP_START_CHARS[codes[pathEnd]!] === 0 ? pathEnd : recogniseSkipped(pathEnd);
   const literalEnd = recogniseLiteral(p2);
   if (literalEnd < 0) {
-    fail(state, p2, 10);
+    fail(state, p2, 11);
     return -1;
   }
   let end = literalEnd;
@@ -583,8 +583,8 @@ function recogniseDirectiveTest(p: number): number {
         const p4 = SKIP_START_CHARS[codes[p3 + 2]!] === 0 ? p3 + 2 : recogniseSkipped(p3 + 2);
         const jsonTextEnd = recogniseJsonText(p4);
         if (jsonTextEnd >= 0) end = jsonTextEnd;
-        else fail(state, p4, 14);
-      } else fail(state, p3, 13);
+        else fail(state, p4, 15);
+      } else fail(state, p3, 14);
       break;
     case 102 /* f */:
       // fails:`fails`
@@ -594,17 +594,17 @@ function recogniseDirectiveTest(p: number): number {
         codes[p3 + 3]! === 108 /* l */ &&
         codes[p3 + 4]! === 115 /* s */ &&
         !precedesWord(p3 + 5) &&
-        !followsWord(p3)
+        beginsWord(p3)
       )
         end = p3 + 5;
-      else fail(state, p3, 13);
+      else fail(state, p3, 14);
       break;
     default:
-      fail(state, p3, 13);
+      fail(state, p3, 14);
   }
   const p4 = SKIP_START_CHARS[codes[end]!] === 0 ? end : recogniseSkipped(end);
   if (codes[p4]! !== 59 /* ; */) {
-    fail(state, p4, 5);
+    fail(state, p4, 6);
     return -1;
   }
   return p4 + 1;
@@ -619,17 +619,17 @@ function parseDirectiveTest(p: number): Directive | Fail {
     codes[p + 3]! !== 115 /* s */ ||
     codes[p + 4]! !== 116 /* t */ ||
     precedesWord(p + 5) ||
-    followsWord(p)
+    !beginsWord(p)
   )
     return FAIL;
   const p1 = SKIP_START_CHARS[codes[p + 5]!] === 0 ? p + 5 : skip(p + 5);
   const text2 = parsePath(p1);
-  if (text2 === FAIL) return fail(state, p1, 3);
+  if (text2 === FAIL) return fail(state, p1, 4);
   const textEnd = state.pos;
   const rule: { text: Path; span: { start: number; end: number } } = { text: text2, span: { start: p1, end: textEnd } };
   const p2 = SKIP_START_CHARS[codes[textEnd]!] === 0 ? textEnd : skip(textEnd);
   const input = parseLiteral(p2);
-  if (input === FAIL) return fail(state, p2, 10);
+  if (input === FAIL) return fail(state, p2, 11);
   const inputEnd = state.pos;
   let value: JsonText | undefined;
   let fails: "fails" | undefined;
@@ -645,8 +645,8 @@ function parseDirectiveTest(p: number): Directive | Fail {
         if (value2 !== FAIL) {
           end = state.pos;
           value = value2;
-        } else fail(state, p4, 14);
-      } else fail(state, p3, 13);
+        } else fail(state, p4, 15);
+      } else fail(state, p3, 14);
       break;
     case 102 /* f */:
       // fails:`fails`
@@ -656,17 +656,17 @@ function parseDirectiveTest(p: number): Directive | Fail {
         codes[p3 + 3]! === 108 /* l */ &&
         codes[p3 + 4]! === 115 /* s */ &&
         !precedesWord(p3 + 5) &&
-        !followsWord(p3)
+        beginsWord(p3)
       ) {
         fails = "fails";
         end = p3 + 5;
-      } else fail(state, p3, 13);
+      } else fail(state, p3, 14);
       break;
     default:
-      fail(state, p3, 13);
+      fail(state, p3, 14);
   }
   const p4 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
-  if (codes[p4]! !== 59 /* ; */) return fail(state, p4, 5);
+  if (codes[p4]! !== 59 /* ; */) return fail(state, p4, 6);
   state.pos = p4 + 1;
   return { kind: "Test", rule, input, value, fails, span: { start: p, end: p4 + 1 } };
 }
@@ -676,10 +676,13 @@ function parseDirectiveSetting(p: number): Directive | Fail {
   const text = state.text;
   const codes = state.codes;
   const knownDirectiveEnd = matchKnownDirectiveQuietly(p);
-  if (knownDirectiveEnd >= 0) return FAIL;
+  if (knownDirectiveEnd >= 0) {
+    fail(state, p, 16);
+    return FAIL;
+  }
   const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
   const text2 = parseIdentifier(p1);
-  if (text2 === FAIL) return fail(state, p1, 12);
+  if (text2 === FAIL) return fail(state, p1, 13);
   const textEnd = state.pos;
   const name: { text: Identifier; span: { start: number; end: number } } = {
     text: text2,
@@ -700,7 +703,7 @@ function parseDirectiveSetting(p: number): Directive | Fail {
     choice2: {
       tryText: {
         // word &";"
-        if (NOT_TEXT_CHARS[codes[p2]!] === 1) fail(state, p2, 12);
+        if (NOT_TEXT_CHARS[codes[p2]!] === 1) fail(state, p2, 13);
         else {
           const text3 = parseIdentifier(p2);
           if (text3 !== FAIL) {
@@ -708,14 +711,14 @@ function parseDirectiveSetting(p: number): Directive | Fail {
             const p3 = SKIP_START_CHARS[codes[textEnd2]!] === 0 ? textEnd2 : skip(textEnd2);
             ahead: {
               if (codes[p3]! === 59 /* ; */) break ahead;
-              fail(state, p3, 5);
+              fail(state, p3, 6);
               break tryText;
             }
             const p4 = textEnd2;
             argument2 = { text: text3, span: { start: p2, end: textEnd2 } };
             argumentEnd2 = p4;
             break choice2;
-          } else fail(state, p2, 12);
+          } else fail(state, p2, 13);
         }
       }
       // @skipTo(";") => null
@@ -727,9 +730,9 @@ function parseDirectiveSetting(p: number): Directive | Fail {
           break;
         }
         if (codes[p4]! === 128 /* end */) {
-          fail(state, p2, 16);
-          fail(state, textEnd, 16);
-          return fail(state, p2, 15);
+          fail(state, p2, 18);
+          fail(state, textEnd, 18);
+          return fail(state, p2, 17);
         }
         p3 = afterCodePoint(text, p4);
       }
@@ -738,9 +741,9 @@ function parseDirectiveSetting(p: number): Directive | Fail {
     }
     const p3 = SKIP_START_CHARS[codes[argumentEnd2]!] === 0 ? argumentEnd2 : skip(argumentEnd2);
     if (codes[p3]! !== 59 /* ; */) {
-      fail(state, p3, 5);
-      fail(state, p2, 15);
-      return fail(state, textEnd, 16);
+      fail(state, p3, 6);
+      fail(state, p2, 17);
+      return fail(state, textEnd, 18);
     }
     argument = argument2;
     argumentEnd = p3 + 1;
@@ -765,7 +768,7 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
   const foundEnd = state.pos;
   const p1 = SKIP_START_CHARS[codes[foundEnd]!] === 0 ? foundEnd : skip(foundEnd);
   const text2 = parsePath(p1);
-  if (text2 === FAIL) return fail(state, p1, 3);
+  if (text2 === FAIL) return fail(state, p1, 4);
   const textEnd = state.pos;
   const name: { text: Path; span: { start: number; end: number } } = { text: text2, span: { start: p1, end: textEnd } };
   const parameters: { text: Identifier; span: { start: number; end: number } }[] = [];
@@ -780,7 +783,7 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
     for (;;) {
       const text3 = parseIdentifier(next);
       if (text3 === FAIL) {
-        fail(state, next, 12);
+        fail(state, next, 13);
         break;
       }
       const textEnd2 = state.pos;
@@ -788,13 +791,13 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
       items.push({ text: text3, span: { start: next, end: textEnd2 } });
       const p4 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
       if (codes[p4]! !== 44 /* , */) {
-        fail(state, p4, 4);
+        fail(state, p4, 5);
         break;
       }
       next = SKIP_START_CHARS[codes[p4 + 1]!] === 0 ? p4 + 1 : skip(p4 + 1);
     }
     if (end === p2 + 1) {
-      fail(state, p3, 12);
+      fail(state, p3, 13);
       leftOpen(state, "<", p2, furthest);
     } else {
       const p4 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
@@ -802,32 +805,32 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
         pushAll(parameters, items);
         parametersEnd = p4 + 1;
       } else {
-        fail(state, p4, 23);
+        fail(state, p4, 25);
         leftOpen(state, "<", p2, furthest);
       }
     }
-  } else fail(state, p2, 22);
+  } else fail(state, p2, 24);
   let type: TypeText | undefined;
   let typeEnd = parametersEnd;
   const p3 = SKIP_START_CHARS[codes[parametersEnd]!] === 0 ? parametersEnd : skip(parametersEnd);
   if (codes[p3]! === 58 /* : */) {
-    if (recogniseAgain(state, 1, recogniseDefinitionType, false, parametersEnd, depth) === -1) fail(state, p3, 24);
+    if (recogniseAgain(state, 1, recogniseDefinitionType, false, parametersEnd, depth) === -1) fail(state, p3, 26);
     else {
       const p4 = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : skip(p3 + 1);
       const type2 = parseTypeText(p4, depth);
       if (type2 !== FAIL) {
         typeEnd = state.pos;
         type = type2;
-      } else fail(state, p4, 8);
+      } else fail(state, p4, 9);
     }
-  } else fail(state, p3, 24);
+  } else fail(state, p3, 26);
   const p4 = SKIP_START_CHARS[codes[typeEnd]!] === 0 ? typeEnd : skip(typeEnd);
   let end: number;
   const c = codes[p4]!;
   switch (c) {
     case 58 /* : */:
       // "::="
-      if (codes[p4 + 1]! !== 58 /* : */ || codes[p4 + 2]! !== 61 /* = */) return fail(state, p4, 25);
+      if (codes[p4 + 1]! !== 58 /* : */ || codes[p4 + 2]! !== 61 /* = */) return fail(state, p4, 27);
       end = p4 + 3;
       break;
     case 61 /* = */:
@@ -835,14 +838,14 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
       end = p4 + 1;
       break;
     default:
-      return fail(state, p4, 25);
+      return fail(state, p4, 27);
   }
   const p5 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
   const body = parseChoice(p5, depth);
-  if (body === FAIL) return fail(state, p5, 6);
+  if (body === FAIL) return fail(state, p5, 7);
   const bodyEnd = state.pos;
   const p6 = SKIP_START_CHARS[codes[bodyEnd]!] === 0 ? bodyEnd : skip(bodyEnd);
-  if (codes[p6]! !== 59 /* ; */) return fail(state, p6, 5);
+  if (codes[p6]! !== 59 /* ; */) return fail(state, p6, 6);
   state.pos = p6 + 1;
   return {
     kind: "Definition",
@@ -879,10 +882,10 @@ function parseDefinitionAnnotations(
     tryAllow: {
       // `@allow` "(" codes:@list(@located(/[a-z][\w-]*/), ",") ")" #Allow
       if (codes[p1]! !== 64 /* @ */) break tryAllow;
-      if (!text.startsWith("@allow", p1) || precedesWord(p1 + 6) || followsWord(p1)) break tryAllow;
+      if (!text.startsWith("@allow", p1) || precedesWord(p1 + 6) || !beginsWord(p1)) break tryAllow;
       const p2 = SKIP_START_CHARS[codes[p1 + 6]!] === 0 ? p1 + 6 : skip(p1 + 6);
       if (codes[p2]! !== 40 /* ( */) {
-        fail(state, p2, 18);
+        fail(state, p2, 20);
         break tryAllow;
       }
       const furthest = state.furthest;
@@ -893,7 +896,7 @@ function parseDefinitionAnnotations(
       for (;;) {
         const c = codes[next]!;
         if (c < 97 /* a */ || c > 122 /* z */) {
-          fail(state, next, 19);
+          fail(state, next, 21);
           break;
         }
         const p4 = passDefinition(codes, next + 1);
@@ -902,19 +905,19 @@ function parseDefinitionAnnotations(
         codesEnd = p4;
         const p5 = SKIP_START_CHARS[codes[codesEnd]!] === 0 ? codesEnd : skip(codesEnd);
         if (codes[p5]! !== 44 /* , */) {
-          fail(state, p5, 4);
+          fail(state, p5, 5);
           break;
         }
         next = SKIP_START_CHARS[codes[p5 + 1]!] === 0 ? p5 + 1 : skip(p5 + 1);
       }
       if (codesEnd === p2 + 1) {
-        fail(state, p3, 19);
+        fail(state, p3, 21);
         leftOpen(state, "(", p2, furthest);
         break tryAllow;
       }
       const p4 = SKIP_START_CHARS[codes[codesEnd]!] === 0 ? codesEnd : skip(codesEnd);
       if (codes[p4]! !== 41 /* ) */) {
-        fail(state, p4, 20);
+        fail(state, p4, 22);
         leftOpen(state, "(", p2, furthest);
         break tryAllow;
       }
@@ -923,7 +926,7 @@ function parseDefinitionAnnotations(
       continue;
     }
     // `@print` code:parenthesised #Print
-    if (codes[p1]! === 64 /* @ */ && text.startsWith("@print", p1) && !precedesWord(p1 + 6) && !followsWord(p1)) {
+    if (codes[p1]! === 64 /* @ */ && text.startsWith("@print", p1) && !precedesWord(p1 + 6) && beginsWord(p1)) {
       const p2 = SKIP_START_CHARS[codes[p1 + 6]!] === 0 ? p1 + 6 : skip(p1 + 6);
       const code = parseParenthesised(p2, depth);
       if (code !== FAIL) {
@@ -931,16 +934,16 @@ function parseDefinitionAnnotations(
         annotationsEnd = codeEnd;
         annotations.push({ kind: "Print", code, span: { start: p1, end: codeEnd } });
         continue;
-      } else fail(state, p2, 21);
+      } else fail(state, p2, 23);
     }
     // name:builtinName arguments:arguments? #Annotation
     if (codes[p1]! !== 64 /* @ */) {
-      fail(state, p1, 17);
+      fail(state, p1, 19);
       break;
     }
     const name = parseBuiltinName(p1);
     if (name === FAIL) {
-      fail(state, p1, 17);
+      fail(state, p1, 19);
       break;
     }
     const nameEnd = state.pos;
@@ -952,8 +955,8 @@ function parseDefinitionAnnotations(
       if (arguments3 !== FAIL) {
         argumentsEnd = state.pos;
         pushAll(arguments2, arguments3);
-      } else fail(state, p2, 18);
-    } else fail(state, p2, 18);
+      } else fail(state, p2, 20);
+    } else fail(state, p2, 20);
     annotations.push({ kind: "Annotation", name, arguments: arguments2, span: { start: p1, end: argumentsEnd } });
     annotationsEnd = argumentsEnd;
   }
@@ -969,7 +972,7 @@ function recogniseDefinitionType(p: number, depth: number): number {
   const p2 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : recogniseSkipped(p1 + 1);
   const typeTextEnd = recogniseTypeText(p2, depth);
   if (typeTextEnd < 0) {
-    fail(state, p2, 8);
+    fail(state, p2, 9);
     return -1;
   }
   return typeTextEnd;
@@ -985,7 +988,7 @@ function parsePath(p: number): Path | Fail {
   while (codes[end]! === 46 /* . */) {
     const identifierEnd2 = matchIdentifier(end + 1);
     if (identifierEnd2 < 0) {
-      fail(state, end + 1, 12);
+      fail(state, end + 1, 13);
       break;
     }
     end = identifierEnd2;
@@ -1002,10 +1005,10 @@ function parseChoice(p: number, depth: number): Choice | Fail {
 
 function parseChoiceBody(p: number, depth: number): Choice | Fail {
   const codes = state.codes;
-  if (depth > state.maxDepth) throw tooDeep(p);
+  if (depth > state.depth) goDeeper(state, depth, p);
   let end = p;
   if (codes[p]! === 124 /* | */) end = p + 1;
-  else fail(state, p, 26);
+  else fail(state, p, 28);
   const p1 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
   let alternatives: { elements: Element[]; ending?: Ending | undefined; span: { start: number; end: number } }[] = [];
   let alternativesEnd = end;
@@ -1016,19 +1019,19 @@ function parseChoiceBody(p: number, depth: number): Choice | Fail {
     for (;;) {
       const p2 = SKIP_START_CHARS[codes[elementsEnd]!] === 0 ? elementsEnd : skip(elementsEnd);
       if (NOT_ELEMENT_CHARS[codes[p2]!] === 1) {
-        fail(state, p2, 27);
+        fail(state, p2, 29);
         break;
       }
       const element = parseElement(p2, depth + 1);
       if (element === FAIL) {
-        fail(state, p2, 27);
+        fail(state, p2, 29);
         break;
       }
       elementsEnd = state.pos;
       elements.push(element);
     }
     if (elementsEnd === next) {
-      fail(state, next, 27);
+      fail(state, next, 29);
       break;
     }
     let ending: Ending | undefined;
@@ -1040,18 +1043,18 @@ function parseChoiceBody(p: number, depth: number): Choice | Fail {
       if (ending2 !== FAIL) {
         endingEnd = state.pos;
         ending = ending2;
-      } else fail(state, p2, 28);
-    } else fail(state, p2, 28);
+      } else fail(state, p2, 30);
+    } else fail(state, p2, 30);
     alternatives.push({ elements, ending, span: { start: next, end: endingEnd } });
     alternativesEnd = endingEnd;
     const p3 = SKIP_START_CHARS[codes[alternativesEnd]!] === 0 ? alternativesEnd : skip(alternativesEnd);
     if (codes[p3]! !== 124 /* | */) {
-      fail(state, p3, 26);
+      fail(state, p3, 28);
       break;
     }
     next = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : skip(p3 + 1);
   }
-  if (alternativesEnd === end) return fail(state, p1, 27);
+  if (alternativesEnd === end) return fail(state, p1, 29);
   state.pos = alternativesEnd;
   return { alternatives, span: { start: p, end: alternativesEnd } };
 }
@@ -1091,7 +1094,7 @@ function recogniseCharacterClass(p: number): number {
   while (codes[end]! === 92 /* \ */) {
     const c = codes[end + 1]!;
     if (c === 10 /* \n */ || c === 128 /* end */) {
-      fail(state, end + 1, 29);
+      fail(state, end + 1, 31);
       break;
     }
     const p2 = afterCodePoint(text, end + 1);
@@ -1102,7 +1105,7 @@ function recogniseCharacterClass(p: number): number {
     }
   }
   if (codes[end]! !== 93 /* ] */) {
-    fail(state, end, 30);
+    fail(state, end, 32);
     leftOpen(state, "[", p, furthest);
     return -1;
   }
@@ -1120,14 +1123,14 @@ function parseCharacterClass(p: number): CharacterClass | Fail {
   while (codes[end]! === 92 /* \ */) {
     const c = codes[end + 1]!;
     if (c === 10 /* \n */ || c === 128 /* end */) {
-      fail(state, end + 1, 29);
+      fail(state, end + 1, 31);
       break;
     }
     const p2 = afterCodePoint(text, end + 1);
     end = passCharacterClass(codes, p2);
   }
   if (codes[end]! !== 93 /* ] */) {
-    fail(state, end, 30);
+    fail(state, end, 32);
     leftOpen(state, "[", p, furthest);
     return FAIL;
   }
@@ -1218,7 +1221,7 @@ function recogniseStatements(p: number, depth: number): number {
   const furthest = state.furthest;
   const codeEnd = recogniseCode(p + 1, depth);
   if (codes[codeEnd]! !== 125 /* } */) {
-    fail(state, codeEnd, 31);
+    fail(state, codeEnd, 33);
     leftOpen(state, "{", p, furthest);
     return -1;
   }
@@ -1232,7 +1235,7 @@ function parseStatements(p: number, depth: number): Statements | Fail {
   const furthest = state.furthest;
   const codeEnd = matchCode(p + 1, depth);
   if (codes[codeEnd]! !== 125 /* } */) {
-    fail(state, codeEnd, 31);
+    fail(state, codeEnd, 33);
     leftOpen(state, "{", p, furthest);
     return FAIL;
   }
@@ -1265,14 +1268,14 @@ function parseLiteral(p: number): Literal | Fail {
       let end = p1;
       while (codes[end]! === 92 /* \ */) {
         if (codes[end + 1]! === 128 /* end */) {
-          fail(state, end + 1, 32);
+          fail(state, end + 1, 34);
           break;
         }
         const p2 = afterCodePoint(text, end + 1);
         end = passLiteral(codes, p2);
       }
       if (codes[end]! !== 96 /* ` */) {
-        fail(state, end, 33);
+        fail(state, end, 35);
         leftOpen(state, "`", p, furthest);
         return FAIL;
       }
@@ -1319,7 +1322,7 @@ function recognisePath(p: number): number {
   while (codes[end]! === 46 /* . */) {
     const identifierEnd2 = recogniseIdentifier(end + 1);
     if (identifierEnd2 < 0) {
-      fail(state, end + 1, 12);
+      fail(state, end + 1, 13);
       break;
     }
     end = identifierEnd2;
@@ -1356,7 +1359,7 @@ function recogniseLiteral(p: number): number {
       let checkpoint: number = (start | 63) + 65;
       while (codes[end2]! === 92 /* \ */) {
         if (codes[end2 + 1]! === 128 /* end */) {
-          fail(state, end2 + 1, 32);
+          fail(state, end2 + 1, 34);
           break;
         }
         const p2 = afterCodePoint(text, end2 + 1);
@@ -1367,7 +1370,7 @@ function recogniseLiteral(p: number): number {
         }
       }
       if (codes[end2]! !== 96 /* ` */) {
-        fail(state, end2, 33);
+        fail(state, end2, 35);
         leftOpen(state, "`", p, furthest);
         return -1;
       }
@@ -1500,7 +1503,7 @@ function parseParenthesised(p: number, depth: number): Parenthesised | Fail {
   const furthest = state.furthest;
   const codeEnd = matchCode(p + 1, depth);
   if (codes[codeEnd]! !== 41 /* ) */) {
-    fail(state, codeEnd, 20);
+    fail(state, codeEnd, 22);
     leftOpen(state, "(", p, furthest);
     return FAIL;
   }
@@ -1514,7 +1517,7 @@ function parseBuiltinName(p: number): BuiltinName | Fail {
   const codes = state.codes;
   if (codes[p]! !== 64 /* @ */) return FAIL;
   const identifierEnd = matchIdentifier(p + 1);
-  if (identifierEnd < 0) return fail(state, p + 1, 12);
+  if (identifierEnd < 0) return fail(state, p + 1, 13);
   state.pos = identifierEnd;
   return text.slice(p, identifierEnd);
 }
@@ -1527,14 +1530,14 @@ function parseArguments(p: number, depth: number): Arguments | Fail {
   let items: Choice[] = [];
   let end = p + 1;
   const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
-  if (NOT_CHOICE_CHARS[codes[p1]!] === 1) fail(state, p1, 6);
+  if (NOT_CHOICE_CHARS[codes[p1]!] === 1) fail(state, p1, 7);
   else {
     let end2 = p + 1;
     let next = p1;
     for (;;) {
       const choice = parseChoice(next, depth);
       if (choice === FAIL) {
-        fail(state, next, 6);
+        fail(state, next, 7);
         break;
       }
       end2 = state.pos;
@@ -1542,18 +1545,18 @@ function parseArguments(p: number, depth: number): Arguments | Fail {
       else items = [choice];
       const p2 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : skip(end2);
       if (codes[p2]! !== 44 /* , */) {
-        fail(state, p2, 4);
+        fail(state, p2, 5);
         break;
       }
       next = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : skip(p2 + 1);
       end2 = p2 + 1;
     }
-    if (end2 === p + 1) fail(state, p1, 6);
+    if (end2 === p + 1) fail(state, p1, 7);
     else end = end2;
   }
   const p2 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
   if (codes[p2]! !== 41 /* ) */) {
-    fail(state, p2, 20);
+    fail(state, p2, 22);
     leftOpen(state, "(", p, furthest);
     return FAIL;
   }
@@ -1592,7 +1595,7 @@ function parseElement(p: number, depth: number): Element | Fail {
 
 function parseElementBody(p: number, depth: number): Element | Fail {
   const codes = state.codes;
-  if (depth > state.maxDepth) throw tooDeep(p);
+  if (depth > state.depth) goDeeper(state, depth, p);
   const c = codes[p]!;
   if (NOT_BIND_CHARS[c] !== 1) {
     // name:word list:"[]"? ":" !":" body:element #Bind
@@ -1626,22 +1629,23 @@ function recogniseElementBind(p: number, depth: number): number {
   if (identifierEnd < 0) return -1;
   let end = identifierEnd;
   const p1 = SKIP_START_CHARS[codes[identifierEnd]!] === 0 ? identifierEnd : recogniseSkipped(identifierEnd);
-  if (codes[p1]! !== 91 /* [ */) fail(state, p1, 34);
+  if (codes[p1]! !== 91 /* [ */) fail(state, p1, 36);
   else if (codes[p1 + 1]! === 93 /* ] */) end = p1 + 2;
-  else fail(state, p1, 34);
+  else fail(state, p1, 36);
   const p2 = SKIP_START_CHARS[codes[end]!] === 0 ? end : recogniseSkipped(end);
   if (codes[p2]! !== 58 /* : */) {
-    fail(state, p2, 24);
+    fail(state, p2, 26);
     return -1;
   }
   const p3 = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : recogniseSkipped(p2 + 1);
   if (codes[p3]! === 58 /* : */) {
-    fail(state, p3, 35);
+    fail(state, p3, 37);
+    if (NOT_ELEMENT_CHARS[codes[p3]!] !== 1) fail(state, p3, 38);
     return -1;
   }
   const elementEnd = recogniseElement(p3, depth);
   if (elementEnd < 0) {
-    fail(state, p3, 27);
+    fail(state, p3, 29);
     return -1;
   }
   return elementEnd;
@@ -1660,17 +1664,21 @@ function parseElementBind(p: number, depth: number): Element | Fail {
   let list: "[]" | undefined;
   let listEnd = textEnd;
   const p1 = SKIP_START_CHARS[codes[textEnd]!] === 0 ? textEnd : skip(textEnd);
-  if (codes[p1]! !== 91 /* [ */) fail(state, p1, 34);
+  if (codes[p1]! !== 91 /* [ */) fail(state, p1, 36);
   else if (codes[p1 + 1]! === 93 /* ] */) {
     list = "[]";
     listEnd = p1 + 2;
-  } else fail(state, p1, 34);
+  } else fail(state, p1, 36);
   const p2 = SKIP_START_CHARS[codes[listEnd]!] === 0 ? listEnd : skip(listEnd);
-  if (codes[p2]! !== 58 /* : */) return fail(state, p2, 24);
+  if (codes[p2]! !== 58 /* : */) return fail(state, p2, 26);
   const p3 = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : skip(p2 + 1);
-  if (codes[p3]! === 58 /* : */) return fail(state, p3, 35);
+  if (codes[p3]! === 58 /* : */) {
+    fail(state, p3, 37);
+    if (NOT_ELEMENT_CHARS[codes[p3]!] !== 1) fail(state, p3, 38);
+    return FAIL;
+  }
   const body = parseElement(p3, depth);
-  if (body === FAIL) return fail(state, p3, 27);
+  if (body === FAIL) return fail(state, p3, 29);
   const bodyEnd = state.pos;
   state.pos = bodyEnd;
   return { kind: "Bind", name, list, body, span: { start: p, end: bodyEnd } };
@@ -1723,7 +1731,7 @@ function parseElementSuffixed(p: number, depth: number): Element | Fail {
             operatorEnd = p1 + 1;
             break;
           default:
-            fail(state, p1, 36);
+            fail(state, p1, 39);
             break loop;
         }
         suffixes.push({ kind: "Operator", operator, span: { start: p1, end: operatorEnd } });
@@ -1736,7 +1744,7 @@ function parseElementSuffixed(p: number, depth: number): Element | Fail {
         const p2 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : skip(p1 + 1);
         const p3 = passElement(codes, p2);
         if (p3 === p2) {
-          fail(state, p2, 37);
+          fail(state, p2, 40);
           leftOpen(state, "{", p1, furthest);
         } else {
           const min = text.slice(p2, p3);
@@ -1749,7 +1757,7 @@ function parseElementSuffixed(p: number, depth: number): Element | Fail {
             let maxEnd = p4 + 1;
             const p5 = SKIP_START_CHARS[codes[p4 + 1]!] === 0 ? p4 + 1 : skip(p4 + 1);
             const c2 = codes[p5]!;
-            if (c2 < 48 /* 0 */ || c2 > 57 /* 9 */) fail(state, p5, 37);
+            if (c2 < 48 /* 0 */ || c2 > 57 /* 9 */) fail(state, p5, 40);
             else {
               const p6 = passElement(codes, p5 + 1);
               max2 = text.slice(p5, p6);
@@ -1758,14 +1766,14 @@ function parseElementSuffixed(p: number, depth: number): Element | Fail {
             comma = ",";
             max = max2;
             end = maxEnd;
-          } else fail(state, p4, 4);
+          } else fail(state, p4, 5);
           const p5 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
           if (codes[p5]! === 125 /* } */) {
             suffixes.push({ kind: "Bounds", min, comma, max, span: { start: p1, end: p5 + 1 } });
             suffixesEnd = p5 + 1;
             continue;
           } else {
-            fail(state, p5, 31);
+            fail(state, p5, 33);
             leftOpen(state, "{", p1, furthest);
           }
         }
@@ -1774,7 +1782,7 @@ function parseElementSuffixed(p: number, depth: number): Element | Fail {
         const p4 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : skip(p1 + 1);
         const text2 = parseIdentifier(p4);
         if (text2 === FAIL) {
-          fail(state, p4, 12);
+          fail(state, p4, 13);
           leftOpen(state, "{", p1, furthest2);
           break loop;
         }
@@ -1785,7 +1793,7 @@ function parseElementSuffixed(p: number, depth: number): Element | Fail {
         };
         const p5 = SKIP_START_CHARS[codes[textEnd]!] === 0 ? textEnd : skip(textEnd);
         if (codes[p5]! !== 125 /* } */) {
-          fail(state, p5, 31);
+          fail(state, p5, 33);
           leftOpen(state, "{", p1, furthest2);
           break loop;
         }
@@ -1794,7 +1802,7 @@ function parseElementSuffixed(p: number, depth: number): Element | Fail {
         break;
       }
       default:
-        fail(state, p1, 36);
+        fail(state, p1, 39);
         break loop;
     }
   }
@@ -1822,7 +1830,7 @@ function recogniseElementCondition(p: number, depth: number): number {
   const p1 = SKIP_START_CHARS[codes[end]!] === 0 ? end : recogniseSkipped(end);
   const statementsEnd = recogniseStatements(p1, depth);
   if (statementsEnd < 0) {
-    fail(state, p1, 9);
+    fail(state, p1, 10);
     return -1;
   }
   return statementsEnd;
@@ -1850,7 +1858,7 @@ function parseElementCondition(p: number, depth: number): Element | Fail {
   }
   const p1 = SKIP_START_CHARS[codes[operatorEnd]!] === 0 ? operatorEnd : skip(operatorEnd);
   const code = parseStatements(p1, depth);
-  if (code === FAIL) return fail(state, p1, 9);
+  if (code === FAIL) return fail(state, p1, 10);
   const codeEnd = state.pos;
   state.pos = codeEnd;
   return { kind: "Condition", operator, code, span: { start: p, end: codeEnd } };
@@ -1883,7 +1891,7 @@ function parseElementPrefix(p: number, depth: number): Element | Fail {
   }
   const p1 = SKIP_START_CHARS[codes[operatorEnd]!] === 0 ? operatorEnd : skip(operatorEnd);
   const body = parseElement(p1, depth);
-  if (body === FAIL) return fail(state, p1, 27);
+  if (body === FAIL) return fail(state, p1, 29);
   const bodyEnd = state.pos;
   state.pos = bodyEnd;
   return { kind: "Prefix", operator, body, span: { start: p, end: bodyEnd } };
@@ -1907,7 +1915,7 @@ function parseEnding(p: number, depth: number): Ending | Fail {
       // "#" name:word #Tag
       const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
       const text2 = parseIdentifier(p1);
-      if (text2 === FAIL) return fail(state, p1, 12);
+      if (text2 === FAIL) return fail(state, p1, 13);
       const textEnd = state.pos;
       const name: { text: Identifier; span: { start: number; end: number } } = {
         text: text2,
@@ -1925,7 +1933,7 @@ function parseEnding(p: number, depth: number): Ending | Fail {
           const textEnd = state.pos;
           state.pos = textEnd;
           return { kind: "String", text: text2, span: { start: p, end: textEnd } };
-        } else fail(state, p1, 10);
+        } else fail(state, p1, 11);
       }
       // "=>" text:number #Number
       if (codes[p + 1]! === 62 /* > */) {
@@ -1935,7 +1943,7 @@ function parseEnding(p: number, depth: number): Ending | Fail {
           const textEnd = state.pos;
           state.pos = textEnd;
           return { kind: "Number", text: text2, span: { start: p, end: textEnd } };
-        } else fail(state, p1, 37);
+        } else fail(state, p1, 40);
       }
       // "=>" text:path #Path
       if (codes[p + 1]! === 62 /* > */) {
@@ -1945,7 +1953,7 @@ function parseEnding(p: number, depth: number): Ending | Fail {
           const textEnd = state.pos;
           state.pos = textEnd;
           return { kind: "Path", text: text2, span: { start: p, end: textEnd } };
-        } else fail(state, p1, 38);
+        } else fail(state, p1, 41);
       }
       // "=>" code:parenthesised #Expression
       if (recogniseAgain(state, 1, recogniseEndingExpression, false, p, depth) !== -1 && codes[p + 1]! === 62 /* > */) {
@@ -1955,13 +1963,13 @@ function parseEnding(p: number, depth: number): Ending | Fail {
           const codeEnd = state.pos;
           state.pos = codeEnd;
           return { kind: "Expression", code, span: { start: p, end: codeEnd } };
-        } else fail(state, p1, 21);
+        } else fail(state, p1, 23);
       }
       // "=>" code:statements #Statements
       if (codes[p + 1]! !== 62 /* > */) return FAIL;
       const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
       const code = parseStatements(p1, depth);
-      if (code === FAIL) return fail(state, p1, 9);
+      if (code === FAIL) return fail(state, p1, 10);
       const codeEnd = state.pos;
       state.pos = codeEnd;
       return { kind: "Statements", code, span: { start: p, end: codeEnd } };
@@ -1978,7 +1986,7 @@ function recogniseEndingExpression(p: number, depth: number): number {
   const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : recogniseSkipped(p + 2);
   const parenthesisedEnd = recogniseParenthesised(p1, depth);
   if (parenthesisedEnd < 0) {
-    fail(state, p1, 21);
+    fail(state, p1, 23);
     return -1;
   }
   return parenthesisedEnd;
@@ -1989,7 +1997,7 @@ function recogniseEndingExpression(p: number, depth: number): number {
 function recogniseTypePart(p: number, depth: number): number {
   const text = state.text;
   const codes = state.codes;
-  if (depth > state.maxDepth) throw tooDeep(p);
+  if (depth > state.depth) goDeeper(state, depth, p);
   const c = codes[p]!;
   switch (c) {
     case 34 /* " */:
@@ -2004,7 +2012,7 @@ function recogniseTypePart(p: number, depth: number): number {
       const furthest = state.furthest;
       const codeEnd = recogniseCode(p + 1, depth + 1);
       if (codes[codeEnd]! !== 41 /* ) */) {
-        fail(state, codeEnd, 20);
+        fail(state, codeEnd, 22);
         leftOpen(state, "(", p, furthest);
         return -1;
       }
@@ -2015,7 +2023,7 @@ function recogniseTypePart(p: number, depth: number): number {
       const furthest = state.furthest;
       const codeEnd = recogniseCode(p + 1, depth + 1);
       if (codes[codeEnd]! !== 93 /* ] */) {
-        fail(state, codeEnd, 30);
+        fail(state, codeEnd, 32);
         leftOpen(state, "[", p, furthest);
         return -1;
       }
@@ -2026,7 +2034,7 @@ function recogniseTypePart(p: number, depth: number): number {
       const furthest = state.furthest;
       const codeEnd = recogniseCode(p + 1, depth + 1);
       if (codes[codeEnd]! !== 125 /* } */) {
-        fail(state, codeEnd, 31);
+        fail(state, codeEnd, 33);
         leftOpen(state, "{", p, furthest);
         return -1;
       }
@@ -2069,7 +2077,9 @@ function recogniseTypePart(p: number, depth: number): number {
         }
       }
       if (codes[end]! !== 62 /* > */) {
-        fail(state, end, 23);
+        fail(state, end, 25);
+        if (codes[end]! === 61 /* = */) fail(state, end, 43);
+        if (NOT_TYPE_PART_CHARS[codes[end]!] !== 1) fail(state, end, 42);
         leftOpen(state, "<", p, furthest);
         return -1;
       }
@@ -2094,7 +2104,7 @@ function recogniseTypePart(p: number, depth: number): number {
 function matchTypePart(p: number, depth: number): number {
   const text = state.text;
   const codes = state.codes;
-  if (depth > state.maxDepth) throw tooDeep(p);
+  if (depth > state.depth) goDeeper(state, depth, p);
   const c = codes[p]!;
   switch (c) {
     case 34 /* " */:
@@ -2109,7 +2119,7 @@ function matchTypePart(p: number, depth: number): number {
       const furthest = state.furthest;
       const codeEnd = matchCode(p + 1, depth + 1);
       if (codes[codeEnd]! !== 41 /* ) */) {
-        fail(state, codeEnd, 20);
+        fail(state, codeEnd, 22);
         leftOpen(state, "(", p, furthest);
         return -1;
       }
@@ -2120,7 +2130,7 @@ function matchTypePart(p: number, depth: number): number {
       const furthest = state.furthest;
       const codeEnd = matchCode(p + 1, depth + 1);
       if (codes[codeEnd]! !== 93 /* ] */) {
-        fail(state, codeEnd, 30);
+        fail(state, codeEnd, 32);
         leftOpen(state, "[", p, furthest);
         return -1;
       }
@@ -2131,7 +2141,7 @@ function matchTypePart(p: number, depth: number): number {
       const furthest = state.furthest;
       const codeEnd = matchCode(p + 1, depth + 1);
       if (codes[codeEnd]! !== 125 /* } */) {
-        fail(state, codeEnd, 31);
+        fail(state, codeEnd, 33);
         leftOpen(state, "{", p, furthest);
         return -1;
       }
@@ -2160,7 +2170,9 @@ function matchTypePart(p: number, depth: number): number {
         }
       }
       if (codes[end]! !== 62 /* > */) {
-        fail(state, end, 23);
+        fail(state, end, 25);
+        if (codes[end]! === 61 /* = */) fail(state, end, 43);
+        if (NOT_TYPE_PART_CHARS[codes[end]!] !== 1) fail(state, end, 42);
         leftOpen(state, "<", p, furthest);
         return -1;
       }
@@ -2197,7 +2209,7 @@ function recogniseCode(p: number, depth: number): number {
 function recogniseCodeBody(p: number, depth: number): number {
   const text = state.text;
   const codes = state.codes;
-  if (depth > state.maxDepth) throw tooDeep(p);
+  if (depth > state.depth) goDeeper(state, depth, p);
   let end = p;
   const start: number = p;
   let checkpoint: number = (start | 63) + 65;
@@ -2270,7 +2282,7 @@ function recogniseCodeBody(p: number, depth: number): number {
       // "/" regexBody "/"
       if (codes[end]! === 47 /* / */) {
         const regexBodyEnd = recogniseRegexBody(end + 1);
-        if (regexBodyEnd < 0) fail(state, end + 1, 40);
+        if (regexBodyEnd < 0) fail(state, end + 1, 45);
         else if (codes[regexBodyEnd]! === 47 /* / */) {
           end = regexBodyEnd + 1;
           if (end >= checkpoint) {
@@ -2278,7 +2290,7 @@ function recogniseCodeBody(p: number, depth: number): number {
             checkpoint = (end | 63) + 1;
           }
           continue;
-        } else fail(state, regexBodyEnd, 41);
+        } else fail(state, regexBodyEnd, 46);
       }
       // [^()[\]{}"'`]
       if (NOT_CODE_CHARS2[codes[end]!] === 1) break;
@@ -2292,7 +2304,7 @@ function recogniseCodeBody(p: number, depth: number): number {
       const furthest = state.furthest;
       const codeEnd = recogniseCode(end + 1, depth + 1);
       if (codes[codeEnd]! !== 125 /* } */) {
-        fail(state, codeEnd, 31);
+        fail(state, codeEnd, 33);
         leftOpen(state, "{", end, furthest);
         break;
       }
@@ -2314,7 +2326,7 @@ function matchBeforeRegexIf(p: number, depth: number): number {
   switch (c) {
     case 105 /* i */:
       // `if`
-      if (codes[p + 1]! !== 102 /* f */ || precedesWord(p + 2) || followsWord(p)) return -1;
+      if (codes[p + 1]! !== 102 /* f */ || precedesWord(p + 2) || !beginsWord(p)) return -1;
       end = p + 2;
       break;
     case 119 /* w */:
@@ -2325,14 +2337,14 @@ function matchBeforeRegexIf(p: number, depth: number): number {
         codes[p + 3]! !== 108 /* l */ ||
         codes[p + 4]! !== 101 /* e */ ||
         precedesWord(p + 5) ||
-        followsWord(p)
+        !beginsWord(p)
       )
         return -1;
       end = p + 5;
       break;
     case 102 /* f */:
       // `for`
-      if (codes[p + 1]! !== 111 /* o */ || codes[p + 2]! !== 114 /* r */ || precedesWord(p + 3) || followsWord(p))
+      if (codes[p + 1]! !== 111 /* o */ || codes[p + 2]! !== 114 /* r */ || precedesWord(p + 3) || !beginsWord(p))
         return -1;
       end = p + 3;
       break;
@@ -2341,13 +2353,13 @@ function matchBeforeRegexIf(p: number, depth: number): number {
   }
   const p1 = resumeRun(state, 1, 2, passSkipped, end);
   if (codes[p1]! !== 40 /* ( */) {
-    fail(state, p1, 18);
+    fail(state, p1, 20);
     return -1;
   }
   const furthest = state.furthest;
   const codeEnd = recogniseCode(p1 + 1, depth);
   if (codes[codeEnd]! !== 41 /* ) */) {
-    fail(state, codeEnd, 20);
+    fail(state, codeEnd, 22);
     leftOpen(state, "(", p1, furthest);
     return -1;
   }
@@ -2364,12 +2376,12 @@ function matchBeforeRegexReturn(p: number): number {
     switch (c) {
       case 114 /* r */:
         // `return`
-        if (!text.startsWith("return", p) || precedesWord(p + 6) || followsWord(p)) return -1;
+        if (!text.startsWith("return", p) || precedesWord(p + 6) || !beginsWord(p)) return -1;
         end = p + 6;
         break;
       case 116 /* t */:
         // `typeof`
-        if (text.startsWith("typeof", p) && !precedesWord(p + 6) && !followsWord(p)) {
+        if (text.startsWith("typeof", p) && !precedesWord(p + 6) && beginsWord(p)) {
           end = p + 6;
           break choice;
         }
@@ -2380,7 +2392,7 @@ function matchBeforeRegexReturn(p: number): number {
           codes[p + 3]! !== 111 /* o */ ||
           codes[p + 4]! !== 119 /* w */ ||
           precedesWord(p + 5) ||
-          followsWord(p)
+          !beginsWord(p)
         )
           return -1;
         end = p + 5;
@@ -2392,19 +2404,19 @@ function matchBeforeRegexReturn(p: number): number {
           codes[p + 2]! !== 115 /* s */ ||
           codes[p + 3]! !== 101 /* e */ ||
           precedesWord(p + 4) ||
-          followsWord(p)
+          !beginsWord(p)
         )
           return -1;
         end = p + 4;
         break;
       case 105 /* i */:
         // `in`
-        if (codes[p + 1]! !== 110 /* n */ || precedesWord(p + 2) || followsWord(p)) return -1;
+        if (codes[p + 1]! !== 110 /* n */ || precedesWord(p + 2) || !beginsWord(p)) return -1;
         end = p + 2;
         break;
       case 111 /* o */:
         // `of`
-        if (codes[p + 1]! !== 102 /* f */ || precedesWord(p + 2) || followsWord(p)) return -1;
+        if (codes[p + 1]! !== 102 /* f */ || precedesWord(p + 2) || !beginsWord(p)) return -1;
         end = p + 2;
         break;
       case 101 /* e */:
@@ -2414,14 +2426,14 @@ function matchBeforeRegexReturn(p: number): number {
           codes[p + 2]! !== 115 /* s */ ||
           codes[p + 3]! !== 101 /* e */ ||
           precedesWord(p + 4) ||
-          followsWord(p)
+          !beginsWord(p)
         )
           return -1;
         end = p + 4;
         break;
       case 100 /* d */:
         // `do`
-        if (codes[p + 1]! !== 111 /* o */ || precedesWord(p + 2) || followsWord(p)) return -1;
+        if (codes[p + 1]! !== 111 /* o */ || precedesWord(p + 2) || !beginsWord(p)) return -1;
         end = p + 2;
         break;
       case 118 /* v */:
@@ -2431,7 +2443,7 @@ function matchBeforeRegexReturn(p: number): number {
           codes[p + 2]! !== 105 /* i */ ||
           codes[p + 3]! !== 100 /* d */ ||
           precedesWord(p + 4) ||
-          followsWord(p)
+          !beginsWord(p)
         )
           return -1;
         end = p + 4;
@@ -2470,7 +2482,7 @@ function matchCodeString(p: number, depth: number): number {
       const furthest = state.furthest;
       const codeEnd = recogniseCode(p + 1, depth);
       if (codes[codeEnd]! !== 41 /* ) */) {
-        fail(state, codeEnd, 20);
+        fail(state, codeEnd, 22);
         leftOpen(state, "(", p, furthest);
         return -1;
       }
@@ -2482,7 +2494,7 @@ function matchCodeString(p: number, depth: number): number {
       const furthest = state.furthest;
       const codeEnd = recogniseCode(p + 1, depth);
       if (codes[codeEnd]! !== 93 /* ] */) {
-        fail(state, codeEnd, 30);
+        fail(state, codeEnd, 32);
         leftOpen(state, "[", p, furthest);
         return -1;
       }
@@ -2497,7 +2509,7 @@ function matchCodeString(p: number, depth: number): number {
         if (codes[p]! === 46 /* . */) end2 = p + 1;
         const p1 = resumeRun(state, 1, 19, passIdentifier, end2);
         if (p1 === end2) {
-          fail(state, end2, 39);
+          fail(state, end2, 44);
           return -1;
         }
         end = p1;
@@ -2567,7 +2579,7 @@ function matchCode(p: number, depth: number): number {
 function matchCodeBody(p: number, depth: number): number {
   const text = state.text;
   const codes = state.codes;
-  if (depth > state.maxDepth) throw tooDeep(p);
+  if (depth > state.depth) goDeeper(state, depth, p);
   let end = p;
   for (;;) {
     const c = codes[end]!;
@@ -2632,11 +2644,11 @@ function matchCodeBody(p: number, depth: number): number {
         if (recogniseAgain(state, 1, recogniseCodeRegexBody, false, end) === -1) break tryRegexBody;
         const regexBodyEnd = matchRegexBody(end + 1);
         if (regexBodyEnd < 0) {
-          fail(state, end + 1, 40);
+          fail(state, end + 1, 45);
           break tryRegexBody;
         }
         if (codes[regexBodyEnd]! !== 47 /* / */) {
-          fail(state, regexBodyEnd, 41);
+          fail(state, regexBodyEnd, 46);
           break tryRegexBody;
         }
         end = regexBodyEnd + 1;
@@ -2650,7 +2662,7 @@ function matchCodeBody(p: number, depth: number): number {
       const furthest = state.furthest;
       const codeEnd = matchCode(end + 1, depth + 1);
       if (codes[codeEnd]! !== 125 /* } */) {
-        fail(state, codeEnd, 31);
+        fail(state, codeEnd, 33);
         leftOpen(state, "{", end, furthest);
         break;
       }
@@ -2668,7 +2680,7 @@ function matchBeforeRegexIf2(p: number, depth: number): number {
   switch (c) {
     case 105 /* i */:
       // `if`
-      if (codes[p + 1]! !== 102 /* f */ || precedesWord(p + 2) || followsWord(p)) return -1;
+      if (codes[p + 1]! !== 102 /* f */ || precedesWord(p + 2) || !beginsWord(p)) return -1;
       end = p + 2;
       break;
     case 119 /* w */:
@@ -2679,14 +2691,14 @@ function matchBeforeRegexIf2(p: number, depth: number): number {
         codes[p + 3]! !== 108 /* l */ ||
         codes[p + 4]! !== 101 /* e */ ||
         precedesWord(p + 5) ||
-        followsWord(p)
+        !beginsWord(p)
       )
         return -1;
       end = p + 5;
       break;
     case 102 /* f */:
       // `for`
-      if (codes[p + 1]! !== 111 /* o */ || codes[p + 2]! !== 114 /* r */ || precedesWord(p + 3) || followsWord(p))
+      if (codes[p + 1]! !== 111 /* o */ || codes[p + 2]! !== 114 /* r */ || precedesWord(p + 3) || !beginsWord(p))
         return -1;
       end = p + 3;
       break;
@@ -2695,13 +2707,13 @@ function matchBeforeRegexIf2(p: number, depth: number): number {
   }
   const p1 = passSkipped(codes, end);
   if (codes[p1]! !== 40 /* ( */) {
-    fail(state, p1, 18);
+    fail(state, p1, 20);
     return -1;
   }
   const furthest = state.furthest;
   const codeEnd = matchCode(p1 + 1, depth);
   if (codes[codeEnd]! !== 41 /* ) */) {
-    fail(state, codeEnd, 20);
+    fail(state, codeEnd, 22);
     leftOpen(state, "(", p1, furthest);
     return -1;
   }
@@ -2752,7 +2764,7 @@ function matchCodeString2(p: number, depth: number): number {
       const furthest = state.furthest;
       const codeEnd = matchCode(p + 1, depth);
       if (codes[codeEnd]! !== 41 /* ) */) {
-        fail(state, codeEnd, 20);
+        fail(state, codeEnd, 22);
         leftOpen(state, "(", p, furthest);
         return -1;
       }
@@ -2764,7 +2776,7 @@ function matchCodeString2(p: number, depth: number): number {
       const furthest = state.furthest;
       const codeEnd = matchCode(p + 1, depth);
       if (codes[codeEnd]! !== 93 /* ] */) {
-        fail(state, codeEnd, 30);
+        fail(state, codeEnd, 32);
         leftOpen(state, "[", p, furthest);
         return -1;
       }
@@ -2779,7 +2791,7 @@ function matchCodeString2(p: number, depth: number): number {
         if (codes[p]! === 46 /* . */) end2 = p + 1;
         const p1 = passIdentifier(codes, end2);
         if (p1 === end2) {
-          fail(state, end2, 39);
+          fail(state, end2, 44);
           return -1;
         }
         end = p1;
@@ -2834,11 +2846,11 @@ function recogniseCodeRegexBody(p: number): number {
   if (codes[p]! !== 47 /* / */) return -1;
   const regexBodyEnd = recogniseRegexBody(p + 1);
   if (regexBodyEnd < 0) {
-    fail(state, p + 1, 40);
+    fail(state, p + 1, 45);
     return -1;
   }
   if (codes[regexBodyEnd]! !== 47 /* / */) {
-    fail(state, regexBodyEnd, 41);
+    fail(state, regexBodyEnd, 46);
     return -1;
   }
   return regexBodyEnd + 1;
@@ -2857,14 +2869,14 @@ function parseString(p: number): StringValue | Fail {
       let end = p1;
       while (codes[end]! === 92 /* \ */) {
         if (codes[end + 1]! === 128 /* end */) {
-          fail(state, end + 1, 32);
+          fail(state, end + 1, 34);
           break;
         }
         const p2 = afterCodePoint(text, end + 1);
         end = passString(codes, p2);
       }
       if (codes[end]! !== 34 /* " */) {
-        fail(state, end, 42);
+        fail(state, end, 47);
         leftOpen(state, '"', p, furthest);
         return FAIL;
       }
@@ -2878,14 +2890,14 @@ function parseString(p: number): StringValue | Fail {
       let end = p1;
       while (codes[end]! === 92 /* \ */) {
         if (codes[end + 1]! === 128 /* end */) {
-          fail(state, end + 1, 32);
+          fail(state, end + 1, 34);
           break;
         }
         const p2 = afterCodePoint(text, end + 1);
         end = passString2(codes, p2);
       }
       if (codes[end]! !== 39 /* ' */) {
-        fail(state, end, 43);
+        fail(state, end, 48);
         leftOpen(state, "'", p, furthest);
         return FAIL;
       }
@@ -2922,7 +2934,7 @@ function recogniseString(p: number): number {
       let checkpoint: number = (start | 63) + 65;
       while (codes[end]! === 92 /* \ */) {
         if (codes[end + 1]! === 128 /* end */) {
-          fail(state, end + 1, 32);
+          fail(state, end + 1, 34);
           break;
         }
         const p2 = afterCodePoint(text, end + 1);
@@ -2933,7 +2945,7 @@ function recogniseString(p: number): number {
         }
       }
       if (codes[end]! !== 34 /* " */) {
-        fail(state, end, 42);
+        fail(state, end, 47);
         leftOpen(state, '"', p, furthest);
         return -1;
       }
@@ -2948,7 +2960,7 @@ function recogniseString(p: number): number {
       let checkpoint: number = (start | 63) + 65;
       while (codes[end]! === 92 /* \ */) {
         if (codes[end + 1]! === 128 /* end */) {
-          fail(state, end + 1, 32);
+          fail(state, end + 1, 34);
           break;
         }
         const p2 = afterCodePoint(text, end + 1);
@@ -2959,7 +2971,7 @@ function recogniseString(p: number): number {
         }
       }
       if (codes[end]! !== 39 /* ' */) {
-        fail(state, end, 43);
+        fail(state, end, 48);
         leftOpen(state, "'", p, furthest);
         return -1;
       }
@@ -2983,14 +2995,14 @@ function matchString(p: number): number {
       let end = p1;
       while (codes[end]! === 92 /* \ */) {
         if (codes[end + 1]! === 128 /* end */) {
-          fail(state, end + 1, 32);
+          fail(state, end + 1, 34);
           break;
         }
         const p2 = afterCodePoint(text, end + 1);
         end = passString(codes, p2);
       }
       if (codes[end]! !== 34 /* " */) {
-        fail(state, end, 42);
+        fail(state, end, 47);
         leftOpen(state, '"', p, furthest);
         return -1;
       }
@@ -3003,14 +3015,14 @@ function matchString(p: number): number {
       let end = p1;
       while (codes[end]! === 92 /* \ */) {
         if (codes[end + 1]! === 128 /* end */) {
-          fail(state, end + 1, 32);
+          fail(state, end + 1, 34);
           break;
         }
         const p2 = afterCodePoint(text, end + 1);
         end = passString2(codes, p2);
       }
       if (codes[end]! !== 39 /* ' */) {
-        fail(state, end, 43);
+        fail(state, end, 48);
         leftOpen(state, "'", p, furthest);
         return -1;
       }
@@ -3042,7 +3054,7 @@ function recogniseElement(p: number, depth: number): number {
 
 function recogniseElementBody(p: number, depth: number): number {
   const codes = state.codes;
-  if (depth > state.maxDepth) throw tooDeep(p);
+  if (depth > state.depth) goDeeper(state, depth, p);
   const c = codes[p]!;
   if (NOT_BIND_CHARS[c] !== 1) {
     // name:word list:"[]"? ":" !":" body:element #Bind
@@ -3098,7 +3110,7 @@ function matchElementSuffixed(p: number, depth: number): number {
             end2 = p1 + 1;
             break;
           default:
-            fail(state, p1, 36);
+            fail(state, p1, 39);
             break loop;
         }
         end = end2;
@@ -3114,7 +3126,7 @@ function matchElementSuffixed(p: number, depth: number): number {
         const p2 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : recogniseSkipped(p1 + 1);
         const p3 = resumeRun(state, 1, 28, passElement, p2);
         if (p3 === p2) {
-          fail(state, p2, 37);
+          fail(state, p2, 40);
           leftOpen(state, "{", p1, furthest);
         } else {
           let end2 = p3;
@@ -3123,10 +3135,10 @@ function matchElementSuffixed(p: number, depth: number): number {
             let end3 = p4 + 1;
             const p5 = SKIP_START_CHARS[codes[p4 + 1]!] === 0 ? p4 + 1 : recogniseSkipped(p4 + 1);
             const c2 = codes[p5]!;
-            if (c2 < 48 /* 0 */ || c2 > 57 /* 9 */) fail(state, p5, 37);
+            if (c2 < 48 /* 0 */ || c2 > 57 /* 9 */) fail(state, p5, 40);
             else end3 = resumeRun(state, 1, 28, passElement, p5 + 1);
             end2 = end3;
-          } else fail(state, p4, 4);
+          } else fail(state, p4, 5);
           const p5 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : recogniseSkipped(end2);
           if (codes[p5]! === 125 /* } */) {
             end = p5 + 1;
@@ -3136,7 +3148,7 @@ function matchElementSuffixed(p: number, depth: number): number {
             }
             continue;
           } else {
-            fail(state, p5, 31);
+            fail(state, p5, 33);
             leftOpen(state, "{", p1, furthest);
           }
         }
@@ -3145,13 +3157,13 @@ function matchElementSuffixed(p: number, depth: number): number {
         const p4 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : recogniseSkipped(p1 + 1);
         const identifierEnd = recogniseIdentifier(p4);
         if (identifierEnd < 0) {
-          fail(state, p4, 12);
+          fail(state, p4, 13);
           leftOpen(state, "{", p1, furthest2);
           break loop;
         }
         const p5 = SKIP_START_CHARS[codes[identifierEnd]!] === 0 ? identifierEnd : recogniseSkipped(identifierEnd);
         if (codes[p5]! !== 125 /* } */) {
-          fail(state, p5, 31);
+          fail(state, p5, 33);
           leftOpen(state, "{", p1, furthest2);
           break loop;
         }
@@ -3163,7 +3175,7 @@ function matchElementSuffixed(p: number, depth: number): number {
         break;
       }
       default:
-        fail(state, p1, 36);
+        fail(state, p1, 39);
         break loop;
     }
   }
@@ -3194,7 +3206,7 @@ function matchElementPrefix(p: number, depth: number): number {
   const p1 = SKIP_START_CHARS[codes[end]!] === 0 ? end : recogniseSkipped(end);
   const elementEnd = recogniseElement(p1, depth);
   if (elementEnd < 0) {
-    fail(state, p1, 27);
+    fail(state, p1, 29);
     return -1;
   }
   return elementEnd;
@@ -3242,7 +3254,7 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
           const targetEnd = state.pos;
           state.pos = targetEnd;
           return { kind: "Spread", target, span: { start: p, end: targetEnd } };
-        } else fail(state, p1, 3);
+        } else fail(state, p1, 4);
       }
       // "." #Any
       state.pos = p + 1;
@@ -3253,14 +3265,14 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
       const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : skip(p + 1);
       const body = parseChoice(p1, depth);
       if (body === FAIL) {
-        fail(state, p1, 6);
+        fail(state, p1, 7);
         leftOpen(state, "(", p, furthest);
         return FAIL;
       }
       const bodyEnd = state.pos;
       const p2 = SKIP_START_CHARS[codes[bodyEnd]!] === 0 ? bodyEnd : skip(bodyEnd);
       if (codes[p2]! !== 41 /* ) */) {
-        fail(state, p2, 20);
+        fail(state, p2, 22);
         leftOpen(state, "(", p, furthest);
         return FAIL;
       }
@@ -3288,15 +3300,15 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
       let argumentsEnd = nameEnd;
       const p2 = SKIP_START_CHARS[codes[nameEnd]!] === 0 ? nameEnd : skip(nameEnd);
       if (codes[p2]! === 40 /* ( */) {
-        if (recogniseAgain(state, 1, recognisePrimaryArguments, false, nameEnd, depth) === -1) fail(state, p2, 18);
+        if (recogniseAgain(state, 1, recognisePrimaryArguments, false, nameEnd, depth) === -1) fail(state, p2, 20);
         else {
           const arguments3 = parseArguments(p2, depth);
           if (arguments3 !== FAIL) {
             argumentsEnd = state.pos;
             pushAll(arguments2, arguments3);
-          } else fail(state, p2, 18);
+          } else fail(state, p2, 20);
         }
-      } else fail(state, p2, 18);
+      } else fail(state, p2, 20);
       state.pos = argumentsEnd;
       return { kind: "Builtin", name, arguments: arguments2, span: { start: p, end: argumentsEnd } };
     }
@@ -3316,7 +3328,7 @@ function recognisePrimarySpread(p: number, depth: number): number {
   const p1 = SKIP_START_CHARS[codes[p + 3]!] === 0 ? p + 3 : recogniseSkipped(p + 3);
   const callEnd = recogniseCall(p1, depth);
   if (callEnd < 0) {
-    fail(state, p1, 3);
+    fail(state, p1, 4);
     return -1;
   }
   return callEnd;
@@ -3326,17 +3338,17 @@ function recognisePrimarySpread(p: number, depth: number): number {
 function recognisePrimaryInfix(p: number, depth: number): number {
   const text = state.text;
   const codes = state.codes;
-  if (!text.startsWith("@infix", p) || precedesWord(p + 6) || followsWord(p)) return -1;
+  if (!text.startsWith("@infix", p) || precedesWord(p + 6) || !beginsWord(p)) return -1;
   const p1 = SKIP_START_CHARS[codes[p + 6]!] === 0 ? p + 6 : recogniseSkipped(p + 6);
   if (codes[p1]! !== 40 /* ( */) {
-    fail(state, p1, 18);
+    fail(state, p1, 20);
     return -1;
   }
   const furthest = state.furthest;
   const p2 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : recogniseSkipped(p1 + 1);
   const choiceEnd = recogniseChoice(p2, depth);
   if (choiceEnd < 0) {
-    fail(state, p2, 6);
+    fail(state, p2, 7);
     leftOpen(state, "(", p1, furthest);
     return -1;
   }
@@ -3346,13 +3358,13 @@ function recognisePrimaryInfix(p: number, depth: number): number {
   for (;;) {
     const p3 = SKIP_START_CHARS[codes[end]!] === 0 ? end : recogniseSkipped(end);
     if (codes[p3]! !== 44 /* , */) {
-      fail(state, p3, 4);
+      fail(state, p3, 5);
       break;
     }
     const p4 = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : recogniseSkipped(p3 + 1);
     const levelEnd = recogniseLevel(p4, depth);
     if (levelEnd < 0) {
-      fail(state, p4, 12);
+      fail(state, p4, 13);
       break;
     }
     end = levelEnd;
@@ -3364,10 +3376,10 @@ function recognisePrimaryInfix(p: number, depth: number): number {
   let end2 = end;
   const p3 = SKIP_START_CHARS[codes[end]!] === 0 ? end : recogniseSkipped(end);
   if (codes[p3]! === 44 /* , */) end2 = p3 + 1;
-  else fail(state, p3, 4);
+  else fail(state, p3, 5);
   const p4 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : recogniseSkipped(end2);
   if (codes[p4]! !== 41 /* ) */) {
-    fail(state, p4, 20);
+    fail(state, p4, 22);
     leftOpen(state, "(", p1, furthest);
     return -1;
   }
@@ -3382,7 +3394,7 @@ function recognisePrimaryLevel(p: number, depth: number): number {
   const p2 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : recogniseSkipped(p1 + 1);
   const levelEnd = recogniseLevel(p2, depth);
   if (levelEnd < 0) {
-    fail(state, p2, 12);
+    fail(state, p2, 13);
     return -1;
   }
   return levelEnd;
@@ -3392,14 +3404,14 @@ function recognisePrimaryLevel(p: number, depth: number): number {
 function parsePrimaryInfix(p: number, depth: number): Primary | Fail {
   const text = state.text;
   const codes = state.codes;
-  if (!text.startsWith("@infix", p) || precedesWord(p + 6) || followsWord(p)) return FAIL;
+  if (!text.startsWith("@infix", p) || precedesWord(p + 6) || !beginsWord(p)) return FAIL;
   const p1 = SKIP_START_CHARS[codes[p + 6]!] === 0 ? p + 6 : skip(p + 6);
-  if (codes[p1]! !== 40 /* ( */) return fail(state, p1, 18);
+  if (codes[p1]! !== 40 /* ( */) return fail(state, p1, 20);
   const furthest = state.furthest;
   const p2 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : skip(p1 + 1);
   const operand = parseChoice(p2, depth);
   if (operand === FAIL) {
-    fail(state, p2, 6);
+    fail(state, p2, 7);
     leftOpen(state, "(", p1, furthest);
     return FAIL;
   }
@@ -3409,17 +3421,17 @@ function parsePrimaryInfix(p: number, depth: number): Primary | Fail {
   for (;;) {
     const p3 = SKIP_START_CHARS[codes[levelsEnd]!] === 0 ? levelsEnd : skip(levelsEnd);
     if (codes[p3]! !== 44 /* , */) {
-      fail(state, p3, 4);
+      fail(state, p3, 5);
       break;
     }
     if (recogniseAgain(state, 1, recognisePrimaryLevel, false, levelsEnd, depth) === -1) {
-      fail(state, p3, 4);
+      fail(state, p3, 5);
       break;
     }
     const p4 = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : skip(p3 + 1);
     const level = parseLevel(p4, depth);
     if (level === FAIL) {
-      fail(state, p4, 12);
+      fail(state, p4, 13);
       break;
     }
     const levelEnd = state.pos;
@@ -3429,10 +3441,10 @@ function parsePrimaryInfix(p: number, depth: number): Primary | Fail {
   let end = levelsEnd;
   const p3 = SKIP_START_CHARS[codes[levelsEnd]!] === 0 ? levelsEnd : skip(levelsEnd);
   if (codes[p3]! === 44 /* , */) end = p3 + 1;
-  else fail(state, p3, 4);
+  else fail(state, p3, 5);
   const p4 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
   if (codes[p4]! !== 41 /* ) */) {
-    fail(state, p4, 20);
+    fail(state, p4, 22);
     leftOpen(state, "(", p1, furthest);
     return FAIL;
   }
@@ -3454,11 +3466,11 @@ function parseNumber(p: number): NumberValue | Fail {
   let end = p;
   if (codes[p]! === 45 /* - */) end = p + 1;
   const p1 = passElement(codes, end);
-  if (p1 === end) return fail(state, end, 44);
+  if (p1 === end) return fail(state, end, 49);
   let end2 = p1;
   if (codes[p1]! === 46 /* . */) {
     const p2 = passElement(codes, p1 + 1);
-    if (p2 === p1 + 1) fail(state, p1 + 1, 44);
+    if (p2 === p1 + 1) fail(state, p1 + 1, 49);
     else end2 = p2;
   }
   let end3 = end2;
@@ -3468,7 +3480,7 @@ function parseNumber(p: number): NumberValue | Fail {
     const c2 = codes[end2 + 1]!;
     if (c2 === 43 /* + */ || c2 === 45 /* - */) end4 = end2 + 2;
     const p2 = passElement(codes, end4);
-    if (p2 === end4) fail(state, end4, 44);
+    if (p2 === end4) fail(state, end4, 49);
     else end3 = p2;
   }
   state.pos = end3;
@@ -3482,7 +3494,7 @@ function recogniseParenthesised(p: number, depth: number): number {
   const furthest = state.furthest;
   const codeEnd = recogniseCode(p + 1, depth);
   if (codes[codeEnd]! !== 41 /* ) */) {
-    fail(state, codeEnd, 20);
+    fail(state, codeEnd, 22);
     leftOpen(state, "(", p, furthest);
     return -1;
   }
@@ -3507,7 +3519,7 @@ function recogniseTemplateBody(p: number, depth: number): number {
     switch (c) {
       case 92 /* \ */:
         // "\\" .
-        if (codes[end + 1]! === 128 /* end */) fail(state, end + 1, 32);
+        if (codes[end + 1]! === 128 /* end */) fail(state, end + 1, 34);
         else {
           end = afterCodePoint(text, end + 1);
           if (end >= checkpoint) {
@@ -3530,7 +3542,7 @@ function recogniseTemplateBody(p: number, depth: number): number {
             }
             continue;
           } else {
-            fail(state, codeEnd, 31);
+            fail(state, codeEnd, 33);
             leftOpen(state, "${", end, furthest2);
           }
         }
@@ -3546,7 +3558,8 @@ function recogniseTemplateBody(p: number, depth: number): number {
     }
   }
   if (codes[end]! !== 96 /* ` */) {
-    fail(state, end, 33);
+    fail(state, end, 35);
+    if (codes[end]! === 36 /* $ */) fail(state, end, 50);
     leftOpen(state, "`", p, furthest);
     return -1;
   }
@@ -3575,7 +3588,7 @@ function recogniseComment(p: number): number {
     }
   }
   if (codes[end]! !== 42 /* * */ || codes[end + 1]! !== 47 /* / */) {
-    fail(state, end, 45);
+    fail(state, end, 51);
     leftOpen(state, "/*", p, furthest);
     return -1;
   }
@@ -3598,7 +3611,7 @@ function matchTemplateBody(p: number, depth: number): number {
     switch (c) {
       case 92 /* \ */:
         // "\\" .
-        if (codes[end + 1]! === 128 /* end */) fail(state, end + 1, 32);
+        if (codes[end + 1]! === 128 /* end */) fail(state, end + 1, 34);
         else {
           end = afterCodePoint(text, end + 1);
           continue;
@@ -3616,7 +3629,7 @@ function matchTemplateBody(p: number, depth: number): number {
             end = codeEnd + 1;
             continue;
           } else {
-            fail(state, codeEnd, 31);
+            fail(state, codeEnd, 33);
             leftOpen(state, "${", end, furthest2);
           }
         }
@@ -3628,7 +3641,8 @@ function matchTemplateBody(p: number, depth: number): number {
     end = afterCodePoint(text, end);
   }
   if (codes[end]! !== 96 /* ` */) {
-    fail(state, end, 33);
+    fail(state, end, 35);
+    if (codes[end]! === 36 /* $ */) fail(state, end, 50);
     leftOpen(state, "`", p, furthest);
     return -1;
   }
@@ -3642,7 +3656,7 @@ function recogniseTemplateCode(p: number, depth: number): number {
   const furthest = state.furthest;
   const codeEnd = recogniseCode(p + 2, depth);
   if (codes[codeEnd]! !== 125 /* } */) {
-    fail(state, codeEnd, 31);
+    fail(state, codeEnd, 33);
     leftOpen(state, "${", p, furthest);
     return -1;
   }
@@ -3665,7 +3679,7 @@ function matchComment(p: number): number {
     end = afterCodePoint(text, end);
   }
   if (codes[end]! !== 42 /* * */ || codes[end + 1]! !== 47 /* / */) {
-    fail(state, end, 45);
+    fail(state, end, 51);
     leftOpen(state, "/*", p, furthest);
     return -1;
   }
@@ -3694,7 +3708,7 @@ function recogniseRegexBody(p: number): number {
       // "\\" [^\n]
       const c2 = codes[end + 1]!;
       if (c2 === 10 /* \n */ || c2 === 128 /* end */) {
-        fail(state, end + 1, 29);
+        fail(state, end + 1, 31);
         break;
       }
       end = afterCodePoint(text, end + 1);
@@ -3723,7 +3737,7 @@ function recogniseRegexBody(p: number): number {
           // "\\" [^\n]
           const c3 = codes[end2 + 1]!;
           if (c3 === 10 /* \n */ || c3 === 128 /* end */) {
-            fail(state, end2 + 1, 29);
+            fail(state, end2 + 1, 31);
             break;
           }
           end2 = afterCodePoint(text, end2 + 1);
@@ -3734,7 +3748,7 @@ function recogniseRegexBody(p: number): number {
         } else break;
       }
       if (codes[end2]! !== 93 /* ] */) {
-        fail(state, end2, 30);
+        fail(state, end2, 32);
         leftOpen(state, "[", end, furthest);
         break;
       }
@@ -3765,7 +3779,7 @@ function matchRegexBody(p: number): number {
       // "\\" [^\n]
       const c2 = codes[end + 1]!;
       if (c2 === 10 /* \n */ || c2 === 128 /* end */) {
-        fail(state, end + 1, 29);
+        fail(state, end + 1, 31);
         break;
       }
       end = afterCodePoint(text, end + 1);
@@ -3784,14 +3798,14 @@ function matchRegexBody(p: number): number {
           // "\\" [^\n]
           const c3 = codes[end2 + 1]!;
           if (c3 === 10 /* \n */ || c3 === 128 /* end */) {
-            fail(state, end2 + 1, 29);
+            fail(state, end2 + 1, 31);
             break;
           }
           end2 = afterCodePoint(text, end2 + 1);
         } else break;
       }
       if (codes[end2]! !== 93 /* ] */) {
-        fail(state, end2, 30);
+        fail(state, end2, 32);
         leftOpen(state, "[", end, furthest);
         break;
       }
@@ -3837,7 +3851,7 @@ function recognisePrimary(p: number, depth: number): number {
         const p1 = SKIP_START_CHARS[codes[p + 3]!] === 0 ? p + 3 : recogniseSkipped(p + 3);
         const callEnd = recogniseCall(p1, depth);
         if (callEnd >= 0) return callEnd;
-        else fail(state, p1, 3);
+        else fail(state, p1, 4);
       }
       // "." #Any
       return p + 1;
@@ -3847,13 +3861,13 @@ function recognisePrimary(p: number, depth: number): number {
       const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : recogniseSkipped(p + 1);
       const choiceEnd = recogniseChoice(p1, depth);
       if (choiceEnd < 0) {
-        fail(state, p1, 6);
+        fail(state, p1, 7);
         leftOpen(state, "(", p, furthest);
         return -1;
       }
       const p2 = SKIP_START_CHARS[codes[choiceEnd]!] === 0 ? choiceEnd : recogniseSkipped(choiceEnd);
       if (codes[p2]! !== 41 /* ) */) {
-        fail(state, p2, 20);
+        fail(state, p2, 22);
         leftOpen(state, "(", p, furthest);
         return -1;
       }
@@ -3874,8 +3888,8 @@ function recognisePrimary(p: number, depth: number): number {
       if (codes[p2]! === 40 /* ( */) {
         const argumentsEnd = recogniseArguments(p2, depth);
         if (argumentsEnd >= 0) end2 = argumentsEnd;
-        else fail(state, p2, 18);
-      } else fail(state, p2, 18);
+        else fail(state, p2, 20);
+      } else fail(state, p2, 20);
       return end2;
     }
     default:
@@ -3894,9 +3908,9 @@ function parseRegex(p: number): Regex | Fail {
   if (codes[p]! !== 47 /* / */) return FAIL;
   if (codes[p + 1]! === 42 /* * */) return FAIL;
   const regexBodyEnd = matchRegexBody(p + 1);
-  if (regexBodyEnd < 0) return fail(state, p + 1, 40);
+  if (regexBodyEnd < 0) return fail(state, p + 1, 45);
   const source = text.slice(p + 1, regexBodyEnd);
-  if (codes[regexBodyEnd]! !== 47 /* / */) return fail(state, regexBodyEnd, 41);
+  if (codes[regexBodyEnd]! !== 47 /* / */) return fail(state, regexBodyEnd, 46);
   const flagsEnd = passFlags(codes, regexBodyEnd + 1);
   const flags = text.slice(regexBodyEnd + 1, flagsEnd);
   state.pos = flagsEnd;
@@ -3925,7 +3939,7 @@ function recogniseCallBody(p: number, depth: number): number {
     for (;;) {
       const choiceEnd = recogniseChoice(next, depth);
       if (choiceEnd < 0) {
-        fail(state, next, 6);
+        fail(state, next, 7);
         break;
       }
       end2 = choiceEnd;
@@ -3935,23 +3949,23 @@ function recogniseCallBody(p: number, depth: number): number {
       }
       const p3 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : recogniseSkipped(end2);
       if (codes[p3]! !== 44 /* , */) {
-        fail(state, p3, 4);
+        fail(state, p3, 5);
         break;
       }
       next = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : recogniseSkipped(p3 + 1);
     }
     if (end2 === p1 + 1) {
-      fail(state, p2, 6);
+      fail(state, p2, 7);
       leftOpen(state, "<", p1, furthest);
     } else {
       const p3 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : recogniseSkipped(end2);
       if (codes[p3]! === 62 /* > */) end = p3 + 1;
       else {
-        fail(state, p3, 23);
+        fail(state, p3, 25);
         leftOpen(state, "<", p1, furthest);
       }
     }
-  } else fail(state, p1, 22);
+  } else fail(state, p1, 24);
   return end;
 }
 
@@ -3979,7 +3993,7 @@ function parseCallBody(p: number, depth: number): Call | Fail {
     for (;;) {
       const choice = parseChoice(next, depth);
       if (choice === FAIL) {
-        fail(state, next, 6);
+        fail(state, next, 7);
         break;
       }
       end = state.pos;
@@ -3987,13 +4001,13 @@ function parseCallBody(p: number, depth: number): Call | Fail {
       else items = [choice];
       const p3 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
       if (codes[p3]! !== 44 /* , */) {
-        fail(state, p3, 4);
+        fail(state, p3, 5);
         break;
       }
       next = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : skip(p3 + 1);
     }
     if (end === p1 + 1) {
-      fail(state, p2, 6);
+      fail(state, p2, 7);
       leftOpen(state, "<", p1, furthest);
     } else {
       const p3 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
@@ -4001,11 +4015,11 @@ function parseCallBody(p: number, depth: number): Call | Fail {
         pushAll(arguments2, items);
         argumentsEnd = p3 + 1;
       } else {
-        fail(state, p3, 23);
+        fail(state, p3, 25);
         leftOpen(state, "<", p1, furthest);
       }
     }
-  } else fail(state, p1, 22);
+  } else fail(state, p1, 24);
   state.pos = argumentsEnd;
   return { kind: "Call", name, arguments: arguments2, span: { start: p, end: argumentsEnd } };
 }
@@ -4018,10 +4032,10 @@ function recogniseChoice(p: number, depth: number): number {
 
 function recogniseChoiceBody(p: number, depth: number): number {
   const codes = state.codes;
-  if (depth > state.maxDepth) throw tooDeep(p);
+  if (depth > state.depth) goDeeper(state, depth, p);
   let end = p;
   if (codes[p]! === 124 /* | */) end = p + 1;
-  else fail(state, p, 26);
+  else fail(state, p, 28);
   const p1 = SKIP_START_CHARS[codes[end]!] === 0 ? end : recogniseSkipped(end);
   let end2 = end;
   let next = p1;
@@ -4034,12 +4048,12 @@ function recogniseChoiceBody(p: number, depth: number): number {
     for (;;) {
       const p2 = SKIP_START_CHARS[codes[end3]!] === 0 ? end3 : recogniseSkipped(end3);
       if (NOT_ELEMENT_CHARS[codes[p2]!] === 1) {
-        fail(state, p2, 27);
+        fail(state, p2, 29);
         break;
       }
       const elementEnd = recogniseElement(p2, depth + 1);
       if (elementEnd < 0) {
-        fail(state, p2, 27);
+        fail(state, p2, 29);
         break;
       }
       end3 = elementEnd;
@@ -4049,7 +4063,7 @@ function recogniseChoiceBody(p: number, depth: number): number {
       }
     }
     if (end3 === next) {
-      fail(state, next, 27);
+      fail(state, next, 29);
       break;
     }
     let end4 = end3;
@@ -4058,8 +4072,8 @@ function recogniseChoiceBody(p: number, depth: number): number {
     if (c === 35 /* # */ || c === 61 /* = */) {
       const endingEnd = recogniseEnding(p2, depth + 1);
       if (endingEnd >= 0) end4 = endingEnd;
-      else fail(state, p2, 28);
-    } else fail(state, p2, 28);
+      else fail(state, p2, 30);
+    } else fail(state, p2, 30);
     end2 = end4;
     if (end2 >= checkpoint) {
       end2 = resumeLoop(state, 1, 41, start, end2);
@@ -4067,13 +4081,13 @@ function recogniseChoiceBody(p: number, depth: number): number {
     }
     const p3 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : recogniseSkipped(end2);
     if (codes[p3]! !== 124 /* | */) {
-      fail(state, p3, 26);
+      fail(state, p3, 28);
       break;
     }
     next = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : recogniseSkipped(p3 + 1);
   }
   if (end2 === end) {
-    fail(state, p1, 27);
+    fail(state, p1, 29);
     return -1;
   }
   return end2;
@@ -4088,7 +4102,7 @@ function recogniseLevel(p: number, depth: number): number {
   const p1 = SKIP_START_CHARS[codes[identifierEnd]!] === 0 ? identifierEnd : recogniseSkipped(identifierEnd);
   const choiceEnd = recogniseChoice(p1, depth);
   if (choiceEnd < 0) {
-    fail(state, p1, 6);
+    fail(state, p1, 7);
     return -1;
   }
   let actionEnd = choiceEnd;
@@ -4098,15 +4112,15 @@ function recogniseLevel(p: number, depth: number): number {
       const p3 = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : recogniseSkipped(p2 + 1);
       ahead: {
         if (codes[p3]! === 61 /* = */ && codes[p3 + 1]! === 62 /* > */) break ahead;
-        fail(state, p3, 46);
+        fail(state, p3, 43);
         break optional;
       }
       const p4 = p2 + 1;
       const p5 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : recogniseSkipped(p4);
       const endingEnd = recogniseEnding(p5, depth);
       if (endingEnd >= 0) actionEnd = endingEnd;
-      else fail(state, p5, 28);
-    } else fail(state, p2, 4);
+      else fail(state, p5, 30);
+    } else fail(state, p2, 5);
   }
   return actionEnd;
 }
@@ -4124,19 +4138,19 @@ function parseLevel(p: number, depth: number): Level | Fail {
   };
   const p1 = SKIP_START_CHARS[codes[textEnd]!] === 0 ? textEnd : skip(textEnd);
   const operators = parseChoice(p1, depth);
-  if (operators === FAIL) return fail(state, p1, 6);
+  if (operators === FAIL) return fail(state, p1, 7);
   const operatorsEnd = state.pos;
   let action: Ending | undefined;
   let actionEnd = operatorsEnd;
   optional: {
     const p2 = SKIP_START_CHARS[codes[operatorsEnd]!] === 0 ? operatorsEnd : skip(operatorsEnd);
     if (codes[p2]! === 44 /* , */) {
-      if (recogniseAgain(state, 1, recogniseLevelAction, false, operatorsEnd, depth) === -1) fail(state, p2, 4);
+      if (recogniseAgain(state, 1, recogniseLevelAction, false, operatorsEnd, depth) === -1) fail(state, p2, 5);
       else {
         const p3 = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : skip(p2 + 1);
         ahead: {
           if (codes[p3]! === 61 /* = */ && codes[p3 + 1]! === 62 /* > */) break ahead;
-          fail(state, p3, 46);
+          fail(state, p3, 43);
           break optional;
         }
         const p4 = p2 + 1;
@@ -4145,9 +4159,9 @@ function parseLevel(p: number, depth: number): Level | Fail {
         if (action2 !== FAIL) {
           actionEnd = state.pos;
           action = action2;
-        } else fail(state, p5, 28);
+        } else fail(state, p5, 30);
       }
-    } else fail(state, p2, 4);
+    } else fail(state, p2, 5);
   }
   state.pos = actionEnd;
   return { fixity, operators, action, span: { start: p, end: actionEnd } };
@@ -4161,14 +4175,14 @@ function recogniseLevelAction(p: number, depth: number): number {
   const p2 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : recogniseSkipped(p1 + 1);
   ahead: {
     if (codes[p2]! === 61 /* = */ && codes[p2 + 1]! === 62 /* > */) break ahead;
-    fail(state, p2, 46);
+    fail(state, p2, 43);
     return -1;
   }
   const p3 = p1 + 1;
   const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : recogniseSkipped(p3);
   const endingEnd = recogniseEnding(p4, depth);
   if (endingEnd < 0) {
-    fail(state, p4, 28);
+    fail(state, p4, 30);
     return -1;
   }
   return endingEnd;
@@ -4181,7 +4195,7 @@ function recogniseArguments(p: number, depth: number): number {
   const furthest = state.furthest;
   let end = p + 1;
   const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : recogniseSkipped(p + 1);
-  if (NOT_CHOICE_CHARS[codes[p1]!] === 1) fail(state, p1, 6);
+  if (NOT_CHOICE_CHARS[codes[p1]!] === 1) fail(state, p1, 7);
   else {
     let end2 = p + 1;
     let next = p1;
@@ -4190,7 +4204,7 @@ function recogniseArguments(p: number, depth: number): number {
     for (;;) {
       const choiceEnd = recogniseChoice(next, depth);
       if (choiceEnd < 0) {
-        fail(state, next, 6);
+        fail(state, next, 7);
         break;
       }
       end2 = choiceEnd;
@@ -4200,18 +4214,18 @@ function recogniseArguments(p: number, depth: number): number {
       }
       const p2 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : recogniseSkipped(end2);
       if (codes[p2]! !== 44 /* , */) {
-        fail(state, p2, 4);
+        fail(state, p2, 5);
         break;
       }
       next = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : recogniseSkipped(p2 + 1);
       end2 = p2 + 1;
     }
-    if (end2 === p + 1) fail(state, p1, 6);
+    if (end2 === p + 1) fail(state, p1, 7);
     else end = end2;
   }
   const p2 = SKIP_START_CHARS[codes[end]!] === 0 ? end : recogniseSkipped(end);
   if (codes[p2]! !== 41 /* ) */) {
-    fail(state, p2, 20);
+    fail(state, p2, 22);
     leftOpen(state, "(", p, furthest);
     return -1;
   }
@@ -4225,11 +4239,11 @@ function recogniseRegex(p: number): number {
   if (codes[p + 1]! === 42 /* * */) return -1;
   const regexBodyEnd = recogniseRegexBody(p + 1);
   if (regexBodyEnd < 0) {
-    fail(state, p + 1, 40);
+    fail(state, p + 1, 45);
     return -1;
   }
   if (codes[regexBodyEnd]! !== 47 /* / */) {
-    fail(state, regexBodyEnd, 41);
+    fail(state, regexBodyEnd, 46);
     return -1;
   }
   return resumeRun(state, 1, 44, passFlags, regexBodyEnd + 1);
@@ -4241,7 +4255,7 @@ function recogniseBuiltinName(p: number): number {
   if (codes[p]! !== 64 /* @ */) return -1;
   const identifierEnd = recogniseIdentifier(p + 1);
   if (identifierEnd < 0) {
-    fail(state, p + 1, 12);
+    fail(state, p + 1, 13);
     return -1;
   }
   return identifierEnd;
@@ -4266,7 +4280,7 @@ function recogniseEnding(p: number, depth: number): number {
       const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : recogniseSkipped(p + 1);
       const identifierEnd = recogniseIdentifier(p1);
       if (identifierEnd < 0) {
-        fail(state, p1, 12);
+        fail(state, p1, 13);
         return -1;
       }
       return identifierEnd;
@@ -4277,35 +4291,35 @@ function recogniseEnding(p: number, depth: number): number {
         const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : recogniseSkipped(p + 2);
         const stringEnd = recogniseString(p1);
         if (stringEnd >= 0) return stringEnd;
-        else fail(state, p1, 10);
+        else fail(state, p1, 11);
       }
       // "=>" text:number #Number
       if (codes[p + 1]! === 62 /* > */) {
         const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : recogniseSkipped(p + 2);
         const numberEnd = recogniseNumber(p1);
         if (numberEnd >= 0) return numberEnd;
-        else fail(state, p1, 37);
+        else fail(state, p1, 40);
       }
       // "=>" text:path #Path
       if (codes[p + 1]! === 62 /* > */) {
         const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : recogniseSkipped(p + 2);
         const pathEnd = recognisePath(p1);
         if (pathEnd >= 0) return pathEnd;
-        else fail(state, p1, 38);
+        else fail(state, p1, 41);
       }
       // "=>" code:parenthesised #Expression
       if (codes[p + 1]! === 62 /* > */) {
         const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : recogniseSkipped(p + 2);
         const parenthesisedEnd = recogniseParenthesised(p1, depth);
         if (parenthesisedEnd >= 0) return parenthesisedEnd;
-        else fail(state, p1, 21);
+        else fail(state, p1, 23);
       }
       // "=>" code:statements #Statements
       if (codes[p + 1]! !== 62 /* > */) return -1;
       const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : recogniseSkipped(p + 2);
       const statementsEnd = recogniseStatements(p1, depth);
       if (statementsEnd < 0) {
-        fail(state, p1, 9);
+        fail(state, p1, 10);
         return -1;
       }
       return statementsEnd;
@@ -4322,13 +4336,13 @@ function recogniseNumber(p: number): number {
   if (codes[p]! === 45 /* - */) end = p + 1;
   const p1 = resumeRun(state, 1, 28, passElement, end);
   if (p1 === end) {
-    fail(state, end, 44);
+    fail(state, end, 49);
     return -1;
   }
   let end2 = p1;
   if (codes[p1]! === 46 /* . */) {
     const p2 = resumeRun(state, 1, 28, passElement, p1 + 1);
-    if (p2 === p1 + 1) fail(state, p1 + 1, 44);
+    if (p2 === p1 + 1) fail(state, p1 + 1, 49);
     else end2 = p2;
   }
   let end3 = end2;
@@ -4338,7 +4352,7 @@ function recogniseNumber(p: number): number {
     const c2 = codes[end2 + 1]!;
     if (c2 === 43 /* + */ || c2 === 45 /* - */) end4 = end2 + 2;
     const p2 = resumeRun(state, 1, 28, passElement, end4);
-    if (p2 === end4) fail(state, end4, 44);
+    if (p2 === end4) fail(state, end4, 49);
     else end3 = p2;
   }
   return end3;
@@ -4368,6 +4382,12 @@ const followsWord = (p: number): boolean => {
   if (p === 0) return false;
   const c = state.text.charCodeAt(p - 1);
   return c < 128 ? WORD_CHARS[c] === 1 : matchRegex(WORD_BEFORE_PATTERN, state.text, p) >= 0;
+};
+
+const beginsWord = (p: number): boolean => {
+  if (!followsWord(p)) return true;
+  fail(state, p, 2);
+  return false;
 };
 
 // [\-0-9A-Z_a-z]*
@@ -4656,6 +4676,12 @@ function tooDeep(at: number): Halt {
   return new Halt("too-deep", at, "the input is nested too deeply");
 }
 
+/** Called at each depth of nesting that this parse has not reached before. */
+function goDeeper(state: ParserState, depth: number, at: number): void {
+  if (depth > state.maxDepth) throw tooDeep(at);
+  state.depth = depth;
+}
+
 function furthestFailure({ failedAt, origin }: ParserState): number {
   return failedAt.reduce((furthest, at) => Math.max(furthest, at - 1), origin);
 }
@@ -4676,35 +4702,34 @@ function errorAt(state: ParserState, offset: number, halt?: Halt, locate: Locato
       else reason ??= item.message;
     }
   });
-  const labels = grammar.labels?.filter(([label]) => strong.includes(label!));
-  const shown = strong.filter((item) => !labels?.some((parts) => parts.includes(item, 1)));
-  const best = [shown, strong, weak].find((items) => items[0]);
+  const hidden = (grammar.labels ?? []).flatMap(([label, ...parts]) => (strong.includes(label!) ? parts : []));
+  const best = [strong.filter((item) => !hidden.includes(item)), strong, weak].find((items) => items[0]);
   const expected = [...new Set(best ?? (reason ? [] : ["other input"]))].sort();
 
-  const rest = text.slice(offset, offset + 50).replace(/[\r\n].*/s, "");
-  const ahead = /^[\p{L}\p{N}_]{1,24}|./u.exec(rest)?.[0];
-  const found = ahead ? printable(JSON.stringify(ahead)) : `end of ${offset < text.length ? "line" : "input"}`;
+  const ahead = /^(?:[\p{L}\p{N}_]{1,24}|[^\r\n])/u.exec(text.slice(offset))?.[0] ?? "";
+  const isWrongBracket = ")]}".includes(ahead) && !/\(\)|\[]|{}/.test(state.opener + ahead);
+  const draft: MessageDraft = {
+    listed: [...expected],
+    found: ahead ? printable(JSON.stringify(ahead)) : `end of ${text[offset] ? "line" : "input"}`,
+    opener: state.openUntil === offset && isWrongBracket ? state.opener : "",
+    openedAt: state.openedAt,
+  };
+  for (const [open, close] of grammar.pairs ?? []) {
+    const at = text.slice(0, offset + open.length).indexOf(open, offset - open.length + 1);
+    // In a stream, the closing mark may be yet to come.
+    if (at < 0 || state.stream?.isFinal === false) continue;
+    if (!text.includes(close, at + open.length)) [draft.opener, draft.openedAt] = [open, at];
+  }
+  for (const hint of grammar.hints ?? []) hint(draft, state, offset);
+  const { listed, found, opener, openedAt } = draft;
   const where = ({ line, column }: Place): string => `${line}:${column}`;
   if (!reason) {
-    const listed = [...expected];
     if (listed[10]) listed.push(`${listed.splice(8).length} more`);
     const last = listed.pop();
     reason = `expected ${listed[0] ? `${listed.join(", ")} or ` : ""}${last}, found ${found}`;
-
-    const words = strong.flatMap((item) => /^"(\p{L}[\p{L}\w-]+)"$/u.exec(item)?.[1] ?? []);
-    const keyword = ahead && closestWord(ahead, words);
+    const words = [...strong, ...hidden].flatMap((item) => /^["`](\p{L}[\p{L}\w-]+)["`]$/u.exec(item)?.[1] ?? []);
+    const keyword = closestWord(ahead, words);
     if (keyword) reason += `; did you mean "${keyword}"?`;
-
-    let { opener, openedAt } = state;
-    const isWrongBracket = !ahead || (")]}".includes(ahead) && !/\(\)|\[]|{}/.test(opener + ahead));
-    if (state.openUntil !== offset || !isWrongBracket) opener = "";
-    for (const [open, close] of grammar.pairs ?? []) {
-      const at = text.lastIndexOf(open, offset);
-      const end = at + open.length;
-      // In a stream, the closing mark may be yet to come.
-      if (at < 0 || end <= offset || state.stream?.isFinal === false) continue;
-      if (!text.includes(close, end)) [opener, openedAt] = [open, at];
-    }
     if (opener) reason += `; the ${opener} opened at ${where(locate(text, openedAt))} is not closed`;
   }
   const position = locate(text, offset);
@@ -4718,7 +4743,9 @@ function errorFor(state: ParserState, thrown: unknown, locate: Locator = placeIn
   const furthest = furthestFailure(state);
   // Engines differ in how they report that the stack ran out.
   const overflow = /^(Maximum call stack|too much recursion)/;
-  if (thrown instanceof Error && overflow.test(thrown.message)) {
+  // With little nesting it was an action's recursion. Parsers of format 1 do not tell.
+  const isNested = state.depth > 99 || state.grammar.format < 2;
+  if (isNested && thrown instanceof Error && overflow.test(thrown.message)) {
     thrown = tooDeep(Math.max(furthest, Math.min(state.pos, state.text.length)));
   }
   if (thrown instanceof Halt) {
@@ -4852,8 +4879,10 @@ function runParser<Value>(
   text: string,
   options: ParseOptions = {},
   recovery?: unknown,
+  codes?: Codes,
+  locate?: Locator,
 ): ParseResult<Value> {
-  const outer = enterParse(state, text, options);
+  const outer = enterParse(state, text, options, codes);
   state.recovery = recovery;
   try {
     const value = entry.match((state.pos = state.origin));
@@ -4863,9 +4892,9 @@ function runParser<Value>(
       if (rest === text.length) return { ok: true, value, end };
       fail(state, rest, 0);
     }
-    return { ok: false, error: errorAt(state, furthestFailure(state)) };
+    return { ok: false, error: errorFor(state, new Halt(), locate) };
   } catch (thrown) {
-    return { ok: false, error: errorFor(state, thrown) };
+    return { ok: false, error: errorFor(state, thrown, locate) };
   } finally {
     leaveParse(state, outer);
   }
@@ -5014,7 +5043,16 @@ interface GrammarTables {
   readonly labels?: readonly (readonly string[])[];
   /** Opening and closing marks of comments and strings whose insides record no failures. */
   readonly pairs?: readonly (readonly [string, string])[];
+  /** Each improves a message, with the help of the tables after it. */
+  readonly hints?: readonly MessageHint[];
+  readonly closers?: readonly string[];
+  readonly quotes?: readonly string[];
 }
+
+/** What a message will list, and the mark that it will call unclosed. */
+type MessageDraft = { listed: string[]; found: string; opener: string; openedAt: number };
+
+type MessageHint = (draft: MessageDraft, state: ParserState, offset: number) => void;
 
 interface ParseOptions<Start extends string = string, Context = unknown> {
   /** The entry rule to start at. */
@@ -5039,6 +5077,8 @@ interface ParserState {
   /** Undefined between parses. */
   options: ParseOptions | undefined;
   maxDepth: number;
+  /** The deepest nesting so far. */
+  depth: number;
   /** Where this parse, or this attempt of a scan, began. */
   origin: number;
   /** Where the match of the last rule that returned a value ends. */
@@ -5076,6 +5116,7 @@ function createState(grammar: GrammarTables): ParserState {
     spare,
     options: undefined,
     maxDepth: 0,
+    depth: 0,
     origin: 0,
     pos: 0,
     failedAt: new Int32Array(grammar.expected.length),
@@ -5104,7 +5145,7 @@ function enterParse(state: ParserState, text: string, options: ParseOptions, cod
   state.options = options;
   state.maxDepth = options.maxDepth ?? 2000;
   state.origin = state.actionAt = text[0] === "\ufeff" ? 1 : 0;
-  state.furthest = state.openUntil = state.skipFrom = -1;
+  state.depth = state.furthest = state.openUntil = state.skipFrom = -1;
   if (failedAt.length > 32) failedAt.fill(0);
   else for (let id = 0; id < failedAt.length; id++) failedAt[id] = 0;
   if (outer) forgetCaches(state);
@@ -5156,6 +5197,44 @@ function rejoinFailures(state: ParserState, outer: number): number {
   return inner;
 }
 
+/** Before a long list is cut, puts near misses first, and then what closes an open construct. */
+function rankExpected({ listed }: MessageDraft, { text, grammar }: ParserState, offset: number): void {
+  if (listed.length <= 10) return;
+  // A misspelt keyword is often taken for a name, so that the error comes one word later.
+  const before = /([\p{L}\w-]+)\s*$/u.exec(text.substring(offset - 40, offset))?.[1] ?? "";
+  const ahead = /^[\p{L}\w-]*/u.exec(text.slice(offset, offset + 40))?.[0] ?? "";
+  const words = listed.flatMap((item) => /^"(.{2,})"$/.exec(item)?.[1] ?? []);
+  const nearMisses = [ahead, before].map((word) => `"${closestWord(word, words) ?? ""}"`);
+  const first = [...nearMisses, ...(grammar.closers ?? [])].filter((item) => listed.includes(item));
+  listed.splice(0, listed.length, ...new Set([...first, ...listed]));
+}
+
+/**
+ * Where strings may span lines, one that lacks its closing quote ends at the next opening quote, and the error comes
+ * much later. If the text has an odd number of quotes, this blames the last line up to the error that has too.
+ */
+function findOpenQuote(draft: MessageDraft, state: ParserState, offset: number): void {
+  const { text, grammar, stream } = state;
+  // This reads the whole text, which a stream does not have, and which is too much for each of many errors.
+  if (stream || ((state.recovery as { faults?: Map<number, unknown> } | undefined)?.faults?.size ?? 0) > 20) return;
+  for (const quote of grammar.quotes ?? []) {
+    let [count, inLine, last, blamed] = [0, 0, -1, -1];
+    for (let at = 0; at <= text.length; at++) {
+      const character = text[at] ?? "\n";
+      if (character === "\\" && (text[at + 1] === quote || text[at + 1] === "\\")) at++;
+      else if (character === quote) [count, inLine, last] = [count + 1, inLine + 1, at];
+      else if (character === "\n" || character === "\r") {
+        if (inLine % 2 === 1 && at <= offset) blamed = last;
+        inLine = 0;
+      }
+    }
+    // Only a string that has run on explains the error: one that ends on the error's line, or never.
+    const lineStart = Math.max(text.lastIndexOf("\n", offset - 1), text.lastIndexOf("\r", offset - 1)) + 1;
+    const hasRunOn = draft.opener === quote || text.slice(lineStart, offset).includes(quote);
+    if (count % 2 === 1 && blamed >= 0 && hasRunOn) [draft.opener, draft.openedAt] = [quote, blamed];
+  }
+}
+
 /** Unlike `push(...items)`, this takes any number. */
 function pushAll<Item>(target: Item[], items: readonly Item[]): void {
   for (const item of items) target.push(item);
@@ -5202,57 +5281,95 @@ const state = /* @__PURE__ */ createState({
   expected: [
     /* 0 */ ["end of input"],
     /* 1 */ ["a directive", "a rule"],
-    /* 2 */ ['"*"', "a rule name"],
-    /* 3 */ ["a rule name"],
-    /* 4 */ ['","'],
-    /* 5 */ ['";"'],
-    /* 6 */ ['"|"', "an expression"],
-    /* 7 */ ["a class"],
-    /* 8 */ ["a type"],
-    /* 9 */ ["`{ … }`"],
-    /* 10 */ ["a string"],
-    /* 11 */ ['"as"'],
-    /* 12 */ ["a name"],
-    /* 13 */ ['"=>"', '"fails"'],
-    /* 14 */ ["JSON"],
-    /* 15 */ ['";"', "a name"],
-    /* 16 */ ['text up to ";"'],
-    /* 17 */ ['"@allow"', '"@print"', "a built-in"],
-    /* 18 */ ['"("'],
-    /* 19 */ ["/[a-z][\\w-]*/"],
-    /* 20 */ ['")"'],
-    /* 21 */ ["`( … )`"],
-    /* 22 */ ['"<"'],
-    /* 23 */ ['">"'],
-    /* 24 */ ['":"'],
-    /* 25 */ ['"::="', '"="'],
-    /* 26 */ ['"|"'],
-    /* 27 */ ["an expression"],
-    /* 28 */ ["an action or tag"],
-    /* 29 */ ["[^\\n]"],
-    /* 30 */ ['"]"'],
-    /* 31 */ ['"}"'],
-    /* 32 */ ["any character"],
-    /* 33 */ ['"`"'],
-    /* 34 */ ['"[]"'],
-    /* 35 */ ["an expression", { weak: 'anything but ":"' }],
-    /* 36 */ ["a repetition"],
-    /* 37 */ ["a number"],
-    /* 38 */ ["a function"],
-    /* 39 */ ["[\\p{ID_Continue}$]"],
-    /* 40 */ ["[^/\\\\[\\n]", '"["', '"\\\\"'],
-    /* 41 */ ['"/"'],
-    /* 42 */ ['"\\""'],
-    /* 43 */ ['"\'"'],
-    /* 44 */ ["a digit"],
-    /* 45 */ ['"*/"'],
-    /* 46 */ ['"=>"'],
+    /* 2 */ ["a space or other word boundary"],
+    /* 3 */ ['"*"', "a rule name"],
+    /* 4 */ ["a rule name"],
+    /* 5 */ ['","'],
+    /* 6 */ ['";"'],
+    /* 7 */ ['"|"', "an expression"],
+    /* 8 */ ["a class"],
+    /* 9 */ ["a type"],
+    /* 10 */ ["`{ … }`"],
+    /* 11 */ ["a string"],
+    /* 12 */ ['"as"'],
+    /* 13 */ ["a name"],
+    /* 14 */ ['"=>"', '"fails"'],
+    /* 15 */ ["JSON"],
+    /* 16 */ ['"%" other than knownDirective'],
+    /* 17 */ ['";"', "a name"],
+    /* 18 */ ['text up to ";"'],
+    /* 19 */ ['"@allow"', '"@print"', "a built-in"],
+    /* 20 */ ['"("'],
+    /* 21 */ ["/[a-z][\\w-]*/"],
+    /* 22 */ ['")"'],
+    /* 23 */ ["`( … )`"],
+    /* 24 */ ['"<"'],
+    /* 25 */ ['">"'],
+    /* 26 */ ['":"'],
+    /* 27 */ ['"::="', '"="'],
+    /* 28 */ ['"|"'],
+    /* 29 */ ["an expression"],
+    /* 30 */ ["an action or tag"],
+    /* 31 */ ["[^\\n]"],
+    /* 32 */ ['"]"'],
+    /* 33 */ ['"}"'],
+    /* 34 */ ["any character"],
+    /* 35 */ ['"`"'],
+    /* 36 */ ['"[]"'],
+    /* 37 */ ["an expression", { weak: 'anything but ":"' }],
+    /* 38 */ ['an expression other than ":"'],
+    /* 39 */ ["a repetition"],
+    /* 40 */ ["a number"],
+    /* 41 */ ["a function"],
+    /* 42 */ ["[^=;()[\\]{}<>\"'`]", '"("', '"/*"', '"//"', '"<"', '"["', '"`"', '"{"', "a string"],
+    /* 43 */ ['"=>"'],
+    /* 44 */ ["[\\p{ID_Continue}$]"],
+    /* 45 */ ["[^/\\\\[\\n]", '"["', '"\\\\"'],
+    /* 46 */ ['"/"'],
+    /* 47 */ ['"\\""'],
+    /* 48 */ ['"\'"'],
+    /* 49 */ ["a digit"],
+    /* 50 */ ['"${"'],
+    /* 51 */ ['"*/"'],
   ],
   labels: [
+    ["a directive", '"%" other than knownDirective'],
+    ['"%" other than knownDirective', '"%"'],
     ["a rule", '"@allow"', '"@print"', "a built-in", "a rule name"],
+    ['an expression other than ":"', "an expression"],
     ["a number", "a digit"],
+    [
+      "a space or other word boundary",
+      '"%start"',
+      '"%skip"',
+      '"%wordChars"',
+      '"%context"',
+      '"%code"',
+      '"%import"',
+      '"as"',
+      '"%test"',
+      '"fails"',
+      '"@allow"',
+      '"@print"',
+      '"if"',
+      '"while"',
+      '"for"',
+      '"return"',
+      '"typeof"',
+      '"case"',
+      '"in"',
+      '"of"',
+      '"else"',
+      '"do"',
+      '"void"',
+      '"throw"',
+      '"@infix"',
+    ],
   ],
   pairs: [["/*", "*/"]],
+  hints: [rankExpected, findOpenQuote],
+  closers: ['";"', '">"', '")"', '"}"', '"%"', '":"'],
+  quotes: ['"', "'", "`"],
 });
 
 const FILE_START = /[^\u{0}-#&-?\[-\^`{-\u{7f}]|[\t\n \/]/gu;

@@ -31,6 +31,7 @@ import {
   type Outcome,
 } from "./context.js";
 import { Join } from "./join.js";
+import { withExpectation } from "./match.js";
 import { lookUp } from "./names.js";
 import { returnEnd } from "./outlined.js";
 import { callOwnFunction, canStandAlone } from "./own-function.js";
@@ -41,6 +42,8 @@ import { inFields } from "./storage.js";
 /** One try of one element. */
 interface Attempt {
   readonly each: PlannedExpression;
+  /** The same without its names. */
+  readonly body: PlannedExpression;
   readonly whole: PlannedExpression;
   readonly word: string;
   readonly span: Span;
@@ -52,7 +55,7 @@ interface Attempt {
 
 /** Runs `take` if the element may come and does. Otherwise the code goes on below. */
 function attempt(
-  { each, word, span, allowed, mayBeEmpty }: Attempt,
+  { each, body: bare, word, span, allowed, mayBeEmpty }: Attempt,
   state: MatchState,
   outer: Context,
   take: Continuation,
@@ -62,7 +65,11 @@ function attempt(
   const body = blockOf({ ...outer, sink, failure: exitBy(leave(label)) }, (context) => {
     failUnless(allowed, context);
     const at = withLeadingSkipHoisted(each, state.at, context);
-    tryThen(each, { ...state, at }, context, (outcome, inner) => {
+    // Under a name, the record would come too late for a failure at the first character.
+    const start = { ...state, at };
+    const [from, recording] =
+      bare !== each && bare.kind === "expect" ? withExpectation(bare, start, context) : [start, context];
+    tryThen(each, from, recording, (outcome, inner) => {
       inner.out.push(...when(not(any(madeProgress(each, at, outcome.at, inner), mayBeEmpty)), [leave(label)]));
       take(outcome, inner);
     });

@@ -1,7 +1,9 @@
 import { COMMITS } from "../../analysis/traits.js";
+import type { CharBits } from "../../model/char-bits.js";
 import type { PlannedExpression, PlannedNode } from "../../model/expression.js";
 import { quote } from "../../text/typescript.js";
-import { assign, holds, leave, not, run, type Statement } from "../code/statements.js";
+import { assign, holds, leave, not, run, when, type Statement } from "../code/statements.js";
+import { nextIsIn } from "./characters.js";
 import { tryThen } from "./choice.js";
 import {
   blockOf,
@@ -22,7 +24,7 @@ import {
 } from "./context.js";
 import { match } from "./match.js";
 import { privateScope } from "./names.js";
-import { withLeadingSkipHoisted } from "./skipping.js";
+import { afterSkip, failureRecords, withLeadingSkipHoisted } from "./skipping.js";
 import { callUserCode } from "./user-code.js";
 
 /** Tries `node`, and goes on below if it fails, even after a `@commit`. `onCommit` runs in that case. */
@@ -121,4 +123,22 @@ export function matchBracket(node: PlannedNode<"bracket">, state: MatchState, co
   );
   const { records, exit } = context.failure;
   return match(node.body, state, { ...context, failure: { records, exit: [note, ...exit] } });
+}
+
+/** For an `expect` that records only where the next character is one of `chars`. */
+export function withNearMiss(
+  node: PlannedNode<"expect">,
+  chars: CharBits,
+  state: MatchState,
+  context: Context,
+): [MatchState, Context] {
+  const [own, at] = failureRecords(node.expected, state.at, context);
+  const notes = own.flatMap(({ skip, call }) =>
+    when(nextIsIn(chars, afterSkip(at, skip, context), context), [run(call)]),
+  );
+  const { records, exit } = context.failure;
+  return [
+    { ...state, at },
+    { ...context, failure: { records, exit: [...notes, ...exit] } },
+  ];
 }

@@ -23,6 +23,7 @@ import {
 import { infosOf } from "./names.js";
 import { arrayOf, arraySink, arrayType, soleItem, startingSink } from "./items.js";
 import { inVariables, type Storage } from "./storage.js";
+import { jumpOverRounds } from "./recover.js";
 
 /** Variables that gather the items of whichever branches succeed. */
 interface Collector {
@@ -119,6 +120,7 @@ export class Join {
   readonly #items: Collector;
   readonly #bindings: Map<string, Binding>;
   readonly #commits: ((outcome: Outcome, context: Context) => Statement[])[] = [];
+  readonly #afterRound: Statement[];
 
   constructor(node: PlannedExpression, state: MatchState, context: Context, options: JoinOptions = {}) {
     const { facts, typer, input } = context.frame.emitter;
@@ -207,6 +209,7 @@ export class Join {
     this.at = cursor(context.frame.local(word === undefined ? "end" : `${word}End`));
     const initial = options.replaces ? "-1" : options.repeats || options.mayBeEmpty ? positionOf(state.at) : undefined;
     context.out.push(variable(this.at.base, initial, initial === undefined ? "number" : undefined));
+    this.#afterRound = jumpOverRounds(node, state.at, this.at, context);
   }
 
   /** The statements that keep the items and names of a branch. */
@@ -224,7 +227,7 @@ export class Join {
     const move = assign(this.at.base, positionOf(outcome.at));
     // Moving first lets a call's end go straight into the variable, unless the items still need the old position.
     const movesFirst = last?.kind === "declare" && last.inline && !usesIn(taking).has(this.at.base);
-    context.out.push(...(movesFirst ? [move, ...taking] : [...taking, move]));
+    context.out.push(...(movesFirst ? [move, ...taking] : [...taking, move]), ...this.#afterRound);
   }
 
   result(): Outcome {

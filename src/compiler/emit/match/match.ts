@@ -18,7 +18,7 @@ import {
   type Part,
   type MatchState,
 } from "./context.js";
-import { matchBracket, matchCommit, matchCondition, matchLookahead } from "./control.js";
+import { matchBracket, matchCommit, matchCondition, matchLookahead, withNearMiss } from "./control.js";
 import { matchRecover } from "./recover.js";
 import { matchSkipTo } from "./skip-to.js";
 import { matchInfix } from "./infix.js";
@@ -172,6 +172,7 @@ export function withExpectation(
   state: MatchState,
   context: Context,
 ): [MatchState, Context] {
+  if (node.onlyAt !== undefined) return withNearMiss(node, node.onlyAt, state, context);
   const [own, at] = failureRecords(node.expected, state.at, context);
   const { records, exit } = context.failure;
   // With two ways of skipping, an earlier record may lie further on than this one.
@@ -188,8 +189,8 @@ function withDepthCheck(node: PlannedNode<"nested">, state: MatchState, context:
   const skips = context.frame.emitter.facts.skipsBeforeFirstToken(node.body);
   const start = positionOf(skips.length === 1 ? afterSkip(at, skips[0], context) : at);
   const depth = context.depth === 0 ? "depth" : `depth + ${context.depth}`;
-  const tooDeep = { kind: "throw", value: callRuntime(context, "tooDeep", start) } as const;
-  context.out.push(...when(compare(depth, ">", `${stateOf(context)}.maxDepth`), [tooDeep]));
+  const deeper = run(callRuntime(context, "goDeeper", stateOf(context), depth, start));
+  context.out.push(...when(compare(depth, ">", `${stateOf(context)}.depth`), [deeper]));
   return [
     { ...state, at },
     { ...context, depth: context.depth + 1 },

@@ -1,10 +1,13 @@
+import type { AST } from "@eslint-community/regexpp";
 import { firstSetOfRegex } from "../../analysis/regex-first-set.js";
 import { STRING } from "../../analysis/type.js";
 import { codesOf, hasAllNonAscii, isWithin } from "../../model/char-bits.js";
+import type { CharClass } from "../../model/char-class.js";
 import type { PlannedNode } from "../../model/expression.js";
-import { regexOfLiteral, type RegexText } from "../../model/regex.js";
+import { patternOf, regexOfLiteral, type RegexText } from "../../model/regex.js";
+import { WORD_BOUNDARY } from "../../plan/rejections.js";
 import { propertyKey, quote } from "../../text/typescript.js";
-import { all, ALWAYS, compare, holds, not, run, type Test } from "../code/statements.js";
+import { all, ALWAYS, compare, holds, not, run, when, type Test } from "../code/statements.js";
 import { detached, noteReach, noteRegexReach } from "./stream.js";
 import { codeText, isAtEnd, nextIsIn, peekAt, stickyRegex } from "./characters.js";
 import { matchChars, touchesWord } from "./classes.js";
@@ -38,10 +41,25 @@ function terminalOutcome(part: Part, { names }: MatchState, at: Cursor, context:
   return { at, names, parts: context.want === "nothing" ? [] : [part] };
 }
 
+/** Whether the engine may need stack for each round of a repetition. With the flag `u`, even a class can. */
+function mayOverflow(regex: RegexText): boolean {
+  const repeats = ({ elements }: AST.Alternative): boolean =>
+    elements.some((each) => {
+      if (each.type === "Quantifier" && each.max > 1000) return true;
+      const inner = each.type === "Quantifier" ? each.element : each;
+      return "alternatives" in inner && inner.alternatives.some((part) => part.type === "Alternative" && repeats(part));
+    });
+  return patternOf(regex).alternatives.some(repeats);
+}
+
 function regexEnd(regex: RegexText, at: Cursor, context: Context): Cursor {
   const pattern = stickyRegex(regex, context.frame.emitter, context.topic);
   noteRegexReach(regex, at, context);
-  const end = constant("p", callRuntime(context, "matchRegex", pattern, "text", positionOf(at)), context);
+  const end = constant(
+    "p",
+    callRuntime(context, mayOverflow(regex) ? "matchLongRegex" : "matchRegex", pattern, "text", positionOf(at)),
+    context,
+  );
   failUnless(compare(end, ">=", 0), context);
   return cursor(end);
 }
@@ -73,15 +91,33 @@ function literalTest({ text, caseless }: PlannedNode<"literal">, at: Cursor, con
   return all(...indexes.map((index) => compare(peekAt(at, context, index), "===", codeText(text.charCodeAt(index)))));
 }
 
+/** Tests that no word ends at `at`. If one does, the error must not ask for the keyword that is there. */
+function beginsWord(wordChars: CharClass, at: Cursor, context: Context): Test {
+  const touches = touchesWord("before", wordChars, at, context);
+  const { emitter } = context.frame;
+  if (context.quiet || !emitter.keywordMayTouchWord(wordChars)) return not(touches);
+  const name = emitter.once(`word boundary ${wordChars.source}`, "helpers", "beginsWord", (declared) => {
+    const record = callRuntime(
+      context,
+      "fail",
+      stateOf(context),
+      "p",
+      emitter.expectationId([{ text: WORD_BOUNDARY }]),
+    );
+    const { no } = touchesWord("before", wordChars, cursor("p"), context);
+    return `const ${declared} = (p: number): boolean => {\nif (${no}) return true;\n${record};\nreturn false;\n};`;
+  });
+  return holds(`${name}(${positionOf(at)})`);
+}
+
 export function matchLiteral(node: PlannedNode<"literal">, state: MatchState, context: Context): Outcome {
   const { text, caseless, wordChars } = node;
   const { at } = state;
   const needsRegex = caseless && /\P{ASCII}/u.test(text);
   const end = needsRegex ? regexEnd(regexOfLiteral(node), at, context) : advance(at, text.length);
-  const apart = wordChars
-    ? [touchesWord("after", wordChars, end, context), touchesWord("before", wordChars, at, context)]
-    : [];
-  failUnless(all(needsRegex ? ALWAYS : literalTest(node, at, context), ...apart.map(not)), context);
+  const endsWord = wordChars ? not(touchesWord("after", wordChars, end, context)) : ALWAYS;
+  const isThere = all(needsRegex ? ALWAYS : literalTest(node, at, context), endsWord);
+  failUnless(all(isThere, wordChars ? beginsWord(wordChars, at, context) : ALWAYS), context);
   return terminalOutcome(one(quote(text)), state, end, context);
 }
 
@@ -126,7 +162,13 @@ export function matchSame(node: PlannedNode<"same">, state: MatchState, context:
   const { at } = state;
   const earlier = constant("earlier", lookUp(node.name, state, context), context, { type: "string | undefined" });
   const isRepeated = streamAwareTest(`text.startsWith(${earlier}, ${positionOf(at)})`, earlier, at, context);
-  failUnless(all(compare(earlier, "!==", "undefined"), isRepeated), context);
+  const id = context.frame.emitter.expectationId([{ text: `the same ${node.name} as before` }]);
+  const record = context.quiet
+    ? []
+    : [run(callRuntime(context, "failToRepeat", stateOf(context), positionOf(at), id, earlier))];
+  context.out.push(
+    ...when(not(all(compare(earlier, "!==", "undefined"), isRepeated)), [...record, ...failureCode(context)]),
+  );
   return terminalOutcome(
     one(earlier),
     state,

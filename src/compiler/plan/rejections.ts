@@ -1,0 +1,100 @@
+import type { PlannedFacts } from "../analysis/facts.js";
+import type { Fact } from "../analysis/fixed-point.js";
+import { headChildren } from "../analysis/nullable.js";
+import type { Expected, PlannedExpression, PlannedNode, RuleId } from "../model/expression.js";
+import { alternativesOf, sequenceOf, unwrap } from "../model/walk.js";
+import { excerpt } from "../text/source.js";
+import { describeCondition, leadingElements } from "./expectations.js";
+
+// Where the right kind of token is there and a test rejects it, to list that token as expected would be absurd.
+
+/** Stands for every keyword, where one is there but touches the word before it. */
+export const WORD_BOUNDARY = "a space or other word boundary";
+
+export function isTest(node: PlannedExpression): boolean {
+  return node.kind === "condition" || node.kind === "lookahead";
+}
+
+function oneOf(texts: readonly string[]): string {
+  return texts.length > 3 ? "something" : texts.join(" or ");
+}
+
+/** Makes the records that are only wanted where the next character shows that something else nearly matched. */
+export class NearMisses {
+  readonly #facts: PlannedFacts;
+  readonly #expectedOf: Fact<readonly Expected[], PlannedExpression>;
+
+  constructor(facts: PlannedFacts, expectedOf: Fact<readonly Expected[], PlannedExpression>) {
+    this.#facts = facts;
+    this.#expectedOf = expectedOf;
+  }
+
+  /** `body`, which fails if `test` forbids what `elements` would match. Undefined if it is not known how they begin. */
+  excluded(
+    elements: readonly PlannedExpression[],
+    test: PlannedNode<"lookahead">,
+    body: PlannedExpression,
+  ): PlannedExpression | undefined {
+    return this.#rejection(elements, (token) => `${token} other than ${this.#describe(test.body)}`, body);
+  }
+
+  /** Likewise, where `body` matches `elements` and then `tests`. A `label` spares the reader their TypeScript. */
+  rejectedBy(
+    elements: readonly PlannedExpression[],
+    tests: readonly PlannedNode<"condition">[],
+    body: PlannedExpression,
+    label: string | undefined,
+  ): PlannedExpression | undefined {
+    const reason = label === undefined ? tests.map(describeCondition).join(" and ") : `that makes ${label}`;
+    return this.#rejection(elements, (token) => `${token} ${reason}`, body);
+  }
+
+  #rejection(
+    elements: readonly PlannedExpression[],
+    describe: (token: string) => string,
+    body: PlannedExpression,
+  ): PlannedExpression | undefined {
+    const hides = [...new Set(leadingElements(elements, this.#facts).flatMap((each) => this.#textsOf(each)))];
+    if (hides.length === 0) return undefined;
+    return this.#record(sequenceOf(elements, body.span), [{ text: describe(oneOf(hides)), hides }], body);
+  }
+
+  /** `body`, which follows `loop` in a token. If it fails where a longer literal of the loop begins, those are listed. */
+  afterLoop(loop: PlannedExpression, body: PlannedExpression): PlannedExpression {
+    const inner = unwrap(loop);
+    if (inner.kind !== "repeat" && inner.kind !== "optional") return body;
+    const partial = alternativesOf(unwrap(inner.body)).filter((each) => this.#mayFailInsideTerminal(each, new Set()));
+    return partial.reduce((result, each) => {
+      const items = this.#expectedOf(each).flatMap(({ items }) => items);
+      return this.#record(each, items, result) ?? result;
+    }, body);
+  }
+
+  #record(at: PlannedExpression, items: Expected["items"], body: PlannedExpression): PlannedExpression | undefined {
+    const guard = this.#facts.guard(at);
+    if (!guard) return undefined;
+    const expected = [{ skip: guard.skip, items }];
+    return { kind: "expect", span: body.span, expected, advanced: false, onlyAt: guard.chars, body };
+  }
+
+  #mayFailInsideTerminal(node: PlannedExpression, seen: Set<RuleId>): boolean {
+    if (node.kind === "literal") return [...node.text].length > 1;
+    if (node.kind === "regex") return true;
+    if (node.kind === "call") {
+      return !seen.has(node.rule) && this.#mayFailInsideTerminal(this.#facts.rule(node.rule).body, seen.add(node.rule));
+    }
+    const heads = headChildren(node, this.#facts.nullable);
+    return !heads.some(isTest) && !isTest(node) && heads.some((child) => this.#mayFailInsideTerminal(child, seen));
+  }
+
+  #textsOf(node: PlannedExpression): string[] {
+    return this.#expectedOf(node).flatMap(({ items }) => items.filter(({ weak }) => !weak).map(({ text }) => text));
+  }
+
+  #describe(node: PlannedExpression): string {
+    const texts = this.#textsOf(node);
+    const inner = unwrap(node.kind === "lexeme" ? node.body : node);
+    const isListed = texts.length > 0 && texts.length <= 3 && inner.kind !== "sequence" && inner.kind !== "call";
+    return isListed ? oneOf(texts) : excerpt(node.span);
+  }
+}
