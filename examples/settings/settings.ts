@@ -27,9 +27,9 @@ const matchRegex = runtime.matchRegex;
 const numberIn = runtime.numberIn;
 
 // Not imported by name, so that a runtime without them can say that it is too old.
-const rankExpected = runtime.rankExpected;
+const createLocator: typeof runtime.createLocator = runtime.createLocator;
 
-export { ParseError, type ParseOptions, type ParseResult };
+export { ParseError, type ParseOptions, type ParseResult, createLocator };
 
 export type Settings = Setting[];
 
@@ -69,7 +69,10 @@ export function safeParse(text: string, options?: ParseOptions<"settings">): Par
 }
 
 /** Every non-empty match in `text`, from left to right. */
-export function scan(text: string, options?: ParseOptions<"settings">): Generator<Match<Settings>, void, undefined> {
+export function scan(
+  text: string,
+  options?: ParseOptions<"settings"> & { readonly overlap?: boolean | undefined },
+): Generator<Match<Settings>, void, undefined> {
   return scanText(state, chooseEntry(SEARCHES, "settings", options), text, options);
 }
 
@@ -79,7 +82,11 @@ export function transform(
   replace?: (value: Settings, match: Match<Settings>) => unknown,
   options?: ParseOptions<"settings">,
 ): string {
-  return replaceMatches(text, scanText(state, chooseEntry(SEARCHES, "settings", options), text, options), replace);
+  return replaceMatches(
+    text,
+    scanText(state, chooseEntry(SEARCHES, "settings", options), text, { ...options, overlap: false }),
+    replace,
+  );
 }
 
 function startSettings(p: number): Settings {
@@ -540,8 +547,6 @@ const state = /* @__PURE__ */ createState({
     ["a number", "a digit", '"."'],
     ["an escape", '"x"', '"u"', '"u{"'],
   ],
-  hints: [rankExpected],
-  closers: ['"="'],
 });
 
 const SETTINGS_START = /[^\u{0}-@\[-\^`{-\u{7f}]/gu;

@@ -37,39 +37,45 @@ export function errorAt(state: ParserState, offset: number, halt?: Halt, locate:
   const weak: string[] = [];
   const strong: string[] = [];
   let reason = halt?.reason;
-  grammar.expected.forEach((items, id) => {
-    for (const item of !halt && state.failedAt[id] === offset + 1 ? items : []) {
-      if (typeof item === "string") strong.push(item);
-      else if ("weak" in item) weak.push(item.weak);
-      else reason ??= item.message;
-    }
-  });
-  const hidden = (grammar.labels ?? []).flatMap(([label, ...parts]) => (strong.includes(label!) ? parts : []));
-  const best = [strong.filter((item) => !hidden.includes(item)), strong, weak].find((items) => items[0]);
+  const isHere = (id: number) => !halt && state.failedAt[id] === offset + 1;
+  for (const item of grammar.expected.filter((_, id) => isHere(id)).flat()) {
+    if (typeof item === "string") strong.push(item);
+    else if ("weak" in item) weak.push(item.weak);
+    else reason ??= item.message;
+  }
+  const labels = grammar.labels?.filter(([label]) => strong.includes(label!));
+  const hidden = labels?.flatMap((parts) => parts.slice(1)) ?? [];
+  const shown = strong.filter((item) => !hidden.includes(item));
+  const best = [shown, strong, weak].find((items) => items[0]);
   const expected = [...new Set(best ?? (reason ? [] : ["other input"]))].sort();
 
-  const ahead = /^(?:[\p{L}\p{N}_]{1,24}|[^\r\n])/u.exec(text.slice(offset))?.[0] ?? "";
+  const token = /^(?:[\p{L}\p{N}_]{1,24}|[^\r\n])/u;
+  const ahead = token.exec(text.slice(offset))?.[0] ?? "";
+  const ending = `end of ${text[offset] ? "line" : "input"}`;
   const isWrongBracket = ")]}".includes(ahead) && !/\(\)|\[]|{}/.test(state.opener + ahead);
   const draft: MessageDraft = {
+    offset,
     listed: [...expected],
-    found: ahead ? printable(JSON.stringify(ahead)) : `end of ${text[offset] ? "line" : "input"}`,
+    found: ahead ? printable(JSON.stringify(ahead)) : ending,
     opener: state.openUntil === offset && isWrongBracket ? state.opener : "",
     openedAt: state.openedAt,
   };
   for (const [open, close] of grammar.pairs ?? []) {
-    const at = text.slice(0, offset + open.length).indexOf(open, offset - open.length + 1);
+    const upToHere = text.slice(0, offset + open.length);
+    const at = upToHere.indexOf(open, offset - open.length + 1);
     // In a stream, the closing mark may be yet to come.
     if (at < 0 || state.stream?.isFinal === false) continue;
     if (!text.includes(close, at + open.length)) [draft.opener, draft.openedAt] = [open, at];
   }
-  for (const hint of grammar.hints ?? []) hint(draft, state, offset);
+  for (const hint of grammar.hints ?? []) hint(draft, state);
   const { listed, found, opener, openedAt } = draft;
   const where = ({ line, column }: Place): string => `${line}:${column}`;
   if (!reason) {
     if (listed[10]) listed.push(`${listed.splice(8).length} more`);
     const last = listed.pop();
     reason = `expected ${listed[0] ? `${listed.join(", ")} or ` : ""}${last}, found ${found}`;
-    const words = [...strong, ...hidden].flatMap((item) => /^["`](\p{L}[\p{L}\w-]+)["`]$/u.exec(item)?.[1] ?? []);
+    const word = /^["`](\p{L}[\p{L}\w-]+)["`]$/u;
+    const words = [...strong, ...hidden].flatMap((s) => word.exec(s)?.[1] ?? []);
     const keyword = closestWord(ahead, words);
     if (keyword) reason += `; did you mean "${keyword}"?`;
     if (opener) reason += `; the ${opener} opened at ${where(locate(text, openedAt))} is not closed`;
@@ -88,7 +94,8 @@ export function errorFor(state: ParserState, thrown: unknown, locate: Locator = 
   // With little nesting it was an action's recursion. Parsers of format 1 do not tell.
   const isNested = state.depth > 99 || state.grammar.format < 2;
   if (isNested && thrown instanceof Error && overflow.test(thrown.message)) {
-    thrown = tooDeep(Math.max(furthest, Math.min(state.pos, state.text.length)));
+    const reached = Math.min(state.pos, state.text.length);
+    thrown = tooDeep(Math.max(furthest, reached));
   }
   if (thrown instanceof Halt) {
     const halt = thrown.reason ? thrown : undefined;

@@ -21,9 +21,9 @@ export function placeIn(text: string, offset: number, known?: Place): Place {
 export function createLocator(text: string): (offset: number) => Place {
   const known: (Place | undefined)[] = [undefined];
   return (offset) => {
-    if (offset >>> 0 !== offset || offset > text.length) throw new RangeError(`The text has no offset ${offset}`);
-    for (let i = known.length; i <= offset >> 8; i++) known.push(placeIn(text, i << 8, known[i - 1]));
-    return placeIn(text, offset, known[offset >> 8]);
+    const at = Math.max(0, Math.min(offset, text.length));
+    for (let i = known.length; i <= at >> 8; i++) known.push(placeIn(text, i << 8, known[i - 1]));
+    return placeIn(text, at, known[at >> 8]);
   };
 }
 

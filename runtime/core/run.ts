@@ -29,7 +29,8 @@ export function chooseEntry<Entries extends object, Start extends keyof Entries 
 ): Entries[Start] {
   const start = options?.start;
   if (start !== undefined && !Object.hasOwn(entries, start)) {
-    throw new TypeError(`"${start}" is not an entry rule; there are: ${Object.keys(entries).join(", ")}`);
+    const names = Object.keys(entries).join(", ");
+    throw new TypeError(`"${start}" is not an entry rule; there are: ${names}`);
   }
   return entries[start ?? (first as Start)];
 }
@@ -39,11 +40,9 @@ export function runParser<Value>(
   entry: EntryRule<Value>,
   text: string,
   options: ParseOptions = {},
-  recovery?: unknown,
-  codes?: Codes,
-  locate?: Locator,
+  recovery?: { readonly codes?: Codes; readonly locate?: Locator },
 ): ParseResult<Value> {
-  const outer = enterParse(state, text, options, codes);
+  const outer = enterParse(state, text, options, recovery?.codes);
   state.recovery = recovery;
   try {
     const value = entry.match((state.pos = state.origin));
@@ -53,9 +52,9 @@ export function runParser<Value>(
       if (rest === text.length) return { ok: true, value, end };
       fail(state, rest, 0);
     }
-    return { ok: false, error: errorFor(state, new Halt(), locate) };
+    throw new Halt();
   } catch (thrown) {
-    return { ok: false, error: errorFor(state, thrown, locate) };
+    return { ok: false, error: errorFor(state, thrown, recovery?.locate) };
   } finally {
     leaveParse(state, outer);
   }

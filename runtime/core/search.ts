@@ -26,8 +26,7 @@ export function* scanText<Value>(
   state: ParserState,
   { match, skip, everywhere, jump, retry, alphabet }: SearchRule<Value>,
   text: string,
-  options: ParseOptions = {},
-  overlap = false,
+  options: ParseOptions & { readonly overlap?: boolean | undefined } = {},
 ): Generator<Match<Value>, void, undefined> {
   // A remembered match records no failures, so those are kept for as long as the tables.
   const tables: unknown[] = [];
@@ -73,7 +72,7 @@ export function* scanText<Value>(
       leaveParse(state, outer);
     }
     if (!found) return;
-    from = overlap ? afterCodePoint(text, found.start) : found.end;
+    from = options.overlap ? afterCodePoint(text, found.start) : found.end;
   }
 }
 
@@ -93,8 +92,7 @@ export function replaceMatches<Value>(
   replace: (value: Value, match: Match<Value>) => unknown = (value) => value,
   asText: (value: unknown) => string = valueAsText,
 ): string {
-  let out = "";
-  let from = 0;
+  let [out, from] = ["", 0];
   for (const match of matches) {
     out += text.slice(from, match.start) + asText(replace(match.value, match));
     from = match.end;

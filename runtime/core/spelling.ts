@@ -9,9 +9,10 @@ function withinEdits(a: string, b: string, edits: number): boolean {
 
 /** The candidate that `word` most likely misspells. */
 export function closestWord(word: string, candidates: readonly string[]): string | undefined {
+  const folded = word.toLowerCase();
   for (let edits = 0; edits < 3 && edits * 3 <= word.length; edits++) {
     for (const each of candidates) {
-      const isClose = withinEdits(word.toLowerCase(), each.toLowerCase(), edits);
+      const isClose = withinEdits(folded, each.toLowerCase(), edits);
       if (isClose && each !== word) return each;
     }
   }

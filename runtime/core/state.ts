@@ -21,15 +21,13 @@ export interface GrammarTables {
   /** Opening and closing marks of comments and strings whose insides record no failures. */
   readonly pairs?: readonly (readonly [string, string])[];
   /** Each improves a message, with the help of the tables after it. */
-  readonly hints?: readonly MessageHint[];
+  readonly hints?: readonly ((draft: MessageDraft, state: ParserState) => void)[];
   readonly closers?: readonly string[];
   readonly quotes?: readonly string[];
 }
 
 /** What a message will list, and the mark that it will call unclosed. */
-export type MessageDraft = { listed: string[]; found: string; opener: string; openedAt: number };
-
-export type MessageHint = (draft: MessageDraft, state: ParserState, offset: number) => void;
+export type MessageDraft = { offset: number; listed: string[]; found: string; opener: string; openedAt: number };
 
 export interface ParseOptions<Start extends string = string, Context = unknown> {
   /** The entry rule to start at. */
@@ -83,32 +81,18 @@ export interface ParserState {
 
 export function createState(grammar: GrammarTables): ParserState {
   if (grammar.format > RUNTIME_FORMAT) {
-    throw new Error("The Descant runtime is too old for this parser: run descant build again");
+    const fix = "run descant build again";
+    throw new Error(`The Descant runtime is too old for this parser: ${fix}`);
   }
   const spare = new Uint8Array(1024);
+  // prettier-ignore
   return {
-    grammar,
-    text: "",
-    codes: spare,
-    spare,
-    options: undefined,
-    maxDepth: 0,
-    depth: 0,
-    origin: 0,
-    pos: 0,
-    failedAt: new Int32Array(grammar.expected.length),
-    furthest: 0,
-    opener: "",
-    openedAt: 0,
-    openUntil: 0,
-    actionAt: 0,
-    skipFrom: 0,
-    skipTo: 0,
-    tables: [],
-    recovery: undefined,
-    stream: undefined,
-    keys: undefined,
-    operator: undefined,
+    grammar, text: "", codes: spare, spare, options: undefined,
+    maxDepth: 0, depth: 0, origin: 0, pos: 0,
+    failedAt: new Int32Array(grammar.expected.length), furthest: 0,
+    opener: "", openedAt: 0, openUntil: 0,
+    actionAt: 0, skipFrom: 0, skipTo: 0, tables: [],
+    recovery: undefined, stream: undefined, keys: undefined, operator: undefined,
   };
 }
 

@@ -59,13 +59,13 @@ export function runRecovering<Value>(
   text: string,
   options?: ParseOptions,
 ): ParseResult<Value> {
-  const recovery = createRecovery();
-  const locate = locatorFor(recovery);
-  let result = runParser(state, entry, text, options, recovery, undefined, locate);
+  const own = createRecovery();
+  const recovery = Object.assign(own, { locate: locatorFor(own) });
+  let result = runParser(state, entry, text, options, recovery);
   if (result.ok) return result;
 
   const { faults: known } = recovery;
-  const codes = codesOfText(text);
+  Object.assign(recovery, { codes: codesOfText(text) });
   const rounds: RoundLog = { loops: new Map(), stops: [], reaches: [], jumped: 0 };
   const earlier = new Map<string, unknown[]>();
   let readings = 0;
@@ -89,7 +89,7 @@ export function runRecovering<Value>(
     recovery.lastFault = recovery.resumedAt = -1;
     recovery.unused = earlier;
     refill(earlier, recovery);
-    result = runParser(state, entry, text, options, recovery, codes, locate);
+    result = runParser(state, entry, text, options, recovery);
   }
   const errors = [...known.values()].sort((a, b) => a.offset - b.offset);
   if (!errors[0]) return result;

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { readCases } from "../support/cases.js";
-import { loadEach, typecheckEach } from "./builds.js";
+import { checkEach, loadEach, typecheckEach } from "./builds.js";
 import { outcomeOf, unlessEndless } from "./outcomes.js";
 import { arbitraryOf } from "./random/dice.js";
 import { mutate } from "./random/inputs.js";
@@ -58,16 +58,18 @@ describe.each(SEEDS)("mutated grammars and inputs, DESCANT_SEED=%i", { timeout: 
       ...each,
       file: `${each.folder}mutant${index}.gram`,
     }));
-    const loaded = (await loadEach(sources)).map((result, index) => ({ ...sources[index], ...result }));
+    const checked = await checkEach(sources);
+    const loaded = (await loadEach(checked)).map((result, index) => ({
+      ...sources[index],
+      ...checked[index],
+      ...result,
+    }));
     const accepted = loaded.filter(({ parser }) => parser);
     const typed = await typecheckEach(accepted.slice(0, TYPECHECKED_A_RUN));
 
     const errors = [
       ...loaded.map(({ text, error, rejected }) => [text, rejected?.length === 0 ? "no diagnostic says why" : error]),
-      ...typed.map(({ error, rejected }, index) => [
-        accepted[index].text,
-        rejected ? `it loads, but its build is rejected: ${rejected[0]?.message}` : error,
-      ]),
+      ...typed.map(({ error }, index) => [accepted[index].text, error]),
       ...accepted.map(({ text, parser, inputs }) => [
         text,
         unlessEndless(() => inputs.flatMap((input) => crashesOn(parser, input)))[0],

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { NOT_COMPARED } from "./laws.js";
+import { NOT_COMPARED } from "./outcomes.js";
 import { assertLaw } from "./reduce.js";
 import { literal } from "./tree.js";
 

@@ -1,31 +1,24 @@
-import { loadEach, typecheckEach } from "./builds.js";
-import { describeError, outcomeOf, show, unlessEndless } from "./outcomes.js";
-import { printGrammar } from "./print.js";
+import { checkEach, evaluateEach, typecheckEach } from "./builds.js";
+import { contradiction } from "./messages.js";
+import { describeError, NOT_COMPARED, outcomeOf, show, unlessEndless } from "./outcomes.js";
+import { sourceOf } from "./print.js";
+import { CONTEXT } from "./random/code.js";
 import { interpret } from "./reference/interpreter.js";
 import { hasKind } from "./tree.js";
 
-const loading =
-  (options, change = (grammar) => grammar) =>
-  (grammars) =>
-    loadEach(
-      grammars.map((grammar) => printGrammar(change(grammar))),
-      options,
-    );
+const SPLIT = { longestFunction: 14 };
 
-/** Under `%results full`, a rule that is declared to yield an array yields a ParseResults. */
-function withFullResults(grammar) {
-  const retyped = (rule) => (rule.type === "unknown[]" ? { ...rule, type: "Iterable<unknown>" } : rule);
-  return { ...grammar, full: true, rules: grammar.rules.map(retyped) };
-}
-
-export const BUILDS = {
-  usual: loading({}),
-  unoptimised: loading({ optimize: false, memoise: "none" }),
-  memoised: loading({ memoise: "all" }),
-  split: loading({ longestFunction: 14 }),
-  full: loading({}, withFullResults),
-  typed: (grammars) => typecheckEach(grammars.map(printGrammar)),
+/** Each is given `check`, which checks the grammars once for each `change` to them. */
+const BUILDS = {
+  usual: async (check) => evaluateEach(await check(), {}),
+  unoptimised: async (check) => evaluateEach(await check(), { optimize: false, memoise: "none" }),
+  memoised: async (check) => evaluateEach(await check(), { memoise: "all" }),
+  split: async (check) => evaluateEach(await check(), SPLIT),
+  restyled: async (check) => evaluateEach(await check((grammar) => ({ ...grammar, full: !grammar.full })), {}),
+  typed: async (check) => typecheckEach(await check(), (index) => (index % 3 === 2 ? SPLIT : {})),
 };
+
+const OPTIONS = { context: CONTEXT };
 
 function difference(outcomes) {
   const entries = Object.entries(outcomes);
@@ -33,7 +26,10 @@ function difference(outcomes) {
   return agree ? undefined : entries.map(([who, outcome]) => `${who}: ${outcome}`).join("\n");
 }
 
-const VERBS = { parse: (parser, input) => parser.parse(input), scan: (parser, input) => [...parser.scan(input)] };
+const VERBS = {
+  parse: (parser, input) => parser.parse(input, OPTIONS),
+  scan: (parser, input) => [...parser.scan(input, OPTIONS)],
+};
 
 /**
  * The language leaves open whose comments a search steps over, where in skipped text it tries what skips nothing, and
@@ -45,9 +41,6 @@ function isSearchUnspecified(grammar, input) {
   const hasTokens = hasKind(grammar, "token") || grammar.rules.some(({ wrapper }) => wrapper === "token");
   return hasKind(grammar, "indented") && (hasTokens || /\S\s*[\r\n]/.test(input));
 }
-
-/** What `check` gives where the law says nothing of a grammar or an input. */
-export const NOT_COMPARED = Symbol("not compared");
 
 const followsReference = (verb, fewestComparisons) => ({
   builds: ["usual"],
@@ -93,12 +86,15 @@ async function streamed(parser, chunks) {
     const source = (async function* () {
       yield* chunks;
     })();
-    for await (const item of parser.parseStream(source)) items.push(item);
+    for await (const item of parser.parseStream(source, OPTIONS)) items.push(item);
     return show(items);
   } catch (error) {
     return describeError(error);
   }
 }
+
+/** A search that finds no text takes long. */
+const LONGEST_PRINTED = 16;
 
 /**
  * What must hold of every grammar. `check` gets the parsers of the law's `builds` and one input, and describes any
@@ -111,14 +107,41 @@ export const LAWS = {
   "values and errors are the same without optimisation and memoisation": agreesWithUsual("unoptimised"),
   "values and errors are the same with every rule memoised": agreesWithUsual("memoised"),
   "values and errors are the same with rules split into tiny functions": agreesWithUsual("split"),
-  "toJSON() of full results is the plain result": agreesWithUsual("full"),
+  "toJSON() of full results is the plain result": agreesWithUsual("restyled"),
+
+  "no message contradicts itself": {
+    builds: ["usual"],
+    fewestComparisons: 300,
+    check: ({ usual }, _grammar, input) => contradiction(usual, input, OPTIONS),
+  },
+
+  "print gives a text that parses to the same value, or a PrintError": {
+    builds: ["usual"],
+    fewestComparisons: 10,
+    check({ usual }, grammar, input) {
+      const parsed = grammar.prints && input.length <= LONGEST_PRINTED && usual.safeParse(input, OPTIONS);
+      if (!parsed.ok) return NOT_COMPARED;
+      let text;
+      try {
+        text = usual.print(parsed.value, OPTIONS);
+      } catch (error) {
+        return error.name === "PrintError" ? NOT_COMPARED : `CRASH ${error.stack}`;
+      }
+      const withoutOffsets = (outcome) => outcome.replace(/\b(start|end): \d+/g, "$1");
+      const reread = outcomeOf(() => usual.parse(text, OPTIONS));
+      return difference({
+        parse: withoutOffsets(show(parsed.value)),
+        [`printed as ${show(text)}`]: withoutOffsets(reread),
+      });
+    },
+  },
   "the output passes the strictest TypeScript": { builds: ["usual", "typed"], fewestComparisons: 15 },
   "any cutting of a stream gives the items or the error of parse": {
     builds: ["usual"],
     fewestComparisons: 40,
     async check({ usual }, grammar, input) {
       if (!grammar.streams) return NOT_COMPARED;
-      const parse = outcomeOf(() => usual.parse(input));
+      const parse = outcomeOf(() => usual.parse(input, OPTIONS));
       // A stream does not recover.
       if (parse.startsWith("fails") && hasKind(grammar, "recover")) return NOT_COMPARED;
       for (const chunks of cuttingsOf(input)) {
@@ -136,8 +159,11 @@ export const LAWS = {
 /** Samples, each `{ grammar, inputs }`, that are compiled together and once for each build. */
 export function batchOf(samples) {
   const built = new Map();
+  const checkAs = (change) => checkEach(samples.map(({ grammar }, index) => sourceOf(change(grammar), `g${index}`)));
+  let checked;
+  const check = (change?) => (change ? checkAs(change) : (checked ??= checkAs((grammar) => grammar)));
   const build = (name) => {
-    if (!built.has(name)) built.set(name, BUILDS[name](samples.map(({ grammar }) => grammar)));
+    if (!built.has(name)) built.set(name, BUILDS[name](check));
     return built.get(name);
   };
   return { samples, build };

@@ -36,3 +36,6 @@ export function outcomeOf(run) {
     return describeError(error);
   }
 }
+
+/** What `check` gives where the law says nothing of a grammar or an input. */
+export const NOT_COMPARED = Symbol("not compared");

@@ -1,4 +1,4 @@
-import { SKIPS } from "./tree.js";
+import { descendants, literal, SKIPS } from "./tree.js";
 
 // How tightly each form binds. What is looser than its context allows gets parentheses.
 const [CHOICE, ALTERNATIVE, SEQUENCE, PREFIXED, SUFFIXED, PRIMARY] = [0, 1, 2, 3, 4, 5];
@@ -64,13 +64,20 @@ function print(expression, loosest) {
   return level < loosest ? `(${text})` : text;
 }
 
-function printRule({ name, body, parameters, wrapper, skip, label, memo, type }) {
+function printRule({ name, body, parameters, wrapper, skip, label, memo, type }, { prints, full }) {
   const annotations = [wrapper && `@${wrapper}`, skip && `@skip(${SKIPS[skip].text})`, label && `@label("${label}")`];
-  const head = name + (parameters ? `<${parameters.join(", ")}>` : "") + (type ? `: ${type}` : "");
-  return [...annotations, memo && "@memo", head, "=", print(body, CHOICE), ";"].filter(Boolean).join(" ");
+  // A function that gives no text leaves the value to the grammar, whatever its actions.
+  const printer = prints && descendants(body).some(({ code }) => code) && "@print(() => undefined)";
+  // Under `%results full`, a rule that would yield an array yields a ParseResults.
+  const declared = full && type === "unknown[]" ? "Iterable<unknown>" : type;
+  const head = name + (parameters ? `<${parameters.join(", ")}>` : "") + (type ? `: ${declared}` : "");
+  return [...annotations, printer, memo && "@memo", head, "=", print(body, CHOICE), ";"].filter(Boolean).join(" ");
 }
 
-export function printGrammar({ rules, skip, spans, dropsLiterals, tagField, wordChars, streams, full }) {
+/** The grammar as the file `name.gram`. With `imports`, its rules are in a second file unless they override one there. */
+export function sourceOf(grammar, name) {
+  const { skip, spans, dropsLiterals, tagField, wordChars, streams, full, prints, hasContext, imports } = grammar;
+  const rules = grammar.rules.filter(({ isStandard }) => !isStandard);
   const directives = [
     skip && `%skip ${SKIPS[skip].text};`,
     spans && "%spans;",
@@ -79,6 +86,25 @@ export function printGrammar({ rules, skip, spans, dropsLiterals, tagField, word
     wordChars && `%wordChars ${wordChars};`,
     streams && "%stream;",
     full && "%results full;",
-  ];
-  return [...directives.filter(Boolean), ...rules.map(printRule)].join("\n");
+    prints && "%printer;",
+    hasContext && "%context { mark: string };",
+    imports && `%import "./${name}-rules.gram"; %start ${rules[0].name};`,
+  ].filter(Boolean);
+  const textOf = (rule) => printRule(rule, grammar);
+  const file = `${name}.gram`;
+  if (!imports) return { file, text: [...directives, ...rules.map(textOf)].join("\n") };
+  const replaced = ({ name, parameters }) => ({ name, parameters, body: literal("replaced") });
+  return {
+    file,
+    text: [...directives, ...rules.flatMap((rule) => (rule.overrides ? `@override ${textOf(rule)}` : []))].join("\n"),
+    imported: {
+      [`${name}-rules.gram`]: rules.map((rule) => textOf(rule.overrides ? replaced(rule) : rule)).join("\n"),
+    },
+  };
+}
+
+/** All the grammar's files, for people to read. */
+export function printGrammar(grammar) {
+  const { text, imported = {} } = sourceOf(grammar, "g");
+  return [text, ...Object.entries(imported).flatMap(([file, rules]) => [`// ${file}`, rules])].join("\n");
 }

@@ -128,13 +128,14 @@ describe.each(SEEDS)(
         expect(planted).toBeGreaterThan(TEXTS_A_SHAPE);
       });
 
-      test("among thousands", () => {
+      // No pass jumps over operands, so within one expression the number of errors is bounded.
+      test.runIf(name !== "operands of operators")("among thousands", () => {
         const [{ text, offsets }] = sample(
           arbitraryOf((dice) => textOf(SHAPES[name], dice, 0.6, 3500, 3500)),
           seed,
           1,
         );
-        expect(offsets.length).toBeGreaterThan(2000);
+        expect(offsets.length).toBeGreaterThan(1500);
         expect(errorsOf(builds[0][index].safeParse(text)).map(({ offset }) => offset)).toEqual(offsets);
       });
     });

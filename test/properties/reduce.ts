@@ -21,18 +21,21 @@ function* smallerExpressions(expression) {
   }
 }
 
+const DIRECTIVES = "skip spans dropsLiterals tagField wordChars streams full prints hasContext imports".split(" ");
+
 function* smallerGrammars(grammar) {
   const { rules } = grammar;
   const withRules = (all, start = all[0]) => ({
     ...grammar,
     rules: [start, ...reachableRules(all, [start]).filter((rule) => rule !== start)],
   });
-  for (const key of ["skip", "spans", "dropsLiterals", "tagField", "wordChars", "streams"]) {
+  for (const key of DIRECTIVES) {
     yield { ...grammar, [key]: undefined };
   }
   for (const [index, rule] of rules.entries()) {
+    if (rule.isStandard) continue;
     if (!rule.parameters) yield { ...withRules(rules, rule), streams: false };
-    for (const key of ["wrapper", "skip", "label", "memo", "type"]) {
+    for (const key of ["wrapper", "skip", "label", "memo", "type", "overrides"]) {
       yield withRules(rules.with(index, { ...rule, [key]: undefined }));
     }
     for (const body of smallerExpressions(rule.body)) yield withRules(rules.with(index, { ...rule, body }));

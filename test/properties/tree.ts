@@ -1,5 +1,5 @@
-// A grammar is `{ rules, skip?, spans?, dropsLiterals?, tagField?, wordChars?, streams? }`, and starts at its first rule.
-// A rule is `{ name, body, parameters?, wrapper?, skip?, label?, memo?, type? }`.
+// A grammar is `{ rules }` and the directives that print.ts knows. It starts at its first rule.
+// A rule is `{ name, body, parameters?, wrapper?, skip?, label?, memo?, type?, overrides?, isStandard? }`.
 // An expression is `{ kind, children, … }`; print.ts shows every kind.
 
 export const node = (kind, children = [], fields = {}) => ({ kind, children, ...fields });

@@ -71,7 +71,7 @@ export function emitApi(emitter: Emitter, conventions: Conventions): void {
     safeParse: () => call(recovers ? "runRecovering" : "runParser", state, entry, "text", "options"),
     scan: () => call("scanText", state, search, "text", "options"),
     transform: () => {
-      const matches = call("scanText", state, search, "text", "options");
+      const matches = call("scanText", state, search, "text", "{ ...options, overlap: false }");
       return call(
         "replaceMatches",
         "text",

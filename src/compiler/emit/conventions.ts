@@ -77,6 +77,8 @@ export class Conventions {
       derive(node, of, ofRule) {
         if (node.kind === "call") return ofRule(node.rule);
         if (node.kind === "lexeme") return false;
+        // It counts back from here to its opening mark.
+        if (node.kind === "bracket") return true;
         if (node.kind === "expect" && node.expected.some(({ skip }) => skip === undefined)) return true;
         const comparesPlaces = ["text", "located", "longest", "recover", "infix"].includes(node.kind);
         if ((comparesPlaces || (node.kind === "scope" && needsSpan(node))) && facts.nullable(node)) return true;

@@ -59,6 +59,8 @@ export function emitModule(input: EmitInput, plan: Plan, { output, runtime }: Mo
   const code = grammar.code.map((span) => copyOf(span, "statements").trim());
   const hasFullResults = [...grammar.rules.values()].some(({ style }) => style.full);
   const reexported = ["ParseError", ...(hasFullResults ? ["ParseResults"] : []), "ParseOptions", "ParseResult"];
+  // The user's own code may export that name.
+  if (scope.local("createLocator") === "createLocator") reexported.push("createLocator");
   if (grammar.printer) reexported.push("PrintError", "PrintOptions");
   const mentionedByUser = [...code.flatMap((text) => [...mentionsIn(text)])].filter((name) => /^\p{Lu}/u.test(name));
   const needed = declarations.needed([

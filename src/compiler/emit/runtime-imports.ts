@@ -33,6 +33,9 @@ const HOT = new Set([
   "afterLineEnd",
 ]);
 
+/** A unique symbol loses its type in a constant, and `isolatedDeclarations` wants one on what is exported. */
+const ANNOTATED = new Set(["FAIL", "createLocator"]);
+
 export function importsOf(
   used: readonly RuntimeDeclaration[],
   sourceOf: (feature: RuntimeFeature) => string,
@@ -72,7 +75,7 @@ export function importStatements(imports: readonly RuntimeImport[], dialect: Dia
         .map(({ name }) => name)
         .sort()
         .map((name) => {
-          const type = name === "FAIL" && dialect === "ts" ? `: typeof ${namespace}.FAIL` : "";
+          const type = ANNOTATED.has(name) && dialect === "ts" ? `: typeof ${namespace}.${name}` : "";
           return `const ${local(name)}${type} = ${namespace}.${name};`;
         }),
     );

@@ -6,7 +6,7 @@ import type { Expectation, Expected, PlannedExpression, PlannedNode, Skip } from
 import type { PlannedRule } from "../model/grammar.js";
 import { hasAlternatives, isTransparent } from "../model/kinds.js";
 import { regexAsExpression } from "../model/regex-expression.js";
-import { unwrap } from "../model/walk.js";
+import { children, unwrap } from "../model/walk.js";
 import { excerpt } from "../text/source.js";
 import { isSkipTo } from "./brackets.js";
 
@@ -117,13 +117,13 @@ export function expectationsIn(facts: PlannedFacts): Fact<readonly Expected[], P
           one({ text: label }, skip),
         );
       }
+      case "list":
       case "sequence":
-        return mergeExpected(leadingElements(node.elements, facts).flatMap((element) => of(element)));
+        return mergeExpected(leadingElements(children(node), facts).flatMap((element) => of(element)));
       case "commit":
       case "anyOrder":
       case "optional":
       case "repeat":
-      case "list":
       case "infix":
       case "share":
       case "shared":

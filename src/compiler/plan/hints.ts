@@ -4,7 +4,7 @@ import { ASCII, bitsOfSet, LINE_BREAKS, NO_CHARS } from "../model/char-bits.js";
 import { charClass } from "../model/char-class.js";
 import type { PlannedExpression, PlannedNode } from "../model/expression.js";
 import { reachable } from "../model/graph.js";
-import { descendants, findAll } from "../model/walk.js";
+import { children, descendants, findAll } from "../model/walk.js";
 import { textOfToken } from "./brackets.js";
 import { isLexical } from "./lexical.js";
 
@@ -43,16 +43,16 @@ function isUnusualKeyword(node: PlannedExpression): boolean {
 
 /** At one position, many things that may come add up, and the one or two that must. */
 function mayListMany({ grammar }: PlannedFacts): boolean {
-  const records = [...grammar.rules.values()].flatMap(({ body }) => findAll(body, "expect"));
   const textsOf = ({ expected }: PlannedNode<"expect">): string[] =>
     expected.flatMap(({ items }) => items.map(({ text }) => text));
+  const betweenTokens = (node: PlannedExpression): PlannedNode<"expect">[] =>
+    node.kind === "lexeme" ? [] : [...(node.kind === "expect" ? [node] : []), ...children(node).flatMap(betweenTokens)];
+  const rules = [...grammar.rules.values()];
+  const records = rules.filter((rule) => !isLexical(rule)).flatMap(({ body }) => betweenTokens(body));
   const optional = records.filter(({ advanced }) => !advanced).flatMap(textsOf);
-  const outsideTokens = [...grammar.rules.values()]
-    .filter((rule) => !isLexical(rule))
-    .flatMap(({ body }) => findAll(body, "expect"));
   return (
-    records.some((each) => textsOf(each).length > LONGEST_LIST) ||
-    outsideTokens.some((each) => new Set([...optional, ...textsOf(each)]).size + 1 > LONGEST_LIST)
+    rules.some(({ body }) => findAll(body, "expect").some((each) => textsOf(each).length > LONGEST_LIST)) ||
+    records.some((each) => new Set([...optional, ...textsOf(each)]).size > LONGEST_LIST)
   );
 }
 

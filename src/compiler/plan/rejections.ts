@@ -62,7 +62,8 @@ export class NearMisses {
   /** `body`, which follows `loop` in a token. If it fails where a longer literal of the loop begins, those are listed. */
   afterLoop(loop: PlannedExpression, body: PlannedExpression): PlannedExpression {
     const inner = unwrap(loop);
-    if (inner.kind !== "repeat" && inner.kind !== "optional") return body;
+    // A bounded loop may have ended because it was full.
+    if (inner.kind !== "repeat" || inner.max < Infinity || inner.count !== undefined) return body;
     const partial = alternativesOf(unwrap(inner.body)).filter((each) => this.#mayFailInsideTerminal(each, new Set()));
     return partial.reduce((result, each) => {
       const items = this.#expectedOf(each).flatMap(({ items }) => items);

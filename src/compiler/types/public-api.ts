@@ -41,7 +41,9 @@ export function publicFunctions({ grammar, types }: Analysis, scope: ModuleScope
   const needsContext = context !== undefined && !/^(?:unknown|any)$|(?:^|\|)\s*undefined\s*(?:$|\|)/.test(context);
   const optionsOf = (type: string): string =>
     needsContext ? `options: ${type} & { readonly context: ${context} }` : `options?: ${type}`;
-  const options = optionsOf(`${scope.local("ParseOptions")}<${start}${context ? `, ${context}` : ""}>`);
+  const parseOptions = `${scope.local("ParseOptions")}<${start}${context ? `, ${context}` : ""}>`;
+  const options = optionsOf(parseOptions);
+  const scanOptions = optionsOf(`${parseOptions} & { readonly overlap?: boolean | undefined }`);
   const match = `${scope.local("Match")}<${value}>`;
   const replace = `(value: ${value}, match: ${match}) => unknown`;
   const functions = [
@@ -58,7 +60,7 @@ export function publicFunctions({ grammar, types }: Analysis, scope: ModuleScope
     {
       name: "scan",
       doc: "Every non-empty match in `text`, from left to right.",
-      signature: `${generic}(text: string, ${options}): Generator<${match}, void, undefined>`,
+      signature: `${generic}(text: string, ${scanOptions}): Generator<${match}, void, undefined>`,
     },
     {
       name: "transform",

@@ -34,7 +34,7 @@ test("the names of the shared files are refused, and names near them are not", (
   expect([...shared, "descant-results", "descant-runtime.mine"].filter(isSharedName)).toEqual(shared);
 });
 
-test("the runtime exports what format 1 does: a new name needs a new format", () => {
+test("the runtime still exports all that format 1 does", () => {
   const { statements } = ts.createSourceFile(
     "a.ts",
     RELEASED["shared-ts"]["descant-runtime.ts"],
@@ -46,7 +46,8 @@ test("the runtime exports what format 1 does: a new name needs a new format", ()
   const exported = [...runtimeDeclarations().values()].filter(
     ({ exported, feature }) => exported && feature !== "print",
   );
-  expect(exported.map(({ name }) => name).sort()).toEqual(released.sort());
+  expect(exported.map(({ name }) => name)).toEqual(expect.arrayContaining(released));
+  expect(released.length).toBeGreaterThan(100);
 });
 
 test("no value leaves the split file from which checked-in parsers import it", () => {

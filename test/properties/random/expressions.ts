@@ -1,4 +1,5 @@
 import { bind, call, choice, literal, namesOf, node, repeat, sequence, SKIPS } from "../tree.js";
+import { STANDARD_RULES } from "./standard.js";
 import { randomAction, randomCondition, stringAction } from "./code.js";
 import { NAMES, randomBounds, randomClass, randomLiteral, randomTerminal, solidTerminal } from "./words.js";
 
@@ -51,7 +52,7 @@ export function withEnding(site, body, share) {
   const { dice } = site;
   if (!dice.chance(share)) return body;
   return site.grammar.hasCode && dice.chance(0.7)
-    ? randomAction(dice, body, site.visible)
+    ? randomAction(site, body, site.visible)
     : node("tag", [body], { name: dice.pick(["A", "B", "C"]) });
 }
 
@@ -62,7 +63,8 @@ export function randomSequence(site, items = []) {
     const here = seeing(site, ...all);
     if (all.length > 0 && dice.chance(0.04)) all.push(node("commit"));
     all.push(dice.chance(0.25) ? named(here) : randomExpression(deeper(here)));
-    if (site.grammar.hasCode && dice.chance(0.06)) all.push(randomCondition(dice, seeing(site, ...all).visible));
+    if (site.grammar.hasCode && dice.chance(site.grammar.likesConditions ? 0.3 : 0.04))
+      all.push(randomCondition(site, seeing(site, ...all).visible));
   }
   return sequence(...all);
 }
@@ -157,7 +159,7 @@ function operator(site, fixity) {
     [isUnary ? 0 : 0.7, () => node("empty")],
   ]);
   if (!site.grammar.hasCode || dice.chance(0.7)) return dice.chance(0.25) ? node("tag", [body], { name: "Op" }) : body;
-  return randomAction(dice, body, [], isUnary ? ["operand"] : ["left", "right"]);
+  return randomAction(site, body, [], isUnary ? ["operand"] : ["left", "right"]);
 }
 
 export function infix(site) {
@@ -205,6 +207,13 @@ function counted(site) {
   return sequence(number, body);
 }
 
+/** More names than a loop's functions hand back one by one. */
+function manyNames(site) {
+  const alternative = () =>
+    sequence(solidTerminal(site.dice), named({ ...site, freshNames: true }, solidTerminal(site.dice)));
+  return repeat(choice(...site.dice.times(5, 7, alternative)), 0);
+}
+
 function namedGroups(site) {
   const groups = [newName(site, "any"), newName({ ...site, freshNames: true }, "any")];
   const source = `(?<${groups[0]}>[ab])(?<${groups[1]}>1)?`;
@@ -226,6 +235,7 @@ function leaf(site) {
     [site.parameters.length > 0 ? 20 : 10, () => randomCall(site, "call")],
     [1.5, () => randomCall(site, "spread")],
     [0.5, () => namedGroups(site)],
+    [site.grammar.usesStandard ? 10 : 0, () => call(dice.pick(STANDARD_RULES).name)],
     [0.6, () => node(dice.pick(["empty", "empty", "end", "lineStart", "restOfLine"]))],
     [SKIPS[site.skip].lines ? 0 : 1.5, () => dice.pick([node("lineEnd"), node("lineEnd"), literal("\n")])],
   ]);
@@ -263,7 +273,8 @@ export function randomExpression(site) {
     skipTo: [0.8, () => skipTo(site)],
     same: [0.7, () => echo(site)],
     count: [grammar.hasCode ? 1 : 0, () => counted(site)],
-    recover: [0.5, () => node("recover", [inner(), literal(";")])],
+    recover: [grammar.likesRecovery ? 6 : 0.2, () => node("recover", [inner(), literal(";")])],
+    manyNames: [0.2, () => manyNames(site)],
     recursion: [2, () => recursion(site)],
   };
   // Each grammar favours a few forms, so that rare ones meet each other.

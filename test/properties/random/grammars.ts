@@ -12,6 +12,7 @@ import {
   withEnding,
 } from "./expressions.js";
 import { RULE_NAMES, solidTerminal } from "./words.js";
+import { STANDARD_RULES } from "./standard.js";
 
 function leftRecursive(site, name) {
   const { dice } = site;
@@ -82,9 +83,14 @@ function randomRules(dice, grammar) {
     rule.isRecursive = calledBy(rule).some(
       (each) => site.ancestors.includes(each.name) || rules.some((r) => r.name === each.name && r.isRecursive),
     );
-    rules.unshift({ ...rule, memo: dice.chance(0.05), label: dice.chance(0.08) ? `a ${name}` : undefined });
+    rules.unshift({
+      ...rule,
+      memo: dice.chance(0.05),
+      overrides: dice.chance(0.3),
+      label: dice.chance(0.08) ? `a ${name}` : undefined,
+    });
   }
-  return reachableRules(rules, [rules[0]]);
+  return reachableRules([...rules, ...STANDARD_RULES], [rules[0]]);
 }
 
 /** An action whose result may depend on itself needs its rule's type written. */
@@ -93,7 +99,9 @@ function withType(rule, rules, isArray) {
   const callees = rules.filter(({ name }) => calledBy(rule).some((each) => each.name === name));
   const isCyclic = reachableRules(rules, callees).includes(rule) || parts.some(({ kind }) => kind === "infix");
   const hasActions = reachableRules(rules, [rule]).some(({ body }) => descendants(body).some(({ code }) => code));
-  return isCyclic && hasActions ? { ...rule, type: isArray(rule.name) ? "unknown[]" : "unknown" } : rule;
+  return isCyclic && hasActions && !rule.isStandard
+    ? { ...rule, type: isArray(rule.name) ? "unknown[]" : "unknown" }
+    : rule;
 }
 
 export function randomGrammar(dice) {
@@ -104,7 +112,14 @@ export function randomGrammar(dice) {
     tagField: dice.chance(0.1) ? "kind" : undefined,
     wordChars: dice.chance(0.1) ? "[a-c\\-]" : undefined,
     streams: dice.chance(0.3),
+    full: dice.chance(0.25),
+    prints: dice.chance(0.3),
+    imports: dice.chance(0.25),
+    usesStandard: dice.chance(0.3),
     hasCode: dice.chance(0.5),
+    hasContext: dice.chance(0.4),
+    likesConditions: dice.chance(0.3),
+    likesRecovery: dice.chance(0.2),
     favourites: dice.times(0, 3, () => dice.int(0, 999)),
   };
   const untyped = randomRules(dice, grammar);

@@ -131,5 +131,6 @@ export function randomInputs(dice, grammar) {
   const derived = dice.times(24, 24, () => [...derive(dice, grammar)].slice(0, MAX_LENGTH).join(""));
   const mutated = derived.map((text) => mutate(dice, dice.chance(0.3) ? mutate(dice, text) : text));
   const joined = dice.times(4, 4, () => dice.pick(mutated) + dice.pick(NOISE) + dice.pick(derived));
-  return [...new Set(["", ...derived, ...mutated, ...joined])];
+  const marked = dice.times(6, 6, (index) => `\ufeff${dice.pick(index < 4 ? derived : mutated)}`);
+  return [...new Set(["", ...derived, ...mutated, ...joined, ...marked])];
 }

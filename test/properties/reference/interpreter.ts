@@ -1,7 +1,7 @@
 import { call } from "../tree.js";
 import { lower } from "./lower.js";
 import { COMMITTED, EXHAUSTED, match } from "./match.js";
-import { consumed } from "./matches.js";
+import { spanOf, consumed } from "./matches.js";
 import { shapesOf } from "./shapes.js";
 import { nextCodePoint, skipped } from "./terminals.js";
 
@@ -17,9 +17,24 @@ export function interpret(grammar) {
   const start = call(grammar.rules[0].name);
   const { skip } = bodies.get(start.name);
 
-  const entry = (run) => (text) => {
+  const entry = (run) => (input) => {
+    // A leading byte-order mark counts in offsets, and for nothing else.
+    const text = input.replace(/^\ufeff/, "");
+    const base = input.length - text.length;
     const budget = { steps: MAX_STEPS };
-    const env = { text, grammar, bodies, valueOf, match, budget, skip, tight: false, outer: new Map(), growing: [] };
+    const env = {
+      text,
+      base,
+      grammar,
+      bodies,
+      valueOf,
+      match,
+      budget,
+      skip,
+      tight: false,
+      outer: new Map(),
+      growing: [],
+    };
     try {
       return run((at) => match(start, at, new Map(), env), env);
     } catch (thrown) {
@@ -38,8 +53,7 @@ export function interpret(grammar) {
       const value = [];
       for (let at = 0; at < env.text.length;) {
         const result = skipped(at, env) < env.text.length ? matchAt(at) : undefined;
-        if (consumed(result))
-          value.push({ value: valueOf(start, result.tokens), start: result.start, end: result.end });
+        if (consumed(result)) value.push({ value: valueOf(start, result.tokens), ...spanOf(result, env) });
         at = consumed(result) ? result.end : nextCodePoint(env.text, skipped(at, env));
       }
       return { value };

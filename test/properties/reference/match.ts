@@ -135,7 +135,7 @@ const KINDS = {
   text: mapping((result, env) => [textOf(result, env)]),
   token: mapping((result, env) => [textOf(result, env)], true),
   combine: mapping(({ tokens }) => [tokens.join("")], true),
-  located: mapping((result, env, body) => [{ ...spanOf(result), value: env.valueOf(body, result.tokens) }]),
+  located: mapping((result, env, body) => [{ ...spanOf(result, env), value: env.valueOf(body, result.tokens) }]),
   optional: ({ children }, at, names, env) => rounds(nothing(at, names), children[0], { min: 0, max: 1 }, env),
 
   repeat(expression, at, names, env) {

@@ -1,3 +1,4 @@
+import { CONTEXT } from "../random/code.js";
 import { namesOf } from "../tree.js";
 import { RESERVED } from "../random/words.js";
 
@@ -7,7 +8,7 @@ import { RESERVED } from "../random/words.js";
 
 export const nothing = (at, names) => ({ start: undefined, end: at, tokens: [], names });
 export const consumed = (match) => match?.start < match?.end;
-export const spanOf = ({ start, end }) => ({ start: start ?? end, end });
+export const spanOf = ({ start, end }, { base }) => ({ start: base + (start ?? end), end: base + end });
 export const textOf = (match, env) => env.text.slice(match.start ?? match.end, match.end);
 export const yielding = (match, ...tokens) => match && { ...match, tokens };
 
@@ -30,7 +31,7 @@ export function bound(names, { name, list, children: [body] }, tokens, env) {
 export const visible = (names, env) => new Map([...env.outer, ...names]);
 
 export function evaluate(code, names) {
-  const readable = [...names].filter(([name]) => !RESERVED.includes(name));
+  const readable = [...names, ["$context", CONTEXT]].filter(([name]) => !RESERVED.includes(name));
   const body = code.startsWith("{") ? code : `return ${code};`;
   return new Function(...readable.map(([name]) => name), body)(...readable.map(([, value]) => value));
 }
@@ -39,7 +40,7 @@ export function evaluate(code, names) {
 export function closeScope({ kind, name, code, children: [body] }, match, env) {
   const { tagField = "type", spans } = env.grammar;
   const names = declared(match.names, body);
-  const span = spanOf(match);
+  const span = spanOf(match, env);
   const record = Object.fromEntries([
     ...(kind === "tag" ? [[tagField, name]] : []),
     ...names,

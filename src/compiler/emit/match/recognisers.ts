@@ -72,7 +72,7 @@ export function recogniserCall(
   const comment = lineComments(sourceLine(node.span));
   const wanted = `recognise${stemAt(node.span, variant.rule, emitter)}${pascalCase(wordFor(node, emitter) ?? "part")}`;
   const name = emitter.once(comment + text, "rules", wanted, (declared) => `${comment}\nfunction ${declared}${text}`);
-  const args = [positionOf(at), depth, indent].slice(0, parameters.length);
+  const args = [positionOf(at), free.has("depth") ? depth : "0", indent].slice(0, parameters.length);
   return `${emitter.runtime("recogniseAgain")}(${[emitter.scope.state, tableOfWaste({ emitter }), name, isLookahead, ...args].join(", ")})`;
 }
 

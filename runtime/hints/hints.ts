@@ -3,7 +3,7 @@ import { closestWord } from "../core/spelling.js";
 import type { MessageDraft, ParserState } from "../core/state.js";
 
 /** Before a long list is cut, puts near misses first, and then what closes an open construct. */
-export function rankExpected({ listed }: MessageDraft, { text, grammar }: ParserState, offset: number): void {
+export function rankExpected({ listed, offset }: MessageDraft, { text, grammar }: ParserState): void {
   if (listed.length <= 10) return;
   // A misspelt keyword is often taken for a name, so that the error comes one word later.
   const before = /([\p{L}\w-]+)\s*$/u.exec(text.substring(offset - 40, offset))?.[1] ?? "";
@@ -18,7 +18,8 @@ export function rankExpected({ listed }: MessageDraft, { text, grammar }: Parser
  * Where strings may span lines, one that lacks its closing quote ends at the next opening quote, and the error comes
  * much later. If the text has an odd number of quotes, this blames the last line up to the error that has too.
  */
-export function findOpenQuote(draft: MessageDraft, state: ParserState, offset: number): void {
+export function findOpenQuote(draft: MessageDraft, state: ParserState): void {
+  const { offset } = draft;
   const { text, grammar, stream } = state;
   // This reads the whole text, which a stream does not have, and which is too much for each of many errors.
   if (stream || ((state.recovery as { faults?: Map<number, unknown> } | undefined)?.faults?.size ?? 0) > 20) return;
@@ -41,14 +42,14 @@ export function findOpenQuote(draft: MessageDraft, state: ParserState, offset: n
 }
 
 /** A keyword that is there but goes on, as `zone` does in `zone-file`, is not all that was found. */
-export function showWholeWord(draft: MessageDraft, { text }: ParserState, offset: number): void {
+export function showWholeWord(draft: MessageDraft, { text }: ParserState): void {
   if (!draft.listed.some((item) => item.toLowerCase() === draft.found.toLowerCase())) return;
-  const word = /^\S[^\s"'(),;[\]{}]{0,39}/u.exec(text.slice(offset))?.[0];
+  const word = /^\S[^\s"'(),;[\]{}]{0,39}/u.exec(text.slice(draft.offset))?.[0];
   if (word) draft.found = printable(JSON.stringify(word));
 }
 
 /** Names the mark before a `@skipTo` that never found its target. */
-export function findOpenSkip(draft: MessageDraft, state: ParserState, offset: number): void {
-  const isSkipping = state.openUntil === offset && draft.listed.some((item) => item.startsWith("text up to "));
+export function findOpenSkip(draft: MessageDraft, state: ParserState): void {
+  const isSkipping = state.openUntil === draft.offset && draft.listed.some((item) => item.startsWith("text up to "));
   if (isSkipping) [draft.opener, draft.openedAt] = [state.opener, state.openedAt];
 }
