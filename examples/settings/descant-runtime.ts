@@ -114,8 +114,7 @@ export type Locator = (text: string, offset: number) => Place;
 /** The error for the failures recorded at `offset`, or for `halt`. */
 export function errorAt(state: ParserState, offset: number, halt?: Halt, locate: Locator = placeIn): ParseError {
   const { text, grammar, options } = state;
-  const weak: string[] = [];
-  const strong: string[] = [];
+  const [weak, strong]: [string[], string[]] = [[], []];
   let reason = halt?.reason;
   const isHere = (id: number) => !halt && state.failedAt[id] === offset + 1;
   for (const item of grammar.expected.filter((_, id) => isHere(id)).flat()) {
@@ -127,7 +126,6 @@ export function errorAt(state: ParserState, offset: number, halt?: Halt, locate:
   const hidden = labels?.flatMap((parts) => parts.slice(1)) ?? [];
   const shown = strong.filter((item) => !hidden.includes(item));
   const best = [shown, strong, weak].find((items) => items[0]);
-  const expected = [...new Set(best ?? (reason ? [] : ["other input"]))].sort();
 
   const token = /^(?:[\p{L}\p{N}_]{1,24}|[^\r\n])/u;
   const ahead = token.exec(text.slice(offset))?.[0] ?? "";
@@ -135,7 +133,7 @@ export function errorAt(state: ParserState, offset: number, halt?: Halt, locate:
   const isWrongBracket = ")]}".includes(ahead) && !/\(\)|\[]|{}/.test(state.opener + ahead);
   const draft: MessageDraft = {
     offset,
-    listed: [...expected],
+    listed: [...new Set(best ?? (reason ? [] : ["other input"]))].sort(),
     found: ahead ? printable(JSON.stringify(ahead)) : ending,
     opener: state.openUntil === offset && isWrongBracket ? state.opener : "",
     openedAt: state.openedAt,
@@ -148,7 +146,10 @@ export function errorAt(state: ParserState, offset: number, halt?: Halt, locate:
     if (!text.includes(close, at + open.length)) [draft.opener, draft.openedAt] = [open, at];
   }
   for (const hint of grammar.hints ?? []) hint(draft, state);
-  const { listed, found, opener, openedAt } = draft;
+  const { found, opener, openedAt } = draft;
+  // What is there has matched, as in a lookahead, so it is not what is missing.
+  const listed = draft.listed.filter((s) => s !== found || !draft.listed[1]);
+  const expected = [...listed].sort();
   const where = ({ line, column }: Place): string => `${line}:${column}`;
   if (!reason) {
     if (listed[10]) listed.push(`${listed.splice(8).length} more`);

@@ -21,7 +21,9 @@ export async function checkEach(sources) {
   };
   try {
     return (await checkAll(sources, host)).map(({ checked, diagnostics }) =>
-      checked ? { checked } : { rejected: diagnostics.filter(({ severity }) => severity === "error") },
+      checked
+        ? { checked, warnings: diagnostics.map(({ code }) => code) }
+        : { rejected: diagnostics.filter(({ severity }) => severity === "error") },
     );
   } catch (error) {
     // One crash ends a whole compilation, so the batch is halved until the crash stands alone.
@@ -50,11 +52,11 @@ export const loadEach = (results) =>
 
 /** The same in a fraction of the time, for grammars that import no TypeScript. The parsers share the runtime. */
 export const evaluateEach = (results, options) =>
-  withEach(results, async (checked) => {
+  withEach(results, async (checked, index) => {
     const { code } = transformSync((await moduleOf(checked, options)).text, { loader: "ts", format: "cjs" });
     const module = {};
     new Function("require", "module", `"use strict";${code}`)(() => runtime, module);
-    return { parser: module.exports };
+    return { parser: { ...module.exports, warnings: results[index].warnings } };
   });
 
 /** Gives `{}` where the output passes the strictest TypeScript. */

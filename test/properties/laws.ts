@@ -112,7 +112,16 @@ export const LAWS = {
   "no message contradicts itself": {
     builds: ["usual"],
     fewestComparisons: 300,
-    check: ({ usual }, _grammar, input) => contradiction(usual, input, OPTIONS),
+    check({ usual }, grammar, input) {
+      // An alternative that can never be chosen is listed like any other.
+      if (usual.warnings.includes("shadowed-alternative")) return NOT_COMPARED;
+      return contradiction(
+        usual,
+        input,
+        OPTIONS,
+        ["lookahead", "end", "lineEnd", "regex"].some((kind) => hasKind(grammar, kind)),
+      );
+    },
   },
 
   "print gives a text that parses to the same value, or a PrintError": {

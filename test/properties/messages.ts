@@ -1,7 +1,7 @@
 import { NOT_COMPARED } from "./outcomes.js";
 
 /** How a message says that a condition, a lookahead or a word boundary is in the way. */
-const OBSTACLE = /other than|for which|that makes|anything but|word boundary/;
+const OBSTACLE = /other than|that is also|cannot be chained|for which|that makes|anything but|word boundary/;
 
 const isLiteral = (item) => /^"(?:[^"\\]|\\.)*"$/.test(item);
 
@@ -10,8 +10,8 @@ function syntaxErrorOf(parser, text, options) {
   return error?.code === "syntax" ? error : undefined;
 }
 
-/** How the error for `text` contradicts itself, if it does. */
-export function contradiction(parser, text, options?) {
+/** How the error for `text` contradicts itself, if it does. `looksAhead`: a test that consumes nothing may have passed there. */
+export function contradiction(parser, text, options?, looksAhead = false) {
   const error = syntaxErrorOf(parser, text, options);
   if (!error) return NOT_COMPARED;
   const { expected, found, offset, message } = error;
@@ -27,6 +27,8 @@ export function contradiction(parser, text, options?) {
     const { next } = errors[0];
     // The insertion has spoilt the token before it, as a second keyword does where nothing may come between the two.
     if (next.offset < offset) continue;
+    // Or it has failed such a test, which led to where the literal was wanted.
+    if (looksAhead && !next.expected.includes(item)) continue;
     // `@error` has no list, and gives its own reason.
     const saysWhy = errors
       .slice(0, 2)

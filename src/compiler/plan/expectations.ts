@@ -4,7 +4,7 @@ import { headChildren } from "../analysis/nullable.js";
 import { charClass, type CharClass } from "../model/char-class.js";
 import type { Expectation, Expected, PlannedExpression, PlannedNode, Skip } from "../model/expression.js";
 import type { PlannedRule } from "../model/grammar.js";
-import { hasAlternatives, isTransparent } from "../model/kinds.js";
+import { isTransparent } from "../model/kinds.js";
 import { regexAsExpression } from "../model/regex-expression.js";
 import { children, unwrap } from "../model/walk.js";
 import { excerpt } from "../text/source.js";
@@ -76,7 +76,7 @@ export function expectationsIn(facts: PlannedFacts): Fact<readonly Expected[], P
     ofRule: (rule: string) => readonly Expected[],
   ): readonly Expected[] {
     const ofHeads = (): Expected[] => mergeExpected(headChildren(node, facts.nullable).flatMap((child) => of(child)));
-    if (isTransparent(node) || hasAlternatives(node)) return ofHeads();
+    if (isTransparent(node)) return ofHeads();
     switch (node.kind) {
       case "literal":
         return node.text === "" && !node.wordChars ? [] : one({ text: JSON.stringify(node.text) });
@@ -120,6 +120,11 @@ export function expectationsIn(facts: PlannedFacts): Fact<readonly Expected[], P
       case "list":
       case "sequence":
         return mergeExpected(leadingElements(children(node), facts).flatMap((element) => of(element)));
+      case "choice": {
+        const last = node.alternatives.findIndex((each) => facts.alwaysMatches(each));
+        return mergeExpected(node.alternatives.slice(0, last < 0 ? undefined : last + 1).flatMap((each) => of(each)));
+      }
+      case "longest":
       case "commit":
       case "anyOrder":
       case "optional":

@@ -65,6 +65,8 @@ export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
     const reached = following.every((each) => facts.alwaysMatches(each) || each === node) ? [node] : following;
     const recorded = expect(node, tested, advanced, mergeExpected(reached.flatMap((each) => expectedOf(each))));
     const previous = before.at(-1);
+    const isRequired = previous?.kind === "lookahead" && !previous.negative && isExplained;
+    if (isRequired) return nearMisses.required([node, ...rest], previous, recorded) ?? recorded;
     return previous && site.lexical ? nearMisses.afterLoop(previous, recorded) : recorded;
   }
 

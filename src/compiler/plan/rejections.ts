@@ -38,7 +38,19 @@ export class NearMisses {
     return this.#rejection(elements, (token) => `${token} other than ${this.#describe(test.body)}`, body);
   }
 
-  /** Likewise, where `body` matches `elements` and then `tests`. A `label` spares the reader their TypeScript. */
+  /** `body`, the first of `elements`, where `test` has just found what it requires. */
+  required(
+    elements: readonly PlannedExpression[],
+    test: PlannedNode<"lookahead">,
+    body: PlannedExpression,
+  ): PlannedExpression | undefined {
+    const texts = [...new Set(leadingElements(elements, this.#facts).flatMap((each) => this.#textsOf(each)))];
+    if (texts.length === 0) return undefined;
+    const text = `${oneOf(texts)} that is also ${this.#describe(test.body)}`;
+    return this.#record(test, [{ text, hides: [...texts, ...this.#textsOf(test)] }], body);
+  }
+
+  /** `body`, which matches `elements` and then `tests`. A `label` spares the reader their TypeScript. */
   rejectedBy(
     elements: readonly PlannedExpression[],
     tests: readonly PlannedNode<"condition">[],

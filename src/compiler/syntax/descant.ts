@@ -4126,7 +4126,10 @@ function recogniseLevel(p: number, depth: number): number {
       const p5 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : recogniseSkipped(p4);
       const endingEnd = recogniseEnding(p5, depth);
       if (endingEnd >= 0) actionEnd = endingEnd;
-      else fail(state, p5, 30);
+      else {
+        fail(state, p5, 30);
+        if (codes[p5]! === 61 /* = */) fail(state, p5, 52);
+      }
     } else fail(state, p2, 5);
   }
   return actionEnd;
@@ -4166,7 +4169,10 @@ function parseLevel(p: number, depth: number): Level | Fail {
         if (action2 !== FAIL) {
           actionEnd = state.pos;
           action = action2;
-        } else fail(state, p5, 30);
+        } else {
+          fail(state, p5, 30);
+          if (codes[p5]! === 61 /* = */) fail(state, p5, 52);
+        }
       }
     } else fail(state, p2, 5);
   }
@@ -4190,6 +4196,7 @@ function recogniseLevelAction(p: number, depth: number): number {
   const endingEnd = recogniseEnding(p4, depth);
   if (endingEnd < 0) {
     fail(state, p4, 30);
+    if (codes[p4]! === 61 /* = */) fail(state, p4, 52);
     return -1;
   }
   return endingEnd;
@@ -4699,8 +4706,7 @@ type Locator = (text: string, offset: number) => Place;
 /** The error for the failures recorded at `offset`, or for `halt`. */
 function errorAt(state: ParserState, offset: number, halt?: Halt, locate: Locator = placeIn): ParseError {
   const { text, grammar, options } = state;
-  const weak: string[] = [];
-  const strong: string[] = [];
+  const [weak, strong]: [string[], string[]] = [[], []];
   let reason = halt?.reason;
   const isHere = (id: number) => !halt && state.failedAt[id] === offset + 1;
   for (const item of grammar.expected.filter((_, id) => isHere(id)).flat()) {
@@ -4712,7 +4718,6 @@ function errorAt(state: ParserState, offset: number, halt?: Halt, locate: Locato
   const hidden = labels?.flatMap((parts) => parts.slice(1)) ?? [];
   const shown = strong.filter((item) => !hidden.includes(item));
   const best = [shown, strong, weak].find((items) => items[0]);
-  const expected = [...new Set(best ?? (reason ? [] : ["other input"]))].sort();
 
   const token = /^(?:[\p{L}\p{N}_]{1,24}|[^\r\n])/u;
   const ahead = token.exec(text.slice(offset))?.[0] ?? "";
@@ -4720,7 +4725,7 @@ function errorAt(state: ParserState, offset: number, halt?: Halt, locate: Locato
   const isWrongBracket = ")]}".includes(ahead) && !/\(\)|\[]|{}/.test(state.opener + ahead);
   const draft: MessageDraft = {
     offset,
-    listed: [...expected],
+    listed: [...new Set(best ?? (reason ? [] : ["other input"]))].sort(),
     found: ahead ? printable(JSON.stringify(ahead)) : ending,
     opener: state.openUntil === offset && isWrongBracket ? state.opener : "",
     openedAt: state.openedAt,
@@ -4733,7 +4738,10 @@ function errorAt(state: ParserState, offset: number, halt?: Halt, locate: Locato
     if (!text.includes(close, at + open.length)) [draft.opener, draft.openedAt] = [open, at];
   }
   for (const hint of grammar.hints ?? []) hint(draft, state);
-  const { listed, found, opener, openedAt } = draft;
+  const { found, opener, openedAt } = draft;
+  // What is there has matched, as in a lookahead, so it is not what is missing.
+  const listed = draft.listed.filter((s) => s !== found || !draft.listed[1]);
+  const expected = [...listed].sort();
   const where = ({ line, column }: Place): string => `${line}:${column}`;
   if (!reason) {
     if (listed[10]) listed.push(`${listed.splice(8).length} more`);
@@ -5338,6 +5346,7 @@ const state = /* @__PURE__ */ createState({
     /* 49 */ ["a digit"],
     /* 50 */ ['"${"'],
     /* 51 */ ['"*/"'],
+    /* 52 */ ['an action or tag that is also "=>"'],
   ],
   labels: [
     ["a directive", '"%" other than knownDirective'],
@@ -5345,6 +5354,7 @@ const state = /* @__PURE__ */ createState({
     ["a rule", '"@allow"', '"@print"', "a built-in", "a rule name"],
     ['an expression other than ":"', "an expression"],
     ["a number", "a digit"],
+    ['an action or tag that is also "=>"', "an action or tag", '"=>"'],
     [
       "a space or other word boundary",
       '"%start"',

@@ -40,6 +40,7 @@ import { OperatorStack } from "./operator-stack.js";
 import { OperatorResult } from "./operators.js";
 import { withLeadingSkipHoisted, madeProgress, failureRecords, afterSkip, skipCall, startOfMatch } from "./skipping.js";
 import { arraySink, arrayType, listOf, valueOf, wantForValue } from "./items.js";
+import { recordMessage } from "./terminals.js";
 
 /** Looser than any operator. */
 const NO_OPERATOR = 0x3fffffff;
@@ -315,11 +316,23 @@ class InfixWriter {
     const atLevels = (list: Operator<PlannedExpression>[]): Test =>
       any(...[...new Set(list.map(({ level }) => level))].map((level) => compare(reading.level, "===", level * 2)));
     const chains = all(atLevels(this.#having("none")), not(isEmpty), compare(top.level, "===", `${reading.level} + 1`));
-    context.out.push(...when(chains, [assign(this.#closing, "true"), { kind: "continue", label: operators }]));
+    const explain = blockOf(context, (inner) => this.#recordChaining(inner));
+    context.out.push(
+      ...when(chains, [...explain, assign(this.#closing, "true"), { kind: "continue", label: operators }]),
+    );
     const waits = atLevels(this.#having("right", "none", "chain"));
     const level = waits.yes === "false" ? reading.level : `${waits.yes} ? ${reading.level} + 1 : ${reading.level}`;
     if (retry) context.out.push(this.#stack.preserve());
     context.out.push(...this.#push(reading, level, this.#value, this.#start), { kind: "continue", label: operands });
+  }
+
+  /** An error at an operator of a `none` level would otherwise have listed it a moment before, and now not say why. */
+  #recordChaining(context: Context): void {
+    if (context.quiet) return;
+    const at = afterSkip(this.#at, this.#node.expected?.[0]?.skip, context);
+    context.out.push(
+      run(recordMessage("this operator cannot be chained with the one before it", positionOf(at), context)),
+    );
   }
 
   #applyPending(context: Context): void {

@@ -51,7 +51,9 @@ class PrinterWriter implements Links {
     const rules = [...grammar.rules.values()];
     const entries = grammar.entries.map((id) => {
       const shape = printedShape(facts.shape(facts.rule(id).body));
-      return `${id === "__proto__" ? `[${quote(id)}]` : quote(id)}: ${object({ rule: this.rule(id), shape: shape && quote(shape) })}`;
+      // Under a name such as `toString`, TypeScript takes its hint for the type from `Object`.
+      const literal = shape && `${quote(shape)}${id in Object.prototype ? " as const" : ""}`;
+      return `${id === "__proto__" ? `[${quote(id)}]` : quote(id)}: ${object({ rule: this.rule(id), shape: literal })}`;
     });
     const table = object({
       entries: `{ ${entries.join(", ")} }`,
