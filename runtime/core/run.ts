@@ -61,6 +61,6 @@ export function runParser<Value>(
 }
 
 export function valueOrThrow<Value>(result: ParseResult<Value>): Value {
-  if (result.ok) return result.value;
-  throw result.error;
+  if (result.ok === false) throw result.error;
+  return result.value;
 }

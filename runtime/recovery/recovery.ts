@@ -70,7 +70,7 @@ export function runRecovering<Value>(
   const earlier = new Map<string, unknown[]>();
   let readings = 0;
   while (!result.ok || rounds.jumped > 0) {
-    const error = result.ok ? undefined : result.error;
+    const error = result.ok === false ? result.error : undefined;
     const isNew = error?.code === "syntax" && !known.has(error.offset);
     if (!error || !noteError(recovery, error, text) || readings > MOST_READINGS) {
       // What ends a pass that jumped may be due to the items that it left out.

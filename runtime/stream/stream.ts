@@ -137,7 +137,8 @@ class StreamReader<Item> {
       const error = errorFor(state, thrown, this.#locate);
       // The message quotes the word at the error, which may go on in the next chunk.
       const rest = this.#text.slice(error.offset - stream.base);
-      if (!isFinal && error.code !== "too-large" && /^[\p{L}\p{N}_]{0,23}$/u.test(rest)) return false;
+      const mayGoOn = state.grammar.hints ? /^\S{0,40}$/u : /^[\p{L}\p{N}_]{0,23}$/u;
+      if (!isFinal && error.code !== "too-large" && mayGoOn.test(rest)) return false;
       throw error;
     } finally {
       this.#keys = state.keys;

@@ -1,11 +1,11 @@
 import type { Tracer } from "../../runtime/trace/trace.js";
 import type { LoadedParser, ParseOptions } from "../node/load-parser.js";
-import { namedRules } from "../tools/names.js";
 import { traceWith } from "../tools/load.js";
 import { TraceLog } from "../tools/trace/log.js";
 import { Profile } from "../tools/trace/profile.js";
 import type { TraceFlags } from "./commands/parse.js";
 import { checkGrammar, knownRule, parserOf, startRule } from "./checked-grammar.js";
+import { namedRules } from "../compiler/model/grammar.js";
 
 const BATCH_SIZE = 1 << 16;
 

@@ -1,3 +1,4 @@
+import { namedRules } from "./model/grammar.js";
 import type { Checked } from "./pipeline.js";
 import { locationOf, type Location } from "./text/source.js";
 import { ModuleScope } from "./types/module-scope.js";
@@ -34,7 +35,7 @@ export interface RuleModel {
 export function modelOf({ analysis, inferred }: Checked): GrammarModel {
   const { grammar, facts } = analysis;
   const { types } = new ModuleScope(analysis, inferred);
-  const rules = [...grammar.rules.values()].filter(({ origin }) => origin !== "skip");
+  const rules = namedRules(grammar);
   return {
     entries: [...grammar.entries],
     rules: rules.map(({ id, origin, span, nameSpan, doc, body }) => ({
@@ -44,7 +45,7 @@ export function modelOf({ analysis, inferred }: Checked): GrammarModel {
       nameLocation: locationOf(nameSpan),
       ...(doc !== undefined && { doc }),
       type: types.nameOfRule(id),
-      calls: [...facts.calls.callees(id)],
+      calls: [...new Set(facts.calls.callees(id).map((callee) => facts.rule(callee).source))],
       nullable: facts.nullable(body),
       leftRecursive: facts.leftCycle(id) !== undefined,
     })),

@@ -1,9 +1,10 @@
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 
 /** What is needed of Vite's development server. */
 export interface DevServer {
   readonly watcher: {
     add(paths: string[]): unknown;
+    getWatched(): Record<string, string[]>;
     on(event: "all", listener: (event: string, path: string) => void): unknown;
     emit(event: "change", path: string): unknown;
   };
@@ -32,7 +33,9 @@ export class FailedLoads {
   add(grammar: string, files: readonly string[]): void {
     const paths = files.map((file) => resolve(file));
     this.#files.set(grammar, paths);
-    this.#server?.watcher.add(paths);
+    // A watcher that is told of a file again takes it for an old one, if it is made at that moment.
+    const watched = this.#server?.watcher.getWatched() ?? {};
+    this.#server?.watcher.add(paths.filter((path) => !watched[dirname(path)]?.length));
   }
 
   delete(grammar: string): void {

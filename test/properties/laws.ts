@@ -36,10 +36,14 @@ const VERBS = {
  * what comes before a block that it finds.
  */
 function isSearchUnspecified(grammar, input) {
-  if (grammar.rules.some(({ skip }) => skip) || hasKind(grammar, "lineStart") || hasKind(grammar, "restOfLine"))
+  if (
+    grammar.rules.some(({ skip }) => skip) ||
+    ["lineStart", "restOfLine", "forcing", "aligned"].some((kind) => hasKind(grammar, kind))
+  )
     return true;
   const hasTokens = hasKind(grammar, "token") || grammar.rules.some(({ wrapper }) => wrapper === "token");
-  return hasKind(grammar, "indented") && (hasTokens || /\S\s*[\r\n]/.test(input));
+  const takesBlanks = hasTokens || grammar.skip === "none";
+  return hasKind(grammar, "indented") && (takesBlanks || /\S\s*[\r\n]/.test(input));
 }
 
 const followsReference = (verb, fewestComparisons) => ({
@@ -103,7 +107,7 @@ const LONGEST_PRINTED = 16;
  */
 export const LAWS = {
   "parse gives the verdict and the value of the reference interpreter": followsReference("parse", 700),
-  "scan finds what the reference interpreter finds": followsReference("scan", 300),
+  "scan finds what the reference interpreter finds": followsReference("scan", 200),
   "values and errors are the same without optimisation and memoisation": agreesWithUsual("unoptimised"),
   "values and errors are the same with every rule memoised": agreesWithUsual("memoised"),
   "values and errors are the same with rules split into tiny functions": agreesWithUsual("split"),

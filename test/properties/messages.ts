@@ -1,7 +1,8 @@
 import { NOT_COMPARED } from "./outcomes.js";
 
 /** How a message says that a condition, a lookahead or a word boundary is in the way. */
-const OBSTACLE = /other than|that is also|cannot be chained|for which|that makes|anything but|word boundary/;
+const OBSTACLE =
+  /other than|that is also|start of a line|cannot be chained|for which|that makes|anything but|word boundary/;
 
 const isLiteral = (item) => /^"(?:[^"\\]|\\.)*"$/.test(item);
 

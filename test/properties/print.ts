@@ -50,6 +50,8 @@ function formOf(expression) {
       return [PRIMARY, `@longest(${all(ALTERNATIVE, " | ")})`];
     case "anyOrder":
       return [PRIMARY, `@anyOrder(${all(PREFIXED, " ")})`];
+    case "forcing":
+      return [PRIMARY, `@skipping(${SKIPS[expression.skip].text}, ${all(CHOICE)})`];
     case "level":
       return [PRIMARY, `${expression.fixity} ${all(ALTERNATIVE, " | ")}`];
     default: {

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { namedRules } from "../../tools/names.js";
 import { Failure, Status } from "../failure.js";
 import { examples } from "../help.js";
 import { print } from "../output.js";
+import { namedRules } from "../../compiler/model/grammar.js";
 
 export function addExplain(program: Command): void {
   program

@@ -17,7 +17,7 @@ export function alphabetOf(
   function own(node: Expression): CharBits {
     // Any other expression consumes only what its children do.
     if (node.kind === "anchor") return node.at === "lineEnd" ? LINE_BREAKS : NO_CHARS;
-    if (node.kind === "skipTo" || node.kind === "indented" || node.kind === "recover") return ANYTHING;
+    if (["skipTo", "indented", "aligned", "recover"].includes(node.kind)) return ANYTHING;
     if (!isTerminal(node)) return NO_CHARS;
     switch (node.kind) {
       case "literal":

@@ -39,6 +39,7 @@ function derive(node: Expression, of: Fact<Count>, ofRule: (rule: string) => Cou
     case "skipTo":
       return ONE;
     case "anchor":
+    case "aligned":
     case "condition":
     case "lookahead":
       return ZERO;

@@ -28,6 +28,7 @@ export class Facts<E extends Expression = Expression> {
   readonly leadingSkips: Fact<LeadingSkips>;
   /** Like `leadingSkips`, but only of what can consume input: one of these comes before the first token. */
   readonly skipsBeforeFirstToken: Fact<LeadingSkips>;
+  readonly #plainCycles = new Map<readonly RuleId[], boolean>();
   #leftCycles: Map<RuleId, readonly RuleId[]> | undefined;
 
   constructor(grammar: Grammar<E>) {
@@ -76,6 +77,30 @@ export class Facts<E extends Expression = Expression> {
       ),
     );
     return this.#leftCycles.get(id);
+  }
+
+  /** The left cycle of `id`, if it has several rules and they grow together. */
+  mutualCycle(id: RuleId): readonly RuleId[] | undefined {
+    const cycle = this.leftCycle(id);
+    if (!cycle || cycle.length === 1) return undefined;
+    const isPlain = this.#plainCycles.get(cycle) ?? cycle.every((member) => !this.testOfOwnCycle(member));
+    this.#plainCycles.set(cycle, isPlain);
+    return isPlain ? cycle : undefined;
+  }
+
+  /** A lookahead or a search that `id` may begin with, and whose outcome depends on the very match that is growing. */
+  testOfOwnCycle(id: RuleId): Expression | undefined {
+    const find = (node: Expression): Expression | undefined => {
+      if (node.kind === "lookahead" || node.kind === "skipTo") return this.beginsInCycle(node, id) ? node : undefined;
+      return headChildren(node, this.nullable).map(find).find(Boolean);
+    };
+    return find(this.rule(id).body);
+  }
+
+  /** Whether `node` may begin with a rule of the left cycle of `id`. */
+  beginsInCycle(node: Expression, id: RuleId): boolean {
+    const cycle = this.leftCycle(id);
+    return !!cycle && this.headCalls(node).some((callee) => this.leftCycle(callee) === cycle);
   }
 }
 

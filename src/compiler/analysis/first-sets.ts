@@ -38,6 +38,7 @@ export function firstSetEquations(traits: Fact<Traits>): Equations<FirstSet> {
           : { chars: node.at === "end" ? END_OF_INPUT : LINE_ENDS, matchesEmpty: false };
       case "same":
       case "error":
+      case "aligned":
       case "indented":
       case "skipTo":
       case "condition":
@@ -99,6 +100,7 @@ export function leadingSkipEquations(nullable: Fact<boolean>, tokensOnly: boolea
       case "anchor":
       case "error":
         return [undefined];
+      case "aligned":
       case "indented":
         return [undefined, INDENTED_SKIP];
       case "skipTo":

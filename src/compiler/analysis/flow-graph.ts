@@ -83,6 +83,7 @@ export class FlowGraph {
         return node.at === "lineStart" ? next : this.token(node, next);
       case "error":
         return this.#fork();
+      case "aligned":
       case "condition":
       case "shared":
         return next;

@@ -18,6 +18,7 @@ export const NULLABLE: Equations<boolean> = {
         return firstSetOfRegex(node).matchesEmpty;
       case "same":
       case "anchor":
+      case "aligned":
       case "skipTo":
       case "optional":
       case "lookahead":
@@ -67,6 +68,7 @@ export const alwaysMatchesEquations = (isLeftRecursive: (rule: string) => boolea
       case "regex":
       case "same":
       case "anchor":
+      case "aligned":
       case "error":
       case "skipTo":
       case "indented":

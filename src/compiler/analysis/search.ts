@@ -100,7 +100,7 @@ export interface FailedRun {
  */
 export function failedRunOf(node: PlannedExpression, facts: PlannedFacts): FailedRun | undefined {
   const looksBack = (each: PlannedExpression): boolean =>
-    ["condition", "same", "indented"].includes(each.kind) || (each.kind === "repeat" && !!each.count);
+    ["condition", "same", "indented", "aligned"].includes(each.kind) || (each.kind === "repeat" && !!each.count);
   const isPlain = [...facts.grammar.rules.values()].every(({ body }) => !descendants(body).some(looksBack));
   if (!isPlain || facts.traits(node) & (EFFECTS | READS_CONTEXT)) return undefined;
   const elements: PlannedExpression[] = [];

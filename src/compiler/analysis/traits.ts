@@ -27,6 +27,7 @@ const TRAITS_OF_KINDS: Partial<Record<Kind, Traits>> = {
   commit: COMMITS,
   recover: RECOVERS,
   indented: INDENTS,
+  aligned: INDENTS,
   nested: NESTS,
 };
 

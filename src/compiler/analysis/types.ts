@@ -78,6 +78,7 @@ export class Types {
     this.#typer = this.typerFor(facts);
     this.userDeclarations = declarationsIn(facts.grammar.code.map(textOf).join("\n"));
     for (const rule of facts.grammar.rules.values()) {
+      if (rule.role === "skipping") continue;
       this.#rule = rule.id;
       const item = this.itemOfRule(rule.id);
       this.#visit(rule.body, NO_NAMES, NO_NAMES, rule.type && item);

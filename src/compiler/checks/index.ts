@@ -21,6 +21,7 @@ import { reportSlowRegexes } from "./report-slow-regexes.js";
 import { reportSplitTokens } from "./report-split-tokens.js";
 import { reportTypeConstraints } from "./report-type-constraints.js";
 import { reportUnusedRules } from "./report-unused-rules.js";
+import { reportTestedRecursion } from "./report-tested-recursion.js";
 
 const CHECKS: readonly Check[] = [
   reportAmbiguousRecursion,
@@ -39,6 +40,7 @@ const CHECKS: readonly Check[] = [
   reportSkippedTokens,
   reportSlowRegexes,
   reportSplitTokens,
+  reportTestedRecursion,
   reportTypeConstraints,
   reportUnusedRules,
 ];

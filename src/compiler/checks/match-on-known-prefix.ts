@@ -131,6 +131,7 @@ export function matchOnKnownPrefix(body: SourceExpression, prefix: KnownPrefix, 
       case "invalid":
       case "same":
       case "anchor":
+      case "aligned":
       case "error":
       case "condition":
       case "longest":

@@ -54,6 +54,8 @@ function shadowsIn(
   const byElements = new Map<number | undefined, SourceExpression>();
   const atEachEnd = Math.ceil(MOST_PAIRS / node.alternatives.length / 2);
   for (const [index, later] of node.alternatives.entries()) {
+    // Among rules that begin with one another, the longest of these wins.
+    if (facts.mutualCycle(rule.id) && facts.beginsInCycle(later, rule.id)) continue;
     const literalPrefix = literalPrefixOf(later, facts);
     const subsumesLater = (earlier: SourceExpression): boolean =>
       isWithin(facts.first(later).chars, facts.first(earlier).chars) && subsumption.subsumes(earlier, later);
@@ -70,7 +72,11 @@ function shadowsIn(
       const message = `${quote(later.span)} can never be chosen, as the earlier ${quote(winner.span)} matches wherever it would`;
       const fix = duplicate ? "remove one of them" : `put it before ${quote(winner.span)}, or use \`@longest(…)\``;
       shadows.set(index, { span: later.span, message, fix });
-    } else if (next && facts.alwaysMatches(later)) {
+    } else if (
+      next &&
+      facts.alwaysMatches(later) &&
+      !(facts.mutualCycle(rule.id) && facts.beginsInCycle(node, rule.id))
+    ) {
       const message = `${quote(next.span)} is never tried, as the earlier ${quote(later.span)} can match nothing and so never fails`;
       const fix = "put that one last, or make it consume something";
       return shadows.set(index + 1, { span: next.span, message, fix });

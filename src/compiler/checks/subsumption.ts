@@ -125,6 +125,7 @@ function detailOf(node: SourceExpression): string | undefined {
     case "anchor":
       return node.at;
     case "lexeme":
+    case "aligned":
     case "indented":
       return node.skip ?? "";
     case "call":

@@ -75,7 +75,12 @@ export class Conventions {
     this.#seesSkippedText = leastFixedPoint(facts.grammar, facts.calls, {
       bottom: false,
       derive(node, of, ofRule) {
-        if (node.kind === "call") return ofRule(node.rule);
+        if (node.kind === "call") {
+          // Unless the callers of a cycle skip, its seeds are kept at the position before the skipped text.
+          const isUnskipped = (id: RuleId): boolean =>
+            facts.nullable(facts.rule(id).body) || facts.leadingSkips(facts.rule(id).body).length !== 1;
+          return ofRule(node.rule) || !!facts.leftCycle(node.rule)?.some((id) => isUnskipped(id) || ofRule(id));
+        }
         if (node.kind === "lexeme") return false;
         // It counts back from here to its opening mark.
         if (node.kind === "bracket") return true;
@@ -143,6 +148,7 @@ export class Conventions {
     const names: Record<Role, string> = {
       plain: `${verb}${base}`,
       lexical: `${verb}${base}${facts.grammar.rules.has(source) ? "InToken" : ""}`,
+      skipping: `${verb}${base}Skipping`,
       key: `${verb}${base}AsKey`,
       entry: `start${base}`,
       streamItem: "startStreamItem",

@@ -94,10 +94,11 @@ export class Emitter {
     return known.id;
   }
 
-  /** An index into the state's `tables`. The runtime keeps 0 for itself. */
-  table(key: string): number {
+  /** An index into the state's `tables`, the first of `count`. The runtime keeps 0 for itself. */
+  table(key: string, count = 1): number {
     const index = this.#tables.get(key) ?? this.#tables.size + 1;
     this.#tables.set(key, index);
+    for (let next = 1; next < count; next++) this.#tables.set(`${key} ${next}`, index + next);
     return index;
   }
 

@@ -13,7 +13,9 @@ import { resultCount } from "./match/calls.js";
 import { cursor, positionOf, type Context, type Outcome } from "./match/context.js";
 import { matchThen } from "./match/match.js";
 import { arrayOf, soleItem } from "./match/items.js";
-import { constantCase } from "../types/namer.js";
+import { constantCase, pascalCase } from "../types/namer.js";
+import { declareCycle } from "./cycles.js";
+import { wordFor, sourceLine } from "./describe.js";
 
 type Named = Variant & { readonly name: string };
 
@@ -46,16 +48,51 @@ class RuleWriter {
   /** A function for the rule's body, inside one for each of tracing, memoising and growing that it needs. */
   write(): void {
     const { namer } = this.#emitter.scope;
+    const cycle = this.#emitter.facts.mutualCycle(this.#rule.id);
     let name = this.#variant.name;
     let comment = this.#comment();
     for (const wrap of this.#wrappers()) {
       const inner = namer.topLevel(`${this.#variant.name}Body`);
-      this.#declare(name, comment, `return ${wrap(inner)};`);
+      this.#declare(name, comment, wrap(inner));
       [name, comment] = [inner, ""];
     }
     // This keeps its place before the functions for its parts.
     this.#declare(name, comment, "");
-    this.#declare(name, comment, this.#body());
+    this.#declare(name, comment, cycle ? this.#bodyInCycle(cycle) : this.#body(this.#rule.body));
+  }
+
+  #bodyInCycle(cycle: readonly RuleId[]): string {
+    const emitter = this.#emitter;
+    const { quiet } = this.#variant;
+    const writeAlternative = (rule: RuleId, alternative: PlannedExpression): string => {
+      const variant = this.#conventions.variant(rule, "items", quiet);
+      const writer = new RuleWriter(
+        { ...variant, name: this.#conventions.functionFor(variant) },
+        emitter,
+        this.#conventions,
+      );
+      return writer.#writeAlternative(alternative);
+    };
+    const { name, members } = declareCycle(cycle, quiet, emitter, this.#conventions, writeAlternative);
+    const args = [emitter.scope.state, name, members.indexOf(this.#rule.id), this.#arguments()];
+    return `return ${emitter.runtime("matchInCycle")}<${this.#returnType()}>(${args.join(", ")});`;
+  }
+
+  /** Declares a function for one alternative of a rule that grows with others, and returns its call. */
+  #writeAlternative(alternative: PlannedExpression): string {
+    const { body } = this.#rule;
+    const emitter = this.#emitter;
+    const word = pascalCase(wordFor(alternative, emitter) ?? "part");
+    const name = emitter.scope.namer.topLevel(`${this.#variant.name}${word}`);
+    const comment = `${lineComments(sourceLine(alternative.span))}\n`;
+    this.#declare(name, comment, this.#body(body.kind === "nested" ? { ...body, body: alternative } : alternative));
+    return `${name}(${this.#arguments()})`;
+  }
+
+  /** What one of the rule's functions passes on to another. */
+  #arguments(): string {
+    const { takesDepth, takesIndent } = this.#conventions.of(this.#rule.id);
+    return ["p", ...(takesDepth ? ["depth"] : takesIndent ? ["0"] : []), ...(takesIndent ? ["indent"] : [])].join(", ");
   }
 
   /** The rule as it was written, then those that the optimiser put in place in it. */
@@ -103,16 +140,16 @@ class RuleWriter {
     const { state } = emitter.scope;
     const { id, source, origin } = this.#rule;
     const { name, quiet } = this.#variant;
-    const { takesDepth, takesIndent } = this.#conventions.of(id);
-    const args = ["p", ...(takesDepth ? ["depth"] : takesIndent ? ["0"] : []), ...(takesIndent ? ["indent"] : [])].join(
-      ", ",
-    );
+    const args = this.#arguments();
     const call = (helper: string, ...first: (string | number)[]): string =>
       `${emitter.runtime(helper)}(${state}, ${first.join(", ")}, ${args})`;
     const wrappers: ((inner: string) => string)[] = [];
     if (emitter.input.options.trace && !this.#isEntry && origin !== "skip") {
-      wrappers.push((inner) => call("traced", quote(source), String(this.#variant.want === "nothing"), inner));
+      wrappers.push(
+        (inner) => `return ${call("traced", quote(source), String(this.#variant.want === "nothing"), inner)};`,
+      );
     }
+    if (emitter.facts.mutualCycle(id)) return wrappers;
     const cycle: readonly RuleId[] | undefined = emitter.facts.leftCycle(id);
     if (cycle) {
       const many = resultCount(this.#variant, { emitter }) === "many";
@@ -123,15 +160,25 @@ class RuleWriter {
         constantCase(`${name} recursion`),
         (each) => `const ${each} = { ${numbers}, many: ${many} };`,
       );
-      wrappers.push((inner) => call("leftRecursive", rule, inner));
-    } else if (emitter.input.memoised.has(id)) wrappers.push((inner) => call("memoised", emitter.table(name), inner));
+      wrappers.push((inner) => `return ${call("leftRecursive", rule, inner)};`);
+    } else if (this.#rule.memo) wrappers.push((inner) => `return ${call("memoised", emitter.table(name), inner)};`);
+    else if (emitter.input.memoised.has(id)) {
+      const indent = this.#conventions.of(id).takesIndent ? ", indent" : "";
+      wrappers.push((inner) =>
+        [
+          `const last = ${emitter.runtime("lastOutcome")}(${state}, ${emitter.table(name, 2)});`,
+          `if (!${emitter.runtime("isNewOutcome")}(last, p)) return ${call("recallOutcome", "last", inner)};`,
+          `return ${emitter.runtime("keepOutcome")}(${state}, last, last.frontier, p, ${inner}(${args})${indent});`,
+        ].join("\n"),
+      );
+    }
     return wrappers;
   }
 
-  #body(): string {
+  #body(body: PlannedExpression): string {
     const emitter = this.#emitter;
     const variant = this.#variant;
-    const { body, id, origin } = this.#rule;
+    const { id, origin } = this.#rule;
     const { state } = emitter.scope;
     const count = resultCount(variant, { emitter });
     const context = contextFor(variant, emitter, this.#conventions);

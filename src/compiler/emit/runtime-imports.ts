@@ -31,6 +31,13 @@ const HOT = new Set([
   "pushOperator",
   "afterCodePoint",
   "afterLineEnd",
+  "lastOutcome",
+  "isNewOutcome",
+  "keepOutcome",
+  "recallOutcome",
+  "matchInCycle",
+  "offerMatch",
+  "continueShortest",
 ]);
 
 /** A unique symbol loses its type in a constant, and `isolatedDeclarations` wants one on what is exported. */

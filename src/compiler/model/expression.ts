@@ -8,6 +8,13 @@ export type RuleId = string;
 /** The rule that matches all skippable text at a position, or undefined where nothing is skipped. */
 export type Skip = RuleId | undefined;
 
+/** What an expression skips first. */
+export interface Skipping {
+  readonly skip: Skip;
+  /** The skip is not the file's, so a `@skipping` further out leaves it as it is. */
+  readonly isOwnSkip?: boolean | undefined;
+}
+
 /** TypeScript from the grammar: an action or a condition. */
 export interface UserCode {
   /** Unique in the grammar; a rule with parameters has new code for each use. */
@@ -91,9 +98,11 @@ type Written<T extends keyof Trees> =
   | { kind: "same"; name: string }
   | { kind: "anchor"; at: "lineStart" | "lineEnd" | "end" }
   | { kind: "error"; message: string }
+  /** Steps to the next line of the innermost block. The planner sets `wanted`: what errors say should be there. */
+  | ({ kind: "aligned"; wanted?: string } & Skipping)
 
   /** One token: skips, then matches `body` with all skipping off, in the rules that it calls too. */
-  | { kind: "lexeme"; skip: Skip; body: Trees[T] }
+  | ({ kind: "lexeme"; body: Trees[T] } & Skipping)
   | { kind: "call"; rule: RuleId }
   /** With no elements, it is `@empty`. */
   | { kind: "sequence"; elements: readonly Trees[T][] }
@@ -105,7 +114,7 @@ type Written<T extends keyof Trees> =
   /** `count` names an earlier number that replaces `min` and `max`. */
   | { kind: "repeat"; body: Trees[T]; min: number; max: number; count?: string | undefined }
   | { kind: "list"; body: Trees[T]; separator: Trees[T]; trailing: boolean }
-  | { kind: "indented"; skip: Skip; body: Trees[T] }
+  | ({ kind: "indented"; body: Trees[T] } & Skipping)
   /** Follows an empty lexeme, which does its skipping. */
   | { kind: "skipTo"; target: Trees[T]; over?: Trees[T] | undefined }
   | {

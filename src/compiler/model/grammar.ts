@@ -2,11 +2,11 @@ import { contains, type SourceFile, type Span } from "../text/source.js";
 import type { Expression, PlannedExpression, ResultStyle, RuleId, Skip, SourceExpression } from "./expression.js";
 
 /**
- * Why a rule exists. The planner and the optimiser add all but the first:
+ * Why a rule exists. `skipping` is a copy with the skip of a `@skipping`. The planner and the optimiser add the rest:
  * `lexical` is a copy that skips nothing, for use inside tokens; `key` is a copy that reads a dict's key;
  * `entry` only calls a rule at which a parse can start; `streamItem` is one round of the start rule, under `%stream`.
  */
-export type Role = "plain" | "lexical" | "key" | "entry" | "streamItem";
+export type Role = "plain" | "skipping" | "lexical" | "key" | "entry" | "streamItem";
 
 export interface Rule<E = Expression> {
   /** Unique in the grammar. It may be shown to people, but is never parsed. */
@@ -101,8 +101,14 @@ export function streamedItem(grammar: SourceGrammar): SourceExpression | undefin
   return body?.kind === "repeat" && body.min <= 1 && body.max === Infinity ? body.body : undefined;
 }
 
+/** The rules that someone wrote, without those that the compiler has made. */
+export function namedRules<E>({ rules }: Pick<Grammar<E>, "rules">): Rule<E>[] {
+  return [...rules.values()].filter(({ origin, role }) => origin !== "skip" && role === "plain");
+}
+
 /** The rules that a parse can start from. */
-export function possibleEntries({ rules, entries, tests }: Grammar): string[] {
-  const own = [...rules.values()].filter(({ origin, instance }) => origin === "own" && !instance);
+export function possibleEntries(grammar: Grammar): string[] {
+  const { entries, tests } = grammar;
+  const own = namedRules(grammar).filter(({ origin, instance }) => origin === "own" && !instance);
   return [...new Set([...entries, ...own.map(({ id }) => id), ...tests.map(({ rule }) => rule)])];
 }

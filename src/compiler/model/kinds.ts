@@ -24,6 +24,7 @@ const KINDS = {
   same:      { children: "none",         matches: "text",    yields: "one",      names: "none" },
   invalid:   { children: "none",         matches: "text",    yields: "one",      names: "none" },
   anchor:    { children: "none",         matches: "own",     yields: "nothing",  names: "none" },
+  aligned:   { children: "none",         matches: "own",     yields: "nothing",  names: "none" },
   error:     { children: "none",         matches: "own",     yields: "nothing",  names: "none" },
   condition: { children: "none",         matches: "own",     yields: "nothing",  names: "none" },
   call:      { children: "none",         matches: "own",     yields: "own",      names: "none" },

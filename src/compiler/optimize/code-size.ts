@@ -12,6 +12,7 @@ export function ownLines(node: PlannedExpression): number {
     case "shared":
       return 0;
     case "anchor":
+    case "aligned":
     case "error":
     case "condition":
     case "call":

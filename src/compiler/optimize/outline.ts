@@ -131,9 +131,17 @@ export function outline(facts: PlannedFacts, longest = LONGEST_FUNCTION): Outlin
     return node;
   }
 
+  /** In rules that grow together, each has a function anyway. */
+  function visitAlternatives(node: PlannedExpression): PlannedExpression {
+    if (node.kind === "nested") return mapChildren(node, visitAlternatives);
+    return node.kind === "longest" ? mapChildren(node, visit) : visit(node);
+  }
+
   // Such a rule adds to the array of its own earlier match, which only the function that returns it may do.
   const growsArray = ({ id, body }: PlannedRule): boolean => !!facts.leftCycle(id) && facts.shape(body) === "many";
-  const grammar = mapRules(facts.grammar, (rule) => (growsArray(rule) ? rule.body : visit(rule.body)));
+  const grammar = mapRules(facts.grammar, (rule) =>
+    growsArray(rule) ? rule.body : facts.mutualCycle(rule.id) ? visitAlternatives(rule.body) : visit(rule.body),
+  );
   return { facts: new Facts(grammar), outlined, batches };
 }
 

@@ -25,6 +25,7 @@ export function sliceCombined(facts: PlannedFacts): PlannedGrammar {
       case "repeat":
         return areVerbatim();
       case "anchor":
+      case "aligned":
       case "error":
       case "anyOrder":
       case "list":

@@ -87,6 +87,7 @@ export function expectationsIn(facts: PlannedFacts): Fact<readonly Expected[], P
       case "anchor":
         return one(ANCHORS[node.at]);
       // These record for themselves.
+      case "aligned":
       case "same":
       case "error":
         return [];
@@ -143,7 +144,7 @@ export function expectationsIn(facts: PlannedFacts): Fact<readonly Expected[], P
 function hidesWhatFollows(element: PlannedExpression): boolean {
   const node = unwrap(element);
   if (node.kind === "lexeme") return hidesWhatFollows(node.body);
-  return node.kind === "condition" || node.kind === "same" || isSkipTo(node);
+  return ["condition", "same", "aligned"].includes(node.kind) || isSkipTo(node);
 }
 
 /**

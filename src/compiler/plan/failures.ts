@@ -46,12 +46,17 @@ export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
     const [node, ...rest] = all.slice(index);
     if (!node) throw new Error("internal error: no such element");
     const before = all.slice(0, index);
+    if (node.kind === "aligned") return nearMisses.aligned(node, rest);
     const body = insert(node, site);
     if (facts.alwaysMatches(node)) return body;
     // A test that rejects a token rejects all of it: "expected a port, found 99999".
     const isExplained = !site.lexical || (site.explainsTests && before.every(isTest));
     const isExclusion = node.kind === "lookahead" && node.negative;
-    const tested = (isExclusion && isExplained && nearMisses.excluded(rest, node, body)) || body;
+    const isLineStart = node.kind === "anchor" && node.at === "lineStart";
+    const tested =
+      (isExclusion && isExplained && nearMisses.excluded(rest, node, body)) ||
+      (isLineStart && nearMisses.atLineStart(rest, body)) ||
+      body;
     if (site.lexical && isTest(node)) return tested;
     // Up to here nothing can have been consumed, so the record of whoever tried the sequence covers this element.
     if (index < leadingElements(all, facts).length && before.every((each) => each.kind === "lookahead")) return tested;

@@ -24,8 +24,9 @@ export function separateLexicalRules(facts: SourceFacts): PlannedGrammar {
   const finalSkips = new Set(grammar.entries.map((entry) => facts.rule(entry).skip));
 
   function use(id: RuleId, lexical: boolean): RuleId {
-    const rule = facts.rule(id);
-    const key = lexical && rule.origin !== "skip" ? idInRole(id, "lexical") : id;
+    // Inside a token, a copy with another skip is the same as its source.
+    const rule = facts.rule(lexical ? facts.rule(id).source : id);
+    const key = lexical && rule.origin !== "skip" ? idInRole(rule.id, "lexical") : id;
     if (!wanted.has(key)) wanted.set(key, { rule, lexical });
     return key;
   }
@@ -35,6 +36,7 @@ export function separateLexicalRules(facts: SourceFacts): PlannedGrammar {
   function convert(node: SourceExpression, lexical: boolean): PlannedExpression {
     const { span } = node;
     if (node.kind === "invalid") throw new Error("internal error: a grammar with errors cannot be planned");
+    if (node.kind === "aligned") return { kind: "aligned", span, skip: lexical ? undefined : useSkip(node.skip) };
     if (node.kind === "indented") {
       return {
         kind: "indented",
@@ -76,7 +78,7 @@ export function separateLexicalRules(facts: SourceFacts): PlannedGrammar {
   const itemBody = item && convert(item, false);
   const rules = new Map<RuleId, PlannedRule>();
   for (const [id, { rule, lexical }] of wanted) {
-    rules.set(id, { ...rule, id, body: convert(rule.body, lexical), role: id === rule.id ? "plain" : "lexical" });
+    rules.set(id, { ...rule, id, body: convert(rule.body, lexical), role: id === rule.id ? rule.role : "lexical" });
   }
   // Each entry gets a rule that only calls it, so that this call is planned and optimised like any other.
   const entries = grammar.entries.map((entry) => {

@@ -7,6 +7,7 @@ import { hiddenByLabels } from "./labels.js";
 import { loopLeftRecursion } from "./left-recursion.js";
 import { separateLexicalRules } from "./lexical.js";
 import { allowMissingItems } from "./missing-items.js";
+import { preferLongestRecursion } from "./mutual-recursion.js";
 import { countNesting } from "./nesting.js";
 import { withPrintReaders } from "./print-readers.js";
 
@@ -20,7 +21,7 @@ export interface Plan {
 }
 
 export function planMatching(facts: SourceFacts): Plan {
-  const separated = new Facts(separateLexicalRules(withPrintReaders(facts)));
+  const separated = new Facts(preferLongestRecursion(new Facts(separateLexicalRules(withPrintReaders(facts)))));
   const recording = new Facts(insertFailureRecords(new Facts(allowMissingItems(separated))));
   return {
     grammar: countNesting(new Facts(loopLeftRecursion(recording))),

@@ -38,6 +38,11 @@ export class NearMisses {
     return this.#rejection(elements, (token) => `${token} other than ${this.#describe(test.body)}`, body);
   }
 
+  /** `body`, which fails unless `elements` would begin a line. */
+  atLineStart(elements: readonly PlannedExpression[], body: PlannedExpression): PlannedExpression | undefined {
+    return this.#rejection(elements, (token) => `${token} at the start of a line`, body);
+  }
+
   /** `body`, the first of `elements`, where `test` has just found what it requires. */
   required(
     elements: readonly PlannedExpression[],
@@ -59,6 +64,12 @@ export class NearMisses {
   ): PlannedExpression | undefined {
     const reason = label === undefined ? tests.map(describeCondition).join(" and ") : `that makes ${label}`;
     return this.#rejection(elements, (token) => `${token} ${reason}`, body);
+  }
+
+  /** `node`, which knows that `elements` are to begin its line. */
+  aligned(node: PlannedNode<"aligned">, elements: readonly PlannedExpression[]): PlannedExpression {
+    const texts = [...new Set(leadingElements(elements, this.#facts).flatMap((each) => this.#textsOf(each)))];
+    return texts.length > 0 ? { ...node, wanted: oneOf(texts) } : node;
   }
 
   #rejection(

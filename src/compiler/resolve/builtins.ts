@@ -81,8 +81,12 @@ const BUILTINS = new Map<string, Builtin>([
   bare("@lineStart", (span) => ({ kind: "anchor", span, at: "lineStart" })),
   bare("@lineEnd", (span, site) => lexeme({ kind: "anchor", span, at: "lineEnd" }, site)),
   bare("@end", (span, site) => lexeme({ kind: "anchor", span, at: "end" }, site)),
+  bare("@aligned", (span, { skip, isOwnSkip }) => ({ kind: "aligned", span, skip, isOwnSkip })),
   bare("@restOfLine", (span, site) =>
-    lexeme({ kind: "chars", span, class: charClass("[^\\r\\n]"), min: 0, max: Infinity }, { ...site, skip: undefined }),
+    lexeme(
+      { kind: "chars", span, class: charClass("[^\\r\\n]"), min: 0, max: Infinity },
+      { ...site, skip: undefined, isOwnSkip: true },
+    ),
   ),
   wrapper("@text"),
   wrapper("@token"),
@@ -90,7 +94,13 @@ const BUILTINS = new Map<string, Builtin>([
   unary("@group", (e, span, site) => lowerGroup(e, span, site)),
   unary("@ungroup", (e, span, site) => ({ kind: "ungroup", span, body: lowerChoice(e, site) })),
   unary("@located", (e, span, site) => ({ kind: "located", span, body: lowerChoice(e, site), style: styleAt(site) })),
-  unary("@indented", (e, span, site) => ({ kind: "indented", span, skip: site.skip, body: lowerChoice(e, site) })),
+  unary("@indented", (e, span, site) => ({
+    kind: "indented",
+    span,
+    skip: site.skip,
+    isOwnSkip: site.isOwnSkip,
+    body: lowerChoice(e, site),
+  })),
   unary("@longest", (e, span, site) => ({ kind: "longest", span, alternatives: lowerAlternatives(e, site) })),
   unary("@anyOrder", (e, span, site) =>
     lowerChoice(e, site, { sequence: (elements) => ({ kind: "anyOrder", span, elements }) }),
@@ -127,6 +137,17 @@ const BUILTINS = new Map<string, Builtin>([
         const target = lowerChoice(e, inner(site));
         const over = steps && lowerChoice(steps, inner(site));
         return sequenceOf([lexeme(sequenceOf([], span), site), { kind: "skipTo", span, target, over }], span);
+      },
+    },
+  ],
+  [
+    "@skipping",
+    {
+      usage: "`@skipping([ \\t\\r\\n], e)` or `@skipping(none, e)`",
+      arity: [2, 2],
+      lower([skipped, e], _span, site) {
+        const skip = site.resolver.skipOf(skipped, { ...site, names: new Set(), skip: undefined, inToken: false });
+        return e && site.resolver.withSkip(lowerChoice(e, { ...site, skip, isOwnSkip: false }), skip);
       },
     },
   ],

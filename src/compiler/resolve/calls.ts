@@ -118,7 +118,7 @@ function argumentOf(expression: Choice, site: Site): Argument | undefined {
   );
   const owner = usesSuper ? site.definition?.span.start : undefined;
   const key = site.resolver.keyFor(
-    JSON.stringify([text, site.unit.id, site.skip, owner, mentioned.map((each) => each.key)]),
+    JSON.stringify([text, site.unit.id, site.skip, site.isOwnSkip, owner, mentioned.map((each) => each.key)]),
   );
   return {
     expression,

@@ -22,7 +22,16 @@ const ANNOTATIONS = new Map([
 
 export function siteIn(unit: Unit, resolver: Resolver): Site {
   const empty = { args: new Map<string, Argument>(), names: new Set<string>(), spreading: [] };
-  return { ...empty, resolver, unit, definition: undefined, skip: undefined, inToken: false, depth: 0 };
+  return {
+    ...empty,
+    resolver,
+    unit,
+    definition: undefined,
+    skip: undefined,
+    isOwnSkip: false,
+    inToken: false,
+    depth: 0,
+  };
 }
 
 function annotationsOf(definition: Definition): General[] {
@@ -52,7 +61,7 @@ export function lowerBody(
   const skip = ownSkip
     ? resolver.skipOf(ownSkip, { ...bare, names: new Set() })
     : resolver.skipOf(fileSkip?.expression, siteIn(fileSkip?.unit ?? unit, resolver));
-  const site = { ...bare, skip, inToken: has("@token") };
+  const site = { ...bare, skip, isOwnSkip: !!ownSkip, inToken: has("@token") };
 
   const wrap = (sequence: SourceExpression, alternative: Alternative): SourceExpression =>
     annotations.reduceRight((body, { name, arguments: [all] }) => {

@@ -20,7 +20,7 @@ export function invalid(span: Span): SourceExpression {
 }
 
 export function lexeme(body: SourceExpression, site: Site): SourceExpression {
-  return { kind: "lexeme", span: body.span, skip: site.skip, body };
+  return { kind: "lexeme", span: body.span, skip: site.skip, isOwnSkip: site.isOwnSkip, body };
 }
 
 /** How the alternatives of a choice are finished. */

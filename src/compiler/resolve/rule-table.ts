@@ -10,6 +10,7 @@ import { lowerRule, type RuleIdentity } from "./definitions.js";
 import { lowerChoice } from "./expressions.js";
 import { Lookup, nameSpanOf, type Target } from "./lookup.js";
 import { soleWord, spanAt, styleAt, type Argument, type Resolver, type Site } from "./site.js";
+import { withoutNeedlessCopies, withSkip } from "./skipping.js";
 import type { Unit, Units } from "./units.js";
 
 /** Lowers each rule once for each list of arguments that it is used with, and keeps track of who uses whom. */
@@ -23,6 +24,7 @@ export class RuleTable implements Resolver {
   readonly #rules = new Map<RuleId, SourceRule | undefined>();
   readonly #idsByKey = new Map<string, RuleId>();
   readonly #keys = new Map<string, number>();
+  readonly #copies = new Set<RuleId>();
   readonly #pending: (() => SourceRule)[] = [];
   readonly #declaredInCode: ReadonlySet<string>;
   #lastId = 0;
@@ -47,7 +49,7 @@ export class RuleTable implements Resolver {
       this.#rules.set(rule.id, rule);
     }
     this.#pending.length = 0;
-    return new Map([...this.#rules].flatMap(([id, rule]) => (rule ? [[id, rule]] : [])));
+    return withoutNeedlessCopies(new Map([...this.#rules].flatMap(([id, rule]) => (rule ? [[id, rule]] : []))));
   }
 
   instantiate(target: Target, args: readonly Argument[], name: string): RuleId {
@@ -76,6 +78,22 @@ export class RuleTable implements Resolver {
       const body: SourceExpression = { kind: "repeat", span, body: one, min: 0, max: Infinity };
       const plain = { instance: false, memo: false, skip: undefined, style: styleAt(site) };
       return { ...plain, ...identity, name: "skip", origin: "skip", span, nameSpan: span, body };
+    });
+  }
+
+  withSkip(node: SourceExpression, skip: Skip): SourceExpression {
+    return withSkip(node, skip, (source) => {
+      // The innermost `@skipping` counts.
+      if (this.#copies.has(source)) return source;
+      const title = `${source} skipping ${skip ?? "none"}`;
+      // The source was asked for first, so it is lowered first.
+      const id = this.#add(title, { qualifiedName: source, title }, node.span, ({ id }) => {
+        const rule = this.#rules.get(source);
+        if (!rule) throw new Error(`internal error: ${source} is not lowered`);
+        return { ...rule, id, role: "skipping", body: this.withSkip(rule.body, skip) };
+      });
+      this.#copies.add(id);
+      return id;
     });
   }
 

@@ -1,4 +1,4 @@
-import type { ResultStyle, RuleId, Skip } from "../model/expression.js";
+import type { ResultStyle, RuleId, Skip, SourceExpression } from "../model/expression.js";
 import type { Choice, Definition, Primary } from "../syntax/descant.js";
 import { spanIn } from "../syntax/read.js";
 import type { Report } from "../text/diagnostic.js";
@@ -23,6 +23,8 @@ export interface Resolver {
   /** The rule for `target` with these arguments; it is lowered later. */
   instantiate(target: Target, args: readonly Argument[], name: string): RuleId;
   skipOf(expression: Choice | undefined, site: Site): Skip;
+  /** `node` with `skip` in place of the files' own, in the rules that it calls too. */
+  withSkip(node: SourceExpression, skip: Skip): SourceExpression;
   /** Notes that the definition at `site` refers to `target`. */
   noteUse(site: Site, target: Target, spreadAt?: Span): void;
   /** Whether `%code` may declare this name. */
@@ -41,6 +43,8 @@ export interface Site {
   readonly definition: Definition | undefined;
   readonly args: ReadonlyMap<string, Argument>;
   readonly skip: Skip;
+  /** Whether `skip` is that of a `@skip`. */
+  readonly isOwnSkip: boolean;
   /** The names bound so far. Lowering adds to it from left to right. */
   readonly names: Set<string>;
   /** Directly inside `@token`, where `~` would do nothing. */

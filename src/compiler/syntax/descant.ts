@@ -1007,7 +1007,9 @@ function parsePath(p: number): Path | Fail {
 // choice      = "|"? alternatives:@list(alternative, "|") ;
 // alternative = elements:element+ ending:ending? ;
 function parseChoice(p: number, depth: number): Choice | Fail {
-  return memoised(state, 5, parseChoiceBody, p, depth);
+  const last = lastOutcome(state, 5);
+  if (!isNewOutcome(last, p)) return recallOutcome(state, last, parseChoiceBody, p, depth);
+  return keepOutcome(state, last, last.frontier, p, parseChoiceBody(p, depth));
 }
 
 function parseChoiceBody(p: number, depth: number): Choice | Fail {
@@ -1079,7 +1081,7 @@ const recogniseSkipped = (p: number): number => {
     if (commentEnd < 0) break;
     end = resumeRun(state, 1, 2, passSkipped, commentEnd);
     if (end >= checkpoint) {
-      end = resumeLoop(state, 1, 6, start, end);
+      end = resumeLoop(state, 1, 7, start, end);
       checkpoint = (end | 63) + 1;
     }
   }
@@ -1094,7 +1096,7 @@ function recogniseCharacterClass(p: number): number {
   const codes = state.codes;
   if (codes[p]! !== 91 /* [ */) return -1;
   const furthest = state.furthest;
-  const p1 = resumeRun(state, 1, 7, passCharacterClass, p + 1);
+  const p1 = resumeRun(state, 1, 8, passCharacterClass, p + 1);
   let end = p1;
   const start: number = p1;
   let checkpoint: number = (start | 63) + 65;
@@ -1105,9 +1107,9 @@ function recogniseCharacterClass(p: number): number {
       break;
     }
     const p2 = afterCodePoint(text, end + 1);
-    end = resumeRun(state, 1, 7, passCharacterClass, p2);
+    end = resumeRun(state, 1, 8, passCharacterClass, p2);
     if (end >= checkpoint) {
-      end = resumeLoop(state, 1, 8, start, end);
+      end = resumeLoop(state, 1, 9, start, end);
       checkpoint = (end | 63) + 1;
     }
   }
@@ -1159,7 +1161,7 @@ function recogniseTypeText(p: number, depth: number): number {
       if (codes[end + 1]! !== 62 /* > */) break;
       end += 2;
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 9, start, end);
+        end = resumeLoop(state, 1, 10, start, end);
         checkpoint = (end | 63) + 1;
       }
     } else if (NOT_TYPE_PART_CHARS[c] === 1) break;
@@ -1170,7 +1172,7 @@ function recogniseTypeText(p: number, depth: number): number {
       if (typePartEnd < 0) break;
       end = typePartEnd;
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 9, start, end);
+        end = resumeLoop(state, 1, 10, start, end);
         checkpoint = (end | 63) + 1;
       }
     }
@@ -1334,7 +1336,7 @@ function recognisePath(p: number): number {
     }
     end = identifierEnd2;
     if (end >= checkpoint) {
-      end = resumeLoop(state, 1, 10, start, end);
+      end = resumeLoop(state, 1, 11, start, end);
       checkpoint = (end | 63) + 1;
     }
   }
@@ -1360,7 +1362,7 @@ function recogniseLiteral(p: number): number {
     case 96 /* ` */: {
       // "`" ([^`\\\n]+ | "\\" .)* "`"
       const furthest = state.furthest;
-      const p1 = resumeRun(state, 1, 11, passLiteral, p + 1);
+      const p1 = resumeRun(state, 1, 12, passLiteral, p + 1);
       let end2 = p1;
       const start: number = p1;
       let checkpoint: number = (start | 63) + 65;
@@ -1370,9 +1372,9 @@ function recogniseLiteral(p: number): number {
           break;
         }
         const p2 = afterCodePoint(text, end2 + 1);
-        end2 = resumeRun(state, 1, 11, passLiteral, p2);
+        end2 = resumeRun(state, 1, 12, passLiteral, p2);
         if (end2 >= checkpoint) {
-          end2 = resumeLoop(state, 1, 12, start, end2);
+          end2 = resumeLoop(state, 1, 13, start, end2);
           checkpoint = (end2 | 63) + 1;
         }
       }
@@ -1409,17 +1411,17 @@ function recogniseJsonText(p: number): number {
       if (stringEnd < 0) break;
       end = stringEnd;
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 13, start, end);
+        end = resumeLoop(state, 1, 14, start, end);
         checkpoint = (end | 63) + 1;
       }
     } else if (NOT_JSON_TEXT_CHARS[c] === 1) break;
     else {
       // [^;"']+
-      const p1 = resumeRun(state, 1, 14, passJsonText, end);
+      const p1 = resumeRun(state, 1, 15, passJsonText, end);
       if (p1 === end) break;
       end = p1;
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 13, start, end);
+        end = resumeLoop(state, 1, 14, start, end);
         checkpoint = (end | 63) + 1;
       }
     }
@@ -1597,7 +1599,9 @@ function matchIdentifier(p: number): number {
 //   ;
 // @token @label("a number")    digits         = [0-9]+ ;
 function parseElement(p: number, depth: number): Element | Fail {
-  return memoised(state, 15, parseElementBody, p, depth);
+  const last = lastOutcome(state, 16);
+  if (!isNewOutcome(last, p)) return recallOutcome(state, last, parseElementBody, p, depth);
+  return keepOutcome(state, last, last.frontier, p, parseElementBody(p, depth));
 }
 
 function parseElementBody(p: number, depth: number): Element | Fail {
@@ -2060,7 +2064,7 @@ function recogniseTypePart(p: number, depth: number): number {
           if (codes[end + 1]! === 62 /* > */) {
             end += 2;
             if (end >= checkpoint) {
-              end = resumeLoop(state, 1, 16, start, end);
+              end = resumeLoop(state, 1, 18, start, end);
               checkpoint = (end | 63) + 1;
             }
             continue;
@@ -2068,7 +2072,7 @@ function recogniseTypePart(p: number, depth: number): number {
           // "="
           end += 1;
           if (end >= checkpoint) {
-            end = resumeLoop(state, 1, 16, start, end);
+            end = resumeLoop(state, 1, 18, start, end);
             checkpoint = (end | 63) + 1;
           }
         } else if (NOT_TYPE_PART_CHARS[c2] === 1) break;
@@ -2078,7 +2082,7 @@ function recogniseTypePart(p: number, depth: number): number {
           if (typePartEnd < 0) break;
           end = typePartEnd;
           if (end >= checkpoint) {
-            end = resumeLoop(state, 1, 16, start, end);
+            end = resumeLoop(state, 1, 18, start, end);
             checkpoint = (end | 63) + 1;
           }
         }
@@ -2210,7 +2214,9 @@ function recogniseTypePartComment(p: number): number {
 // operand      = "."? [\p{ID_Continue}$]+ | string | template | "(" code ")" | "[" code "]" ;
 // afterOperand = ("++" | "--" | "!")? ([ \t\n] | comment)* "/"? ;
 function recogniseCode(p: number, depth: number): number {
-  return memoised(state, 17, recogniseCodeBody, p, depth);
+  const last = lastOutcome(state, 19);
+  if (!isNewOutcome(last, p)) return recallOutcome(state, last, recogniseCodeBody, p, depth);
+  return keepOutcome(state, last, last.frontier, p, recogniseCodeBody(p, depth));
 }
 
 function recogniseCodeBody(p: number, depth: number): number {
@@ -2231,7 +2237,7 @@ function recogniseCodeBody(p: number, depth: number): number {
           if (commentEnd >= 0) {
             end = commentEnd;
             if (end >= checkpoint) {
-              end = resumeLoop(state, 1, 18, start, end);
+              end = resumeLoop(state, 1, 21, start, end);
               checkpoint = (end | 63) + 1;
             }
             continue;
@@ -2254,7 +2260,7 @@ function recogniseCodeBody(p: number, depth: number): number {
             if (end2 >= 0) {
               end = end2;
               if (end >= checkpoint) {
-                end = resumeLoop(state, 1, 18, start, end);
+                end = resumeLoop(state, 1, 21, start, end);
                 checkpoint = (end | 63) + 1;
               }
               continue;
@@ -2266,7 +2272,7 @@ function recogniseCodeBody(p: number, depth: number): number {
             if (end2 >= 0) {
               end = end2;
               if (end >= checkpoint) {
-                end = resumeLoop(state, 1, 18, start, end);
+                end = resumeLoop(state, 1, 21, start, end);
                 checkpoint = (end | 63) + 1;
               }
               continue;
@@ -2280,7 +2286,7 @@ function recogniseCodeBody(p: number, depth: number): number {
         if (end2 >= 0) {
           end = end2;
           if (end >= checkpoint) {
-            end = resumeLoop(state, 1, 18, start, end);
+            end = resumeLoop(state, 1, 21, start, end);
             checkpoint = (end | 63) + 1;
           }
           continue;
@@ -2293,7 +2299,7 @@ function recogniseCodeBody(p: number, depth: number): number {
         else if (codes[regexBodyEnd]! === 47 /* / */) {
           end = regexBodyEnd + 1;
           if (end >= checkpoint) {
-            end = resumeLoop(state, 1, 18, start, end);
+            end = resumeLoop(state, 1, 21, start, end);
             checkpoint = (end | 63) + 1;
           }
           continue;
@@ -2303,7 +2309,7 @@ function recogniseCodeBody(p: number, depth: number): number {
       if (NOT_CODE_CHARS2[codes[end]!] === 1) break;
       end = afterCodePoint(text, end);
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 18, start, end);
+        end = resumeLoop(state, 1, 21, start, end);
         checkpoint = (end | 63) + 1;
       }
     } else if (c === 123 /* { */) {
@@ -2317,7 +2323,7 @@ function recogniseCodeBody(p: number, depth: number): number {
       }
       end = codeEnd + 1;
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 18, start, end);
+        end = resumeLoop(state, 1, 21, start, end);
         checkpoint = (end | 63) + 1;
       }
     } else break;
@@ -2514,7 +2520,7 @@ function matchCodeString(p: number, depth: number): number {
         // "."? [\p{ID_Continue}$]+
         let end2 = p;
         if (codes[p]! === 46 /* . */) end2 = p + 1;
-        const p1 = resumeRun(state, 1, 19, passIdentifier, end2);
+        const p1 = resumeRun(state, 1, 22, passIdentifier, end2);
         if (p1 === end2) {
           fail(state, end2, 44);
           return -1;
@@ -2550,7 +2556,7 @@ function matchCodeString(p: number, depth: number): number {
         // [ \t\n]
         end3 += 1;
         if (end3 >= checkpoint) {
-          end3 = resumeLoop(state, 1, 20, start, end3);
+          end3 = resumeLoop(state, 1, 23, start, end3);
           checkpoint = (end3 | 63) + 1;
         }
         break;
@@ -2560,7 +2566,7 @@ function matchCodeString(p: number, depth: number): number {
         if (commentEnd < 0) break loop;
         end3 = commentEnd;
         if (end3 >= checkpoint) {
-          end3 = resumeLoop(state, 1, 20, start, end3);
+          end3 = resumeLoop(state, 1, 23, start, end3);
           checkpoint = (end3 | 63) + 1;
         }
         break;
@@ -2580,7 +2586,9 @@ function matchCodeString(p: number, depth: number): number {
 // operand      = "."? [\p{ID_Continue}$]+ | string | template | "(" code ")" | "[" code "]" ;
 // afterOperand = ("++" | "--" | "!")? ([ \t\n] | comment)* "/"? ;
 function matchCode(p: number, depth: number): number {
-  return memoised(state, 21, matchCodeBody, p, depth);
+  const last = lastOutcome(state, 24);
+  if (!isNewOutcome(last, p)) return recallOutcome(state, last, matchCodeBody, p, depth);
+  return keepOutcome(state, last, last.frontier, p, matchCodeBody(p, depth));
 }
 
 function matchCodeBody(p: number, depth: number): number {
@@ -2923,7 +2931,7 @@ function recogniseIdentifier(p: number): number {
   const c = codes[p]!;
   const p1: number = c > 127 ? matchRegex(IDENTIFIER_PATTERN, text, p) : IDENTIFIER_CHARS[c] === 1 ? p + 1 : -1;
   if (p1 < 0) return -1;
-  return resumeRun(state, 1, 19, passIdentifier, p1);
+  return resumeRun(state, 1, 22, passIdentifier, p1);
 }
 
 // @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
@@ -2935,7 +2943,7 @@ function recogniseString(p: number): number {
     case 34 /* " */: {
       // '"' ([^"\\\n]+ | "\\" .)* '"'
       const furthest = state.furthest;
-      const p1 = resumeRun(state, 1, 22, passString, p + 1);
+      const p1 = resumeRun(state, 1, 26, passString, p + 1);
       let end = p1;
       const start: number = p1;
       let checkpoint: number = (start | 63) + 65;
@@ -2945,9 +2953,9 @@ function recogniseString(p: number): number {
           break;
         }
         const p2 = afterCodePoint(text, end + 1);
-        end = resumeRun(state, 1, 22, passString, p2);
+        end = resumeRun(state, 1, 26, passString, p2);
         if (end >= checkpoint) {
-          end = resumeLoop(state, 1, 23, start, end);
+          end = resumeLoop(state, 1, 27, start, end);
           checkpoint = (end | 63) + 1;
         }
       }
@@ -2961,7 +2969,7 @@ function recogniseString(p: number): number {
     case 39 /* ' */: {
       // "'" ([^'\\\n]+ | "\\" .)* "'"
       const furthest = state.furthest;
-      const p1 = resumeRun(state, 1, 24, passString2, p + 1);
+      const p1 = resumeRun(state, 1, 28, passString2, p + 1);
       let end = p1;
       const start: number = p1;
       let checkpoint: number = (start | 63) + 65;
@@ -2971,9 +2979,9 @@ function recogniseString(p: number): number {
           break;
         }
         const p2 = afterCodePoint(text, end + 1);
-        end = resumeRun(state, 1, 24, passString2, p2);
+        end = resumeRun(state, 1, 28, passString2, p2);
         if (end >= checkpoint) {
-          end = resumeLoop(state, 1, 25, start, end);
+          end = resumeLoop(state, 1, 29, start, end);
           checkpoint = (end | 63) + 1;
         }
       }
@@ -3056,7 +3064,9 @@ function matchString(p: number): number {
 //   ;
 // @token @label("a number")    digits         = [0-9]+ ;
 function recogniseElement(p: number, depth: number): number {
-  return memoised(state, 26, recogniseElementBody, p, depth);
+  const last = lastOutcome(state, 30);
+  if (!isNewOutcome(last, p)) return recallOutcome(state, last, recogniseElementBody, p, depth);
+  return keepOutcome(state, last, last.frontier, p, recogniseElementBody(p, depth));
 }
 
 function recogniseElementBody(p: number, depth: number): number {
@@ -3122,7 +3132,7 @@ function matchElementSuffixed(p: number, depth: number): number {
         }
         end = end2;
         if (end >= checkpoint) {
-          end = resumeLoop(state, 1, 27, start, end);
+          end = resumeLoop(state, 1, 32, start, end);
           checkpoint = (end | 63) + 1;
         }
         break;
@@ -3131,7 +3141,7 @@ function matchElementSuffixed(p: number, depth: number): number {
         // "{" min:digits (comma:"," max:digits?)? "}" #Bounds
         const furthest = state.furthest;
         const p2 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : recogniseSkipped(p1 + 1);
-        const p3 = resumeRun(state, 1, 28, passElement, p2);
+        const p3 = resumeRun(state, 1, 33, passElement, p2);
         if (p3 === p2) {
           fail(state, p2, 40);
           leftOpen(state, "{", p1, furthest);
@@ -3143,14 +3153,14 @@ function matchElementSuffixed(p: number, depth: number): number {
             const p5 = SKIP_START_CHARS[codes[p4 + 1]!] === 0 ? p4 + 1 : recogniseSkipped(p4 + 1);
             const c2 = codes[p5]!;
             if (c2 < 48 /* 0 */ || c2 > 57 /* 9 */) fail(state, p5, 40);
-            else end3 = resumeRun(state, 1, 28, passElement, p5 + 1);
+            else end3 = resumeRun(state, 1, 33, passElement, p5 + 1);
             end2 = end3;
           } else fail(state, p4, 5);
           const p5 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : recogniseSkipped(end2);
           if (codes[p5]! === 125 /* } */) {
             end = p5 + 1;
             if (end >= checkpoint) {
-              end = resumeLoop(state, 1, 27, start, end);
+              end = resumeLoop(state, 1, 32, start, end);
               checkpoint = (end | 63) + 1;
             }
             continue;
@@ -3176,7 +3186,7 @@ function matchElementSuffixed(p: number, depth: number): number {
         }
         end = p5 + 1;
         if (end >= checkpoint) {
-          end = resumeLoop(state, 1, 27, start, end);
+          end = resumeLoop(state, 1, 32, start, end);
           checkpoint = (end | 63) + 1;
         }
         break;
@@ -3231,7 +3241,7 @@ function matchElementPrefix(p: number, depth: number): number {
 //   | name:builtinName arguments:arguments? #Builtin
 //   | call
 //   ;
-// @token bareBuiltin = /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super)\b(?!\()/ ;
+// @token bareBuiltin = /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super|aligned)\b(?!\()/ ;
 function parsePrimary(p: number, depth: number): Primary | Fail {
   const text = state.text;
   const codes = state.codes;
@@ -3376,7 +3386,7 @@ function recognisePrimaryInfix(p: number, depth: number): number {
     }
     end = levelEnd;
     if (end >= checkpoint) {
-      end = resumeLoop(state, 1, 29, start, end);
+      end = resumeLoop(state, 1, 34, start, end);
       checkpoint = (end | 63) + 1;
     }
   }
@@ -3510,7 +3520,9 @@ function recogniseParenthesised(p: number, depth: number): number {
 
 // template     = "`" ("\\" . | "${" code "}" | [^`])* "`" ;
 function recogniseTemplate(p: number, depth: number): number {
-  return memoised(state, 30, recogniseTemplateBody, p, depth);
+  const last = lastOutcome(state, 35);
+  if (!isNewOutcome(last, p)) return recallOutcome(state, last, recogniseTemplateBody, p, depth);
+  return keepOutcome(state, last, last.frontier, p, recogniseTemplateBody(p, depth));
 }
 
 function recogniseTemplateBody(p: number, depth: number): number {
@@ -3530,7 +3542,7 @@ function recogniseTemplateBody(p: number, depth: number): number {
         else {
           end = afterCodePoint(text, end + 1);
           if (end >= checkpoint) {
-            end = resumeLoop(state, 1, 31, start, end);
+            end = resumeLoop(state, 1, 37, start, end);
             checkpoint = (end | 63) + 1;
           }
           continue;
@@ -3544,7 +3556,7 @@ function recogniseTemplateBody(p: number, depth: number): number {
           if (codes[codeEnd]! === 125 /* } */) {
             end = codeEnd + 1;
             if (end >= checkpoint) {
-              end = resumeLoop(state, 1, 31, start, end);
+              end = resumeLoop(state, 1, 37, start, end);
               checkpoint = (end | 63) + 1;
             }
             continue;
@@ -3560,7 +3572,7 @@ function recogniseTemplateBody(p: number, depth: number): number {
     if (c2 === 96 /* ` */ || c2 === 128 /* end */) break;
     end = afterCodePoint(text, end);
     if (end >= checkpoint) {
-      end = resumeLoop(state, 1, 31, start, end);
+      end = resumeLoop(state, 1, 37, start, end);
       checkpoint = (end | 63) + 1;
     }
   }
@@ -3590,7 +3602,7 @@ function recogniseComment(p: number): number {
     if (codes[end]! === 42 /* * */ && codes[end + 1]! === 47 /* / */) break;
     end = afterCodePoint(text, end);
     if (end >= checkpoint) {
-      end = resumeLoop(state, 1, 32, start, end);
+      end = resumeLoop(state, 1, 38, start, end);
       checkpoint = (end | 63) + 1;
     }
   }
@@ -3604,7 +3616,9 @@ function recogniseComment(p: number): number {
 
 // template     = "`" ("\\" . | "${" code "}" | [^`])* "`" ;
 function matchTemplate(p: number, depth: number): number {
-  return memoised(state, 33, matchTemplateBody, p, depth);
+  const last = lastOutcome(state, 39);
+  if (!isNewOutcome(last, p)) return recallOutcome(state, last, matchTemplateBody, p, depth);
+  return keepOutcome(state, last, last.frontier, p, matchTemplateBody(p, depth));
 }
 
 function matchTemplateBody(p: number, depth: number): number {
@@ -3704,11 +3718,11 @@ function recogniseRegexBody(p: number): number {
     const c = codes[end]!;
     if (NOT_REGEX_BODY_CHARS[c] !== 1) {
       // [^/\\[\n]+
-      const p1 = resumeRun(state, 1, 35, passRegexBody, end);
+      const p1 = resumeRun(state, 1, 42, passRegexBody, end);
       if (p1 === end) break;
       end = p1;
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 34, start, end);
+        end = resumeLoop(state, 1, 41, start, end);
         checkpoint = (end | 63) + 1;
       }
     } else if (c === 92 /* \ */) {
@@ -3720,7 +3734,7 @@ function recogniseRegexBody(p: number): number {
       }
       end = afterCodePoint(text, end + 1);
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 34, start, end);
+        end = resumeLoop(state, 1, 41, start, end);
         checkpoint = (end | 63) + 1;
       }
     } else if (c === 91 /* [ */) {
@@ -3733,11 +3747,11 @@ function recogniseRegexBody(p: number): number {
         const c2 = codes[end2]!;
         if (NOT_CHARACTER_CLASS_CHARS[c2] !== 1) {
           // [^\]\\\n]+
-          const p1 = resumeRun(state, 1, 7, passCharacterClass, end2);
+          const p1 = resumeRun(state, 1, 8, passCharacterClass, end2);
           if (p1 === end2) break;
           end2 = p1;
           if (end2 >= checkpoint2) {
-            end2 = resumeLoop(state, 1, 36, start2, end2);
+            end2 = resumeLoop(state, 1, 43, start2, end2);
             checkpoint2 = (end2 | 63) + 1;
           }
         } else if (c2 === 92 /* \ */) {
@@ -3749,7 +3763,7 @@ function recogniseRegexBody(p: number): number {
           }
           end2 = afterCodePoint(text, end2 + 1);
           if (end2 >= checkpoint2) {
-            end2 = resumeLoop(state, 1, 36, start2, end2);
+            end2 = resumeLoop(state, 1, 43, start2, end2);
             checkpoint2 = (end2 | 63) + 1;
           }
         } else break;
@@ -3761,7 +3775,7 @@ function recogniseRegexBody(p: number): number {
       }
       end = end2 + 1;
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 34, start, end);
+        end = resumeLoop(state, 1, 41, start, end);
         checkpoint = (end | 63) + 1;
       }
     } else break;
@@ -3835,7 +3849,7 @@ function matchRegexBody(p: number): number {
 //   | name:builtinName arguments:arguments? #Builtin
 //   | call
 //   ;
-// @token bareBuiltin = /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super)\b(?!\()/ ;
+// @token bareBuiltin = /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super|aligned)\b(?!\()/ ;
 function recognisePrimary(p: number, depth: number): number {
   const text = state.text;
   const codes = state.codes;
@@ -3927,7 +3941,9 @@ function parseRegex(p: number): Regex | Fail {
 // call      = name:reference arguments:(~"<" @list(choice, ",") ~">")? #Call ;
 // @token @label("a rule name") reference      = text:path ;
 function recogniseCall(p: number, depth: number): number {
-  return memoised(state, 37, recogniseCallBody, p, depth);
+  const last = lastOutcome(state, 44);
+  if (!isNewOutcome(last, p)) return recallOutcome(state, last, recogniseCallBody, p, depth);
+  return keepOutcome(state, last, last.frontier, p, recogniseCallBody(p, depth));
 }
 
 function recogniseCallBody(p: number, depth: number): number {
@@ -3951,7 +3967,7 @@ function recogniseCallBody(p: number, depth: number): number {
       }
       end2 = choiceEnd;
       if (end2 >= checkpoint) {
-        end2 = resumeLoop(state, 1, 38, start, end2);
+        end2 = resumeLoop(state, 1, 46, start, end2);
         checkpoint = (end2 | 63) + 1;
       }
       const p3 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : recogniseSkipped(end2);
@@ -3979,7 +3995,9 @@ function recogniseCallBody(p: number, depth: number): number {
 // call      = name:reference arguments:(~"<" @list(choice, ",") ~">")? #Call ;
 // @token @label("a rule name") reference      = text:path ;
 function parseCall(p: number, depth: number): Call | Fail {
-  return memoised(state, 39, parseCallBody, p, depth);
+  const last = lastOutcome(state, 47);
+  if (!isNewOutcome(last, p)) return recallOutcome(state, last, parseCallBody, p, depth);
+  return keepOutcome(state, last, last.frontier, p, parseCallBody(p, depth));
 }
 
 function parseCallBody(p: number, depth: number): Call | Fail {
@@ -4034,7 +4052,9 @@ function parseCallBody(p: number, depth: number): Call | Fail {
 // choice      = "|"? alternatives:@list(alternative, "|") ;
 // alternative = elements:element+ ending:ending? ;
 function recogniseChoice(p: number, depth: number): number {
-  return memoised(state, 40, recogniseChoiceBody, p, depth);
+  const last = lastOutcome(state, 49);
+  if (!isNewOutcome(last, p)) return recallOutcome(state, last, recogniseChoiceBody, p, depth);
+  return keepOutcome(state, last, last.frontier, p, recogniseChoiceBody(p, depth));
 }
 
 function recogniseChoiceBody(p: number, depth: number): number {
@@ -4065,7 +4085,7 @@ function recogniseChoiceBody(p: number, depth: number): number {
       }
       end3 = elementEnd;
       if (end3 >= checkpoint2) {
-        end3 = resumeLoop(state, 1, 42, start2, end3);
+        end3 = resumeLoop(state, 1, 52, start2, end3);
         checkpoint2 = (end3 | 63) + 1;
       }
     }
@@ -4083,7 +4103,7 @@ function recogniseChoiceBody(p: number, depth: number): number {
     } else fail(state, p2, 30);
     end2 = end4;
     if (end2 >= checkpoint) {
-      end2 = resumeLoop(state, 1, 41, start, end2);
+      end2 = resumeLoop(state, 1, 51, start, end2);
       checkpoint = (end2 | 63) + 1;
     }
     const p3 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : recogniseSkipped(end2);
@@ -4223,7 +4243,7 @@ function recogniseArguments(p: number, depth: number): number {
       }
       end2 = choiceEnd;
       if (end2 >= checkpoint) {
-        end2 = resumeLoop(state, 1, 43, start, end2);
+        end2 = resumeLoop(state, 1, 53, start, end2);
         checkpoint = (end2 | 63) + 1;
       }
       const p2 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : recogniseSkipped(end2);
@@ -4260,7 +4280,7 @@ function recogniseRegex(p: number): number {
     fail(state, regexBodyEnd, 46);
     return -1;
   }
-  return resumeRun(state, 1, 44, passFlags, regexBodyEnd + 1);
+  return resumeRun(state, 1, 54, passFlags, regexBodyEnd + 1);
 }
 
 // @token @label("a built-in")  builtinName    = "@" identifier ;
@@ -4348,14 +4368,14 @@ function recogniseNumber(p: number): number {
   const codes = state.codes;
   let end = p;
   if (codes[p]! === 45 /* - */) end = p + 1;
-  const p1 = resumeRun(state, 1, 28, passElement, end);
+  const p1 = resumeRun(state, 1, 33, passElement, end);
   if (p1 === end) {
     fail(state, end, 49);
     return -1;
   }
   let end2 = p1;
   if (codes[p1]! === 46 /* . */) {
-    const p2 = resumeRun(state, 1, 28, passElement, p1 + 1);
+    const p2 = resumeRun(state, 1, 33, passElement, p1 + 1);
     if (p2 === p1 + 1) fail(state, p1 + 1, 49);
     else end2 = p2;
   }
@@ -4365,7 +4385,7 @@ function recogniseNumber(p: number): number {
     let end4 = end2 + 1;
     const c2 = codes[end2 + 1]!;
     if (c2 === 43 /* + */ || c2 === 45 /* - */) end4 = end2 + 2;
-    const p2 = resumeRun(state, 1, 28, passElement, end4);
+    const p2 = resumeRun(state, 1, 33, passElement, end4);
     if (p2 === end4) fail(state, end4, 49);
     else end3 = p2;
   }
@@ -5255,6 +5275,79 @@ function findOpenQuote(draft: MessageDraft, state: ParserState): void {
   }
 }
 
+/**
+ * A rule's last outcome, which is nearly always the one that is asked for again. A memo table costs far more, so it is
+ * only used while the rule has spent too much on positions that it had passed.
+ */
+interface LastOutcome {
+  /** Its index in the state's tables. The memo table has the next. */
+  readonly table: number;
+  at: number;
+  indent: number;
+  origin: number;
+  result: unknown;
+  end: number;
+  /** The furthest position at which the rule has been entered. */
+  frontier: number;
+  /** How much text it has read from positions before that. */
+  reread: number;
+}
+
+/** How many times over a rule may read the text again. This bounds what the missing table can cost. */
+const MOST_REREADINGS = 8;
+
+function lastOutcome(state: ParserState, table: number): LastOutcome {
+  return (state.tables[table] ??= noOutcome(state, table)) as LastOutcome;
+}
+
+function noOutcome(state: ParserState, table: number): LastOutcome {
+  // Recovery needs the furthest failure of each match, which only the table keeps.
+  const reread = (state.recovery as { unused?: unknown } | undefined)?.unused ? 2 ** 40 : -256;
+  return { table, at: -1, indent: 0, origin: 0, result: FAIL, end: 0, frontier: -1, reread };
+}
+
+/** Whether the rule's body is to be run, and its result given to `keepOutcome`. Otherwise `recallOutcome` has the result. */
+function isNewOutcome(last: LastOutcome, at: number): boolean {
+  return at !== last.at && last.reread <= MOST_REREADINGS * at;
+}
+
+/** `before` is what the frontier was before the body ran. */
+function keepOutcome<Result>(
+  state: ParserState,
+  last: LastOutcome,
+  before: number,
+  at: number,
+  result: Result,
+  indent = 0,
+): Result {
+  if (at <= before) {
+    // A rule that builds no value returns its end, and one that failed may have read as far as anything has.
+    const end = typeof result === "number" || result === FAIL ? Math.max(state.furthest, before) : state.pos;
+    last.reread += 1 + Math.max(end - at, 0);
+  } else if (at > last.frontier) last.frontier = at;
+  last.at = at;
+  last.indent = indent;
+  last.origin = state.origin;
+  last.result = result;
+  last.end = state.pos;
+  return result;
+}
+
+function recallOutcome<Result>(
+  state: ParserState,
+  last: LastOutcome,
+  body: RuleBody<Result>,
+  at: number,
+  depth = 0,
+  indent = 0,
+): Result {
+  if (at !== last.at || indent !== last.indent || (indent < 0 && last.origin !== state.origin)) {
+    return memoised(state, last.table + 1, body, at, depth, indent);
+  }
+  state.pos = last.end;
+  return last.result as Result;
+}
+
 /** A rule's body. It need not take all the arguments. */
 type RuleBody<Result> = (at: number, depth: number, indent: number) => Result;
 
@@ -5262,6 +5355,7 @@ interface MemoEntry {
   readonly result: unknown;
   readonly end: number;
   readonly furthest: number;
+  readonly origin: number;
 }
 
 /** A Map holds at most 2^24 entries, and old ones are seldom asked for again. */
@@ -5274,12 +5368,13 @@ function memoised<Result>(
   body: RuleBody<Result>,
   at: number,
   depth = 0,
-  indent = -1,
+  indent = 0,
 ): Result {
   const outcomes = (state.tables[table] ??= new Map()) as Map<number, MemoEntry>;
-  const key = indent < 0 ? at : at + (indent + 1) * 2 ** 31;
+  const key = at + indent * 2 ** 31;
   const known = outcomes.get(key);
-  if (known) {
+  // Outside any block, the indentation that one needs depends on where a scan began.
+  if (known && (indent >= 0 || known.origin === state.origin)) {
     state.pos = known.end;
     rejoinFailures(state, known.furthest);
     return known.result as Result;
@@ -5287,7 +5382,7 @@ function memoised<Result>(
   const outer = isolateFailures(state);
   const result = body(at, depth, indent);
   if (outcomes.size > MAX_MEMO_ENTRIES) outcomes.clear();
-  outcomes.set(key, { result, end: state.pos, furthest: rejoinFailures(state, outer) });
+  outcomes.set(key, { result, end: state.pos, furthest: rejoinFailures(state, outer), origin: state.origin });
   return result;
 }
 
@@ -5449,7 +5544,7 @@ const NOT_STRING_CHARS2 = /* @__PURE__ */ asciiTable(/[\n"\\]|^$/u);
 
 const NOT_STRING_CHARS3 = /* @__PURE__ */ asciiTable(/[\n'\\]|^$/u);
 
-const PRIMARY_PATTERN = /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super)\b(?!\()/uy;
+const PRIMARY_PATTERN = /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super|aligned)\b(?!\()/uy;
 
 const NOT_REGEX_BODY_CHARS = /* @__PURE__ */ asciiTable(/[\n\/\[\\]|^$/u);
 

@@ -36,6 +36,7 @@ export const SEVERITIES = {
   "shadowed-alternative": "warning",
   "never-matches": "warning",
   "other-notation": "warning",
+  "tested-recursion": "warning",
   "split-token": "warning",
   "empty-loop": "warning",
   "slow-regex": "warning",

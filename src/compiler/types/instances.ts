@@ -10,7 +10,7 @@ import { pascalCase } from "./namer.js";
 export function instanceFamilies({ rules }: SourceGrammar): SourceRule[][] {
   const families = new Map<string, SourceRule[]>();
   for (const rule of rules.values()) {
-    if (!rule.instance) continue;
+    if (!rule.instance || rule.role !== "plain") continue;
     const key = `${rule.span.start} ${rule.span.file.path}`;
     const family = families.get(key) ?? [];
     family.push(rule);

@@ -90,8 +90,8 @@ export function publicFunctions({ grammar, types }: Analysis, scope: ModuleScope
 }
 
 /** What the function in a rule's `@print` must be. */
-export function typeOfPrintFunction({ id }: Rule, scope: ModuleScope): string {
-  return `(value: ${scope.types.nameOfRule(id)}) => string | undefined`;
+export function typeOfPrintFunction({ source }: Rule, scope: ModuleScope): string {
+  return `(value: ${scope.types.nameOfRule(source)}) => string | undefined`;
 }
 
 /** What `print` takes for a result of the type `value`: that, or the same as plain data, with or without spans. */

@@ -1,6 +1,6 @@
 import type { Analysis } from "../analysis/analysis.js";
 import type { RuleId } from "../model/expression.js";
-import type { SourceRule } from "../model/grammar.js";
+import { namedRules, type SourceRule } from "../model/grammar.js";
 import { firstOfSameType, instanceFamilies, instanceNames } from "./instances.js";
 import { pascalCase, type Namer } from "./namer.js";
 
@@ -26,7 +26,7 @@ export interface RuleNames {
  * A grammar's own code may also call the second instance of `block` `Block2`.
  */
 export function nameRules(analysis: Analysis, namer: Namer): RuleNames {
-  const rules = [...analysis.grammar.rules.values()].filter(({ origin }) => origin !== "skip");
+  const rules = namedRules(analysis.grammar);
   const families = instanceFamilies(analysis.grammar);
   const familyOf = new Map(families.flatMap((family) => family.map((rule) => [rule, family] as const)));
   const stems = new Map([

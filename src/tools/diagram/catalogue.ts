@@ -1,9 +1,8 @@
-import type { SourceGrammar, SourceRule } from "../../compiler/model/grammar.js";
+import { namedRules, ruleOf, type SourceGrammar, type SourceRule } from "../../compiler/model/grammar.js";
 import { findAll } from "../../compiler/model/walk.js";
 import type { Call, Definition } from "../../compiler/syntax/descant.js";
 import { docBefore, readGrammar } from "../../compiler/syntax/read.js";
 import type { SourceFile, Span } from "../../compiler/text/source.js";
-import { namedRules } from "../names.js";
 
 /** A rule as it is written. */
 export interface Entry {
@@ -30,7 +29,8 @@ export class Catalogue {
     const byRule = new Map(rules.map((rule) => [rule.id, this.#entryOf(rule)]));
     for (const rule of rules) byRule.get(rule.id)?.rules.push(rule);
     for (const { body } of grammar.rules.values()) {
-      for (const call of findAll(body, "call")) this.#callees.set(positionKey(call.span), byRule.get(call.rule));
+      for (const call of findAll(body, "call"))
+        this.#callees.set(positionKey(call.span), byRule.get(ruleOf(grammar, call.rule).source));
     }
   }
 

@@ -134,6 +134,7 @@ export function railroadOf(
       return frame("@anyOrder: each of these", "effect", fork(sets));
     }
     if (node.name === "@indented") return frame("@indented", "effect", loopBack(choice(first, within(area))));
+    if (node.name === "@skipping" && second) return frame(`skipping ${source(first)}`, "effect", choice(second, inner));
     if (node.name === "@skipTo") {
       const over = second ? [frame("stepping over", "effect", choice(second, inner))] : [];
       return sequence([box("any text", "pattern"), ...over, frame("up to", "effect", choice(first, inner))], area);

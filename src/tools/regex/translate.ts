@@ -97,6 +97,7 @@ export class Translator {
       case "condition":
       case "longest":
       case "anyOrder":
+      case "aligned":
       case "indented":
       case "infix":
       case "commit":

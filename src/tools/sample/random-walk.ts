@@ -87,6 +87,8 @@ export class RandomWalk {
         return this.#list(node);
       case "indented":
         return this.#indented(node);
+      case "aligned":
+        return this.#beginLine(this.#indentation ?? 0);
       case "skipTo":
         return this.#skipTo(node);
       case "infix":
@@ -220,13 +222,16 @@ export class RandomWalk {
     const indentation = around === undefined ? 0 : around + this.#random.pick([2, 4]);
     this.#indentation = indentation;
     this.#times(this.#output.rounds({ body, min: 1, max: Infinity }), () => {
-      const line = lastLine(this.#output.state.text);
-      this.#output.state.text += /^ *$/.test(line)
-        ? "".padEnd(indentation - line.length)
-        : `\n${" ".repeat(indentation)}`;
+      this.#beginLine(indentation);
       this.#write(body);
     });
     this.#indentation = outer;
+  }
+
+  #beginLine(indentation: number): void {
+    const line = lastLine(this.#output.state.text);
+    const isFresh = /^ *$/.test(line) && line.length <= indentation;
+    this.#output.state.text += isFresh ? "".padEnd(indentation - line.length) : `\n${" ".repeat(indentation)}`;
   }
 
   #skipTo({ target, over }: SourceNode<"skipTo">): void {

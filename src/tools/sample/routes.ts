@@ -85,6 +85,7 @@ function costOf(node: SourceExpression, of: Fact<number, SourceExpression>, ofRu
     case "recover":
       return of(node.body);
     case "anchor":
+    case "aligned":
     case "condition":
     case "skipTo":
       return 1;

@@ -140,15 +140,13 @@ describe("errors", () => {
 });
 
 describe("huge results", () => {
-  test("100,000 levels are printed as JSON, and refused as a dump", () => {
+  test("100,000 levels are printed as JSON, and outlined as a dump", () => {
     const { descant } = project({ "e.gram": 'e = @infix("x", prefix "-") ;', "in.txt": `${"-".repeat(100_000)}x` });
     const { stdout } = descant(["parse", "e.gram", "in.txt"]);
     expect(stdout === `${'{"op":"-","operand":'.repeat(100_000)}"x"${"}".repeat(100_000)}\n`).toBe(true);
-    expect(descant(["parse", "e.gram", "in.txt", "--format", "dump"])).toEqual({
-      status: 1,
-      stdout: "",
-      stderr: expect.stringMatching(/^in\.txt: error: cannot print the result: .*--format json\n$/),
-    });
+    const dump = descant(["parse", "e.gram", "in.txt", "--format", "dump"]);
+    expect(dump).toMatchObject({ status: 0, stderr: "" });
+    expect(dump.stdout).toContain("- op: '-'");
   });
 
   test("a million items reach a reader whole, and a closed pipe ends the command quietly", async () => {

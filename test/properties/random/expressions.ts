@@ -23,8 +23,8 @@ export function newName({ dice, used, freshNames }, pool) {
   return name;
 }
 
-const SILENT = new Set("drop lookahead condition lineStart lineEnd end empty commit error".split(" "));
-const TRANSPARENT = new Set("choice longest anyOrder optional repeat bind indented".split(" "));
+const SILENT = new Set("aligned drop lookahead condition lineStart lineEnd end empty commit error".split(" "));
+const TRANSPARENT = new Set("choice longest anyOrder optional repeat bind indented forcing".split(" "));
 
 function canYield(expression, site) {
   const { kind, children, name } = expression;
@@ -224,7 +224,8 @@ function block(site) {
   const { dice } = site;
   const head = dice.chance(0.6) ? solidTerminal(dice) : randomSequence(deeper(site), [solidTerminal(dice)]);
   const below = dice.chance(0.5) ? node("indented", [call(dice.pick(site.ancestors))]) : node("indented", [head]);
-  const item = dice.chance(0.6) ? node("group", [sequence(head, node("optional", [below]))]) : head;
+  const clauses = dice.times(0, 1, () => node("optional", [sequence(node("aligned"), solidTerminal(dice))]));
+  const item = dice.chance(0.6) ? node("group", [sequence(head, node("optional", [below]), ...clauses)]) : head;
   return node("indented", [item]);
 }
 
@@ -275,6 +276,8 @@ export function randomExpression(site) {
     count: [grammar.hasCode ? 1 : 0, () => counted(site)],
     recover: [grammar.likesRecovery ? 6 : 0.2, () => node("recover", [inner(), literal(";")])],
     manyNames: [0.2, () => manyNames(site)],
+    aligned: [SKIPS[site.skip].lines ? 0.1 : 0.6, () => sequence(inner(), node("aligned"), solidTerminal(dice))],
+    forcing: [1.5, () => ((skip) => node("forcing", [inner({ skip })], { skip }))(dice.pick(Object.keys(SKIPS)))],
     recursion: [2, () => recursion(site)],
   };
   // Each grammar favours a few forms, so that rare ones meet each other.

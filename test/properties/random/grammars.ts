@@ -1,6 +1,6 @@
 import { lower } from "../reference/lower.js";
 import { shapesOf } from "../reference/shapes.js";
-import { call, choice, descendants, node, repeat, sequence, SKIPS } from "../tree.js";
+import { SKIPS, call, choice, descendants, literal, node, repeat, sequence } from "../tree.js";
 import {
   entries,
   infix,
@@ -24,6 +24,33 @@ function leftRecursive(site, name) {
   const base = () => (dice.chance(0.5) ? solidTerminal(dice) : randomAlternative({ ...site, depth: 1 }));
   const early = dice.chance(0.15) ? [sequence(solidTerminal(dice), solidTerminal(dice))] : [];
   return choice(...early, ...dice.times(1, 2, growing), ...dice.times(1, 2, base));
+}
+
+/** Rules that begin with one another, as a manual has them: one that is any of the others, which each continue some. */
+function mutualRules(site) {
+  const { dice } = site;
+  const names = ["head", "member", "applied"].slice(0, dice.int(2, 3));
+  const shuffled = (items) =>
+    items
+      .map((item) => [dice.int(0, 99), item])
+      .sort(([a], [b]) => a - b)
+      .map(([, item]) => item);
+  const continued = () => {
+    const here = { ...site, depth: 1, used: new Set(), freshNames: true };
+    const first = dice.weighted([
+      [6, () => call(names[0])],
+      [2, () => call(dice.pick(names))],
+      [1, () => choice(...shuffled([...names.slice(1).map((name) => call(name)), solidTerminal(dice)]))],
+      [0.5, () => node("optional", [call(names[0])])],
+    ]);
+    const rest = dice.chance(0.2) ? [literal("("), call(dice.pick(names)), literal(")")] : [solidTerminal(dice)];
+    return withEnding(here, sequence(dice.chance(0.6) ? named(here, first) : first, ...rest), 0.2);
+  };
+  const others = names
+    .slice(1)
+    .map((name) => [...dice.times(1, 2, continued), ...dice.times(0, 1, () => solidTerminal(dice))]);
+  const bodies = [[...names.slice(1).map((name) => call(name)), solidTerminal(dice)], ...others];
+  return shuffled(names.map((name, index) => ({ name, body: choice(...shuffled(bodies[index])), isRecursive: true })));
 }
 
 function randomRule(site, name, isFirst) {
@@ -75,6 +102,11 @@ function randomRules(dice, grammar) {
       visible: [],
       used: new Set(),
     };
+    if (index === names.length - 1 && dice.chance(0.2)) {
+      rules.push(...mutualRules(site));
+      site.callees = [...rules];
+      if (dice.chance(0.4)) return reachableRules([...rules, ...STANDARD_RULES], [rules[0]]);
+    }
     const isCalledBack = rules.some((rule) => calledBy(rule).some((each) => each.name === name));
     let rule;
     do rule = { name, skip, ...randomRule(site, name, index === 0) };

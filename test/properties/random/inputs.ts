@@ -43,7 +43,15 @@ function derive(dice, grammar) {
       case "call":
         return walk(rules.get(expression.name), context);
       case "skipping":
-        return walk(body, { ...context, skip: expression.skip });
+        return walk(body, {
+          ...context,
+          skip: expression.isOwn ? expression.skip : (context.forced ?? expression.skip),
+        });
+      case "forcing":
+        return walk(body, { ...context, skip: expression.skip, forced: expression.skip });
+      case "aligned":
+        lineBreak(context);
+        return void (text += context.indent);
       case "choice":
       case "longest":
       case "level":

@@ -4,12 +4,12 @@ const TOKEN = /"(?:[^"\\\n]|\\.)*"|`[^`\n]*`|\[(?:[^\]\\\n]|\\.)*\]|[@%#$]?\w+|=
 
 const PIECES =
   `( ) | ; = ? * + ~ & ! . , : [] < > ... {0} {2,1} {n} {99999999999} "" \`\` [] [^] [z-a] // /(/ /(?<x>a)|(?<y>b)/
-  x: x[]: type: span: #T =>1 =>x =>(x) =>{} =>($value) =>$fail &{x} !{} @empty @end @commit @lineEnd @lineStart @restOfLine
+  x: x[]: type: span: #T =>1 =>x =>(x) =>{} =>($value) =>$fail &{x} !{} @empty @end @commit @lineEnd @lineStart @aligned @restOfLine
   @error("e") @super @token @combine @text @group @dict @memo @override @skip(none) @same(x) std.integer std.nested<"(",")">
   "\\u{110000}" "\\ud800" \\ ' " /* \0 \u2028 😀 “`.split(/[ \n]+/);
 
 const WRAPPERS = `( ~( &( !( x:( x[]:( @group( @ungroup( @dict( @text( @token( @combine( @located( @longest( @anyOrder(
-  @indented( @skipTo( @infix( @list( @recover(`.split(/\s+/);
+  @indented( @skipping(none, @skipTo( @infix( @list( @recover(`.split(/\s+/);
 const CLOSERS = [")", ")", ")", ")", ")*", ")?", ")+", "){0}", ', ",")', " #T)", " => 1)", " | @empty)"];
 
 const DIRECTIVES = [

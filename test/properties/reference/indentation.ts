@@ -39,3 +39,10 @@ export function matchIndented({ children: [body] }, at, names, env) {
   }
   return column === undefined ? undefined : block;
 }
+
+export function matchAligned(_expression, at, names, env) {
+  const item = nextItem(at, env);
+  const before = lineUpTo(env.text, item);
+  const isFirstOnLine = item < env.text.length && /^[ \t]*$/.test(env.text.slice(item - before.length, at));
+  return isFirstOnLine && widthOf(before) === (env.indent ?? 0) ? { ...nothing(item, names), start: item } : undefined;
+}

@@ -1,4 +1,5 @@
-import { call } from "../tree.js";
+import { call, hasKind } from "../tree.js";
+import { cyclesOf } from "./cycles.js";
 import { lower } from "./lower.js";
 import { COMMITTED, EXHAUSTED, match } from "./match.js";
 import { spanOf, consumed } from "./matches.js";
@@ -14,6 +15,9 @@ const MAX_STEPS = 5000;
 export function interpret(grammar) {
   const bodies = lower(grammar);
   const valueOf = shapesOf(bodies);
+  // A search begins each attempt at a token, but a block must see what comes before it on its line.
+  const hasBlocks = hasKind(grammar, "indented");
+  const placeOf = cyclesOf(bodies);
   const start = call(grammar.rules[0].name);
   const { skip } = bodies.get(start.name);
 
@@ -27,6 +31,7 @@ export function interpret(grammar) {
       base,
       grammar,
       bodies,
+      placeOf,
       valueOf,
       match,
       budget,
@@ -52,7 +57,7 @@ export function interpret(grammar) {
     scan: entry((matchAt, env) => {
       const value = [];
       for (let at = 0; at < env.text.length;) {
-        const result = skipped(at, env) < env.text.length ? matchAt(at) : undefined;
+        const result = skipped(at, env) < env.text.length ? matchAt(hasBlocks ? at : skipped(at, env)) : undefined;
         if (consumed(result)) value.push({ value: valueOf(start, result.tokens), ...spanOf(result, env) });
         at = consumed(result) ? result.end : nextCodePoint(env.text, skipped(at, env));
       }

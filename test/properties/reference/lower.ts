@@ -28,7 +28,7 @@ export function lower(grammar) {
   // A `source` is a rule or an argument, with the skipping and the arguments in force where it is written.
   function open(source, close) {
     const alternatives = alternativesOf(source.body).map((each) => wrapped(visit(each, source), source.wrapper));
-    return node("skipping", [choice(...alternatives.map(close))], { skip: source.skip });
+    return node("skipping", [choice(...alternatives.map(close))], { skip: source.skip, isOwn: source.isOwn });
   }
 
   function sourceOf({ name, children }, caller) {
@@ -36,10 +36,10 @@ export function lower(grammar) {
     const rule = grammar.rules.find((each) => each.name === name);
     const args = (rule.parameters ?? []).map((parameter, index) => [
       parameter,
-      { body: children[index], skip: caller.skip, args: caller.args },
+      { body: children[index], skip: caller.skip, isOwn: caller.isOwn, args: caller.args },
     ]);
     const id = rule.parameters ? undefined : name;
-    return { ...rule, id, skip: rule.skip ?? grammar.skip ?? "default", args: new Map(args) };
+    return { ...rule, id, isOwn: !!rule.skip, skip: rule.skip ?? grammar.skip ?? "default", args: new Map(args) };
   }
 
   function define(source) {
@@ -50,7 +50,12 @@ export function lower(grammar) {
 
   function visit(expression, source) {
     const { kind } = expression;
-    if (kind === "call") return node("call", [], { name: define(sourceOf(expression, source)) });
+    if (kind === "call")
+      return node("call", [], {
+        name: define(sourceOf(expression, source)),
+        isArgument: source.args.has(expression.name),
+      });
+    if (kind === "forcing") source = { ...source, skip: expression.skip, isOwn: false };
     if (kind === "spread") return open(sourceOf(expression, source), (alternative) => alternative);
     const children = expression.children.map((child) => visit(child, source));
     const [first, ...rest] = children;

@@ -1,5 +1,6 @@
 import { node } from "../tree.js";
-import { matchIndented } from "./indentation.js";
+import { matchInCycle } from "./cycles.js";
+import { matchAligned, matchIndented } from "./indentation.js";
 import { matchInfix } from "./infix.js";
 import {
   bound,
@@ -64,10 +65,16 @@ function scope(expression, at, names, around) {
 }
 
 /** A rule that meets itself at one position grows there for as long as it gets further. */
-function call({ name }, at, names, around) {
-  const known = around.growing.find((each) => each.name === name && each.at === at && each.tight === around.tight);
+function call({ name, isArgument, body }, at, names, around) {
+  if (isArgument) {
+    const result = match(body ?? around.bodies.get(name), at, new Map(), { ...around, outer: new Map() });
+    return result && { ...result, names };
+  }
+  const place = around.placeOf(name, around);
+  if (place.cycle.length > 0) return matchInCycle(place, at, names, around);
+  const known = around.growing.find((each) => each.place === place && each.at === at);
   if (known) return ((known.isMet = true), known.best && { ...known.best, names });
-  const entry = { name, at, tight: around.tight, best: undefined, isMet: false };
+  const entry = { place, at, best: undefined, isMet: false };
   const env = { ...around, outer: new Map(), growing: [entry, ...around.growing] };
   do {
     const next = match(env.bodies.get(name), at, new Map(), env);
@@ -126,7 +133,10 @@ const KINDS = {
   empty: (_, at, names) => nothing(at, names),
   commit: (_, at, names) => nothing(at, names),
   error: () => undefined,
-  skipping: ({ children, skip }, at, names, env) => match(children[0], at, names, { ...env, skip }),
+  aligned: matchAligned,
+  skipping: ({ children, skip, isOwn }, at, names, env) =>
+    match(children[0], at, names, { ...env, skip: isOwn ? skip : (env.forced ?? skip) }),
+  forcing: ({ children, skip }, at, names, env) => match(children[0], at, names, { ...env, skip, forced: skip }),
   recover: ({ children }, at, names, env) => match(children[0], at, names, env),
   drop: mapping(() => []),
   array: mapping(({ tokens }) => [tokens]),

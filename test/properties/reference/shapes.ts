@@ -25,6 +25,7 @@ export function shapesOf(bodies) {
         return Math.max(...all);
       case "bind":
       case "skipping":
+      case "forcing":
         return first;
       case "optional":
       case "recover":
@@ -41,7 +42,7 @@ export function shapesOf(bodies) {
       case "skipTo":
         return 1;
       default:
-        return /^(lookahead|condition|lineStart|lineEnd|end|empty|commit)$/.test(kind) ? 0 : ifMatched(1);
+        return /^(lookahead|condition|aligned|lineStart|lineEnd|end|empty|commit)$/.test(kind) ? 0 : ifMatched(1);
     }
   }
 

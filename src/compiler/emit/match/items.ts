@@ -63,7 +63,7 @@ export function listOf(parts: readonly Part[], item: Type, full: boolean, contex
 /** The one item among `parts`, or undefined if there is none. */
 export function soleItem(parts: readonly Part[]): string {
   const [part] = parts;
-  return part === undefined ? "undefined" : part.count === "many" ? `${part.code}[0]` : part.code;
+  return part === undefined ? "undefined" : part.count === "many" ? `${part.code}[0]!` : part.code;
 }
 
 /** The value of `node`, which yielded `parts`. */

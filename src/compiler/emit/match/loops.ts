@@ -1,5 +1,4 @@
 import { boundNames } from "../../analysis/names.js";
-import { INDENTS } from "../../analysis/traits.js";
 import type { PlannedExpression, PlannedNode } from "../../model/expression.js";
 import { bindsNames, descendants, sequenceOf } from "../../model/walk.js";
 import {
@@ -20,7 +19,6 @@ import {
 import { tryThen } from "./choice.js";
 import {
   blockOf,
-  callRuntime,
   constant,
   cursor,
   exitBy,
@@ -28,7 +26,6 @@ import {
   failureCode,
   one,
   positionOf,
-  stateOf,
   typeText,
   withWant,
   type Context,
@@ -44,7 +41,6 @@ import { checkpointsOf } from "./recognisers.js";
 import { readsNames } from "./scopes.js";
 import { withLeadingSkipHoisted, madeProgress, afterSkip } from "./skipping.js";
 import { inFields, type Storage } from "./storage.js";
-import { noteReach } from "./stream.js";
 import { recordMessage } from "./terminals.js";
 import { soleItem } from "./items.js";
 
@@ -113,11 +109,17 @@ export function matchRepeat(node: PlannedNode<"repeat">, state: MatchState, cont
   const { facts } = context.frame.emitter;
   const limit =
     node.count && constant("limit", `${lookUp(node.count, state, context)}`, context, { type: "number | undefined" });
-  if (limit)
-    failUnless(
-      all(compare(limit, "!==", "undefined"), holds(`Number.isInteger(${limit})`), compare(limit, ">=", 0)),
-      context,
+  if (limit) {
+    const isCount = all(
+      compare(limit, "!==", "undefined"),
+      holds(`Number.isInteger(${limit})`),
+      compare(limit, ">=", 0),
     );
+    const explain = context.quiet
+      ? []
+      : [run(recordMessage("the count is not a whole number, zero or more", positionOf(state.at), context))];
+    context.out.push(...when(not(isCount), [...explain, ...failureCode(context)]));
+  }
   const join = new Join(node, state, context, {
     repeats: true,
     mayFailLater: !!limit || node.min > 1,
@@ -182,54 +184,6 @@ export function matchList(node: PlannedNode<"list">, state: MatchState, context:
   );
   context.out.push({ kind: "loop", label, body: [{ kind: "block", label: itemLabel, body: first }, ...jump, ...rest] });
   failUnless(compare(join.at.base, "!==", positionOf(state.at)), context);
-  return join.result();
-}
-
-export function matchIndented(node: PlannedNode<"indented">, state: MatchState, context: Context): Outcome {
-  const { emitter, conventions, local } = context.frame;
-  const skip = node.skip === undefined ? "undefined" : conventions.skipFunction(node.skip);
-  const from = positionOf(state.at);
-  const join = new Join(node, state, context, { repeats: true });
-  const table = emitter.table(`indentation ${node.skip}`);
-  const previous = callRuntime(context, "indentationBefore", stateOf(context), table, from, skip);
-  const outer = local("outer");
-  const column = local("column");
-  context.out.push(variable(outer, context.indent, "number"), variable(column, -1));
-
-  const label = local("block");
-  const body = blockOf(context, (inner) => {
-    const item = constant("p", callRuntime(inner, "nextItem", "text", join.at.base, skip), inner);
-    noteReach(item, inner);
-    const expect = (text: string): Statement[] =>
-      inner.quiet ? [] : [run(callRuntime(inner, "fail", stateOf(inner), item, emitter.expectationId([{ text }])))];
-    const noBlock = when(compare(column, "<", 0), expect("an indented block"));
-    inner.out.push(
-      ...when(not(holds(callRuntime(inner, "isFirstOnLine", "text", join.at.base, item))), [...noBlock, leave(label)]),
-    );
-    // This reads the whole line before, so it waits until that is known to have ended.
-    inner.out.push(...when(all(compare(column, "<", 0), compare(outer, "<", 0)), [assign(outer, previous)]));
-    const own = constant("itemColumn", callRuntime(inner, "columnOf", "text", item), inner);
-    const misaligned = inner.quiet
-      ? []
-      : [run(recordMessage("bad indentation: this line lines up with no block around it", item, inner))];
-    inner.out.push(
-      ...when(all(compare(column, "<", 0), compare(own, "<=", outer)), [...expect("an indented block"), leave(label)]),
-      ...when(all(compare(column, ">=", 0), compare(own, "!==", column)), [
-        ...when(compare(own, ">", outer), misaligned),
-        leave(label),
-      ]),
-    );
-    const mark = conventions.marksTokens
-      ? when(compare(column, "<", 0), [run(callRuntime(inner, "markToken", stateOf(inner), from, item))])
-      : [];
-    round(node.body, { at: { ...cursor(item), justSkipped: node.skip }, names: join.names }, join, inner.out, {
-      giveUp: leave(label),
-      after: () => [...mark, assign(column, own), { kind: "continue", label }],
-      mayBeEmpty: compare(column, "<", 0),
-      ...(emitter.facts.traits(node.body) & INDENTS && { indent: own }),
-    });
-  });
-  context.out.push({ kind: "loop", label, body }, ...when(compare(column, "<", 0), failureCode(context)));
   return join.result();
 }
 

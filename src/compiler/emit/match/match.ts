@@ -22,7 +22,7 @@ import { matchBracket, matchCommit, matchCondition, matchLookahead, withNearMiss
 import { matchRecover } from "./recover.js";
 import { matchSkipTo } from "./skip-to.js";
 import { matchInfix } from "./infix.js";
-import { matchGrow, matchIndented, matchList, matchOptional, matchRepeat } from "./loops.js";
+import { matchGrow, matchList, matchOptional, matchRepeat } from "./loops.js";
 import { matchBind } from "./names.js";
 import { isOutlined, matchOutlined, matchOutlinedRound } from "./outlined.js";
 import { failIfRecogniserDoes, matchUnlessRecognised, rereaderAt, yieldsOnlyEnd } from "./recognisers.js";
@@ -30,6 +30,7 @@ import { matchScope, readsNames } from "./scopes.js";
 import { withLeadingSkipHoisted, failureRecords, afterSkip } from "./skipping.js";
 import { matchAnchor, matchClass, matchError, matchLiteral, matchRegex, matchSame } from "./terminals.js";
 import { reusableParts } from "./items.js";
+import { matchAligned, matchIndented } from "./indentation.js";
 
 /** Emits code that matches `node` and goes on below, or fails in the context's way. */
 export function match(node: PlannedExpression, state: MatchState, context: Context, itemType?: string): Outcome {
@@ -105,6 +106,8 @@ function matchByKind(node: PlannedExpression, state: MatchState, context: Contex
       return matchList(node, state, context);
     case "indented":
       return matchIndented(node, state, context);
+    case "aligned":
+      return matchAligned(node, state, context);
     case "grow":
       return matchGrow(node, state, context);
     case "infix":

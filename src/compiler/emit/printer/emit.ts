@@ -86,8 +86,9 @@ class PrinterWriter implements Links {
   rule(id: RuleId): string {
     let name = this.#names.get(id);
     if (name === undefined) {
-      const { scope } = this.#emitter;
-      name = scope.namer.topLevel(`formOf${scope.stemOf(id)}`);
+      const { scope, input } = this.#emitter;
+      const { source, role } = input.analysis.facts.rule(id);
+      name = scope.namer.topLevel(`formOf${scope.stemOf(source)}${role === "skipping" ? "Skipping" : ""}`);
       this.#names.set(id, name);
     }
     return this.#use(name);
@@ -151,14 +152,14 @@ class PrinterWriter implements Links {
     const { facts, types } = input.analysis;
     const shape = facts.shape(rule.body);
     const body = this.#forms.ofRule(rule.id);
-    this.#useTypes([...mentionsIn(code), scope.types.nameOfRule(rule.id)]);
+    this.#useTypes([...mentionsIn(code), scope.types.nameOfRule(rule.source)]);
     const match =
       isReadBack(rule, facts) && planned.grammar.rules.has(idInRole(rule.id, "entry"))
         ? this.#use(this.#conventions.functionFor(this.#conventions.entryVariant(idInRole(rule.id, "entry"))))
         : undefined;
     const custom = form("custom", {
       write: `${code} satisfies ${typeOfPrintFunction(rule, scope)}`,
-      types: shape === "none" || shape === "many" ? undefined : this.#typeofs(types.itemOfRule(rule.id)),
+      types: shape === "none" || shape === "many" ? undefined : this.#typeofs(types.itemOfRule(rule.source)),
       read:
         match &&
         `(text, options) => ${this.#use(scope.local("runParser"))}(${this.#use(scope.state)}, { match: ${match} }, text, options)`,

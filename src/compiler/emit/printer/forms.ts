@@ -36,6 +36,7 @@ export class FormWriter {
   readonly #shortest: Fact<number, SourceExpression>;
   readonly #guards: ReadonlyMap<SourceExpression, RecursionGuard>;
   readonly #layout: LayoutGuide;
+  #rule: RuleId = "";
   #bindings: readonly SourceNode<"bind">[] = [];
 
   constructor(analysis: Analysis, links: Links) {
@@ -49,6 +50,7 @@ export class FormWriter {
 
   ofRule(id: RuleId): string {
     const { body, origin } = this.#facts.rule(id);
+    this.#rule = id;
     this.#bindings = findAll(body, "bind");
     if (origin === "skip" && body.kind === "repeat") {
       const { chars, matchesEmpty } = this.#facts.first(body.body);
@@ -108,6 +110,8 @@ export class FormWriter {
         });
       case "anchor":
         return form(node.at, extra);
+      case "aligned":
+        return form("opaque", { body: form("mark", { mark: quote("item") }) });
       case "error":
         return form("choice", { alternatives: "[]" });
       case "call": {
@@ -201,9 +205,10 @@ export class FormWriter {
     const lengths = alternatives.map((each) =>
       isRecursive ? this.#shortest(each) : Math.floor(this.#shortest(each) * 2),
     );
+    const growsWithOthers = this.#facts.mutualCycle(this.#rule) && this.#facts.beginsInCycle(node, this.#rule);
     const order = [...alternatives.keys()].sort((a, b) => (lengths[a] ?? 0) - (lengths[b] ?? 0) || a - b);
     return form("choice", {
-      winner: node.kind === "longest" && quote("longest"),
+      winner: growsWithOthers ? quote("any") : node.kind === "longest" && quote("longest"),
       named: bindsNames(node),
       order: order.some((index, at) => index !== at) && list(order),
       alternatives: list(this.#writeAll(alternatives)),

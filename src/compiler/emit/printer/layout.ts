@@ -186,6 +186,7 @@ export class LayoutGuide {
       }
       case "lookahead":
       case "anchor":
+      case "aligned":
       case "error":
       case "condition":
         return [];

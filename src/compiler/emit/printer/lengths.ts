@@ -39,6 +39,7 @@ function cheapest(
         case "recover":
           return of(node.body);
         case "anchor":
+        case "aligned":
         case "condition":
         case "skipTo":
           return 1;

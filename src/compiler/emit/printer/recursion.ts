@@ -63,6 +63,7 @@ export function recursionGuards(facts: SourceFacts): ReadonlyMap<SourceExpressio
       case "infix":
         return passThroughCalls(node.operand, around, resultName);
       case "anchor":
+      case "aligned":
       case "error":
       case "condition":
       case "lookahead":

@@ -100,7 +100,11 @@ export class GrammarCheck {
     if (!signature) return { text: "unknown", dependsOnAny: false };
     const printed = typeText(signature.getReturnType(), declaration, program, this.#files);
     const isAny = /"(?:[^"\\]|\\.)*"|(?<![\w$.])any(?![\w$]|\??:)/g;
-    const text = printed.replace(isAny, (found) => (found === "any" ? "unknown" : found));
+    const text = printed.replace(isAny, (found, at: number) => {
+      if (found !== "any") return found;
+      // TypeScript cuts a type that holds itself short with `any`, even where an array must stand.
+      return /(?<!Parse)Results\d*<$/.test(printed.slice(Math.max(at - 20, 0), at)) ? "unknown[]" : "unknown";
+    });
     // An alias that holds `any` is printed by its name, which hides it.
     const tainted = this.#cyclic.has(id) ? this.#namesHoldingAny() : new Set<string>();
     return { text, dependsOnAny: text !== printed || [...mentionsIn(printed)].some((name) => tainted.has(name)) };
