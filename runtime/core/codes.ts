@@ -20,10 +20,10 @@ interface CopyingHost {
 const canClamp = (part: string): boolean =>
   new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 && ![..."\x80\x81\x82\u017f\u212a"].some((c) => part.includes(c));
 
-/** The codes of `text`. With `to`, only those before it are filled in. They go into `spare` if they fit. */
+/** The codes of `text`. With `to`, only those before it are filled in. They go into `spare` if they fit, or else get room to spare. */
 export function codesOfText(text: string, to: number = text.length, spare?: Codes): Codes {
   const fits = spare && text.length < spare.length;
-  const codes = fits ? spare : new Uint8Array(text.length + 1);
+  const codes = fits ? spare : new Uint8Array(text.length * 1.2 + 1);
   codes[text.length] = 128;
   fillCodes(codes, text, 0, to);
   return codes;

@@ -47,7 +47,7 @@ export function errorAt(state: ParserState, offset: number, halt?: Halt, locate:
   const shown = strong.filter((item) => !hidden.includes(item));
   const best = [shown, strong, weak].find((items) => items[0]);
 
-  const token = /^(?:[\p{L}\p{N}_]{1,24}|[^\r\n])/u;
+  const token = RegExp(String.raw`^(?:[\p{L}\p{N}_]{1,24}|[^\r\n])`, "u");
   const ahead = token.exec(text.slice(offset))?.[0] ?? "";
   const ending = `end of ${text[offset] ? "line" : "input"}`;
   const isWrongBracket = ")]}".includes(ahead) && !/\(\)|\[]|{}/.test(state.opener + ahead);
@@ -75,7 +75,7 @@ export function errorAt(state: ParserState, offset: number, halt?: Halt, locate:
     if (listed[10]) listed.push(`${listed.splice(8).length} more`);
     const last = listed.pop();
     reason = `expected ${listed[0] ? `${listed.join(", ")} or ` : ""}${last}, found ${found}`;
-    const word = /^["`](\p{L}[\p{L}\w-]+)["`]$/u;
+    const word = RegExp('^["`](\\p{L}[\\p{L}\\w-]+)["`]$', "u");
     const words = [...strong, ...hidden].flatMap((s) => word.exec(s)?.[1] ?? []);
     const keyword = closestWord(ahead, words);
     if (keyword) reason += `; did you mean "${keyword}"?`;

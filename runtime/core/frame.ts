@@ -27,12 +27,14 @@ export function createLocator(text: string): (offset: number) => Place {
   };
 }
 
+/** For patterns with Unicode properties: as literals, they would take milliseconds whenever the module loads. */
+const everyMatchOf = (source: string): RegExp => new RegExp(source, "gu");
+
 /** `text` with the characters that a terminal would hide or obey written as escapes. */
 export function printable(text: string): string {
-  return text.replace(
-    /(?![\t ])[\p{Cc}\p{Cs}\p{Z}\p{Bidi_C}\u200b\ufeff]/gu,
-    (c) => "\\u" + c.charCodeAt(0).toString(16).padStart(4, "0"),
-  );
+  const hidden = String.raw`(?![\t ])[\p{Cc}\p{Cs}\p{Z}\p{Bidi_C}\u200b\ufeff]`;
+  const hex = (c: string) => c.charCodeAt(0).toString(16).padStart(4, "0");
+  return text.replace(everyMatchOf(hidden), (c) => `\\u${hex(c)}`);
 }
 
 /** The line around `offset`, cut to fit a terminal, above a caret. */
@@ -43,9 +45,10 @@ export function codeFrame(text: string, offset: number): string {
   const head = printable(before[60] ? before.replace(/^./su, "…") : before.replace(/^\ufeff/, ""));
   const tail = printable(after[40] ? after.replace(/.$/su, "…") : after);
   // Tabs stay, so that the caret lines up at any tab width.
+  const wide = String.raw`[\p{EPres}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3ffff}]`;
   const padding = head
-    .replace(/\p{Mn}|\p{Cf}/gu, "")
-    .replace(/[\p{EPres}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3ffff}]/gu, "  ")
+    .replace(everyMatchOf("\\p{Mn}|\\p{Cf}"), "")
+    .replace(everyMatchOf(wide), "  ")
     .replace(/[^\t]/gu, " ");
   return `${head}${tail}\n${padding}^`;
 }

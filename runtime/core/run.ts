@@ -22,17 +22,17 @@ export type ParseResult<Value> =
     };
 
 /** The member of `entries` that `options` names, else the first. */
-export function chooseEntry<Entries extends object, Start extends keyof Entries & string>(
-  entries: Entries,
-  first: keyof Entries & string,
-  options: ParseOptions<Start> | undefined,
-): Entries[Start] {
+export function chooseEntry<All extends object, Key extends keyof All & string>(
+  entries: All,
+  first: keyof All & string,
+  options: ParseOptions<Key> | undefined,
+): All[Key] {
   const start = options?.start;
   if (start !== undefined && !Object.hasOwn(entries, start)) {
     const names = Object.keys(entries).join(", ");
     throw new TypeError(`"${start}" is not an entry rule; there are: ${names}`);
   }
-  return entries[start ?? (first as Start)];
+  return entries[start ?? (first as Key)];
 }
 
 export function runParser<Value>(

@@ -49,6 +49,8 @@ export interface ParserState {
   codes: Codes;
   /** Room for the codes of a short text, which would take longer to allocate than to parse. */
   readonly spare: Codes;
+  /** The same for a long text, until the engine wants the memory back. Fresh memory is slow to touch. */
+  large: { deref(): Codes | undefined } | undefined;
   /** Undefined between parses. */
   options: ParseOptions | undefined;
   maxDepth: number;
@@ -87,7 +89,7 @@ export function createState(grammar: GrammarTables): ParserState {
   const spare = new Uint8Array(1024);
   // prettier-ignore
   return {
-    grammar, text: "", codes: spare, spare, options: undefined,
+    grammar, text: "", codes: spare, spare, large: undefined, options: undefined,
     maxDepth: 0, depth: 0, origin: 0, pos: 0,
     failedAt: new Int32Array(grammar.expected.length), furthest: 0,
     opener: "", openedAt: 0, openUntil: 0,
@@ -104,10 +106,13 @@ export function enterParse(
   codes?: Codes,
 ): ParserState | undefined {
   if (typeof text !== "string") throw new TypeError("The text to parse must be a string");
-  const { failedAt, spare } = state;
+  const { failedAt } = state;
   const outer = state.options && { ...state, failedAt: failedAt.slice() };
+  const spare = text.length < 1024 ? state.spare : state.large?.deref();
+  const room = outer ? undefined : spare;
   state.text = text;
-  state.codes = codes ?? codesOfText(text, text.length, outer ? undefined : spare);
+  state.codes = codes ?? codesOfText(text, text.length, room);
+  if (!codes && !outer && state.codes !== spare && globalThis.WeakRef) state.large = new WeakRef(state.codes);
   state.options = options;
   state.maxDepth = options.maxDepth ?? 2000;
   state.origin = state.actionAt = text[0] === "\ufeff" ? 1 : 0;
@@ -118,7 +123,7 @@ export function enterParse(
   return outer;
 }
 
-export function leaveParse(state: ParserState, outer: ParserState | undefined): void {
+export function leaveParse(state: ParserState, outer?: ParserState): void {
   state.text = "";
   state.codes = state.spare;
   state.options = undefined;

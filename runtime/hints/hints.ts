@@ -6,8 +6,8 @@ import type { MessageDraft, ParserState } from "../core/state.js";
 export function rankExpected({ listed, offset }: MessageDraft, { text, grammar }: ParserState): void {
   if (listed.length <= 10) return;
   // A misspelt keyword is often taken for a name, so that the error comes one word later.
-  const before = /([\p{L}\w-]+)\s*$/u.exec(text.substring(offset - 40, offset))?.[1] ?? "";
-  const ahead = /^[\p{L}\w-]*/u.exec(text.slice(offset, offset + 40))?.[0] ?? "";
+  const before = /([\w\x80-\uffff-]+)\s*$/.exec(text.substring(offset - 40, offset))?.[1] ?? "";
+  const ahead = /^[\w\x80-\uffff-]*/.exec(text.slice(offset, offset + 40))?.[0] ?? "";
   const words = listed.flatMap((item) => /^"(.{2,})"$/.exec(item)?.[1] ?? []);
   const nearMisses = [ahead, before].map((word) => `"${closestWord(word, words) ?? ""}"`);
   const first = [...nearMisses, ...(grammar.closers ?? [])].filter((item) => listed.includes(item));

@@ -42,6 +42,35 @@ export function isFirstOnLine(text: string, from: number, item: number): boolean
   return item < text.length;
 }
 
+/** The token that comes next once line breaks are stepped over. */
+export interface NextLine {
+  from: number;
+  item: number;
+  /** Its column, or -1 unless it is first on its line. */
+  column: number;
+}
+
+/** Every block that ends at a position asks this, and every `@aligned` before them, so the last answer is kept. */
+export function lineAfter(state: ParserState, table: number, at: number, skip: Skipper | undefined): NextLine {
+  const line = (state.tables[table] ??= { from: -1, item: 0, column: 0 }) as NextLine;
+  if (line.from === at) return line;
+  const { text, codes } = state;
+  let lineStart = at + 1;
+  while (codes[lineStart - 1] === 10 && codes[lineStart] === 10) lineStart++;
+  let item = lineStart;
+  if (codes[at] === 10) while (codes[item] === 32) item++;
+  // Most often only line feeds and spaces come between.
+  if (codes[at] === 10 && codes[item]! > 32 && codes[item]! < 128 && (skip?.(item) ?? item) === item)
+    line.column = item - lineStart;
+  else {
+    item = nextItem(text, at, skip);
+    line.column = isFirstOnLine(text, at, item) ? columnOf(text, item) : -1;
+  }
+  line.from = at;
+  line.item = item;
+  return line;
+}
+
 /** The indentation of the line that holds the last token before `at`, or -1 if there is none. */
 export function previousIndentation(state: ParserState, at: number, skip: Skipper | undefined): number {
   return nextItem(state.text, state.origin, skip) >= at ? -1 : indentationOfLastToken(state, at, skip);

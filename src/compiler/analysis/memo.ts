@@ -2,10 +2,11 @@ import { NO_CHARS } from "../model/char-bits.js";
 import type { Expression, RuleId } from "../model/expression.js";
 import { reachable } from "../model/graph.js";
 import { calleesOf } from "./calls.js";
-import type { Facts } from "./facts.js";
+import type { Facts, PlannedFacts } from "./facts.js";
 import { FlowGraph, closureOf, type Backtrack, type Configuration } from "./flow-graph.js";
 import { rulesOut } from "./keywords.js";
-import { CHANGES_CONTEXT, READS_CONTEXT } from "./traits.js";
+import { reachedFrom } from "./long-runs.js";
+import { CHANGES_CONTEXT, EFFECTS, READS_CONTEXT } from "./traits.js";
 
 /** After this much work on one backtrack point, every rule that it calls is assumed to be matched twice. */
 const MOST_WORK = 200_000;
@@ -15,6 +16,9 @@ const MOST_WORK_IN_ALL = 3_000_000;
 
 /** Without recursion, repeats that multiply through more levels of rules than this get a memo table. */
 const MOST_REPEAT_LEVELS = 2;
+
+/** A rule with a loop that is matched again after this many points of backtracking is memoised, recursion or not. */
+const FEWEST_SHARED_REPEATS = 3;
 
 /** A rule that both sides of a backtrack can call at the same position. */
 interface Repeat {
@@ -26,7 +30,7 @@ interface Repeat {
 /**
  * The rules that need a memo table: those that could be matched many times at one position, and those marked `@memo`.
  */
-export function rulesToMemoise(facts: Facts): Set<RuleId> {
+export function rulesToMemoise(facts: PlannedFacts): Set<RuleId> {
   const { grammar, calls } = facts;
   const skips = [...grammar.rules.values()].filter(({ origin }) => origin === "skip").map(({ id }) => id);
   const live = reachable([...grammar.entries, ...skips], calls.callees);
@@ -52,6 +56,13 @@ export function rulesToMemoise(facts: Facts): Set<RuleId> {
   const contextChanges = [...live].some((id) => traitsOf(id) & CHANGES_CONTEXT);
   const mayMemoise = (id: RuleId): boolean => !(contextChanges && traitsOf(id) & READS_CONTEXT);
   const memoised = new Set([...live].filter((id) => facts.rule(id).memo));
+  // Keeping the last outcome is cheap enough to pay where many alternatives begin with one rule.
+  const repeatCounts = new Map<RuleId, number>();
+  for (const { rule } of [...repeats.values()].flat()) repeatCounts.set(rule, (repeatCounts.get(rule) ?? 0) + 1);
+  for (const [id, count] of repeatCounts) {
+    const isLong = reachedFrom(facts.rule(id).body, facts)?.some(({ kind }) => kind === "repeat" || kind === "list");
+    if (count >= FEWEST_SHARED_REPEATS && isLong && mayMemoise(id) && !(traitsOf(id) & EFFECTS)) memoised.add(id);
+  }
   const levels = new Map<RuleId, number>();
   const levelOf = (id: RuleId): number => (memoised.has(id) ? 0 : (levels.get(id) ?? 0));
   for (const id of calls.groups.flat()) {

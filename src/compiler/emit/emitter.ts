@@ -109,7 +109,7 @@ export class Emitter {
     return this.table(`expression ${number} ${quiet}`);
   }
 
-  /** A new number for a loop with `@recover` in it. */
+  /** A new number for a loop that keeps something of its own. */
   loopId(): number {
     return this.#loops++;
   }

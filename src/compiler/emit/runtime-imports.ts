@@ -31,6 +31,7 @@ const HOT = new Set([
   "pushOperator",
   "afterCodePoint",
   "afterLineEnd",
+  "lineAfter",
   "lastOutcome",
   "isNewOutcome",
   "keepOutcome",

@@ -1,5 +1,14 @@
 import type { PlannedFacts } from "../analysis/facts.js";
-import { bitsOfSet, NO_CHARS, setOfCode } from "../model/char-bits.js";
+import {
+  ANYTHING,
+  ASCII,
+  bitsOfSet,
+  codesOf,
+  isWithin,
+  NO_CHARS,
+  setOfCode,
+  type CharBits,
+} from "../model/char-bits.js";
 import { classOfSet } from "../model/char-class.js";
 import type { PlannedExpression, PlannedNode } from "../model/expression.js";
 import { mapRules, type PlannedGrammar } from "../model/grammar.js";
@@ -20,12 +29,12 @@ export function widenRuns(facts: PlannedFacts): PlannedGrammar {
     let earlier = NO_CHARS;
     let unrolled: PlannedNode<"chars"> | undefined;
     const alternatives = alternativesOf(loop.body).flatMap((alternative) => {
-      const run = runIn(alternative);
       // The run must not take a character at which an earlier alternative could match.
-      const isFree = run && (bitsOfSet(run.class.set) & earlier) === NO_CHARS;
-      earlier |= facts.guard(alternative)?.chars ?? ~NO_CHARS;
-      if (isFree) unrolled ??= run;
-      return !isFree ? [alternative] : alternative.kind === "chars" ? [run] : [run, alternative];
+      const run = runIn(alternative, earlier, facts);
+      earlier |= facts.guard(alternative)?.chars ?? ANYTHING;
+      unrolled ??= run;
+      if (!run) return [alternative];
+      return alternative.kind === "chars" && alternative.class === run.class ? [run] : [run, alternative];
     });
     const rest = alternatives.filter((each) => each !== unrolled);
     if (!unrolled || (loop.min > 0 && rest.length > 0) || rest.some((each) => facts.nullable(each))) {
@@ -54,23 +63,21 @@ function readsItems(node: PlannedExpression): boolean {
     : node.kind === "infix" || node.kind === "share" || node.kind === "grow";
 }
 
-/** The run that stands for many rounds of `[class]`, or of `!"end" [class]` where "end" cannot begin. */
-function runIn(node: PlannedExpression): PlannedNode<"chars"> | undefined {
-  const [first, second, ...rest] = elementsOf(node);
-  const isOne = (each: PlannedExpression | undefined): each is PlannedNode<"chars"> =>
-    each?.kind === "chars" && each.min === 1 && each.max === 1;
-  if (first?.kind === "chars" && first.min === 1 && first.max === Infinity && !second) return first;
-  if (isOne(first) && !second) return { ...first, max: Infinity };
-  const end = first?.kind === "lookahead" && first.negative ? first.body : undefined;
-  if (
-    end?.kind !== "literal" ||
-    end.caseless ||
-    end.text === "" ||
-    !isOne(second) ||
-    rest.length > 0 ||
-    /\\p/i.test(second.class.source)
-  )
-    return undefined;
-  const set = second.class.set.without(setOfCode(end.text.codePointAt(0) ?? 0));
-  return set.isEmpty ? undefined : { ...second, class: classOfSet(set), max: Infinity };
+/** The run that stands for many rounds of `[class]` or `!end [class]`, where neither `end` nor any of `taken` can begin. */
+function runIn(node: PlannedExpression, taken: CharBits, facts: PlannedFacts): PlannedNode<"chars"> | undefined {
+  const elements = elementsOf(node);
+  const last = elements.at(-1);
+  if (last?.kind !== "chars" || last.min !== 1 || (last.max !== 1 && last.max !== Infinity)) return undefined;
+  let stops = taken;
+  for (const test of elements.slice(0, -1)) {
+    const guard = test.kind === "lookahead" && test.negative ? facts.guard(test.body) : undefined;
+    if (!guard || guard.skip !== undefined) return undefined;
+    stops |= guard.chars;
+  }
+  stops &= bitsOfSet(last.class.set);
+  if (stops === NO_CHARS) return elements.length === 1 || last.max === 1 ? { ...last, max: Infinity } : undefined;
+  // A round that takes a whole run passes over such characters, and a Unicode property stays as it is written.
+  if (last.max > 1 || !isWithin(stops, ASCII) || /\\p/i.test(last.class.source)) return undefined;
+  const set = codesOf(stops).reduce((rest, code) => rest.without(setOfCode(code)), last.class.set);
+  return set.isEmpty ? undefined : { ...last, class: classOfSet(set), max: Infinity };
 }

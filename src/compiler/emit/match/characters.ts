@@ -12,10 +12,12 @@ import {
   type CharBits,
 } from "../../model/char-bits.js";
 import type { RegexText } from "../../model/regex.js";
+import { quote } from "../../text/typescript.js";
 import { referencesIn } from "../code/references.js";
 import { all, ALWAYS, any, compare, NEVER, not, type Test } from "../code/statements.js";
+import { lineComments } from "../comments.js";
 import type { Emitter } from "../emitter.js";
-import { constantCase } from "../../types/namer.js";
+import { camelCase, constantCase } from "../../types/namer.js";
 import { callRuntime, constant, positionOf, type Context, type Cursor } from "./context.js";
 
 /** With more ranges than this, a table is faster than comparisons. */
@@ -85,12 +87,22 @@ export function testOfBits(name: string, bits: CharBits, emitter: Emitter, topic
 
 /** The name of a table that holds 1 for the ASCII characters of `bits`, and for the end if that is among them. */
 export function tableOfBits(bits: CharBits, emitter: Emitter, topic: string): string {
-  const ascii = classOfBits(bits & ASCII);
-  const source = bits & END_OF_INPUT ? `${ascii}|^$` : ascii;
-  return emitter.once(`table ${source}`, "constants", `${constantCase(topic)}_CHARS`, (declared) => ({
-    text: `const ${declared} = /* @__PURE__ */ ${emitter.runtime("asciiTable")}(${regexLiteral(source, "u")});`,
-    uses: [emitter.runtime("asciiTable")],
-  }));
+  const source = classOfBits(bits & ASCII);
+  const comment = lineComments(bits & END_OF_INPUT ? `${source} or the end` : source);
+  const ranges = rangesOf(scanCodes(bits & (ASCII | END_OF_INPUT))).map(({ min, max }) => `[${min}, ${max}]`);
+  const tableOf = emitter.once(
+    "table of ranges",
+    "helpers",
+    "tableOf",
+    (name) =>
+      `function ${name}(...ranges: [first: number, last: number][]): Uint8Array {\nconst table = new Uint8Array(256);\nfor (const range of ranges) table.fill(1, range[0], range[1] + 1);\nreturn table;\n}`,
+  );
+  return emitter.once(
+    `table ${comment}`,
+    "constants",
+    `${constantCase(topic)}_CHARS`,
+    (declared) => `${comment}\nconst ${declared} = /* @__PURE__ */ ${tableOf}(${ranges.join(", ")});`,
+  );
 }
 
 export function peekAt(at: Cursor, context: Context, further = 0): string {
@@ -136,4 +148,23 @@ export function stickyRegex(regex: RegexText, emitter: Emitter, topic: string): 
     `${constantCase(topic)}_PATTERN`,
     emitter,
   );
+}
+
+/** The code for a sticky regex that only characters beyond ASCII need. Unicode properties make one slow to load. */
+export function rareRegex(source: string, emitter: Emitter, topic: string): string {
+  if (!/\\p/i.test(source)) return stickyRegex({ source, flags: "" }, emitter, topic);
+  const literal = regexLiteral(blindToByteOrderMark({ source, flags: "" }), "");
+  const cached = emitter.once(
+    `cached ${literal}`,
+    "constants",
+    `${camelCase(topic)}Regex`,
+    (name) => `let ${name}: RegExp | undefined;`,
+  );
+  const getter = emitter.once(
+    `lazy ${literal}`,
+    "helpers",
+    `${camelCase(topic)}Pattern`,
+    (name) => `const ${name} = (): RegExp => (${cached} ??= new RegExp(${quote(literal.slice(1, -1))}, "uy"));`,
+  );
+  return `${getter}()`;
 }

@@ -3,7 +3,7 @@ import { isWithin, NON_ASCII } from "../../model/char-bits.js";
 import { type CharClass } from "../../model/char-class.js";
 import type { PlannedNode } from "../../model/expression.js";
 import { compare, holds, type Test } from "../code/statements.js";
-import { codeText, END_CODE, nextIsIn, peekAt, stickyRegex, testOfBits } from "./characters.js";
+import { codeText, END_CODE, nextIsIn, peekAt, rareRegex, testOfBits } from "./characters.js";
 import {
   advance,
   callRuntime,
@@ -26,7 +26,7 @@ function matchOne(chars: CharClass, at: Cursor, context: Context): Cursor {
   if (reach === "some" && !staysInAscii) {
     const { emitter } = context.frame;
     const c = constant("c", peekAt(at, context), context);
-    const pattern = stickyRegex({ source: chars.source, flags: "" }, emitter, context.topic);
+    const pattern = rareRegex(chars.source, emitter, context.topic);
     const inAscii = testOfBits(c, asciiBits(chars), emitter, context.topic).yes;
     const value = `${c} > 127 ? ${callRuntime(context, "matchRegex", pattern, "text", positionOf(at))} : ${inAscii} ? ${positionOf(at, 1)} : -1`;
     const end = constant("p", value, context, { type: "number" });
@@ -80,7 +80,7 @@ export function touchesWord(side: "before" | "after", chars: CharClass, at: Curs
       const source = side === "before" ? `(?<=${chars.source})` : chars.source;
       const beyond =
         reachOf(chars) === "some"
-          ? `${emitter.runtime("matchRegex")}(${stickyRegex({ source, flags: "" }, emitter, `word ${side}`)}, ${stateOf(context)}.text, p) >= 0`
+          ? `${emitter.runtime("matchRegex")}(${rareRegex(source, emitter, `word ${side}`)}, ${stateOf(context)}.text, p) >= 0`
           : reachOf(chars) === "all"
             ? side === "before"
               ? `p > 1 || c !== 0x${BYTE_ORDER_MARK.toString(16)}`

@@ -1,6 +1,6 @@
 import { INDENTS } from "../../analysis/traits.js";
-import type { PlannedNode } from "../../model/expression.js";
-import { all, assign, compare, holds, leave, not, run, variable, when, type Statement } from "../code/statements.js";
+import type { PlannedNode, Skipping } from "../../model/expression.js";
+import { all, assign, compare, leave, not, run, variable, when, type Statement } from "../code/statements.js";
 import {
   blockOf,
   callRuntime,
@@ -18,6 +18,21 @@ import { round } from "./loops.js";
 import { noteReach } from "./stream.js";
 import { recordMessage } from "./terminals.js";
 
+/** Declares the position of the next token from `from`, and its column if it is first on its line, else -1. */
+function nextLine({ skip }: Skipping, from: string, context: Context): { item: string; own: string } {
+  const { emitter, conventions } = context.frame;
+  const skipper = skip === undefined ? "undefined" : conventions.skipFunction(skip);
+  const line = constant(
+    "line",
+    callRuntime(context, "lineAfter", stateOf(context), emitter.table(`line ${skip}`), from, skipper),
+    context,
+  );
+  const item = constant("p", `${line}.item`, context, { type: "number" });
+  const own = constant("itemColumn", `${line}.column`, context, { type: "number" });
+  noteReach(item, context);
+  return { item, own };
+}
+
 export function matchIndented(node: PlannedNode<"indented">, state: MatchState, context: Context): Outcome {
   const { emitter, conventions, local } = context.frame;
   const skip = node.skip === undefined ? "undefined" : conventions.skipFunction(node.skip);
@@ -31,17 +46,13 @@ export function matchIndented(node: PlannedNode<"indented">, state: MatchState, 
 
   const label = local("block");
   const body = blockOf(context, (inner) => {
-    const item = constant("p", callRuntime(inner, "nextItem", "text", join.at.base, skip), inner);
-    noteReach(item, inner);
+    const { item, own } = nextLine(node, join.at.base, inner);
     const expect = (text: string): Statement[] =>
       inner.quiet ? [] : [run(callRuntime(inner, "fail", stateOf(inner), item, emitter.expectationId([{ text }])))];
     const noBlock = when(compare(column, "<", 0), expect("an indented block"));
-    inner.out.push(
-      ...when(not(holds(callRuntime(inner, "isFirstOnLine", "text", join.at.base, item))), [...noBlock, leave(label)]),
-    );
+    inner.out.push(...when(compare(own, "<", 0), [...noBlock, leave(label)]));
     // This reads the whole line before, so it waits until that is known to have ended.
     inner.out.push(...when(all(compare(column, "<", 0), compare(outer, "<", 0)), [assign(outer, previous)]));
-    const own = constant("itemColumn", callRuntime(inner, "columnOf", "text", item), inner);
     const misaligned = inner.quiet
       ? []
       : [run(recordMessage("bad indentation: this line lines up with no block around it", item, inner))];
@@ -68,14 +79,9 @@ export function matchIndented(node: PlannedNode<"indented">, state: MatchState, 
 
 export function matchAligned(node: PlannedNode<"aligned">, state: MatchState, context: Context): Outcome {
   const { emitter, conventions } = context.frame;
-  const skip = node.skip === undefined ? "undefined" : conventions.skipFunction(node.skip);
   const from = positionOf(state.at);
-  const item = constant("p", callRuntime(context, "nextItem", "text", from, skip), context);
-  noteReach(item, context);
-  const isAligned = all(
-    holds(callRuntime(context, "isFirstOnLine", "text", from, item)),
-    compare(callRuntime(context, "columnOf", "text", item), "===", `Math.max(${context.indent}, 0)`),
-  );
+  const { item, own } = nextLine(node, from, context);
+  const isAligned = compare(own, "===", `Math.max(${context.indent}, 0)`);
   const text = `${node.wanted ?? "a line"} lined up with its block`;
   const record = (): string =>
     callRuntime(context, "fail", stateOf(context), item, emitter.expectationId([{ text, weak: true }]));

@@ -5,9 +5,11 @@ import { union, UNDEFINED, type Type } from "../../analysis/type.js";
 import type { PlannedExpression } from "../../model/expression.js";
 import { hidesNames, isWrapper } from "../../model/kinds.js";
 import { nameChildren } from "../../model/walk.js";
-import { assign, variable, type Statement } from "../code/statements.js";
+import { constantCase } from "../../types/namer.js";
+import { assign, compare, run, variable, when, type Statement } from "../code/statements.js";
 import { usesIn } from "../code/tidy.js";
 import {
+  constant,
   cursor,
   positionOf,
   typeText,
@@ -30,6 +32,8 @@ interface Collector {
   readonly parts: readonly Part[];
   readonly sink?: Sink;
   take(parts: readonly Part[], context: Context): Statement[];
+  /** What must run once the last branch has succeeded. */
+  readonly finish?: Statement[];
 }
 
 export interface JoinOptions {
@@ -41,6 +45,8 @@ export interface JoinOptions {
   readonly mayFailLater?: boolean;
   /** The code may go on without any branch having succeeded. */
   readonly mayBeEmpty?: boolean;
+  /** Each branch yields one item, and there are often as many as the last time. */
+  readonly isRow?: boolean;
   /** Default: variables. */
   readonly storage?: Storage | undefined;
 }
@@ -55,6 +61,7 @@ function collector(shape: Shape, item: Type, wanted: string, options: CollectorO
   if (shape === "none") return { parts: [], take: () => [] };
   if (shape === "many") {
     const type = arrayType(item, context);
+    if (options.isRow) return rowCollector(item, wanted, context);
     const name = storage.declare(wanted, type, "[]", !!(replaces || isOftenShort));
     const parts: Part[] = [{ count: "many", code: name, owned: true }];
     if (!replaces) {
@@ -69,6 +76,34 @@ function collector(shape: Shape, item: Type, wanted: string, options: CollectorO
   return {
     parts: [{ count: shape === "one" ? "one" : "maybe", code }],
     take: (taken) => (taken.length > 0 || replaces ? [assign(name, soleItem(taken))] : []),
+  };
+}
+
+/** An array that begins with the length of the last two, if they had the same. Engines leave much room in one that grows. */
+function rowCollector(item: Type, wanted: string, context: Context): Collector {
+  const { emitter, local } = context.frame;
+  const lengths = emitter.once(
+    `row ${emitter.loopId()}`,
+    "constants",
+    constantCase(`${context.topic} lengths`),
+    (name) => `const ${name} = { last: 0, expected: 0 };`,
+  );
+  const name = constant(wanted, `new Array<${typeText(item, context)}>(${lengths}.expected)`, context, {
+    effect: true,
+  });
+  const count = local("count");
+  context.out.push(variable(count, 0));
+  const add = ({ count: many, code }: Part): Statement[] => [
+    run(`${name}[${count}++] = ${many === "many" ? `${code}[0]!` : code}`),
+  ];
+  return {
+    parts: [{ count: "many", code: name, owned: true }],
+    take: (taken) => taken.flatMap(add),
+    finish: [
+      ...when(compare(count, "<", `${name}.length`), [run(`${name}.length = ${count}`)]),
+      run(`${lengths}.expected = ${count} === ${lengths}.last ? ${count} : 0`),
+      run(`${lengths}.last = ${count}`),
+    ],
   };
 }
 
@@ -141,6 +176,7 @@ export class Join {
       ...options,
       storage,
       isOftenShort,
+      isRow: !!options.isRow && input.options.optimize && !heldIn,
       replaces: options.replaces || (options.repeats && shape !== "many"),
     };
     this.#items = sink
@@ -165,7 +201,7 @@ export class Join {
           shapeFor(addedCount(node, name, facts), info.type, true),
           info.type,
           name,
-          { ...options, storage },
+          { ...options, storage, isRow: false },
           context,
         );
         const parts = [...(earlier?.parts ?? []), ...added.parts];
@@ -228,6 +264,11 @@ export class Join {
     // Moving first lets a call's end go straight into the variable, unless the items still need the old position.
     const movesFirst = last?.kind === "declare" && last.inline && !usesIn(taking).has(this.at.base);
     context.out.push(...(movesFirst ? [move, ...taking] : [...taking, move]), ...this.#afterRound);
+  }
+
+  /** The statements that end a row. */
+  finish(): Statement[] {
+    return this.#items.finish ?? [];
   }
 
   result(): Outcome {

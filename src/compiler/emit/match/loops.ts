@@ -1,4 +1,6 @@
+import type { PlannedFacts } from "../../analysis/facts.js";
 import { boundNames } from "../../analysis/names.js";
+import { NESTS, RECOVERS } from "../../analysis/traits.js";
 import type { PlannedExpression, PlannedNode } from "../../model/expression.js";
 import { bindsNames, descendants, sequenceOf } from "../../model/walk.js";
 import {
@@ -62,7 +64,7 @@ export function round(
   },
 ): void {
   const { facts } = join.branch.frame.emitter;
-  const sink = facts.nullable(body) ? undefined : join.branch.sink;
+  const sink = facts.nullable(body) && steps.mayBeEmpty !== ALWAYS ? undefined : join.branch.sink;
   const context = {
     ...join.branch,
     out,
@@ -150,7 +152,12 @@ export function matchList(node: PlannedNode<"list">, state: MatchState, context:
   const { facts } = context.frame.emitter;
   const { span, body: item } = node;
   const separator: PlannedExpression = { kind: "drop", span, body: node.separator };
-  if (facts.nullable(item) || bindsNames(separator) || (node.trailing && facts.nullable(separator))) {
+  const mayBeEmpty = facts.nullable(item);
+  if (
+    bindsNames(separator) ||
+    ((node.trailing || mayBeEmpty) && facts.nullable(separator)) ||
+    (mayBeEmpty && !facts.alwaysMatches(item))
+  ) {
     // The compact loop below would take an item too early, or a separator too early, for these.
     const more: PlannedExpression = {
       kind: "repeat",
@@ -162,7 +169,11 @@ export function matchList(node: PlannedNode<"list">, state: MatchState, context:
     const items = [item, more, ...(node.trailing ? [{ kind: "optional", span, body: separator } as const] : [])];
     return match(sequenceOf(items, span), state, context.want === "value" ? withWant("items", context) : context);
   }
-  const join = new Join(node, state, context, { repeats: true, storage: storageFor(node, context) });
+  const join = new Join(node, state, context, {
+    repeats: true,
+    storage: storageFor(node, context),
+    isRow: isRow(node, facts),
+  });
   const skip = context.frame.conventions.skipBefore(item);
   const next = { ...cursor(context.frame.local("next")), justSkipped: skip };
   context.out.push(variable(next.base, positionOf(afterSkip(state.at, skip, context))));
@@ -174,6 +185,7 @@ export function matchList(node: PlannedNode<"list">, state: MatchState, context:
     giveUp: leave(label),
     after: () => [leave(itemLabel)],
     isLikely: true,
+    mayBeEmpty: ALWAYS,
   });
   const rest = blockOf({ ...withWant("nothing", context), failure: exitBy(leave(label)) }, (inner) =>
     tryThen(node.separator, { at: join.at, names: join.result().names }, inner, (outcome, last) => {
@@ -183,8 +195,14 @@ export function matchList(node: PlannedNode<"list">, state: MatchState, context:
     }),
   );
   context.out.push({ kind: "loop", label, body: [{ kind: "block", label: itemLabel, body: first }, ...jump, ...rest] });
-  failUnless(compare(join.at.base, "!==", positionOf(state.at)), context);
+  if (!mayBeEmpty) failUnless(compare(join.at.base, "!==", positionOf(state.at)), context);
+  context.out.push(...join.finish());
   return join.result();
+}
+
+/** Whether the list may be one of many with the same length, as the rows of a table are. Those that nest seldom are. */
+function isRow({ body }: PlannedNode<"list">, facts: PlannedFacts): boolean {
+  return facts.shape(body) === "one" && !(facts.traits(body) & (NESTS | RECOVERS));
 }
 
 export function matchGrow(node: PlannedNode<"grow">, state: MatchState, context: Context): Outcome {

@@ -1,10 +1,11 @@
 import { ASCII, BEYOND_ASCII, bitsOfSet, NON_ASCII, type CharBits } from "../../model/char-bits.js";
 import type { CharClass } from "../../model/char-class.js";
+import { quote } from "../../text/typescript.js";
 import { NEVER } from "../code/statements.js";
 import { lineComments } from "../comments.js";
 import type { Emitter } from "../emitter.js";
 import { pascalCase } from "../../types/namer.js";
-import { stickyRegex, testOfBits } from "./characters.js";
+import { rareRegex, testOfBits } from "./characters.js";
 
 /** How much of what lies beyond ASCII a class holds. */
 export function reachOf({ set }: CharClass): "none" | "some" | "all" {
@@ -18,8 +19,9 @@ export function asciiBits({ set }: CharClass): CharBits {
 /** A function from a position to the end of the run of `chars` there. */
 export function runFunction(chars: CharClass, emitter: Emitter, topic: string): string {
   return emitter.once(`run ${chars.source}`, "helpers", `pass${pascalCase(topic)}`, (name) => {
-    const body = runBody(chars, emitter, topic);
-    return `${lineComments(`${chars.source}*`)}\nconst ${name} = (codes: Uint8Array, p: number): number => {\n${body}\n};`;
+    const stop = emitter.input.options.optimize ? onlyStop(chars) : undefined;
+    const body = stop === undefined ? runBody(chars, emitter, topic) : searchBody(stop, emitter);
+    return `${lineComments(`${chars.source}*`)}\nconst ${name} = (${stop === undefined ? "" : "_"}codes: Uint8Array, p: number): number => {\n${body}\n};`;
   });
 }
 
@@ -28,6 +30,18 @@ function runBody(chars: CharClass, emitter: Emitter, topic: string): string {
   const test = testOfBits("c", asciiBits(chars) | (reach === "all" ? NON_ASCII : 0n), emitter, topic);
   const loop = `let c = codes[p]!;\n${test.yes === NEVER.yes ? "" : `while (${test.yes}) c = codes[++p]!;\n`}`;
   if (reach !== "some") return `${loop}return p;`;
-  const pattern = stickyRegex({ source: `${chars.source}{1,4096}`, flags: "" }, emitter, topic);
+  const pattern = rareRegex(`${chars.source}{1,4096}`, emitter, topic);
   return `${loop}return c < 128 ? p : ${emitter.runtime("matchRun")}(${pattern}, ${emitter.scope.state}.text, p);`;
+}
+
+/** The one character that a class lacks, if it is ASCII. */
+function onlyStop({ set }: CharClass): string | undefined {
+  const { size, ranges } = set.negate();
+  return size === 1 && ranges[0] && ranges[0].min < 128 ? String.fromCharCode(ranges[0].min) : undefined;
+}
+
+/** Engines search for one character many at a time. */
+function searchBody(stop: string, { scope }: Emitter): string {
+  const text = `${scope.state}.text`;
+  return `const end = ${text}.indexOf(${quote(stop)}, p);\nreturn end < 0 ? ${text}.length : end;`;
 }
