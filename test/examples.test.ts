@@ -46,7 +46,7 @@ test.each([
 
 test("every other folder is a script that e2e/examples.test.ts runs", () => {
   const others = readdirSync("examples").filter((name) => !names.includes(name));
-  expect(others.sort()).toEqual(["jsf-to-typescript", "named-conf-spans"]);
+  expect(others.sort()).toEqual(["jsf-to-typescript", "named-conf-spans", "python"]);
 });
 
 test("every recipe's parser type-checks", async () => {

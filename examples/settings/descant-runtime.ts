@@ -49,10 +49,10 @@ interface CopyingHost {
 const canClamp = (part: string): boolean =>
   new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 && ![..."\x80\x81\x82\u017f\u212a"].some((c) => part.includes(c));
 
-/** The codes of `text`. With `to`, only those before it are filled in. They go into `spare` if they fit. */
+/** The codes of `text`. With `to`, only those before it are filled in. They go into `spare` if they fit, or else get room to spare. */
 export function codesOfText(text: string, to: number = text.length, spare?: Codes): Codes {
   const fits = spare && text.length < spare.length;
-  const codes = fits ? spare : new Uint8Array(text.length + 1);
+  const codes = fits ? spare : new Uint8Array(text.length * 1.2 + 1);
   codes[text.length] = 128;
   fillCodes(codes, text, 0, to);
   return codes;
@@ -127,7 +127,7 @@ export function errorAt(state: ParserState, offset: number, halt?: Halt, locate:
   const shown = strong.filter((item) => !hidden.includes(item));
   const best = [shown, strong, weak].find((items) => items[0]);
 
-  const token = /^(?:[\p{L}\p{N}_]{1,24}|[^\r\n])/u;
+  const token = RegExp(String.raw`^(?:[\p{L}\p{N}_]{1,24}|[^\r\n])`, "u");
   const ahead = token.exec(text.slice(offset))?.[0] ?? "";
   const ending = `end of ${text[offset] ? "line" : "input"}`;
   const isWrongBracket = ")]}".includes(ahead) && !/\(\)|\[]|{}/.test(state.opener + ahead);
@@ -155,7 +155,7 @@ export function errorAt(state: ParserState, offset: number, halt?: Halt, locate:
     if (listed[10]) listed.push(`${listed.splice(8).length} more`);
     const last = listed.pop();
     reason = `expected ${listed[0] ? `${listed.join(", ")} or ` : ""}${last}, found ${found}`;
-    const word = /^["`](\p{L}[\p{L}\w-]+)["`]$/u;
+    const word = RegExp('^["`](\\p{L}[\\p{L}\\w-]+)["`]$', "u");
     const words = [...strong, ...hidden].flatMap((s) => word.exec(s)?.[1] ?? []);
     const keyword = closestWord(ahead, words);
     if (keyword) reason += `; did you mean "${keyword}"?`;
@@ -218,12 +218,14 @@ export function createLocator(text: string): (offset: number) => Place {
   };
 }
 
+/** For patterns with Unicode properties: as literals, they would take milliseconds whenever the module loads. */
+const everyMatchOf = (source: string): RegExp => new RegExp(source, "gu");
+
 /** `text` with the characters that a terminal would hide or obey written as escapes. */
 export function printable(text: string): string {
-  return text.replace(
-    /(?![\t ])[\p{Cc}\p{Cs}\p{Z}\p{Bidi_C}\u200b\ufeff]/gu,
-    (c) => "\\u" + c.charCodeAt(0).toString(16).padStart(4, "0"),
-  );
+  const hidden = String.raw`(?![\t ])[\p{Cc}\p{Cs}\p{Z}\p{Bidi_C}\u200b\ufeff]`;
+  const hex = (c: string) => c.charCodeAt(0).toString(16).padStart(4, "0");
+  return text.replace(everyMatchOf(hidden), (c) => `\\u${hex(c)}`);
 }
 
 /** The line around `offset`, cut to fit a terminal, above a caret. */
@@ -234,9 +236,10 @@ export function codeFrame(text: string, offset: number): string {
   const head = printable(before[60] ? before.replace(/^./su, "…") : before.replace(/^\ufeff/, ""));
   const tail = printable(after[40] ? after.replace(/.$/su, "…") : after);
   // Tabs stay, so that the caret lines up at any tab width.
+  const wide = String.raw`[\p{EPres}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3ffff}]`;
   const padding = head
-    .replace(/\p{Mn}|\p{Cf}/gu, "")
-    .replace(/[\p{EPres}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3ffff}]/gu, "  ")
+    .replace(everyMatchOf("\\p{Mn}|\\p{Cf}"), "")
+    .replace(everyMatchOf(wide), "  ")
     .replace(/[^\t]/gu, " ");
   return `${head}${tail}\n${padding}^`;
 }
@@ -324,17 +327,17 @@ export type ParseResult<Value> =
     };
 
 /** The member of `entries` that `options` names, else the first. */
-export function chooseEntry<Entries extends object, Start extends keyof Entries & string>(
-  entries: Entries,
-  first: keyof Entries & string,
-  options: ParseOptions<Start> | undefined,
-): Entries[Start] {
+export function chooseEntry<All extends object, Key extends keyof All & string>(
+  entries: All,
+  first: keyof All & string,
+  options: ParseOptions<Key> | undefined,
+): All[Key] {
   const start = options?.start;
   if (start !== undefined && !Object.hasOwn(entries, start)) {
     const names = Object.keys(entries).join(", ");
     throw new TypeError(`"${start}" is not an entry rule; there are: ${names}`);
   }
-  return entries[start ?? (first as Start)];
+  return entries[start ?? (first as Key)];
 }
 
 export function runParser<Value>(
@@ -363,8 +366,8 @@ export function runParser<Value>(
 }
 
 export function valueOrThrow<Value>(result: ParseResult<Value>): Value {
-  if (result.ok) return result.value;
-  throw result.error;
+  if (result.ok === false) throw result.error;
+  return result.value;
 }
 
 export interface Match<Value> {
@@ -533,6 +536,8 @@ export interface ParserState {
   codes: Codes;
   /** Room for the codes of a short text, which would take longer to allocate than to parse. */
   readonly spare: Codes;
+  /** The same for a long text, until the engine wants the memory back. Fresh memory is slow to touch. */
+  large: { deref(): Codes | undefined } | undefined;
   /** Undefined between parses. */
   options: ParseOptions | undefined;
   maxDepth: number;
@@ -571,7 +576,7 @@ export function createState(grammar: GrammarTables): ParserState {
   const spare = new Uint8Array(1024);
   // prettier-ignore
   return {
-    grammar, text: "", codes: spare, spare, options: undefined,
+    grammar, text: "", codes: spare, spare, large: undefined, options: undefined,
     maxDepth: 0, depth: 0, origin: 0, pos: 0,
     failedAt: new Int32Array(grammar.expected.length), furthest: 0,
     opener: "", openedAt: 0, openUntil: 0,
@@ -588,10 +593,13 @@ export function enterParse(
   codes?: Codes,
 ): ParserState | undefined {
   if (typeof text !== "string") throw new TypeError("The text to parse must be a string");
-  const { failedAt, spare } = state;
+  const { failedAt } = state;
   const outer = state.options && { ...state, failedAt: failedAt.slice() };
+  const spare = text.length < 1024 ? state.spare : state.large?.deref();
+  const room = outer ? undefined : spare;
   state.text = text;
-  state.codes = codes ?? codesOfText(text, text.length, outer ? undefined : spare);
+  state.codes = codes ?? codesOfText(text, text.length, room);
+  if (!codes && !outer && state.codes !== spare && globalThis.WeakRef) state.large = new WeakRef(state.codes);
   state.options = options;
   state.maxDepth = options.maxDepth ?? 2000;
   state.origin = state.actionAt = text[0] === "\ufeff" ? 1 : 0;
@@ -602,7 +610,7 @@ export function enterParse(
   return outer;
 }
 
-export function leaveParse(state: ParserState, outer: ParserState | undefined): void {
+export function leaveParse(state: ParserState, outer?: ParserState): void {
   state.text = "";
   state.codes = state.spare;
   state.options = undefined;

@@ -3,7 +3,6 @@
 
 import {
   ParseError,
-  asciiTable,
   chooseEntry,
   createState,
   leftOpen,
@@ -211,7 +210,7 @@ function parseStdIdentifier(p: number): StdIdentifier | Fail {
   const text = state.text;
   const codes = state.codes;
   const c = codes[p]!;
-  const p1: number = c > 127 ? matchRegex(SETTINGS_PATTERN, text, p) : SETTINGS_CHARS[c] === 1 ? p + 1 : -1;
+  const p1: number = c > 127 ? matchRegex(settingsPattern(), text, p) : SETTINGS_CHARS[c] === 1 ? p + 1 : -1;
   if (p1 < 0) return FAIL;
   const p2 = passSettings(codes, p1);
   state.pos = p2;
@@ -338,7 +337,7 @@ function matchStdIdentifierQuietly(p: number): number {
   const text = state.text;
   const codes = state.codes;
   const c = codes[p]!;
-  const p1: number = c > 127 ? matchRegex(SETTINGS_PATTERN, text, p) : SETTINGS_CHARS[c] === 1 ? p + 1 : -1;
+  const p1: number = c > 127 ? matchRegex(settingsPattern(), text, p) : SETTINGS_CHARS[c] === 1 ? p + 1 : -1;
   if (p1 < 0) return -1;
   return passSettings(codes, p1);
 }
@@ -476,11 +475,21 @@ function buildEscaped($value: CodePoint): string {
   return String.fromCodePoint($value);
 }
 
+const settingsPattern = (): RegExp => (settingsRegex ??= new RegExp("[\\p{ID_Start}_]", "uy"));
+
+function tableOf(...ranges: [first: number, last: number][]): Uint8Array {
+  const table = new Uint8Array(256);
+  for (const range of ranges) table.fill(1, range[0], range[1] + 1);
+  return table;
+}
+
+const settingsPattern2 = (): RegExp => (settingsRegex2 ??= new RegExp("[\\p{ID_Continue}]{1,4096}", "uy"));
+
 // [\p{ID_Continue}]*
 const passSettings = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
   while (SETTINGS_CHARS2[c] === 1) c = codes[++p]!;
-  return c < 128 ? p : matchRun(SETTINGS_PATTERN2, state.text, p);
+  return c < 128 ? p : matchRun(settingsPattern2(), state.text, p);
 };
 
 // A search that failed at `p` would fail in the same way up to here.
@@ -488,7 +497,7 @@ function retrySettings(p: number): number {
   const text = state.text;
   const codes = state.codes;
   const c = codes[p]!;
-  const p1: number = c > 127 ? matchRegex(SETTINGS_PATTERN, text, p) : SETTINGS_CHARS[c] === 1 ? p + 1 : -1;
+  const p1: number = c > 127 ? matchRegex(settingsPattern(), text, p) : SETTINGS_CHARS[c] === 1 ? p + 1 : -1;
   if (p1 < 0) return -1;
   const p2 = passSettings(codes, p1);
   return p2 - 2;
@@ -551,27 +560,36 @@ const state = /* @__PURE__ */ createState({
 
 const SETTINGS_START = /[^\u{0}-@\[-\^`{-\u{7f}]/gu;
 
-const SETTINGS_PATTERN = /[\p{ID_Start}_]/uy;
+let settingsRegex: RegExp | undefined;
 
-const SETTINGS_CHARS = /* @__PURE__ */ asciiTable(/[A-Z_a-z]/u);
+// [A-Z_a-z]
+const SETTINGS_CHARS = /* @__PURE__ */ tableOf([65, 90], [95, 95], [97, 122]);
 
-const SETTINGS_CHARS2 = /* @__PURE__ */ asciiTable(/[0-9A-Z_a-z]/u);
+// [0-9A-Z_a-z]
+const SETTINGS_CHARS2 = /* @__PURE__ */ tableOf([48, 57], [65, 90], [95, 95], [97, 122]);
 
-const SETTINGS_PATTERN2 = /[\p{ID_Continue}]{1,4096}/uy;
+let settingsRegex2: RegExp | undefined;
 
-const SKIPPED_CHARS = /* @__PURE__ */ asciiTable(/[\t\n\r ]/u);
+// [\t\n\r ]
+const SKIPPED_CHARS = /* @__PURE__ */ tableOf([9, 10], [13, 13], [32, 32]);
 
-const NOT_KEY_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-@\[-\^`{-\u{7f}]|^$/u);
+// [\u{0}-@\[-\^`{-\u{7f}] or the end
+const NOT_KEY_CHARS = /* @__PURE__ */ tableOf([0, 64], [91, 94], [96, 96], [123, 128]);
 
-const STD_NUMBER_CHARS = /* @__PURE__ */ asciiTable(/[+\-.0-9]/u);
+// [+\-.0-9]
+const STD_NUMBER_CHARS = /* @__PURE__ */ tableOf([43, 43], [45, 46], [48, 57]);
 
-const NOT_DOUBLE_QUOTED_CHARS = /* @__PURE__ */ asciiTable(/[\n\r"\\]|^$/u);
+// [\n\r"\\] or the end
+const NOT_DOUBLE_QUOTED_CHARS = /* @__PURE__ */ tableOf([10, 10], [13, 13], [34, 34], [92, 92], [128, 128]);
 
-const NOT_SINGLE_QUOTED_CHARS = /* @__PURE__ */ asciiTable(/[\n\r'\\]|^$/u);
+// [\n\r'\\] or the end
+const NOT_SINGLE_QUOTED_CHARS = /* @__PURE__ */ tableOf([10, 10], [13, 13], [39, 39], [92, 92], [128, 128]);
 
-const NOT_N_CHARS = /* @__PURE__ */ asciiTable(/[\n\rux]|^$/u);
+// [\n\rux] or the end
+const NOT_N_CHARS = /* @__PURE__ */ tableOf([10, 10], [13, 13], [117, 117], [120, 120], [128, 128]);
 
-const CODE_POINT_CHARS = /* @__PURE__ */ asciiTable(/[0-9A-Fa-f]/u);
+// [0-9A-Fa-f]
+const CODE_POINT_CHARS = /* @__PURE__ */ tableOf([48, 57], [65, 70], [97, 102]);
 
 const CODE_POINT_PATTERN = /(?:10|0?[0-9a-fA-F])?[0-9a-fA-F]{1,4}/uy;
 

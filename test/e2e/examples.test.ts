@@ -36,6 +36,48 @@ describe("the script that writes TypeScript", () => {
   });
 });
 
+describe("the grammar of Python", () => {
+  const version = spawnSync("python3", ["--version"], { encoding: "utf8" }).stdout ?? "";
+  const hasPython = version.startsWith("Python 3.11.");
+  const SNIPPETS = {
+    valid: [
+      "if a:\n  if b:\n    x\nelse:\n    y\n",
+      "@d\nasync def f(a, /, b=1, *c: *T, d, **e) -> int:\n\tawait x ** -y\n",
+      "match p:\n  case [1, *r] | {'k': A.b, **o} | C(x, y=-1+2j) as z if z: pass\nmatch = match(1)\n",
+      "with (a as b, c): x = [i async for i in (yield) if not i in j is not k]\n",
+      "try: a[1:2, ::3], *b = f(*c, k=1, **d), \\\n  'a' f'{b}'\nexcept* E as e: del a.b, (c)\n",
+    ],
+    invalid: [
+      "f() = 1\n",
+      " a\n",
+      "a == not b\n",
+      "f(a=1, b)\n",
+      "def f(a=1, b): pass\n",
+      "b'a' 'b'\n",
+      "012\n",
+      "if a:\nb\n",
+    ],
+  };
+
+  test.runIf(hasPython)("gives the trees and verdicts of ast.parse (skipped without Python 3.11)", async () => {
+    const folder = mkdtempSync(join(tmpdir(), "descant-python-"));
+    const grammar = { ...source("examples/python/python.gram"), output: join(folder, "python.mjs") };
+    const [{ files, diagnostics }] = await compileAll([grammar], { target: "js", runtime: "inline" });
+    expect(diagnostics).toEqual([]);
+    writeFileSync(files[0].path, files[0].text);
+    for (const [index, text] of Object.values(SNIPPETS).flat().entries())
+      writeFileSync(join(folder, `${index}.py`), text);
+    const compare = (path) =>
+      spawnSync(process.execPath, ["examples/python/compare.js", files[0].path, path], { encoding: "utf8" }).stdout;
+    expect(compare(folder)).toBe("5 files have the same tree, 8 are rejected by both, 0 differ\n");
+    const asyncio = spawnSync("python3", ["-c", "import asyncio; print(asyncio.__path__[0], end='')"], {
+      encoding: "utf8",
+    }).stdout;
+    expect(compare(asyncio)).toMatch(/^3\d files have the same tree, 0 are rejected by both, 0 differ\n$/);
+    rmSync(folder, { recursive: true });
+  });
+});
+
 describe("the recipe that changes a zone's file", () => {
   let folder;
   beforeAll(async () => {

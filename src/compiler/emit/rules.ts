@@ -16,6 +16,7 @@ import { arrayOf, soleItem } from "./match/items.js";
 import { constantCase, pascalCase } from "../types/namer.js";
 import { declareCycle } from "./cycles.js";
 import { wordFor, sourceLine } from "./describe.js";
+import { pastOneSpace } from "./match/skipping.js";
 
 type Named = Variant & { readonly name: string };
 
@@ -184,9 +185,10 @@ class RuleWriter {
     const context = contextFor(variant, emitter, this.#conventions);
     const { out } = context;
     const remembers = origin === "skip" && this.#remembersSkip(body);
-    if (remembers)
+    if (remembers) {
+      out.push(...pastOneSpace(body, context));
       out.push(...when(compare("p", "===", `${state}.skipFrom`), [{ kind: "return", value: `${state}.skipTo` }]));
-
+    }
     const finish = (outcome: Outcome, inner: Context): void => {
       if (count === undefined) {
         if (remembers)

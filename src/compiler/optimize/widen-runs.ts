@@ -10,16 +10,15 @@ import {
   type CharBits,
 } from "../model/char-bits.js";
 import { classOfSet } from "../model/char-class.js";
-import type { PlannedExpression, PlannedNode } from "../model/expression.js";
+import type { PlannedExpression, PlannedNode, RuleId } from "../model/expression.js";
 import { mapRules, type PlannedGrammar } from "../model/grammar.js";
 import { isBookkeeping, isTransparent, yieldsNothing } from "../model/kinds.js";
-import { alternativesOf, choiceOf, elementsOf, mapChildren, sequenceOf } from "../model/walk.js";
+import { alternativesOf, children, choiceOf, elementsOf, mapChildren, sequenceOf } from "../model/walk.js";
 
 /** Where only the text counts, a loop that takes one character a round may take a whole run of them at once. */
 export function widenRuns(facts: PlannedFacts): PlannedGrammar {
   function visit(node: PlannedExpression, onlyText: boolean): PlannedExpression {
-    const inner = ignoresItems(node) || (onlyText && !readsItems(node));
-    const result = mapChildren(node, (child) => visit(child, inner));
+    const result = mapChildren(node, (child) => visit(child, onlyTextIn(node, onlyText)));
     return onlyText && result.kind === "repeat" && result.min <= 1 && result.max === Infinity && !result.count
       ? widened(result)
       : result;
@@ -48,7 +47,27 @@ export function widenRuns(facts: PlannedFacts): PlannedGrammar {
       : sequenceOf([run, { ...loop, body: sequenceOf([choiceOf(rest, span), run], span) }], span);
   }
 
-  return mapRules(facts.grammar, ({ body, origin }) => visit(body, origin === "skip"));
+  const yielding = rulesWhoseItemsCount(facts);
+  return mapRules(facts.grammar, ({ id, body }) => visit(body, !yielding.has(id)));
+}
+
+/** Whether only the text of the children of `node` counts, given whether only its own does. */
+function onlyTextIn(node: PlannedExpression, onlyText: boolean): boolean {
+  return ignoresItems(node) || (onlyText && !readsItems(node));
+}
+
+function rulesWhoseItemsCount(facts: PlannedFacts): Set<RuleId> {
+  const { entries, rules } = facts.grammar;
+  const found = new Set([...entries, ...[...facts.calls.recursive].filter((id) => facts.leftCycle(id))]);
+  const search = (node: PlannedExpression, onlyText: boolean): void => {
+    if (node.kind === "call" && !onlyText) found.add(node.rule);
+    // The type of a called rule is declared with its items as they are written.
+    const inner = onlyTextIn(node, onlyText) && node.kind !== "combine";
+    for (const child of children(node)) search(child, inner);
+  };
+  for (const { body } of rules.values()) search(body, true);
+  for (const id of found) search(facts.rule(id).body, false);
+  return found;
 }
 
 /** Whether it makes no difference to `node` how the text of its body is split into items. */

@@ -187,6 +187,7 @@ function startFile(p: number, depth = 0): File {
 // %skip [ \t\n] | comment ;
 const skip = (p: number): number => {
   const codes = state.codes;
+  if (codes[p] === 32 /* space */ && SKIP_START_CHARS[codes[p + 1]!] === 0) return p + 1;
   if (p === state.skipFrom) return state.skipTo;
   const p1 = passSkipped(codes, p);
   let end = p1;
@@ -245,21 +246,29 @@ function parseFile(p: number, depth: number): File {
 
 // comment   = "//" [^\n]* | "/*" (!"*/" .)* "*/" ;
 function recogniseCommentQuietly(p: number): number {
+  const last = lastOutcome(state, 3);
+  if (!isNewOutcome(last, p)) return recallOutcome(state, last, recogniseCommentQuietlyBody, p);
+  return keepOutcome(state, last, last.frontier, p, recogniseCommentQuietlyBody(p));
+}
+
+function recogniseCommentQuietlyBody(p: number): number {
   const text = state.text;
   const codes = state.codes;
   // "//" [^\n]*
-  if (codes[p]! === 47 /* / */ && codes[p + 1]! === 47 /* / */) return resumeRun(state, 1, 3, passComment, p + 2);
+  if (codes[p]! === 47 /* / */ && codes[p + 1]! === 47 /* / */) return resumeRun(state, 1, 5, passComment, p + 2);
   // "/*" (!"*/" .)* "*/"
   if (codes[p]! !== 47 /* / */) return -1;
   if (codes[p + 1]! !== 42 /* * */) return -1;
-  let end = p + 2;
-  const start: number = p + 2;
+  const p1 = resumeRun(state, 1, 6, passComment2, p + 2);
+  let end = p1;
+  const start: number = p1;
   let checkpoint: number = (start | 63) + 65;
   while (codes[end]! !== 128 /* end */) {
     if (codes[end]! === 42 /* * */ && codes[end + 1]! === 47 /* / */) break;
-    end = afterCodePoint(text, end);
+    const p2 = afterCodePoint(text, end);
+    end = resumeRun(state, 1, 6, passComment2, p2);
     if (end >= checkpoint) {
-      end = resumeLoop(state, 1, 4, start, end);
+      end = resumeLoop(state, 1, 7, start, end);
       checkpoint = (end | 63) + 1;
     }
   }
@@ -269,6 +278,12 @@ function recogniseCommentQuietly(p: number): number {
 
 // comment   = "//" [^\n]* | "/*" (!"*/" .)* "*/" ;
 function matchCommentQuietly(p: number): number {
+  const last = lastOutcome(state, 8);
+  if (!isNewOutcome(last, p)) return recallOutcome(state, last, matchCommentQuietlyBody, p);
+  return keepOutcome(state, last, last.frontier, p, matchCommentQuietlyBody(p));
+}
+
+function matchCommentQuietlyBody(p: number): number {
   const text = state.text;
   const codes = state.codes;
   // "//" [^\n]*
@@ -276,10 +291,12 @@ function matchCommentQuietly(p: number): number {
   // "/*" (!"*/" .)* "*/"
   if (codes[p]! !== 47 /* / */) return -1;
   if (codes[p + 1]! !== 42 /* * */) return -1;
-  let end = p + 2;
+  const p1 = passComment2(codes, p + 2);
+  let end = p1;
   while (codes[end]! !== 128 /* end */) {
     if (codes[end]! === 42 /* * */ && codes[end + 1]! === 47 /* / */) break;
-    end = afterCodePoint(text, end);
+    const p2 = afterCodePoint(text, end);
+    end = passComment2(codes, p2);
   }
   if (codes[end]! !== 42 /* * */ || codes[end + 1]! !== 47 /* / */) return -1;
   return end + 2;
@@ -784,7 +801,8 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
   if (codes[p2]! === 60 /* < */) {
     const furthest = state.furthest;
     const p3 = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : skip(p2 + 1);
-    let items: { text: Identifier; span: { start: number; end: number } }[] = [];
+    const items = new Array<{ text: Identifier; span: { start: number; end: number } }>(DEFINITION_LENGTHS2.expected);
+    let count = 0;
     let end = p2 + 1;
     let next = p3;
     for (;;) {
@@ -795,7 +813,7 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
       }
       const textEnd2 = state.pos;
       end = textEnd2;
-      items.push({ text: text3, span: { start: next, end: textEnd2 } });
+      items[count++] = { text: text3, span: { start: next, end: textEnd2 } };
       const p4 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
       if (codes[p4]! !== 44 /* , */) {
         fail(state, p4, 5);
@@ -807,6 +825,9 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
       fail(state, p3, 13);
       leftOpen(state, "<", p2, furthest);
     } else {
+      if (count < items.length) items.length = count;
+      DEFINITION_LENGTHS2.expected = count === DEFINITION_LENGTHS2.last ? count : 0;
+      DEFINITION_LENGTHS2.last = count;
       const p4 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
       if (codes[p4]! === 62 /* > */) {
         pushAll(parameters, items);
@@ -897,7 +918,8 @@ function parseDefinitionAnnotations(
       }
       const furthest = state.furthest;
       const p3 = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : skip(p2 + 1);
-      let codes2: { start: number; end: number; value: string }[] = [];
+      const codes2 = new Array<{ start: number; end: number; value: string }>(DEFINITION_LENGTHS.expected);
+      let count = 0;
       let codesEnd = p2 + 1;
       let next = p3;
       for (;;) {
@@ -908,7 +930,7 @@ function parseDefinitionAnnotations(
         }
         const p4 = passDefinition(codes, next + 1);
         const value = text.slice(next, p4);
-        codes2.push({ start: next, end: p4, value });
+        codes2[count++] = { start: next, end: p4, value };
         codesEnd = p4;
         const p5 = SKIP_START_CHARS[codes[codesEnd]!] === 0 ? codesEnd : skip(codesEnd);
         if (codes[p5]! !== 44 /* , */) {
@@ -922,6 +944,9 @@ function parseDefinitionAnnotations(
         leftOpen(state, "(", p2, furthest);
         break tryAllow;
       }
+      if (count < codes2.length) codes2.length = count;
+      DEFINITION_LENGTHS.expected = count === DEFINITION_LENGTHS.last ? count : 0;
+      DEFINITION_LENGTHS.last = count;
       const p4 = SKIP_START_CHARS[codes[codesEnd]!] === 0 ? codesEnd : skip(codesEnd);
       if (codes[p4]! !== 41 /* ) */) {
         fail(state, p4, 22);
@@ -1007,7 +1032,7 @@ function parsePath(p: number): Path | Fail {
 // choice      = "|"? alternatives:@list(alternative, "|") ;
 // alternative = elements:element+ ending:ending? ;
 function parseChoice(p: number, depth: number): Choice | Fail {
-  const last = lastOutcome(state, 5);
+  const last = lastOutcome(state, 10);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, parseChoiceBody, p, depth);
   return keepOutcome(state, last, last.frontier, p, parseChoiceBody(p, depth));
 }
@@ -1081,7 +1106,7 @@ const recogniseSkipped = (p: number): number => {
     if (commentEnd < 0) break;
     end = resumeRun(state, 1, 2, passSkipped, commentEnd);
     if (end >= checkpoint) {
-      end = resumeLoop(state, 1, 7, start, end);
+      end = resumeLoop(state, 1, 12, start, end);
       checkpoint = (end | 63) + 1;
     }
   }
@@ -1096,7 +1121,7 @@ function recogniseCharacterClass(p: number): number {
   const codes = state.codes;
   if (codes[p]! !== 91 /* [ */) return -1;
   const furthest = state.furthest;
-  const p1 = resumeRun(state, 1, 8, passCharacterClass, p + 1);
+  const p1 = resumeRun(state, 1, 13, passCharacterClass, p + 1);
   let end = p1;
   const start: number = p1;
   let checkpoint: number = (start | 63) + 65;
@@ -1107,9 +1132,9 @@ function recogniseCharacterClass(p: number): number {
       break;
     }
     const p2 = afterCodePoint(text, end + 1);
-    end = resumeRun(state, 1, 8, passCharacterClass, p2);
+    end = resumeRun(state, 1, 13, passCharacterClass, p2);
     if (end >= checkpoint) {
-      end = resumeLoop(state, 1, 9, start, end);
+      end = resumeLoop(state, 1, 14, start, end);
       checkpoint = (end | 63) + 1;
     }
   }
@@ -1161,7 +1186,7 @@ function recogniseTypeText(p: number, depth: number): number {
       if (codes[end + 1]! !== 62 /* > */) break;
       end += 2;
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 10, start, end);
+        end = resumeLoop(state, 1, 15, start, end);
         checkpoint = (end | 63) + 1;
       }
     } else if (NOT_TYPE_PART_CHARS[c] === 1) break;
@@ -1172,7 +1197,7 @@ function recogniseTypeText(p: number, depth: number): number {
       if (typePartEnd < 0) break;
       end = typePartEnd;
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 10, start, end);
+        end = resumeLoop(state, 1, 15, start, end);
         checkpoint = (end | 63) + 1;
       }
     }
@@ -1313,7 +1338,7 @@ function parseIdentifier(p: number): Identifier | Fail {
   const text = state.text;
   const codes = state.codes;
   const c = codes[p]!;
-  const p1: number = c > 127 ? matchRegex(IDENTIFIER_PATTERN, text, p) : IDENTIFIER_CHARS[c] === 1 ? p + 1 : -1;
+  const p1: number = c > 127 ? matchRegex(identifierPattern(), text, p) : IDENTIFIER_CHARS[c] === 1 ? p + 1 : -1;
   if (p1 < 0) return FAIL;
   const p2 = passIdentifier(codes, p1);
   state.pos = p2;
@@ -1336,7 +1361,7 @@ function recognisePath(p: number): number {
     }
     end = identifierEnd2;
     if (end >= checkpoint) {
-      end = resumeLoop(state, 1, 11, start, end);
+      end = resumeLoop(state, 1, 16, start, end);
       checkpoint = (end | 63) + 1;
     }
   }
@@ -1362,7 +1387,7 @@ function recogniseLiteral(p: number): number {
     case 96 /* ` */: {
       // "`" ([^`\\\n]+ | "\\" .)* "`"
       const furthest = state.furthest;
-      const p1 = resumeRun(state, 1, 12, passLiteral, p + 1);
+      const p1 = resumeRun(state, 1, 17, passLiteral, p + 1);
       let end2 = p1;
       const start: number = p1;
       let checkpoint: number = (start | 63) + 65;
@@ -1372,9 +1397,9 @@ function recogniseLiteral(p: number): number {
           break;
         }
         const p2 = afterCodePoint(text, end2 + 1);
-        end2 = resumeRun(state, 1, 12, passLiteral, p2);
+        end2 = resumeRun(state, 1, 17, passLiteral, p2);
         if (end2 >= checkpoint) {
-          end2 = resumeLoop(state, 1, 13, start, end2);
+          end2 = resumeLoop(state, 1, 18, start, end2);
           checkpoint = (end2 | 63) + 1;
         }
       }
@@ -1411,17 +1436,17 @@ function recogniseJsonText(p: number): number {
       if (stringEnd < 0) break;
       end = stringEnd;
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 14, start, end);
+        end = resumeLoop(state, 1, 19, start, end);
         checkpoint = (end | 63) + 1;
       }
     } else if (NOT_JSON_TEXT_CHARS[c] === 1) break;
     else {
       // [^;"']+
-      const p1 = resumeRun(state, 1, 15, passJsonText, end);
+      const p1 = resumeRun(state, 1, 20, passJsonText, end);
       if (p1 === end) break;
       end = p1;
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 14, start, end);
+        end = resumeLoop(state, 1, 19, start, end);
         checkpoint = (end | 63) + 1;
       }
     }
@@ -1578,7 +1603,7 @@ function matchIdentifier(p: number): number {
   const text = state.text;
   const codes = state.codes;
   const c = codes[p]!;
-  const p1: number = c > 127 ? matchRegex(IDENTIFIER_PATTERN, text, p) : IDENTIFIER_CHARS[c] === 1 ? p + 1 : -1;
+  const p1: number = c > 127 ? matchRegex(identifierPattern(), text, p) : IDENTIFIER_CHARS[c] === 1 ? p + 1 : -1;
   if (p1 < 0) return -1;
   return passIdentifier(codes, p1);
 }
@@ -1599,7 +1624,7 @@ function matchIdentifier(p: number): number {
 //   ;
 // @token @label("a number")    digits         = [0-9]+ ;
 function parseElement(p: number, depth: number): Element | Fail {
-  const last = lastOutcome(state, 16);
+  const last = lastOutcome(state, 21);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, parseElementBody, p, depth);
   return keepOutcome(state, last, last.frontier, p, parseElementBody(p, depth));
 }
@@ -1610,7 +1635,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
   const c = codes[p]!;
   if (NOT_BIND_CHARS[c] !== 1) {
     // name:word list:"[]"? ":" !":" body:element #Bind
-    if (NOT_TEXT_CHARS[codes[p]!] !== 1 && recogniseAgain(state, 1, recogniseElementBind, false, p, depth + 1) !== -1) {
+    if (NOT_TEXT_CHARS[codes[p]!] !== 1) {
       const bind = parseElementBind(p, depth + 1);
       if (bind !== FAIL) return bind;
     }
@@ -1631,35 +1656,6 @@ function parseElementBody(p: number, depth: number): Element | Fail {
     return parseElementPrefix(p, depth + 1);
   }
   return FAIL;
-}
-
-// name:word list:"[]"? ":" !":" body:element #Bind
-function recogniseElementBind(p: number, depth: number): number {
-  const codes = state.codes;
-  const identifierEnd = recogniseIdentifier(p);
-  if (identifierEnd < 0) return -1;
-  let end = identifierEnd;
-  const p1 = SKIP_START_CHARS[codes[identifierEnd]!] === 0 ? identifierEnd : recogniseSkipped(identifierEnd);
-  if (codes[p1]! !== 91 /* [ */) fail(state, p1, 36);
-  else if (codes[p1 + 1]! === 93 /* ] */) end = p1 + 2;
-  else fail(state, p1, 36);
-  const p2 = SKIP_START_CHARS[codes[end]!] === 0 ? end : recogniseSkipped(end);
-  if (codes[p2]! !== 58 /* : */) {
-    fail(state, p2, 26);
-    return -1;
-  }
-  const p3 = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : recogniseSkipped(p2 + 1);
-  if (codes[p3]! === 58 /* : */) {
-    fail(state, p3, 37);
-    if (NOT_ELEMENT_CHARS[codes[p3]!] !== 1) fail(state, p3, 38);
-    return -1;
-  }
-  const elementEnd = recogniseElement(p3, depth);
-  if (elementEnd < 0) {
-    fail(state, p3, 29);
-    return -1;
-  }
-  return elementEnd;
 }
 
 // name:word list:"[]"? ":" !":" body:element #Bind
@@ -2064,7 +2060,7 @@ function recogniseTypePart(p: number, depth: number): number {
           if (codes[end + 1]! === 62 /* > */) {
             end += 2;
             if (end >= checkpoint) {
-              end = resumeLoop(state, 1, 18, start, end);
+              end = resumeLoop(state, 1, 23, start, end);
               checkpoint = (end | 63) + 1;
             }
             continue;
@@ -2072,7 +2068,7 @@ function recogniseTypePart(p: number, depth: number): number {
           // "="
           end += 1;
           if (end >= checkpoint) {
-            end = resumeLoop(state, 1, 18, start, end);
+            end = resumeLoop(state, 1, 23, start, end);
             checkpoint = (end | 63) + 1;
           }
         } else if (NOT_TYPE_PART_CHARS[c2] === 1) break;
@@ -2082,7 +2078,7 @@ function recogniseTypePart(p: number, depth: number): number {
           if (typePartEnd < 0) break;
           end = typePartEnd;
           if (end >= checkpoint) {
-            end = resumeLoop(state, 1, 18, start, end);
+            end = resumeLoop(state, 1, 23, start, end);
             checkpoint = (end | 63) + 1;
           }
         }
@@ -2214,7 +2210,7 @@ function recogniseTypePartComment(p: number): number {
 // operand      = "."? [\p{ID_Continue}$]+ | string | template | "(" code ")" | "[" code "]" ;
 // afterOperand = ("++" | "--" | "!")? ([ \t\n] | comment)* "/"? ;
 function recogniseCode(p: number, depth: number): number {
-  const last = lastOutcome(state, 19);
+  const last = lastOutcome(state, 24);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, recogniseCodeBody, p, depth);
   return keepOutcome(state, last, last.frontier, p, recogniseCodeBody(p, depth));
 }
@@ -2237,7 +2233,7 @@ function recogniseCodeBody(p: number, depth: number): number {
           if (commentEnd >= 0) {
             end = commentEnd;
             if (end >= checkpoint) {
-              end = resumeLoop(state, 1, 21, start, end);
+              end = resumeLoop(state, 1, 26, start, end);
               checkpoint = (end | 63) + 1;
             }
             continue;
@@ -2260,7 +2256,7 @@ function recogniseCodeBody(p: number, depth: number): number {
             if (end2 >= 0) {
               end = end2;
               if (end >= checkpoint) {
-                end = resumeLoop(state, 1, 21, start, end);
+                end = resumeLoop(state, 1, 26, start, end);
                 checkpoint = (end | 63) + 1;
               }
               continue;
@@ -2272,7 +2268,7 @@ function recogniseCodeBody(p: number, depth: number): number {
             if (end2 >= 0) {
               end = end2;
               if (end >= checkpoint) {
-                end = resumeLoop(state, 1, 21, start, end);
+                end = resumeLoop(state, 1, 26, start, end);
                 checkpoint = (end | 63) + 1;
               }
               continue;
@@ -2286,7 +2282,7 @@ function recogniseCodeBody(p: number, depth: number): number {
         if (end2 >= 0) {
           end = end2;
           if (end >= checkpoint) {
-            end = resumeLoop(state, 1, 21, start, end);
+            end = resumeLoop(state, 1, 26, start, end);
             checkpoint = (end | 63) + 1;
           }
           continue;
@@ -2299,7 +2295,7 @@ function recogniseCodeBody(p: number, depth: number): number {
         else if (codes[regexBodyEnd]! === 47 /* / */) {
           end = regexBodyEnd + 1;
           if (end >= checkpoint) {
-            end = resumeLoop(state, 1, 21, start, end);
+            end = resumeLoop(state, 1, 26, start, end);
             checkpoint = (end | 63) + 1;
           }
           continue;
@@ -2309,7 +2305,7 @@ function recogniseCodeBody(p: number, depth: number): number {
       if (NOT_CODE_CHARS2[codes[end]!] === 1) break;
       end = afterCodePoint(text, end);
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 21, start, end);
+        end = resumeLoop(state, 1, 26, start, end);
         checkpoint = (end | 63) + 1;
       }
     } else if (c === 123 /* { */) {
@@ -2323,7 +2319,7 @@ function recogniseCodeBody(p: number, depth: number): number {
       }
       end = codeEnd + 1;
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 21, start, end);
+        end = resumeLoop(state, 1, 26, start, end);
         checkpoint = (end | 63) + 1;
       }
     } else break;
@@ -2520,7 +2516,7 @@ function matchCodeString(p: number, depth: number): number {
         // "."? [\p{ID_Continue}$]+
         let end2 = p;
         if (codes[p]! === 46 /* . */) end2 = p + 1;
-        const p1 = resumeRun(state, 1, 22, passIdentifier, end2);
+        const p1 = resumeRun(state, 1, 27, passIdentifier, end2);
         if (p1 === end2) {
           fail(state, end2, 44);
           return -1;
@@ -2544,35 +2540,17 @@ function matchCodeString(p: number, depth: number): number {
       end2 = end + 1;
       break;
   }
-  let end3 = end2;
-  const start: number = end2;
+  const p1 = resumeRun(state, 1, 2, passSkipped, end2);
+  let end3 = p1;
+  const start: number = p1;
   let checkpoint: number = (start | 63) + 65;
-  loop: for (;;) {
-    const c3 = codes[end3]!;
-    switch (c3) {
-      case 9 /* \t */:
-      case 10 /* \n */:
-      case 32 /* space */:
-        // [ \t\n]
-        end3 += 1;
-        if (end3 >= checkpoint) {
-          end3 = resumeLoop(state, 1, 23, start, end3);
-          checkpoint = (end3 | 63) + 1;
-        }
-        break;
-      case 47 /* / */: {
-        // comment
-        const commentEnd = recogniseComment(end3);
-        if (commentEnd < 0) break loop;
-        end3 = commentEnd;
-        if (end3 >= checkpoint) {
-          end3 = resumeLoop(state, 1, 23, start, end3);
-          checkpoint = (end3 | 63) + 1;
-        }
-        break;
-      }
-      default:
-        break loop;
+  while (codes[end3]! === 47 /* / */) {
+    const commentEnd = recogniseComment(end3);
+    if (commentEnd < 0) break;
+    end3 = resumeRun(state, 1, 2, passSkipped, commentEnd);
+    if (end3 >= checkpoint) {
+      end3 = resumeLoop(state, 1, 28, start, end3);
+      checkpoint = (end3 | 63) + 1;
     }
   }
   let end4 = end3;
@@ -2586,7 +2564,7 @@ function matchCodeString(p: number, depth: number): number {
 // operand      = "."? [\p{ID_Continue}$]+ | string | template | "(" code ")" | "[" code "]" ;
 // afterOperand = ("++" | "--" | "!")? ([ \t\n] | comment)* "/"? ;
 function matchCode(p: number, depth: number): number {
-  const last = lastOutcome(state, 24);
+  const last = lastOutcome(state, 29);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, matchCodeBody, p, depth);
   return keepOutcome(state, last, last.frontier, p, matchCodeBody(p, depth));
 }
@@ -2735,22 +2713,11 @@ function matchBeforeRegexIf2(p: number, depth: number): number {
   return codeEnd + 1;
 }
 
-// [ \t\n] | comment
+// ([ \t\n] | comment)*
 function recogniseAfterOperandComment(p: number): number {
-  const codes = state.codes;
-  const c = codes[p]!;
-  switch (c) {
-    case 9 /* \t */:
-    case 10 /* \n */:
-    case 32 /* space */:
-      // [ \t\n]
-      return p + 1;
-    case 47 /* / */:
-      // comment
-      return recogniseComment(p);
-    default:
-      return -1;
-  }
+  const commentEnd = recogniseComment(p);
+  if (commentEnd < 0) return -1;
+  return resumeRun(state, 1, 2, passSkipped, commentEnd);
 }
 
 // operand afterOperand
@@ -2828,27 +2795,13 @@ function matchCodeString2(p: number, depth: number): number {
       end2 = end + 1;
       break;
   }
-  let end3 = end2;
-  loop: for (;;) {
+  const p1 = passSkipped(codes, end2);
+  let end3 = p1;
+  while (codes[end3]! === 47 /* / */) {
     if (recogniseAgain(state, 1, recogniseAfterOperandComment, false, end3) === -1) break;
-    const c3 = codes[end3]!;
-    switch (c3) {
-      case 9 /* \t */:
-      case 10 /* \n */:
-      case 32 /* space */:
-        // [ \t\n]
-        end3 += 1;
-        break;
-      case 47 /* / */: {
-        // comment
-        const commentEnd = matchComment(end3);
-        if (commentEnd < 0) break loop;
-        end3 = commentEnd;
-        break;
-      }
-      default:
-        break loop;
-    }
+    const commentEnd = matchComment(end3);
+    if (commentEnd < 0) break;
+    end3 = passSkipped(codes, commentEnd);
   }
   let end4 = end3;
   if (codes[end3]! === 47 /* / */) end4 = end3 + 1;
@@ -2873,6 +2826,12 @@ function recogniseCodeRegexBody(p: number): number {
 
 // @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
 function parseString(p: number): StringValue | Fail {
+  const last = lastOutcome(state, 31);
+  if (!isNewOutcome(last, p)) return recallOutcome(state, last, parseStringBody, p);
+  return keepOutcome(state, last, last.frontier, p, parseStringBody(p));
+}
+
+function parseStringBody(p: number): StringValue | Fail {
   const text = state.text;
   const codes = state.codes;
   const c = codes[p]!;
@@ -2929,13 +2888,19 @@ function recogniseIdentifier(p: number): number {
   const text = state.text;
   const codes = state.codes;
   const c = codes[p]!;
-  const p1: number = c > 127 ? matchRegex(IDENTIFIER_PATTERN, text, p) : IDENTIFIER_CHARS[c] === 1 ? p + 1 : -1;
+  const p1: number = c > 127 ? matchRegex(identifierPattern(), text, p) : IDENTIFIER_CHARS[c] === 1 ? p + 1 : -1;
   if (p1 < 0) return -1;
-  return resumeRun(state, 1, 22, passIdentifier, p1);
+  return resumeRun(state, 1, 27, passIdentifier, p1);
 }
 
 // @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
 function recogniseString(p: number): number {
+  const last = lastOutcome(state, 33);
+  if (!isNewOutcome(last, p)) return recallOutcome(state, last, recogniseStringBody, p);
+  return keepOutcome(state, last, last.frontier, p, recogniseStringBody(p));
+}
+
+function recogniseStringBody(p: number): number {
   const text = state.text;
   const codes = state.codes;
   const c = codes[p]!;
@@ -2943,7 +2908,7 @@ function recogniseString(p: number): number {
     case 34 /* " */: {
       // '"' ([^"\\\n]+ | "\\" .)* '"'
       const furthest = state.furthest;
-      const p1 = resumeRun(state, 1, 26, passString, p + 1);
+      const p1 = resumeRun(state, 1, 35, passString, p + 1);
       let end = p1;
       const start: number = p1;
       let checkpoint: number = (start | 63) + 65;
@@ -2953,9 +2918,9 @@ function recogniseString(p: number): number {
           break;
         }
         const p2 = afterCodePoint(text, end + 1);
-        end = resumeRun(state, 1, 26, passString, p2);
+        end = resumeRun(state, 1, 35, passString, p2);
         if (end >= checkpoint) {
-          end = resumeLoop(state, 1, 27, start, end);
+          end = resumeLoop(state, 1, 36, start, end);
           checkpoint = (end | 63) + 1;
         }
       }
@@ -2969,7 +2934,7 @@ function recogniseString(p: number): number {
     case 39 /* ' */: {
       // "'" ([^'\\\n]+ | "\\" .)* "'"
       const furthest = state.furthest;
-      const p1 = resumeRun(state, 1, 28, passString2, p + 1);
+      const p1 = resumeRun(state, 1, 37, passString2, p + 1);
       let end = p1;
       const start: number = p1;
       let checkpoint: number = (start | 63) + 65;
@@ -2979,9 +2944,9 @@ function recogniseString(p: number): number {
           break;
         }
         const p2 = afterCodePoint(text, end + 1);
-        end = resumeRun(state, 1, 28, passString2, p2);
+        end = resumeRun(state, 1, 37, passString2, p2);
         if (end >= checkpoint) {
-          end = resumeLoop(state, 1, 29, start, end);
+          end = resumeLoop(state, 1, 38, start, end);
           checkpoint = (end | 63) + 1;
         }
       }
@@ -2999,6 +2964,12 @@ function recogniseString(p: number): number {
 
 // @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
 function matchString(p: number): number {
+  const last = lastOutcome(state, 39);
+  if (!isNewOutcome(last, p)) return recallOutcome(state, last, matchStringBody, p);
+  return keepOutcome(state, last, last.frontier, p, matchStringBody(p));
+}
+
+function matchStringBody(p: number): number {
   const text = state.text;
   const codes = state.codes;
   const c = codes[p]!;
@@ -3048,187 +3019,6 @@ function matchString(p: number): number {
   }
 }
 
-// @label("an expression")
-// element =
-//   | name:word list:"[]"? ":" !":" body:element #Bind
-//   | operator:("&" | "!") code:statements #Condition
-//   | operator:("~" | "&" | "!") body:element #Prefix
-//   | body:primary suffixes:suffix* #Suffixed
-//   ;
-// @token @label("a name")      word           = text:identifier ;
-// @label("a repetition")
-// suffix =
-//   | operator:("?" | "*" | "+") #Operator
-//   | "{" min:digits (comma:"," max:digits?)? "}" #Bounds
-//   | "{" name:word "}" #Count
-//   ;
-// @token @label("a number")    digits         = [0-9]+ ;
-function recogniseElement(p: number, depth: number): number {
-  const last = lastOutcome(state, 30);
-  if (!isNewOutcome(last, p)) return recallOutcome(state, last, recogniseElementBody, p, depth);
-  return keepOutcome(state, last, last.frontier, p, recogniseElementBody(p, depth));
-}
-
-function recogniseElementBody(p: number, depth: number): number {
-  const codes = state.codes;
-  if (depth > state.depth) goDeeper(state, depth, p);
-  const c = codes[p]!;
-  if (NOT_BIND_CHARS[c] !== 1) {
-    // name:word list:"[]"? ":" !":" body:element #Bind
-    if (NOT_TEXT_CHARS[codes[p]!] !== 1) {
-      const end = recogniseElementBind(p, depth + 1);
-      if (end >= 0) return end;
-    }
-    // body:primary suffixes:suffix* #Suffixed
-    return matchElementSuffixed(p, depth + 1);
-  }
-  if (CONDITION_CHARS[c] === 1) {
-    // operator:("&" | "!") code:statements #Condition
-    const c2 = codes[p]!;
-    if (c2 === 33 /* ! */ || c2 === 38 /* & */) {
-      const end = recogniseElementCondition(p, depth + 1);
-      if (end >= 0) return end;
-    }
-    // operator:("~" | "&" | "!") body:element #Prefix
-    return matchElementPrefix(p, depth + 1);
-  }
-  return -1;
-}
-
-// body:primary suffixes:suffix* #Suffixed
-function matchElementSuffixed(p: number, depth: number): number {
-  const codes = state.codes;
-  const primaryEnd = recognisePrimary(p, depth);
-  if (primaryEnd < 0) return -1;
-  let end = primaryEnd;
-  const start: number = primaryEnd;
-  let checkpoint: number = (start | 63) + 65;
-  loop: for (;;) {
-    const p1 = SKIP_START_CHARS[codes[end]!] === 0 ? end : recogniseSkipped(end);
-    const c = codes[p1]!;
-    switch (c) {
-      case 42 /* * */:
-      case 43 /* + */:
-      case 63 /* ? */: {
-        // operator:("?" | "*" | "+") #Operator
-        let end2: number;
-        const c2 = codes[p1]!;
-        switch (c2) {
-          case 63 /* ? */:
-            // "?"
-            end2 = p1 + 1;
-            break;
-          case 42 /* * */:
-            // "*"
-            end2 = p1 + 1;
-            break;
-          case 43 /* + */:
-            // "+"
-            end2 = p1 + 1;
-            break;
-          default:
-            fail(state, p1, 39);
-            break loop;
-        }
-        end = end2;
-        if (end >= checkpoint) {
-          end = resumeLoop(state, 1, 32, start, end);
-          checkpoint = (end | 63) + 1;
-        }
-        break;
-      }
-      case 123 /* { */: {
-        // "{" min:digits (comma:"," max:digits?)? "}" #Bounds
-        const furthest = state.furthest;
-        const p2 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : recogniseSkipped(p1 + 1);
-        const p3 = resumeRun(state, 1, 33, passElement, p2);
-        if (p3 === p2) {
-          fail(state, p2, 40);
-          leftOpen(state, "{", p1, furthest);
-        } else {
-          let end2 = p3;
-          const p4 = SKIP_START_CHARS[codes[p3]!] === 0 ? p3 : recogniseSkipped(p3);
-          if (codes[p4]! === 44 /* , */) {
-            let end3 = p4 + 1;
-            const p5 = SKIP_START_CHARS[codes[p4 + 1]!] === 0 ? p4 + 1 : recogniseSkipped(p4 + 1);
-            const c2 = codes[p5]!;
-            if (c2 < 48 /* 0 */ || c2 > 57 /* 9 */) fail(state, p5, 40);
-            else end3 = resumeRun(state, 1, 33, passElement, p5 + 1);
-            end2 = end3;
-          } else fail(state, p4, 5);
-          const p5 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : recogniseSkipped(end2);
-          if (codes[p5]! === 125 /* } */) {
-            end = p5 + 1;
-            if (end >= checkpoint) {
-              end = resumeLoop(state, 1, 32, start, end);
-              checkpoint = (end | 63) + 1;
-            }
-            continue;
-          } else {
-            fail(state, p5, 33);
-            leftOpen(state, "{", p1, furthest);
-          }
-        }
-        // "{" name:word "}" #Count
-        const furthest2 = state.furthest;
-        const p4 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : recogniseSkipped(p1 + 1);
-        const identifierEnd = recogniseIdentifier(p4);
-        if (identifierEnd < 0) {
-          fail(state, p4, 13);
-          leftOpen(state, "{", p1, furthest2);
-          break loop;
-        }
-        const p5 = SKIP_START_CHARS[codes[identifierEnd]!] === 0 ? identifierEnd : recogniseSkipped(identifierEnd);
-        if (codes[p5]! !== 125 /* } */) {
-          fail(state, p5, 33);
-          leftOpen(state, "{", p1, furthest2);
-          break loop;
-        }
-        end = p5 + 1;
-        if (end >= checkpoint) {
-          end = resumeLoop(state, 1, 32, start, end);
-          checkpoint = (end | 63) + 1;
-        }
-        break;
-      }
-      default:
-        fail(state, p1, 39);
-        break loop;
-    }
-  }
-  return end;
-}
-
-// operator:("~" | "&" | "!") body:element #Prefix
-function matchElementPrefix(p: number, depth: number): number {
-  const codes = state.codes;
-  let end: number;
-  const c = codes[p]!;
-  switch (c) {
-    case 126 /* ~ */:
-      // "~"
-      end = p + 1;
-      break;
-    case 38 /* & */:
-      // "&"
-      end = p + 1;
-      break;
-    case 33 /* ! */:
-      // "!"
-      end = p + 1;
-      break;
-    default:
-      return -1;
-  }
-  const p1 = SKIP_START_CHARS[codes[end]!] === 0 ? end : recogniseSkipped(end);
-  const elementEnd = recogniseElement(p1, depth);
-  if (elementEnd < 0) {
-    fail(state, p1, 29);
-    return -1;
-  }
-  return elementEnd;
-}
-
 // primary =
 //   | literal
 //   | characterClass
@@ -3260,11 +3050,7 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
       return parseRegex(p);
     case 46 /* . */:
       // "..." target:call #Spread
-      if (
-        recogniseAgain(state, 1, recognisePrimarySpread, false, p, depth) !== -1 &&
-        codes[p + 1]! === 46 /* . */ &&
-        codes[p + 2]! === 46 /* . */
-      ) {
+      if (codes[p + 1]! === 46 /* . */ && codes[p + 2]! === 46 /* . */) {
         const p1 = SKIP_START_CHARS[codes[p + 3]!] === 0 ? p + 3 : skip(p + 3);
         const target = parseCall(p1, depth);
         if (target !== FAIL) {
@@ -3298,10 +3084,8 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
     }
     case 64 /* @ */: {
       // `@infix` "(" operand:choice levels:(~"," level)* ","? ")" #Infix
-      if (recogniseAgain(state, 1, recognisePrimaryInfix, false, p, depth) !== -1) {
-        const infix = parsePrimaryInfix(p, depth);
-        if (infix !== FAIL) return infix;
-      }
+      const infix = parsePrimaryInfix(p, depth);
+      if (infix !== FAIL) return infix;
       // name:bareBuiltin #Bare
       const p1 = matchRegex(PRIMARY_PATTERN, text, p);
       if (p1 >= 0) {
@@ -3317,14 +3101,11 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
       let argumentsEnd = nameEnd;
       const p2 = SKIP_START_CHARS[codes[nameEnd]!] === 0 ? nameEnd : skip(nameEnd);
       if (codes[p2]! === 40 /* ( */) {
-        if (recogniseAgain(state, 1, recognisePrimaryArguments, false, nameEnd, depth) === -1) fail(state, p2, 20);
-        else {
-          const arguments3 = parseArguments(p2, depth);
-          if (arguments3 !== FAIL) {
-            argumentsEnd = state.pos;
-            pushAll(arguments2, arguments3);
-          } else fail(state, p2, 20);
-        }
+        const arguments3 = parseArguments(p2, depth);
+        if (arguments3 !== FAIL) {
+          argumentsEnd = state.pos;
+          pushAll(arguments2, arguments3);
+        } else fail(state, p2, 20);
       } else fail(state, p2, 20);
       state.pos = argumentsEnd;
       return { kind: "Builtin", name, arguments: arguments2, span: { start: p, end: argumentsEnd } };
@@ -3336,85 +3117,6 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
       }
       return FAIL;
   }
-}
-
-// "..." target:call #Spread
-function recognisePrimarySpread(p: number, depth: number): number {
-  const codes = state.codes;
-  if (codes[p]! !== 46 /* . */ || codes[p + 1]! !== 46 /* . */ || codes[p + 2]! !== 46 /* . */) return -1;
-  const p1 = SKIP_START_CHARS[codes[p + 3]!] === 0 ? p + 3 : recogniseSkipped(p + 3);
-  const callEnd = recogniseCall(p1, depth);
-  if (callEnd < 0) {
-    fail(state, p1, 4);
-    return -1;
-  }
-  return callEnd;
-}
-
-// `@infix` "(" operand:choice levels:(~"," level)* ","? ")" #Infix
-function recognisePrimaryInfix(p: number, depth: number): number {
-  const text = state.text;
-  const codes = state.codes;
-  if (!text.startsWith("@infix", p) || precedesWord(p + 6) || !beginsWord(p)) return -1;
-  const p1 = SKIP_START_CHARS[codes[p + 6]!] === 0 ? p + 6 : recogniseSkipped(p + 6);
-  if (codes[p1]! !== 40 /* ( */) {
-    fail(state, p1, 20);
-    return -1;
-  }
-  const furthest = state.furthest;
-  const p2 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : recogniseSkipped(p1 + 1);
-  const choiceEnd = recogniseChoice(p2, depth);
-  if (choiceEnd < 0) {
-    fail(state, p2, 7);
-    leftOpen(state, "(", p1, furthest);
-    return -1;
-  }
-  let end = choiceEnd;
-  const start: number = choiceEnd;
-  let checkpoint: number = (start | 63) + 65;
-  for (;;) {
-    const p3 = SKIP_START_CHARS[codes[end]!] === 0 ? end : recogniseSkipped(end);
-    if (codes[p3]! !== 44 /* , */) {
-      fail(state, p3, 5);
-      break;
-    }
-    const p4 = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : recogniseSkipped(p3 + 1);
-    const levelEnd = recogniseLevel(p4, depth);
-    if (levelEnd < 0) {
-      fail(state, p4, 13);
-      break;
-    }
-    end = levelEnd;
-    if (end >= checkpoint) {
-      end = resumeLoop(state, 1, 34, start, end);
-      checkpoint = (end | 63) + 1;
-    }
-  }
-  let end2 = end;
-  const p3 = SKIP_START_CHARS[codes[end]!] === 0 ? end : recogniseSkipped(end);
-  if (codes[p3]! === 44 /* , */) end2 = p3 + 1;
-  else fail(state, p3, 5);
-  const p4 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : recogniseSkipped(end2);
-  if (codes[p4]! !== 41 /* ) */) {
-    fail(state, p4, 22);
-    leftOpen(state, "(", p1, furthest);
-    return -1;
-  }
-  return p4 + 1;
-}
-
-// ~"," level
-function recognisePrimaryLevel(p: number, depth: number): number {
-  const codes = state.codes;
-  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : recogniseSkipped(p);
-  if (codes[p1]! !== 44 /* , */) return -1;
-  const p2 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : recogniseSkipped(p1 + 1);
-  const levelEnd = recogniseLevel(p2, depth);
-  if (levelEnd < 0) {
-    fail(state, p2, 13);
-    return -1;
-  }
-  return levelEnd;
 }
 
 // `@infix` "(" operand:choice levels:(~"," level)* ","? ")" #Infix
@@ -3441,10 +3143,6 @@ function parsePrimaryInfix(p: number, depth: number): Primary | Fail {
       fail(state, p3, 5);
       break;
     }
-    if (recogniseAgain(state, 1, recognisePrimaryLevel, false, levelsEnd, depth) === -1) {
-      fail(state, p3, 5);
-      break;
-    }
     const p4 = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : skip(p3 + 1);
     const level = parseLevel(p4, depth);
     if (level === FAIL) {
@@ -3467,13 +3165,6 @@ function parsePrimaryInfix(p: number, depth: number): Primary | Fail {
   }
   state.pos = p4 + 1;
   return { kind: "Infix", operand, levels, span: { start: p, end: p4 + 1 } };
-}
-
-// arguments
-function recognisePrimaryArguments(p: number, depth: number): number {
-  const codes = state.codes;
-  const p1 = SKIP_START_CHARS[codes[p]!] === 0 ? p : recogniseSkipped(p);
-  return recogniseArguments(p1, depth);
 }
 
 // @token @label("a number")    number         = "-"? [0-9]+ ("." [0-9]+)? ([eE] [+\-]? [0-9]+)? ;
@@ -3520,7 +3211,7 @@ function recogniseParenthesised(p: number, depth: number): number {
 
 // template     = "`" ("\\" . | "${" code "}" | [^`])* "`" ;
 function recogniseTemplate(p: number, depth: number): number {
-  const last = lastOutcome(state, 35);
+  const last = lastOutcome(state, 41);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, recogniseTemplateBody, p, depth);
   return keepOutcome(state, last, last.frontier, p, recogniseTemplateBody(p, depth));
 }
@@ -3530,49 +3221,46 @@ function recogniseTemplateBody(p: number, depth: number): number {
   const codes = state.codes;
   if (codes[p]! !== 96 /* ` */) return -1;
   const furthest = state.furthest;
-  let end = p + 1;
-  const start: number = p + 1;
+  const p1 = resumeRun(state, 1, 43, passTemplate, p + 1);
+  let end = p1;
+  const start: number = p1;
   let checkpoint: number = (start | 63) + 65;
   for (;;) {
     const c = codes[end]!;
-    switch (c) {
-      case 92 /* \ */:
-        // "\\" .
-        if (codes[end + 1]! === 128 /* end */) fail(state, end + 1, 34);
-        else {
-          end = afterCodePoint(text, end + 1);
-          if (end >= checkpoint) {
-            end = resumeLoop(state, 1, 37, start, end);
-            checkpoint = (end | 63) + 1;
+    if (c === 96 /* ` */ || c === 128 /* end */) break;
+    let end2: number;
+    choice: {
+      const c2 = codes[end]!;
+      switch (c2) {
+        case 92 /* \ */:
+          // "\\" .
+          if (codes[end + 1]! === 128 /* end */) fail(state, end + 1, 34);
+          else {
+            end2 = afterCodePoint(text, end + 1);
+            break choice;
           }
-          continue;
-        }
-        break;
-      case 36 /* $ */:
-        // "${" code "}"
-        if (codes[end + 1]! === 123 /* { */) {
-          const furthest2 = state.furthest;
-          const codeEnd = recogniseCode(end + 2, depth);
-          if (codes[codeEnd]! === 125 /* } */) {
-            end = codeEnd + 1;
-            if (end >= checkpoint) {
-              end = resumeLoop(state, 1, 37, start, end);
-              checkpoint = (end | 63) + 1;
+          break;
+        case 36 /* $ */:
+          // "${" code "}"
+          if (codes[end + 1]! === 123 /* { */) {
+            const furthest2 = state.furthest;
+            const codeEnd = recogniseCode(end + 2, depth);
+            if (codes[codeEnd]! === 125 /* } */) {
+              end2 = codeEnd + 1;
+              break choice;
+            } else {
+              fail(state, codeEnd, 33);
+              leftOpen(state, "${", end, furthest2);
             }
-            continue;
-          } else {
-            fail(state, codeEnd, 33);
-            leftOpen(state, "${", end, furthest2);
           }
-        }
-        break;
+          break;
+      }
+      // [^`]
+      end2 = afterCodePoint(text, end);
     }
-    // [^`]
-    const c2 = codes[end]!;
-    if (c2 === 96 /* ` */ || c2 === 128 /* end */) break;
-    end = afterCodePoint(text, end);
+    end = resumeRun(state, 1, 43, passTemplate, end2);
     if (end >= checkpoint) {
-      end = resumeLoop(state, 1, 37, start, end);
+      end = resumeLoop(state, 1, 44, start, end);
       checkpoint = (end | 63) + 1;
     }
   }
@@ -3587,22 +3275,30 @@ function recogniseTemplateBody(p: number, depth: number): number {
 
 // comment   = "//" [^\n]* | "/*" (!"*/" .)* "*/" ;
 function recogniseComment(p: number): number {
+  const last = lastOutcome(state, 45);
+  if (!isNewOutcome(last, p)) return recallOutcome(state, last, recogniseCommentBody, p);
+  return keepOutcome(state, last, last.frontier, p, recogniseCommentBody(p));
+}
+
+function recogniseCommentBody(p: number): number {
   const text = state.text;
   const codes = state.codes;
   // "//" [^\n]*
-  if (codes[p]! === 47 /* / */ && codes[p + 1]! === 47 /* / */) return resumeRun(state, 1, 3, passComment, p + 2);
+  if (codes[p]! === 47 /* / */ && codes[p + 1]! === 47 /* / */) return resumeRun(state, 1, 5, passComment, p + 2);
   // "/*" (!"*/" .)* "*/"
   if (codes[p]! !== 47 /* / */) return -1;
   if (codes[p + 1]! !== 42 /* * */) return -1;
   const furthest = state.furthest;
-  let end = p + 2;
-  const start: number = p + 2;
+  const p1 = resumeRun(state, 1, 6, passComment2, p + 2);
+  let end = p1;
+  const start: number = p1;
   let checkpoint: number = (start | 63) + 65;
   while (codes[end]! !== 128 /* end */) {
     if (codes[end]! === 42 /* * */ && codes[end + 1]! === 47 /* / */) break;
-    end = afterCodePoint(text, end);
+    const p2 = afterCodePoint(text, end);
+    end = resumeRun(state, 1, 6, passComment2, p2);
     if (end >= checkpoint) {
-      end = resumeLoop(state, 1, 38, start, end);
+      end = resumeLoop(state, 1, 47, start, end);
       checkpoint = (end | 63) + 1;
     }
   }
@@ -3616,7 +3312,7 @@ function recogniseComment(p: number): number {
 
 // template     = "`" ("\\" . | "${" code "}" | [^`])* "`" ;
 function matchTemplate(p: number, depth: number): number {
-  const last = lastOutcome(state, 39);
+  const last = lastOutcome(state, 48);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, matchTemplateBody, p, depth);
   return keepOutcome(state, last, last.frontier, p, matchTemplateBody(p, depth));
 }
@@ -3626,40 +3322,45 @@ function matchTemplateBody(p: number, depth: number): number {
   const codes = state.codes;
   if (codes[p]! !== 96 /* ` */) return -1;
   const furthest = state.furthest;
-  let end = p + 1;
+  const p1 = passTemplate(codes, p + 1);
+  let end = p1;
   for (;;) {
     const c = codes[end]!;
-    switch (c) {
-      case 92 /* \ */:
-        // "\\" .
-        if (codes[end + 1]! === 128 /* end */) fail(state, end + 1, 34);
-        else {
-          end = afterCodePoint(text, end + 1);
-          continue;
-        }
-        break;
-      case 36 /* $ */:
-        // "${" code "}"
-        if (
-          recogniseAgain(state, 1, recogniseTemplateCode, false, end, depth) !== -1 &&
-          codes[end + 1]! === 123 /* { */
-        ) {
-          const furthest2 = state.furthest;
-          const codeEnd = matchCode(end + 2, depth);
-          if (codes[codeEnd]! === 125 /* } */) {
-            end = codeEnd + 1;
-            continue;
-          } else {
-            fail(state, codeEnd, 33);
-            leftOpen(state, "${", end, furthest2);
+    if (c === 96 /* ` */ || c === 128 /* end */) break;
+    let end2: number;
+    choice: {
+      const c2 = codes[end]!;
+      switch (c2) {
+        case 92 /* \ */:
+          // "\\" .
+          if (codes[end + 1]! === 128 /* end */) fail(state, end + 1, 34);
+          else {
+            end2 = afterCodePoint(text, end + 1);
+            break choice;
           }
-        }
-        break;
+          break;
+        case 36 /* $ */:
+          // "${" code "}"
+          if (
+            recogniseAgain(state, 1, recogniseTemplateCode, false, end, depth) !== -1 &&
+            codes[end + 1]! === 123 /* { */
+          ) {
+            const furthest2 = state.furthest;
+            const codeEnd = matchCode(end + 2, depth);
+            if (codes[codeEnd]! === 125 /* } */) {
+              end2 = codeEnd + 1;
+              break choice;
+            } else {
+              fail(state, codeEnd, 33);
+              leftOpen(state, "${", end, furthest2);
+            }
+          }
+          break;
+      }
+      // [^`]
+      end2 = afterCodePoint(text, end);
     }
-    // [^`]
-    const c2 = codes[end]!;
-    if (c2 === 96 /* ` */ || c2 === 128 /* end */) break;
-    end = afterCodePoint(text, end);
+    end = passTemplate(codes, end2);
   }
   if (codes[end]! !== 96 /* ` */) {
     fail(state, end, 35);
@@ -3686,6 +3387,12 @@ function recogniseTemplateCode(p: number, depth: number): number {
 
 // comment   = "//" [^\n]* | "/*" (!"*/" .)* "*/" ;
 function matchComment(p: number): number {
+  const last = lastOutcome(state, 50);
+  if (!isNewOutcome(last, p)) return recallOutcome(state, last, matchCommentBody, p);
+  return keepOutcome(state, last, last.frontier, p, matchCommentBody(p));
+}
+
+function matchCommentBody(p: number): number {
   const text = state.text;
   const codes = state.codes;
   // "//" [^\n]*
@@ -3694,10 +3401,12 @@ function matchComment(p: number): number {
   if (codes[p]! !== 47 /* / */) return -1;
   if (codes[p + 1]! !== 42 /* * */) return -1;
   const furthest = state.furthest;
-  let end = p + 2;
+  const p1 = passComment2(codes, p + 2);
+  let end = p1;
   while (codes[end]! !== 128 /* end */) {
     if (codes[end]! === 42 /* * */ && codes[end + 1]! === 47 /* / */) break;
-    end = afterCodePoint(text, end);
+    const p2 = afterCodePoint(text, end);
+    end = passComment2(codes, p2);
   }
   if (codes[end]! !== 42 /* * */ || codes[end + 1]! !== 47 /* / */) {
     fail(state, end, 51);
@@ -3718,11 +3427,11 @@ function recogniseRegexBody(p: number): number {
     const c = codes[end]!;
     if (NOT_REGEX_BODY_CHARS[c] !== 1) {
       // [^/\\[\n]+
-      const p1 = resumeRun(state, 1, 42, passRegexBody, end);
+      const p1 = resumeRun(state, 1, 53, passRegexBody, end);
       if (p1 === end) break;
       end = p1;
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 41, start, end);
+        end = resumeLoop(state, 1, 52, start, end);
         checkpoint = (end | 63) + 1;
       }
     } else if (c === 92 /* \ */) {
@@ -3734,39 +3443,28 @@ function recogniseRegexBody(p: number): number {
       }
       end = afterCodePoint(text, end + 1);
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 41, start, end);
+        end = resumeLoop(state, 1, 52, start, end);
         checkpoint = (end | 63) + 1;
       }
     } else if (c === 91 /* [ */) {
       // "[" ([^\]\\\n]+ | "\\" [^\n])* "]"
       const furthest = state.furthest;
-      let end2 = end + 1;
-      const start2: number = end + 1;
+      const p1 = resumeRun(state, 1, 13, passCharacterClass, end + 1);
+      let end2 = p1;
+      const start2: number = p1;
       let checkpoint2: number = (start2 | 63) + 65;
-      for (;;) {
-        const c2 = codes[end2]!;
-        if (NOT_CHARACTER_CLASS_CHARS[c2] !== 1) {
-          // [^\]\\\n]+
-          const p1 = resumeRun(state, 1, 8, passCharacterClass, end2);
-          if (p1 === end2) break;
-          end2 = p1;
-          if (end2 >= checkpoint2) {
-            end2 = resumeLoop(state, 1, 43, start2, end2);
-            checkpoint2 = (end2 | 63) + 1;
-          }
-        } else if (c2 === 92 /* \ */) {
-          // "\\" [^\n]
-          const c3 = codes[end2 + 1]!;
-          if (c3 === 10 /* \n */ || c3 === 128 /* end */) {
-            fail(state, end2 + 1, 31);
-            break;
-          }
-          end2 = afterCodePoint(text, end2 + 1);
-          if (end2 >= checkpoint2) {
-            end2 = resumeLoop(state, 1, 43, start2, end2);
-            checkpoint2 = (end2 | 63) + 1;
-          }
-        } else break;
+      while (codes[end2]! === 92 /* \ */) {
+        const c2 = codes[end2 + 1]!;
+        if (c2 === 10 /* \n */ || c2 === 128 /* end */) {
+          fail(state, end2 + 1, 31);
+          break;
+        }
+        const p2 = afterCodePoint(text, end2 + 1);
+        end2 = resumeRun(state, 1, 13, passCharacterClass, p2);
+        if (end2 >= checkpoint2) {
+          end2 = resumeLoop(state, 1, 54, start2, end2);
+          checkpoint2 = (end2 | 63) + 1;
+        }
       }
       if (codes[end2]! !== 93 /* ] */) {
         fail(state, end2, 32);
@@ -3775,7 +3473,7 @@ function recogniseRegexBody(p: number): number {
       }
       end = end2 + 1;
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 41, start, end);
+        end = resumeLoop(state, 1, 52, start, end);
         checkpoint = (end | 63) + 1;
       }
     } else break;
@@ -3807,23 +3505,16 @@ function matchRegexBody(p: number): number {
     } else if (c === 91 /* [ */) {
       // "[" ([^\]\\\n]+ | "\\" [^\n])* "]"
       const furthest = state.furthest;
-      let end2 = end + 1;
-      for (;;) {
-        const c2 = codes[end2]!;
-        if (NOT_CHARACTER_CLASS_CHARS[c2] !== 1) {
-          // [^\]\\\n]+
-          const p1 = passCharacterClass(codes, end2);
-          if (p1 === end2) break;
-          end2 = p1;
-        } else if (c2 === 92 /* \ */) {
-          // "\\" [^\n]
-          const c3 = codes[end2 + 1]!;
-          if (c3 === 10 /* \n */ || c3 === 128 /* end */) {
-            fail(state, end2 + 1, 31);
-            break;
-          }
-          end2 = afterCodePoint(text, end2 + 1);
-        } else break;
+      const p1 = passCharacterClass(codes, end + 1);
+      let end2 = p1;
+      while (codes[end2]! === 92 /* \ */) {
+        const c2 = codes[end2 + 1]!;
+        if (c2 === 10 /* \n */ || c2 === 128 /* end */) {
+          fail(state, end2 + 1, 31);
+          break;
+        }
+        const p2 = afterCodePoint(text, end2 + 1);
+        end2 = passCharacterClass(codes, p2);
       }
       if (codes[end2]! !== 93 /* ] */) {
         fail(state, end2, 32);
@@ -3835,91 +3526,6 @@ function matchRegexBody(p: number): number {
   }
   if (end === p) return -1;
   return end;
-}
-
-// primary =
-//   | literal
-//   | characterClass
-//   | regex
-//   | "..." target:call #Spread
-//   | "." #Any
-//   | "(" body:choice ")" #Parentheses
-//   | `@infix` "(" operand:choice levels:(~"," level)* ","? ")" #Infix
-//   | name:bareBuiltin #Bare
-//   | name:builtinName arguments:arguments? #Builtin
-//   | call
-//   ;
-// @token bareBuiltin = /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super|aligned)\b(?!\()/ ;
-function recognisePrimary(p: number, depth: number): number {
-  const text = state.text;
-  const codes = state.codes;
-  const c = codes[p]!;
-  switch (c) {
-    case 34 /* " */:
-    case 39 /* ' */:
-    case 96 /* ` */:
-      // literal
-      return recogniseLiteral(p);
-    case 91 /* [ */:
-      // characterClass
-      return recogniseCharacterClass(p);
-    case 47 /* / */:
-      // regex
-      return recogniseRegex(p);
-    case 46 /* . */:
-      // "..." target:call #Spread
-      if (codes[p + 1]! === 46 /* . */ && codes[p + 2]! === 46 /* . */) {
-        const p1 = SKIP_START_CHARS[codes[p + 3]!] === 0 ? p + 3 : recogniseSkipped(p + 3);
-        const callEnd = recogniseCall(p1, depth);
-        if (callEnd >= 0) return callEnd;
-        else fail(state, p1, 4);
-      }
-      // "." #Any
-      return p + 1;
-    case 40 /* ( */: {
-      // "(" body:choice ")" #Parentheses
-      const furthest = state.furthest;
-      const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : recogniseSkipped(p + 1);
-      const choiceEnd = recogniseChoice(p1, depth);
-      if (choiceEnd < 0) {
-        fail(state, p1, 7);
-        leftOpen(state, "(", p, furthest);
-        return -1;
-      }
-      const p2 = SKIP_START_CHARS[codes[choiceEnd]!] === 0 ? choiceEnd : recogniseSkipped(choiceEnd);
-      if (codes[p2]! !== 41 /* ) */) {
-        fail(state, p2, 22);
-        leftOpen(state, "(", p, furthest);
-        return -1;
-      }
-      return p2 + 1;
-    }
-    case 64 /* @ */: {
-      // `@infix` "(" operand:choice levels:(~"," level)* ","? ")" #Infix
-      const end = recognisePrimaryInfix(p, depth);
-      if (end >= 0) return end;
-      // name:bareBuiltin #Bare
-      const p1 = matchRegex(PRIMARY_PATTERN, text, p);
-      if (p1 >= 0) return p1;
-      // name:builtinName arguments:arguments? #Builtin
-      const builtinNameEnd = recogniseBuiltinName(p);
-      if (builtinNameEnd < 0) return -1;
-      let end2 = builtinNameEnd;
-      const p2 = SKIP_START_CHARS[codes[builtinNameEnd]!] === 0 ? builtinNameEnd : recogniseSkipped(builtinNameEnd);
-      if (codes[p2]! === 40 /* ( */) {
-        const argumentsEnd = recogniseArguments(p2, depth);
-        if (argumentsEnd >= 0) end2 = argumentsEnd;
-        else fail(state, p2, 20);
-      } else fail(state, p2, 20);
-      return end2;
-    }
-    default:
-      if (NOT_TEXT_CHARS[c] !== 1) {
-        // call
-        return recogniseCall(p, depth);
-      }
-      return -1;
-  }
 }
 
 // @token @label("a regex")     regex          = "/" !"*" source:@text(regexBody) "/" flags:[a-zA-Z]* #Regex ;
@@ -3940,62 +3546,8 @@ function parseRegex(p: number): Regex | Fail {
 
 // call      = name:reference arguments:(~"<" @list(choice, ",") ~">")? #Call ;
 // @token @label("a rule name") reference      = text:path ;
-function recogniseCall(p: number, depth: number): number {
-  const last = lastOutcome(state, 44);
-  if (!isNewOutcome(last, p)) return recallOutcome(state, last, recogniseCallBody, p, depth);
-  return keepOutcome(state, last, last.frontier, p, recogniseCallBody(p, depth));
-}
-
-function recogniseCallBody(p: number, depth: number): number {
-  const codes = state.codes;
-  const pathEnd = recognisePath(p);
-  if (pathEnd < 0) return -1;
-  let end = pathEnd;
-  const p1 = SKIP_START_CHARS[codes[pathEnd]!] === 0 ? pathEnd : recogniseSkipped(pathEnd);
-  if (codes[p1]! === 60 /* < */) {
-    const furthest = state.furthest;
-    const p2 = SKIP_START_CHARS[codes[p1 + 1]!] === 0 ? p1 + 1 : recogniseSkipped(p1 + 1);
-    let end2 = p1 + 1;
-    let next = p2;
-    const start: number = p1 + 1;
-    let checkpoint: number = (start | 63) + 65;
-    for (;;) {
-      const choiceEnd = recogniseChoice(next, depth);
-      if (choiceEnd < 0) {
-        fail(state, next, 7);
-        break;
-      }
-      end2 = choiceEnd;
-      if (end2 >= checkpoint) {
-        end2 = resumeLoop(state, 1, 46, start, end2);
-        checkpoint = (end2 | 63) + 1;
-      }
-      const p3 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : recogniseSkipped(end2);
-      if (codes[p3]! !== 44 /* , */) {
-        fail(state, p3, 5);
-        break;
-      }
-      next = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : recogniseSkipped(p3 + 1);
-    }
-    if (end2 === p1 + 1) {
-      fail(state, p2, 7);
-      leftOpen(state, "<", p1, furthest);
-    } else {
-      const p3 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : recogniseSkipped(end2);
-      if (codes[p3]! === 62 /* > */) end = p3 + 1;
-      else {
-        fail(state, p3, 25);
-        leftOpen(state, "<", p1, furthest);
-      }
-    }
-  } else fail(state, p1, 24);
-  return end;
-}
-
-// call      = name:reference arguments:(~"<" @list(choice, ",") ~">")? #Call ;
-// @token @label("a rule name") reference      = text:path ;
 function parseCall(p: number, depth: number): Call | Fail {
-  const last = lastOutcome(state, 47);
+  const last = lastOutcome(state, 55);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, parseCallBody, p, depth);
   return keepOutcome(state, last, last.frontier, p, parseCallBody(p, depth));
 }
@@ -4047,112 +3599,6 @@ function parseCallBody(p: number, depth: number): Call | Fail {
   } else fail(state, p1, 24);
   state.pos = argumentsEnd;
   return { kind: "Call", name, arguments: arguments2, span: { start: p, end: argumentsEnd } };
-}
-
-// choice      = "|"? alternatives:@list(alternative, "|") ;
-// alternative = elements:element+ ending:ending? ;
-function recogniseChoice(p: number, depth: number): number {
-  const last = lastOutcome(state, 49);
-  if (!isNewOutcome(last, p)) return recallOutcome(state, last, recogniseChoiceBody, p, depth);
-  return keepOutcome(state, last, last.frontier, p, recogniseChoiceBody(p, depth));
-}
-
-function recogniseChoiceBody(p: number, depth: number): number {
-  const codes = state.codes;
-  if (depth > state.depth) goDeeper(state, depth, p);
-  let end = p;
-  if (codes[p]! === 124 /* | */) end = p + 1;
-  else fail(state, p, 28);
-  const p1 = SKIP_START_CHARS[codes[end]!] === 0 ? end : recogniseSkipped(end);
-  let end2 = end;
-  let next = p1;
-  const start: number = end;
-  let checkpoint: number = (start | 63) + 65;
-  for (;;) {
-    let end3 = next;
-    const start2: number = next;
-    let checkpoint2: number = (start2 | 63) + 65;
-    for (;;) {
-      const p2 = SKIP_START_CHARS[codes[end3]!] === 0 ? end3 : recogniseSkipped(end3);
-      if (NOT_ELEMENT_CHARS[codes[p2]!] === 1) {
-        fail(state, p2, 29);
-        break;
-      }
-      const elementEnd = recogniseElement(p2, depth + 1);
-      if (elementEnd < 0) {
-        fail(state, p2, 29);
-        break;
-      }
-      end3 = elementEnd;
-      if (end3 >= checkpoint2) {
-        end3 = resumeLoop(state, 1, 52, start2, end3);
-        checkpoint2 = (end3 | 63) + 1;
-      }
-    }
-    if (end3 === next) {
-      fail(state, next, 29);
-      break;
-    }
-    let end4 = end3;
-    const p2 = SKIP_START_CHARS[codes[end3]!] === 0 ? end3 : recogniseSkipped(end3);
-    const c = codes[p2]!;
-    if (c === 35 /* # */ || c === 61 /* = */) {
-      const endingEnd = recogniseEnding(p2, depth + 1);
-      if (endingEnd >= 0) end4 = endingEnd;
-      else fail(state, p2, 30);
-    } else fail(state, p2, 30);
-    end2 = end4;
-    if (end2 >= checkpoint) {
-      end2 = resumeLoop(state, 1, 51, start, end2);
-      checkpoint = (end2 | 63) + 1;
-    }
-    const p3 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : recogniseSkipped(end2);
-    if (codes[p3]! !== 124 /* | */) {
-      fail(state, p3, 28);
-      break;
-    }
-    next = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : recogniseSkipped(p3 + 1);
-  }
-  if (end2 === end) {
-    fail(state, p1, 29);
-    return -1;
-  }
-  return end2;
-}
-
-// level     = fixity:word operators:choice (~"," &"=>" action:ending)? ;
-// @token @label("a name")      word           = text:identifier ;
-function recogniseLevel(p: number, depth: number): number {
-  const codes = state.codes;
-  const identifierEnd = recogniseIdentifier(p);
-  if (identifierEnd < 0) return -1;
-  const p1 = SKIP_START_CHARS[codes[identifierEnd]!] === 0 ? identifierEnd : recogniseSkipped(identifierEnd);
-  const choiceEnd = recogniseChoice(p1, depth);
-  if (choiceEnd < 0) {
-    fail(state, p1, 7);
-    return -1;
-  }
-  let actionEnd = choiceEnd;
-  optional: {
-    const p2 = SKIP_START_CHARS[codes[choiceEnd]!] === 0 ? choiceEnd : recogniseSkipped(choiceEnd);
-    if (codes[p2]! === 44 /* , */) {
-      const p3 = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : recogniseSkipped(p2 + 1);
-      ahead: {
-        if (codes[p3]! === 61 /* = */ && codes[p3 + 1]! === 62 /* > */) break ahead;
-        fail(state, p3, 43);
-        break optional;
-      }
-      const p4 = p2 + 1;
-      const p5 = SKIP_START_CHARS[codes[p4]!] === 0 ? p4 : recogniseSkipped(p4);
-      const endingEnd = recogniseEnding(p5, depth);
-      if (endingEnd >= 0) actionEnd = endingEnd;
-      else {
-        fail(state, p5, 30);
-        if (codes[p5]! === 61 /* = */) fail(state, p5, 52);
-      }
-    } else fail(state, p2, 5);
-  }
-  return actionEnd;
 }
 
 // level     = fixity:word operators:choice (~"," &"=>" action:ending)? ;
@@ -4220,79 +3666,6 @@ function recogniseLevelAction(p: number, depth: number): number {
     return -1;
   }
   return endingEnd;
-}
-
-// arguments = ~"(" @list(choice, ",", trailing)? ~")" ;
-function recogniseArguments(p: number, depth: number): number {
-  const codes = state.codes;
-  if (codes[p]! !== 40 /* ( */) return -1;
-  const furthest = state.furthest;
-  let end = p + 1;
-  const p1 = SKIP_START_CHARS[codes[p + 1]!] === 0 ? p + 1 : recogniseSkipped(p + 1);
-  if (NOT_CHOICE_CHARS[codes[p1]!] === 1) fail(state, p1, 7);
-  else {
-    let end2 = p + 1;
-    let next = p1;
-    const start: number = p + 1;
-    let checkpoint: number = (start | 63) + 65;
-    for (;;) {
-      const choiceEnd = recogniseChoice(next, depth);
-      if (choiceEnd < 0) {
-        fail(state, next, 7);
-        break;
-      }
-      end2 = choiceEnd;
-      if (end2 >= checkpoint) {
-        end2 = resumeLoop(state, 1, 53, start, end2);
-        checkpoint = (end2 | 63) + 1;
-      }
-      const p2 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : recogniseSkipped(end2);
-      if (codes[p2]! !== 44 /* , */) {
-        fail(state, p2, 5);
-        break;
-      }
-      next = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : recogniseSkipped(p2 + 1);
-      end2 = p2 + 1;
-    }
-    if (end2 === p + 1) fail(state, p1, 7);
-    else end = end2;
-  }
-  const p2 = SKIP_START_CHARS[codes[end]!] === 0 ? end : recogniseSkipped(end);
-  if (codes[p2]! !== 41 /* ) */) {
-    fail(state, p2, 22);
-    leftOpen(state, "(", p, furthest);
-    return -1;
-  }
-  return p2 + 1;
-}
-
-// @token @label("a regex")     regex          = "/" !"*" source:@text(regexBody) "/" flags:[a-zA-Z]* #Regex ;
-function recogniseRegex(p: number): number {
-  const codes = state.codes;
-  if (codes[p]! !== 47 /* / */) return -1;
-  if (codes[p + 1]! === 42 /* * */) return -1;
-  const regexBodyEnd = recogniseRegexBody(p + 1);
-  if (regexBodyEnd < 0) {
-    fail(state, p + 1, 45);
-    return -1;
-  }
-  if (codes[regexBodyEnd]! !== 47 /* / */) {
-    fail(state, regexBodyEnd, 46);
-    return -1;
-  }
-  return resumeRun(state, 1, 54, passFlags, regexBodyEnd + 1);
-}
-
-// @token @label("a built-in")  builtinName    = "@" identifier ;
-function recogniseBuiltinName(p: number): number {
-  const codes = state.codes;
-  if (codes[p]! !== 64 /* @ */) return -1;
-  const identifierEnd = recogniseIdentifier(p + 1);
-  if (identifierEnd < 0) {
-    fail(state, p + 1, 13);
-    return -1;
-  }
-  return identifierEnd;
 }
 
 // @label("an action or tag")
@@ -4368,14 +3741,14 @@ function recogniseNumber(p: number): number {
   const codes = state.codes;
   let end = p;
   if (codes[p]! === 45 /* - */) end = p + 1;
-  const p1 = resumeRun(state, 1, 33, passElement, end);
+  const p1 = resumeRun(state, 1, 57, passElement, end);
   if (p1 === end) {
     fail(state, end, 49);
     return -1;
   }
   let end2 = p1;
   if (codes[p1]! === 46 /* . */) {
-    const p2 = resumeRun(state, 1, 33, passElement, p1 + 1);
+    const p2 = resumeRun(state, 1, 57, passElement, p1 + 1);
     if (p2 === p1 + 1) fail(state, p1 + 1, 49);
     else end2 = p2;
   }
@@ -4385,11 +3758,17 @@ function recogniseNumber(p: number): number {
     let end4 = end2 + 1;
     const c2 = codes[end2 + 1]!;
     if (c2 === 43 /* + */ || c2 === 45 /* - */) end4 = end2 + 2;
-    const p2 = resumeRun(state, 1, 33, passElement, end4);
+    const p2 = resumeRun(state, 1, 57, passElement, end4);
     if (p2 === end4) fail(state, end4, 49);
     else end3 = p2;
   }
   return end3;
+}
+
+function tableOf(...ranges: [first: number, last: number][]): Uint8Array {
+  const table = new Uint8Array(256);
+  for (const range of ranges) table.fill(1, range[0], range[1] + 1);
+  return table;
 }
 
 // [ \t\n]*
@@ -4400,22 +3779,31 @@ const passSkipped = (codes: Uint8Array, p: number): number => {
 };
 
 // [^\n]*
-const passComment = (codes: Uint8Array, p: number): number => {
-  let c = codes[p]!;
-  while (c !== 10 /* \n */ && c !== 128 /* end */) c = codes[++p]!;
-  return p;
+const passComment = (_codes: Uint8Array, p: number): number => {
+  const end = state.text.indexOf("\n", p);
+  return end < 0 ? state.text.length : end;
 };
+
+// [^*]*
+const passComment2 = (_codes: Uint8Array, p: number): number => {
+  const end = state.text.indexOf("*", p);
+  return end < 0 ? state.text.length : end;
+};
+
+const wordAfterPattern = (): RegExp => (wordAfterRegex ??= new RegExp("[\\p{ID_Continue}]", "uy"));
 
 const precedesWord = (p: number): boolean => {
   const codes = state.codes;
   const c = codes[p]!;
-  return c < 128 ? WORD_CHARS[c] === 1 : matchRegex(WORD_AFTER_PATTERN, state.text, p) >= 0;
+  return c < 128 ? WORD_CHARS[c] === 1 : matchRegex(wordAfterPattern(), state.text, p) >= 0;
 };
+
+const wordBeforePattern = (): RegExp => (wordBeforeRegex ??= new RegExp("(?<=[\\p{ID_Continue}])", "uy"));
 
 const followsWord = (p: number): boolean => {
   if (p === 0) return false;
   const c = state.text.charCodeAt(p - 1);
-  return c < 128 ? WORD_CHARS[c] === 1 : matchRegex(WORD_BEFORE_PATTERN, state.text, p) >= 0;
+  return c < 128 ? WORD_CHARS[c] === 1 : matchRegex(wordBeforePattern(), state.text, p) >= 0;
 };
 
 const beginsWord = (p: number): boolean => {
@@ -4445,11 +3833,15 @@ const passLiteral = (codes: Uint8Array, p: number): number => {
   return p;
 };
 
+const identifierPattern = (): RegExp => (identifierRegex ??= new RegExp("[\\p{ID_Start}_$]", "uy"));
+
+const identifierPattern2 = (): RegExp => (identifierRegex2 ??= new RegExp("[\\p{ID_Continue}$]{1,4096}", "uy"));
+
 // [\p{ID_Continue}$]*
 const passIdentifier = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
   while (IDENTIFIER_CHARS2[c] === 1) c = codes[++p]!;
-  return c < 128 ? p : matchRun(IDENTIFIER_PATTERN2, state.text, p);
+  return c < 128 ? p : matchRun(identifierPattern2(), state.text, p);
 };
 
 // [^;"']*
@@ -4477,6 +3869,13 @@ const passString = (codes: Uint8Array, p: number): number => {
 const passString2 = (codes: Uint8Array, p: number): number => {
   let c = codes[p]!;
   while (NOT_STRING_CHARS3[c] !== 1) c = codes[++p]!;
+  return p;
+};
+
+// [^$\\`]*
+const passTemplate = (codes: Uint8Array, p: number): number => {
+  let c = codes[p]!;
+  while (NOT_TEMPLATE_CHARS[c] !== 1) c = codes[++p]!;
   return p;
 };
 
@@ -4613,15 +4012,6 @@ function scheduleSample(wasted: WastedWork, reach: number): void {
   wasted.countdown = 1 + (wasted.seed % wasted.interval);
 }
 
-/** For each of the `Codes`, 1 if `pattern` matches its ASCII character. The end counts as the empty text. */
-function asciiTable(pattern: RegExp): Uint8Array {
-  const table = new Uint8Array(256);
-  for (let code = 0; code <= 128; code++) {
-    table[code] = +pattern.test(code < 128 ? String.fromCharCode(code) : "");
-  }
-  return table;
-}
-
 /** The end of the match of a sticky regex at `at`, or -1. */
 function matchRegex(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;
@@ -4661,10 +4051,10 @@ interface CopyingHost {
 const canClamp = (part: string): boolean =>
   new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 && ![..."\x80\x81\x82\u017f\u212a"].some((c) => part.includes(c));
 
-/** The codes of `text`. With `to`, only those before it are filled in. They go into `spare` if they fit. */
+/** The codes of `text`. With `to`, only those before it are filled in. They go into `spare` if they fit, or else get room to spare. */
 function codesOfText(text: string, to: number = text.length, spare?: Codes): Codes {
   const fits = spare && text.length < spare.length;
-  const codes = fits ? spare : new Uint8Array(text.length + 1);
+  const codes = fits ? spare : new Uint8Array(text.length * 1.2 + 1);
   codes[text.length] = 128;
   fillCodes(codes, text, 0, to);
   return codes;
@@ -4739,7 +4129,7 @@ function errorAt(state: ParserState, offset: number, halt?: Halt, locate: Locato
   const shown = strong.filter((item) => !hidden.includes(item));
   const best = [shown, strong, weak].find((items) => items[0]);
 
-  const token = /^(?:[\p{L}\p{N}_]{1,24}|[^\r\n])/u;
+  const token = RegExp(String.raw`^(?:[\p{L}\p{N}_]{1,24}|[^\r\n])`, "u");
   const ahead = token.exec(text.slice(offset))?.[0] ?? "";
   const ending = `end of ${text[offset] ? "line" : "input"}`;
   const isWrongBracket = ")]}".includes(ahead) && !/\(\)|\[]|{}/.test(state.opener + ahead);
@@ -4767,7 +4157,7 @@ function errorAt(state: ParserState, offset: number, halt?: Halt, locate: Locato
     if (listed[10]) listed.push(`${listed.splice(8).length} more`);
     const last = listed.pop();
     reason = `expected ${listed[0] ? `${listed.join(", ")} or ` : ""}${last}, found ${found}`;
-    const word = /^["`](\p{L}[\p{L}\w-]+)["`]$/u;
+    const word = RegExp('^["`](\\p{L}[\\p{L}\\w-]+)["`]$', "u");
     const words = [...strong, ...hidden].flatMap((s) => word.exec(s)?.[1] ?? []);
     const keyword = closestWord(ahead, words);
     if (keyword) reason += `; did you mean "${keyword}"?`;
@@ -4830,12 +4220,14 @@ function createLocator(text: string): (offset: number) => Place {
   };
 }
 
+/** For patterns with Unicode properties: as literals, they would take milliseconds whenever the module loads. */
+const everyMatchOf = (source: string): RegExp => new RegExp(source, "gu");
+
 /** `text` with the characters that a terminal would hide or obey written as escapes. */
 function printable(text: string): string {
-  return text.replace(
-    /(?![\t ])[\p{Cc}\p{Cs}\p{Z}\p{Bidi_C}\u200b\ufeff]/gu,
-    (c) => "\\u" + c.charCodeAt(0).toString(16).padStart(4, "0"),
-  );
+  const hidden = String.raw`(?![\t ])[\p{Cc}\p{Cs}\p{Z}\p{Bidi_C}\u200b\ufeff]`;
+  const hex = (c: string) => c.charCodeAt(0).toString(16).padStart(4, "0");
+  return text.replace(everyMatchOf(hidden), (c) => `\\u${hex(c)}`);
 }
 
 /** The line around `offset`, cut to fit a terminal, above a caret. */
@@ -4846,9 +4238,10 @@ function codeFrame(text: string, offset: number): string {
   const head = printable(before[60] ? before.replace(/^./su, "…") : before.replace(/^\ufeff/, ""));
   const tail = printable(after[40] ? after.replace(/.$/su, "…") : after);
   // Tabs stay, so that the caret lines up at any tab width.
+  const wide = String.raw`[\p{EPres}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3ffff}]`;
   const padding = head
-    .replace(/\p{Mn}|\p{Cf}/gu, "")
-    .replace(/[\p{EPres}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3ffff}]/gu, "  ")
+    .replace(everyMatchOf("\\p{Mn}|\\p{Cf}"), "")
+    .replace(everyMatchOf(wide), "  ")
     .replace(/[^\t]/gu, " ");
   return `${head}${tail}\n${padding}^`;
 }
@@ -4913,17 +4306,17 @@ type ParseResult<Value> =
     };
 
 /** The member of `entries` that `options` names, else the first. */
-function chooseEntry<Entries extends object, Start extends keyof Entries & string>(
-  entries: Entries,
-  first: keyof Entries & string,
-  options: ParseOptions<Start> | undefined,
-): Entries[Start] {
+function chooseEntry<All extends object, Key extends keyof All & string>(
+  entries: All,
+  first: keyof All & string,
+  options: ParseOptions<Key> | undefined,
+): All[Key] {
   const start = options?.start;
   if (start !== undefined && !Object.hasOwn(entries, start)) {
     const names = Object.keys(entries).join(", ");
     throw new TypeError(`"${start}" is not an entry rule; there are: ${names}`);
   }
-  return entries[start ?? (first as Start)];
+  return entries[start ?? (first as Key)];
 }
 
 function runParser<Value>(
@@ -4952,8 +4345,8 @@ function runParser<Value>(
 }
 
 function valueOrThrow<Value>(result: ParseResult<Value>): Value {
-  if (result.ok) return result.value;
-  throw result.error;
+  if (result.ok === false) throw result.error;
+  return result.value;
 }
 
 interface Match<Value> {
@@ -5122,6 +4515,8 @@ interface ParserState {
   codes: Codes;
   /** Room for the codes of a short text, which would take longer to allocate than to parse. */
   readonly spare: Codes;
+  /** The same for a long text, until the engine wants the memory back. Fresh memory is slow to touch. */
+  large: { deref(): Codes | undefined } | undefined;
   /** Undefined between parses. */
   options: ParseOptions | undefined;
   maxDepth: number;
@@ -5160,7 +4555,7 @@ function createState(grammar: GrammarTables): ParserState {
   const spare = new Uint8Array(1024);
   // prettier-ignore
   return {
-    grammar, text: "", codes: spare, spare, options: undefined,
+    grammar, text: "", codes: spare, spare, large: undefined, options: undefined,
     maxDepth: 0, depth: 0, origin: 0, pos: 0,
     failedAt: new Int32Array(grammar.expected.length), furthest: 0,
     opener: "", openedAt: 0, openUntil: 0,
@@ -5172,10 +4567,13 @@ function createState(grammar: GrammarTables): ParserState {
 /** Readies `state` for `text`. If an action of the same parser is running, it returns what `leaveParse` restores. */
 function enterParse(state: ParserState, text: string, options: ParseOptions, codes?: Codes): ParserState | undefined {
   if (typeof text !== "string") throw new TypeError("The text to parse must be a string");
-  const { failedAt, spare } = state;
+  const { failedAt } = state;
   const outer = state.options && { ...state, failedAt: failedAt.slice() };
+  const spare = text.length < 1024 ? state.spare : state.large?.deref();
+  const room = outer ? undefined : spare;
   state.text = text;
-  state.codes = codes ?? codesOfText(text, text.length, outer ? undefined : spare);
+  state.codes = codes ?? codesOfText(text, text.length, room);
+  if (!codes && !outer && state.codes !== spare && globalThis.WeakRef) state.large = new WeakRef(state.codes);
   state.options = options;
   state.maxDepth = options.maxDepth ?? 2000;
   state.origin = state.actionAt = text[0] === "\ufeff" ? 1 : 0;
@@ -5186,7 +4584,7 @@ function enterParse(state: ParserState, text: string, options: ParseOptions, cod
   return outer;
 }
 
-function leaveParse(state: ParserState, outer: ParserState | undefined): void {
+function leaveParse(state: ParserState, outer?: ParserState): void {
   state.text = "";
   state.codes = state.spare;
   state.options = undefined;
@@ -5240,8 +4638,8 @@ function pushAll<Item>(target: Item[], items: readonly Item[]): void {
 function rankExpected({ listed, offset }: MessageDraft, { text, grammar }: ParserState): void {
   if (listed.length <= 10) return;
   // A misspelt keyword is often taken for a name, so that the error comes one word later.
-  const before = /([\p{L}\w-]+)\s*$/u.exec(text.substring(offset - 40, offset))?.[1] ?? "";
-  const ahead = /^[\p{L}\w-]*/u.exec(text.slice(offset, offset + 40))?.[0] ?? "";
+  const before = /([\w\x80-\uffff-]+)\s*$/.exec(text.substring(offset - 40, offset))?.[1] ?? "";
+  const ahead = /^[\w\x80-\uffff-]*/.exec(text.slice(offset, offset + 40))?.[0] ?? "";
   const words = listed.flatMap((item) => /^"(.{2,})"$/.exec(item)?.[1] ?? []);
   const nearMisses = [ahead, before].map((word) => `"${closestWord(word, words) ?? ""}"`);
   const first = [...nearMisses, ...(grammar.closers ?? [])].filter((item) => listed.includes(item));
@@ -5486,67 +4884,146 @@ const state = /* @__PURE__ */ createState({
 
 const FILE_START = /[^\u{0}-#&-?\[-\^`{-\u{7f}]|[\t\n \/]/gu;
 
-const SKIP_START_CHARS = /* @__PURE__ */ asciiTable(/[\t\n \/]/u);
+// [\t\n /]
+const SKIP_START_CHARS = /* @__PURE__ */ tableOf([9, 10], [32, 32], [47, 47]);
 
-const NOT_DEFINITION_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-?\[-\^`{-\u{7f}]|^$/u);
+// [\u{0}-#%-?\[-\^`{-\u{7f}] or the end
+const NOT_DEFINITION_CHARS = /* @__PURE__ */ tableOf([0, 35], [37, 63], [91, 94], [96, 96], [123, 128]);
 
-const WORD_CHARS = /* @__PURE__ */ asciiTable(/[0-9A-Z_a-z]/u);
+// [0-9A-Z_a-z]
+const WORD_CHARS = /* @__PURE__ */ tableOf([48, 57], [65, 90], [95, 95], [97, 122]);
 
-const WORD_AFTER_PATTERN = /[\p{ID_Continue}]/uy;
+let wordAfterRegex: RegExp | undefined;
 
-const WORD_BEFORE_PATTERN = /(?<=[\p{ID_Continue}])/uy;
+let wordBeforeRegex: RegExp | undefined;
 
-const NOT_TEXT_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-@\[-\^`{-\u{7f}]|^$/u);
+// [\u{0}-#%-@\[-\^`{-\u{7f}] or the end
+const NOT_TEXT_CHARS = /* @__PURE__ */ tableOf([0, 35], [37, 64], [91, 94], [96, 96], [123, 128]);
 
-const DEFINITION_CHARS = /* @__PURE__ */ asciiTable(/[\-0-9A-Z_a-z]/u);
+const DEFINITION_LENGTHS = { last: 0, expected: 0 };
 
-const NOT_ELEMENT_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}- #%)-\-0-?\\-\^{-}\u{7f}]|^$/u);
+// [\-0-9A-Z_a-z]
+const DEFINITION_CHARS = /* @__PURE__ */ tableOf([45, 45], [48, 57], [65, 90], [95, 95], [97, 122]);
 
-const NOT_CHARACTER_CLASS_CHARS = /* @__PURE__ */ asciiTable(/[\n\\\]]|^$/u);
+const DEFINITION_LENGTHS2 = { last: 0, expected: 0 };
 
-const NOT_TYPE_PART_CHARS = /* @__PURE__ */ asciiTable(/[);=>\]}]|^$/u);
+// [\u{0}- #%)-\-0-?\\-\^{-}\u{7f}] or the end
+const NOT_ELEMENT_CHARS = /* @__PURE__ */ tableOf(
+  [0, 32],
+  [35, 35],
+  [37, 37],
+  [41, 45],
+  [48, 63],
+  [92, 94],
+  [123, 125],
+  [127, 128],
+);
 
-const NOT_LITERAL_CHARS = /* @__PURE__ */ asciiTable(/[\n\\`]|^$/u);
+// [\n\\\]] or the end
+const NOT_CHARACTER_CLASS_CHARS = /* @__PURE__ */ tableOf([10, 10], [92, 93], [128, 128]);
+
+// [);=>\]}] or the end
+const NOT_TYPE_PART_CHARS = /* @__PURE__ */ tableOf([41, 41], [59, 59], [61, 62], [93, 93], [125, 125], [128, 128]);
+
+// [\n\\`] or the end
+const NOT_LITERAL_CHARS = /* @__PURE__ */ tableOf([10, 10], [92, 92], [96, 96], [128, 128]);
 
 const LITERAL_PATTERN = /i(?![\p{ID_Continue}$])/uy;
 
-const IDENTIFIER_PATTERN = /[\p{ID_Start}_$]/uy;
+let identifierRegex: RegExp | undefined;
 
-const IDENTIFIER_CHARS = /* @__PURE__ */ asciiTable(/[$A-Z_a-z]/u);
+// [$A-Z_a-z]
+const IDENTIFIER_CHARS = /* @__PURE__ */ tableOf([36, 36], [65, 90], [95, 95], [97, 122]);
 
-const IDENTIFIER_CHARS2 = /* @__PURE__ */ asciiTable(/[$0-9A-Z_a-z]/u);
+// [$0-9A-Z_a-z]
+const IDENTIFIER_CHARS2 = /* @__PURE__ */ tableOf([36, 36], [48, 57], [65, 90], [95, 95], [97, 122]);
 
-const IDENTIFIER_PATTERN2 = /[\p{ID_Continue}$]{1,4096}/uy;
+let identifierRegex2: RegExp | undefined;
 
-const NOT_JSON_TEXT_CHARS = /* @__PURE__ */ asciiTable(/["';]|^$/u);
+// ["';] or the end
+const NOT_JSON_TEXT_CHARS = /* @__PURE__ */ tableOf([34, 34], [39, 39], [59, 59], [128, 128]);
 
-const NOT_CHOICE_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}- #%)-\-0-?\\-\^{}\u{7f}]|^$/u);
+// [\u{0}- #%)-\-0-?\\-\^{}\u{7f}] or the end
+const NOT_CHOICE_CHARS = /* @__PURE__ */ tableOf(
+  [0, 32],
+  [35, 35],
+  [37, 37],
+  [41, 45],
+  [48, 63],
+  [92, 94],
+  [123, 123],
+  [125, 125],
+  [127, 128],
+);
 
-const NOT_BIND_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-!#%&)-\-0-?\\-\^{-\u{7f}]|^$/u);
+// [\u{0}-!#%&)-\-0-?\\-\^{-\u{7f}] or the end
+const NOT_BIND_CHARS = /* @__PURE__ */ tableOf([0, 33], [35, 35], [37, 38], [41, 45], [48, 63], [92, 94], [123, 128]);
 
-const CONDITION_CHARS = /* @__PURE__ */ asciiTable(/[!&~]/u);
+// [!&~]
+const CONDITION_CHARS = /* @__PURE__ */ tableOf([33, 33], [38, 38], [126, 126]);
 
-const NOT_COMMENT_CHARS = /* @__PURE__ */ asciiTable(/["'-);->\[\]`{}]|^$/u);
+// ["'-);->\[\]`{}] or the end
+const NOT_COMMENT_CHARS = /* @__PURE__ */ tableOf(
+  [34, 34],
+  [39, 41],
+  [59, 62],
+  [91, 91],
+  [93, 93],
+  [96, 96],
+  [123, 123],
+  [125, 125],
+  [128, 128],
+);
 
-const NOT_COMMENT_CHARS2 = /* @__PURE__ */ asciiTable(/[)\]{}]|^$/u);
+// [)\]{}] or the end
+const NOT_COMMENT_CHARS2 = /* @__PURE__ */ tableOf([41, 41], [93, 93], [123, 123], [125, 125], [128, 128]);
 
-const IF_CHARS = /* @__PURE__ */ asciiTable(/[fiw]/u);
+// [fiw]
+const IF_CHARS = /* @__PURE__ */ tableOf([102, 102], [105, 105], [119, 119]);
 
-const RETURN_CHARS = /* @__PURE__ */ asciiTable(/[c-eiortv]/u);
+// [c-eiortv]
+const RETURN_CHARS = /* @__PURE__ */ tableOf([99, 101], [105, 105], [111, 111], [114, 114], [116, 116], [118, 118]);
 
-const NOT_STRING_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-!#%&)-\-\/:-@\\-\^{-\u{7f}]|^$/u);
+// [\u{0}-!#%&)-\-/:-@\\-\^{-\u{7f}] or the end
+const NOT_STRING_CHARS = /* @__PURE__ */ tableOf(
+  [0, 33],
+  [35, 35],
+  [37, 38],
+  [41, 45],
+  [47, 47],
+  [58, 64],
+  [92, 94],
+  [123, 128],
+);
 
-const NOT_CODE_CHARS = /* @__PURE__ */ asciiTable(/[\u{0}-#%-\-\/:-@\[-\^`{-\u{7f}]|^$/u);
+// [\u{0}-#%-\-/:-@\[-\^`{-\u{7f}] or the end
+const NOT_CODE_CHARS = /* @__PURE__ */ tableOf([0, 35], [37, 45], [47, 47], [58, 64], [91, 94], [96, 96], [123, 128]);
 
-const NOT_CODE_CHARS2 = /* @__PURE__ */ asciiTable(/["'-)\[\]`{}]|^$/u);
+// ["'-)\[\]`{}] or the end
+const NOT_CODE_CHARS2 = /* @__PURE__ */ tableOf(
+  [34, 34],
+  [39, 41],
+  [91, 91],
+  [93, 93],
+  [96, 96],
+  [123, 123],
+  [125, 125],
+  [128, 128],
+);
 
-const NOT_STRING_CHARS2 = /* @__PURE__ */ asciiTable(/[\n"\\]|^$/u);
+// [\n"\\] or the end
+const NOT_STRING_CHARS2 = /* @__PURE__ */ tableOf([10, 10], [34, 34], [92, 92], [128, 128]);
 
-const NOT_STRING_CHARS3 = /* @__PURE__ */ asciiTable(/[\n'\\]|^$/u);
+// [\n'\\] or the end
+const NOT_STRING_CHARS3 = /* @__PURE__ */ tableOf([10, 10], [39, 39], [92, 92], [128, 128]);
 
 const PRIMARY_PATTERN = /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super|aligned)\b(?!\()/uy;
 
-const NOT_REGEX_BODY_CHARS = /* @__PURE__ */ asciiTable(/[\n\/\[\\]|^$/u);
+// [$\\`] or the end
+const NOT_TEMPLATE_CHARS = /* @__PURE__ */ tableOf([36, 36], [92, 92], [96, 96], [128, 128]);
+
+// [\n/\[\\] or the end
+const NOT_REGEX_BODY_CHARS = /* @__PURE__ */ tableOf([10, 10], [47, 47], [91, 92], [128, 128]);
 
 const ENTRIES = {
   file: { match: startFile, skip: skip },

@@ -1,8 +1,9 @@
 import { ASCII, codesOf, END_OF_INPUT, isWithin, type CharBits } from "../../model/char-bits.js";
 import type { Expected, PlannedExpression, Skip } from "../../model/expression.js";
-import { ALWAYS, compare, type Test } from "../code/statements.js";
+import { elementsOf } from "../../model/walk.js";
+import { all, ALWAYS, compare, when, type Statement, type Test } from "../code/statements.js";
 import { INDENTED_SKIP } from "../../analysis/first-sets.js";
-import { tableOfBits } from "./characters.js";
+import { codeText, tableOfBits } from "./characters.js";
 import {
   callRuntime,
   constant,
@@ -104,4 +105,15 @@ export function failureRecords(
     };
   });
   return [records, ready];
+}
+
+/** The start of the function for the skip `body`: most often one space is all that there is to skip. */
+export function pastOneSpace(body: PlannedExpression, context: Context): Statement[] {
+  const { emitter, variant } = context.frame;
+  const { chars } = emitter.facts.first(body);
+  const [run] = elementsOf(body);
+  const takesSpaces = run?.kind === "chars" && run.max === Infinity && run.class.set.has(32);
+  if (!takesSpaces || !isWithin(chars, ASCII) || variant.recognises) return [];
+  const isToken = compare(`${tableOfBits(chars, emitter, "skip start")}[codes[p + 1]!]`, "===", 0);
+  return when(all(compare("codes[p]", "===", codeText(32)), isToken), [{ kind: "return", value: "p + 1" }]);
 }
