@@ -3,7 +3,9 @@ import { parseArgs } from "node:util";
 import { clearProgress } from "./lib/report.js";
 import { installPeers } from "./lib/setup.js";
 import * as build from "./sections/build.js";
+import * as cold from "./sections/cold.js";
 import * as corpora from "./sections/corpora.js";
+import * as formats from "./sections/formats.js";
 import * as full from "./sections/full.js";
 import * as race from "./sections/race.js";
 import * as reject from "./sections/reject.js";
@@ -14,7 +16,9 @@ import * as size from "./sections/size.js";
 import * as stream from "./sections/stream.js";
 
 /** Each section exports `summary`, the names of its `cases`, and `run(cases, options)`. */
-const SECTIONS = new Map(Object.entries({ race, corpora, full, short, reject, scan, scale, stream, size, build }));
+const SECTIONS = new Map(
+  Object.entries({ race, formats, cold, corpora, full, short, reject, scan, scale, stream, size, build }),
+);
 
 const USAGE = `usage: npm run bench -- [section [case…]] [options]
 

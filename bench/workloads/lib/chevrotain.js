@@ -2,6 +2,10 @@
 // optimisations enforced and offsets only, one reused parser instance.
 import { createToken, Lexer } from "chevrotain";
 
+// Chevrotain needs it, and Node 20 lacks it.
+Object.groupBy ??= (items, keyOf) =>
+  items.reduce((groups, item) => ((groups[keyOf(item)] ??= []).push(item), groups), {});
+
 export const token = (name, pattern, more) => createToken({ name, pattern, ...more });
 export const category = (name) => token(name, Lexer.NA);
 export const skipped = (name, pattern) => token(name, pattern, { group: Lexer.SKIPPED });

@@ -17,3 +17,10 @@ export const WORDS = (
   "customer delay depth discount error event height index invoice item limit offset order payment price queue " +
   "rate record request retry score server session status stock tax timeout total update user value weight width"
 ).split(" ");
+
+/** What `make` gives for 0, 1, 2 and so on, joined, until that has `size` characters. */
+export function fill(size, make) {
+  const parts = [];
+  for (let length = 0; length < size; length += parts.at(-1).length) parts.push(make(parts.length));
+  return parts.join("");
+}

@@ -1,0 +1,3 @@
+import { parser } from "@lezer/json";
+
+export const parse = (text) => parser.parse(text);

@@ -1,0 +1,3 @@
+import { parser } from "@lezer/python";
+
+export const parse = (text) => parser.parse(text);
