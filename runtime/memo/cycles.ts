@@ -20,9 +20,10 @@ export interface CycleMatch {
 /** The matches of all the rules of a cycle at one position. */
 export interface Growth {
   readonly at: number;
-  readonly matches: readonly CycleMatch[];
-  /** The rule whose match is being continued, or -1 at first. */
+  readonly matches: CycleMatch[];
+  /** The rule whose match is being continued, or -1 at first, and that match. */
   active: number;
+  seed: CycleMatch | undefined;
 }
 
 export interface Cycle {
@@ -44,8 +45,8 @@ export function matchInCycle<Result>(
 ): Result | Fail {
   const growing = state.tables[cycle.table] as Growth | undefined;
   const isSeed = growing?.at === at;
-  const { matches, active } = isSeed ? growing : grownAt(state, cycle, at, depth, indent);
-  const match = matches[member]!;
+  const { matches, active, seed } = isSeed ? growing : grownAt(state, cycle, at, depth, indent);
+  const match = isSeed && member === active ? seed! : matches[member]!;
   const isEmpty = match.end === at;
   if (match.end < 0 || (isSeed && member !== active && (active < 0 || !isEmpty))) return FAIL;
   state.pos = match.end;
@@ -64,7 +65,7 @@ function grownAt(state: ParserState, cycle: Cycle, at: number, depth: number, in
 
 function growCycle(state: ParserState, cycle: Cycle, at: number, depth: number, indent: number): Growth {
   const outer = state.tables[cycle.table];
-  const growth = { at, matches: cycle.many.map(noCycleMatch), active: -1 };
+  const growth: Growth = { at, matches: cycle.many.map(noCycleMatch), active: -1, seed: undefined };
   state.tables[cycle.table] = growth;
   try {
     cycle.grow(growth, at, depth, indent);
@@ -72,7 +73,7 @@ function growCycle(state: ParserState, cycle: Cycle, at: number, depth: number, 
     state.tables[cycle.table] = outer;
   }
   // How far it has read, for `keepOutcome`.
-  state.pos = growth.matches[growth.active]?.end ?? at;
+  state.pos = growth.seed?.end ?? at;
   return growth;
 }
 
@@ -92,20 +93,20 @@ function itemsOfMatch(match: CycleMatch): unknown[] {
 /** Gives the rule numbered `member` the `result` of one of its alternatives, which it keeps if that is its best. */
 export function offerMatch(
   state: ParserState,
-  { matches, active }: Growth,
+  { matches, seed }: Growth,
   member: number,
   alternative: number,
   result: unknown,
 ): void {
   if (result === FAIL) return;
   const end = state.pos;
-  const seed = matches[active];
   const isArray = Array.isArray(result);
   // The other alternatives must find the seed as it was.
   const tail =
     isArray && seed?.result === result && seed.length < result.length ? result.splice(seed.length) : undefined;
-  const match = matches[member]!;
+  let match = matches[member]!;
   if (end < match.end || (end === match.end && (alternative >= match.alternative || match.tried === end))) return;
+  if (match === seed) match = matches[member] = { ...match };
   match.result = result;
   match.end = end;
   match.alternative = alternative;
@@ -122,6 +123,6 @@ export function continueShortest(growth: Growth): boolean {
     shortest = match;
     growth.active = member;
   }
-  if (shortest) shortest.tried = shortest.end;
+  if (shortest) (growth.seed = shortest).tried = shortest.end;
   return shortest !== undefined;
 }

@@ -24,7 +24,7 @@ export function packRecord<Result>(layout: Layout<Result>, first?: unknown, seco
 }
 
 /** A dict, which keeps `entries` as its tokens. The last duplicate wins; with `all`, each key holds a list. */
-export function makeDict<Result>(entries: { key: string | number; value: unknown }[], all: boolean): Result {
+export function makeDict<Result>(entries: { key: string | number; value?: unknown }[], all: boolean): Result {
   if (all) {
     const lists = new Map<string, ParseResults<unknown, NoNames>>();
     for (const { key, value } of entries) {
@@ -38,7 +38,7 @@ export function makeDict<Result>(entries: { key: string | number; value: unknown
   return new ParseResults(Layout.ofEntries(entries), entries, entries.map(valueOfEntry)) as Result;
 }
 
-function valueOfEntry(entry: { value: unknown }): unknown {
+function valueOfEntry(entry: { value?: unknown }): unknown {
   if (!(entry instanceof ParseResults) || !fieldsOf(entry)._layout.template) return entry.value;
   return valueInCells(fieldsOf(entry), fieldsOf(entry)._layout.names.indexOf("value"));
 }

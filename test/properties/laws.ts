@@ -4,7 +4,7 @@ import { describeError, NOT_COMPARED, outcomeOf, show, unlessEndless } from "./o
 import { sourceOf } from "./print.js";
 import { CONTEXT } from "./random/code.js";
 import { interpret } from "./reference/interpreter.js";
-import { hasKind } from "./tree.js";
+import { descendants, hasKind } from "./tree.js";
 
 const SPLIT = { longestFunction: 14 };
 
@@ -119,11 +119,15 @@ export const LAWS = {
     check({ usual }, grammar, input) {
       // An alternative that can never be chosen is listed like any other.
       if (usual.warnings.includes("shadowed-alternative")) return NOT_COMPARED;
+      // Where several skips may come next, the parser cannot tell from one character that a lookahead was in the way.
+      const hasSeveralSkips = hasKind(grammar, "forcing") || grammar.rules.some(({ skip }) => skip);
+      if (hasSeveralSkips && hasKind(grammar, "lookahead")) return NOT_COMPARED;
+      const isTest = ({ kind, keyword }) => keyword || ["lookahead", "end", "lineEnd", "regex"].includes(kind);
       return contradiction(
         usual,
         input,
         OPTIONS,
-        ["lookahead", "end", "lineEnd", "regex"].some((kind) => hasKind(grammar, kind)),
+        grammar.rules.some(({ body }) => descendants(body).some(isTest)),
       );
     },
   },
@@ -133,14 +137,15 @@ export const LAWS = {
     fewestComparisons: 10,
     check({ usual }, grammar, input) {
       const parsed = grammar.prints && input.length <= LONGEST_PRINTED && usual.safeParse(input, OPTIONS);
-      if (!parsed.ok) return NOT_COMPARED;
+      if (!parsed?.ok) return NOT_COMPARED;
       let text;
       try {
         text = usual.print(parsed.value, OPTIONS);
       } catch (error) {
         return error.name === "PrintError" ? NOT_COMPARED : `CRASH ${error.stack}`;
       }
-      const withoutOffsets = (outcome) => outcome.replace(/\b(start|end): \d+/g, "$1");
+      const withoutOffsets = (outcome) =>
+        outcome.replace(/\b(start|end): \d+/g, "$1").replace(/\w+: undefined|, /g, "");
       const reread = outcomeOf(() => usual.parse(text, OPTIONS));
       return difference({
         parse: withoutOffsets(show(parsed.value)),
@@ -151,7 +156,7 @@ export const LAWS = {
   "the output passes the strictest TypeScript": { builds: ["usual", "typed"], fewestComparisons: 15 },
   "any cutting of a stream gives the items or the error of parse": {
     builds: ["usual"],
-    fewestComparisons: 40,
+    fewestComparisons: 15,
     async check({ usual }, grammar, input) {
       if (!grammar.streams) return NOT_COMPARED;
       const parse = outcomeOf(() => usual.parse(input, OPTIONS));

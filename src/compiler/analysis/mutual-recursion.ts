@@ -26,6 +26,5 @@ export function inGrowthOrder(cycle: readonly RuleId[], facts: PlannedFacts): Ru
     cycleAlternatives(facts.rule(id).body)
       .map((each) => unwrap(each))
       .flatMap((each) => (each.kind === "call" && cycle.includes(each.rule) ? [each.rule] : []));
-  const written = cycle.toSorted((a, b) => facts.rule(a).span.start - facts.rule(b).span.start || (a < b ? -1 : 1));
-  return components(written, wholeAlternatives).flat();
+  return components(cycle.toSorted(), wholeAlternatives).flat();
 }

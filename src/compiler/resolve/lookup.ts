@@ -5,6 +5,7 @@ import type { Report } from "../text/diagnostic.js";
 import type { Span } from "../text/source.js";
 import { didYouMean } from "../text/suggest.js";
 import { fixForForeignName } from "./foreign-names.js";
+import { isLaterAddition } from "./released-rules.js";
 import { describePosition, type Unit, type Units } from "./units.js";
 
 export interface Target {
@@ -14,6 +15,10 @@ export interface Target {
 
 export function nameSpanOf({ definition, unit }: Target): Span {
   return spanIn(unit.module.file, definition.name);
+}
+
+function isLater({ definition, unit }: Target): boolean {
+  return isLaterAddition(unit.module.file.path, definition.name.text);
 }
 
 /** Finds the definition that a name means, through imports and overrides. */
@@ -33,7 +38,8 @@ export class Lookup {
 
   /** What `name` means in `unit`. Reports if it means nothing, or more than one thing. */
   find(name: string, unit: Unit, span: Span, alsoKnown: readonly string[] = []): Target | undefined {
-    const [target, other] = this.#candidates(name, unit, new Set());
+    const all = this.#candidates(name, unit, new Set());
+    const [target, other] = all.every(isLater) ? all : all.filter((each) => !isLater(each));
     if (!target) {
       const fix = didYouMean(name, [...alsoKnown, ...this.#visibleNames(unit, new Set())]);
       const standard = !fix && this.#standard(unit).definitions.has(name) ? `did you mean \`std.${name}\`?` : undefined;
@@ -78,7 +84,7 @@ export class Lookup {
       this.#report("bad-override", span, `no imported rule is called \`${name}\``, fix);
     } else if (name.includes(".")) {
       this.#report("syntax", span, "a rule's name cannot hold a dot", "write `@override` to replace an imported rule");
-    } else if (old) {
+    } else if (old && !isLater(old)) {
       const message = `\`${name}\` is already defined ${describePosition(nameSpanOf(old), true)}`;
       this.#report("duplicate-rule", span, message, "write `@override` to replace it, or rename this one");
     }

@@ -155,9 +155,11 @@ export function randomGrammar(dice) {
     favourites: dice.times(0, 3, () => dice.int(0, 999)),
   };
   const untyped = randomRules(dice, grammar);
-  const bodies = lower({ ...grammar, rules: untyped });
-  const valueOf = shapesOf(bodies);
-  const isArray = (name) => bodies.has(name) && Array.isArray(valueOf(call(name), []));
+  const isArray = (name) => {
+    const rule = untyped.find((each) => each.name === name);
+    const bodies = lower({ ...grammar, rules: rule.parameters ? untyped : [rule, ...untyped] });
+    return bodies.has(name) && Array.isArray(shapesOf(bodies)(call(name), []));
+  };
   const rules = untyped.map((rule) => withType(rule, untyped, isArray));
   const item = call(rules[0].name);
   if (grammar.streams) rules.unshift({ name: "all", body: repeat(item, dice.int(0, 1)) });

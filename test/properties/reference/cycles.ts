@@ -88,13 +88,17 @@ export function cyclesOf(bodies) {
       member.alternatives = alternatives.map((each) => ({ ...skipping, children: [each] }));
       member.heads = member.alternatives.map((each) => firstCalls(each, member).map(({ place }) => place));
       const wholly = (each) =>
-        each.kind === "call" ? [each.name] : each.children.length === 1 ? wholly(each.children[0]) : [];
-      member.wholly = members.filter(({ name }) => alternatives.flatMap(wholly).includes(name));
+        each.kind === "call"
+          ? [each.name]
+          : each.children.length === 1 && !/optional|repeat|lookahead|indented/.test(each.kind)
+            ? wholly(each.children[0])
+            : [];
+      member.wholly = alternatives.flatMap(wholly).flatMap((name) => members.filter((each) => each.name === name));
     }
     // Of equal matches the first alternative wins, so a rule comes after those that are an alternative of it.
     const [seen, ordered] = [new Set(), []];
     const visit = (each) => seen.has(each) || (seen.add(each), each.wholly.forEach(visit), ordered.push(each));
-    members.forEach(visit);
+    members.sort((a, b) => (String(a.name) < String(b.name) ? -1 : 1)).forEach(visit);
     for (const member of members) member.cycle = ordered;
     return ordered;
   }
@@ -111,7 +115,7 @@ export function cyclesOf(bodies) {
 export function matchInCycle(place, at, names, around) {
   const growing = around.growing.find((each) => each.cycle === place.cycle && each.at === at);
   if (growing) {
-    const best = growing.best.get(place);
+    const best = place === growing.active ? growing.seed : growing.best.get(place);
     const isSeed = place === growing.active || (growing.active && best?.end === at);
     return best && isSeed ? { ...best, names } : undefined;
   }
@@ -135,7 +139,7 @@ export function matchInCycle(place, at, names, around) {
     }
     const waiting = place.cycle.filter((each) => growth.best.has(each) && !continued.has(growth.best.get(each)));
     [growth.active] = waiting.sort((a, b) => growth.best.get(a).end - growth.best.get(b).end);
-    continued.add(growth.best.get(growth.active));
+    continued.add((growth.seed = growth.best.get(growth.active)));
   } while (growth.active);
   return growth.best.has(place) ? { ...growth.best.get(place), names } : undefined;
 }

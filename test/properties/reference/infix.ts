@@ -67,7 +67,7 @@ export function matchInfix({ children: [operand, ...levels] }, at, names, around
       const peer = rest.at(-1)?.level === level ? rest.at(-1) : undefined;
       if (peer && fixity === "none") break;
       const next = prefixedOperand(match.end);
-      if (next && next.match.end > current.end) {
+      if (next && (consumed(match) || next.prefixes.length > 0 || consumed(next.match))) {
         const continues = peer && fixity === "chain";
         const entry = { ...operator, left: continues ? [peer.left, peer.match, left].reduce(joined) : left };
         [waiting, current] = [[...(continues ? rest.slice(0, -1) : rest), entry, ...next.prefixes], next.match];

@@ -62,7 +62,8 @@ export function lower(grammar) {
     // The sequence keeps a group around this one from taking these alternatives for its own.
     if (kind === "group") return node("sequence", [choice(...alternativesOf(first).map(grouped))]);
     if (kind === "infix") return node(kind, [choice(...alternativesOf(first).map(scoped)), ...rest]);
-    const drops = (child) => kind === "sequence" && grammar.dropsLiterals && child.kind === "literal";
+    const drops = (child) =>
+      (kind === "sequence" || kind === "anyOrder") && grammar.dropsLiterals && child.kind === "literal";
     return { ...expression, children: children.map((child) => (drops(child) ? node("drop", [child]) : child)) };
   }
 

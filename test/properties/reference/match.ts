@@ -54,7 +54,7 @@ const mapping =
     const [body] = expression.children;
     const start = skipped(at, env);
     const inner = isTight ? match(body, start, names, { ...env, tight: true }) : match(body, at, names, env);
-    const result = inner && isTight ? { ...inner, start: inner.start ?? start } : inner;
+    const result = inner && isTight && inner.end > at ? { ...inner, start: inner.start ?? start } : inner;
     return result && yielding(result, ...tokensOf(result, env, body, expression));
   };
 
@@ -109,7 +109,10 @@ function anyOrder({ children }, at, names, env) {
   for (const slot of slots) {
     while (slot.count < slot.bounds.min) if (!take(slot, Boolean)) return undefined;
     for (const wrapper of slot.wrappers) {
+      // An element that did not come leaves its name as an earlier round bound it.
+      const isAbsent = slot.count === 0 && !wrapper.list && env.valueOf(wrapper.children[0], []) === undefined;
       if (wrapper.kind === "drop") slot.tokens = [];
+      else if (isAbsent && done.names.has(wrapper.name)) continue;
       else done = { ...done, names: bound(done.names, wrapper, slot.tokens, env) };
     }
   }

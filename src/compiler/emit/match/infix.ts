@@ -80,6 +80,8 @@ class InfixWriter {
   readonly #postfixOnly: string;
   /** For that case: the operand and the waiting operators from before the binary one applied any of them. */
   readonly #undo: string;
+  /** Set after a binary operator that consumed nothing, if an operand can be empty too: both could repeat for ever. */
+  readonly #isEmptyOperator: string | undefined;
 
   constructor(node: PlannedNode<"infix">, state: MatchState, context: Context) {
     const { emitter, local } = context.frame;
@@ -98,6 +100,9 @@ class InfixWriter {
     [this.#value, this.#start] = [local("value"), local("start")];
     [this.#closing, this.#postfixOnly] = [local("closing"), local("postfixOnly")];
     this.#undo = local("undo");
+    const mayRepeat =
+      emitter.facts.nullable(node.operand) && this.#binary().some(({ body }) => emitter.facts.nullable(body));
+    this.#isEmptyOperator = mayRepeat ? local("isEmptyOperator") : undefined;
     this.#at = cursor(local("p"));
   }
 
@@ -109,6 +114,7 @@ class InfixWriter {
     context.out.push(
       variable(this.#value, undefined, this.#type),
       variable(this.#start, 0),
+      ...(this.#isEmptyOperator ? [variable(this.#isEmptyOperator, "false", "boolean")] : []),
       ...this.#stack.declare(),
       variable(this.#at.base, first),
       variable(this.#undo, undefined, `${this.#undoType()} | undefined`),
@@ -182,9 +188,9 @@ class InfixWriter {
             if (this.#tracksStart && operator.fixity === "prefix")
               last.out.push(assign(reading.start, startOfMatch(operator.body, at, outcome.at, last)));
           });
-          // An empty operator could repeat for ever, unless an operand must follow it.
-          const mayBeEmpty = !isUnary(operator) && !facts.nullable(this.#node.operand);
-          inner.out.push(...(mayBeEmpty ? store : when(madeProgress(operator.body, at, outcome.at, inner), store)));
+          const hasConsumed = (): Test => madeProgress(operator.body, at, outcome.at, inner);
+          if (isUnary(operator)) return void inner.out.push(...when(hasConsumed(), store));
+          inner.out.push(...(this.#isEmptyOperator ? [assign(this.#isEmptyOperator, hasConsumed().no)] : []), ...store);
         },
       };
     });
@@ -229,6 +235,13 @@ class InfixWriter {
     const body = blockOf(own, (inner) => {
       const at = withLeadingSkipHoisted(operand, { ...this.#at, justSkipped: this.#skipped }, inner);
       tryThen(operand, { at, names: new Map() }, inner, (outcome, last) => {
+        if (this.#isEmptyOperator) {
+          const followsIt = all(
+            holds(this.#isEmptyOperator),
+            not(this.#isAmong(this.#stack.top.family, this.#having("prefix"))),
+          );
+          last.out.push(...when(all(followsIt, not(madeProgress(operand, at, outcome.at, last))), [leave(label)]));
+        }
         last.out.push(
           assign(this.#value, this.#builds ? valueOf(operand, outcome.parts, style.full, last) : "undefined"),
         );

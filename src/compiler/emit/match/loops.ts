@@ -119,7 +119,15 @@ export function matchRepeat(node: PlannedNode<"repeat">, state: MatchState, cont
     );
     const explain = context.quiet
       ? []
-      : [run(recordMessage("the count is not a whole number, zero or more", positionOf(state.at), context))];
+      : [
+          run(
+            recordMessage(
+              "the count is not a whole number, zero or more",
+              positionOf(afterSkip(state.at, facts.leadingSkips(node)[0], context)),
+              context,
+            ),
+          ),
+        ];
     context.out.push(...when(not(isCount), [...explain, ...failureCode(context)]));
   }
   const join = new Join(node, state, context, {
