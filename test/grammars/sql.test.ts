@@ -2,36 +2,12 @@ import { describe, expect, test } from "vitest";
 import { corpusCases, describeCorpus } from "../support/corpora.js";
 import { errorOf } from "../support/parsers.js";
 import { expectSound, loadShipped, sample } from "./shipped.js";
+import { column, expectGrouping, number, table } from "./sql-trees.js";
 
-const NAMES = ["sql", "sql-mysql", "sql-mssql"];
-const grammars = await loadShipped(...NAMES);
-const [sql, mysql, mssql] = grammars.map(({ parser }) => parser);
-const column = (name) => ({ type: "Column", name });
-const number = (text) => ({ type: "Number", text });
-const table = (name, alias?) => ({ type: "Table", name, alias });
+const [grammar] = await loadShipped("sql");
+const sql = grammar.parser;
 
-/** An expression with brackets round each operator's operands. */
-function bracketed({ type, name, op, negated, left, low, right, operand, pattern, escape, collation, set }) {
-  if (type === "Column") return name;
-  const not = negated && "NOT";
-  const parts = {
-    Unary: [op, operand],
-    Binary: [left, op, right],
-    Between: [left, not, "BETWEEN", low, "AND", right],
-    Like: [operand, not, op, pattern, escape && "ESCAPE", escape],
-    In: [operand, not, "IN", set?.name],
-    NullTest: [operand, op],
-    Collate: [operand, "COLLATE", collation],
-  }[type].filter(Boolean);
-  return `(${parts.map((part) => (typeof part === "string" ? part : bracketed(part))).join(" ")})`;
-}
-
-/** With its brackets taken out, the expression is grouped as they had it. */
-function expectGrouping(parser, expected) {
-  expect(bracketed(parser.parse(expected.replace(/[()]/g, ""), { start: "expression" }))).toBe(expected);
-}
-
-test.each(NAMES)("%s has no warning, and its examples hold", (name) => expectSound(grammars[NAMES.indexOf(name)]));
+test("has no warning, and its examples hold", () => expectSound(grammar));
 
 test.each([
   "(a OR (b AND (NOT (c = (d < (e & (f + (g * (h || ((- i) COLLATE j))))))))))",
@@ -151,41 +127,8 @@ describe("verdicts, which are SQLite's", () => {
   ])("explains %s", (text, message) => expect(errorOf(sql, text).message).toContain(message));
 });
 
-describe("dialects", () => {
-  test.each(["(a || (b XOR (c && (d <=> (e DIV (f ^ g))))))", "((! a) NOT RLIKE (b MOD c))"])("MySQL: %s", (expected) =>
-    expectGrouping(mysql, expected),
-  );
-
-  test("one text, three readings", () => {
-    const read = (parser, text) => parser.safeParse(text, { start: "expression" }).value?.type;
-    const readings = (text) => [sql, mysql, mssql].map((parser) => read(parser, text));
-    expect(readings('"a"')).toEqual(["Column", "String", "Column"]);
-    expect(readings("[a]")).toEqual(["Column", undefined, "Column"]);
-    expect(readings("`a`")).toEqual(["Column", "Column", undefined]);
-    expect(readings("1--1")).toEqual(["Number", "Binary", "Number"]);
-    expect(readings("isnull(a, 1) /* /* */ */")).toEqual([undefined, undefined, "Call"]);
-  });
-
-  test("SQL Server's TOP joins the record of the SELECT", () => {
-    expect(mssql.parse("SELECT DISTINCT TOP (1) WITH TIES * FROM d.s.t WITH (NOLOCK)").body).toMatchObject({
-      quantifier: "DISTINCT",
-      top: { count: number("1"), withTies: true },
-      from: { database: "d", schema: "s", name: "t", index: { hints: ["NOLOCK"] } },
-    });
-  });
-});
-
 describeCorpus("the SQL corpus", () => {
   test("has SQLite's verdicts", () => {
     for (const { input, valid } of corpusCases("sql")) expect.soft(sql.safeParse(input).ok, input).toBe(valid);
-  });
-
-  test("the dialects accept its plainest queries", () => {
-    const plainest = corpusCases("sql").filter(({ valid, source }) => valid && source === "spider");
-    expect(plainest.length).toBeGreaterThan(500);
-    for (const { input } of plainest) {
-      expect.soft(mysql.safeParse(input).ok, input).toBe(true);
-      expect.soft(mssql.safeParse(input).ok, input).toBe(!/\bLIMIT\b/i.test(input));
-    }
   });
 });
