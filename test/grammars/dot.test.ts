@@ -70,6 +70,32 @@ describe("results", () => {
   });
 });
 
+describe("entry rules", () => {
+  const edge = { type: "Edge", endpoints: [node("a"), node("b")], attributes: [] };
+  const pair = (key, value) => ({ key, value });
+
+  test.each([
+    ["digraphStatement", "a -> b;", edge, "a -> b"],
+    ["graphStatement", "a--b", edge, "a -- b"],
+    ["graphStatement", 'k="v"', { type: "Attribute", ...pair("k", "v") }, "k = v"],
+    ["attributeList", "[]", [], "[]"],
+    ["attributeList", "[a=1;]", [pair("a", "1")], "[a = 1]"],
+    ["attributeLists", "[a=1][b=2]", [pair("a", "1"), pair("b", "2")], "[a = 1 b = 2]"],
+    ["id", '"no" + "de"', "node", '"node"'],
+    ["id", "<<b>x</b>>", { type: "Html", text: "<b>x</b>" }, "<<b>x</b>>"],
+  ])("%s reads and prints %s", (start, text, value, printed) => {
+    expect(dot.parse(text, { start })).toEqual(value);
+    expect(dot.print(value, { start })).toBe(printed);
+  });
+
+  test.each([
+    ["digraphStatement", "a -> b -- c"],
+    ["graphStatement", "a -> b"],
+    ["graphStatement", "a; b"],
+    ["id", "node"],
+  ])("%s rejects %s", (start, text) => expect(dot.safeParse(text, { start }).ok).toBe(false));
+});
+
 describe("errors", () => {
   test.each([
     "a;;",
