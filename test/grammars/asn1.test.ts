@@ -106,6 +106,72 @@ test.each(["SET-Up", "ANY-Thing", "IMPLICIT-Tag", "NULL-Type", "TIME-Stamp", "EN
   expect(typeOf(`T (${name})`).constraint.root).toMatchObject({ kind: "Includes", type: { name } });
 });
 
+test("reads assignments without a module", () => {
+  const body = "A ::= SET OF B  b B ::= 1  B ::= INTEGER";
+  expect(parser.parse(body, { start: "assignmentList" })).toEqual(moduleOf(body).assignments);
+});
+
+test("a name that begins with a keyword is read as any other", () => {
+  const body = `IMPORTS a FROM X x % FROM Y;  A ::= [%.n] INTEGER (%)  B ::= T (%.a | %)  v T ::= %.a  % ::= P { % }`;
+  const treeWith = (name) => JSON.stringify(moduleOf(body.replaceAll("%", name))).replaceAll(name, "%");
+  const keywords = new Set(readFileSync(file, "utf8").match(/(?<=`)[A-Z-]+(?=`)/g));
+  expect(keywords.size).toBeGreaterThan(50);
+  for (const name of [...keywords].flatMap((keyword) => [`${keyword}-T`, `${keyword}-1`])) {
+    expect(treeWith(name), name).toBe(treeWith("Plain"));
+  }
+});
+
+test.each([
+  ["{ BOOLEAN }", "Boolean"],
+  ["{ Item }", "TypeReference"],
+  ["{ 5 TRUE }", "IntegerValue BooleanValue"],
+  ["{ 1, REAL }", "IntegerValue Word Real"],
+  ["{ Item Item ID 1 }", "TypeReference TypeReference Word IntegerValue"],
+  ["{ TYPE a < B VALUE T : 5 }", "Word Selection Word TypedValue"],
+  ["{ TYPE o.&T ID o.&id }", "Word FieldType Word ValueReference"],
+  ["{ ALL { { ID 1 } } ONE { REAL 1 } }", "Word ElementSet Word DefinedObject"],
+])("the object %s holds %s", (text, kinds) => {
+  const [{ value }] = moduleOf(`k K ::= ${text}`).assignments;
+  expect(value.items.map(({ kind }) => kind).join(" ")).toBe(kinds);
+});
+
+test.each([
+  ["&T", "NULL", "Null"],
+  ["&v", "NULL", "NullValue"],
+  ["&Set", "{ 1 }", "ElementSet"],
+  ["&v", "{ M.a }", "ListValue"],
+  ["&object", "{ Item }", "DefinedObject"],
+])("the field %s takes %s as a %s", (field, text, kind) => {
+  const [object, { fields }] = moduleOf(
+    `k K ::= { ${field} ${text} }  K ::= CLASS { ${field} DEFAULT ${text} }`,
+  ).assignments;
+  expect([object.value.settings[0].setting.kind, fields[0].default.kind]).toEqual([kind, kind]);
+});
+
+test.each([
+  "a RELATIVE-OID ::= { b 1 }",
+  "a [0] IMPLICIT OBJECT IDENTIFIER ::= { b 1 }",
+  "a T ::= OBJECT IDENTIFIER : { b 1 }",
+  "A ::= SET { a OBJECT IDENTIFIER DEFAULT { b 1 } }",
+  "A ::= OCTET STRING (ENCODED BY { b 1 })",
+  "K ::= CLASS { &id OBJECT IDENTIFIER DEFAULT { b 1 } }",
+])("%s holds an object identifier", (body) => {
+  expect(JSON.stringify(moduleOf(body))).toContain('{"kind":"OidValue","arcs":[{"kind":"ValueReference","name":"b"');
+});
+
+test.each([
+  ["{a | b}", { kind: "Table", set: { root: { kind: "Union" } } }],
+  ["{...}", { kind: "Table", set: { extensible: true } }],
+  ["{{ID 1}}", { kind: "Table", set: { root: { value: { kind: "DefinedObject" } } } }],
+  ["{{REAL}}", { kind: "Table", set: { root: { value: { kind: "DefinedObject" } } } }],
+  ["{S}{@ .a . b}", { kind: "Table", paths: ["@.a.b"] }],
+  ["o.&Values", { kind: "Includes", type: { kind: "FieldType" } }],
+  ["- 1", single("-1")],
+  ["CONSTRAINED BY { T : { 1 | 2 } }", { parameters: [{ kind: "TypedValue", value: { kind: "ElementSet" } }] }],
+])("reads the constraint (%s)", (text, root) => {
+  expect(typeOf(`K.&id (${text})`).constraint.root).toMatchObject(root);
+});
+
 test.each([
   "A ::= SEQUENCE {--x--a NULL OPTIONAL--y\n} -----\n/* a /* b */ -- */",
   "A ::= SEQUENCE { a DATE-TIME, b RELATIVE-OID, c EMBEDDED PDV, d CHARACTER STRING, e INSTANCE OF C }",
@@ -141,6 +207,7 @@ test.each([
   ["INTEGER ::= NULL", 1, "an assignment"],
   ["a OBJECT IDENTIFIER ::= { 1, 2 }", 28, '"}"'],
   ["a T ::= { a TRUE b FALSE }", 18, '","'],
+  ["a T ::= { 1, 2, }", 17, "a value"],
   ["IMPORTS A B FROM X;", 11, '"FROM"'],
 ])("rejects %s", (body, column, expected) => {
   expect(errorOf(parser, inModule(body))).toMatchObject({
