@@ -4,8 +4,11 @@ import ts from "typescript";
 import { compileAll } from "../dist/src/compiler/index.js";
 import { diskHost } from "../dist/src/node/host.js";
 
+// These are only ever imported.
+const LIBRARIES = ["std.gram", "named-conf-versions.gram"];
+
 const sources = readdirSync("grammars")
-  .filter((name) => name.endsWith(".gram") && name !== "std.gram")
+  .filter((name) => name.endsWith(".gram") && !LIBRARIES.includes(name))
   .map((name) => ({ file: `grammars/${name}`, text: readFileSync(`grammars/${name}`, "utf8") }));
 const results = await compileAll(sources, { runtime: "package", host: diskHost });
 for (const { file, line, column, severity, message } of results.flatMap(({ diagnostics }) => diagnostics)) {
