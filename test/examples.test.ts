@@ -44,9 +44,15 @@ test.each([
   expect(errorOf(recipes.query.parser, text, { partial: true }).message).toBe(message);
 });
 
-test("every other folder is a script that e2e/examples.test.ts runs", () => {
+test("every other folder is a script that a test in e2e runs", () => {
   const others = readdirSync("examples").filter((name) => !names.includes(name));
-  expect(others.sort()).toEqual(["jsf-to-typescript", "named-conf-spans", "python"]);
+  expect(others.sort()).toEqual([
+    "asn1-resolve",
+    "jsf-to-typescript",
+    "named-conf-spans",
+    "named-conf-versions",
+    "python",
+  ]);
 });
 
 test("every recipe's parser type-checks", async () => {
