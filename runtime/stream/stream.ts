@@ -55,6 +55,7 @@ class StreamReader<Item> {
   #logged = 0;
   /** What items that looked past their own end failed to find there, by offsets in the whole input. */
   #failuresAhead: number[] = [];
+  #expectedAhead: unknown[] = [];
   /** What the parser has remembered of the text at hand. */
   #tables: unknown[] = [];
   #chunkLength = 0;
@@ -117,7 +118,12 @@ class StreamReader<Item> {
       state.stream = stream;
       state.keys = this.#keys;
       state.tables = this.#tables;
-      this.#failuresAhead.forEach((at, id) => at > stream.base && fail(state, at - stream.base - 1, id));
+      this.#failuresAhead.forEach((at, id) => {
+        if (at <= stream.base) return;
+        fail(state, at - stream.base - 1, id);
+        // What `@same` expected is written into the table, where another parse may have replaced it.
+        (state.grammar.expected as unknown[])[id] = this.#expectedAhead[id];
+      });
       state.recovery = this.#recovery;
       this.#recovery.unused = indexLog(this.#recovery.log.slice(this.#logged));
       for (let count = 0; count < ITEMS_AT_ONCE; count++) {
@@ -199,7 +205,10 @@ class StreamReader<Item> {
 
   #accept(end: number): void {
     const { furthest, failedAt } = this.#state;
-    if (furthest > end) this.#failuresAhead = Array.from(failedAt, (at) => (at > end ? this.#first.offset + at : 0));
+    if (furthest > end) {
+      this.#failuresAhead = Array.from(failedAt, (at) => (at > end ? this.#first.offset + at : 0));
+      this.#expectedAhead = [...this.#state.grammar.expected];
+    }
     const { log } = this.#recovery;
     if (this.#logged > 0) log.splice(0, this.#logged);
     this.#logged = log.length;

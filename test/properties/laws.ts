@@ -190,6 +190,9 @@ export function batchOf(samples) {
 /** Describes a grammar that some builds accept and others reject. */
 function differenceInAcceptance(builds, results) {
   if (results.every(({ rejected }) => rejected) || !results.some(({ rejected }) => rejected)) return undefined;
+  // Whether a declared type fits depends on the style of results, and so do TypeScript's own limits.
+  const isAboutTypes = ({ message }) => /yields an array|excessively deep/.test(message);
+  if (results.every(({ rejected = [] }) => rejected.every(isAboutTypes))) return undefined;
   const verdictOf = ({ rejected }) =>
     rejected ? `rejects: ${rejected.map(({ message }) => message).join(" / ")}` : "accepts";
   return builds.map((name, at) => `${name} ${verdictOf(results[at])}`).join("\n");
@@ -208,7 +211,7 @@ export async function tryLaw({ builds, check }, { samples, build }) {
     const own = results.map((each) => each[index]);
     const problem = own.find(({ error }) => error)?.error ?? differenceInAcceptance(builds, own);
     if (problem) breaches.push({ grammar, problem });
-    if (problem || own[0].rejected) continue;
+    if (problem || own.some(({ rejected }) => rejected)) continue;
     if (!check) {
       comparisons++;
       continue;

@@ -171,7 +171,6 @@ class InfixWriter {
     at: Cursor,
     context: Context,
   ): void {
-    const { facts } = context.frame.emitter;
     const arms = operators.map((operator): Arm => {
       const family = this.#familyOf.get(operator) ?? 0;
       const result = this.#results[family];
