@@ -64,7 +64,11 @@ export function lineAfter(state: ParserState, table: number, at: number, skip: S
     line.column = item - lineStart;
   else {
     item = nextItem(text, at, skip);
-    line.column = isFirstOnLine(text, at, item) ? columnOf(text, item) : -1;
+    // An editor asks what could come at the end of the text, which may be the start of a line.
+    const probe = state.recovery as { expecting?: unknown; wantsLine: boolean } | undefined;
+    const isOpenEnd = item === text.length && probe?.expecting !== undefined;
+    if (probe && isOpenEnd) probe.wantsLine = true;
+    line.column = isFirstOnLine(isOpenEnd ? `${text}.` : text, at, item) ? columnOf(text, item) : -1;
   }
   line.from = at;
   line.item = item;

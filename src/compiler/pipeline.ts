@@ -116,5 +116,6 @@ export async function generate(
   options: GenerateOptions,
 ): Promise<EmittedModule> {
   const [{ plan, ...optimized }, { emitModule }] = await Promise.all([planParser(checked, options), STAGES.emit()]);
-  return emitModule({ ...checked, ...optimized, options }, plan, location);
+  const editor = plan.editor && (await STAGES.optimize()).optimize(plan.editor.grammar, options);
+  return emitModule({ ...checked, ...optimized, options, editor }, plan, location);
 }

@@ -1,3 +1,4 @@
+import { isOffered, tokensOf, treeFault } from "../support/editor.js";
 import { checkEach, evaluateEach, typecheckEach } from "./builds.js";
 import { contradiction } from "./messages.js";
 import { describeError, NOT_COMPARED, outcomeOf, show, unlessEndless } from "./outcomes.js";
@@ -15,6 +16,8 @@ const BUILDS = {
   memoised: async (check) => evaluateEach(await check(), { memoise: "all" }),
   split: async (check) => evaluateEach(await check(), SPLIT),
   restyled: async (check) => evaluateEach(await check((grammar) => ({ ...grammar, full: !grammar.full })), {}),
+  editor: async (check) => evaluateEach(await check((grammar) => ({ ...grammar, edits: true })), {}),
+  typedEditor: async (check) => typecheckEach(await check((grammar) => ({ ...grammar, edits: true }))),
   typed: async (check) => typecheckEach(await check(), (index) => (index % 3 === 2 ? SPLIT : {})),
 };
 
@@ -97,6 +100,14 @@ async function streamed(parser, chunks) {
   }
 }
 
+function orCrash(run) {
+  try {
+    return run();
+  } catch (error) {
+    return `CRASH ${error.stack}`;
+  }
+}
+
 /** A search that finds no text takes long. */
 const LONGEST_PRINTED = 16;
 
@@ -154,6 +165,26 @@ export const LAWS = {
     },
   },
   "the output passes the strictest TypeScript": { builds: ["usual", "typed"], fewestComparisons: 15 },
+  "so does the output with %editor": { builds: ["editor", "typedEditor"], fewestComparisons: 15 },
+  "parseTree is lossless, and its first error is that of parse": {
+    builds: ["editor"],
+    fewestComparisons: 700,
+    check: ({ editor }, _grammar, input) => orCrash(() => treeFault(editor, input, OPTIONS)),
+  },
+  "complete offers each literal of a valid text": {
+    builds: ["editor"],
+    fewestComparisons: 50,
+    check: ({ editor }, _grammar, input) =>
+      orCrash(() => {
+        editor.complete(input, input.length, OPTIONS);
+        if (!editor.safeParse(input, OPTIONS).ok) return NOT_COMPARED;
+        const literals = tokensOf(editor, input, editor.parseTree(input, OPTIONS)).filter(
+          ({ terminal }) => terminal === "literal",
+        );
+        const missed = literals.find((token) => !isOffered(editor.complete(input, token.start, OPTIONS), input, token));
+        return missed && `nothing offers the token at ${missed.start}`;
+      }),
+  },
   "any cutting of a stream gives the items or the error of parse": {
     builds: ["usual"],
     fewestComparisons: 15,

@@ -89,6 +89,7 @@ export function sourceOf(grammar, name) {
     streams && "%stream;",
     full && "%results full;",
     prints && "%printer;",
+    grammar.edits && "%editor;",
     hasContext && "%context { mark: string };",
     imports && `%import "./${name}-rules.gram"; %start ${rules[0].name};`,
   ].filter(Boolean);

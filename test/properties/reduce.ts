@@ -21,7 +21,9 @@ function* smallerExpressions(expression) {
   }
 }
 
-const DIRECTIVES = "skip spans dropsLiterals tagField wordChars streams full prints hasContext imports".split(" ");
+const DIRECTIVES = "skip spans dropsLiterals tagField wordChars streams full prints edits hasContext imports".split(
+  " ",
+);
 
 function* smallerGrammars(grammar) {
   const { rules } = grammar;

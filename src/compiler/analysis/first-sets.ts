@@ -22,6 +22,9 @@ export function firstSetEquations(traits: Fact<Traits>): Equations<FirstSet> {
   function derive(node: Expression, of: Fact<FirstSet>, ofRule: (rule: string) => FirstSet): FirstSet {
     const orNothing = (body: Expression): FirstSet => ({ ...of(body), matchesEmpty: true });
     if (node.kind === "scope" && isEffectful(node.result) && of(node.body).matchesEmpty) return UNKNOWN;
+    // A probe must try every token at the end of the text.
+    if (node.kind === "mark" && node.mark.role === "token")
+      return { ...of(node.body), chars: of(node.body).chars | END_OF_INPUT };
     if (isTransparent(node)) return of(node.body);
     switch (node.kind) {
       case "invalid":

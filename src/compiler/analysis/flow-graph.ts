@@ -142,6 +142,7 @@ export class FlowGraph {
   }
 
   #orNothing(node: Expression, next: Step): Step {
+    if (node.kind === "mark") return this.#orNothing(node.body, next);
     return this.#facts.nullable(node) ? this.#fork(this.token(node, next), next) : this.token(node, next);
   }
 

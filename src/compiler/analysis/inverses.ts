@@ -26,6 +26,7 @@ export function inverseOf(
   { facts, types, aliases }: Analysis,
 ): Inverse {
   if (result.kind === "record") return result;
+  if (result.kind === "node") return { kind: "none" };
   if (result.kind === "constant") {
     return { kind: "constant", code: typeof result.value === "string" ? quote(result.value) : String(result.value) };
   }

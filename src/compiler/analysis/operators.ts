@@ -18,8 +18,10 @@ export function operatorFamilies<E extends Expression>(operators: readonly Opera
   const keyOf = (operator: Operator): string => {
     const { fixity, level, result, body, id } = operator;
     if (fixity === "chain") return `chain ${level}`;
-    if (result.kind !== "record" || bindsNames(body) || facts.shape(body) !== "one") return `operator ${id}`;
-    return `${isUnary(operator) ? fixity : "binary"} ${result.tag?.value ?? ""}`;
+    const tag = result.kind === "node" ? result.tag : result.kind === "record" ? result.tag?.value : undefined;
+    if ((result.kind !== "record" && result.kind !== "node") || bindsNames(body) || facts.shape(body) !== "one")
+      return `operator ${id}`;
+    return `${isUnary(operator) ? fixity : "binary"} ${tag ?? ""}`;
   };
   const families = new Map<string, Family<E>>();
   for (const operator of operators) {

@@ -15,11 +15,15 @@ export const INDENTS: Traits = 32;
 export const NESTS: Traits = 64;
 
 export function isEffectful(result: ResultKind): boolean {
-  return result.kind === "code" && (result.code.mentions.has("$context") || result.code.mentions.has("$fail"));
+  return (
+    result.kind === "code" &&
+    !result.isInert &&
+    (result.code.mentions.has("$context") || result.code.mentions.has("$fail"))
+  );
 }
 
 function traitsOfResult(result: ResultKind): Traits {
-  const usesContext = result.kind === "code" && result.code.mentions.has("$context");
+  const usesContext = result.kind === "code" && !result.isInert && result.code.mentions.has("$context");
   return (isEffectful(result) ? EFFECTS : 0) | (usesContext ? CHANGES_CONTEXT | READS_CONTEXT : 0);
 }
 
@@ -32,6 +36,8 @@ const TRAITS_OF_KINDS: Partial<Record<Kind, Traits>> = {
 };
 
 function ownTraits(node: Expression): Traits {
+  if (node.kind === "mark" && node.mark.role === "values" && node.mark.hasEffect)
+    return EFFECTS | CHANGES_CONTEXT | READS_CONTEXT;
   if (node.kind === "condition") return node.code.mentions.has("$context") ? READS_CONTEXT : 0;
   return resultBuildersOf(node).reduce(
     (traits, { result }) => traits | traitsOfResult(result),

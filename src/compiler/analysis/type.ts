@@ -8,7 +8,7 @@ export interface Field {
 
 /** The type of an item or a value. Under `%results full`, `items` is the type of what a result keeps beside its names. */
 export type Type =
-  | { readonly kind: "primitive"; readonly name: "string" | "number" | "undefined" }
+  | { readonly kind: "primitive"; readonly name: "string" | "number" | "undefined" | "syntaxItem" }
   | { readonly kind: "constant"; readonly value: Constant }
   | { readonly kind: "union"; readonly members: readonly Type[] }
   | { readonly kind: "array"; readonly item: Type; readonly full: boolean }
@@ -26,6 +26,8 @@ export type Type =
 export const STRING: Type = { kind: "primitive", name: "string" };
 export const NUMBER: Type = { kind: "primitive", name: "number" };
 export const UNDEFINED: Type = { kind: "primitive", name: "undefined" };
+/** A node or a leaf of a syntax tree. */
+export const SYNTAX_ITEM: Type = { kind: "primitive", name: "syntaxItem" };
 export const NOTHING: Type = { kind: "union", members: [] };
 
 export function membersOf(type: Type): readonly Type[] {

@@ -9,14 +9,25 @@ import {
 } from "../model/expression.js";
 import type { Rule } from "../model/grammar.js";
 import { isLeaf, isShaping, passesItemsOn, yieldsItemsOfBody, yieldsNothing } from "../model/kinds.js";
-import { bindsNames, children, choiceOf } from "../model/walk.js";
+import { bindsNames, children, choiceOf, resultBuildersOf } from "../model/walk.js";
 import { textOf, type Span } from "../text/source.js";
 import { declarationsIn } from "../text/typescript.js";
 import type { Shape } from "./counts.js";
 import { type Facts, type SourceFacts } from "./facts.js";
 import { fieldsOf, namesAfter, NO_NAMES, typeOfName, type NameInfo, type Names, type Typer } from "./names.js";
 import { operandNames, operatorFamilies } from "./operators.js";
-import { NOTHING, NUMBER, required, SPAN, STRING, union, UNDEFINED, type Field, type Type } from "./type.js";
+import {
+  NOTHING,
+  NUMBER,
+  required,
+  SPAN,
+  STRING,
+  SYNTAX_ITEM,
+  UNDEFINED,
+  union,
+  type Field,
+  type Type,
+} from "./type.js";
 
 /** A type that may refer to itself. */
 export interface Alias {
@@ -98,6 +109,11 @@ export class Types {
     return { kind: "alias", key: `rule ${id}` };
   }
 
+  /** The same for a rule that may have been made from another. */
+  itemOfCopy({ role, source }: Rule): Type {
+    return role === "tree" ? SYNTAX_ITEM : this.itemOfRule(source);
+  }
+
   /** The type of the item of a scope, an `@infix`, or the first operator of a family. */
   resultOf({ id }: { readonly id: number }): Type {
     return this.#results.get(id) ?? NOTHING;
@@ -109,7 +125,8 @@ export class Types {
   }
 
   /** The type of the flat array of a `chain` level, given its first operator. */
-  runOf({ id }: ResultBuilder): Type {
+  runOf({ id, result }: ResultBuilder): Type {
+    if (result.kind === "node") return valueOf(SYNTAX_ITEM, "many", false);
     return this.#runs.get(id) ?? NOTHING;
   }
 
@@ -124,6 +141,7 @@ export class Types {
     const value = (node: Expression, full: boolean): Type => valueOf(item(node), facts.shape(node), full);
     const item = (node: Expression): Type => {
       if (facts.shape(node) === "none" || yieldsNothing(node)) return NOTHING;
+      if ((node.kind === "text" && node.leaf) || resultBuildersOf(node)[0]?.result.kind === "node") return SYNTAX_ITEM;
       if (passesItemsOn(node)) return union(children(node).map(item));
       if (yieldsItemsOfBody(node)) return item(node.body);
       switch (node.kind) {
@@ -138,7 +156,7 @@ export class Types {
         case "combine":
           return STRING;
         case "call":
-          return this.itemOfRule(facts.rule(node.rule).source);
+          return this.itemOfCopy(facts.rule(node.rule));
         case "scope":
         case "infix":
           return this.resultOf(node);
@@ -164,7 +182,7 @@ export class Types {
         case "shared":
           return item(node.first);
         case "grow":
-          return this.itemOfRule(node.rule);
+          return facts.grammar.rules.get(node.rule)?.role === "tree" ? SYNTAX_ITEM : this.itemOfRule(node.rule);
       }
     };
     return { facts, item, value };

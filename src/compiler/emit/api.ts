@@ -4,6 +4,8 @@ import { RECOVERS } from "../analysis/traits.js";
 import type { RuleId } from "../model/expression.js";
 import { descendants } from "../model/walk.js";
 import { idInRole } from "../plan/lexical.js";
+import { editorTypes } from "../types/editor-api.js";
+import type { EditorFields } from "./editor.js";
 import { emitPrinter } from "./printer/emit.js";
 import { quote } from "../text/typescript.js";
 import { entriesType, exported, publicFunctions } from "../types/public-api.js";
@@ -35,7 +37,7 @@ function nestsWithoutLimit(facts: PlannedFacts): boolean {
 }
 
 /** Declares the functions that the module exports, and the tables of entry rules behind them. */
-export function emitApi(emitter: Emitter, conventions: Conventions): void {
+export function emitApi(emitter: Emitter, conventions: Conventions, editor: EditorFields | undefined): void {
   const { facts, scope, input, declarations } = emitter;
   const { entries } = input.analysis.grammar;
   const { state } = scope;
@@ -50,7 +52,12 @@ export function emitApi(emitter: Emitter, conventions: Conventions): void {
   const table = (wanted: string, type: string, fields: (id: RuleId) => string[]): string => {
     const key = scope.startParameter;
     const all = scope.local("Entries");
-    const annotation = entries.length > 1 ? `: { [${key} in keyof ${all}]: ${scope.local(type)}<${all}[${key}]> }` : "";
+    const annotation =
+      type === "EditorRule"
+        ? `: { [${key} in ${entries.map(quote).join(" | ")}]: ${scope.local(type)} }`
+        : entries.length > 1
+          ? `: { [${key} in keyof ${all}]: ${scope.local(type)}<${all}[${key}]> }`
+          : "";
     const rows = entries.map((id) =>
       `[${quote(id)}]: { ${fields(idInRole(id, "entry")).join(", ")} }`.replace(/^\[("(?!__proto__")[^"]*")\]/, "$1"),
     );
@@ -65,6 +72,7 @@ export function emitApi(emitter: Emitter, conventions: Conventions): void {
   const recovers = entries.some((id) => facts.traits(facts.rule(idInRole(id, "entry")).body) & RECOVERS);
   const entry = table("ENTRIES", "EntryRule", (id) => [matchField(id), ...skipField(id)]);
   const search = table("SEARCHES", "SearchRule", (id) => searchFields(id, emitter, conventions));
+  const editing = (): string => table("EDITORS", "EditorRule", (id) => editor?.of(id) ?? []);
   const first = input.analysis.facts.rule(entries[0] ?? "").body;
   const bodies: Record<string, () => string> = {
     parse: () => call("valueOrThrow", call("safeParse", "text", "options")),
@@ -80,6 +88,11 @@ export function emitApi(emitter: Emitter, conventions: Conventions): void {
         ...(nestsWithoutLimit(facts) ? [scope.local("deepValueAsText")] : []),
       );
     },
+    parseTree: () => call("parseSyntax", state, editing(), "text", "options"),
+    complete: () => call("completeSyntax", state, editing(), "text", "offset", "options"),
+    highlight: () => call("highlightSyntax", call("parseTree", "text", "options"), "text", editing()),
+    nodeAt: () => call("syntaxPathTo", "tree", "offset"),
+    walk: () => call("walkSyntax", "tree", "visitor"),
     print: () => emitPrinter(emitter, conventions),
     parseStream: () => {
       const item = idInRole(entries[0] ?? "", "streamItem");
@@ -98,6 +111,8 @@ export function emitApi(emitter: Emitter, conventions: Conventions): void {
     const text = `/** The result of each entry rule, by the name that the option \`start\` takes. */\n${entriesText}`;
     declarations.add({ section: "types", name: scope.local("Entries"), text, root: true });
   }
+  for (const { name, text } of editorTypes(input.analysis, scope))
+    declarations.add({ section: "types", name, text, root: true });
   for (const { name, doc, signature } of publicFunctions(input.analysis, scope)) {
     const text = `/** ${doc} */\n${exported(name, (local) => `function ${local}${signature} {\nreturn ${bodies[name]?.()};\n}`, scope)}`;
     declarations.add({ section: "api", name: scope.local(name), text, root: true });

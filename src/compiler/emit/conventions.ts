@@ -142,9 +142,10 @@ export class Conventions {
   #nameOf({ rule, want, quiet, recognises }: Variant): string {
     const { facts, scope } = this.#emitter;
     const { origin, role, source } = facts.rule(rule);
-    if (origin === "skip") return recognises ? "recogniseSkipped" : "skip";
+    if (origin === "skip") return recognises ? "recogniseSkipped" : `skip${this.#emitter.suffix}`;
     const verb = recognises ? "recognise" : { nothing: "match", value: "parse", items: "collect" }[want];
     const base = scope.stemOf(source);
+    const isEntry = facts.grammar.entries.includes(rule);
     const names: Record<Role, string> = {
       plain: `${verb}${base}`,
       lexical: `${verb}${base}${facts.grammar.rules.has(source) ? "InToken" : ""}`,
@@ -152,8 +153,10 @@ export class Conventions {
       key: `${verb}${base}AsKey`,
       entry: `start${base}`,
       streamItem: "startStreamItem",
+      tree: `${isEntry ? "startTreeOf" : "treeOf"}${base}`,
+      probe: `${isEntry ? "startProbeOf" : want === "nothing" ? "probe" : "probeValueOf"}${base}`,
     };
-    return `${names[role]}${quiet ? "Quietly" : ""}`;
+    return `${names[role]}${role === "tree" || role === "probe" ? "" : this.#emitter.suffix}${quiet ? "Quietly" : ""}`;
   }
 
   skipFunction(skip: RuleId): string {
@@ -184,8 +187,7 @@ export class Conventions {
 
   #ruleMayYieldUndefined(id: RuleId): boolean {
     const { facts, input } = this.#emitter;
-    const known =
-      this.#undefinable.get(id) ?? this.mayBeUndefined(input.analysis.types.itemOfRule(facts.rule(id).source));
+    const known = this.#undefinable.get(id) ?? this.mayBeUndefined(input.analysis.types.itemOfCopy(facts.rule(id)));
     this.#undefinable.set(id, known);
     return known;
   }

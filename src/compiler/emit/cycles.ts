@@ -20,7 +20,7 @@ export function declareCycle(
 ): { name: string; members: readonly RuleId[] } {
   const { facts, scope } = emitter;
   const members = inGrowthOrder(cycle, facts);
-  const key = `cycle ${members[0]} ${quiet}`;
+  const key = `cycle${emitter.suffix} ${members[0]} ${quiet}`;
   const stem = scope.stemOf(facts.rule(members.at(-1) ?? "").source) + (quiet ? "Quietly" : "");
 
   function growBody(): string {

@@ -39,6 +39,8 @@ export interface EmitInput extends Optimized {
   readonly analysis: Analysis;
   readonly inferred: InferredTypes;
   readonly options: EmitOptions;
+  /** The same for the plan's `editor`. */
+  readonly editor?: Optimized | undefined;
 }
 
 /** The state of emitting one module. */
@@ -51,31 +53,41 @@ export class Emitter {
   readonly fallbackChars: (node: PlannedNode<"recover">) => CharBits;
   /** Whether a keyword with these word characters may be tried directly after one of them. */
   readonly keywordMayTouchWord: (wordChars: CharClass) => boolean;
-  /** Undefined in a parser with a trace, which shows each attempt once. */
+  /** Undefined where each attempt must be seen: in a parser with a trace, and in a probe. */
   readonly rereading: Rereading | undefined;
-  readonly declarations = new Declarations();
+  /** What tells its functions from those of the parser proper. */
+  readonly suffix: string;
+  readonly declarations: Declarations;
   /** The functions asked for so far; emitting one may add more. */
   readonly functions = new Map<string, Variant & { readonly name: string }>();
   /** The lists of expectations, by their numbers. */
-  readonly expectations = new Map<string, { id: number; items: readonly Expectation[] }>();
+  readonly expectations: Map<string, { id: number; items: readonly Expectation[] }>;
   /** The user's code, by the name of the function that it became. */
-  readonly userCode = new Map<string, UserCode>();
+  readonly userCode: Map<string, UserCode>;
   /** The name of the rule that each function matches, by the name of the function. */
-  readonly ruleSpans = new Map<string, Span>();
+  readonly ruleSpans: Map<string, Span>;
   /** A name such as `toString` leads TypeScript to the wrong member of a union, where it widens a record's literals. */
   readonly hasInheritedName: boolean;
-  readonly #shared = new Map<string, string>();
+  readonly #shared: Map<string, string>;
   #loops = 0;
-  readonly #tables = new Map<string, number>();
+  readonly #tables: Map<string, number>;
   readonly #nodeNumbers = new Map<PlannedExpression, number>();
 
-  constructor(input: EmitInput) {
+  /** With `parser`, it emits the editor's copy of the grammar into the same module. */
+  constructor(input: EmitInput, parser?: Emitter) {
+    this.suffix = parser ? "ForEditor" : "";
+    this.declarations = parser?.declarations ?? new Declarations();
+    this.expectations = parser?.expectations ?? new Map();
+    this.userCode = parser?.userCode ?? new Map();
+    this.ruleSpans = parser?.ruleSpans ?? new Map();
+    this.#shared = parser ? parser.#shared : new Map();
+    this.#tables = parser ? parser.#tables : new Map();
     this.input = input;
     this.facts = input.facts;
-    this.scope = new ModuleScope(input.analysis, input.inferred);
+    this.scope = parser?.scope ?? new ModuleScope(input.analysis, input.inferred);
     this.fallbackChars = firstCharsOfFallbacks(input.facts);
     this.keywordMayTouchWord = wordContacts(input.facts);
-    this.rereading = input.options.trace ? undefined : new Rereading(input.facts);
+    this.rereading = input.options.trace || parser ? undefined : new Rereading(input.facts);
     this.typer = input.analysis.types.typerFor(input.facts);
     this.hasInheritedName = [...input.facts.grammar.rules.values()].some(({ body }) =>
       findAll(body, "bind").some(({ name }) => name in Object.prototype),

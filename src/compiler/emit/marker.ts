@@ -22,7 +22,7 @@ export function parserHeader(grammarName: string): string {
   return `${MARK} from ${grammarName.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, "?")}. Do not edit.\n${DIRECTIVES}`;
 }
 
-/** `whole`: one file has all the features but printing. `split`: each feature has a file. */
+/** `whole`: one file has all the features but printing and the editor's. `split`: each feature has a file. */
 export type RuntimeLayout = "whole" | "split";
 
 /**

@@ -3,6 +3,7 @@ import { RUNTIME_FORMAT } from "../../../runtime/core/state.js";
 import type { Expectation, UserCode } from "../model/expression.js";
 import { reachable } from "../model/graph.js";
 import { referencesIn } from "./code/references.js";
+import { editorFields } from "./editor.js";
 import { parserHeader } from "./marker.js";
 import type { Plan } from "../plan/plan.js";
 import type { Span } from "../text/source.js";
@@ -45,8 +46,10 @@ export function emitModule(input: EmitInput, plan: Plan, { output, runtime }: Mo
   const conventions = new Conventions(emitter);
   const { scope, declarations } = emitter;
   const { grammar } = input.analysis;
-  emitApi(emitter, conventions);
+  const editor = plan.editor && editorFields(plan.editor, emitter);
+  emitApi(emitter, conventions, editor);
   emitRules(emitter, conventions);
+  editor?.finish();
   emitState(emitter, plan);
   for (const each of scope.types.declarations()) {
     declarations.add({ section: "types", name: each.name, text: typeDeclarationText(each), root: each.exported });

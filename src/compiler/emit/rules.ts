@@ -127,7 +127,7 @@ class RuleWriter {
     const { id, role, source, body } = this.#rule;
     const count = resultCount(this.#variant, { emitter: this.#emitter });
     if (count === undefined) return "number";
-    const item = this.#isEntry ? typer.item(body) : input.analysis.types.itemOfRule(source);
+    const item = this.#isEntry ? typer.item(body) : input.analysis.types.itemOfCopy(this.#rule);
     const isOwnValue = this.#isEntry
       ? role === "entry"
       : count === "many" && facts.shape(body) === "many" && !this.#rule.style.full && !this.#rule.type;
@@ -207,7 +207,7 @@ class RuleWriter {
     const itemType =
       this.#isEntry || count !== "one"
         ? undefined
-        : emitter.scope.types.print(emitter.input.analysis.types.itemOfRule(this.#rule.source));
+        : emitter.scope.types.print(emitter.input.analysis.types.itemOfCopy(this.#rule));
     matchThen(
       body,
       { at: { ...cursor("p"), justSkipped: this.#conventions.of(id).skipped }, names: new Map() },

@@ -38,7 +38,36 @@ export type ResultKind =
   | { readonly kind: "record"; readonly tag?: Tag | undefined }
   | { readonly kind: "constant"; readonly value: Constant }
   | { readonly kind: "name"; readonly name: string; readonly span: Span }
-  | { readonly kind: "code"; readonly code: UserCode };
+  | {
+      readonly kind: "code";
+      readonly code: UserCode;
+      /** It runs only if its value is needed, whatever its effects. */
+      readonly isInert?: true;
+    }
+  /** Made by the planner for `%editor`: a node of `rule` from the items, or without a rule the one item under a name. */
+  | ({ readonly kind: "node" } & NodeLabels);
+
+/** What a node or a leaf of a syntax tree is called. */
+export interface NodeLabels {
+  readonly rule?: string | undefined;
+  readonly tag?: string | undefined;
+  readonly name?: string | undefined;
+}
+
+/** What a `mark` does around its body. `distance` is the fewest tokens that must follow it in its rule. */
+export type Mark<E = Expression> =
+  /** It tells a probe that these tokens are tried. */
+  | {
+      readonly role: "token";
+      readonly tokens: readonly number[];
+      readonly distance: number;
+      readonly name: string | undefined;
+    }
+  | { readonly role: "rule"; readonly rule: string; readonly distance: number; readonly name: string | undefined }
+  | { readonly role: "loop" | "round" }
+  | { readonly role: "recovery"; readonly sync: number }
+  /** `body` builds a tree, so `from` matches the same text again, for the names that a test reads or for its effect. */
+  | { readonly role: "values"; readonly from: E; readonly hasEffect: boolean };
 
 export interface Tag {
   readonly field: string;
@@ -152,6 +181,8 @@ type Written<T extends keyof Trees> =
       isAnnotation?: true;
       /** Set by the optimiser: it becomes a dict's key. */
       isKey?: true;
+      /** Set by the planner: it yields a leaf of a syntax tree. */
+      leaf?: NodeLabels & { readonly isLiteral: boolean };
     }
   | { kind: "combine"; body: Trees[T] }
   | { kind: "located"; body: Trees[T]; style: ResultStyle };
@@ -172,6 +203,8 @@ type Planned<T extends keyof Trees> =
     }
   /** `body` follows the literal `open`, and ends with `close`. */
   | { kind: "bracket"; open: string; close: string; body: Trees[T] }
+  /** Bookkeeping for `%editor`. */
+  | { kind: "mark"; mark: Mark<Trees[T]>; body: Trees[T] }
   /** `body` is one level of nesting deeper. */
   | { kind: "nested"; body: Trees[T] }
   /** Matches `first` once; then each `shared` with this id in `body` stands for that match. */

@@ -5,8 +5,9 @@ import type { Expression, PlannedExpression, ResultStyle, RuleId, Skip, SourceEx
  * Why a rule exists. `skipping` is a copy with the skip of a `@skipping`. The planner and the optimiser add the rest:
  * `lexical` is a copy that skips nothing, for use inside tokens; `key` is a copy that reads a dict's key;
  * `entry` only calls a rule at which a parse can start; `streamItem` is one round of the start rule, under `%stream`.
+ * Under `%editor`, `tree` builds a syntax tree, and `probe` tells what it tries.
  */
-export type Role = "plain" | "skipping" | "lexical" | "key" | "entry" | "streamItem";
+export type Role = "plain" | "skipping" | "lexical" | "key" | "entry" | "streamItem" | "tree" | "probe";
 
 export interface Rule<E = Expression> {
   /** Unique in the grammar. It may be shown to people, but is never parsed. */
@@ -37,6 +38,10 @@ export interface Rule<E = Expression> {
   readonly label?: string | undefined;
   /** The function of `@print(…)`. */
   readonly print?: Span | undefined;
+  /** The type of its `@highlight`. */
+  readonly highlight?: string | undefined;
+  /** Written with `@token` or `@combine`. */
+  readonly isToken?: boolean;
   readonly memo: boolean;
   readonly skip: Skip;
   readonly style: ResultStyle;
@@ -67,6 +72,7 @@ export interface Grammar<E = Expression> {
   readonly precheckedFile?: SourceFile | undefined;
   readonly printer?: Span | undefined;
   readonly stream?: Span | undefined;
+  readonly editor?: Span | undefined;
   readonly tests: readonly GrammarTest[];
   /** The file's own definitions, with whether anything reached from an entry rule uses each. */
   readonly definitions: readonly { readonly name: string; readonly nameSpan: Span; readonly used: boolean }[];
@@ -111,4 +117,9 @@ export function possibleEntries(grammar: Grammar): string[] {
   const { entries, tests } = grammar;
   const own = namedRules(grammar).filter(({ origin, instance }) => origin === "own" && !instance);
   return [...new Set([...entries, ...own.map(({ id }) => id), ...tests.map(({ rule }) => rule)])];
+}
+
+/** What trees and completions call a rule. */
+export function nameInTree({ qualifiedName }: Pick<Rule, "qualifiedName">): string {
+  return qualifiedName.replace(/^base\./, "");
 }

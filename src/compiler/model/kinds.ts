@@ -34,6 +34,7 @@ const KINDS = {
   bind:      { children: "body",         matches: "naming",  yields: "children", names: "children" },
   expect:    { children: "body",         matches: "noting",  yields: "children", names: "children" },
   bracket:   { children: "body",         matches: "noting",  yields: "children", names: "children" },
+  mark:      { children: "body",         matches: "noting",  yields: "children", names: "children" },
   nested:    { children: "body",         matches: "noting",  yields: "children", names: "children" },
   drop:      { children: "body",         matches: "naming",  yields: "nothing",  names: "children" },
   scope:     { children: "body",         matches: "naming",  yields: "one",      names: "none" },

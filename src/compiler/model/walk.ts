@@ -117,6 +117,7 @@ export function unwrap(node: Expression): Expression {
 /** The children whose names join those of the scope around `node`. */
 export function nameChildren<E extends Expression>(node: E): readonly TreeOf<E>[];
 export function nameChildren(node: Expression): readonly Expression[] {
+  if (node.kind === "mark" && node.mark.role === "values") return [node.mark.from];
   return hidesNames(node) ? [] : sharesNamesOfBody(node) ? [node.body] : children(node);
 }
 

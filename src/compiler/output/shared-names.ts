@@ -6,7 +6,9 @@ import type { ImportExtension, Target } from "../options.js";
 export function sharedName(feature: RuntimeFeature, layout: RuntimeLayout): string {
   if (feature === "print") return "descant-printing";
   // With the dot, no grammar is likely to have the name, and a pattern `descant-runtime.*` covers it.
-  return feature === "core" || layout === "whole" ? "descant-runtime" : `descant-runtime.${feature}`;
+  return feature === "core" || (layout === "whole" && feature !== "editor")
+    ? "descant-runtime"
+    : `descant-runtime.${feature}`;
 }
 
 /** Whether a file with this name and any extension could be part of the runtime, on a disk that ignores case too. */

@@ -16,9 +16,17 @@ const ANNOTATIONS = new Map([
   ...["@token", "@combine", "@text", "@group", "@dict", "@override", "@memo"].map((name) => [name, name] as const),
   ["@skip", "@skip(e)"],
   ["@label", '@label("a date")'],
+  ["@highlight", "@highlight(keyword)"],
   ["@allow", "@allow(code)"],
   ["@print", "@print(fn)"],
 ]);
+
+/** Those that `highlight` infers, then the other token types of the Language Server Protocol. */
+const HIGHLIGHTS =
+  `keyword string number comment operator punctuation variable invalid namespace type class enum interface
+  struct typeParameter parameter property enumMember event function method macro modifier regexp decorator label`.split(
+    /\s+/,
+  );
 
 export function siteIn(unit: Unit, resolver: Resolver): Site {
   const empty = { args: new Map<string, Argument>(), names: new Set<string>(), spreading: [] };
@@ -104,6 +112,8 @@ export function lowerRule(
     label:
       stringArgument(find("@label")?.arguments[0], site) ?? (find("@token") || find("@combine") ? name : undefined),
     print: print && spanAt(site, print.code),
+    highlight: soleWord(find("@highlight")?.arguments[0]),
+    isToken: !!(find("@token") ?? find("@combine")),
     memo: !!find("@memo"),
     skip: site.skip,
     style: styleAt(site),
@@ -117,6 +127,12 @@ function checkAnnotation({ name, arguments: args, span: at }: General, site: Sit
   if (usage === undefined) {
     const fix = didYouMean(name, ANNOTATIONS.keys()) ?? `a rule can begin with ${[...ANNOTATIONS.keys()].join(", ")}`;
     site.resolver.report("unknown-builtin", span, `there is no annotation \`${name}\``, fix);
+    return;
+  }
+  if (name === "@highlight") {
+    const type = args.length === 1 ? (soleWord(args[0]) ?? "") : "";
+    const fix = didYouMean(type, HIGHLIGHTS) ?? `write one of ${HIGHLIGHTS.join(", ")}`;
+    if (!HIGHLIGHTS.includes(type)) site.resolver.report("bad-arguments", span, "this is not a type of highlight", fix);
     return;
   }
   const isRight =

@@ -17,6 +17,7 @@ const SETTINGS = new Map<string, readonly (string | undefined)[] | "any word">([
   ["spans", [undefined]],
   ["printer", [undefined]],
   ["stream", [undefined]],
+  ["editor", [undefined]],
 ]);
 
 const DIRECTIVES = [...SETTINGS.keys(), "start", "skip", "wordChars", "context", "code", "import", "test"];

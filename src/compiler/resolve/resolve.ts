@@ -66,6 +66,7 @@ export function resolveGrammar(module: Module, report: Report): SourceGrammar {
     precheckedFile: table.lookup.overridesStandard ? undefined : standardLibrary().file,
     printer: setting("printer"),
     stream: setting("stream"),
+    editor: setting("editor"),
     tests,
     definitions: own.map((each) => ({ name: each.name.text, nameSpan: spanIn(file, each.name), used: used.has(each) })),
     allowed,

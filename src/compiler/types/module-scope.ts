@@ -11,6 +11,19 @@ import { TypePrinter } from "./type-printer.js";
 /** The names that a generated module exports, whatever its grammar. */
 const PUBLIC_NAMES = ["parse", "safeParse", "scan", "transform", "print", "parseStream", "Entries"];
 
+/** The types that `%editor` exports. Where a rule's type has one of these names, it keeps it. */
+const EDITOR_TYPES = [
+  "RuleName",
+  "Tag",
+  "ResultName",
+  "TreeNames",
+  "SyntaxTree",
+  "RuleNode",
+  "Leaf",
+  "Completion",
+  "Highlight",
+];
+
 /** The top-level names of one generated module. The same grammar always gets the same, so the type checker and the emitter agree. */
 export class ModuleScope {
   readonly namer: Namer;
@@ -31,10 +44,14 @@ export class ModuleScope {
     const reserve = (name: string): void => void this.#local.set(name, this.namer.topLevel(name));
     const exported = [...PUBLIC_NAMES, "ParseError", "ParseResults", "ParseOptions", "ParseResult"];
     if (analysis.grammar.printer) exported.push("PrintError", "PrintOptions");
+    if (analysis.grammar.editor) exported.push("parseTree", "complete", "highlight", "nodeAt", "walk");
     exported.forEach(reserve);
     // A rule's type keeps its own name where it can, and the runtime's declaration gives way.
     this.#rules = nameRules(analysis, this.namer);
     this.types = new TypePrinter(analysis, this.namer, this.#rules, this, inferred.results);
+    if (analysis.grammar.editor)
+      for (const name of EDITOR_TYPES)
+        this.#local.set(name, this.namer.topLevel(this.namer.isTaken(name) ? `Editor${name}` : name));
     for (const name of runtimeDeclarations().keys()) if (!this.#local.has(name)) reserve(name);
     this.startParameter = this.namer.topLevel("Start");
     this.state = this.namer.topLevel("state");

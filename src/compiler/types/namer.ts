@@ -48,6 +48,10 @@ export class Namer {
     return name;
   }
 
+  isTaken(name: string): boolean {
+    return this.#topLevel.has(name);
+  }
+
   type(wanted: string): string {
     return this.topLevel(GLOBAL_TYPES.has(wanted) || this.#topLevel.has(wanted) ? `${wanted}Value` : wanted);
   }

@@ -1,6 +1,7 @@
 import type { Analysis } from "../analysis/analysis.js";
 import type { Grammar, Rule } from "../model/grammar.js";
 import { propertyKey, quote } from "../text/typescript.js";
+import { editorFunctions } from "./editor-api.js";
 import type { ModuleScope } from "./module-scope.js";
 
 /** A public function, without its body. */
@@ -32,7 +33,8 @@ export function entriesType({ grammar }: Analysis, scope: ModuleScope): string |
     : undefined;
 }
 
-export function publicFunctions({ grammar, types }: Analysis, scope: ModuleScope): PublicFunction[] {
+/** The grammar's own code cannot call the editor's functions, so they are there only `forUsers`. */
+export function publicFunctions({ grammar, types }: Analysis, scope: ModuleScope, forUsers = true): PublicFunction[] {
   const [first = "", ...others] = grammar.entries;
   const start = others.length > 0 ? scope.startParameter : quote(first);
   const generic = others.length > 0 ? `<${start} extends keyof ${scope.local("Entries")} = ${quote(first)}>` : "";
@@ -76,6 +78,7 @@ export function publicFunctions({ grammar, types }: Analysis, scope: ModuleScope
       signature: `${generic}(value: ${printedType(value, grammar, scope)}, ${printOptions}): string`,
     });
   }
+  if (grammar.editor && forUsers) functions.push(...editorFunctions(generic, parseOptions, scope));
   if (!grammar.stream) return functions;
   const streamOptions = optionsOf(`${scope.local("StreamOptions")}${context ? `<${context}>` : ""}`);
   const signature = `(chunks: ${scope.local("Chunks")}, ${streamOptions}): AsyncGenerator<${scope.types.print(types.itemOfRule(first))}, void, undefined>`;

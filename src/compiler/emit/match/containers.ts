@@ -16,6 +16,7 @@ import {
   type Sink,
   type MatchState,
 } from "./context.js";
+import { leafOf } from "./editor.js";
 import { match } from "./match.js";
 import { recordOf } from "./records.js";
 import { withLeadingSkipHoisted, startOfMatch } from "./skipping.js";
@@ -46,6 +47,8 @@ export function matchContainer(node: Container, state: MatchState, context: Cont
       const want = node.kind === "text" ? "nothing" : wantForValue(node.body, context);
       const outcome = match(node.body, { ...state, at }, { ...withWant(want, context), hint: undefined });
       const start = startOfMatch(node.body, at, outcome.at, context);
+      if (node.kind === "text" && node.leaf)
+        return { ...outcome, parts: [one(leafOf(node.leaf, start, positionOf(outcome.at), context))] };
       if (node.kind === "text" && node.isKey) {
         return {
           ...outcome,

@@ -83,7 +83,7 @@ function collector(shape: Shape, item: Type, wanted: string, options: CollectorO
 function rowCollector(item: Type, wanted: string, context: Context): Collector {
   const { emitter, local } = context.frame;
   const lengths = emitter.once(
-    `row ${emitter.loopId()}`,
+    `row${emitter.suffix} ${emitter.loopId()}`,
     "constants",
     constantCase(`${context.topic} lengths`),
     (name) => `const ${name} = { last: 0, expected: 0 };`,

@@ -19,6 +19,7 @@ import {
   type MatchState,
 } from "./context.js";
 import { matchBracket, matchCommit, matchCondition, matchLookahead, withNearMiss } from "./control.js";
+import { matchMark } from "./editor.js";
 import { matchRecover } from "./recover.js";
 import { matchSkipTo } from "./skip-to.js";
 import { matchInfix } from "./infix.js";
@@ -124,6 +125,8 @@ function matchByKind(node: PlannedExpression, state: MatchState, context: Contex
       return matchRecover(node, state, context);
     case "bracket":
       return matchBracket(node, state, context);
+    case "mark":
+      return matchMark(node, state, context);
     case "drop":
       return match(node.body, state, withWant("nothing", context));
     case "bind":

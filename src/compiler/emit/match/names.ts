@@ -22,6 +22,7 @@ export function lookUp(name: string, { names }: MatchState, context: Context): s
 /** The names that something inside `node` may read. */
 export function namesReadIn(node: PlannedExpression): string[] {
   return descendants(node).flatMap((each) => {
+    if (each.kind === "mark" && each.mark.role === "values") return namesReadIn(each.mark.from);
     if (each.kind === "same") return [each.name];
     if (each.kind === "repeat") return each.count ?? [];
     if (each.kind === "condition") return [...each.code.mentions];

@@ -18,6 +18,7 @@ import {
   type Part,
   type MatchState,
 } from "./context.js";
+import { nodeOf } from "./editor.js";
 import { valueOfBinding } from "./names.js";
 import { buildResult, contextForBody } from "./scopes.js";
 import { arrayOf, soleItem, valueOf, wantForValue } from "./items.js";
@@ -59,6 +60,7 @@ export class OperatorResult {
     const hasItems =
       builds &&
       (fixity === "chain" ||
+        result.kind === "node" ||
         (style.full && (result.kind === "record" || (result.kind === "code" && result.code.mentions.has("$value")))));
     const single = (type: Type): NameInfo => ({ type, list: false, definite: true, full: style.full });
 
@@ -114,7 +116,9 @@ export class OperatorResult {
     const info = { type: this.#operand, list: false, definite: true, full: this.operator.style.full };
     for (const [index, name] of operandNames(this.operator).entries())
       names.set(name, { info, code: operands[index] ?? "", parts: [] });
-    const [first, second] = operands.map(one);
+    const named = (code: string, index: number): string =>
+      nodeOf({ name: operandNames(this.operator)[index] }, [one(code)], context);
+    const [first, second] = (this.operator.result.kind === "node" ? operands.map(named) : operands).map(one);
     const parts = this.operator.fixity === "prefix" ? [...items, first] : [first, ...items, second];
     return buildResult(
       this.operator,
@@ -127,6 +131,7 @@ export class OperatorResult {
   applyToRun(run: string, start: string, at: Cursor, outer: Context): string {
     const { result } = this.operator;
     if (result.kind === "record") return run;
+    if (result.kind === "node") return nodeOf(result, [{ count: "many", code: run, owned: true }], outer);
     const context = { ...outer, outer: this.#context.outer };
     const matched = { at, names: new Map<string, Binding>(), parts: [], start };
     if (result.kind !== "code") return buildResult(this.operator, matched, context).code;

@@ -16,6 +16,7 @@ import {
   type Part,
   type MatchState,
 } from "./context.js";
+import { nodeOf } from "./editor.js";
 import { match } from "./match.js";
 import { lookUp, namesReadIn, valueOfBinding } from "./names.js";
 import { recordOf } from "./records.js";
@@ -54,6 +55,8 @@ export function buildResult(builder: ResultBuilder, matched: Matched, context: C
   switch (result.kind) {
     case "record":
       return buildRecord(builder, matched, context, false);
+    case "node":
+      return one(nodeOf(result, matched.parts, context));
     case "constant":
       return one(typeof result.value === "string" ? quote(result.value) : String(result.value));
     case "name":
@@ -113,7 +116,18 @@ export function contextForBody(
     ...(buildsResult || readsNames(body) ? namesReadIn(body) : []),
   ]);
   const isRecord = result.kind === "record" || bindsNames(body);
-  const want = !usesWhole ? "nothing" : !isRecord ? wantForValue(body, context) : style.full ? "items" : "nothing";
+  const want =
+    buildsResult && result.kind === "node"
+      ? result.rule === undefined
+        ? "value"
+        : "items"
+      : !usesWhole
+        ? "nothing"
+        : !isRecord
+          ? wantForValue(body, context)
+          : style.full
+            ? "items"
+            : "nothing";
   return {
     ...withWant(want, context),
     wantedNames,

@@ -1,38 +1,9 @@
 import type { AST } from "@eslint-community/regexpp";
-import type { CharSet } from "refa";
 import type { SourceNode } from "../../model/expression.js";
-import { patternOf, setOfElement, type RegexText } from "../../model/regex.js";
+import { patternOf, type RegexText } from "../../model/regex.js";
+import { sampleOfAlternatives, sampleOfElement, sampleOfSet } from "../../model/samples.js";
 import { quote } from "../../text/typescript.js";
 import { form, list } from "./notation.js";
-
-/** The characters that read best where any of a class will do. */
-const PREFERRED = [..." \n,;a0A"];
-
-function sampleOfSet(set: CharSet): string {
-  const printable = set.ranges.find(({ max }) => max > 32);
-  const code = printable ? Math.max(printable.min, 33) : (set.ranges[0]?.min ?? 32);
-  // A class that holds nearly everything stands for text, not for white space.
-  const choices = set.size > 1000 ? PREFERRED.slice(4) : PREFERRED;
-  return choices.find((each) => set.has(each.charCodeAt(0))) ?? String.fromCodePoint(code);
-}
-
-function sampleOfElement(element: AST.Element, flags: string): string {
-  if (element.type === "Character") return String.fromCodePoint(element.value);
-  if (element.type === "Quantifier") return sampleOfElement(element.element, flags).repeat(element.min);
-  if (element.type === "Group" || element.type === "CapturingGroup") return sampleOfAlternatives(element, flags);
-  if (element.type === "Backreference") return element.ambiguous ? "" : sampleOfBackreference(element, flags);
-  const set = setOfElement(element, flags);
-  return set ? sampleOfSet(set) : "";
-}
-
-function sampleOfBackreference({ resolved, start }: AST.UnambiguousBackreference, flags: string): string {
-  return resolved.end <= start ? sampleOfAlternatives(resolved, flags) : "";
-}
-
-function sampleOfAlternatives({ alternatives }: { alternatives: AST.Alternative[] }, flags: string): string {
-  const samples = alternatives.map(({ elements }) => elements.map((each) => sampleOfElement(each, flags)).join(""));
-  return samples.reduce((shortest, each) => (each.length < shortest.length ? each : shortest));
-}
 
 export function regexLiteral({ source, flags }: RegexText): string {
   return String(new RegExp(source, `${flags.replace(/[uy]/g, "")}uy`));

@@ -45,6 +45,7 @@ export function visibleRuntime({ grammar }: Analysis): string[] {
   return [...runtimeDeclarations().values()]
     .filter(({ name, exported, isType }) => exported && (isType || /^Parse/.test(name)))
     .filter(({ name, feature }) => feature !== "print" || IN_SIGNATURE_OF_PRINT.includes(name))
+    .filter(({ feature }) => feature !== "editor")
     .filter(({ feature }) => hasFullResults || (feature !== "results" && feature !== "cells"))
     .map(({ name }) => name);
 }
@@ -139,7 +140,7 @@ export function writeProbe(
     write(check, { span: constraint.node.span, problem: { code, message, fix } });
   }
   write(`${entriesType(analysis, scope) ?? ""}\n`);
-  for (const { name, signature } of publicFunctions(analysis, scope))
+  for (const { name, signature } of publicFunctions(analysis, scope, false))
     write(`declare function ${scope.local(name)}${signature};\n`);
   for (const { name, definition, rule } of scope.types.declarations()) {
     write(`type ${name} = `, rule && { span: rule.type ?? rule.nameSpan });

@@ -1,0 +1,91 @@
+import { SYNTAX_ITEM } from "../../analysis/type.js";
+import type { NodeLabels, PlannedNode } from "../../model/expression.js";
+import { unwrap } from "../../model/walk.js";
+import { quote } from "../../text/typescript.js";
+import { holds, not, run } from "../code/statements.js";
+import {
+  callRuntime,
+  constant,
+  failUnless,
+  positionOf,
+  stateOf,
+  withWant,
+  type Context,
+  type MatchState,
+  type Outcome,
+  type Part,
+} from "./context.js";
+import { arrayOf, soleItem } from "./items.js";
+import { match } from "./match.js";
+
+// The code for the two copies of a grammar under `%editor`: one builds syntax trees, and the other is a probe.
+
+/** Trailing arguments that may be left out. */
+function optionalTexts(...texts: (string | undefined)[]): string[] {
+  return texts
+    .slice(0, texts.findLastIndex((text) => text !== undefined) + 1)
+    .map((text) => (text === undefined ? "undefined" : quote(text)));
+}
+
+export function leafOf(
+  { rule, name, isLiteral }: NodeLabels & { isLiteral: boolean },
+  start: string,
+  end: string,
+  context: Context,
+): string {
+  return callRuntime(
+    context,
+    "tokenLeaf",
+    stateOf(context),
+    start,
+    end,
+    ...optionalTexts(isLiteral ? "literal" : "pattern", rule, name),
+  );
+}
+
+export function nodeOf({ rule, tag, name }: NodeLabels, parts: readonly Part[], context: Context): string {
+  if (rule === undefined) return callRuntime(context, "namedItem", soleItem(parts), quote(name ?? ""));
+  return callRuntime(
+    context,
+    "ruleNode",
+    stateOf(context),
+    arrayOf(parts, SYNTAX_ITEM, context),
+    ...optionalTexts(rule, tag, name),
+  );
+}
+
+export function matchMark({ mark, body }: PlannedNode<"mark">, state: MatchState, context: Context): Outcome {
+  const call = (name: string, ...args: (string | number)[]): string =>
+    callRuntime(context, name, stateOf(context), ...args);
+  const between = (enter: string, leave: string): Outcome => {
+    if (context.quiet) return match(body, state, context);
+    const leaving = run(call(leave, constant("level", enter, context, { effect: true })));
+    const { records, exit } = context.failure;
+    const outcome = match(body, state, { ...context, failure: { records, exit: [leaving, ...exit] } });
+    context.out.push(leaving);
+    return outcome;
+  };
+  const at = positionOf(state.at);
+  switch (mark.role) {
+    case "token":
+      for (const token of context.quiet ? [] : mark.tokens)
+        context.out.push(run(call("probeToken", at, token, mark.distance, ...optionalTexts(mark.name))));
+      if (unwrap(body).kind === "anchor") failUnless(not(holds(call("isCutOff", at))), context);
+      return match(body, state, context);
+    case "rule":
+      return between(call("enterRule", quote(mark.rule), mark.distance, ...optionalTexts(mark.name)), "leaveRule");
+    case "loop":
+      return between(call("enterLoop"), "leaveLoop");
+    case "recovery":
+      return between(call("enterRecovery", mark.sync, at), "leaveRecovery");
+    case "round": {
+      const outcome = match(body, state, context);
+      if (!context.quiet) context.out.push(run(call("noteRound", positionOf(outcome.at))));
+      return outcome;
+    }
+    case "values": {
+      const outcome = match(body, state, { ...context, sink: undefined });
+      return { ...outcome, names: match(mark.from, state, withWant("nothing", context)).names };
+    }
+  }
+}
