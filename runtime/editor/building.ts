@@ -1,4 +1,4 @@
-import type { ParserState } from "../core/state.js";
+import { enterParse, leaveParse, type ParserState } from "../core/state.js";
 import type { SyntaxItem, SyntaxLeaf, SyntaxNode } from "./tree.js";
 
 // A tree is always built from a text that parses. If the user's does not, that is a repaired copy, and each leaf is
@@ -151,4 +151,14 @@ export function leavesBetween(text: string, from: number, to: number, edits: rea
   }
   addTrimmed("comment", to);
   return leaves;
+}
+
+/** The value of a part of the text, read apart so that a left-recursive rule stops at its end. */
+export function valueOfPart<Value>(state: ParserState, read: (at: number) => Value, start: number, end: number): Value {
+  const outer = enterParse(state, state.text.slice(start, end), state.options ?? {});
+  try {
+    return read(0);
+  } finally {
+    leaveParse(state, outer);
+  }
 }

@@ -59,10 +59,16 @@ function completionsFrom(draft: TextDraft, start: number): SyntaxCompletion[] {
   const verdicts = new Map<EditorToken, boolean>();
   /** A lookahead or a condition may refuse it, and a comment or the token before may swallow it. */
   const isTaken = ({ kind, text }: EditorToken): boolean => {
-    const { starts, accepted, furthest } = draft.probe(head + (kind === "rule" ? typed || text : text), {
-      watchFrom: head.length,
-    });
-    return starts.has(head.length) && (kind === "rule" || accepted || furthest > head.length);
+    let reach = 0;
+    const { starts, accepted } = draft.probe(
+      head + (kind === "rule" ? typed || text : text),
+      { watchFrom: head.length },
+      (run) => {
+        // An `@error` in a later alternative may end the parse further back.
+        reach = Math.max(run.furthest, draft.call.state.furthest);
+      },
+    );
+    return starts.has(head.length) && (kind === "rule" || accepted || reach > head.length);
   };
   const found = new Map<string, SyntaxCompletion>();
   for (const { token: index, name, within } of expectedAfter(draft, head, typed)) {

@@ -41,7 +41,8 @@ export function continuationsOf(draft: TextDraft, head: string): TextContinuatio
   const addAfter = (lead: string): boolean => {
     const text = head + lead;
     const { expected, wantsLine } = draft.probe(text, { expecting: "tokens" }, ({ furthest }) => {
-      if (lead === "" && furthest === text.length) inToken = [...literalsExpectedAt(state, furthest), "0", "a"];
+      if (lead === "" && furthest === text.length)
+        inToken = [...literalsExpectedAt(state, furthest), "0", "a", "00", "0000"];
     });
     for (const { token: index, distance, recovery } of expected) {
       const token = entry.tokens[index]!;

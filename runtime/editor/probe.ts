@@ -17,7 +17,7 @@ export interface EditorToken {
   readonly caseless?: true;
   /** Whether a space may stand before it. */
   readonly spaced?: true;
-  /** Whether a negative lookahead may see it, and so send the parser another way than the end of the text does. */
+  /** Whether a lookahead may see it, and so send the parser another way than the end of the text does. */
   readonly tested?: true;
 }
 

@@ -22,10 +22,12 @@ export function repairUpTo(draft: TextDraft, stop: number, isWholeText: boolean)
     const end = Math.min(draft.position + length, source.length);
     const text = draft.upTo(end);
     let error: ParseError | undefined;
-    const run = draft.probe(text, {}, ({ accepted, furthest, halt }) => {
+    const run = draft.probe(text, isWholeText ? {} : { expecting: "tokens" }, ({ accepted, furthest, halt }) => {
       if (!accepted && isWholeText)
         error = errorAt(call.state, furthest, halt, (_text, index) => locate(draft.offsetOf(index)));
     });
+    // A search that gives up fails where it began.
+    if (run.expected.length > 0) run.furthest = text.length;
     const offset = draft.offsetOf(run.furthest);
     if (end < source.length && offset > end - PART_MARGIN) {
       draft.advance(text, run, Math.max(text.length - PART_MARGIN, draft.head.length));

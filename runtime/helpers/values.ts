@@ -26,4 +26,4 @@ export function markedToken(state: ParserState, from: number, end: number): numb
   return Math.min(Math.max((state.tables[0] as Int32Array | undefined)?.[from] ?? 0, from), end);
 }
 
-export type ItemOf<Items> = Items extends Iterable<infer Item> ? Item : never;
+export type ItemOf<Items> = Items extends Iterable<infer Item> ? Item : object extends Items ? unknown : never;

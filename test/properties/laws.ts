@@ -100,6 +100,14 @@ async function streamed(parser, chunks) {
   }
 }
 
+/** Whether what follows a token can decide if it is one: in a search for several tokens, or in a regex's lookahead. */
+function readsAhead({ rules }) {
+  const reads = (node) =>
+    (node.kind === "skipTo" && descendants(node).some(({ kind }) => kind === "sequence")) ||
+    (node.kind === "regex" && /\(\?[=!]/.test(node.source));
+  return rules.some(({ body }) => descendants(body).some(reads));
+}
+
 function orCrash(run) {
   try {
     return run();
@@ -174,12 +182,13 @@ export const LAWS = {
   "complete offers each literal of a valid text": {
     builds: ["editor"],
     fewestComparisons: 50,
-    check: ({ editor }, _grammar, input) =>
+    check: ({ editor }, grammar, input) =>
       orCrash(() => {
         editor.complete(input, input.length, OPTIONS);
-        if (!editor.safeParse(input, OPTIONS).ok) return NOT_COMPARED;
+        if (!editor.safeParse(input, OPTIONS).ok || readsAhead(grammar)) return NOT_COMPARED;
+        // A caseless literal is offered as the grammar spells it, and a class before it may take that but not the other case.
         const literals = tokensOf(editor, input, editor.parseTree(input, OPTIONS)).filter(
-          ({ terminal }) => terminal === "literal",
+          ({ terminal, start, end }) => terminal === "literal" && !/[A-Z]/.test(input.slice(start, end)),
         );
         const missed = literals.find((token) => !isOffered(editor.complete(input, token.start, OPTIONS), input, token));
         return missed && `nothing offers the token at ${missed.start}`;

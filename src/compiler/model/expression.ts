@@ -62,12 +62,20 @@ export type Mark<E = Expression> =
       readonly tokens: readonly number[];
       readonly distance: number;
       readonly name: string | undefined;
+      /** They are what `body` searches for, and are noted where the search gives up. */
+      readonly isSought?: true;
     }
   | { readonly role: "rule"; readonly rule: string; readonly distance: number; readonly name: string | undefined }
   | { readonly role: "loop" | "round" }
   | { readonly role: "recovery"; readonly sync: number }
   /** `body` builds a tree, so `from` matches the same text again, for the names that a test reads or for its effect. */
-  | { readonly role: "values"; readonly from: E; readonly hasEffect: boolean };
+  | {
+      readonly role: "values";
+      readonly from: E;
+      readonly hasEffect: boolean;
+      /** A left-recursive match so far is a node here. The entry `reader` gives its value, for the `shared` with this id. */
+      readonly seed?: { readonly id: number; readonly reader: RuleId };
+    };
 
 export interface Tag {
   readonly field: string;

@@ -53,6 +53,6 @@ export function matchCall(node: PlannedNode<"call">, state: MatchState, context:
   const at = cursor(constant(`${name}End`, `${stateOf(context)}.pos`, context, { inline: true }));
   const isWanted = context.want !== "nothing" && facts.shape(node) !== "none";
   const isSeed = !!cycle?.includes(caller.rule);
-  const owned = cycle ? !isSeed : !emitter.input.memoised.has(node.rule);
+  const owned = cycle ? !isSeed : !rule.memo && !emitter.input.memoised.has(node.rule);
   return { at, names: state.names, parts: isWanted ? [{ count, code: value, owned, isSeed }] : [] };
 }

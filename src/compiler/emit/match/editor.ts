@@ -2,11 +2,12 @@ import { SYNTAX_ITEM } from "../../analysis/type.js";
 import type { NodeLabels, PlannedNode } from "../../model/expression.js";
 import { unwrap } from "../../model/walk.js";
 import { quote } from "../../text/typescript.js";
-import { holds, not, run } from "../code/statements.js";
+import { compare, holds, not, run } from "../code/statements.js";
 import {
   callRuntime,
   constant,
   failUnless,
+  one,
   positionOf,
   stateOf,
   withWant,
@@ -67,11 +68,24 @@ export function matchMark({ mark, body }: PlannedNode<"mark">, state: MatchState
   };
   const at = positionOf(state.at);
   switch (mark.role) {
-    case "token":
-      for (const token of context.quiet ? [] : mark.tokens)
-        context.out.push(run(call("probeToken", at, token, mark.distance, ...optionalTexts(mark.name))));
+    case "token": {
+      const notes = (context.quiet ? [] : mark.tokens).map((token) =>
+        run(
+          call(
+            "probeToken",
+            mark.isSought ? `${stateOf(context)}.text.length` : at,
+            token,
+            mark.distance,
+            ...optionalTexts(mark.name),
+          ),
+        ),
+      );
+      const { records, exit } = context.failure;
+      if (mark.isSought) return match(body, state, { ...context, failure: { records, exit: [...notes, ...exit] } });
+      context.out.push(...notes);
       if (unwrap(body).kind === "anchor") failUnless(not(holds(call("isCutOff", at))), context);
       return match(body, state, context);
+    }
     case "rule":
       return between(call("enterRule", quote(mark.rule), mark.distance, ...optionalTexts(mark.name)), "leaveRule");
     case "loop":
@@ -85,7 +99,16 @@ export function matchMark({ mark, body }: PlannedNode<"mark">, state: MatchState
     }
     case "values": {
       const outcome = match(body, state, { ...context, sink: undefined });
-      return { ...outcome, names: match(mark.from, state, withWant("nothing", context)).names };
+      const shared = new Map(context.shared);
+      if (mark.seed) {
+        const { conventions } = context.frame;
+        const end = shared.get(mark.seed.id)?.at ?? outcome.at;
+        const reader = conventions.functionFor(conventions.entryVariant(mark.seed.reader));
+        const value = constant("value", call("valueOfPart", reader, at, positionOf(end)), context, { effect: true });
+        failUnless(compare(value, "!==", context.frame.emitter.runtime("FAIL")), context);
+        shared.set(mark.seed.id, { at: end, names: state.names, parts: [one(value)] });
+      }
+      return { ...outcome, names: match(mark.from, state, withWant("nothing", { ...context, shared })).names };
     }
   }
 }

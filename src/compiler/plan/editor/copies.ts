@@ -8,6 +8,8 @@ import { idInRole } from "../lexical.js";
 export class RuleCopies {
   readonly #role: "tree" | "probe";
   readonly #facts: PlannedFacts;
+  /** By id, the entries that `readerOf` has named, each with its rule. */
+  readonly readers = new Map<RuleId, RuleId>();
   readonly #wanted = new Set<RuleId>();
 
   constructor(role: "tree" | "probe", facts: PlannedFacts) {
@@ -18,6 +20,17 @@ export class RuleCopies {
   idOf(rule: RuleId): RuleId {
     this.#wanted.add(rule);
     return idInRole(rule, this.#role);
+  }
+
+  /** An entry that gives the value of `rule`. */
+  readerOf(rule: RuleId): RuleId {
+    const id = `value of ${rule}`;
+    this.readers.set(id, rule);
+    return id;
+  }
+
+  isOnCycle(caller: RuleId, callee: RuleId): boolean {
+    return this.#facts.leftCycle(callee)?.includes(caller) ?? false;
   }
 
   /** `bodyOf` may ask for more. */

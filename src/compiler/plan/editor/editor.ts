@@ -37,6 +37,17 @@ function withInertActions(grammar: PlannedGrammar): PlannedGrammar {
   return mapRules(grammar, ({ body }) => rewrite(body, change));
 }
 
+/** An editor repairs the text instead. The alternative that never matches keeps the value as optional as the types have it. */
+function withoutRecovery(node: PlannedExpression): PlannedExpression {
+  if (node.kind !== "recover") return node;
+  const { span, body } = node;
+  return {
+    kind: "choice",
+    span,
+    alternatives: [body, { kind: "lookahead", span, negative: true, body: sequenceOf([], span) }],
+  };
+}
+
 /** `entries` are those of `planned` at which the user can start. */
 export function planEditor(planned: PlannedGrammar, entries: readonly RuleId[]): EditorPlan {
   const facts = new Facts(withInertActions(planned));
@@ -63,10 +74,17 @@ export function planEditor(planned: PlannedGrammar, entries: readonly RuleId[]):
     .flatMap(({ body }) => findAll(body, "mark"))
     .flatMap(({ mark }) => (mark.role === "values" ? [mark.from] : []));
   const values = entry("tested values", sequenceOf(sources, span));
-  const added = [anyToken, ...syncs, values];
+  const readers = [...trees.readers].map(([id, rule]): PlannedRule => ({
+    ...facts.rule(rule),
+    id,
+    role: "entry",
+    body: { kind: "call", span, rule },
+  }));
+  const added = [anyToken, ...syncs, values, ...readers];
   const rules = new Map([...facts.grammar.rules, ...[...copies, ...added].map((rule) => [rule.id, rule] as const)]);
+  const grammar = { ...facts.grammar, rules, entries: [...starts, ...added.map(({ id }) => id)], stream: undefined };
   return {
-    grammar: { ...facts.grammar, rules, entries: [...starts, ...added.map(({ id }) => id)], stream: undefined },
+    grammar: mapRules(grammar, ({ body }) => rewrite(body, withoutRecovery)),
     tokens: tokens.finish(),
     anyToken: anyToken.id,
     syncs: syncs.map(({ id }) => id),

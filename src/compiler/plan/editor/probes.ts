@@ -4,7 +4,7 @@ import { leastFixedPoint, type Fact } from "../../analysis/fixed-point.js";
 import type { Mark, PlannedExpression, PlannedNode, Skip } from "../../model/expression.js";
 import { nameInTree, type PlannedRule } from "../../model/grammar.js";
 import { hasAlternatives, hasElements, isLeaf } from "../../model/kinds.js";
-import { children, mapChildren, sequenceOf } from "../../model/walk.js";
+import { children, mapChildren } from "../../model/walk.js";
 import { isTest } from "../rejections.js";
 import { isTokenInPlainRule, RuleCopies } from "./copies.js";
 import type { TokenTable } from "./tokens.js";
@@ -108,16 +108,15 @@ export class ProbeWriter {
     if (node.kind === "call") return this.#call(node, site);
     if (node.kind === "shared") return { ...node, first: inner(node.first) };
     if (node.kind === "skipTo") {
-      // It fails at the end of the text before its target would be tried there.
       const { target } = node;
-      return target.kind === "lexeme"
-        ? ({ ...this.#token(target.body, target.skip, site), body: node } as PlannedExpression)
-        : node;
+      if (target.kind !== "lexeme") return node;
+      return marked(
+        { role: "token", tokens: this.#tokens.indexesOf(target.body, target.skip), ...site, isSought: true },
+        node,
+      );
     }
-    if (node.kind === "lookahead" && node.negative && !facts.nullable(node.body)) {
-      this.#tokens.noteTested(node.body);
-      return node;
-    }
+    if (node.kind === "lookahead") this.#tokens.noteTested(node.body);
+    if (node.kind === "lookahead" && node.negative && !facts.nullable(node.body)) return node;
     if (node.kind === "bind" || node.kind === "drop") {
       return {
         ...node,
@@ -126,12 +125,7 @@ export class ProbeWriter {
     }
     if (node.kind === "recover") {
       const body = marked({ role: "recovery", sync: this.syncs.push(node.sync) - 1 }, inner(node.body));
-      // Its value may be absent, as far as the types know.
-      return {
-        kind: "choice",
-        span: node.span,
-        alternatives: [body, { kind: "lookahead", span: node.span, negative: true, body: sequenceOf([], node.span) }],
-      };
+      return { ...node, body };
     }
     if (node.kind === "sequence") {
       const isWhole = node.elements.filter((each) => !isTest(each)).length === 1;

@@ -25,7 +25,7 @@ export class TokenTable {
   readonly #facts: PlannedFacts;
   readonly #expectedOf: Fact<readonly Expected[], PlannedExpression>;
   readonly #indexes = new Map<string, number>();
-  /** What negative lookaheads outside tokens can see: literals in lower case, and the first characters of the rest. */
+  /** What lookaheads outside tokens can see: literals in lower case, and the first characters of the rest. */
   readonly #tested = { texts: new Set<string>(), chars: NO_CHARS, rules: new Set<RuleId>() };
 
   constructor(facts: PlannedFacts) {
@@ -96,7 +96,7 @@ export class TokenTable {
     return [index];
   }
 
-  /** Notes the body of a negative lookahead. */
+  /** Notes the body of a lookahead. */
   noteTested(node: PlannedExpression): void {
     const tested = this.#tested;
     const literals = this.literalsOf(node);
@@ -105,7 +105,7 @@ export class TokenTable {
       if (tested.rules.has(node.rule)) return;
       tested.rules.add(node.rule);
       this.noteTested(this.#facts.rule(node.rule).body);
-    } else if (isLeaf(node) || node.kind === "call") tested.chars |= this.#facts.first(node).chars & ~END_OF_INPUT;
+    } else if (isLeaf(node)) tested.chars |= this.#facts.first(node).chars & ~END_OF_INPUT;
     else for (const child of children(node)) this.noteTested(child);
   }
 

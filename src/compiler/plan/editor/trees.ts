@@ -1,6 +1,6 @@
 import { boundNames } from "../../analysis/names.js";
 import { isEffectful } from "../../analysis/traits.js";
-import type { NodeLabels, PlannedExpression, PlannedNode, ResultBuilder } from "../../model/expression.js";
+import type { NodeLabels, PlannedExpression, PlannedNode, ResultBuilder, RuleId } from "../../model/expression.js";
 import { nameInTree, type PlannedRule } from "../../model/grammar.js";
 import { reachable } from "../../model/graph.js";
 import { hasAlternatives, isShaping, isWrapper } from "../../model/kinds.js";
@@ -15,6 +15,9 @@ import {
 } from "../../model/walk.js";
 import { isTokenInPlainRule, RuleCopies } from "./copies.js";
 import type { TokenTable } from "./tokens.js";
+
+/** No `share` has this id. */
+const CALL_AS_SEED = -1;
 
 const PLAIN = { full: false, spans: false };
 
@@ -90,7 +93,28 @@ export class TreeWriter {
   }
 
   #withValues(body: PlannedExpression, from: PlannedExpression, hasEffect = false): PlannedExpression {
-    return { kind: "mark", span: body.span, mark: { role: "values", from, hasEffect }, body };
+    const { span } = body;
+    const marked = (source: PlannedExpression, seed?: { id: number; rule: RuleId }): PlannedExpression => ({
+      kind: "mark",
+      span,
+      mark: {
+        role: "values",
+        from: source,
+        hasEffect,
+        ...(seed && { seed: { id: seed.id, reader: this.#copies.readerOf(seed.rule) } }),
+      },
+      body,
+    });
+    if (from.kind === "bind" && from.body.kind === "call" && this.#copies.isOnCycle(this.#rule.id, from.body.rule))
+      return marked(
+        { ...from, body: { kind: "shared", span, id: CALL_AS_SEED, first: from.body } },
+        { id: CALL_AS_SEED, rule: from.body.rule },
+      );
+    const used = new Set(findAll(from, "shared").map(({ id }) => id));
+    return marked(
+      from,
+      findAll(this.#rule.body, "grow").find(({ id }) => used.has(id)),
+    );
   }
 
   #withEffect(body: PlannedExpression, original: PlannedNode<"scope" | "infix">): PlannedExpression {
