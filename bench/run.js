@@ -5,6 +5,7 @@ import { installPeers } from "./lib/setup.js";
 import * as build from "./sections/build.js";
 import * as cold from "./sections/cold.js";
 import * as corpora from "./sections/corpora.js";
+import * as editor from "./sections/editor.js";
 import * as formats from "./sections/formats.js";
 import * as full from "./sections/full.js";
 import * as race from "./sections/race.js";
@@ -17,7 +18,7 @@ import * as stream from "./sections/stream.js";
 
 /** Each section exports `summary`, the names of its `cases`, and `run(cases, options)`. */
 const SECTIONS = new Map(
-  Object.entries({ race, formats, cold, corpora, full, short, reject, scan, scale, stream, size, build }),
+  Object.entries({ race, formats, cold, editor, corpora, full, short, reject, scan, scale, stream, size, build }),
 );
 
 const USAGE = `usage: npm run bench -- [section [case…]] [options]

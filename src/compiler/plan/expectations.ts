@@ -103,6 +103,7 @@ export function expectationsIn(facts: PlannedFacts): Fact<readonly Expected[], P
         }));
       }
       case "lookahead":
+        if (!node.negative && facts.alwaysMatches(node.body)) return [];
         return node.negative
           ? one({ text: `anything but ${excerpt(node.body.span)}`, weak: true }, skipOf(node))
           : of(node.body);
@@ -122,7 +123,7 @@ export function expectationsIn(facts: PlannedFacts): Fact<readonly Expected[], P
       case "sequence":
         return mergeExpected(leadingElements(children(node), facts).flatMap((element) => of(element)));
       case "choice": {
-        const last = node.alternatives.findIndex((each) => facts.alwaysMatches(each));
+        const last = node.alternatives.findIndex((each) => facts.alwaysMatches(each) || isRegexThatAlwaysMatches(each));
         return mergeExpected(node.alternatives.slice(0, last < 0 ? undefined : last + 1).flatMap((each) => of(each)));
       }
       case "longest":
@@ -138,6 +139,17 @@ export function expectationsIn(facts: PlannedFacts): Fact<readonly Expected[], P
     }
   }
   return leastFixedPoint(facts.grammar, facts.calls, { bottom: [], derive, equal: (a, b) => size(a) === size(b) });
+}
+
+/** It matches the empty text, and has no assertion or back-reference that could fail elsewhere. */
+function isRegexThatAlwaysMatches(element: PlannedExpression): boolean {
+  const node = unwrap(element);
+  if (node.kind === "lexeme") return isRegexThatAlwaysMatches(node.body);
+  return (
+    node.kind === "regex" &&
+    !/\(\?<?[=!]|\\[bBk1-9]|(?<!\[)\^|\$/.test(node.source) &&
+    new RegExp(node.source, node.flags).test("")
+  );
 }
 
 /** It may match nothing, but where it fails, what follows it would not help. */
