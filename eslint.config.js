@@ -20,6 +20,7 @@ export default defineConfig(
       "@typescript-eslint/switch-exhaustiveness-check": ["error", { allowDefaultCaseForExhaustiveSwitch: false }],
     },
   },
+  { files: ["examples/query-editor/*.js"], languageOptions: { globals: globals.browser } },
   // The type of a stage is that of its module.
   { files: ["src/compiler/pipeline.ts"], rules: { "@typescript-eslint/explicit-module-boundary-types": "off" } },
   {

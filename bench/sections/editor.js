@@ -60,6 +60,7 @@ export async function run(names, { size, seed, quick }) {
         parse,
         lezer: workloadFile(name, "lezer.js"),
         parseTree: adapt(`${name}-tree`, parse, "return subject.parseTree(text);"),
+        "with walk": adapt(`${name}-walk`, parse, "return subject.walk(subject.parseTree(text), {}) ?? true;"),
         [`${ERRORS} errors`]: adapt(
           `${name}-errors`,
           parse,

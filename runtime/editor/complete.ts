@@ -22,6 +22,8 @@ export interface SyntaxCompletion<Names extends SyntaxNames = SyntaxNames> {
 
 function beginsWithTyped({ kind, text, caseless, first }: EditorToken, typed: string): boolean {
   if (typed === "") return true;
+  // A sign that has been typed in full needs no completing, whereas a word is shown among the longer ones.
+  if (kind === "literal" && text === typed && !/\w$/.test(text)) return false;
   if (kind === "rule") return new RegExp(`^${first ?? "[^]"}`, "u").test(typed) && /^[\w$\x80-\uffff]+$/.test(typed);
   return caseless ? text.toLowerCase().startsWith(typed.toLowerCase()) : text.startsWith(typed);
 }

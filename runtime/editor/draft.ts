@@ -1,4 +1,4 @@
-import type { TextEdit } from "./building.js";
+import type { TextEdit } from "./nodes.js";
 import { runProbe, type EditorCall, type ProbeOptions, type ProbeRun } from "./probe.js";
 
 /** The rounds of a loop are left out only this far before the point of interest, so that repairs can reach back. */

@@ -20,6 +20,7 @@ function highlightOfToken({ terminal }: SyntaxLeaf, text: string): InferredHighl
   return hasLetter || /\w/.test(text) ? "variable" : "operator";
 }
 
+/** It uses `tree` up. */
 export function highlightSyntax<Type extends string>(
   tree: TolerantTree,
   text: string,
@@ -40,7 +41,11 @@ export function highlightSyntax<Type extends string>(
       else if (token.trim() !== "")
         ranges.push({ start, end, type: given[given.length - 1] ?? highlightOfToken(item, token) });
     },
-    leave: (item) => typeOf(item) && given.pop(),
+    leave(item) {
+      if (typeOf(item)) given.pop();
+      // Garbage that dies young costs little.
+      if (item.kind === "rule") item.children = [];
+    },
   });
   return ranges as HighlightRange<Type>[];
 }

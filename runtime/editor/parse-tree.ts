@@ -1,7 +1,8 @@
 import { errorAt, furthestFailure, Halt } from "../core/explain.js";
 import type { ParseError } from "../core/parse-error.js";
 import { enterParse, FAIL, fail, leaveParse, type ParseOptions, type ParserState } from "../core/state.js";
-import { leavesBetween, type RepairedText, type TextEdit } from "./building.js";
+import { SyntaxCells } from "./cells.js";
+import { leavesBetween, NodeMaker, type RepairedText, type TextEdit } from "./nodes.js";
 import { TextDraft } from "./draft.js";
 import { haltFor, type EditorCall, type EditorRule } from "./probe.js";
 import { finishDraft, repairUpTo } from "./repairing.js";
@@ -10,15 +11,16 @@ import type { SyntaxItem, SyntaxNames, SyntaxNode, TolerantTree } from "./tree.j
 function buildSyntax(
   { state, entry, options }: EditorCall,
   text: string,
-  repaired?: RepairedText,
-): SyntaxItem | ParseError {
+  repaired: RepairedText = { source: text, edits: [], offsets: [] },
+): SyntaxNode | ParseError {
   const outer = enterParse(state, text, options);
-  state.recovery = repaired;
+  const cells = (state.recovery = new SyntaxCells(text.length));
   try {
     const item = entry.tree(state.origin);
     if (item === FAIL) throw new Halt();
     const rest = entry.skip?.(state.pos) ?? state.pos;
-    if (rest === text.length) return item;
+    if (rest === text.length)
+      return rootFor(new NodeMaker(cells, repaired).make(item), entry.rule, repaired.source, repaired.edits);
     fail(state, rest, 0);
     throw new Halt();
   } catch (thrown) {
@@ -39,7 +41,7 @@ function rootFor(item: SyntaxItem | undefined, rule: string, source: string, edi
   return { kind: "rule", start: 0, end: source.length, rule, name: undefined, tag, children };
 }
 
-function buildRepaired({ call, source, edits }: TextDraft): SyntaxItem | ParseError {
+function buildRepaired({ call, source, edits }: TextDraft): SyntaxNode | ParseError {
   const offsets: number[] = [];
   let [text, from] = ["", 0];
   for (const edit of edits) {
@@ -48,17 +50,17 @@ function buildRepaired({ call, source, edits }: TextDraft): SyntaxItem | ParseEr
     text += edit.text;
     from = edit.to;
   }
-  return buildSyntax(call, text + source.slice(from), { source, edits, offsets, unclosed: new Set() });
+  return buildSyntax(call, text + source.slice(from), { source, edits, offsets });
 }
 
 function tolerantTree(call: EditorCall, source: string): TolerantTree {
   const { rule } = call.entry;
   const first = buildSyntax(call, source);
-  if ("kind" in first) return { root: rootFor(first, rule, source, []), errors: [] };
+  if ("kind" in first) return { root: first, errors: [] };
   const draft = new TextDraft({ ...call }, source);
   const errors = [first, ...repairUpTo(draft, source.length, true).slice(1)];
   const item = draft.position < source.length || finishDraft(draft) ? buildRepaired(draft) : first;
-  if ("kind" in item) return { root: rootFor(item, rule, source, draft.edits), errors };
+  if ("kind" in item) return { root: item, errors };
   // The engine's stack ends before `maxDepth` does.
   const maxDepth = (call.options.maxDepth ?? 2000) >> 1;
   if (item.code === "too-deep" && maxDepth > 50)

@@ -1,7 +1,7 @@
 import { Halt, tooDeep } from "../core/explain.js";
 import type { Skipper } from "../core/run.js";
 import { enterParse, fail, leaveParse, type Fail, type ParseOptions, type ParserState } from "../core/state.js";
-import type { SyntaxItem } from "./tree.js";
+import type { SyntaxIndex } from "./cells.js";
 
 // A probe is a copy of the parser that builds nothing, and tells where it is and what it tries.
 
@@ -24,7 +24,7 @@ export interface EditorToken {
 /** What the editor's functions need of one entry rule. A probe returns the end of its match, or -1. */
 export interface EditorRule {
   readonly rule: string;
-  readonly tree: (at: number) => SyntaxItem | Fail;
+  readonly tree: (at: number) => SyntaxIndex | Fail;
   readonly probe: (at: number) => number;
   readonly skip?: Skipper;
   readonly tokens: readonly EditorToken[];

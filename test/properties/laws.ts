@@ -45,7 +45,7 @@ function isSearchUnspecified(grammar, input) {
   )
     return true;
   const hasTokens = hasKind(grammar, "token") || grammar.rules.some(({ wrapper }) => wrapper === "token");
-  const takesBlanks = hasTokens || grammar.skip === "none";
+  const takesBlanks = hasTokens || grammar.skip === "none" || hasKind(grammar, "lineEnd");
   return hasKind(grammar, "indented") && (takesBlanks || /\S\s*[\r\n]/.test(input));
 }
 

@@ -45,6 +45,8 @@ export interface EmitInput extends Optimized {
 
 /** The state of emitting one module. */
 export class Emitter {
+  /** How many labels of syntax trees have been declared. */
+  labelCount = 0;
   readonly input: EmitInput;
   readonly facts: PlannedFacts;
   readonly typer: Typer;

@@ -103,7 +103,7 @@ export class TypePrinter {
   #member(type: Type): string {
     switch (type.kind) {
       case "primitive":
-        return type.name === "syntaxItem" ? this.#scope.local("SyntaxItem") : type.name;
+        return type.name === "syntaxItem" ? this.#scope.local("SyntaxIndex") : type.name;
       case "constant":
         return typeof type.value === "string" ? quote(type.value) : String(type.value);
       case "union":

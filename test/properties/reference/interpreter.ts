@@ -36,6 +36,7 @@ export function interpret(grammar) {
       match,
       budget,
       skip,
+      finalSkip: skip,
       tight: false,
       outer: new Map(),
       growing: [],

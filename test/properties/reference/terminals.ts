@@ -56,7 +56,7 @@ export function matchTerminal(expression, at, names, env) {
   const found = exec(source, flags, env.text, start);
   if (!found || (expression.keyword && touchesWord(start, start + found[0].length, env))) return undefined;
   return {
-    ...(found[0] === "" && (start === at || expression.kind === "end")
+    ...(found[0] === "" && (start === at || (expression.kind === "end" && env.skip === env.finalSkip))
       ? nothing(at)
       : { start, end: start + found[0].length }),
     tokens: isSilent ? [] : [token ?? found[0]],

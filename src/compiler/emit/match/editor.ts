@@ -2,6 +2,7 @@ import { SYNTAX_ITEM } from "../../analysis/type.js";
 import type { NodeLabels, PlannedNode } from "../../model/expression.js";
 import { unwrap } from "../../model/walk.js";
 import { quote } from "../../text/typescript.js";
+import { constantCase } from "../../types/namer.js";
 import { compare, holds, not, run } from "../code/statements.js";
 import {
   callRuntime,
@@ -28,31 +29,42 @@ function optionalTexts(...texts: (string | undefined)[]): string[] {
     .map((text) => (text === undefined ? "undefined" : quote(text)));
 }
 
+/** The constant that holds the runtime's `SyntaxLabel`. */
+function labelFor(
+  { rule, tag, name }: NodeLabels,
+  terminal: "literal" | "pattern" | undefined,
+  context: Context,
+): string {
+  const { emitter } = context.frame;
+  const fields = Object.entries({ terminal, rule, tag, name })
+    .flatMap(([key, value]) => (value === undefined ? [] : `${key}: ${quote(value)}`))
+    .join(", ");
+  const words = [rule ?? terminal, tag, name === undefined ? undefined : `as_${name}`, "label"].filter(
+    (word) => word !== undefined,
+  );
+  return emitter.once(
+    `label ${fields}`,
+    "constants",
+    constantCase(words.join("_")),
+    (own) => `const ${own}: ${emitter.scope.local("SyntaxLabel")} = { id: ${emitter.labelCount++}, ${fields} };`,
+  );
+}
+
 export function leafOf(
-  { rule, name, isLiteral }: NodeLabels & { isLiteral: boolean },
+  labels: NodeLabels & { isLiteral: boolean },
   start: string,
   end: string,
   context: Context,
 ): string {
-  return callRuntime(
-    context,
-    "tokenLeaf",
-    stateOf(context),
-    start,
-    end,
-    ...optionalTexts(isLiteral ? "literal" : "pattern", rule, name),
-  );
+  const label = labelFor(labels, labels.isLiteral ? "literal" : "pattern", context);
+  return callRuntime(context, "tokenLeaf", stateOf(context), label, start, end);
 }
 
-export function nodeOf({ rule, tag, name }: NodeLabels, parts: readonly Part[], context: Context): string {
-  if (rule === undefined) return callRuntime(context, "namedItem", soleItem(parts), quote(name ?? ""));
-  return callRuntime(
-    context,
-    "ruleNode",
-    stateOf(context),
-    arrayOf(parts, SYNTAX_ITEM, context),
-    ...optionalTexts(rule, tag, name),
-  );
+export function nodeOf(labels: NodeLabels, parts: readonly Part[], context: Context): string {
+  const label = labelFor(labels, undefined, context);
+  return labels.rule === undefined
+    ? callRuntime(context, "namedItem", stateOf(context), label, soleItem(parts))
+    : callRuntime(context, "ruleNode", stateOf(context), label, arrayOf(parts, SYNTAX_ITEM, context));
 }
 
 export function matchMark({ mark, body }: PlannedNode<"mark">, state: MatchState, context: Context): Outcome {

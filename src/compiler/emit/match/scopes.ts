@@ -75,7 +75,9 @@ export function buildResult(builder: ResultBuilder, matched: Matched, context: C
         end: positionOf(matched.at),
         value,
       });
-      return one(constant(context.hint ?? "result", call, context, { effect: isEffectful(result) }));
+      // TypeScript takes what follows a bare call of a function that never returns for unreachable.
+      const code = emitter.input.inferred.results.get(result.code.id) === "never" ? `${call} satisfies never` : call;
+      return one(constant(context.hint ?? "result", code, context, { effect: isEffectful(result) }));
     }
   }
 }
