@@ -4149,8 +4149,9 @@ function errorAt(state: ParserState, offset: number, halt?: Halt, locate: Locato
   }
   for (const hint of grammar.hints ?? []) hint(draft, state);
   const { found, opener, openedAt } = draft;
+  const isSole = !reason && !draft.listed[1];
   // What is there has matched, as in a lookahead, so it is not what is missing.
-  const listed = draft.listed.filter((s) => s !== found || !draft.listed[1]);
+  const listed = draft.listed.filter((s) => s !== found || isSole);
   const expected = [...listed].sort();
   const where = ({ line, column }: Place): string => `${line}:${column}`;
   if (!reason) {
