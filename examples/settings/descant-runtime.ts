@@ -52,7 +52,7 @@ const canClamp = (part: string): boolean =>
 /** The codes of `text`. With `to`, only those before it are filled in. They go into `spare` if they fit, or else get room to spare. */
 export function codesOfText(text: string, to: number = text.length, spare?: Codes): Codes {
   const fits = spare && text.length < spare.length;
-  const codes = fits ? spare : new Uint8Array(text.length * 1.2 + 1);
+  const codes = fits ? spare : new Uint8Array(text.length + to / 5 + 1);
   codes[text.length] = 128;
   fillCodes(codes, text, 0, to);
   return codes;

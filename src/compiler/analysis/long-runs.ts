@@ -56,9 +56,25 @@ export function reachedFrom(
   return [...nodes];
 }
 
+/** Whether `test` holds for any of `reachedFrom(node)`. It stops at the first, as that may be all of a large grammar. */
+export function reachesAny(
+  node: PlannedExpression,
+  facts: PlannedFacts,
+  test: (each: PlannedExpression) => boolean,
+): boolean {
+  const nodes = new Set([node]);
+  for (const each of nodes) {
+    if (test(each)) return true;
+    for (const child of each.kind === "call" ? [facts.rule(each.rule).body] : children(each)) nodes.add(child);
+  }
+  return false;
+}
+
 /** Skipped text counts as one. */
 export function hasLongRun(node: PlannedExpression, facts: PlannedFacts): boolean {
-  return !!reachedFrom(node, facts)?.some(
+  return reachesAny(
+    node,
+    facts,
     (each) => isLong(ownRuns(each)) || (each.kind === "lexeme" && each.skip !== undefined),
   );
 }

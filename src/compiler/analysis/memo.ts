@@ -5,7 +5,7 @@ import { calleesOf } from "./calls.js";
 import type { Facts, PlannedFacts } from "./facts.js";
 import { FlowGraph, closureOf, type Backtrack, type Configuration } from "./flow-graph.js";
 import { rulesOut } from "./keywords.js";
-import { reachedFrom } from "./long-runs.js";
+import { reachesAny } from "./long-runs.js";
 import { CHANGES_CONTEXT, EFFECTS, READS_CONTEXT } from "./traits.js";
 
 /** After this much work on one backtrack point, every rule that it calls is assumed to be matched twice. */
@@ -60,7 +60,7 @@ export function rulesToMemoise(facts: PlannedFacts): Set<RuleId> {
   const repeatCounts = new Map<RuleId, number>();
   for (const { rule } of [...repeats.values()].flat()) repeatCounts.set(rule, (repeatCounts.get(rule) ?? 0) + 1);
   for (const [id, count] of repeatCounts) {
-    const isLong = reachedFrom(facts.rule(id).body, facts)?.some(({ kind }) => kind === "repeat" || kind === "list");
+    const isLong = reachesAny(facts.rule(id).body, facts, ({ kind }) => kind === "repeat" || kind === "list");
     if (count >= FEWEST_SHARED_REPEATS && isLong && mayMemoise(id) && !(traitsOf(id) & EFFECTS)) memoised.add(id);
   }
   const levels = new Map<RuleId, number>();

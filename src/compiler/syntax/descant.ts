@@ -4054,7 +4054,7 @@ const canClamp = (part: string): boolean =>
 /** The codes of `text`. With `to`, only those before it are filled in. They go into `spare` if they fit, or else get room to spare. */
 function codesOfText(text: string, to: number = text.length, spare?: Codes): Codes {
   const fits = spare && text.length < spare.length;
-  const codes = fits ? spare : new Uint8Array(text.length * 1.2 + 1);
+  const codes = fits ? spare : new Uint8Array(text.length + to / 5 + 1);
   codes[text.length] = 128;
   fillCodes(codes, text, 0, to);
   return codes;
@@ -4657,20 +4657,25 @@ function findOpenQuote(draft: MessageDraft, state: ParserState): void {
   // This reads the whole text, which a stream does not have, and which is too much for each of many errors.
   if (stream || ((state.recovery as { faults?: Map<number, unknown> } | undefined)?.faults?.size ?? 0) > 20) return;
   for (const quote of grammar.quotes ?? []) {
+    // Only a string that has run on explains the error: one that ends on the error's line, or never.
+    const lineStart = text.lastIndexOf("\n", offset - 1) + 1;
+    const line = text.slice(lineStart, offset);
+    if (draft.opener !== quote && line.lastIndexOf(quote) <= line.lastIndexOf("\r")) continue;
     let [count, inLine, last, blamed] = [0, 0, -1, -1];
+    const [mark, backslash] = [quote.charCodeAt(0), 92];
     for (let at = 0; at <= text.length; at++) {
-      const character = text[at] ?? "\n";
-      if (character === "\\" && (text[at + 1] === quote || text[at + 1] === "\\")) at++;
-      else if (character === quote) [count, inLine, last] = [count + 1, inLine + 1, at];
-      else if (character === "\n" || character === "\r") {
+      const code = at < text.length ? text.charCodeAt(at) : 10;
+      if (code === backslash && (text[at + 1] === quote || text[at + 1] === "\\")) at++;
+      else if (code === mark) {
+        count++;
+        inLine++;
+        last = at;
+      } else if (code === 10 || code === 13) {
         if (inLine % 2 === 1 && at <= offset) blamed = last;
         inLine = 0;
       }
     }
-    // Only a string that has run on explains the error: one that ends on the error's line, or never.
-    const lineStart = Math.max(text.lastIndexOf("\n", offset - 1), text.lastIndexOf("\r", offset - 1)) + 1;
-    const hasRunOn = draft.opener === quote || text.slice(lineStart, offset).includes(quote);
-    if (count % 2 === 1 && blamed >= 0 && hasRunOn) [draft.opener, draft.openedAt] = [quote, blamed];
+    if (count % 2 === 1 && blamed >= 0) [draft.opener, draft.openedAt] = [quote, blamed];
   }
 }
 

@@ -5,21 +5,23 @@ import type { PlannedExpression, PlannedNode, Skip } from "../../model/expressio
 import { isNaming } from "../../model/kinds.js";
 import { recordsOnEntry } from "../../optimize/outline.js";
 import { pascalCase } from "../../types/namer.js";
-import { compare, leave, when, type Statement } from "../code/statements.js";
+import { assign, compare, leave, run, variable, when, type Statement } from "../code/statements.js";
 import { sourceLine, wordFor } from "../describe.js";
 import { codeText, nextIsIn, peekAt, scanCodes, testOfBits } from "./characters.js";
 import {
   blockOf,
+  callRuntime,
   constant,
   exitBy,
-  failureCode,
   failUnless,
+  failureCode,
   positionOf,
+  stateOf,
   type Context,
   type Continuation,
   type Cursor,
-  type Outcome,
   type MatchState,
+  type Outcome,
 } from "./context.js";
 import { Join } from "./join.js";
 import { withExpectation, matchThen } from "./match.js";
@@ -214,9 +216,20 @@ export function matchChoice(node: PlannedNode<"choice">, state: MatchState, cont
 
 export function matchLongest(node: PlannedNode<"longest">, state: MatchState, context: Context): Outcome {
   const join = new Join(node, state, context, { replaces: true });
-  const then: Continuation = (outcome, inner) => join.commit(outcome, inner);
+  // An alternative that is tried later, and loses, may mark another first token than the winner's.
+  const firstToken = context.frame.conventions.marksTokens && !context.quiet && context.frame.local("firstToken");
+  const from = positionOf(state.at);
+  if (firstToken) context.out.push(variable(firstToken, from, "number"));
+  const then: Continuation = (outcome, inner) => {
+    if (firstToken)
+      inner.out.push(
+        assign(firstToken, callRuntime(inner, "markedToken", stateOf(inner), from, positionOf(outcome.at))),
+      );
+    join.commit(outcome, inner);
+  };
   const arms = node.alternatives.map((alternative) => ({ node: alternative, then }));
   chooseLongest(arms, join.at.base, { ...state, names: join.names }, join.branch);
   failUnless(compare(join.at.base, ">=", 0), context);
+  if (firstToken) context.out.push(run(callRuntime(context, "markToken", stateOf(context), from, firstToken)));
   return join.result();
 }
