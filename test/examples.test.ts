@@ -52,6 +52,7 @@ test("every other folder is a script that a test in e2e runs", () => {
     "named-conf-spans",
     "named-conf-versions",
     "python",
+    "query-editor",
   ]);
 });
 

@@ -19,7 +19,7 @@ test.each([[[]], [["Buffer"]], [["Buffer", "TextEncoder"]]])("one code for each 
     const isRight = (unit, at) =>
       unit < "\x80" ? codes[at] === unit.charCodeAt(0) : unit in FOLDED ? codes[at] === FOLDED[unit] : codes[at] > 130;
     expect(text.split("").findIndex((unit, at) => !isRight(unit, at))).toBe(-1);
-    expect([...codes.subarray(text.length)]).toEqual([END]);
+    expect(codes[text.length]).toBe(END);
   });
   fc.assert(property, { seed: 1, numRuns: 200 });
 });

@@ -18,7 +18,7 @@ export function nameSpanOf({ definition, unit }: Target): Span {
 }
 
 function isLater({ definition, unit }: Target): boolean {
-  return isLaterAddition(unit.module.file.path, definition.name.text);
+  return isLaterAddition(unit.module.shippedAs ?? unit.module.file.path, definition.name.text);
 }
 
 /** Finds the definition that a name means, through imports and overrides. */

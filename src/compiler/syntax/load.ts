@@ -8,6 +8,8 @@ import { readGrammar, spanIn, type Declaration } from "./read.js";
 
 /** A grammar file that has been read, with the files it imports. Imports may form cycles. */
 export interface Module {
+  /** How a shipped grammar was imported. Its path does not tell, if the package is linked or installed under another name. */
+  shippedAs?: string;
   readonly file: SourceFile;
   readonly declarations: readonly Declaration[];
   readonly imports: { readonly module: Module; readonly prefix: string | undefined }[];
@@ -31,7 +33,9 @@ export function loadModules(rootFile: SourceFile, host: Host, report: Report): L
     for (const declaration of declarations ?? []) {
       if (declaration.kind !== "Import") continue;
       const span = spanIn(file, declaration.path);
-      const imported = open(decodeLiteral(declaration.path.text, span, report), span);
+      const specifier = decodeLiteral(declaration.path.text, span, report);
+      const imported = open(specifier, span);
+      if (imported && specifier.startsWith("descant/grammars/")) imported.shippedAs = specifier;
       if (imported) module?.imports.push({ module: imported, prefix: declaration.prefix?.text });
       else complete = false;
     }

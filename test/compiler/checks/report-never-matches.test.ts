@@ -48,12 +48,10 @@ const textsUpTo = (length) =>
 
 test("a sequence that is reported matches no text", { timeout: 60_000 }, async () => {
   const shapes = fc.tuple(expression, fc.constantFrom("", "*", "+"), expression, fc.constantFrom("", "@token"));
-  const rules = fc
-    .sample(shapes, { seed: 1, numRuns: 1_000 })
-    .map(([a, suffix, b, token], index) => ({
-      name: `s${index}`,
-      text: `${token} s${index} =\nx:(${a})${suffix} ${b} ;`,
-    }));
+  const rules = fc.sample(shapes, { seed: 1, numRuns: 1_000 }).map(([a, suffix, b, token], index) => ({
+    name: `s${index}`,
+    text: `${token} s${index} =\nx:(${a})${suffix} ${b} ;`,
+  }));
   const grammarOf = (some) =>
     `${some.map(({ text }) => text).join("\n")}\nt = "a" "b"? ; @skip(none) u = "a"+ ; @skip("b") v = [a ]* ; %start *;`;
   const [found] = await diagnosticsOf([grammarOf(rules)]);

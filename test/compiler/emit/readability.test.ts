@@ -67,7 +67,9 @@ describe.each(Object.entries(LONG_RULES))("a long rule of %s", (_title, [grammar
 });
 
 test("named.conf has short functions, named from the grammar", async () => {
-  const text = await generated(readFileSync("grammars/named-conf.gram", "utf8"));
+  const text = await generated(
+    readFileSync("grammars/named-conf.gram", "utf8").replace('%import "./', '%import "descant/grammars/'),
+  );
   const counts = statementCounts(text);
   expect(Math.max(...counts.values())).toBeLessThan(200);
   expect([...counts.keys()]).toEqual(expect.arrayContaining(["parseClauseServers", "parseTransportInAnyOrder"]));

@@ -48,7 +48,7 @@ function mutualRules(site) {
   };
   const others = names
     .slice(1)
-    .map((name) => [...dice.times(1, 2, continued), ...dice.times(0, 1, () => solidTerminal(dice))]);
+    .map(() => [...dice.times(1, 2, continued), ...dice.times(0, 1, () => solidTerminal(dice))]);
   const bodies = [[...names.slice(1).map((name) => call(name)), solidTerminal(dice)], ...others];
   return shuffled(names.map((name, index) => ({ name, body: choice(...shuffled(bodies[index])), isRecursive: true })));
 }
