@@ -27,6 +27,7 @@ afterAll(() => rmSync(root, { recursive: true }));
 writeFileSync(join(root, "package.json"), '{ "type": "module" }');
 mkdirSync(join(root, "node_modules"));
 symlinkSync(resolve("."), join(root, "node_modules/descant"), "junction");
+symlinkSync(resolve("node_modules/@codemirror"), join(root, "node_modules/@codemirror"), "junction");
 
 const paths = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)];
 const pages = paths.filter((path) => path.endsWith(".md") && existsSync(path)).map(examplesOf);
