@@ -67,7 +67,7 @@ function completionsFrom(draft: TextDraft, start: number): SyntaxCompletion[] {
       { watchFrom: head.length },
       (run) => {
         // An `@error` in a later alternative may end the parse further back.
-        reach = Math.max(run.furthest, draft.call.state.furthest);
+        reach = Math.max(run.furthest, draft.call.state.furthest, ...run.starts);
       },
     );
     return starts.has(head.length) && (kind === "rule" || accepted || reach > head.length);

@@ -22,6 +22,7 @@ const GRAMMARS = {
     'sum: number = l:term "+" r:digit &{ l < 5 } => (l + r) | digit ; term: number = sum | "x" => 0 ; digit = [0-9] => Number ;',
   recovering: 'lines = @recover(line, ";")* ; line = [a-z] "=" [0-9] ";" ;',
   lookahead: 'item = word !"(" | word "(" ")" ; @token word = [a-z]+ ;',
+  failing: 'item = "b" "-" "c" | "b" @commit @error("no") ;',
   search: 'note = @skipTo("!") "!" ;',
 };
 const withEditor = Object.fromEntries(Object.entries(GRAMMARS).map(([name, text]) => [name, `%editor; ${text}`]));
@@ -88,6 +89,7 @@ test.for([
   ["options", "width 1 ", ["height"]],
   ["lookahead", "f ", ["("]],
   ["search", "a, b ", ["!"]],
+  ["failing", "b ", ["-"]],
 ])("complete in %s after %j", ([name, text, offers]) => {
   const found = parsers[name].complete(`${text}rest`, text.length).map((each) => each.text ?? `<${each.label}>`);
   expect(found.toSorted()).toEqual(offers.toSorted());
