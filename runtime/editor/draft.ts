@@ -49,6 +49,16 @@ export class TextDraft {
     return Math.max(at, this.edits[this.edits.length - 1]?.to ?? 0);
   }
 
+  /** Where the tokens from `earliest` up to `position` begin, the nearest first. */
+  earlierTokenStarts(): number[] {
+    const { head, position, earliest } = this;
+    const { starts } = this.probe(head, { watchFrom: head.length - (position - earliest) });
+    return [...starts]
+      .map((index) => position - (head.length - index))
+      .filter((at) => at < position)
+      .sort((a, b) => b - a);
+  }
+
   /** The source's offset for an index into `upTo(…)`. */
   offsetOf(index: number): number {
     const origin = this.#origins[index] ?? this.position + index - this.head.length;

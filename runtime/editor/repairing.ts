@@ -64,10 +64,8 @@ export function repairUpTo(draft: TextDraft, stop: number, isWholeText: boolean)
 
 /** Makes a draft that is at the end of its source a whole text, if need be without its last tokens. */
 export function finishDraft(draft: TextDraft): boolean {
-  const { head, position, earliest, source } = draft;
-  const { starts } = draft.probe(head, { watchFrom: head.length - (position - earliest) });
-  const cuts = [...starts].map((index) => position - (head.length - index)).filter((at) => at < position);
-  for (const at of [position, ...cuts.sort((a, b) => b - a).slice(0, 30)]) {
+  const { position, source } = draft;
+  for (const at of [position, ...draft.earlierTokenStarts().slice(0, 30)]) {
     const { texts, isWhole } = closingOf(draft, draft.upTo(at));
     if (isWhole) draft.edit(at, source.length, texts);
     if (isWhole) return true;

@@ -93,15 +93,10 @@ function* singleRepairs(
   token: TokenRange,
   optionsAt: (at: number) => TextContinuation[],
 ): Generator<TextRepair> {
-  const { source, position, head, earliest, call } = draft;
+  const { source, position, call } = draft;
   yield* repairsAround(draft, token, optionsAt);
-  const { starts } = draft.probe(head, { watchFrom: head.length - (position - earliest) });
-  const earlier = [...starts]
-    .map((index) => position - (head.length - index))
-    .filter((at) => at < position)
-    .sort((a, b) => b - a);
   let next = position;
-  for (const start of earlier.slice(0, MOST_TOKENS_BACK)) {
+  for (const start of draft.earlierTokenStarts().slice(0, MOST_TOKENS_BACK)) {
     const end = tokensFrom(call, source.slice(0, next + 200), start, 1)[0]?.[1] ?? next;
     // The error lies inside this token, which may lack its closing quote.
     for (let at = position; end <= start + 1 && next === position && at > Math.max(start, position - 4); at--) {

@@ -42,18 +42,23 @@ function ownRuns(node: PlannedExpression): LongRuns {
   return ["list", "skipTo", "infix", "grow", "indented"].includes(node.kind) ? LOOPS : NONE;
 }
 
+function* eachReachedFrom(node: PlannedExpression, facts: PlannedFacts): Generator<PlannedExpression> {
+  const nodes = new Set([node]);
+  for (const each of nodes) {
+    yield each;
+    for (const child of each.kind === "call" ? [facts.rule(each.rule).body] : children(each)) nodes.add(child);
+  }
+}
+
 /** `node` and all that it reaches through calls; undefined if that is more than `most` expressions. */
 export function reachedFrom(
   node: PlannedExpression,
   facts: PlannedFacts,
   most = Infinity,
 ): PlannedExpression[] | undefined {
-  const nodes = new Set([node]);
-  for (const each of nodes) {
-    for (const child of each.kind === "call" ? [facts.rule(each.rule).body] : children(each)) nodes.add(child);
-    if (nodes.size > most) return undefined;
-  }
-  return [...nodes];
+  const nodes: PlannedExpression[] = [];
+  for (const each of eachReachedFrom(node, facts)) if (nodes.push(each) > most) return undefined;
+  return nodes;
 }
 
 /** Whether `test` holds for any of `reachedFrom(node)`. It stops at the first, as that may be all of a large grammar. */
@@ -62,11 +67,7 @@ export function reachesAny(
   facts: PlannedFacts,
   test: (each: PlannedExpression) => boolean,
 ): boolean {
-  const nodes = new Set([node]);
-  for (const each of nodes) {
-    if (test(each)) return true;
-    for (const child of each.kind === "call" ? [facts.rule(each.rule).body] : children(each)) nodes.add(child);
-  }
+  for (const each of eachReachedFrom(node, facts)) if (test(each)) return true;
   return false;
 }
 
