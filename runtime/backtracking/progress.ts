@@ -6,18 +6,6 @@ export const CHECKPOINT_GAP = 64;
 /** A Map holds at most 2^24 entries. */
 const MOST_CHECKPOINTS = 4_000_000;
 
-/** What one parse knows of the text that it reads in vain. */
-export interface WastedWork {
-  /** An attempt has read this far and been given up. */
-  until: number;
-  /** How far the long loops of the running recogniser have got. */
-  reach: number;
-  /** The attempts left before the next is sampled, and the most that there may be. */
-  countdown: number;
-  interval: number;
-  seed: number;
-}
-
 /** The checkpoints of one loop. A position leads to where a run through it began, and `~start` to that run's last. */
 type Checkpoints = Map<number, number>;
 
@@ -57,8 +45,8 @@ export function resumeRun(
   return noteProgress(state, table, to);
 }
 
+/** The table numbered `table` is one number: how far the long loops of the running recogniser have got. */
 function noteProgress(state: ParserState, table: number, at: number): number {
-  const wasted = state.tables[table] as WastedWork;
-  if (at > wasted.reach) wasted.reach = at;
+  if (at > (state.tables[table] as number)) state.tables[table] = at;
   return at;
 }

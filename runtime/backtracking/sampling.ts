@@ -1,8 +1,17 @@
 import type { ParserState } from "../core/state.js";
-import type { WastedWork } from "./progress.js";
 
 /** Matches an expression without building its value, and remembers how far its loops ran. It returns the end, or -1. */
 export type Recogniser = (at: number, depth: number, indent: number) => number;
+
+/** What one parse knows of the text that one expression reads in vain. */
+interface WastedWork {
+  /** An attempt has read this far and been given up. */
+  until: number;
+  /** The attempts left before the next is sampled, and the most that there may be. */
+  countdown: number;
+  interval: number;
+  seed: number;
+}
 
 /** The recogniser has not run, so the expression must be matched as usual. */
 export const NOT_RECOGNISED = -2;
@@ -14,10 +23,12 @@ const LONGEST_INTERVAL = 512;
 /**
  * What `recognise` finds at `at`, if an earlier attempt has read past there in vain. To learn of that, it also tries
  * a few of the other attempts, which costs the usual path no more than a count. `isLookahead`: a match is given up too.
+ * Each recogniser counts in a `table` of its own, or an inner one would take all the samples. They share `progress`.
  */
 export function recogniseAgain(
   state: ParserState,
   table: number,
+  progress: number,
   recognise: Recogniser,
   isLookahead: boolean,
   at: number,
@@ -26,14 +37,14 @@ export function recogniseAgain(
 ): number {
   const wasted = (state.tables[table] ??= nothingWasted()) as WastedWork;
   if (at >= wasted.until && --wasted.countdown > 0) return NOT_RECOGNISED;
-  wasted.reach = -1;
+  state.tables[progress] = -1;
   const end = tryRecogniser(recognise, at, depth, indent);
-  scheduleSample(wasted, end === -1 || isLookahead ? wasted.reach : -1);
+  scheduleSample(wasted, end === -1 || isLookahead ? (state.tables[progress] as number) : -1);
   return end;
 }
 
 function nothingWasted(): WastedWork {
-  return { until: -1, reach: -1, countdown: FIRST_INTERVAL, interval: FIRST_INTERVAL, seed: 1 };
+  return { until: -1, countdown: FIRST_INTERVAL, interval: FIRST_INTERVAL, seed: 1 };
 }
 
 function tryRecogniser(recognise: Recogniser, at: number, depth: number, indent: number): number {

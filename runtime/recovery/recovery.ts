@@ -72,7 +72,9 @@ export function runRecovering<Value>(
   while (!result.ok || rounds.jumped > 0) {
     const error = result.ok === false ? result.error : undefined;
     const isNew = error?.code === "syntax" && !known.has(error.offset);
-    if (!error || !noteError(recovery, error, text) || readings > MOST_READINGS) {
+    // A round that the pass jumped over may have failed as far on as the last error.
+    const isDoubtful = rounds.jumped > 0 && (error?.offset ?? 0) < (rounds.stops.at(-1) ?? 0);
+    if (!error || isDoubtful || !noteError(recovery, error, text) || readings > MOST_READINGS) {
       // What ends a pass that jumped may be due to the items that it left out.
       if (rounds.jumped === 0 || readings > MOST_READINGS) break;
       if (error && error.code !== "syntax") known.delete(-1);

@@ -2,6 +2,9 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { errorOf, loadNamed } from "../support/parsers.js";
 
 const grammars = {
+  jumping: `
+    s = @infix(/[^a;]/, postfix "-" item ";")+ ;
+    item = ("a" one:"1")* @recover("-", ";") &{ one === "1" } | "a" @recover("x", ";") ;`,
   blocks: `
     file = statement* ;
     statement = @recover(name:word "=" value:number ";" | "{" body:statement* "}", ";" | &"}") ;
@@ -48,6 +51,10 @@ describe.each([{}, { optimize: false }, { memoise: "all" }])("with %j", (options
   test("leaves valid input to a later alternative, and does not report the abandoned one", () => {
     expect(parsers.rival.parse("a = b;")).toEqual(["a", "=", "b", ";"]);
     expect(placesOf(errorOf(parsers.rival, "a = ?; b = c; d = !;"))).toEqual(["1:5", "1:19"]);
+  });
+
+  test("invents no error before an item that it has jumped over", () => {
+    expect(placesOf(errorOf(parsers.jumping, "1c-a;"))).toEqual(["1:5", "1:6"]);
   });
 
   test("goes on after a commit", () => {

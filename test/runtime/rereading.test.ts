@@ -66,6 +66,7 @@ describe("a parser that reads text in vain", () => {
 
 test.each([
   ["scan", 's = word+ ":" ;'],
+  ["scan", 's = word @skipTo(word ":", std.quotedString) ;'],
   ["parse", 's = (word+ ":" | word)* ;'],
   ["parse", "s = (&(word+ @end) word)* ;"],
   ["parse", 's = (@skipTo(word ":") ":" | word)* ;'],

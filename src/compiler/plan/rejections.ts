@@ -1,6 +1,7 @@
 import type { PlannedFacts } from "../analysis/facts.js";
 import type { Fact } from "../analysis/fixed-point.js";
 import { headChildren } from "../analysis/nullable.js";
+import { RECOVERS } from "../analysis/traits.js";
 import type { Expected, PlannedExpression, PlannedNode, RuleId } from "../model/expression.js";
 import { alternativesOf, sequenceOf, unwrap } from "../model/walk.js";
 import { excerpt } from "../text/source.js";
@@ -35,7 +36,10 @@ export class NearMisses {
     test: PlannedNode<"lookahead">,
     body: PlannedExpression,
   ): PlannedExpression | undefined {
-    return this.#rejection(elements, (token) => `${token} other than ${this.#describe(test.body)}`, body);
+    // `@recover` is tried at any character, so only the lookahead shows where the two meet.
+    const recovers = leadingElements(elements, this.#facts).some((each) => this.#facts.traits(each) & RECOVERS);
+    const describe = (token: string): string => `${token} other than ${this.#describe(test.body)}`;
+    return this.#rejection(elements, describe, body, recovers ? test.body : undefined);
   }
 
   /** `body`, which fails unless `elements` would begin a line. */
@@ -72,14 +76,19 @@ export class NearMisses {
     return texts.length > 0 ? { ...node, wanted: oneOf(texts) } : node;
   }
 
+  /** If no character shows that `elements` nearly matched, one that `obstacle` begins with does. */
   #rejection(
     elements: readonly PlannedExpression[],
     describe: (token: string) => string,
     body: PlannedExpression,
+    obstacle?: PlannedExpression,
   ): PlannedExpression | undefined {
     const hides = [...new Set(leadingElements(elements, this.#facts).flatMap((each) => this.#textsOf(each)))];
     if (hides.length === 0) return undefined;
-    return this.#record(sequenceOf(elements, body.span), [{ text: describe(oneOf(hides)), hides }], body);
+    const items = [{ text: describe(oneOf(hides)), hides }];
+    return (
+      this.#record(sequenceOf(elements, body.span), items, body) ?? (obstacle && this.#record(obstacle, items, body))
+    );
   }
 
   /** `body`, which follows `loop` in a token. If it fails where a longer literal of the loop begins, those are listed. */

@@ -192,7 +192,7 @@ const skip = (p: number): number => {
   const p1 = passSkipped(codes, p);
   let end = p1;
   while (codes[end]! === 47 /* / */) {
-    if (recogniseAgain(state, 1, recogniseSkipComment, false, end) === -1) break;
+    if (recogniseAgain(state, 3, 1, recogniseSkipComment, false, end) === -1) break;
     const commentEnd = matchCommentQuietly(end);
     if (commentEnd < 0) break;
     end = passSkipped(codes, commentEnd);
@@ -246,7 +246,7 @@ function parseFile(p: number, depth: number): File {
 
 // comment   = "//" [^\n]* | "/*" (!"*/" .)* "*/" ;
 function recogniseCommentQuietly(p: number): number {
-  const last = lastOutcome(state, 3);
+  const last = lastOutcome(state, 4);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, recogniseCommentQuietlyBody, p);
   return keepOutcome(state, last, last.frontier, p, recogniseCommentQuietlyBody(p));
 }
@@ -255,20 +255,20 @@ function recogniseCommentQuietlyBody(p: number): number {
   const text = state.text;
   const codes = state.codes;
   // "//" [^\n]*
-  if (codes[p]! === 47 /* / */ && codes[p + 1]! === 47 /* / */) return resumeRun(state, 1, 5, passComment, p + 2);
+  if (codes[p]! === 47 /* / */ && codes[p + 1]! === 47 /* / */) return resumeRun(state, 1, 6, passComment, p + 2);
   // "/*" (!"*/" .)* "*/"
   if (codes[p]! !== 47 /* / */) return -1;
   if (codes[p + 1]! !== 42 /* * */) return -1;
-  const p1 = resumeRun(state, 1, 6, passComment2, p + 2);
+  const p1 = resumeRun(state, 1, 7, passComment2, p + 2);
   let end = p1;
   const start: number = p1;
   let checkpoint: number = (start | 63) + 65;
   while (codes[end]! !== 128 /* end */) {
     if (codes[end]! === 42 /* * */ && codes[end + 1]! === 47 /* / */) break;
     const p2 = afterCodePoint(text, end);
-    end = resumeRun(state, 1, 6, passComment2, p2);
+    end = resumeRun(state, 1, 7, passComment2, p2);
     if (end >= checkpoint) {
-      end = resumeLoop(state, 1, 7, start, end);
+      end = resumeLoop(state, 1, 8, start, end);
       checkpoint = (end | 63) + 1;
     }
   }
@@ -278,7 +278,7 @@ function recogniseCommentQuietlyBody(p: number): number {
 
 // comment   = "//" [^\n]* | "/*" (!"*/" .)* "*/" ;
 function matchCommentQuietly(p: number): number {
-  const last = lastOutcome(state, 8);
+  const last = lastOutcome(state, 9);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, matchCommentQuietlyBody, p);
   return keepOutcome(state, last, last.frontier, p, matchCommentQuietlyBody(p));
 }
@@ -353,7 +353,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
   tryWordChars: {
     // `%wordChars` class:characterClass ";" #WordChars
     if (codes[p]! !== 37 /* % */) break tryWordChars;
-    if (recogniseAgain(state, 1, recogniseDirectiveWordChars, false, p) === -1) break tryWordChars;
+    if (recogniseAgain(state, 11, 1, recogniseDirectiveWordChars, false, p) === -1) break tryWordChars;
     if (!text.startsWith("%wordChars", p) || precedesWord(p + 10) || !beginsWord(p)) break tryWordChars;
     const p1 = SKIP_START_CHARS[codes[p + 10]!] === 0 ? p + 10 : skip(p + 10);
     const class2 = parseCharacterClass(p1);
@@ -373,7 +373,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
   tryContext: {
     // `%context` type:typeText ";" #Context
     if (codes[p]! !== 37 /* % */) break tryContext;
-    if (recogniseAgain(state, 1, recogniseDirectiveContext, false, p, depth) === -1) break tryContext;
+    if (recogniseAgain(state, 12, 1, recogniseDirectiveContext, false, p, depth) === -1) break tryContext;
     if (!text.startsWith("%context", p) || precedesWord(p + 8) || !beginsWord(p)) break tryContext;
     const p1 = SKIP_START_CHARS[codes[p + 8]!] === 0 ? p + 8 : skip(p + 8);
     const type = parseTypeText(p1, depth);
@@ -391,7 +391,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     return { kind: "Context", type, span: { start: p, end: p2 + 1 } };
   }
   // `%code` code:statements ~";"? #Code
-  if (codes[p]! === 37 /* % */ && recogniseAgain(state, 1, recogniseDirectiveCode, false, p, depth) !== -1) {
+  if (codes[p]! === 37 /* % */ && recogniseAgain(state, 13, 1, recogniseDirectiveCode, false, p, depth) !== -1) {
     const code = parseDirectiveCode(p, depth);
     if (code !== FAIL) return code;
   }
@@ -401,7 +401,7 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     if (import2 !== FAIL) return import2;
   }
   // `%test` rule:reference input:literal ("=>" value:jsonText | fails:`fails`)? ";" #Test
-  if (codes[p]! === 37 /* % */ && recogniseAgain(state, 1, recogniseDirectiveTest, false, p) !== -1) {
+  if (codes[p]! === 37 /* % */ && recogniseAgain(state, 14, 1, recogniseDirectiveTest, false, p) !== -1) {
     const test = parseDirectiveTest(p);
     if (test !== FAIL) return test;
   }
@@ -842,7 +842,7 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
   let typeEnd = parametersEnd;
   const p3 = SKIP_START_CHARS[codes[parametersEnd]!] === 0 ? parametersEnd : skip(parametersEnd);
   if (codes[p3]! === 58 /* : */) {
-    if (recogniseAgain(state, 1, recogniseDefinitionType, false, parametersEnd, depth) === -1) fail(state, p3, 26);
+    if (recogniseAgain(state, 15, 1, recogniseDefinitionType, false, parametersEnd, depth) === -1) fail(state, p3, 26);
     else {
       const p4 = SKIP_START_CHARS[codes[p3 + 1]!] === 0 ? p3 + 1 : skip(p3 + 1);
       const type2 = parseTypeText(p4, depth);
@@ -1032,7 +1032,7 @@ function parsePath(p: number): Path | Fail {
 // choice      = "|"? alternatives:@list(alternative, "|") ;
 // alternative = elements:element+ ending:ending? ;
 function parseChoice(p: number, depth: number): Choice | Fail {
-  const last = lastOutcome(state, 10);
+  const last = lastOutcome(state, 16);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, parseChoiceBody, p, depth);
   return keepOutcome(state, last, last.frontier, p, parseChoiceBody(p, depth));
 }
@@ -1106,7 +1106,7 @@ const recogniseSkipped = (p: number): number => {
     if (commentEnd < 0) break;
     end = resumeRun(state, 1, 2, passSkipped, commentEnd);
     if (end >= checkpoint) {
-      end = resumeLoop(state, 1, 12, start, end);
+      end = resumeLoop(state, 1, 18, start, end);
       checkpoint = (end | 63) + 1;
     }
   }
@@ -1121,7 +1121,7 @@ function recogniseCharacterClass(p: number): number {
   const codes = state.codes;
   if (codes[p]! !== 91 /* [ */) return -1;
   const furthest = state.furthest;
-  const p1 = resumeRun(state, 1, 13, passCharacterClass, p + 1);
+  const p1 = resumeRun(state, 1, 19, passCharacterClass, p + 1);
   let end = p1;
   const start: number = p1;
   let checkpoint: number = (start | 63) + 65;
@@ -1132,9 +1132,9 @@ function recogniseCharacterClass(p: number): number {
       break;
     }
     const p2 = afterCodePoint(text, end + 1);
-    end = resumeRun(state, 1, 13, passCharacterClass, p2);
+    end = resumeRun(state, 1, 19, passCharacterClass, p2);
     if (end >= checkpoint) {
-      end = resumeLoop(state, 1, 14, start, end);
+      end = resumeLoop(state, 1, 20, start, end);
       checkpoint = (end | 63) + 1;
     }
   }
@@ -1186,7 +1186,7 @@ function recogniseTypeText(p: number, depth: number): number {
       if (codes[end + 1]! !== 62 /* > */) break;
       end += 2;
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 15, start, end);
+        end = resumeLoop(state, 1, 21, start, end);
         checkpoint = (end | 63) + 1;
       }
     } else if (NOT_TYPE_PART_CHARS[c] === 1) break;
@@ -1197,7 +1197,7 @@ function recogniseTypeText(p: number, depth: number): number {
       if (typePartEnd < 0) break;
       end = typePartEnd;
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 15, start, end);
+        end = resumeLoop(state, 1, 21, start, end);
         checkpoint = (end | 63) + 1;
       }
     }
@@ -1211,7 +1211,7 @@ function parseTypeText(p: number, depth: number): TypeText | Fail {
   const codes = state.codes;
   let end = p;
   for (;;) {
-    if (recogniseAgain(state, 1, recogniseTypeTextTypePart, false, end, depth) === -1) break;
+    if (recogniseAgain(state, 22, 1, recogniseTypeTextTypePart, false, end, depth) === -1) break;
     const c = codes[end]!;
     if (c === 61 /* = */) {
       // "=>"
@@ -1361,7 +1361,7 @@ function recognisePath(p: number): number {
     }
     end = identifierEnd2;
     if (end >= checkpoint) {
-      end = resumeLoop(state, 1, 16, start, end);
+      end = resumeLoop(state, 1, 23, start, end);
       checkpoint = (end | 63) + 1;
     }
   }
@@ -1387,7 +1387,7 @@ function recogniseLiteral(p: number): number {
     case 96 /* ` */: {
       // "`" ([^`\\\n]+ | "\\" .)* "`"
       const furthest = state.furthest;
-      const p1 = resumeRun(state, 1, 17, passLiteral, p + 1);
+      const p1 = resumeRun(state, 1, 24, passLiteral, p + 1);
       let end2 = p1;
       const start: number = p1;
       let checkpoint: number = (start | 63) + 65;
@@ -1397,9 +1397,9 @@ function recogniseLiteral(p: number): number {
           break;
         }
         const p2 = afterCodePoint(text, end2 + 1);
-        end2 = resumeRun(state, 1, 17, passLiteral, p2);
+        end2 = resumeRun(state, 1, 24, passLiteral, p2);
         if (end2 >= checkpoint) {
-          end2 = resumeLoop(state, 1, 18, start, end2);
+          end2 = resumeLoop(state, 1, 25, start, end2);
           checkpoint = (end2 | 63) + 1;
         }
       }
@@ -1436,17 +1436,17 @@ function recogniseJsonText(p: number): number {
       if (stringEnd < 0) break;
       end = stringEnd;
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 19, start, end);
+        end = resumeLoop(state, 1, 26, start, end);
         checkpoint = (end | 63) + 1;
       }
     } else if (NOT_JSON_TEXT_CHARS[c] === 1) break;
     else {
       // [^;"']+
-      const p1 = resumeRun(state, 1, 20, passJsonText, end);
+      const p1 = resumeRun(state, 1, 27, passJsonText, end);
       if (p1 === end) break;
       end = p1;
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 19, start, end);
+        end = resumeLoop(state, 1, 26, start, end);
         checkpoint = (end | 63) + 1;
       }
     }
@@ -1624,7 +1624,7 @@ function matchIdentifier(p: number): number {
 //   ;
 // @token @label("a number")    digits         = [0-9]+ ;
 function parseElement(p: number, depth: number): Element | Fail {
-  const last = lastOutcome(state, 21);
+  const last = lastOutcome(state, 28);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, parseElementBody, p, depth);
   return keepOutcome(state, last, last.frontier, p, parseElementBody(p, depth));
 }
@@ -1647,7 +1647,7 @@ function parseElementBody(p: number, depth: number): Element | Fail {
     const c2 = codes[p]!;
     if (
       (c2 === 33 /* ! */ || c2 === 38 /* & */) &&
-      recogniseAgain(state, 1, recogniseElementCondition, false, p, depth + 1) !== -1
+      recogniseAgain(state, 30, 1, recogniseElementCondition, false, p, depth + 1) !== -1
     ) {
       const condition = parseElementCondition(p, depth + 1);
       if (condition !== FAIL) return condition;
@@ -1963,7 +1963,10 @@ function parseEnding(p: number, depth: number): Ending | Fail {
         } else fail(state, p1, 41);
       }
       // "=>" code:parenthesised #Expression
-      if (recogniseAgain(state, 1, recogniseEndingExpression, false, p, depth) !== -1 && codes[p + 1]! === 62 /* > */) {
+      if (
+        recogniseAgain(state, 31, 1, recogniseEndingExpression, false, p, depth) !== -1 &&
+        codes[p + 1]! === 62 /* > */
+      ) {
         const p1 = SKIP_START_CHARS[codes[p + 2]!] === 0 ? p + 2 : skip(p + 2);
         const code = parseParenthesised(p1, depth);
         if (code !== FAIL) {
@@ -2060,7 +2063,7 @@ function recogniseTypePart(p: number, depth: number): number {
           if (codes[end + 1]! === 62 /* > */) {
             end += 2;
             if (end >= checkpoint) {
-              end = resumeLoop(state, 1, 23, start, end);
+              end = resumeLoop(state, 1, 32, start, end);
               checkpoint = (end | 63) + 1;
             }
             continue;
@@ -2068,7 +2071,7 @@ function recogniseTypePart(p: number, depth: number): number {
           // "="
           end += 1;
           if (end >= checkpoint) {
-            end = resumeLoop(state, 1, 23, start, end);
+            end = resumeLoop(state, 1, 32, start, end);
             checkpoint = (end | 63) + 1;
           }
         } else if (NOT_TYPE_PART_CHARS[c2] === 1) break;
@@ -2078,7 +2081,7 @@ function recogniseTypePart(p: number, depth: number): number {
           if (typePartEnd < 0) break;
           end = typePartEnd;
           if (end >= checkpoint) {
-            end = resumeLoop(state, 1, 23, start, end);
+            end = resumeLoop(state, 1, 32, start, end);
             checkpoint = (end | 63) + 1;
           }
         }
@@ -2188,7 +2191,7 @@ function matchTypePart(p: number, depth: number): number {
     default:
       if (NOT_COMMENT_CHARS[c] !== 1) {
         // comment
-        if (codes[p]! === 47 /* / */ && recogniseAgain(state, 1, recogniseTypePartComment, false, p) !== -1) {
+        if (codes[p]! === 47 /* / */ && recogniseAgain(state, 33, 1, recogniseTypePartComment, false, p) !== -1) {
           const commentEnd = matchComment(p);
           if (commentEnd >= 0) return commentEnd;
         }
@@ -2210,7 +2213,7 @@ function recogniseTypePartComment(p: number): number {
 // operand      = "."? [\p{ID_Continue}$]+ | string | template | "(" code ")" | "[" code "]" ;
 // afterOperand = ("++" | "--" | "!")? ([ \t\n] | comment)* "/"? ;
 function recogniseCode(p: number, depth: number): number {
-  const last = lastOutcome(state, 24);
+  const last = lastOutcome(state, 34);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, recogniseCodeBody, p, depth);
   return keepOutcome(state, last, last.frontier, p, recogniseCodeBody(p, depth));
 }
@@ -2233,7 +2236,7 @@ function recogniseCodeBody(p: number, depth: number): number {
           if (commentEnd >= 0) {
             end = commentEnd;
             if (end >= checkpoint) {
-              end = resumeLoop(state, 1, 26, start, end);
+              end = resumeLoop(state, 1, 36, start, end);
               checkpoint = (end | 63) + 1;
             }
             continue;
@@ -2256,7 +2259,7 @@ function recogniseCodeBody(p: number, depth: number): number {
             if (end2 >= 0) {
               end = end2;
               if (end >= checkpoint) {
-                end = resumeLoop(state, 1, 26, start, end);
+                end = resumeLoop(state, 1, 36, start, end);
                 checkpoint = (end | 63) + 1;
               }
               continue;
@@ -2268,7 +2271,7 @@ function recogniseCodeBody(p: number, depth: number): number {
             if (end2 >= 0) {
               end = end2;
               if (end >= checkpoint) {
-                end = resumeLoop(state, 1, 26, start, end);
+                end = resumeLoop(state, 1, 36, start, end);
                 checkpoint = (end | 63) + 1;
               }
               continue;
@@ -2282,7 +2285,7 @@ function recogniseCodeBody(p: number, depth: number): number {
         if (end2 >= 0) {
           end = end2;
           if (end >= checkpoint) {
-            end = resumeLoop(state, 1, 26, start, end);
+            end = resumeLoop(state, 1, 36, start, end);
             checkpoint = (end | 63) + 1;
           }
           continue;
@@ -2295,7 +2298,7 @@ function recogniseCodeBody(p: number, depth: number): number {
         else if (codes[regexBodyEnd]! === 47 /* / */) {
           end = regexBodyEnd + 1;
           if (end >= checkpoint) {
-            end = resumeLoop(state, 1, 26, start, end);
+            end = resumeLoop(state, 1, 36, start, end);
             checkpoint = (end | 63) + 1;
           }
           continue;
@@ -2305,7 +2308,7 @@ function recogniseCodeBody(p: number, depth: number): number {
       if (NOT_CODE_CHARS2[codes[end]!] === 1) break;
       end = afterCodePoint(text, end);
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 26, start, end);
+        end = resumeLoop(state, 1, 36, start, end);
         checkpoint = (end | 63) + 1;
       }
     } else if (c === 123 /* { */) {
@@ -2319,7 +2322,7 @@ function recogniseCodeBody(p: number, depth: number): number {
       }
       end = codeEnd + 1;
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 26, start, end);
+        end = resumeLoop(state, 1, 36, start, end);
         checkpoint = (end | 63) + 1;
       }
     } else break;
@@ -2516,7 +2519,7 @@ function matchCodeString(p: number, depth: number): number {
         // "."? [\p{ID_Continue}$]+
         let end2 = p;
         if (codes[p]! === 46 /* . */) end2 = p + 1;
-        const p1 = resumeRun(state, 1, 27, passIdentifier, end2);
+        const p1 = resumeRun(state, 1, 37, passIdentifier, end2);
         if (p1 === end2) {
           fail(state, end2, 44);
           return -1;
@@ -2549,7 +2552,7 @@ function matchCodeString(p: number, depth: number): number {
     if (commentEnd < 0) break;
     end3 = resumeRun(state, 1, 2, passSkipped, commentEnd);
     if (end3 >= checkpoint) {
-      end3 = resumeLoop(state, 1, 28, start, end3);
+      end3 = resumeLoop(state, 1, 38, start, end3);
       checkpoint = (end3 | 63) + 1;
     }
   }
@@ -2564,7 +2567,7 @@ function matchCodeString(p: number, depth: number): number {
 // operand      = "."? [\p{ID_Continue}$]+ | string | template | "(" code ")" | "[" code "]" ;
 // afterOperand = ("++" | "--" | "!")? ([ \t\n] | comment)* "/"? ;
 function matchCode(p: number, depth: number): number {
-  const last = lastOutcome(state, 29);
+  const last = lastOutcome(state, 39);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, matchCodeBody, p, depth);
   return keepOutcome(state, last, last.frontier, p, matchCodeBody(p, depth));
 }
@@ -2581,7 +2584,7 @@ function matchCodeBody(p: number, depth: number): number {
       switch (c2) {
         case 47 /* / */:
           // comment
-          if (recogniseAgain(state, 1, recogniseTypePartComment, false, end) !== -1) {
+          if (recogniseAgain(state, 33, 1, recogniseTypePartComment, false, end) !== -1) {
             const commentEnd = matchComment(end);
             if (commentEnd >= 0) {
               end = commentEnd;
@@ -2602,7 +2605,7 @@ function matchCodeBody(p: number, depth: number): number {
           // (`if` | `while` | `for`) [ \t\n]* "(" code ")"
           if (
             IF_CHARS[codes[end]!] === 1 &&
-            recogniseAgain(state, 1, matchBeforeRegexIf, false, end, depth + 1) !== -1
+            recogniseAgain(state, 41, 1, matchBeforeRegexIf, false, end, depth + 1) !== -1
           ) {
             const end2 = matchBeforeRegexIf2(end, depth + 1);
             if (end2 >= 0) {
@@ -2623,7 +2626,7 @@ function matchCodeBody(p: number, depth: number): number {
       // operand afterOperand
       if (
         NOT_STRING_CHARS[codes[end]!] !== 1 &&
-        recogniseAgain(state, 1, matchCodeString, false, end, depth + 1) !== -1
+        recogniseAgain(state, 42, 1, matchCodeString, false, end, depth + 1) !== -1
       ) {
         const end2 = matchCodeString2(end, depth + 1);
         if (end2 >= 0) {
@@ -2634,7 +2637,7 @@ function matchCodeBody(p: number, depth: number): number {
       tryRegexBody: {
         // "/" regexBody "/"
         if (codes[end]! !== 47 /* / */) break tryRegexBody;
-        if (recogniseAgain(state, 1, recogniseCodeRegexBody, false, end) === -1) break tryRegexBody;
+        if (recogniseAgain(state, 44, 1, recogniseCodeRegexBody, false, end) === -1) break tryRegexBody;
         const regexBodyEnd = matchRegexBody(end + 1);
         if (regexBodyEnd < 0) {
           fail(state, end + 1, 45);
@@ -2798,7 +2801,7 @@ function matchCodeString2(p: number, depth: number): number {
   const p1 = passSkipped(codes, end2);
   let end3 = p1;
   while (codes[end3]! === 47 /* / */) {
-    if (recogniseAgain(state, 1, recogniseAfterOperandComment, false, end3) === -1) break;
+    if (recogniseAgain(state, 43, 1, recogniseAfterOperandComment, false, end3) === -1) break;
     const commentEnd = matchComment(end3);
     if (commentEnd < 0) break;
     end3 = passSkipped(codes, commentEnd);
@@ -2826,7 +2829,7 @@ function recogniseCodeRegexBody(p: number): number {
 
 // @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
 function parseString(p: number): StringValue | Fail {
-  const last = lastOutcome(state, 31);
+  const last = lastOutcome(state, 45);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, parseStringBody, p);
   return keepOutcome(state, last, last.frontier, p, parseStringBody(p));
 }
@@ -2890,12 +2893,12 @@ function recogniseIdentifier(p: number): number {
   const c = codes[p]!;
   const p1: number = c > 127 ? matchRegex(identifierPattern(), text, p) : IDENTIFIER_CHARS[c] === 1 ? p + 1 : -1;
   if (p1 < 0) return -1;
-  return resumeRun(state, 1, 27, passIdentifier, p1);
+  return resumeRun(state, 1, 37, passIdentifier, p1);
 }
 
 // @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
 function recogniseString(p: number): number {
-  const last = lastOutcome(state, 33);
+  const last = lastOutcome(state, 47);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, recogniseStringBody, p);
   return keepOutcome(state, last, last.frontier, p, recogniseStringBody(p));
 }
@@ -2908,7 +2911,7 @@ function recogniseStringBody(p: number): number {
     case 34 /* " */: {
       // '"' ([^"\\\n]+ | "\\" .)* '"'
       const furthest = state.furthest;
-      const p1 = resumeRun(state, 1, 35, passString, p + 1);
+      const p1 = resumeRun(state, 1, 49, passString, p + 1);
       let end = p1;
       const start: number = p1;
       let checkpoint: number = (start | 63) + 65;
@@ -2918,9 +2921,9 @@ function recogniseStringBody(p: number): number {
           break;
         }
         const p2 = afterCodePoint(text, end + 1);
-        end = resumeRun(state, 1, 35, passString, p2);
+        end = resumeRun(state, 1, 49, passString, p2);
         if (end >= checkpoint) {
-          end = resumeLoop(state, 1, 36, start, end);
+          end = resumeLoop(state, 1, 50, start, end);
           checkpoint = (end | 63) + 1;
         }
       }
@@ -2934,7 +2937,7 @@ function recogniseStringBody(p: number): number {
     case 39 /* ' */: {
       // "'" ([^'\\\n]+ | "\\" .)* "'"
       const furthest = state.furthest;
-      const p1 = resumeRun(state, 1, 37, passString2, p + 1);
+      const p1 = resumeRun(state, 1, 51, passString2, p + 1);
       let end = p1;
       const start: number = p1;
       let checkpoint: number = (start | 63) + 65;
@@ -2944,9 +2947,9 @@ function recogniseStringBody(p: number): number {
           break;
         }
         const p2 = afterCodePoint(text, end + 1);
-        end = resumeRun(state, 1, 37, passString2, p2);
+        end = resumeRun(state, 1, 51, passString2, p2);
         if (end >= checkpoint) {
-          end = resumeLoop(state, 1, 38, start, end);
+          end = resumeLoop(state, 1, 52, start, end);
           checkpoint = (end | 63) + 1;
         }
       }
@@ -2964,7 +2967,7 @@ function recogniseStringBody(p: number): number {
 
 // @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
 function matchString(p: number): number {
-  const last = lastOutcome(state, 39);
+  const last = lastOutcome(state, 53);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, matchStringBody, p);
   return keepOutcome(state, last, last.frontier, p, matchStringBody(p));
 }
@@ -3211,7 +3214,7 @@ function recogniseParenthesised(p: number, depth: number): number {
 
 // template     = "`" ("\\" . | "${" code "}" | [^`])* "`" ;
 function recogniseTemplate(p: number, depth: number): number {
-  const last = lastOutcome(state, 41);
+  const last = lastOutcome(state, 55);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, recogniseTemplateBody, p, depth);
   return keepOutcome(state, last, last.frontier, p, recogniseTemplateBody(p, depth));
 }
@@ -3221,7 +3224,7 @@ function recogniseTemplateBody(p: number, depth: number): number {
   const codes = state.codes;
   if (codes[p]! !== 96 /* ` */) return -1;
   const furthest = state.furthest;
-  const p1 = resumeRun(state, 1, 43, passTemplate, p + 1);
+  const p1 = resumeRun(state, 1, 57, passTemplate, p + 1);
   let end = p1;
   const start: number = p1;
   let checkpoint: number = (start | 63) + 65;
@@ -3258,9 +3261,9 @@ function recogniseTemplateBody(p: number, depth: number): number {
       // [^`]
       end2 = afterCodePoint(text, end);
     }
-    end = resumeRun(state, 1, 43, passTemplate, end2);
+    end = resumeRun(state, 1, 57, passTemplate, end2);
     if (end >= checkpoint) {
-      end = resumeLoop(state, 1, 44, start, end);
+      end = resumeLoop(state, 1, 58, start, end);
       checkpoint = (end | 63) + 1;
     }
   }
@@ -3275,7 +3278,7 @@ function recogniseTemplateBody(p: number, depth: number): number {
 
 // comment   = "//" [^\n]* | "/*" (!"*/" .)* "*/" ;
 function recogniseComment(p: number): number {
-  const last = lastOutcome(state, 45);
+  const last = lastOutcome(state, 59);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, recogniseCommentBody, p);
   return keepOutcome(state, last, last.frontier, p, recogniseCommentBody(p));
 }
@@ -3284,21 +3287,21 @@ function recogniseCommentBody(p: number): number {
   const text = state.text;
   const codes = state.codes;
   // "//" [^\n]*
-  if (codes[p]! === 47 /* / */ && codes[p + 1]! === 47 /* / */) return resumeRun(state, 1, 5, passComment, p + 2);
+  if (codes[p]! === 47 /* / */ && codes[p + 1]! === 47 /* / */) return resumeRun(state, 1, 6, passComment, p + 2);
   // "/*" (!"*/" .)* "*/"
   if (codes[p]! !== 47 /* / */) return -1;
   if (codes[p + 1]! !== 42 /* * */) return -1;
   const furthest = state.furthest;
-  const p1 = resumeRun(state, 1, 6, passComment2, p + 2);
+  const p1 = resumeRun(state, 1, 7, passComment2, p + 2);
   let end = p1;
   const start: number = p1;
   let checkpoint: number = (start | 63) + 65;
   while (codes[end]! !== 128 /* end */) {
     if (codes[end]! === 42 /* * */ && codes[end + 1]! === 47 /* / */) break;
     const p2 = afterCodePoint(text, end);
-    end = resumeRun(state, 1, 6, passComment2, p2);
+    end = resumeRun(state, 1, 7, passComment2, p2);
     if (end >= checkpoint) {
-      end = resumeLoop(state, 1, 47, start, end);
+      end = resumeLoop(state, 1, 61, start, end);
       checkpoint = (end | 63) + 1;
     }
   }
@@ -3312,7 +3315,7 @@ function recogniseCommentBody(p: number): number {
 
 // template     = "`" ("\\" . | "${" code "}" | [^`])* "`" ;
 function matchTemplate(p: number, depth: number): number {
-  const last = lastOutcome(state, 48);
+  const last = lastOutcome(state, 62);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, matchTemplateBody, p, depth);
   return keepOutcome(state, last, last.frontier, p, matchTemplateBody(p, depth));
 }
@@ -3342,7 +3345,7 @@ function matchTemplateBody(p: number, depth: number): number {
         case 36 /* $ */:
           // "${" code "}"
           if (
-            recogniseAgain(state, 1, recogniseTemplateCode, false, end, depth) !== -1 &&
+            recogniseAgain(state, 64, 1, recogniseTemplateCode, false, end, depth) !== -1 &&
             codes[end + 1]! === 123 /* { */
           ) {
             const furthest2 = state.furthest;
@@ -3387,7 +3390,7 @@ function recogniseTemplateCode(p: number, depth: number): number {
 
 // comment   = "//" [^\n]* | "/*" (!"*/" .)* "*/" ;
 function matchComment(p: number): number {
-  const last = lastOutcome(state, 50);
+  const last = lastOutcome(state, 65);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, matchCommentBody, p);
   return keepOutcome(state, last, last.frontier, p, matchCommentBody(p));
 }
@@ -3427,11 +3430,11 @@ function recogniseRegexBody(p: number): number {
     const c = codes[end]!;
     if (NOT_REGEX_BODY_CHARS[c] !== 1) {
       // [^/\\[\n]+
-      const p1 = resumeRun(state, 1, 53, passRegexBody, end);
+      const p1 = resumeRun(state, 1, 68, passRegexBody, end);
       if (p1 === end) break;
       end = p1;
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 52, start, end);
+        end = resumeLoop(state, 1, 67, start, end);
         checkpoint = (end | 63) + 1;
       }
     } else if (c === 92 /* \ */) {
@@ -3443,13 +3446,13 @@ function recogniseRegexBody(p: number): number {
       }
       end = afterCodePoint(text, end + 1);
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 52, start, end);
+        end = resumeLoop(state, 1, 67, start, end);
         checkpoint = (end | 63) + 1;
       }
     } else if (c === 91 /* [ */) {
       // "[" ([^\]\\\n]+ | "\\" [^\n])* "]"
       const furthest = state.furthest;
-      const p1 = resumeRun(state, 1, 13, passCharacterClass, end + 1);
+      const p1 = resumeRun(state, 1, 19, passCharacterClass, end + 1);
       let end2 = p1;
       const start2: number = p1;
       let checkpoint2: number = (start2 | 63) + 65;
@@ -3460,9 +3463,9 @@ function recogniseRegexBody(p: number): number {
           break;
         }
         const p2 = afterCodePoint(text, end2 + 1);
-        end2 = resumeRun(state, 1, 13, passCharacterClass, p2);
+        end2 = resumeRun(state, 1, 19, passCharacterClass, p2);
         if (end2 >= checkpoint2) {
-          end2 = resumeLoop(state, 1, 54, start2, end2);
+          end2 = resumeLoop(state, 1, 69, start2, end2);
           checkpoint2 = (end2 | 63) + 1;
         }
       }
@@ -3473,7 +3476,7 @@ function recogniseRegexBody(p: number): number {
       }
       end = end2 + 1;
       if (end >= checkpoint) {
-        end = resumeLoop(state, 1, 52, start, end);
+        end = resumeLoop(state, 1, 67, start, end);
         checkpoint = (end | 63) + 1;
       }
     } else break;
@@ -3547,7 +3550,7 @@ function parseRegex(p: number): Regex | Fail {
 // call      = name:reference arguments:(~"<" @list(choice, ",") ~">")? #Call ;
 // @token @label("a rule name") reference      = text:path ;
 function parseCall(p: number, depth: number): Call | Fail {
-  const last = lastOutcome(state, 55);
+  const last = lastOutcome(state, 70);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, parseCallBody, p, depth);
   return keepOutcome(state, last, last.frontier, p, parseCallBody(p, depth));
 }
@@ -3621,7 +3624,7 @@ function parseLevel(p: number, depth: number): Level | Fail {
   optional: {
     const p2 = SKIP_START_CHARS[codes[operatorsEnd]!] === 0 ? operatorsEnd : skip(operatorsEnd);
     if (codes[p2]! === 44 /* , */) {
-      if (recogniseAgain(state, 1, recogniseLevelAction, false, operatorsEnd, depth) === -1) fail(state, p2, 5);
+      if (recogniseAgain(state, 72, 1, recogniseLevelAction, false, operatorsEnd, depth) === -1) fail(state, p2, 5);
       else {
         const p3 = SKIP_START_CHARS[codes[p2 + 1]!] === 0 ? p2 + 1 : skip(p2 + 1);
         ahead: {
@@ -3741,14 +3744,14 @@ function recogniseNumber(p: number): number {
   const codes = state.codes;
   let end = p;
   if (codes[p]! === 45 /* - */) end = p + 1;
-  const p1 = resumeRun(state, 1, 57, passElement, end);
+  const p1 = resumeRun(state, 1, 73, passElement, end);
   if (p1 === end) {
     fail(state, end, 49);
     return -1;
   }
   let end2 = p1;
   if (codes[p1]! === 46 /* . */) {
-    const p2 = resumeRun(state, 1, 57, passElement, p1 + 1);
+    const p2 = resumeRun(state, 1, 73, passElement, p1 + 1);
     if (p2 === p1 + 1) fail(state, p1 + 1, 49);
     else end2 = p2;
   }
@@ -3758,7 +3761,7 @@ function recogniseNumber(p: number): number {
     let end4 = end2 + 1;
     const c2 = codes[end2 + 1]!;
     if (c2 === 43 /* + */ || c2 === 45 /* - */) end4 = end2 + 2;
-    const p2 = resumeRun(state, 1, 57, passElement, end4);
+    const p2 = resumeRun(state, 1, 73, passElement, end4);
     if (p2 === end4) fail(state, end4, 49);
     else end3 = p2;
   }
@@ -3901,18 +3904,6 @@ const CHECKPOINT_GAP = 64;
 /** A Map holds at most 2^24 entries. */
 const MOST_CHECKPOINTS = 4_000_000;
 
-/** What one parse knows of the text that it reads in vain. */
-interface WastedWork {
-  /** An attempt has read this far and been given up. */
-  until: number;
-  /** How far the long loops of the running recogniser have got. */
-  reach: number;
-  /** The attempts left before the next is sampled, and the most that there may be. */
-  countdown: number;
-  interval: number;
-  seed: number;
-}
-
 /** The checkpoints of one loop. A position leads to where a run through it began, and `~start` to that run's last. */
 type Checkpoints = Map<number, number>;
 
@@ -3952,14 +3943,24 @@ function resumeRun(
   return noteProgress(state, table, to);
 }
 
+/** The table numbered `table` is one number: how far the long loops of the running recogniser have got. */
 function noteProgress(state: ParserState, table: number, at: number): number {
-  const wasted = state.tables[table] as WastedWork;
-  if (at > wasted.reach) wasted.reach = at;
+  if (at > (state.tables[table] as number)) state.tables[table] = at;
   return at;
 }
 
 /** Matches an expression without building its value, and remembers how far its loops ran. It returns the end, or -1. */
 type Recogniser = (at: number, depth: number, indent: number) => number;
+
+/** What one parse knows of the text that one expression reads in vain. */
+interface WastedWork {
+  /** An attempt has read this far and been given up. */
+  until: number;
+  /** The attempts left before the next is sampled, and the most that there may be. */
+  countdown: number;
+  interval: number;
+  seed: number;
+}
 
 /** The recogniser has not run, so the expression must be matched as usual. */
 const NOT_RECOGNISED = -2;
@@ -3971,10 +3972,12 @@ const LONGEST_INTERVAL = 512;
 /**
  * What `recognise` finds at `at`, if an earlier attempt has read past there in vain. To learn of that, it also tries
  * a few of the other attempts, which costs the usual path no more than a count. `isLookahead`: a match is given up too.
+ * Each recogniser counts in a `table` of its own, or an inner one would take all the samples. They share `progress`.
  */
 function recogniseAgain(
   state: ParserState,
   table: number,
+  progress: number,
   recognise: Recogniser,
   isLookahead: boolean,
   at: number,
@@ -3983,14 +3986,14 @@ function recogniseAgain(
 ): number {
   const wasted = (state.tables[table] ??= nothingWasted()) as WastedWork;
   if (at >= wasted.until && --wasted.countdown > 0) return NOT_RECOGNISED;
-  wasted.reach = -1;
+  state.tables[progress] = -1;
   const end = tryRecogniser(recognise, at, depth, indent);
-  scheduleSample(wasted, end === -1 || isLookahead ? wasted.reach : -1);
+  scheduleSample(wasted, end === -1 || isLookahead ? (state.tables[progress] as number) : -1);
   return end;
 }
 
 function nothingWasted(): WastedWork {
-  return { until: -1, reach: -1, countdown: FIRST_INTERVAL, interval: FIRST_INTERVAL, seed: 1 };
+  return { until: -1, countdown: FIRST_INTERVAL, interval: FIRST_INTERVAL, seed: 1 };
 }
 
 function tryRecogniser(recognise: Recogniser, at: number, depth: number, indent: number): number {

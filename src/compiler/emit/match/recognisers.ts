@@ -30,8 +30,8 @@ import { namesReadIn } from "./names.js";
 // A recogniser is a second copy of an expression that builds no value. So its loops can jump over the rounds that
 // they have matched before, and the parser asks it first wherever it has been reading in vain.
 
-function tableOfWaste({ emitter }: Pick<Frame, "emitter">): number {
-  return emitter.table("wasted work");
+function tableOfProgress({ emitter }: Pick<Frame, "emitter">): number {
+  return emitter.table("progress");
 }
 
 /** Whether the match of `node` depends on one that was made before it in this function. */
@@ -73,7 +73,7 @@ export function recogniserCall(
   const wanted = `recognise${stemAt(node.span, variant.rule, emitter)}${pascalCase(wordFor(node, emitter) ?? "part")}`;
   const name = emitter.once(comment + text, "rules", wanted, (declared) => `${comment}\nfunction ${declared}${text}`);
   const args = [positionOf(at), free.has("depth") ? depth : "0", indent].slice(0, parameters.length);
-  return `${emitter.runtime("recogniseAgain")}(${[emitter.scope.state, tableOfWaste({ emitter }), name, isLookahead, ...args].join(", ")})`;
+  return `${emitter.runtime("recogniseAgain")}(${[emitter.scope.state, emitter.table(name), tableOfProgress({ emitter }), name, isLookahead, ...args].join(", ")})`;
 }
 
 /** What is known of `node` if the code here must ask its recogniser first. */
@@ -153,7 +153,10 @@ export function checkpointsOf(
   return {
     pass: (at, only = ALWAYS) =>
       when(all(compare(at, ">=", next), only), [
-        assign(at, callRuntime(context, "resumeLoop", stateOf(context), tableOfWaste(context.frame), loop, start, at)),
+        assign(
+          at,
+          callRuntime(context, "resumeLoop", stateOf(context), tableOfProgress(context.frame), loop, start, at),
+        ),
         assign(next, `(${at} | ${CHECKPOINT_GAP - 1}) + 1`),
       ]),
     stop: assign(next, "Infinity"),
@@ -168,7 +171,7 @@ export function endOfRun(pass: string, from: string, context: Context): string {
     context,
     "resumeRun",
     stateOf(context),
-    tableOfWaste(context.frame),
+    tableOfProgress(context.frame),
     emitter.table(pass),
     pass,
     from,
