@@ -199,6 +199,11 @@ class StreamReader<Item> {
     } catch (thrown) {
       // Whatever went wrong may be due to a token that was cut short.
       if (stream.starved) return undefined;
+      if (thrown instanceof Halt && !thrown.reason) {
+        // A failure after `@commit` joins those of the item before, or replaces them.
+        this.#matchPreviousAgain();
+        match(this.#next);
+      }
       throw thrown;
     }
   }
@@ -217,18 +222,22 @@ class StreamReader<Item> {
     this.#retryAt = 0;
   }
 
+  /** The item before may have failed to go on at an error, in a batch whose failures are gone. */
+  #matchPreviousAgain(): void {
+    this.#recovery.unused = indexLog(this.#recovery.log);
+    this.#state.tables = [];
+    if (this.#previous >= 0) this.#rule.match(this.#previous);
+  }
+
   /** No further item matches, so only skipped text may be left. */
   #finish(stream: StreamWindow): false {
     const state = this.#state;
-    const { match, skip, atLeastOne } = this.#rule;
+    const { skip, atLeastOne } = this.#rule;
     const hasEnough = !atLeastOne || this.#previous >= 0;
     const rest = skip?.(this.#next) ?? this.#next;
     noteReach(state, rest);
     if (stream.starved || (rest === state.text.length && hasEnough)) return false;
-    // The item before may have failed to go on here, in a batch whose failures are gone.
-    this.#recovery.unused = indexLog(this.#recovery.log);
-    state.tables = [];
-    if (this.#previous >= 0) match(this.#previous);
+    this.#matchPreviousAgain();
     if (hasEnough) fail(state, rest, 0);
     throw new Halt();
   }

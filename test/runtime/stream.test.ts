@@ -8,6 +8,7 @@ beforeAll(async () => {
   parsers = await loadNamed({
     lines: `%stream; %spans; %skip [ \\t] | /\\/\\*[^]*?\\*\\//; log = entry+ ; entry = key:/\\p{L}+/ "=" value:[0-9]+ @lineEnd ;`,
     overreaching: `%stream; s = item* ; item = "a" "a" "a" "b" | "a" | /\\([^)]*\\)/ "!" ;`,
+    committing: `%stream; s = item* ; item = "x" "y"? | "" @commit "z" ;`,
     empty: `%stream; s = item* ; @skip("~") item = @combine("a"?) ;`,
     blank: `%stream; s = item* ; @skip(none) item = " " | "a" ;`,
     counted: `%stream; %spans; s = item* ; item = n:([0-3] => Number) [+]{n} ;`,
@@ -128,4 +129,11 @@ test.each([
   const { value, error } = parsers[name].safeParse(chunks.join(""));
   const streamed = await collect(parsers[name].parseStream(chunks)).catch(({ message }) => message);
   expect(streamed).toEqual(error?.message ?? value);
+});
+
+test("an error after a commit lists what the item before could have gone on with", async () => {
+  for (const chunks of [["x,"], ["x", ","]]) {
+    const error = await collect(parsers.committing.parseStream(chunks)).catch((thrown) => thrown);
+    expect(error.expected).toEqual(['"y"', '"z"']);
+  }
 });
