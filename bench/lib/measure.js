@@ -39,7 +39,8 @@ export async function measure({ label, contenders, text, expected, quick }) {
     }
     for (const { name, runners } of teams) {
       showProgress(`${label}: warming up ${name}`);
-      await Promise.all(runners.map(({ ask }) => ask({ command: "time", ms: warmMs })));
+      // One at a time: the engine compiles on another core, which processes that warm up together would take.
+      for (const { ask } of runners) await ask({ command: "time", ms: warmMs });
     }
     for (let round = 0; round < rounds; round++) {
       showProgress(`${label}: round ${round + 1} of ${rounds}`);
