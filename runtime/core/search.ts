@@ -40,10 +40,10 @@ export function* scanText<Value>(
         at = jump.exec(text)?.index ?? text.length;
       }
       if (at >= filled) {
-        // An attempt sees at most one character that is not in its alphabet, so rare matches need few codes.
+        // An attempt sees at most one character before it and one beyond its alphabet, so rare matches need few codes.
         const probe = Math.min(at + 32, text.length);
-        const end = alphabet ? matchRegex(alphabet, text, probe) : text.length;
-        fillCodes(codes, text, at, Math.min((filled = end + 1), text.length));
+        filled = alphabet ? matchRegex(alphabet, text, probe) + 1 : Infinity;
+        fillCodes(codes, text, at && at - 1, Math.min(filled, text.length));
       }
       if (skip && !everywhere) at = skip(at);
       if (at === text.length) break;

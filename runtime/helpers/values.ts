@@ -5,6 +5,23 @@ export function pushAll<Item>(target: Item[], items: readonly Item[]): void {
   for (const item of items) target.push(item);
 }
 
+/** `items` and then `item`. Engines reserve room for 16 more at the first `push`, and for none in a literal. */
+export function append<Item>(items: Item[], item: Item): Item[] {
+  const { length } = items;
+  if (length === 0) return [item];
+  if (length === 1) return [items[0] as Item, item];
+  if (length === 2) return [items[0] as Item, items[1] as Item, item];
+  items.push(item);
+  return items;
+}
+
+/** `items` and then `more`, either of which it may return. */
+export function appendAll<Item>(items: Item[], more: Item[]): Item[] {
+  if (items.length === 0) return more;
+  pushAll(items, more);
+  return items;
+}
+
 /** Sets an own property, whatever its name. */
 export function putEntry<Value>(dict: { [key: string]: Value }, key: string | number, value: Value): void {
   if (key !== "__proto__") dict[key] = value;

@@ -32,6 +32,16 @@ function noOutcome(state: ParserState, table: number): LastOutcome {
   return { table, at: -1, indent: 0, origin: 0, result: FAIL, end: 0, frontier: -1, reread };
 }
 
+/** A rule that has read less than this share of the text again keeps no outcome where it is first entered. */
+const NEGLIGIBLE_REREADING = 32;
+
+/** Whether the rule's body is to be run and its result not kept. Most rules are only tried again on unusual input. */
+export function isFirstVisit(last: LastOutcome, at: number): boolean {
+  if (at <= last.frontier || last.reread * NEGLIGIBLE_REREADING > at) return false;
+  last.frontier = at;
+  return true;
+}
+
 /** Whether the rule's body is to be run, and its result given to `keepOutcome`. Otherwise `recallOutcome` has the result. */
 export function isNewOutcome(last: LastOutcome, at: number): boolean {
   return at !== last.at && last.reread <= MOST_REREADINGS * at;

@@ -46,3 +46,13 @@ test("rows of changing lengths keep their own", async () => {
   const rows = [3, 3, 3, 1, 3, 3, 5, 5, 5, 2].map((length) => Array.from({ length }, (_, at) => "x".repeat(at % 2)));
   expect(parse(rows.map((row) => row.join()).join(";"))).toStrictEqual(rows);
 });
+
+test("an array that a memoised rule returned is never the start of another", async () => {
+  const { parse } = await load(
+    `s = row* ; row = a:(words "x")? "!" #A | a:(words "y"?)* "." #B ; @memo words = [a-c]+ ("," [a-c]+)* ;`,
+  );
+  expect(parse("a,b y c . a x !")).toEqual([
+    { type: "B", a: ["a", ",", "b", "y", "c"] },
+    { type: "A", a: ["a", "x"] },
+  ]);
+});

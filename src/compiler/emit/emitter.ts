@@ -70,6 +70,8 @@ export class Emitter {
   readonly ruleSpans: Map<string, Span>;
   /** A name such as `toString` leads TypeScript to the wrong member of a union, where it widens a record's literals. */
   readonly hasInheritedName: boolean;
+  /** The rules that other rules call, not only entries. */
+  readonly innerRules: ReadonlySet<RuleId>;
   readonly #shared: Map<string, string>;
   #loops = 0;
   readonly #tables: Map<string, number>;
@@ -93,6 +95,10 @@ export class Emitter {
     this.typer = input.analysis.types.typerFor(input.facts);
     this.hasInheritedName = [...input.facts.grammar.rules.values()].some(({ body }) =>
       findAll(body, "bind").some(({ name }) => name in Object.prototype),
+    );
+    const { rules, entries } = input.facts.grammar;
+    this.innerRules = new Set(
+      [...rules.keys()].filter((id) => !entries.includes(id)).flatMap(input.facts.calls.callees),
     );
     this.expectationId([{ text: "end of input" }]);
   }

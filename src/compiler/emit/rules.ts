@@ -1,3 +1,4 @@
+import { CHANGES_CONTEXT } from "../analysis/traits.js";
 import type { PlannedExpression, RuleId } from "../model/expression.js";
 import type { PlannedRule } from "../model/grammar.js";
 import { findAll } from "../model/walk.js";
@@ -165,9 +166,12 @@ class RuleWriter {
     } else if (this.#rule.memo) wrappers.push((inner) => `return ${call("memoised", emitter.table(name), inner)};`);
     else if (emitter.input.memoised.has(id)) {
       const indent = this.#conventions.of(id).takesIndent ? ", indent" : "";
+      // How often an action on the context runs must not depend on where in the text it is.
+      const mayForget = !(emitter.facts.traits(this.#rule.body) & CHANGES_CONTEXT);
       wrappers.push((inner) =>
         [
           `const last = ${emitter.runtime("lastOutcome")}(${state}, ${emitter.table(name, 2)});`,
+          ...(mayForget ? [`if (${emitter.runtime("isFirstVisit")}(last, p)) return ${inner}(${args});`] : []),
           `if (!${emitter.runtime("isNewOutcome")}(last, p)) return ${call("recallOutcome", "last", inner)};`,
           `return ${emitter.runtime("keepOutcome")}(${state}, last, last.frontier, p, ${inner}(${args})${indent});`,
         ].join("\n"),

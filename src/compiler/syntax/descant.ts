@@ -247,6 +247,7 @@ function parseFile(p: number, depth: number): File {
 // comment   = "//" [^\n]* | "/*" (!"*/" .)* "*/" ;
 function recogniseCommentQuietly(p: number): number {
   const last = lastOutcome(state, 4);
+  if (isFirstVisit(last, p)) return recogniseCommentQuietlyBody(p);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, recogniseCommentQuietlyBody, p);
   return keepOutcome(state, last, last.frontier, p, recogniseCommentQuietlyBody(p));
 }
@@ -279,6 +280,7 @@ function recogniseCommentQuietlyBody(p: number): number {
 // comment   = "//" [^\n]* | "/*" (!"*/" .)* "*/" ;
 function matchCommentQuietly(p: number): number {
   const last = lastOutcome(state, 9);
+  if (isFirstVisit(last, p)) return matchCommentQuietlyBody(p);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, matchCommentQuietlyBody, p);
   return keepOutcome(state, last, last.frontier, p, matchCommentQuietlyBody(p));
 }
@@ -374,7 +376,18 @@ function parseDirective(p: number, depth: number): Directive | Fail {
     // `%context` type:typeText ";" #Context
     if (codes[p]! !== 37 /* % */) break tryContext;
     if (recogniseAgain(state, 12, 1, recogniseDirectiveContext, false, p, depth) === -1) break tryContext;
-    if (!text.startsWith("%context", p) || precedesWord(p + 8) || !beginsWord(p)) break tryContext;
+    if (
+      codes[p + 1]! !== 99 /* c */ ||
+      codes[p + 2]! !== 111 /* o */ ||
+      codes[p + 3]! !== 110 /* n */ ||
+      codes[p + 4]! !== 116 /* t */ ||
+      codes[p + 5]! !== 101 /* e */ ||
+      codes[p + 6]! !== 120 /* x */ ||
+      codes[p + 7]! !== 116 /* t */ ||
+      precedesWord(p + 8) ||
+      !beginsWord(p)
+    )
+      break tryContext;
     const p1 = SKIP_START_CHARS[codes[p + 8]!] === 0 ? p + 8 : skip(p + 8);
     const type = parseTypeText(p1, depth);
     if (type === FAIL) {
@@ -412,11 +425,19 @@ function parseDirective(p: number, depth: number): Directive | Fail {
 
 // `%start` rules:(@list(reference, ",") | ~"*") ";" #Start
 function parseDirectiveStart(p: number): Directive | Fail {
-  const text = state.text;
   const codes = state.codes;
-  if (!text.startsWith("%start", p) || precedesWord(p + 6) || !beginsWord(p)) return FAIL;
+  if (
+    codes[p + 1]! !== 115 /* s */ ||
+    codes[p + 2]! !== 116 /* t */ ||
+    codes[p + 3]! !== 97 /* a */ ||
+    codes[p + 4]! !== 114 /* r */ ||
+    codes[p + 5]! !== 116 /* t */ ||
+    precedesWord(p + 6) ||
+    !beginsWord(p)
+  )
+    return FAIL;
   const p1 = SKIP_START_CHARS[codes[p + 6]!] === 0 ? p + 6 : skip(p + 6);
-  const rules: { text: Path; span: { start: number; end: number } }[] = [];
+  let rules: { text: Path; span: { start: number; end: number } }[] = [];
   let rulesEnd: number;
   const c = codes[p1]!;
   if (NOT_TEXT_CHARS[c] !== 1) {
@@ -431,7 +452,7 @@ function parseDirectiveStart(p: number): Directive | Fail {
       }
       const textEnd = state.pos;
       end = textEnd;
-      rules.push({ text: text2, span: { start: next, end: textEnd } });
+      rules = append(rules, { text: text2, span: { start: next, end: textEnd } });
       const p2 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
       if (codes[p2]! !== 44 /* , */) {
         fail(state, p2, 5);
@@ -473,9 +494,20 @@ function recogniseDirectiveWordChars(p: number): number {
 
 // `%context` type:typeText ";" #Context
 function recogniseDirectiveContext(p: number, depth: number): number {
-  const text = state.text;
   const codes = state.codes;
-  if (!text.startsWith("%context", p) || precedesWord(p + 8) || !beginsWord(p)) return -1;
+  if (
+    codes[p]! !== 37 /* % */ ||
+    codes[p + 1]! !== 99 /* c */ ||
+    codes[p + 2]! !== 111 /* o */ ||
+    codes[p + 3]! !== 110 /* n */ ||
+    codes[p + 4]! !== 116 /* t */ ||
+    codes[p + 5]! !== 101 /* e */ ||
+    codes[p + 6]! !== 120 /* x */ ||
+    codes[p + 7]! !== 116 /* t */ ||
+    precedesWord(p + 8) ||
+    !beginsWord(p)
+  )
+    return -1;
   const p1 = SKIP_START_CHARS[codes[p + 8]!] === 0 ? p + 8 : recogniseSkipped(p + 8);
   const typeTextEnd = recogniseTypeText(p1, depth);
   if (typeTextEnd < 0) {
@@ -542,9 +574,18 @@ function parseDirectiveCode(p: number, depth: number): Directive | Fail {
 
 // `%import` path:literal (`as` prefix:word)? ";" #Import
 function parseDirectiveImport(p: number): Directive | Fail {
-  const text = state.text;
   const codes = state.codes;
-  if (!text.startsWith("%import", p) || precedesWord(p + 7) || !beginsWord(p)) return FAIL;
+  if (
+    codes[p + 1]! !== 105 /* i */ ||
+    codes[p + 2]! !== 109 /* m */ ||
+    codes[p + 3]! !== 112 /* p */ ||
+    codes[p + 4]! !== 111 /* o */ ||
+    codes[p + 5]! !== 114 /* r */ ||
+    codes[p + 6]! !== 116 /* t */ ||
+    precedesWord(p + 7) ||
+    !beginsWord(p)
+  )
+    return FAIL;
   const p1 = SKIP_START_CHARS[codes[p + 7]!] === 0 ? p + 7 : skip(p + 7);
   const path = parseLiteral(p1);
   if (path === FAIL) return fail(state, p1, 11);
@@ -795,7 +836,7 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
   if (text2 === FAIL) return fail(state, p1, 4);
   const textEnd = state.pos;
   const name: { text: Path; span: { start: number; end: number } } = { text: text2, span: { start: p1, end: textEnd } };
-  const parameters: { text: Identifier; span: { start: number; end: number } }[] = [];
+  let parameters: { text: Identifier; span: { start: number; end: number } }[] = [];
   let parametersEnd = textEnd;
   const p2 = SKIP_START_CHARS[codes[textEnd]!] === 0 ? textEnd : skip(textEnd);
   if (codes[p2]! === 60 /* < */) {
@@ -830,7 +871,7 @@ function parseDefinition(p: number, depth: number): Definition | Fail {
       DEFINITION_LENGTHS2.last = count;
       const p4 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
       if (codes[p4]! === 62 /* > */) {
-        pushAll(parameters, items);
+        parameters = appendAll(parameters, items);
         parametersEnd = p4 + 1;
       } else {
         fail(state, p4, 25);
@@ -899,7 +940,7 @@ function parseDefinitionAnnotations(
 } {
   const text = state.text;
   const codes = state.codes;
-  const annotations: (
+  let annotations: (
     | { kind: "Allow"; codes: { start: number; end: number; value: string }[]; span: { start: number; end: number } }
     | { kind: "Print"; code: Parenthesised; span: { start: number; end: number } }
     | { kind: "Annotation"; name: BuiltinName; arguments: Choice[]; span: { start: number; end: number } }
@@ -910,7 +951,16 @@ function parseDefinitionAnnotations(
     tryAllow: {
       // `@allow` "(" codes:@list(@located(/[a-z][\w-]*/), ",") ")" #Allow
       if (codes[p1]! !== 64 /* @ */) break tryAllow;
-      if (!text.startsWith("@allow", p1) || precedesWord(p1 + 6) || !beginsWord(p1)) break tryAllow;
+      if (
+        codes[p1 + 1]! !== 97 /* a */ ||
+        codes[p1 + 2]! !== 108 /* l */ ||
+        codes[p1 + 3]! !== 108 /* l */ ||
+        codes[p1 + 4]! !== 111 /* o */ ||
+        codes[p1 + 5]! !== 119 /* w */ ||
+        precedesWord(p1 + 6) ||
+        !beginsWord(p1)
+      )
+        break tryAllow;
       const p2 = SKIP_START_CHARS[codes[p1 + 6]!] === 0 ? p1 + 6 : skip(p1 + 6);
       if (codes[p2]! !== 40 /* ( */) {
         fail(state, p2, 20);
@@ -953,18 +1003,27 @@ function parseDefinitionAnnotations(
         leftOpen(state, "(", p2, furthest);
         break tryAllow;
       }
-      annotations.push({ kind: "Allow", codes: codes2, span: { start: p1, end: p4 + 1 } });
+      annotations = append(annotations, { kind: "Allow", codes: codes2, span: { start: p1, end: p4 + 1 } });
       annotationsEnd = p4 + 1;
       continue;
     }
     // `@print` code:parenthesised #Print
-    if (codes[p1]! === 64 /* @ */ && text.startsWith("@print", p1) && !precedesWord(p1 + 6) && beginsWord(p1)) {
+    if (
+      codes[p1]! === 64 /* @ */ &&
+      codes[p1 + 1]! === 112 /* p */ &&
+      codes[p1 + 2]! === 114 /* r */ &&
+      codes[p1 + 3]! === 105 /* i */ &&
+      codes[p1 + 4]! === 110 /* n */ &&
+      codes[p1 + 5]! === 116 /* t */ &&
+      !precedesWord(p1 + 6) &&
+      beginsWord(p1)
+    ) {
       const p2 = SKIP_START_CHARS[codes[p1 + 6]!] === 0 ? p1 + 6 : skip(p1 + 6);
       const code = parseParenthesised(p2, depth);
       if (code !== FAIL) {
         const codeEnd = state.pos;
         annotationsEnd = codeEnd;
-        annotations.push({ kind: "Print", code, span: { start: p1, end: codeEnd } });
+        annotations = append(annotations, { kind: "Print", code, span: { start: p1, end: codeEnd } });
         continue;
       } else fail(state, p2, 23);
     }
@@ -979,17 +1038,22 @@ function parseDefinitionAnnotations(
       break;
     }
     const nameEnd = state.pos;
-    const arguments2: Choice[] = [];
+    let arguments2: Choice[] = [];
     let argumentsEnd = nameEnd;
     const p2 = SKIP_START_CHARS[codes[nameEnd]!] === 0 ? nameEnd : skip(nameEnd);
     if (codes[p2]! === 40 /* ( */) {
       const arguments3 = parseArguments(p2, depth);
       if (arguments3 !== FAIL) {
         argumentsEnd = state.pos;
-        pushAll(arguments2, arguments3);
+        arguments2 = appendAll(arguments2, arguments3);
       } else fail(state, p2, 20);
     } else fail(state, p2, 20);
-    annotations.push({ kind: "Annotation", name, arguments: arguments2, span: { start: p1, end: argumentsEnd } });
+    annotations = append(annotations, {
+      kind: "Annotation",
+      name,
+      arguments: arguments2,
+      span: { start: p1, end: argumentsEnd },
+    });
     annotationsEnd = argumentsEnd;
   }
   state.pos = annotationsEnd;
@@ -1033,6 +1097,7 @@ function parsePath(p: number): Path | Fail {
 // alternative = elements:element+ ending:ending? ;
 function parseChoice(p: number, depth: number): Choice | Fail {
   const last = lastOutcome(state, 16);
+  if (isFirstVisit(last, p)) return parseChoiceBody(p, depth);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, parseChoiceBody, p, depth);
   return keepOutcome(state, last, last.frontier, p, parseChoiceBody(p, depth));
 }
@@ -1048,7 +1113,7 @@ function parseChoiceBody(p: number, depth: number): Choice | Fail {
   let alternativesEnd = end;
   let next = p1;
   for (;;) {
-    const elements: Element[] = [];
+    let elements: Element[] = [];
     let elementsEnd = next;
     for (;;) {
       const p2 = SKIP_START_CHARS[codes[elementsEnd]!] === 0 ? elementsEnd : skip(elementsEnd);
@@ -1062,7 +1127,7 @@ function parseChoiceBody(p: number, depth: number): Choice | Fail {
         break;
       }
       elementsEnd = state.pos;
-      elements.push(element);
+      elements = append(elements, element);
     }
     if (elementsEnd === next) {
       fail(state, next, 29);
@@ -1079,7 +1144,7 @@ function parseChoiceBody(p: number, depth: number): Choice | Fail {
         ending = ending2;
       } else fail(state, p2, 30);
     } else fail(state, p2, 30);
-    alternatives.push({ elements, ending, span: { start: next, end: endingEnd } });
+    alternatives = append(alternatives, { elements, ending, span: { start: next, end: endingEnd } });
     alternativesEnd = endingEnd;
     const p3 = SKIP_START_CHARS[codes[alternativesEnd]!] === 0 ? alternativesEnd : skip(alternativesEnd);
     if (codes[p3]! !== 124 /* | */) {
@@ -1484,7 +1549,17 @@ function matchKnownDirectiveQuietly(p: number): number {
   const text = state.text;
   const codes = state.codes;
   // `%start`
-  if (codes[p]! === 37 /* % */ && text.startsWith("%start", p) && !precedesWord(p + 6) && !followsWord(p)) return p + 6;
+  if (
+    codes[p]! === 37 /* % */ &&
+    codes[p + 1]! === 115 /* s */ &&
+    codes[p + 2]! === 116 /* t */ &&
+    codes[p + 3]! === 97 /* a */ &&
+    codes[p + 4]! === 114 /* r */ &&
+    codes[p + 5]! === 116 /* t */ &&
+    !precedesWord(p + 6) &&
+    !followsWord(p)
+  )
+    return p + 6;
   // `%skip`
   if (
     codes[p]! === 37 /* % */ &&
@@ -1500,7 +1575,18 @@ function matchKnownDirectiveQuietly(p: number): number {
   if (codes[p]! === 37 /* % */ && text.startsWith("%wordChars", p) && !precedesWord(p + 10) && !followsWord(p))
     return p + 10;
   // `%context`
-  if (codes[p]! === 37 /* % */ && text.startsWith("%context", p) && !precedesWord(p + 8) && !followsWord(p))
+  if (
+    codes[p]! === 37 /* % */ &&
+    codes[p + 1]! === 99 /* c */ &&
+    codes[p + 2]! === 111 /* o */ &&
+    codes[p + 3]! === 110 /* n */ &&
+    codes[p + 4]! === 116 /* t */ &&
+    codes[p + 5]! === 101 /* e */ &&
+    codes[p + 6]! === 120 /* x */ &&
+    codes[p + 7]! === 116 /* t */ &&
+    !precedesWord(p + 8) &&
+    !followsWord(p)
+  )
     return p + 8;
   // `%code`
   if (
@@ -1514,7 +1600,17 @@ function matchKnownDirectiveQuietly(p: number): number {
   )
     return p + 5;
   // `%import`
-  if (codes[p]! === 37 /* % */ && text.startsWith("%import", p) && !precedesWord(p + 7) && !followsWord(p))
+  if (
+    codes[p]! === 37 /* % */ &&
+    codes[p + 1]! === 105 /* i */ &&
+    codes[p + 2]! === 109 /* m */ &&
+    codes[p + 3]! === 112 /* p */ &&
+    codes[p + 4]! === 111 /* o */ &&
+    codes[p + 5]! === 114 /* r */ &&
+    codes[p + 6]! === 116 /* t */ &&
+    !precedesWord(p + 7) &&
+    !followsWord(p)
+  )
     return p + 7;
   // `%test`
   if (codes[p]! !== 37 /* % */) return -1;
@@ -1575,8 +1671,7 @@ function parseArguments(p: number, depth: number): Arguments | Fail {
         break;
       }
       end2 = state.pos;
-      if (items.length > 0) items.push(choice);
-      else items = [choice];
+      items = append(items, choice);
       const p2 = SKIP_START_CHARS[codes[end2]!] === 0 ? end2 : skip(end2);
       if (codes[p2]! !== 44 /* , */) {
         fail(state, p2, 5);
@@ -1625,6 +1720,7 @@ function matchIdentifier(p: number): number {
 // @token @label("a number")    digits         = [0-9]+ ;
 function parseElement(p: number, depth: number): Element | Fail {
   const last = lastOutcome(state, 28);
+  if (isFirstVisit(last, p)) return parseElementBody(p, depth);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, parseElementBody, p, depth);
   return keepOutcome(state, last, last.frontier, p, parseElementBody(p, depth));
 }
@@ -1698,7 +1794,7 @@ function parseElementSuffixed(p: number, depth: number): Element | Fail {
   const body = parsePrimary(p, depth);
   if (body === FAIL) return FAIL;
   const bodyEnd = state.pos;
-  const suffixes: (
+  let suffixes: (
     | { kind: "Operator"; operator: "?" | "*" | "+"; span: { start: number; end: number } }
     | {
         kind: "Bounds";
@@ -1741,7 +1837,7 @@ function parseElementSuffixed(p: number, depth: number): Element | Fail {
             fail(state, p1, 39);
             break loop;
         }
-        suffixes.push({ kind: "Operator", operator, span: { start: p1, end: operatorEnd } });
+        suffixes = append(suffixes, { kind: "Operator", operator, span: { start: p1, end: operatorEnd } });
         suffixesEnd = operatorEnd;
         break;
       }
@@ -1776,7 +1872,7 @@ function parseElementSuffixed(p: number, depth: number): Element | Fail {
           } else fail(state, p4, 5);
           const p5 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
           if (codes[p5]! === 125 /* } */) {
-            suffixes.push({ kind: "Bounds", min, comma, max, span: { start: p1, end: p5 + 1 } });
+            suffixes = append(suffixes, { kind: "Bounds", min, comma, max, span: { start: p1, end: p5 + 1 } });
             suffixesEnd = p5 + 1;
             continue;
           } else {
@@ -1804,7 +1900,7 @@ function parseElementSuffixed(p: number, depth: number): Element | Fail {
           leftOpen(state, "{", p1, furthest2);
           break loop;
         }
-        suffixes.push({ kind: "Count", name, span: { start: p1, end: p5 + 1 } });
+        suffixes = append(suffixes, { kind: "Count", name, span: { start: p1, end: p5 + 1 } });
         suffixesEnd = p5 + 1;
         break;
       }
@@ -2214,6 +2310,7 @@ function recogniseTypePartComment(p: number): number {
 // afterOperand = ("++" | "--" | "!")? ([ \t\n] | comment)* "/"? ;
 function recogniseCode(p: number, depth: number): number {
   const last = lastOutcome(state, 34);
+  if (isFirstVisit(last, p)) return recogniseCodeBody(p, depth);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, recogniseCodeBody, p, depth);
   return keepOutcome(state, last, last.frontier, p, recogniseCodeBody(p, depth));
 }
@@ -2380,7 +2477,6 @@ function matchBeforeRegexIf(p: number, depth: number): number {
 
 // (`return` | `typeof` | `case` | `in` | `of` | `else` | `do` | `void` | `throw`) !"$"
 function matchBeforeRegexReturn(p: number): number {
-  const text = state.text;
   const codes = state.codes;
   let end: number;
   choice: {
@@ -2388,12 +2484,29 @@ function matchBeforeRegexReturn(p: number): number {
     switch (c) {
       case 114 /* r */:
         // `return`
-        if (!text.startsWith("return", p) || precedesWord(p + 6) || !beginsWord(p)) return -1;
+        if (
+          codes[p + 1]! !== 101 /* e */ ||
+          codes[p + 2]! !== 116 /* t */ ||
+          codes[p + 3]! !== 117 /* u */ ||
+          codes[p + 4]! !== 114 /* r */ ||
+          codes[p + 5]! !== 110 /* n */ ||
+          precedesWord(p + 6) ||
+          !beginsWord(p)
+        )
+          return -1;
         end = p + 6;
         break;
       case 116 /* t */:
         // `typeof`
-        if (text.startsWith("typeof", p) && !precedesWord(p + 6) && beginsWord(p)) {
+        if (
+          codes[p + 1]! === 121 /* y */ &&
+          codes[p + 2]! === 112 /* p */ &&
+          codes[p + 3]! === 101 /* e */ &&
+          codes[p + 4]! === 111 /* o */ &&
+          codes[p + 5]! === 102 /* f */ &&
+          !precedesWord(p + 6) &&
+          beginsWord(p)
+        ) {
           end = p + 6;
           break choice;
         }
@@ -2568,6 +2681,7 @@ function matchCodeString(p: number, depth: number): number {
 // afterOperand = ("++" | "--" | "!")? ([ \t\n] | comment)* "/"? ;
 function matchCode(p: number, depth: number): number {
   const last = lastOutcome(state, 39);
+  if (isFirstVisit(last, p)) return matchCodeBody(p, depth);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, matchCodeBody, p, depth);
   return keepOutcome(state, last, last.frontier, p, matchCodeBody(p, depth));
 }
@@ -2830,6 +2944,7 @@ function recogniseCodeRegexBody(p: number): number {
 // @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
 function parseString(p: number): StringValue | Fail {
   const last = lastOutcome(state, 45);
+  if (isFirstVisit(last, p)) return parseStringBody(p);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, parseStringBody, p);
   return keepOutcome(state, last, last.frontier, p, parseStringBody(p));
 }
@@ -2899,6 +3014,7 @@ function recogniseIdentifier(p: number): number {
 // @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
 function recogniseString(p: number): number {
   const last = lastOutcome(state, 47);
+  if (isFirstVisit(last, p)) return recogniseStringBody(p);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, recogniseStringBody, p);
   return keepOutcome(state, last, last.frontier, p, recogniseStringBody(p));
 }
@@ -2968,6 +3084,7 @@ function recogniseStringBody(p: number): number {
 // @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
 function matchString(p: number): number {
   const last = lastOutcome(state, 53);
+  if (isFirstVisit(last, p)) return matchStringBody(p);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, matchStringBody, p);
   return keepOutcome(state, last, last.frontier, p, matchStringBody(p));
 }
@@ -3100,14 +3217,14 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
       const name = parseBuiltinName(p);
       if (name === FAIL) return FAIL;
       const nameEnd = state.pos;
-      const arguments2: Choice[] = [];
+      let arguments2: Choice[] = [];
       let argumentsEnd = nameEnd;
       const p2 = SKIP_START_CHARS[codes[nameEnd]!] === 0 ? nameEnd : skip(nameEnd);
       if (codes[p2]! === 40 /* ( */) {
         const arguments3 = parseArguments(p2, depth);
         if (arguments3 !== FAIL) {
           argumentsEnd = state.pos;
-          pushAll(arguments2, arguments3);
+          arguments2 = appendAll(arguments2, arguments3);
         } else fail(state, p2, 20);
       } else fail(state, p2, 20);
       state.pos = argumentsEnd;
@@ -3124,9 +3241,17 @@ function parsePrimary(p: number, depth: number): Primary | Fail {
 
 // `@infix` "(" operand:choice levels:(~"," level)* ","? ")" #Infix
 function parsePrimaryInfix(p: number, depth: number): Primary | Fail {
-  const text = state.text;
   const codes = state.codes;
-  if (!text.startsWith("@infix", p) || precedesWord(p + 6) || !beginsWord(p)) return FAIL;
+  if (
+    codes[p + 1]! !== 105 /* i */ ||
+    codes[p + 2]! !== 110 /* n */ ||
+    codes[p + 3]! !== 102 /* f */ ||
+    codes[p + 4]! !== 105 /* i */ ||
+    codes[p + 5]! !== 120 /* x */ ||
+    precedesWord(p + 6) ||
+    !beginsWord(p)
+  )
+    return FAIL;
   const p1 = SKIP_START_CHARS[codes[p + 6]!] === 0 ? p + 6 : skip(p + 6);
   if (codes[p1]! !== 40 /* ( */) return fail(state, p1, 20);
   const furthest = state.furthest;
@@ -3138,7 +3263,7 @@ function parsePrimaryInfix(p: number, depth: number): Primary | Fail {
     return FAIL;
   }
   const operandEnd = state.pos;
-  const levels: Level[] = [];
+  let levels: Level[] = [];
   let levelsEnd = operandEnd;
   for (;;) {
     const p3 = SKIP_START_CHARS[codes[levelsEnd]!] === 0 ? levelsEnd : skip(levelsEnd);
@@ -3153,7 +3278,7 @@ function parsePrimaryInfix(p: number, depth: number): Primary | Fail {
       break;
     }
     const levelEnd = state.pos;
-    levels.push(level);
+    levels = append(levels, level);
     levelsEnd = levelEnd;
   }
   let end = levelsEnd;
@@ -3215,6 +3340,7 @@ function recogniseParenthesised(p: number, depth: number): number {
 // template     = "`" ("\\" . | "${" code "}" | [^`])* "`" ;
 function recogniseTemplate(p: number, depth: number): number {
   const last = lastOutcome(state, 55);
+  if (isFirstVisit(last, p)) return recogniseTemplateBody(p, depth);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, recogniseTemplateBody, p, depth);
   return keepOutcome(state, last, last.frontier, p, recogniseTemplateBody(p, depth));
 }
@@ -3279,6 +3405,7 @@ function recogniseTemplateBody(p: number, depth: number): number {
 // comment   = "//" [^\n]* | "/*" (!"*/" .)* "*/" ;
 function recogniseComment(p: number): number {
   const last = lastOutcome(state, 59);
+  if (isFirstVisit(last, p)) return recogniseCommentBody(p);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, recogniseCommentBody, p);
   return keepOutcome(state, last, last.frontier, p, recogniseCommentBody(p));
 }
@@ -3316,6 +3443,7 @@ function recogniseCommentBody(p: number): number {
 // template     = "`" ("\\" . | "${" code "}" | [^`])* "`" ;
 function matchTemplate(p: number, depth: number): number {
   const last = lastOutcome(state, 62);
+  if (isFirstVisit(last, p)) return matchTemplateBody(p, depth);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, matchTemplateBody, p, depth);
   return keepOutcome(state, last, last.frontier, p, matchTemplateBody(p, depth));
 }
@@ -3391,6 +3519,7 @@ function recogniseTemplateCode(p: number, depth: number): number {
 // comment   = "//" [^\n]* | "/*" (!"*/" .)* "*/" ;
 function matchComment(p: number): number {
   const last = lastOutcome(state, 65);
+  if (isFirstVisit(last, p)) return matchCommentBody(p);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, matchCommentBody, p);
   return keepOutcome(state, last, last.frontier, p, matchCommentBody(p));
 }
@@ -3551,6 +3680,7 @@ function parseRegex(p: number): Regex | Fail {
 // @token @label("a rule name") reference      = text:path ;
 function parseCall(p: number, depth: number): Call | Fail {
   const last = lastOutcome(state, 70);
+  if (isFirstVisit(last, p)) return parseCallBody(p, depth);
   if (!isNewOutcome(last, p)) return recallOutcome(state, last, parseCallBody, p, depth);
   return keepOutcome(state, last, last.frontier, p, parseCallBody(p, depth));
 }
@@ -3561,7 +3691,7 @@ function parseCallBody(p: number, depth: number): Call | Fail {
   if (text2 === FAIL) return FAIL;
   const textEnd = state.pos;
   const name: { text: Path; span: { start: number; end: number } } = { text: text2, span: { start: p, end: textEnd } };
-  const arguments2: Choice[] = [];
+  let arguments2: Choice[] = [];
   let argumentsEnd = textEnd;
   const p1 = SKIP_START_CHARS[codes[textEnd]!] === 0 ? textEnd : skip(textEnd);
   if (codes[p1]! === 60 /* < */) {
@@ -3577,8 +3707,7 @@ function parseCallBody(p: number, depth: number): Call | Fail {
         break;
       }
       end = state.pos;
-      if (items.length > 0) items.push(choice);
-      else items = [choice];
+      items = append(items, choice);
       const p3 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
       if (codes[p3]! !== 44 /* , */) {
         fail(state, p3, 5);
@@ -3592,7 +3721,7 @@ function parseCallBody(p: number, depth: number): Call | Fail {
     } else {
       const p3 = SKIP_START_CHARS[codes[end]!] === 0 ? end : skip(end);
       if (codes[p3]! === 62 /* > */) {
-        pushAll(arguments2, items);
+        arguments2 = appendAll(arguments2, items);
         argumentsEnd = p3 + 1;
       } else {
         fail(state, p3, 25);
@@ -3805,7 +3934,8 @@ const wordBeforePattern = (): RegExp => (wordBeforeRegex ??= new RegExp("(?<=[\\
 
 const followsWord = (p: number): boolean => {
   if (p === 0) return false;
-  const c = state.text.charCodeAt(p - 1);
+  const codes = state.codes;
+  const c = codes[p - 1]!;
   return c < 128 ? WORD_CHARS[c] === 1 : matchRegex(wordBeforePattern(), state.text, p) >= 0;
 };
 
@@ -4389,10 +4519,10 @@ function* scanText<Value>(
         at = jump.exec(text)?.index ?? text.length;
       }
       if (at >= filled) {
-        // An attempt sees at most one character that is not in its alphabet, so rare matches need few codes.
+        // An attempt sees at most one character before it and one beyond its alphabet, so rare matches need few codes.
         const probe = Math.min(at + 32, text.length);
-        const end = alphabet ? matchRegex(alphabet, text, probe) : text.length;
-        fillCodes(codes, text, at, Math.min((filled = end + 1), text.length));
+        filled = alphabet ? matchRegex(alphabet, text, probe) + 1 : Infinity;
+        fillCodes(codes, text, at && at - 1, Math.min(filled, text.length));
       }
       if (skip && !everywhere) at = skip(at);
       if (at === text.length) break;
@@ -4638,6 +4768,23 @@ function pushAll<Item>(target: Item[], items: readonly Item[]): void {
   for (const item of items) target.push(item);
 }
 
+/** `items` and then `item`. Engines reserve room for 16 more at the first `push`, and for none in a literal. */
+function append<Item>(items: Item[], item: Item): Item[] {
+  const { length } = items;
+  if (length === 0) return [item];
+  if (length === 1) return [items[0] as Item, item];
+  if (length === 2) return [items[0] as Item, items[1] as Item, item];
+  items.push(item);
+  return items;
+}
+
+/** `items` and then `more`, either of which it may return. */
+function appendAll<Item>(items: Item[], more: Item[]): Item[] {
+  if (items.length === 0) return more;
+  pushAll(items, more);
+  return items;
+}
+
 /** Before a long list is cut, puts near misses first, and then what closes an open construct. */
 function rankExpected({ listed, offset }: MessageDraft, { text, grammar }: ParserState): void {
   if (listed.length <= 10) return;
@@ -4711,6 +4858,16 @@ function noOutcome(state: ParserState, table: number): LastOutcome {
   // Recovery needs the furthest failure of each match, which only the table keeps.
   const reread = (state.recovery as { unused?: unknown } | undefined)?.unused ? 2 ** 40 : -256;
   return { table, at: -1, indent: 0, origin: 0, result: FAIL, end: 0, frontier: -1, reread };
+}
+
+/** A rule that has read less than this share of the text again keeps no outcome where it is first entered. */
+const NEGLIGIBLE_REREADING = 32;
+
+/** Whether the rule's body is to be run and its result not kept. Most rules are only tried again on unusual input. */
+function isFirstVisit(last: LastOutcome, at: number): boolean {
+  if (at <= last.frontier || last.reread * NEGLIGIBLE_REREADING > at) return false;
+  last.frontier = at;
+  return true;
 }
 
 /** Whether the rule's body is to be run, and its result given to `keepOutcome`. Otherwise `recallOutcome` has the result. */

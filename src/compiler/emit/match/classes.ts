@@ -83,11 +83,11 @@ export function touchesWord(side: "before" | "after", chars: CharClass, at: Curs
           ? `${emitter.runtime("matchRegex")}(${rareRegex(source, emitter, `word ${side}`)}, ${stateOf(context)}.text, p) >= 0`
           : reachOf(chars) === "all"
             ? side === "before"
-              ? `p > 1 || c !== 0x${BYTE_ORDER_MARK.toString(16)}`
+              ? `p > 1 || ${stateOf(context)}.text.charCodeAt(0) !== 0x${BYTE_ORDER_MARK.toString(16)}`
               : `c !== ${codeText(END_CODE)}`
             : "false";
-      // A scan has the codes only from where its attempt begins.
-      const read = side === "before" ? `${stateOf(context)}.text.charCodeAt(p - 1)` : peekAt(cursor("p"), context);
+
+      const read = side === "before" ? "codes[p - 1]!" : peekAt(cursor("p"), context);
       const atStart = side === "before" ? "if (p === 0) return false;\n" : "";
       const codes = read.includes("codes[") ? `const codes = ${stateOf(context)}.codes;\n` : "";
       return `const ${declared} = (p: number): boolean => {\n${atStart}${codes}const c = ${read};\nreturn c < 128 ? ${inAscii} : ${beyond};\n};`;

@@ -30,13 +30,14 @@ export function arraySink(name: string, context: Context): Sink {
   };
 }
 
-/** Like `arraySink`, for a variable. Engines reserve room for many more at the first `push`, and for none in a literal. */
-export function startingSink(name: string, context: Context): Sink {
+/** Like `arraySink`, for a variable. Most arrays in a result are short, and it leaves no spare room in those. */
+export function compactSink(name: string, context: Context): Sink {
   return {
     add(part: Part): Statement[] {
-      const push = arraySink(name, context).add(part);
-      if (part.count !== "one" || !isSimple(part.code)) return push;
-      return when(compare(`${name}.length`, ">", 0), push, [assign(name, `[${part.code}]`)]);
+      const { count, code, owned } = part;
+      if (count === "many" && !owned) return arraySink(name, context).add(part);
+      const add = [assign(name, callRuntime(context, count === "many" ? "appendAll" : "append", name, code))];
+      return count === "maybe" ? when(compare(code, "!==", "undefined"), add) : add;
     },
   };
 }

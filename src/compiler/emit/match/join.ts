@@ -2,9 +2,9 @@ import { addCounts, MANY, NEVER, repeatCount, shapeOf, ZERO, type Count, type Sh
 import type { PlannedFacts } from "../../analysis/facts.js";
 import { boundNames, namesAfter, typeOfName } from "../../analysis/names.js";
 import { union, UNDEFINED, type Type } from "../../analysis/type.js";
-import type { PlannedExpression } from "../../model/expression.js";
+import type { Kind, PlannedExpression } from "../../model/expression.js";
 import { hidesNames, isWrapper } from "../../model/kinds.js";
-import { nameChildren } from "../../model/walk.js";
+import { descendants, nameChildren } from "../../model/walk.js";
 import { constantCase } from "../../types/namer.js";
 import { assign, compare, run, variable, when, type Statement } from "../code/statements.js";
 import { usesIn } from "../code/tidy.js";
@@ -17,13 +17,14 @@ import {
   type Context,
   type Cursor,
   type Fields,
+  type Frame,
   type MatchState,
   type Outcome,
   type Part,
   type Sink,
 } from "./context.js";
 import { infosOf } from "./names.js";
-import { arrayOf, arraySink, arrayType, soleItem, startingSink } from "./items.js";
+import { arrayOf, arraySink, arrayType, soleItem, compactSink } from "./items.js";
 import { inVariables, type Storage } from "./storage.js";
 import { jumpOverRounds } from "./recover.js";
 
@@ -65,7 +66,7 @@ function collector(shape: Shape, item: Type, wanted: string, options: CollectorO
     const name = storage.declare(wanted, type, "[]", !!(replaces || isOftenShort));
     const parts: Part[] = [{ count: "many", code: name, owned: true }];
     if (!replaces) {
-      const sink = isOftenShort ? startingSink(name, context) : arraySink(name, context);
+      const sink = isOftenShort ? compactSink(name, context) : arraySink(name, context);
       return { parts, sink, take: (taken) => taken.flatMap((part) => sink.add(part)) };
     }
     return { parts, take: (taken, inner) => [assign(name, arrayOf(taken, item, inner, true))] };
@@ -112,9 +113,14 @@ export function ofEarlierRound(name: string): string {
   return `earlier ${name}`;
 }
 
-function isSeparatedList(node: PlannedExpression): boolean {
-  return node.kind === "optional" || node.kind === "expect" ? isSeparatedList(node.body) : node.kind === "list";
+/** Whether one parse matches `node` only once: it is in no loop, and in a rule that only entries call. */
+function runsOnce(node: PlannedExpression, { variant, emitter }: Frame): boolean {
+  if (emitter.innerRules.has(variant.rule)) return false;
+  const loops = descendants(emitter.facts.rule(variant.rule).body).filter(({ kind }) => LOOPS.has(kind));
+  return !loops.some((loop) => loop !== node && descendants(loop).includes(node));
 }
+
+const LOOPS: ReadonlySet<Kind> = new Set(["repeat", "list", "indented", "infix", "grow"]);
 
 /** How many items `node` adds to the list `name`. */
 function addedCount(node: PlannedExpression, name: string, facts: PlannedFacts): Count {
@@ -171,7 +177,7 @@ export class Join {
     const { storage = inVariables(context) } = options;
     const heldIn = storage.object;
     const sink = heldIn || options.replaces || (options.mayFailLater && !context.ownsSink) ? undefined : context.sink;
-    const isOftenShort = input.options.optimize && isSeparatedList(node);
+    const isOftenShort = input.options.optimize && !runsOnce(node, context.frame);
     const once = {
       ...options,
       storage,
@@ -201,7 +207,7 @@ export class Join {
           shapeFor(addedCount(node, name, facts), info.type, true),
           info.type,
           name,
-          { ...options, storage, isRow: false },
+          { ...options, storage, isOftenShort, isRow: false },
           context,
         );
         const parts = [...(earlier?.parts ?? []), ...added.parts];

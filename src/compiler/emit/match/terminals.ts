@@ -31,7 +31,7 @@ import { match } from "./match.js";
 import { lookUp } from "./names.js";
 
 /** Up to this length, comparing codes is faster than `startsWith`. */
-const SHORT_LITERAL = 5;
+const SHORT_LITERAL = 8;
 
 export function slice(start: string, end: string, context: Context): Part {
   return { count: "one", code: detached(`text.slice(${start}, ${end})`, context), range: [start, end] };
