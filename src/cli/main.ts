@@ -9,6 +9,7 @@ import { reportFailure } from "./report.js";
 const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
   ["build", async () => (await import("./commands/build.js")).addBuild],
   ["check", async () => (await import("./commands/check.js")).addCheck],
+  ["format", async () => (await import("./commands/format.js")).addFormat],
   ["parse", async () => (await import("./commands/parse.js")).addParse],
   ["print", async () => (await import("./commands/print.js")).addPrint],
   ["scan", async () => (await import("./commands/scan.js")).addScan],

@@ -1,6 +1,6 @@
 import { dumpValue } from "../../runtime/results/dump.js";
 import { Failure, Status } from "./failure.js";
-import { jsonPieces } from "./json.js";
+import { jsonPieces } from "../tools/json.js";
 import { describeThrown } from "./report.js";
 
 export type Layout = "line" | "indented" | "dump";

@@ -52,8 +52,13 @@ export async function check(
     checkAll([{ text, file: options.file }], options.host ?? NO_FILES),
     import("./public-model.js"),
   ]);
-  const { checked, partial, diagnostics, dependencies } = only(all);
-  return { ok: checked !== undefined, diagnostics, dependencies, model: partial && modelOf(partial) };
+  const { checked, partial, isWhole, diagnostics, dependencies } = only(all);
+  return {
+    ok: checked !== undefined,
+    diagnostics,
+    dependencies,
+    model: partial && isWhole ? modelOf(partial) : undefined,
+  };
 }
 
 /** The result for a list of one grammar. */

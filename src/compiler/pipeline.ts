@@ -4,6 +4,7 @@ import type { EmittedModule, ModuleLocation } from "./emit/module.js";
 import type { OptimizeOptions, Optimized } from "./optimize/index.js";
 import type { GrammarSource } from "./options.js";
 import type { Plan } from "./plan/plan.js";
+import { withoutConsequences } from "./syntax/unread.js";
 import {
   isError,
   LimitExceeded,
@@ -12,9 +13,10 @@ import {
   type Problem,
   type Report,
 } from "./text/diagnostic.js";
+
 import type { Host } from "./text/host.js";
 import { sourceFile } from "./text/source.js";
-import type { InferredTypes } from "./types/inferred.js";
+import { NOTHING_INFERRED, type InferredTypes } from "./types/inferred.js";
 
 /**
  * Every stage, in order, under the name of its folder. A stage returns new data and changes none that it was given.
@@ -52,12 +54,23 @@ export interface CheckedSource {
   readonly dependencies: readonly string[];
   /** Undefined if any diagnostic is an error. */
   readonly checked: Checked | undefined;
-  /** What is known in spite of errors. Undefined if the grammar, or one that it imports, cannot be read. */
+  /** What is known in spite of errors. Undefined if a limit is exceeded. */
   readonly partial: Checked | undefined;
+  /** False if `partial` lacks a declaration with a syntax error, or an import that failed. */
+  readonly isWhole: boolean;
+}
+
+export interface CheckOptions {
+  /** Leaves out the stage `types`: the grammar's TypeScript is not checked, and its actions yield `unknown`. */
+  readonly skipTypes?: boolean;
 }
 
 /** The stages up to `types`. All the grammars share one TypeScript program. */
-export async function checkAll(sources: readonly GrammarSource[], host: Host): Promise<CheckedSource[]> {
+export async function checkAll(
+  sources: readonly GrammarSource[],
+  host: Host,
+  { skipTypes }: CheckOptions = {},
+): Promise<CheckedSource[]> {
   const [{ loadModules }, { resolveGrammar }, { analyse }, { runChecks }, { inferTypes }] = await Promise.all([
     STAGES.syntax(),
     STAGES.resolve(),
@@ -69,33 +82,33 @@ export async function checkAll(sources: readonly GrammarSource[], host: Host): P
   const analysed = sources.map(({ text, file = "grammar.gram" }) => {
     const problems: Problem[] = [];
     const report: Report = (code, span, message, fix) => void problems.push({ code, span, message, fix });
-    const { root, paths: dependencies } = loadModules(sourceFile(file, text), host, report);
+    const { root, ...loaded } = loadModules(sourceFile(file, text), host, report);
     try {
       const analysis = root && analyse(resolveGrammar(root, report));
-      return {
-        dependencies,
-        analysis,
-        problems: analysis ? [...problems, ...runChecks(analysis, problems)] : problems,
-      };
+      return { ...loaded, analysis, problems: analysis ? [...problems, ...runChecks(analysis, problems)] : problems };
     } catch (error) {
       if (!(error instanceof LimitExceeded)) throw error;
-      return { dependencies, analysis: undefined, problems: [...problems, error.problem] };
+      return { ...loaded, analysis: undefined, problems: [...problems, error.problem] };
     }
   });
 
   const inferences = await inferTypes(
-    analysed.flatMap(({ analysis, problems }) => (analysis ? [{ analysis, problems }] : [])),
+    analysed.flatMap(({ analysis, problems }) => (analysis && !skipTypes ? [{ analysis, problems }] : [])),
     host,
   );
-  return analysed.map(({ analysis, problems, dependencies }) => {
-    const inference = analysis && inferences.get(analysis);
-    const all = [...problems, ...(inference?.problems ?? [])];
-    const partial = inference && { analysis, inferred: inference.inferred };
+  return analysed.map(({ analysis, problems: earlier, paths, unread }) => {
+    const { inferred, problems: later } = (analysis && inferences.get(analysis)) ?? {
+      inferred: NOTHING_INFERRED,
+      problems: [],
+    };
+    const problems = [...earlier, ...later];
+    const partial = analysis && { analysis, inferred };
     return {
-      diagnostics: toDiagnostics(all),
-      dependencies: [...new Set([...dependencies, ...(inference?.inferred.dependencies ?? [])])],
+      diagnostics: toDiagnostics(withoutConsequences(problems, unread)),
+      dependencies: [...new Set([...paths, ...inferred.dependencies])],
       partial,
-      checked: all.some(isError) ? undefined : partial,
+      isWhole: unread.length === 0,
+      checked: problems.some(isError) ? undefined : partial,
     };
   });
 }

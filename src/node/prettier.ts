@@ -17,22 +17,25 @@ const FIXED: Options = {
   parser: "babel-ts",
 };
 
-/** Formats a generated file with the Prettier settings that apply where it goes. */
-export async function formatWithPrettier(text: string, path: string): Promise<string> {
+/** The Prettier settings that apply to the file at `path`, if there are any. */
+export async function prettierSettings(path: string): Promise<Options | undefined> {
   const prettier = await import("prettier");
-  let options: Options;
   try {
     const settings = await prettier.resolveConfig(path, { editorconfig: true, useCache: false });
-    options = { ...settings, ...FIXED, filepath: path };
     // Only formatting shows whether the settings are valid.
-    if (settings) await prettier.format(";", options);
+    if (settings) await prettier.format(";", { ...settings, ...FIXED, filepath: path });
+    return settings ?? undefined;
   } catch (cause) {
     const config = (await prettier.resolveConfigFile(path).catch(() => null)) ?? `that applies to ${path}`;
     const reason = (cause instanceof Error ? cause.message : String(cause)).split("\n").slice(0, 2).join(" ");
     const fix = "fix it, or put a .prettierrc that holds {} in the output's folder";
     throw new PrettierConfigError(`cannot use the Prettier config ${config}: ${reason}; ${fix}`, { cause });
   }
-  return prettier.format(text, options);
+}
+
+/** Formats a generated file with the Prettier settings that apply where it goes. */
+export async function formatWithPrettier(text: string, path: string): Promise<string> {
+  return (await import("prettier")).format(text, { ...(await prettierSettings(path)), ...FIXED, filepath: path });
 }
 
 /** Formats with Prettier's default settings. */

@@ -7,16 +7,11 @@ import {
 } from "@codemirror/autocomplete";
 import { defaultHighlightStyle, foldService, highlightingFor, syntaxHighlighting } from "@codemirror/language";
 import { linter, type Diagnostic } from "@codemirror/lint";
-import { EditorState, type Extension, type Line, type Text } from "@codemirror/state";
+import { EditorState, type Extension, type Text } from "@codemirror/state";
 import { Decoration, EditorView, ViewPlugin, type DecorationSet, type ViewUpdate } from "@codemirror/view";
 import { tags, type Tag } from "@lezer/highlight";
-
-interface TreeItem {
-  readonly kind: string;
-  readonly start: number;
-  readonly end: number;
-  readonly children?: readonly TreeItem[];
-}
+import { markOf } from "../tools/editor/errors.js";
+import { foldsOf, type TreeItem } from "../tools/editor/folding.js";
 
 interface Tree {
   readonly root: TreeItem;
@@ -73,10 +68,12 @@ const TAGS: Readonly<Record<string, Tag>> = {
 };
 
 /** A document never changes, so what is read from it holds for as long as it lives. */
-function oncePerDocument<Value extends object>(read: (text: string) => Value): (document: Text) => Value {
+function oncePerDocument<Value extends object>(
+  read: (text: string, document: Text) => Value,
+): (document: Text) => Value {
   const known = new WeakMap<Text, Value>();
   return (document) => {
-    const value = known.get(document) ?? read(document.toString());
+    const value = known.get(document) ?? read(document.toString(), document);
     known.set(document, value);
     return value;
   };
@@ -107,33 +104,8 @@ function highlighting(
   return [plugin, syntaxHighlighting(defaultHighlightStyle, { fallback: true })];
 }
 
-function diagnosticsOf({ errors }: Tree, document: Text): Diagnostic[] {
-  return errors.map(({ message, offset }) => ({
-    from: offset,
-    to: offset + (/^(?:[\p{L}\p{N}_]+|\S)/u.exec(document.sliceString(offset, offset + 100))?.[0].length ?? 0),
-    severity: "error",
-    // The mark shows the place.
-    message: message.replace(/^.*?\d+:\d+: /, ""),
-  }));
-}
-
-const isText = ({ kind }: TreeItem): boolean => kind === "rule" || kind === "token";
-
-/** What to hide of the smallest node that begins on `line` and goes beyond it. A closing bracket stays in sight. */
-function foldAt({ root }: Tree, document: Text, line: Line): { from: number; to: number } | null {
-  let found: TreeItem | undefined;
-  for (let node: TreeItem | undefined = root; node;) {
-    const first: TreeItem | undefined = node.children?.find(isText);
-    // The root is all the items of a file, unless it has tokens of its own.
-    const isWhole = node !== root || first?.kind === "token";
-    if (isWhole && (first ?? node).start >= line.from && document.sliceString(line.to, node.end).trim() !== "")
-      found = node;
-    node = node.children?.find(({ kind, start, end }) => kind !== "space" && start < line.to && end > line.to);
-  }
-  if (!found) return null;
-  const end = found.start + document.sliceString(found.start, found.end).trimEnd().length;
-  const closing = /[)\]}];?$/.exec(document.sliceString(end - 2, end))?.[0] ?? "";
-  return { from: line.to, to: end - closing.length };
+function diagnosticsOf({ errors }: Tree, text: string): Diagnostic[] {
+  return errors.map((error) => ({ ...markOf(error, text), severity: "error" }));
 }
 
 /** Highlighting, error marks, completion and folding for the language of `parser`. */
@@ -142,6 +114,7 @@ export function languageSupport<OwnTree extends Tree, OwnOffer extends Offer, Op
   { complete, options }: LanguageOptions<OwnTree, OwnOffer, NoInfer<Options>> = {},
 ): Extension {
   const treeOf = oncePerDocument((text) => parser.parseTree(text, options));
+  const foldsIn = oncePerDocument((text, document) => foldsOf(treeOf(document).root, text));
 
   async function autocomplete({ state, pos: offset, explicit }: CompletionContext): Promise<CompletionResult | null> {
     const text = state.doc.toString();
@@ -170,8 +143,8 @@ export function languageSupport<OwnTree extends Tree, OwnOffer extends Offer, Op
   const languageData = [{ autocomplete }];
   return [
     highlighting(oncePerDocument((text) => parser.highlight(text, options))),
-    linter(({ state }) => diagnosticsOf(treeOf(state.doc), state.doc), { delay: 300 }),
-    foldService.of(({ doc }, lineStart) => foldAt(treeOf(doc), doc, doc.lineAt(lineStart))),
+    linter(({ state }) => diagnosticsOf(treeOf(state.doc), state.doc.toString()), { delay: 300 }),
+    foldService.of(({ doc }, _lineStart, lineEnd) => foldsIn(doc).get(lineEnd) ?? null),
     EditorState.languageData.of(() => languageData),
     autocompletion(),
   ];

@@ -9,7 +9,7 @@ const read = (path) => readFileSync(path, "utf8");
 
 test("the parser that reads grammars is what it makes of its own grammar", () => {
   expect(
-    descant("build", "src/compiler/syntax/descant.gram", "--runtime", "inline", "--check", "--deny-warnings"),
+    descant("build", "src/compiler/syntax/*.gram", "--runtime", "inline", "--check", "--deny-warnings"),
   ).toMatchObject({ status: 0, stderr: "" });
 });
 

@@ -8,7 +8,7 @@ import { contextMaker, contextOption, lackOfContext, type ContextFlag } from "..
 import { Status, raiseStatus } from "../failure.js";
 import { findGrammars } from "../grammars.js";
 import { examples } from "../help.js";
-import { jsonPieces } from "../json.js";
+import { jsonPieces } from "../../tools/json.js";
 import { print } from "../output.js";
 import { attempt, note, coloursFor, formatPosition } from "../report.js";
 

@@ -7,7 +7,8 @@ import type { PlannedRule } from "../model/grammar.js";
 import { isTransparent } from "../model/kinds.js";
 import { regexAsExpression } from "../model/regex-expression.js";
 import { children, unwrap } from "../model/walk.js";
-import { excerpt } from "../text/source.js";
+import { spellingOf } from "../syntax/spelling.js";
+import { abridge, excerpt, textOf } from "../text/source.js";
 import { isSkipTo } from "./brackets.js";
 
 /** Words for one character of a class, and for several. */
@@ -36,7 +37,7 @@ function describeRegex(regex: PlannedNode<"regex">): string {
 }
 
 export function describeCondition({ negative, code }: PlannedNode<"condition">): string {
-  return `for which ${negative ? "not " : ""}${excerpt(code.span, 60).trim()}`;
+  return `for which ${negative ? "not " : ""}${abridge(textOf(code.span).trim(), 59)}`;
 }
 
 const ANCHORS: Record<PlannedNode<"anchor">["at"], Expectation> = {
@@ -105,7 +106,7 @@ export function expectationsIn(facts: PlannedFacts): Fact<readonly Expected[], P
       case "lookahead":
         if (!node.negative && facts.alwaysMatches(node.body)) return [];
         return node.negative
-          ? one({ text: `anything but ${excerpt(node.body.span)}`, weak: true }, skipOf(node))
+          ? one({ text: `anything but ${abridge(spellingOf(node.body.span))}`, weak: true }, skipOf(node))
           : of(node.body);
       case "lexeme":
         return mergeExpected(of(node.body).map(({ items }) => ({ skip: node.skip, items })));

@@ -51,10 +51,11 @@ export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
     if (facts.alwaysMatches(node)) return body;
     // A test that rejects a token rejects all of it: "expected a port, found 99999".
     const isExplained = !site.lexical || (site.explainsTests && before.every(isTest));
-    const isExclusion = node.kind === "lookahead" && node.negative;
-    const isLineStart = node.kind === "anchor" && node.at === "lineStart";
+    const test = requiredPart(node);
+    const isExclusion = test.kind === "lookahead" && test.negative;
+    const isLineStart = test.kind === "anchor" && test.at === "lineStart";
     const tested =
-      (isExclusion && isExplained && nearMisses.excluded(rest, node, body)) ||
+      (isExclusion && isExplained && nearMisses.excluded(rest, test, body)) ||
       (isLineStart && nearMisses.atLineStart(rest, body)) ||
       body;
     if (site.lexical && isTest(node)) return tested;
@@ -197,6 +198,11 @@ export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
     const body = insert(rule.body, { lexical: isLexical(rule), label, explainsTests });
     return entries.has(rule.id) ? expect(rule.body, body, false) : body;
   });
+}
+
+/** What `node` cannot match without: the body of a repetition with a minimum, or of a wrapper. */
+function requiredPart(node: PlannedExpression): PlannedExpression {
+  return isTransparent(node) || (node.kind === "repeat" && node.min > 0) ? requiredPart(node.body) : node;
 }
 
 /**

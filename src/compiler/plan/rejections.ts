@@ -4,7 +4,8 @@ import { headChildren } from "../analysis/nullable.js";
 import { RECOVERS } from "../analysis/traits.js";
 import type { Expected, PlannedExpression, PlannedNode, RuleId } from "../model/expression.js";
 import { alternativesOf, sequenceOf, unwrap } from "../model/walk.js";
-import { excerpt } from "../text/source.js";
+import { spellingOf } from "../syntax/spelling.js";
+import { abridge } from "../text/source.js";
 import { describeCondition, leadingElements } from "./expectations.js";
 
 // Where the right kind of token is there and a test rejects it, to list that token as expected would be absurd.
@@ -128,6 +129,6 @@ export class NearMisses {
     const texts = this.#textsOf(node);
     const inner = unwrap(node.kind === "lexeme" ? node.body : node);
     const isListed = texts.length > 0 && texts.length <= 3 && inner.kind !== "sequence" && inner.kind !== "call";
-    return isListed ? oneOf(texts) : excerpt(node.span);
+    return isListed ? oneOf(texts) : abridge(spellingOf(node.span));
   }
 }

@@ -1,8 +1,9 @@
 import type { SourceExpression } from "../model/expression.js";
 import type { Call, Choice, Definition } from "../syntax/descant.js";
+import { spellingOf } from "../syntax/spelling.js";
 import { primariesIn } from "../syntax/walk.js";
 import type { Report } from "../text/diagnostic.js";
-import { textOf, type Span } from "../text/source.js";
+import { type Span } from "../text/source.js";
 import { plural } from "./builtins.js";
 import { lowerBody } from "./definitions.js";
 import { invalid, lowerChoice } from "./expressions.js";
@@ -108,7 +109,7 @@ function resolveCall(call: Call, site: Site): { target: Target; args: Argument[]
 function argumentOf(expression: Choice, site: Site): Argument | undefined {
   const passedOn = site.args.get(soleWord(expression) ?? "");
   if (passedOn) return passedOn;
-  const text = textOf(spanAt(site, expression));
+  const text = spellingOf(spanAt(site, expression));
   const primaries = primariesIn(expression);
   const mentioned = primaries.flatMap((each) => (each.kind === "Call" && site.args.get(each.name.text)) || []);
   if (mentioned.some(({ ancestry }) => ancestry.has(expression))) return undefined;

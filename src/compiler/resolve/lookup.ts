@@ -38,10 +38,9 @@ export class Lookup {
 
   /** What `name` means in `unit`. Reports if it means nothing, or more than one thing. */
   find(name: string, unit: Unit, span: Span, alsoKnown: readonly string[] = []): Target | undefined {
-    const all = this.#candidates(name, unit, new Set());
-    const [target, other] = all.every(isLater) ? all : all.filter((each) => !isLater(each));
+    const [target, other] = this.#meanings(name, unit);
     if (!target) {
-      const fix = didYouMean(name, [...alsoKnown, ...this.#visibleNames(unit, new Set())]);
+      const fix = didYouMean(name, [...alsoKnown, ...this.visibleNames(unit)]);
       const standard = !fix && this.#standard(unit).definitions.has(name) ? `did you mean \`std.${name}\`?` : undefined;
       const otherwise = `define it, or write \`"${name}"\` for the text itself`;
       this.#report(
@@ -55,6 +54,16 @@ export class Lookup {
       this.#report("duplicate-rule", span, `\`${name}\` is defined ${positions}`, "import one of them with `as`");
     }
     return target;
+  }
+
+  /** The same without a report. */
+  meaningOf(name: string, unit: Unit): Target | undefined {
+    return this.#meanings(name, unit)[0];
+  }
+
+  #meanings(name: string, unit: Unit): Target[] {
+    const all = this.#candidates(name, unit, new Set());
+    return all.every(isLater) ? all : all.filter((each) => !isLater(each));
   }
 
   /** Whether a rule of the standard library is overridden, so that its actions may be given other types. */
@@ -80,7 +89,7 @@ export class Lookup {
       this.#supers.set(definition, old);
       this.#replacements.set(old.definition, target);
     } else if (overrides) {
-      const fix = didYouMean(name, this.#visibleNames(unit, new Set())) ?? "remove `@override`";
+      const fix = didYouMean(name, this.visibleNames(unit)) ?? "remove `@override`";
       this.#report("bad-override", span, `no imported rule is called \`${name}\``, fix);
     } else if (name.includes(".")) {
       this.#report("syntax", span, "a rule's name cannot hold a dot", "write `@override` to replace an imported rule");
@@ -121,12 +130,12 @@ export class Lookup {
     return this.#units.of(standardLibrary(), [unit]);
   }
 
-  #visibleNames(unit: Unit, visited: Set<Unit>): string[] {
+  visibleNames(unit: Unit, visited = new Set<Unit>()): string[] {
     if (visited.has(unit)) return [];
     const standard = visited.size === 0 ? [{ unit: this.#standard(unit), prefix: "std" }] : [];
     visited.add(unit);
     const imported = [...unit.imports, ...standard].flatMap(({ unit: each, prefix }) =>
-      this.#visibleNames(each, visited).map((name) => (prefix ? `${prefix}.${name}` : name)),
+      this.visibleNames(each, visited).map((name) => (prefix ? `${prefix}.${name}` : name)),
     );
     return [...unit.definitions.keys(), ...imported];
   }

@@ -5,6 +5,7 @@ import type { Definition, Directive, Reference } from "../syntax/descant.js";
 import { decodeLiteral } from "../syntax/literal.js";
 import { standardLibrary, type Module } from "../syntax/load.js";
 import { spanIn } from "../syntax/read.js";
+import { wordsIn } from "../syntax/unread.js";
 import { SEVERITIES, type Report } from "../text/diagnostic.js";
 import { textOf, type Span } from "../text/source.js";
 import { didYouMean } from "../text/suggest.js";
@@ -27,7 +28,7 @@ export function resolveGrammar(module: Module, report: Report): SourceGrammar {
   const plain = own.filter((definition) => definition.parameters.length === 0);
   for (const definition of plain) table.instantiate({ definition, unit: root }, [], definition.name.text);
   const entries = entriesOf(root, table, new Set());
-  if (entries.length === 0 && own.length === 0) {
+  if (entries.length === 0 && own.length === 0 && units.all.every((each) => each.module.unread.length === 0)) {
     report("syntax", { file, start: 0, end: 0 }, "this grammar has no rule", "write one, such as `word = [a-z]+ ;`");
   }
   const entryIds = entries.map(({ target, name }) => table.instantiate(target, [], name));
@@ -35,7 +36,12 @@ export function resolveGrammar(module: Module, report: Report): SourceGrammar {
   const rules = table.finish();
 
   const usesOf = (definition: Definition | undefined): Iterable<Definition> => table.uses.get(definition) ?? [];
-  const used = reachable([...entries.map(({ target }) => target.definition), ...usesOf(undefined)], usesOf);
+  const unreadWords = wordsIn(units.all.flatMap((each) => each.module.unread));
+  const mayBeUsed = own.filter(({ name }) => unreadWords.has(name.text.replace(/^.*\./, "")));
+  const used = reachable(
+    [...entries.map(({ target }) => target.definition), ...usesOf(undefined), ...mayBeUsed],
+    usesOf,
+  );
   for (const { definition, span } of table.spreads) {
     if (table.uses.get(definition)?.has(definition)) reportRecursiveSpread(definition, span, report);
   }

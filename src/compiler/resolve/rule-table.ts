@@ -2,9 +2,10 @@ import { charClass } from "../model/char-class.js";
 import type { SourceExpression, RuleId, Skip } from "../model/expression.js";
 import type { SourceRule } from "../model/grammar.js";
 import type { Choice, Definition } from "../syntax/descant.js";
+import { spellingOf } from "../syntax/spelling.js";
 import { LimitExceeded, type Report } from "../text/diagnostic.js";
 import { LIMITS } from "../text/limits.js";
-import { excerpt, textOf, type Span } from "../text/source.js";
+import { abridge, type Span } from "../text/source.js";
 import { declarationsIn } from "../text/typescript.js";
 import { lowerRule, type RuleIdentity } from "./definitions.js";
 import { lowerChoice } from "./expressions.js";
@@ -56,7 +57,7 @@ export class RuleTable implements Resolver {
     const { definition, unit } = target;
     const key = `${unit.id} ${definition.span.start} ${args.map((argument) => argument.key).join()}`;
     const own = unit === this.#root;
-    const written = args.map(({ expression, site }) => excerpt(spanAt(site, expression), 20)).join(", ");
+    const written = args.map(({ expression, site }) => abridge(spellingOf(spanAt(site, expression)), 20)).join(", ");
     const qualifiedName = own ? definition.name.text : name;
     const title = args.length > 0 ? `${qualifiedName}<${written}>` : qualifiedName;
     return this.#add(key, { qualifiedName, title }, nameSpanOf(target), (identity) =>
@@ -68,7 +69,7 @@ export class RuleTable implements Resolver {
     if (soleWord(expression) === "none" && !site.args.has("none")) return undefined;
     const span = expression ? spanAt(site, expression) : { file: site.unit.module.file, start: 0, end: 0 };
     const keys = [...site.args.values()].map((argument) => argument.key).join();
-    const key = expression ? `skip ${site.unit.id} ${keys} ${textOf(span)}` : "skip";
+    const key = expression ? `skip ${site.unit.id} ${keys} ${spellingOf(span)}` : "skip";
     // A skip that is shared is still a use by each rule that states it.
     if (expression && site.definition && this.#idsByKey.has(key)) lowerChoice(expression, site);
     return this.#add(key, { qualifiedName: "%skip", title: "%skip" }, span, (identity) => {

@@ -173,12 +173,18 @@ function slash({ before }: ErrorContext): Hint | undefined {
   return found && { offset: found.start, message: "a slash begins a regex", fix: SLASH_FIX };
 }
 
-const ANNOTATION = String.raw`@(?:token|combine|text|group|dict|skip|label|override|memo|allow|print)(?:\([^\n@]*\))?\s+`;
+const ANNOTATION = String.raw`@(?:token|combine|text|group|dict|skip|label|highlight|override|memo|allow|print)(?:\([^\n@]*\))?\s+`;
 const RULE_HEAD = new RegExp(
   String.raw`^(?:${ANNOTATION})*[\p{ID_Continue}$.]+(?:<[\w ,]*>)?(?: *:[^=;\n]+|\s*(?:::)?)=(?!>)`,
   "u",
 );
 const LONGEST_HEAD = 40;
+
+/** Whether the text at `at` looks like the start of a rule or a directive. */
+export function beginsDeclaration(text: string, at: number): boolean {
+  const ahead = text.slice(at, at + LOOKAHEAD);
+  return /^%[a-z]/.test(ahead) || RULE_HEAD.test(ahead);
+}
 
 function missingSemicolon({ text, offset, ahead, from, before }: ErrorContext): Hint | undefined {
   const starts = [

@@ -4,21 +4,23 @@ import type { Report } from "../text/diagnostic.js";
 import type { Host } from "../text/host.js";
 import { sourceFile, type SourceFile, type Span } from "../text/source.js";
 import { decodeLiteral } from "./literal.js";
-import { readGrammar, spanIn, type Declaration } from "./read.js";
+import { readGrammar, spanIn } from "./read.js";
+import { readTolerantly, type Reading } from "./recover.js";
 
 /** A grammar file that has been read, with the files it imports. Imports may form cycles. */
-export interface Module {
+export interface Module extends Reading {
   /** How a shipped grammar was imported. Its path does not tell, if the package is linked or installed under another name. */
   shippedAs?: string;
   readonly file: SourceFile;
-  readonly declarations: readonly Declaration[];
   readonly imports: { readonly module: Module; readonly prefix: string | undefined }[];
 }
 
 export interface Loaded {
-  /** Undefined if any of the files cannot be read. */
+  /** Undefined if any of the files exceeds a limit. */
   readonly root: Module | undefined;
   readonly paths: readonly string[];
+  /** Of all the files. */
+  readonly unread: readonly Span[];
 }
 
 export function loadModules(rootFile: SourceFile, host: Host, report: Report): Loaded {
@@ -27,17 +29,18 @@ export function loadModules(rootFile: SourceFile, host: Host, report: Report): L
   let complete = true;
 
   function load(file: SourceFile): Module | undefined {
-    const declarations = readGrammar(file, report);
-    const module: Module | undefined = declarations && { file, declarations, imports: [] };
+    const reading = readTolerantly(file, report);
+    const module: Module | undefined = reading && { ...reading, file, imports: [] };
     modules.set(resolve(file.path), module);
-    for (const declaration of declarations ?? []) {
+    if (!module) complete = false;
+    for (const declaration of module?.declarations ?? []) {
       if (declaration.kind !== "Import") continue;
       const span = spanIn(file, declaration.path);
       const specifier = decodeLiteral(declaration.path.text, span, report);
       const imported = open(specifier, span);
       if (imported && specifier.startsWith("descant/grammars/")) imported.shippedAs = specifier;
       if (imported) module?.imports.push({ module: imported, prefix: declaration.prefix?.text });
-      else complete = false;
+      else module?.unread.push(spanIn(file, declaration));
     }
     return module;
   }
@@ -70,7 +73,11 @@ export function loadModules(rootFile: SourceFile, host: Host, report: Report): L
   }
 
   const root = load(rootFile);
-  return { root: complete ? root : undefined, paths: [...paths] };
+  return {
+    root: complete ? root : undefined,
+    paths: [...paths],
+    unread: [...modules.values()].flatMap((each) => each?.unread ?? []),
+  };
 }
 
 function reasonOf(error: unknown): string {
@@ -92,7 +99,7 @@ export function standardLibrary(): Module {
     const declarations = readGrammar(file, (_code, _span, message) => {
       throw new Error(`internal error: the standard library cannot be read: ${message}`);
     });
-    standard = { file, declarations: declarations ?? [], imports: [] };
+    standard = { file, declarations: declarations ?? [], unread: [], imports: [] };
   }
   return standard;
 }

@@ -11,26 +11,37 @@ export function spanIn(file: SourceFile, node: { readonly span: { start: number;
   return { file, ...node.span };
 }
 
-/** The file's directives and definitions, or undefined if it cannot be read. */
-export function readGrammar(file: SourceFile, report: Report): Declaration[] | undefined {
+/** The parser counts at most two levels for each that the user writes; the resolver holds the exact limit. */
+export const PARSE_OPTIONS = { maxDepth: LIMITS.nesting * 4 };
+
+/** The file's directives and definitions, or undefined if it cannot be read. With `from`, those from that offset on. */
+export function readGrammar(file: SourceFile, report: Report, from = 0): Declaration[] | undefined {
   const at = (offset: number): Span => ({ file, start: offset, end: endOfToken(file.text, offset) });
   if (file.text.length > LIMITS.fileSize) {
     report("limit", at(0), `this file is longer than ${LIMITS.fileSize} characters`, "split it with `%import`");
     return undefined;
   }
-  // The parser counts at most two levels for each that the user writes; the resolver holds the exact limit.
-  const result = safeParse(file.text, { maxDepth: LIMITS.nesting * 4 });
+  const text = withBlanks(file.text, [{ start: 0, end: from }]);
+  const result = safeParse(text, PARSE_OPTIONS);
   if (result.ok) return result.value;
 
   const { error } = result;
   if (error.code === "too-deep") {
     report("limit", at(error.offset), `this is nested more than ${LIMITS.nesting} deep`, "move part of it to a rule");
   } else {
-    const hint = hintFor(file.text, error.offset);
+    const hint = hintFor(text, error.offset);
     const message = hint?.message ?? error.message.replace(/^\d+:\d+: /, "");
     report("syntax", at(hint?.offset ?? error.offset), message, hint?.fix);
   }
   return undefined;
+}
+
+/** `text` with spaces in place of all but the line breaks of `ranges`, which are in order. */
+export function withBlanks(text: string, ranges: readonly { start: number; end: number }[]): string {
+  let result = "";
+  for (const { start, end } of ranges)
+    result += text.slice(result.length, start) + text.slice(start, end).replace(/[^\n]/g, " ");
+  return result + text.slice(result.length);
 }
 
 /** The `///` lines that stand directly before `offset`. */

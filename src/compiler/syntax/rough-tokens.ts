@@ -59,7 +59,7 @@ function terminalAt(text: string, start: number): ["terminal" | "open", end: num
 }
 
 /** Past the bracket that closes the one at `start`; past the end of the text if there is none. */
-function endOfCode(text: string, start: number): number {
+export function endOfCode(text: string, start: number): number {
   let depth = 0;
   for (let at = start; at < text.length;) {
     const character = text.charAt(at);

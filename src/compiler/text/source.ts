@@ -21,8 +21,12 @@ export function textOf(span: Span): string {
 }
 
 /** The span's text on one line, cut short enough to quote in a message. */
-export function excerpt(span: Span, limit = 40): string {
-  const characters = [...textOf(span).replace(/\s*\n\s*/g, " ")];
+export function excerpt(span: Span, limit?: number): string {
+  return abridge(textOf(span), limit);
+}
+
+export function abridge(text: string, limit = 40): string {
+  const characters = [...text.replace(/\s*\n\s*/g, " ")];
   return characters.length > limit ? `${characters.slice(0, limit - 1).join("")}…` : characters.join("");
 }
 

@@ -6,6 +6,11 @@ import { reachable } from "../../compiler/model/graph.js";
 
 const STRING_OR_WORD = /"(?:[^"\\]|\\.)*"|[\p{ID_Continue}$]+(?![\p{ID_Continue}$]*\??:)/gu;
 
+/** The words of a type that may be the names of others. */
+export function typesMentioned(definition: string): string[] {
+  return definition.match(STRING_OR_WORD) ?? [];
+}
+
 /** The types of a grammar's rules, as its module declares them. */
 export class RuleTypes {
   readonly all: readonly TypeDeclaration[];
@@ -22,7 +27,9 @@ export class RuleTypes {
     isWanted: (each: TypeDeclaration) => boolean,
   ): TypeDeclaration[] {
     const mentioned = ({ definition }: TypeDeclaration): TypeDeclaration[] =>
-      (definition.match(STRING_OR_WORD) ?? []).flatMap((word) => this.#byName.get(word) ?? []).filter(isWanted);
+      typesMentioned(definition)
+        .flatMap((word) => this.#byName.get(word) ?? [])
+        .filter(isWanted);
     return [...reachable(declarations, mentioned)];
   }
 }

@@ -56,7 +56,13 @@ export function lower(grammar) {
         isArgument: source.args.has(expression.name),
       });
     if (kind === "forcing") source = { ...source, skip: expression.skip, isOwn: false };
-    if (kind === "spread") return open(sourceOf(expression, source), (alternative) => alternative);
+    if (kind === "spread") {
+      const spread = sourceOf(expression, source);
+      // A rule that is passed by its name is itself spread.
+      if (source.args.has(expression.name) && spread.body.kind === "call" && spread.body.children.length === 0)
+        return visit({ ...spread.body, kind }, spread);
+      return open(spread, (alternative) => alternative);
+    }
     const children = expression.children.map((child) => visit(child, source));
     const [first, ...rest] = children;
     // The sequence keeps a group around this one from taking these alternatives for its own.

@@ -8,7 +8,8 @@ import type { EditorToken } from "../../../../runtime/editor/probe.js";
 import { hasAlternatives, hasElements, isLeaf, isTransparent } from "../../model/kinds.js";
 import { sampleOfRegex, sampleOfSet } from "../../model/samples.js";
 import { children, descendants } from "../../model/walk.js";
-import { excerpt } from "../../text/source.js";
+import { spellingOf } from "../../syntax/spelling.js";
+import { abridge } from "../../text/source.js";
 import { expectationsIn } from "../expectations.js";
 
 /** A token with more literals than this is offered as a rule. */
@@ -75,7 +76,7 @@ export class TokenTable {
     const labels = this.#expectedOf(body).flatMap(({ items }) =>
       items.filter(({ weak }) => !weak).map(({ text }) => text),
     );
-    const label = labels.length === 1 ? labels.join() : (rule ?? excerpt(body.span));
+    const label = labels.length === 1 ? labels.join() : (rule ?? abridge(spellingOf(body.span)));
     const first = classOfBits(chars & ~END_OF_INPUT);
     const index = this.#add({
       kind: "rule",

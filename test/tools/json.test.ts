@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { jsonPieces } from "../../src/cli/json.js";
+import { jsonPieces } from "../../src/tools/json.js";
 
 const json = (value, indented = false) => [...jsonPieces(value, indented)].join("").slice(0, -1);
 
