@@ -343,7 +343,13 @@ function matchStdIdentifierQuietly(p: number): number {
 }
 
 // @label("an escape") _escaped =
-//   | "n" => "\n" | "r" => "\r" | "t" => "\t" | "b" => "\b" | "f" => "\f" | "v" => "\v" | "0" => "\0"
+//   | "n" => "\n"
+//   | "r" => "\r"
+//   | "t" => "\t"
+//   | "b" => "\b"
+//   | "f" => "\f"
+//   | "v" => "\v"
+//   | "0" => "\0"
 //   | _codePoint => String.fromCodePoint
 //   | [^ux\r\n]
 //   ;
@@ -401,11 +407,12 @@ function parseEscaped(p: number): Escaped | Fail {
   return FAIL;
 }
 
-// @combine @label("a character code") _codePoint = _hexPrefix (
-//   | ~"x" [0-9a-fA-F]{2}
-//   | ~"u" [0-9a-fA-F]{4}
-//   | ~"u{" /(?:10|0?[0-9a-fA-F])?[0-9a-fA-F]{1,4}/ ~"}"
-// ) => Number ;
+// @combine @label("a character code") _codePoint =
+//   _hexPrefix (
+//     | ~"x" [0-9a-fA-F]{2}
+//     | ~"u" [0-9a-fA-F]{4}
+//     | ~"u{" /(?:10|0?[0-9a-fA-F])?[0-9a-fA-F]{1,4}/ ~"}"
+//   ) => Number ;
 // _hexPrefix = @empty => "0x" ;
 function parseCodePoint(p: number): CodePoint | Fail {
   const text = state.text;

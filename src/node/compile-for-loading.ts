@@ -1,4 +1,3 @@
-import { Facts } from "../compiler/analysis/facts.js";
 import { only } from "../compiler/compile.js";
 import { possibleEntries } from "../compiler/model/grammar.js";
 import type { CompileResult, GrammarSource, OutputFile } from "../compiler/options.js";
@@ -6,6 +5,7 @@ import { defaultOutput } from "../compiler/output/files.js";
 import { generate, type Checked, type CheckedSource, type GenerateOptions } from "../compiler/pipeline.js";
 import { textOf } from "../compiler/text/source.js";
 import { hasOwnTypeScript } from "../compiler/types/infer.js";
+import { withEntries } from "../compiler/variants.js";
 import { checkAll } from "./compile.js";
 
 export interface LoadingOptions extends Partial<GenerateOptions> {
@@ -64,11 +64,4 @@ export async function emitForLoading(
   const { contextType } = checked.analysis.grammar;
   const extra = contextType ? `export const $contextType = ${JSON.stringify(textOf(contextType).trim())};\n` : "";
   return { path: output, role: "parser", text: text + extra };
-}
-
-/** Types do not depend on the entries. Streaming belongs to the grammar's own start rule. */
-function withEntries(checked: Checked, entries: readonly string[]): Checked {
-  const original = checked.analysis.grammar;
-  const grammar = { ...original, entries, ...(entries[0] !== original.entries[0] && { stream: undefined }) };
-  return { ...checked, analysis: { ...checked.analysis, grammar, facts: new Facts(grammar) } };
 }

@@ -1,3 +1,6 @@
+import type { SyntaxCompletion } from "../../runtime/editor/complete.js";
+import type { HighlightRange } from "../../runtime/editor/highlight.js";
+import type { SyntaxVisitor, TolerantTree } from "../../runtime/editor/tree.js";
 import { compileForLoading, type LoadingOptions, type LoadingResult } from "./compile-for-loading.js";
 import { importModule } from "./loader/import-module.js";
 import type { GrammarSource } from "../compiler/options.js";
@@ -40,6 +43,14 @@ export interface LoadedParser {
   readonly ParseError: abstract new (...parts: never[]) => LoadedParseError;
   /** The type after `%context`. Only a module that is compiled for loading has it. */
   readonly $contextType?: string;
+}
+
+/** The same under `%editor`. */
+export interface LoadedEditor extends LoadedParser {
+  parseTree(text: string, options?: ParseOptions): TolerantTree;
+  complete(text: string, offset: number, options?: ParseOptions): SyntaxCompletion[];
+  highlight(text: string, options?: ParseOptions): HighlightRange<string>[];
+  walk(tree: TolerantTree, visitor: SyntaxVisitor): void;
 }
 
 export interface LoadResult extends LoadingResult {

@@ -1,3 +1,4 @@
+import { readFile } from "node:fs/promises";
 import type { Options } from "prettier";
 
 /** The project's Prettier settings cannot be used. */
@@ -17,10 +18,20 @@ const FIXED: Options = {
   parser: "babel-ts",
 };
 
-/** The Prettier settings that apply to the file at `path`, if there are any. */
-export async function prettierSettings(path: string): Promise<Options | undefined> {
+/** Whether a config file is plain data. One that holds only a string names a module. */
+async function isPlainData(config: string): Promise<boolean> {
+  if (/\.[cm]?[jt]s$/.test(config)) return false;
+  const text = await readFile(config, "utf8");
+  if (config.endsWith("package.json")) return typeof (JSON.parse(text) as { prettier?: unknown }).prettier === "object";
+  return !config.endsWith("package.yaml") && /^(?:\s*\{|\s*\w+ *(?::\s|=))/.test(text.replace(/^\s*#.*\n/gm, ""));
+}
+
+/** The Prettier settings that apply to the file at `path`, if there are any. Without `mayRunCode`, only from plain data. */
+export async function prettierSettings(path: string, mayRunCode = true): Promise<Options | undefined> {
   const prettier = await import("prettier");
   try {
+    const config = mayRunCode ? null : await prettier.resolveConfigFile(path);
+    if (config !== null && !(await isPlainData(config))) return undefined;
     const settings = await prettier.resolveConfig(path, { editorconfig: true, useCache: false });
     // Only formatting shows whether the settings are valid.
     if (settings) await prettier.format(";", { ...settings, ...FIXED, filepath: path });

@@ -8,7 +8,6 @@ import { contextMaker, contextOption, lackOfContext, type ContextFlag } from "..
 import { Status, raiseStatus } from "../failure.js";
 import { findGrammars } from "../grammars.js";
 import { examples } from "../help.js";
-import { jsonPieces } from "../../tools/json.js";
 import { print } from "../output.js";
 import { attempt, note, coloursFor, formatPosition } from "../report.js";
 
@@ -45,9 +44,9 @@ async function test(file: string, flags: TestFlags): Promise<void> {
 
   const parser = await parserOf(checked, [...new Set(tests.map(({ rule }) => rule))]);
   const context = await contextMaker(flags.context);
-  const toJson = (value: unknown): string => [...jsonPieces(value)].join("");
+
   const failures = tests.flatMap((each) => {
-    const failure = failureOf(each, { parser, context, toJson });
+    const failure = failureOf(each, { parser, context });
     return failure ? [describeFailure(each, failure)] : [];
   });
   if (failures.length > 0) raiseStatus(Status.rejected);

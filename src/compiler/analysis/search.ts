@@ -1,4 +1,4 @@
-import { classOfBits, isWithin, ASCII, NON_ASCII } from "../model/char-bits.js";
+import { ASCII, classOfBits, isWithin, NO_CHARS, NON_ASCII } from "../model/char-bits.js";
 import { escapeRegex } from "../model/char-class.js";
 import type { PlannedExpression, Skip } from "../model/expression.js";
 import { isTransparent } from "../model/kinds.js";
@@ -38,11 +38,28 @@ function prefixesOf(node: PlannedExpression, facts: PlannedFacts, calls = 0): st
   return all;
 }
 
+/** The alternatives of a skip that are more than one character of a class. */
+function commentsOf(skip: PlannedExpression): PlannedExpression[] {
+  return (skip.kind === "repeat" ? alternativesOf(skip.body) : [skip]).filter((each) => each.kind !== "chars");
+}
+
+/** Whether a comment may begin in the text of `elements`. A search steps over a comment, and so must stop there. */
+function mayHoldComment(elements: readonly PlannedExpression[], facts: PlannedFacts): boolean {
+  const skips = [...facts.grammar.rules.values()].filter(({ origin }) => origin === "skip");
+  const openers = skips
+    .flatMap(({ body }) => commentsOf(body))
+    .reduce((all, each) => all | facts.first(each).chars, NO_CHARS);
+  const singles = elements
+    .flatMap((each) => descendants(each))
+    .flatMap((each): PlannedExpression[] =>
+      each.kind === "literal" ? [...each.text].map((text) => ({ ...each, text })) : each.kind === "chars" ? [each] : [],
+    );
+  return singles.some((each) => (facts.first(each).chars & openers) !== NO_CHARS);
+}
+
 /** A regex for the positions where a match of `node` can begin, or a comment that `skip` would step over. */
 export function jumpPattern(node: PlannedExpression, skip: Skip, facts: PlannedFacts): string | undefined {
-  const loop = skip === undefined ? undefined : facts.rule(skip).body;
-  const skipped = loop?.kind === "repeat" ? alternativesOf(loop.body) : loop ? [loop] : [];
-  const comments = skipped.filter((each) => each.kind !== "chars");
+  const comments = skip === undefined ? [] : commentsOf(facts.rule(skip).body);
   const parts = [node, ...comments].map((each) => {
     const { chars } = facts.first(each);
     return (
@@ -111,7 +128,8 @@ export function failedRunOf(node: PlannedExpression, facts: PlannedFacts): Faile
     if (element.kind === "lexeme" && lead === 0) continue;
     elements.push(element);
     if (element.kind === "lexeme") continue;
-    if (isRun(element)) return { prefix: sequenceOf(elements, node.span), lead, rest };
+    if (isRun(element))
+      return mayHoldComment(elements, facts) ? undefined : { prefix: sequenceOf(elements, node.span), lead, rest };
     if (element.kind === "literal") lead += element.text.length;
     else if (element.kind === "chars" && element.min === element.max) lead += element.max * 2;
     else return undefined;

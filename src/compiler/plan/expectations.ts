@@ -154,9 +154,10 @@ function isRegexThatAlwaysMatches(element: PlannedExpression): boolean {
 }
 
 /** It may match nothing, but where it fails, what follows it would not help. */
-function hidesWhatFollows(element: PlannedExpression): boolean {
+function hidesWhatFollows(element: PlannedExpression, facts: PlannedFacts): boolean {
   const node = unwrap(element);
-  if (node.kind === "lexeme") return hidesWhatFollows(node.body);
+  if (node.kind === "lexeme") return hidesWhatFollows(node.body, facts);
+  if (node.kind === "call") return !!facts.leftCycle(node.rule) && !facts.alwaysMatches(node);
   return ["condition", "same", "aligned"].includes(node.kind) || isSkipTo(node);
 }
 
@@ -168,7 +169,7 @@ export function leadingElements(
   facts: PlannedFacts,
 ): readonly PlannedExpression[] {
   const last = elements.findIndex(
-    (element) => hidesWhatFollows(element) || !facts.nullable(element) || !facts.first(element).matchesEmpty,
+    (element) => hidesWhatFollows(element, facts) || !facts.nullable(element) || !facts.first(element).matchesEmpty,
   );
   return last < 0 ? elements : elements.slice(0, last + 1);
 }

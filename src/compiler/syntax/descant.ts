@@ -315,8 +315,8 @@ function matchCommentQuietlyBody(p: number): number {
 //   | `%test` rule:reference input:literal ("=>" value:jsonText | fails:`fails`)? ";" #Test
 //   | !knownDirective "%" name:word (";" | argument:(word &";" | @skipTo(";") => null) ";") #Setting
 //   ;
-// @token @label("a rule name") reference      = text:path ;
-// @token @label("a name")      word           = text:identifier ;
+// @token @label("a rule name") reference  = text:path ;
+// @token @label("a name") word            = text:identifier ;
 function parseDirective(p: number, depth: number): Directive | Fail {
   const text = state.text;
   const codes = state.codes;
@@ -818,15 +818,16 @@ function parseDirectiveSetting(p: number): Directive | Fail {
 }
 
 // @label("a rule")
-// definition = annotations:annotation* name:reference parameters:(~"<" @list(word, ",") ~">")?
-//              (":" type:typeText)? ~("::=" | "=") body:choice ";" #Definition ;
+// definition =
+//   annotations:annotation* name:reference parameters:(~"<" @list(word, ",") ~">")?
+//   (":" type:typeText)? ~("::=" | "=") body:choice ";" #Definition ;
 // annotation =
 //   | `@allow` "(" codes:@list(@located(/[a-z][\w-]*/), ",") ")" #Allow
 //   | `@print` code:parenthesised #Print
 //   | name:builtinName arguments:arguments? #Annotation
 //   ;
-// @token @label("a rule name") reference      = text:path ;
-// @token @label("a name")      word           = text:identifier ;
+// @token @label("a rule name") reference  = text:path ;
+// @token @label("a name") word            = text:identifier ;
 function parseDefinition(p: number, depth: number): Definition | Fail {
   const codes = state.codes;
   const found = parseDefinitionAnnotations(p, depth);
@@ -1074,7 +1075,7 @@ function recogniseDefinitionType(p: number, depth: number): number {
   return typeTextEnd;
 }
 
-// @token @label("a function")  path           = identifier ("." identifier)* ;
+// @token @label("a function") path        = identifier ("." identifier)* ;
 function parsePath(p: number): Path | Fail {
   const text = state.text;
   const codes = state.codes;
@@ -1180,7 +1181,7 @@ const recogniseSkipped = (p: number): number => {
   return end;
 };
 
-// @token @label("a class")     characterClass = text:@text("[" ([^\]\\\n]+ | "\\" [^\n])* "]") #Class ;
+// @token @label("a class") characterClass = text:@text("[" ([^\]\\\n]+ | "\\" [^\n])* "]") #Class ;
 function recogniseCharacterClass(p: number): number {
   const text = state.text;
   const codes = state.codes;
@@ -1211,7 +1212,7 @@ function recogniseCharacterClass(p: number): number {
   return end + 1;
 }
 
-// @token @label("a class")     characterClass = text:@text("[" ([^\]\\\n]+ | "\\" [^\n])* "]") #Class ;
+// @token @label("a class") characterClass = text:@text("[" ([^\]\\\n]+ | "\\" [^\n])* "]") #Class ;
 function parseCharacterClass(p: number): CharacterClass | Fail {
   const text = state.text;
   const codes = state.codes;
@@ -1238,7 +1239,7 @@ function parseCharacterClass(p: number): CharacterClass | Fail {
   return { kind: "Class", text: text2, span: { start: p, end: end + 1 } };
 }
 
-// @token @label("a type")  typeText      = ("=>" | !"::=" typePart)+ #Code ;
+// @token @label("a type") typeText       = ("=>" | !"::=" typePart)+ #Code ;
 function recogniseTypeText(p: number, depth: number): number {
   const codes = state.codes;
   let end = p;
@@ -1271,7 +1272,7 @@ function recogniseTypeText(p: number, depth: number): number {
   return end;
 }
 
-// @token @label("a type")  typeText      = ("=>" | !"::=" typePart)+ #Code ;
+// @token @label("a type") typeText       = ("=>" | !"::=" typePart)+ #Code ;
 function parseTypeText(p: number, depth: number): TypeText | Fail {
   const codes = state.codes;
   let end = p;
@@ -1342,8 +1343,8 @@ function parseStatements(p: number, depth: number): Statements | Fail {
   return { kind: "Code", span: { start: p, end: codeEnd + 1 } };
 }
 
-// @token @label("a string")    literal        = text:(string | keyword) caseless:/i(?![\p{ID_Continue}$])/? #Literal ;
-// @token                       keyword        = "`" ([^`\\\n]+ | "\\" .)* "`" ;
+// @token @label("a string") literal       = text:(string | keyword) caseless:/i(?![\p{ID_Continue}$])/? #Literal ;
+// @token keyword = "`" ([^`\\\n]+ | "\\" .)* "`" ;
 function parseLiteral(p: number): Literal | Fail {
   const text = state.text;
   const codes = state.codes;
@@ -1398,7 +1399,7 @@ function parseLiteral(p: number): Literal | Fail {
   return { kind: "Literal", text: text2, caseless, span: { start: p, end: caselessEnd } };
 }
 
-// @token @label("a name")      identifier     = [\p{ID_Start}_$] [\p{ID_Continue}$]* ;
+// @token @label("a name") identifier      = [\p{ID_Start}_$] [\p{ID_Continue}$]* ;
 function parseIdentifier(p: number): Identifier | Fail {
   const text = state.text;
   const codes = state.codes;
@@ -1410,7 +1411,7 @@ function parseIdentifier(p: number): Identifier | Fail {
   return text.slice(p, p2);
 }
 
-// @token @label("a function")  path           = identifier ("." identifier)* ;
+// @token @label("a function") path        = identifier ("." identifier)* ;
 function recognisePath(p: number): number {
   const codes = state.codes;
   const identifierEnd = recogniseIdentifier(p);
@@ -1433,8 +1434,8 @@ function recognisePath(p: number): number {
   return end;
 }
 
-// @token @label("a string")    literal        = text:(string | keyword) caseless:/i(?![\p{ID_Continue}$])/? #Literal ;
-// @token                       keyword        = "`" ([^`\\\n]+ | "\\" .)* "`" ;
+// @token @label("a string") literal       = text:(string | keyword) caseless:/i(?![\p{ID_Continue}$])/? #Literal ;
+// @token keyword = "`" ([^`\\\n]+ | "\\" .)* "`" ;
 function recogniseLiteral(p: number): number {
   const text = state.text;
   const codes = state.codes;
@@ -1487,7 +1488,7 @@ function recogniseLiteral(p: number): number {
   return end2;
 }
 
-// @token @label("JSON")    jsonText      = (string | [^;"']+)+ #Code ;
+// @token @label("JSON") jsonText         = (string | [^;"']+)+ #Code ;
 function recogniseJsonText(p: number): number {
   const codes = state.codes;
   let end = p;
@@ -1520,7 +1521,7 @@ function recogniseJsonText(p: number): number {
   return end;
 }
 
-// @token @label("JSON")    jsonText      = (string | [^;"']+)+ #Code ;
+// @token @label("JSON") jsonText         = (string | [^;"']+)+ #Code ;
 function parseJsonText(p: number): JsonText | Fail {
   const codes = state.codes;
   let end = p;
@@ -1641,7 +1642,7 @@ function parseParenthesised(p: number, depth: number): Parenthesised | Fail {
   return { kind: "Code", span: { start: p, end: codeEnd + 1 } };
 }
 
-// @token @label("a built-in")  builtinName    = "@" identifier ;
+// @token @label("a built-in") builtinName = "@" identifier ;
 function parseBuiltinName(p: number): BuiltinName | Fail {
   const text = state.text;
   const codes = state.codes;
@@ -1693,7 +1694,7 @@ function parseArguments(p: number, depth: number): Arguments | Fail {
   return items;
 }
 
-// @token @label("a name")      identifier     = [\p{ID_Start}_$] [\p{ID_Continue}$]* ;
+// @token @label("a name") identifier      = [\p{ID_Start}_$] [\p{ID_Continue}$]* ;
 function matchIdentifier(p: number): number {
   const text = state.text;
   const codes = state.codes;
@@ -1710,14 +1711,14 @@ function matchIdentifier(p: number): number {
 //   | operator:("~" | "&" | "!") body:element #Prefix
 //   | body:primary suffixes:suffix* #Suffixed
 //   ;
-// @token @label("a name")      word           = text:identifier ;
+// @token @label("a name") word            = text:identifier ;
 // @label("a repetition")
 // suffix =
 //   | operator:("?" | "*" | "+") #Operator
 //   | "{" min:digits (comma:"," max:digits?)? "}" #Bounds
 //   | "{" name:word "}" #Count
 //   ;
-// @token @label("a number")    digits         = [0-9]+ ;
+// @token @label("a number") digits        = [0-9]+ ;
 function parseElement(p: number, depth: number): Element | Fail {
   const last = lastOutcome(state, 28);
   if (isFirstVisit(last, p)) return parseElementBody(p, depth);
@@ -2009,7 +2010,7 @@ function parseElementPrefix(p: number, depth: number): Element | Fail {
 //   | "=>" code:parenthesised #Expression
 //   | "=>" code:statements #Statements
 //   ;
-// @token @label("a name")      word           = text:identifier ;
+// @token @label("a name") word            = text:identifier ;
 function parseEnding(p: number, depth: number): Ending | Fail {
   const codes = state.codes;
   const c = codes[p]!;
@@ -2098,8 +2099,16 @@ function recogniseEndingExpression(p: number, depth: number): number {
   return parenthesisedEnd;
 }
 
-// typePart = comment | string | template | "(" code ")" | "[" code "]" | "{" code "}"
-//          | "<" ("=>" | "=" | typePart)* ">" | [^=;()[\]{}<>"'`] ;
+// typePart =
+//   | comment
+//   | string
+//   | template
+//   | "(" code ")"
+//   | "[" code "]"
+//   | "{" code "}"
+//   | "<" ("=>" | "=" | typePart)* ">"
+//   | [^=;()[\]{}<>"'`]
+//   ;
 function recogniseTypePart(p: number, depth: number): number {
   const text = state.text;
   const codes = state.codes;
@@ -2205,8 +2214,16 @@ function recogniseTypePart(p: number, depth: number): number {
   }
 }
 
-// typePart = comment | string | template | "(" code ")" | "[" code "]" | "{" code "}"
-//          | "<" ("=>" | "=" | typePart)* ">" | [^=;()[\]{}<>"'`] ;
+// typePart =
+//   | comment
+//   | string
+//   | template
+//   | "(" code ")"
+//   | "[" code "]"
+//   | "{" code "}"
+//   | "<" ("=>" | "=" | typePart)* ">"
+//   | [^=;()[\]{}<>"'`]
+//   ;
 function matchTypePart(p: number, depth: number): number {
   const text = state.text;
   const codes = state.codes;
@@ -2304,8 +2321,10 @@ function recogniseTypePartComment(p: number): number {
 }
 
 // code = (comment | beforeRegex | operand afterOperand | "{" code "}" | "/" regexBody "/" | [^()[\]{}"'`])* ;
-// beforeRegex  = (`if` | `while` | `for`) [ \t\n]* "(" code ")"
-//              | (`return` | `typeof` | `case` | `in` | `of` | `else` | `do` | `void` | `throw`) !"$" ;
+// beforeRegex =
+//   | (`if` | `while` | `for`) [ \t\n]* "(" code ")"
+//   | (`return` | `typeof` | `case` | `in` | `of` | `else` | `do` | `void` | `throw`) !"$"
+//   ;
 // operand      = "."? [\p{ID_Continue}$]+ | string | template | "(" code ")" | "[" code "]" ;
 // afterOperand = ("++" | "--" | "!")? ([ \t\n] | comment)* "/"? ;
 function recogniseCode(p: number, depth: number): number {
@@ -2675,8 +2694,10 @@ function matchCodeString(p: number, depth: number): number {
 }
 
 // code = (comment | beforeRegex | operand afterOperand | "{" code "}" | "/" regexBody "/" | [^()[\]{}"'`])* ;
-// beforeRegex  = (`if` | `while` | `for`) [ \t\n]* "(" code ")"
-//              | (`return` | `typeof` | `case` | `in` | `of` | `else` | `do` | `void` | `throw`) !"$" ;
+// beforeRegex =
+//   | (`if` | `while` | `for`) [ \t\n]* "(" code ")"
+//   | (`return` | `typeof` | `case` | `in` | `of` | `else` | `do` | `void` | `throw`) !"$"
+//   ;
 // operand      = "."? [\p{ID_Continue}$]+ | string | template | "(" code ")" | "[" code "]" ;
 // afterOperand = ("++" | "--" | "!")? ([ \t\n] | comment)* "/"? ;
 function matchCode(p: number, depth: number): number {
@@ -2941,7 +2962,7 @@ function recogniseCodeRegexBody(p: number): number {
   return regexBodyEnd + 1;
 }
 
-// @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
+// @token @label("a string") string        = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
 function parseString(p: number): StringValue | Fail {
   const last = lastOutcome(state, 45);
   if (isFirstVisit(last, p)) return parseStringBody(p);
@@ -3001,7 +3022,7 @@ function parseStringBody(p: number): StringValue | Fail {
   }
 }
 
-// @token @label("a name")      identifier     = [\p{ID_Start}_$] [\p{ID_Continue}$]* ;
+// @token @label("a name") identifier      = [\p{ID_Start}_$] [\p{ID_Continue}$]* ;
 function recogniseIdentifier(p: number): number {
   const text = state.text;
   const codes = state.codes;
@@ -3011,7 +3032,7 @@ function recogniseIdentifier(p: number): number {
   return resumeRun(state, 1, 37, passIdentifier, p1);
 }
 
-// @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
+// @token @label("a string") string        = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
 function recogniseString(p: number): number {
   const last = lastOutcome(state, 47);
   if (isFirstVisit(last, p)) return recogniseStringBody(p);
@@ -3081,7 +3102,7 @@ function recogniseStringBody(p: number): number {
   }
 }
 
-// @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
+// @token @label("a string") string        = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
 function matchString(p: number): number {
   const last = lastOutcome(state, 53);
   if (isFirstVisit(last, p)) return matchStringBody(p);
@@ -3295,7 +3316,7 @@ function parsePrimaryInfix(p: number, depth: number): Primary | Fail {
   return { kind: "Infix", operand, levels, span: { start: p, end: p4 + 1 } };
 }
 
-// @token @label("a number")    number         = "-"? [0-9]+ ("." [0-9]+)? ([eE] [+\-]? [0-9]+)? ;
+// @token @label("a number") number        = "-"? [0-9]+ ("." [0-9]+)? ([eE] [+\-]? [0-9]+)? ;
 function parseNumber(p: number): NumberValue | Fail {
   const text = state.text;
   const codes = state.codes;
@@ -3660,7 +3681,7 @@ function matchRegexBody(p: number): number {
   return end;
 }
 
-// @token @label("a regex")     regex          = "/" !"*" source:@text(regexBody) "/" flags:[a-zA-Z]* #Regex ;
+// @token @label("a regex") regex          = "/" !"*" source:@text(regexBody) "/" flags:[a-zA-Z]* #Regex ;
 function parseRegex(p: number): Regex | Fail {
   const text = state.text;
   const codes = state.codes;
@@ -3677,7 +3698,7 @@ function parseRegex(p: number): Regex | Fail {
 }
 
 // call      = name:reference arguments:(~"<" @list(choice, ",") ~">")? #Call ;
-// @token @label("a rule name") reference      = text:path ;
+// @token @label("a rule name") reference  = text:path ;
 function parseCall(p: number, depth: number): Call | Fail {
   const last = lastOutcome(state, 70);
   if (isFirstVisit(last, p)) return parseCallBody(p, depth);
@@ -3734,7 +3755,7 @@ function parseCallBody(p: number, depth: number): Call | Fail {
 }
 
 // level     = fixity:word operators:choice (~"," &"=>" action:ending)? ;
-// @token @label("a name")      word           = text:identifier ;
+// @token @label("a name") word            = text:identifier ;
 function parseLevel(p: number, depth: number): Level | Fail {
   const codes = state.codes;
   const text2 = parseIdentifier(p);
@@ -3809,7 +3830,7 @@ function recogniseLevelAction(p: number, depth: number): number {
 //   | "=>" code:parenthesised #Expression
 //   | "=>" code:statements #Statements
 //   ;
-// @token @label("a name")      word           = text:identifier ;
+// @token @label("a name") word            = text:identifier ;
 function recogniseEnding(p: number, depth: number): number {
   const codes = state.codes;
   const c = codes[p]!;
@@ -3868,7 +3889,7 @@ function recogniseEnding(p: number, depth: number): number {
   }
 }
 
-// @token @label("a number")    number         = "-"? [0-9]+ ("." [0-9]+)? ([eE] [+\-]? [0-9]+)? ;
+// @token @label("a number") number        = "-"? [0-9]+ ("." [0-9]+)? ([eE] [+\-]? [0-9]+)? ;
 function recogniseNumber(p: number): number {
   const codes = state.codes;
   let end = p;

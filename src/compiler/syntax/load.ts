@@ -12,7 +12,7 @@ export interface Module extends Reading {
   /** How a shipped grammar was imported. Its path does not tell, if the package is linked or installed under another name. */
   shippedAs?: string;
   readonly file: SourceFile;
-  readonly imports: { readonly module: Module; readonly prefix: string | undefined }[];
+  readonly imports: { readonly module: Module; readonly prefix: string | undefined; readonly span: Span }[];
 }
 
 export interface Loaded {
@@ -39,7 +39,7 @@ export function loadModules(rootFile: SourceFile, host: Host, report: Report): L
       const specifier = decodeLiteral(declaration.path.text, span, report);
       const imported = open(specifier, span);
       if (imported && specifier.startsWith("descant/grammars/")) imported.shippedAs = specifier;
-      if (imported) module?.imports.push({ module: imported, prefix: declaration.prefix?.text });
+      if (imported) module?.imports.push({ module: imported, prefix: declaration.prefix?.text, span });
       else module?.unread.push(spanIn(file, declaration));
     }
     return module;

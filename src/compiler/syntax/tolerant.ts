@@ -469,8 +469,8 @@ function matchCommentQuietlyBody(p: number): number {
 //   | `%test` rule:reference input:literal ("=>" value:jsonText | fails:`fails`)? ";" #Test
 //   | !knownDirective "%" name:word (";" | argument:(word &";" | @skipTo(";") => null) ";") #Setting
 //   ;
-// @token @label("a rule name") reference      = text:path ;
-// @token @label("a name")      word           = text:identifier ;
+// @token @label("a rule name") reference  = text:path ;
+// @token @label("a name") word            = text:identifier ;
 function parseDirective(p: number, depth: number): Directive | Fail {
   const text = state.text;
   const codes = state.codes;
@@ -972,15 +972,16 @@ function parseDirectiveSetting(p: number): Directive | Fail {
 }
 
 // @label("a rule")
-// definition = annotations:annotation* name:reference parameters:(~"<" @list(word, ",") ~">")?
-//              (":" type:typeText)? ~("::=" | "=") body:choice ";" #Definition ;
+// definition =
+//   annotations:annotation* name:reference parameters:(~"<" @list(word, ",") ~">")?
+//   (":" type:typeText)? ~("::=" | "=") body:choice ";" #Definition ;
 // annotation =
 //   | `@allow` "(" codes:@list(@located(/[a-z][\w-]*/), ",") ")" #Allow
 //   | `@print` code:parenthesised #Print
 //   | name:builtinName arguments:arguments? #Annotation
 //   ;
-// @token @label("a rule name") reference      = text:path ;
-// @token @label("a name")      word           = text:identifier ;
+// @token @label("a rule name") reference  = text:path ;
+// @token @label("a name") word            = text:identifier ;
 function parseDefinition(p: number, depth: number): Definition | Fail {
   const codes = state.codes;
   const found = parseDefinitionAnnotations(p, depth);
@@ -1228,7 +1229,7 @@ function recogniseDefinitionType(p: number, depth: number): number {
   return typeTextEnd;
 }
 
-// @token @label("a function")  path           = identifier ("." identifier)* ;
+// @token @label("a function") path        = identifier ("." identifier)* ;
 function parsePath(p: number): Path | Fail {
   const text = state.text;
   const codes = state.codes;
@@ -1334,7 +1335,7 @@ const recogniseSkipped = (p: number): number => {
   return end;
 };
 
-// @token @label("a class")     characterClass = text:@text("[" ([^\]\\\n]+ | "\\" [^\n])* "]") #Class ;
+// @token @label("a class") characterClass = text:@text("[" ([^\]\\\n]+ | "\\" [^\n])* "]") #Class ;
 function recogniseCharacterClass(p: number): number {
   const text = state.text;
   const codes = state.codes;
@@ -1365,7 +1366,7 @@ function recogniseCharacterClass(p: number): number {
   return end + 1;
 }
 
-// @token @label("a class")     characterClass = text:@text("[" ([^\]\\\n]+ | "\\" [^\n])* "]") #Class ;
+// @token @label("a class") characterClass = text:@text("[" ([^\]\\\n]+ | "\\" [^\n])* "]") #Class ;
 function parseCharacterClass(p: number): CharacterClass | Fail {
   const text = state.text;
   const codes = state.codes;
@@ -1392,7 +1393,7 @@ function parseCharacterClass(p: number): CharacterClass | Fail {
   return { kind: "Class", text: text2, span: { start: p, end: end + 1 } };
 }
 
-// @token @label("a type")  typeText      = ("=>" | !"::=" typePart)+ #Code ;
+// @token @label("a type") typeText       = ("=>" | !"::=" typePart)+ #Code ;
 function recogniseTypeText(p: number, depth: number): number {
   const codes = state.codes;
   let end = p;
@@ -1425,7 +1426,7 @@ function recogniseTypeText(p: number, depth: number): number {
   return end;
 }
 
-// @token @label("a type")  typeText      = ("=>" | !"::=" typePart)+ #Code ;
+// @token @label("a type") typeText       = ("=>" | !"::=" typePart)+ #Code ;
 function parseTypeText(p: number, depth: number): TypeText | Fail {
   const codes = state.codes;
   let end = p;
@@ -1496,8 +1497,8 @@ function parseStatements(p: number, depth: number): Statements | Fail {
   return { kind: "Code", span: { start: p, end: codeEnd + 1 } };
 }
 
-// @token @label("a string")    literal        = text:(string | keyword) caseless:/i(?![\p{ID_Continue}$])/? #Literal ;
-// @token                       keyword        = "`" ([^`\\\n]+ | "\\" .)* "`" ;
+// @token @label("a string") literal       = text:(string | keyword) caseless:/i(?![\p{ID_Continue}$])/? #Literal ;
+// @token keyword = "`" ([^`\\\n]+ | "\\" .)* "`" ;
 function parseLiteral(p: number): Literal | Fail {
   const text = state.text;
   const codes = state.codes;
@@ -1552,7 +1553,7 @@ function parseLiteral(p: number): Literal | Fail {
   return { kind: "Literal", text: text2, caseless, span: { start: p, end: caselessEnd } };
 }
 
-// @token @label("a name")      identifier     = [\p{ID_Start}_$] [\p{ID_Continue}$]* ;
+// @token @label("a name") identifier      = [\p{ID_Start}_$] [\p{ID_Continue}$]* ;
 function parseIdentifier(p: number): Identifier | Fail {
   const text = state.text;
   const codes = state.codes;
@@ -1564,7 +1565,7 @@ function parseIdentifier(p: number): Identifier | Fail {
   return text.slice(p, p2);
 }
 
-// @token @label("a function")  path           = identifier ("." identifier)* ;
+// @token @label("a function") path        = identifier ("." identifier)* ;
 function recognisePath(p: number): number {
   const codes = state.codes;
   const identifierEnd = recogniseIdentifier(p);
@@ -1587,8 +1588,8 @@ function recognisePath(p: number): number {
   return end;
 }
 
-// @token @label("a string")    literal        = text:(string | keyword) caseless:/i(?![\p{ID_Continue}$])/? #Literal ;
-// @token                       keyword        = "`" ([^`\\\n]+ | "\\" .)* "`" ;
+// @token @label("a string") literal       = text:(string | keyword) caseless:/i(?![\p{ID_Continue}$])/? #Literal ;
+// @token keyword = "`" ([^`\\\n]+ | "\\" .)* "`" ;
 function recogniseLiteral(p: number): number {
   const text = state.text;
   const codes = state.codes;
@@ -1641,7 +1642,7 @@ function recogniseLiteral(p: number): number {
   return end2;
 }
 
-// @token @label("JSON")    jsonText      = (string | [^;"']+)+ #Code ;
+// @token @label("JSON") jsonText         = (string | [^;"']+)+ #Code ;
 function recogniseJsonText(p: number): number {
   const codes = state.codes;
   let end = p;
@@ -1674,7 +1675,7 @@ function recogniseJsonText(p: number): number {
   return end;
 }
 
-// @token @label("JSON")    jsonText      = (string | [^;"']+)+ #Code ;
+// @token @label("JSON") jsonText         = (string | [^;"']+)+ #Code ;
 function parseJsonText(p: number): JsonText | Fail {
   const codes = state.codes;
   let end = p;
@@ -1795,7 +1796,7 @@ function parseParenthesised(p: number, depth: number): Parenthesised | Fail {
   return { kind: "Code", span: { start: p, end: codeEnd + 1 } };
 }
 
-// @token @label("a built-in")  builtinName    = "@" identifier ;
+// @token @label("a built-in") builtinName = "@" identifier ;
 function parseBuiltinName(p: number): BuiltinName | Fail {
   const text = state.text;
   const codes = state.codes;
@@ -1847,7 +1848,7 @@ function parseArguments(p: number, depth: number): Arguments | Fail {
   return items;
 }
 
-// @token @label("a name")      identifier     = [\p{ID_Start}_$] [\p{ID_Continue}$]* ;
+// @token @label("a name") identifier      = [\p{ID_Start}_$] [\p{ID_Continue}$]* ;
 function matchIdentifier(p: number): number {
   const text = state.text;
   const codes = state.codes;
@@ -1864,14 +1865,14 @@ function matchIdentifier(p: number): number {
 //   | operator:("~" | "&" | "!") body:element #Prefix
 //   | body:primary suffixes:suffix* #Suffixed
 //   ;
-// @token @label("a name")      word           = text:identifier ;
+// @token @label("a name") word            = text:identifier ;
 // @label("a repetition")
 // suffix =
 //   | operator:("?" | "*" | "+") #Operator
 //   | "{" min:digits (comma:"," max:digits?)? "}" #Bounds
 //   | "{" name:word "}" #Count
 //   ;
-// @token @label("a number")    digits         = [0-9]+ ;
+// @token @label("a number") digits        = [0-9]+ ;
 function parseElement(p: number, depth: number): Element | Fail {
   const last = lastOutcome(state, 28);
   if (isFirstVisit(last, p)) return parseElementBody(p, depth);
@@ -2163,7 +2164,7 @@ function parseElementPrefix(p: number, depth: number): Element | Fail {
 //   | "=>" code:parenthesised #Expression
 //   | "=>" code:statements #Statements
 //   ;
-// @token @label("a name")      word           = text:identifier ;
+// @token @label("a name") word            = text:identifier ;
 function parseEnding(p: number, depth: number): Ending | Fail {
   const codes = state.codes;
   const c = codes[p]!;
@@ -2252,8 +2253,16 @@ function recogniseEndingExpression(p: number, depth: number): number {
   return parenthesisedEnd;
 }
 
-// typePart = comment | string | template | "(" code ")" | "[" code "]" | "{" code "}"
-//          | "<" ("=>" | "=" | typePart)* ">" | [^=;()[\]{}<>"'`] ;
+// typePart =
+//   | comment
+//   | string
+//   | template
+//   | "(" code ")"
+//   | "[" code "]"
+//   | "{" code "}"
+//   | "<" ("=>" | "=" | typePart)* ">"
+//   | [^=;()[\]{}<>"'`]
+//   ;
 function recogniseTypePart(p: number, depth: number): number {
   const text = state.text;
   const codes = state.codes;
@@ -2359,8 +2368,16 @@ function recogniseTypePart(p: number, depth: number): number {
   }
 }
 
-// typePart = comment | string | template | "(" code ")" | "[" code "]" | "{" code "}"
-//          | "<" ("=>" | "=" | typePart)* ">" | [^=;()[\]{}<>"'`] ;
+// typePart =
+//   | comment
+//   | string
+//   | template
+//   | "(" code ")"
+//   | "[" code "]"
+//   | "{" code "}"
+//   | "<" ("=>" | "=" | typePart)* ">"
+//   | [^=;()[\]{}<>"'`]
+//   ;
 function matchTypePart(p: number, depth: number): number {
   const text = state.text;
   const codes = state.codes;
@@ -2458,8 +2475,10 @@ function recogniseTypePartComment(p: number): number {
 }
 
 // code = (comment | beforeRegex | operand afterOperand | "{" code "}" | "/" regexBody "/" | [^()[\]{}"'`])* ;
-// beforeRegex  = (`if` | `while` | `for`) [ \t\n]* "(" code ")"
-//              | (`return` | `typeof` | `case` | `in` | `of` | `else` | `do` | `void` | `throw`) !"$" ;
+// beforeRegex =
+//   | (`if` | `while` | `for`) [ \t\n]* "(" code ")"
+//   | (`return` | `typeof` | `case` | `in` | `of` | `else` | `do` | `void` | `throw`) !"$"
+//   ;
 // operand      = "."? [\p{ID_Continue}$]+ | string | template | "(" code ")" | "[" code "]" ;
 // afterOperand = ("++" | "--" | "!")? ([ \t\n] | comment)* "/"? ;
 function recogniseCode(p: number, depth: number): number {
@@ -2829,8 +2848,10 @@ function matchCodeString(p: number, depth: number): number {
 }
 
 // code = (comment | beforeRegex | operand afterOperand | "{" code "}" | "/" regexBody "/" | [^()[\]{}"'`])* ;
-// beforeRegex  = (`if` | `while` | `for`) [ \t\n]* "(" code ")"
-//              | (`return` | `typeof` | `case` | `in` | `of` | `else` | `do` | `void` | `throw`) !"$" ;
+// beforeRegex =
+//   | (`if` | `while` | `for`) [ \t\n]* "(" code ")"
+//   | (`return` | `typeof` | `case` | `in` | `of` | `else` | `do` | `void` | `throw`) !"$"
+//   ;
 // operand      = "."? [\p{ID_Continue}$]+ | string | template | "(" code ")" | "[" code "]" ;
 // afterOperand = ("++" | "--" | "!")? ([ \t\n] | comment)* "/"? ;
 function matchCode(p: number, depth: number): number {
@@ -3095,7 +3116,7 @@ function recogniseCodeRegexBody(p: number): number {
   return regexBodyEnd + 1;
 }
 
-// @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
+// @token @label("a string") string        = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
 function parseString(p: number): StringValue | Fail {
   const last = lastOutcome(state, 45);
   if (isFirstVisit(last, p)) return parseStringBody(p);
@@ -3155,7 +3176,7 @@ function parseStringBody(p: number): StringValue | Fail {
   }
 }
 
-// @token @label("a name")      identifier     = [\p{ID_Start}_$] [\p{ID_Continue}$]* ;
+// @token @label("a name") identifier      = [\p{ID_Start}_$] [\p{ID_Continue}$]* ;
 function recogniseIdentifier(p: number): number {
   const text = state.text;
   const codes = state.codes;
@@ -3165,7 +3186,7 @@ function recogniseIdentifier(p: number): number {
   return resumeRun(state, 1, 37, passIdentifier, p1);
 }
 
-// @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
+// @token @label("a string") string        = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
 function recogniseString(p: number): number {
   const last = lastOutcome(state, 47);
   if (isFirstVisit(last, p)) return recogniseStringBody(p);
@@ -3235,7 +3256,7 @@ function recogniseStringBody(p: number): number {
   }
 }
 
-// @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
+// @token @label("a string") string        = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
 function matchString(p: number): number {
   const last = lastOutcome(state, 53);
   if (isFirstVisit(last, p)) return matchStringBody(p);
@@ -3449,7 +3470,7 @@ function parsePrimaryInfix(p: number, depth: number): Primary | Fail {
   return { kind: "Infix", operand, levels, span: { start: p, end: p4 + 1 } };
 }
 
-// @token @label("a number")    number         = "-"? [0-9]+ ("." [0-9]+)? ([eE] [+\-]? [0-9]+)? ;
+// @token @label("a number") number        = "-"? [0-9]+ ("." [0-9]+)? ([eE] [+\-]? [0-9]+)? ;
 function parseNumber(p: number): NumberValue | Fail {
   const text = state.text;
   const codes = state.codes;
@@ -3814,7 +3835,7 @@ function matchRegexBody(p: number): number {
   return end;
 }
 
-// @token @label("a regex")     regex          = "/" !"*" source:@text(regexBody) "/" flags:[a-zA-Z]* #Regex ;
+// @token @label("a regex") regex          = "/" !"*" source:@text(regexBody) "/" flags:[a-zA-Z]* #Regex ;
 function parseRegex(p: number): Regex | Fail {
   const text = state.text;
   const codes = state.codes;
@@ -3831,7 +3852,7 @@ function parseRegex(p: number): Regex | Fail {
 }
 
 // call      = name:reference arguments:(~"<" @list(choice, ",") ~">")? #Call ;
-// @token @label("a rule name") reference      = text:path ;
+// @token @label("a rule name") reference  = text:path ;
 function parseCall(p: number, depth: number): Call | Fail {
   const last = lastOutcome(state, 70);
   if (isFirstVisit(last, p)) return parseCallBody(p, depth);
@@ -3888,7 +3909,7 @@ function parseCallBody(p: number, depth: number): Call | Fail {
 }
 
 // level     = fixity:word operators:choice (~"," &"=>" action:ending)? ;
-// @token @label("a name")      word           = text:identifier ;
+// @token @label("a name") word            = text:identifier ;
 function parseLevel(p: number, depth: number): Level | Fail {
   const codes = state.codes;
   const text2 = parseIdentifier(p);
@@ -3963,7 +3984,7 @@ function recogniseLevelAction(p: number, depth: number): number {
 //   | "=>" code:parenthesised #Expression
 //   | "=>" code:statements #Statements
 //   ;
-// @token @label("a name")      word           = text:identifier ;
+// @token @label("a name") word            = text:identifier ;
 function recogniseEnding(p: number, depth: number): number {
   const codes = state.codes;
   const c = codes[p]!;
@@ -4022,7 +4043,7 @@ function recogniseEnding(p: number, depth: number): number {
   }
 }
 
-// @token @label("a number")    number         = "-"? [0-9]+ ("." [0-9]+)? ([eE] [+\-]? [0-9]+)? ;
+// @token @label("a number") number        = "-"? [0-9]+ ("." [0-9]+)? ([eE] [+\-]? [0-9]+)? ;
 function recogniseNumber(p: number): number {
   const codes = state.codes;
   let end = p;
@@ -4245,18 +4266,18 @@ function matchCommentForEditorQuietlyBody(p: number): number {
   return end + 2;
 }
 
-// @token @label("a rule name") reference      = text:path ;
+// @token @label("a rule name") reference  = text:path ;
 function matchReferenceForEditorQuietly(p: number): number {
   return matchPathForEditorQuietly(p);
 }
 
-// @token @label("a name")      word           = text:identifier ;
+// @token @label("a name") word            = text:identifier ;
 function matchWordForEditorQuietly(p: number): number {
   return matchIdentifierForEditorQuietly(p);
 }
 
-// @token @label("a string")    literal        = text:(string | keyword) caseless:/i(?![\p{ID_Continue}$])/? #Literal ;
-// @token                       keyword        = "`" ([^`\\\n]+ | "\\" .)* "`" ;
+// @token @label("a string") literal       = text:(string | keyword) caseless:/i(?![\p{ID_Continue}$])/? #Literal ;
+// @token keyword = "`" ([^`\\\n]+ | "\\" .)* "`" ;
 function matchLiteralForEditorQuietly(p: number): number {
   const text = state.text;
   const codes = state.codes;
@@ -4295,14 +4316,14 @@ function matchLiteralForEditorQuietly(p: number): number {
   return end2;
 }
 
-// @token @label("a built-in")  builtinName    = "@" identifier ;
+// @token @label("a built-in") builtinName = "@" identifier ;
 function matchBuiltinNameForEditorQuietly(p: number): number {
   const codes = state.codes;
   if (codes[p]! !== 64 /* @ */) return -1;
   return matchIdentifierForEditorQuietly(p + 1);
 }
 
-// @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
+// @token @label("a string") string        = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
 function matchStringForEditorQuietly(p: number): number {
   const last = lastOutcome(state, 76);
   if (isFirstVisit(last, p)) return matchStringForEditorQuietlyBody(p);
@@ -4344,7 +4365,7 @@ function matchStringForEditorQuietlyBody(p: number): number {
   }
 }
 
-// @token @label("a number")    number         = "-"? [0-9]+ ("." [0-9]+)? ([eE] [+\-]? [0-9]+)? ;
+// @token @label("a number") number        = "-"? [0-9]+ ("." [0-9]+)? ([eE] [+\-]? [0-9]+)? ;
 function matchNumberForEditorQuietly(p: number): number {
   const codes = state.codes;
   let end = p;
@@ -4368,7 +4389,7 @@ function matchNumberForEditorQuietly(p: number): number {
   return end3;
 }
 
-// @token @label("a function")  path           = identifier ("." identifier)* ;
+// @token @label("a function") path        = identifier ("." identifier)* ;
 function matchPathForEditorQuietly(p: number): number {
   const codes = state.codes;
   const identifierEnd = matchIdentifierForEditorQuietly(p);
@@ -4382,7 +4403,7 @@ function matchPathForEditorQuietly(p: number): number {
   return end;
 }
 
-// @token @label("a number")    digits         = [0-9]+ ;
+// @token @label("a number") digits        = [0-9]+ ;
 function matchDigitsForEditorQuietly(p: number): number {
   const codes = state.codes;
   const p1 = passElement(codes, p);
@@ -4401,8 +4422,8 @@ function matchDigitsForEditorQuietly(p: number): number {
 //   | `%test` rule:reference input:literal ("=>" value:jsonText | fails:`fails`)? ";" #Test
 //   | !knownDirective "%" name:word (";" | argument:(word &";" | @skipTo(";") => null) ";") #Setting
 //   ;
-// @token @label("a rule name") reference      = text:path ;
-// @token @label("a name")      word           = text:identifier ;
+// @token @label("a rule name") reference  = text:path ;
+// @token @label("a name") word            = text:identifier ;
 function treeOfDirective(p: number, depth: number): SyntaxIndex | Fail {
   const text = state.text;
   const codes = state.codes;
@@ -4794,10 +4815,11 @@ function parseDirectiveText3(p: number): SyntaxIndex | Fail {
 }
 
 // @label("a rule")
-// definition = annotations:annotation* name:reference parameters:(~"<" @list(word, ",") ~">")?
-//              (":" type:typeText)? ~("::=" | "=") body:choice ";" #Definition ;
-// @token @label("a rule name") reference      = text:path ;
-// @token @label("a name")      word           = text:identifier ;
+// definition =
+//   annotations:annotation* name:reference parameters:(~"<" @list(word, ",") ~">")?
+//   (":" type:typeText)? ~("::=" | "=") body:choice ";" #Definition ;
+// @token @label("a rule name") reference  = text:path ;
+// @token @label("a name") word            = text:identifier ;
 function treeOfDefinition(p: number, depth: number): SyntaxIndex | Fail {
   const codes = state.codes;
   let items: SyntaxIndex[] = [];
@@ -4921,8 +4943,8 @@ function treeOfDefinition(p: number, depth: number): SyntaxIndex | Fail {
 //   | `%test` rule:reference input:literal ("=>" value:jsonText | fails:`fails`)? ";" #Test
 //   | !knownDirective "%" name:word (";" | argument:(word &";" | @skipTo(";") => null) ";") #Setting
 //   ;
-// @token @label("a rule name") reference      = text:path ;
-// @token @label("a name")      word           = text:identifier ;
+// @token @label("a rule name") reference  = text:path ;
+// @token @label("a name") word            = text:identifier ;
 function probeDirective(p: number, depth: number): number {
   const text = state.text;
   const codes = state.codes;
@@ -5354,10 +5376,11 @@ function matchDirectiveSetting(p: number): number {
 }
 
 // @label("a rule")
-// definition = annotations:annotation* name:reference parameters:(~"<" @list(word, ",") ~">")?
-//              (":" type:typeText)? ~("::=" | "=") body:choice ";" #Definition ;
-// @token @label("a rule name") reference      = text:path ;
-// @token @label("a name")      word           = text:identifier ;
+// definition =
+//   annotations:annotation* name:reference parameters:(~"<" @list(word, ",") ~">")?
+//   (":" type:typeText)? ~("::=" | "=") body:choice ";" #Definition ;
+// @token @label("a rule name") reference  = text:path ;
+// @token @label("a name") word            = text:identifier ;
 function probeDefinition(p: number, depth: number): number {
   const codes = state.codes;
   const level = enterLoop(state);
@@ -5500,7 +5523,7 @@ function probeDefinition(p: number, depth: number): number {
   return p5 + 1;
 }
 
-// @token @label("a name")      identifier     = [\p{ID_Start}_$] [\p{ID_Continue}$]* ;
+// @token @label("a name") identifier      = [\p{ID_Start}_$] [\p{ID_Continue}$]* ;
 function matchIdentifierForEditorQuietly(p: number): number {
   const text = state.text;
   const codes = state.codes;
@@ -5510,7 +5533,7 @@ function matchIdentifierForEditorQuietly(p: number): number {
   return passIdentifier(codes, p1);
 }
 
-// @token @label("a function")  path           = identifier ("." identifier)* ;
+// @token @label("a function") path        = identifier ("." identifier)* ;
 function matchPathForEditor(p: number): number {
   const codes = state.codes;
   const identifierEnd = matchIdentifierForEditor(p);
@@ -5576,7 +5599,7 @@ function treeOfChoiceBody(p: number, depth: number): SyntaxIndex | Fail {
   return ruleNode(state, CHOICE_LABEL, items2);
 }
 
-// @token @label("a class")     characterClass = text:@text("[" ([^\]\\\n]+ | "\\" [^\n])* "]") #Class ;
+// @token @label("a class") characterClass = text:@text("[" ([^\]\\\n]+ | "\\" [^\n])* "]") #Class ;
 function matchCharacterClassForEditor(p: number): number {
   const text = state.text;
   const codes = state.codes;
@@ -5601,7 +5624,7 @@ function matchCharacterClassForEditor(p: number): number {
   return end + 1;
 }
 
-// @token @label("a type")  typeText      = ("=>" | !"::=" typePart)+ #Code ;
+// @token @label("a type") typeText       = ("=>" | !"::=" typePart)+ #Code ;
 function matchTypeTextForEditor(p: number, depth: number): number {
   const last = lastOutcome(state, 80);
   if (isFirstVisit(last, p)) return matchTypeTextForEditorBody(p, depth);
@@ -5645,8 +5668,8 @@ function matchStatementsForEditor(p: number, depth: number): number {
   return codeEnd + 1;
 }
 
-// @token @label("a string")    literal        = text:(string | keyword) caseless:/i(?![\p{ID_Continue}$])/? #Literal ;
-// @token                       keyword        = "`" ([^`\\\n]+ | "\\" .)* "`" ;
+// @token @label("a string") literal       = text:(string | keyword) caseless:/i(?![\p{ID_Continue}$])/? #Literal ;
+// @token keyword = "`" ([^`\\\n]+ | "\\" .)* "`" ;
 function matchLiteralForEditor(p: number): number {
   const text = state.text;
   const codes = state.codes;
@@ -5693,7 +5716,7 @@ function matchLiteralForEditor(p: number): number {
   return end2;
 }
 
-// @token @label("a name")      identifier     = [\p{ID_Start}_$] [\p{ID_Continue}$]* ;
+// @token @label("a name") identifier      = [\p{ID_Start}_$] [\p{ID_Continue}$]* ;
 function matchIdentifierForEditor(p: number): number {
   const text = state.text;
   const codes = state.codes;
@@ -5703,7 +5726,7 @@ function matchIdentifierForEditor(p: number): number {
   return passIdentifier(codes, p1);
 }
 
-// @token @label("JSON")    jsonText      = (string | [^;"']+)+ #Code ;
+// @token @label("JSON") jsonText         = (string | [^;"']+)+ #Code ;
 function matchJsonTextForEditor(p: number): number {
   const codes = state.codes;
   let end = p;
@@ -6169,8 +6192,16 @@ function treeOfAlternativeBody(p: number, depth: number): SyntaxIndex | Fail {
   return ruleNode(state, ALTERNATIVE_LABEL, items2);
 }
 
-// typePart = comment | string | template | "(" code ")" | "[" code "]" | "{" code "}"
-//          | "<" ("=>" | "=" | typePart)* ">" | [^=;()[\]{}<>"'`] ;
+// typePart =
+//   | comment
+//   | string
+//   | template
+//   | "(" code ")"
+//   | "[" code "]"
+//   | "{" code "}"
+//   | "<" ("=>" | "=" | typePart)* ">"
+//   | [^=;()[\]{}<>"'`]
+//   ;
 function matchTypePartForEditor(p: number, depth: number): number {
   const last = lastOutcome(state, 86);
   if (isFirstVisit(last, p)) return matchTypePartForEditorBody(p, depth);
@@ -6270,8 +6301,10 @@ function matchTypePartForEditorBody(p: number, depth: number): number {
 }
 
 // code = (comment | beforeRegex | operand afterOperand | "{" code "}" | "/" regexBody "/" | [^()[\]{}"'`])* ;
-// beforeRegex  = (`if` | `while` | `for`) [ \t\n]* "(" code ")"
-//              | (`return` | `typeof` | `case` | `in` | `of` | `else` | `do` | `void` | `throw`) !"$" ;
+// beforeRegex =
+//   | (`if` | `while` | `for`) [ \t\n]* "(" code ")"
+//   | (`return` | `typeof` | `case` | `in` | `of` | `else` | `do` | `void` | `throw`) !"$"
+//   ;
 // operand      = "."? [\p{ID_Continue}$]+ | string | template | "(" code ")" | "[" code "]" ;
 // afterOperand = ("++" | "--" | "!")? ([ \t\n] | comment)* "/"? ;
 function matchCodeForEditor(p: number, depth: number): number {
@@ -6498,7 +6531,7 @@ function matchCodeString3(p: number, depth: number): number {
   return end4;
 }
 
-// @token @label("a string")    string         = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
+// @token @label("a string") string        = '"' ([^"\\\n]+ | "\\" .)* '"' | "'" ([^'\\\n]+ | "\\" .)* "'" ;
 function matchStringForEditor(p: number): number {
   const last = lastOutcome(state, 90);
   if (isFirstVisit(last, p)) return matchStringForEditorBody(p);
@@ -6570,7 +6603,7 @@ function matchParenthesisedForEditor(p: number, depth: number): number {
   return codeEnd + 1;
 }
 
-// @token @label("a built-in")  builtinName    = "@" identifier ;
+// @token @label("a built-in") builtinName = "@" identifier ;
 function matchBuiltinNameForEditor(p: number): number {
   const codes = state.codes;
   if (codes[p]! !== 64 /* @ */) return -1;
@@ -6645,7 +6678,7 @@ function treeOfArguments(p: number, depth: number): SyntaxIndex | Fail {
 //   | operator:("~" | "&" | "!") body:element #Prefix
 //   | body:primary suffixes:suffix* #Suffixed
 //   ;
-// @token @label("a name")      word           = text:identifier ;
+// @token @label("a name") word            = text:identifier ;
 function probeElement(p: number, depth: number): number {
   const last = lastOutcome(state, 92);
   if (isFirstVisit(last, p)) return probeElementBody(p, depth);
@@ -6803,7 +6836,7 @@ function probeElementBody(p: number, depth: number): number {
 //   | "=>" code:parenthesised #Expression
 //   | "=>" code:statements #Statements
 //   ;
-// @token @label("a name")      word           = text:identifier ;
+// @token @label("a name") word            = text:identifier ;
 function probeEnding(p: number, depth: number): number {
   const codes = state.codes;
   // "#" name:word #Tag
@@ -6944,7 +6977,7 @@ function probeArguments(p: number, depth: number): number {
 //   | operator:("~" | "&" | "!") body:element #Prefix
 //   | body:primary suffixes:suffix* #Suffixed
 //   ;
-// @token @label("a name")      word           = text:identifier ;
+// @token @label("a name") word            = text:identifier ;
 function treeOfElement(p: number, depth: number): SyntaxIndex | Fail {
   const last = lastOutcome(state, 94);
   if (isFirstVisit(last, p)) return treeOfElementBody(p, depth);
@@ -7091,7 +7124,7 @@ function treeOfElementBody(p: number, depth: number): SyntaxIndex | Fail {
 //   | "=>" code:parenthesised #Expression
 //   | "=>" code:statements #Statements
 //   ;
-// @token @label("a name")      word           = text:identifier ;
+// @token @label("a name") word            = text:identifier ;
 function treeOfEnding(p: number, depth: number): SyntaxIndex | Fail {
   const codes = state.codes;
   const c = codes[p]!;
@@ -7525,8 +7558,8 @@ function matchPrimaryInfix(p: number, depth: number): number {
 //   | "{" min:digits (comma:"," max:digits?)? "}" #Bounds
 //   | "{" name:word "}" #Count
 //   ;
-// @token @label("a number")    digits         = [0-9]+ ;
-// @token @label("a name")      word           = text:identifier ;
+// @token @label("a number") digits        = [0-9]+ ;
+// @token @label("a name") word            = text:identifier ;
 function probeSuffix(p: number): number {
   const codes = state.codes;
   tryOperator: {
@@ -7628,7 +7661,7 @@ function probeSuffix(p: number): number {
   return p2 + 1;
 }
 
-// @token @label("a number")    number         = "-"? [0-9]+ ("." [0-9]+)? ([eE] [+\-]? [0-9]+)? ;
+// @token @label("a number") number        = "-"? [0-9]+ ("." [0-9]+)? ([eE] [+\-]? [0-9]+)? ;
 function matchNumberForEditor(p: number): number {
   const codes = state.codes;
   let end = p;
@@ -7850,8 +7883,8 @@ function parsePrimaryChoice(p: number, depth: number): SyntaxIndex | Fail {
 //   | "{" min:digits (comma:"," max:digits?)? "}" #Bounds
 //   | "{" name:word "}" #Count
 //   ;
-// @token @label("a number")    digits         = [0-9]+ ;
-// @token @label("a name")      word           = text:identifier ;
+// @token @label("a number") digits        = [0-9]+ ;
+// @token @label("a name") word            = text:identifier ;
 function treeOfSuffix(p: number): SyntaxIndex | Fail {
   const codes = state.codes;
   const c = codes[p]!;
@@ -7951,7 +7984,7 @@ function treeOfSuffix(p: number): SyntaxIndex | Fail {
   }
 }
 
-// @token @label("a regex")     regex          = "/" !"*" source:@text(regexBody) "/" flags:[a-zA-Z]* #Regex ;
+// @token @label("a regex") regex          = "/" !"*" source:@text(regexBody) "/" flags:[a-zA-Z]* #Regex ;
 function matchRegexForEditor(p: number): number {
   const codes = state.codes;
   if (codes[p]! !== 47 /* / */) return -1;
@@ -7969,7 +8002,7 @@ function matchRegexForEditor(p: number): number {
 }
 
 // call      = name:reference arguments:(~"<" @list(choice, ",") ~">")? #Call ;
-// @token @label("a rule name") reference      = text:path ;
+// @token @label("a rule name") reference  = text:path ;
 function probeCall(p: number, depth: number): number {
   const last = lastOutcome(state, 100);
   if (isFirstVisit(last, p)) return probeCallBody(p, depth);
@@ -8044,7 +8077,7 @@ function probeCallBody(p: number, depth: number): number {
 }
 
 // level     = fixity:word operators:choice (~"," &"=>" action:ending)? ;
-// @token @label("a name")      word           = text:identifier ;
+// @token @label("a name") word            = text:identifier ;
 function probeLevel(p: number, depth: number): number {
   const codes = state.codes;
   probeToken(state, p, 12, 1, "fixity");
@@ -8095,7 +8128,7 @@ function probeLevel(p: number, depth: number): number {
 }
 
 // call      = name:reference arguments:(~"<" @list(choice, ",") ~">")? #Call ;
-// @token @label("a rule name") reference      = text:path ;
+// @token @label("a rule name") reference  = text:path ;
 function treeOfCall(p: number, depth: number): SyntaxIndex | Fail {
   const last = lastOutcome(state, 102);
   if (isFirstVisit(last, p)) return treeOfCallBody(p, depth);
@@ -8157,7 +8190,7 @@ function treeOfCallBody(p: number, depth: number): SyntaxIndex | Fail {
 }
 
 // level     = fixity:word operators:choice (~"," &"=>" action:ending)? ;
-// @token @label("a name")      word           = text:identifier ;
+// @token @label("a name") word            = text:identifier ;
 function treeOfLevel(p: number, depth: number): SyntaxIndex | Fail {
   const codes = state.codes;
   const identifierEnd = matchIdentifierForEditor(p);

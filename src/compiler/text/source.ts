@@ -39,7 +39,10 @@ export function lineAndColumn(file: SourceFile, offset: number): { line: number;
     starts = [0, ...Array.from(file.text.matchAll(/\n/g), (match) => match.index + 1)];
     lineStartsByFile.set(file, starts);
   }
-  const index = starts.findLastIndex((start) => start <= offset);
+  let index = 0;
+  for (let step = 2 ** Math.floor(Math.log2(starts.length)); step >= 1; step /= 2) {
+    if ((starts[index + step] ?? Infinity) <= offset) index += step;
+  }
   return { line: index + 1, column: offset - (starts[index] ?? 0) + 1 };
 }
 

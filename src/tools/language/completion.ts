@@ -98,16 +98,17 @@ export function suggestionsAt(view: GrammarView, offset: number): Suggestions {
   if (last?.text === "{" || (last?.text === "(" && before?.text === "@same"))
     return { start, items: asNames(namesBoundIn(tokens)) };
 
-  const items = complete(text.slice(from, start), start - from).flatMap(
-    ({ rule, name, text: word, within }): Suggestion[] => {
-      if (word === "%") return fromHelp(DIRECTIVE_HELP, "keyword");
-      if (word === "as" || word === "fails") return [{ label: word, kind: "keyword" }];
-      if (name === "fixity") return fromHelp(FIXITY_HELP, "keyword");
-      if (rule === "builtinName")
-        return fromHelp(within.at(-1) === "annotation" ? ANNOTATION_HELP : BUILTIN_HELP, "builtin");
-      return rule === "reference" && within.at(-1) !== "definition" ? rules(view, tokens) : [];
-    },
-  );
+  const offers = complete(text.slice(from, start), start - from);
+  // Otherwise `@infix` would also be taken for any built-in, whose arguments are expressions.
+  if (offers.some(({ name }) => name === "fixity")) return { start, items: fromHelp(FIXITY_HELP, "keyword") };
+  const items = offers.flatMap(({ rule, text: word, within }): Suggestion[] => {
+    if (word === "%") return fromHelp(DIRECTIVE_HELP, "keyword");
+    if (word === "as" || word === "fails") return [{ label: word, kind: "keyword" }];
+
+    if (rule === "builtinName")
+      return fromHelp(within.at(-1) === "annotation" ? ANNOTATION_HELP : BUILTIN_HELP, "builtin");
+    return rule === "reference" && within.at(-1) !== "definition" ? rules(view, tokens) : [];
+  });
   const sign = /^[@%]/.exec(typed)?.[0] ?? "";
   return {
     start,

@@ -132,7 +132,7 @@ const RECIPES: readonly Recipe[] = [
   [
     /put it in parentheses: `=> (.+)`$/,
     (code) => `Change to ${code}`,
-    ({ start, end }, text) => [{ start, end, text }],
+    ({ view, start, end }, text) => [{ start: view.tokenAt(start)?.start ?? start, end, text }],
   ],
   [/write `(window\.\w+)`$/, (code) => `Change to ${code}`, ({ start, end }, text) => [{ start, end, text }]],
   [/^a slash begins a regex/, () => "Change to |", (place) => replacing(place, "/", "|")],

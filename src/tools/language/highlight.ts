@@ -21,6 +21,7 @@ const TYPES: Record<Exclude<Role, "code">, string> = {
   prefix: "namespace",
   directive: "keyword",
   builtin: "macro",
+  fixity: "keyword",
   word: "keyword",
   string: "string",
   regexp: "regexp",

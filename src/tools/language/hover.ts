@@ -25,7 +25,7 @@ function helpFor({ role, text, start, declaration }: Token): Help | undefined {
   const around = declaration.kind === "rule" ? declaration.children.find(({ end }) => end > start) : undefined;
   if (role === "builtin")
     return (around?.rule === "annotation" && around.start === start ? ANNOTATION_HELP : BUILTIN_HELP).get(text);
-  return role === "word" && around?.rule === "choice" && text !== "none" ? FIXITY_HELP.get(text) : undefined;
+  return role === "fixity" ? FIXITY_HELP.get(text) : undefined;
 }
 
 /** `own`, then the definitions of the types that it mentions and that pass `isWanted`. */

@@ -29,7 +29,8 @@ export function foldableIn(view: GrammarView): { start: number; end: number; isC
     const start =
       (item.kind === "rule" ? item.children.find(({ name }) => name === "name") : undefined)?.start ?? item.start;
     if (isComment && last?.isComment && /^\n[ \t]*$/.test(view.file.text.slice(last.end, start))) last.end = item.end;
-    else ranges.push({ start, end: item.end, isComment });
+    else
+      ranges.push({ start, end: item.start + view.file.text.slice(item.start, item.end).trimEnd().length, isComment });
   }
   return ranges;
 }

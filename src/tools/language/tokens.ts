@@ -12,6 +12,7 @@ export type Role =
   | "prefix"
   | "directive"
   | "builtin"
+  | "fixity"
   | "word"
   | "string"
   | "regexp"
@@ -86,7 +87,7 @@ function roleOf(leaf: Leaf, ancestors: readonly RuleNode[], text: string): Role 
   if (leaf.kind === "comment") return "comment";
   if (leaf.rule === "reference") return roleOfReference(leaf, ancestors, text);
   if (leaf.name === "parameters") return "parameter";
-  if (leaf.name === "prefix") return "prefix";
+  if (leaf.name === "prefix" || leaf.name === "fixity") return leaf.name;
   if (parent?.tag === "Tag") return "tag";
   if (own.startsWith("%") || (parent?.tag === "Setting" && leaf.name === "name")) return "directive";
   if (leaf.rule === "word") return parent?.tag === "Bind" || parent?.tag === "Count" ? "name" : "word";

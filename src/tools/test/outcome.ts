@@ -2,15 +2,16 @@ import { isDeepStrictEqual } from "node:util";
 import { diffJson } from "diff";
 import type { LoadedParser } from "../../node/load-parser.js";
 import type { GrammarTest } from "../../compiler/model/grammar.js";
+import { jsonPieces } from "../json.js";
 
 /** The unchanged lines that a diff keeps on each side of a change. */
 const CONTEXT_LINES = 4;
 
+export type TestCase = Omit<GrammarTest, "span">;
+
 export interface Testing {
   readonly parser: LoadedParser;
   readonly context: () => unknown;
-  /** Results are compared as JSON, since that is how a test states them. */
-  readonly toJson: (value: unknown) => string;
 }
 
 export interface TestFailure {
@@ -21,11 +22,13 @@ export interface TestFailure {
   readonly diff?: readonly string[];
 }
 
+/** Results are compared as JSON, since that is how a test states them. */
+function toJson(value: unknown): string {
+  return [...jsonPieces(value)].join("");
+}
+
 /** What is wrong with the outcome of a `%test` line, if anything. */
-export function failureOf(
-  { rule, input, expected }: GrammarTest,
-  { parser, context, toJson }: Testing,
-): TestFailure | undefined {
+export function failureOf({ rule, input, expected }: TestCase, { parser, context }: Testing): TestFailure | undefined {
   try {
     const result = parser.safeParse(input, { start: rule, context: context() });
     if (!result.ok) {

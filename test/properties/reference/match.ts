@@ -54,7 +54,7 @@ const mapping =
     const [body] = expression.children;
     const start = skipped(at, env);
     const inner = isTight ? match(body, start, names, { ...env, tight: true }) : match(body, at, names, env);
-    const result = inner && isTight && inner.end > at ? { ...inner, start: inner.start ?? start } : inner;
+    const result = inner && isTight && inner.end > at ? { ...inner, start } : inner;
     return result && yielding(result, ...tokensOf(result, env, body, expression));
   };
 

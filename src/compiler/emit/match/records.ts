@@ -18,15 +18,19 @@ export function recordOf(
   lists: readonly string[] = [],
 ): Part {
   if (type.kind === "record" && type.items) return one(resultsOf(fields, type, type.items, { parts, lists }, context));
-  const pinned = (code: string): string =>
-    context.frame.emitter.hasInheritedName && isFixedText(code) ? `${code} as const` : code;
+  const pinned = (name: string, code: string): string => {
+    const field = type.kind === "record" ? type.fields.find((each) => each.name === name) : undefined;
+    if (!context.frame.emitter.hasInheritedName) return code;
+    if (isFixedText(code)) return `${code} as const`;
+    return field && /^[[{]/.test(code) ? `${code} satisfies ${typeText(field.type, context)}` : code;
+  };
   // In a literal, only a computed `__proto__` is a property like any other.
   const entries = [...fields].map(([name, code]) =>
     name === "__proto__"
       ? `["__proto__"]: ${code}`
       : name === code && !RESERVED_WORDS.has(name) && !context.frame.names.isNumbered(code)
         ? name
-        : `${propertyKey(name)}: ${pinned(code)}`,
+        : `${propertyKey(name)}: ${pinned(name, code)}`,
   );
   return { count: "one", code: `{ ${entries.join(", ")} }`, fields };
 }

@@ -1,0 +1,116 @@
+// `descant lsp --grammar`: a server for the language of a user's grammar.
+import {
+  CompletionItemKind,
+  DiagnosticSeverity,
+  TextDocuments,
+  TextDocumentSyncKind,
+  type CompletionItem,
+  type Range,
+} from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import type { LoadedEditor, ParseOptions } from "../node/load-parser.js";
+import { markOf } from "../tools/editor/errors.js";
+import { foldsOf } from "../tools/editor/folding.js";
+import { connectToClient } from "./connection.js";
+import { encodeTokens, SEMANTIC_TOKENS } from "./semantic-tokens.js";
+
+const TYPING_PAUSE = 50;
+
+export interface OwnLanguage {
+  readonly name: string;
+  readonly parser: LoadedEditor;
+  readonly options: () => ParseOptions;
+}
+
+function rangeIn(document: TextDocument, start: number, end: number): Range {
+  return { start: document.positionAt(start), end: document.positionAt(end) };
+}
+
+function completionsAt(document: TextDocument, offset: number, { parser, options }: OwnLanguage): CompletionItem[] {
+  const text = document.getText();
+  const offers = parser.complete(text, offset, options());
+  const item = (label: string, start: number, kind: CompletionItemKind): CompletionItem => ({
+    label,
+    kind,
+    textEdit: { range: rangeIn(document, start, offset), newText: label },
+  });
+  const items = offers.flatMap(({ kind, text: own, start }) =>
+    own?.trim() ? item(own, start, kind === "keyword" ? CompletionItemKind.Keyword : CompletionItemKind.Operator) : [],
+  );
+  // No program supplies names here, so a token is offered the texts that it has elsewhere in the document.
+  const starts = new Map(offers.flatMap(({ kind, rule, start }) => (kind === "rule" && rule ? [[rule, start]] : [])));
+  if (starts.size > 0) {
+    parser.walk(parser.parseTree(text, options()), {
+      enter({ kind, rule = "", start, end }) {
+        const from = kind === "token" ? starts.get(rule) : undefined;
+        const word = from === undefined || from === start ? "" : text.slice(start, end);
+        if (from !== undefined && /^[\p{L}_]\S*$/u.test(word) && word.startsWith(text.slice(from, offset)))
+          items.push(item(word, from, CompletionItemKind.Variable));
+      },
+    });
+  }
+  return [...new Map(items.map((each) => [each.label, each])).values()];
+}
+
+export function serveOwnLanguage(language: OwnLanguage): void {
+  const { name, parser, options } = language;
+  const connection = connectToClient();
+  const documents = new TextDocuments(TextDocument);
+  const timers = new Map<string, NodeJS.Timeout>();
+
+  function publish(document: TextDocument): void {
+    const { uri, version } = document;
+    const text = document.getText();
+    const diagnostics = parser.parseTree(text, options()).errors.map((error) => {
+      const { from, to, message } = markOf(error, text);
+      return { range: rangeIn(document, from, to), message, severity: DiagnosticSeverity.Error, source: name };
+    });
+    void connection.sendDiagnostics({ uri, version, diagnostics });
+  }
+
+  connection.onInitialize(() => ({
+    serverInfo: { name },
+    capabilities: {
+      textDocumentSync: TextDocumentSyncKind.Incremental,
+      completionProvider: {},
+      foldingRangeProvider: true,
+      semanticTokensProvider: SEMANTIC_TOKENS,
+    },
+  }));
+  documents.onDidChangeContent(({ document }) => {
+    clearTimeout(timers.get(document.uri));
+    timers.set(
+      document.uri,
+      setTimeout(() => publish(document), TYPING_PAUSE),
+    );
+  });
+  documents.onDidClose(({ document: { uri } }) => {
+    clearTimeout(timers.get(uri));
+    timers.delete(uri);
+    void connection.sendDiagnostics({ uri, diagnostics: [] });
+  });
+  connection.onCompletion(({ textDocument, position }) => {
+    const document = documents.get(textDocument.uri);
+    return document && completionsAt(document, document.offsetAt(position), language);
+  });
+  connection.languages.semanticTokens.on(({ textDocument }) => {
+    const document = documents.get(textDocument.uri);
+    const text = document?.getText() ?? "";
+    return document
+      ? encodeTokens(parser.highlight(text, options()), text, (at) => document.positionAt(at))
+      : { data: [] };
+  });
+  connection.onFoldingRanges(({ textDocument }) => {
+    const document = documents.get(textDocument.uri);
+    if (!document) return [];
+    const text = document.getText();
+    return [...foldsOf(parser.parseTree(text, options()).root, text).values()].flatMap(({ from, to }) => {
+      const { start, end } = rangeIn(document, from, to);
+      // Clients hide whole lines, so one that holds only the closing bracket is left out.
+      const endLine = text.slice(to - end.character, to).trim() === "" ? end.line - 1 : end.line;
+      return endLine > start.line ? [{ startLine: start.line, endLine }] : [];
+    });
+  });
+  documents.listen(connection);
+  connection.listen();
+}
