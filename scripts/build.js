@@ -1,4 +1,4 @@
-// Builds the package into dist/, or with the argument `compiler` all of it but the shipped parsers.
+// Builds the package into dist/, or with the argument `compiler` all of it but the shipped parsers and the playground.
 // A step is skipped while the files that it reads and writes are as it left them.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
@@ -37,7 +37,7 @@ function node(script) {
 /** `tsc` leaves the output of a moved or deleted source behind, and it would be packed. */
 function removeStaleFiles() {
   for (const file of filesUnder("dist")) {
-    if (file.startsWith("dist/.") || file.startsWith("dist/grammars/")) continue;
+    if (/^dist\/(?:\.|grammars\/|playground\/)/.test(file)) continue;
     const source = file
       .slice("dist/".length)
       .replace(/\.(js|d\.ts)$/, ".ts")
@@ -58,5 +58,8 @@ if (process.argv[2] !== "compiler") {
   // The grammars are embedded in the compiler, so its files stand for them too.
   step("grammars", { inputs: ["dist/src/compiler", "dist/runtime", ...SETTINGS], outputs: ["dist/grammars"] }, () =>
     node("scripts/build-grammars.js"),
+  );
+  step("playground", { inputs: ["src", "runtime", ...SETTINGS], outputs: ["dist/playground"] }, () =>
+    node("scripts/build-playground.js"),
   );
 }

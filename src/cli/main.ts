@@ -19,6 +19,7 @@ const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
   ["explain", async () => (await import("./commands/explain.js")).addExplain],
   ["diagram", async () => (await import("./commands/diagram.js")).addDiagram],
   ["sample", async () => (await import("./commands/sample.js")).addSample],
+  ["playground", async () => (await import("./commands/playground.js")).addPlayground],
   ["lsp", async () => (await import("./commands/lsp.js")).addLsp],
 ]);
 

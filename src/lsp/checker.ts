@@ -12,6 +12,9 @@ const PAUSES = { grammar: 20, types: 100, tests: 400 };
 
 const TIME_LIMIT = 120_000;
 
+/** With its error, it makes TypeScript read every library that a check may need. */
+const WARM_UP = { path: "/warm-up.gram", text: 's = "a" => (missing) ;' };
+
 /** How long a hover waits for the types of actions, before it makes do without. */
 const WAIT_FOR_TYPES = 10_000;
 
@@ -40,6 +43,7 @@ export class Checker {
   readonly #grammars = new Lane<CheckApi>(threadOf("./check-worker.js"), 1000);
   readonly #types = new Lane<CheckApi>(threadOf("./check-worker.js"), 3000);
   readonly #builds = new Lane<CheckApi>(threadOf("./check-worker.js"), 3000);
+  #hasLoadedTypeScript = false;
   readonly #texts: () => ReadonlyMap<string, string>;
   readonly #report: (path: string, status: Status) => void;
 
@@ -124,6 +128,11 @@ export class Checker {
       return found;
     };
     const first = await step(this.#grammars, PAUSES.grammar, true);
+    // TypeScript takes seconds to load, and the first action should not have to wait for that.
+    if (first && !first.hasTypeScript && !this.#hasLoadedTypeScript) {
+      this.#types.call("check", [WARM_UP.path, new Map([[WARM_UP.path, WARM_UP.text]]), false]).catch(() => {});
+    }
+    this.#hasLoadedTypeScript ||= !!first;
     const last = first?.hasTypeScript ? await step(this.#types, PAUSES.types, false) : first;
     return !!last?.hasTests && this.isTrusted;
   }

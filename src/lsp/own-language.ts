@@ -4,13 +4,13 @@ import {
   DiagnosticSeverity,
   TextDocuments,
   TextDocumentSyncKind,
-  type CompletionItem,
   type Range,
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { LoadedEditor, ParseOptions } from "../node/load-parser.js";
 import { markOf } from "../tools/editor/errors.js";
 import { foldsOf } from "../tools/editor/folding.js";
+import { wordsToOffer } from "../tools/editor/words.js";
 import { connectToClient } from "./connection.js";
 import { encodeTokens, SEMANTIC_TOKENS } from "./semantic-tokens.js";
 
@@ -26,34 +26,13 @@ function rangeIn(document: TextDocument, start: number, end: number): Range {
   return { start: document.positionAt(start), end: document.positionAt(end) };
 }
 
-function completionsAt(document: TextDocument, offset: number, { parser, options }: OwnLanguage): CompletionItem[] {
-  const text = document.getText();
-  const offers = parser.complete(text, offset, options());
-  const item = (label: string, start: number, kind: CompletionItemKind): CompletionItem => ({
-    label,
-    kind,
-    textEdit: { range: rangeIn(document, start, offset), newText: label },
-  });
-  const items = offers.flatMap(({ kind, text: own, start }) =>
-    own?.trim() ? item(own, start, kind === "keyword" ? CompletionItemKind.Keyword : CompletionItemKind.Operator) : [],
-  );
-  // No program supplies names here, so a token is offered the texts that it has elsewhere in the document.
-  const starts = new Map(offers.flatMap(({ kind, rule, start }) => (kind === "rule" && rule ? [[rule, start]] : [])));
-  if (starts.size > 0) {
-    parser.walk(parser.parseTree(text, options()), {
-      enter({ kind, rule = "", start, end }) {
-        const from = kind === "token" ? starts.get(rule) : undefined;
-        const word = from === undefined || from === start ? "" : text.slice(start, end);
-        if (from !== undefined && /^[\p{L}_]\S*$/u.test(word) && word.startsWith(text.slice(from, offset)))
-          items.push(item(word, from, CompletionItemKind.Variable));
-      },
-    });
-  }
-  return [...new Map(items.map((each) => [each.label, each])).values()];
-}
+const KINDS = {
+  keyword: CompletionItemKind.Keyword,
+  literal: CompletionItemKind.Operator,
+  rule: CompletionItemKind.Variable,
+};
 
-export function serveOwnLanguage(language: OwnLanguage): void {
-  const { name, parser, options } = language;
+export function serveOwnLanguage({ name, parser, options }: OwnLanguage): void {
   const connection = connectToClient();
   const documents = new TextDocuments(TextDocument);
   const timers = new Map<string, NodeJS.Timeout>();
@@ -91,7 +70,13 @@ export function serveOwnLanguage(language: OwnLanguage): void {
   });
   connection.onCompletion(({ textDocument, position }) => {
     const document = documents.get(textDocument.uri);
-    return document && completionsAt(document, document.offsetAt(position), language);
+    if (!document) return [];
+    const offset = document.offsetAt(position);
+    return wordsToOffer(parser, document.getText(), offset, options()).map(({ label, kind, start }) => ({
+      label,
+      kind: KINDS[kind],
+      textEdit: { range: rangeIn(document, start, offset), newText: label },
+    }));
   });
   connection.languages.semanticTokens.on(({ textDocument }) => {
     const document = documents.get(textDocument.uri);

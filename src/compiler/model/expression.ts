@@ -187,6 +187,8 @@ type Written<T extends keyof Trees> =
       body: Trees[T];
       /** Written as `@token` before a rule. */
       isAnnotation?: true;
+      /** It is that of `@token`, and so begins where the token does, even with the line break before a block. */
+      isToken?: boolean;
       /** Set by the optimiser: it becomes a dict's key. */
       isKey?: true;
       /** Set by the planner: it yields a leaf of a syntax tree. */

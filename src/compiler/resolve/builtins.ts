@@ -21,7 +21,7 @@ interface Builtin {
 /** The built-ins that also serve as annotations, as what they put around a body. */
 export const WRAPPERS = new Map<string, (body: SourceExpression, span: Span, site: Site) => SourceExpression>([
   ["@text", (body, span) => ({ kind: "text", span, body })],
-  ["@token", (body, span, site) => lexeme({ kind: "text", span, body }, site)],
+  ["@token", (body, span, site) => lexeme({ kind: "text", span, body, isToken: true }, site)],
   ["@combine", (body, span, site) => lexeme({ kind: "combine", span, body }, site)],
   ["@dict", (body, span, site) => ({ kind: "dict", span, body, all: false, style: styleAt(site) })],
 ]);

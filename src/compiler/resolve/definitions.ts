@@ -74,7 +74,8 @@ export function lowerBody(
   const wrap = (sequence: SourceExpression, alternative: Alternative): SourceExpression =>
     annotations.reduceRight((body, { name, arguments: [all] }) => {
       if (name === "@group") return groupOf(body, alternative, site);
-      if (name === "@token") return lexeme({ kind: "text", span: body.span, body, isAnnotation: true }, site);
+      if (name === "@token")
+        return lexeme({ kind: "text", span: body.span, body, isAnnotation: true, isToken: true }, site);
       const wrapped = WRAPPERS.get(name)?.(body, body.span, site) ?? body;
       return name === "@dict" && wrapped.kind === "dict" ? { ...wrapped, all: !!all } : wrapped;
     }, sequence);

@@ -1,4 +1,4 @@
-import { basename } from "node:path";
+import { basename } from "pathe";
 import type { TypeDeclaration } from "../../compiler/types/type-printer.js";
 import type { Checked } from "../../compiler/pipeline.js";
 import type { Call } from "../../compiler/syntax/descant.js";

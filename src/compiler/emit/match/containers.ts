@@ -46,7 +46,8 @@ export function matchContainer(node: Container, state: MatchState, context: Cont
       const at = withLeadingSkipHoisted(node.body, state.at, context);
       const want = node.kind === "text" ? "nothing" : wantForValue(node.body, context);
       const outcome = match(node.body, { ...state, at }, { ...withWant(want, context), hint: undefined });
-      const start = startOfMatch(node.body, at, outcome.at, context);
+      const start =
+        node.kind === "text" && node.isToken ? positionOf(at) : startOfMatch(node.body, at, outcome.at, context);
       if (node.kind === "text" && node.leaf)
         return { ...outcome, parts: [one(leafOf(node.leaf, start, positionOf(outcome.at), context))] };
       if (node.kind === "text" && node.isKey) {
