@@ -1,10 +1,11 @@
 // Bundles the playground's page and workers into dist/playground.
 import { build } from "esbuild";
 import { rmSync } from "node:fs";
+import { basename } from "node:path";
 
 const SOURCE = "src/playground/browser";
 
-/** The installed copies of these are served under the same names: see src/playground/site.ts. */
+/** These, and the embedded files, are not bundled. Their installed copies are served: see src/playground/site.ts. */
 const SERVED = {
   "@ts-morph/common": "./typescript.js",
   "prettier/standalone": "./prettier-standalone.js",
@@ -15,6 +16,7 @@ const SERVED = {
 const libraries = {
   name: "libraries",
   setup({ onResolve, resolve }) {
+    onResolve({ filter: /\.generated\.js$/ }, ({ path }) => ({ path: `./${basename(path)}`, external: true }));
     onResolve({ filter: /^(?:prettier|@ts-morph)/ }, ({ path, kind }) => {
       if (path === "prettier") return resolve(`./${SOURCE}/workers/prettier.ts`, { kind, resolveDir: "." });
       return path in SERVED ? { path: SERVED[path], external: true } : undefined;

@@ -1,3 +1,6 @@
+import type { Highlight } from "../tools/language/highlight.js";
+import type { Source } from "./source.js";
+
 /** A grammar and an input to begin with. */
 export interface Sample {
   /** The grammar's file name. */
@@ -6,11 +9,18 @@ export interface Sample {
   readonly input: string;
 }
 
+/** What the page needs to show a first result before its own compiler has loaded. */
+export interface Prepared {
+  readonly highlights: readonly Highlight[];
+  /** Undefined if the grammar has errors. */
+  readonly parser: string | undefined;
+}
+
 /** All that a page knows of the machine that made it. It is the file session.json. */
 export interface Session {
-  /** What the command was given. */
-  readonly own?: Sample | undefined;
-  /** The grammars that it imports, by the importer's name, a space and the specifier. */
-  readonly imports: Readonly<Record<string, { readonly name: string; readonly text: string }>>;
-  readonly examples: readonly Sample[];
+  /** The page opens the first, unless its address holds another. */
+  readonly samples: readonly Sample[];
+  /** Of the first. */
+  readonly prepared?: Prepared;
+  readonly imports: Source["imports"];
 }

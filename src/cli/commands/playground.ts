@@ -2,7 +2,8 @@ import { InvalidArgumentError, type Command } from "commander";
 import { mkdir, writeFile } from "node:fs/promises";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
-import type { Site, Subject } from "../../playground/site.js";
+import type { Subject } from "../../playground/prepare.js";
+import type { Site } from "../../playground/site.js";
 import { Failure } from "../failure.js";
 import { cannot, readText } from "../files.js";
 import { readGrammar } from "../grammars.js";
@@ -43,9 +44,10 @@ async function playground(
       input: inputFile === undefined ? "" : await readText(inputFile, { fix: "save it as UTF-8" }),
     };
   }
-  // What cannot be read is reported now, and not on the page.
-  await subject();
+
   const site = (await import("../../playground/site.js")).siteOf(subject);
+  // What cannot be read is reported now and not on the page, and the first load finds the parser made.
+  await site.get("session.json")?.();
   if (output !== undefined) return write(site, output);
 
   const { serve } = await import("../../playground/server.js");

@@ -71,7 +71,8 @@ export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
     const reached = following.every((each) => facts.alwaysMatches(each) || each === node) ? [node] : following;
     const recorded = expect(node, tested, advanced, mergeExpected(reached.flatMap((each) => expectedOf(each))));
     const previous = before.at(-1);
-    const isRequired = previous?.kind === "lookahead" && !previous.negative && isExplained;
+    const isRequired =
+      previous?.kind === "lookahead" && !previous.negative && (isExplained || site.label === undefined);
     if (isRequired) return nearMisses.required([node, ...rest], previous, recorded) ?? recorded;
     return previous && site.lexical ? nearMisses.afterLoop(previous, recorded) : recorded;
   }

@@ -1,4 +1,5 @@
 import { basename } from "pathe";
+import type { SourceGrammar } from "../../compiler/model/grammar.js";
 import type { TypeDeclaration } from "../../compiler/types/type-printer.js";
 import type { Checked } from "../../compiler/pipeline.js";
 import type { Call } from "../../compiler/syntax/descant.js";
@@ -7,7 +8,7 @@ import { Catalogue, type Entry } from "./catalogue.js";
 import { escapeMarkup } from "./markup.js";
 import { railroadOf } from "./railroad.js";
 import { box, frame, row, type Shape } from "./shapes.js";
-import { DIAGRAM_STYLE, LIGHT, PAGE_STYLE } from "./styles.js";
+import { DIAGRAM_STYLE, GALLERY_STYLE, LIGHT, PAGE_STYLE } from "./styles.js";
 
 const MARGIN = 6;
 
@@ -41,6 +42,34 @@ function withColours(style: string): string {
     /var\((--\w+)\)/g,
     (whole, name: string) => new RegExp(`${name}: (#\\w+)`).exec(LIGHT)?.[1] ?? whole,
   );
+}
+
+function pageOf(title: string, body: string, style = ""): string {
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${title}</title>
+<style>${PAGE_STYLE}${style}</style>
+</head>
+<body>
+${body}
+</body>
+</html>
+`;
+}
+
+/** A page of the diagrams alone, for a small frame. */
+export function diagramGallery(grammar: SourceGrammar): string {
+  const catalogue = new Catalogue(grammar);
+  const sections = catalogue.entries.map((entry) => {
+    const linkOf = (call: Call): string | undefined => catalogue.callee(call, entry.file)?.anchor.replace(/^/, "#");
+    const svg = svgOf(railroadOf(entry.definition, entry.file, linkOf), entry.name);
+    return `<section id="${escapeMarkup(entry.anchor)}"><h2>${linkTo(entry)}</h2><figure>${svg}</figure></section>`;
+  });
+  return pageOf("Diagrams", sections.join("\n"), GALLERY_STYLE);
 }
 
 /** A page that needs no other file and runs no script. */
@@ -88,26 +117,16 @@ export async function diagramPage(checked: Checked): Promise<string> {
   }
 
   const title = escapeMarkup(basename(grammar.file.path));
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${title}</title>
-<style>${PAGE_STYLE}</style>
-</head>
-<body>
-<nav aria-label="Rules">${entries.map(linkTo).join("\n")}</nav>
+  return pageOf(
+    title,
+    `<nav aria-label="Rules">${entries.map(linkTo).join("\n")}</nav>
 <main>
 <h1>${title}</h1>
 <figure>${svgOf(LEGEND, "Legend")}</figure>
 <p class="aside">Follow a track from left to right; alternatives are tried from the top. A box without colour is matched and dropped.</p>
 ${(await Promise.all(drawn.map(sectionOf))).join("\n")}
-</main>
-</body>
-</html>
-`;
+</main>`,
+  );
 }
 
 function linkTo({ anchor, name }: Entry): string {

@@ -54,3 +54,13 @@ summary { cursor: pointer; }
   nav a { display: inline-block; margin-right: 1rem; }
 }
 ${DIAGRAM_STYLE}`;
+
+/** The page around a gallery may set `data-theme`. */
+export const GALLERY_STYLE = `
+:root[data-theme="light"] { color-scheme: light; ${LIGHT} }
+:root[data-theme="dark"] { color-scheme: dark; ${DARK} }
+section { padding: 0.5rem 0.8rem 0; }
+section:first-child { border: 0; }
+h2 { font-size: 13px; }
+figure { margin: 0.2rem 0 0.5rem; }
+`;

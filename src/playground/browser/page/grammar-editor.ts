@@ -4,7 +4,7 @@ import { EditorState } from "@codemirror/state";
 import { EditorView, hoverTooltip, type Tooltip } from "@codemirror/view";
 import type { Diagnostic } from "../../../compiler/text/diagnostic.js";
 import type { QuickFix } from "../../../tools/language/fixes.js";
-import type { Source } from "../workers/source.js";
+import type { Source } from "../../source.js";
 import { byId, element } from "./dom.js";
 import { createEditor, setHighlights, setText } from "./editor.js";
 import { assisting, typing } from "./lanes.js";

@@ -1,24 +1,24 @@
 import type { Session } from "../../session.js";
 import { byId } from "./dom.js";
-import { building, typing } from "./lanes.js";
+import { typing } from "./lanes.js";
 import { fragmentOf, sharedIn } from "./link.js";
+import { shareThemeWithFrame } from "./output.js";
 import { Playground } from "./playground.js";
-import { WELCOME } from "./welcome.js";
 
 /** The milliseconds after an edit before the address follows it. */
 const ADDRESS_PAUSE = 500;
-
-// The compiler loads while the page does.
-void building.call("check", [{ name: WELCOME.name, text: "", imports: {} }, true]);
 
 const say = (text: string): void => void (byId("said").textContent = text);
 
 const response = await fetch("session.json");
 if (!response.ok) say(await response.text());
-const session = response.ok ? ((await response.json()) as Session) : { imports: {}, examples: [] };
+const { samples, prepared, imports }: Session = response.ok
+  ? ((await response.json()) as Session)
+  : { samples: [], imports: {} };
+const BLANK = { name: "grammar.gram", grammar: "", input: "" };
 
 let timer: ReturnType<typeof setTimeout> | undefined;
-const playground = new Playground(session.imports, () => {
+const playground = new Playground(imports, () => {
   say("");
   clearTimeout(timer);
   timer = setTimeout(() => void updateAddress(), ADDRESS_PAUSE);
@@ -31,15 +31,15 @@ async function updateAddress(): Promise<void> {
 
 async function openAddress(): Promise<void> {
   const shared = location.hash.length > 1 ? await sharedIn(location.hash).catch(() => null) : undefined;
-  playground.open(shared ?? session.own ?? WELCOME, !shared);
+  if (shared) playground.open(shared, { mayRunCode: false });
+  else playground.open(samples[0] ?? BLANK, { mayRunCode: true, prepared });
   clearTimeout(timer);
   if (shared === null) say("The link is damaged.");
 }
 
-const samples = [...(session.own ? [session.own] : []), WELCOME, ...session.examples];
 const menu = byId<HTMLSelectElement>("examples");
 menu.append(...samples.map(({ name }, index) => new Option(name.replace(/\.gram$/, ""), String(index))));
-menu.addEventListener("change", () => playground.open(samples[Number(menu.value)] ?? WELCOME, true));
+menu.addEventListener("change", () => playground.open(samples[Number(menu.value)] ?? BLANK, { mayRunCode: true }));
 
 byId("share").addEventListener("click", async () => {
   await updateAddress();
@@ -66,9 +66,10 @@ byId("download").addEventListener("click", async () => {
 });
 
 byId("theme").addEventListener("click", () => {
-  const { style } = document.documentElement;
-  const isDark = style.colorScheme ? style.colorScheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
-  style.colorScheme = isDark ? "light" : "dark";
+  const { dataset } = document.documentElement;
+  const isDark = dataset["theme"] ? dataset["theme"] === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+  dataset["theme"] = isDark ? "light" : "dark";
+  shareThemeWithFrame();
 });
 
 addEventListener("hashchange", () => void openAddress());

@@ -8,6 +8,11 @@ import { outlineView } from "./outline-view.js";
 
 export type ViewName = RunView | "type" | "diagram" | "code";
 
+export function shareThemeWithFrame(): void {
+  const root = document.querySelector("iframe")?.contentDocument?.documentElement;
+  root?.setAttribute("data-theme", document.documentElement.dataset["theme"] ?? "");
+}
+
 /** The tabs, and the panel under them. */
 export class Output {
   view: ViewName = "result";
@@ -63,6 +68,7 @@ export class Output {
     const src = URL.createObjectURL(new Blob([html], { type: "text/html" }));
     const frame = Object.assign(element("iframe"), { title: "Railroad diagrams", src });
     frame.setAttribute("sandbox", "allow-same-origin");
+    frame.addEventListener("load", shareThemeWithFrame);
     this.#show(frame);
     this.#dispose = () => URL.revokeObjectURL(src);
   }

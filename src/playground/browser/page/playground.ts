@@ -1,9 +1,9 @@
 import { autocompletion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
 import { setDiagnostics } from "@codemirror/lint";
 import { EditorView } from "@codemirror/view";
-import type { Sample, Session } from "../../session.js";
+import type { Prepared, Sample, Session } from "../../session.js";
 import type { Outcome } from "../workers/runner.js";
-import type { Source } from "../workers/source.js";
+import type { Source } from "../../source.js";
 import { byId } from "./dom.js";
 import { createEditor, pointAt, setHighlights, setText } from "./editor.js";
 import { GrammarEditor } from "./grammar-editor.js";
@@ -15,7 +15,14 @@ import { Runner } from "./runner.js";
 /** The milliseconds without a key before the grammar is compiled. */
 const TYPING_PAUSE = 120;
 
+const FIRST_RESULT_PAUSE = 300;
+
 const TIME_LIMIT = 60_000;
+
+interface Opening {
+  readonly mayRunCode: boolean;
+  readonly prepared?: Prepared | undefined;
+}
 
 /** Keeps what the page shows in step with the grammar and the input. */
 export class Playground {
@@ -35,6 +42,7 @@ export class Playground {
   /** Each counts up, so that work on an earlier text can tell that it is. */
   #compilation = 0;
   #refreshment = 0;
+  #hasCompiled = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(imports: Session["imports"], onEdit: () => void) {
@@ -80,7 +88,7 @@ export class Playground {
     };
   }
 
-  open({ name, grammar, input, start = "" }: Sample & { start?: string }, mayRunCode: boolean): void {
+  open({ name, grammar, input, start = "" }: Sample & { start?: string }, { mayRunCode, prepared }: Opening): void {
     byId("grammar-name").textContent = this.#name = name;
     this.#chosenStart = start;
     this.#mayRunCode = mayRunCode;
@@ -89,7 +97,11 @@ export class Playground {
     setText(this.#input, input);
     for (const view of [this.#grammar.view, this.#input])
       view.dispatch({ selection: { anchor: 0 }, scrollIntoView: true });
-    this.#schedule(0);
+    if (!prepared?.parser) return this.#schedule(0);
+    setHighlights(this.#grammar.view, prepared.highlights);
+    this.#runner = new Runner({ parser: prepared.parser });
+    // The compiler's workers would take the processor from the first result.
+    this.#schedule(FIRST_RESULT_PAUSE);
   }
 
   #stop(obstacle: string): void {
@@ -116,9 +128,12 @@ export class Playground {
   async #compile(isCurrent: () => boolean): Promise<void> {
     const { source } = this;
     const options = { key: "compile", timeLimit: TIME_LIMIT };
-    void this.#grammar.highlight();
+    // At first, one worker at a time loads.
+    if (this.#hasCompiled) void this.#grammar.highlight();
     const found = await building.call("check", [source, true], options);
     if (!found || !isCurrent()) return;
+    if (!this.#hasCompiled) void this.#grammar.highlight();
+    this.#hasCompiled = true;
     void this.#grammar.report(found.diagnostics);
     const start = found.entries.includes(this.#chosenStart) ? this.#chosenStart : (found.entries[0] ?? "");
     this.#start.replaceChildren(...found.entries.map((name) => new Option(name, name, false, name === start)));
@@ -133,9 +148,10 @@ export class Playground {
       for (const kind of ["parser", "editor"] as const) {
         const code = await building.call("build", [source, start, kind], options);
         if (code === undefined || !isCurrent()) return;
-        if (kind === "parser") this.#stop("");
-        const runner = (this.#runner ??= new Runner());
-        runner.modules = { ...runner.modules, [kind]: code };
+        if (kind === "parser") {
+          this.#stop("");
+          this.#runner = new Runner({ parser: code });
+        } else if (this.#runner) this.#runner.modules = { ...this.#runner.modules, editor: code };
         void this.#refresh(kind === "editor");
       }
     }

@@ -8,8 +8,12 @@ const SECONDS_TO_RUN = 4;
 /** One grammar's parser, in a worker of its own that is ended if it hangs. */
 export class Runner {
   /** The worker is given these with each call, as it may be a new one. */
-  modules: Modules = {};
+  modules: Modules;
   readonly #lane = new Lane<RunnerApi>(workerOf("runner.js"), 500);
+
+  constructor(modules: Modules) {
+    this.modules = modules;
+  }
 
   /** Undefined if a later call replaces this one. */
   async run(text: string, view: RunView): Promise<Outcome | undefined> {

@@ -8,7 +8,7 @@ import { highlightGrammar, type Highlight } from "../../../tools/language/highli
 import { hoverAt, type Hover } from "../../../tools/language/hover.js";
 import { typeTableOf } from "../../../tools/language/types.js";
 import { GrammarView } from "../../../tools/language/view.js";
-import { hostOf, type Source } from "./source.js";
+import { hostOf, type Source } from "../../source.js";
 
 const viewOf = (source: Source): GrammarView => new GrammarView(sourceFile(source.name, source.text), hostOf(source));
 

@@ -1,14 +1,14 @@
 // The compiler's worker. It reads grammars, and never runs one.
 import { only } from "../../../compiler/compile.js";
 import { possibleEntries } from "../../../compiler/model/grammar.js";
-import { javaScriptOf } from "../../../compiler/output/javascript.js";
-import { checkAll, generate, type Checked, type CheckedSource } from "../../../compiler/pipeline.js";
+
+import { checkAll, type Checked, type CheckedSource } from "../../../compiler/pipeline.js";
 import type { Diagnostic } from "../../../compiler/text/diagnostic.js";
 import { hasOwnTypeScript } from "../../../compiler/types/infer.js";
-import { withEditor, withEntries } from "../../../compiler/variants.js";
+import { moduleFor, type ModuleKind } from "../../modules.js";
 import type { Marked } from "../../../tools/language/fixes.js";
 import { serveInWorker } from "./serve.js";
-import { hostOf, type Source } from "./source.js";
+import { hostOf, type Source } from "../../source.js";
 
 export interface Findings {
   readonly diagnostics: readonly Diagnostic[];
@@ -46,21 +46,14 @@ const api = {
     };
   },
 
-  /** A module for the runner: a parser with a trace, or one with `%editor`. */
-  async build(source: Source, start: string, kind: "parser" | "editor"): Promise<string> {
+  async build(source: Source, start: string, kind: ModuleKind): Promise<string> {
     const { checked } = await checkSource(source, true);
     if (!checked) throw new Error("the grammar has errors");
-    const variant = withEditor(withEntries(checked, [start]), kind === "editor");
-    const { parts } = await generate(
-      variant,
-      { output: "parser.js", runtime: undefined },
-      { optimize: false, trace: kind === "parser" },
-    );
-    return javaScriptOf(parts, "js");
+    return moduleFor(checked, start, kind);
   },
 
   types: async (source: Source, start: string) => (await views()).typeText(await typed(source), start),
-  diagram: async (source: Source) => (await views()).diagram(await typed(source)),
+  diagram: async (source: Source) => (await views()).diagram((await checkSource(source, true)).partial),
   generated: async (source: Source) => (await views()).generatedCode(source),
   highlight: async (source: Source) => (await assistance()).highlight(source),
   complete: async (source: Source, offset: number) => (await assistance()).complete(source, offset),

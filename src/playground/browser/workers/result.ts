@@ -1,12 +1,26 @@
 import type { SyntaxItem } from "../../../../runtime/editor/tree.js";
+import type { Tracer } from "../../../../runtime/trace/trace.js";
 import { leftOut, MOST_DEPTH, MOST_ROWS, quoted, type Range, type Row } from "./outline.js";
 
 // A value has no position of its own. The trace tells which match of a rule yielded it, and the tree where names stand.
 
-/** What each match of a rule yielded, by the rule's name and the end of the match. */
-export type Yields = ReadonlyMap<string, readonly unknown[]>;
+/** What each match of a rule yielded. */
+export class Yields implements Tracer {
+  readonly #values = new Map<string, unknown[]>();
 
-export const yieldKey = (rule: string, end: number): string => `${end} ${rule.replace(/<.*|~\d+$|^base\./g, "")}`;
+  enter(): void {}
+
+  leave(rule: string, _at: number, end: number, value?: unknown): void {
+    if (value === undefined || this.#values.size > 20 * MOST_ROWS) return;
+    // A tree has the rule's name alone.
+    const key = `${end} ${rule.replace(/<.*|~\d+$|^base\./g, "")}`;
+    (this.#values.get(key) ?? this.#values.set(key, []).get(key))?.push(value);
+  }
+
+  of({ rule, end }: SyntaxItem): readonly unknown[] {
+    return this.#values.get(`${end} ${rule}`) ?? [];
+  }
+}
 
 const childrenOf = (item: SyntaxItem): SyntaxItem[] => (item.kind === "rule" ? item.children : []);
 
@@ -115,7 +129,7 @@ export class ResultRows {
   #byValue(items: readonly SyntaxItem[]): Map<unknown, SyntaxItem[]> {
     const table = new Map<unknown, SyntaxItem[]>();
     for (const item of within(items).toReversed()) {
-      const yielded = item.rule === undefined ? [] : (this.#yields.get(yieldKey(item.rule, item.end)) ?? []);
+      const yielded = this.#yields.of(item);
       const text = item.kind === "token" && yielded.length === 0 ? [this.#text.slice(item.start, item.end)] : [];
       for (const value of new Set([...yielded, ...text, ...text.map(Number).filter(Number.isFinite)])) {
         const known = table.get(value) ?? [];

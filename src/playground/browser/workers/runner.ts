@@ -1,12 +1,13 @@
 // Runs a grammar's parser, and so its code. The page ends this worker for each new grammar, and when it hangs.
 import type { SyntaxItem } from "../../../../runtime/editor/tree.js";
 import type { Tracer } from "../../../../runtime/trace/trace.js";
-import type { LoadedEditor, LoadedParser, ParseOptions } from "../../../node/load-parser.js";
+import type { LoadedEditor, ParseOptions } from "../../../node/load-parser.js";
 import { markOf } from "../../../tools/editor/errors.js";
 import { wordsToOffer, type Word } from "../../../tools/editor/words.js";
 import type { Highlight } from "../../../tools/language/highlight.js";
+import type { ModuleKind } from "../../modules.js";
 import { leftOut, MOST_DEPTH, MOST_ROWS, quoted, type Row } from "./outline.js";
-import { ResultRows, yieldKey } from "./result.js";
+import { ResultRows, Yields } from "./result.js";
 import { serveInWorker } from "./serve.js";
 import { TraceRows } from "./trace.js";
 
@@ -20,10 +21,9 @@ export interface Outcome {
   readonly highlights: readonly Highlight[] | undefined;
 }
 
-/** The code of a parser with a trace, and of one with `%editor`, which takes longer to make. */
-export type Modules = Partial<Record<keyof typeof modules, string>>;
+export type Modules = Partial<Record<ModuleKind, string>>;
 
-const modules: { parser?: LoadedParser; editor?: LoadedEditor } = {};
+const modules: { [Kind in ModuleKind]?: LoadedEditor & { $skippedRules: ReadonlySet<string> } } = {};
 
 async function load(all: Modules): Promise<void> {
   for (const kind of ["parser", "editor"] as const) {
@@ -34,7 +34,7 @@ async function load(all: Modules): Promise<void> {
       throw /^import /m.test(code)
         ? new Error("its code imports a module, and a page has none")
         : new Error("its code cannot be run", { cause });
-    })) as LoadedEditor;
+    })) as Required<typeof modules>[ModuleKind];
   }
 }
 
@@ -68,7 +68,7 @@ function treeRow(root: SyntaxItem, text: string): Row {
 
 function parse(
   text: string,
-  tracer: Tracer,
+  tracer: Tracer | undefined,
 ): { value?: unknown; error?: Error & { offset?: number; errors?: readonly { message: string; offset: number }[] } } {
   try {
     return modules.parser?.safeParse(text, { tracer } as ParseOptions) ?? {};
@@ -81,20 +81,15 @@ function parse(
 const api = {
   async run(code: Modules, text: string, view: RunView): Promise<Outcome> {
     await load(code);
-    const yields = new Map<string, unknown[]>();
-    const note = (rule: string, _at: number, end: number, value: unknown): void => {
-      if (value === undefined || view !== "result" || yields.size > 20 * MOST_ROWS) return;
-      const key = yieldKey(rule, end);
-      (yields.get(key) ?? yields.set(key, []).get(key))?.push(value);
-    };
-    const { value, error } = parse(text, { enter() {}, leave: note });
+    const yields = new Yields();
+    const { value, error } = parse(text, view === "result" ? yields : undefined);
     const tree = modules.editor?.parseTree(text);
     const rowsOf: Record<RunView, () => Row[]> = {
       result: () =>
         error && value === undefined ? [] : [new ResultRows(text, yields).rowOf(value, tree ? [tree.root] : [])],
       tree: () => (tree ? [treeRow(tree.root, text)] : []),
       trace() {
-        const trace = new TraceRows(text, error?.offset);
+        const trace = new TraceRows(text, modules.parser?.$skippedRules ?? new Set(), error);
         parse(text, trace);
         return trace.rows;
       },

@@ -1,4 +1,5 @@
 import type { Tracer } from "../../../../runtime/trace/trace.js";
+import { markOf } from "../../../tools/editor/errors.js";
 import { leftOut, MOST_DEPTH, MOST_ROWS, quoted, type Row } from "./outline.js";
 
 interface Attempt {
@@ -13,63 +14,75 @@ interface Attempt {
 /** Makes a row of each rule that is tried. Those that lead to the error are open, and are kept however many others there are. */
 export class TraceRows implements Tracer {
   readonly #text: string;
-  readonly #error: number;
+  readonly #hidden: ReadonlySet<string>;
+  readonly #error: ReturnType<typeof markOf> | undefined;
   /** Where the last token before the error ends. */
   readonly #beforeError: number;
   readonly #open: Attempt[] = [{ rule: "", at: 0, children: [], wasReached: false, leadsToError: false }];
+  #hiddenDepth = 0;
   #isReached = false;
   #count = 0;
 
-  /** `error` is the offset at which the parse will fail. */
-  constructor(text: string, error = Infinity) {
+  /** The rules in `hidden` get no rows. `error` is the one that the parse will end in. */
+  constructor(
+    text: string,
+    hidden: ReadonlySet<string>,
+    error: { message: string; offset?: number | undefined } | undefined,
+  ) {
     this.#text = text;
-    this.#error = error;
-    this.#beforeError = error === Infinity ? error : text.slice(0, error).trimEnd().length;
+    this.#hidden = hidden;
+    this.#error = error && markOf({ message: error.message, offset: error.offset ?? 0 }, text);
+    this.#beforeError = this.#error ? text.slice(0, this.#error.from).trimEnd().length : Infinity;
   }
 
   get rows(): Row[] {
-    return this.#open[0]?.children ?? [];
+    return this.#withError(this.#open[0]?.children ?? []);
   }
 
   enter(rule: string, at: number): void {
+    if (this.#hiddenDepth > 0 || this.#hidden.has(rule)) return void this.#hiddenDepth++;
     this.#open.push({ rule, at, children: [], wasReached: this.#isReached, leadsToError: at >= this.#beforeError });
   }
 
   leave(_rule: string, _at: number, end: number, _value?: unknown, furthest = -1): void {
-    const [parent, own] = this.#open.slice(-2);
-    this.#open.pop();
+    if (this.#hiddenDepth > 0) return void this.#hiddenDepth--;
+    const own = this.#open.pop();
+    const parent = this.#open.at(-1);
     if (!parent || !own) return;
-    this.#isReached ||= furthest >= this.#error;
-    const leadsToError = own.leadsToError || (this.#isReached && !own.wasReached);
-    parent.leadsToError ||= leadsToError;
-    if (
-      ++this.#count > MOST_ROWS * (leadsToError ? Infinity : 1) ||
-      this.#open.length > MOST_DEPTH ||
-      (leadsToError && parent.children.length > MOST_ROWS)
-    ) {
-      if (parent.children.at(-1)?.kind !== "note") parent.children.push(leftOut());
-      return;
-    }
-    const isHere = own.at >= this.#beforeError;
-    const start =
-      own.at +
-      (/^\s*/.exec(this.#text.slice(own.at, end < 0 ? own.at + 200 : Math.min(end, own.at + 200)))?.[0].length ?? 0);
-    const stop = end >= 0 ? end : leadsToError ? Math.max(this.#error, start) + 1 : start + 1;
-    const rest = start < this.#text.length ? quoted(this.#text.slice(start, start + 25), 24) : "the end";
-    const isCause = leadsToError && !isHere && !own.children.some((child) => child.isOpen);
-    const stuck = isCause
-      ? `; then it cannot go on at ${this.#error < this.#text.length ? quoted(this.#text.slice(this.#error, this.#error + 13), 12) : "the end"}`
-      : "";
-    parent.children.push({
-      text: own.rule,
-      kind: end >= 0 ? "matched" : leadsToError ? "cause" : "failed",
+    this.#isReached ||= furthest >= (this.#error?.from ?? Infinity);
+    own.leadsToError ||= this.#isReached && !own.wasReached;
+    parent.leadsToError ||= own.leadsToError;
+    const hasRoom = ++this.#count <= MOST_ROWS || (own.leadsToError && parent.children.length <= MOST_ROWS + 100);
+    if (hasRoom && this.#open.length <= MOST_DEPTH) parent.children.push(this.#rowOf(own, end));
+    else if (parent.children.at(-1)?.kind !== "note") parent.children.push(leftOut());
+  }
+
+  #rowOf({ rule, at, children, leadsToError }: Attempt, end: number): Row {
+    const text = this.#text;
+    const start = at + (/^\s*/.exec(text.slice(at, end < 0 ? at + 200 : Math.min(end, at + 200)))?.[0].length ?? 0);
+    const isOpen = leadsToError && at < this.#beforeError;
+    const stop = end >= 0 ? end : isOpen ? this.#beforeError : start + 1;
+    const next = start < text.length ? quoted(text.slice(start, start + 25), 24) : "the end";
+    const inside = isOpen ? this.#withError(children) : children;
+    return {
+      text: rule,
+      kind: end >= 0 ? "matched" : isOpen ? "cause" : "failed",
       note:
-        (end >= 0
-          ? quoted(this.#text.slice(start, end))
-          : `${leadsToError && !isHere ? "began" : "does not match"} at ${rest}`) + stuck,
-      range: { start, end: Math.min(stop, this.#text.length) },
-      ...(own.children.length > 0 && { children: own.children }),
-      ...(this.#error < Infinity && { isOpen: leadsToError && !isHere }),
-    });
+        end >= 0
+          ? quoted(text.slice(start, end))
+          : isOpen
+            ? `fails after ${quoted(text.slice(start, stop), 30)}`
+            : `does not match at ${next}`,
+      range: { start, end: Math.min(stop, text.length) },
+      ...(inside.length > 0 && { children: inside }),
+      ...(this.#error && { isOpen }),
+    };
+  }
+
+  /** The error is the last row of the innermost rules that lead to it. */
+  #withError(rows: Row[]): Row[] {
+    if (!this.#error || rows.some(({ isOpen }) => isOpen)) return rows;
+    const { message: text, from: start, to: end } = this.#error;
+    return [...rows, { kind: "cause", text, range: { start, end } }];
   }
 }

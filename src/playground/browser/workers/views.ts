@@ -1,10 +1,10 @@
 import { format } from "prettier";
 import { compile } from "../../../compiler/compile.js";
 import type { Checked } from "../../../compiler/pipeline.js";
-import { diagramPage } from "../../../tools/diagram/diagram.js";
+import { diagramGallery } from "../../../tools/diagram/diagram.js";
 import { formatDeclaration, RuleTypes } from "../../../tools/explain/types.js";
 import { highlightTypeScript, type Highlight } from "../../../tools/language/highlight.js";
-import { hostOf, type Source } from "./source.js";
+import { hostOf, type Source } from "../../source.js";
 
 export interface Listing {
   readonly text: string;
@@ -24,8 +24,8 @@ export async function typeText(checked: Checked | undefined, start: string): Pro
   return listingOf((await Promise.all(shown.map(formatDeclaration))).join("\n\n"));
 }
 
-export async function diagram(checked: Checked | undefined): Promise<string> {
-  return checked ? diagramPage(checked) : "";
+export function diagram(checked: Checked | undefined): string {
+  return checked ? diagramGallery(checked.analysis.grammar) : "";
 }
 
 /** The parser as one file, with its runtime inside. */

@@ -1,11 +1,11 @@
-import type { Host } from "../../../compiler/text/host.js";
-import type { Session } from "../../session.js";
+import type { Host } from "../compiler/text/host.js";
 
 /** A grammar as the page has it. */
 export interface Source {
   readonly name: string;
   readonly text: string;
-  readonly imports: Session["imports"];
+  /** The grammars that it may import, by the importer's name, a space and the specifier. */
+  readonly imports: Readonly<Record<string, { readonly name: string; readonly text: string }>>;
 }
 
 export function hostOf({ imports }: Source): Host {

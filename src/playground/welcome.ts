@@ -1,4 +1,4 @@
-import type { Sample } from "../../session.js";
+import type { Sample } from "./session.js";
 
 /** What the page begins with, if it is given nothing else. */
 export const WELCOME: Sample = {
