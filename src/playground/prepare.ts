@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, dirname, relative, resolve } from "pathe";
 import { only } from "../compiler/compile.js";
 import { reachable } from "../compiler/model/graph.js";
@@ -21,27 +21,36 @@ export interface Subject {
   readonly input: string;
 }
 
-const read = (path: string): string => readFileSync(path, "utf8");
+const read = (path: string): string => readFileSync(packageFile(path), "utf8");
+
+/** The recipes that parse their whole input, and need no other file and no context. */
+const RECIPES = [
+  "settings",
+  "calculator",
+  "query",
+  "nested-config",
+  "s-expressions",
+  "function-calls",
+  "any-order",
+  "named-keys",
+  "courses",
+  "router-config",
+  "paths",
+];
 
 const SAMPLES = { json: "sample.json", dot: "pipeline.dot", sql: "report.sql", asn1: "library.asn", jsf: "orders.jsf" };
 
 function examples(): Sample[] {
-  const recipes = readdirSync(packageFile("examples")).map((name) => [
-    `examples/${name}/${name}.gram`,
-    `examples/${name}/input.txt`,
-  ]);
+  const recipes = RECIPES.map((name) => [`examples/${name}/${name}.gram`, `examples/${name}/input.txt`]);
   const shipped = Object.entries(SAMPLES).map(([name, sample]) => [
     `grammars/${name}.gram`,
     `grammars/samples/${sample}`,
   ]);
-  return (
-    [...recipes, ...shipped]
-      .map((paths) => paths.map(packageFile))
-      .filter((paths) => paths.every(existsSync))
-      .map(([grammar = "", input = ""]) => ({ name: basename(grammar), grammar: read(grammar), input: read(input) }))
-      // A page has no other files but the shipped grammars, and no context to give.
-      .filter(({ grammar }) => !/^%(?:import "\.|context)/m.test(grammar))
-  );
+  return [...recipes, ...shipped].map(([grammar = "", input = ""]) => ({
+    name: basename(grammar),
+    grammar: read(grammar),
+    input: read(input),
+  }));
 }
 
 /** The page gets the texts of the imported grammars, under names that tell nothing of the folders around them. */

@@ -32,6 +32,7 @@ test.each([
     "1 2 1 3",
     `3@0:1 2 1@0:1 4@4:1 3 1@4:1`,
   ],
+  [`s = xs:item* ; item = n:std.integer ";" #Item ;`, "1;", `"Item"@0:1; 1@0:1`],
   [`%import "descant/grammars/json.gram";`, `{"a": [1, [1]], "b": {"a": null}}`, `1@7:1 1@11:1 null@27:null`],
 ])("%s on %j", async (grammar, text, expected) => {
   expect(await marksOf(grammar, text)).toBe(expected);

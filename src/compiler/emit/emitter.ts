@@ -108,7 +108,10 @@ export class Emitter {
     return this.scope.local(name);
   }
 
-  expectationId(items: readonly Expectation[], key = JSON.stringify(items.map(({ text }) => text).sort())): number {
+  expectationId(
+    items: readonly Expectation[],
+    key = JSON.stringify(items.map(({ text, weak }) => (weak ? `?${text}` : text)).sort()),
+  ): number {
     const known = this.expectations.get(key) ?? { id: this.expectations.size, items };
     this.expectations.set(key, known);
     return known.id;

@@ -121,8 +121,14 @@ export function expectationsIn(facts: PlannedFacts): Fact<readonly Expected[], P
         );
       }
       case "list":
-      case "sequence":
-        return mergeExpected(leadingElements(children(node), facts).flatMap((element) => of(element)));
+      case "sequence": {
+        const leading = leadingElements(children(node), facts);
+        // If all after a negative lookahead is optional, only the lookahead can have failed.
+        const last = leading.findLastIndex((element) => !facts.alwaysMatches(element));
+        const test = leading[last];
+        const isOnlyTest = test?.kind === "lookahead" && test.negative;
+        return mergeExpected(leading.slice(0, isOnlyTest ? last + 1 : undefined).flatMap((element) => of(element)));
+      }
       case "choice": {
         const last = node.alternatives.findIndex((each) => facts.alwaysMatches(each) || isRegexThatAlwaysMatches(each));
         return mergeExpected(node.alternatives.slice(0, last < 0 ? undefined : last + 1).flatMap((each) => of(each)));

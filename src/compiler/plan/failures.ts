@@ -51,7 +51,7 @@ export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
     if (facts.alwaysMatches(node)) return body;
     // A test that rejects a token rejects all of it: "expected a port, found 99999".
     const isExplained = !site.lexical || (site.explainsTests && before.every(isTest));
-    const test = requiredPart(node);
+    const test = decidingPart(node, facts);
     const isExclusion = test.kind === "lookahead" && test.negative;
     const isLineStart = test.kind === "anchor" && test.at === "lineStart";
     const tested =
@@ -201,9 +201,13 @@ export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
   });
 }
 
-/** What `node` cannot match without: the body of a repetition with a minimum, or of a wrapper. */
-function requiredPart(node: PlannedExpression): PlannedExpression {
-  return isTransparent(node) || (node.kind === "repeat" && node.min > 0) ? requiredPart(node.body) : node;
+/** The test that `node` begins with, if all else in it is optional: it then decides for what follows `node` too. */
+function decidingPart(node: PlannedExpression, facts: PlannedFacts): PlannedExpression {
+  if (isTransparent(node) || (node.kind === "repeat" && node.min > 0)) return decidingPart(node.body, facts);
+  if (node.kind === "call" && facts.nullable(node) && !facts.leftCycle(node.rule))
+    return decidingPart(facts.rule(node.rule).body, facts);
+  const [first, ...rest] = node.kind === "sequence" ? node.elements : [];
+  return first && rest.every((each) => facts.alwaysMatches(each)) ? decidingPart(first, facts) : node;
 }
 
 /**

@@ -1,7 +1,7 @@
 import { addCounts, MANY, NEVER, repeatCount, shapeOf, ZERO, type Count, type Shape } from "../../analysis/counts.js";
 import type { PlannedFacts } from "../../analysis/facts.js";
 import { boundNames, namesAfter, typeOfName } from "../../analysis/names.js";
-import { union, UNDEFINED, type Type } from "../../analysis/type.js";
+import { NOTHING, UNDEFINED, union, type Type } from "../../analysis/type.js";
 import type { Kind, PlannedExpression } from "../../model/expression.js";
 import { hidesNames, isWrapper } from "../../model/kinds.js";
 import { descendants, nameChildren } from "../../model/walk.js";
@@ -213,7 +213,9 @@ export class Join {
         const parts = [...(earlier?.parts ?? []), ...added.parts];
         this.#bindings.set(name, { info, code: "", parts });
         const known = options.repeats ? parts : (earlier?.parts ?? []);
-        inside.set(name, { info, code: "", parts: known, heldIn });
+        // Unless it repeats, a branch sees none of the items that the others add.
+        const infoInside = options.repeats ? info : (earlier?.info ?? { ...info, type: NOTHING });
+        inside.set(name, { info: infoInside, code: "", parts: known, heldIn });
         this.#commits.push((outcome, inner) =>
           added.take(outcome.names.get(name)?.parts.slice(known.length) ?? [], inner),
         );

@@ -88,40 +88,46 @@ export class ResultRows {
     return { kind: isList ? "array" : "object", text: isList ? "[]" : "{}", range, children };
   }
 
-  /** Finds the items for each member of what `items` made, in order. */
+  /** Finds the items for each member of what `items` made. The members of a list, which has a `length`, come in order. */
   #finder(
     items: readonly SyntaxItem[],
     length: number | undefined,
   ): (key: string | undefined, value: unknown) => SyntaxItem[] {
-    const isOneNode = items.length === 1 && items[0]?.kind === "rule" && length !== 1;
-    const inside = isOneNode ? items.flatMap(childrenOf) : items;
-    const named = within(inside, ({ name }) => name !== undefined);
-    const byName = new Map<string | undefined, SyntaxItem[]>();
-    for (const item of named) (byName.get(item.name) ?? byName.set(item.name, []).get(item.name))?.push(item);
+    const inside = items.length === 1 && items[0]?.kind === "rule" ? items.flatMap(childrenOf) : items;
+    const byName = new Map<unknown, SyntaxItem[]>();
+    for (const item of within(inside, ({ name }) => name !== undefined).toReversed()) {
+      if (item.name !== undefined) (byName.get(item.name) ?? byName.set(item.name, []).get(item.name))?.push(item);
+    }
+    // An item that is the whole list has no name of its own, or yielded an array.
+    const areMembers =
+      items.length > 1 || items.every((each) => each.name !== undefined && !this.#yields.of(each).some(Array.isArray));
+    const oneEach = [areMembers ? items : [], inside.filter(({ kind }) => kind === "rule")].find(
+      (each) => each.length === length,
+    );
     let byValue: Map<unknown, SyntaxItem[]> | undefined;
     let [index, from] = [0, 0];
 
-    const next = (value: unknown): SyntaxItem[] => {
-      const candidates = (byValue ??= this.#byValue(inside)).get(value) ?? [];
-      while ((candidates.at(-1)?.start ?? Infinity) < from && length !== undefined) candidates.pop();
+    const take = (candidates: SyntaxItem[] = []): SyntaxItem[] => {
+      while (length !== undefined && (candidates.at(-1)?.start ?? Infinity) < from) candidates.pop();
       const item = candidates.pop();
       from = item?.end ?? from;
       return item ? [item] : [];
     };
+    const yielding = (value: unknown): SyntaxItem[] => take((byValue ??= this.#byValue(inside)).get(value));
+    // A group that no rule yields lies where its members do.
+    const membersOf = (value: unknown, depth: number): SyntaxItem[] =>
+      (depth > 3 ? [] : (entriesOf(value) ?? [])).flatMap(([key, member]) => {
+        const found = byName.has(key) && !Array.isArray(member) ? take(byName.get(key)) : yielding(member);
+        return found.length > 0 ? found : membersOf(member, depth + 1);
+      });
+
     return (key, value) => {
-      const own =
-        key === undefined ? (items.length === length ? items.slice(index, ++index) : undefined) : byName.get(key);
-      if (own && (typeof value === "object" || own.length === 1)) return own;
-      const found = next(value);
-      if (found.length > 0 || own || !entriesOf(value)) return found.length > 0 ? found : (own ?? []);
-      // A group that no rule yields lies where its members do.
-      const members = (each: unknown, depth: number): SyntaxItem[] => {
-        const whole = depth > 0 ? next(each) : [];
-        return whole.length > 0 || depth > 3
-          ? whole
-          : (entriesOf(each) ?? []).flatMap(([, member]) => members(member, depth + 1));
-      };
-      return members(value, 0);
+      const named = byName.get(key)?.toReversed();
+      if (named && (typeof value === "object" || named.length === 1)) return named;
+      const byIndex = oneEach?.slice(index, ++index);
+      if (byIndex && oneEach === items) return byIndex;
+      const found = yielding(value);
+      return found.length > 0 ? found : (named ?? byIndex ?? membersOf(value, 0));
     };
   }
 
