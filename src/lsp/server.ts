@@ -91,12 +91,10 @@ export function serveGrammars(): void {
   documents.onDidSave(({ document }) => changed(document.uri));
 
   connection.onCodeLens(({ textDocument }) =>
-    checker
-      .testsOf(pathOf(textDocument.uri))
-      .map((test) => ({
-        range: rangeOfLocation(test.location, workspace),
-        command: { title: labelOf(test), command: "" },
-      })),
+    checker.testsOf(pathOf(textDocument.uri)).map((test) => ({
+      range: rangeOfLocation(test.location, workspace),
+      command: { title: labelOf(test), command: "" },
+    })),
   );
   // For clients without code lenses.
   connection.languages.inlayHint.on(({ textDocument }) => {

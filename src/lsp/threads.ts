@@ -1,8 +1,8 @@
 import { parentPort, Worker } from "node:worker_threads";
 import { answer, type Request, type Spawn } from "../tools/workers/lane.js";
 
-/** A worker that needs more is ended, and the server goes on. */
-const MOST_MEGABYTES = 2048;
+/** A worker that needs more is ended, and the server goes on. With more, the engine would let garbage pile up far higher. */
+const MOST_MEGABYTES = 1000;
 
 /** Starts the module `name` of this folder. What it writes goes to standard error, as the output is the client's. */
 export function threadOf(name: string): Spawn {

@@ -54,6 +54,10 @@ const followsReference = (verb, fewestComparisons) => ({
   fewestComparisons,
   check({ usual }, grammar, input) {
     if (verb === "scan" && isSearchUnspecified(grammar, input)) return NOT_COMPARED;
+    // Where the record of a token that begins with a block starts is left open.
+    const isTokenWithBlock = ({ wrapper, body }) =>
+      wrapper === "token" && descendants(body).some(({ kind }) => kind === "indented");
+    if (grammar.spans && grammar.rules.some(isTokenWithBlock)) return NOT_COMPARED;
     const expected = interpret(grammar)[verb](input);
     if (!expected) return NOT_COMPARED;
     const actual = outcomeOf(() => VERBS[verb](usual, input)).replace(/^fails: .*/s, "fails");

@@ -1,6 +1,7 @@
 import type { AST } from "@eslint-community/regexpp";
 import { ANYTHING, bitsOfSet, NO_CHARS, type CharBits } from "../model/char-bits.js";
 import { patternOf, setOfElement, type RegexText } from "../model/regex.js";
+import { WeakCache } from "../model/weak-cache.js";
 
 /** A FIRST set: the characters that a match can begin with. */
 export interface FirstSet {
@@ -30,7 +31,7 @@ export function firstSetOfSequence<T>(elements: readonly T[], firstSetOf: (eleme
   return { chars, matchesEmpty: true };
 }
 
-const firstSets = new Map<string, FirstSet>();
+const firstSets = new WeakCache<FirstSet>();
 
 export function firstSetOfRegex(regex: RegexText): FirstSet {
   const ofAlternatives = ({ alternatives }: { alternatives: AST.Alternative[] }): FirstSet =>

@@ -1,5 +1,6 @@
 import type { CharSet } from "refa";
 import { RegExpParser, JS } from "./regex-libraries.cjs";
+import { WeakCache } from "./weak-cache.js";
 
 export interface CharClass {
   /** The class as a Unicode-mode regex, with its brackets. */
@@ -7,7 +8,7 @@ export interface CharClass {
   readonly set: CharSet;
 }
 
-const classes = new Map<string, CharClass>();
+const classes = new WeakCache<CharClass>();
 
 /** Reads a bracketed Unicode-mode class. Throws a SyntaxError if it is not one. */
 export function charClass(source: string): CharClass {

@@ -2,13 +2,14 @@ import type { AST } from "@eslint-community/regexpp";
 import type { CharSet } from "refa";
 import { escapeRegex } from "./char-class.js";
 import { RegExpParser, JS } from "./regex-libraries.cjs";
+import { WeakCache } from "./weak-cache.js";
 
 export interface RegexText {
   readonly source: string;
   readonly flags: string;
 }
 
-const patterns = new Map<string, AST.Pattern>();
+const patterns = new WeakCache<AST.Pattern>();
 
 export function patternOf({ source }: RegexText): AST.Pattern {
   const pattern = patterns.get(source) ?? new RegExpParser().parsePattern(source, 0, source.length, { unicode: true });

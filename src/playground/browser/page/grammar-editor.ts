@@ -56,6 +56,8 @@ export class GrammarEditor {
       return element("li", severity, button);
     });
     byId("problems").replaceChildren(...items);
+    // The list may have grown over the cursor.
+    if (view.hasFocus && items.length > 0) view.dispatch({ scrollIntoView: true });
 
     const show = (fixes: readonly (readonly QuickFix[])[]): void => {
       const actionOf = ({ title, changes }: QuickFix) => ({
