@@ -122,7 +122,11 @@ export function expectationsIn(facts: PlannedFacts): Fact<readonly Expected[], P
       }
       case "list":
       case "sequence": {
-        const leading = leadingElements(children(node), facts);
+        // Where a list's item may be empty, the list tries and records its separator itself.
+        const leading = leadingElements(
+          node.kind === "list" && !facts.alwaysMatches(node.body) ? [node.body] : children(node),
+          facts,
+        );
         // If all after a negative lookahead is optional, only the lookahead can have failed.
         const last = leading.findLastIndex((element) => !facts.alwaysMatches(element));
         const test = leading[last];

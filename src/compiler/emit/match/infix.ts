@@ -4,6 +4,7 @@ import { ANYTHING } from "../../model/char-bits.js";
 import type { PlannedExpression, Fixity, PlannedNode, Operator, Skip } from "../../model/expression.js";
 import {
   all,
+  ALWAYS,
   any,
   assign,
   compare,
@@ -18,6 +19,7 @@ import {
   type Test,
 } from "../code/statements.js";
 import { needsSpan } from "../conventions.js";
+import { applyChain } from "./chain.js";
 import { chooseLongest, tryThen, type Arm } from "./choice.js";
 import {
   blockOf,
@@ -33,13 +35,12 @@ import {
   type Cursor,
   type Outcome,
   type MatchState,
-  type Part,
 } from "./context.js";
 import { namesReadIn } from "./names.js";
 import { OperatorStack } from "./operator-stack.js";
 import { OperatorResult } from "./operators.js";
 import { withLeadingSkipHoisted, madeProgress, failureRecords, afterSkip, skipCall, startOfMatch } from "./skipping.js";
-import { arraySink, arrayType, listOf, valueOf, wantForValue } from "./items.js";
+import { valueOf, wantForValue } from "./items.js";
 import { recordMessage } from "./terminals.js";
 
 /** Looser than any operator. */
@@ -71,6 +72,8 @@ class InfixWriter {
   readonly #value: string;
   readonly #start: string;
   readonly #stack: OperatorStack;
+  /** False if all operators are postfix, so that none ever waits. */
+  readonly #usesStack: boolean;
   /** The skip that has already run wherever an operand is to begin. */
   readonly #skipped: Skip;
   readonly #at: Cursor;
@@ -96,6 +99,7 @@ class InfixWriter {
     this.#tracksStart = this.#builds && node.operators.some((each) => needsSpan(each) || each.result.kind === "code");
     this.#type = this.#builds ? typeText(item, context) : "undefined";
     this.#stack = new OperatorStack(this.#tracksStart, context);
+    this.#usesStack = node.operators.some(({ fixity }) => fixity !== "postfix");
     this.#skipped = context.frame.conventions.skipBefore(node);
     [this.#value, this.#start] = [local("value"), local("start")];
     [this.#closing, this.#postfixOnly] = [local("closing"), local("postfixOnly")];
@@ -115,7 +119,7 @@ class InfixWriter {
       variable(this.#value, undefined, this.#type),
       variable(this.#start, 0),
       ...(this.#isEmptyOperator ? [variable(this.#isEmptyOperator, "false", "boolean")] : []),
-      ...this.#stack.declare(),
+      ...(this.#usesStack ? this.#stack.declare() : []),
       variable(this.#at.base, first),
       variable(this.#undo, undefined, `${this.#undoType()} | undefined`),
     );
@@ -130,7 +134,7 @@ class InfixWriter {
         body: blockOf(inner, (each) => this.#operator(label, operators, each)),
       });
     });
-    context.out.push({ kind: "loop", label, body }, this.#stack.release());
+    context.out.push({ kind: "loop", label, body }, ...(this.#usesStack ? [this.#stack.release()] : []));
     return { at: this.#at, names: this.#state.names, parts: this.#builds ? [one(this.#value)] : [] };
   }
 
@@ -248,12 +252,10 @@ class InfixWriter {
         last.out.push(assign(this.#at.base, positionOf(outcome.at)), leave(found));
       });
     });
+    context.out.push({ kind: "block", label, body });
+    if (!this.#usesStack) return void context.out.push(...failureCode(context));
     const { top, isEmpty } = this.#stack;
-    context.out.push(
-      { kind: "block", label, body },
-      ...when(isEmpty, [this.#stack.release(), ...failureCode(context)]),
-      assign(this.#at.base, top.at),
-    );
+    context.out.push(...when(isEmpty, [this.#stack.release(), ...failureCode(context)]), assign(this.#at.base, top.at));
     // What looked like a prefix operator may begin the operand itself.
     const wasPrefix = this.#isAmong(top.family, this.#having("prefix"));
     context.out.push(...when(wasPrefix, [this.#stack.pop(), { kind: "continue", label: found }]));
@@ -297,7 +299,7 @@ class InfixWriter {
     const retry = this.#retriesPostfix() ? [assign(this.#postfixOnly, "false"), ...read(postfix)] : undefined;
     context.out.push(
       ...when(
-        not(holds(this.#closing)),
+        this.#usesStack ? not(holds(this.#closing)) : ALWAYS,
         retry ? when(holds(this.#postfixOnly), retry, read(following)) : read(following),
       ),
     );
@@ -308,7 +310,7 @@ class InfixWriter {
     const reduce = context.frame.local("reduce");
     const isDue = all(not(isEmpty), compare(top.level, "<=", reading.level));
     const body = [...when(not(isDue), [leave(reduce)]), ...blockOf(context, (inner) => this.#applyPending(inner))];
-    if (binary.length + this.#having("prefix").length > 0) context.out.push({ kind: "loop", label: reduce, body });
+    if (this.#usesStack) context.out.push({ kind: "loop", label: reduce, body });
     context.out.push(...when(compare(reading.family, "<", 0), [leave(operands)]));
 
     for (const [family, result] of this.#results.entries()) {
@@ -318,13 +320,14 @@ class InfixWriter {
         if (this.#builds) inner.out.push(assign(this.#value, result.apply(application, inner)));
       });
       context.out.push(
-        ...when(compare(reading.family, "===", family), [
+        ...when(this.#usesStack || result !== this.#results.at(-1) ? compare(reading.family, "===", family) : ALWAYS, [
           ...apply,
           assign(this.#at.base, reading.end),
           { kind: "continue", label: operators },
         ]),
       );
     }
+    if (!this.#usesStack) return;
     const atLevels = (list: Operator<PlannedExpression>[]): Test =>
       any(...[...new Set(list.map(({ level }) => level))].map((level) => compare(reading.level, "===", level * 2)));
     const chains = all(atLevels(this.#having("none")), not(isEmpty), compare(top.level, "===", `${reading.level} + 1`));
@@ -355,7 +358,10 @@ class InfixWriter {
       const body = blockOf(context, (inner) => {
         const operands = [...(fixity === "prefix" ? [] : [`${top.left} as ${this.#type}`]), this.#value];
         const application = { own: top.own, operands, start: top.start, end: this.#at.base };
-        const value = fixity === "chain" ? this.#chain(result, inner) : result.apply(application, inner);
+        const value =
+          fixity === "chain"
+            ? applyChain(result, { stack: this.#stack, last: this.#value, type: this.#type, end: this.#at }, inner)
+            : result.apply(application, inner);
         inner.out.push(assign(this.#value, value));
       });
       return [{ values: [String(family)], body }];
@@ -368,27 +374,6 @@ class InfixWriter {
         ...(only ? when(compare(top.family, "===", only.values.join()), only.body, otherwise) : otherwise),
       );
     context.out.push(assign(this.#start, top.start), this.#stack.pop());
-  }
-
-  /** All the waiting operators of one `chain` level make one array, which is gathered backwards. The first is left on top. */
-  #chain(result: OperatorResult, context: Context): string {
-    const { emitter, local } = context.frame;
-    const { top } = this.#stack;
-    const type = emitter.input.analysis.types.runOf(result.operator);
-    const item = type.kind === "array" ? type.item : type;
-    const items = constant("items", `[${this.#value}]`, context, { type: arrayType(item, context) });
-    const label = local("chain");
-    const body = blockOf(context, (inner) => {
-      const own = result
-        .items(top.own, inner)
-        .map((part) => (part.count === "many" ? { ...part, code: `[...${part.code}].reverse()` } : part));
-      const sink = arraySink(items, inner);
-      inner.out.push(...[...own, one(`${top.left} as ${this.#type}`)].flatMap((part) => sink.add(part)));
-      inner.out.push(...when(not(this.#stack.continuesLevel()), [leave(label)]), this.#stack.pop());
-    });
-    context.out.push({ kind: "loop", label, body });
-    const reversed: Part = { count: "many", code: `${items}.reverse()`, owned: true };
-    return result.applyToRun(listOf([reversed], item, this.#node.style.full, context), top.start, this.#at, context);
   }
 }
 
