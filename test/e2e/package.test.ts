@@ -37,6 +37,9 @@ test("installed from its tarball, Descant builds a parser that outlives node_mod
   expect(node(["shipped.js"])).toEqual({ status: 0, stdout: "[ 1 ] true true\n", stderr: "" });
   expect(strictErrors([{ path: path("typed.ts"), text: read("typed.ts") }], { skipLibCheck: false })).toEqual([]);
   run("npx --no descant build");
+  run("npx --no descant playground size.gram --output site");
+  expect(JSON.parse(read("site/session.json")).samples.length).toBeGreaterThan(10);
+  expect(run("npx --no -- prettier --plugin descant/prettier size.gram")).toBe(`${read("size.gram")}\n`);
 
   rmSync(path("node_modules"), { recursive: true });
   expect(node(["main.js"])).toEqual({ status: 0, stdout: "5\n", stderr: "" });

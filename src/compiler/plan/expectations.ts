@@ -128,13 +128,13 @@ export function expectationsIn(facts: PlannedFacts): Fact<readonly Expected[], P
           facts,
         );
         // If all after a negative lookahead is optional, only the lookahead can have failed.
-        const last = leading.findLastIndex((element) => !facts.alwaysMatches(element));
+        const last = leading.findLastIndex((element) => !cannotFail(element, facts));
         const test = leading[last];
         const isOnlyTest = test?.kind === "lookahead" && test.negative;
         return mergeExpected(leading.slice(0, isOnlyTest ? last + 1 : undefined).flatMap((element) => of(element)));
       }
       case "choice": {
-        const last = node.alternatives.findIndex((each) => facts.alwaysMatches(each) || isRegexThatAlwaysMatches(each));
+        const last = node.alternatives.findIndex((each) => cannotFail(each, facts));
         return mergeExpected(node.alternatives.slice(0, last < 0 ? undefined : last + 1).flatMap((each) => of(each)));
       }
       case "longest":
@@ -150,6 +150,10 @@ export function expectationsIn(facts: PlannedFacts): Fact<readonly Expected[], P
     }
   }
   return leastFixedPoint(facts.grammar, facts.calls, { bottom: [], derive, equal: (a, b) => size(a) === size(b) });
+}
+
+export function cannotFail(node: PlannedExpression, facts: PlannedFacts): boolean {
+  return facts.alwaysMatches(node) || isRegexThatAlwaysMatches(node);
 }
 
 /** It matches the empty text, and has no assertion or back-reference that could fail elsewhere. */

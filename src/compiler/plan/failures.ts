@@ -4,7 +4,14 @@ import { mapRules, type PlannedGrammar } from "../model/grammar.js";
 import { hasAlternatives, isLeaf, isTransparent } from "../model/kinds.js";
 import { mapChildren, sequenceOf } from "../model/walk.js";
 import { bracketIn, withOpener } from "./brackets.js";
-import { describeCondition, expectationsIn, labelOf, mergeExpected, leadingElements } from "./expectations.js";
+import {
+  cannotFail,
+  describeCondition,
+  expectationsIn,
+  labelOf,
+  leadingElements,
+  mergeExpected,
+} from "./expectations.js";
 import { isLexical } from "./lexical.js";
 import { isTest, NearMisses } from "./rejections.js";
 
@@ -68,7 +75,7 @@ export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
     }
     // For `!keyword name` it is a name that was expected; but if nothing need follow, only the test itself can be meant.
     const following = leadingElements([node, ...rest], facts);
-    const reached = following.every((each) => facts.alwaysMatches(each) || each === node) ? [node] : following;
+    const reached = following.every((each) => cannotFail(each, facts) || each === node) ? [node] : following;
     const recorded = expect(node, tested, advanced, mergeExpected(reached.flatMap((each) => expectedOf(each))));
     const previous = before.at(-1);
     const isRequired =
@@ -207,7 +214,7 @@ function decidingPart(node: PlannedExpression, facts: PlannedFacts): PlannedExpr
   if (node.kind === "call" && facts.nullable(node) && !facts.leftCycle(node.rule))
     return decidingPart(facts.rule(node.rule).body, facts);
   const [first, ...rest] = node.kind === "sequence" ? node.elements : [];
-  return first && rest.every((each) => facts.alwaysMatches(each)) ? decidingPart(first, facts) : node;
+  return first && rest.every((each) => cannotFail(each, facts)) ? decidingPart(first, facts) : node;
 }
 
 /**
