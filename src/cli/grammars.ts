@@ -36,6 +36,12 @@ export async function findGrammars(patterns: readonly string[]): Promise<Listed[
   });
 }
 
+/** The files of `findGrammars`, each once, for commands that have no use for the settings. */
+export async function findGrammarFiles(patterns: readonly string[]): Promise<string[]> {
+  const files = new Map((await findGrammars(patterns)).map(({ file }) => [resolve(file), file]));
+  return [...files.values()];
+}
+
 async function listedIn({ folder, groups }: Config, onEmpty?: () => void): Promise<Listed[]> {
   const listed: Listed[] = [];
   for (const { grammars, settings } of groups) {

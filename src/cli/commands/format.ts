@@ -1,8 +1,7 @@
 import type { Command } from "commander";
-import { resolve } from "node:path";
 import { Failure, raiseStatus, Status } from "../failure.js";
 import { readText, shown } from "../files.js";
-import { findGrammars } from "../grammars.js";
+import { findGrammarFiles } from "../grammars.js";
 import { examples } from "../help.js";
 import { print } from "../output.js";
 import { attempt, reportDiagnostics, reportFailure } from "../report.js";
@@ -18,8 +17,7 @@ export function addFormat(program: Command): void {
     .option("--check", "write nothing, and fail if a grammar is not formatted")
     .addHelpText("after", examples("descant format json.gram", 'descant format --check "src/**/*.gram"'))
     .action(async (patterns: string[], { check = false }: { readonly check?: boolean }) => {
-      const files = new Map((await findGrammars(patterns)).map(({ file }) => [resolve(file), file]));
-      for (const file of files.values()) await attempt(() => format(file, check));
+      for (const file of await findGrammarFiles(patterns)) await attempt(() => format(file, check));
     });
 }
 

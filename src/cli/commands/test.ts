@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import type { Command } from "commander";
 import { printable } from "../../../runtime/core/frame.js";
 import type { GrammarTest } from "../../compiler/model/grammar.js";
@@ -6,7 +5,7 @@ import { excerpt, lineAndColumn, type Span } from "../../compiler/text/source.js
 import type { TestFailure } from "../../tools/test/outcome.js";
 import { contextMaker, contextOption, lackOfContext, type ContextFlag } from "../context.js";
 import { Status, raiseStatus } from "../failure.js";
-import { findGrammars } from "../grammars.js";
+import { findGrammarFiles } from "../grammars.js";
 import { examples } from "../help.js";
 import { print } from "../output.js";
 import { attempt, note, coloursFor, formatPosition } from "../report.js";
@@ -28,8 +27,7 @@ export function addTest(program: Command): void {
     .addOption(contextOption())
     .addHelpText("after", examples("descant test json.gram", 'descant test --no-coverage "src/**/*.gram"'))
     .action(async (patterns: string[], flags: TestFlags) => {
-      const files = new Map((await findGrammars(patterns)).map(({ file }) => [resolve(file), file]));
-      for (const file of files.values()) await attempt(() => test(file, flags));
+      for (const file of await findGrammarFiles(patterns)) await attempt(() => test(file, flags));
     });
 }
 

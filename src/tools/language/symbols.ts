@@ -25,7 +25,7 @@ export interface Occurrence {
 const holds = (span: Span, { file, start }: Span): boolean =>
   span.file === file && span.start <= start && start <= span.end;
 
-export function lastSegment(view: GrammarView, { text, end }: Token): Span {
+function lastSegment(view: GrammarView, { text, end }: Token): Span {
   return view.span({ start: end - (text.length - text.lastIndexOf(".") - 1), end });
 }
 
