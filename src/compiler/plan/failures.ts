@@ -2,7 +2,7 @@ import type { PlannedFacts } from "../analysis/facts.js";
 import type { Expected, PlannedExpression, PlannedNode, RuleId } from "../model/expression.js";
 import { mapRules, type PlannedGrammar } from "../model/grammar.js";
 import { hasAlternatives, isLeaf, isTransparent } from "../model/kinds.js";
-import { mapChildren, sequenceOf } from "../model/walk.js";
+import { mapChildren, sequenceOf, unwrap } from "../model/walk.js";
 import { bracketIn, withOpener } from "./brackets.js";
 import {
   cannotFail,
@@ -81,6 +81,9 @@ export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
     const isRequired =
       previous?.kind === "lookahead" && !previous.negative && (isExplained || site.label === undefined);
     if (isRequired) return nearMisses.required([node, ...rest], previous, recorded) ?? recorded;
+    const [inner, ...others] = site.lexical && !isExplained ? openingElements(node, facts) : [];
+    const excluded = inner?.kind === "lookahead" && inner.negative && nearMisses.excluded(others, inner, recorded);
+    if (excluded) return excluded;
     return previous && site.lexical ? nearMisses.afterLoop(previous, recorded) : recorded;
   }
 
@@ -215,6 +218,14 @@ function decidingPart(node: PlannedExpression, facts: PlannedFacts): PlannedExpr
     return decidingPart(facts.rule(node.rule).body, facts);
   const [first, ...rest] = node.kind === "sequence" ? node.elements : [];
   return first && rest.every((each) => cannotFail(each, facts)) ? decidingPart(first, facts) : node;
+}
+
+/** The elements of the group or of the rule without a label that `node` is. */
+function openingElements(node: PlannedExpression, facts: PlannedFacts): readonly PlannedExpression[] {
+  const inner = unwrap(node);
+  const rule = inner.kind === "call" ? facts.rule(inner.rule) : undefined;
+  const body = rule && labelOf(rule) === undefined ? unwrap(rule.body) : inner;
+  return body.kind === "sequence" ? body.elements : [];
 }
 
 /**

@@ -45,7 +45,14 @@ export class NearMisses {
 
   /** `body`, which fails unless `elements` would begin a line. */
   atLineStart(elements: readonly PlannedExpression[], body: PlannedExpression): PlannedExpression | undefined {
-    return this.#rejection(elements, (token) => `${token} at the start of a line`, body);
+    const describe = (token: string): string => `${token} at the start of a line`;
+    const rejection = this.#rejection(elements, describe, body);
+    if (rejection) return rejection;
+    // No character shows a near miss, and none of them would do here.
+    const expected = leadingElements(elements, this.#facts)
+      .flatMap((each) => this.#expectedOf(each))
+      .map(({ skip, items }) => ({ skip, items: items.map(({ text }) => ({ text: describe(text), hides: [text] })) }));
+    return expected.length > 0 ? { kind: "expect", span: body.span, expected, advanced: false, body } : undefined;
   }
 
   /** `body`, the first of `elements`, where `test` has just found what it requires. */

@@ -150,6 +150,10 @@ class InfixWriter {
     return this.#having("left", "right", "none", "chain");
   }
 
+  #operandMayBeEmpty(): boolean {
+    return this.#context.frame.emitter.facts.nullable(this.#node.operand);
+  }
+
   #declareReading(context: Context): OperatorVariables {
     const { local } = context.frame;
     const reading = {
@@ -188,7 +192,7 @@ class InfixWriter {
               assign(reading.family, family),
             );
             last.out.push(assign(reading.level, operator.level * 2), assign(reading.end, positionOf(outcome.at)));
-            if (this.#tracksStart && operator.fixity === "prefix")
+            if (this.#tracksStart && (operator.fixity === "prefix" || this.#operandMayBeEmpty()))
               last.out.push(assign(reading.start, startOfMatch(operator.body, at, outcome.at, last)));
           });
           const hasConsumed = (): Test => madeProgress(operator.body, at, outcome.at, inner);
@@ -312,6 +316,9 @@ class InfixWriter {
     const body = [...when(not(isDue), [leave(reduce)]), ...blockOf(context, (inner) => this.#applyPending(inner))];
     if (this.#usesStack) context.out.push({ kind: "loop", label: reduce, body });
     context.out.push(...when(compare(reading.family, "<", 0), [leave(operands)]));
+    // After an empty operand, the operator is the first token.
+    if (this.#tracksStart && this.#operandMayBeEmpty())
+      context.out.push(...when(compare(this.#start, ">=", this.#at.base), [assign(this.#start, reading.start)]));
 
     for (const [family, result] of this.#results.entries()) {
       if (result.operator.fixity !== "postfix") continue;
