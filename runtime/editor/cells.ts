@@ -1,4 +1,5 @@
 import { enterParse, leaveParse, type ParserState } from "../core/state.js";
+import type { SyntaxIndex } from "../helpers/values.js";
 import type { SyntaxLeaf } from "./tree.js";
 
 // A parser writes its tree as numbers, since collecting the garbage among a million small objects would take several
@@ -13,9 +14,6 @@ export interface SyntaxLabel {
   readonly tag?: string;
   readonly name?: string;
 }
-
-/** The index of an item's first cell. */
-export type SyntaxIndex = number;
 
 /** An item is its label's id, its start and its end. A name adds the item named; a node a count and its children. */
 export class SyntaxCells {

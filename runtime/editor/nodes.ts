@@ -1,4 +1,5 @@
-import type { SyntaxCells, SyntaxIndex } from "./cells.js";
+import type { SyntaxIndex } from "../helpers/values.js";
+import type { SyntaxCells } from "./cells.js";
 import type { SyntaxItem, SyntaxLeaf, SyntaxNode } from "./tree.js";
 
 // A tree is always built from a text that parses. If the user's does not, that is a repaired copy, and each leaf is

@@ -1,7 +1,7 @@
 import { Halt, tooDeep } from "../core/explain.js";
 import type { Skipper } from "../core/run.js";
 import { enterParse, fail, leaveParse, type Fail, type ParseOptions, type ParserState } from "../core/state.js";
-import type { SyntaxIndex } from "./cells.js";
+import type { SyntaxIndex } from "../helpers/values.js";
 
 // A probe is a copy of the parser that builds nothing, and tells where it is and what it tries.
 

@@ -44,3 +44,6 @@ export function markedToken(state: ParserState, from: number, end: number): numb
 }
 
 export type ItemOf<Items> = Items extends Iterable<infer Item> ? Item : object extends Items ? unknown : never;
+
+/** An item of a tree that a parser writes as numbers: the index of its first cell. */
+export type SyntaxIndex = number;

@@ -1,5 +1,6 @@
 import type { ParseResult } from "../core/run.js";
 import type { ParseOptions } from "../core/state.js";
+import { PRINT_MARKS, type TokenSpacing } from "../writer/buffer.js";
 
 /** A rule as the printer sees it. It is a function so that rules can refer to one another, and cost nothing unused. */
 export type PrintRule = () => PrintForm;
@@ -9,16 +10,11 @@ export interface PrintSkipping {
   readonly skip?: PrintRule | null;
 }
 
-export interface PrintLiteral extends PrintSkipping {
+export interface PrintLiteral extends PrintSkipping, TokenSpacing {
   readonly kind: "literal";
   readonly text: string;
   readonly dropped?: true;
   readonly caseless?: true;
-  /** For a keyword: what may not touch it. */
-  readonly word?: RegExp;
-  /** The sides on which it wants no space. `call` is the left side, after a name or a bracket. */
-  readonly glue?: "left" | "right" | "both" | "call";
-  readonly bracket?: "open" | "close";
 }
 
 export interface PrintChoice {
@@ -26,6 +22,8 @@ export interface PrintChoice {
   readonly alternatives: readonly PrintForm[];
   /** Their indexes from the shortest to the longest, where that is not their order. */
   readonly order?: readonly number[];
+  /** The one to try first for a value, if that is not the first. */
+  readonly preferred?: number;
   /** Whether they bind names. */
   readonly named?: true;
   /** Which of them the parser takes. Without it, the first that matches. */
@@ -41,7 +39,8 @@ export interface PrintLoop {
   readonly count?: string;
   readonly separator?: PrintForm;
   readonly trailing?: true;
-  readonly layout?: "lines" | "indented";
+  /** With `hinted`, its body says what stands between the rounds. */
+  readonly layout?: "lines" | "indented" | "hinted";
   /** For a skip: all the characters that it can begin with. */
   readonly starts?: string;
 }
@@ -102,12 +101,7 @@ export interface PrintCustom extends PrintSkipping {
   readonly body: PrintForm;
 }
 
-/**
- * `open` and `close` go around a list, with `soft` between its items; `clauses` and `close` around a sequence, with
- * `clause` between its parts. `indent`, `item` and `dedent` are those of `@indented`. A `fill` breaks a full line.
- */
-export type PrintMark =
-  "line" | "open" | "soft" | "clauses" | "clause" | "close" | "indent" | "item" | "dedent" | "fill" | "glue";
+export type PrintMark = Exclude<keyof typeof PRINT_MARKS, "deferred">;
 
 /** An expression of the grammar, with what is needed to run it backwards. */
 export type PrintForm =

@@ -2,7 +2,7 @@ import type { PrintForm, PrintParts, PrintScope } from "./forms.js";
 import type { PrintAhead } from "./gaps.js";
 import { PrintNode } from "./nodes.js";
 import type { PrintReader } from "./reader.js";
-import type { PrintPositions } from "./values.js";
+import type { PrintPositions } from "../writer/values.js";
 import type { ParseOptions } from "../core/state.js";
 
 /** What all the goals of one search share. */

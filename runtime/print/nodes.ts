@@ -1,6 +1,6 @@
 import type { PrintScope } from "./forms.js";
 import type { PrintAnswer, PrintGoal } from "./goals.js";
-import { ownFieldOf, shallowPlainValue, type PrintPath } from "./values.js";
+import { ownFieldOf, shallowPlainValue, type PrintPath } from "../writer/values.js";
 import { isPlainObject } from "../cells/objects.js";
 
 /** Each overrules those before it. */

@@ -152,7 +152,8 @@ function printChoiceForm(attempt: PrintAttempt, form: PrintChoice, mode: PrintMo
   };
 
   const isFree = mode.queue < 0 && !(form.named && mode.names === "own");
-  const order = (isFree || attempt.goal.source === "characters" ? form.order : undefined) ?? [...alternatives.keys()];
+  const order = [...((isFree || attempt.goal.source === "characters" ? form.order : undefined) ?? alternatives.keys())];
+  if (form.preferred && !isFree) order.unshift(...order.splice(order.indexOf(form.preferred), 1));
   if (!isFree) {
     const { source, node } = attempt.goal;
     const isForValue = source === "one" && mode.queue === 0 && state.left[0] === 1;
@@ -226,7 +227,7 @@ function printLoopForm(attempt: PrintAttempt, form: PrintLoop, mode: PrintMode, 
         ? ["indent", "item", "dedent"]
         : layout === "lines"
           ? ["line", "line", "line"]
-          : ["open", "soft", "close"];
+          : ["open", layout ? undefined : "soft", "close"];
   const marked = (state: PrintState, mark: PrintMark | undefined): PrintState =>
     mark ? withPrintMark(state, mark) : state;
   // A state that has failed once would fail again.

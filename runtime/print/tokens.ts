@@ -1,3 +1,4 @@
+import { spellingsOfValue } from "../writer/spellings.js";
 import {
   withPrintQueue,
   withPrintSteps,
@@ -11,7 +12,7 @@ import { nothingAhead, pieceReadsBack } from "./gaps.js";
 import { lookUpPrintName } from "./goals.js";
 import { alternativesOfInfix } from "./operators.js";
 import { PrintNode } from "./nodes.js";
-import { firstPrintDifference, spellingsOfValue } from "./values.js";
+import { firstPrintDifference } from "../writer/values.js";
 
 /** Writes a form that yields one item: the last that is left in its queue. */
 export function printItemForm(

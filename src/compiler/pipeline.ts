@@ -118,7 +118,7 @@ export type GenerateOptions = OptimizeOptions & EmitOptions;
 /** The stages `plan` and `optimize`. */
 export async function planParser({ analysis }: Checked, options: OptimizeOptions): Promise<Optimized & { plan: Plan }> {
   const [{ planMatching }, { optimize }] = await Promise.all([STAGES.plan(), STAGES.optimize()]);
-  const plan = planMatching(analysis.facts);
+  const plan = planMatching(analysis);
   return { plan, ...optimize(plan.grammar, options) };
 }
 
@@ -129,6 +129,7 @@ export async function generate(
   options: GenerateOptions,
 ): Promise<EmittedModule> {
   const [{ plan, ...optimized }, { emitModule }] = await Promise.all([planParser(checked, options), STAGES.emit()]);
-  const editor = plan.editor && (await STAGES.optimize()).optimize(plan.editor.grammar, options);
-  return emitModule({ ...checked, ...optimized, options, editor }, plan, location);
+  const { optimize } = await STAGES.optimize();
+  const [editor, printer] = [plan.editor, plan.printer].map((copy) => copy && optimize(copy.grammar, options));
+  return emitModule({ ...checked, ...optimized, options, editor, printer }, plan, location);
 }

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { firstPrintDifference } from "../../../runtime/print/values.js";
+import { firstPrintDifference } from "../../../runtime/writer/values.js";
 import type { LoadedParser, ParseOptions } from "../../node/load-parser.js";
 import { contextMaker } from "../context.js";
 import { Failure, Status } from "../failure.js";

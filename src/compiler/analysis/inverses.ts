@@ -1,6 +1,7 @@
 import type { Analysis } from "./analysis.js";
+import { Facts } from "./facts.js";
 import { boundNames } from "./names.js";
-import type { ResultBuilder, SourceExpression } from "../model/expression.js";
+import type { Expression, ResultBuilder } from "../model/expression.js";
 import { bindsNames } from "../model/walk.js";
 import { textOf } from "../text/source.js";
 import { quote } from "../text/typescript.js";
@@ -22,8 +23,8 @@ const CONSTANT =
 
 export function inverseOf(
   { result }: ResultBuilder,
-  body: SourceExpression,
-  { facts, types, aliases }: Analysis,
+  body: Expression,
+  { facts, types, aliases }: Pick<Analysis, "types" | "aliases"> & { readonly facts: Facts },
 ): Inverse {
   if (result.kind === "record") return result;
   if (result.kind === "node") return { kind: "none" };

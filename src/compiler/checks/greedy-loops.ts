@@ -5,8 +5,8 @@ import type { Skip, SourceExpression, SourceNode } from "../model/expression.js"
 import { hasAlternatives, isTransparent } from "../model/kinds.js";
 import { regexAsExpression } from "../model/regex-expression.js";
 import { sequenceOf, unwrap } from "../model/walk.js";
-import { knownPrefixOf } from "./known-prefix.js";
-import { matchOnKnownPrefix } from "./match-on-known-prefix.js";
+import { knownPrefixOf } from "../analysis/known-prefix.js";
+import { matchOnKnownPrefix } from "../analysis/match-on-known-prefix.js";
 
 /** A repetition without an upper bound. Where it ends, another round has failed. */
 export interface Loop {

@@ -5,7 +5,7 @@ import type { Expression, SourceExpression } from "../model/expression.js";
 import { unwrap } from "../model/walk.js";
 import type { Check } from "./check.js";
 import { allOfKind, isInImportedTemplate, quote } from "./expressions.js";
-import { regexSurelyMatches } from "./match-on-known-prefix.js";
+import { regexSurelyMatches } from "../analysis/match-on-known-prefix.js";
 
 const FIX = "make each round consume something, as in `a*` for `(a?)*` or `(a | b)*` for `(a* b*)*`";
 

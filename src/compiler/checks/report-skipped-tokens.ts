@@ -4,8 +4,8 @@ import type { SourceExpression } from "../model/expression.js";
 import type { SourceRule } from "../model/grammar.js";
 import type { Check } from "./check.js";
 import { quote } from "./expressions.js";
-import { matchOnKnownPrefix } from "./match-on-known-prefix.js";
-import { knownPrefixOf, type KnownPrefix } from "./known-prefix.js";
+import { matchOnKnownPrefix } from "../analysis/match-on-known-prefix.js";
+import { knownPrefixOf, type KnownPrefix } from "../analysis/known-prefix.js";
 import { reachedWithSkipping } from "./skipping.js";
 
 const LINE_FEED = 1n << 10n;

@@ -2,8 +2,8 @@ import type { SourceFacts } from "../analysis/facts.js";
 import type { SourceExpression } from "../model/expression.js";
 import { hasAlternatives, isTransparent } from "../model/kinds.js";
 import { children, elementsOf, unwrap } from "../model/walk.js";
-import { matchOnKnownPrefix } from "./match-on-known-prefix.js";
-import { knownPrefixOf } from "./known-prefix.js";
+import { matchOnKnownPrefix } from "../analysis/match-on-known-prefix.js";
+import { knownPrefixOf } from "../analysis/known-prefix.js";
 
 type Elements = readonly SourceExpression[];
 

@@ -4,13 +4,14 @@ import { RECOVERS } from "../analysis/traits.js";
 import type { RuleId } from "../model/expression.js";
 import { descendants } from "../model/walk.js";
 import { idInRole } from "../plan/lexical.js";
+import type { Plan } from "../plan/plan.js";
 import { editorTypes } from "../types/editor-api.js";
 import type { EditorFields } from "./editor.js";
-import { emitPrinter } from "./printer/emit.js";
 import { quote } from "../text/typescript.js";
 import { entriesType, exported, publicFunctions } from "../types/public-api.js";
 import type { Conventions } from "./conventions.js";
 import type { Emitter } from "./emitter.js";
+import { emitPrinter } from "./printer/printer.js";
 import { searchFields } from "./search.js";
 
 /** The field of an `ItemRule` that tells an empty item from one that consumed something. */
@@ -37,7 +38,12 @@ function nestsWithoutLimit(facts: PlannedFacts): boolean {
 }
 
 /** Declares the functions that the module exports, and the tables of entry rules behind them. */
-export function emitApi(emitter: Emitter, conventions: Conventions, editor: EditorFields | undefined): void {
+export function emitApi(
+  emitter: Emitter,
+  conventions: Conventions,
+  editor: EditorFields | undefined,
+  printerPlan: Plan["printer"],
+): void {
   const { facts, scope, input, declarations } = emitter;
   const { entries } = input.analysis.grammar;
   const { state } = scope;
@@ -73,6 +79,9 @@ export function emitApi(emitter: Emitter, conventions: Conventions, editor: Edit
   const entry = table("ENTRIES", "EntryRule", (id) => [matchField(id), ...skipField(id)]);
   const search = table("SEARCHES", "SearchRule", (id) => searchFields(id, emitter, conventions));
   const editing = (): string => table("EDITORS", "EditorRule", (id) => editor?.of(id) ?? []);
+  let tables: ReturnType<typeof emitPrinter> | undefined;
+  const printing = (): ReturnType<typeof emitPrinter> =>
+    (tables ??= printerPlan ? emitPrinter(printerPlan, emitter, conventions) : { printer: "", outlines: "" });
   const first = input.analysis.facts.rule(entries[0] ?? "").body;
   const bodies: Record<string, () => string> = {
     parse: () => call("valueOrThrow", call("safeParse", "text", "options")),
@@ -93,7 +102,8 @@ export function emitApi(emitter: Emitter, conventions: Conventions, editor: Edit
     highlight: () => call("highlightSyntax", call("parseTree", "text", "options"), "text", editing()),
     nodeAt: () => call("syntaxPathTo", "tree", "offset"),
     walk: () => call("walkSyntax", "tree", "visitor"),
-    print: () => emitPrinter(emitter, conventions),
+    print: () => call("printValue", printing().printer, "value", "options"),
+    reprint: () => call("reprintValue", printing().printer, printing().outlines, "text", "value", "options"),
     parseStream: () => {
       const item = idInRole(entries[0] ?? "", "streamItem");
       const fields = [

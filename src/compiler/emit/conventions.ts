@@ -140,9 +140,9 @@ export class Conventions {
   }
 
   #nameOf({ rule, want, quiet, recognises }: Variant): string {
-    const { facts, scope } = this.#emitter;
+    const { facts, scope, suffix } = this.#emitter;
     const { origin, role, source } = facts.rule(rule);
-    if (origin === "skip") return recognises ? "recogniseSkipped" : `skip${this.#emitter.suffix}`;
+    if (origin === "skip") return recognises ? "recogniseSkipped" : `skip${suffix}`;
     const verb = recognises ? "recognise" : { nothing: "match", value: "parse", items: "collect" }[want];
     const base = scope.stemOf(source);
     const isEntry = facts.grammar.entries.includes(rule);
@@ -153,10 +153,13 @@ export class Conventions {
       key: `${verb}${base}AsKey`,
       entry: `start${base}`,
       streamItem: "startStreamItem",
-      tree: `${isEntry ? "startTreeOf" : "treeOf"}${base}`,
+      tree: `${suffix === "ForPrinter" ? (isEntry ? "startOutlineOf" : "outlineOf") : isEntry ? "startTreeOf" : "treeOf"}${base}`,
       probe: `${isEntry ? "startProbeOf" : want === "nothing" ? "probe" : "probeValueOf"}${base}`,
+      reader: `readIn${base}`,
     };
-    return `${names[role]}${role === "tree" || role === "probe" ? "" : this.#emitter.suffix}${quiet ? "Quietly" : ""}`;
+    const isCopy = role === "tree" || role === "probe" || role === "reader";
+    // All of the printer's functions are quiet.
+    return `${names[role]}${isCopy ? "" : suffix}${quiet && suffix !== "ForPrinter" ? "Quietly" : ""}`;
   }
 
   skipFunction(skip: RuleId): string {

@@ -2,7 +2,7 @@ import { reachable } from "../model/graph.js";
 import { referencesIn } from "./code/references.js";
 
 /** The parts of a module, in their order. Constants are initialised before the state that may use them. */
-export const SECTIONS = ["types", "api", "rules", "actions", "helpers", "constants", "state"] as const;
+export const SECTIONS = ["types", "api", "rules", "actions", "printing", "helpers", "constants", "state"] as const;
 
 export type Section = (typeof SECTIONS)[number];
 

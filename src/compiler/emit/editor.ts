@@ -15,7 +15,11 @@ export interface EditorFields {
 
 export function editorFields(plan: EditorPlan, parser: Emitter): EditorFields {
   const { input, scope } = parser;
-  const emitter = new Emitter({ ...input, ...input.editor, options: { ...input.options, trace: false } }, parser);
+  const emitter = new Emitter(
+    { ...input, ...input.editor, options: { ...input.options, trace: false } },
+    parser,
+    "ForEditor",
+  );
   const conventions = new Conventions(emitter);
   const recogniser = (rule: RuleId, quiet = true): string => conventions.functionFor({ rule, want: "nothing", quiet });
   const rows = plan.tokens.map(

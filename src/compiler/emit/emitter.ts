@@ -39,8 +39,9 @@ export interface EmitInput extends Optimized {
   readonly analysis: Analysis;
   readonly inferred: InferredTypes;
   readonly options: EmitOptions;
-  /** The same for the plan's `editor`. */
+  /** The same for the plan's `editor` and `printer`. */
   readonly editor?: Optimized | undefined;
+  readonly printer?: Optimized | undefined;
 }
 
 /** The state of emitting one module. */
@@ -58,7 +59,7 @@ export class Emitter {
   /** Undefined where each attempt must be seen: in a parser with a trace, and in a probe. */
   readonly rereading: Rereading | undefined;
   /** What tells its functions from those of the parser proper. */
-  readonly suffix: string;
+  readonly suffix: "" | "ForEditor" | "ForPrinter";
   readonly declarations: Declarations;
   /** The functions asked for so far; emitting one may add more. */
   readonly functions = new Map<string, Variant & { readonly name: string }>();
@@ -77,9 +78,9 @@ export class Emitter {
   readonly #tables: Map<string, number>;
   readonly #nodeNumbers = new Map<PlannedExpression, number>();
 
-  /** With `parser`, it emits the editor's copy of the grammar into the same module. */
-  constructor(input: EmitInput, parser?: Emitter) {
-    this.suffix = parser ? "ForEditor" : "";
+  /** With `parser`, it emits the editor's or the printer's copy of the grammar into the same module. */
+  constructor(input: EmitInput, parser?: Emitter, suffix: Emitter["suffix"] = "") {
+    this.suffix = suffix;
     this.declarations = parser?.declarations ?? new Declarations();
     this.expectations = parser?.expectations ?? new Map();
     this.userCode = parser?.userCode ?? new Map();

@@ -47,7 +47,7 @@ export function emitModule(input: EmitInput, plan: Plan, { output, runtime }: Mo
   const { scope, declarations } = emitter;
   const { grammar } = input.analysis;
   const editor = plan.editor && editorFields(plan.editor, emitter);
-  emitApi(emitter, conventions, editor);
+  emitApi(emitter, conventions, editor, plan.printer);
   emitRules(emitter, conventions);
   editor?.finish();
   emitState(emitter, plan);

@@ -99,7 +99,10 @@ class RuleWriter {
 
   /** The rule as it was written, then those that the optimiser put in place in it. */
   #comment(): string {
+    if (this.#rule.role === "reader") return `${lineComments(sourceLine(this.#rule.span))}\n`;
     if (this.#isEntry) return "";
+    // The parser proper has the rule's text.
+    if (this.#emitter.suffix === "ForPrinter") return "";
     const rules = [this.#rule, ...(this.#rule.inlined ?? []).map((id) => this.#emitter.facts.rule(id))];
     return `${lineComments([...new Set(rules.map(sourceOf))].join("\n"))}\n`;
   }

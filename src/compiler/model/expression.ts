@@ -1,3 +1,4 @@
+import type { OutlineRole } from "../../../runtime/reprint/cells.js";
 import type { Span } from "../text/source.js";
 import type { CharBits } from "./char-bits.js";
 import type { CharClass } from "./char-class.js";
@@ -52,6 +53,10 @@ export interface NodeLabels {
   readonly rule?: string | undefined;
   readonly tag?: string | undefined;
   readonly name?: string | undefined;
+  /** Set in an outline, the tree that `reprint` reads: what a node stands for, or the traits of a token. */
+  readonly outline?: OutlineRole | number | undefined;
+  /** The entry that gives the value of a dict's key. */
+  readonly reader?: RuleId | undefined;
 }
 
 /** What a `mark` does around its body. `distance` is the fewest tokens that must follow it in its rule. */
@@ -224,8 +229,21 @@ type Planned<T extends keyof Trees> =
   /** Like `share`, but in a loop (for left recursion): each match of `body` becomes what `shared` stands for. */
   | { kind: "grow"; id: number; first: Trees[T]; body: Trees[T]; rule: RuleId };
 
+/** What a grammar asks its printer to put between two tokens. */
+export type GapHint = "glue" | "space" | "softLine" | "newLine";
+
+/** The hints that were written beside an expression. They mean nothing to a parser. */
+export interface LayoutHints {
+  readonly before?: GapHint | undefined;
+  readonly after?: GapHint | undefined;
+  /** It begins the alternative, or the optional part, that the printer should choose where it is free to. */
+  readonly isPreferred?: boolean | undefined;
+}
+
 /** `tree` is never set. It lets TypeScript tell the trees apart at their roots, without comparing them in depth. */
-type In<Tree, Variant> = Variant extends unknown ? Readonly<Variant & { span: Span; tree?: Tree }> : never;
+type In<Tree, Variant> = Variant extends unknown
+  ? Readonly<Variant & { span: Span; hints?: LayoutHints; tree?: Tree }>
+  : never;
 
 /** An interface, since type aliases cannot be passed to themselves as arguments. */
 interface Trees {

@@ -6,8 +6,9 @@ import type { Expression, PlannedExpression, ResultStyle, RuleId, Skip, SourceEx
  * `lexical` is a copy that skips nothing, for use inside tokens; `key` is a copy that reads a dict's key;
  * `entry` only calls a rule at which a parse can start; `streamItem` is one round of the start rule, under `%stream`.
  * Under `%editor`, `tree` builds a syntax tree, and `probe` tells what it tries.
+ * Under `%printer`, a `reader` matches one expression, for the printer to try on what it writes.
  */
-export type Role = "plain" | "skipping" | "lexical" | "key" | "entry" | "streamItem" | "tree" | "probe";
+export type Role = "plain" | "skipping" | "lexical" | "key" | "entry" | "streamItem" | "tree" | "probe" | "reader";
 
 export interface Rule<E = Expression> {
   /** Unique in the grammar. It may be shown to people, but is never parsed. */

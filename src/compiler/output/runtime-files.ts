@@ -10,6 +10,9 @@ import { sharedName, sharedSpecifier } from "./shared-names.js";
 
 const CORE = sharedName("core", "split");
 
+/** What parsers of format 1 import from the file of the search, though another feature declares it. */
+const KEPT_WITH_SEARCH = ["PrintError", "PrintOptions", "SpansOptional"];
+
 const COMMON_JS_PROLOGUE = '"use strict";\nObject.defineProperty(exports, "__esModule", { value: true });';
 
 export interface SharedFile {
@@ -37,7 +40,11 @@ export function runtimeFileText({ name, layout, target, extension }: SharedFile,
   const all = declarationsInForm(form);
   const fileOf = ({ feature }: RuntimeDeclaration): string => sharedName(feature, layout);
   const own = all.filter((each) => fileOf(each) === name);
-  const referenced = new Set(own.flatMap((each) => runtimeReferences(each.name, form)));
+  const passedOn = all.filter((each) => name === sharedName("print", layout) && KEPT_WITH_SEARCH.includes(each.name));
+  const referenced = new Set([
+    ...own.flatMap((each) => runtimeReferences(each.name, form)),
+    ...passedOn.map((each) => each.name),
+  ]);
   const foreign = all.filter((each) => fileOf(each) !== name && referenced.has(each.name));
   const namespaceOf = (each: RuntimeDeclaration): string => (fileOf(each) === CORE ? "core" : each.feature) + "Runtime";
   const imports = [...new Set(foreign.map(fileOf))].flatMap((file) => {
@@ -55,7 +62,8 @@ export function runtimeFileText({ name, layout, target, extension }: SharedFile,
       .filter((each) => needsNamespace(each, dialect))
       .map((each) => [each.name, `${namespaceOf(each)}.${each.name}`]),
   );
-  return runtimeModule(own, dialect, layout, imports, (each) => qualified.get(each) ?? each);
+  const text = runtimeModule(own, dialect, layout, imports, (each) => qualified.get(each) ?? each);
+  return passedOn.length > 0 ? `${text}\n${namedExport(passedOn, dialect)}\n` : text;
 }
 
 /** These declarations as one module. */

@@ -2,11 +2,13 @@ import { RUNTIME_FEATURES, type RuntimeFeature } from "../embedded/runtime.js";
 import type { RuntimeLayout } from "../emit/marker.js";
 import type { ImportExtension, Target } from "../options.js";
 
+const NEVER_IN_CORE: readonly RuntimeFeature[] = ["editor", "writer", "reprint"];
+
 /** The file that holds a feature for the parsers of one folder, without its extension. */
 export function sharedName(feature: RuntimeFeature, layout: RuntimeLayout): string {
   if (feature === "print") return "descant-printing";
   // With the dot, no grammar is likely to have the name, and a pattern `descant-runtime.*` covers it.
-  return feature === "core" || (layout === "whole" && feature !== "editor")
+  return feature === "core" || (layout === "whole" && !NEVER_IN_CORE.includes(feature))
     ? "descant-runtime"
     : `descant-runtime.${feature}`;
 }

@@ -69,10 +69,14 @@ export function separateLexicalRules(facts: SourceFacts): PlannedGrammar {
     };
   }
 
+  function bodyOfEntry(id: RuleId): SourceExpression {
+    const { role, body, nameSpan: span } = facts.rule(id);
+    return role === "reader" ? body : { kind: "call", span, rule: id };
+  }
+
   for (const entry of grammar.entries) {
-    const { nameSpan: span, skip } = facts.rule(entry);
-    useSkip(skip);
-    convert({ kind: "call", span, rule: entry }, false);
+    useSkip(facts.rule(entry).skip);
+    convert(bodyOfEntry(entry), false);
   }
   const item = streamedItem(grammar);
   const itemBody = item && convert(item, false);
@@ -83,9 +87,16 @@ export function separateLexicalRules(facts: SourceFacts): PlannedGrammar {
   // Each entry gets a rule that only calls it, so that this call is planned and optimised like any other.
   const entries = grammar.entries.map((entry) => {
     const rule = facts.rule(entry);
-    const body = convert({ kind: "call", span: rule.nameSpan, rule: entry }, false);
+    const body = convert(bodyOfEntry(entry), false);
     const id = idInRole(entry, "entry");
-    rules.set(id, { ...rule, id, role: "entry", body, label: undefined, memo: false });
+    rules.set(id, {
+      ...rule,
+      id,
+      role: rule.role === "reader" ? "reader" : "entry",
+      body,
+      label: undefined,
+      memo: false,
+    });
     return id;
   });
   const first = rules.get(entries[0] ?? "");

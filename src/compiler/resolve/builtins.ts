@@ -8,6 +8,7 @@ import { didYouMean } from "../text/suggest.js";
 import { lowerSuper } from "./calls.js";
 import { invalid, lexeme, lowerAlternatives, lowerChoice } from "./expressions.js";
 import { INFIX_FIX } from "./infix.js";
+import { HINT_WORDS, withHint } from "./layout-hints.js";
 import { inner, solePrimary, soleWord, spanAt, styleAt, type Site } from "./site.js";
 
 interface Builtin {
@@ -88,6 +89,7 @@ const BUILTINS = new Map<string, Builtin>([
       { ...site, skip: undefined, isOwnSkip: true },
     ),
   ),
+  ...HINT_WORDS.map((word) => bare(`@${word}`, (span) => withHint(sequenceOf([], span), word, "before"))),
   wrapper("@text"),
   wrapper("@token"),
   wrapper("@combine"),

@@ -11,6 +11,7 @@ import { didYouMean } from "../text/suggest.js";
 import { lowerBuiltin } from "./builtins.js";
 import { lowerCall, lowerSpread } from "./calls.js";
 import { lowerInfix } from "./infix.js";
+import { attachHints, hintIn, type HintWord } from "./layout-hints.js";
 import { lowerScope, userCode } from "./scopes.js";
 import { inner, spanAt, styleAt, type Site } from "./site.js";
 import { readClass, readRegex } from "./terminals.js";
@@ -59,21 +60,28 @@ export function lowerSequence(
     const message = `this sequence has more than ${LIMITS.sequenceLength} elements`;
     throw new LimitExceeded({ code: "limit", span, message, fix: "move part of it to a rule" });
   }
+  const isOneOfSeveral = elements.filter((each) => !hintIn(each)).length > 1;
   const from = (start: number, depth: number): SourceExpression[] => {
-    const lowered: SourceExpression[] = [];
+    const lowered: (SourceExpression | HintWord)[] = [];
     for (const [index, element] of elements.entries()) {
       if (index < start) continue;
+      const hint = hintIn(element);
+      if (hint) {
+        lowered.push(hint);
+        continue;
+      }
       const primary = element.kind === "Suffixed" && element.suffixes.length === 0 ? element.body : undefined;
       if (primary?.kind === "Bare" && primary.name === "@commit") {
         const rest = { ...span, start: element.span.start };
         checkNesting(depth, rest);
-        return [...lowered, { kind: "commit", span: rest, body: sequenceOf(from(index + 1, depth + 1), rest) }];
+        lowered.push({ kind: "commit", span: rest, body: sequenceOf(from(index + 1, depth + 1), rest) });
+        break;
       }
       const body = lowerElement(element, site);
-      const dropped = site.unit.settings.dropLiterals && elements.length > 1 && primary?.kind === "Literal";
+      const dropped = site.unit.settings.dropLiterals && isOneOfSeveral && primary?.kind === "Literal";
       lowered.push(dropped ? { kind: "drop", span: body.span, body, implicit: true } : body);
     }
-    return lowered;
+    return attachHints(lowered, span);
   };
   return join(from(0, site.depth), span);
 }

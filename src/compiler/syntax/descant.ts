@@ -3172,7 +3172,8 @@ function matchStringBody(p: number): number {
 //   | name:builtinName arguments:arguments? #Builtin
 //   | call
 //   ;
-// @token bareBuiltin = /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super|aligned)\b(?!\()/ ;
+// @token bareBuiltin =
+//   /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super|aligned|glue|space|softLine|newLine|prefer)\b(?!\()/ ;
 function parsePrimary(p: number, depth: number): Primary | Fail {
   const text = state.text;
   const codes = state.codes;
@@ -5204,7 +5205,8 @@ const NOT_STRING_CHARS2 = /* @__PURE__ */ tableOf([10, 10], [34, 34], [92, 92], 
 // [\n'\\] or the end
 const NOT_STRING_CHARS3 = /* @__PURE__ */ tableOf([10, 10], [39, 39], [92, 92], [128, 128]);
 
-const PRIMARY_PATTERN = /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super|aligned)\b(?!\()/uy;
+const PRIMARY_PATTERN =
+  /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super|aligned|glue|space|softLine|newLine|prefer)\b(?!\()/uy;
 
 // [$\\`] or the end
 const NOT_TEMPLATE_CHARS = /* @__PURE__ */ tableOf([36, 36], [92, 92], [96, 96], [128, 128]);

@@ -17,7 +17,8 @@ const TOKEN = new RegExp(
   "uy",
 );
 
-const TAKES_NO_ARGUMENTS = /^@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super|aligned)$/;
+const TAKES_NO_ARGUMENTS =
+  /^@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super|aligned|glue|space|softLine|newLine|prefer)$/;
 
 function tokensOf(text: string): string[] {
   const tokens: string[] = [];

@@ -3326,7 +3326,8 @@ function matchStringBody(p: number): number {
 //   | name:builtinName arguments:arguments? #Builtin
 //   | call
 //   ;
-// @token bareBuiltin = /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super|aligned)\b(?!\()/ ;
+// @token bareBuiltin =
+//   /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super|aligned|glue|space|softLine|newLine|prefer)\b(?!\()/ ;
 function parsePrimary(p: number, depth: number): Primary | Fail {
   const text = state.text;
   const codes = state.codes;
@@ -7354,7 +7355,8 @@ function matchRegexBodyForEditor(p: number): number {
 //   | name:builtinName arguments:arguments? #Builtin
 //   | call
 //   ;
-// @token bareBuiltin = /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super|aligned)\b(?!\()/ ;
+// @token bareBuiltin =
+//   /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super|aligned|glue|space|softLine|newLine|prefer)\b(?!\()/ ;
 function probePrimary(p: number, depth: number): number {
   const text = state.text;
   const codes = state.codes;
@@ -7702,7 +7704,8 @@ function matchNumberForEditor(p: number): number {
 //   | name:builtinName arguments:arguments? #Builtin
 //   | call
 //   ;
-// @token bareBuiltin = /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super|aligned)\b(?!\()/ ;
+// @token bareBuiltin =
+//   /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super|aligned|glue|space|softLine|newLine|prefer)\b(?!\()/ ;
 function treeOfPrimary(p: number, depth: number): SyntaxIndex | Fail {
   const text = state.text;
   const codes = state.codes;
@@ -9094,9 +9097,6 @@ interface SyntaxLabel {
   readonly name?: string;
 }
 
-/** The index of an item's first cell. */
-type SyntaxIndex = number;
-
 /** An item is its label's id, its start and its end. A name adds the item named; a node a count and its children. */
 class SyntaxCells {
   cells: Int32Array;
@@ -10404,6 +10404,9 @@ function appendAll<Item>(items: Item[], more: Item[]): Item[] {
   return items;
 }
 
+/** An item of a tree that a parser writes as numbers: the index of its first cell. */
+type SyntaxIndex = number;
+
 /** Before a long list is cut, puts near misses first, and then what closes an open construct. */
 function rankExpected({ listed, offset }: MessageDraft, { text, grammar }: ParserState): void {
   if (listed.length <= 10) return;
@@ -10878,7 +10881,8 @@ const NOT_STRING_CHARS2 = /* @__PURE__ */ tableOf([10, 10], [34, 34], [92, 92], 
 // [\n'\\] or the end
 const NOT_STRING_CHARS3 = /* @__PURE__ */ tableOf([10, 10], [39, 39], [92, 92], [128, 128]);
 
-const PRIMARY_PATTERN = /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super|aligned)\b(?!\()/uy;
+const PRIMARY_PATTERN =
+  /@(?:restOfLine|lineStart|lineEnd|end|empty|commit|super|aligned|glue|space|softLine|newLine|prefer)\b(?!\()/uy;
 
 // [$\\`] or the end
 const NOT_TEMPLATE_CHARS = /* @__PURE__ */ tableOf([36, 36], [92, 92], [96, 96], [128, 128]);

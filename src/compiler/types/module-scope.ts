@@ -43,7 +43,7 @@ export class ModuleScope {
     this.namer = new Namer(analysis.types.userDeclarations);
     const reserve = (name: string): void => void this.#local.set(name, this.namer.topLevel(name));
     const exported = [...PUBLIC_NAMES, "ParseError", "ParseResults", "ParseOptions", "ParseResult"];
-    if (analysis.grammar.printer) exported.push("PrintError", "PrintOptions");
+    if (analysis.grammar.printer) exported.push("reprint", "PrintError", "PrintOptions");
     if (analysis.grammar.editor) exported.push("parseTree", "complete", "highlight", "nodeAt", "walk");
     exported.forEach(reserve);
     // A rule's type keeps its own name where it can, and the runtime's declaration gives way.

@@ -33,7 +33,7 @@ export function entriesType({ grammar }: Analysis, scope: ModuleScope): string |
     : undefined;
 }
 
-/** The grammar's own code cannot call the editor's functions, so they are there only `forUsers`. */
+/** The grammar's own code cannot call `reprint` and the editor's functions, so they are there only `forUsers`. */
 export function publicFunctions({ grammar, types }: Analysis, scope: ModuleScope, forUsers = true): PublicFunction[] {
   const [first = "", ...others] = grammar.entries;
   const start = others.length > 0 ? scope.startParameter : quote(first);
@@ -77,6 +77,13 @@ export function publicFunctions({ grammar, types }: Analysis, scope: ModuleScope
       doc: "A text that parses to `value`. Throws a `PrintError` if the grammar has none.",
       signature: `${generic}(value: ${printedType(value, grammar, scope)}, ${printOptions}): string`,
     });
+    // The user's own code may export that name.
+    if (forUsers && scope.local("reprint") === "reprint")
+      functions.push({
+        name: "reprint",
+        doc: "The text for `value` that differs least from `text`, with its comments and layout.",
+        signature: `${generic}(text: string, value: ${printedType(value, grammar, scope)}, ${printOptions}): string`,
+      });
   }
   if (grammar.editor && forUsers) functions.push(...editorFunctions(generic, parseOptions, scope));
   if (!grammar.stream) return functions;

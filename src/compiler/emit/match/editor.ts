@@ -19,6 +19,7 @@ import {
 } from "./context.js";
 import { arrayOf, soleItem } from "./items.js";
 import { match } from "./match.js";
+import { outlineNodeOf } from "./outline.js";
 
 // The code for the two copies of a grammar under `%editor`: one builds syntax trees, and the other is a probe.
 
@@ -56,11 +57,14 @@ export function leafOf(
   end: string,
   context: Context,
 ): string {
+  if (labels.outline !== undefined)
+    return callRuntime(context, "outlineToken", stateOf(context), labels.outline, start, end);
   const label = labelFor(labels, labels.isLiteral ? "literal" : "pattern", context);
   return callRuntime(context, "tokenLeaf", stateOf(context), label, start, end);
 }
 
 export function nodeOf(labels: NodeLabels, parts: readonly Part[], context: Context): string {
+  if (labels.outline !== undefined) return outlineNodeOf(labels, parts, context);
   const label = labelFor(labels, undefined, context);
   return labels.rule === undefined
     ? callRuntime(context, "namedItem", stateOf(context), label, soleItem(parts))

@@ -116,8 +116,13 @@ export class OperatorResult {
     const info = { type: this.#operand, list: false, definite: true, full: this.operator.style.full };
     for (const [index, name] of operandNames(this.operator).entries())
       names.set(name, { info, code: operands[index] ?? "", parts: [] });
+    const isOutline = this.operator.result.kind === "node" && this.operator.result.outline !== undefined;
     const named = (code: string, index: number): string =>
-      nodeOf({ name: operandNames(this.operator)[index] }, [one(code)], context);
+      nodeOf(
+        { name: operandNames(this.operator)[index], outline: isOutline ? "part" : undefined },
+        [one(code)],
+        context,
+      );
     const [first, second] = (this.operator.result.kind === "node" ? operands.map(named) : operands).map(one);
     const parts = this.operator.fixity === "prefix" ? [...items, first] : [first, ...items, second];
     return buildResult(

@@ -1,4 +1,5 @@
 import type { PrintForm } from "../../../../runtime/print/forms.js";
+import type { RegexText } from "../../model/regex.js";
 import { quote } from "../../text/typescript.js";
 
 /** The code of each field. One that is undefined or false is left out. */
@@ -22,4 +23,8 @@ export function list(items: readonly (string | number)[]): string {
 export function strings(texts: Iterable<string>): string | undefined {
   const quoted = [...texts].map(quote);
   return quoted.length > 0 ? list(quoted) : undefined;
+}
+
+export function regexLiteral({ source, flags }: RegexText): string {
+  return String(new RegExp(source, `${flags.replace(/[uy]/g, "")}uy`));
 }

@@ -5,6 +5,7 @@ import { mapRules, type PlannedGrammar, type PlannedRule } from "../../model/gra
 import { findAll, rewrite, sequenceOf } from "../../model/walk.js";
 import { RuleCopies } from "./copies.js";
 import { ProbeWriter } from "./probes.js";
+import { rulesForValues } from "./tested-values.js";
 import { TokenTable } from "./tokens.js";
 import { TreeWriter } from "./trees.js";
 
@@ -18,7 +19,7 @@ export interface EditorPlan {
 }
 
 /** `grammar` with actions that run only for their values. Those that change a context stay as they are if a condition reads it. */
-function withInertActions(grammar: PlannedGrammar): PlannedGrammar {
+export function withInertActions(grammar: PlannedGrammar): PlannedGrammar {
   const testsContext = [...grammar.rules.values()].some(({ body }) =>
     findAll(body, "condition").some(({ code }) => code.mentions.has("$context")),
   );
@@ -38,7 +39,7 @@ function withInertActions(grammar: PlannedGrammar): PlannedGrammar {
 }
 
 /** An editor repairs the text instead. The alternative that never matches keeps the value as optional as the types have it. */
-function withoutRecovery(node: PlannedExpression): PlannedExpression {
+export function withoutRecovery(node: PlannedExpression): PlannedExpression {
   if (node.kind !== "recover") return node;
   const { span, body } = node;
   return {
@@ -69,18 +70,7 @@ export function planEditor(planned: PlannedGrammar, entries: readonly RuleId[]):
     alternatives: [...tokens.patterns.values(), sequenceOf([], span)],
   });
   const syncs = prober.syncs.map((sync, index) => entry(`sync ${index}`, sync));
-  // Never emitted: it shows the optimiser which rules' values are needed.
-  const sources = copies
-    .flatMap(({ body }) => findAll(body, "mark"))
-    .flatMap(({ mark }) => (mark.role === "values" ? [mark.from] : []));
-  const values = entry("tested values", sequenceOf(sources, span));
-  const readers = [...trees.readers].map(([id, rule]): PlannedRule => ({
-    ...facts.rule(rule),
-    id,
-    role: "entry",
-    body: { kind: "call", span, rule },
-  }));
-  const added = [anyToken, ...syncs, values, ...readers];
+  const added = [anyToken, ...syncs, ...rulesForValues(copies, trees.readers, facts)];
   const rules = new Map([...facts.grammar.rules, ...[...copies, ...added].map((rule) => [rule.id, rule] as const)]);
   const grammar = { ...facts.grammar, rules, entries: [...starts, ...added.map(({ id }) => id)], stream: undefined };
   return {

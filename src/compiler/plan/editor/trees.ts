@@ -1,52 +1,30 @@
-import { boundNames } from "../../analysis/names.js";
-import { isEffectful } from "../../analysis/traits.js";
-import type { NodeLabels, PlannedExpression, PlannedNode, ResultBuilder, RuleId } from "../../model/expression.js";
+import type { NodeLabels, PlannedExpression, PlannedNode } from "../../model/expression.js";
 import { nameInTree, type PlannedRule } from "../../model/grammar.js";
-import { reachable } from "../../model/graph.js";
 import { hasAlternatives, isShaping, isWrapper } from "../../model/kinds.js";
-import {
-  bindsNames,
-  children,
-  descendants,
-  findAll,
-  mapChildren,
-  resultBuildersOf,
-  sequenceOf,
-} from "../../model/walk.js";
+import { bindsNames, children, mapChildren, sequenceOf } from "../../model/walk.js";
 import { isTokenInPlainRule, RuleCopies } from "./copies.js";
+import { TestedValues } from "./tested-values.js";
 import type { TokenTable } from "./tokens.js";
-
-/** No `share` has this id. */
-const CALL_AS_SEED = -1;
 
 const PLAIN = { full: false, spans: false };
 
-/** The names that a condition, a count or `@same` reads in `body`, and those that their values are made from. */
-function testedNames(body: PlannedExpression): Set<string> {
-  const tests = descendants(body).flatMap((node) =>
-    node.kind === "condition"
-      ? [...node.code.mentions]
-      : node.kind === "same"
-        ? [node.name]
-        : node.kind === "repeat"
-          ? (node.count ?? [])
-          : [],
-  );
-  const readBy = ({ result }: ResultBuilder): string[] =>
-    result.kind === "name" ? [result.name] : result.kind === "code" ? [...result.code.mentions] : [];
-  const binds = findAll(body, "bind");
-  return reachable(tests, (name) =>
-    binds
-      .filter((each) => each.name === name)
-      .flatMap(descendants)
-      .flatMap(resultBuildersOf)
-      .flatMap(readBy),
-  );
-}
-
-function isOneItem(node: PlannedExpression): boolean {
+export function isOneItem(node: PlannedExpression): boolean {
   if (node.kind === "call" || node.kind === "scope" || node.kind === "text" || node.kind === "infix") return true;
   return (isWrapper(node) || hasAlternatives(node)) && children(node).every(isOneItem);
+}
+
+/** A `@list` whose separators yield their items, as they belong in a tree. */
+export function spelledOutList(
+  { span, trailing }: Pick<PlannedNode<"list">, "span" | "trailing">,
+  item: PlannedExpression,
+  separator: PlannedExpression,
+): PlannedExpression {
+  const round =
+    separator.kind === "expect"
+      ? { ...separator, body: sequenceOf([separator.body, item], span) }
+      : sequenceOf([separator, item], span);
+  const more: PlannedExpression = { kind: "repeat", span, body: round, min: 0, max: Infinity };
+  return sequenceOf([item, more, ...(trailing ? [{ kind: "optional", span, body: separator } as const] : [])], span);
 }
 
 /** Makes the copy of a rule whose items are nodes and leaves. It matches and fails just as the rule does. */
@@ -54,13 +32,13 @@ export class TreeWriter {
   readonly #rule: PlannedRule;
   readonly #copies: RuleCopies;
   readonly #tokens: TokenTable;
-  readonly #tested: ReadonlySet<string>;
+  readonly #values: TestedValues;
 
   constructor(rule: PlannedRule, copies: RuleCopies, tokens: TokenTable) {
     this.#rule = rule;
     this.#copies = copies;
     this.#tokens = tokens;
-    this.#tested = testedNames(rule.body);
+    this.#values = new TestedValues(rule, copies);
   }
 
   write(): PlannedExpression {
@@ -92,40 +70,9 @@ export class TreeWriter {
     return name === undefined ? body : this.#node(body, { rule: undefined, name });
   }
 
-  #withValues(body: PlannedExpression, from: PlannedExpression, hasEffect = false): PlannedExpression {
-    const { span } = body;
-    const marked = (source: PlannedExpression, seed?: { id: number; rule: RuleId }): PlannedExpression => ({
-      kind: "mark",
-      span,
-      mark: {
-        role: "values",
-        from: source,
-        hasEffect,
-        ...(seed && { seed: { id: seed.id, reader: this.#copies.readerOf(seed.rule) } }),
-      },
-      body,
-    });
-    if (from.kind === "bind" && from.body.kind === "call" && this.#copies.isOnCycle(this.#rule.id, from.body.rule))
-      return marked(
-        { ...from, body: { kind: "shared", span, id: CALL_AS_SEED, first: from.body } },
-        { id: CALL_AS_SEED, rule: from.body.rule },
-      );
-    const used = new Set(findAll(from, "shared").map(({ id }) => id));
-    return marked(
-      from,
-      findAll(this.#rule.body, "grow").find(({ id }) => used.has(id)),
-    );
-  }
-
-  #withEffect(body: PlannedExpression, original: PlannedNode<"scope" | "infix">): PlannedExpression {
-    return resultBuildersOf(original).some(({ result }) => isEffectful(result))
-      ? this.#withValues(body, original, true)
-      : body;
-  }
-
   #scope(node: PlannedNode<"scope">, name: string | undefined): PlannedExpression {
     const tag = node.result.kind === "record" ? node.result.tag?.value : undefined;
-    return this.#withEffect(this.#node(this.#convert(node.body, undefined), { tag, name }), node);
+    return this.#values.withEffect(this.#node(this.#convert(node.body, undefined), { tag, name }), node);
   }
 
   #leaf(body: PlannedExpression, name: string | undefined): PlannedExpression {
@@ -141,8 +88,6 @@ export class TreeWriter {
   /** `name` is what the items of `node` are bound to. */
   #convert(node: PlannedExpression, name: string | undefined): PlannedExpression {
     const inner = (child: PlannedExpression): PlannedExpression => this.#convert(child, name);
-    const isTested = (each: PlannedExpression): boolean =>
-      [...boundNames(each).keys()].some((bound) => this.#tested.has(bound));
     if (this.#rule.role === "lexical" && isTokenInPlainRule(node)) return this.#leaf(node, name);
     if (isShaping(node) || node.kind === "recover") return inner(node.body);
     if (node.kind === "lexeme") {
@@ -158,35 +103,26 @@ export class TreeWriter {
     if (node.kind === "drop") return this.#convert(node.body, undefined);
     if (node.kind === "lookahead") return node;
     if (node.kind === "list") return this.#list(node, name);
-    if (node.kind === "infix") return this.#withEffect(this.#named(this.#infix(node), name), node);
-    if (node.kind === "bind") {
-      const body = this.#convert(node.body, node.name);
-      return this.#tested.has(node.name) ? this.#withValues(body, node) : body;
-    }
+    if (node.kind === "infix") return this.#values.withEffect(this.#named(this.#infix(node), name), node);
+    if (node.kind === "bind") return this.#values.ofBinding(this.#convert(node.body, node.name), node);
     if (node.kind === "scope") {
       return node.result.kind === "record" || bindsNames(node.body)
         ? this.#scope(node, name)
-        : this.#withEffect(inner(node.body), node);
+        : this.#values.withEffect(inner(node.body), node);
     }
-    if (node.kind !== "anyOrder" || !isTested(node)) return mapChildren(node, inner);
+    if (node.kind !== "anyOrder" || !this.#values.areTestedIn(node)) return mapChildren(node, inner);
     // A mark around an element would hide its suffix.
     const element = (each: PlannedExpression, own = name): PlannedExpression =>
       each.kind === "bind" ? element(each.body, each.name) : this.#convert(each, own);
-    return this.#withValues({ ...node, elements: node.elements.map((each) => element(each)) }, node);
+    return this.#values.withValues({ ...node, elements: node.elements.map((each) => element(each)) }, node);
   }
 
-  /** Spelled out, as its separators belong in the tree. */
   #list(
     { span, body, separator: written, trailing }: PlannedNode<"list">,
     name: string | undefined,
   ): PlannedExpression {
     const [item, separator] = [this.#convert(body, name), this.#convert(written, undefined)];
-    const round =
-      separator.kind === "expect"
-        ? { ...separator, body: sequenceOf([separator.body, item], span) }
-        : sequenceOf([separator, item], span);
-    const more: PlannedExpression = { kind: "repeat", span, body: round, min: 0, max: Infinity };
-    return sequenceOf([item, more, ...(trailing ? [{ kind: "optional", span, body: separator } as const] : [])], span);
+    return spelledOutList({ span, trailing }, item, separator);
   }
 
   #infix(node: PlannedNode<"infix">): PlannedExpression {

@@ -2,8 +2,8 @@ import type { SourceFacts } from "../../analysis/facts.js";
 import type { SourceExpression, SourceNode, RuleId } from "../../model/expression.js";
 import type { SourceRule } from "../../model/grammar.js";
 import { cycles } from "../../model/graph.js";
-import { isShaping, isTerminal } from "../../model/kinds.js";
-import { children, choiceOf, sequenceOf } from "../../model/walk.js";
+import { isShaping, isTerminal, isTransparent } from "../../model/kinds.js";
+import { alternativesOf, children, choiceOf, sequenceOf } from "../../model/walk.js";
 import { flatElements } from "./layout.js";
 import { fewestItems } from "./lengths.js";
 
@@ -130,4 +130,25 @@ export function tailCallsAsLoop({ id, body }: SourceRule, facts: SourceFacts): S
   const [again, last] = facts.shape(body) === "many" ? [round(body, false), round(body, true)] : [];
   if (!again || !last || fewestItems(facts)(again) === 0) return undefined;
   return sequenceOf([{ kind: "repeat", span: body.span, body: again, min: 0, max: Infinity }, last], body.span);
+}
+
+/** A rule that begins with itself, as its other alternatives and then a loop over the rests of the recursive ones. */
+export function leftCallsAsLoop({
+  id,
+  body,
+}: SourceRule): { whole: SourceExpression; loop: SourceNode<"repeat"> } | undefined {
+  const { span } = body;
+  const restOf = (node: SourceExpression): SourceExpression[] | undefined => {
+    if (isTransparent(node)) return restOf(node.body);
+    if (node.kind !== "sequence") return node.kind === "call" && node.rule === id ? [] : undefined;
+    const [first, ...rest] = node.elements;
+    const inFirst = first && restOf(first);
+    return inFirst && [...inFirst, ...rest];
+  };
+  const alternatives = alternativesOf(body);
+  const rests = alternatives.map(restOf).flatMap((rest) => (rest ? sequenceOf(rest, span) : []));
+  const seeds = alternatives.filter((each) => !restOf(each));
+  if (rests.length === 0 || seeds.length === 0) return undefined;
+  const loop = { kind: "repeat", span, body: choiceOf(rests, span), min: 0, max: Infinity } as const;
+  return { whole: sequenceOf([choiceOf(seeds, span), loop], span), loop };
 }

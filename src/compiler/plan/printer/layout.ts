@@ -1,11 +1,19 @@
-import type { PrintLiteral } from "../../../../runtime/print/forms.js";
+import type { PrintMark } from "../../../../runtime/print/forms.js";
+import type { TokenSpacing } from "../../../../runtime/writer/buffer.js";
 import type { SourceFacts } from "../../analysis/facts.js";
 import type { Fact } from "../../analysis/fixed-point.js";
-import type { SourceExpression, SourceNode, RuleId } from "../../model/expression.js";
-import { hasAlternatives, isTerminal, isTransparent } from "../../model/kinds.js";
-import { children, descendants } from "../../model/walk.js";
+import type { GapHint, RuleId, SourceExpression, SourceNode } from "../../model/expression.js";
+import { hasAlternatives, isTerminal, isTransparent, isWrapper } from "../../model/kinds.js";
+import { bindsNames, children, descendants, findAll } from "../../model/walk.js";
 
-export type Spacing = Pick<PrintLiteral, "glue" | "bracket">;
+export type Spacing = Pick<TokenSpacing, "glue" | "bracket">;
+
+const MARKS_OF_HINTS: Record<GapHint, PrintMark> = {
+  glue: "noSpace",
+  space: "space",
+  softLine: "soft",
+  newLine: "line",
+};
 
 const CLOSERS = new Map([
   ["(", ")"],
@@ -36,6 +44,22 @@ function core(node: SourceExpression): SourceExpression {
 function literalOf(node: SourceExpression | undefined): SourceNode<"literal"> | undefined {
   const inner = node && core(node);
   return inner?.kind === "literal" ? inner : undefined;
+}
+
+/** `node` and the expressions in it that begin, or end, where it does. */
+function edgeOf(node: SourceExpression, end: 0 | -1): SourceExpression[] {
+  const inner = node.kind === "sequence" ? node.elements.at(end) : isWrapper(node) ? node.body : undefined;
+  return inner ? [node, ...edgeOf(inner, end)] : [node];
+}
+
+/** Whether `node` begins with `@prefer`. */
+export function isPreferred(node: SourceExpression): boolean {
+  return edgeOf(node, 0).some(({ hints }) => hints?.isPreferred);
+}
+
+/** Whether a hint says what stands before or after `node`. */
+function hasGapHint(node: SourceExpression): boolean {
+  return edgeOf(node, 0).some(({ hints }) => hints?.before) || edgeOf(node, -1).some(({ hints }) => hints?.after);
 }
 
 /** Guesses from the grammar's punctuation how its texts are usually laid out. */
@@ -75,8 +99,44 @@ export class LayoutGuide {
     return this.#spacing.get(literal) ?? (literal.text === "," || literal.text === ";" ? { glue: "left" } : {});
   }
 
-  /** Whether each round of a loop gets a line. */
-  holdsStatements(loop: SourceNode<"repeat" | "list">): boolean {
+  /** `lines`: each round gets a line. `hinted`: the grammar says what stands between the rounds. */
+  layoutOfLoop(loop: SourceNode<"repeat" | "list">): "lines" | "hinted" | undefined {
+    return children(loop).some(hasGapHint) ? "hinted" : this.#holdsStatements(loop) ? "lines" : undefined;
+  }
+
+  /** The marks before and after `node`. A statement that braces hold without a loop ends its line. */
+  marksAround(node: SourceExpression): { before: PrintMark[]; after: PrintMark[] } {
+    const { before, after } = node.hints ?? {};
+    const endsLine = this.#lineEnders.has(node) && !hasGapHint(node);
+    return {
+      before: before ? [MARKS_OF_HINTS[before]] : [],
+      after: after ? [MARKS_OF_HINTS[after]] : endsLine ? ["line"] : [],
+    };
+  }
+
+  /** The indexes of the alternatives, from the one to write if any will do. */
+  shortestFirst(node: SourceNode<"choice" | "longest">): number[] {
+    // A call costs a little only so that recursion ends. Among equals, the grammar's order is the better guide.
+    const isRecursive = (each: SourceExpression): boolean =>
+      findAll(each, "call").some(({ rule }) => this.#facts.calls.recursive.has(rule));
+    const isExact = isRecursive(node);
+    const lengths = node.alternatives.map((each) =>
+      isPreferred(each) && !isRecursive(each)
+        ? -1
+        : isExact
+          ? this.#shortest(each)
+          : Math.floor(this.#shortest(each) * 2),
+    );
+    return [...lengths.keys()].sort((a, b) => (lengths[a] ?? 0) - (lengths[b] ?? 0) || a - b);
+  }
+
+  /** Whether an optional part that the value does not record is written all the same. */
+  writesOptional({ body }: SourceNode<"optional">): boolean {
+    const isEndless = findAll(body, "call").some(({ rule }) => this.#facts.calls.recursive.has(rule));
+    return isPreferred(body) && !isEndless && !bindsNames(body) && this.#facts.shape(body) === "none";
+  }
+
+  #holdsStatements(loop: SourceNode<"repeat" | "list">): boolean {
     if (loop.kind === "list") return literalOf(loop.separator)?.text === ";";
     if (loop.max === 1) return false;
     const endings = this.#lastLiterals(loop.body, new Set());
@@ -84,16 +144,17 @@ export class LayoutGuide {
     return endings.includes(";") || areBlocks || (this.#bodies.has(loop) && !endings.includes(","));
   }
 
-  /** Whether an item of a sequence is a statement, or the `;` of one, that braces hold without a loop. */
-  endsLine(node: SourceExpression): boolean {
-    return this.#lineEnders.has(node);
-  }
-
   /** The items of a sequence that begin a line if it is too long for one, as the clauses of a query do. */
   clausesOf(elements: readonly SourceExpression[]): SourceExpression[] {
     const optional = elements.filter((element) => {
       const inner = core(element);
-      return inner.kind === "optional" && this.#shortest(inner.body) >= 2 && this.#beginsWithKeyword(inner.body, 3);
+      const isHinted = hasGapHint(element) || (inner.kind === "optional" && hasGapHint(inner.body));
+      return (
+        inner.kind === "optional" &&
+        !isHinted &&
+        this.#shortest(inner.body) >= 2 &&
+        this.#beginsWithKeyword(inner.body, 3)
+      );
     });
     if (optional.length < 2) return [];
     return elements.filter(

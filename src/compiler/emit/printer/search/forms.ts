@@ -1,16 +1,17 @@
-import type { Analysis } from "../../analysis/analysis.js";
-import { slotOf } from "../../analysis/any-order.js";
-import type { SourceFacts } from "../../analysis/facts.js";
-import type { Fact } from "../../analysis/fixed-point.js";
-import { ASCII, codesOf, isWithin } from "../../model/char-bits.js";
-import type { SourceExpression, SourceNode, RuleId, Skip, UserCode } from "../../model/expression.js";
-import { bindsNames, choiceOf, findAll } from "../../model/walk.js";
-import { quote } from "../../text/typescript.js";
-import { flatElements, LayoutGuide } from "./layout.js";
-import { shortestLengths } from "./lengths.js";
-import { form, list, strings, type Fields } from "./notation.js";
-import { patternFields } from "./patterns.js";
-import { recursionGuards, tailCallsAsLoop, type RecursionGuard } from "./recursion.js";
+import type { PrintMark } from "../../../../../runtime/print/forms.js";
+import type { Analysis } from "../../../analysis/analysis.js";
+import { slotOf } from "../../../analysis/any-order.js";
+import type { SourceFacts } from "../../../analysis/facts.js";
+import { ASCII, codesOf, isWithin } from "../../../model/char-bits.js";
+import type { SourceExpression, SourceNode, RuleId, Skip, UserCode } from "../../../model/expression.js";
+import { bindsNames, choiceOf, findAll } from "../../../model/walk.js";
+import { groupsAsNames, regexOfPattern, sampleOfPattern } from "../../../plan/printer/patterns.js";
+import { leadingSkip } from "../../../plan/printer/tokens.js";
+import { quote } from "../../../text/typescript.js";
+import { flatElements, isPreferred, LayoutGuide } from "../../../plan/printer/layout.js";
+import { shortestLengths } from "../../../plan/printer/lengths.js";
+import { form, list, regexLiteral, strings, type Fields } from "../notation.js";
+import { recursionGuards, tailCallsAsLoop, type RecursionGuard } from "../../../plan/printer/recursion.js";
 import { ScopeFormWriter } from "./scope-forms.js";
 
 /** How forms refer to the rest of their module. */
@@ -28,12 +29,15 @@ export interface Links {
 /** In characters. */
 const LONGEST_FORM = 2500;
 
+function markForm(name: PrintMark): string {
+  return form("mark", { mark: quote(name) });
+}
+
 /** Turns the expressions of a grammar into the forms that the printer's runtime runs backwards. */
 export class FormWriter {
   readonly #facts: SourceFacts;
   readonly #links: Links;
   readonly #scopes: ScopeFormWriter;
-  readonly #shortest: Fact<number, SourceExpression>;
   readonly #guards: ReadonlyMap<SourceExpression, RecursionGuard>;
   readonly #layout: LayoutGuide;
   #rule: RuleId = "";
@@ -43,9 +47,8 @@ export class FormWriter {
     this.#facts = analysis.facts;
     this.#links = links;
     this.#scopes = new ScopeFormWriter(analysis, this);
-    this.#shortest = shortestLengths(analysis.facts);
     this.#guards = recursionGuards(analysis.facts);
-    this.#layout = new LayoutGuide(analysis.facts, this.#shortest);
+    this.#layout = new LayoutGuide(analysis.facts, shortestLengths(analysis.facts));
   }
 
   ofRule(id: RuleId): string {
@@ -63,16 +66,15 @@ export class FormWriter {
 
   /** The field `skip` of a form that stands for all the text of `node`. */
   leadingSkip(node: SourceExpression): string | undefined {
-    const [skip, ...others] = this.#facts.skipsBeforeFirstToken(node);
-    return this.#links.skip(others.length === 0 ? skip : undefined);
+    return this.#links.skip(leadingSkip(node, this.#facts));
   }
 
   /** `extra` are fields for a token. */
   write(node: SourceExpression, extra: Fields = {}): string {
     const own = this.#form(node, extra);
-    return this.#layout.endsLine(node)
-      ? form("sequence", { items: list([own, form("mark", { mark: quote("line") })]) })
-      : own;
+    const { before, after } = this.#layout.marksAround(node);
+    const items = [...before.map(markForm), own, ...after.map(markForm)];
+    return items.length > 1 ? form("sequence", { items: list(items) }) : own;
   }
 
   #form(node: SourceExpression, extra: Fields): string {
@@ -91,7 +93,7 @@ export class FormWriter {
       }
       case "chars":
       case "regex":
-        return form("pattern", { ...patternFields(node), ...extra });
+        return this.#pattern(node, extra);
       case "combine":
         return form("combine", { ...extra, body: body() });
       case "text":
@@ -111,7 +113,7 @@ export class FormWriter {
       case "anchor":
         return form(node.at, extra);
       case "aligned":
-        return form("opaque", { body: form("mark", { mark: quote("item") }) });
+        return form("opaque", { body: markForm("item") });
       case "error":
         return form("choice", { alternatives: "[]" });
       case "call": {
@@ -129,8 +131,10 @@ export class FormWriter {
         const own = this.#anyOrder(node);
         return own.length > LONGEST_FORM / 2 ? this.#links.part(node, own) : own;
       }
-      case "optional":
-        return form("repeat", { min: 0, max: 1, body: body() });
+      case "optional": {
+        const own = form("repeat", { min: 0, max: 1, body: body() });
+        return this.#layout.writesOptional(node) ? form("opaque", { body: body(), reads: own }) : own;
+      }
       case "repeat":
       case "list":
         return this.#loop(node);
@@ -177,6 +181,21 @@ export class FormWriter {
     });
   }
 
+  #pattern(node: SourceNode<"chars" | "regex">, extra: Fields): string {
+    const regex = regexOfPattern(node);
+    const sample = sampleOfPattern(node);
+    const source = node.kind === "regex" ? node.source : "";
+    const looks = /\(\?<[=!]/.test(source) ? quote("behind") : source.includes("(?=") && quote("ahead");
+    const parts = node.kind === "regex" && node.groups.length > 0 && this.write(groupsAsNames(node));
+    return form("pattern", {
+      regex: regexLiteral(regex),
+      sample: sample !== "" && quote(sample),
+      looks,
+      parts,
+      ...extra,
+    });
+  }
+
   #dropped(node: SourceExpression): string {
     const isLiteral = node.kind === "lexeme" && node.body.kind === "literal";
     return isLiteral ? this.write(node, { dropped: true }) : form("drop", { body: this.write(node) });
@@ -187,30 +206,29 @@ export class FormWriter {
     if (first?.kind === "lexeme" && second?.kind === "skipTo")
       return this.write(second, { skip: this.#links.skip(first.skip) });
     const clauses = this.#layout.clausesOf(flatElements(node));
-    const mark = (name: string): string => form("mark", { mark: quote(name) });
     const itemsOf = (each: SourceExpression, isTop: boolean): string[] => {
-      if (each.kind === "commit") return [form("commit"), ...itemsOf(each.body, true)];
-      if (each.kind === "sequence" && isTop && each.elements[1]?.kind !== "skipTo")
+      const isBare = each === node || !each.hints;
+      if (each.kind === "commit" && isBare) return [form("commit"), ...itemsOf(each.body, true)];
+      if (each.kind === "sequence" && isBare && isTop && each.elements[1]?.kind !== "skipTo")
         return each.elements.flatMap((element) => itemsOf(element, false));
-      return clauses.includes(each) ? [mark("clause"), this.write(each)] : [this.write(each)];
+      return clauses.includes(each) ? [markForm("clause"), this.write(each)] : [this.write(each)];
     };
     const items = itemsOf(node, true);
-    return form("sequence", { items: list(clauses.length > 0 ? [mark("clauses"), ...items, mark("close")] : items) });
+    return form("sequence", {
+      items: list(clauses.length > 0 ? [markForm("clauses"), ...items, markForm("close")] : items),
+    });
   }
 
   #choice(node: SourceNode<"choice" | "longest">): string {
     const { alternatives } = node;
-    // A call costs a little only so that recursion ends. Among equals, the grammar's order is the better guide.
-    const isRecursive = findAll(node, "call").some(({ rule }) => this.#facts.calls.recursive.has(rule));
-    const lengths = alternatives.map((each) =>
-      isRecursive ? this.#shortest(each) : Math.floor(this.#shortest(each) * 2),
-    );
     const growsWithOthers = this.#facts.mutualCycle(this.#rule) && this.#facts.beginsInCycle(node, this.#rule);
-    const order = [...alternatives.keys()].sort((a, b) => (lengths[a] ?? 0) - (lengths[b] ?? 0) || a - b);
+    const order = this.#layout.shortestFirst(node);
+    const preferred = alternatives.findIndex(isPreferred);
     return form("choice", {
       winner: growsWithOthers ? quote("any") : node.kind === "longest" && quote("longest"),
       named: bindsNames(node),
       order: order.some((index, at) => index !== at) && list(order),
+      preferred: preferred > 0 && preferred,
       alternatives: list(this.#writeAll(alternatives)),
     });
   }
@@ -231,7 +249,8 @@ export class FormWriter {
   }
 
   #loop(node: SourceNode<"repeat" | "list">): string {
-    const layout = this.#layout.holdsStatements(node) && quote("lines");
+    const kind = this.#layout.layoutOfLoop(node);
+    const layout = kind && quote(kind);
     const body = this.write(node.body);
     if (node.kind === "list")
       return form("repeat", {

@@ -1,5 +1,5 @@
 import type { CharSet } from "refa";
-import type { SourceFacts } from "../analysis/facts.js";
+import type { SourceFacts } from "./facts.js";
 import { setOfCode } from "../model/char-bits.js";
 import type { CharClass } from "../model/char-class.js";
 import type { SourceExpression, SourceNode } from "../model/expression.js";

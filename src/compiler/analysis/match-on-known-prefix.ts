@@ -1,6 +1,6 @@
 import type { AST } from "@eslint-community/regexpp";
 import type { CharSet } from "refa";
-import type { SourceFacts } from "../analysis/facts.js";
+import type { SourceFacts } from "./facts.js";
 import { bitsOfSet, NO_CHARS } from "../model/char-bits.js";
 import type { SourceExpression, SourceNode } from "../model/expression.js";
 import { isTransparent } from "../model/kinds.js";
@@ -14,12 +14,18 @@ export interface Match {
   readonly exact: boolean;
 }
 
-type Outcome = Match | "fails" | "unknown";
+export type Outcome = Match | "fails" | "unknown";
 
 const STEPS = 500;
 
 /** The match that `body` makes, with skipping off, of every input that begins with `prefix`; undefined if in doubt. */
 export function matchOnKnownPrefix(body: SourceExpression, prefix: KnownPrefix, facts: SourceFacts): Match | undefined {
+  const outcome = outcomeOnKnownPrefix(body, prefix, facts);
+  return typeof outcome === "string" ? undefined : outcome;
+}
+
+/** The same, telling a sure failure from doubt. */
+export function outcomeOnKnownPrefix(body: SourceExpression, prefix: KnownPrefix, facts: SourceFacts): Outcome {
   const { sets } = prefix;
   let steps = STEPS;
 
@@ -145,8 +151,7 @@ export function matchOnKnownPrefix(body: SourceExpression, prefix: KnownPrefix, 
     }
   }
 
-  const outcome = run(body, 0);
-  return typeof outcome === "string" ? undefined : outcome;
+  return run(body, 0);
 }
 
 /**

@@ -1,30 +1,33 @@
-import { CHANGES_CONTEXT } from "../../analysis/traits.js";
-import type { Type } from "../../analysis/type.js";
-import { pascalCase } from "../../types/namer.js";
-import { bodyOf, parametersOf } from "../../types/user-code.js";
-import { referencesIn } from "../code/references.js";
-import { lineComments } from "../comments.js";
-import type { Conventions } from "../conventions.js";
-import { sourceLine, stemAt, wordFor } from "../describe.js";
-import type { Emitter } from "../emitter.js";
-import { typeOfPrintFunction } from "../../types/public-api.js";
-import type { RuleId, Skip, SourceExpression, UserCode } from "../../model/expression.js";
-import type { SourceRule } from "../../model/grammar.js";
-import { findAll } from "../../model/walk.js";
-import { idInRole } from "../../plan/lexical.js";
-import { mentionsIn, quote } from "../../text/typescript.js";
+import { pascalCase } from "../../../types/namer.js";
+import { bodyOf, parametersOf } from "../../../types/user-code.js";
+import { referencesIn } from "../../code/references.js";
+import { lineComments } from "../../comments.js";
+import type { Conventions } from "../../conventions.js";
+import { sourceLine, stemAt, wordFor } from "../../describe.js";
+import type { Emitter } from "../../emitter.js";
+import type { RuleId, Skip, SourceExpression, UserCode } from "../../../model/expression.js";
+import type { SourceRule } from "../../../model/grammar.js";
+import { findAll } from "../../../model/walk.js";
+import { quote } from "../../../text/typescript.js";
+import {
+  changesContext,
+  entryKey,
+  languageFields,
+  parserOfCustom,
+  printFunctionOf,
+  typesAmong,
+  wordCharsConstant,
+} from "../language.js";
 import { FormWriter, type Links } from "./forms.js";
-import { form, list, object, strings, type Fields } from "./notation.js";
-import { regexLiteral } from "./patterns.js";
-import { isReadBack } from "../../analysis/print-functions.js";
+import { form, list, object, strings, type Fields } from "../notation.js";
 import { printedShape } from "./scope-forms.js";
 
-/** Declares a function for each rule that describes it to the printer's runtime. Returns the body of `print`. */
-export function emitPrinter(emitter: Emitter, conventions: Conventions): string {
-  return new PrinterWriter(emitter, conventions).write();
+/** Declares a function for each rule that describes it to the search. Returns the name of the function that runs that. */
+export function emitSearch(emitter: Emitter, conventions: Conventions): string {
+  return new SearchWriter(emitter, conventions).write();
 }
 
-class PrinterWriter implements Links {
+class SearchWriter implements Links {
   readonly #emitter: Emitter;
   readonly #conventions: Conventions;
   readonly #forms: FormWriter;
@@ -42,32 +45,27 @@ class PrinterWriter implements Links {
     this.#conventions = conventions;
     this.#forms = new FormWriter(analysis, this);
     this.#usualSkip = facts.rule(grammar.entries[0] ?? "").skip;
-    this.#changesContext = [...grammar.rules.values()].some(({ body }) => facts.traits(body) & CHANGES_CONTEXT);
+    this.#changesContext = changesContext(emitter);
   }
 
   write(): string {
     const { scope, input, declarations } = this.#emitter;
     const { grammar, facts } = input.analysis;
-    const rules = [...grammar.rules.values()];
     const entries = grammar.entries.map((id) => {
       const shape = printedShape(facts.shape(facts.rule(id).body));
       // Under a name such as `toString`, TypeScript takes its hint for the type from `Object`.
       const literal = shape && `${quote(shape)}${id in Object.prototype ? " as const" : ""}`;
-      return `${id === "__proto__" ? `[${quote(id)}]` : quote(id)}: ${object({ rule: this.rule(id), shape: literal })}`;
+      return `${entryKey(id)}: ${object({ rule: this.rule(id), shape: literal })}`;
     });
     const table = object({
       entries: `{ ${entries.join(", ")} }`,
-      first: quote(grammar.entries[0] ?? ""),
       skip: this.#usualSkip && this.rule(this.#usualSkip),
-      spans: rules.some(({ style }) => style.spans),
-      located: rules.some(({ body }) => findAll(body, "located").length > 0),
-      changesContext: this.#changesContext,
-      safeParse: scope.local("safeParse"),
+      ...languageFields(this.#emitter),
     });
-    const printer = this.#emitter.once(
-      "printer",
+    const forms = this.#emitter.once(
+      "forms",
       "state",
-      "PRINTER",
+      "FORMS",
       (name) => `const ${name}: ${scope.local("PrintGrammar")} = ${table};`,
     );
 
@@ -75,12 +73,18 @@ class PrinterWriter implements Links {
       const rule = facts.rule(id);
       this.#rule = id;
       this.#uses = new Set([scope.local("PrintForm")]);
-      const body = rule.print ? this.#custom(rule, scope.userCode(rule.print, "expression")) : this.#forms.ofRule(id);
-      const comment = rule.origin === "skip" ? "What is skipped." : `The rule \`${rule.title}\`, for printing.`;
+      const body = rule.print ? this.#custom(rule) : this.#forms.ofRule(id);
+      const comment = rule.origin === "skip" ? "What is skipped." : `The rule \`${rule.title}\`, for the search.`;
       const text = `${lineComments(comment)}\nfunction ${name}(): ${scope.local("PrintForm")} {\nreturn ${body};\n}`;
       declarations.add({ section: "helpers", name, text, uses: [...this.#uses] });
     }
-    return `${scope.local("printWithGrammar")}(${printer}, value, options)`;
+    const head = `(value: unknown, options: ${scope.local("PrintOptions")}): string`;
+    return this.#emitter.once(
+      "search",
+      "helpers",
+      "searchForText",
+      (name) => `function ${name}${head} {\nreturn ${scope.local("printWithGrammar")}(${forms}, value, options);\n}`,
+    );
   }
 
   rule(id: RuleId): string {
@@ -110,11 +114,7 @@ class PrinterWriter implements Links {
   }
 
   wordChars(source: string): string {
-    const declare = (name: string): { text: string; uses: string[] } => ({
-      text: `const ${name} = ${regexLiteral({ source, flags: "" })};`,
-      uses: [],
-    });
-    return this.#use(this.#emitter.once(`printer's word ${source}`, "constants", "KEYWORD_NEIGHBOUR", declare));
+    return this.#use(wordCharsConstant(source, this.#emitter));
   }
 
   condition(code: UserCode): Fields {
@@ -130,7 +130,7 @@ class PrinterWriter implements Links {
       name === "$context" ? this.#changesContext : lists.some((each) => each.name === name);
     if (parameters.some(({ name }) => varies(name))) return {};
     const head = parameters.map(({ name, type }) => `${name}: ${type}`).join(", ");
-    this.#useTypes([...referencesIn(head), ...code.mentions]);
+    for (const name of typesAmong([...referencesIn(head), ...code.mentions])) this.#use(name);
     return {
       names: strings(parameters.map(({ name }) => name)),
       holds: `(${head}): unknown => ${bodyOf(signature, scope).text}`,
@@ -142,24 +142,16 @@ class PrinterWriter implements Links {
     return name;
   }
 
-  /** Of the module's own names, the user's code can only mean types and the public functions. */
-  #useTypes(names: Iterable<string>): void {
-    for (const name of names) if (/^\p{Lu}(?:$|.*\p{Ll})/u.test(name)) this.#use(name);
-  }
-
-  #custom(rule: SourceRule, code: string): string {
-    const { scope, input, facts: planned } = this.#emitter;
-    const { facts, types } = input.analysis;
-    const shape = facts.shape(rule.body);
+  #custom(rule: SourceRule): string {
+    const { scope, input } = this.#emitter;
+    const shape = input.analysis.facts.shape(rule.body);
     const body = this.#forms.ofRule(rule.id);
-    this.#useTypes([...mentionsIn(code), scope.types.nameOfRule(rule.source)]);
-    const match =
-      isReadBack(rule, facts) && planned.grammar.rules.has(idInRole(rule.id, "entry"))
-        ? this.#use(this.#conventions.functionFor(this.#conventions.entryVariant(idInRole(rule.id, "entry"))))
-        : undefined;
+    const { code, uses, types } = printFunctionOf(rule, this.#emitter);
+    const match = parserOfCustom(rule, this.#emitter, this.#conventions);
+    for (const name of [...uses, ...(match ? [match] : [])]) this.#use(name);
     const custom = form("custom", {
-      write: `${code} satisfies ${typeOfPrintFunction(rule, scope)}`,
-      types: shape === "none" || shape === "many" ? undefined : this.#typeofs(types.itemOfRule(rule.source)),
+      write: code,
+      types,
       read:
         match &&
         `(text, options) => ${this.#use(scope.local("runParser"))}(${this.#use(scope.state)}, { match: ${match} }, text, options)`,
@@ -169,16 +161,5 @@ class PrinterWriter implements Links {
     });
     if (shape === "many") return form("ungroup", { body: custom });
     return shape === "optional" ? form("choice", { winner: quote("any"), alternatives: list([custom, body]) }) : custom;
-  }
-
-  /** What `typeof` can say of an item of this type, if that is known. */
-  #typeofs(item: Type): string | undefined {
-    const { scope, input } = this.#emitter;
-    const names = input.analysis.aliases.concrete(item).map((type) => {
-      if (type.kind === "constant") return typeof type.value;
-      if (type.kind === "array" || type.kind === "record" || type.kind === "dict") return "object";
-      return /^(?:string|number|boolean|bigint|undefined)$/.exec(scope.types.print(type))?.[0];
-    });
-    return names.every((name) => name !== undefined) ? strings(new Set(names)) : undefined;
   }
 }

@@ -1,5 +1,5 @@
-import { Facts, type SourceFacts } from "../analysis/facts.js";
-import { isReadBack, rulesWithPrint } from "../analysis/print-functions.js";
+import { Facts, type SourceFacts } from "../../analysis/facts.js";
+import { isReadBack, rulesWithPrint } from "../../analysis/print-functions.js";
 
 /** Makes an entry of each rule whose `@print` result is parsed back, so that the printer has a function to call. */
 export function withPrintReaders(facts: SourceFacts): SourceFacts {

@@ -1,0 +1,110 @@
+import type { Skipper } from "../core/run.js";
+import { enterParse, leaveParse, type ParseOptions, type ParserState } from "../core/state.js";
+import { roundTripError } from "./check.js";
+import { nestsTooDeeply, type PrintError } from "./errors.js";
+import { TokenJoiner } from "./join.js";
+import { chooseGaps } from "./layout.js";
+import { readPrintOptions, type PrintedLanguage, type PrintOptions, type PrintStyle } from "./options.js";
+import { Printer, PRINTER_GAVE_UP, type PrintFunction } from "./printer.js";
+import { TokenReader } from "./reading.js";
+import type { PrintToken } from "./buffer.js";
+import { PrintTrail, type QuotingGuide } from "./trail.js";
+
+/** What a generated module tells the runtime about its printer. */
+export interface CompiledPrinter extends PrintedLanguage {
+  readonly state: ParserState;
+  readonly entries: { readonly [name: string]: PrintFunction };
+  /** A function, so that it costs nothing unused. */
+  readonly tokens: () => readonly PrintToken[];
+  /** What is skipped before most tokens. */
+  readonly skip?: Skipper;
+  readonly tagFields?: readonly string[];
+  readonly takesResults?: true;
+  /** Only a grammar with a rule whose text the value does not decide has one. */
+  readonly search?: (value: unknown, options: PrintOptions) => string;
+}
+
+/** What a printer keeps between calls. `spare` is room for a short text, unless a call is using it. */
+export interface PrinterTools {
+  readonly reader: TokenReader;
+  readonly joiner: TokenJoiner;
+  spare: Int32Array | undefined;
+}
+
+const toolsOfPrinters: WeakMap<CompiledPrinter, PrinterTools> = /* @__PURE__ */ new WeakMap();
+
+export function toolsOfPrinter(printer: CompiledPrinter): PrinterTools {
+  let tools = toolsOfPrinters.get(printer);
+  if (!tools) {
+    const reader = new TokenReader(printer.state, printer.tokens(), printer.skip);
+    toolsOfPrinters.set(printer, (tools = { reader, joiner: new TokenJoiner(reader), spare: undefined }));
+  }
+  return tools;
+}
+
+/**
+ * A text that parses to `value`. A quick pass nearly always finds it. If the parser reads that as something else, a
+ * careful one tests every token and gap, and can tell which part is at fault.
+ */
+export function printValue(
+  printer: CompiledPrinter,
+  value: unknown,
+  options: PrintOptions = {},
+  guide?: QuotingGuide,
+): string {
+  const { entry, style, parsing } = readPrintOptions(printer, options);
+  const { changesContext, search } = printer;
+  if (changesContext && search) return search(value, options);
+  let error: PrintError | undefined;
+  for (const pass of changesContext ? ["careful"] : guide ? ["careful", "spaced"] : ["quick", "careful", "spaced"]) {
+    if (pass === "spaced" && search) break;
+    const trail = pass === "quick" ? undefined : new PrintTrail(value, guide);
+    const text = writeText(
+      printer,
+      entry,
+      value,
+      trail,
+      pass === "spaced" ? { ...style, spaced: true } : style,
+      parsing,
+    );
+    if (text === undefined && !trail) continue;
+    if (text === undefined) {
+      error = trail?.error(printer.tagFields ?? []);
+      break;
+    }
+    const misread = roundTripError(printer, text, value, parsing);
+    if (!misread) return text;
+    if (pass !== "spaced") error = misread;
+  }
+  if (search) return search(value, options);
+  throw error;
+}
+
+function writeText(
+  printer: CompiledPrinter,
+  write: PrintFunction,
+  value: unknown,
+  trail: PrintTrail | undefined,
+  style: PrintStyle,
+  options: ParseOptions,
+): string | undefined {
+  const tools = toolsOfPrinter(printer);
+  const { reader, joiner, spare = new Int32Array(3 * 4096) } = tools;
+  const outer = enterParse(printer.state, "", options);
+  tools.spare = undefined;
+  try {
+    const out = new Printer(reader, printer, trail, spare);
+    out.takesResults = !!printer.takesResults;
+    if (!out.run(write, value)) return undefined;
+    chooseGaps(out, style, reader);
+    return joiner.join(out, style.indent, !!trail);
+  } catch (thrown) {
+    const isOverflow = thrown instanceof Error && /^(Maximum call stack|too much recursion)/.test(thrown.message);
+    if (thrown === PRINTER_GAVE_UP || (isOverflow && printer.search)) return undefined;
+    throw isOverflow ? nestsTooDeeply(thrown) : thrown;
+  } finally {
+    tools.spare = spare;
+    reader.value = undefined;
+    leaveParse(printer.state, outer);
+  }
+}
