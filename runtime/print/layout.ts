@@ -1,6 +1,6 @@
 import { chooseGaps, gapText } from "../writer/layout.js";
 import type { PrintStyle } from "../writer/options.js";
-import { PRINT_MARKS, TokenBuffer, TokenTable } from "../writer/buffer.js";
+import { memoryForTable, PRINT_MARKS, TokenBuffer, TokenTable } from "../writer/buffer.js";
 import type { PrintForm, PrintMark, PrintPiece, PrintRule } from "./forms.js";
 import { aheadWithPiece, gapAfterPiece, nothingAhead } from "./gaps.js";
 import type { PrintReader } from "./reader.js";
@@ -12,12 +12,13 @@ export function layOutPrintParts(
   reader: PrintReader,
   finalSkip: PrintRule | undefined,
 ): string {
-  const buffer = new TokenBuffer(new TokenTable());
+  const table = new TokenTable();
+  const buffer = new TokenBuffer(table, memoryForTable(table));
   const tokens = new Map<PrintForm, number>();
   const skips: (PrintRule | undefined)[] = [];
   for (const part of parts) {
     if (typeof part === "string") {
-      buffer.put(PRINT_MARKS[part]);
+      buffer.add(PRINT_MARKS[part], 0, 0);
       continue;
     }
     const { form, skip, text } = part;
@@ -28,7 +29,10 @@ export function layOutPrintParts(
     }
     buffer.putText(token, text);
   }
-  chooseGaps(buffer, style, { allows: (token, gap) => reader.allows(skips[token], gap) });
+  chooseGaps(buffer, style, {
+    allowsLineBreak: (token) => reader.allows(skips[token], "\n"),
+    allowsMargin: (token, indent) => reader.allows(skips[token], indent),
+  });
 
   const texts: string[] = [];
   let ahead = nothingAhead(finalSkip);
@@ -40,7 +44,7 @@ export function layOutPrintParts(
     const gap = next < 0 ? wanted : (gapAfterPiece(reader, piece, ahead, wanted) ?? "");
     texts.push(gap, piece.text);
     ahead = aheadWithPiece(piece, gap, ahead, 24);
-    next = buffer.cells[3 * index + 2]!;
+    next = buffer.cells[4 * index + 3]!;
   }
   return texts.reverse().join("");
 }

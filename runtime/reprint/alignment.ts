@@ -20,16 +20,23 @@ function insertAt(inserted: Map<number, PartElement[]>, index: number, element: 
 }
 
 /** Makes the old elements into the fresh ones, keeping those that the two have in common. */
-export function editsToward(old: readonly PartElement[], fresh: readonly PartElement[]): ElementEdits {
+export function editsToward(
+  old: readonly PartElement[],
+  base: readonly PartElement[],
+  fresh: readonly PartElement[],
+): ElementEdits {
   const kept = old.map((): KeptElement | undefined => undefined);
   const inserted = new Map<number, PartElement[]>();
+  const parts = new Map(
+    base.flatMap((each) => (each.kind === "child" || each.kind === "run" ? [[each.key, each]] : [])),
+  );
   let next = 0;
   for (const [index, source] of commonSubsequence(
     old.map(({ key }) => key),
     fresh.map(({ key }) => key),
   ).entries()) {
     if (source < 0) insertAt(inserted, next, fresh[index]!);
-    else [kept[source], next] = [{ base: undefined, fresh: fresh[index] }, source + 1];
+    else [kept[source], next] = [{ base: parts.get(old[source]!.key), fresh: fresh[index] }, source + 1];
   }
   return { kept, inserted };
 }

@@ -17,8 +17,6 @@ export interface OutlineLabel {
   readonly id: number;
   readonly role: OutlineRole;
   readonly name?: string;
-  /** It stands for one place in the grammar. */
-  readonly isDistinct?: true;
   /** Parses a dict's key. */
   readonly read?: (at: number) => unknown;
 }

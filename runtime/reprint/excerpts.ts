@@ -21,8 +21,6 @@ type Excerpt = readonly [old: unknown, value: unknown];
 export class ValueExcerpts {
   readonly old: unknown;
   readonly value: unknown;
-  /** Whether anything has been left out. */
-  isShortened = false;
   readonly #outline: TextOutline;
   readonly #changes: ValueChanges;
   readonly #longest: number;
@@ -57,7 +55,6 @@ export class ValueExcerpts {
     if (!list) return fields?.values() ?? [];
     let room = isLong ? UNCHANGED_ITEMS_PRINTED : Infinity;
     list.printed = list.items.filter(({ isSame, old }) => !old?.isShadowed && (!isSame || room-- > 0));
-    this.isShortened ||= room < 0;
     const [kept, printed] = [list.items, list.printed].map(
       (items) => new Set(room < 0 ? items.map(({ old }) => old) : []),
     );

@@ -65,7 +65,7 @@ export function kindsOfGaps(outline: TextOutline, { first, end }: TokenStretch):
   return kinds;
 }
 
-/** The first gap of each kind in an old item. One that aligns a column or holds a comment is no example. */
+/** The first gap of each kind in an old item. With `*` for the brackets, in any of them. One that aligns a column or holds a comment is no example. */
 export function gapsByKind(outline: TextOutline, model: TokenStretch): Map<string, number> {
   const examples = new Map<string, number>();
   for (const [index, kind] of kindsOfGaps(outline, {
@@ -74,8 +74,8 @@ export function gapsByKind(outline: TextOutline, model: TokenStretch): Map<strin
   }).entries()) {
     const gap = model.first + 1 + index;
     const text = outline.gap(gap);
-    if (kind !== undefined && !examples.has(kind) && (hasLineBreak(text) || /^(?: ?|\t+)$/.test(text)))
-      examples.set(kind, gap);
+    if (kind === undefined || !(hasLineBreak(text) || /^(?: ?|\t+)$/.test(text))) continue;
+    for (const each of [kind, kind.replace(/^\S*/, "*")]) if (!examples.has(each)) examples.set(each, gap);
   }
   return examples;
 }

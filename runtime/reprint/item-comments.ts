@@ -22,7 +22,9 @@ export function lineEndIn({ first, end }: TokenStretch, { gaps }: CommentClaims)
 /** The comments on the item's line and directly above it. With `ownOnly`, not those of a line that it shares. */
 export function commentsOfItem(run: ItemRun, index: number, claims: CommentClaims, ownOnly: boolean): ItemComments {
   const [before, after] = [jointOfRun(run, index), jointOfRun(run, index + 1)];
-  const [start, end] = [lineEndIn(before, claims), lineEndIn(after, claims)];
+  const end = lineEndIn(after, claims);
+  let start = lineEndIn(before, claims);
+  for (let gap = start ?? Infinity; gap <= before.end; gap++) if (claims.gaps.beginsLine(gap)) start = gap;
   const [isFirst, isLast] = [index === 0, index === run.items.length - 1];
   const isOfKind = (kind: number) => (group: number) => group % 3 === kind;
   const { trailing, above } = COMMENT_GROUPS;

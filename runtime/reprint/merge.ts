@@ -1,7 +1,6 @@
 import { isPlainObject } from "../cells/objects.js";
 import { shallowPlainValue } from "../writer/values.js";
 import { editsAsPrinted, editsToward, type ElementEdits, type KeptElement } from "./alignment.js";
-import { OUTLINE_TRAITS } from "./cells.js";
 import type { ListChange, ValueChange, ValueChanges } from "./changes.js";
 import { CLAIM_RANKS, type CommentClaims, type DraftEntry, type DraftTokens } from "./draft.js";
 import { elementsOfPart, RunRules, type PartElement } from "./elements.js";
@@ -26,8 +25,9 @@ export interface MergeSources {
   readonly readKey: KeyReader;
   readonly tagFields: readonly string[];
   readonly mayBreakLines: boolean;
-  /** What has changed is written as the printer would, and not like its neighbours. If it `isThorough`, so is all else. */
+  /** What has changed is written as the printer would, and not like its neighbours. */
   readonly isPlain: boolean;
+  /** Even the items that are the same may have to be written otherwise. */
   readonly isThorough: boolean;
 }
 
@@ -42,6 +42,7 @@ interface PartVersions {
 export class TextMerge {
   readonly claims: CommentClaims;
   readonly changes: ValueChanges;
+  readonly base: TextOutline | undefined;
   readonly fresh: TextOutline;
   readonly isPlain: boolean;
   readonly isThorough: boolean;
@@ -55,6 +56,7 @@ export class TextMerge {
     ({
       claims: this.claims,
       changes: this.changes,
+      base: this.base,
       fresh: this.fresh,
       isPlain: this.isPlain,
       isThorough: this.isThorough,
@@ -70,7 +72,7 @@ export class TextMerge {
     const { root, count } = this.#old;
     const steps: MergeStep[] = [
       claims.unchanged(count),
-      () => this.changed(changes.root, root, this.#sources.base?.root, fresh.root),
+      () => this.changed(changes.root, root, this.base?.root, fresh.root),
       claims.unchanged(0),
     ];
     const entries: DraftEntry[] = [];
@@ -80,6 +82,10 @@ export class TextMerge {
     }
     claims.settleInside(entries.filter((each): each is DraftTokens => "from" in each && each.from !== "fresh"));
     return entries;
+  }
+
+  get #rewritesAll(): boolean {
+    return this.isPlain && this.isThorough;
   }
 
   giveUp(): never {
@@ -97,7 +103,8 @@ export class TextMerge {
     if (change.isSame && (!fresh || this.#isWrittenAlike(old, base, fresh)))
       return [{ from, first: old.first, end: old.end }];
     if (!fresh) return this.giveUp();
-    const baseText = base && this.#isOfOneSort(change) ? this.#sources.base : undefined;
+    if (old.first === old.end) return this.added(change.value, fresh, undefined, undefined);
+    const baseText = base && this.base;
     const listOf = (name: string): ListChange | undefined =>
       change.isSame ? undefined : name === "" ? change.list : change.fields?.get(name)?.list;
     const rules = new RunRules([
@@ -117,8 +124,9 @@ export class TextMerge {
         String(listOf(name)?.printedOlds[index]?.place?.index ?? index),
       );
     const edits =
-      (baseElements && editsAsPrinted(oldElements, baseElements, freshElements)) ??
-      editsToward(oldElements, freshElements);
+      (baseElements && this.#isOfOneSort(change)
+        ? editsAsPrinted(oldElements, baseElements, freshElements)
+        : undefined) ?? editsToward(oldElements, baseElements ?? [], freshElements);
     return this.#apply(edits, oldElements, old, {
       change,
       listOf,
@@ -204,9 +212,9 @@ export class TextMerge {
     );
   }
 
-  /** Without a `base`, only the punctuation at the ends of the old and the fresh part can tell. */
+  /** Without a `base`, only the tokens around the contents of the old and the fresh part can tell. */
   #isWrittenAlike(old: OutlinePlace, base: OutlinePlace | undefined, fresh: OutlinePlace): boolean {
-    const baseText = this.#sources.base;
+    const baseText = this.base;
     if (base && baseText) {
       let offset = 0;
       while (
@@ -216,12 +224,17 @@ export class TextMerge {
         offset++;
       return offset === fresh.end - fresh.first && offset === base.end - base.first;
     }
-    const markAt = (outline: TextOutline, token: number): string =>
-      outline.traits[token]! & OUTLINE_TRAITS.value ? "" : outline.token(token).toLowerCase();
-    return (
-      markAt(this.#old, old.first) === markAt(this.fresh, fresh.first) &&
-      markAt(this.#old, old.end - 1) === markAt(this.fresh, fresh.end - 1)
-    );
+    const endsOf = (outline: TextOutline, part: OutlinePlace): string => {
+      const { children, values } = outline.contentsOf(part);
+      const inner = [...children.slice(0, 1), ...children.slice(-1), ...values].filter(({ first, end }) => first < end);
+      const [first, end] = [
+        Math.min(part.end, ...inner.map((each) => each.first)),
+        Math.max(part.first, ...inner.map((each) => each.end)),
+      ];
+      const marks = [part.first < first && outline.token(part.first), end < part.end && outline.token(part.end - 1)];
+      return String(marks).toLowerCase();
+    };
+    return !this.#rewritesAll && endsOf(this.#old, old) === endsOf(this.fresh, fresh);
   }
 
   #apply(
@@ -248,7 +261,7 @@ export class TextMerge {
         const [before, after] =
           first < end
             ? [seams.unchanged(first), seams.unchanged(end)]
-            : seams.insertion({ first: head.first, end: tail.end }, end);
+            : seams.insertion({ first: head.first, end: tail.end }, end, !counterparts?.fresh);
         steps.push(...before);
         for (const each of added)
           steps.push(...(each === head ? [] : [seams.between(each.first)]), () => this.#inserted(each, versions));
@@ -330,8 +343,10 @@ export class TextMerge {
       this.claims.gap(undefined, this.claims.groupsIn(element.first + 1, element.end - 1), CLAIM_RANKS.stray),
     ];
     if (element.kind === "value") {
-      const before = base ? this.#sources.base?.slice(base) : this.#old.slice(element);
-      return change.isSame || before === this.fresh.slice(fresh) ? asItWas : replaced();
+      const before = base ? this.base?.slice(base) : this.#old.slice(element);
+      return (change.isSame && !base && !this.#rewritesAll) || before === this.fresh.slice(fresh)
+        ? asItWas
+        : replaced();
     }
     if (element.kind === "run") {
       const names = new Set(

@@ -108,11 +108,15 @@ export class DraftWriter {
     const kinds = examples ? kindsOfGaps(fresh, tokens) : [];
     // Neighbours on one line make no example for an item that is far longer.
     const mayJoin = !!model && fresh.lengthOf(tokens) <= 2 * old.lengthOf(model) + 40;
+    const isOneLine = mayJoin && !hasLineBreak(old.slice(model));
     for (let token = first; token < end; token++) {
       const kind = kinds[token - first - 1];
       const isSeparator = kind !== undefined && /after [,;]$/.test(kind) && !examples?.has(kind);
       const opening = isSeparator ? examples?.get(kind.replace(/^(.*(.)) after .$/, "$1 after $2")) : undefined;
-      const example = kind === undefined ? undefined : examples?.get(kind);
+      const example =
+        kind === undefined
+          ? undefined
+          : (examples?.get(kind) ?? (isOneLine ? examples?.get(kind.replace(/^\S*/, "*")) : undefined));
       let shape = token > first ? this.#shapeOf({ fresh: token }) : undefined;
       if (opening !== undefined && hasLineBreak(old.gap(opening)))
         shape = { breaks: true, blankLines: 0, space: this.#indent };

@@ -1,7 +1,7 @@
-import { isPlainObject } from "../cells/objects.js";
 import { valueOrThrow } from "../core/run.js";
 import { enterParse, leaveParse, type ParseOptions } from "../core/state.js";
 import { roundTripError } from "../writer/check.js";
+import { withContextCopy } from "../writer/context.js";
 import { PrintError } from "../writer/errors.js";
 import { readPrintOptions, type PrintOptions } from "../writer/options.js";
 import { printValue, toolsOfPrinter, type CompiledPrinter } from "../writer/print.js";
@@ -27,10 +27,14 @@ export interface Outliner {
 
 /**
  * Each way is tried until the parser reads the new value from its text. `short` prints only what has changed, with a
- * little around it, and `whole` all of the value. `plain` does without the habits of the old text in the parts that have
+ * little around it, and `whole` also looks at how the unchanged parts are printed now. `plain` does without the habits of the old text in the parts that have
  * changed, and `thorough` in all parts.
  */
 const REPRINT_WAYS = ["short", "whole", "plain", "thorough"] as const;
+
+function opensAll(way: (typeof REPRINT_WAYS)[number]): boolean {
+  return way === "whole" || way === "thorough";
+}
 
 /**
  * The text for `value` that differs least from `text`. The printer writes the old value and the new one, and what differs
@@ -67,15 +71,12 @@ class Reprinter {
     const readsBack = (result: string | undefined): result is string =>
       result !== undefined && !roundTripError(printer, result, value, this.#withContext(this.#parsing));
 
-    let wasShortened = true;
     for (const way of outline.count > 0 ? REPRINT_WAYS : []) {
-      if (way === "whole" && !wasShortened) continue;
       const changes = this.#reading(
-        () => new ValueChanges(outline, old, value, positions, this.#readKey, way === "thorough"),
+        () => new ValueChanges(outline, old, value, positions, this.#readKey, opensAll(way)),
       );
       if (changes.root.isSame) return text;
       const excerpts = this.#reading(() => new ValueExcerpts(outline, changes, way === "short"));
-      wasShortened = excerpts.isShortened;
       const result = this.#merge(outline, changes, excerpts, indent, way);
       if (readsBack(result)) return result;
       if (!firstPrintDifference(value, old, printer)) return text;
@@ -130,7 +131,7 @@ class Reprinter {
         tagFields: printer.tagFields ?? [],
         mayBreakLines,
         isPlain,
-        isThorough: way === "thorough",
+        isThorough: opensAll(way),
       };
       try {
         return new DraftWriter(claims, fresh, indent, isPlain).write(new TextMerge(sources).draft());
@@ -172,15 +173,6 @@ class Reprinter {
 
   /** Where actions change the context, each of the parses gets a copy, if the context is plain data. */
   #withContext<Options extends { readonly context?: unknown }>(options: Options): Options {
-    const { context } = options;
-    const isData = isPlainObject(context) || Array.isArray(context) || context instanceof Map || context instanceof Set;
-    const { structuredClone } = globalThis as { structuredClone?: (value: unknown) => unknown };
-    try {
-      return this.#printer.changesContext && isData && structuredClone
-        ? { ...options, context: structuredClone(context) }
-        : options;
-    } catch {
-      return options;
-    }
+    return this.#printer.changesContext ? withContextCopy(options) : options;
   }
 }

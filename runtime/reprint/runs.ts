@@ -55,7 +55,8 @@ export class RunMerge {
       const follows = (entry?.stays ?? true) && source === anchor + 1 && (previous?.stays ?? true);
       const moved = entry && source < 0 ? this.#merge.changes.takeRemoved(entry.change?.value, true) : undefined;
       const comments = moved && this.#merge.commentsOf(moved);
-      if (follows) this.#keep(jointOfRun(run, source), index > 0, !!entry);
+      if (follows && !(entry && previous && this.#needsOtherJoint(entry)))
+        this.#keep(jointOfRun(run, source), index > 0, !!entry);
       else this.#join(previous && { ...previous, comments: previousComments }, entry && { ...entry, comments }, anchor);
       if (!entry) break;
 
@@ -215,7 +216,7 @@ export class RunMerge {
   }
 
   #jointBetween(left: RunEntry, right: RunEntry, anchor: number): { tokens: DraftTokens; space: GapSpace | undefined } {
-    const { claims, isPlain } = this.#merge;
+    const { claims } = this.#merge;
     const run = this.#run;
     const count = run.items.length;
     if (count === 1) return this.#firstJoint(right);
@@ -229,8 +230,22 @@ export class RunMerge {
     for (let other = joint + 1; right.stays && other <= right.source; other++)
       if (weight(other) >= weight(joint)) joint = other;
     const own = { from: "old" as const, ...jointOfRun(run, left.source >= 0 ? within(left.source + 1) : joint) };
-    const printed = isPlain ? this.#printedJoint(right) : undefined;
+    const printed = this.#needsOtherJoint(right) ? this.#printedJoint(right) : undefined;
     return { tokens: printed ? { from: "fresh", ...printed } : own, space: gapOf(joint) };
+  }
+
+  /** Whether the printer now puts other tokens before the entry than it did for the old value. */
+  #needsOtherJoint(entry: RunEntry): boolean {
+    const { base } = this.#versions;
+    const merge = this.#merge;
+    const printed = (merge.isPlain || merge.isThorough) && this.#printedJoint(entry);
+    if (!printed) return false;
+    const index = this.#printed.get(entry.change?.old) || 1;
+    const [outline, run] = base && merge.base ? [merge.base, base] : [merge.claims.gaps.outline, this.#run];
+    const before = outline.slice(
+      jointOfRun(run, Math.min(base ? index : entry.source > 0 ? entry.source : 1, run.items.length - 1)),
+    );
+    return before.toLowerCase() !== merge.fresh.slice(printed).toLowerCase();
   }
 
   #printedJoint({ change }: RunEntry): TokenStretch | undefined {

@@ -58,8 +58,8 @@ export class PartSeams {
     return [claims.gap(takesFirst ? first : end), ...comments];
   }
 
-  /** The gaps before and after fresh tokens that are put into the old gap `gap`. */
-  insertion({ first, end }: TokenStretch, gap: number): [before: DraftGap[], after: DraftGap[]] {
+  /** The gaps before and after fresh tokens that are put into the old gap `gap`. `isOwnNext`: the printer has no token like the one after it. */
+  insertion({ first, end }: TokenStretch, gap: number, isOwnNext: boolean): [before: DraftGap[], after: DraftGap[]] {
     const claims = this.#claims;
     const [before, after] = [this.#fresh.gap(first), this.#fresh.gap(end)];
     const groups = claims.groupsIn(gap);
@@ -76,6 +76,7 @@ export class PartSeams {
     if (gap === this.#part.end) return [fresh(first, breaksBefore ? groups.filter(isTrailing) : []), []];
 
     const beginsLine = claims.gaps.beginsLine(gap);
+    if (isOwnNext && !breaksBefore) return [fresh(first), this.unchanged(gap)];
     if (breaksBefore) {
       const rest = groups.filter((group) => !isTrailing(group));
       return [fresh(first, groups.filter(isTrailing)), beginsLine ? [claims.gap(gap, rest)] : fresh(end, rest)];

@@ -1,4 +1,5 @@
 import type { Skipper } from "../core/run.js";
+import { textOfUnits } from "./units.js";
 
 /** How a token wants to stand among its neighbours. */
 export interface TokenSpacing {
@@ -19,6 +20,8 @@ export interface PrintToken extends TokenSpacing {
   /** What is skipped before it: `null` is nothing, and without it the grammar's usual skip holds. */
   readonly skip?: Skipper | null;
   readonly match?: TokenMatcher;
+  /** No other token is ever tried in its place. */
+  readonly isSole?: true;
   /** The function of a `@print`, what `typeof` says of the values that it takes, and the parser of its rule. */
   readonly print?: (value: never) => string | undefined;
   readonly types?: readonly string[];
@@ -68,8 +71,11 @@ export const TOKEN_TRAITS = {
 /** The rows of a table, with what the layout asks of each in arrays of one type. */
 export class TokenTable {
   readonly rows: PrintToken[] = [];
-  readonly texts: string[] = [];
   readonly traits: number[] = [];
+  hasTests = false;
+  /** All the fixed texts, and where that of each row begins. One more number says where the last ends. */
+  texts = "";
+  readonly offsets: number[] = [0];
 
   /** Returns the token's number. */
   add(row: PrintToken): number {
@@ -78,49 +84,103 @@ export class TokenTable {
     const sides = glue ? { left: glueLeft, right: glueRight, both: glueLeft | glueRight, call }[glue] : 0;
     const inside = bracket === "open" ? opens | (text === "{" ? 0 : glueRight) : bracket ? closes : 0;
     const isSilent = row.forbids ?? row.requires ?? row.spare !== undefined;
+    if (isSilent) this.hasTests = true;
     this.traits.push(
       isSilent ? silent : (text !== undefined && !match ? literal : 0) | (word ? keyword : 0) | sides | inside,
     );
-    this.texts.push(text ?? "");
+    this.offsets.push((this.texts += text ?? "").length);
     return this.rows.push(row) - 1;
   }
 }
 
-/** Output before its layout. An entry has three cells: a token's number or a mark, the index of its text, and its gap. */
+/** The arrays behind a buffer. They are used again, as fresh memory is slow to touch. */
+export interface BufferMemory {
+  cells: Int32Array;
+  /** The table's texts, and then those of the value. */
+  units: Uint16Array;
+  /** For the finished text. */
+  output: Uint16Array;
+}
+
+export function memoryForTable({ texts }: TokenTable): BufferMemory {
+  const units = new Uint16Array(texts.length + 4096);
+  for (let at = 0; at < texts.length; at++) units[at] = texts.charCodeAt(at);
+  return { cells: new Int32Array(4096), units, output: new Uint16Array(4096) };
+}
+
+/**
+ * Output before its layout. An entry has four cells: a token's number or a mark, the start and the end of its text in
+ * `units`, and its gap. It holds no strings, since collecting a million small ones would take longer than all the rest.
+ */
 export class TokenBuffer {
   readonly table: TokenTable;
+  readonly memory: BufferMemory;
   cells: Int32Array;
   /** The cells in use. */
   length = 0;
-  readonly #texts: string[] = [];
+  #unitCount: number;
 
-  constructor(table: TokenTable, cells: Int32Array = new Int32Array(96)) {
+  constructor(table: TokenTable, memory: BufferMemory) {
     this.table = table;
-    this.cells = cells;
+    this.memory = memory;
+    this.cells = memory.cells;
+    this.#unitCount = table.texts.length;
   }
 
-  /** Adds a mark, or a token with a text of its own. */
-  put(id: number, textIndex = -1): void {
+  /** Adds a token with a fixed text. */
+  put(token: number): void {
+    const { offsets } = this.table;
+    this.add(token, offsets[token]!, offsets[token + 1]!);
+  }
+
+  add(id: number, start: number, end: number): void {
     const at = this.length;
-    if (at === this.cells.length) this.#grow();
-    this.cells[at] = id;
-    this.cells[at + 1] = textIndex;
-    this.length = at + 3;
+    if (at === this.cells.length) {
+      this.memory.cells = new Int32Array(4 * at);
+      this.memory.cells.set(this.cells);
+      this.cells = this.memory.cells;
+    }
+    const { cells } = this;
+    cells[at] = id;
+    cells[at + 1] = start;
+    cells[at + 2] = end;
+    this.length = at + 4;
   }
 
-  putText(id: number, text: string): void {
-    this.put(id, this.#texts.push(text) - 1);
+  /** Adds a token whose text is that of `text` from `from` to `to`. */
+  putText(token: number, text: string, from = 0, to: number = text.length): void {
+    const start = this.#unitCount;
+    const units = this.#roomFor(to - from);
+    for (let at = from, next = start; at < to; at++) units[next++] = text.charCodeAt(at);
+    this.add(token, start, this.#unitCount);
+  }
+
+  /** Replaces the entries from the cell `first` on by one token with all their text. */
+  fuse(token: number, first: number): void {
+    const { cells, length } = this;
+    const start = this.#unitCount;
+    for (let at = first; at < length; at += 4) {
+      if (cells[at]! < 0) continue;
+      let next = this.#unitCount;
+      const units = this.#roomFor(cells[at + 2]! - cells[at + 1]!);
+      for (let from = cells[at + 1]!; from < cells[at + 2]!; from++) units[next++] = units[from]!;
+    }
+    this.length = first;
+    this.add(token, start, this.#unitCount);
   }
 
   /** The text of the token whose entry begins at the cell `at`. */
   textAt(at: number): string {
-    const index = this.cells[at + 1]!;
-    return index < 0 ? this.table.texts[this.cells[at]!]! : this.#texts[index]!;
+    return textOfUnits(this.memory.units, this.cells[at + 1]!, this.cells[at + 2]!);
   }
 
-  #grow(): void {
-    const cells = new Int32Array(4 * this.length);
-    cells.set(this.cells);
-    this.cells = cells;
+  #roomFor(count: number): Uint16Array {
+    const { memory } = this;
+    if ((this.#unitCount += count) > memory.units.length) {
+      const units = new Uint16Array(3 * this.#unitCount);
+      units.set(memory.units);
+      memory.units = units;
+    }
+    return memory.units;
   }
 }

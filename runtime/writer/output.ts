@@ -1,7 +1,7 @@
 import { matchRegex } from "../core/characters.js";
 import type { TokenReader } from "./reading.js";
 import { quotingOf, spellingsOfValue } from "./spellings.js";
-import { PRINT_MARKS, TOKEN_TRAITS, TokenBuffer } from "./buffer.js";
+import { PRINT_MARKS, TOKEN_TRAITS, TokenBuffer, type BufferMemory, type TokenMatcher } from "./buffer.js";
 import type { PrintTrail } from "./trail.js";
 import { firstPrintDifference, type PrintPositions } from "./values.js";
 
@@ -15,25 +15,27 @@ export class TokenOutput extends TokenBuffer {
   quoting: string | undefined;
   readonly #reader: TokenReader;
   readonly #positions: PrintPositions;
+  readonly #contested: readonly (TokenMatcher | undefined)[];
 
-  constructor(reader: TokenReader, positions: PrintPositions, trail: PrintTrail | undefined, cells?: Int32Array) {
-    super(reader.table, cells);
+  constructor(reader: TokenReader, positions: PrintPositions, trail: PrintTrail | undefined, memory: BufferMemory) {
+    super(reader.table, memory);
     this.#reader = reader;
+    this.#contested = reader.contested;
     this.#positions = positions;
     this.trail = trail;
   }
 
   /** Writes a fixed token that a test before it may refuse. */
   offer(token: number): boolean {
-    if (!this.#passesTests(this.table.texts[token]!)) return false;
+    if (this.#isTested() && !this.#passesTests(this.table.rows[token]!.text!)) return false;
     this.put(token);
     return true;
   }
 
-  /** Writes `value` if it is a text that the token matches. */
+  /** Writes `value` if it is a text that the token matches. A quick printer takes that for granted if nothing else could write it. */
   text(token: number, value: unknown): boolean {
     if (typeof value !== "string") return false;
-    const { match } = this.table.rows[token]!;
+    const match = this.#contested[token];
     const isRead = this.trail
       ? this.#reader.readsBack(token, value, "")
       : !match || this.#reader.read(match, value) === value.length;
@@ -59,7 +61,14 @@ export class TokenOutput extends TokenBuffer {
   /** Writes, by `write`, a text of which `convert` makes `value`. */
   converted(value: unknown, convert: (text: never) => unknown, write: (out: this, text: string) => boolean): boolean {
     const start = this.length;
-    if (typeof value === "number" && this.#spell(String(value), value, convert, write)) return true;
+    if (
+      typeof value === "number" &&
+      convert === Number &&
+      value !== 0 &&
+      value - value === 0 &&
+      write(this, String(value))
+    )
+      return true;
     for (const text of spellingsOfValue(value)) {
       this.length = start;
       if (this.#spell(text, value, convert, write)) return true;
@@ -70,24 +79,27 @@ export class TokenOutput extends TokenBuffer {
   /** Begins a token that is written in pieces. Pass the result to `endToken`. */
   beginToken(): number {
     // The tests before it are for the whole token.
-    this.put(PRINT_MARKS.deferred);
-    return this.length - 3;
+    this.add(PRINT_MARKS.deferred, -1, 0);
+    return this.length - 4;
   }
 
   endToken(token: number, start: number): boolean {
-    let text = "";
-    for (let at = start + 3; at < this.length; at += 3) if (this.cells[at]! >= 0) text += this.textAt(at);
+    this.fuse(token, start);
     this.length = start;
-    return (!this.trail || this.#reader.readsBack(token, text, "")) && this.#putValue(token, text);
+    if (this.trail || this.#isTested()) {
+      const text = this.textAt(start);
+      if ((this.trail && !this.#reader.readsBack(token, text, "")) || !this.#isAccepted(text)) return false;
+    }
+    this.length += 4;
+    return true;
   }
 
   /** Writes as a piece what a regex or a token matches of `text` at `at`. Returns its end, or -1. */
   piece(token: number, text: string, at: number, pattern?: RegExp): number {
     const { match } = this.table.rows[token]!;
     const length = pattern ? matchRegex(pattern, text, at) - at : match ? this.#reader.read(match, text.slice(at)) : -1;
-    const piece = text.slice(at, at + length);
-    if (length < 0 || !this.#passesTests(piece)) return -1;
-    this.putText(token, piece);
+    if (length < 0 || (this.#isTested() && !this.#passesTests(text.slice(at, at + length)))) return -1;
+    this.putText(token, text, at, at + length);
     return at + length;
   }
 
@@ -112,23 +124,36 @@ export class TokenOutput extends TokenBuffer {
   }
 
   #putValue(token: number, text: string): boolean {
-    if ((this.quoting !== undefined && quotingOf(text) !== this.quoting) || !this.#passesTests(text)) return false;
+    if ((this.trail || this.#isTested()) && !this.#isAccepted(text)) return false;
     this.putText(token, text);
     return true;
+  }
+
+  #isAccepted(text: string): boolean {
+    return (this.quoting === undefined || quotingOf(text) === this.quoting) && this.#passesTests(text);
+  }
+
+  /** Whether a test stands after the last token. */
+  #isTested(): boolean {
+    const { cells, table } = this;
+    let at = table.hasTests ? this.length - 4 : -1;
+    while (at >= 0 && cells[at]! < 0 && cells[at] !== PRINT_MARKS.deferred) at -= 4;
+    return at >= 0 && cells[at]! >= 0 && (table.traits[cells[at]!]! & TOKEN_TRAITS.silent) !== 0;
   }
 
   /** Whether the tests since the last token let `text` be the next. A spare token between them is written if need be. */
   #passesTests(text: string): boolean {
     const { cells, table } = this;
     let spare = -1;
-    for (let at = this.length - 3; at >= 0 && text !== ""; at -= 3) {
+    for (let at = this.length - 4; at >= 0 && text !== ""; at -= 4) {
       const id = cells[at]!;
       if (id < 0 && id !== PRINT_MARKS.deferred) continue;
       if (id < 0 || !(table.traits[id]! & TOKEN_TRAITS.silent)) break;
       const { forbids, requires } = table.rows[id]!;
       if (!forbids && !requires) spare = at;
       else if (forbids ? this.#reader.read(forbids, text) !== -1 : this.#reader.read(requires!, text) === -1) {
-        if (spare >= 0) cells[spare] = table.rows[cells[spare]!]!.spare!;
+        const token = spare < 0 ? undefined : table.rows[cells[spare]!]?.spare;
+        if (token !== undefined) cells.set([token, table.offsets[token]!, table.offsets[token + 1]!], spare);
         return spare >= 0;
       }
     }

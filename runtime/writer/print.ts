@@ -1,13 +1,14 @@
 import type { Skipper } from "../core/run.js";
 import { enterParse, leaveParse, type ParseOptions, type ParserState } from "../core/state.js";
 import { roundTripError } from "./check.js";
+import { isCopyableData, withContextCopy } from "./context.js";
 import { nestsTooDeeply, type PrintError } from "./errors.js";
 import { TokenJoiner } from "./join.js";
 import { chooseGaps } from "./layout.js";
 import { readPrintOptions, type PrintedLanguage, type PrintOptions, type PrintStyle } from "./options.js";
 import { Printer, PRINTER_GAVE_UP, type PrintFunction } from "./printer.js";
 import { TokenReader } from "./reading.js";
-import type { PrintToken } from "./buffer.js";
+import { memoryForTable, type BufferMemory, type PrintToken } from "./buffer.js";
 import { PrintTrail, type QuotingGuide } from "./trail.js";
 
 /** What a generated module tells the runtime about its printer. */
@@ -24,11 +25,11 @@ export interface CompiledPrinter extends PrintedLanguage {
   readonly search?: (value: unknown, options: PrintOptions) => string;
 }
 
-/** What a printer keeps between calls. `spare` is room for a short text, unless a call is using it. */
+/** What a printer keeps between calls. It holds the memory for a long text only until the engine wants that back. */
 export interface PrinterTools {
   readonly reader: TokenReader;
   readonly joiner: TokenJoiner;
-  spare: Int32Array | undefined;
+  spare: { deref(): BufferMemory | undefined } | undefined;
 }
 
 const toolsOfPrinters: WeakMap<CompiledPrinter, PrinterTools> = /* @__PURE__ */ new WeakMap();
@@ -53,10 +54,13 @@ export function printValue(
   guide?: QuotingGuide,
 ): string {
   const { entry, style, parsing } = readPrintOptions(printer, options);
-  const { changesContext, search } = printer;
-  if (changesContext && search) return search(value, options);
+  const { search } = printer;
+  const hasEffects = printer.changesContext && Object(parsing.context) === parsing.context;
+  // The caller's context sees exactly one parse.
+  const hasOneTry = hasEffects && !isCopyableData(parsing.context);
+  if (hasOneTry && search) return search(value, options);
   let error: PrintError | undefined;
-  for (const pass of changesContext ? ["careful"] : guide ? ["careful", "spaced"] : ["quick", "careful", "spaced"]) {
+  for (const pass of hasOneTry ? ["careful"] : guide ? ["careful", "spaced"] : ["quick", "careful", "spaced"]) {
     if (pass === "spaced" && search) break;
     const trail = pass === "quick" ? undefined : new PrintTrail(value, guide);
     const text = writeText(
@@ -72,7 +76,10 @@ export function printValue(
       error = trail?.error(printer.tagFields ?? []);
       break;
     }
-    const misread = roundTripError(printer, text, value, parsing);
+    const isTrial = hasEffects && !hasOneTry;
+    const misread =
+      (isTrial && roundTripError(printer, text, value, withContextCopy(parsing))) ||
+      roundTripError(printer, text, value, parsing);
     if (!misread) return text;
     if (pass !== "spaced") error = misread;
   }
@@ -89,11 +96,12 @@ function writeText(
   options: ParseOptions,
 ): string | undefined {
   const tools = toolsOfPrinter(printer);
-  const { reader, joiner, spare = new Int32Array(3 * 4096) } = tools;
+  const { reader, joiner } = tools;
+  const memory = tools.spare?.deref() ?? memoryForTable(reader.table);
   const outer = enterParse(printer.state, "", options);
   tools.spare = undefined;
   try {
-    const out = new Printer(reader, printer, trail, spare);
+    const out = new Printer(reader, printer, trail, memory);
     out.takesResults = !!printer.takesResults;
     if (!out.run(write, value)) return undefined;
     chooseGaps(out, style, reader);
@@ -103,7 +111,8 @@ function writeText(
     if (thrown === PRINTER_GAVE_UP || (isOverflow && printer.search)) return undefined;
     throw isOverflow ? nestsTooDeeply(thrown) : thrown;
   } finally {
-    tools.spare = spare;
+    const isSmall = memory.cells.length + memory.units.length < 200_000;
+    tools.spare = isSmall ? { deref: () => memory } : globalThis.WeakRef && new WeakRef(memory);
     reader.value = undefined;
     leaveParse(printer.state, outer);
   }

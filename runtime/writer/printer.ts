@@ -64,7 +64,7 @@ export class Printer extends TokenOutput {
   /** Takes back what was written since `length` was `start`. */
   rewind(start: number): void {
     if (this.length > this.#longest) this.#longest = this.length;
-    this.#wasted += this.length - start + 3;
+    this.#wasted += this.length - start + 4;
     if (this.#wasted > 300_000 + 64 * this.#longest) throw PRINTER_GAVE_UP;
     this.length = start;
   }
@@ -111,8 +111,9 @@ export class Printer extends TokenOutput {
     return index >= items.length;
   }
 
-  mark(name: keyof typeof PRINT_MARKS): void {
-    this.put(PRINT_MARKS[name]);
+  /** `mark` is one of `PRINT_MARKS`. */
+  mark(mark: number): void {
+    this.add(mark, 0, 0);
   }
 
   #part(write: PrintFunction, value: unknown, step: TrailStep | undefined, before?: number, after?: number): boolean {
@@ -145,29 +146,29 @@ export class Printer extends TokenOutput {
 
   #defer(write: PrintFunction, value: unknown, step: TrailStep | undefined, before?: number, after?: number): boolean {
     const part = { write: () => this.#part(write, value, step, before, after), from: 0, to: 0 };
-    this.put(PRINT_MARKS.deferred, this.#deferred.push(part) - 1);
+    this.add(PRINT_MARKS.deferred, this.#deferred.push(part) - 1, 0);
     return true;
   }
 
   /** Writes each deferred part after all else, from an empty stack, and then copies the entries into their order. */
   #writeDeferred(): boolean {
     const ranges = [{ from: 0, to: this.length }];
-    for (let at = 0; at < this.length; at += 3) {
+    for (let at = 0; at < this.length; at += 4) {
       const part = this.cells[at] === PRINT_MARKS.deferred ? this.#deferred[this.cells[at + 1]!] : undefined;
       if (!part) continue;
-      this.put(PRINT_MARKS.deferred);
+      this.add(PRINT_MARKS.deferred, -1, 0);
       part.from = this.length;
       if (!part.write()) return false;
       part.to = this.length;
     }
-    const { cells } = this;
-    [this.cells, this.length] = [new Int32Array(cells.length), 0];
+    const cells = this.cells.slice(0, this.length);
+    this.length = 0;
     for (let range = ranges.at(-1); range; range = ranges.at(-1)) {
       const at = range.from;
-      range.from += 3;
+      range.from += 4;
       if (at === range.to) ranges.pop();
       else if (cells[at] === PRINT_MARKS.deferred) ranges.push(this.#deferred[cells[at + 1]!]!);
-      else this.put(cells[at]!, cells[at + 1]!);
+      else this.add(cells[at]!, cells[at + 1]!, cells[at + 2]!);
     }
     return true;
   }

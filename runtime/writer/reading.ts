@@ -10,17 +10,21 @@ export const TOKEN_ABORTED = -2;
 /** Runs the parser's own functions on short texts. The caller has entered a parse. */
 export class TokenReader {
   readonly table: TokenTable = new TokenTable();
+  /** The readers of the tokens that another could stand in for. */
+  readonly contested: readonly (TokenMatcher | undefined)[];
   /** The value from the last `parse` of a token. */
   value: unknown;
   readonly #state: ParserState;
   readonly #usualSkip: Skipper | undefined;
   readonly #spare: Uint8Array = new Uint8Array(1024);
-  /** For each gap and token: 1 if it is allowed, -1 if not, 0 if that is not known yet. */
-  readonly #allowed = new Map<string, Int8Array>();
+  /** For each token, a bit for each of a line break, a space and a tab that is skipped before it, and 8 once that is known. */
+  readonly #skipped: Uint8Array;
 
   constructor(state: ParserState, rows: readonly PrintToken[], usualSkip: Skipper | undefined) {
     this.#state = state;
     this.#usualSkip = usualSkip;
+    this.contested = rows.map(({ match, isSole }) => (isSole ? undefined : match));
+    this.#skipped = new Uint8Array(rows.length);
     for (const row of rows) this.table.add(row);
   }
 
@@ -64,15 +68,21 @@ export class TokenReader {
     return !reader || this.read(reader, whole.slice(Math.max(start, 0))) === text.length;
   }
 
-  /** Whether all of `gap` is skipped before the token. */
-  allows(token: number, gap: string): boolean {
-    let known = this.#allowed.get(gap);
-    if (!known) this.#allowed.set(gap, (known = new Int8Array(this.table.rows.length)));
-    if (known[token] === 0) {
+  allowsLineBreak(token: number): boolean {
+    return (this.#skippedBefore(token) & 1) !== 0;
+  }
+
+  allowsMargin(token: number, indent: string): boolean {
+    return (this.#skippedBefore(token) & (indent.charCodeAt(0) === 9 ? 4 : 2)) !== 0;
+  }
+
+  #skippedBefore(token: number): number {
+    if (this.#skipped[token] === 0) {
       const skip = this.skipOf(token);
-      known[token] = skip && this.read(skip, gap) === gap.length ? 1 : -1;
+      const bits = ["\n", " ", "\t"].map((gap, index) => (skip && this.read(skip, gap) === 1 ? 1 << index : 0));
+      this.#skipped[token] = bits.reduce((all, bit) => all | bit, 8);
     }
-    return known[token] === 1;
+    return this.#skipped[token]!;
   }
 
   skipOf(token: number): Skipper | undefined {

@@ -19,12 +19,12 @@ export function measureTokens(buffer: TokenBuffer): void {
   const unbroken: number[] = [];
   let offset = 0;
 
-  for (let at = 0; at < length; at += 3) {
+  for (let at = 0; at < length; at += 4) {
     const id = cells[at]!;
     const own = id < 0 ? 0 : traits[id]!;
-    cells[at + 2] = -1;
+    cells[at + 3] = -1;
     if (id >= 0) {
-      if (!(own & silent)) offset += buffer.textAt(at).length + (own & (glueLeft | glueRight | call) ? 0 : 1);
+      if (!(own & silent)) offset += cells[at + 2]! - cells[at + 1]! + (own & (glueLeft | glueRight | call) ? 0 : 1);
     } else if (id === soft || id === fill || id === line || id === clause || id === item) {
       if (stretch >= 0) noteWidth(cells, stretch, offset - stretchFrom);
       stretch = at;
@@ -44,7 +44,7 @@ export function measureTokens(buffer: TokenBuffer): void {
       stretch = -1;
     } else if ((id === close || own & closes) && block >= 0) {
       if (stretch >= 0) noteWidth(cells, stretch, offset - stretchFrom);
-      if (cells[block + 2]! < 0) noteWidth(cells, block, offset - blockFrom);
+      if (cells[block + 3]! < 0) noteWidth(cells, block, offset - blockFrom);
       if (cells[block] === clauses && unbroken.length > 0) unbroken.length -= 2;
       stretchFrom = outer.pop()!;
       stretch = outer.pop()!;
@@ -56,5 +56,5 @@ export function measureTokens(buffer: TokenBuffer): void {
 }
 
 function noteWidth(cells: Int32Array, at: number, width: number): void {
-  cells[at + 2] = Math.min(width, WIDTH_OF_LINE_BREAK);
+  cells[at + 3] = Math.min(width, WIDTH_OF_LINE_BREAK);
 }

@@ -53,10 +53,13 @@ export const loadEach = (results) =>
 /** The same in a fraction of the time, for grammars that import no TypeScript. The parsers share the runtime. */
 export const evaluateEach = (results, options) =>
   withEach(results, async (checked, index) => {
-    const { code } = transformSync((await moduleOf(checked, options)).text, { loader: "ts", format: "cjs" });
+    const { text } = await moduleOf(checked, options);
+    const { code } = transformSync(text, { loader: "ts", format: "cjs" });
     const module = {};
     new Function("require", "module", `"use strict";${code}`)(() => runtime, module);
-    return { parser: { ...module.exports, warnings: results[index].warnings } };
+    return {
+      parser: { ...module.exports, warnings: results[index].warnings, hasSearch: text.includes("printWithGrammar") },
+    };
   });
 
 /** Gives `{}` where the output passes the strictest TypeScript. */

@@ -7,6 +7,8 @@ import { CONTEXT } from "./random/code.js";
 import { interpret } from "./reference/interpreter.js";
 import { descendants, hasKind } from "./tree.js";
 
+const withPrinter = (grammar) => ({ ...grammar, prints: true });
+
 const SPLIT = { longestFunction: 14 };
 
 /** Each is given `check`, which checks the grammars once for each `change` to them. */
@@ -17,6 +19,8 @@ const BUILDS = {
   split: async (check) => evaluateEach(await check(), SPLIT),
   restyled: async (check) => evaluateEach(await check((grammar) => ({ ...grammar, full: !grammar.full })), {}),
   editor: async (check) => evaluateEach(await check((grammar) => ({ ...grammar, edits: true })), {}),
+  printing: async (check) => evaluateEach(await check(withPrinter), {}),
+  searching: async (check) => evaluateEach(await check(withPrinter), { alwaysSearch: true }),
   typedEditor: async (check) => typecheckEach(await check((grammar) => ({ ...grammar, edits: true }))),
   typed: async (check) => typecheckEach(await check(), (index) => (index % 3 === 2 ? SPLIT : {})),
 };
@@ -123,8 +127,21 @@ function orCrash(run) {
 /** A search that finds no text takes long. */
 const LONGEST_PRINTED = 16;
 
+/** What is wrong with the text that `write` gives for `value`. A value that it refuses is not compared. */
+function readsBack(parser, value, write) {
+  let text;
+  try {
+    text = write();
+  } catch (error) {
+    return error.name === "PrintError" ? NOT_COMPARED : `CRASH ${error.stack}`;
+  }
+  const withoutOffsets = (outcome) => outcome.replace(/\b(start|end): \d+/g, "$1").replace(/\w+: undefined|, /g, "");
+  const reread = outcomeOf(() => parser.parse(text, OPTIONS));
+  return difference({ parse: withoutOffsets(show(value)), [`printed as ${show(text)}`]: withoutOffsets(reread) });
+}
+
 /**
- * What must hold of every grammar. `check` gets the parsers of the law's `builds` and one input, and describes any
+ * What must hold of every grammar. `check` gets the parsers of the law's `builds`, one input and all the inputs, and describes any
  * breach. A build that crashes or does not compile is a breach too, as is a grammar that only some builds accept.
  * A batch must give `fewestComparisons`: one for each input that is compared or, without `check`, for each grammar.
  */
@@ -156,24 +173,39 @@ export const LAWS = {
   },
 
   "print gives a text that parses to the same value, or a PrintError": {
-    builds: ["usual"],
+    builds: ["printing"],
+    fewestComparisons: 100,
+    check({ printing }, _grammar, input) {
+      const parsed = input.length <= LONGEST_PRINTED && printing.safeParse(input, OPTIONS);
+      return parsed?.ok ? readsBack(printing, parsed.value, () => printing.print(parsed.value, OPTIONS)) : NOT_COMPARED;
+    },
+  },
+  "a printer without the search refuses nothing that the search can write": {
+    builds: ["printing", "searching"],
     fewestComparisons: 10,
-    check({ usual }, grammar, input) {
-      const parsed = grammar.prints && input.length <= LONGEST_PRINTED && usual.safeParse(input, OPTIONS);
+    check({ printing, searching }, _grammar, input) {
+      const parsed = !printing.hasSearch && input.length <= LONGEST_PRINTED && printing.safeParse(input, OPTIONS);
       if (!parsed?.ok) return NOT_COMPARED;
-      let text;
-      try {
-        text = usual.print(parsed.value, OPTIONS);
-      } catch (error) {
-        return error.name === "PrintError" ? NOT_COMPARED : `CRASH ${error.stack}`;
-      }
-      const withoutOffsets = (outcome) =>
-        outcome.replace(/\b(start|end): \d+/g, "$1").replace(/\w+: undefined|, /g, "");
-      const reread = outcomeOf(() => usual.parse(text, OPTIONS));
-      return difference({
-        parse: withoutOffsets(show(parsed.value)),
-        [`printed as ${show(text)}`]: withoutOffsets(reread),
-      });
+      const [compiled, searched] = [printing, searching].map(({ print }) =>
+        outcomeOf(() => print(parsed.value, OPTIONS)),
+      );
+      return compiled.includes("PrintError")
+        ? difference({ compiled: "refuses", search: searched.includes("PrintError") ? "refuses" : searched })
+        : undefined;
+    },
+  },
+  "reprint gives a text for the value of another text, and the same text for its own": {
+    builds: ["printing"],
+    fewestComparisons: 100,
+    check({ printing }, _grammar, input, inputs) {
+      const valid = inputs.filter((each) => each.length <= LONGEST_PRINTED && printing.safeParse(each, OPTIONS).ok);
+      const own = printing.safeParse(input, OPTIONS);
+      if (!own.ok || valid.length === 0) return NOT_COMPARED;
+      const value = printing.parse(valid[input.length % valid.length], OPTIONS);
+      return (
+        difference({ text: show(input), reprint: outcomeOf(() => printing.reprint(input, own.value, OPTIONS)) }) ??
+        readsBack(printing, value, () => printing.reprint(input, value, OPTIONS))
+      );
     },
   },
   "the output passes the strictest TypeScript": { builds: ["usual", "typed"], fewestComparisons: 15 },
@@ -222,8 +254,9 @@ export const LAWS = {
 export function batchOf(samples) {
   const built = new Map();
   const checkAs = (change) => checkEach(samples.map(({ grammar }, index) => sourceOf(change(grammar), `g${index}`)));
-  let checked;
-  const check = (change?) => (change ? checkAs(change) : (checked ??= checkAs((grammar) => grammar)));
+  const checked = new Map();
+  const check = (change?) =>
+    checked.get(change) ?? checked.set(change, checkAs(change ?? ((grammar) => grammar))).get(change);
   const build = (name) => {
     if (!built.has(name)) built.set(name, BUILDS[name](check));
     return built.get(name);
@@ -262,10 +295,12 @@ export async function tryLaw({ builds, check }, { samples, build }) {
     }
     const parsers = Object.fromEntries(builds.map((name, at) => [name, own[at].parser]));
     const problemWith = async (input) => {
-      const outcome = await check(parsers, grammar, input);
+      const outcome = await check(parsers, grammar, input, inputs);
       return outcome === NOT_COMPARED ? undefined : outcome;
     };
-    const outcomes = await Promise.all(unlessEndless(() => inputs.map((input) => check(parsers, grammar, input))));
+    const outcomes = await Promise.all(
+      unlessEndless(() => inputs.map((input) => check(parsers, grammar, input, inputs))),
+    );
     if (outcomes.length < inputs.length) {
       breaches.push({ grammar, problem: `${outcomes[0]} on ${show(inputs)}` });
       continue;

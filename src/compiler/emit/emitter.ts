@@ -31,6 +31,8 @@ export interface EmitOptions {
   readonly optimize: boolean;
   /** Every rule reports to the parse option `tracer`, and none is passed over on sight of one character. */
   readonly trace: boolean;
+  /** A printer carries the search even where the compiler finds no need, which must let it write nothing more. */
+  readonly alwaysSearch?: boolean | undefined;
 }
 
 /** `facts` are those of the grammar as planned and optimised. */

@@ -32,3 +32,8 @@ export function attachHints(parts: readonly (SourceExpression | HintWord)[], spa
   const last = elements.pop() ?? sequenceOf([], span);
   return [...elements, waiting.reduce((node, word) => withHint(node, word, "after"), last)];
 }
+
+/** `text` without a hint at its start, which is no part of an argument's name. */
+export function withoutHints(text: string): string {
+  return HINT_WORDS.reduce((rest, word) => (rest.startsWith(`@${word} `) ? rest.slice(word.length + 2) : rest), text);
+}

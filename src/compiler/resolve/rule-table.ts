@@ -9,6 +9,7 @@ import { abridge, type Span } from "../text/source.js";
 import { declarationsIn } from "../text/typescript.js";
 import { lowerRule, type RuleIdentity } from "./definitions.js";
 import { lowerChoice } from "./expressions.js";
+import { withoutHints } from "./layout-hints.js";
 import { Lookup, nameSpanOf, type Target } from "./lookup.js";
 import { soleWord, spanAt, styleAt, type Argument, type Resolver, type Site } from "./site.js";
 import { withoutNeedlessCopies, withSkip } from "./skipping.js";
@@ -57,7 +58,9 @@ export class RuleTable implements Resolver {
     const { definition, unit } = target;
     const key = `${unit.id} ${definition.span.start} ${args.map((argument) => argument.key).join()}`;
     const own = unit === this.#root;
-    const written = args.map(({ expression, site }) => abridge(spellingOf(spanAt(site, expression)), 20)).join(", ");
+    const written = args
+      .map(({ expression, site }) => abridge(withoutHints(spellingOf(spanAt(site, expression))), 20))
+      .join(", ");
     const qualifiedName = own ? definition.name.text : name;
     const title = args.length > 0 ? `${qualifiedName}<${written}>` : qualifiedName;
     return this.#add(key, { qualifiedName, title }, nameSpanOf(target), (identity) =>

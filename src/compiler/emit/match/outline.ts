@@ -9,11 +9,11 @@ import { arrayOf, soleItem } from "./items.js";
 export function outlineNodeOf({ outline, name, reader }: NodeLabels, parts: readonly Part[], context: Context): string {
   const { emitter, conventions } = context.frame;
   const read = reader && conventions.functionFor({ rule: reader, want: "value", quiet: true });
-  // Where a name only tells one loop or unit from another, its number does that without tying it to the grammar's layout.
+  // The name of a loop or a unit only serves to give it a label of its own.
   const isPlace = outline === "unit" || outline === "loop";
   const fields = [
     `role: ${quote(String(outline))}`,
-    ...(name === undefined ? [] : [isPlace ? "isDistinct: true" : `name: ${quote(name)}`]),
+    ...(name === undefined || isPlace ? [] : [`name: ${quote(name)}`]),
     ...(read ? [`read: ${read}`] : []),
   ].join(", ");
   const label = emitter.once(

@@ -48,7 +48,7 @@ export function emitPrinter(
     tokens: table.declare(),
     tagFields: strings(new Set(tags)),
     takesResults: rules.some(({ style }) => style.full),
-    search: plan.doubts.length > 0 && emitSearch(emitter, conventions),
+    search: (plan.doubts.length > 0 || input.options.alwaysSearch) && emitSearch(emitter, conventions),
     ...languageFields(emitter),
   });
   const printer = emitter.once(

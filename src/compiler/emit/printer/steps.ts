@@ -1,3 +1,4 @@
+import { PRINT_MARKS } from "../../../../runtime/writer/buffer.js";
 import type { Levels, Step } from "../../plan/printer/steps.js";
 import type { RecordKind } from "../../plan/printer/value-kinds.js";
 import { quote } from "../../text/typescript.js";
@@ -69,7 +70,7 @@ export function emitStep(step: Step, frame: Frame): Statement[] {
       return [...glance.declarations, ...unless(test, frame)];
     }
     case "mark":
-      return [run(callOut(frame, "mark", quote(step.mark)))];
+      return [run(callOut(frame, "mark", `${PRINT_MARKS[step.mark]} /* ${step.mark} */`))];
     case "put": {
       const { token, node } = step;
       if (token.spare) return node && plan.tested.has(node) ? [run(callOut(frame, "put", table.argument(token)))] : [];
@@ -83,7 +84,7 @@ export function emitStep(step: Step, frame: Frame): Statement[] {
         callOut(
           frame,
           "text",
-          table.argument(step.token),
+          table.argument({ ...step.token, isSole: !plan.contested.has(step.token) }),
           step.name === undefined ? value : `String(${frame.fields.get(step.name)})`,
         ),
         frame,

@@ -69,6 +69,7 @@ export class PrinterTable {
       glue: glue && quote(glue),
       bracket: bracket && quote(bracket),
       [test ?? "match"]: reader && this.#use(this.#reader(reader)),
+      isSole: row.isSole && !!reader,
       spare: spare && this.#numberOf(spare),
       ...(row.custom !== undefined && this.#customFields(row.custom)),
     });

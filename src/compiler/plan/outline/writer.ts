@@ -70,7 +70,9 @@ export class OutlineWriter {
     const mode = shape === "none" ? "tokens" : given;
     const inner = (child: PlannedExpression): PlannedExpression => this.#convert(child, mode, names);
     const holdsParts = mode !== "tokens" || (names !== false && bindsNames(node));
-    if (mode === "items" && shape === "one" && node.kind !== "expect")
+    // Unless they enclose it, the tokens beside an item separate it from its neighbours.
+    const isJoined = node.kind === "sequence" && !node.elements.some(({ kind }) => kind === "bracket");
+    if (mode === "items" && shape === "one" && node.kind !== "expect" && !isJoined)
       return this.#node("part", this.#convert(node, "value", false));
     if (!holdsParts && isSpelledOutComment(node, facts)) {
       this.#rules.comments.add(node);

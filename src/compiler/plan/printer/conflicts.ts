@@ -22,6 +22,12 @@ interface OneToken {
   readonly isComplete: boolean;
 }
 
+/** The tokens that can come second in the written text, and what has been found for each rule given those. */
+interface OneTokenView {
+  readonly following: () => readonly SourceExpression[];
+  readonly rules: Map<RuleId, OneToken>;
+}
+
 const NO_MATCHES: OneToken = { node: undefined, isComplete: true };
 const UNTOLD: OneToken = { node: undefined, isComplete: false };
 
@@ -32,7 +38,6 @@ export class Conflicts {
   readonly tested: Set<SourceExpression> = new Set();
   readonly refusable: Set<SourceExpression> = new Set();
   readonly #facts: SourceFacts;
-  readonly #oneTokenRules = new Map<RuleId, OneToken>();
   readonly #isReadable: (node: SourceExpression) => boolean;
 
   /** `isReadable` tells whether an expression can be matched apart from the rule around it. */
@@ -173,7 +178,11 @@ export class Conflicts {
     const [first] = near;
     if (!first || !this.#captures(choiceOf(near, first.span), written, harmless)) return undefined;
 
-    const short = near.map((each) => this.#oneToken(each));
+    let following: SourceExpression[] | undefined;
+    const rests = (): Rest[] =>
+      this.#confusable(choiceOf(near, first.span), next).flatMap((token) => this.machine.after(token));
+    const view = { rules: new Map(), following: () => (following ??= this.machine.nextTokens(rests())) };
+    const short = near.map((each) => this.#oneToken(each, view));
     const parts = short.flatMap(({ node }) => node ?? []).filter((each) => this.#confusable(each, next).length > 0);
     const forbidden = parts.length > 0 ? choiceOf(parts, first.span) : undefined;
     if (!forbidden) return { isSettled: false };
@@ -203,11 +212,11 @@ export class Conflicts {
   }
 
   /** An expression that matches the text of one token only if `node` is sure to match there. */
-  #oneToken(node: SourceExpression): OneToken {
+  #oneToken(node: SourceExpression, view: OneTokenView): OneToken {
     if (this.#isOneToken(node, [])) return this.#isReadable(node) ? { node, isComplete: true } : UNTOLD;
-    if (isTransparent(node)) return this.#oneToken(node.body);
+    if (isTransparent(node)) return this.#oneToken(node.body, view);
     if (hasAlternatives(node)) {
-      const all = node.alternatives.map((each) => this.#oneToken(each));
+      const all = node.alternatives.map((each) => this.#oneToken(each, view));
       const nodes = all.flatMap((each) => each.node ?? []);
       return {
         node: nodes.length > 0 ? choiceOf(nodes, node.span) : undefined,
@@ -215,18 +224,18 @@ export class Conflicts {
       };
     }
     if (node.kind === "call") {
-      if (!this.#oneTokenRules.has(node.rule)) {
-        this.#oneTokenRules.set(node.rule, UNTOLD);
-        this.#oneTokenRules.set(node.rule, this.#oneToken(this.machine.bodyOf(node.rule)));
+      if (!view.rules.has(node.rule)) {
+        view.rules.set(node.rule, UNTOLD);
+        view.rules.set(node.rule, this.#oneToken(this.machine.bodyOf(node.rule), view));
       }
-      return this.#oneTokenRules.get(node.rule) ?? UNTOLD;
+      return view.rules.get(node.rule) ?? UNTOLD;
     }
-    if (node.kind === "list" || (node.kind === "repeat" && node.min === 1)) return this.#oneToken(node.body);
-    if (node.kind === "infix") return this.#oneToken(node.operand);
-    return node.kind === "sequence" ? this.#oneTokenOfSequence(node) : UNTOLD;
+    if (node.kind === "list" || (node.kind === "repeat" && node.min === 1)) return this.#oneToken(node.body, view);
+    if (node.kind === "infix") return this.#oneToken(node.operand, view);
+    return node.kind === "sequence" ? this.#oneTokenOfSequence(node, view) : UNTOLD;
   }
 
-  #oneTokenOfSequence({ elements, span }: SourceNode<"sequence">): OneToken {
+  #oneTokenOfSequence({ elements, span }: SourceNode<"sequence">, view: OneTokenView): OneToken {
     const facts = this.#facts;
     const required = elements.filter((each) => each.kind !== "commit" && !facts.nullable(each));
     if (required.length > 1) return NO_MATCHES;
@@ -235,20 +244,14 @@ export class Conflicts {
     const isPassed = (each: SourceExpression): boolean =>
       each.kind === "commit" ||
       facts.alwaysMatches(each) ||
-      (each.kind === "lookahead" && each.negative && this.#isNeverViolated(each));
+      (each.kind === "lookahead" &&
+        each.negative &&
+        !facts.nullable(each.body) &&
+        this.#confusable(each.body, view.following()).length === 0);
     const isKept = (each: SourceExpression): boolean =>
       each.kind === "lookahead" && this.#isOneToken(each.body, []) && this.#isReadable(each);
     if (!first || facts.nullable(first) || !rest.every(isPassed) || !tests.every(isKept)) return UNTOLD;
-    const { node, isComplete } = this.#oneToken(first);
+    const { node, isComplete } = this.#oneToken(first, view);
     return { node: node && sequenceOf([...tests, node], span), isComplete };
-  }
-
-  #isNeverViolated(node: SourceNode<"lookahead">): boolean {
-    const rests = this.machine.after(node);
-    return (
-      rests.length > 0 &&
-      !this.#facts.nullable(node.body) &&
-      this.#confusable(node.body, this.machine.nextTokens(rests)).length === 0
-    );
   }
 }

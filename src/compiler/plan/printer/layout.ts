@@ -107,7 +107,8 @@ export class LayoutGuide {
   /** The marks before and after `node`. A statement that braces hold without a loop ends its line. */
   marksAround(node: SourceExpression): { before: PrintMark[]; after: PrintMark[] } {
     const { before, after } = node.hints ?? {};
-    const endsLine = this.#lineEnders.has(node) && !hasGapHint(node);
+    const endsLine =
+      this.#lineEnders.has(node) && !descendants(node).some(({ hints }) => hints?.before ?? hints?.after);
     return {
       before: before ? [MARKS_OF_HINTS[before]] : [],
       after: after ? [MARKS_OF_HINTS[after]] : endsLine ? ["line"] : [],
@@ -191,7 +192,12 @@ export class LayoutGuide {
         const isOperator = literal.text === "/" && elements.some((each) => this.#isRecursiveCall(each));
         if (glue && !isOperator)
           this.#spacing.set(literal, {
-            glue: literal.text === "." && elements.length > 2 && index === elements.length - 1 ? "left" : glue,
+            glue:
+              literal.text === "." &&
+              elements.filter(({ kind }) => kind !== "lookahead").length > 2 &&
+              index === elements.length - 1
+                ? "left"
+                : glue,
           });
       }
     }

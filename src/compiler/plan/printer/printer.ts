@@ -4,7 +4,7 @@ import type { SourceRule } from "../../model/grammar.js";
 import { reachable } from "../../model/graph.js";
 import { planValue, writerOfRule } from "./expressions.js";
 import { Planner } from "./site.js";
-import type { Doubt, Writer } from "./steps.js";
+import { stepsIn, type Doubt, type Step, type TokenRow, type Writer } from "./steps.js";
 import type { RecordKind } from "./value-kinds.js";
 
 /** The functions of a compiled printer. */
@@ -17,7 +17,23 @@ export interface PrinterPlan {
   /** The tokens that may come directly after a test, and those of them that it may refuse. */
   readonly tested: ReadonlySet<SourceExpression>;
   readonly refusable: ReadonlySet<SourceExpression>;
+  readonly contested: ReadonlySet<TokenRow>;
   readonly rivalNames: ReadonlyMap<RecordKind, ReadonlySet<string>>;
+}
+
+/** The tokens that something else is tried in place of, should they refuse a text. */
+function contestedTokens(entries: Iterable<Writer>): Set<TokenRow> {
+  const inside = (step: Step): readonly Step[] => ("writer" in step ? [step.writer.body] : stepsIn(step));
+  const all = reachable(
+    [...entries].map(({ body }) => body),
+    inside,
+  );
+  const retried = [...all].flatMap((step) => {
+    if (step.kind === "choice") return step.branches.slice(0, -1).flatMap(({ body, isFinal }) => (isFinal ? [] : body));
+    // A number has a usual spelling; other values have none.
+    return (step.kind === "loop" && !step.isLast) || (step.kind === "convert" && step.code !== "Number") ? step : [];
+  });
+  return new Set([...reachable(retried, inside)].flatMap((step) => (step.kind === "text" ? step.token : [])));
 }
 
 export function planPrinter(analysis: Analysis): PrinterPlan {
@@ -49,5 +65,6 @@ export function planPrinter(analysis: Analysis): PrinterPlan {
     tested: conflicts.tested,
     refusable: conflicts.refusable,
     rivalNames,
+    contested: contestedTokens(entries.values()),
   };
 }

@@ -17,6 +17,8 @@ export interface TokenRow extends Spacing {
   readonly skip?: Skip;
   readonly wordChars?: string | undefined;
   readonly reader?: RuleId | undefined;
+  /** Set by the emitter where nothing else is tried in its place. */
+  readonly isSole?: boolean;
   /** The rule whose `@print` gives the text. */
   readonly custom?: RuleId;
   /** Its reader tests the next token. */

@@ -105,7 +105,9 @@ function planSample(node: SourceExpression, body: SourceExpression, skip: Skip, 
     const text = sampleOfPattern(body);
     if (body.kind === "regex" && /\(\?[=!<]|\\[bB1-9]/.test(body.source))
       doubt(node, "may not match its shortest text", site);
-    return text === "" ? NOTHING : { kind: "put", token: { ...token, text }, node };
+    return text === ""
+      ? NOTHING
+      : { kind: "put", token: { ...token, text, ...(/^[,;]$/.test(text) && { glue: "left" }) }, node };
   }
   return "body" in body ? { kind: "join", token, body: plan(body.body, site) } : FAIL;
 }
