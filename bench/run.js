@@ -9,6 +9,7 @@ import * as editor from "./sections/editor.js";
 import * as formats from "./sections/formats.js";
 import * as full from "./sections/full.js";
 import * as lsp from "./sections/lsp.js";
+import * as print from "./sections/print.js";
 import * as race from "./sections/race.js";
 import * as reject from "./sections/reject.js";
 import * as scale from "./sections/scale.js";
@@ -19,7 +20,23 @@ import * as stream from "./sections/stream.js";
 
 /** Each section exports `summary`, the names of its `cases`, and `run(cases, options)`. */
 const SECTIONS = new Map(
-  Object.entries({ race, formats, cold, editor, corpora, full, short, reject, scan, scale, stream, size, build, lsp }),
+  Object.entries({
+    race,
+    formats,
+    cold,
+    editor,
+    print,
+    corpora,
+    full,
+    short,
+    reject,
+    scan,
+    scale,
+    stream,
+    size,
+    build,
+    lsp,
+  }),
 );
 
 const USAGE = `usage: npm run bench -- [section [case…]] [options]

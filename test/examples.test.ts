@@ -49,6 +49,7 @@ test("every other folder is a script that a test in e2e runs", () => {
   expect(others.sort()).toEqual([
     "asn1-resolve",
     "jsf-to-typescript",
+    "named-conf-edit",
     "named-conf-spans",
     "named-conf-versions",
     "python",

@@ -79,3 +79,9 @@ export function runNode(...args) {
   if (status !== 0) throw new Error(stderr);
   return JSON.parse(stdout);
 }
+
+/** The time and the memory of one parse, in a process of its own. */
+export function parseAlone(url, text) {
+  const script = fileURLToPath(new URL("./one-parse.js", import.meta.url));
+  return runNode("--expose-gc", script, url, writeScratch("scale.txt", text));
+}

@@ -1,6 +1,5 @@
 // The shipped DOT and SQL grammars beside the usual npm parsers, on the real inputs that both accept.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readCorpus } from "../lib/corpora.js";
 import { measure } from "../lib/measure.js";
 import { printChart } from "../lib/report.js";
 import { adapt, buildGrammar, shippedGrammar, writeScratch } from "../lib/setup.js";
@@ -9,21 +8,12 @@ const FORMATS = {
   dot: {
     peer: "dotparser",
     module: 'export { default as parse } from "dotparser";',
-    read: (folder) =>
-      Object.entries(JSON.parse(readFileSync(join(folder, "expected.json"), "utf8"))).map(([file, { encoding }]) =>
-        readFileSync(join(folder, file), encoding ? "latin1" : "utf8"),
-      ),
   },
   sql: {
     peer: "node-sql-parser",
     module: `import sqlite from "node-sql-parser/build/sqlite.js";
       const parser = new sqlite.Parser();
       export const parse = (text) => parser.astify(text, { database: "sqlite" });`,
-    read: (folder) =>
-      readFileSync(join(folder, "cases.jsonl"), "utf8")
-        .split("\n")
-        .filter(Boolean)
-        .map((line) => JSON.parse(line).input),
   },
 };
 
@@ -40,13 +30,12 @@ function accepts({ parse }, text) {
 }
 
 export async function run(formats, { quick }) {
-  const corpora = process.env.DESCANT_CORPORA;
-  if (!corpora) return console.log("corpora: skipped, as DESCANT_CORPORA is not set\n");
+  if (!process.env.DESCANT_CORPORA) return console.log("corpora: skipped, as DESCANT_CORPORA is not set\n");
   for (const format of formats) {
-    const { peer, module, read } = FORMATS[format];
+    const { peer, module } = FORMATS[format];
     const urls = { descant: buildGrammar(shippedGrammar(format), format), [peer]: writeScratch(`${peer}.js`, module) };
     const parsers = await Promise.all(Object.values(urls).map((url) => import(url)));
-    const inputs = read(join(corpora, format)).filter((text) => parsers.every((parser) => accepts(parser, text)));
+    const inputs = readCorpus(format).filter((text) => parsers.every((parser) => accepts(parser, text)));
     // Each input is made a string of its own, as if read from a file, outside the timed work.
     const body = `globalThis.inputs ??= text.split("\\0").map((each) => Buffer.from(each).toString());
       return inputs.map((each) => subject.parse(each)).length;`;

@@ -1,9 +1,8 @@
 // How time and peak memory grow with ten times the input.
-import { fileURLToPath } from "node:url";
 import { measure } from "../lib/measure.js";
 import { SHAPES } from "../lib/rereading.js";
 import { printTable, quantile, showProgress } from "../lib/report.js";
-import { buildGrammar, buildWorkload, generateInput, runNode, workloadFile, writeScratch } from "../lib/setup.js";
+import { buildGrammar, buildWorkload, generateInput, parseAlone, workloadFile, writeScratch } from "../lib/setup.js";
 
 /** Inputs of one long construct, by the size in bytes, and the workload whose grammar reads them. */
 const EXTREMES = {
@@ -16,11 +15,6 @@ const EXTREMES = {
 
 export const summary = "time and peak memory at ten times the size";
 export const cases = ["json", "expr", "log", "extremes", "rereading"];
-
-function parseAlone(url, text) {
-  const script = fileURLToPath(new URL("../lib/one-parse.js", import.meta.url));
-  return runNode("--expose-gc", script, url, writeScratch("scale.txt", text));
-}
 
 function row(label, [small, large]) {
   const cells = (key) => [small[key], large[key], large[key] / small[key]].map((each) => each.toFixed(1));

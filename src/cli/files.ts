@@ -28,11 +28,14 @@ export function cannot(action: string, error: unknown): Failure {
   return new Failure(`cannot ${action}: ${REASONS[code] ?? getSystemErrorMap().get(errno)?.[1] ?? message}`);
 }
 
-export async function readText(path: string, decoding: Decoding): Promise<string> {
-  const bytes = await readFile(path).catch((error: unknown) => {
+export function readBytes(path: string): Promise<Uint8Array> {
+  return readFile(path).catch((error: unknown) => {
     throw cannot(`read ${path}`, error);
   });
-  return decodeFile(bytes, path, decoding);
+}
+
+export async function readText(path: string, decoding: Decoding): Promise<string> {
+  return decodeFile(await readBytes(path), path, decoding);
 }
 
 export function decodeFile(bytes: Uint8Array, name: string, { encoding, fix }: Decoding): string {

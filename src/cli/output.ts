@@ -1,7 +1,7 @@
 const BATCH_SIZE = 1 << 16;
 
 /** Writes to standard output, and waits until the reader has caught up. */
-export function print(text: string): Promise<void> {
+export function print(text: string | Uint8Array): Promise<void> {
   // After a failed write this never settles: main.ts ends the process.
   return new Promise((resolve) => process.stdout.write(text, (error) => error || resolve()));
 }

@@ -1,8 +1,8 @@
 // The recipes that are scripts. ../examples.test.ts runs those that are a grammar and an input.
 import { spawnSync } from "node:child_process";
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { compileAll } from "../support/compile.js";
 import { strictErrors } from "../support/strict.js";
@@ -80,23 +80,12 @@ describe("the grammar of Python", () => {
 
 describe("the recipe that changes a zone's file", () => {
   let folder;
-  beforeAll(async () => {
-    folder = mkdtempSync(join(tmpdir(), "descant-zone-"));
-    const grammar = {
-      ...source("examples/named-conf-spans/named-conf-spans.gram"),
-      output: join(folder, "named-conf-spans.js"),
-    };
-    const [{ files, diagnostics }] = await compileAll([grammar], { target: "js" });
-    expect(diagnostics).toEqual([]);
-    for (const { path, text } of files) writeFileSync(path, text);
-    writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-    copyFileSync("examples/named-conf-spans/set-zone-file.js", join(folder, "set-zone-file.js"));
-  }, 120_000);
+  beforeAll(() => void (folder = mkdtempSync(join(tmpdir(), "descant-zone-"))));
   afterAll(() => rmSync(folder, { recursive: true }));
 
   function run(bytes, ...words) {
     writeFileSync(join(folder, "named.conf"), bytes, "latin1");
-    return spawnSync(process.execPath, ["set-zone-file.js", "named.conf", ...words], {
+    return spawnSync(process.execPath, [resolve("examples/named-conf-edit/set-zone-file.js"), "named.conf", ...words], {
       cwd: folder,
       encoding: "latin1",
     });
@@ -113,7 +102,9 @@ describe("the recipe that changes a zone's file", () => {
     expect(run(text, "z", "3", "b").stdout).toBe(text.replace('"2"', '"3"'));
   });
 
-  test("refuses a path that would end the string", () => {
-    expect(run(sample, "example.com", 'a"; x "b')).toMatchObject({ status: 1, stdout: "" });
+  test("escapes a path that would end the string", () => {
+    expect(run(sample, "example.com", 'a"; x "b').stdout).toBe(
+      sample.replace("outside/example.com.db", 'a\\"; x \\"b'),
+    );
   });
 });

@@ -16,7 +16,7 @@ test("has no warning, and its examples hold", () => expectSound(grammar));
 
 describe("results", () => {
   test("each kind of statement has its tag", () => {
-    expect(statementsOf("NODE [a=1; b=2][c=3] k = v; x, y [d=4] subgraph s { z } x:p:n -> y, z -> {}")).toEqual([
+    expect(statementsOf("NODE [a=1; b=2][c=3] k=v; x, y [d=4] subgraph s { z } x:p:n -> y, z -> {}")).toEqual([
       {
         type: "Defaults",
         target: "node",
@@ -77,10 +77,10 @@ describe("entry rules", () => {
   test.each([
     ["digraphStatement", "a -> b;", edge, "a -> b"],
     ["graphStatement", "a--b", edge, "a -- b"],
-    ["graphStatement", 'k="v"', { type: "Attribute", ...pair("k", "v") }, "k = v"],
+    ["graphStatement", 'k="v"', { type: "Attribute", ...pair("k", "v") }, "k=v"],
     ["attributeList", "[]", [], "[]"],
-    ["attributeList", "[a=1;]", [pair("a", "1")], "[a = 1]"],
-    ["attributeLists", "[a=1][b=2]", [pair("a", "1"), pair("b", "2")], "[a = 1 b = 2]"],
+    ["attributeList", "[a=1;]", [pair("a", "1")], "[a=1]"],
+    ["attributeLists", "[a=1][b=2]", [pair("a", "1"), pair("b", "2")], "[a=1, b=2]"],
     ["id", '"no" + "de"', "node", '"node"'],
     ["id", "<<b>x</b>>", { type: "Html", text: "<b>x</b>" }, "<<b>x</b>>"],
   ])("%s reads and prints %s", (start, text, value, printed) => {

@@ -8,7 +8,9 @@ export function addExplain(program: Command): void {
   program
     .command("explain")
     .summary("show the result type of each rule")
-    .description("Prints each rule's result type as TypeScript, and says which rules are memoised or left-recursive.")
+    .description(
+      "Prints each rule's result type as TypeScript, and says which rules are memoised, left-recursive or printed by a search.",
+    )
     .argument("<grammar>", "the grammar file")
     .argument("[rule]", "only this rule")
     .option("--regex", "instead print a regex that matches the texts that the rule (default: the start rule) accepts")

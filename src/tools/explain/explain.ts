@@ -1,5 +1,8 @@
+import type { SourceFacts } from "../../compiler/analysis/facts.js";
 import { planParser, type Checked } from "../../compiler/pipeline.js";
 import type { SourceRule } from "../../compiler/model/grammar.js";
+import type { Doubt } from "../../compiler/plan/printer/steps.js";
+import { excerpt } from "../../compiler/text/source.js";
 import { formatDeclaration, RuleTypes } from "./types.js";
 
 /** TypeScript that declares the result type of the rule `name`, or of all the file's rules, with notes on each. */
@@ -28,5 +31,18 @@ export async function explain(checked: Checked, name?: string): Promise<string> 
   );
   const shown = types.withMentioned(chosen, ({ rule }) => rule?.origin !== "own" || rule.instance);
   const texts = shown.map(async (each) => `${each.rule ? heading(each.rule) : ""}${await formatDeclaration(each)}\n`);
-  return (await Promise.all(texts)).join("\n");
+  const doubts = planned.plan.printer?.doubts.filter(
+    ({ rule }) => name === undefined || facts.rule(rule).qualifiedName === name,
+  );
+  return [...(await Promise.all(texts)), ...(doubts ? [printerNote(doubts, name, facts)] : [])].join("\n");
+}
+
+/** Which rules a printer may have to search for, and why. */
+function printerNote(doubts: readonly Doubt[], name: string | undefined, facts: SourceFacts): string {
+  if (doubts.length === 0)
+    return `// print is compiled, and needs no search${name === undefined ? "" : ` for ${name}`}.\n`;
+  const lines = doubts.map(
+    ({ rule, span, reason }) => `//   ${facts.rule(rule).title}: ${excerpt(span, 50)} ${reason}\n`,
+  );
+  return `// print is compiled, and falls back on a search for these rules:\n${[...new Set(lines)].sort().join("")}`;
 }

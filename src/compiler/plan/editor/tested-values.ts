@@ -50,6 +50,13 @@ export class TestedValues {
     return this.#tested.has(binding.name) ? this.withValues(body, binding) : body;
   }
 
+  /** Whether `copy` lacks a name of `original` that a test reads. */
+  areHiddenIn(copy: PlannedExpression, original: PlannedExpression): boolean {
+    const tested =
+      this.#tested.size > 0 ? [...boundNames(original).keys()].filter((name) => this.#tested.has(name)) : [];
+    return tested.some((name) => !boundNames(copy).has(name));
+  }
+
   areTestedIn(node: PlannedExpression): boolean {
     return [...boundNames(node).keys()].some((name) => this.#tested.has(name));
   }

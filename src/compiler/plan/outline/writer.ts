@@ -64,7 +64,13 @@ export class OutlineWriter {
     return this.#convert(node, this.#rules.facts.shape(node) === "many" ? "items" : "value", false);
   }
 
-  #convert(node: PlannedExpression, given: OutlineMode, names: KeptNames): PlannedExpression {
+  /** A node of the outline keeps the names inside it, so those that a later test reads are matched again. */
+  #convert(node: PlannedExpression, mode: OutlineMode, names: KeptNames): PlannedExpression {
+    const copy = this.#copy(node, mode, names);
+    return this.#values.areHiddenIn(copy, node) ? this.#values.withValues(copy, node) : copy;
+  }
+
+  #copy(node: PlannedExpression, given: OutlineMode, names: KeptNames): PlannedExpression {
     const { facts } = this.#rules;
     const shape = facts.shape(node);
     const mode = shape === "none" ? "tokens" : given;
@@ -107,7 +113,7 @@ export class OutlineWriter {
       case "drop":
         return this.#convert(node.body, "tokens", names);
       case "bind":
-        return this.#values.ofBinding(this.#binding(node, mode, names), node);
+        return this.#binding(node, mode, names);
       case "scope":
         return this.#values.withEffect(this.#scope(node, mode), node);
       case "infix":
@@ -198,8 +204,7 @@ export class OutlineWriter {
       const copy = this.#unit(this.#convert(once, mode, names), each);
       return suffixed && "body" in suffix ? { ...suffix, body: copy } : copy;
     };
-    const copy = { ...node, elements: node.elements.map(element) };
-    return this.#values.areTestedIn(node) ? this.#values.withValues(copy, node) : copy;
+    return { ...node, elements: node.elements.map(element) };
   }
 
   #binding({ name, list, body }: PlannedNode<"bind">, mode: OutlineMode, names: KeptNames): PlannedExpression {

@@ -2,7 +2,7 @@ import type { SourceFacts } from "../../analysis/facts.js";
 import type { SourceExpression, SourceNode, RuleId } from "../../model/expression.js";
 import type { SourceRule } from "../../model/grammar.js";
 import { cycles } from "../../model/graph.js";
-import { isShaping, isTerminal, isTransparent } from "../../model/kinds.js";
+import { isShaping, isTerminal, isTransparent, passesItemsOn } from "../../model/kinds.js";
 import { alternativesOf, children, choiceOf, sequenceOf } from "../../model/walk.js";
 import { flatElements } from "./layout.js";
 import { fewestItems } from "./lengths.js";
@@ -132,14 +132,20 @@ export function tailCallsAsLoop({ id, body }: SourceRule, facts: SourceFacts): S
   return sequenceOf([{ kind: "repeat", span: body.span, body: again, min: 0, max: Infinity }, last], body.span);
 }
 
-/** A rule that begins with itself, as its other alternatives and then a loop over the rests of the recursive ones. */
+/** A rule that begins with itself, as its other alternatives and then a loop over the rests of the recursive ones.
+ * That matches the same, and `hasSameItems` unless one of those makes something of its items. */
 export function leftCallsAsLoop({
   id,
   body,
-}: SourceRule): { whole: SourceExpression; loop: SourceNode<"repeat"> } | undefined {
+}: SourceRule): { whole: SourceExpression; loop: SourceNode<"repeat">; hasSameItems: boolean } | undefined {
   const { span } = body;
+  let hasSameItems = true;
   const restOf = (node: SourceExpression): SourceExpression[] | undefined => {
-    if (isTransparent(node)) return restOf(node.body);
+    if (isTransparent(node)) {
+      const rest = restOf(node.body);
+      hasSameItems &&= !rest || passesItemsOn(node);
+      return rest;
+    }
     if (node.kind !== "sequence") return node.kind === "call" && node.rule === id ? [] : undefined;
     const [first, ...rest] = node.elements;
     const inFirst = first && restOf(first);
@@ -150,5 +156,5 @@ export function leftCallsAsLoop({
   const seeds = alternatives.filter((each) => !restOf(each));
   if (rests.length === 0 || seeds.length === 0) return undefined;
   const loop = { kind: "repeat", span, body: choiceOf(rests, span), min: 0, max: Infinity } as const;
-  return { whole: sequenceOf([choiceOf(seeds, span), loop], span), loop };
+  return { whole: sequenceOf([choiceOf(seeds, span), loop], span), loop, hasSameItems };
 }

@@ -101,10 +101,11 @@ export class Planner {
   /** A rule that lists its items by calling itself, as a loop; any other as it is. */
   bodyForItems(id: RuleId): SourceExpression {
     const rule = this.facts.rule(id);
+    const left = this.conflicts.machine.leftLoop(id);
     const isList = this.facts.shape(rule.body) === "many" && this.facts.calls.recursive.has(id);
     const body =
       this.#itemBodies.get(id) ??
-      (isList ? (this.conflicts.machine.leftLoop(id)?.whole ?? tailCallsAsLoop(rule, this.facts)) : undefined) ??
+      (isList ? (left?.hasSameItems ? left.whole : tailCallsAsLoop(rule, this.facts)) : undefined) ??
       rule.body;
     this.#itemBodies.set(id, body);
     return body;

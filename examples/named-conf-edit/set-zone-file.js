@@ -1,8 +1,7 @@
 // Prints a named.conf with one zone's `file` changed, and every other byte as it was.
-// First: descant build named-conf-spans.gram --target js
 // Usage: node set-zone-file.js named.conf zone path [view]
 import { readFileSync } from "node:fs";
-import { safeParse } from "./named-conf-spans.js";
+import { reprint, safeParse } from "descant/grammars/named-conf";
 
 function fail(message) {
   console.error(message);
@@ -13,7 +12,6 @@ function fail(message) {
 const [source, ...rest] = process.argv.slice(2);
 const [name, path, view] = rest.map((argument) => Buffer.from(argument).toString("latin1"));
 if (path === undefined) fail("usage: node set-zone-file.js named.conf zone path [view]");
-if (/["\\]/.test(path)) fail("the path may not hold a quote or a backslash");
 
 const text = readFileSync(source, "latin1");
 const result = safeParse(text, { source });
@@ -28,5 +26,5 @@ if (zones.length !== 1) fail(`found ${zones.length} zones named ${name}, not 1`)
 const clause = zones[0].clauses.find((each) => each.type === "Setting" && each.name === "file");
 if (!clause) fail(`zone ${name} has no file`);
 
-const { start, end } = clause.span;
-process.stdout.write(`${text.slice(0, start)}file "${path}"${text.slice(end)}`, "latin1");
+clause.value = path;
+process.stdout.write(reprint(text, result.value), "latin1");
