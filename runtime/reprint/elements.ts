@@ -49,15 +49,15 @@ export class RunRules {
       }
     }
     for (const { children } of texts) {
-      const seen = new Set<string | undefined>();
+      const earlierKeys = new Set<string | undefined>();
       let previous: string | undefined;
       for (const child of children) {
         if (child.first === child.end && child.index < 0) continue;
         const key = this.#keyOf(child);
         // An item without tokens has no place to put anything beside.
-        if (key !== undefined && ((key !== previous && seen.has(key)) || child.first === child.end))
+        if (key !== undefined && ((key !== previous && earlierKeys.has(key)) || child.first === child.end))
           this.#broken.add(key);
-        if (key !== previous) seen.add((previous = key));
+        if (key !== previous) earlierKeys.add((previous = key));
       }
     }
   }

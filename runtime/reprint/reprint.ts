@@ -165,7 +165,12 @@ class Reprinter {
     try {
       const cells = (state.recovery = new OutlineCells(text.length));
       const root = this.#outliner.entries[this.#parsing.start ?? first]?.(state.origin);
-      return new TextOutline(text, cells, root as number);
+      if (typeof root !== "number")
+        throw new PrintError(
+          [],
+          "the text is read differently each time, so a condition must depend on changing state",
+        );
+      return new TextOutline(text, cells, root);
     } finally {
       leaveParse(state, outer);
     }

@@ -16,7 +16,7 @@ test("has no warning, and its examples hold", () => expectSound(grammar));
 
 describe("results", () => {
   test("each kind of statement has its tag", () => {
-    expect(statementsOf("NODE [a=1; b=2][c=3] k=v; x, y [d=4] subgraph s { z } x:p:n -> y, z -> {}")).toEqual([
+    expect(statementsOf("NODE [a=1; b=2][c=3] k = v; x, y [d=4] subgraph s { z } x:p:n -> y, z -> {}")).toEqual([
       {
         type: "Defaults",
         target: "node",

@@ -23,7 +23,15 @@ test("a small grammar gets one runtime file, of at most 700 lines in Prettier's 
 test.each([
   ['e = @infix([0-9], left "+") ;', ["descant-runtime.operators.ts"]],
   ['%results full; s = a:"x" ;', ["descant-runtime.cells.ts", "descant-runtime.results.ts"]],
-  ['%printer; s = a:"x" ;', ["descant-runtime.cells.ts", "descant-runtime.helpers.ts", "descant-printing.ts"]],
+  [
+    '%printer; s = a:"x" ;',
+    [
+      "descant-runtime.cells.ts",
+      "descant-runtime.helpers.ts",
+      "descant-runtime.writer.ts",
+      "descant-runtime.reprint.ts",
+    ],
+  ],
 ])("%s gets only its features", async (text, features) => {
   const files = await runtimeOf(text);
   expect(files.map(({ path }) => path).sort()).toEqual(["descant-runtime.ts", ...features].sort());

@@ -5,7 +5,7 @@ import { findAll, unwrap } from "../../model/walk.js";
 import { isToken } from "./continuations.js";
 import { doubtSharing, plan, planItems, planValue, writerOfItem } from "./expressions.js";
 import { planInfix } from "./operators.js";
-import { doubt, leaveToSearch, siteIn, type Site } from "./site.js";
+import { doubt, knownNames, leaveToSearch, siteIn, type Site } from "./site.js";
 import { either, FAIL, inOrder, marks, type Step, type Writer } from "./steps.js";
 import { isConstant, leadingSkip, rowOf } from "./tokens.js";
 import { LOCATED, type RecordKind } from "./value-kinds.js";
@@ -148,6 +148,8 @@ export function planBinding(node: SourceNode<"bind">, site: Site): Step {
   const { planner } = site;
   if (!site.names.has(name)) return plan(body, site);
   const isRepeated = site.later.has(name);
+  if (knownNames(body, site).some((inner) => site.names.get(inner)))
+    doubt(node, "holds items of a list that may have others", site);
   if (site.names.get(name))
     return { kind: "list", name, body: plan(body, { ...siteIn(site, "items"), isLast: !isRepeated }) };
   if (isRepeated) doubt(node, "binds a name that is bound again", site);

@@ -77,6 +77,8 @@ export class Planner {
   readonly recursion: ReadonlyMap<SourceExpression, RecursionGuard>;
   /** For a record that looks like a later alternative, the names that only the other has. */
   readonly rivalNames: Map<RecordKind, Set<string>> = new Map();
+  /** The tokens whose value does not matter, for which only one text is tried. */
+  readonly samples: [token: SourceExpression, site: Site][] = [];
   readonly #writers = new Map<object, Map<string, Writer>>();
   readonly #waiting: (() => void)[] = [];
   readonly #itemBodies = new Map<RuleId, SourceExpression>();
@@ -142,5 +144,7 @@ export class Planner {
 
   finish(): void {
     for (const plan of this.#waiting) plan();
+    for (const [token, site] of this.samples)
+      if (this.conflicts.refusable.has(token)) doubt(token, "may be misread in its shortest text", site);
   }
 }

@@ -99,6 +99,7 @@ function planSample(node: SourceExpression, body: SourceExpression, skip: Skip, 
     return { kind: "text", token: { skip, span: node.span }, name: body.name };
   }
   const token = rowOf(node, skip, site);
+  site.planner.samples.push([node, site]);
   if (body.kind === "chars" || body.kind === "regex") {
     if (body.kind === "regex" && knownNames(body, site).length > 0)
       return { kind: "join", token, body: plan(groupsAsNames(body), site) };

@@ -30,6 +30,8 @@ const CASES = {
   "a name as the result": ['s = "<" v:(n | s) ">" => v ;', ["<<1>>", "<1>"]],
   "a name that is bound twice": ['s = a:n "," a:n ;', ["1, 2", "2, 2"]],
   "a name inside a name": ['s = whole:(key:w "=" n) ;', "a = 1"],
+  "a list with items inside a name": ["s = first:(w all[]:n) all[]:q ;", 'a 1 "b"'],
+  "a dropped token whose shortest text is forbidden": ["s = !n ~std.signedInteger w ;", ["-1 a", "+0 a"]],
   "spread rules": ['s = ...pair "!" ; pair = k:w "=" v:n ;', "a = 1 !"],
   parameters: [
     's = a:many<n> b:many<w> ; many<x> = ~"[" @group(@list(x, ",", trailing)?) ~"]" ;',

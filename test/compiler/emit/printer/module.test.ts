@@ -43,3 +43,13 @@ test("print is typed", async () => {
     b.print({ name: "f", args: [1] });`;
   expect(strictErrors([...modules.flatMap(({ files }) => files), { path: "use.ts", text }])).toEqual([]);
 });
+
+test.each([
+  ["json", json, false],
+  ["dot", readFileSync("grammars/dot.gram", "utf8"), false],
+  ["expr", `${readFileSync("bench/workloads/expr/descant.gram", "utf8")}\n%printer;`, false],
+  ["a dangling else", '%printer; s = `if` a:s (`else` b:s)? | ~"{" s ~"}" | std.integer ;', true],
+])("%s carries the search only if the value does not decide", async (_name, text, searches) => {
+  const { files } = await compile(text);
+  expect(files.some(({ path }) => /printing|\.print\./.test(path))).toBe(searches);
+});
