@@ -55,12 +55,14 @@ export class ValueExcerpts {
     if (!list) return fields?.values() ?? [];
     let room = isLong ? UNCHANGED_ITEMS_PRINTED : Infinity;
     list.printed = list.items.filter(({ isSame, old }) => !old?.isShadowed && (!isSame || room-- > 0));
-    const [kept, printed] = [list.items, list.printed].map(
-      (items) => new Set(room < 0 ? items.map(({ old }) => old) : []),
-    );
+    const isWhole = room >= 0;
+    const isKept = new Uint8Array(list.olds.length);
+    const isPrinted = new Uint8Array(list.olds.length);
+    for (const { old } of list.items) if (old?.place) isKept[old.place.index] = 1;
+    for (const { old } of list.printed) if (old?.place) isPrinted[old.place.index] = 1;
     room = UNCHANGED_ITEMS_PRINTED;
     list.printedOlds = list.olds.filter(
-      (old) => !old.isShadowed && (printed!.size === 0 || printed!.has(old) || (!kept!.has(old) && room-- > 0)),
+      (old, index) => !old.isShadowed && (isWhole || isPrinted[index] || (!isKept[index] && room-- > 0)),
     );
     return list.printed;
   }

@@ -39,6 +39,7 @@ export function areEqualValues(given: unknown, parsed: unknown, positions: Print
 
 /** For each of `sources`, whether it is in their longest rising run. Those below zero are not. */
 export function longestRising(sources: readonly number[]): boolean[] {
+  if (sources.every((source, index) => source > (index > 0 ? sources[index - 1]! : -1))) return sources.map(() => true);
   const tails: number[] = [];
   const before = sources.map(() => -1);
   for (const [index, source] of sources.entries()) {
@@ -50,7 +51,7 @@ export function longestRising(sources: readonly number[]): boolean[] {
       if (sources[tails[middle]!]! < source) low = middle + 1;
       else high = middle;
     }
-    before[index] = tails[low - 1] ?? -1;
+    if (low > 0) before[index] = tails[low - 1]!;
     tails[low] = index;
   }
   const rises = sources.map(() => false);
@@ -164,6 +165,8 @@ export class ItemMatcher {
 
   /** Takes what is left between the same two neighbours for changed items. */
   pairByPosition(): void {
+    // In lists of one length, what has stayed in place leaves only one way to pair the rest.
+    if (this.#isInPlace()) return this.sources.forEach((known, index) => known >= 0 || this.pair(index, index, false));
     const stays = longestRising(this.sources);
     const anchors = new Set(this.sources.filter((_source, index) => stays[index]));
     let source = 0;
@@ -173,6 +176,11 @@ export class ItemMatcher {
       while (this.#isTaken[source] === 1 && !anchors.has(source)) source++;
       if (this.#isTaken[source] === 0) this.pair(index, source, false);
     }
+  }
+
+  #isInPlace(): boolean {
+    const isOwn = (source: number, index: number): boolean => source === (this.#isTaken[index] ? index : -1);
+    return this.#olds.length === this.#news.length && this.sources.every(isOwn);
   }
 
   #unpaired(): [olds: number[], news: number[]] {

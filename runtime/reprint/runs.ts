@@ -106,8 +106,8 @@ export class RunMerge {
     }
     const ordered: RunEntry[] = [];
     for (let source = 0; source <= entries.length; source++) {
-      for (const entry of inserted.get(source) ?? []) ordered.push(entry);
-      if (entries[source]) ordered.push(entries[source]!);
+      if (inserted.has(source)) for (const entry of inserted.get(source)!) ordered.push(entry);
+      if (source < entries.length && entries[source]) ordered.push(entries[source]!);
     }
     return ordered;
   }

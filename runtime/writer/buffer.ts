@@ -102,6 +102,11 @@ export interface BufferMemory {
   output: Uint16Array;
 }
 
+/** Memory costs little until it is touched, and every copy touches it, so small arrays grow by leaps. */
+export function grownSize(size: number): number {
+  return Math.max(2 * size, Math.min(24 * size, 2_400_000));
+}
+
 export function memoryForTable({ texts }: TokenTable): BufferMemory {
   const units = new Uint16Array(texts.length + 4096);
   for (let at = 0; at < texts.length; at++) units[at] = texts.charCodeAt(at);
@@ -136,7 +141,7 @@ export class TokenBuffer {
   add(id: number, start: number, end: number): void {
     const at = this.length;
     if (at === this.cells.length) {
-      this.memory.cells = new Int32Array(4 * at);
+      this.memory.cells = new Int32Array(grownSize(at));
       this.memory.cells.set(this.cells);
       this.cells = this.memory.cells;
     }
@@ -177,7 +182,7 @@ export class TokenBuffer {
   #roomFor(count: number): Uint16Array {
     const { memory } = this;
     if ((this.#unitCount += count) > memory.units.length) {
-      const units = new Uint16Array(3 * this.#unitCount);
+      const units = new Uint16Array(grownSize(this.#unitCount));
       units.set(memory.units);
       memory.units = units;
     }

@@ -1,7 +1,7 @@
 import { matchRegex } from "../core/characters.js";
 import { gapText } from "./layout.js";
 import type { TokenReader } from "./reading.js";
-import { TOKEN_TRAITS, type TokenBuffer } from "./buffer.js";
+import { grownSize, TOKEN_TRAITS, type TokenBuffer } from "./buffer.js";
 import { textOfUnits } from "./units.js";
 
 /** Joins tokens with the gaps that the layout chose, or with others where the parser would misread those. */
@@ -40,7 +40,7 @@ export class TokenJoiner {
       const end = cells[at + 2]!;
       const most = size + end - cells[at + 1]! + gap * unit.length;
       if (most > output.length) {
-        memory.output = new Uint16Array(3 * most);
+        memory.output = new Uint16Array(grownSize(most));
         memory.output.set(output);
         output = memory.output;
       }

@@ -64,7 +64,7 @@ export class TokenOutput extends TokenBuffer {
     if (
       typeof value === "number" &&
       convert === Number &&
-      value !== 0 &&
+      !Object.is(value, -0) &&
       value - value === 0 &&
       write(this, String(value))
     )

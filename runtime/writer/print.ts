@@ -9,7 +9,7 @@ import { readPrintOptions, type PrintedLanguage, type PrintOptions, type PrintSt
 import { Printer, PRINTER_GAVE_UP, type PrintFunction } from "./printer.js";
 import { TokenReader } from "./reading.js";
 import { memoryForTable, type BufferMemory, type PrintToken } from "./buffer.js";
-import { PrintTrail, type QuotingGuide } from "./trail.js";
+import { DictEntry, PrintTrail, type QuotingGuide } from "./trail.js";
 
 /** What a generated module tells the runtime about its printer. */
 export interface CompiledPrinter extends PrintedLanguage {
@@ -29,6 +29,8 @@ export interface CompiledPrinter extends PrintedLanguage {
 export interface PrinterTools {
   readonly reader: TokenReader;
   readonly joiner: TokenJoiner;
+  /** V8 throws away the code that it made for a class once no instance is left, so one of each is kept. */
+  readonly specimens: readonly object[];
   spare: { deref(): BufferMemory | undefined } | undefined;
 }
 
@@ -38,7 +40,10 @@ export function toolsOfPrinter(printer: CompiledPrinter): PrinterTools {
   let tools = toolsOfPrinters.get(printer);
   if (!tools) {
     const reader = new TokenReader(printer.state, printer.tokens(), printer.skip);
-    toolsOfPrinters.set(printer, (tools = { reader, joiner: new TokenJoiner(reader), spare: undefined }));
+    const memory = memoryForTable(reader.table);
+    const specimens = [new Printer(reader, printer, undefined, memory), new DictEntry("", undefined)];
+    tools = { reader, joiner: new TokenJoiner(reader), specimens, spare: undefined };
+    toolsOfPrinters.set(printer, tools);
   }
   return tools;
 }
@@ -111,7 +116,7 @@ function writeText(
     if (thrown === PRINTER_GAVE_UP || (isOverflow && printer.search)) return undefined;
     throw isOverflow ? nestsTooDeeply(thrown) : thrown;
   } finally {
-    const isSmall = memory.cells.length + memory.units.length < 200_000;
+    const isSmall = memory.cells.length + memory.units.length < 300_000;
     tools.spare = isSmall ? { deref: () => memory } : globalThis.WeakRef && new WeakRef(memory);
     reader.value = undefined;
     leaveParse(printer.state, outer);
