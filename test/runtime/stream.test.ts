@@ -12,6 +12,8 @@ beforeAll(async () => {
     empty: `%stream; s = item* ; @skip("~") item = @combine("a"?) ;`,
     blank: `%stream; s = item* ; @skip(none) item = " " | "a" ;`,
     counted: `%stream; %spans; s = item* ; item = n:([0-3] => Number) [+]{n} ;`,
+    printing: "%stream; %printer; s = (`a` | [a-z]+)+ ;",
+    editing: "%stream; %editor; s = (`a` | [a-z]+)+ ;",
     counting: `%stream; %context string[]; s = word* ; word = [a-z]+ => ($context.push($text)) ;`,
   });
 });
@@ -71,6 +73,10 @@ test("an action on the context sees whole tokens, once each", async () => {
   const context = [];
   await collect(parsers.counting.parseStream([..."ab cd ef"], { context }));
   expect(context).toEqual(["ab", "cd", "ef"]);
+});
+
+test.each(["printing", "editing"])("a keyword waits for the next chunk in a parser that is also %s", async (name) => {
+  expect(await collect(parsers[name].parseStream(["a", "b"]))).toEqual(["ab"]);
 });
 
 test("needs a start rule that repeats", async () => {

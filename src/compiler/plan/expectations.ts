@@ -171,6 +171,7 @@ function isRegexThatAlwaysMatches(element: PlannedExpression): boolean {
 function hidesWhatFollows(element: PlannedExpression, facts: PlannedFacts): boolean {
   const node = unwrap(element);
   if (node.kind === "lexeme") return hidesWhatFollows(node.body, facts);
+  if (node.kind === "recover") return !facts.first(node.body).matchesEmpty || hidesWhatFollows(node.body, facts);
   if (node.kind === "call") return !!facts.leftCycle(node.rule) && !facts.alwaysMatches(node);
   return ["condition", "same", "aligned"].includes(node.kind) || isSkipTo(node);
 }

@@ -73,6 +73,9 @@ export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
       const text = site.label === undefined ? `input ${describeCondition(node)}` : `input that makes ${site.label}`;
       return expect(node, body, true, [{ skip: undefined, items: [{ text }] }]);
     }
+    // A counted loop records for itself, be it a round or the count that is wrong.
+    const loop = unwrap(node);
+    if (loop.kind === "repeat" && loop.count !== undefined && advanced) return body;
     // For `!keyword name` it is a name that was expected; but if nothing need follow, only the test itself can be meant.
     const following = leadingElements([node, ...rest], facts);
     const reached = following.every((each) => cannotFail(each, facts) || each === node) ? [node] : following;
@@ -213,7 +216,8 @@ export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
 
 /** The test that `node` begins with, if all else in it is optional: it then decides for what follows `node` too. */
 function decidingPart(node: PlannedExpression, facts: PlannedFacts): PlannedExpression {
-  if (isTransparent(node) || (node.kind === "repeat" && node.min > 0)) return decidingPart(node.body, facts);
+  if (isTransparent(node) || node.kind === "recover" || (node.kind === "repeat" && node.min > 0))
+    return decidingPart(node.body, facts);
   if (node.kind === "call" && facts.nullable(node) && !facts.leftCycle(node.rule))
     return decidingPart(facts.rule(node.rule).body, facts);
   const [first, ...rest] = node.kind === "sequence" ? node.elements : [];

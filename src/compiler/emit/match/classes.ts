@@ -71,8 +71,10 @@ export function matchChars(
 /** Whether a word character stands directly before, or directly after, a position. */
 export function touchesWord(side: "before" | "after", chars: CharClass, at: Cursor, context: Context): Test {
   const { emitter } = context.frame;
+  // The key has how it reads, since the editor's and the printer's copies of a streaming parser do not stream.
+  const read = side === "before" ? "codes[p - 1]!" : peekAt(cursor("p"), context);
   const name = emitter.once(
-    `word ${side} ${chars.source}`,
+    `word ${read} ${chars.source}`,
     "helpers",
     side === "before" ? "followsWord" : "precedesWord",
     (declared) => {
@@ -87,7 +89,6 @@ export function touchesWord(side: "before" | "after", chars: CharClass, at: Curs
               : `c !== ${codeText(END_CODE)}`
             : "false";
 
-      const read = side === "before" ? "codes[p - 1]!" : peekAt(cursor("p"), context);
       const atStart = side === "before" ? "if (p === 0) return false;\n" : "";
       const codes = read.includes("codes[") ? `const codes = ${stateOf(context)}.codes;\n` : "";
       return `const ${declared} = (p: number): boolean => {\n${atStart}${codes}const c = ${read};\nreturn c < 128 ? ${inAscii} : ${beyond};\n};`;

@@ -27,7 +27,7 @@ export function recordOf(
   // In a literal, only a computed `__proto__` is a property like any other.
   const entries = [...fields].map(([name, code]) =>
     name === "__proto__"
-      ? `["__proto__"]: ${code}`
+      ? `["__proto__"]: ${pinned(name, code)}`
       : name === code && !RESERVED_WORDS.has(name) && !context.frame.names.isNumbered(code)
         ? name
         : `${propertyKey(name)}: ${pinned(name, code)}`,

@@ -24,9 +24,13 @@ export function planChoice(node: Choice, site: Site, wrap: (step: Step) => Step 
   const ordered = isByLength
     ? layout.shortestFirst(node).flatMap((index) => node.alternatives[index] ?? [])
     : node.alternatives.toSorted((a, b) => Number(isPreferred(b)) - Number(isPreferred(a)));
-  const alternatives = ordered.filter(canDo);
+  // The shortest text may be one that yields an item, so lengths do not show which way of yielding none comes to an end.
+  const mayNotEnd = (each: SourceExpression): boolean =>
+    site.supply === "none" && findAll(each, "call").some(({ rule }) => facts.calls.inOneCycle(rule, site.writer.rule));
+  const alternatives = ordered.filter(canDo).sort((a, b) => Number(mayNotEnd(a)) - Number(mayNotEnd(b)));
   const [shortest] = alternatives;
   if (!shortest) return FAIL;
+  if (mayNotEnd(shortest)) doubt(shortest, "can call itself before it yields anything", site);
   if (site.supply === "value")
     return choiceByValue(
       alternatives.map((each) => candidateFor(each, node, site)),

@@ -32,6 +32,11 @@ const CASES = {
   "a name inside a name": ['s = whole:(key:w "=" n) ;', "a = 1"],
   "a list with items inside a name": ["s = first:(w all[]:n) all[]:q ;", 'a 1 "b"'],
   "a dropped token whose shortest text is forbidden": ["s = !n ~std.signedInteger w ;", ["-1 a", "+0 a"]],
+  "no result, where only a longer text has none": [
+    '%literals drop; s = ("(" s ")" | "-") | ~"abc" ;',
+    ["(abc)", "abc"],
+    "-",
+  ],
   "spread rules": ['s = ...pair "!" ; pair = k:w "=" v:n ;', "a = 1 !"],
   parameters: [
     's = a:many<n> b:many<w> ; many<x> = ~"[" @group(@list(x, ",", trailing)?) ~"]" ;',
