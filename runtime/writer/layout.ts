@@ -121,7 +121,7 @@ export function chooseGaps(buffer: TokenBuffer, { indent, width, spaced }: Print
       const isAttached = (own & (glueLeft | glueRight)) === glueLeft || spacing === noSpace || spacing === space;
       if (isAttached || beginsLine || first < 0) newLine = -1;
     }
-    let gap = 0;
+    let gap: number;
     if (last < 0 || isLineBreakCode(last)) {
       margin = last < 0 || beginsLine ? 0 : newLine < 0 ? inner : newLine;
       if (margin > 0 && !isForced && !rules.allowsMargin(id, unit)) margin = 0;
