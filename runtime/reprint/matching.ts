@@ -1,5 +1,11 @@
 import { isPlainObject } from "../cells/objects.js";
-import { firstPrintDifference, isSurelyEqual, shallowPlainValue, type PrintPositions } from "../writer/values.js";
+import {
+  firstPrintDifference,
+  isPosition,
+  isSurelyEqual,
+  shallowPlainValue,
+  type PrintPositions,
+} from "../writer/values.js";
 
 // Which item of the old array each item of the new one is. Values have no identity, so this goes by their contents.
 
@@ -174,8 +180,16 @@ export class ItemMatcher {
       if (stays[index]) source = known + 1;
       if (known >= 0) continue;
       while (this.#isTaken[source] === 1 && !anchors.has(source)) source++;
-      if (this.#isTaken[source] === 0) this.pair(index, source, false);
+      if (this.#isTaken[source] === 0 && !this.#areUnrelated(index, source)) this.pair(index, source, false);
     }
+  }
+
+  /** Where items have come or gone, a record of plain values of which none has stayed is another one. */
+  #areUnrelated(index: number, source: number): boolean {
+    const [old, item] = [shallowPlainValue(this.#olds[source]), shallowPlainValue(this.#news[index])];
+    if (this.#olds.length === this.#news.length || !isPlainObject(old) || !isPlainObject(item)) return false;
+    const names = Object.keys(old).filter((name) => old[name] !== undefined && !isPosition(old, name, this.#positions));
+    return names.length > 1 && names.every((name) => typeof old[name] !== "object" && old[name] !== item[name]);
   }
 
   #isInPlace(): boolean {

@@ -156,6 +156,13 @@ const CASES = {
     INI.replace("# about x\nx=1 # one\n", ""),
   ],
 
+  "new entries do not inherit the comments of a removed one": [
+    "ini",
+    "[a]\nk=0\n# about x\nx=1 # one\n",
+    (v) => (v[0].entries = { k: 0, p: 2, q: 3 }),
+    "[a]\nk=0\np=2\nq=3\n",
+  ],
+
   "moved items keep their comments": [
     "zones",
     ZONES,
