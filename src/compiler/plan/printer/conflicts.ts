@@ -95,6 +95,8 @@ export class Conflicts {
     return this.machine.nextTokens(this.machine.after(token)).some((next) => {
       // Two runs of one class in a `@combine` are as good as one.
       if ((facts.first(next).chars & chars) === NO_CHARS || (isInside && next === token)) return false;
+      // Where it is empty, it skips the white space itself.
+      if (facts.nullable(token)) return true;
       const skip = next.kind === "lexeme" && !isInside ? next.skip : undefined;
       return skip === undefined || (facts.first(facts.rule(skip).body).chars & blanks) === NO_CHARS;
     });

@@ -37,6 +37,7 @@ const CASES = {
     ["(abc)", "abc"],
     "-",
   ],
+  "an empty token that would take the next": ['s = a:n ~("-" [^a]* "+" | "," "a" "a" "a") ;', "1, a a a"],
   "spread rules": ['s = ...pair "!" ; pair = k:w "=" v:n ;', "a = 1 !"],
   parameters: [
     's = a:many<n> b:many<w> ; many<x> = ~"[" @group(@list(x, ",", trailing)?) ~"]" ;',
