@@ -1,7 +1,8 @@
+import { cheapestCost } from "../../compiler/analysis/cheapest.js";
 import type { SourceFacts } from "../../compiler/analysis/facts.js";
 import { leastFixedPoint, type Fact } from "../../compiler/analysis/fixed-point.js";
 import type { SourceExpression } from "../../compiler/model/expression.js";
-import { hasAlternatives, isTerminal, isWrapper } from "../../compiler/model/kinds.js";
+import { hasAlternatives } from "../../compiler/model/kinds.js";
 import { children } from "../../compiler/model/walk.js";
 import type { Random } from "./random.js";
 
@@ -60,34 +61,5 @@ function isBranch(part: SourceExpression, parent: SourceExpression): boolean {
 }
 
 function costOf(node: SourceExpression, of: Fact<number, SourceExpression>, ofRule: (rule: string) => number): number {
-  if (isTerminal(node)) return 1;
-  if (isWrapper(node)) return of(node.body);
-  switch (node.kind) {
-    case "error":
-      return Infinity;
-    case "call":
-      return 1 + ofRule(node.rule);
-    case "choice":
-    case "longest":
-      return Math.min(...node.alternatives.map(of));
-    case "sequence":
-    case "anyOrder":
-      return node.elements.reduce((sum, element) => sum + of(element), 0);
-    case "repeat":
-      return node.min === 0 ? 0 : node.min * of(node.body);
-    case "optional":
-    case "lookahead":
-      return 0;
-    case "infix":
-      return of(node.operand);
-    case "list":
-    case "indented":
-    case "recover":
-      return of(node.body);
-    case "anchor":
-    case "aligned":
-    case "condition":
-    case "skipTo":
-      return 1;
-  }
+  return node.kind === "lookahead" ? 0 : cheapestCost(node, of, (rule) => 1 + ofRule(rule));
 }

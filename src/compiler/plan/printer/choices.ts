@@ -25,8 +25,7 @@ export function planChoice(node: Choice, site: Site, wrap: (step: Step) => Step 
     ? layout.shortestFirst(node).flatMap((index) => node.alternatives[index] ?? [])
     : node.alternatives.toSorted((a, b) => Number(isPreferred(b)) - Number(isPreferred(a)));
   // The shortest text may be one that yields an item, so lengths do not show which way of yielding none comes to an end.
-  const mayNotEnd = (each: SourceExpression): boolean =>
-    site.supply === "none" && findAll(each, "call").some(({ rule }) => facts.calls.inOneCycle(rule, site.writer.rule));
+  const mayNotEnd = (each: SourceExpression): boolean => site.supply === "none" && isRecursive(each, site);
   const alternatives = ordered.filter(canDo).sort((a, b) => Number(mayNotEnd(a)) - Number(mayNotEnd(b)));
   const [shortest] = alternatives;
   if (!shortest) return FAIL;
@@ -40,6 +39,11 @@ export function planChoice(node: Choice, site: Site, wrap: (step: Step) => Step 
   return isNamed
     ? choiceByNames(alternatives, node, site)
     : inOrder(guardOf(shortest, node, site, false), plan(shortest, site));
+}
+
+/** Whether `node` can lead back to the rule that it is in. */
+function isRecursive(node: SourceExpression, { planner, writer }: Site): boolean {
+  return findAll(node, "call").some(({ rule }) => planner.facts.calls.inOneCycle(rule, writer.rule));
 }
 
 /** The test that keeps the other alternatives from taking the text of this one. */
@@ -118,7 +122,7 @@ export function choiceByValue(candidates: readonly Candidate[], site: Site): Ste
 
 /** Lets a record test for the names that show a value to be meant for a later alternative. */
 function noteRivals({ node, kinds, direct }: Values, later: readonly Values[], site: Site): void {
-  const { rivalNames, facts } = site.planner;
+  const { rivalNames } = site.planner;
   const rivals = later.flatMap((each) => each.direct ?? each.kinds);
   for (const record of direct ?? kinds) {
     if (record.kind !== "record") continue;
@@ -136,8 +140,7 @@ function noteRivals({ node, kinds, direct }: Values, later: readonly Values[], s
         .flat()
         .filter((name) => !record.names.has(name) && name !== record.tagField);
       for (const name of overlaps(record, rival) ? extra : extra.slice(0, 1)) names.add(name);
-      const isRecursive = findAll(node, "call").some(({ rule }) => facts.calls.inOneCycle(rule, site.writer.rule));
-      if (isRecursive && overlaps(record, rival) && extra.length === 0)
+      if (isRecursive(node, site) && overlaps(record, rival) && extra.length === 0)
         doubt(node, "and a later alternative have the same values, at any depth", site);
     }
   }

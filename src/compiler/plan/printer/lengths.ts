@@ -1,7 +1,7 @@
+import { cheapestCost } from "../../analysis/cheapest.js";
 import type { SourceFacts } from "../../analysis/facts.js";
 import { leastFixedPoint, type Fact } from "../../analysis/fixed-point.js";
 import type { SourceExpression } from "../../model/expression.js";
-import { isTerminal, isWrapper } from "../../model/kinds.js";
 
 /** Sums up the cheapest way through an expression. `own` gives the cost of a node that is not just that of its parts. */
 function cheapest(
@@ -11,40 +11,7 @@ function cheapest(
 ): Fact<number, SourceExpression> {
   return leastFixedPoint<number, SourceExpression>(facts.grammar, facts.calls, {
     bottom: Infinity,
-    derive(node, of, ofRule) {
-      const cost = own(node);
-      if (cost !== undefined) return cost;
-      if (isTerminal(node)) return 1;
-      if (isWrapper(node)) return of(node.body);
-      switch (node.kind) {
-        case "call":
-          return ofRule(node.rule) + perCall;
-        case "sequence":
-        case "anyOrder":
-          return node.elements.reduce((sum, element) => sum + of(element), 0);
-        case "choice":
-        case "longest":
-          return Math.min(...node.alternatives.map((each) => of(each)));
-        case "optional":
-          return 0;
-        case "repeat":
-          return node.min === 0 ? 0 : node.min * of(node.body);
-        case "infix":
-          return of(node.operand);
-        case "error":
-          return Infinity;
-        case "list":
-        case "indented":
-        case "lookahead":
-        case "recover":
-          return of(node.body);
-        case "anchor":
-        case "aligned":
-        case "condition":
-        case "skipTo":
-          return 1;
-      }
-    },
+    derive: (node, of, ofRule) => own(node) ?? cheapestCost(node, of, (rule) => ofRule(rule) + perCall),
   });
 }
 
