@@ -23,6 +23,7 @@ const GRAMMARS = {
   recovering: 'lines = @recover(line, ";")* ; line = [a-z] "=" [0-9] ";" ;',
   lookahead: 'item = word !"(" | word "(" ")" ; @token word = [a-z]+ ;',
   failing: 'item = "b" "-" "c" | "b" @commit @error("no") ;',
+  loose: 'list = "[" @list([a-z] "=" [0-9], [,;]?, trailing)? "]" ;',
   search: 'note = @skipTo("!") "!" ;',
 };
 const withEditor = Object.fromEntries(Object.entries(GRAMMARS).map(([name, text]) => [name, `%editor; ${text}`]));
@@ -38,6 +39,7 @@ describe("parseTree", () => {
     ["calls", 'f(? ? "; g();" (;)); h();', 1],
     ["calls", 'f("a\\u1', 1],
     ["sums", "-1+(2", 1],
+    ["loose", "[a=1=]", 1],
     ["blocks", "a:\n b:\n  c\n d", 0],
     ["blocks", "a:\n b c\n d", 1],
     ["options", "height 1", 1],

@@ -148,9 +148,9 @@ export function outline(facts: PlannedFacts, longest = LONGEST_FUNCTION): Outlin
 /** Whether `node` records a failure even where it cannot begin, so that a look at the next character must not pass it over. */
 export function recordsOnEntry(node: PlannedExpression, outlined: Outlining["outlined"]): boolean {
   if (node.kind === "expect") return true;
-  // A list whose items may be empty is emitted as a repetition of its dropped separator and an item.
+  // A list whose items or separators may be empty is emitted as a repetition of its separator and an item.
   const first = node.kind === "sequence" ? node.elements[0] : node;
-  if (first?.kind === "drop" && first.body.kind === "expect") return true;
+  if ((first?.kind === "drop" ? first.body : first)?.kind === "expect") return true;
   return (
     outlined.has(node) && hasAlternatives(node) && node.alternatives.some((each) => recordsOnEntry(each, outlined))
   );

@@ -1,3 +1,4 @@
+import type { PlannedFacts } from "../../analysis/facts.js";
 import type { NodeLabels, PlannedExpression, PlannedNode } from "../../model/expression.js";
 import { nameInTree, type PlannedRule } from "../../model/grammar.js";
 import { hasAlternatives, isShaping, isWrapper } from "../../model/kinds.js";
@@ -15,12 +16,14 @@ export function isOneItem(node: PlannedExpression): boolean {
 
 /** A `@list` whose separators yield their items, as they belong in a tree. */
 export function spelledOutList(
-  { span, trailing }: Pick<PlannedNode<"list">, "span" | "trailing">,
+  { span, trailing, separator: written }: PlannedNode<"list">,
   item: PlannedExpression,
   separator: PlannedExpression,
+  facts: PlannedFacts,
 ): PlannedExpression {
+  // After an empty separator the item is expected too, so the separator's record cannot stand for the round.
   const round =
-    separator.kind === "expect"
+    separator.kind === "expect" && !facts.nullable(written)
       ? { ...separator, body: sequenceOf([separator.body, item], span) }
       : sequenceOf([separator, item], span);
   const more: PlannedExpression = { kind: "repeat", span, body: round, min: 0, max: Infinity };
@@ -117,12 +120,9 @@ export class TreeWriter {
     return this.#values.withValues({ ...node, elements: node.elements.map((each) => element(each)) }, node);
   }
 
-  #list(
-    { span, body, separator: written, trailing }: PlannedNode<"list">,
-    name: string | undefined,
-  ): PlannedExpression {
-    const [item, separator] = [this.#convert(body, name), this.#convert(written, undefined)];
-    return spelledOutList({ span, trailing }, item, separator);
+  #list(node: PlannedNode<"list">, name: string | undefined): PlannedExpression {
+    const [item, separator] = [this.#convert(node.body, name), this.#convert(node.separator, undefined)];
+    return spelledOutList(node, item, separator, this.#copies.facts);
   }
 
   #infix(node: PlannedNode<"infix">): PlannedExpression {
