@@ -1,3 +1,4 @@
+import { rulesWithChangedValues } from "./changed-values.js";
 import { NO_CHARS } from "../model/char-bits.js";
 import type { Expression, RuleId } from "../model/expression.js";
 import { reachable } from "../model/graph.js";
@@ -54,7 +55,8 @@ export function rulesToMemoise(facts: PlannedFacts): Set<RuleId> {
 
   // A memoised result would be stale once an action has changed the context that the rule reads.
   const contextChanges = [...live].some((id) => traitsOf(id) & CHANGES_CONTEXT);
-  const mayMemoise = (id: RuleId): boolean => !(contextChanges && traitsOf(id) & READS_CONTEXT);
+  const changed = rulesWithChangedValues(facts);
+  const mayMemoise = (id: RuleId): boolean => !changed.has(id) && !(contextChanges && traitsOf(id) & READS_CONTEXT);
   const memoised = new Set([...live].filter((id) => facts.rule(id).memo));
   // Keeping the last outcome is cheap enough to pay where many alternatives begin with one rule.
   const repeatCounts = new Map<RuleId, number>();

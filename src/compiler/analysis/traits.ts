@@ -1,4 +1,4 @@
-import { type Expression, type Kind, type ResultKind } from "../model/expression.js";
+import { type Expression, type Kind, type ResultKind, type UserCode } from "../model/expression.js";
 import { children, resultBuildersOf } from "../model/walk.js";
 import type { Equations } from "./fixed-point.js";
 
@@ -14,17 +14,18 @@ export const RECOVERS: Traits = 16;
 export const INDENTS: Traits = 32;
 export const NESTS: Traits = 64;
 
+/** Whether the code may read something that changes during a parse, or as an action may change it. */
+export function usesContext(code: UserCode): boolean {
+  return code.hasEffects || code.mentions.has("$context");
+}
+
 export function isEffectful(result: ResultKind): boolean {
-  return (
-    result.kind === "code" &&
-    !result.isInert &&
-    (result.code.mentions.has("$context") || result.code.mentions.has("$fail"))
-  );
+  return result.kind === "code" && !result.isInert && (usesContext(result.code) || result.code.mayThrow);
 }
 
 function traitsOfResult(result: ResultKind): Traits {
-  const usesContext = result.kind === "code" && !result.isInert && result.code.mentions.has("$context");
-  return (isEffectful(result) ? EFFECTS : 0) | (usesContext ? CHANGES_CONTEXT | READS_CONTEXT : 0);
+  const mayChange = result.kind === "code" && !result.isInert && usesContext(result.code);
+  return (isEffectful(result) ? EFFECTS : 0) | (mayChange ? CHANGES_CONTEXT | READS_CONTEXT : 0);
 }
 
 const TRAITS_OF_KINDS: Partial<Record<Kind, Traits>> = {
@@ -38,7 +39,7 @@ const TRAITS_OF_KINDS: Partial<Record<Kind, Traits>> = {
 function ownTraits(node: Expression): Traits {
   if (node.kind === "mark" && node.mark.role === "values" && node.mark.hasEffect)
     return EFFECTS | CHANGES_CONTEXT | READS_CONTEXT;
-  if (node.kind === "condition") return node.code.mentions.has("$context") ? READS_CONTEXT : 0;
+  if (node.kind === "condition") return usesContext(node.code) ? READS_CONTEXT : 0;
   return resultBuildersOf(node).reduce(
     (traits, { result }) => traits | traitsOfResult(result),
     TRAITS_OF_KINDS[node.kind] ?? 0,

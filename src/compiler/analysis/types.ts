@@ -338,7 +338,11 @@ export class Types {
       const converted = CONVERTERS.get(this.converter(result.code) ?? "");
       visible.set("$value", { type: plainValue ?? record, list: false, definite: true, full: style.full });
       const standard = { string: STRING, number: NUMBER, items: valueOf(items, "many", false) };
-      const known = declared ?? (result.code.knownResult && standard[result.code.knownResult]);
+      const { file } = result.code.span;
+      const untyped: Type | undefined = this.#typer.facts.grammar.untypedFiles.has(file)
+        ? { kind: "written", text: "unknown", file: file.path }
+        : undefined;
+      const known = declared ?? untyped ?? (result.code.knownResult && standard[result.code.knownResult]);
       if (!converted) this.#addSignature(result.code, "action", visible, known);
       type = converted ?? known ?? { kind: "action", id: result.code.id };
     }

@@ -11,6 +11,7 @@ import { quote } from "../text/typescript.js";
 import { entriesType, exported, publicFunctions } from "../types/public-api.js";
 import type { Conventions } from "./conventions.js";
 import type { Emitter } from "./emitter.js";
+import { optionsWithLocals } from "./locals.js";
 import { emitPrinter } from "./printer/printer.js";
 import { searchFields } from "./search.js";
 
@@ -83,12 +84,13 @@ export function emitApi(
   const printing = (): ReturnType<typeof emitPrinter> =>
     (tables ??= printerPlan ? emitPrinter(printerPlan, emitter, conventions) : { printer: "", outlines: "" });
   const first = input.analysis.facts.rule(entries[0] ?? "").body;
+  const options = (text = "text"): string => optionsWithLocals("options", text, emitter);
   const bodies: Record<string, () => string> = {
     parse: () => call("valueOrThrow", call("safeParse", "text", "options")),
-    safeParse: () => call(recovers ? "runRecovering" : "runParser", state, entry, "text", "options"),
-    scan: () => call("scanText", state, search, "text", "options"),
+    safeParse: () => call(recovers ? "runRecovering" : "runParser", state, entry, "text", options()),
+    scan: () => call("scanText", state, search, "text", options()),
     transform: () => {
-      const matches = call("scanText", state, search, "text", "{ ...options, overlap: false }");
+      const matches = call("scanText", state, search, "text", `{ ...${options()}, overlap: false }`);
       return call(
         "replaceMatches",
         "text",
@@ -112,7 +114,7 @@ export function emitApi(
         ...firstTokenField(item, emitter, conventions),
         `atLeastOne: ${first.kind === "repeat" && first.min > 0}`,
       ];
-      return call("streamItems", state, `{ ${fields.join(", ")} }`, "chunks", "options");
+      return call("streamItems", state, `{ ${fields.join(", ")} }`, "chunks", options('""'));
     },
   };
 

@@ -18,8 +18,9 @@ const DIRECTIVES = [
 export const SOURCE_MAP_MARK = { version: 3, x_generator: "Descant" } as const;
 
 /** It holds no version of Descant itself, so that a new release changes only the parsers that really differ. */
-export function parserHeader(grammarName: string): string {
-  return `${MARK} from ${grammarName.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, "?")}. Do not edit.\n${DIRECTIVES}`;
+export function parserHeader(grammarName: string, isUntyped = false): string {
+  const unchecked = isUntyped ? "\n// @ts-nocheck" : "";
+  return `${MARK} from ${grammarName.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, "?")}. Do not edit.\n${DIRECTIVES}${unchecked}`;
 }
 
 /** `whole`: one file has all the features but printing and the editor's. `split`: each feature has a file. */

@@ -77,7 +77,7 @@ export function emitModule(input: EmitInput, plan: Plan, { output, runtime }: Mo
   const local = (name: string): string => scope.local(name);
   const sourceOf = typeof runtime === "string" ? () => runtime : runtime;
   const parts: ModuleParts = {
-    header: parserHeader(basename(grammar.file.path)),
+    header: parserHeader(basename(grammar.file.path), grammar.untypedFiles.size > 0),
     uses: imported,
     imports: sourceOf && importsOf(imported, sourceOf, scope),
     reexported: reexported.map(runtimeDeclaration),

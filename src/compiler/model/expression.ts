@@ -28,6 +28,10 @@ export interface UserCode {
   readonly mentions: ReadonlySet<string>;
   /** Those of them that are parameters of the rule, with the text of the literal that was passed for each. */
   readonly literals: ReadonlyMap<string, string>;
+  /** It is in a rule with `@effects`, and so counts as mentioning `$context`. */
+  readonly hasEffects: boolean;
+  /** It mentions `$fail`, or is in a rule with `@throws`. */
+  readonly mayThrow: boolean;
   /** Set for an action of the standard library, whose result needs no inference. `items`: an array of its own items. */
   readonly knownResult?: "string" | "number" | "items" | undefined;
 }

@@ -69,6 +69,12 @@ export interface Grammar<E = Expression> {
   /** The contents of each `%code { … }`, imported files first. */
   readonly code: readonly Span[];
   readonly contextType?: Span | undefined;
+  /** The name of the function that makes `$locals`. */
+  readonly locals?: Span | undefined;
+  /** The files with `%untyped`. */
+  readonly untypedFiles: ReadonlySet<SourceFile>;
+  /** `%codeUnits`: a class matches one UTF-16 unit. */
+  readonly codeUnits: boolean;
   /** The standard library, whose TypeScript is known to be right, unless one of its rules is overridden. */
   readonly precheckedFile?: SourceFile | undefined;
   readonly printer?: Span | undefined;

@@ -9,6 +9,8 @@ const MOST_TESTS = 12;
 
 /** Turns simple regexes into classes, which match without a call of the regex engine. */
 export function compileRegexes({ grammar }: PlannedFacts): PlannedGrammar {
+  // A regex matches code points even then.
+  if (grammar.codeUnits) return grammar;
   return mapRules(grammar, ({ body }) => rewrite(body, compiled));
 }
 

@@ -1,6 +1,7 @@
+import { rulesWithChangedValues } from "../analysis/changed-values.js";
 import type { PlannedFacts } from "../analysis/facts.js";
-import { EFFECTS, READS_CONTEXT } from "../analysis/traits.js";
-import type { PlannedExpression } from "../model/expression.js";
+import { CHANGES_CONTEXT, EFFECTS, READS_CONTEXT } from "../analysis/traits.js";
+import type { PlannedExpression, RuleId } from "../model/expression.js";
 import { mapRules, type PlannedGrammar } from "../model/grammar.js";
 import { isNaming } from "../model/kinds.js";
 import { choiceOf, mapChildren } from "../model/walk.js";
@@ -9,6 +10,7 @@ import { choiceOf, mapChildren } from "../model/walk.js";
 interface Head {
   /** Equal for heads that match the same. */
   readonly key: string;
+  readonly rule: RuleId;
   readonly node: PlannedExpression;
   /** The alternative with something else in place of its head. */
   readonly replace: (other: PlannedExpression) => PlannedExpression;
@@ -17,6 +19,7 @@ interface Head {
 /** Matches a rule that neighbouring alternatives begin with only once: `name "(" … ")" | name`. */
 export function sharePrefixes(facts: PlannedFacts): PlannedGrammar {
   let lastId = 0;
+  const changed = rulesWithChangedValues(facts);
 
   function headOf(node: PlannedExpression): Head | undefined {
     const call = node.kind === "lexeme" ? node.body : node;
@@ -24,7 +27,7 @@ export function sharePrefixes(facts: PlannedFacts): PlannedGrammar {
       const isSafe =
         !facts.nullable(call) && !facts.leftCycle(call.rule) && !(facts.traits(call) & (EFFECTS | READS_CONTEXT));
       const key = JSON.stringify([call.rule, node.kind === "lexeme" && node.skip]);
-      return isSafe ? { key, node, replace: (other) => other } : undefined;
+      return isSafe ? { key, rule: call.rule, node, replace: (other) => other } : undefined;
     }
     const first =
       node.kind === "sequence" ? node.elements[0] : isNaming(node) || node.kind === "group" ? node.body : undefined;
@@ -37,12 +40,19 @@ export function sharePrefixes(facts: PlannedFacts): PlannedGrammar {
     );
   }
 
+  /** An alternative's own action comes too late to matter: once it has run, no other is tried. */
+  function mayChangeAndFail(node: PlannedExpression): boolean {
+    return (facts.traits(node.kind === "scope" ? node.body : node) & CHANGES_CONTEXT) !== 0;
+  }
+
   function visit(original: PlannedExpression): PlannedExpression {
     if (original.kind !== "choice") return mapChildren(original, visit);
     const runs: { head: Head | undefined; node: PlannedExpression }[][] = [];
     for (const node of original.alternatives) {
       const head = headOf(node);
-      if (!head || head.key !== runs.at(-1)?.[0]?.head?.key) runs.push([]);
+      const previous = runs.at(-1)?.at(-1);
+      if (!head || head.key !== previous?.head?.key || (changed.has(head.rule) && mayChangeAndFail(previous.node)))
+        runs.push([]);
       runs.at(-1)?.push({ head, node });
     }
     const { span } = original;

@@ -79,7 +79,14 @@ function usageOf(name: string, { parameters }: Definition): string {
 }
 
 function siteOf(argument: Argument, use: Site, names: Set<string>): Site {
-  return { ...argument.site, names, depth: use.depth, inToken: false, spreading: use.spreading };
+  return {
+    ...argument.site,
+    argument: argument.key,
+    names,
+    depth: use.depth,
+    inToken: false,
+    spreading: use.spreading,
+  };
 }
 
 function resolveCall(call: Call, site: Site): { target: Target; args: Argument[] } | undefined {
@@ -96,6 +103,7 @@ function resolveCall(call: Call, site: Site): { target: Target; args: Argument[]
     return undefined;
   }
   const args = call.arguments.map((expression) => argumentOf(expression, site));
+  for (const argument of args) if (argument) resolver.noteArgument(site, argument);
   if (args.every((argument) => argument !== undefined)) return { target, args };
   const message = `each use of \`${name}\` here makes another with a larger argument, without end`;
   resolver.report("endless-expansion", span, message, "pass the parameter on unchanged");

@@ -13,7 +13,9 @@ type General = Extract<Annotation, { kind: "Annotation" }>;
 
 /** How each annotation is written. */
 const ANNOTATIONS = new Map([
-  ...["@token", "@combine", "@text", "@group", "@dict", "@override", "@memo"].map((name) => [name, name] as const),
+  ...["@token", "@combine", "@text", "@group", "@dict", "@override", "@memo", "@effects", "@throws"].map(
+    (name) => [name, name] as const,
+  ),
   ["@skip", "@skip(e)"],
   ["@label", '@label("a date")'],
   ["@highlight", "@highlight(keyword)"],

@@ -18,6 +18,9 @@ const SETTINGS = new Map<string, readonly (string | undefined)[] | "any word">([
   ["printer", [undefined]],
   ["stream", [undefined]],
   ["editor", [undefined]],
+  ["untyped", [undefined]],
+  ["codeUnits", [undefined]],
+  ["locals", "any word"],
 ]);
 
 const DIRECTIVES = [...SETTINGS.keys(), "start", "skip", "wordChars", "context", "code", "import", "test"];

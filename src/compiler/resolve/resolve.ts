@@ -1,7 +1,7 @@
 import type { RuleId } from "../model/expression.js";
 import { isAllowed, type SourceGrammar, type GrammarTest } from "../model/grammar.js";
 import { reachable } from "../model/graph.js";
-import type { Definition, Directive, Reference } from "../syntax/descant.js";
+import type { Directive, Reference } from "../syntax/descant.js";
 import { decodeLiteral } from "../syntax/literal.js";
 import { standardLibrary, type Module } from "../syntax/load.js";
 import { spanIn } from "../syntax/read.js";
@@ -12,7 +12,7 @@ import { didYouMean } from "../text/suggest.js";
 import { reportRecursiveSpread } from "./calls.js";
 import type { Target } from "./lookup.js";
 import { reportOtherNotation } from "./other-notation.js";
-import { RuleTable } from "./rule-table.js";
+import { RuleTable, type User } from "./rule-table.js";
 import { Units, type Unit } from "./units.js";
 
 const WARNINGS = Object.entries(SEVERITIES).flatMap(([code, severity]) => (severity === "warning" ? [code] : []));
@@ -35,7 +35,7 @@ export function resolveGrammar(module: Module, report: Report): SourceGrammar {
   const tests = directives(module, "Test").flatMap((test) => lowerTest(test, root, table) ?? []);
   const rules = table.finish();
 
-  const usesOf = (definition: Definition | undefined): Iterable<Definition> => table.uses.get(definition) ?? [];
+  const usesOf = (user: User): Iterable<User> => table.uses.get(user) ?? [];
   const unreadWords = wordsIn(units.all.flatMap((each) => each.module.unread));
   const mayBeUsed = own.filter(({ name }) => unreadWords.has(name.text.replace(/^.*\./, "")));
   const used = reachable(
@@ -53,8 +53,8 @@ export function resolveGrammar(module: Module, report: Report): SourceGrammar {
       if (!isAllowed(allowed, code, span)) report(code, span, message, fix);
     });
   }
-  const setting = (name: string): Span | undefined =>
-    directives(module, "Setting").flatMap((each) => (each.name.text === name ? [spanIn(file, each)] : []))[0];
+  const setting = (name: string, of = module): Span | undefined =>
+    directives(of, "Setting").flatMap((each) => (each.name.text === name ? [spanIn(of.file, each)] : []))[0];
   return {
     file,
     rules,
@@ -69,6 +69,9 @@ export function resolveGrammar(module: Module, report: Report): SourceGrammar {
     contextType: modules
       .flatMap((each) => directives(each, "Context").map(({ type }) => spanIn(each.file, type)))
       .at(-1),
+    locals: localsOf(modules, report),
+    untypedFiles: new Set(modules.filter((each) => setting("untyped", each)).map((each) => each.file)),
+    codeUnits: modules.some((each) => setting("codeUnits", each)),
     precheckedFile: table.lookup.overridesStandard ? undefined : standardLibrary().file,
     printer: setting("printer"),
     stream: setting("stream"),
@@ -83,6 +86,17 @@ function directives<K extends Directive["kind"]>(module: Module, kind: K): Extra
   return module.declarations.filter(
     (declaration): declaration is Extract<Directive, { kind: K }> => declaration.kind === kind,
   );
+}
+
+function localsOf(modules: readonly Module[], report: Report): Span | undefined {
+  const [first, ...others] = modules.flatMap((each) =>
+    directives(each, "Setting").flatMap(({ name, argument }) =>
+      name.text === "locals" && argument ? [spanIn(each.file, argument)] : [],
+    ),
+  );
+  for (const span of others.filter(({ file }) => file !== first?.file))
+    report("bad-directive", span, "an imported file has `%locals` too", "make one function return all of them");
+  return first;
 }
 
 function findPlainRule(reference: Reference, unit: Unit, table: RuleTable): Target | undefined {

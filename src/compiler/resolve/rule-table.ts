@@ -15,12 +15,15 @@ import { soleWord, spanAt, styleAt, type Argument, type Resolver, type Site } fr
 import { withoutNeedlessCopies, withSkip } from "./skipping.js";
 import type { Unit, Units } from "./units.js";
 
+/** A definition, the key of an argument, or undefined for the directives. */
+export type User = Definition | number | undefined;
+
 /** Lowers each rule once for each list of arguments that it is used with, and keeps track of who uses whom. */
 export class RuleTable implements Resolver {
   readonly report: Report;
   readonly lookup: Lookup;
   /** The definitions that each one refers to; those of directives are under `undefined`. */
-  readonly uses = new Map<Definition | undefined, Set<Definition>>();
+  readonly uses = new Map<User, Set<User>>();
   readonly spreads: { readonly definition: Definition; readonly span: Span }[] = [];
   readonly #root: Unit;
   readonly #rules = new Map<RuleId, SourceRule | undefined>();
@@ -102,8 +105,17 @@ export class RuleTable implements Resolver {
   }
 
   noteUse(site: Site, { definition }: Target, spreadAt?: Span): void {
-    this.uses.set(site.definition, (this.uses.get(site.definition) ?? new Set<Definition>()).add(definition));
+    this.#addUse(site, definition);
     if (spreadAt) this.spreads.push({ definition, span: spreadAt });
+  }
+
+  noteArgument(site: Site, { key }: Argument): void {
+    this.#addUse(site, key);
+  }
+
+  #addUse({ definition, argument }: Site, used: User): void {
+    for (const user of [definition, argument ?? definition])
+      this.uses.set(user, (this.uses.get(user) ?? new Set<User>()).add(used));
   }
 
   declaresInCode(name: string): boolean {

@@ -18,7 +18,19 @@ export function userCode(form: UserCode["form"], span: Span, site: Site): UserCo
   const mentions = mentionsIn(textOf(span));
   if (form === "function") mentions.add("$value");
   const literals = literalArguments(mentions, form === "statements" ? textOf(span).slice(1, -1) : "", site);
-  return { id: site.resolver.nextId(), form, span, mentions, literals, knownResult: standardResult(site) };
+  const has = (name: string): boolean =>
+    !!site.definition?.annotations.some((each) => each.kind === "Annotation" && each.name === name);
+  const [hasEffects, mayThrow] = [has("@effects"), has("@throws") || mentions.has("$fail")];
+  return {
+    id: site.resolver.nextId(),
+    form,
+    span,
+    mentions,
+    literals,
+    hasEffects,
+    mayThrow,
+    knownResult: standardResult(site),
+  };
 }
 
 /** `site.names` holds the names that an action may read. */
@@ -52,7 +64,7 @@ function lowerPath(path: string, span: Span, site: Site): ResultKind {
   if (site.names.has(path)) return { kind: "name", name: path, span };
   const constant = CONSTANTS.has(path) ? CONSTANTS.get(path) : literalArgument(path, site);
   if (constant !== undefined) return { kind: "constant", value: constant };
-  const isValue = /^(?:\$(?:value|text|start|end)\b|(?:\$context|undefined|NaN|Infinity)$)/.test(path);
+  const isValue = /^(?:\$(?:value|text|start|end)\b|(?:\$context|\$locals|undefined|NaN|Infinity)$)/.test(path);
   const [head = ""] = path.split(".");
   const form = isValue || site.names.has(head) || literalArgument(head, site) !== undefined ? "expression" : "function";
   return { kind: "code", code: userCode(form, span, site) };

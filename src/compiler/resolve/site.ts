@@ -27,6 +27,8 @@ export interface Resolver {
   withSkip(node: SourceExpression, skip: Skip): SourceExpression;
   /** Notes that the definition at `site` refers to `target`. */
   noteUse(site: Site, target: Target, spreadAt?: Span): void;
+  /** Notes that it passes `argument`, which is lowered only once however many definitions do. */
+  noteArgument(site: Site, argument: Argument): void;
   /** Whether `%code` may declare this name. */
   declaresInCode(name: string): boolean;
   /** Interns a text: equal texts get the same number. */
@@ -41,6 +43,8 @@ export interface Site {
   readonly unit: Unit;
   /** Undefined in a directive. */
   readonly definition: Definition | undefined;
+  /** The key of the argument that this is in. */
+  readonly argument?: number;
   readonly args: ReadonlyMap<string, Argument>;
   readonly skip: Skip;
   /** Whether `skip` is that of a `@skip`. */

@@ -47,6 +47,7 @@ export function hasOwnTypeScript({ grammar, facts, types }: Analysis): boolean {
   const code = [
     ...grammar.code,
     ...(grammar.contextType ? [grammar.contextType] : []),
+    ...(grammar.locals ? [grammar.locals] : []),
     ...types.declared.map(({ written }) => written),
     ...[...types.signatures.values()].map(({ code }) => code.span),
     ...rulesWithPrint(facts).map(({ span }) => span),

@@ -1,10 +1,11 @@
 import type { Analysis } from "../analysis/analysis.js";
 import type { Signature } from "../analysis/types.js";
+import { textOf } from "../text/source.js";
 import { RESERVED_WORDS } from "../text/typescript.js";
 import type { ModuleScope } from "./module-scope.js";
 
 export interface Parameter {
-  /** A name of the grammar, or one of `$value`, `$text`, `$start`, `$end`, `$context` and `$fail`. */
+  /** A name of the grammar, or one of `$value`, `$text`, `$start`, `$end`, `$context`, `$locals` and `$fail`. */
   readonly name: string;
   readonly type: string;
 }
@@ -17,7 +18,8 @@ export function parametersOf(
 ): Parameter[] {
   const $context = grammar.contextType ? scope.userCode(grammar.contextType, "type").trim() : "unknown";
   const ofActions = { $text: "string", $start: "number", $end: "number", $fail: "(message: string) => never" };
-  const builtIn = Object.entries({ ...(role === "action" ? ofActions : {}), $context });
+  const locals = grammar.locals ? { $locals: `ReturnType<typeof ${textOf(grammar.locals)}>` } : {};
+  const builtIn = Object.entries({ ...(role === "action" ? ofActions : {}), $context, ...locals });
   const names = parameters.filter(({ name }) => !RESERVED_WORDS.has(name));
   return [
     ...names.map(({ name, type }) => ({ name, type: scope.types.print(type) })),

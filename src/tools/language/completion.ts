@@ -50,7 +50,9 @@ function inCode(view: GrammarView, offset: number, tokens: readonly RoughToken[]
   if (typed.startsWith("$value.")) return asNames(site?.record?.keys() ?? namesBoundIn(tokens));
   if (typed.includes(".")) return [];
   const isAction = tokens.at(-1)?.text === "=>" || tokens.at(-2)?.text === "=>";
-  const variables = fromHelp(VARIABLE_HELP, "builtin").filter(({ label }) => isAction || label === "$context");
+  const variables = fromHelp(VARIABLE_HELP, "builtin").filter(
+    ({ label }) => isAction || label === "$context" || label === "$locals",
+  );
   return [...asNames(site?.visible.keys() ?? namesBoundIn(tokens)), ...variables];
 }
 

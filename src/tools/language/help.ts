@@ -21,6 +21,9 @@ export const DIRECTIVE_HELP = table(
   ["%spans;", "Adds `span: { start, end }` to every record."],
   ["%tagField kind;", "The field that holds a `#Tag`. The default is `type`."],
   ["%context Type;", "The type of `$context`, which the caller passes to `parse`."],
+  ["%locals create;", "Each call of the parser begins with `create(text, options)`, whose result is `$locals`."],
+  ["%untyped;", "This file's code is not type-checked, and its actions yield `unknown`."],
+  ["%codeUnits;", "A class or `.` matches one UTF-16 unit, not one code point."],
   ["%code { … }", "TypeScript for the top of the module: imports, types and functions."],
   ['%import "./a.gram" as prefix;', "Makes the rules of another file available, with `as` under a prefix."],
   ["%editor;", "Also exports `parseTree`, `complete` and `highlight`, which take any text."],
@@ -44,6 +47,8 @@ export const ANNOTATION_HELP = table(
   ["@skip(e) name = … ;", "What is skipped in this rule's own body, or `none`."],
   ['@label("a date") name = … ;', "What parse errors call the rule."],
   ["@override name = … ;", "Replaces an imported rule, also where the imported file uses it."],
+  ["@effects name = … ;", "The rule's actions have effects, and run exactly once each time their alternative matches."],
+  ["@throws name = … ;", "The rule's actions may throw, so none is left out even if its result is unused."],
   ["@memo name = … ;", "Always keeps a memo table of the rule's results."],
   ["@allow(code) name = … ;", "Silences these warnings in this rule."],
   ["@highlight(function) name = … ;", "How an editor shows the tokens of this rule."],
@@ -104,12 +109,13 @@ export const FIXITY_HELP = table(
   ['postfix "!"', "Operators after their operand."],
 );
 
-/** What an action sees besides names. A condition sees only `$context`. */
+/** What an action sees besides names. A condition sees only `$context` and `$locals`. */
 export const VARIABLE_HELP = table(
   ["$value", "What the alternative would yield without the action."],
   ["$text", "The text that the alternative matched."],
   ["$start", "The offset at which the match begins."],
   ["$end", "The offset at which the match ends."],
   ["$context", "The caller's option `context`."],
+  ["$locals", "What the function of `%locals` made for this call of the parser."],
   ["$fail(message)", "Ends the parse with an error at this match."],
 );

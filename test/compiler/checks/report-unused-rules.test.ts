@@ -18,6 +18,7 @@ describe("left alone", () => {
     '@skip(c) s = "a" ; c = "#" ;',
     's = ...t u<v> !w ; t = x:"a" ; u<y> = y ; v = "b" ; w = "c" ;',
     "s = std.integer ;",
+    '%start s; t = "(" u<v> ")" ; s = u<v> ; v = t | "a" ; u<e> = e? ;',
     's = std.integer ; @override std.integer = "1" ;',
   ]);
 });

@@ -16,17 +16,17 @@ import {
   type Cursor,
 } from "./context.js";
 import { endOfRun } from "./recognisers.js";
-import { asciiBits, reachOf, runFunction } from "./runs.js";
+import { asciiBits, classRegex, reachOf, runFunction } from "./runs.js";
 import { noteReach } from "./stream.js";
 
-/** Matches one code point. */
+/** Matches one code point, or under `%codeUnits` one unit. */
 function matchOne(chars: CharClass, at: Cursor, context: Context): Cursor {
   const reach = reachOf(chars);
   const staysInAscii = at.next !== undefined && (at.next & NON_ASCII) === 0n;
   if (reach === "some" && !staysInAscii) {
     const { emitter } = context.frame;
     const c = constant("c", peekAt(at, context), context);
-    const pattern = rareRegex(chars.source, emitter, context.topic);
+    const pattern = classRegex(chars, "", emitter, context.topic);
     const inAscii = testOfBits(c, asciiBits(chars), emitter, context.topic).yes;
     const value = `${c} > 127 ? ${callRuntime(context, "matchRegex", pattern, "text", positionOf(at))} : ${inAscii} ? ${positionOf(at, 1)} : -1`;
     const end = constant("p", value, context, { type: "number" });
@@ -34,7 +34,7 @@ function matchOne(chars: CharClass, at: Cursor, context: Context): Cursor {
     return cursor(end);
   }
   failUnless(nextIsIn(asciiBits(chars) | (reach === "all" ? NON_ASCII : 0n), at, context), context);
-  if (reach === "none" || staysInAscii) return advance(at, 1);
+  if (reach === "none" || staysInAscii || context.frame.emitter.facts.grammar.codeUnits) return advance(at, 1);
   return cursor(constant("p", callRuntime(context, "afterCodePoint", "text", positionOf(at)), context));
 }
 

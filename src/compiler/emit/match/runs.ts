@@ -4,8 +4,8 @@ import { quote } from "../../text/typescript.js";
 import { NEVER } from "../code/statements.js";
 import { lineComments } from "../comments.js";
 import type { Emitter } from "../emitter.js";
-import { pascalCase } from "../../types/namer.js";
-import { rareRegex, testOfBits } from "./characters.js";
+import { constantCase, pascalCase } from "../../types/namer.js";
+import { rareRegex, regexConstant, testOfBits } from "./characters.js";
 
 /** How much of what lies beyond ASCII a class holds. */
 export function reachOf({ set }: CharClass): "none" | "some" | "all" {
@@ -14,6 +14,15 @@ export function reachOf({ set }: CharClass): "none" | "some" | "all" {
 
 export function asciiBits({ set }: CharClass): CharBits {
   return bitsOfSet(set) & ASCII;
+}
+
+/** The code for a sticky regex of a class and a quantifier, for the characters beyond ASCII. */
+export function classRegex(chars: CharClass, quantifier: string, emitter: Emitter, topic: string): string {
+  if (!emitter.facts.grammar.codeUnits) return rareRegex(chars.source + quantifier, emitter, topic);
+  const unit = (code: number): string => `\\u${code.toString(16).padStart(4, "0")}`;
+  const { ranges } = chars.set.intersect({ min: 0, max: 0xffff });
+  const members = ranges.map(({ min, max }) => (min === max ? unit(min) : `${unit(min)}-${unit(max)}`));
+  return regexConstant(`/[${members.join("")}]${quantifier}/y`, `${constantCase(topic)}_PATTERN`, emitter);
 }
 
 /** A function from a position to the end of the run of `chars` there. */
@@ -30,7 +39,7 @@ function runBody(chars: CharClass, emitter: Emitter, topic: string): string {
   const test = testOfBits("c", asciiBits(chars) | (reach === "all" ? NON_ASCII : 0n), emitter, topic);
   const loop = `let c = codes[p]!;\n${test.yes === NEVER.yes ? "" : `while (${test.yes}) c = codes[++p]!;\n`}`;
   if (reach !== "some") return `${loop}return p;`;
-  const pattern = rareRegex(`${chars.source}{1,4096}`, emitter, topic);
+  const pattern = classRegex(chars, "{1,4096}", emitter, topic);
   return `${loop}return c < 128 ? p : ${emitter.runtime("matchRun")}(${pattern}, ${emitter.scope.state}.text, p);`;
 }
 

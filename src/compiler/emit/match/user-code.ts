@@ -1,10 +1,11 @@
-import { RECOVERS } from "../../analysis/traits.js";
+import { RECOVERS, usesContext } from "../../analysis/traits.js";
 import type { UserCode } from "../../model/expression.js";
 import { quote } from "../../text/typescript.js";
 import { bodyOf, parametersOf, type Parameter } from "../../types/user-code.js";
 import { referencesIn } from "../code/references.js";
 import { assign } from "../code/statements.js";
 import type { Emitter } from "../emitter.js";
+import { currentLocals } from "../locals.js";
 import { callRuntime, stateOf, type Context, type MatchState } from "./context.js";
 import { lookUp } from "./names.js";
 import { detached, inWholeInput } from "./stream.js";
@@ -53,6 +54,7 @@ export function callUserCode(code: UserCode, state: MatchState, context: Context
     ["$start", () => inWholeInput(match.start, context)],
     ["$end", () => inWholeInput(match.end ?? "", context)],
     ["$fail", () => callRuntime(context, "failFrom", match.start)],
+    ["$locals", () => `${currentLocals(emitter)}()`],
     [
       "$context",
       () =>
@@ -68,7 +70,7 @@ export function callUserCode(code: UserCode, state: MatchState, context: Context
   });
   context.out.push(assign(`${stateOf(context)}.actionAt`, match.start));
   const recovers = grammar.entries.some((entry) => emitter.facts.traits(emitter.facts.rule(entry).body) & RECOVERS);
-  const mayRunAgain = (recovers || grammar.stream) && code.mentions.has("$context");
+  const mayRunAgain = (recovers || grammar.stream) && usesContext(code);
   return mayRunAgain
     ? callRuntime(context, "runOnce", stateOf(context), code.id, match.start, name, ...args)
     : `${name}(${args.join(", ")})`;

@@ -1,5 +1,6 @@
 import type { EditorToken } from "../../../../runtime/editor/probe.js";
 import { Facts } from "../../analysis/facts.js";
+import { usesContext } from "../../analysis/traits.js";
 import type { PlannedExpression, ResultBuilder, RuleId } from "../../model/expression.js";
 import { mapRules, type PlannedGrammar, type PlannedRule } from "../../model/grammar.js";
 import { findAll, rewrite, sequenceOf } from "../../model/walk.js";
@@ -21,11 +22,11 @@ export interface EditorPlan {
 /** `grammar` with actions that run only for their values. Those that change a context stay as they are if a condition reads it. */
 export function withInertActions(grammar: PlannedGrammar): PlannedGrammar {
   const testsContext = [...grammar.rules.values()].some(({ body }) =>
-    findAll(body, "condition").some(({ code }) => code.mentions.has("$context")),
+    findAll(body, "condition").some(({ code }) => usesContext(code)),
   );
   const inert = <T extends ResultBuilder>(builder: T): T => {
     const { result } = builder;
-    return result.kind !== "code" || (testsContext && result.code.mentions.has("$context"))
+    return result.kind !== "code" || (testsContext && usesContext(result.code))
       ? builder
       : { ...builder, result: { ...result, isInert: true } };
   };

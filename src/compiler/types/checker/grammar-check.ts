@@ -161,8 +161,9 @@ export class GrammarCheck {
       problems.push({ span: this.#spanAt(start, length), ...(region?.problem ?? { code: "type", message, fix }) });
     }
     const aliasNames = this.#scope.types.madeUpNames();
+    const { untypedFiles } = this.analysis.grammar;
     return {
-      problems,
+      problems: syntactic.length > 0 ? problems : problems.filter(({ span }) => !untypedFiles.has(span.file)),
       inferred: { results: this.#results, aliasNames, unusedParameters, dependencies: [], moveImports },
       vagueResults: this.#vague.size,
       probePath: this.path,

@@ -79,6 +79,15 @@ export function writeProbe(
     write(scope.userCode(grammar.contextType, "type"), { span: grammar.contextType, verbatim: true });
     write("\n;\n");
   }
+  if (grammar.locals) {
+    const span = grammar.locals;
+    write(`const $create: (text: string, options: never) => unknown = `, {
+      span,
+      preface: "`%locals` needs a function of the text and the options",
+    });
+    write(scope.userCode(span, "expression"), { span, verbatim: true });
+    write(";\n");
+  }
 
   for (const [id, signature] of types.signatures) {
     const { span } = signature.code;
