@@ -6,7 +6,7 @@ import { quoteText } from "./expressions.js";
 import { scopesWithResults } from "./scopes.js";
 
 /** An action that mentions one of these has the operands in another form, or is there for its effect. */
-const INSTEAD_OF_OPERANDS = ["$value", "$text", "$start", "$end", "$context", "$fail"];
+const INSTEAD_OF_OPERANDS = ["$value", "$text", "$start", "$end", "$context", "$locals", "$fail"];
 
 export const reportDroppedOperands: Check = ({ grammar }, report) => {
   const seenInChains = new Set<ResultKind>();

@@ -7,12 +7,19 @@ export function optionsWithLocals(options: string, text: string, emitter: Emitte
   const { locals } = emitter.input.analysis.grammar;
   if (!locals) return options;
   const type = emitter.scope.local("ParseOptions");
+  // The user's function may take fewer parameters, and may have the name of one of ours.
+  const create = emitter.once(
+    "create locals",
+    "helpers",
+    "localsMaker",
+    (declared) => `const ${declared}: (text: string, options: never) => unknown = ${textOf(locals)};`,
+  );
   const name = emitter.once(
     "with locals",
     "helpers",
     "withLocals",
     (declared) =>
-      `function ${declared}<T extends ${type}>(options: T | undefined, text: string): T {\nconst create: (text: string, options: never) => unknown = ${textOf(locals)};\nreturn { ...options, $locals: create(text, (options ?? {}) as never) } as unknown as T;\n}`,
+      `function ${declared}<T extends ${type}>(options: T | undefined, text: string): T {\nreturn { ...options, $locals: ${create}(text, (options ?? {}) as never) } as unknown as T;\n}`,
   );
   return `${name}(${options}, ${text})`;
 }

@@ -99,7 +99,8 @@ function lowerElement(element: Element, outer: Site): SourceExpression {
   site.resolver.countExpression(span);
   switch (element.kind) {
     case "Bind": {
-      const body = lowerElement(element.body, site);
+      // A name keeps its items even in a token, so `~` does something there.
+      const body = lowerElement(element.body, { ...site, inToken: false });
       site.names.add(element.name.text);
       return { kind: "bind", span, name: element.name.text, list: !!element.list, body, style: styleAt(site) };
     }
