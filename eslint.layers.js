@@ -19,7 +19,7 @@ const LAYERS = [
   "runtime",
   ...["libraries", "text", "model", "embedded", "options", ...stages()].map((name) => `src/compiler/${name}`),
   "src/compiler",
-  ...["node", "tools", "lsp", "playground", "cli", "plugins"].map((name) => `src/${name}`),
+  ...["node", "tools", "import", "lsp", "playground", "cli", "plugins"].map((name) => `src/${name}`),
   "src",
 ];
 
