@@ -9,7 +9,9 @@ import * as editor from "./sections/editor.js";
 import * as formats from "./sections/formats.js";
 import * as full from "./sections/full.js";
 import * as lsp from "./sections/lsp.js";
+import * as peggy from "./sections/peggy.js";
 import * as print from "./sections/print.js";
+import * as pyparsing from "./sections/pyparsing.js";
 import * as race from "./sections/race.js";
 import * as reject from "./sections/reject.js";
 import * as scale from "./sections/scale.js";
@@ -23,6 +25,8 @@ const SECTIONS = new Map(
   Object.entries({
     race,
     formats,
+    peggy,
+    pyparsing,
     cold,
     editor,
     print,

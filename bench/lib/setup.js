@@ -42,6 +42,16 @@ export function buildGrammar(grammar, name, flags = []) {
   return pathToFileURL(join(folder, `${basename(path, ".gram")}.js`));
 }
 
+/** Converts a grammar of pyparsing's or Peggy's, and returns the new one's URL. */
+export function importGrammar(source, name, flags = []) {
+  showProgress(`${name}: importing`);
+  const path = join(BUILT, `imported-${name}.gram`);
+  const command = [DESCANT, "import", source, "-o", path, "--force", ...flags];
+  const { status, stderr } = spawnSync(process.execPath, command, { encoding: "utf8" });
+  if (status !== 0) throw new Error(`could not import ${source}:\n${stderr}`);
+  return pathToFileURL(path);
+}
+
 /** Writes a file among the built ones, and returns its URL. */
 export function writeScratch(name, text) {
   mkdirSync(BUILT, { recursive: true });
@@ -52,6 +62,15 @@ export function writeScratch(name, text) {
 /** A contender whose `parse(text)` is `body`, with the module at `url` in scope as `subject`. */
 export function adapt(name, url, body) {
   return writeScratch(`${name}.js`, `import * as subject from "${url}";\nexport function parse(text) {\n${body}\n}\n`);
+}
+
+/** A contender that parses each of several texts, which NUL characters separate. */
+export function adaptToMany(name, url) {
+  const body = 'texts ??= all.split("\\0");\nlet last;\nfor (const text of texts) last = parseOne(text);\nreturn last;';
+  return writeScratch(
+    `${name}.js`,
+    `import { parse as parseOne } from "${url}";\nlet texts;\nexport function parse(all) {\n${body}\n}\n`,
+  );
 }
 
 export function workloadFile(workload, name) {

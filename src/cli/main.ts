@@ -15,6 +15,7 @@ const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
   ["scan", async () => (await import("./commands/scan.js")).addScan],
   ["transform", async () => (await import("./commands/transform.js")).addTransform],
   ["init", async () => (await import("./commands/init.js")).addInit],
+  ["import", async () => (await import("./commands/import.js")).addImport],
   ["test", async () => (await import("./commands/test.js")).addTest],
   ["explain", async () => (await import("./commands/explain.js")).addExplain],
   ["diagram", async () => (await import("./commands/diagram.js")).addDiagram],

@@ -58,6 +58,11 @@ export function reportDiagnostics(diagnostics: readonly Diagnostic[]): void {
   }
 }
 
+/** Prints something that `descant import` could not carry over. */
+export function reportTodo(position: string | undefined, message: string): void {
+  show(position, `${yellow("TODO")}: ${safe(message)}`);
+}
+
 /** Prints every error that the parser found in the input called `name`. */
 export function reportParseError(error: LoadedParseError, name: string): void {
   for (const each of error.errors) {

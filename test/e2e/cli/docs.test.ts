@@ -5,6 +5,7 @@ import { project } from "../../support/project.js";
 test.each([
   ["README.md", 3],
   ["docs/cli.md", 6],
+  ["docs/peggy.md", 3],
   ["docs/tools.md", 6],
 ])("the sessions in %s run as shown, where `cat` shows a file to make", (page, fewestSteps) => {
   const manual = readFileSync(new URL(`../../../${page}`, import.meta.url), "utf8");
