@@ -88,10 +88,12 @@ def evaluate(module, source, expression):
         raise Problem(f"{source} has no {expression}; {advice}")
     try:
         value = eval(expression, vars(module))
-        if callable(value) and not isinstance(value, ParserElement):
+        if callable(value) and not hasattr(value, "parseImpl"):
             value = value()
     except Exception as error:
         raise _failure(expression, error) from None
+    if hasattr(value, "parseImpl") and not isinstance(value, ParserElement):
+        raise Problem(f"{expression} is made with {type(value).__module__}; have the module import pyparsing itself")
     if not isinstance(value, ParserElement):
         raise Problem(f"{expression} gives a {type(value).__name__}, not a pyparsing element; {advice}")
     return value

@@ -53,8 +53,10 @@ def _origin_at(frame):
     while frame is not None and frame not in frames:
         code = frame.f_code
         if is_users(code):
-            place = place or {"file": code.co_filename, "line": frame.f_lineno}
-            frames[frame] = None
+            # The place of a subclass's instance is where that was asked for.
+            if code.co_name != "__init__" or not isinstance(frame.f_locals.get("self"), pp.ParserElement):
+                place = place or {"file": code.co_filename, "line": frame.f_lineno}
+                frames[frame] = None
         elif place is None and is_library(code) and code.co_name in ("one_of", "infix_notation", "nested_expr"):
             helper = code.co_name
             if helper == "one_of":

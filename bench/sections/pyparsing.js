@@ -18,7 +18,7 @@ const GRAMMARS = {
   json: [
     `${EXAMPLES}/jsonParser.py`,
     "jsonObject",
-    async () => [`{"a":${(await generateInput("json", 1e5, 1)).text}}`],
+    async () => [`{"a":${(await generateInput("json", 0.1, 1)).text}}`],
   ],
   arithmetic: [`${EXAMPLES}/simpleArith.py`, "expr", () => times(200, (n) => `${n} + x * (y - ${n % 7})^2 / -z!`)],
   log: [

@@ -34,6 +34,9 @@ export class ImportError extends Error {
   }
 }
 
+/** For a rule that was given an alternative that fails, because Descant refuses one that could never end. */
+export const NEVER_MATCHES = "As in the original, this never matches: it always comes to call itself.";
+
 export function lineComments(text: string): string {
   return text
     .split(/\r\n|[\n\r\u2028\u2029]/)

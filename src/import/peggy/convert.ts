@@ -1,9 +1,10 @@
 import { basename } from "node:path";
 import { reachable } from "../../compiler/model/graph.js";
-import { ImportError, lineComments, todoComment, type Conversion, type Todo } from "../conversion.js";
-import { literal, unusedName } from "../notation.js";
+import { ImportError, lineComments, NEVER_MATCHES, todoComment, type Conversion, type Todo } from "../conversion.js";
+import { literal, NO_MATCH, unusedName } from "../notation.js";
 import { commentsOf, type Comment } from "./comments.js";
 import { Effects } from "./effects.js";
+import { endlessRules } from "./endless.js";
 import { RuleWriter, type GrammarFacts } from "./expressions.js";
 import { Initialisers, type Paths } from "./initialisers.js";
 import { obstaclesIn } from "./obstacles.js";
@@ -68,6 +69,8 @@ function writeRule(rule: ast.Rule, isWanted: boolean, comments: readonly Comment
     const after = alternatives.length > 1 ? between(starts[index] ?? 0, starts[index + 1] ?? Infinity) : [];
     return text + after.map((each) => (each.isTrailing ? " " : "\n") + each.text).join("");
   });
+  const isEndless = facts.endless.has(rule.name);
+  if (isEndless) lines.push(NO_MATCH.text);
   const annotations = [
     expression.type === "named" && expression.name !== "" ? `@label(${literal(expression.name).text}) ` : "",
     writer.fillsArray || blocks.some(({ declaration }) => effects.hasEffects(declaration))
@@ -76,7 +79,12 @@ function writeRule(rule: ast.Rule, isWanted: boolean, comments: readonly Comment
         ? "@throws "
         : "",
   ];
-  const head = [...above.map(({ text }) => text), ...todos.map((each) => `${todoComment(each)}\n`), ...annotations];
+  const head = [
+    ...above.map(({ text }) => text),
+    isEndless ? `${lineComments(NEVER_MATCHES)}\n` : "",
+    ...todos.map((each) => `${todoComment(each)}\n`),
+    ...annotations,
+  ];
   return { text: `${head.join("")}${rule.name} = ${lines.join(" | ")} ;`, todos, usesOrNull: writer.usesOrNull };
 }
 
@@ -99,6 +107,7 @@ export function convertPeggy(text: string, paths: Paths, starts: readonly string
     strings: new Strings(script, rules),
     initialisers: new Initialisers(script, effects, paths),
     codeUnits: grammar.rules.some(({ expression }) => descendantsOf(expression).some(splitsPairs)),
+    endless: endlessRules(grammar.rules),
     orNull: unusedName("orNull", (name) => rules.has(name)),
   };
   const wanted = rulesWithValues(entries, facts);

@@ -30,6 +30,7 @@ export interface GrammarFacts extends Analyses {
   readonly file: string;
   readonly rules: ReadonlyMap<string, ast.Rule>;
   readonly codeUnits: boolean;
+  readonly endless: ReadonlySet<string>;
   /** The name of the rule that gives `null` for a missing option. */
   readonly orNull: string;
 }

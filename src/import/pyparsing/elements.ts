@@ -66,6 +66,14 @@ export class Elements {
     return this.within(element, catches).some(({ kind }) => kind === "ErrorStop");
   }
 
+  /** Whether it looks ahead for something with a converted condition, which pyparsing may not test then. */
+  looksForCondition(element: Element): boolean {
+    const targets = ["SkipTo", "NotAny"].includes(element.kind) ? this.childrenOf(element) : [];
+    return [...targets, ...(element.stop === undefined ? [] : [this.at(element.stop)])]
+      .flatMap((each) => this.within(each))
+      .some(({ actions }) => actions.some(({ kind }) => kind === "shortIpv6"));
+  }
+
   /** Whether its results have names outside any Group. */
   hasNames(element: Element): boolean {
     const hides = ({ kind }: Element): boolean => ["Group", "Suppress", "NotAny", "OperatorLookahead"].includes(kind);

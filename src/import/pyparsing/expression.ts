@@ -158,6 +158,18 @@ export function rewritten(expression: Expression, rewrite: (each: Expression) =>
   return rewrite({ ...expression, parts: expression.parts.map((part) => rewritten(part, rewrite)) });
 }
 
+/** What it comes to inside a token. */
+export function withoutSkipping(expression: Expression): Expression {
+  return rewritten(expression, (each) => {
+    if (each.op === "flush") return NOTHING;
+    return each.op === "sequence" ? inSequence(...each.parts) : "skip" in each ? { ...each, skip: undefined } : each;
+  });
+}
+
+export function isToken(expression: Expression): boolean {
+  return expression.op === "token" || (expression.op === "combine" && expression.isAdjacent);
+}
+
 export function callsIn(expression: Expression): Rule[] {
   return nodesOf(expression).flatMap((each) => (each.op === "call" ? [each.rule] : []));
 }

@@ -2,7 +2,7 @@
 
 import { firstSetOfRegex } from "../../compiler/analysis/regex-first-set.js";
 import { ASCII, isWithin, NO_CHARS } from "../../compiler/model/char-bits.js";
-import { reachable } from "../../compiler/model/graph.js";
+import { cycles, reachable } from "../../compiler/model/graph.js";
 import { bodyOf, callsIn, type Expression, type Rule, type Terminal } from "./expression.js";
 import { bitsOfCharacters } from "./skips.js";
 
@@ -45,6 +45,16 @@ export function requiredParts(expression: Expression): readonly Expression[] {
 
 export function isChoice({ op }: Expression): boolean {
   return op === "choice" || op === "longest";
+}
+
+/** The rules that always come to call themselves. */
+export function endlessRules(rules: readonly Rule[]): Set<Rule> {
+  const canEnd = solve(false, (each, fact) => {
+    if (each.op === "and" || each.op === "skipTo") return fact(bodyOf(each));
+    return isChoice(each) ? each.parts.some(fact) : requiredParts(each).every(fact);
+  });
+  const calls = ({ body }: Rule): Rule[] => (canEnd(body) ? [] : callsIn(body));
+  return new Set(cycles(rules, calls).flat());
 }
 
 /** How many items, as Descant counts them: 2 stands for more than one. */

@@ -1,7 +1,7 @@
 // pyparsing keeps the white space that it skipped before an element that matches nothing, such as an Opt. That can be
 // seen only if the next terminal would not skip it anyway, so FOLLOW sets of skips tell where it need not be written.
 
-import { NOTHING, rulesOf, type Expression, type Grammar, type Rule } from "./expression.js";
+import { isToken, NOTHING, rulesOf, type Expression, type Grammar, type Rule } from "./expression.js";
 import { isChoice, requiredParts, solve, type Fact } from "./facts.js";
 import { covers, NO_SKIP, type Skip } from "./skips.js";
 
@@ -28,10 +28,6 @@ function union(all: readonly Next[], passes = false): Next {
 
 function sizeOf({ certain, optional, passes }: Next): number {
   return certain.size + optional.size + Number(passes);
-}
-
-function isToken(expression: Expression): boolean {
-  return expression.op === "token" || (expression.op === "combine" && expression.isAdjacent);
 }
 
 /** With `keepsFlushes`, each flush counts as a terminal. */

@@ -1,9 +1,9 @@
 // The directives, and each rule with its name and annotations.
 
-import { todoComment, type Todo } from "../conversion.js";
-import { literal, primary, unusedName, type Piece } from "../notation.js";
+import { lineComments, NEVER_MATCHES, todoComment, type Todo } from "../conversion.js";
+import { literal, NO_MATCH, primary, unusedName, type Piece } from "../notation.js";
 import { bodyOf, callsIn, grouped, nodesOf, rulesOf, skipsIn, type Grammar, type Rule } from "./expression.js";
-import { Facts } from "./facts.js";
+import { endlessRules, Facts } from "./facts.js";
 import { codeFor, HELPER_RULES } from "./helpers.js";
 import { usesIn } from "./inline.js";
 import { commonest } from "./lower.js";
@@ -44,6 +44,7 @@ export class GrammarWriter implements Surroundings {
   readonly hasFlushes: boolean;
   readonly hasLists: boolean;
   readonly #grammar: Grammar;
+  readonly #endless: ReadonlySet<Rule>;
   readonly #wordMembers: string | undefined;
   /** Each rule comes after the first that calls it. */
   readonly #rules: Rule[] = [];
@@ -56,6 +57,7 @@ export class GrammarWriter implements Surroundings {
     this.#grammar = grammar;
     const rules = rulesOf(grammar);
     const nodes = rules.flatMap(({ body }) => nodesOf(body));
+    this.#endless = endlessRules(rules);
     this.names = new Names(grammar, this.facts);
     this.skip = commonest([grammar.endSkip, ...rules.flatMap(({ body }) => skipsIn(body))]) ?? NO_SKIP;
     this.hasFlushes = nodes.some(({ op }) => op === "flush");
@@ -133,13 +135,18 @@ export class GrammarWriter implements Surroundings {
       : writer.rule(rule.body);
     this.#actions.push(...writer.actions);
     const todos = [...rule.todos, ...writer.todos];
+    const isEndless = this.#endless.has(rule);
     const head = [
+      isEndless ? `${lineComments(NEVER_MATCHES)}\n` : "",
       ...todos.map((each) => `${todoComment(each)}\n`),
       wrapper,
       skip === this.skip ? "" : `@skip(${this.skipText(skip).text}) `,
       rule.name === undefined || rule.name === identifierOf(rule.name) ? "" : `@label(${literal(rule.name).text}) `,
     ];
-    return { text: `${head.join("")}${this.nameOf(rule)} = ${body.text} ;`, todos };
+    return {
+      text: `${head.join("")}${this.nameOf(rule)} = ${body.text}${isEndless ? ` | ${NO_MATCH.text}` : ""} ;`,
+      todos,
+    };
   }
 
   write(): { text: string; todos: Todo[] } {

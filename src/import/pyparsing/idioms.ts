@@ -1,6 +1,18 @@
 // Finds `?`, `+`, `{n}`, `@list` and `@infix` in the sequences and choices that pyparsing expands them to.
 
-import { bodyOf, eitherOf, inSequence, isNothing, isSame, node, NOTHING, repeatOf, rewritten } from "./expression.js";
+import {
+  bodyOf,
+  eitherOf,
+  inSequence,
+  isNothing,
+  isSame,
+  isToken,
+  withoutSkipping,
+  node,
+  NOTHING,
+  repeatOf,
+  rewritten,
+} from "./expression.js";
 import type { Expression, Rule } from "./expression.js";
 import { Facts, solve } from "./facts.js";
 import { firstSkips } from "./flushes.js";
@@ -35,7 +47,11 @@ export class Idioms {
 
   rewrite(rule: Rule): void {
     this.#rule = rule;
-    rule.body = rewritten(rule.body, (each) => this.#simplified(each));
+    // A rule that skips may have been put in place inside a token.
+    const body = rule.isInToken
+      ? withoutSkipping(rule.body)
+      : rewritten(rule.body, (each) => (isToken(each) ? { ...each, parts: each.parts.map(withoutSkipping) } : each));
+    rule.body = rewritten(body, (each) => this.#simplified(each));
   }
 
   #simplified(expression: Expression): Expression {

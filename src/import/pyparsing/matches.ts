@@ -60,6 +60,8 @@ class Match {
     if (element.customClass) this.#todo(`the code of the class ${element.customClass} is left out`);
     if (element.hasFailAction) this.#todo("the fail action is left out");
     if (element.option) this.#todo(`${element.option} is left out, so the regex yields its text`);
+    if (elements.looksForCondition(element))
+      this.#todo("this lookahead refuses an IPv6 address with too many parts, which pyparsing's may take");
 
     const [standard, skipper] = standardMatch(element, elements) ?? [];
     if (standard) return site.after(skipper ? skips.before(skipper) : []).skipping(standard);
@@ -319,7 +321,8 @@ class Match {
   #combine(): Expression {
     const site = this.#site;
     const { text: separator = "", isAdjacent = true, resultsName, place } = this.#element;
-    const fields = { op: "combine", separator, isAdjacent, isNamed: resultsName !== undefined, place } as const;
+    const isNamed = resultsName !== undefined && this.#children.some((each) => site.lowering.elements.hasNames(each));
+    const fields = { op: "combine", separator, isAdjacent, isNamed, place } as const;
     if (!isAdjacent) return node({ ...fields, skip: undefined }, this.#child());
     return site.beginning((skip) => node({ ...fields, skip }, this.#child(site.inToken)));
   }

@@ -1,7 +1,7 @@
 // An element that is reached in several ways, or was copied, mostly comes to the same rule.
 
-import { callOf, callsIn, inSequence, keyOf, NOTHING, rewritten, rulesOf } from "./expression.js";
-import type { Expression, Grammar, Rule } from "./expression.js";
+import { callOf, callsIn, keyOf, rewritten, rulesOf, withoutSkipping } from "./expression.js";
+import type { Grammar, Rule } from "./expression.js";
 import { representatives } from "./partition.js";
 
 /** Of rules that cannot be told apart, the first in `rules` is called in place of each that `isReplaced`. */
@@ -21,18 +21,11 @@ function merge(
     );
 }
 
-function withoutFlushes(expression: Expression): Expression {
-  return rewritten(expression, (each) => {
-    if (each.op === "flush") return NOTHING;
-    return each.op === "sequence" ? inSequence(...each.parts) : each;
-  });
-}
-
 export function mergeEqualRules(grammar: Grammar): void {
   merge(
     grammar,
     rulesOf(grammar),
-    ({ body }) => keyOf(body, ["rule"]),
+    ({ body, isInToken }) => isInToken + keyOf(body, ["rule"]),
     () => true,
   );
 }
@@ -43,7 +36,7 @@ export function shareRulesWithTokens(grammar: Grammar): void {
   merge(
     grammar,
     rules,
-    ({ body }) => keyOf(withoutFlushes(body), ["rule", "skip"]),
+    ({ body }) => keyOf(withoutSkipping(body), ["rule"]),
     ({ isInToken }) => isInToken,
   );
 }

@@ -6,6 +6,7 @@ import { strictErrors } from "../../support/strict.js";
 
 /** A grammar and some texts, of which the first matches. */
 const CASES = [
+  ['s = typo / "aa"\ntypo = ("a" { options.log.push(1); }) typo', "aa", "a"],
   ['s = "a" "b"? [c-d]* .', "acd!", "ab!", "a"],
   ['s = "(" @$[a-z]+ ")" / @"1" "2" @"3"', "(ab)", "123"],
   ['s = "select"i [a-z]i', "SELECTx", "selectX"],

@@ -38,8 +38,6 @@ test(
     const parsers = await tryLoadAll(samples.map(({ conversion }) => conversion.text));
     const faults = samples.flatMap(({ text, conversion, reference, inputs }, index) => {
       const parser = parsers[index];
-      // Peggy accepts a rule that can never match, and Descant calls it an error.
-      if (parser instanceof Error && /^no-base-case/m.test(parser.message)) return [];
       const fault =
         parser instanceof Error ? parser.message : firstDifference(reference, parser, inputs, { flag: true });
       const rules = (grammar) => grammar.slice(grammar.search(/^(@\w+ )*start/m));

@@ -10,6 +10,7 @@ import { strictErrors } from "../../support/strict.js";
 
 /** The program, which defines `g`; what the grammar must hold; texts, of which the first matches. */
 const IDIOMS = [
+  ['typo = Forward()\ntypo <<= "a" + typo\ng = typo | "aa"', ["never matches"], "aa", "a"],
   ['w = Word(alphas)\ng = w("a") + w("b")', ["a:w b:w", "w = [A-Za-z]+ ;"], "x y", "x"],
   ['g = Word(nums).set_name("a count") * 2', ['@label("a count") a_count = [0-9]+ ;'], "1 2"],
   ['head = Literal("a") + "b"\ng = head + "c"\ng.parse_string("abc")', ['head "c"', 'head = "a" "b" ;'], "a b c"],
@@ -58,6 +59,7 @@ const TODOS = [
   ["g = Regex('(a)(b)', as_group_list=True)", /as_group_list/],
   ["g = Opt('a', default=object())", /the default is a Python object/],
   ["g = Combine(common.real + 'x')", /this Combine joins values/],
+  ["g = SkipTo(common.ipv6_address)", /an IPv6 address with too many parts/],
   ["g = IndentedBlock(Word(nums))", /@indented/],
   ["g = 'a' + LineEnd() + LineEnd()", /two line ends/],
   ["g = Group(rest_of_line + LineEnd())[...]", /one more round/],
