@@ -218,6 +218,8 @@ type Planned<T extends keyof Trees> =
       advanced: boolean;
       /** If set, it records only where the next character is one of these. */
       onlyAt?: CharBits;
+      /** `body` is a list's separator and may be empty, so the item after it records at the same position. */
+      isEmptySeparator?: true;
       body: Trees[T];
     }
   /** `body` follows the literal `open`, and ends with `close`. */

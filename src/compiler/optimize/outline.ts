@@ -150,7 +150,8 @@ export function recordsOnEntry(node: PlannedExpression, outlined: Outlining["out
   if (node.kind === "expect") return true;
   // A list whose items or separators may be empty is emitted as a repetition of its separator and an item.
   const first = node.kind === "sequence" ? node.elements[0] : node;
-  if ((first?.kind === "drop" ? first.body : first)?.kind === "expect") return true;
+  if (first?.kind === "drop" && first.body.kind === "expect") return true;
+  if (first?.kind === "expect" && first.isEmptySeparator) return true;
   return (
     outlined.has(node) && hasAlternatives(node) && node.alternatives.some((each) => recordsOnEntry(each, outlined))
   );

@@ -50,8 +50,9 @@ function inCode(view: GrammarView, offset: number, tokens: readonly RoughToken[]
   if (typed.startsWith("$value.")) return asNames(site?.record?.keys() ?? namesBoundIn(tokens));
   if (typed.includes(".")) return [];
   const isAction = tokens.at(-1)?.text === "=>" || tokens.at(-2)?.text === "=>";
-  const variables = fromHelp(VARIABLE_HELP, "builtin").filter(
-    ({ label }) => isAction || label === "$context" || label === "$locals",
+  const hasLocals = view.file.text.includes("%locals");
+  const variables = fromHelp(VARIABLE_HELP, "builtin").filter(({ label }) =>
+    label === "$locals" ? hasLocals : isAction || label === "$context",
   );
   return [...asNames(site?.visible.keys() ?? namesBoundIn(tokens)), ...variables];
 }

@@ -28,6 +28,7 @@ test.each([
 test.each([
   [`s = a:"a" #A | b:"b" ...p (c:"c" #C) => (‸) ; p = d:"d" ;`, ["b", "d", ...ACTION]],
   [`s = a:"a" &{ ‸ } b:"b" ;`, ["a", "$context"]],
+  [`%locals create; s = a:"a" &{ ‸ } ;`, ["a", "$context", "$locals"]],
   [`s = a:"a" (b:"b" => ($value.‸)) ;`, ["b"]],
   [`s = @infix("1", left "+" => (l‸)) ;`, ["op", "left", "right", ...ACTION]],
   [`s = a:"a" | (b[]:"b" | c:"c") (d:"d" #D) => (1 + ‸\nt = "t" ;`, ["b", "c", ...ACTION]],

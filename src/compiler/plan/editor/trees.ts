@@ -25,7 +25,7 @@ export function spelledOutList(
   const round =
     separator.kind === "expect" && !facts.nullable(written)
       ? { ...separator, body: sequenceOf([separator.body, item], span) }
-      : sequenceOf([separator, item], span);
+      : sequenceOf([separator.kind === "expect" ? { ...separator, isEmptySeparator: true } : separator, item], span);
   const more: PlannedExpression = { kind: "repeat", span, body: round, min: 0, max: Infinity };
   return sequenceOf([item, more, ...(trailing ? [{ kind: "optional", span, body: separator } as const] : [])], span);
 }
