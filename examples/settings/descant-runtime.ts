@@ -398,6 +398,7 @@ export function* scanText<Value>(
   // A remembered match records no failures, so those are kept for as long as the tables.
   const tables: unknown[] = [];
   const failedAt = new Int32Array(state.failedAt.length);
+  let [opener, openedAt, openUntil] = ["", 0, -1];
   const codes = codesOfText(text, 0);
   let filled = 0;
   const nextMatch = (from: number): Match<Value> | undefined => {
@@ -430,11 +431,15 @@ export function* scanText<Value>(
     const ownFailures = state.failedAt;
     state.tables = tables;
     state.failedAt = failedAt;
+    state.opener = opener;
+    state.openedAt = openedAt;
+    state.openUntil = openUntil;
     try {
       found = nextMatch(from);
     } catch (thrown) {
       throw errorFor(state, thrown);
     } finally {
+      ({ opener, openedAt, openUntil } = state);
       state.failedAt = ownFailures;
       leaveParse(state, outer);
     }
