@@ -48,35 +48,35 @@ class Named {
   addRegexGroups: `function addRegexGroups(match: Iterable<unknown> & { toJSON(): object }): unknown[] {
   return [...match, ...Object.entries(match.toJSON()).map(([name, text]) => new Named(name, text))];
 }`,
-  addKeys: `function addKeys(flow: Iterable<unknown>): unknown[] {
-  const all = [...flow];
-  for (const entry of flow) {
+  addKeys: `function addKeys(flow: { slice(): unknown[] }): unknown[] {
+  const all = flow.slice();
+  for (const entry of flow.slice()) {
     if (!(entry instanceof ParseResults || Array.isArray(entry)) || entry.length === 0) continue;
-    const [key, ...rest] = entry as Iterable<unknown>;
-    let value: unknown = rest.length === 0 ? "" : rest.length === 1 ? rest[0] : rest;
-    if (entry instanceof ParseResults && (rest.length > 1 || (value instanceof ParseResults && entry.keys().length > 0))) {
+    const items: unknown[] = entry.slice();
+    let value: unknown = items.length === 1 ? "" : items.length === 2 ? items[1] : items.slice(1);
+    if (entry instanceof ParseResults && (items.length > 2 || (value instanceof ParseResults && entry.keys().length > 0))) {
       const copy = entry.copy();
       copy.pop(0);
       value = copy;
     }
-    all.push(new Named(String(key), value));
+    all.push(new Named(String(items[0]), value));
   }
   return all;
 }`,
-  gatherNames: `function gatherNames(flow: Iterable<unknown>): ParseResults {
+  gatherNames: `function gatherNames(flow: { slice(): unknown[] }): ParseResults {
   const items: unknown[] = [];
-  const values = new Map<string, unknown[]>();
-  const listed = new Set<string>();
-  for (const each of flow) {
-    if (!(each instanceof Named)) items.push(each);
-    else {
-      if (!values.get(each.name)?.push(each.value)) values.set(each.name, [each.value]);
-      if (each.listsAll) listed.add(each.name);
-    }
+  const names: Named[] = [];
+  for (const each of flow.slice()) {
+    if (each instanceof Named) names.push(each);
+    else items.push(each);
   }
-  if (values.size === 0) return ParseResults.from(items);
-  const names = [...values].map(([name, all]) => [name, listed.has(name) ? ParseResults.from(all) : all[all.length - 1]] as const);
-  return ParseResults.from(items, Object.fromEntries(names));
+  const results = ParseResults.from(items) as ParseResults;
+  for (const { name, value } of names) results.set(name, value);
+  if (!names.some(({ listsAll }) => listsAll)) return results;
+  for (const name of new Set(names.flatMap((each) => (each.listsAll ? [each.name] : [])))) {
+    results.set(name, ParseResults.from(names.filter((each) => each.name === name).map(({ value }) => value)));
+  }
+  return results;
 }`,
   // With their types declared, these can be used in a rule that calls itself.
   toItems: `function toItems(results: Iterable<unknown>): unknown[] {
