@@ -108,11 +108,11 @@ async function streamed(parser, chunks) {
   }
 }
 
-/** Whether what follows a token can decide if it is one: in a search for several tokens, or in a regex's lookahead. */
+/** Whether what follows a token can decide if it is one: in a search for several tokens, or in a regex's lookahead or `$`. */
 function readsAhead({ rules }) {
   const reads = (node) =>
     (node.kind === "skipTo" && descendants(node).some(({ kind }) => kind === "sequence")) ||
-    (node.kind === "regex" && /\(\?[=!]/.test(node.source));
+    (node.kind === "regex" && /\(\?[=!]|\$/.test(node.source));
   return rules.some(({ body }) => descendants(body).some(reads));
 }
 
@@ -226,7 +226,12 @@ export const LAWS = {
         const literals = tokensOf(editor, input, editor.parseTree(input, OPTIONS)).filter(
           ({ terminal, start, end }) => terminal === "literal" && !/[A-Z]/.test(input.slice(start, end)),
         );
-        const missed = literals.find((token) => !isOffered(editor.complete(input, token.start, OPTIONS), input, token));
+        // In the middle of a word, what comes before may look like a keyword.
+        const hasKeywords = grammar.rules.some(({ body }) => descendants(body).some(({ keyword }) => keyword));
+        const mayEndKeyword = ({ start }) => hasKeywords && start > 0 && /^\w\w/.test(input.slice(start - 1));
+        const missed = literals.find(
+          (token) => !mayEndKeyword(token) && !isOffered(editor.complete(input, token.start, OPTIONS), input, token),
+        );
         return missed && `nothing offers the token at ${missed.start}`;
       }),
   },

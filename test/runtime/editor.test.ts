@@ -24,6 +24,9 @@ const GRAMMARS = {
   lookahead: 'item = word !"(" | word "(" ")" ; @token word = [a-z]+ ;',
   failing: 'item = "b" "-" "c" | "b" @commit @error("no") ;',
   loose: 'list = "[" @list([a-z] "=" [0-9], [,;]?, trailing)? "]" ;',
+  joined: 'row = @list("a", @empty) [b-c]{2,} ;',
+  testedRecovery: 'item = letter:@recover([a-z], ";") &{ letter !== "x" } ;',
+  recoveringToken: '@token word = pair? ; pair = @recover("a", ";") "a" ;',
   search: 'note = @skipTo("!") "!" ;',
 };
 const withEditor = Object.fromEntries(Object.entries(GRAMMARS).map(([name, text]) => [name, `%editor; ${text}`]));
@@ -39,6 +42,9 @@ describe("parseTree", () => {
     ["calls", 'f(? ? "; g();" (;)); h();', 1],
     ["calls", 'f("a\\u1', 1],
     ["sums", "-1+(2", 1],
+    ["joined", "a", 1],
+    ["testedRecovery", "a", 0],
+    ["recoveringToken", "b", 1],
     ["loose", "[a=1=]", 1],
     ["blocks", "a:\n b:\n  c\n d", 0],
     ["blocks", "a:\n b c\n d", 1],

@@ -39,7 +39,7 @@ function prefixesOf(node: PlannedExpression, facts: PlannedFacts, calls = 0): st
 }
 
 /** The alternatives of a skip that are more than one character of a class. */
-function commentsOf(skip: PlannedExpression): PlannedExpression[] {
+export function commentsOf(skip: PlannedExpression): PlannedExpression[] {
   return (skip.kind === "repeat" ? alternativesOf(skip.body) : [skip]).filter((each) => each.kind !== "chars");
 }
 

@@ -1,8 +1,8 @@
 import { alphabetOf } from "../analysis/alphabet.js";
-import { failedRunOf, jumpPattern } from "../analysis/search.js";
+import { commentsOf, failedRunOf, jumpPattern } from "../analysis/search.js";
 import { INDENTED_SKIP } from "../analysis/first-sets.js";
 import { ASCII, classOfBits, NON_ASCII, type CharBits } from "../model/char-bits.js";
-import type { RuleId } from "../model/expression.js";
+import type { RuleId, Skip } from "../model/expression.js";
 import type { Conventions } from "./conventions.js";
 import type { Emitter } from "./emitter.js";
 import { contextFor, functionBody } from "./functions.js";
@@ -38,6 +38,21 @@ export function searchFields(entry: RuleId, emitter: Emitter, conventions: Conve
   return [`match: ${attemptOf(entry, emitter, conventions)}`, ...steppingFields(entry, emitter, conventions)];
 }
 
+/** Keeps a search that also tries positions in skipped text out of the comments there. */
+function overComments(skip: Skip, emitter: Emitter, conventions: Conventions): string[] {
+  if (skip === undefined || commentsOf(emitter.facts.rule(skip).body).length === 0) return [];
+  const skipper = conventions.skipFunction(skip);
+  const body = `const end = ${skipper}(p);\nlet next = p + 1;\nwhile (next < end && ${skipper}(next) !== end) next++;\nreturn next;`;
+  const retry = emitter.once(
+    `over comments ${skip}`,
+    "helpers",
+    "nextOutsideComment",
+    (name) =>
+      `// From inside a comment, skipping does not end where it does from before it.\nfunction ${name}(p: number): number {\n${body}\n}`,
+  );
+  return [`retry: ${retry}`];
+}
+
 /** Those that choose the positions to try. */
 function steppingFields(entry: RuleId, emitter: Emitter, conventions: Conventions): string[] {
   const { facts } = emitter;
@@ -48,10 +63,15 @@ function steppingFields(entry: RuleId, emitter: Emitter, conventions: Convention
   const skipper = skip === undefined ? undefined : conventions.skipFunction(skip);
   if (tokenSkips.includes(INDENTED_SKIP)) {
     const toItem = `${emitter.runtime("nextItem")}(${emitter.scope.state}.text, p, ${skipper})`;
-    return [`skip: (p: number): number => ${toItem}`, "everywhere: true"];
+    return [`skip: (p: number): number => ${toItem}`, "everywhere: true", ...overComments(skip, emitter, conventions)];
   }
   const fields = skipper === undefined ? [] : [`skip: ${skipper}`];
-  if (skips.length > 1) return [...fields, "everywhere: true"];
+  if (skips.length > 1)
+    return [
+      ...fields,
+      "everywhere: true",
+      ...(tokenSkips.length === 1 ? overComments(skip, emitter, conventions) : []),
+    ];
 
   const topic = constantCase(rule.name);
   const pattern = jumpPattern(rule.body, skip, facts);

@@ -140,6 +140,12 @@ export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
     return { ...node, elements: [...part(0, from + 1), enclosed, ...part(to + 1)] };
   }
 
+  /** It is marked even if it expects nothing itself. */
+  function emptySeparator({ separator }: PlannedNode<"list">, site: Site): PlannedExpression {
+    const [expected, body] = [expectedOf(separator), insert(separator, site)];
+    return { kind: "expect", span: body.span, expected, advanced: false, isEmptySeparator: true, body };
+  }
+
   function insert(node: PlannedExpression, outer: Site): PlannedExpression {
     const { lexical } = outer;
     // In a token, a test in a loop is how the loop ends.
@@ -161,7 +167,11 @@ export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
       case "repeat":
         return mapChildren(node, node.min > 1 || node.count !== undefined ? recorded : tried);
       case "list":
-        return { ...node, body: recorded(node.body), separator: tried(node.separator) };
+        return {
+          ...node,
+          body: recorded(node.body),
+          separator: lexical || !facts.nullable(node.separator) ? tried(node.separator) : emptySeparator(node, site),
+        };
       case "choice":
       case "longest":
         // If an alternative can match nothing, the choice succeeds, so the others must record what they expected.
@@ -179,6 +189,8 @@ export function insertFailureRecords(facts: PlannedFacts): PlannedGrammar {
         return { ...node, elements };
       }
       case "commit":
+        // Its error is not replaced by that of the token, or of the loop, around it.
+        return { ...node, body: expect(node.body, insert(node.body, { ...site, explainsTests: true }), false) };
       case "indented":
         return mapChildren(node, recorded);
       case "recover":

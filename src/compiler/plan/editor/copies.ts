@@ -7,14 +7,14 @@ import { idInRole } from "../lexical.js";
 /** The copies of rules in one role, made as they are asked for. */
 export class RuleCopies {
   readonly #role: "tree" | "probe";
-  readonly facts: PlannedFacts;
+  readonly #facts: PlannedFacts;
   /** By id, the entries that `readerOf` has named, each with its rule. */
   readonly readers = new Map<RuleId, RuleId>();
   readonly #wanted = new Set<RuleId>();
 
   constructor(role: "tree" | "probe", facts: PlannedFacts) {
     this.#role = role;
-    this.facts = facts;
+    this.#facts = facts;
   }
 
   idOf(rule: RuleId): RuleId {
@@ -30,14 +30,14 @@ export class RuleCopies {
   }
 
   isOnCycle(caller: RuleId, callee: RuleId): boolean {
-    return this.facts.leftCycle(callee)?.includes(caller) ?? false;
+    return this.#facts.leftCycle(callee)?.includes(caller) ?? false;
   }
 
   /** `bodyOf` may ask for more. */
   finish(bodyOf: (rule: PlannedRule) => PlannedExpression): PlannedRule[] {
     const copies: PlannedRule[] = [];
     for (const id of this.#wanted) {
-      const rule = this.facts.rule(id);
+      const rule = this.#facts.rule(id);
       copies.push({ ...rule, id: this.idOf(id), role: this.#role, body: bodyOf(rule) });
     }
     return copies;
@@ -45,7 +45,7 @@ export class RuleCopies {
 
   /** The rule that `body` calls, if that is no token as written, and the planner only reads it as one. */
   plainRuleIn(body: PlannedExpression): RuleId | undefined {
-    return body.kind === "call" && !this.facts.rule(body.rule).isToken ? body.rule : undefined;
+    return body.kind === "call" && !this.#facts.rule(body.rule).isToken ? body.rule : undefined;
   }
 }
 

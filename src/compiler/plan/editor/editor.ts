@@ -2,6 +2,7 @@ import type { EditorToken } from "../../../../runtime/editor/probe.js";
 import { Facts } from "../../analysis/facts.js";
 import { usesContext } from "../../analysis/traits.js";
 import type { PlannedExpression, ResultBuilder, RuleId } from "../../model/expression.js";
+import { charClass } from "../../model/char-class.js";
 import { mapRules, type PlannedGrammar, type PlannedRule } from "../../model/grammar.js";
 import { findAll, rewrite, sequenceOf } from "../../model/walk.js";
 import { RuleCopies } from "./copies.js";
@@ -41,13 +42,14 @@ export function withInertActions(grammar: PlannedGrammar): PlannedGrammar {
 
 /** An editor repairs the text instead. The alternative that never matches keeps the value as optional as the types have it. */
 export function withoutRecovery(node: PlannedExpression): PlannedExpression {
+  if (node.kind === "mark" && node.mark.role === "values")
+    return { ...node, mark: { ...node.mark, from: rewrite(node.mark.from, withoutRecovery) } };
   if (node.kind !== "recover") return node;
   const { span, body } = node;
-  return {
-    kind: "choice",
-    span,
-    alternatives: [body, { kind: "lookahead", span, negative: true, body: sequenceOf([], span) }],
-  };
+  const never: PlannedExpression = { kind: "lookahead", span, negative: true, body: sequenceOf([], span) };
+  // Like `@recover`, it is tried at any character.
+  const any: PlannedExpression = { kind: "chars", span, class: charClass("[^]"), min: 1, max: 1 };
+  return { kind: "choice", span, alternatives: [body, sequenceOf([never, { kind: "drop", span, body: any }], span)] };
 }
 
 /** `entries` are those of `planned` at which the user can start. */

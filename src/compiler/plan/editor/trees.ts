@@ -1,4 +1,3 @@
-import type { PlannedFacts } from "../../analysis/facts.js";
 import type { NodeLabels, PlannedExpression, PlannedNode } from "../../model/expression.js";
 import { nameInTree, type PlannedRule } from "../../model/grammar.js";
 import { hasAlternatives, isShaping, isWrapper } from "../../model/kinds.js";
@@ -16,16 +15,15 @@ export function isOneItem(node: PlannedExpression): boolean {
 
 /** A `@list` whose separators yield their items, as they belong in a tree. */
 export function spelledOutList(
-  { span, trailing, separator: written }: PlannedNode<"list">,
+  { span, trailing }: PlannedNode<"list">,
   item: PlannedExpression,
   separator: PlannedExpression,
-  facts: PlannedFacts,
 ): PlannedExpression {
   // After an empty separator the item is expected too, so the separator's record cannot stand for the round.
   const round =
-    separator.kind === "expect" && !facts.nullable(written)
+    separator.kind === "expect" && !separator.isEmptySeparator
       ? { ...separator, body: sequenceOf([separator.body, item], span) }
-      : sequenceOf([separator.kind === "expect" ? { ...separator, isEmptySeparator: true } : separator, item], span);
+      : sequenceOf([separator, item], span);
   const more: PlannedExpression = { kind: "repeat", span, body: round, min: 0, max: Infinity };
   return sequenceOf([item, more, ...(trailing ? [{ kind: "optional", span, body: separator } as const] : [])], span);
 }
@@ -122,7 +120,7 @@ export class TreeWriter {
 
   #list(node: PlannedNode<"list">, name: string | undefined): PlannedExpression {
     const [item, separator] = [this.#convert(node.body, name), this.#convert(node.separator, undefined)];
-    return spelledOutList(node, item, separator, this.#copies.facts);
+    return spelledOutList(node, item, separator);
   }
 
   #infix(node: PlannedNode<"infix">): PlannedExpression {

@@ -186,7 +186,7 @@ export class OutlineWriter {
     const body = isMixed ? this.#node("round", own) : own;
     const loop =
       node.kind === "list"
-        ? spelledOutList(node, body, this.#convert(node.separator, "tokens", names), this.#rules.facts)
+        ? spelledOutList(node, body, this.#convert(node.separator, "tokens", names))
         : { ...node, body };
     return holdsParts ? this.#node("loop", loop, isMixed ? { name: String(node.span.start) } : {}) : loop;
   }

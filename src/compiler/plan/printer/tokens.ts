@@ -1,6 +1,7 @@
 import { NEVER } from "../../analysis/counts.js";
 import type { SourceFacts } from "../../analysis/facts.js";
 import { INDENTED_SKIP } from "../../analysis/first-sets.js";
+import { COMMITS } from "../../analysis/traits.js";
 import type { Skip, SourceExpression, SourceNode } from "../../model/expression.js";
 import type { SourceRule } from "../../model/grammar.js";
 import { hasAlternatives, isWrapper } from "../../model/kinds.js";
@@ -110,6 +111,7 @@ function planSample(node: SourceExpression, body: SourceExpression, skip: Skip, 
       ? NOTHING
       : { kind: "put", token: { ...token, text, ...(/^[,;]$/.test(text) && { glue: "left" }) }, node };
   }
+  if (site.planner.facts.traits(body) & COMMITS) doubt(node, "may not match its shortest text", site);
   return "body" in body ? { kind: "join", token, body: plan(body.body, site) } : FAIL;
 }
 
