@@ -69,8 +69,10 @@ export function matchLookahead(node: PlannedNode<"lookahead">, state: MatchState
     attemptLookahead(node.body, at, state, context, (_flow, inner) => inner.out.push(...failureCode(context)));
   } else {
     const label = context.frame.local("ahead");
+    // What cannot fail expects nothing.
+    const quiet = context.frame.emitter.facts.alwaysMatches(node.body);
     const body = blockOf(context, (inner) =>
-      attemptLookahead(node.body, at, state, inner, (_flow, last) => last.out.push(leave(label)), false),
+      attemptLookahead(node.body, at, state, inner, (_flow, last) => last.out.push(leave(label)), quiet),
     );
     context.out.push({ kind: "block", label, body: [...body, ...failureCode(context)] });
     // TypeScript now knows the character here, and would reject a test for another; it cannot follow a new variable.

@@ -1,5 +1,5 @@
 import { slotOf } from "../../analysis/any-order.js";
-import { NEVER } from "../../analysis/counts.js";
+import { NEVER, ZERO } from "../../analysis/counts.js";
 import type { RuleId, SourceExpression, SourceNode } from "../../model/expression.js";
 import { isTerminal } from "../../model/kinds.js";
 import { choiceOf, unwrap } from "../../model/walk.js";
@@ -227,5 +227,7 @@ function planAnyOrder(node: SourceNode<"anyOrder">, site: Site): Step {
     node.span,
   );
   const others = node.elements.filter((element) => !yielding.includes(element));
-  return planElements([{ kind: "repeat", span: node.span, body, min: 0, max: Infinity }, ...others], site);
+  // A loop around it relies on each round taking what the grammar says that it yields.
+  const min = facts.count(node) & ZERO ? 0 : 1;
+  return planElements([{ kind: "repeat", span: node.span, body, min, max: Infinity }, ...others], site);
 }

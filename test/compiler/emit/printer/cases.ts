@@ -39,6 +39,7 @@ const CASES = {
   ],
   "an empty token that would take the next": ['s = a:n ~("-" [^a]* "+" | "," "a" "a" "a") ;', "1, a a a"],
   "a token whose shortest text runs into a commit": ['s = a:n ~t ; @token t = "a" @commit "!!" | "a" | "bb" ;', "1 bb"],
+  "a list of items in any order, or others": ['s = @list(@anyOrder(n? /a+/) | "+" "b", ",") ;', "+ b", "a 1, + b"],
   "spread rules": ['s = ...pair "!" ; pair = k:w "=" v:n ;', "a = 1 !"],
   parameters: [
     's = a:many<n> b:many<w> ; many<x> = ~"[" @group(@list(x, ",", trailing)?) ~"]" ;',
