@@ -1,9 +1,10 @@
 import type { PlannedFacts } from "../analysis/facts.js";
 import type { Fact } from "../analysis/fixed-point.js";
 import { headChildren } from "../analysis/nullable.js";
+import { firstRoundOf } from "../analysis/search.js";
 import { RECOVERS } from "../analysis/traits.js";
 import type { Expected, PlannedExpression, PlannedNode, RuleId } from "../model/expression.js";
-import { alternativesOf, sequenceOf, unwrap } from "../model/walk.js";
+import { alternativesOf, choiceOf, sequenceOf, unwrap } from "../model/walk.js";
 import { spellingOf } from "../syntax/spelling.js";
 import { abridge } from "../text/source.js";
 import { describeCondition, leadingElements } from "./expectations.js";
@@ -75,7 +76,9 @@ export class NearMisses {
     label: string | undefined,
   ): PlannedExpression | undefined {
     const reason = label === undefined ? tests.map(describeCondition).join(" and ") : `that makes ${label}`;
-    return this.#rejection(elements, (token) => `${token} ${reason}`, body);
+    // What may be empty has no guard of its own.
+    const rounds = leadingElements(elements, this.#facts).map((each) => firstRoundOf(each, this.#facts));
+    return this.#rejection(elements, (token) => `${token} ${reason}`, body, choiceOf(rounds, body.span));
   }
 
   /** `node`, which knows that `elements` are to begin its line. */
