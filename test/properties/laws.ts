@@ -108,10 +108,11 @@ async function streamed(parser, chunks) {
   }
 }
 
-/** Whether what follows a token can decide if it is one: in a search for several tokens, or in a regex's lookahead or `$`. */
+/** Whether what follows a token can decide if it is one: in some searches, or in a regex's lookahead or `$`. */
 function readsAhead({ rules }) {
   const reads = (node) =>
     (node.kind === "skipTo" && descendants(node).some(({ kind }) => kind === "sequence")) ||
+    (node.kind === "lookahead" && descendants(node).some(({ kind }) => kind === "skipTo")) ||
     (node.kind === "regex" && /\(\?[=!]|\$/.test(node.source));
   return rules.some(({ body }) => descendants(body).some(reads));
 }

@@ -27,6 +27,7 @@ const GRAMMARS = {
   joined: 'row = @list("a", @empty) [b-c]{2,} ;',
   testedRecovery: 'item = letter:@recover([a-z], ";") &{ letter !== "x" } ;',
   recoveringToken: '@token word = pair? ; pair = @recover("a", ";") "a" ;',
+  cycleOfItems: 'row = cells ; cells = before:row "," &{ before[0] === "a" } | "a" "b" ;',
   search: 'note = @skipTo("!") "!" ;',
 };
 const withEditor = Object.fromEntries(Object.entries(GRAMMARS).map(([name, text]) => [name, `%editor; ${text}`]));
@@ -45,6 +46,7 @@ describe("parseTree", () => {
     ["joined", "a", 1],
     ["testedRecovery", "a", 0],
     ["recoveringToken", "b", 1],
+    ["cycleOfItems", "ab,", 0],
     ["loose", "[a=1=]", 1],
     ["blocks", "a:\n b:\n  c\n d", 0],
     ["blocks", "a:\n b c\n d", 1],

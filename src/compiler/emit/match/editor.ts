@@ -8,7 +8,6 @@ import {
   callRuntime,
   constant,
   failUnless,
-  one,
   positionOf,
   stateOf,
   withWant,
@@ -122,7 +121,13 @@ export function matchMark({ mark, body }: PlannedNode<"mark">, state: MatchState
         const reader = conventions.functionFor(conventions.entryVariant(mark.seed.reader));
         const value = constant("value", call("valueOfPart", reader, at, positionOf(end)), context, { effect: true });
         failUnless(compare(value, "!==", context.frame.emitter.runtime("FAIL")), context);
-        shared.set(mark.seed.id, { at: end, names: state.names, parts: [one(value)] });
+        const { facts } = context.frame.emitter;
+        const shape = facts.shape(facts.rule(mark.seed.reader).body);
+        const part: Part =
+          shape === "many"
+            ? { count: "many", code: constant("items", `[...${value}]`, context) }
+            : { count: shape === "optional" ? "maybe" : "one", code: value };
+        shared.set(mark.seed.id, { at: end, names: state.names, parts: [part] });
       }
       return { ...outcome, names: match(mark.from, state, withWant("nothing", { ...context, shared })).names };
     }
