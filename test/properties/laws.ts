@@ -229,7 +229,8 @@ export const LAWS = {
         );
         // In the middle of a word, what comes before may look like a keyword.
         const hasKeywords = grammar.rules.some(({ body }) => descendants(body).some(({ keyword }) => keyword));
-        const mayEndKeyword = ({ start }) => hasKeywords && start > 0 && /^\w\w/.test(input.slice(start - 1));
+        const isInWord = (at) => at > 0 && /^\w\w/.test(input.slice(at - 1));
+        const mayEndKeyword = ({ start, end }) => hasKeywords && (isInWord(start) || isInWord(end));
         const missed = literals.find(
           (token) => !mayEndKeyword(token) && !isOffered(editor.complete(input, token.start, OPTIONS), input, token),
         );

@@ -228,7 +228,8 @@ export class Join {
       const local = storage.declare(name, typeText(held, context), fallback?.code, true);
       const isExact = isSure || (!info.definite && !fallback);
       this.#bindings.set(name, { info, code: isExact ? local : `(${local} as ${typeText(type, context)})`, parts: [] });
-      if (options.repeats && earlier) inside.set(name, { ...earlier, code: local, heldIn });
+      if (options.repeats && earlier)
+        inside.set(name, { ...earlier, info: { ...earlier.info, type: held }, code: local, heldIn });
       else if (options.repeats) {
         inside.set(ofEarlierRound(name), {
           info: { ...info, type: held, definite: false },
