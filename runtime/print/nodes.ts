@@ -23,6 +23,9 @@ export class PrintNode {
   thrown: unknown;
   #fields: Map<string, PrintNode> | undefined;
   #items: readonly PrintNode[] | undefined;
+  #isRun = false;
+  /** The runs inside other runs that end with this item, by their length. */
+  #runs: Map<number, PrintNode> | undefined;
   #entries: readonly PrintNode[] | undefined;
   #entriesOfAll: readonly PrintNode[] | undefined;
 
@@ -58,6 +61,23 @@ export class PrintNode {
   items(): readonly PrintNode[] | undefined {
     if (!Array.isArray(this.plain)) return undefined;
     return (this.#items ??= Array.from(this.plain, (item: unknown, index) => new PrintNode(item, this, index)));
+  }
+
+  /** Some of its items as an array. A recursive rule reaches one run in very many ways, so they share their answers. */
+  run(items: readonly PrintNode[]): PrintNode {
+    const last = this.#isRun ? items.at(-1) : undefined;
+    const known = last && (last.#runs ??= new Map<number, PrintNode>());
+    const run =
+      known?.get(items.length) ??
+      new PrintNode(
+        items.map(({ value }) => value),
+        this,
+        undefined,
+        items,
+      );
+    run.#isRun = true;
+    known?.set(items.length, run);
+    return run;
   }
 
   /** The records that `@dict` would make this object from. With `all`, each key has an array of values. */

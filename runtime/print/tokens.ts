@@ -35,9 +35,7 @@ export function printItemForm(
   if (form.kind === "ungroup") {
     const takeArray = (length: number): PrintOutcome => {
       if (length > 0) attempt.fork(state, () => takeArray(length - 1));
-      const items = queue.slice(left - length, left);
-      const values = items.map(({ value }) => value);
-      const node = new PrintNode(values, whole, undefined, items);
+      const node = whole.run(queue.slice(left - length, left));
       return attempt.delegate(taking(length), mode, { form: form.body, node, source: "one" });
     };
     return takeArray(left);

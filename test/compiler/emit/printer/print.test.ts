@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { compileAll, filesOf } from "../../../support/compile.js";
-import { tryLoadAll } from "../../../support/parsers.js";
+import { load, tryLoadAll } from "../../../support/parsers.js";
 import { strictErrors } from "../../../support/strict.js";
 import { PRINTING_CASES } from "./cases.js";
 import { breachOfLaw } from "./support.js";
@@ -24,4 +24,11 @@ test("printers pass the strictest type check, with the runtime shared or inside"
   const shared = await compileAll(sources);
   const inline = await compileAll([{ text: sources[0].text, file: "inline.gram" }], { runtime: "inline" });
   expect(strictErrors(filesOf([...shared, ...inline]))).toEqual([]);
+});
+
+test("the search tries each run of a left-recursive rule's items once", async () => {
+  const { print } = await load(
+    "%printer; all = atom* ; @print(() => undefined) atom: unknown[] = atom [a-z] | atom [a-z] [a-z] | n:[0-9] => ([n]) ;",
+  );
+  expect(() => print([[1], ...Array(60).fill("a")])).toThrow("cannot print [0]");
 });
