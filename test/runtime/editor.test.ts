@@ -28,6 +28,8 @@ const GRAMMARS = {
   testedRecovery: 'item = letter:@recover([a-z], ";") &{ letter !== "x" } ;',
   recoveringToken: '@token word = pair? ; pair = @recover("a", ";") "a" ;',
   cycleOfItems: 'row = cells ; cells = before:row "," &{ before[0] === "a" } | "a" "b" ;',
+  declaring: `%context Set<string>;
+    block = name:[a-z] ("!" => ($context.add(name))) used:[a-z] &{ $context.has(used) } ;`,
   search: 'note = @skipTo("!") "!" ;',
 };
 const withEditor = Object.fromEntries(Object.entries(GRAMMARS).map(([name, text]) => [name, `%editor; ${text}`]));
@@ -63,6 +65,10 @@ describe("parseTree", () => {
     expect(treeFault(parsers[name], text)).toBeUndefined();
     expect(tree.errors).toHaveLength(errors);
     expect(outline(text, tree.root)).toMatchSnapshot();
+  });
+
+  test("gives an action on the context the names from before it", () => {
+    expect(parsers.declaring.parseTree("a!a", { context: new Set() }).errors).toEqual([]);
   });
 
   test("makes an error leaf of what is too deep", () => {

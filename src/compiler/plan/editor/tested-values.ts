@@ -10,7 +10,7 @@ import { RuleCopies } from "./copies.js";
 /** No `share` has this id. */
 const CALL_AS_SEED = -1;
 
-/** The names that a condition, a count or `@same` reads in `body`, and those that their values are made from. */
+/** The names that a condition, a count, `@same` or an effect reads in `body`, and those that their values are made from. */
 function testedNames(body: PlannedExpression): Set<string> {
   const tests = descendants(body).flatMap((node) =>
     node.kind === "condition"
@@ -24,7 +24,10 @@ function testedNames(body: PlannedExpression): Set<string> {
   const readBy = ({ result }: ResultBuilder): string[] =>
     result.kind === "name" ? [result.name] : result.kind === "code" ? [...result.code.mentions] : [];
   const binds = findAll(body, "bind");
-  return reachable(tests, (name) =>
+  const effects = descendants(body)
+    .flatMap(resultBuildersOf)
+    .filter(({ result }) => isEffectful(result));
+  return reachable([...tests, ...effects.flatMap(readBy)], (name) =>
     binds
       .filter((each) => each.name === name)
       .flatMap(descendants)
