@@ -398,7 +398,7 @@ export function* scanText<Value>(
   // A remembered match records no failures, so those are kept for as long as the tables.
   const tables: unknown[] = [];
   const failedAt = new Int32Array(state.failedAt.length);
-  let [opener, openedAt, openUntil] = ["", 0, -1];
+  let bracket: [string, number, number] = ["", 0, -1];
   const codes = codesOfText(text, 0);
   let filled = 0;
   const nextMatch = (from: number): Match<Value> | undefined => {
@@ -416,11 +416,9 @@ export function* scanText<Value>(
       if (skip && !everywhere) at = skip(at);
       if (at === text.length) break;
       const value = match((state.origin = at));
-      if (value !== FAIL) {
-        const end = state.pos;
-        const start = skip?.(at) ?? at;
-        if (end > start) return { value, start, end };
-      }
+      const end = state.pos;
+      const start = value === FAIL ? end : (skip?.(at) ?? at);
+      if (value !== FAIL && end > start) return { value, start, end };
       at = Math.max(afterCodePoint(text, at), retry?.(at) ?? 0);
     }
     return undefined;
@@ -429,17 +427,14 @@ export function* scanText<Value>(
     // The state is given back before each yield: the caller may parse something else, or never return.
     const outer = enterParse(state, text, options, codes);
     const ownFailures = state.failedAt;
-    state.tables = tables;
-    state.failedAt = failedAt;
-    state.opener = opener;
-    state.openedAt = openedAt;
-    state.openUntil = openUntil;
+    [state.tables, state.failedAt] = [tables, failedAt];
+    [state.opener, state.openedAt, state.openUntil] = bracket;
     try {
       found = nextMatch(from);
     } catch (thrown) {
       throw errorFor(state, thrown);
     } finally {
-      ({ opener, openedAt, openUntil } = state);
+      bracket = [state.opener, state.openedAt, state.openUntil];
       state.failedAt = ownFailures;
       leaveParse(state, outer);
     }
