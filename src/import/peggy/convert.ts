@@ -8,7 +8,7 @@ import { endlessRules } from "./endless.js";
 import { RuleWriter, type GrammarFacts } from "./expressions.js";
 import { Initialisers, type Paths } from "./initialisers.js";
 import { obstaclesIn } from "./obstacles.js";
-import { descendantsOf, readPeggy, type ast } from "./read.js";
+import { callsIn, descendantsOf, readPeggy, type ast } from "./read.js";
 import { Script, type Block } from "./script.js";
 import { Strings } from "./strings.js";
 import { splitsPairs } from "./terminals.js";
@@ -23,11 +23,7 @@ function blocksIn(rule: ast.Rule, { blocks }: Script): Block[] {
 /** The rules whose value someone can see. The others are written without the arrays that Peggy builds for nothing. */
 function rulesWithValues(starts: readonly string[], facts: GrammarFacts): Set<string> {
   const { rules } = facts;
-  const calls = (name: string): string[] => {
-    const body = rules.get(name)?.expression;
-    return body ? descendantsOf(body).flatMap((each) => (each.type === "rule_ref" ? [each.name] : [])) : [];
-  };
-  const used = reachable(starts, calls);
+  const used = reachable(starts, (name) => callsIn(rules.get(name)?.expression));
   const valuesUsed = (name: string, isWanted: boolean): Iterable<string> => {
     const rule = rules.get(name);
     if (!rule) return [];

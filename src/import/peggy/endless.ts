@@ -1,5 +1,5 @@
 import { cycles } from "../../compiler/model/graph.js";
-import { childrenOf, descendantsOf, type ast, type Node } from "./read.js";
+import { callsIn, childrenOf, type ast, type Node } from "./read.js";
 
 /** The rules that always come to call themselves, and so never match. Peggy accepts them, and Descant does not. */
 export function endlessRules(rules: readonly ast.Rule[]): Set<string> {
@@ -14,9 +14,5 @@ export function endlessRules(rules: readonly ast.Rule[]): Set<string> {
     before = endless.size;
     for (const [name, body] of endless) if (canEnd(body)) endless.delete(name);
   }
-  const calls = (name: string): string[] => {
-    const body = endless.get(name);
-    return body ? descendantsOf(body).flatMap((each) => (each.type === "rule_ref" ? [each.name] : [])) : [];
-  };
-  return new Set(cycles(endless.keys(), calls).flat());
+  return new Set(cycles(endless.keys(), (name) => callsIn(endless.get(name))).flat());
 }

@@ -50,6 +50,11 @@ export function descendantsOf(node: Node): Node[] {
   return [node, ...childrenOf(node).flatMap(descendantsOf)];
 }
 
+/** The names of the rules that `node` calls. */
+export function callsIn(node: Node | undefined): string[] {
+  return node ? descendantsOf(node).flatMap((each) => (each.type === "rule_ref" ? [each.name] : [])) : [];
+}
+
 /** The elements whose labels an action sees. */
 export function elementsOf(node: Node): readonly Node[] {
   return node.type === "sequence" ? node.elements : [node];

@@ -1,4 +1,5 @@
 // All of a Peggy grammar's JavaScript as one module, so that TypeScript can say what each name in it means.
+import { programOf } from "../../compiler/libraries/one-file-program.js";
 import { ts, type TypeScript } from "../../compiler/libraries/typescript.js";
 import { ImportError, type Place } from "../conversion.js";
 import { childrenOf, elementsOf, placeOf, type ast, type Node } from "./read.js";
@@ -169,21 +170,6 @@ export class Script {
       column: (lines.at(-1)?.length ?? 0) + (lines.length > 1 ? 1 : column),
     };
   }
-}
-
-function programOf(source: TypeScript.SourceFile): TypeScript.Program {
-  const host: TypeScript.CompilerHost = {
-    getSourceFile: () => source,
-    getDefaultLibFileName: () => "",
-    writeFile: () => {},
-    getCurrentDirectory: () => "",
-    getCanonicalFileName: (name) => name,
-    useCaseSensitiveFileNames: () => true,
-    getNewLine: () => "\n",
-    fileExists: (name) => name === source.fileName,
-    readFile: () => undefined,
-  };
-  return ts.createProgram([source.fileName], { noLib: true, noResolve: true, types: [] }, host);
 }
 
 /** `e` if the code is no more than `return e`. */

@@ -12,7 +12,7 @@ interface Answer {
 }
 
 /** Where the Python scripts are. */
-export const SCRIPTS = join(dirname(createRequire(import.meta.url).resolve("descant/package.json")), "python");
+const SCRIPTS = join(dirname(createRequire(import.meta.url).resolve("descant/package.json")), "python");
 
 /** Has Python import `module`, and describe the element that `expression` gives there. */
 export function readGraph(module: string, expression: string, python?: string): Graph {

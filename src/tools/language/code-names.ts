@@ -1,4 +1,5 @@
 // Finds names in an action. It loads TypeScript, so it is reached by `await import`.
+import { programOf } from "../../compiler/libraries/one-file-program.js";
 import { ts, type TypeScript } from "../../compiler/libraries/typescript.js";
 import type { UserCode } from "../../compiler/model/expression.js";
 import { textOf, type Span } from "../../compiler/text/source.js";
@@ -12,25 +13,10 @@ export interface CodeName {
   readonly shorthand?: "value" | "key";
 }
 
-function checkerOf(source: TypeScript.SourceFile): TypeScript.TypeChecker {
-  const host: TypeScript.CompilerHost = {
-    getSourceFile: () => source,
-    getDefaultLibFileName: () => "",
-    writeFile: () => {},
-    getCurrentDirectory: () => "/",
-    getCanonicalFileName: (path) => path,
-    useCaseSensitiveFileNames: () => true,
-    getNewLine: () => "\n",
-    fileExists: () => false,
-    readFile: () => undefined,
-  };
-  return ts.createProgram([source.fileName], { noLib: true, noResolve: true, types: [] }, host).getTypeChecker();
-}
-
 export function namesInCode({ span, form }: UserCode): CodeName[] {
   const [before, after] = form === "statements" ? ["(function () ", ")"] : ["(", "\n)"];
   const source = ts.createSourceFile("/code.ts", before + textOf(span) + after, ts.ScriptTarget.Latest, true);
-  const checker = checkerOf(source);
+  const checker = programOf(source).getTypeChecker();
   const found: CodeName[] = [];
   const add = (
     node: TypeScript.Identifier | TypeScript.StringLiteralLike,
